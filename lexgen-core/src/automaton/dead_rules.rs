@@ -1,0 +1,152 @@
+//! Finds the rules that win on no input.
+
+use std::collections::HashSet;
+
+use super::{Automaton, report_blowup};
+use crate::dfa::{Blowup, Dfa};
+use crate::diagnostic::Diagnostics;
+use crate::id::{ClassId, RuleId, StateId};
+use crate::limits::{Budget, LimitPassed};
+use crate::spec::{Spec, Trigger};
+use crate::term::Terms;
+
+pub fn check(spec: &Spec, automaton: &Automaton, terms: &mut Terms, diagnostics: &mut Diagnostics) {
+    if !spec.options.allow_dead_rules
+        && let Err(blowup) = report(spec, automaton, terms, diagnostics)
+    {
+        report_blowup(spec.rule(blowup.rule), blowup.limit, diagnostics);
+    }
+}
+
+fn report(
+    spec: &Spec,
+    automaton: &Automaton,
+    terms: &mut Terms,
+    diagnostics: &mut Diagnostics,
+) -> Result<(), Blowup> {
+    let mut wins = vec![false; spec.rules.len()];
+    for state in automaton.token_states(spec) {
+        for (rank, &rule) in automaton.dfa.accepts(state).iter().enumerate() {
+            if !wins[rule.index()] {
+                wins[rule.index()] = can_win(spec, automaton, state, rank, &mut terms.budget)
+                    .map_err(|limit| Blowup { limit, rule })?;
+            }
+        }
+    }
+    for id in spec.rule_ids().filter(|id| !wins[id.index()]) {
+        let rule = spec.rule(id);
+        let Trigger::Pattern { line_start, regex, .. } = &rule.trigger else { continue };
+        let term = terms.lower(regex).map_err(|limit| Blowup { limit, rule: id })?;
+        if terms.nullable(term) {
+            continue;
+        }
+        let alone = Dfa::by_derivatives(terms, spec.encoding(), &[vec![(id, term)]], &|_| true)?;
+        let cause = match alone.shortest(alone.starts[0], |state| !alone.accepts(state).is_empty())
+        {
+            Some((example, _)) => {
+                who_takes(spec, automaton, id, automaton.start(rule.mode, *line_start), &example)
+            }
+            None => "it matches nothing; correct its pattern".to_owned(),
+        };
+        diagnostics.error(
+            rule.place,
+            format!(
+                "`{}` can never win: {cause}, or permit it with `#[lexer(allow_dead_rules)]`",
+                rule.name
+            ),
+        );
+    }
+    Ok(())
+}
+
+fn who_takes(
+    spec: &Spec,
+    automaton: &Automaton,
+    loser: RuleId,
+    start: StateId,
+    example: &[u32],
+) -> String {
+    let state = example.iter().fold(start, |state, &char| automaton.dfa.step(state, char));
+    let example = spec.encoding().quote(&spec.encoding().encode(example));
+    match automaton
+        .dfa
+        .accepts(state)
+        .iter()
+        .rfind(|&&rule| rule < loser)
+        .map(|&rule| spec.rule(rule))
+    {
+        Some(winner)
+            if winner.name == "skip"
+                || winner.name == "error"
+                || winner.name == spec.rule(loser).name =>
+        {
+            format!("`{}` takes {example}; move it above that rule, remove it", winner.text)
+        }
+        Some(winner) => {
+            format!("`{0}` takes {example}; move it above `{0}`, remove it", winner.name)
+        }
+        None => format!(
+            "wherever its look-ahead holds after {example}, a longer match follows; change the look-ahead"
+        ),
+    }
+}
+
+/// How far one rule's look-ahead has got.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Look {
+    At(StateId),
+    Matched,
+}
+
+/// Whether some input after `state` makes the accepted rule of this `rank` win: its look-ahead
+/// holds, those of the better rules do not, and no longer match is certain.
+fn can_win(
+    spec: &Spec,
+    automaton: &Automaton,
+    state: StateId,
+    rank: usize,
+    budget: &mut Budget,
+) -> Result<bool, LimitPassed> {
+    let dfa = &automaton.dfa;
+    let rules = &dfa.accepts(state)[..=rank];
+    let conditions: Vec<_> = rules
+        .iter()
+        .filter_map(|&rule| {
+            Some((rule, spec.rule(rule).look_ahead()?, automaton.look_start(rule)?))
+        })
+        .collect();
+    let wins_if_input_ends = |looks: &[Look], is_at_once: bool| {
+        conditions.iter().zip(looks).all(|(&(rule, condition, _), &look)| {
+            let holds = (look == Look::Matched || is_at_once && condition.eof) != condition.negated;
+            holds == (rule == rules[rank])
+        })
+    };
+    let first: Vec<Look> = conditions.iter().map(|&(.., start)| Look::At(start)).collect();
+    if wins_if_input_ends(&first, true) {
+        return Ok(true);
+    }
+    let (mut pending, mut seen) = (vec![(state, first)], HashSet::new());
+    while let Some((state, looks)) = pending.pop() {
+        for class in (0..dfa.alphabet.len()).map(ClassId::new) {
+            budget.spend(8 + looks.len())?;
+            let step = |look: &Look| match *look {
+                Look::At(state) if dfa.accepts(dfa.target(state, class)).is_empty() => {
+                    Look::At(dfa.target(state, class))
+                }
+                _ => Look::Matched,
+            };
+            let next = (dfa.target(state, class), looks.iter().map(step).collect::<Vec<_>>());
+            if automaton.final_rule(next.0).is_some() || !seen.insert(next.clone()) {
+                continue;
+            }
+            if wins_if_input_ends(&next.1, false) {
+                return Ok(true);
+            }
+            if next.1.iter().any(|&look| matches!(look, Look::At(state) if state != StateId::DEAD))
+            {
+                pending.push(next);
+            }
+        }
+    }
+    Ok(false)
+}

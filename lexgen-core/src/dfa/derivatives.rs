@@ -1,0 +1,126 @@
+//! Builds a DFA whose states are lists of rules, each with its derivative so far.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use super::{Alphabet, Dfa};
+use crate::hash::FastMap;
+use crate::id::{RuleId, StateId, TermId};
+use crate::limits::LimitPassed;
+use crate::regex::Encoding;
+use crate::term::{Terms, ZERO};
+
+/// The rules that can still match, best first, with what is left of each.
+type Live = [(RuleId, TermId)];
+
+/// A limit that was passed, and the rule that had the most to do with it.
+pub struct Blowup {
+    pub limit: LimitPassed,
+    pub rule: RuleId,
+}
+
+impl Dfa {
+    /// Derives from each of `starts` until no new state appears. A state accepts its nullable
+    /// rules, up to the first that `is_final`.
+    pub fn by_derivatives(
+        terms: &mut Terms,
+        encoding: Encoding,
+        starts: &[Vec<(RuleId, TermId)>],
+        is_final: &dyn Fn(RuleId) -> bool,
+    ) -> Result<Dfa, Blowup> {
+        let alphabet = Arc::new(Alphabet::new(encoding, terms.written_sets()));
+        let dead: Rc<Live> = Rc::new([]);
+        let mut builder = Builder {
+            terms,
+            dfa: Dfa::new(alphabet),
+            ids: [(dead.clone(), StateId::DEAD)].into_iter().collect(),
+            states: vec![dead],
+            busy_with: RuleId(0),
+        };
+        match builder.explore(starts, is_final) {
+            Ok(()) => Ok(builder.dfa),
+            Err(limit) => Err(Blowup { limit, rule: builder.culprit() }),
+        }
+    }
+}
+
+struct Builder<'a> {
+    terms: &'a mut Terms,
+    dfa: Dfa,
+    states: Vec<Rc<Live>>,
+    ids: FastMap<Rc<Live>, StateId>,
+    busy_with: RuleId,
+}
+
+impl Builder<'_> {
+    fn explore(
+        &mut self,
+        starts: &[Vec<(RuleId, TermId)>],
+        is_final: &dyn Fn(RuleId) -> bool,
+    ) -> Result<(), LimitPassed> {
+        for start in starts {
+            let live: Vec<_> = start.iter().copied().filter(|&(_, term)| term != ZERO).collect();
+            let state = self.state(&live)?;
+            self.dfa.starts.push(state);
+        }
+        let alphabet = self.dfa.alphabet.clone();
+        while let Some(live) = self.states.get(self.dfa.len()).cloned() {
+            self.add_row(&live, alphabet.first_members())?;
+            let mut accepts: Vec<RuleId> = live
+                .iter()
+                .filter(|&&(_, term)| self.terms.nullable(term))
+                .map(|&(rule, _)| rule)
+                .collect();
+            accepts.truncate(
+                accepts.iter().position(|&rule| is_final(rule)).map_or(usize::MAX, |last| last + 1),
+            );
+            self.dfa.accepts.push(accepts);
+        }
+        Ok(())
+    }
+
+    fn add_row(&mut self, live: &Live, chars: &[u32]) -> Result<(), LimitPassed> {
+        let mut next = Vec::with_capacity(live.len());
+        let mut target = StateId::DEAD;
+        for &char in chars {
+            next.clear();
+            for &(rule, term) in live {
+                self.busy_with = rule;
+                match self.terms.derive(term, char)? {
+                    ZERO => {}
+                    derivative => next.push((rule, derivative)),
+                }
+            }
+            // Neighbouring classes often lead to the same state, and comparing beats hashing.
+            if next.is_empty() {
+                self.dfa.targets.push(StateId::DEAD);
+                continue;
+            } else if *self.states[target.index()] != *next {
+                target = self.state(&next)?;
+            }
+            self.dfa.targets.push(target);
+        }
+        Ok(())
+    }
+
+    fn state(&mut self, live: &Live) -> Result<StateId, LimitPassed> {
+        self.terms.budget.spend(2 + live.len())?;
+        if let Some(&known) = self.ids.get(live) {
+            return Ok(known);
+        }
+        self.terms.budget.allow_states(self.states.len())?;
+        let (id, live): (_, Rc<Live>) = (StateId::new(self.states.len()), live.into());
+        self.states.push(live.clone());
+        self.ids.insert(live, id);
+        Ok(id)
+    }
+
+    /// The rule with the most distinct derivatives, unless all have few.
+    fn culprit(&self) -> RuleId {
+        let distinct: FastMap<(RuleId, TermId), ()> =
+            self.states.iter().flat_map(|live| live.iter()).map(|&pair| (pair, ())).collect();
+        let mut counts = std::collections::BTreeMap::from([(self.busy_with, 1)]);
+        distinct.keys().for_each(|(rule, _)| *counts.entry(*rule).or_insert(0) += 1);
+        counts.into_iter().max_by_key(|&(_, count)| count).map_or(self.busy_with, |(rule, _)| rule)
+    }
+}

@@ -1,0 +1,41 @@
+//! Bytes as Rust literals and patterns.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use crate::plan::scanner::ByteSet;
+
+/// A literal that the compiler and `proc-macro2` print alike.
+pub fn literal(byte: u8) -> Literal {
+    let text = match byte {
+        b'"' => "b'\"'".to_owned(),
+        b'\t' | b'\n' | b'\r' | b' '..=b'~' => format!("b'{}'", byte.escape_ascii()),
+        _ => format!("0x{byte:02X}"),
+    };
+    text.parse().unwrap_or_else(|_| Literal::u8_unsuffixed(byte))
+}
+
+pub fn pattern(bytes: &ByteSet) -> TokenStream {
+    let ranges = bytes.0.iter().map(|&(low, high)| {
+        let (first, last) = (literal(low), literal(high));
+        match high - low {
+            0 => quote!(#first),
+            1 => quote!(#first | #last),
+            _ => quote!(#first..=#last),
+        }
+    });
+    quote!(#(#ranges)|*)
+}
+
+/// An array with an entry for each byte, filled at compile time from match arms.
+pub fn table(arms: &TokenStream, otherwise: &TokenStream) -> TokenStream {
+    quote! {{
+        let mut table = [#otherwise; 256];
+        let mut byte = 0;
+        while byte < 256 {
+            table[byte] = match byte as u8 { #arms _ => #otherwise };
+            byte += 1;
+        }
+        table
+    }}
+}

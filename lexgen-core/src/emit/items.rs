@@ -1,0 +1,220 @@
+//! From a matched rule to an item: payloads and actions.
+
+use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned};
+
+use super::names::{ident, ticked};
+use super::{Emitter, number};
+use crate::id::RuleId;
+use crate::plan::Effort;
+use crate::spec::{Output, PayloadKind, Variant};
+use crate::syntax::Action;
+
+impl Emitter<'_> {
+    pub(super) fn lexicon_impl(&self) -> TokenStream {
+        let (library, input) = (self.library, &self.generics.input);
+        let other = ticked(&ident(
+            if self.spec.header.lifetime.as_ref().is_some_and(|name| name == "other") {
+                "another"
+            } else {
+                "other"
+            },
+        ));
+        let (token, owned, borrowing) =
+            (self.token_type(input), self.token_type(&quote!('static)), self.token_type(&other));
+        let (source, error) = (self.source_type(), self.error_type());
+        let mode = self.mode_enum().map_or(quote!(()), |name| quote!(#name));
+        let (build, mode_conversions) = (self.build(), self.mode_conversions(&mode));
+        let catch_all = self.spec.catch_all.iter().map(|&variant| {
+            let token = self.token_from_lexeme(self.spec.variant(variant));
+            quote! {
+                #[inline]
+                fn catch_all(lexeme: lexgen_rt::Lexeme<#input, #source>) -> ::core::option::Option<Self> {
+                    ::core::option::Option::Some(#token)
+                }
+            }
+        });
+        let (actions, borrowed) = if self.actions().next().is_some() {
+            (
+                quote!(WithActions),
+                quote!(fn borrowed(token: #owned) -> ::core::option::Option<Self> { ::core::option::Option::Some(token) }),
+            )
+        } else {
+            (quote!(NoActions), quote!())
+        };
+        quote! {
+            #[automatically_derived]
+            #[allow(unused, deprecated, single_use_lifetimes, unused_qualifications)]
+            #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+            impl<#input> #library::Lexicon<#input> for #token {
+                type Source = #source;
+                type Mode = #mode;
+                type Error = #error;
+                type Owned = #owned;
+                type Borrowing<#other> = #borrowing;
+                type Scanner = lexgen_scanner::Scanner;
+                type Actions = lexgen_rt::#actions;
+
+                #[doc = " Makes the token of a rule that has no action."]
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                fn build(rule: lexgen_rt::RuleId, lexeme: lexgen_rt::Lexeme<#input, #source>) -> ::core::result::Result<Self, #library::ErrorKind<#error>> {
+                    #build
+                }
+
+                #(#catch_all)*
+                #borrowed
+                #mode_conversions
+            }
+        }
+    }
+
+    fn build(&self) -> TokenStream {
+        let library = self.library;
+        let arm = |&(_, id): &(Effort, RuleId)| {
+            let constant = self.names.constant(id);
+            let item = match &self.spec.rule(id).output {
+                _ if self.spec.rule(id).action.is_some() => return None,
+                Output::Skip => return None,
+                Output::Error(message) => {
+                    quote!(return ::core::result::Result::Err(#library::ErrorKind::Rejected(#message)))
+                }
+                Output::Variant(variant) => self.token_from_lexeme(self.spec.variant(*variant)),
+            };
+            Some((quote!(lexgen_scanner::rule::#constant), item))
+        };
+        let numbering = &self.plan.numbering;
+        let (units, others) = numbering.rules.split_at(numbering.end_of(Effort::Unit).into());
+        // A match with only unit variants compiles to a table lookup; one with payloads, to a jump.
+        let (mut patterns, tokens): (Vec<_>, Vec<_>) = units.iter().filter_map(arm).unzip();
+        let units = patterns.pop().map(|_| {
+            let end = number(units.len());
+            patterns.push(quote!(_));
+            quote! {
+                if rule.0 < #end {
+                    return ::core::result::Result::Ok(match rule { #(#patterns => #tokens,)* });
+                }
+            }
+        });
+        let (patterns, tokens): (Vec<_>, Vec<_>) = others.iter().filter_map(arm).unzip();
+        quote! {
+            use lexgen_rt::{IntoCustom as _, IntoReason as _};
+            #units
+            ::core::result::Result::Ok(match rule {
+                #(#patterns => #tokens,)*
+                _ => return ::core::result::Result::Err(#library::ErrorKind::NoMatch),
+            })
+        }
+    }
+
+    /// An expression that reads `lexeme`, and may return an error.
+    fn token_from_lexeme(&self, variant: &Variant) -> TokenStream {
+        let name = &variant.name;
+        let (Some(payload), Some(kind)) = (&variant.payload, variant.payload_kind()) else {
+            return quote!(Self::#name);
+        };
+        let (lexeme, rt, error) = (ident("lexeme"), ident("lexgen_rt"), self.error_type());
+        let text =
+            if self.spec.options.bytes { quote!(#lexeme.text()?) } else { quote!(#lexeme.slice()) };
+        let ty = &payload.ty;
+        let value = match kind {
+            PayloadKind::Bytes if self.spec.options.bytes => quote!(#lexeme.slice()),
+            PayloadKind::Bytes => quote!(#lexeme.slice().as_bytes()),
+            PayloadKind::Text | PayloadKind::Static => text,
+            PayloadKind::Parsed => quote_spanned! {at(payload.place.first)=>
+                #rt::parse::<#(#ty)*, #error>(#text).map_err(|failure| failure.into_kind())?
+            },
+        };
+        quote!(Self::#name(#value))
+    }
+
+    fn mode_conversions(&self, mode: &TokenStream) -> TokenStream {
+        let (to_mode, to_id) = if self.spec.modes.len() > 1 {
+            let (numbers, names): (Vec<_>, Vec<_>) = self
+                .spec
+                .modes
+                .iter()
+                .enumerate()
+                .skip(1)
+                .map(|(index, mode)| (number(index), &mode.name))
+                .unzip();
+            (
+                quote!(match id.0 { #(#numbers => #mode::#names,)* _ => #mode::Main }),
+                quote!(mode as ::core::primitive::u8),
+            )
+        } else {
+            (quote!(), quote!(0))
+        };
+        quote! {
+            #[inline]
+            fn mode(id: lexgen_rt::ModeId) -> #mode { #to_mode }
+            #[inline]
+            fn mode_id(mode: #mode) -> lexgen_rt::ModeId { lexgen_rt::ModeId(#to_id) }
+        }
+    }
+
+    pub(super) fn rules_impl(&self) -> TokenStream {
+        let (library, input, state) = (self.library, &self.generics.input, &self.generics.state);
+        let (token, parameters, error) =
+            (self.token_type(input), &self.generics.state_parameters, self.error_type());
+        let arms: Vec<TokenStream> =
+            self.actions().map(|(id, action)| self.action_arm(id, action)).collect();
+        let act = (!arms.is_empty()).then(|| {
+            quote! {
+                #[doc = " Runs the action of a rule."]
+                #[inline]
+                fn act(lexgen_rule: lexgen_rt::RuleId, lexgen_context: &mut #library::Context<'_, #input, Self, #state>) -> ::core::result::Result<#library::Outcome<Self>, #library::ErrorKind<#error>> {
+                    #[allow(unused_imports)]
+                    use lexgen_rt::ActionResult as _;
+                    match lexgen_rule {
+                        #(#arms,)*
+                        _ => ::core::result::Result::Ok(#library::Outcome::Skip),
+                    }
+                }
+            }
+        });
+        quote! {
+            #[automatically_derived]
+            #[allow(deprecated, single_use_lifetimes, unused_qualifications, clippy::elidable_lifetime_names, clippy::needless_lifetimes)]
+            impl<#input, #parameters> #library::Rules<#input, #state> for #token { #act }
+        }
+    }
+
+    fn action_arm(&self, id: RuleId, action: &Action) -> TokenStream {
+        let (library, constant, code) = (self.library, self.names.constant(id), &action.code);
+        let (ty, wrap) = match self.spec.rule(id).output {
+            Output::Variant(variant) => match self.spec.variant(variant) {
+                Variant { name, payload: Some(payload), .. } => (
+                    payload.ty.iter().cloned().collect(),
+                    quote!(|payload| #library::Outcome::Token(Self::#name(payload))),
+                ),
+                Variant { name, .. } => {
+                    (quote!(()), quote!(|()| #library::Outcome::Token(Self::#name)))
+                }
+            },
+            _ => (quote!(()), quote!(|()| #library::Outcome::Skip)),
+        };
+        let span = at(action.place.first);
+        let failure = match &self.spec.options.error {
+            Some(error) => {
+                quote_spanned!(span=> lexgen_rt::AsCustom::<#error>(::core::marker::PhantomData))
+            }
+            None => quote_spanned!(span=> lexgen_rt::AsReason),
+        };
+        quote_spanned! {span=>
+            lexgen_scanner::rule::#constant => lexgen_rt::Returned::<_, #ty>::by(lexgen_context, #code).settle(#wrap, #failure)
+        }
+    }
+
+    fn actions(&self) -> impl Iterator<Item = (RuleId, &Action)> {
+        self.spec.rule_ids().filter_map(|id| Some((id, self.spec.rule(id).action.as_ref()?)))
+    }
+
+    fn error_type(&self) -> TokenStream {
+        self.spec.options.error.clone().unwrap_or_else(|| quote!(::core::convert::Infallible))
+    }
+}
+
+/// A span that resolves as generated code does, but shows its errors at the user's token.
+fn at(user: Span) -> Span {
+    Span::call_site().located_at(user)
+}

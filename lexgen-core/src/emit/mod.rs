@@ -1,0 +1,95 @@
+//! A plan to Rust. The output has no `unsafe`, is valid in every edition from 2018 on, and
+//! depends on nothing but the definition.
+//!
+//! It has two halves. The impls beside the enum hold the user's types and actions, so they use
+//! absolute paths and bring in only names that start with `lexgen_`. The module `lexgen_scanner`
+//! holds none of the user's code, so it uses short names freely.
+
+mod api;
+mod bytes;
+mod generics;
+mod items;
+mod names;
+mod runs;
+mod scanner;
+mod tables;
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use crate::automaton::Automaton;
+use crate::plan::Plan;
+use crate::spec::Spec;
+use generics::Generics;
+use names::RuleNames;
+
+/// What every part of the emitter reads.
+struct Emitter<'a> {
+    /// The path of the run-time library.
+    library: &'a TokenStream,
+    spec: &'a Spec,
+    automaton: &'a Automaton,
+    plan: &'a Plan,
+    names: RuleNames,
+    generics: Generics,
+}
+
+pub fn lexer(
+    library: &TokenStream,
+    spec: &Spec,
+    automaton: &Automaton,
+    plan: &Plan,
+) -> TokenStream {
+    let emitter = Emitter {
+        library,
+        spec,
+        automaton,
+        plan,
+        names: RuleNames::new(spec),
+        generics: Generics::new(spec),
+    };
+    let (enums, constructors) = (emitter.enums(), emitter.constructors());
+    let (lexicon, rules) = (emitter.lexicon_impl(), emitter.rules_impl());
+    let (scanner, tables) = (emitter.scanner(), emitter.tables());
+    let rule_ids = emitter.rule_ids();
+    quote! {
+        #enums
+
+        const _: () = {
+            use #library::__private::v1 as lexgen_rt;
+
+            #constructors
+            #lexicon
+            #rules
+
+            /// Finds the longest match. It knows bytes and rule ids, and none of the types above.
+            #[allow(unused, unreachable_pub, missing_copy_implementations, missing_debug_implementations)]
+            #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+            mod lexgen_scanner {
+                use ::core::option::Option::{None, Some};
+                use #library::__private::v1::{self as rt, Match, byte_at};
+
+                #rule_ids
+                #scanner
+                #tables
+            }
+        };
+    }
+}
+
+/// A doc attribute of one line. Comments do not survive expansion; these do.
+fn doc(text: &str) -> TokenStream {
+    let text = format!(" {text}");
+    quote!(#[doc = #text])
+}
+
+/// `text` as a Markdown code span, whatever backticks it holds.
+fn code(text: &str) -> String {
+    let longest_run = text.split(|char| char != '`').map(str::len).max().unwrap_or(0);
+    let (fence, space) = ("`".repeat(longest_run + 1), if longest_run > 0 { " " } else { "" });
+    format!("{fence}{space}{text}{space}{fence}")
+}
+
+fn number(value: impl TryInto<u64>) -> proc_macro2::Literal {
+    proc_macro2::Literal::u64_unsuffixed(value.try_into().unwrap_or(u64::MAX))
+}

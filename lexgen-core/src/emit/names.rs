@@ -1,0 +1,95 @@
+//! Names for generated items, made from the rules they serve.
+
+use std::collections::{HashMap, HashSet};
+
+use proc_macro2::{Ident, Span};
+
+use crate::id::RuleId;
+use crate::spec::{Output, Spec};
+
+/// Hands out names in `snake_case`, numbering repeats. They stay distinct in any case style.
+#[derive(Default)]
+pub struct Namer {
+    taken: HashSet<String>,
+    last_numbers: HashMap<String, usize>,
+}
+
+impl Namer {
+    pub fn fresh(&mut self, wish: &str) -> String {
+        let mut name = wish.to_owned();
+        while !self.taken.insert(name.replace('_', "")) {
+            let number = self.last_numbers.entry(wish.to_owned()).or_insert(1);
+            *number += 1;
+            name = format!("{wish}_{number}");
+        }
+        name
+    }
+}
+
+/// A distinct name for each rule.
+pub struct RuleNames(Vec<String>);
+
+impl RuleNames {
+    pub fn new(spec: &Spec) -> RuleNames {
+        let mut namer = Namer::default();
+        let skips = spec.rules.iter().filter(|rule| rule.output == Output::Skip).count();
+        if skips > 1 {
+            // So that they are `skip_1`, `skip_2` and so on.
+            namer.fresh("skip");
+            namer.last_numbers.insert("skip".to_owned(), 0);
+        }
+        RuleNames(spec.rules.iter().map(|rule| namer.fresh(&snake_case(&rule.name))).collect())
+    }
+
+    pub fn of(&self, rule: RuleId) -> &str {
+        &self.0[rule.index()]
+    }
+
+    /// The constant in the module `rule`.
+    pub fn constant(&self, rule: RuleId) -> Ident {
+        upper_ident(self.of(rule))
+    }
+}
+
+/// Keeps only ASCII, where changing case is safe.
+pub fn snake_case(name: &Ident) -> String {
+    let (mut snake, mut previous) = (String::new(), '_');
+    for char in name.to_string().trim_start_matches("r#").chars().filter(char::is_ascii) {
+        if char.is_ascii_uppercase() && previous.is_ascii_lowercase() {
+            snake.push('_');
+        }
+        snake.push(char.to_ascii_lowercase());
+        previous = char;
+    }
+    let snake = snake.split('_').filter(|word| !word.is_empty()).collect::<Vec<_>>().join("_");
+    // `Self` is the one keyword that starts with a capital.
+    if snake.starts_with(|char: char| char.is_ascii_alphabetic()) && snake != "self" {
+        snake
+    } else {
+        format!("token{snake}")
+    }
+}
+
+pub fn ident(name: &str) -> Ident {
+    Ident::new(name, Span::call_site())
+}
+
+pub fn upper_ident(snake: &str) -> Ident {
+    ident(&snake.to_ascii_uppercase())
+}
+
+pub fn camel_ident(snake: &str) -> Ident {
+    ident(
+        &snake
+            .split('_')
+            .map(|word| word[..1].to_ascii_uppercase() + &word[1..])
+            .collect::<String>(),
+    )
+}
+
+/// A lifetime or a label.
+pub fn ticked(name: &Ident) -> proc_macro2::TokenStream {
+    let mut tick = proc_macro2::Punct::new('\'', proc_macro2::Spacing::Joint);
+    tick.set_span(name.span());
+    quote::quote!(#tick #name)
+}

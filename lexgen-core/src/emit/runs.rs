@@ -1,0 +1,65 @@
+//! The helpers that pass over a state's self-loop, one for each distinct set of bytes.
+
+use std::collections::BTreeMap;
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use super::names::{Namer, ident};
+use super::{bytes, doc};
+use crate::plan::scanner::ByteSet;
+
+/// With more ranges than this, the compares cost more than looking at one byte after another.
+const MAX_RANGES: usize = 8;
+
+#[derive(Default)]
+pub struct Runs {
+    names: BTreeMap<ByteSet, Ident>,
+    namer: Namer,
+    pub functions: TokenStream,
+}
+
+impl Runs {
+    /// The helper for `bytes`. If it is new, it is named for `topic` and documented with `rule`.
+    pub fn helper(&mut self, bytes: &ByteSet, topic: &str, rule: &str) -> Ident {
+        if let Some(name) = self.names.get(bytes) {
+            return name.clone();
+        }
+        let name = ident(&self.namer.fresh(&format!("run_of_{topic}")));
+        let (about, body) = (doc(&format!("Passes over a run of bytes in {rule}.")), body(bytes));
+        self.functions.extend(quote! {
+            #about
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn #name(input: &[u8], at: usize) -> usize { #body }
+        });
+        self.names.insert(bytes.clone(), name.clone());
+        name
+    }
+}
+
+fn body(bytes: &ByteSet) -> TokenStream {
+    let stops = bytes.complement();
+    if stops.is_empty() {
+        return quote!(input.len());
+    }
+    // A single byte takes one instruction, and a range two.
+    let cost = |set: &ByteSet| {
+        set.0.iter().map(|(low, high)| if low == high { 2 } else { 3 }).sum::<usize>()
+    };
+    let (function, set) = if cost(&stops) <= cost(bytes) {
+        (quote!(skip_until), &stops)
+    } else {
+        (quote!(skip_while), bytes)
+    };
+    if set.0.len() > MAX_RANGES {
+        let pattern = bytes::pattern(bytes);
+        let table = bytes::table(&quote!(#pattern => 1,), &quote!(0));
+        return quote! {
+            static MEMBERS: [u8; 256] = #table;
+            rt::skip_listed(input, at, &MEMBERS)
+        };
+    }
+    let (lows, highs): (Vec<_>, Vec<_>) =
+        set.0.iter().map(|&(low, high)| (bytes::literal(low), bytes::literal(high))).unzip();
+    quote!(rt::#function(input, at, &[#((#lows, #highs)),*]))
+}

@@ -1,0 +1,365 @@
+//! The hot part of the DFA as code: a jump on the first byte, then nested matches and loops.
+//!
+//! In the code, `start` is where the match began and `at` is the next byte. Every arm ends in a
+//! `return`, `break` or `continue`, so nothing falls through.
+
+use std::collections::HashMap;
+
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::quote;
+
+use super::names::{Namer, camel_ident, ident, snake_case, ticked, upper_ident};
+use super::runs::Runs;
+use super::{Emitter, bytes, doc, number};
+use crate::id::NodeId;
+use crate::plan::Effort;
+use crate::plan::scanner::{Accept, Edge, Scanner, Target};
+
+/// The most bytes of a literal that one compare takes.
+pub const MAX_LITERAL: usize = 16;
+
+impl Emitter<'_> {
+    /// The `Scanner` impl and a function for each start state.
+    pub(super) fn scanner(&self) -> TokenStream {
+        let (mut runs, mut namer, mut functions) =
+            (Runs::default(), Namer::default(), TokenStream::new());
+        let mut calls = Vec::new();
+        for (mode, scanners) in self.spec.modes.iter().zip(&self.plan.scanners) {
+            let mut call = |scanner: &Scanner, suffix: &str, about: &str| {
+                let name = namer.fresh(&(snake_case(&mode.name) + suffix));
+                // After a skip, a mode with `line_start` has to choose between its functions again.
+                let passes_skips = scanners.at_line_start.is_none();
+                let about = doc(&format!(
+                    "The longest match at `start` in the mode `{}`{about}.",
+                    mode.name
+                ));
+                functions.extend(
+                    Function::new(self, scanner, &name, passes_skips, &mut runs).write(&about),
+                );
+                let function = ident(&format!("scan_{name}"));
+                quote!(#function(input, start))
+            };
+            let within_line = call(&scanners.within_line, "", "");
+            calls.push(match scanners.at_line_start.as_ref().map(|scanner| call(scanner, "_at_line_start", ", at the start of a line")) {
+                Some(at_line_start) => quote!(if rt::at_line_start(input, start) { #at_line_start } else { #within_line }),
+                None => within_line,
+            });
+        }
+        let main = calls.remove(0);
+        let ids = (1..=calls.len()).map(number);
+        let scan = if calls.is_empty() {
+            main
+        } else {
+            quote!(match mode.0 { #(#ids => #calls,)* _ => #main })
+        };
+
+        let numbering = &self.plan.numbering;
+        let [items_end, skips_end] =
+            [Effort::Item, Effort::Skip].map(|effort| number(numbering.end_of(effort)));
+        let has_effects = numbering.end_of(Effort::Skip) < numbering.end_of(Effort::Effects);
+        let has_modes = self.spec.modes.len() > 1
+            || self.spec.rules.iter().any(|rule| rule.transition.is_some());
+        let depth = number(if has_modes { self.spec.options.max_mode_depth } else { 0 });
+        let words = number(3 * self.plan.tables.doomed_words);
+        let runs = runs.functions;
+        quote! {
+            #[doc = " What the run-time library calls."]
+            pub struct Scanner;
+
+            impl rt::Scanner for Scanner {
+                type Frames = [rt::Frame; #depth];
+                type Words = [u64; #words];
+                const TABLES: &'static rt::Tables = &TABLES;
+                const ITEMS_END: u16 = #items_end;
+                const SKIPS_END: u16 = #skips_end;
+                const HAS_EFFECTS: bool = #has_effects;
+
+                #[inline(always)]
+                fn scan(input: &[u8], start: usize, mode: rt::ModeId) -> Match { #scan }
+
+                rt::if_alloc! {
+                    #[inline]
+                    fn lane_cache() -> &'static rt::LaneCache {
+                        static CACHE: rt::LaneCache = rt::LaneCache::new();
+                        &CACHE
+                    }
+                }
+            }
+
+            #functions
+            #runs
+        }
+    }
+}
+
+/// Writes the function for one start state.
+struct Function<'a> {
+    emitter: &'a Emitter<'a>,
+    scanner: &'a Scanner,
+    name: &'a str,
+    passes_skips: bool,
+    runs: &'a mut Runs,
+    keyword_tables: Vec<Ident>,
+    /// By node, and whether it is the node's loop rather than the block before it.
+    labels: HashMap<(NodeId, bool), TokenStream>,
+    label_namer: Namer,
+}
+
+impl<'a> Function<'a> {
+    fn new(
+        emitter: &'a Emitter<'a>,
+        scanner: &'a Scanner,
+        name: &'a str,
+        passes_skips: bool,
+        runs: &'a mut Runs,
+    ) -> Self {
+        let suffix =
+            |index: usize| if index == 0 { String::new() } else { format!("_{}", index + 1) };
+        let keyword_tables = (0..scanner.keyword_tables.len())
+            .map(|index| upper_ident(&format!("{name}_keywords{}", suffix(index))))
+            .collect();
+        Function {
+            emitter,
+            scanner,
+            name,
+            passes_skips,
+            runs,
+            keyword_tables,
+            labels: HashMap::new(),
+            label_namer: Namer::default(),
+        }
+    }
+
+    fn write(mut self, about: &TokenStream) -> TokenStream {
+        let (jump, jump_tables) = self.first_byte();
+        let body = self.with_joins(Scanner::ENTRY, jump);
+        let function = ident(&format!("scan_{}", self.name));
+        let keyword_tables = self
+            .keyword_tables
+            .iter()
+            .zip(&self.scanner.keyword_tables)
+            .map(|(name, table)| self.emitter.keyword_table(name, table));
+        quote! {
+            #about
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn #function(input: &[u8], mut start: usize) -> Match {
+                'next_match: loop {
+                    let Some(first) = byte_at(input, start) else { return Match::undecided(start) };
+                    let mut at = start + 1;
+                    #body
+                }
+            }
+
+            #jump_tables
+            #(#keyword_tables)*
+        }
+    }
+
+    /// The jump on the first byte, and its tables.
+    fn first_byte(&mut self) -> (TokenStream, TokenStream) {
+        let (kind, table, singles) = (
+            camel_ident(&format!("{}_first", self.name)),
+            upper_ident(&format!("{}_first", self.name)),
+            upper_ident(&format!("{}_singles", self.name)),
+        );
+        let mut namer = Namer::default();
+        let [other, single] = ["other", "single"].map(|name| camel_ident(&namer.fresh(name)));
+        let [mut variants, mut classify, mut single_rules, mut arms] =
+            [(); 4].map(|()| TokenStream::new());
+        for edge in &self.scanner.node(Scanner::ENTRY).edges {
+            let Target::Node(id) = edge.target else { continue };
+            let (node, pattern) = (self.scanner.node(id), bytes::pattern(&edge.bytes));
+            // One arm for all these leaves the processor far fewer jump targets to guess among.
+            if let Some(Accept { rule, .. }) = node.as_leaf().filter(|leaf| {
+                !edge.is_wide && self.emitter.plan.numbering.effort(leaf.rule) == Effort::Unit
+            }) {
+                let rule = self.emitter.rule_path(rule);
+                classify.extend(quote!(#pattern => #kind::#single,));
+                single_rules.extend(quote!(#pattern => #rule,));
+                continue;
+            }
+            let (topic, rule) = self.topic(id);
+            let (variant, about) =
+                (camel_ident(&namer.fresh(topic)), doc(&format!("May start {rule}.")));
+            let rest_of_char = edge.is_wide.then(|| quote!(at = rt::after_char(input, start);));
+            let onward = self.go_to(Scanner::ENTRY, id);
+            variants.extend(quote!(#about #variant,));
+            classify.extend(quote!(#pattern => #kind::#variant,));
+            arms.extend(quote!(#kind::#variant => { #rest_of_char #onward }));
+        }
+        let mut tables = TokenStream::new();
+        if !single_rules.is_empty() {
+            let rules = bytes::table(&single_rules, &quote!(rt::RuleId::UNDECIDED));
+            variants.extend(quote!(#[doc = " Is a whole token."] #single,));
+            arms.extend(
+                quote!(#kind::#single => return Match::new(#singles[first as usize], start, at),),
+            );
+            tables = quote!(#[doc = " The rule of each byte that is a whole token."] static #singles: [rt::RuleId; 256] = #rules;);
+        }
+        let classify = bytes::table(&classify, &quote!(#kind::#other));
+        let tables = quote! {
+            #[doc = " What the first byte of a match tells."]
+            #[derive(::core::clone::Clone, ::core::marker::Copy)]
+            enum #kind {
+                #variants
+                #[doc = " Starts no match, or one that only the table knows."]
+                #other,
+            }
+            #[doc = " The jump table for the first byte."]
+            static #table: [#kind; 256] = #classify;
+            #tables
+        };
+        (
+            quote!(match #table[first as usize] { #arms #kind::#other => return Match::undecided(start) }),
+            tables,
+        )
+    }
+
+    /// The code of a node, with that of all the nodes it dominates.
+    fn node(&mut self, id: NodeId) -> TokenStream {
+        let node = self.scanner.node(id);
+        let run = (!node.run.is_empty()).then(|| {
+            let (topic, rule) = self.topic(id);
+            let helper = self.runs.helper(&node.run, topic, &rule);
+            quote!(at = #helper(input, at);)
+        });
+        let branch = self.branch(id);
+        let body = self.with_joins(id, quote!(#run #branch));
+        if self.scanner.layout(id).is_loop {
+            let label = self.label(id, true);
+            quote!(#label: loop { #body })
+        } else {
+            body
+        }
+    }
+
+    fn with_joins(&mut self, id: NodeId, mut code: TokenStream) -> TokenStream {
+        for &join in &self.scanner.layout(id).joins {
+            let (label, after) = (self.label(join, false), self.node(join));
+            code = quote!(#label: { #code } #after);
+        }
+        code
+    }
+
+    /// Takes the edge for the next byte, or else ends the match.
+    fn branch(&mut self, id: NodeId) -> TokenStream {
+        let (edges, stop) = (&self.scanner.node(id).edges, self.stop(id));
+        if let Some((text, source, target)) = self.literal(id) {
+            let (len, text, onward) =
+                (number(text.len()), Literal::byte_string(&text), self.go_to(source, target));
+            return quote!(if rt::starts_with(input, at, #text) { at += #len; #onward } #stop);
+        }
+        let stop_is_table =
+            self.outcome(id).is_none() && self.scanner.node(id).conditions.is_empty();
+        let edges = edges.iter().filter(|edge| !(stop_is_table && edge.target == Target::Table));
+        let arms: Vec<TokenStream> = edges.map(|edge| self.arm(id, edge)).collect();
+        if arms.is_empty() {
+            stop
+        } else {
+            quote!(match byte_at(input, at) { #(#arms)* _ => { #stop } })
+        }
+    }
+
+    fn arm(&mut self, source: NodeId, edge: &Edge) -> TokenStream {
+        let pattern = bytes::pattern(&edge.bytes);
+        let Target::Node(target) = edge.target else {
+            return quote!(Some(#pattern) => return Match::undecided(start),);
+        };
+        let advance =
+            if edge.is_wide { quote!(at = rt::after_char(input, at);) } else { quote!(at += 1;) };
+        let onward = self.go_to(source, target);
+        quote!(Some(#pattern) => { #advance #onward })
+    }
+
+    /// If the only way on is a fixed string of several bytes: that, and its last edge.
+    fn literal(&self, id: NodeId) -> Option<(Vec<u8>, NodeId, NodeId)> {
+        let only_edge = |id: NodeId| match &self.scanner.node(id).edges[..] {
+            [Edge { bytes, target: Target::Node(target), .. }] => {
+                Some((bytes.as_single()?, *target))
+            }
+            _ => None,
+        };
+        let is_passed_through = |id: NodeId| {
+            let (node, layout) = (self.scanner.node(id), self.scanner.layout(id));
+            node.accept.is_none()
+                && node.conditions.is_empty()
+                && node.run.is_empty()
+                && !layout.is_join
+                && !layout.is_loop
+        };
+        let (byte, mut target) = only_edge(id)?;
+        let (mut text, mut source) = (vec![byte], id);
+        while let Some((byte, next)) =
+            only_edge(target).filter(|_| is_passed_through(target) && text.len() < MAX_LITERAL)
+        {
+            text.push(byte);
+            (source, target) = (target, next);
+        }
+        (text.len() > 1).then_some((text, source, target))
+    }
+
+    fn go_to(&mut self, source: NodeId, target: NodeId) -> TokenStream {
+        let layout = self.scanner.layout(target);
+        if layout.order <= self.scanner.layout(source).order {
+            let label = self.label(target, true);
+            quote!(continue #label;)
+        } else if layout.is_join {
+            let label = self.label(target, false);
+            quote!(break #label;)
+        } else {
+            self.node(target)
+        }
+    }
+
+    /// What matches, and how many bytes back it ends, when no edge and no look-ahead applies.
+    fn outcome(&self, id: NodeId) -> Option<(Accept, usize)> {
+        self.scanner.node(id).accept.map(|accept| (accept, 0)).or(self.scanner.layout(id).fallback)
+    }
+
+    /// Ends the match where no edge applies.
+    fn stop(&self, id: NodeId) -> TokenStream {
+        let conditions = self.scanner.node(id).conditions.iter().map(|&rule| {
+            let (look_ahead, accept) = (
+                self.emitter.look_ahead_name(rule),
+                self.accept(Accept { rule, keywords: None }, 0),
+            );
+            quote!(if TABLES.holds(#look_ahead, input, at) { #accept })
+        });
+        let otherwise =
+            self.outcome(id).map_or(quote!(return Match::undecided(start);), |(accept, back)| {
+                self.accept(accept, back)
+            });
+        quote!(#(#conditions)* #otherwise)
+    }
+
+    fn accept(&self, accept: Accept, back: usize) -> TokenStream {
+        let (rule, distance) = (self.emitter.rule_path(accept.rule), number(back));
+        let end = if back == 0 { quote!(at) } else { quote!(at - #distance) };
+        match accept.keywords.map(|index| &self.keyword_tables[index]) {
+            Some(keywords) => {
+                quote!(return Match::new(#keywords.find(input, start, #end, #rule), start, #end);)
+            }
+            None if self.passes_skips
+                && self.emitter.plan.numbering.effort(accept.rule) == Effort::Skip =>
+            {
+                quote!(start = #end; continue 'next_match;)
+            }
+            None => quote!(return Match::new(#rule, start, #end);),
+        }
+    }
+
+    fn label(&mut self, id: NodeId, is_loop: bool) -> TokenStream {
+        let wish = format!("{}_{}", if is_loop { "in" } else { "to" }, self.topic(id).0);
+        self.labels
+            .entry((id, is_loop))
+            .or_insert_with(|| ticked(&ident(&self.label_namer.fresh(&wish))))
+            .clone()
+    }
+
+    /// The name and the text of the rule that a node is about.
+    fn topic(&self, id: NodeId) -> (&'a str, String) {
+        self.scanner.node(id).topic.map_or(("match", "a match".to_owned()), |rule| {
+            (self.emitter.names.of(rule), self.emitter.rule_text(rule))
+        })
+    }
+}

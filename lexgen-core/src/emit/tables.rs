@@ -1,0 +1,163 @@
+//! The data of a lexer: rule ids, keyword tables and the DFA.
+
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::quote;
+
+use super::scanner::MAX_LITERAL;
+use super::{Emitter, code, doc, number};
+use crate::id::{RuleId, StateId};
+use crate::plan::scanner::{Keyword, KeywordTable, MAX_FALLBACK};
+use crate::spec::{Output, Transition};
+
+const MAX_CHAR_LEN: usize = 4;
+
+impl Emitter<'_> {
+    pub(super) fn rule_ids(&self) -> TokenStream {
+        let constants = self.plan.numbering.rules.iter().enumerate().map(|(index, &(_, id))| {
+            let (about, name, index) =
+                (doc(&self.rule_text(id)), self.names.constant(id), number(index));
+            quote!(#about pub const #name: RuleId = RuleId(#index);)
+        });
+        quote! {
+            #[doc = " The rules: first those that only give a token, then skips, then those with effects."]
+            pub mod rule {
+                use super::rt::RuleId;
+                #(#constants)*
+            }
+        }
+    }
+
+    /// The rule as written, as a code span.
+    pub(super) fn rule_text(&self, rule: RuleId) -> String {
+        code(&self.spec.rule(rule).text)
+    }
+
+    pub(super) fn rule_path(&self, rule: RuleId) -> TokenStream {
+        let constant = self.names.constant(rule);
+        quote!(rule::#constant)
+    }
+
+    pub(super) fn keyword_table(&self, name: &Ident, table: &KeywordTable) -> TokenStream {
+        let entries = table.keywords.iter().map(|Keyword { rule, text, either_case }| {
+            let (rule, text) = (
+                rule.map_or(quote!(rt::RuleId::UNDECIDED), |rule| self.rule_path(rule)),
+                Literal::byte_string(text),
+            );
+            match format!("0b{either_case:b}").parse::<Literal>() {
+                Ok(letters) if *either_case != 0 => {
+                    quote!(rt::Keyword::folded(#text, #letters, #rule))
+                }
+                _ => quote!(rt::Keyword::new(#text, #rule)),
+            }
+        });
+        let about = doc(&format!(
+            "The matches of {} that an earlier rule takes, in a perfect hash table.",
+            self.rule_text(table.name_rule)
+        ));
+        let (slots, buckets, multiplier) = (
+            number(table.hash.slots),
+            number(table.hash.displacements.len()),
+            number(table.hash.multiplier),
+        );
+        let displacements = table.hash.displacements.iter().copied().map(number);
+        quote! {
+            #about
+            const #name: &rt::Keywords<#slots, #buckets> = &rt::Keywords::new(#multiplier, [#(#displacements),*], &[#(#entries),*]);
+        }
+    }
+
+    /// The constant for a rule's look-ahead.
+    pub(super) fn look_ahead_name(&self, rule: RuleId) -> Ident {
+        super::names::upper_ident(&format!("after_{}", self.names.of(rule)))
+    }
+
+    pub(super) fn tables(&self) -> TokenStream {
+        let tables = &self.plan.tables;
+        let is_text = !self.spec.options.bytes;
+        let margin =
+            number(MAX_FALLBACK + MAX_LITERAL + MAX_CHAR_LEN * (1 + self.automaton.look_len));
+        let look_aheads = self.spec.rule_ids().filter_map(|id| self.look_ahead(id));
+        let rules = self.plan.numbering.rules.iter().map(|&(_, id)| self.rule_entry(id));
+        let modes = self.spec.mode_ids().map(|mode| {
+            let [start, line_start] = [false, true]
+                .map(|at_line_start| self.state(self.automaton.start(mode, at_line_start)));
+            let eof = self
+                .spec
+                .eof_rule(mode)
+                .map(|rule| self.rule_path(rule))
+                .map_or(quote!(None), |rule| quote!(Some(#rule)));
+            quote!(rt::Mode { start: #start, line_start: #line_start, eof: #eof })
+        });
+        let conditions = tables.conditions.iter().map(|&(id, otherwise)| {
+            let (rule, look_ahead, otherwise) =
+                (self.rule_path(id), self.look_ahead_name(id), number(otherwise));
+            quote!(rt::Condition { rule: #rule, look_ahead: #look_ahead, otherwise: #otherwise })
+        });
+        // One byte string compiles far faster than thousands of numbers.
+        let [classes, rows, edges, accepts, under_way] =
+            [&tables.classes[..], &tables.rows, &tables.edges, &tables.accepts, &tables.under_way]
+                .map(Literal::byte_string);
+        let about = doc(&format!(
+            "The whole DFA, {} states, for what the code above leaves undecided and for `tokenize` and streams.",
+            tables.accepts.len() / 2
+        ));
+        quote! {
+            #(#look_aheads)*
+
+            #about
+            static TABLES: rt::Tables = rt::Tables {
+                is_text: #is_text,
+                rules: &[#(#rules),*],
+                modes: &[#(#modes),*],
+                conditions: &[#(#conditions),*],
+                margin: #margin,
+                classes: #classes,
+                rows: #rows.as_chunks().0,
+                edges: #edges.as_chunks().0,
+                accepts: #accepts.as_chunks().0,
+                under_way: #under_way.as_chunks().0,
+            };
+        }
+    }
+
+    fn look_ahead(&self, id: RuleId) -> Option<TokenStream> {
+        let look = self.spec.rule(id).look_ahead()?;
+        let (name, start, eof, negated) = (
+            self.look_ahead_name(id),
+            self.state(self.automaton.look_start(id)?),
+            look.eof,
+            look.negated,
+        );
+        let about = doc(&format!("The look-ahead of {}.", self.rule_text(id)));
+        Some(
+            quote!(#about const #name: rt::LookAhead = rt::LookAhead { start: #start, eof: #eof, negated: #negated };),
+        )
+    }
+
+    fn rule_entry(&self, id: RuleId) -> TokenStream {
+        let rule = self.spec.rule(id);
+        let name = rule.name.to_string().trim_start_matches("r#").to_owned();
+        let kind = match &rule.action {
+            Some(action) if action.may_read_on => quote!(reading_action),
+            Some(_) => quote!(action),
+            None if rule.output == Output::Skip => quote!(skip),
+            None => quote!(item),
+        };
+        let transition = rule.transition.map(|transition| match transition {
+            Transition::Pop => quote!(.pop()),
+            Transition::Push(mode) | Transition::Goto(mode) => {
+                let (method, mode) = (
+                    if let Transition::Push(_) = transition { quote!(push) } else { quote!(goto) },
+                    number(mode.0),
+                );
+                quote!(.#method(rt::ModeId(#mode)))
+            }
+        });
+        quote!(rt::Rule::#kind(#name) #transition)
+    }
+
+    fn state(&self, state: StateId) -> TokenStream {
+        let state = number(self.plan.tables.number(state));
+        quote!(rt::StateId(#state))
+    }
+}

@@ -1,0 +1,48 @@
+//! Typed indexes.
+
+macro_rules! ids {
+    ($($(#[$doc:meta])* $name:ident,)*) => {$(
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub struct $name(pub(crate) u32);
+
+        impl $name {
+            #[inline(always)]
+            pub(crate) const fn new(index: usize) -> Self {
+                Self(index as u32)
+            }
+
+            /// The position in the list that this id points into.
+            #[inline(always)]
+            pub const fn index(self) -> usize {
+                self.0 as usize
+            }
+        }
+    )*};
+}
+
+ids! {
+    /// A variant of the token enum.
+    VariantId,
+    /// A mode; `Main` is 0.
+    ModeId,
+    /// A rule, in the order written.
+    RuleId,
+    /// An interned term.
+    TermId,
+    /// A set of characters that no pattern tells apart.
+    ClassId,
+    /// A state of a DFA.
+    StateId,
+    /// A piece of the generated scanner.
+    NodeId,
+}
+
+impl ModeId {
+    pub(crate) const MAIN: ModeId = ModeId(0);
+}
+
+impl StateId {
+    /// The state from which nothing matches. Every DFA has it, reachable or not.
+    pub const DEAD: StateId = StateId(0);
+}

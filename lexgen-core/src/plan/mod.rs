@@ -1,0 +1,95 @@
+//! Decides how a DFA is run: all of it as a compact table, and its hot part as structured code.
+//!
+//! Everything here is derived from the DFA. Nothing looks at how a pattern was written.
+
+pub mod scanner;
+pub mod tables;
+
+use crate::automaton::Automaton;
+use crate::diagnostic::Diagnostics;
+use crate::id::RuleId;
+use crate::spec::{Output, Rule, Spec};
+use scanner::Scanner;
+use tables::Tables;
+
+pub struct Plan {
+    pub numbering: Numbering,
+    pub tables: Tables,
+    /// By mode.
+    pub scanners: Vec<ModeScanners>,
+}
+
+pub struct ModeScanners {
+    pub within_line: Scanner,
+    /// Only if the mode has `line_start` rules.
+    pub at_line_start: Option<Scanner>,
+}
+
+impl Plan {
+    pub fn new(spec: &Spec, automaton: &Automaton, diagnostics: &mut Diagnostics) -> Option<Plan> {
+        let numbering = Numbering::new(spec);
+        let tables = diagnostics.report(Tables::new(spec, automaton, &numbering))?;
+        let view = scanner::View::new(automaton);
+        let scanners_of = |mode| {
+            let (within, at_start) = (automaton.start(mode, false), automaton.start(mode, true));
+            ModeScanners {
+                within_line: Scanner::new(&view, within),
+                at_line_start: (at_start != within).then(|| Scanner::new(&view, at_start)),
+            }
+        };
+        Some(Plan { numbering, tables, scanners: spec.mode_ids().map(scanners_of).collect() })
+    }
+}
+
+/// What a match of a rule takes at run time, from least to most.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Effort {
+    /// A variant without a payload.
+    Unit,
+    /// Any other item that is made from the lexeme alone.
+    Item,
+    Skip,
+    Effects,
+}
+
+impl Effort {
+    pub fn of(spec: &Spec, rule: &Rule) -> Effort {
+        match rule.output {
+            _ if rule.has_effects() => Effort::Effects,
+            Output::Skip => Effort::Skip,
+            Output::Variant(variant) if spec.variant(variant).payload.is_none() => Effort::Unit,
+            _ => Effort::Item,
+        }
+    }
+}
+
+/// The rules' run-time ids. They are sorted by [`Effort`], so that one compare tells what a match
+/// needs; priority is already part of the DFA.
+pub struct Numbering {
+    pub rules: Vec<(Effort, RuleId)>,
+    codes: Vec<u16>,
+}
+
+impl Numbering {
+    fn new(spec: &Spec) -> Numbering {
+        let mut rules: Vec<_> =
+            spec.rule_ids().map(|id| (Effort::of(spec, spec.rule(id)), id)).collect();
+        rules.sort();
+        let mut codes = vec![0; rules.len()];
+        rules.iter().zip(0..).for_each(|((_, id), code)| codes[id.index()] = code);
+        Numbering { rules, codes }
+    }
+
+    pub fn code(&self, rule: RuleId) -> u16 {
+        self.codes[rule.index()]
+    }
+
+    pub fn effort(&self, rule: RuleId) -> Effort {
+        self.rules[usize::from(self.code(rule))].0
+    }
+
+    /// The first id after the rules of this effort.
+    pub fn end_of(&self, effort: Effort) -> u16 {
+        self.rules.partition_point(|rule| rule.0 <= effort) as u16
+    }
+}

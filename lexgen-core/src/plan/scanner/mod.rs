@@ -1,0 +1,125 @@
+//! The hot part of a DFA, as a graph that structured code can express.
+//!
+//! Any edge may lead to [`Target::Table`], which starts the match again in the table. That is
+//! always right, so whatever is cold, huge or awkward is simply left out.
+
+mod keywords;
+mod perfect_hash;
+mod structure;
+mod unfold;
+mod view;
+
+pub use keywords::{Keyword, KeywordTable};
+pub use structure::{Layout, MAX_FALLBACK};
+pub use view::View;
+
+use crate::id::{NodeId, RuleId, StateId};
+
+pub struct Scanner {
+    /// Node 0 reads the first byte, and no edge leads back to it.
+    pub nodes: Vec<Node>,
+    /// By node.
+    pub layouts: Vec<Layout>,
+    pub keyword_tables: Vec<KeywordTable>,
+}
+
+pub struct Node {
+    /// The bytes that lead back here, which one scan passes over.
+    pub run: ByteSet,
+    pub edges: Vec<Edge>,
+    /// Rules with look-ahead that match here, best first.
+    pub conditions: Vec<RuleId>,
+    /// What matches here otherwise.
+    pub accept: Option<Accept>,
+    /// A rule that matches here or soon after, to name things by.
+    pub topic: Option<RuleId>,
+}
+
+pub struct Edge {
+    pub bytes: ByteSet,
+    /// The byte leads a character, and the edge takes all of that.
+    pub is_wide: bool,
+    pub target: Target,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Target {
+    Node(NodeId),
+    Table,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Accept {
+    pub rule: RuleId,
+    /// An index into [`Scanner::keyword_tables`], for the lexemes that other rules take.
+    pub keywords: Option<usize>,
+}
+
+/// Sorted ranges of bytes, both ends included.
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct ByteSet(pub Vec<(u8, u8)>);
+
+impl Scanner {
+    pub const ENTRY: NodeId = NodeId(0);
+
+    pub fn new(view: &View<'_>, start: StateId) -> Scanner {
+        let keywords = keywords::find(view, start);
+        let nodes = unfold::nodes(view, &keywords, start);
+        Scanner { layouts: structure::layouts(&nodes), nodes, keyword_tables: keywords.tables }
+    }
+
+    pub fn node(&self, id: NodeId) -> &Node {
+        &self.nodes[id.index()]
+    }
+
+    pub fn layout(&self, id: NodeId) -> &Layout {
+        &self.layouts[id.index()]
+    }
+}
+
+impl Node {
+    /// What matches, if the match is certain and ends on arrival. Such a node is one line of
+    /// code, which is repeated rather than jumped to.
+    pub fn as_leaf(&self) -> Option<Accept> {
+        self.accept
+            .filter(|_| self.run.is_empty() && self.edges.is_empty() && self.conditions.is_empty())
+    }
+
+    fn successors(&self) -> impl Iterator<Item = (&Edge, NodeId)> {
+        self.edges.iter().filter_map(|edge| match edge.target {
+            Target::Node(id) => Some((edge, id)),
+            Target::Table => None,
+        })
+    }
+}
+
+impl ByteSet {
+    /// Adds a range that lies above all others.
+    fn push(&mut self, low: u8, high: u8) {
+        match self.0.last_mut() {
+            Some(last) if last.1 + 1 == low => last.1 = high,
+            _ => self.0.push((low, high)),
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn contains(&self, byte: u8) -> bool {
+        self.0.iter().any(|&(low, high)| low <= byte && byte <= high)
+    }
+
+    pub fn as_single(&self) -> Option<u8> {
+        match self.0[..] {
+            [(low, high)] if low == high => Some(low),
+            _ => None,
+        }
+    }
+
+    pub fn complement(&self) -> ByteSet {
+        let mut complement = ByteSet::default();
+        (0..=255).filter(|&byte| !self.contains(byte)).for_each(|byte| complement.push(byte, byte));
+        complement
+    }
+}

@@ -1,0 +1,100 @@
+//! Finds a perfect hash by hash and displace: one product gives a bucket and a slot, and each
+//! bucket has a number that moves its keys to free slots. The run-time library's `Keywords`
+//! computes the same function.
+
+use super::Keyword;
+
+/// How many bytes of a lexeme the lookup compares.
+pub const COMPARED: usize = 16;
+
+const CASE_BITS: u64 = u64::from_le_bytes([0x20; 8]);
+const MAX_KEYWORDS: usize = 4096;
+const TRIES_PER_SIZE: usize = 64;
+
+pub struct PerfectHash {
+    pub multiplier: u64,
+    pub slots: usize,
+    /// By bucket.
+    pub displacements: Vec<u16>,
+}
+
+impl PerfectHash {
+    /// Fails if two keywords have the same key, as `self` and `Self` do beside a `nocase` one.
+    pub fn find(keywords: &[Keyword]) -> Option<PerfectHash> {
+        let mut keys = keys(keywords);
+        keys.sort_unstable();
+        if keys.len() > MAX_KEYWORDS || keys.windows(2).any(|pair| pair[0] == pair[1]) {
+            return None;
+        }
+        let least_slots = (keys.len() + keys.len() / 8).next_power_of_two().max(2);
+        // A fixed sequence (Knuth's MMIX generator), so that the output is the same on every run.
+        let next = |seed: &u64| {
+            Some(
+                seed.wrapping_mul(6_364_136_223_846_793_005)
+                    .wrapping_add(1_442_695_040_888_963_407),
+            )
+        };
+        let multipliers = std::iter::successors(Some(0x9E37_79B9_7F4A_7C15), next)
+            .map(|seed| seed | 1)
+            .take(TRIES_PER_SIZE);
+        // With one bucket the displacement is a constant, which saves a load.
+        let sizes = [
+            (least_slots, 1),
+            (2 * least_slots, 1),
+            (least_slots, least_slots / 2),
+            (2 * least_slots, least_slots),
+        ];
+        let mut sizes = sizes.into_iter().filter(|&(_, buckets)| buckets > 1 || keys.len() <= 32);
+        sizes.find_map(|(slots, buckets)| {
+            multipliers
+                .clone()
+                .find_map(|multiplier| PerfectHash::place(&keys, multiplier, slots, buckets))
+        })
+    }
+
+    fn place(keys: &[u64], multiplier: u64, slots: usize, buckets: usize) -> Option<PerfectHash> {
+        let mut members = vec![Vec::new(); buckets];
+        for key in keys {
+            let hash =
+                (key.wrapping_mul(multiplier) >> (64 - slots.ilog2() - buckets.ilog2())) as usize;
+            if members[hash % buckets].contains(&(hash / buckets)) {
+                return None;
+            }
+            members[hash % buckets].push(hash / buckets);
+        }
+        let mut fullest_first: Vec<usize> = (0..buckets).collect();
+        fullest_first.sort_by_key(|&bucket| std::cmp::Reverse(members[bucket].len()));
+        let (mut taken, mut displacements) = (vec![false; slots], vec![0; buckets]);
+        for bucket in fullest_first {
+            let displacement = (0..slots).find(|displacement| {
+                members[bucket].iter().all(|slot| !taken[slot ^ displacement])
+            })?;
+            members[bucket].iter().for_each(|slot| taken[slot ^ displacement] = true);
+            displacements[bucket] = displacement as u16;
+        }
+        Some(PerfectHash { multiplier, slots, displacements })
+    }
+}
+
+fn keys(keywords: &[Keyword]) -> Vec<u64> {
+    let case = if keywords.iter().any(|keyword| keyword.either_case != 0) { CASE_BITS } else { 0 };
+    let two_words = keywords.iter().any(|keyword| keyword.text.len() > 8);
+    let key = |keyword: &Keyword| {
+        let word = |from: usize| {
+            keyword
+                .text
+                .iter()
+                .skip(from)
+                .take(8)
+                .rev()
+                .fold(0, |word, &byte| word << 8 | u64::from(byte))
+                | case
+        };
+        if two_words {
+            word(0).wrapping_add(word(8).rotate_left(29)).wrapping_add(keyword.text.len() as u64)
+        } else {
+            word(0)
+        }
+    };
+    keywords.iter().map(key).collect()
+}

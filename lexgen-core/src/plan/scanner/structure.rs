@@ -1,0 +1,95 @@
+//! Works out the loops, blocks and fallbacks that a graph of nodes is written with.
+//!
+//! The method is Ramsey's ("Beyond Relooper", 2022): a node that an edge comes back to is a
+//! `loop`, and a node with several ways in follows a labelled block inside its dominator.
+
+use super::{Accept, Node, Scanner};
+use crate::id::NodeId;
+
+/// A fallback of more bytes goes through the table, which remembers long failures.
+pub const MAX_FALLBACK: usize = 16;
+
+#[derive(Clone, Default)]
+pub struct Layout {
+    /// The position in reverse postorder. An edge that does not raise it is a `continue`.
+    pub order: usize,
+    pub is_loop: bool,
+    /// It has several ways in, which are `break`s.
+    pub is_join: bool,
+    /// The joins that this node dominates, in the order they are written.
+    pub joins: Vec<NodeId>,
+    /// The last match and how many bytes ago it ended, if that is the same on every way in.
+    pub fallback: Option<(Accept, usize)>,
+}
+
+pub fn layouts(nodes: &[Node]) -> Vec<Layout> {
+    let order = reverse_postorder(nodes);
+    let mut layouts = vec![Layout::default(); nodes.len()];
+    order.iter().enumerate().for_each(|(position, id)| layouts[id.index()].order = position);
+
+    let mut ways_in: Vec<Vec<(NodeId, bool)>> = vec![Vec::new(); nodes.len()];
+    for &source in &order {
+        for (edge, target) in nodes[source.index()].successors() {
+            if layouts[target.index()].order <= layouts[source.index()].order {
+                layouts[target.index()].is_loop = true;
+            } else {
+                ways_in[target.index()].push((source, edge.is_wide));
+            }
+        }
+    }
+
+    let mut dominators = vec![Scanner::ENTRY; nodes.len()];
+    for &id in &order[1..] {
+        let (node, ways) = (&nodes[id.index()], &ways_in[id.index()]);
+        let common = |mut a: NodeId, mut b: NodeId| {
+            while a != b {
+                let later = if layouts[a.index()].order > layouts[b.index()].order {
+                    &mut a
+                } else {
+                    &mut b
+                };
+                *later = dominators[later.index()];
+            }
+            a
+        };
+        dominators[id.index()] =
+            ways.iter().map(|way| way.0).reduce(common).unwrap_or(Scanner::ENTRY);
+        if ways.len() > 1 && node.as_leaf().is_none() {
+            layouts[id.index()].is_join = true;
+            layouts[dominators[id.index()].index()].joins.push(id);
+        }
+        if node.run.is_empty() && !layouts[id.index()].is_loop {
+            let mut fallbacks = ways.iter().map(|&(source, is_wide)| {
+                fallback_after(&nodes[source.index()], &layouts[source.index()])
+                    .filter(|_| !is_wide)
+            });
+            layouts[id.index()].fallback = fallbacks
+                .next()
+                .flatten()
+                .filter(|&first| fallbacks.all(|other| other == Some(first)));
+        }
+    }
+    layouts
+}
+
+/// The fallback one byte after `node`.
+fn fallback_after(node: &Node, layout: &Layout) -> Option<(Accept, usize)> {
+    let (accept, distance) = node.accept.map(|accept| (accept, 0)).or(layout.fallback)?;
+    (node.conditions.is_empty() && distance < MAX_FALLBACK).then_some((accept, distance + 1))
+}
+
+fn reverse_postorder(nodes: &[Node]) -> Vec<NodeId> {
+    let mut seen = vec![false; nodes.len()];
+    let (mut order, mut stack) = (Vec::new(), vec![(Scanner::ENTRY, nodes[0].successors())]);
+    while let Some((id, successors)) = stack.last_mut() {
+        match successors.find(|(_, next)| !std::mem::replace(&mut seen[next.index()], true)) {
+            Some((_, next)) => stack.push((next, nodes[next.index()].successors())),
+            None => {
+                order.push(*id);
+                stack.pop();
+            }
+        }
+    }
+    order.reverse();
+    order
+}

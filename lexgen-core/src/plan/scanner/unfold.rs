@@ -1,0 +1,172 @@
+//! Copies states into nodes so that every cycle has one way in, as a Rust `loop` has.
+//!
+//! A cycle that can be entered at several states is copied for each. Budgets keep the code small
+//! and shallow; what is past them goes to the table.
+
+use super::keywords::Keywords;
+use super::view::{View, Wide};
+use super::{Accept, ByteSet, Edge, Node, Target};
+use crate::hash::FastMap;
+use crate::id::{NodeId, StateId};
+
+const MAX_STATES: usize = 400;
+const MAX_NODES: usize = 500;
+const MAX_DEPTH: usize = 24;
+
+const WIDE_BYTES: (u8, u8) = (0x80, 0xFF);
+
+pub fn nodes(view: &View<'_>, keywords: &Keywords, start: StateId) -> Vec<Node> {
+    // The states nearest the start are taken to be the hot ones.
+    let mut exits: FastMap<StateId, Vec<Exit>> = FastMap::default();
+    let mut pending = std::collections::VecDeque::from([start]);
+    while let Some(state) = pending.pop_front().filter(|_| exits.len() < MAX_STATES) {
+        exits.entry(state).or_insert_with(|| {
+            let own = exits_of(view, keywords, state);
+            pending.extend(own.iter().filter_map(|exit| exit.target));
+            own
+        });
+    }
+    let everything =
+        Region { members: exits.keys().copied().collect(), placed: FastMap::default(), outer: 0 };
+    let mut unfolder =
+        Unfolder { view, keywords, exits: &exits, regions: vec![everything], nodes: Vec::new() };
+    unfolder.add(start, 0, 0);
+    unfolder.nodes
+}
+
+/// An edge between states. One without a target goes to the table.
+struct Exit {
+    bytes: ByteSet,
+    is_wide: bool,
+    target: Option<StateId>,
+}
+
+fn exits_of(view: &View<'_>, keywords: &Keywords, state: StateId) -> Vec<Exit> {
+    let mut exits: Vec<Exit> = Vec::new();
+    let mut add = |(low, high), is_wide, target| {
+        let index = exits
+            .iter()
+            .position(|exit| (exit.is_wide, exit.target) == (is_wide, target))
+            .unwrap_or_else(|| {
+                exits.push(Exit { bytes: ByteSet::default(), is_wide, target });
+                exits.len() - 1
+            });
+        exits[index].bytes.push(low, high);
+    };
+    for &(low, high, class) in &view.narrow_runs {
+        match view.dfa.target(state, class) {
+            StateId::DEAD => {}
+            target => add((low, high), false, Some(keywords.stand_in(target))),
+        }
+    }
+    match keywords.loops.get(&state).map_or(view.wide(state), |&(_, wide)| wide) {
+        Wide::Nowhere => {}
+        Wide::Mixed => add(WIDE_BYTES, false, None),
+        // A target that scans all wide bytes takes the rest of the character by itself.
+        Wide::AllTo(target) => {
+            add(WIDE_BYTES, view.wide(target) != Wide::AllTo(target), Some(target))
+        }
+    }
+    exits
+}
+
+/// The body of one copy of a cycle. Its head is placed, but is not a member.
+struct Region {
+    members: Vec<StateId>,
+    placed: FastMap<StateId, NodeId>,
+    outer: usize,
+}
+
+struct Unfolder<'a> {
+    view: &'a View<'a>,
+    keywords: &'a Keywords,
+    exits: &'a FastMap<StateId, Vec<Exit>>,
+    regions: Vec<Region>,
+    nodes: Vec<Node>,
+}
+
+impl Unfolder<'_> {
+    /// Where an edge to `state` goes from inside `region`.
+    fn target(&mut self, state: StateId, mut region: usize, depth: usize) -> Target {
+        loop {
+            let Region { members, placed, outer } = &self.regions[region];
+            match placed.get(&state) {
+                Some(&node) => return Target::Node(node),
+                None if members.contains(&state) => break,
+                None if region == 0 => return Target::Table,
+                None => region = *outer,
+            }
+        }
+        if depth > MAX_DEPTH || self.nodes.len() >= MAX_NODES {
+            return Target::Table;
+        }
+        let node = NodeId::new(self.nodes.len());
+        self.regions[region].placed.insert(state, node);
+        let members = self.cycle_through(state, region);
+        if !members.is_empty() {
+            self.regions.push(Region {
+                members,
+                placed: [(state, node)].into_iter().collect(),
+                outer: region,
+            });
+            region = self.regions.len() - 1;
+        }
+        self.add(state, region, depth);
+        Target::Node(node)
+    }
+
+    fn add(&mut self, state: StateId, region: usize, depth: usize) {
+        let keywords = self.keywords.loops.get(&state).map(|&(table, _)| table);
+        let accept = self.view.automaton.final_rule(state).map(|rule| Accept { rule, keywords });
+        let rules = self.view.dfa.accepts(state);
+        let conditions = rules[..rules.len() - usize::from(accept.is_some())].to_vec();
+        let index = self.nodes.len();
+        self.nodes.push(Node {
+            run: ByteSet::default(),
+            edges: Vec::new(),
+            conditions,
+            accept,
+            topic: self.view.topic(state),
+        });
+        for exit in &self.exits[&state] {
+            if exit.target == Some(state) && depth > 0 {
+                self.nodes[index].run = exit.bytes.clone();
+            } else {
+                let target = exit
+                    .target
+                    .map_or(Target::Table, |target| self.target(target, region, depth + 1));
+                self.nodes[index].edges.push(Edge {
+                    bytes: exit.bytes.clone(),
+                    is_wide: exit.is_wide,
+                    target,
+                });
+            }
+        }
+    }
+
+    /// The other members of `region` that lie on a cycle through `head`.
+    fn cycle_through(&self, head: StateId, region: usize) -> Vec<StateId> {
+        let targets = |state: StateId| self.exits[&state].iter().filter_map(|exit| exit.target);
+        let mut reached = vec![head];
+        let mut sources: FastMap<StateId, Vec<StateId>> = FastMap::default();
+        let mut next = 0;
+        while let Some(&state) = reached.get(next) {
+            for target in
+                targets(state).filter(|target| self.regions[region].members.contains(target))
+            {
+                let known = sources.entry(target).or_default();
+                reached.extend((known.is_empty() && target != head).then_some(target));
+                known.push(state);
+            }
+            next += 1;
+        }
+        let (mut cycle, mut pending) = (Vec::new(), sources.remove(&head).unwrap_or_default());
+        while let Some(state) = pending.pop() {
+            if let Some(before) = sources.remove(&state) {
+                cycle.push(state);
+                pending.extend(before);
+            }
+        }
+        cycle
+    }
+}

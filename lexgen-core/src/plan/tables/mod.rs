@@ -1,0 +1,154 @@
+//! Lays the whole DFA out as the run-time library's `Tables`, where the format is documented.
+
+mod rows;
+mod utf8;
+
+use std::collections::BTreeMap;
+
+use super::Numbering;
+use crate::automaton::Automaton;
+use crate::dfa;
+use crate::diagnostic::{Result, fail};
+use crate::hash::FastMap;
+use crate::id::{RuleId, StateId};
+use crate::spec::Spec;
+use utf8::ByteDfa;
+
+/// States are sixteen bits at run time.
+const MAX_STATES: usize = u16::MAX as usize;
+/// Codes from here on belong to the run-time library.
+const RESERVED_CODES: usize = 0xFE00;
+const ACCEPTS_NOTHING: u16 = u16::MAX;
+
+pub struct Tables {
+    pub classes: [u8; 256],
+    pub rows: Vec<u8>,
+    pub edges: Vec<u8>,
+    pub accepts: Vec<u8>,
+    pub under_way: Vec<u8>,
+    /// A rule with look-ahead, and the code to go on with if that does not hold.
+    pub conditions: Vec<(RuleId, u16)>,
+    /// The size of one set of doomed states, in 64-bit words; 0 if no attempt can run on for ever
+    /// and then fail.
+    pub doomed_words: usize,
+    /// By state of the byte DFA, which begins with those of the DFA over characters.
+    numbers: Vec<u16>,
+}
+
+impl Tables {
+    pub fn new(spec: &Spec, automaton: &Automaton, numbering: &Numbering) -> Result<Tables> {
+        let under_way = under_way(spec, automaton);
+        let too_large = |state: StateId| {
+            let accepted = automaton.dfa.accepts(state).first();
+            let rule =
+                spec.rule(*accepted.or(under_way[state.index()].first()).unwrap_or(&RuleId(0)));
+            let cause = format!(
+                "the lexer's table needs more than {MAX_STATES} states, those inside UTF-8 characters included"
+            );
+            fail(
+                rule.place,
+                format!("{cause}; it ran out in `{}`, so simplify that rule", rule.name),
+            )
+        };
+        let bytes = ByteDfa::new(&automaton.dfa, MAX_STATES).or_else(too_large)?;
+
+        let is_sure = |&state: &StateId| {
+            state.index() < automaton.dfa.len() && automaton.final_rule(state).is_some()
+        };
+        let (sure, mut order): (Vec<StateId>, Vec<StateId>) =
+            (0..bytes.rows.len()).map(StateId::new).partition(is_sure);
+        let unsure_tokens: Vec<StateId> =
+            automaton.token_states(spec).into_iter().filter(|state| !is_sure(state)).collect();
+        let can_run_on = dfa::longest_path(&automaton.successors, &unsure_tokens).is_none();
+        let doomed_words = if can_run_on { order.len().div_ceil(64) } else { 0 };
+        order.extend(sure);
+        let mut numbers = vec![0; order.len()];
+        order.iter().enumerate().for_each(|(number, state)| numbers[state.index()] = number as u16);
+
+        let (rows, edges) = rows::pack(&bytes.rows, &order, &numbers);
+        let mut tables = Tables {
+            classes: bytes.classes,
+            rows,
+            edges,
+            accepts: Vec::new(),
+            under_way: Vec::new(),
+            conditions: Vec::new(),
+            doomed_words,
+            numbers,
+        };
+        let mut condition_codes = FastMap::default();
+        for (&state, number) in order.iter().zip(0_u16..=u16::MAX) {
+            let rules = automaton.dfa.accepts.get(state.index()).map_or(&[][..], Vec::as_slice);
+            let code = tables.accept_code(spec, numbering, rules, &mut condition_codes)?;
+            tables.accepts.extend(code.to_le_bytes());
+            for &rule in under_way.get(state.index()).into_iter().flatten() {
+                tables.under_way.extend(
+                    [number.to_le_bytes(), numbering.code(rule).to_le_bytes()].as_flattened(),
+                );
+            }
+        }
+        Ok(tables)
+    }
+
+    /// The run-time id of a state.
+    pub fn number(&self, state: StateId) -> u16 {
+        self.numbers[state.index()]
+    }
+
+    fn accept_code(
+        &mut self,
+        spec: &Spec,
+        numbering: &Numbering,
+        rules: &[RuleId],
+        known: &mut FastMap<(RuleId, u16), usize>,
+    ) -> Result<u16> {
+        let mut code = ACCEPTS_NOTHING;
+        for &rule in rules.iter().rev() {
+            if spec.rule(rule).look_ahead().is_none() {
+                code = numbering.code(rule);
+                continue;
+            }
+            let condition = *known.entry((rule, code)).or_insert_with(|| {
+                self.conditions.push((rule, code));
+                spec.rules.len() + self.conditions.len() - 1
+            });
+            if condition >= RESERVED_CODES {
+                return fail(
+                    spec.rule(rule).place,
+                    format!(
+                        "too many rules with look-ahead overlap `{}`; make their patterns distinct",
+                        spec.rule(rule).name
+                    ),
+                );
+            }
+            code = condition as u16;
+        }
+        Ok(code)
+    }
+}
+
+/// For each state that may fail to accept, a rule of each name that can still match from it.
+fn under_way(spec: &Spec, automaton: &Automaton) -> Vec<Vec<RuleId>> {
+    let mut first_of_name = FastMap::default();
+    let namesakes: Vec<RuleId> = spec
+        .rule_ids()
+        .map(|id| *first_of_name.entry(spec.rule(id).name.to_string()).or_insert(id))
+        .collect();
+    let mut accepting: BTreeMap<RuleId, Vec<StateId>> = BTreeMap::new();
+    for state in automaton.dfa.states() {
+        automaton
+            .dfa
+            .accepts(state)
+            .iter()
+            .for_each(|rule| accepting.entry(namesakes[rule.index()]).or_default().push(state));
+    }
+    let predecessors = dfa::reversed(&automaton.successors);
+    let mut under_way = vec![Vec::new(); automaton.dfa.len()];
+    for (rule, states) in accepting {
+        let sources = dfa::reachable(&predecessors, states)
+            .into_iter()
+            .filter(|&state| automaton.final_rule(state).is_none());
+        sources.for_each(|state| under_way[state.index()].push(rule));
+    }
+    under_way
+}

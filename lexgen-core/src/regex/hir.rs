@@ -1,0 +1,158 @@
+//! From the `regex` crate's syntax and Unicode tables to [`Regex`].
+
+use regex_syntax::ast::{self, Ast};
+use regex_syntax::hir::translate::TranslatorBuilder;
+use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Look};
+use regex_syntax::utf8::Utf8Sequences;
+
+use super::{CharSet, Encoding, Regex, RegexKind};
+use crate::limits::Limits;
+
+const LAZY: &str = "lazy repeats do not exist, because the longest match wins; use `until(p)` to stop at the first `p`, as in `\"/*\" until(\"*/\")`";
+
+/// Reads a regex. An error is a message that names the fix.
+pub fn parse(
+    source: &str,
+    encoding: Encoding,
+    nocase: bool,
+    limits: &Limits,
+) -> Result<Regex, String> {
+    let is_text = encoding == Encoding::Text;
+    let ast = ast::parse::ParserBuilder::new()
+        .nest_limit(limits.nesting() as u32)
+        .build()
+        .parse(source)
+        .map_err(|error| {
+            let fix = match error.kind() {
+                ast::ErrorKind::UnsupportedLookAround => {
+                    "; end the rule with `followed_by(…)` or `not_followed_by(…)`"
+                }
+                ast::ErrorKind::NestLimitExceeded(_) => "; flatten it or raise `max_nesting`",
+                _ => "",
+            };
+            invalid(source, error.span(), error.kind(), fix)
+        })?;
+    ast::visit(&ast, Counts { source, max_repeat: limits.max_repeat })?;
+    let hir = (TranslatorBuilder::new()
+        .unicode(is_text)
+        .utf8(is_text)
+        .case_insensitive(nocase)
+        .build()
+        .translate(source, &ast))
+    .map_err(|error| {
+        let fix = match error.kind() {
+            regex_syntax::hir::ErrorKind::InvalidUtf8 => "; to lex bytes, add `#[lexer(bytes)]`",
+            regex_syntax::hir::ErrorKind::UnicodeNotAllowed => "; turn Unicode on with `(?u)`",
+            _ => "",
+        };
+        invalid(source, error.span(), error.kind(), fix)
+    })?;
+    lower(&hir, encoding)
+}
+
+fn invalid(source: &str, span: &ast::Span, cause: &dyn std::fmt::Display, fix: &str) -> String {
+    // Stable Rust cannot point inside a literal, so the message says where.
+    let column = source[..span.start.offset].chars().count() + 1;
+    let part: String = source[span.start.offset..span.end.offset].chars().take(24).collect();
+    let part = if part.is_empty() { part } else { format!(" (`{part}`)") };
+    format!("invalid regex at character {column}{part}: {cause}{fix}")
+}
+
+/// Checks repeats as written, before the translation tidies some of them away.
+struct Counts<'a> {
+    source: &'a str,
+    max_repeat: u32,
+}
+
+impl ast::Visitor for Counts<'_> {
+    type Output = ();
+    type Err = String;
+
+    fn finish(self) -> Result<(), String> {
+        Ok(())
+    }
+
+    fn visit_pre(&mut self, ast: &Ast) -> Result<(), String> {
+        use ast::RepetitionRange::{AtLeast, Bounded, Exactly};
+        let Ast::Repetition(repeat) = ast else { return Ok(()) };
+        match repeat.op.kind {
+            _ if !repeat.greedy => Err(LAZY.to_owned()),
+            ast::RepetitionKind::Range(Exactly(count) | AtLeast(count) | Bounded(_, count))
+                if count > self.max_repeat =>
+            {
+                let cause = format!("the count is above {}", self.max_repeat);
+                Err(invalid(
+                    self.source,
+                    &repeat.op.span,
+                    &cause,
+                    "; lower it or raise `max_repeat`",
+                ))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+fn lower(hir: &Hir, encoding: Encoding) -> Result<Regex, String> {
+    let lower_all = |parts: &[Hir]| {
+        parts.iter().map(|part| lower(part, encoding)).collect::<Result<Vec<_>, _>>()
+    };
+    let one = |char: u32| Regex::set(CharSet::new([(char, char)]));
+    Ok(match hir.kind() {
+        HirKind::Empty => Regex::new(RegexKind::Sequence(Vec::new())),
+        HirKind::Literal(literal) => Regex::new(RegexKind::Sequence(match encoding {
+            Encoding::Text => {
+                String::from_utf8_lossy(&literal.0).chars().map(|char| one(char.into())).collect()
+            }
+            Encoding::Bytes => literal.0.iter().map(|&byte| one(byte.into())).collect(),
+        })),
+        HirKind::Class(Class::Unicode(class)) => unicode_class(class, encoding),
+        HirKind::Class(Class::Bytes(class)) => Regex::set(CharSet::new(
+            class.iter().map(|range| (range.start().into(), range.end().into())),
+        )),
+        HirKind::Look(look) => return Err(no_anchor(*look)),
+        HirKind::Repetition(repeat) if !repeat.greedy => return Err(LAZY.to_owned()),
+        HirKind::Repetition(repeat) => lower(&repeat.sub, encoding)?.repeat(repeat.min, repeat.max),
+        HirKind::Capture(group) if group.name.is_some() => {
+            return Err("a named group captures nothing here; remove the name, and take the lexeme apart in an action".to_owned());
+        }
+        HirKind::Capture(group) => lower(&group.sub, encoding)?,
+        HirKind::Concat(parts) => Regex::new(RegexKind::Sequence(lower_all(parts)?)),
+        HirKind::Alternation(choices) => Regex::new(RegexKind::Either(lower_all(choices)?)),
+    })
+}
+
+fn no_anchor(look: Look) -> String {
+    match look {
+        Look::Start | Look::StartLF | Look::StartCRLF => "a regex takes no anchor here, since every match starts where the last one ended; for the start of a line, begin the rule with `line_start`",
+        Look::End | Look::EndLF | Look::EndCRLF => "a regex takes no anchor here; end the rule with `followed_by(eof)`, or with `followed_by('\\n' | eof)` for the end of a line",
+        _ => "a regex takes no word boundary here; the longest match already keeps `if` out of `iffy`, and a rule can end with `not_followed_by(re(r\"\\w\"))`",
+    }
+    .to_owned()
+}
+
+/// One character from `low` to `high`, or one that folds to such a character if `nocase`.
+pub fn text_set(low: char, high: char, nocase: bool, encoding: Encoding) -> Regex {
+    let mut class = ClassUnicode::new([ClassUnicodeRange::new(low, high)]);
+    if nocase {
+        class.case_fold_simple();
+    }
+    unicode_class(&class, encoding)
+}
+
+/// A byte lexer matches the UTF-8 of the class's members.
+fn unicode_class(class: &ClassUnicode, encoding: Encoding) -> Regex {
+    if encoding == Encoding::Text || class.is_ascii() {
+        return Regex::set(CharSet::new(
+            class.iter().map(|range| (range.start().into(), range.end().into())),
+        ));
+    }
+    let byte_set = |bytes: &regex_syntax::utf8::Utf8Range| {
+        Regex::set(CharSet::new([(bytes.start.into(), bytes.end.into())]))
+    };
+    let sequences = class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end()));
+    let choices = sequences.map(|sequence| {
+        Regex::new(RegexKind::Sequence(sequence.as_slice().iter().map(byte_set).collect()))
+    });
+    Regex::new(RegexKind::Either(choices.collect()))
+}

@@ -1,0 +1,125 @@
+//! What a pattern means, with names, case folding and `re("…")` resolved.
+//!
+//! A regex is over characters: code points in a text lexer, bytes in a byte lexer. UTF-8 comes in
+//! only when the tables are laid out, so `~` ranges over whole characters by construction.
+
+mod char_set;
+mod hir;
+
+use std::fmt;
+use std::sync::Arc;
+
+pub use char_set::{CharSet, Encoding};
+pub use hir::{parse, text_set};
+
+/// A regular expression with complement and intersection, as written: nothing is simplified.
+/// Clones share their parts.
+#[derive(Clone, Debug)]
+pub struct Regex(Arc<Node>);
+
+#[derive(Debug)]
+struct Node {
+    kind: RegexKind,
+    depth: usize,
+}
+
+/// The outermost operator of a [`Regex`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum RegexKind {
+    /// One character of the set. The empty set gives 0, which matches nothing.
+    Set(CharSet),
+    /// One after another. No parts give 1, which matches the empty string.
+    Sequence(Vec<Regex>),
+    /// Any of them.
+    Either(Vec<Regex>),
+    /// All of them.
+    Both(Vec<Regex>),
+    /// Every string that this does not match.
+    Not(Regex),
+    /// From `min` to `max` times, or more if there is no `max`.
+    Repeat {
+        /// What is repeated.
+        body: Regex,
+        /// The least count.
+        min: u32,
+        /// The greatest count.
+        max: Option<u32>,
+    },
+}
+
+impl Regex {
+    pub(crate) fn new(kind: RegexKind) -> Regex {
+        match kind {
+            RegexKind::Sequence(mut parts)
+            | RegexKind::Either(mut parts)
+            | RegexKind::Both(mut parts)
+                if parts.len() == 1 =>
+            {
+                parts.remove(0)
+            }
+            kind => {
+                let depth = kind.parts().iter().map(|part| part.depth() + 1).max().unwrap_or(0);
+                Regex(Arc::new(Node { kind, depth }))
+            }
+        }
+    }
+
+    /// The outermost operator.
+    pub fn kind(&self) -> &RegexKind {
+        &self.0.kind
+    }
+
+    pub(crate) fn depth(&self) -> usize {
+        self.0.depth
+    }
+
+    /// Equal for clones. Names share their patterns, so a pass that does not remember what it
+    /// has seen can take exponential time.
+    pub(crate) fn identity(&self) -> usize {
+        Arc::as_ptr(&self.0) as usize
+    }
+
+    pub(crate) fn set(set: CharSet) -> Regex {
+        Regex::new(RegexKind::Set(set))
+    }
+
+    pub(crate) fn repeat(self, min: u32, max: Option<u32>) -> Regex {
+        Regex::new(RegexKind::Repeat { body: self, min, max })
+    }
+
+    pub(crate) fn not(self) -> Regex {
+        Regex::new(RegexKind::Not(self))
+    }
+
+    /// `(any* p) - (any* p any+)`.
+    pub(crate) fn until(self, encoding: Encoding) -> Regex {
+        let any = Regex::set(encoding.all());
+        let ends_with = Regex::new(RegexKind::Sequence(vec![any.clone().repeat(0, None), self]));
+        let overruns =
+            Regex::new(RegexKind::Sequence(vec![ends_with.clone(), any.repeat(1, None)]));
+        Regex::new(RegexKind::Both(vec![ends_with, overruns.not()]))
+    }
+}
+
+impl RegexKind {
+    pub(crate) fn parts(&self) -> &[Regex] {
+        match self {
+            RegexKind::Set(_) => &[],
+            RegexKind::Sequence(parts) | RegexKind::Either(parts) | RegexKind::Both(parts) => parts,
+            RegexKind::Not(body) | RegexKind::Repeat { body, .. } => std::slice::from_ref(body),
+        }
+    }
+}
+
+/// The postfix operator for a repeat, the same in regexes and in patterns.
+pub fn write_counts(f: &mut impl fmt::Write, min: u64, max: Option<u64>) -> fmt::Result {
+    match (min, max) {
+        (0, None) => f.write_str("*"),
+        (1, None) => f.write_str("+"),
+        (0, Some(1)) => f.write_str("?"),
+        (min, None) => write!(f, "{{{min},}}"),
+        (min, Some(max)) if min == max => write!(f, "{{{min}}}"),
+        (min, Some(max)) => write!(f, "{{{min},{max}}}"),
+    }
+}

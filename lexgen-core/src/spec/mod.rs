@@ -1,0 +1,276 @@
+//! A syntax tree to a checked lexer: names resolved, variants gathered, modes numbered.
+//!
+//! A faulty rule is reported and left out, so that the others can still be checked.
+
+mod modes;
+mod resolve;
+mod variants;
+
+use proc_macro2::{Ident, TokenStream};
+
+use resolve::Resolver;
+#[cfg(feature = "toolkit")]
+pub use resolve::alone as resolve_alone;
+pub use resolve::too_deep;
+pub use variants::{PayloadKind, Variant};
+
+use crate::diagnostic::{Diagnostics, Place};
+use crate::id::{ModeId, RuleId, VariantId};
+use crate::limits::Limits;
+use crate::regex::{Encoding, Regex};
+use crate::syntax::{self, Action, Body, Definition, Head, Header, Options, PatternKind};
+
+/// Rule ids share sixteen bits with look-ahead conditions and the run-time library's own codes.
+const MAX_RULES: usize = 30_000;
+
+pub struct Spec {
+    pub header: Header,
+    pub options: Options,
+    pub variants: Vec<Variant>,
+    pub modes: Vec<Mode>,
+    pub rules: Vec<Rule>,
+    pub catch_all: Option<VariantId>,
+}
+
+pub struct Mode {
+    pub attributes: TokenStream,
+    pub name: Ident,
+}
+
+pub struct Rule {
+    /// The variant, `skip` or `error`.
+    pub name: Ident,
+    /// The rule as written, without its action, shortened if long.
+    pub text: String,
+    /// The pattern.
+    pub place: Place,
+    pub mode: ModeId,
+    pub output: Output,
+    pub trigger: Trigger,
+    pub transition: Option<Transition>,
+    pub action: Option<Action>,
+}
+
+#[derive(PartialEq)]
+pub enum Output {
+    Variant(VariantId),
+    Skip,
+    Error(String),
+}
+
+pub enum Trigger {
+    Pattern { line_start: bool, regex: Regex, look_ahead: Option<LookAhead> },
+    Eof,
+}
+
+pub struct LookAhead {
+    pub negated: bool,
+    pub eof: bool,
+    pub regex: Regex,
+    pub place: Place,
+}
+
+#[derive(Clone, Copy)]
+pub enum Transition {
+    Push(ModeId),
+    Pop,
+    Goto(ModeId),
+}
+
+impl Spec {
+    pub fn check(definition: Definition, diagnostics: &mut Diagnostics) -> Spec {
+        let Definition { lets, header, options, modes, rules } = definition;
+        let (modes, mode_ids) = modes::number(modes, diagnostics);
+        let (variants, outputs) = variants::gather(&rules, diagnostics);
+        let mut spec =
+            Spec { header, options, variants, modes, rules: Vec::new(), catch_all: None };
+        let mut resolver = Resolver::new(&lets, spec.encoding(), spec.options.limits, diagnostics);
+        for (rule, output) in rules.into_iter().zip(outputs) {
+            let mode = rule.mode.map_or(ModeId::MAIN, |index| mode_ids[index]);
+            if spec.rules.len() == MAX_RULES {
+                diagnostics.error(
+                    rule.head.name().span(),
+                    format!("a lexer has at most {MAX_RULES} rules; join some with `|`"),
+                );
+                break;
+            }
+            let checked = spec.check_rule(rule, output, mode, &mut resolver, diagnostics);
+            spec.rules.extend(checked);
+        }
+        // A rule that was left out may have been the way into a mode.
+        if diagnostics.is_empty() {
+            modes::check_use(&spec, diagnostics);
+        }
+        spec
+    }
+
+    fn check_rule(
+        &mut self,
+        rule: syntax::Rule,
+        output: Output,
+        mode: ModeId,
+        resolver: &mut Resolver<'_>,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Rule> {
+        let name = rule.head.name().clone();
+        let transition =
+            rule.transition.as_ref().map(|transition| modes::transition(&self.modes, transition));
+        let transition = diagnostics.report(transition.transpose());
+        let (trigger, place) = match &rule.body {
+            Body::Absent | Body::Broken => return None,
+            Body::CatchAll(place) => {
+                self.set_catch_all(&rule, &output, *place, diagnostics);
+                return None;
+            }
+            Body::Pattern { line_start: false, pattern, look_ahead: None }
+                if matches!(pattern.kind, PatternKind::Eof) =>
+            {
+                self.check_eof(&rule, &output, mode, pattern.place, diagnostics);
+                (Trigger::Eof, pattern.place)
+            }
+            Body::Pattern { line_start, pattern, look_ahead } => {
+                let regex = resolver.pattern(pattern, &name, diagnostics);
+                let look_ahead = look_ahead
+                    .as_ref()
+                    .map(|look| resolver.look_ahead(look, &name, diagnostics).ok_or(()))
+                    .transpose();
+                (
+                    Trigger::Pattern {
+                        line_start: *line_start,
+                        regex: regex?,
+                        look_ahead: look_ahead.ok()?,
+                    },
+                    pattern.place,
+                )
+            }
+        };
+        match (&output, &rule.action) {
+            (Output::Error(_), Some(action)) => diagnostics.error(
+                action.place,
+                "an `error` rule takes no action; write `skip` and let the action return an `Err`",
+            ),
+            (Output::Variant(variant), None) => {
+                self.variant(*variant).check_needs_no_action(diagnostics)
+            }
+            _ => {}
+        }
+        Some(Rule {
+            name,
+            text: shortened(&rule.to_string()),
+            place,
+            mode,
+            output,
+            trigger,
+            transition: transition?,
+            action: rule.action,
+        })
+    }
+
+    fn set_catch_all(
+        &mut self,
+        rule: &syntax::Rule,
+        output: &Output,
+        place: Place,
+        diagnostics: &mut Diagnostics,
+    ) {
+        let fault = match *output {
+            Output::Skip | Output::Error(_) => {
+                "`_` names the variant that replaces error items, as in `Unknown = _`; to match any character, write `any`"
+            }
+            _ if self.catch_all.is_some() => "a lexer has one catch-all; remove this one",
+            _ if rule.mode.is_some() => {
+                "the catch-all serves every mode; move it out of this one, or write `any`"
+            }
+            _ if rule.transition.is_some() || rule.action.is_some() => {
+                "the catch-all takes no change of mode and no action; write `any` as the last rule for that"
+            }
+            Output::Variant(variant)
+                if !self.variant(variant).holds_any_lexeme(self.encoding()) =>
+            {
+                "the catch-all cannot fail, so its payload is the lexeme or nothing; change the payload"
+            }
+            Output::Variant(variant) => return self.catch_all = Some(variant),
+        };
+        diagnostics.error(place, fault);
+    }
+
+    fn check_eof(
+        &self,
+        rule: &syntax::Rule,
+        output: &Output,
+        mode: ModeId,
+        place: Place,
+        diagnostics: &mut Diagnostics,
+    ) {
+        let has_payload =
+            matches!(*output, Output::Variant(variant) if self.variant(variant).payload.is_some());
+        let fault = if self.eof_rule(mode).is_some() {
+            "this mode already has an `eof` rule; remove one, or `emit` more tokens from its action"
+        } else if rule.transition.is_some() {
+            "nothing follows `eof`, and every open mode's `eof` rule runs anyway; remove the change of mode"
+        } else if rule.action.is_none() && has_payload {
+            "`eof` has no text to make a payload of; add an action"
+        } else if rule.action.is_none() && matches!(rule.head, Head::Skip(_)) {
+            "`skip eof` does nothing without an action; add one or remove the rule"
+        } else {
+            return;
+        };
+        diagnostics.error(place, fault);
+    }
+
+    /// Leaves only the types, to stand in for a lexer with faults.
+    pub fn forget_rules(&mut self) {
+        self.rules.clear();
+        self.catch_all = None;
+        self.options.limits = Limits::default();
+    }
+
+    pub fn encoding(&self) -> Encoding {
+        if self.options.bytes { Encoding::Bytes } else { Encoding::Text }
+    }
+
+    pub fn variant(&self, id: VariantId) -> &Variant {
+        &self.variants[id.index()]
+    }
+
+    pub fn rule(&self, id: RuleId) -> &Rule {
+        &self.rules[id.index()]
+    }
+
+    pub fn rule_ids(&self) -> impl Iterator<Item = RuleId> + use<> {
+        (0..self.rules.len()).map(RuleId::new)
+    }
+
+    pub fn mode_ids(&self) -> impl Iterator<Item = ModeId> + use<> {
+        (0..self.modes.len()).map(ModeId::new)
+    }
+
+    pub fn eof_rule(&self, mode: ModeId) -> Option<RuleId> {
+        self.rule_ids()
+            .find(|&id| self.rule(id).mode == mode && matches!(self.rule(id).trigger, Trigger::Eof))
+    }
+}
+
+impl Rule {
+    pub fn look_ahead(&self) -> Option<&LookAhead> {
+        match &self.trigger {
+            Trigger::Pattern { look_ahead, .. } => look_ahead.as_ref(),
+            Trigger::Eof => None,
+        }
+    }
+
+    /// Whether a match does more than give an item or nothing.
+    pub fn has_effects(&self) -> bool {
+        self.action.is_some() || self.transition.is_some() || matches!(self.trigger, Trigger::Eof)
+    }
+}
+
+/// One printable line of bounded length.
+fn shortened(text: &str) -> String {
+    const MAX_CHARS: usize = 90;
+    let mut line = String::new();
+    for char in text.chars().take(MAX_CHARS) {
+        if matches!(char, ' '..='~') { line.push(char) } else { line.extend(char.escape_debug()) }
+    }
+    line + if text.chars().nth(MAX_CHARS).is_some() { "…" } else { "" }
+}

@@ -1,0 +1,99 @@
+//! Numbers the modes and checks that each is declared, reachable and of use.
+
+use proc_macro2::{Ident, Span, TokenStream};
+
+use super::{Mode, Spec, Transition};
+use crate::diagnostic::{Diagnostics, Result, fail, suggestion};
+use crate::id::ModeId;
+use crate::syntax;
+
+/// A mode id is one byte at run time.
+const MAX_MODES: usize = 256;
+
+/// All modes, `Main` first, and the id of each declared one.
+pub fn number(
+    declared: Vec<syntax::Mode>,
+    diagnostics: &mut Diagnostics,
+) -> (Vec<Mode>, Vec<ModeId>) {
+    let mut modes =
+        vec![Mode { attributes: TokenStream::new(), name: Ident::new("Main", Span::call_site()) }];
+    let mut ids = Vec::new();
+    for syntax::Mode { attributes, name } in declared {
+        let existing = find(&modes, &name);
+        match existing {
+            Some(ModeId::MAIN) => diagnostics.error(
+                name.span(),
+                "`Main` is the mode of the rules outside any `mode`; move these rules there",
+            ),
+            Some(_) => diagnostics
+                .error(name.span(), format!("mode `{name}` is declared twice; join the two")),
+            None if modes.len() == MAX_MODES => diagnostics.error(
+                name.span(),
+                format!("a lexer has at most {MAX_MODES} modes; keep the rest in its state"),
+            ),
+            None => modes.push(Mode { attributes, name }),
+        }
+        ids.push(existing.unwrap_or(ModeId::new(modes.len() - 1)));
+    }
+    (modes, ids)
+}
+
+fn find(modes: &[Mode], name: &Ident) -> Option<ModeId> {
+    modes.iter().position(|mode| mode.name == *name).map(ModeId::new)
+}
+
+pub fn transition(modes: &[Mode], transition: &syntax::Transition) -> Result<Transition> {
+    let id = |name: &Ident| {
+        find(modes, name).map(Ok).unwrap_or_else(|| {
+            let known: Vec<String> = modes.iter().map(|mode| mode.name.to_string()).collect();
+            let fix = suggestion(
+                &name.to_string(),
+                known.iter().map(String::as_str),
+                &format!("declare it with `mode {name} {{ … }}`"),
+            );
+            fail(name.span(), format!("unknown mode `{name}`; {fix}"))
+        })
+    };
+    Ok(match transition {
+        syntax::Transition::Push(name) => Transition::Push(id(name)?),
+        syntax::Transition::Goto(name) => Transition::Goto(id(name)?),
+        syntax::Transition::Pop => Transition::Pop,
+    })
+}
+
+pub fn check_use(spec: &Spec, diagnostics: &mut Diagnostics) {
+    let reached = reached(spec);
+    for id in spec.mode_ids() {
+        let name = &spec.modes[id.index()].name;
+        if !spec.rules.iter().any(|rule| rule.mode == id) {
+            match id {
+                ModeId::MAIN => diagnostics.error(spec.header.name.span(), "lexing starts with the rules outside any `mode`, and there are none; add one, such as `Plus = '+'`"),
+                _ => diagnostics.error(name.span(), format!("mode `{name}` has no rules; add some or remove it")),
+            }
+        } else if !reached[id.index()] && !spec.options.allow_dead_rules {
+            let fix = format!(
+                "add `-> push({name})` or `-> goto({name})` to a rule, or permit it with `#[lexer(allow_dead_rules)]`"
+            );
+            diagnostics.error(name.span(), format!("mode `{name}` is unreachable; {fix}"));
+        }
+    }
+}
+
+fn reached(spec: &Spec) -> Vec<bool> {
+    let mut reached = vec![false; spec.modes.len()];
+    let mut pending = vec![ModeId::MAIN];
+    while let Some(mode) = pending.pop() {
+        if std::mem::replace(&mut reached[mode.index()], true) {
+            continue;
+        }
+        for rule in spec.rules.iter().filter(|rule| rule.mode == mode) {
+            if rule.action.as_ref().is_some_and(|action| action.may_enter_modes) {
+                return vec![true; spec.modes.len()];
+            }
+            if let Some(Transition::Push(next) | Transition::Goto(next)) = rule.transition {
+                pending.push(next);
+            }
+        }
+    }
+    reached
+}

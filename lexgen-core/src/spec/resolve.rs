@@ -1,0 +1,315 @@
+//! Gives each pattern its meaning as a [`Regex`].
+
+use std::collections::{BTreeMap, HashMap};
+
+use proc_macro2::Ident;
+
+use super::LookAhead;
+use crate::diagnostic::{Diagnostics, Place, suggestion};
+use crate::limits::Limits;
+use crate::regex::{self, CharSet, Encoding, Regex, RegexKind};
+use crate::syntax::{self, Let, Pattern, PatternKind, Text};
+
+pub fn too_deep(owner: &str, limit: usize) -> String {
+    format!("`{owner}` nests more than {limit} deep; flatten it or raise `max_nesting`")
+}
+
+/// Resolves a pattern that uses no names.
+#[cfg(feature = "toolkit")]
+pub fn alone(
+    pattern: &Pattern,
+    owner: &Ident,
+    encoding: Encoding,
+    limits: Limits,
+    diagnostics: &mut Diagnostics,
+) -> Option<Regex> {
+    Resolver::new(&[], encoding, limits, diagnostics).pattern(pattern, owner, diagnostics)
+}
+
+pub struct Resolver<'a> {
+    lets: BTreeMap<String, &'a Let>,
+    /// By name and `nocase`. Nothing stands for a fault that has been reported.
+    resolved: HashMap<(String, bool), Option<Meaning>>,
+    /// The names being resolved, outermost first.
+    open: Vec<String>,
+    /// Unicode classes are slow to read and to fold, and keywords repeat their letters.
+    regexes: HashMap<(String, bool), Regex>,
+    sets: HashMap<(u32, u32, bool), Regex>,
+    encoding: Encoding,
+    limits: Limits,
+}
+
+/// A regex, and whether `eof` is a further choice. That is of use only in look-ahead.
+#[derive(Clone)]
+struct Meaning {
+    regex: Regex,
+    or_eof: bool,
+}
+
+/// Where in a pattern the resolver is.
+#[derive(Clone, Copy)]
+struct Scope<'a> {
+    owner: &'a Ident,
+    nocase: bool,
+    depth: usize,
+}
+
+impl<'a> Resolver<'a> {
+    /// Checks every `let`, used or not.
+    pub fn new(
+        lets: &'a [Let],
+        encoding: Encoding,
+        limits: Limits,
+        diagnostics: &mut Diagnostics,
+    ) -> Resolver<'a> {
+        let mut resolver = Resolver {
+            lets: BTreeMap::new(),
+            resolved: HashMap::new(),
+            open: Vec::new(),
+            regexes: HashMap::new(),
+            sets: HashMap::new(),
+            encoding,
+            limits,
+        };
+        for binding in lets {
+            if resolver.lets.insert(binding.name.to_string(), binding).is_some() {
+                diagnostics.error(
+                    binding.name.span(),
+                    format!("`{}` is defined twice; rename one", binding.name),
+                );
+            }
+        }
+        for binding in lets {
+            resolver.name(
+                &binding.name,
+                Scope { owner: &binding.name, nocase: false, depth: 0 },
+                diagnostics,
+            );
+        }
+        resolver
+    }
+
+    pub fn pattern(
+        &mut self,
+        pattern: &Pattern,
+        owner: &Ident,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Regex> {
+        self.regex(pattern, Scope { owner, nocase: false, depth: 0 }, diagnostics)
+    }
+
+    pub fn look_ahead(
+        &mut self,
+        look: &syntax::LookAhead,
+        owner: &Ident,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<LookAhead> {
+        let Meaning { regex, or_eof } =
+            self.meaning(&look.pattern, Scope { owner, nocase: false, depth: 0 }, diagnostics)?;
+        Some(LookAhead { negated: look.negated, eof: or_eof, regex, place: look.pattern.place })
+    }
+
+    fn regex(
+        &mut self,
+        pattern: &Pattern,
+        scope: Scope<'_>,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Regex> {
+        let meaning = self.meaning(pattern, scope, diagnostics)?;
+        if meaning.or_eof {
+            diagnostics.error(pattern.place, "`eof` is a whole rule, or a choice in look-ahead; to match at the end of the input, end the rule with `followed_by(eof)`");
+            return None;
+        }
+        Some(meaning.regex)
+    }
+
+    fn meaning(
+        &mut self,
+        pattern: &Pattern,
+        outer: Scope<'_>,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Meaning> {
+        let scope = Scope { depth: outer.depth + 1, ..outer };
+        self.check_depth(outer.depth, pattern.place, scope, diagnostics)?;
+        let meaning = match &pattern.kind {
+            PatternKind::Eof => Meaning { regex: Regex::set(CharSet::default()), or_eof: true },
+            PatternKind::Name(name) => self.name(name, scope, diagnostics)?,
+            PatternKind::NoCase(inner) => {
+                self.meaning(inner, Scope { nocase: true, ..scope }, diagnostics)?
+            }
+            PatternKind::Either(choices) => {
+                let choices =
+                    all(choices.iter().map(|choice| self.meaning(choice, scope, diagnostics)))?;
+                let or_eof = choices.iter().any(|choice| choice.or_eof);
+                Meaning {
+                    regex: Regex::new(RegexKind::Either(
+                        choices.into_iter().map(|choice| choice.regex).collect(),
+                    )),
+                    or_eof,
+                }
+            }
+            _ => Meaning { regex: self.operator(pattern, scope, diagnostics)?, or_eof: false },
+        };
+        // A name that is already resolved adds its depth without any recursion.
+        self.check_depth(meaning.regex.depth(), pattern.place, scope, diagnostics)?;
+        Some(meaning)
+    }
+
+    /// The patterns that `eof` cannot be part of.
+    fn operator(
+        &mut self,
+        pattern: &Pattern,
+        scope: Scope<'_>,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Regex> {
+        Some(match &pattern.kind {
+            PatternKind::Until(inner) => {
+                self.regex(inner, scope, diagnostics)?.until(self.encoding)
+            }
+            PatternKind::Not(inner) => self.regex(inner, scope, diagnostics)?.not(),
+            PatternKind::Repeat { body, min, max } => {
+                let body = self.regex(body, scope, diagnostics);
+                self.check_count(max.unwrap_or(*min), pattern.place, scope, diagnostics)?;
+                body?.repeat(*min as u32, max.map(|max| max as u32))
+            }
+            PatternKind::Sequence(parts) => Regex::new(RegexKind::Sequence(all(parts
+                .iter()
+                .map(|part| self.regex(part, scope, diagnostics)))?)),
+            PatternKind::Both(first, others) => {
+                let parts = [(true, &**first)]
+                    .into_iter()
+                    .chain(others.iter().map(|(is_wanted, other)| (*is_wanted, other)));
+                let signed = |(is_wanted, part): (bool, &Pattern)| {
+                    self.regex(part, scope, diagnostics)
+                        .map(|regex| if is_wanted { regex } else { regex.not() })
+                };
+                Regex::new(RegexKind::Both(all(parts.map(signed))?))
+            }
+            leaf => self
+                .leaf(leaf, scope)
+                .map_err(|message| diagnostics.error(pattern.place, message))
+                .ok()?,
+        })
+    }
+
+    fn leaf(&mut self, leaf: &PatternKind, scope: Scope<'_>) -> Result<Regex, String> {
+        match leaf {
+            PatternKind::Literal(text) => {
+                let chars = text.units.iter().map(|&unit| self.set(text, unit, unit, scope.nocase));
+                Ok(Regex::new(RegexKind::Sequence(chars.collect::<Result<_, _>>()?)))
+            }
+            PatternKind::Range(low, high) => {
+                self.set(low, low.units[0], high.units[0], scope.nocase)
+            }
+            PatternKind::Regex(_, source) => {
+                let key = (source.clone(), scope.nocase);
+                if !self.regexes.contains_key(&key) {
+                    let parsed = regex::parse(source, self.encoding, scope.nocase, &self.limits);
+                    self.regexes.insert(
+                        key.clone(),
+                        parsed.map_err(|message| format!("in `{}`: {message}", scope.owner))?,
+                    );
+                }
+                Ok(self.regexes[&key].clone())
+            }
+            _ => Ok(Regex::set(self.encoding.all())),
+        }
+    }
+
+    /// One unit from `low` to `high`, of the kind that `literal` is made of.
+    fn set(&mut self, literal: &Text, low: u32, high: u32, nocase: bool) -> Result<Regex, String> {
+        let encoding = self.encoding;
+        match (literal.is_bytes, char::from_u32(low), char::from_u32(high)) {
+            (false, Some(first), Some(last)) => Ok(self.sets.entry((low, high, nocase)).or_insert_with(|| regex::text_set(first, last, nocase, encoding)).clone()),
+            _ if encoding == Encoding::Text && high > 0x7F => Err("a byte above 0x7F is not a character; write the character, or add `#[lexer(bytes)]`".to_owned()),
+            _ => {
+                let other_case = (low..=high).filter(|&byte| nocase && (byte as u8).is_ascii_alphabetic()).map(|byte| (byte ^ 0x20, byte ^ 0x20));
+                Ok(Regex::set(CharSet::new(other_case.chain([(low, high)]))))
+            }
+        }
+    }
+
+    fn name(
+        &mut self,
+        ident: &Ident,
+        scope: Scope<'_>,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Meaning> {
+        let key = (ident.to_string(), scope.nocase);
+        if let Some(known) = self.resolved.get(&key) {
+            return known.clone();
+        }
+        let binding = self.find(ident, diagnostics)?;
+        self.open.push(key.0.clone());
+        let meaning = binding.pattern.as_ref().and_then(|pattern| {
+            self.meaning(pattern, Scope { owner: &binding.name, ..scope }, diagnostics)
+        });
+        self.open.pop();
+        if meaning.is_none() {
+            self.resolved.insert((key.0.clone(), !scope.nocase), None);
+        }
+        self.resolved.insert(key, meaning.clone());
+        meaning
+    }
+
+    fn find(&self, ident: &Ident, diagnostics: &mut Diagnostics) -> Option<&'a Let> {
+        let name = ident.to_string();
+        if let Some(from) = self.open.iter().position(|open| *open == name) {
+            let cycle = self.open[from..].join(" → ");
+            diagnostics.error(ident.span(), format!("`{name}` is defined by itself ({cycle} → {name}); use a repeat, or a mode for things that nest"));
+            return None;
+        }
+        if !self.lets.contains_key(&name) {
+            let known =
+                self.lets.keys().map(String::as_str).chain(["any", "eof", "re", "nocase", "until"]);
+            let fix = suggestion(
+                &name,
+                known,
+                &format!(
+                    "define it with `let {name} = …;`, or put it in quotes to match it as text"
+                ),
+            );
+            diagnostics.error(ident.span(), format!("unknown name `{name}`; {fix}"));
+        }
+        self.lets.get(&name).copied()
+    }
+
+    fn check_depth(
+        &self,
+        depth: usize,
+        place: Place,
+        scope: Scope<'_>,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<()> {
+        if depth > self.limits.nesting() {
+            diagnostics.error(place, too_deep(&scope.owner.to_string(), self.limits.nesting()));
+            return None;
+        }
+        Some(())
+    }
+
+    fn check_count(
+        &self,
+        count: u64,
+        place: Place,
+        scope: Scope<'_>,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<()> {
+        if count > self.limits.max_repeat.into() {
+            diagnostics.error(
+                place,
+                format!(
+                    "`{}` has a count above {}; lower it or raise `max_repeat`",
+                    scope.owner, self.limits.max_repeat
+                ),
+            );
+            return None;
+        }
+        Some(())
+    }
+}
+
+/// Runs every step, so that each reports its faults, and then fails if one did.
+fn all<T>(steps: impl Iterator<Item = Option<T>>) -> Option<Vec<T>> {
+    steps.collect::<Vec<_>>().into_iter().collect()
+}

@@ -1,0 +1,120 @@
+//! Finds where an action ends and what it may do, without parsing Rust: `syn`'s expression
+//! parser would double the build time of the macro.
+
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+
+use super::Action;
+use super::cursor::{Cursor, flatten, open_invisible};
+use crate::diagnostic::{Result, fail};
+
+pub fn parse(cursor: &mut Cursor) -> Result<Action> {
+    let from = cursor.at;
+    skip(cursor);
+    if cursor.at == from {
+        return cursor.expected(
+            "an action: a closure such as `|lex| lex.slice().len()`, or a function's path",
+        );
+    }
+    let (code, place) = (cursor.since(from), cursor.place_since(from));
+    let tokens = Cursor::new(code.clone(), place.last);
+    let starts_rule = |at: usize| {
+        tokens.symbol_at(at, "#")
+            || tokens.group_at(at - 1, Delimiter::Brace).is_some()
+                && tokens.ident_at(at).is_some_and(|word| word != "else" && word != "as")
+    };
+    if (1..cursor.at - from).any(|at| tokens.symbol_at(at, "=>") || starts_rule(at)) {
+        return fail(place, "this action runs into the next rule; add a `,` after it");
+    }
+    let members = members_used(&code);
+    let may_use = |names: [&str; 2]| {
+        members.as_ref().is_none_or(|members| {
+            members.iter().any(|member| names.iter().any(|name| member == name))
+        })
+    };
+    Ok(Action {
+        place,
+        may_read_on: may_use(["remainder", "bump"]),
+        may_enter_modes: may_use(["push", "goto"]),
+        code,
+    })
+}
+
+/// Stops at the comma that ends the action. Any other comma outside a group lies between a
+/// closure's bars or between angle brackets.
+pub fn skip(cursor: &mut Cursor) {
+    let mut expects_operand = true;
+    while !cursor.is_empty() && !cursor.is_symbol(",") {
+        if expects_operand && cursor.take_symbol("|") {
+            cursor.skip_to("|");
+            cursor.take_symbol("|");
+        } else if cursor.take_symbol("->") {
+            while !cursor.is_empty()
+                && cursor.group_at(0, Delimiter::Brace).is_none()
+                && !cursor.is_symbol(",")
+            {
+                cursor.at += usize::from(cursor.take_angle_brackets().is_none());
+            }
+        } else if ["||", "<<", "<="]
+            .iter()
+            .any(|operator| !expects_operand && cursor.take_symbol(operator))
+        {
+            expects_operand = true;
+        } else if expects_operand && cursor.take_angle_brackets().is_some() {
+            expects_operand = false;
+        } else {
+            expects_operand = match cursor.peek(0) {
+                Some(TokenTree::Punct(punct)) => punct.as_char() != '?',
+                Some(TokenTree::Ident(word)) => {
+                    ["move", "return", "if", "match"].iter().any(|keyword| word == keyword)
+                }
+                _ => false,
+            };
+            cursor.at += 1;
+        }
+    }
+}
+
+/// For a closure that only ever writes `lex.member`, those members. Nothing if the context may
+/// reach code that cannot be seen from here.
+fn members_used(code: &TokenStream) -> Option<Vec<Ident>> {
+    let mut cursor = Cursor::new(
+        open_invisible(code.clone()).into_iter().collect(),
+        proc_macro2::Span::call_site(),
+    );
+    cursor.take_word("move");
+    cursor.symbol("|", "").ok()?;
+    let parameter =
+        cursor.ident("").ok().filter(|_| cursor.is_symbol("|") || cursor.is_symbol(":"))?;
+    if parameter == "_" {
+        return Some(Vec::new());
+    }
+    let tokens =
+        flatten(open_invisible(code.clone()).into_iter().skip(cursor.at).collect(), |_| true);
+    let uses = (0..tokens.len())
+        .filter(|&at| matches!(&tokens[at], TokenTree::Ident(ident) if *ident == parameter));
+    uses.map(|at| match &tokens[at + 1..] {
+        [TokenTree::Punct(dot), TokenTree::Ident(member), ..]
+            if dot.as_char() == '.' && MEMBERS.iter().any(|known| member == known) =>
+        {
+            Some(member.clone())
+        }
+        _ => None,
+    })
+    .collect()
+}
+
+/// The members of `Context`. Any other is an extension trait's, which may do anything.
+const MEMBERS: [&str; 12] = [
+    "state",
+    "span",
+    "slice",
+    "remainder",
+    "bump",
+    "give_back",
+    "emit",
+    "mode",
+    "opened_at",
+    "push",
+    "pop",
+    "goto",
+];

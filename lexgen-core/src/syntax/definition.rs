@@ -1,0 +1,201 @@
+//! The outline of a definition: `let`s, the enum and its modes.
+
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+
+use super::cursor::{Cursor, open_invisible};
+use super::{Definition, Header, Let, Mode, Options, pattern, rule};
+use crate::diagnostic::{Diagnostics, Result, fail};
+
+/// Reports every fault it can get past. Returns nothing if it finds no enum.
+pub fn parse(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Option<Definition> {
+    let mut cursor = Cursor::new(tokens, Span::call_site());
+    // Patterns wait for the enum, whose options limit their nesting.
+    let mut lets = Vec::new();
+    let mut found = None;
+    while !cursor.is_empty() {
+        let attributes = cursor.attributes();
+        if cursor.take_word("let").is_some() {
+            only_docs(&attributes, "a `let`", diagnostics);
+            lets.extend(diagnostics.report(let_name(&mut cursor)).map(|name| (name, cursor.at)));
+            skip_let(&mut cursor);
+        } else if found.is_none() {
+            let header = enum_header(&mut cursor, attributes, diagnostics);
+            found = Some(diagnostics.report(header)?);
+        } else {
+            diagnostics
+                .error(cursor.span(), "a `lexer!` holds `let`s and one enum; move this out of it");
+            break;
+        }
+    }
+    let Some((header, options, body)) = found else {
+        diagnostics.error(
+            Span::call_site(),
+            "expected an enum with the rules, as in `enum Token { Plus = '+' }`",
+        );
+        return None;
+    };
+    let mut parse_let = |(name, at): (Ident, usize)| {
+        cursor.at = at;
+        let pattern = pattern::parse(&mut cursor, &name.to_string(), options.limits.nesting())
+            .and_then(|pattern| cursor.symbol(";", "`;` after the pattern").map(|()| pattern));
+        Let { name, pattern: diagnostics.report(pattern) }
+    };
+    let lets = lets.into_iter().map(&mut parse_let).collect();
+    let mut definition = Definition { lets, header, options, modes: Vec::new(), rules: Vec::new() };
+    rules(&body, None, &mut definition, diagnostics);
+    Some(definition)
+}
+
+fn let_name(cursor: &mut Cursor) -> Result<Ident> {
+    let name = cursor.ident("a name after `let`")?;
+    if pattern::is_reserved(&name) {
+        return fail(
+            name.span(),
+            format!("`{name}` is part of the pattern language; choose another name"),
+        );
+    }
+    cursor.symbol("=", "`=` and a pattern")?;
+    Ok(name)
+}
+
+/// Stops after the `;`, or where the next item shows that it is missing.
+fn skip_let(cursor: &mut Cursor) {
+    while !(cursor.is_empty()
+        || cursor.take_symbol(";")
+        || cursor.is_symbol("#")
+        || ["let", "pub", "enum"].iter().any(|word| cursor.is_word(word)))
+    {
+        cursor.at += 1;
+    }
+}
+
+fn enum_header(
+    cursor: &mut Cursor,
+    attributes: Vec<(TokenTree, Group)>,
+    diagnostics: &mut Diagnostics,
+) -> Result<(Header, Options, Group)> {
+    let (ours, theirs): (Vec<_>, Vec<_>) =
+        attributes.into_iter().partition(|(_, brackets)| is_named(brackets, "lexer"));
+    let options = Options::parse(ours.iter().map(|(_, brackets)| brackets), diagnostics);
+    let attributes = passed_through(theirs, diagnostics);
+
+    let from = cursor.at;
+    if cursor.take_word("pub").is_some() {
+        cursor.take_group(Delimiter::Parenthesis);
+    } else {
+        cursor.take_group(Delimiter::None);
+    }
+    let visibility = cursor.since(from);
+    if cursor.take_word("enum").is_none() {
+        return cursor.expected("`let` or `enum`");
+    }
+    let name = cursor.ident("the enum's name")?;
+    let from = cursor.at;
+    let lifetime = match open_invisible(cursor.take_angle_brackets().unwrap_or_default()).as_slice()
+    {
+        [] => None,
+        [TokenTree::Punct(tick), TokenTree::Ident(name)] if tick.as_char() == '\'' => {
+            Some(name.clone())
+        }
+        _ => {
+            return fail(
+                cursor.place_since(from),
+                "a token enum takes at most one parameter, the lifetime of the input, as in `<'s>`",
+            );
+        }
+    };
+    let Some(body) = cursor.take_group(Delimiter::Brace) else {
+        return cursor.expected("`{` and the rules");
+    };
+    Ok((Header { attributes, visibility, name, lifetime }, options, body))
+}
+
+fn rules(
+    body: &Group,
+    mode: Option<usize>,
+    definition: &mut Definition,
+    diagnostics: &mut Diagnostics,
+) {
+    let mut cursor = Cursor::inside(body);
+    while !cursor.is_empty() {
+        let attributes = cursor.attributes();
+        if cursor.is_word("let") {
+            diagnostics.error(cursor.span(), "a `let` goes outside the enum; move it above");
+            cursor.skip_to(";");
+            cursor.take_symbol(";");
+        } else if let (true, Some(name), Some(inner)) =
+            (cursor.is_word("mode"), cursor.ident_at(1), cursor.group_at(2, Delimiter::Brace))
+        {
+            cursor.at += 3;
+            cursor.take_symbol(",");
+            if mode.is_some() {
+                diagnostics.error(
+                    name.span(),
+                    format!(
+                        "modes do not nest; move `{name}` out, and enter it with `-> push({name})`"
+                    ),
+                );
+                continue;
+            }
+            definition
+                .modes
+                .push(Mode { attributes: passed_through(attributes, diagnostics), name });
+            rules(&inner, Some(definition.modes.len() - 1), definition, diagnostics);
+        } else {
+            let max_nesting = definition.options.limits.nesting();
+            definition.rules.extend(rule::parse(
+                &mut cursor,
+                attributes,
+                mode,
+                max_nesting,
+                diagnostics,
+            ));
+        }
+    }
+}
+
+/// The attributes to emit as they are.
+pub fn passed_through(
+    attributes: Vec<(TokenTree, Group)>,
+    diagnostics: &mut Diagnostics,
+) -> TokenStream {
+    let mut tokens = TokenStream::new();
+    for (pound, brackets) in attributes {
+        if is_cfg(&brackets) {
+            diagnostics.error(brackets.span(), "a macro cannot evaluate `#[cfg]`, so the rules would stay in the lexer; put it on the whole `lexer!` call");
+        } else if is_named(&brackets, "lexer") {
+            diagnostics.error(brackets.span(), "`#[lexer(…)]` goes on the enum; move it there");
+        } else {
+            tokens.extend([pound, brackets.into()]);
+        }
+    }
+    tokens
+}
+
+/// Rejects attributes that have nothing to be emitted on.
+pub fn only_docs(attributes: &[(TokenTree, Group)], what: &str, diagnostics: &mut Diagnostics) {
+    for attribute in attributes.iter().filter(|(_, brackets)| !is_named(brackets, "doc")) {
+        if !passed_through(vec![attribute.clone()], diagnostics).is_empty() {
+            diagnostics.error(
+                attribute.1.span(),
+                format!("{what} is not emitted, so this attribute would do nothing; remove it"),
+            );
+        }
+    }
+}
+
+fn is_named(brackets: &Group, name: &str) -> bool {
+    matches!(open_invisible(brackets.stream()).first(), Some(TokenTree::Ident(ident)) if ident == name)
+}
+
+/// `cfg`, or a `cfg_attr` that gives one. In `doc(cfg(…))` it lies deeper, and is harmless.
+fn is_cfg(brackets: &Group) -> bool {
+    let gives_cfg = |token: &TokenTree| match token {
+        TokenTree::Group(arguments) => open_invisible(arguments.stream())
+            .iter()
+            .any(|token| matches!(token, TokenTree::Ident(ident) if ident == "cfg")),
+        _ => false,
+    };
+    is_named(brackets, "cfg")
+        || is_named(brackets, "cfg_attr") && open_invisible(brackets.stream()).iter().any(gives_cfg)
+}

@@ -1,0 +1,164 @@
+//! Tokens to a syntax tree. Knows the grammar of `lexer!` and nothing of what patterns mean.
+//!
+//! Types, attributes and actions stay tokens: the compiler checks them where they are emitted.
+
+mod action;
+mod cursor;
+mod definition;
+mod options;
+mod pattern;
+mod print;
+mod rule;
+
+use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
+
+pub use definition::parse;
+#[cfg(feature = "toolkit")]
+pub use pattern::parse_alone as parse_pattern;
+
+use crate::diagnostic::Place;
+use crate::limits::Limits;
+
+pub struct Definition {
+    pub lets: Vec<Let>,
+    pub header: Header,
+    pub options: Options,
+    /// The declared modes; `Main` is not among them.
+    pub modes: Vec<Mode>,
+    pub rules: Vec<Rule>,
+}
+
+pub struct Let {
+    pub name: Ident,
+    /// Missing after a syntax error.
+    pub pattern: Option<Pattern>,
+}
+
+/// The enum, without its body.
+pub struct Header {
+    pub attributes: TokenStream,
+    pub visibility: TokenStream,
+    pub name: Ident,
+    /// The lifetime parameter, without its tick.
+    pub lifetime: Option<Ident>,
+}
+
+pub struct Options {
+    pub bytes: bool,
+    pub allow_dead_rules: bool,
+    pub state: Option<State>,
+    pub error: Option<TokenStream>,
+    pub max_mode_depth: usize,
+    pub limits: Limits,
+}
+
+/// `state<parameters> = ty`.
+pub struct State {
+    pub parameters: TokenStream,
+    pub ty: TokenStream,
+}
+
+pub struct Mode {
+    pub attributes: TokenStream,
+    pub name: Ident,
+}
+
+pub struct Rule {
+    /// An index into [`Definition::modes`]; nothing for `Main`.
+    pub mode: Option<usize>,
+    pub head: Head,
+    pub body: Body,
+    pub transition: Option<Transition>,
+    pub action: Option<Action>,
+}
+
+pub enum Head {
+    Variant { attributes: TokenStream, name: Ident, payload: Option<Payload> },
+    Skip(Ident),
+    Error(Ident, String),
+}
+
+#[derive(Clone)]
+pub struct Payload {
+    pub attributes: TokenStream,
+    /// With invisible groups opened.
+    pub ty: Vec<TokenTree>,
+    pub place: Place,
+}
+
+pub enum Body {
+    /// A variant that only actions, or the user's own code, make.
+    Absent,
+    /// After a syntax error.
+    Broken,
+    /// `_`.
+    CatchAll(Place),
+    Pattern {
+        line_start: bool,
+        pattern: Pattern,
+        look_ahead: Option<LookAhead>,
+    },
+}
+
+pub struct LookAhead {
+    pub negated: bool,
+    pub pattern: Pattern,
+}
+
+pub enum Transition {
+    Push(Ident),
+    Pop,
+    Goto(Ident),
+}
+
+pub struct Action {
+    pub code: TokenStream,
+    pub place: Place,
+    /// It may call `remainder` or `bump`, for all that can be seen of it.
+    pub may_read_on: bool,
+    /// It may call `push` or `goto`.
+    pub may_enter_modes: bool,
+}
+
+pub struct Pattern {
+    pub kind: PatternKind,
+    pub place: Place,
+}
+
+pub enum PatternKind {
+    Literal(Text),
+    Range(Text, Text),
+    Regex(Literal, String),
+    Any,
+    Eof,
+    Name(Ident),
+    NoCase(Box<Pattern>),
+    Until(Box<Pattern>),
+    Repeat {
+        body: Box<Pattern>,
+        min: u64,
+        max: Option<u64>,
+    },
+    Not(Box<Pattern>),
+    Sequence(Vec<Pattern>),
+    /// The first pattern, then those joined by `&` (`true`) or `-` (`false`).
+    Both(Box<Pattern>, Vec<(bool, Pattern)>),
+    Either(Vec<Pattern>),
+}
+
+/// A string, character, byte string or byte literal.
+pub struct Text {
+    pub token: Literal,
+    /// Code points, or bytes for the `b` forms.
+    pub units: Vec<u32>,
+    pub is_bytes: bool,
+}
+
+impl Head {
+    /// The variant's name, `skip` or `error`.
+    pub fn name(&self) -> &Ident {
+        match self {
+            Head::Variant { name, .. } | Head::Skip(name) | Head::Error(name, _) => name,
+        }
+    }
+}

@@ -1,0 +1,113 @@
+//! `#[lexer(…)]`.
+
+use proc_macro2::{Group, TokenStream};
+
+use super::cursor::{Cursor, open_invisible};
+use super::{Options, State, pattern};
+use crate::diagnostic::{Diagnostics, Result, fail, suggestion};
+use crate::limits::Limits;
+
+const NAMES: [&str; 9] = [
+    "bytes",
+    "state",
+    "error",
+    "allow_dead_rules",
+    "max_mode_depth",
+    "max_states",
+    "max_work",
+    "max_repeat",
+    "max_nesting",
+];
+
+/// The stack lies inside the lexer, which is often on a thread's stack.
+const MODE_DEPTH_CEILING: u64 = 1024;
+
+impl Options {
+    pub(super) fn parse<'a>(
+        attributes: impl Iterator<Item = &'a Group>,
+        diagnostics: &mut Diagnostics,
+    ) -> Options {
+        let mut options = Options {
+            bytes: false,
+            allow_dead_rules: false,
+            state: None,
+            error: None,
+            max_mode_depth: 64,
+            limits: Limits::default(),
+        };
+        let mut seen = Vec::new();
+        for brackets in attributes {
+            let mut attribute = Cursor::new(
+                open_invisible(brackets.stream()).into_iter().skip(1).collect(),
+                brackets.span_close(),
+            );
+            let Some(mut list) = diagnostics
+                .report(attribute.parentheses("options in parentheses, as in `#[lexer(bytes)]`"))
+            else {
+                continue;
+            };
+            while !list.is_empty() {
+                if diagnostics.report(options.option(&mut list, &mut seen)).is_none() {
+                    list.skip_types_to(",");
+                }
+                list.take_symbol(",");
+            }
+        }
+        options
+    }
+
+    fn option(&mut self, list: &mut Cursor, seen: &mut Vec<String>) -> Result<()> {
+        let ident = list.ident("an option")?;
+        let name = ident.to_string();
+        if seen.contains(&name) {
+            return fail(ident.span(), format!("`{name}` is given twice; remove one"));
+        }
+        match name.as_str() {
+            "bytes" => self.bytes = true,
+            "allow_dead_rules" => self.allow_dead_rules = true,
+            "state" => {
+                self.state = Some(State {
+                    parameters: list.take_angle_brackets().unwrap_or_default(),
+                    ty: type_value(list)?,
+                })
+            }
+            "error" => self.error = Some(type_value(list)?),
+            "max_mode_depth" => {
+                self.max_mode_depth = number_value(list, MODE_DEPTH_CEILING)? as usize
+            }
+            "max_states" => self.limits.max_states = number_value(list, u32::MAX.into())? as usize,
+            "max_work" => self.limits.max_work = number_value(list, u32::MAX.into())? as usize,
+            "max_repeat" => self.limits.max_repeat = number_value(list, u32::MAX.into())? as u32,
+            "max_nesting" => {
+                self.limits.max_nesting =
+                    number_value(list, Limits::NESTING_CEILING as u64)? as usize
+            }
+            _ => {
+                let fix = suggestion(
+                    &name,
+                    NAMES.into_iter(),
+                    &format!("the options are {}", NAMES.join(", ")),
+                );
+                return fail(ident.span(), format!("unknown option `{name}`; {fix}"));
+            }
+        }
+        seen.push(name);
+        if list.is_symbol(",") { Ok(()) } else { list.finish("`,` between options") }
+    }
+}
+
+fn type_value(list: &mut Cursor) -> Result<TokenStream> {
+    list.symbol("=", "`=` and a type")?;
+    let from = list.at;
+    list.skip_types_to(",");
+    if list.at == from { list.expected("a type") } else { Ok(list.since(from)) }
+}
+
+fn number_value(list: &mut Cursor, ceiling: u64) -> Result<u64> {
+    list.symbol("=", "`=` and a number")?;
+    let span = list.span();
+    match pattern::number(list)? {
+        Some(value) if (1..=ceiling).contains(&value) => Ok(value),
+        _ => fail(span, format!("expected a number from 1 to {ceiling}")),
+    }
+}

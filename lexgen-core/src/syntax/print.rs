@@ -1,0 +1,87 @@
+//! Rules as one would write them, for messages and for the docs in generated code.
+
+use std::fmt::{Display, Formatter, Result};
+
+use super::{Body, Head, Pattern, PatternKind, Rule, Transition};
+
+impl Display for Rule {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        match &self.head {
+            Head::Variant { name, .. } => write!(f, "{name} =")?,
+            Head::Skip(_) => f.write_str("skip")?,
+            Head::Error(_, message) => write!(f, "error({message:?})")?,
+        }
+        if let Body::Pattern { line_start, pattern, look_ahead } = &self.body {
+            write!(f, " {}{pattern}", if *line_start { "line_start " } else { "" })?;
+            if let Some(look) = look_ahead {
+                write!(
+                    f,
+                    " {}followed_by({})",
+                    if look.negated { "not_" } else { "" },
+                    look.pattern
+                )?;
+            }
+        }
+        match &self.transition {
+            Some(Transition::Push(mode)) => write!(f, " -> push({mode})"),
+            Some(Transition::Goto(mode)) => write!(f, " -> goto({mode})"),
+            Some(Transition::Pop) => f.write_str(" -> pop"),
+            None => Ok(()),
+        }
+    }
+}
+
+impl Display for Pattern {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        match &self.kind {
+            PatternKind::Literal(text) => text.token.fmt(f),
+            PatternKind::Range(low, high) => write!(f, "{}..={}", low.token, high.token),
+            PatternKind::Regex(token, _) => write!(f, "re({token})"),
+            PatternKind::Any => f.write_str("any"),
+            PatternKind::Eof => f.write_str("eof"),
+            PatternKind::Name(name) => name.fmt(f),
+            PatternKind::NoCase(inner) => write!(f, "nocase({inner})"),
+            PatternKind::Until(inner) => write!(f, "until({inner})"),
+            PatternKind::Repeat { body, min, max } => {
+                self.operand(f, "", body)?;
+                crate::regex::write_counts(f, *min, *max)
+            }
+            PatternKind::Not(inner) => self.operand(f, "~", inner),
+            PatternKind::Sequence(parts) => self.operands(f, " ", parts),
+            PatternKind::Both(first, others) => {
+                self.operand(f, "", first)?;
+                others.iter().try_for_each(|(is_wanted, other)| {
+                    self.operand(f, if *is_wanted { " & " } else { " - " }, other)
+                })
+            }
+            PatternKind::Either(choices) => self.operands(f, " | ", choices),
+        }
+    }
+}
+
+impl Pattern {
+    fn operands(&self, f: &mut Formatter<'_>, separator: &str, operands: &[Pattern]) -> Result {
+        operands.iter().enumerate().try_for_each(|(index, operand)| {
+            self.operand(f, if index == 0 { "" } else { separator }, operand)
+        })
+    }
+
+    fn operand(&self, f: &mut Formatter<'_>, before: &str, operand: &Pattern) -> Result {
+        if operand.looseness() >= self.looseness() {
+            write!(f, "{before}({operand})")
+        } else {
+            write!(f, "{before}{operand}")
+        }
+    }
+
+    fn looseness(&self) -> u8 {
+        match self.kind {
+            PatternKind::Either(_) => 5,
+            PatternKind::Both(..) => 4,
+            PatternKind::Sequence(_) => 3,
+            PatternKind::Not(_) => 2,
+            PatternKind::Repeat { .. } => 1,
+            _ => 0,
+        }
+    }
+}

@@ -1,0 +1,163 @@
+//! One rule: its head, what it matches, its change of mode and its action.
+
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+
+use super::cursor::{Cursor, open_invisible};
+use super::definition::{only_docs, passed_through};
+use super::{Body, Head, LookAhead, Payload, Rule, Transition, action, pattern};
+use crate::diagnostic::{Diagnostics, Result, fail};
+
+/// Parses a rule and its comma. A rule whose head is sound survives, so that its variant does.
+pub fn parse(
+    cursor: &mut Cursor,
+    attributes: Vec<(TokenTree, Group)>,
+    mode: Option<usize>,
+    max_nesting: usize,
+    diagnostics: &mut Diagnostics,
+) -> Option<Rule> {
+    let head = head(cursor, attributes, diagnostics);
+    let mut rule = diagnostics.report(head).map(|head| Rule {
+        mode,
+        head,
+        body: Body::Broken,
+        transition: None,
+        action: None,
+    });
+    let is_whole = rule
+        .as_mut()
+        .is_some_and(|rule| diagnostics.report(tail(cursor, rule, max_nesting)).is_some());
+    if !is_whole {
+        while !cursor.is_empty() && !cursor.is_symbol(",") {
+            if cursor.take_symbol("=>") {
+                action::skip(cursor);
+            } else {
+                cursor.at += 1;
+            }
+        }
+    }
+    if !cursor.take_symbol(",") && !cursor.is_empty() {
+        diagnostics.error(cursor.span(), "expected `,` before this rule");
+    }
+    rule
+}
+
+/// Whether a rule, rather than more of a pattern, starts here.
+pub fn starts_here(cursor: &Cursor) -> bool {
+    let has_parentheses = cursor.group_at(1, Delimiter::Parenthesis).is_some();
+    let after_head = 1 + usize::from(has_parentheses);
+    let is_variant = cursor.ident_at(0).is_some()
+        && cursor.symbol_at(after_head, "=")
+        && !cursor.symbol_at(after_head, "=>");
+    let is_mode = cursor.is_word("mode")
+        && cursor.ident_at(1).is_some()
+        && cursor.group_at(2, Delimiter::Brace).is_some();
+    is_variant || is_mode || cursor.is_word("skip") || cursor.is_symbol("#")
+}
+
+fn head(
+    cursor: &mut Cursor,
+    attributes: Vec<(TokenTree, Group)>,
+    diagnostics: &mut Diagnostics,
+) -> Result<Head> {
+    let name = cursor.ident("a rule: `Variant = pattern`, `skip pattern` or `mode Name { … }`")?;
+    if name == "skip" {
+        only_docs(&attributes, "a `skip` rule", diagnostics);
+        return Ok(Head::Skip(name));
+    }
+    if name == "error" {
+        only_docs(&attributes, "an `error` rule", diagnostics);
+        let mut inside = cursor.parentheses("a message, as in `error(\"unclosed string\") eof`")?;
+        let (_, message) = pattern::string(&mut inside, "the message as a string")?;
+        return Ok(Head::Error(name, message));
+    }
+    if ["_", "Self", "self", "super", "crate"].iter().any(|word| name == word) {
+        return fail(name.span(), format!("`{name}` cannot name a variant; choose another name"));
+    }
+    let payload =
+        cursor.take_group(Delimiter::Parenthesis).map(|group| payload(&group, diagnostics));
+    Ok(Head::Variant {
+        attributes: passed_through(attributes, diagnostics),
+        name,
+        payload: payload.transpose()?,
+    })
+}
+
+fn payload(group: &Group, diagnostics: &mut Diagnostics) -> Result<Payload> {
+    let mut inside = Cursor::inside(group);
+    let attributes = passed_through(inside.attributes(), diagnostics);
+    let from = inside.at;
+    inside.skip_types_to(",");
+    let (ty, place): (TokenStream, _) = (inside.since(from), inside.place_since(from));
+    inside.take_symbol(",");
+    if ty.is_empty() || !inside.is_empty() {
+        return fail(
+            group.span(),
+            "a payload is one type; for several values use a tuple, as in `((A, B))`, or a struct",
+        );
+    }
+    Ok(Payload { attributes, ty: open_invisible(ty), place })
+}
+
+fn tail(cursor: &mut Cursor, rule: &mut Rule, max_nesting: usize) -> Result<()> {
+    if let Head::Variant { .. } = rule.head {
+        if cursor.is_empty() || cursor.is_symbol(",") {
+            rule.body = Body::Absent;
+            return Ok(());
+        }
+        if cursor.is_symbol("=>") || !cursor.take_symbol("=") {
+            return cursor.expected("`=` and a pattern");
+        }
+    }
+    let body = body(cursor, &rule.head.name().to_string(), max_nesting)?;
+    if cursor.take_symbol("->") {
+        rule.transition = Some(transition(cursor)?);
+    }
+    if cursor.take_symbol("=>") {
+        rule.action = Some(action::parse(cursor)?);
+    }
+    if !cursor.is_symbol(",") && !starts_here(cursor) {
+        cursor.finish("`,`, or `->` and a change of mode, or `=>` and an action")?;
+    }
+    rule.body = body;
+    Ok(())
+}
+
+fn body(cursor: &mut Cursor, owner: &str, max_nesting: usize) -> Result<Body> {
+    if let Some(underscore) = cursor.take_word("_") {
+        return Ok(Body::CatchAll(underscore.span().into()));
+    }
+    let line_start = cursor.take_word("line_start").is_some();
+    let pattern = pattern::parse(cursor, owner, max_nesting)?;
+    let negated = cursor.is_word("not_followed_by");
+    let Some(word) =
+        cursor.take_word("followed_by").or_else(|| cursor.take_word("not_followed_by"))
+    else {
+        return Ok(Body::Pattern { line_start, pattern, look_ahead: None });
+    };
+    let mut inside = cursor.parentheses("a pattern in parentheses")?;
+    let look_ahead =
+        LookAhead { negated, pattern: pattern::parse(&mut inside, owner, max_nesting)? };
+    pattern::finish(&inside)?;
+    if !(cursor.is_empty()
+        || [",", "->", "=>"].iter().any(|symbol| cursor.is_symbol(symbol))
+        || starts_here(cursor))
+    {
+        return pattern::misplaced_look_ahead(&word);
+    }
+    Ok(Body::Pattern { line_start, pattern, look_ahead: Some(look_ahead) })
+}
+
+fn transition(cursor: &mut Cursor) -> Result<Transition> {
+    if cursor.take_word("pop").is_some() {
+        return Ok(Transition::Pop);
+    }
+    let make = match cursor.take_word("push").or_else(|| cursor.take_word("goto")) {
+        Some(word) if word == "push" => Transition::Push,
+        Some(_) => Transition::Goto,
+        None => return cursor.expected("`push(Mode)`, `pop` or `goto(Mode)`"),
+    };
+    let mut inside = cursor.parentheses("a mode in parentheses")?;
+    let mode = inside.ident("the name of a mode")?;
+    inside.finish("only the name of a mode")?;
+    Ok(make(mode))
+}

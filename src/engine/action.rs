@@ -1,0 +1,171 @@
+//! What an action may return.
+
+use core::any::Any;
+use core::convert::Infallible;
+use core::marker::PhantomData;
+
+use super::{Context, Lexicon};
+use crate::error::{ErrorKind, Reason};
+
+/// Lets an action decide whether its match gives a token.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Outcome<T> {
+    /// Yield this token.
+    Token(T),
+    /// Yield nothing.
+    Skip,
+}
+
+/// The value `R` of an action, for a rule whose payload is `P`.
+pub struct Returned<R, P>(R, PhantomData<P>);
+
+impl<R, P> Returned<R, P> {
+    /// Runs `action`. Being an argument here gives a closure the type of its parameter.
+    #[inline(always)]
+    pub fn by<'a, 's, T: Lexicon<'s>, S>(
+        context: &mut Context<'a, 's, T, S>,
+        action: impl FnOnce(&mut Context<'a, 's, T, S>) -> R,
+    ) -> Self {
+        Returned(action(context), PhantomData)
+    }
+}
+
+// Method lookup tries this before `ActionResult`, which lets `|lex| lex.slice().parse()` infer
+// that it parses the payload.
+impl<P, X> Returned<Result<P, X>, P> {
+    /// The outcome, with a payload passed through `wrap` and a failure through `F`.
+    #[inline(always)]
+    pub fn settle<T, F: Failure<X>>(
+        self,
+        wrap: impl FnOnce(P) -> Outcome<T>,
+        _failure: F,
+    ) -> Result<Outcome<T>, ErrorKind<F::Error>> {
+        self.0.map(wrap).map_err(F::convert)
+    }
+}
+
+/// Gives `settle` to all other values.
+pub trait ActionResult<R, P> {
+    /// The outcome, with a payload passed through `wrap` and a failure through `F`.
+    fn settle<T, F, Which>(
+        self,
+        wrap: impl FnOnce(P) -> Outcome<T>,
+        failure: F,
+    ) -> Result<Outcome<T>, ErrorKind<F::Error>>
+    where
+        F: Failures,
+        R: ActionValue<P, T, F, Which>;
+}
+
+impl<R, P> ActionResult<R, P> for Returned<R, P> {
+    #[inline(always)]
+    fn settle<T, F, Which>(
+        self,
+        wrap: impl FnOnce(P) -> Outcome<T>,
+        _failure: F,
+    ) -> Result<Outcome<T>, ErrorKind<F::Error>>
+    where
+        F: Failures,
+        R: ActionValue<P, T, F, Which>,
+    {
+        self.0.into_outcome(wrap)
+    }
+}
+
+/// `Which` only keeps the implementations apart.
+#[diagnostic::on_unimplemented(
+    message = "this action returns `{Self}`, but its rule needs `{P}`",
+    label = "returns `{Self}`",
+    note = "an action returns its rule's payload (`()` if there is none), a token, an `Outcome`, or a `Result` of one of those"
+)]
+pub trait ActionValue<P, T, F: Failures, Which> {
+    fn into_outcome(
+        self,
+        wrap: impl FnOnce(P) -> Outcome<T>,
+    ) -> Result<Outcome<T>, ErrorKind<F::Error>>;
+}
+
+pub struct AsPayload;
+pub struct AsToken;
+pub struct AsOutcome;
+
+#[diagnostic::do_not_recommend]
+impl<P, T, F: Failures> ActionValue<P, T, F, AsPayload> for P {
+    #[inline(always)]
+    fn into_outcome(
+        self,
+        wrap: impl FnOnce(P) -> Outcome<T>,
+    ) -> Result<Outcome<T>, ErrorKind<F::Error>> {
+        Ok(wrap(self))
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<P, T, F: Failures> ActionValue<P, T, F, AsToken> for T {
+    #[inline(always)]
+    fn into_outcome(
+        self,
+        _: impl FnOnce(P) -> Outcome<T>,
+    ) -> Result<Outcome<T>, ErrorKind<F::Error>> {
+        Ok(Outcome::Token(self))
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<P, T, F: Failures> ActionValue<P, T, F, AsOutcome> for Outcome<T> {
+    #[inline(always)]
+    fn into_outcome(
+        self,
+        _: impl FnOnce(P) -> Outcome<T>,
+    ) -> Result<Outcome<T>, ErrorKind<F::Error>> {
+        Ok(self)
+    }
+}
+
+impl<P, T, X, F: Failure<X>, Which, R: ActionValue<P, T, F, Which>> ActionValue<P, T, F, (Which,)>
+    for Result<R, X>
+{
+    #[inline(always)]
+    fn into_outcome(
+        self,
+        wrap: impl FnOnce(P) -> Outcome<T>,
+    ) -> Result<Outcome<T>, ErrorKind<F::Error>> {
+        self.map_err(F::convert)?.into_outcome(wrap)
+    }
+}
+
+/// How a lexer keeps the failures of its actions.
+pub trait Failures {
+    type Error;
+}
+
+pub trait Failure<X>: Failures {
+    fn convert(cause: X) -> ErrorKind<Self::Error>;
+}
+
+/// For a lexer with `error = E`.
+pub struct AsCustom<E>(pub PhantomData<E>);
+
+impl<E> Failures for AsCustom<E> {
+    type Error = E;
+}
+
+impl<X: Into<E>, E> Failure<X> for AsCustom<E> {
+    fn convert(cause: X) -> ErrorKind<E> {
+        ErrorKind::Custom(cause.into())
+    }
+}
+
+/// For a lexer without an error type.
+pub struct AsReason;
+
+impl Failures for AsReason {
+    type Error = Infallible;
+}
+
+impl<X: Any> Failure<X> for AsReason {
+    fn convert(cause: X) -> ErrorKind {
+        ErrorKind::Invalid(Reason::new(&cause))
+    }
+}

@@ -1,0 +1,130 @@
+//! What an action sees.
+
+use core::ops::Range;
+
+use super::{Engine, Lexicon, Modes, Scanner, Window};
+use crate::error::ErrorKind;
+use crate::source::Sealed;
+use crate::table::Transition;
+
+/// The argument of an action: its match, the user's state, and the means to steer the lexer.
+///
+/// No method panics. One that cannot do as asked changes nothing and turns the item into an error.
+pub struct Context<'a, 's, T: Lexicon<'s>, S = ()> {
+    /// The value given for `#[lexer(state = S)]`.
+    pub state: &'a mut S,
+    source: &'s T::Source,
+    base: usize,
+    /// Within `source`.
+    span: Range<usize>,
+    opened_at: usize,
+    modes: &'a mut Modes<<T::Scanner as Scanner>::Frames>,
+    #[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "`emit` needs `alloc`"))]
+    queue: &'a mut super::Queue<T::Owned>,
+    fault: Option<ErrorKind<T::Error>>,
+}
+
+impl<'a, 's, T: Lexicon<'s>, S> Context<'a, 's, T, S> {
+    #[inline]
+    pub(super) fn new(
+        engine: &'a mut Engine<T::Scanner, T::Owned, S>,
+        window: &Window<'s, T>,
+        span: Range<usize>,
+        opened_at: usize,
+    ) -> Self {
+        Context {
+            state: &mut engine.state,
+            source: window.source,
+            base: window.base,
+            span: span.start - window.base..span.end - window.base,
+            opened_at,
+            modes: &mut engine.modes,
+            queue: &mut engine.queue,
+            fault: None,
+        }
+    }
+
+    /// The end of the match, and the first thing that went wrong.
+    #[inline]
+    pub(super) fn finish(self) -> (usize, Option<ErrorKind<T::Error>>) {
+        (self.span().end, self.fault)
+    }
+
+    /// The bytes of the match.
+    #[inline]
+    pub fn span(&self) -> Range<usize> {
+        self.base + self.span.start..self.base + self.span.end
+    }
+
+    /// The matched input.
+    #[inline]
+    pub fn slice(&self) -> &'s T::Source {
+        self.source.part(self.span.clone())
+    }
+
+    /// The input after the match. In a stream it ends at the stream's limit.
+    #[inline]
+    pub fn remainder(&self) -> &'s T::Source {
+        self.source.part(self.span.end..self.source.as_ref().len())
+    }
+
+    /// Extends the match by `bytes`.
+    #[inline]
+    pub fn bump(&mut self, bytes: usize) {
+        self.move_end(self.span.end.checked_add(bytes));
+    }
+
+    /// Takes `bytes` off the end of the match, to be lexed again.
+    ///
+    /// Giving everything back is for trying another mode. If that goes round in circles, the item
+    /// is [`ErrorKind::NoProgress`] and covers one character.
+    #[inline]
+    pub fn give_back(&mut self, bytes: usize) {
+        self.move_end(self.span.end.checked_sub(bytes));
+    }
+
+    /// Adds a token after this match's own item, with an empty span at the end of the match.
+    #[cfg(feature = "alloc")]
+    pub fn emit(&mut self, token: T::Owned) {
+        self.queue.push(token);
+    }
+
+    /// The current mode. The rule's own `->` has already changed it.
+    pub fn mode(&self) -> T::Mode {
+        T::mode(self.modes.current.mode)
+    }
+
+    /// The start of the match that entered the mode this rule belongs to, if a match did.
+    pub fn opened_at(&self) -> Option<usize> {
+        (self.opened_at != usize::MAX).then_some(self.opened_at)
+    }
+
+    /// Remembers the current mode and enters `mode`.
+    pub fn push(&mut self, mode: T::Mode) {
+        self.change_mode(Transition::Push(T::mode_id(mode)));
+    }
+
+    /// Returns to the last mode remembered.
+    pub fn pop(&mut self) {
+        self.change_mode(Transition::Pop);
+    }
+
+    /// Replaces the current mode.
+    pub fn goto(&mut self, mode: T::Mode) {
+        self.change_mode(Transition::Goto(T::mode_id(mode)));
+    }
+
+    fn change_mode(&mut self, transition: Transition) {
+        if let Err(fault) = self.modes.apply(transition, self.base + self.span.start) {
+            self.fault.get_or_insert(fault);
+        }
+    }
+
+    #[inline]
+    fn move_end(&mut self, end: Option<usize>) {
+        match end.filter(|&end| end >= self.span.start && self.source.is_boundary(end)) {
+            Some(end) => self.span.end = end,
+            None => _ = self.fault.get_or_insert(ErrorKind::BadOffset),
+        }
+    }
+}

@@ -1,0 +1,148 @@
+//! The traits that generated code implements.
+
+use core::fmt::Debug;
+
+use super::{Context, Frame, Lexeme, Outcome};
+use crate::error::ErrorKind;
+use crate::source::Source;
+use crate::table::{Match, ModeId, RuleId, Tables};
+
+/// A token enum that `lexer!` made, lexed from input that lives for `'s`.
+///
+/// Only generated code implements it. To write code for any lexer, use [`Rules`] as the bound.
+pub trait Lexicon<'s>: Sized {
+    /// `str`, or `[u8]` under `#[lexer(bytes)]`.
+    type Source: Source + ?Sized;
+    /// The enum of the lexer's modes, or `()` if it declares none.
+    type Mode: Copy + Debug + Eq;
+    /// The type in `#[lexer(error = E)]`, or `Infallible`.
+    type Error;
+    /// This enum, borrowing no input.
+    type Owned;
+    /// This enum, borrowing input for `'b` instead.
+    type Borrowing<'b>: Lexicon<'b, Source = Self::Source, Owned = Self::Owned, Scanner = Self::Scanner>;
+
+    #[doc(hidden)]
+    type Scanner: Scanner;
+    /// [`NoActions`] or [`WithActions`].
+    #[doc(hidden)]
+    type Actions;
+
+    /// The item of a rule without an action; [`ErrorKind::NoMatch`] for any other id.
+    #[doc(hidden)]
+    fn build(
+        rule: RuleId,
+        lexeme: Lexeme<'s, Self::Source>,
+    ) -> Result<Self, ErrorKind<Self::Error>>;
+
+    #[doc(hidden)]
+    #[inline(always)]
+    fn catch_all(_lexeme: Lexeme<'s, Self::Source>) -> Option<Self> {
+        None
+    }
+
+    /// Shortens the lifetime of an emitted token. Only lexers with actions need it.
+    #[doc(hidden)]
+    fn borrowed(_token: Self::Owned) -> Option<Self> {
+        None
+    }
+
+    #[doc(hidden)]
+    fn mode(id: ModeId) -> Self::Mode;
+
+    #[doc(hidden)]
+    fn mode_id(mode: Self::Mode) -> ModeId;
+}
+
+/// A [`Lexicon`] whose actions run with the state `S`, as in `#[lexer(state = S)]`.
+///
+/// ```
+/// use lexgen::{Lexer, Rules};
+///
+/// fn count_errors<'s, T: Rules<'s>>(lexer: Lexer<'s, T>) -> usize {
+///     lexer.filter(Result::is_err).count()
+/// }
+///
+/// lexgen::lexer! { enum Token { A = 'a' } }
+/// assert_eq!(count_errors(Token::lexer("abab")), 2);
+/// ```
+pub trait Rules<'s, S = ()>: Lexicon<'s> {
+    #[doc(hidden)]
+    #[inline(always)]
+    fn act(
+        _rule: RuleId,
+        _context: &mut Context<'_, 's, Self, S>,
+    ) -> Result<Outcome<Self>, ErrorKind<Self::Error>> {
+        Ok(Outcome::Skip)
+    }
+}
+
+/// The part of a lexer that knows bytes and rule ids, and none of the user's types.
+///
+/// Rules are numbered by what they need: first those that only give an item, then those that
+/// only skip, then those with effects (an action, a change of mode, or `eof`).
+pub trait Scanner: 'static {
+    /// Room for the modes below the current one.
+    type Frames: Array<Frame>;
+    /// Room for the doomed states.
+    type Words: Array<u64>;
+
+    /// The DFA and the rules.
+    const TABLES: &'static Tables;
+    /// The first id after the rules that only give an item.
+    const ITEMS_END: u16;
+    /// The first id after the rules that only skip.
+    const SKIPS_END: u16;
+    /// Some rule has effects.
+    const HAS_EFFECTS: bool;
+
+    /// The first match from `start` on, which may pass over rules that only skip.
+    fn scan(input: &[u8], start: usize, mode: ModeId) -> Match;
+
+    /// Where `tokenize` keeps this lexer's lane table.
+    #[cfg(feature = "alloc")]
+    fn lane_cache() -> &'static crate::tokens::LaneCache;
+}
+
+/// An array whose length the generator chose.
+pub trait Array<T>: AsRef<[T]> + AsMut<[T]> + Clone + Send + Sync {
+    /// The array before use.
+    const EMPTY: Self;
+}
+
+impl<const N: usize> Array<u64> for [u64; N] {
+    const EMPTY: Self = [0; N];
+}
+
+impl<const N: usize> Array<Frame> for [Frame; N] {
+    const EMPTY: Self = [Frame::MAIN; N];
+}
+
+/// Marks a lexer whose tokens can all be made again from the input.
+pub struct NoActions;
+
+/// Marks a lexer whose tokens may have to be stored.
+pub struct WithActions;
+
+/// Copies a stored item, which asks for `Clone` only of lexers with actions.
+#[cfg(feature = "alloc")]
+#[diagnostic::on_unimplemented(
+    message = "reading `Tokens` of a lexer with actions needs `Clone` on the token and error types"
+)]
+pub trait Replay<T, E> {
+    fn replay(item: &Result<T, crate::Error<E>>) -> Option<Result<T, crate::Error<E>>>;
+}
+
+#[cfg(feature = "alloc")]
+impl<T, E> Replay<T, E> for NoActions {
+    fn replay(item: &Result<T, crate::Error<E>>) -> Option<Result<T, crate::Error<E>>> {
+        item.as_ref().err()?.clone_builtin().map(Err)
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<T: Clone, E: Clone> Replay<T, E> for WithActions {
+    fn replay(item: &Result<T, crate::Error<E>>) -> Option<Result<T, crate::Error<E>>> {
+        Some(item.clone())
+    }
+}

@@ -1,0 +1,218 @@
+//! What happens between a match and an item: modes, actions and the end of the input.
+//!
+//! Slices, `tokenize` and streams find matches in their own ways and share all of this.
+
+mod action;
+mod context;
+mod lexicon;
+mod modes;
+mod payload;
+mod queue;
+
+use core::ops::Range;
+
+pub use action::{ActionResult, AsCustom, AsReason, Outcome, Returned};
+pub use context::Context;
+#[cfg(feature = "alloc")]
+pub use lexicon::Replay;
+pub use lexicon::{Array, Lexicon, NoActions, Rules, Scanner, WithActions};
+pub use modes::Frame;
+pub(crate) use modes::Modes;
+pub use payload::{IntoCustom, IntoReason, Lexeme, parse};
+use queue::Queue;
+
+use crate::error::{Error, ErrorKind};
+use crate::source::Sealed;
+use crate::table::{Doomed, Kind, RuleId};
+
+/// A token or an error.
+pub(crate) type Item<'s, T> = Result<T, Error<<T as Lexicon<'s>>::Error>>;
+
+/// All that a lexer carries from one match to the next, other than its place in the input.
+///
+/// It borrows no input, so that a stream can refill its buffer.
+pub(crate) struct Engine<C: Scanner, Owned, S> {
+    pub modes: Modes<C::Frames>,
+    pub doomed: Doomed<C::Words>,
+    pub queue: Queue<Owned>,
+    pub state: S,
+    /// How many matches in a row were given back whole, and where.
+    stalls: usize,
+    stalled_at: usize,
+    /// How many open modes, from the innermost, have been told of the end of the input.
+    closed_modes: usize,
+}
+
+/// What a match gave.
+pub(crate) enum Step<'s, T: Lexicon<'s>> {
+    /// An item that [`Window::item`] can make from this rule and the span, now or later.
+    Plain(RuleId),
+    Made(Item<'s, T>),
+}
+
+/// The input at hand.
+pub(crate) struct Window<'s, T: Lexicon<'s>> {
+    pub source: &'s T::Source,
+    /// The offset of `source` in the whole input.
+    pub base: usize,
+}
+
+impl<'s, T: Lexicon<'s>> Window<'s, T> {
+    #[inline(always)]
+    pub fn lexeme(&self, span: &Range<usize>) -> Lexeme<'s, T::Source> {
+        Lexeme::new(self.source, span.start - self.base..span.end - self.base)
+    }
+
+    /// The item for `step`, with the catch-all variant, if there is one, in place of an error.
+    #[inline(always)]
+    pub fn item(&self, step: Step<'s, T>, span: Range<usize>) -> Item<'s, T> {
+        let lexeme = self.lexeme(&span);
+        let item = match step {
+            Step::Plain(rule) => match T::build(rule, lexeme) {
+                Ok(token) => return Ok(token),
+                Err(kind) => Err(Error::new(kind, span, T::Scanner::TABLES, rule)),
+            },
+            Step::Made(item) => item,
+        };
+        item.or_else(|error| T::catch_all(lexeme).ok_or(error))
+    }
+}
+
+impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
+    #[inline]
+    pub fn new(state: S) -> Self {
+        Engine {
+            modes: Modes::new(),
+            doomed: Doomed::new(C::Words::EMPTY),
+            queue: Queue::new(),
+            state,
+            stalls: 0,
+            stalled_at: 0,
+            closed_modes: 0,
+        }
+    }
+
+    /// Forgets everything but the user's state.
+    pub fn restart(&mut self, modes: Modes<C::Frames>) {
+        self.modes = modes;
+        self.doomed.sets().clear();
+        self.queue = Queue::new();
+        (self.stalls, self.closed_modes) = (0, 0);
+    }
+
+    /// Carries out a rule that matched `span`, which an action may move the end of. Returns
+    /// nothing for a skip.
+    #[inline]
+    pub fn apply<'s, T>(
+        &mut self,
+        id: RuleId,
+        window: &Window<'s, T>,
+        span: &mut Range<usize>,
+    ) -> Option<Step<'s, T>>
+    where
+        T: Rules<'s, S, Scanner = C, Owned = Owned>,
+    {
+        self.apply_in_mode(id, window, span, None)
+    }
+
+    /// The next token that an action emitted.
+    #[inline]
+    pub fn emitted<'s, T: Lexicon<'s, Owned = Owned>>(&mut self) -> Option<Step<'s, T>> {
+        T::borrowed(self.queue.pop()?).map(|token| Step::Made(Ok(token)))
+    }
+
+    /// The next item at the end of the input, which is at `offset`. Each open mode's `eof` rule
+    /// runs once, innermost first.
+    pub fn finish<'s, T>(&mut self, window: &Window<'s, T>, offset: usize) -> Option<Step<'s, T>>
+    where
+        T: Rules<'s, S, Scanner = C, Owned = Owned>,
+    {
+        while C::HAS_EFFECTS {
+            let frame = self.modes.frames().rev().nth(self.closed_modes)?;
+            self.closed_modes += 1;
+            let Some(rule) = C::TABLES.mode(frame.mode).eof else { continue };
+            // The stack stays as the input left it, for editors and so that this loop ends.
+            let modes = self.modes.clone();
+            let step = self.apply_in_mode(rule, window, &mut (offset..offset), Some(frame));
+            self.modes = modes;
+            let kind = match step.or_else(|| self.emitted()) {
+                None => continue,
+                Some(Step::Made(Err(error))) => error.into_kind(),
+                Some(Step::Plain(rule)) => match T::build(rule, window.lexeme(&(offset..offset))) {
+                    Ok(_) => return Some(Step::Plain(rule)),
+                    Err(kind) => kind,
+                },
+                token => return token,
+            };
+            return Some(Step::Made(Err(Error::new(
+                kind,
+                frame.opened_at.min(offset)..offset,
+                C::TABLES,
+                rule,
+            ))));
+        }
+        None
+    }
+
+    /// `closing` is the mode whose `eof` rule this is.
+    #[inline]
+    fn apply_in_mode<'s, T>(
+        &mut self,
+        id: RuleId,
+        window: &Window<'s, T>,
+        span: &mut Range<usize>,
+        closing: Option<Frame>,
+    ) -> Option<Step<'s, T>>
+    where
+        T: Rules<'s, S, Scanner = C, Owned = Owned>,
+    {
+        let Some(rule) = C::TABLES.rule(id) else { return Some(Step::Plain(id)) };
+        let opened_at = closing.unwrap_or(self.modes.current).opened_at;
+        let result = match (self.modes.apply(rule.transition, span.start), rule.kind) {
+            (Err(fault), _) => Err(fault),
+            (Ok(()), Kind::Item) => return Some(Step::Plain(id)),
+            (Ok(()), Kind::Skip) => return None,
+            (Ok(()), Kind::Action | Kind::ReadingAction) => {
+                let mut context = Context::new(self, window, span.clone(), opened_at);
+                let outcome = T::act(id, &mut context);
+                let fault;
+                (span.end, fault) = context.finish();
+                if span.start == span.end && closing.is_none() && self.stalls_at(span.start) {
+                    span.end += 1;
+                    while !window.source.is_boundary(span.end - window.base) {
+                        span.end += 1;
+                    }
+                    Err(ErrorKind::NoProgress)
+                } else {
+                    fault.map_or(outcome, Err)
+                }
+            }
+        };
+        match result {
+            Ok(Outcome::Token(token)) => Some(Step::Made(Ok(token))),
+            Ok(Outcome::Skip) => None,
+            Err(kind) => Some(Step::Made(Err(Error::new(kind, span.clone(), C::TABLES, id)))),
+        }
+    }
+
+    /// Notes a match that was given back whole. That is useful only to try another mode, so more
+    /// of them than it takes to empty the stack and visit every mode is a loop.
+    #[cold]
+    fn stalls_at(&mut self, offset: usize) -> bool {
+        self.stalls = if self.stalled_at == offset { self.stalls + 1 } else { 1 };
+        self.stalled_at = offset;
+        self.stalls >= C::TABLES.modes.len() + self.modes.max_depth()
+    }
+}
+
+impl<C: Scanner, Owned: Clone, S: Clone> Clone for Engine<C, Owned, S> {
+    fn clone(&self) -> Self {
+        Engine {
+            modes: self.modes.clone(),
+            doomed: self.doomed.clone(),
+            queue: self.queue.clone(),
+            state: self.state.clone(),
+            ..*self
+        }
+    }
+}

@@ -1,0 +1,207 @@
+//! Error items.
+
+use core::any::{Any, type_name};
+use core::char::ParseCharError;
+use core::convert::Infallible;
+use core::fmt;
+use core::num::{ParseFloatError, ParseIntError};
+use core::ops::Range;
+use core::str::{ParseBoolError, Utf8Error};
+
+use crate::source::Source;
+use crate::table::{Attempt, RuleId, Tables};
+
+/// What a lexer yields in place of a token. `E` is the type in `#[lexer(error = E)]`.
+#[derive(Clone)]
+pub struct Error<E = Infallible> {
+    span: Range<usize>,
+    kind: ErrorKind<E>,
+    tables: &'static Tables,
+    rule: RuleId,
+}
+
+/// The cause of an [`Error`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind<E = Infallible> {
+    /// No rule matches here. [`Error::attempt`] tells which came closest.
+    NoMatch,
+    /// An `error("…")` rule matched; this is its message.
+    Rejected(&'static str),
+    /// A payload or an action failed with something other than `E`.
+    Invalid(Reason),
+    /// A payload or an action failed with the lexer's own error type.
+    Custom(E),
+    /// A `pop` found no mode to go back to.
+    ModeUnderflow,
+    /// A `push` passed `max_mode_depth`.
+    ModeOverflow,
+    /// `bump`, `give_back` or `restart_at` aimed outside the input or inside a character.
+    BadOffset,
+    /// [`Lexer::bump`](crate::Lexer::bump) was called after the next token had been peeked.
+    AlreadyPeeked,
+    /// Actions kept giving their whole match back.
+    NoProgress,
+    /// The input of `tokenize` has 4 GiB or more.
+    InputTooLarge,
+}
+
+impl<E> Error<E> {
+    pub(crate) fn new(
+        kind: ErrorKind<E>,
+        span: Range<usize>,
+        tables: &'static Tables,
+        rule: RuleId,
+    ) -> Self {
+        Error { span, kind, tables, rule }
+    }
+
+    /// The bytes at fault.
+    ///
+    /// This is the span of the item, except that an error from an `eof` rule reaches back to
+    /// where its mode was entered.
+    pub fn span(&self) -> Range<usize> {
+        self.span.clone()
+    }
+
+    /// The cause.
+    pub fn kind(&self) -> &ErrorKind<E> {
+        &self.kind
+    }
+
+    /// The cause, by value.
+    pub fn into_kind(self) -> ErrorKind<E> {
+        self.kind
+    }
+
+    /// For [`ErrorKind::NoMatch`], how far the lexer got in `source` and which rules were under
+    /// way. Each call reads that stretch again.
+    ///
+    /// ```
+    /// lexgen::lexer! {
+    ///     #[derive(Debug)]
+    ///     enum Token { Str = '"' until('"') }
+    /// }
+    /// let source = "\"abc";
+    /// let error = Token::lexer(source).next().unwrap().unwrap_err();
+    /// let attempt = error.attempt(source).unwrap();
+    /// assert_eq!(attempt.span(), 0..4);
+    /// assert!(attempt.reached_end_of_input() && attempt.rules().eq(["Str"]));
+    /// ```
+    pub fn attempt<I: Source + ?Sized>(&self, source: &I) -> Option<Attempt> {
+        self.attempt_in(source.as_ref(), 0)
+    }
+
+    /// `input` begins at offset `base`.
+    pub(crate) fn attempt_in(&self, input: &[u8], base: usize) -> Option<Attempt> {
+        let start = self.span.start.checked_sub(base)?;
+        let state = self
+            .tables
+            .start(self.rule.unmatched_mode()?, crate::scan::at_line_start(input, start));
+        Some(Attempt::new(self.tables, state, input.get(start..)?, self.span.start))
+    }
+
+    /// A copy, unless that would take cloning an `E`.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn clone_builtin(&self) -> Option<Self> {
+        let kind = match &self.kind {
+            ErrorKind::Custom(_) => return None,
+            ErrorKind::NoMatch => ErrorKind::NoMatch,
+            ErrorKind::Rejected(message) => ErrorKind::Rejected(message),
+            ErrorKind::Invalid(reason) => ErrorKind::Invalid(reason.clone()),
+            ErrorKind::ModeUnderflow => ErrorKind::ModeUnderflow,
+            ErrorKind::ModeOverflow => ErrorKind::ModeOverflow,
+            ErrorKind::BadOffset => ErrorKind::BadOffset,
+            ErrorKind::AlreadyPeeked => ErrorKind::AlreadyPeeked,
+            ErrorKind::NoProgress => ErrorKind::NoProgress,
+            ErrorKind::InputTooLarge => ErrorKind::InputTooLarge,
+        };
+        Some(Error { kind, span: self.span(), ..*self })
+    }
+}
+
+impl<E: PartialEq> PartialEq for Error<E> {
+    fn eq(&self, other: &Self) -> bool {
+        self.span == other.span && self.kind == other.kind
+    }
+}
+
+impl<E: Eq> Eq for Error<E> {}
+
+impl<E: fmt::Debug> fmt::Debug for Error<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Error").field("span", &self.span).field("kind", &self.kind).finish()
+    }
+}
+
+impl<E: fmt::Display> fmt::Display for Error<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let (ErrorKind::Invalid(_), Some(rule)) = (&self.kind, self.tables.rule(self.rule)) {
+            write!(f, "invalid {}: ", rule.name)?;
+        }
+        write!(f, "{} at bytes {:?}", self.kind, self.span)
+    }
+}
+
+impl<E: fmt::Debug + fmt::Display> core::error::Error for Error<E> {}
+
+impl<E: fmt::Display> fmt::Display for ErrorKind<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            ErrorKind::Invalid(reason) => return reason.fmt(f),
+            ErrorKind::Custom(cause) => return cause.fmt(f),
+            ErrorKind::Rejected(message) => message,
+            ErrorKind::NoMatch => "no rule matches",
+            ErrorKind::ModeUnderflow => "`pop` has no mode to go back to",
+            ErrorKind::ModeOverflow => "modes nest deeper than `max_mode_depth`",
+            ErrorKind::BadOffset => "the offset asked for is out of range or inside a character",
+            ErrorKind::AlreadyPeeked => "`bump` was called after `peek`",
+            ErrorKind::NoProgress => "actions keep giving their whole match back",
+            ErrorKind::InputTooLarge => "`tokenize` takes less than 4 GiB; use `lexer` or a stream",
+        })
+    }
+}
+
+/// Why a payload or an action failed, when the cause is not the lexer's own error type.
+///
+/// The parse errors of `core` and `&'static str` keep their message. Of any other cause only the
+/// type's name is left; declare `#[lexer(error = E)]` to keep its value.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Reason(Cause);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Cause {
+    Int(ParseIntError),
+    Float(ParseFloatError),
+    Bool(ParseBoolError),
+    Char(ParseCharError),
+    Message(&'static str),
+}
+
+impl Reason {
+    pub(crate) fn new<X: Any>(cause: &X) -> Reason {
+        Reason::from_any(cause, type_name::<X>())
+    }
+
+    fn from_any(cause: &dyn Any, type_name: &'static str) -> Reason {
+        let known = (cause.downcast_ref().cloned().map(Cause::Int))
+            .or_else(|| cause.downcast_ref().cloned().map(Cause::Float))
+            .or_else(|| cause.downcast_ref().cloned().map(Cause::Bool))
+            .or_else(|| cause.downcast_ref().cloned().map(Cause::Char))
+            .or_else(|| cause.downcast_ref().copied().map(Cause::Message))
+            .or_else(|| cause.is::<Utf8Error>().then_some(Cause::Message("not UTF-8")));
+        Reason(known.unwrap_or(Cause::Message(type_name)))
+    }
+}
+
+impl fmt::Display for Reason {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Cause::Int(cause) => cause.fmt(f),
+            Cause::Float(cause) => cause.fmt(f),
+            Cause::Bool(cause) => cause.fmt(f),
+            Cause::Char(cause) => cause.fmt(f),
+            Cause::Message(message) => f.write_str(message),
+        }
+    }
+}

@@ -1,0 +1,379 @@
+//! Lexing a slice, one item at a time.
+
+use core::fmt;
+use core::iter::FusedIterator;
+use core::ops::{Deref, DerefMut, Range};
+
+use crate::engine::{Engine, Frame, Item, Lexicon, Modes, Rules, Scanner, Step, Window};
+use crate::error::{Error, ErrorKind};
+use crate::position::{Locator, Position};
+use crate::scan::at_line_start;
+use crate::source::Sealed;
+use crate::table::{Ending, RuleId, Transition, Walk};
+
+type ModeStack<'s, T> = Modes<<<T as Lexicon<'s>>::Scanner as Scanner>::Frames>;
+
+/// An iterator over the tokens and errors of one input, made by `Token::lexer(source)`.
+///
+/// `S` is the type in `#[lexer(state = S)]`.
+pub struct Lexer<'s, T: Lexicon<'s>, S = ()> {
+    source: &'s T::Source,
+    /// What the generated scanner sees: all of `source`, or nothing while a peeked item, an
+    /// emitted token or a doomed state needs attention. Its test for the end of the input then
+    /// covers those too, and they cost the usual path nothing.
+    scanned: &'s [u8],
+    span: Range<usize>,
+    engine: Engine<T::Scanner, T::Owned, S>,
+    peeked: Option<Peeked<'s, T>>,
+    locator: Locator<'s, T::Source>,
+}
+
+struct Peeked<'s, T: Lexicon<'s>> {
+    item: Option<Item<'s, T>>,
+    span: Range<usize>,
+    modes_before: ModeStack<'s, T>,
+}
+
+/// What [`Lexer::detour`] came to.
+enum Detour<'s, T: Lexicon<'s>> {
+    Step(Step<'s, T>),
+    Skipped,
+    End,
+}
+
+impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
+    /// A lexer at the start of `source`, in the mode `Main`. It allocates nothing.
+    #[inline]
+    pub fn new(source: &'s T::Source, state: S) -> Self {
+        Lexer {
+            source,
+            scanned: source.as_ref(),
+            span: 0..0,
+            engine: Engine::new(state),
+            peeked: None,
+            locator: Locator::new(source),
+        }
+    }
+
+    /// The bytes of the last item.
+    #[inline]
+    pub fn span(&self) -> Range<usize> {
+        self.span.clone()
+    }
+
+    /// The input of the last item.
+    #[inline]
+    pub fn slice(&self) -> &'s T::Source {
+        self.source.part(self.span())
+    }
+
+    /// The whole input.
+    #[inline]
+    pub fn source(&self) -> &'s T::Source {
+        self.source
+    }
+
+    /// The input after the last item.
+    #[inline]
+    pub fn remainder(&self) -> &'s T::Source {
+        self.source.part(self.span.end..self.source.as_ref().len())
+    }
+
+    /// The line and column where the last item starts. Asking for every item takes linear time.
+    pub fn position(&mut self) -> Position {
+        self.locator.locate(self.span.start)
+    }
+
+    /// Pairs each item with its span.
+    #[inline]
+    pub fn spanned(self) -> Spanned<'s, T, S> {
+        Spanned(self)
+    }
+
+    /// The item that `next` will return. The span, the slice and the modes stay as they are, but
+    /// the item's action runs now, and only now.
+    pub fn peek(&mut self) -> Option<&Result<T, Error<T::Error>>> {
+        if self.peeked.is_none() {
+            let (span_before, modes_before) = (self.span(), self.engine.modes.clone());
+            let item = self.next();
+            let span = core::mem::replace(&mut self.span, span_before);
+            self.peeked = Some(Peeked { item, span, modes_before });
+            self.scanned = &[];
+        }
+        self.peeked.as_ref()?.item.as_ref()
+    }
+
+    /// Extends the last item by `bytes`, which are then not lexed.
+    ///
+    /// # Errors
+    ///
+    /// Changes nothing if that is past the end or inside a character, or after [`peek`](Self::peek).
+    pub fn bump(&mut self, bytes: usize) -> Result<(), Error<T::Error>> {
+        let end = self.span.end.saturating_add(bytes);
+        if self.peeked.is_some() {
+            return Err(misuse::<T>(ErrorKind::AlreadyPeeked, end));
+        }
+        self.check_boundary(end)?;
+        self.span.end = end;
+        Ok(())
+    }
+
+    /// Goes on from `offset` with `modes` open, outermost first; none means `Main`. A peeked item
+    /// and emitted tokens are dropped, and the user's state stays.
+    ///
+    /// An editor saves [`modes`](Self::modes) with the end of a token and re-lexes from there.
+    ///
+    /// # Errors
+    ///
+    /// Changes nothing if `offset` is past the end or inside a character, or if there are more
+    /// modes than `max_mode_depth` allows.
+    pub fn restart_at(
+        &mut self,
+        offset: usize,
+        modes: impl IntoIterator<Item = T::Mode>,
+    ) -> Result<(), Error<T::Error>> {
+        self.check_boundary(offset)?;
+        let mut stack = Modes::new();
+        for (depth, mode) in modes.into_iter().map(T::mode_id).enumerate() {
+            let transition =
+                if depth == 0 { Transition::Goto(mode) } else { Transition::Push(mode) };
+            stack
+                .apply(transition, Frame::MAIN.opened_at)
+                .map_err(|kind| misuse::<T>(kind, offset))?;
+        }
+        self.engine.restart(stack);
+        self.peeked = None;
+        self.span = offset..offset;
+        Ok(())
+    }
+
+    /// The mode after the last item.
+    pub fn mode(&self) -> T::Mode {
+        T::mode(self.mode_stack().current.mode)
+    }
+
+    /// The modes open after the last item, from the outermost to the current one.
+    pub fn modes(&self) -> impl Iterator<Item = T::Mode> {
+        self.mode_stack().frames().map(|frame| T::mode(frame.mode))
+    }
+
+    /// The user's state.
+    pub fn state(&self) -> &S {
+        &self.engine.state
+    }
+
+    /// The user's state, to change.
+    pub fn state_mut(&mut self) -> &mut S {
+        &mut self.engine.state
+    }
+
+    /// The user's state, by value.
+    pub fn into_state(self) -> S {
+        self.engine.state
+    }
+
+    fn mode_stack(&self) -> &ModeStack<'s, T> {
+        self.peeked.as_ref().map_or(&self.engine.modes, |peeked| &peeked.modes_before)
+    }
+
+    fn check_boundary(&self, offset: usize) -> Result<(), Error<T::Error>> {
+        if self.source.is_boundary(offset) {
+            Ok(())
+        } else {
+            Err(misuse::<T>(ErrorKind::BadOffset, offset))
+        }
+    }
+
+    #[inline(always)]
+    fn window(&self) -> Window<'s, T> {
+        Window { source: self.source, base: 0 }
+    }
+
+    /// Moves to the next item and hands it to `finish`, which is inlined for plain items and
+    /// again for all others, so that the two kinds never meet in memory.
+    #[inline(always)]
+    pub(crate) fn step<R>(
+        &mut self,
+        finish: impl FnOnce(Window<'s, T>, Step<'s, T>, Range<usize>) -> R,
+    ) -> Option<R> {
+        loop {
+            let found =
+                T::Scanner::scan(self.scanned, self.span.end, self.engine.modes.current.mode);
+            self.span = found.start..found.end;
+            if found.rule.0 < T::Scanner::ITEMS_END {
+                return Some(finish(self.window(), Step::Plain(found.rule), self.span()));
+            }
+            let step = if found.rule.0 < T::Scanner::SKIPS_END {
+                continue;
+            } else if T::Scanner::HAS_EFFECTS && found.rule != RuleId::UNDECIDED {
+                let Some(step) = self.apply(found.rule) else { continue };
+                step
+            } else {
+                match self.detour() {
+                    Detour::Step(step) => step,
+                    Detour::Skipped => continue,
+                    Detour::End => return None,
+                }
+            };
+            return Some(finish(self.window(), step, self.span()));
+        }
+    }
+
+    #[inline]
+    fn apply(&mut self, rule: RuleId) -> Option<Step<'s, T>> {
+        let step = self.engine.apply(rule, &self.window(), &mut self.span);
+        if !self.engine.queue.is_empty() {
+            self.scanned = &[];
+        }
+        step
+    }
+
+    /// Everything that the generated scanner leaves undecided at the start of `span`.
+    #[cold]
+    #[inline(never)]
+    fn detour(&mut self) -> Detour<'s, T> {
+        let (input, start) = (self.source.as_ref(), self.span.start);
+        self.span.end = start;
+        let detour = if let Some(peeked) = self.peeked.take() {
+            self.span = peeked.span;
+            peeked.item.map_or(Detour::End, |item| Detour::Step(Step::Made(item)))
+        } else if T::Scanner::HAS_EFFECTS && !self.engine.queue.is_empty() {
+            self.engine.emitted().map_or(Detour::Skipped, Detour::Step)
+        } else if start >= input.len() {
+            self.engine.finish(&self.window(), start).map_or(Detour::End, Detour::Step)
+        } else {
+            self.match_by_table(input, start)
+        };
+        let is_clear = self.engine.queue.is_empty() && self.engine.doomed.is_empty();
+        self.scanned = if is_clear { input } else { &[] };
+        detour
+    }
+
+    fn match_by_table(&mut self, input: &[u8], start: usize) -> Detour<'s, T> {
+        let tables = T::Scanner::TABLES;
+        let mut walk =
+            Walk::new(tables, self.engine.modes.current.mode, at_line_start(input, start), start);
+        let Ok((rule, end)) =
+            walk.run(tables, &mut self.engine.doomed.sets(), input, 0, Ending::EndOfInput)
+        else {
+            return Detour::End;
+        };
+        self.span.end = end;
+        if (T::Scanner::ITEMS_END..T::Scanner::SKIPS_END).contains(&rule.0) {
+            Detour::Skipped
+        } else if T::Scanner::HAS_EFFECTS {
+            self.apply(rule).map_or(Detour::Skipped, Detour::Step)
+        } else {
+            Detour::Step(Step::Plain(rule))
+        }
+    }
+
+    /// Whether the next match is decided by the input alone, in the mode `Main`.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(crate) fn is_at_rest(&self) -> bool {
+        self.peeked.is_none()
+            && (!T::Scanner::HAS_EFFECTS
+                || self.engine.queue.is_empty()
+                    && self.engine.modes.current.mode == crate::table::ModeId::MAIN)
+    }
+
+    /// Passes over plain items and skips that were found some other way.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(crate) fn jump_to(&mut self, offset: usize) {
+        self.span = offset..offset;
+    }
+}
+
+fn misuse<'s, T: Lexicon<'s>>(kind: ErrorKind<T::Error>, offset: usize) -> Error<T::Error> {
+    Error::new(kind, offset..offset, T::Scanner::TABLES, RuleId::UNDECIDED)
+}
+
+impl<'s, T: Rules<'s, S>, S> Iterator for Lexer<'s, T, S> {
+    type Item = Result<T, Error<T::Error>>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.step(
+            #[inline(always)]
+            |window, step, span| window.item(step, span),
+        )
+    }
+}
+
+impl<'s, T: Rules<'s, S>, S> FusedIterator for Lexer<'s, T, S> {}
+
+impl<'s, T, S: Clone> Clone for Lexer<'s, T, S>
+where
+    T: Lexicon<'s, Owned: Clone, Error: Clone> + Clone,
+{
+    fn clone(&self) -> Self {
+        let peeked = self.peeked.as_ref().map(|peeked| Peeked {
+            item: peeked.item.clone(),
+            span: peeked.span.clone(),
+            modes_before: peeked.modes_before.clone(),
+        });
+        Lexer {
+            span: self.span.clone(),
+            engine: self.engine.clone(),
+            peeked,
+            locator: self.locator.clone(),
+            ..*self
+        }
+    }
+}
+
+impl<'s, T: Rules<'s, S>, S: fmt::Debug> fmt::Debug for Lexer<'s, T, S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Lexer")
+            .field("span", &self.span)
+            .field("mode", &self.mode())
+            .field("state", self.state())
+            .finish_non_exhaustive()
+    }
+}
+
+/// An iterator over items and their spans, made by [`Lexer::spanned`]. It derefs to the lexer.
+pub struct Spanned<'s, T: Lexicon<'s>, S = ()>(Lexer<'s, T, S>);
+
+impl<'s, T: Rules<'s, S>, S> Iterator for Spanned<'s, T, S> {
+    type Item = (Result<T, Error<T::Error>>, Range<usize>);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let item = self.0.next()?;
+        Some((item, self.0.span()))
+    }
+}
+
+impl<'s, T: Rules<'s, S>, S> FusedIterator for Spanned<'s, T, S> {}
+
+impl<'s, T: Lexicon<'s>, S> Clone for Spanned<'s, T, S>
+where
+    Lexer<'s, T, S>: Clone,
+{
+    fn clone(&self) -> Self {
+        Spanned(self.0.clone())
+    }
+}
+
+impl<'s, T: Rules<'s, S>, S: fmt::Debug> fmt::Debug for Spanned<'s, T, S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Spanned").field(&self.0).finish()
+    }
+}
+
+impl<'s, T: Lexicon<'s>, S> Deref for Spanned<'s, T, S> {
+    type Target = Lexer<'s, T, S>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.0
+    }
+}
+
+impl<'s, T: Lexicon<'s>, S> DerefMut for Spanned<'s, T, S> {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.0
+    }
+}

@@ -1,0 +1,80 @@
+//! A fast lexer generator built on Brzozowski derivatives.
+//!
+//! Write token rules in [`lexer!`], then iterate with a [`Lexer`]:
+//!
+//! ```
+//! use lexgen::lexer;
+//!
+//! lexer! {
+//!     #[derive(Debug, PartialEq)]
+//!     enum Token<'s> {
+//!         skip re(r"\s+"),
+//!         Let = "let",
+//!         Name(&'s str) = re("[a-z]+"),
+//!         Int(u64) = re("[0-9]+"),
+//!     }
+//! }
+//!
+//! let mut lexer = Token::lexer("let x 42");
+//! assert_eq!(lexer.next(), Some(Ok(Token::Let)));
+//! assert_eq!(lexer.next(), Some(Ok(Token::Name("x"))));
+//! assert_eq!(lexer.span(), 4..5);
+//! assert_eq!(lexer.next(), Some(Ok(Token::Int(42))));
+//! ```
+//!
+//! | Feature | Default | Adds |
+//! |---|---|---|
+//! | `macro` | yes | `lexer!`; lexers generated ahead of time do without it |
+//! | `alloc` | yes | `tokenize`, streams, `Context::emit` |
+//! | `std` | yes | readers, threads, processor detection |
+//! | `forbid-unsafe` | no | portable, safe code on every target |
+
+#![no_std]
+#![cfg_attr(feature = "forbid-unsafe", forbid(unsafe_code))]
+#![cfg_attr(not(feature = "forbid-unsafe"), deny(unsafe_code))]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+mod engine;
+mod error;
+mod lexer;
+mod position;
+mod scan;
+mod source;
+mod steps;
+#[cfg(feature = "alloc")]
+mod stream;
+mod table;
+#[cfg(feature = "alloc")]
+mod tokens;
+
+#[doc(hidden)]
+#[path = "private.rs"]
+pub mod __private;
+
+pub use engine::{Context, Lexicon, Outcome, Rules};
+pub use error::{Error, ErrorKind, Reason};
+pub use lexer::{Lexer, Spanned};
+pub use position::{Locator, Position};
+pub use source::Source;
+#[cfg(feature = "std")]
+pub use stream::Reader;
+#[cfg(feature = "alloc")]
+pub use stream::{Next, Stream, StreamError};
+pub use table::Attempt;
+#[cfg(feature = "alloc")]
+pub use tokens::{Storage, Tokens, TokensIter};
+
+/// Defines a token enum and its lexer.
+///
+#[doc = include_str!("../docs/language.md")]
+#[cfg(feature = "macro")]
+#[macro_export]
+macro_rules! lexer {
+    ($($definition:tt)*) => {
+        $crate::__private::expand! { $crate $($definition)* }
+    };
+}

@@ -1,0 +1,125 @@
+//! Tells keywords from names with a perfect hash, after the name has been scanned.
+
+use super::chunk_at;
+use crate::table::RuleId;
+
+/// How many bytes of a lexeme are compared. A longer keyword is listed by this many and one more,
+/// with [`RuleId::UNDECIDED`].
+const COMPARED: usize = 16;
+
+const CASE_BITS: u64 = u64::from_le_bytes([0x20; 8]);
+
+/// For each length, the bits of two words that lie within it.
+const MASKS: [[u64; 2]; COMPARED + 2] = {
+    let mut masks = [[u64::MAX; 2]; COMPARED + 2];
+    let mut len = 0;
+    while len < COMPARED {
+        masks[len] = split((1 << (8 * len)) - 1);
+        len += 1;
+    }
+    masks
+};
+
+/// A perfect hash table. `SLOTS` and `BUCKETS` are powers of two, and `SLOTS` is at least 2.
+pub struct Keywords<const SLOTS: usize, const BUCKETS: usize> {
+    multiplier: u64,
+    displacements: [u16; BUCKETS],
+    slots: [Keyword; SLOTS],
+    // Constants to the optimiser, which drops the second word and the folding where it can.
+    two_words: bool,
+    folds: bool,
+}
+
+/// One entry of [`Keywords`].
+#[derive(Clone, Copy)]
+pub struct Keyword {
+    words: [u64; 2],
+    /// The case bit of each letter that may come in either case.
+    folds: [u64; 2],
+    len: u8,
+    rule: RuleId,
+}
+
+impl Keyword {
+    /// A keyword spelled exactly as `text`.
+    pub const fn new(text: &[u8], rule: RuleId) -> Keyword {
+        Keyword::folded(text, 0, rule)
+    }
+
+    /// Bit `i` of `either_case` says that letter `i`, given in lower case, may come in either.
+    pub const fn folded(text: &[u8], either_case: u16, rule: RuleId) -> Keyword {
+        let (mut bytes, mut folds, mut at) = (0, 0, 0);
+        while at < text.len() && at < COMPARED {
+            bytes |= (text[at] as u128) << (8 * at);
+            folds |= ((either_case >> at & 1) as u128) << (8 * at + 5);
+            at += 1;
+        }
+        Keyword { words: split(bytes), folds: split(folds), len: text.len() as u8, rule }
+    }
+}
+
+impl<const SLOTS: usize, const BUCKETS: usize> Keywords<SLOTS, BUCKETS> {
+    /// Places `keywords` by the hash that the generator found for them.
+    pub const fn new(multiplier: u64, displacements: [u16; BUCKETS], keywords: &[Keyword]) -> Self {
+        let slots = [Keyword::new(b"", RuleId::UNDECIDED); SLOTS];
+        let mut table =
+            Keywords { multiplier, displacements, slots, two_words: false, folds: false };
+        let mut index = 0;
+        while index < keywords.len() {
+            table.two_words |= keywords[index].len > 8;
+            table.folds |= keywords[index].folds[0] | keywords[index].folds[1] != 0;
+            index += 1;
+        }
+        while index > 0 {
+            index -= 1;
+            let slot = table.slot(keywords[index].words, keywords[index].len as usize);
+            assert!(table.slots[slot].len == 0, "two keywords share a slot");
+            table.slots[slot] = keywords[index];
+        }
+        table
+    }
+
+    /// The rule of the keyword in `start..end`, which is not empty, or else `name`.
+    #[inline(always)]
+    pub fn find(&self, input: &[u8], start: usize, end: usize, name: RuleId) -> RuleId {
+        let len = end.wrapping_sub(start).min(COMPARED + 1);
+        let [first, second] = match chunk_at(input, start) {
+            Some(chunk) => split(u128::from_le_bytes(*chunk)),
+            None => padded(input, start),
+        };
+        let words = [first & MASKS[len][0], second & MASKS[len][1]];
+        let keyword = &self.slots[self.slot(words, len)];
+        let folds = if self.folds { keyword.folds } else { [0; 2] };
+        let mut difference =
+            ((words[0] | folds[0]) ^ keyword.words[0]) | (len as u64 ^ u64::from(keyword.len));
+        if self.two_words {
+            difference |= (words[1] | folds[1]) ^ keyword.words[1];
+        }
+        core::hint::select_unpredictable(difference == 0, keyword.rule, name)
+    }
+
+    /// The generator computes the same function.
+    #[inline(always)]
+    const fn slot(&self, words: [u64; 2], len: usize) -> usize {
+        let case = if self.folds { CASE_BITS } else { 0 };
+        let mut key = words[0] | case;
+        if self.two_words {
+            key = key.wrapping_add((words[1] | case).rotate_left(29)).wrapping_add(len as u64);
+        }
+        let hash = key.wrapping_mul(self.multiplier) >> (64 - SLOTS.ilog2() - BUCKETS.ilog2());
+        ((hash as usize / BUCKETS) ^ self.displacements[hash as usize % BUCKETS] as usize) % SLOTS
+    }
+}
+
+#[inline(always)]
+const fn split(bytes: u128) -> [u64; 2] {
+    [bytes as u64, (bytes >> 64) as u64]
+}
+
+/// The last few bytes of the input, followed by zeros.
+#[cold]
+fn padded(input: &[u8], start: usize) -> [u64; 2] {
+    let mut chunk = [0; COMPARED];
+    chunk.iter_mut().zip(input.iter().skip(start)).for_each(|(slot, &byte)| *slot = byte);
+    split(u128::from_le_bytes(chunk))
+}

@@ -1,0 +1,158 @@
+//! What generated scanners read their input with. Every function is sound for any argument.
+
+mod keywords;
+#[cfg(all(
+    target_arch = "aarch64",
+    target_feature = "neon",
+    target_endian = "little",
+    not(feature = "forbid-unsafe")
+))]
+#[path = "neon.rs"]
+mod vector;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid-unsafe")))]
+#[path = "sse2.rs"]
+mod vector;
+#[cfg(any(
+    feature = "forbid-unsafe",
+    not(any(
+        all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+        all(target_arch = "x86_64", target_feature = "sse2")
+    ))
+))]
+#[path = "word.rs"]
+mod vector;
+
+pub use keywords::{Keyword, Keywords};
+
+use crate::source::char_len;
+use crate::steps;
+
+/// The bytes from the first to the second, both included.
+type ByteRange = (u8, u8);
+
+/// The byte at `at`, if the input is that long.
+#[inline(always)]
+pub fn byte_at(input: &[u8], at: usize) -> Option<u8> {
+    steps::count(1);
+    if at < input.len() { Some(input[at]) } else { None }
+}
+
+/// Whether `text` stands at `at`.
+#[inline(always)]
+pub fn starts_with<const N: usize>(input: &[u8], at: usize, text: &[u8; N]) -> bool {
+    steps::count(N);
+    chunk_at(input, at) == Some(text)
+}
+
+/// The offset after the character that starts at `at`.
+#[inline]
+pub fn after_char(input: &[u8], at: usize) -> usize {
+    at + byte_at(input, at).map_or(0, char_len)
+}
+
+/// Whether `at` is the start of the input or follows a line feed.
+#[inline]
+pub fn at_line_start(input: &[u8], at: usize) -> bool {
+    at == 0 || input.get(at - 1) == Some(&b'\n')
+}
+
+/// The offset of the first byte from `at` on that is in none of `ranges`, or of the end.
+#[inline(always)]
+pub fn skip_while<const N: usize>(input: &[u8], at: usize, ranges: &[ByteRange; N]) -> usize {
+    skip::<N, false>(input, at, ranges)
+}
+
+/// The offset of the first byte from `at` on that is in one of `ranges`, or of the end.
+#[inline(always)]
+pub fn skip_until<const N: usize>(input: &[u8], at: usize, ranges: &[ByteRange; N]) -> usize {
+    skip::<N, true>(input, at, ranges)
+}
+
+/// Like [`skip_while`], for sets too ragged for vector compares. Members are nonzero in `listed`.
+#[inline]
+pub fn skip_listed(input: &[u8], mut at: usize, listed: &[u8; 256]) -> usize {
+    while byte_at(input, at).is_some_and(|byte| listed[usize::from(byte)] != 0) {
+        at += 1;
+    }
+    at
+}
+
+#[inline(always)]
+fn skip<const N: usize, const STOP_INSIDE: bool>(
+    input: &[u8],
+    mut at: usize,
+    ranges: &[ByteRange; N],
+) -> usize {
+    while let Some(chunk) = chunk_at(input, at) {
+        steps::count(vector::WIDTH);
+        if let Some(stop) = vector::first_stop::<N, STOP_INSIDE>(chunk, ranges) {
+            return at + stop;
+        }
+        at += vector::WIDTH;
+    }
+    skip_bytewise(input, at, ranges, STOP_INSIDE)
+}
+
+/// The plain twin of [`skip`], and its way through the last few bytes.
+#[cold]
+fn skip_bytewise(input: &[u8], mut at: usize, ranges: &[ByteRange], stop_inside: bool) -> usize {
+    let inside = |byte: u8| ranges.iter().any(|&(low, high)| low <= byte && byte <= high);
+    while byte_at(input, at).is_some_and(|byte| inside(byte) != stop_inside) {
+        at += 1;
+    }
+    at
+}
+
+#[inline(always)]
+fn chunk_at<const N: usize>(input: &[u8], at: usize) -> Option<&[u8; N]> {
+    input.get(at..at.wrapping_add(N))?.first_chunk()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn check<const N: usize>(ranges: [ByteRange; N]) {
+        let inside = |byte| ranges.iter().any(|&(low, high)| (low..=high).contains(&byte));
+        let (members, others): (std::vec::Vec<u8>, std::vec::Vec<u8>) =
+            (0..=255).partition(|&byte| inside(byte));
+        for (run, stops, until) in [(&members, &others, false), (&others, &members, true)] {
+            let scan = if until { skip_until } else { skip_while };
+            for len in 0..70 {
+                for at in 0..=len {
+                    for stop in at..=len {
+                        let mut input: std::vec::Vec<u8> =
+                            (0..len).map(|i| run[(i * 7 + stop) % run.len()]).collect();
+                        if stop < len {
+                            input[stop] = stops[(len * 31 + at * 5 + stop) % stops.len()];
+                        }
+                        assert_eq!(scan(&input, at, &ranges), stop, "{input:?} from {at}");
+                        assert_eq!(skip_bytewise(&input, at, &ranges, until), stop);
+                    }
+                }
+            }
+            for byte in 0..=255 {
+                let expected = if inside(byte) == until { 0 } else { 40 };
+                assert_eq!(scan(&[byte; 40], 0, &ranges), expected, "{byte}");
+            }
+        }
+    }
+
+    #[test]
+    fn scans_stop_at_every_length_and_offset() {
+        check([(b' ', b' ')]);
+        check([(b'0', b'9'), (b'A', b'Z'), (b'_', b'_'), (b'a', b'z')]);
+        check([(0, 0x1F), (b'"', b'"'), (b'\\', b'\\')]);
+        check([(0, 0), (0x7F, 0x80), (0xFF, 0xFF)]);
+        check([(0x80, 0xFF)]);
+        check([(1, 0xFE)]);
+    }
+
+    #[test]
+    fn offsets_past_the_end_stay_put() {
+        for at in [4, 100, usize::MAX - 3, usize::MAX] {
+            assert_eq!(skip_while(b"aaa", at, &[(b'a', b'a')]), at);
+            assert!(!starts_with(b"aaa", at, b"a"));
+        }
+    }
+}

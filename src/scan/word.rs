@@ -1,0 +1,35 @@
+//! Eight bytes at a time in an ordinary integer, on any target.
+
+use super::ByteRange;
+
+pub const WIDTH: usize = 8;
+
+const ONES: u64 = u64::from_le_bytes([0x01; WIDTH]);
+const HIGH_BITS: u64 = u64::from_le_bytes([0x80; WIDTH]);
+
+/// The index of the first byte that is inside `ranges` (outside, unless `STOP_INSIDE`).
+#[inline(always)]
+pub fn first_stop<const N: usize, const STOP_INSIDE: bool>(
+    chunk: &[u8; WIDTH],
+    ranges: &[ByteRange; N],
+) -> Option<usize> {
+    let word = u64::from_le_bytes(*chunk);
+    let mut inside = 0;
+    for &(low, high) in ranges {
+        inside |= at_least(word, u64::from(low)) & !at_least(word, u64::from(high) + 1);
+    }
+    let stops = HIGH_BITS & if STOP_INSIDE { inside } else { !inside };
+    if stops == 0 { None } else { Some(stops.trailing_zeros() as usize / 8) }
+}
+
+/// Sets the high bit of each byte that is at least `bound`, which is at most 256.
+#[inline(always)]
+fn at_least(word: u64, bound: u64) -> u64 {
+    // With the high bits cleared, no sum carries into the next byte.
+    let low_bits = word & !HIGH_BITS;
+    if bound <= 0x80 {
+        word | (low_bits + ONES * (0x80 - bound))
+    } else {
+        word & (low_bits + ONES * (0x100 - bound))
+    }
+}

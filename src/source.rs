@@ -1,0 +1,71 @@
+//! The two kinds of input: text and bytes.
+
+use core::ops::Range;
+
+/// What a lexer reads: `str`, or `[u8]` under `#[lexer(bytes)]`.
+pub trait Source: Sealed + AsRef<[u8]> + Sync + 'static {}
+
+impl Source for str {}
+impl Source for [u8] {}
+
+pub trait Sealed {
+    const IS_TEXT: bool;
+
+    #[cfg(feature = "alloc")]
+    type Buffer: crate::stream::Buffer<Source = Self>;
+
+    /// The part in `span`, or nothing if `span` is out of bounds or splits a character.
+    fn part(&self, span: Range<usize>) -> &Self;
+
+    fn is_boundary(&self, offset: usize) -> bool;
+}
+
+impl Sealed for str {
+    const IS_TEXT: bool = true;
+
+    #[cfg(feature = "alloc")]
+    type Buffer = alloc::string::String;
+
+    #[inline]
+    fn part(&self, span: Range<usize>) -> &str {
+        self.get(span).unwrap_or("")
+    }
+
+    #[inline]
+    fn is_boundary(&self, offset: usize) -> bool {
+        self.is_char_boundary(offset)
+    }
+}
+
+impl Sealed for [u8] {
+    const IS_TEXT: bool = false;
+
+    #[cfg(feature = "alloc")]
+    type Buffer = alloc::vec::Vec<u8>;
+
+    #[inline]
+    fn part(&self, span: Range<usize>) -> &[u8] {
+        self.get(span).unwrap_or(&[])
+    }
+
+    #[inline]
+    fn is_boundary(&self, offset: usize) -> bool {
+        offset <= self.len()
+    }
+}
+
+/// The length of the UTF-8 sequence that starts with `lead`.
+#[inline]
+pub(crate) fn char_len(lead: u8) -> usize {
+    match lead {
+        ..0xC0 => 1,
+        0xC0..0xE0 => 2,
+        0xE0..0xF0 => 3,
+        0xF0.. => 4,
+    }
+}
+
+#[inline]
+pub(crate) fn is_continuation(byte: u8) -> bool {
+    byte & 0xC0 == 0x80
+}

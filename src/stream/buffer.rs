@@ -1,0 +1,206 @@
+//! The part of a stream's input that is still needed.
+
+use alloc::collections::VecDeque;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use crate::position::Position;
+use crate::source::{Sealed, Source};
+use crate::table::Ending;
+
+/// Stands in the buffer for each byte that is not UTF-8, so that offsets stay true.
+const PLACEHOLDER: &[u8] = b"\x1A";
+
+/// Owned input.
+pub trait Buffer: Default {
+    type Source: Source + ?Sized;
+
+    fn source(&self) -> &Self::Source;
+
+    /// Appends the longest valid start of `bytes`. Returns its length and that of the invalid
+    /// sequence after it; nothing for that if the rest is empty or the start of a character.
+    fn append(&mut self, bytes: &[u8]) -> (usize, Option<usize>);
+
+    fn remove_first(&mut self, len: usize);
+}
+
+impl Buffer for String {
+    type Source = str;
+
+    fn source(&self) -> &str {
+        self
+    }
+
+    fn append(&mut self, bytes: &[u8]) -> (usize, Option<usize>) {
+        let (text, invalid) = match str::from_utf8(bytes) {
+            Ok(text) => (text, None),
+            Err(error) => (
+                str::from_utf8(&bytes[..error.valid_up_to()]).unwrap_or_default(),
+                error.error_len(),
+            ),
+        };
+        self.push_str(text);
+        (text.len(), invalid)
+    }
+
+    fn remove_first(&mut self, len: usize) {
+        self.drain(..len);
+    }
+}
+
+impl Buffer for Vec<u8> {
+    type Source = [u8];
+
+    fn source(&self) -> &[u8] {
+        self
+    }
+
+    fn append(&mut self, bytes: &[u8]) -> (usize, Option<usize>) {
+        self.extend_from_slice(bytes);
+        (bytes.len(), None)
+    }
+
+    fn remove_first(&mut self, len: usize) {
+        self.drain(..len);
+    }
+}
+
+/// Offsets count from the start of the stream.
+pub(super) struct Input<B> {
+    buffer: B,
+    base: usize,
+    /// The start of a character whose rest has not come.
+    partial: Vec<u8>,
+    invalid: VecDeque<Range<usize>>,
+    is_finished: bool,
+    has_refused: bool,
+    /// An offset in the buffer and its position.
+    located: (usize, Position),
+}
+
+impl<B: Buffer> Input<B> {
+    pub fn new() -> Self {
+        Input {
+            buffer: B::default(),
+            base: 0,
+            partial: Vec::new(),
+            invalid: VecDeque::new(),
+            is_finished: false,
+            has_refused: false,
+            located: (0, Position::START),
+        }
+    }
+
+    pub fn source(&self) -> &B::Source {
+        self.buffer.source()
+    }
+
+    pub fn bytes(&self) -> &[u8] {
+        self.source().as_ref()
+    }
+
+    /// The offset of the buffer's first byte.
+    pub fn base(&self) -> usize {
+        self.base
+    }
+
+    fn end(&self) -> usize {
+        self.base + self.bytes().len()
+    }
+
+    /// How many bytes have been pushed.
+    pub fn received(&self) -> usize {
+        self.end() + self.partial.len()
+    }
+
+    pub fn has_refused_input(&self) -> bool {
+        self.has_refused
+    }
+
+    /// How far a match that starts at `offset` can go, and what stops it there.
+    #[inline]
+    pub fn end_after(&self, offset: usize) -> (usize, Ending) {
+        match self.invalid_from(offset) {
+            Some(invalid) => (invalid.start, Ending::Invalid),
+            None => {
+                (self.end(), if self.is_finished { Ending::EndOfInput } else { Ending::Unknown })
+            }
+        }
+    }
+
+    #[inline]
+    pub fn invalid_from(&self, offset: usize) -> Option<Range<usize>> {
+        self.invalid.get(self.invalid.partition_point(|span| span.start < offset)).cloned()
+    }
+
+    /// The start of the character that holds `offset`.
+    pub fn boundary_before(&self, offset: usize) -> usize {
+        (self.base..=offset)
+            .rfind(|at| self.source().is_boundary(at - self.base))
+            .unwrap_or(self.base)
+    }
+
+    /// Offsets asked for never go back.
+    pub fn locate(&mut self, offset: usize) -> Position {
+        let (from, position) = self.located;
+        if offset > from {
+            self.located = (
+                offset,
+                position
+                    .after(&self.bytes()[from - self.base..offset - self.base], B::Source::IS_TEXT),
+            );
+        }
+        self.located.1
+    }
+
+    pub fn push(&mut self, mut chunk: &[u8]) {
+        if self.is_finished || self.received().checked_add(chunk.len() + 1).is_none() {
+            self.has_refused |= !chunk.is_empty();
+            return self.finish();
+        }
+        while let (false, Some((&byte, rest))) = (self.partial.is_empty(), chunk.split_first()) {
+            let mut partial = core::mem::take(&mut self.partial);
+            partial.push(byte);
+            self.decode(&partial);
+            chunk = rest;
+        }
+        self.decode(chunk);
+    }
+
+    pub fn finish(&mut self) {
+        let cut_short = core::mem::take(&mut self.partial).len();
+        if cut_short > 0 {
+            self.add_invalid(cut_short);
+        }
+        self.is_finished = true;
+    }
+
+    /// Drops input before `offset` once that is half the buffer, so each byte moves once on
+    /// average. One more character stays, to tell whether a line starts at `offset`.
+    pub fn discard_before(&mut self, offset: usize) {
+        let keep = self.boundary_before(offset.saturating_sub(1));
+        if keep > self.base && keep - self.base >= self.end() - keep {
+            self.locate(keep);
+            self.buffer.remove_first(keep - self.base);
+            self.base = keep;
+            self.invalid.drain(..self.invalid.partition_point(|span| span.start < keep));
+        }
+    }
+
+    fn decode(&mut self, mut bytes: &[u8]) {
+        loop {
+            let (valid, invalid) = self.buffer.append(bytes);
+            let Some(invalid) = invalid else {
+                return self.partial.extend_from_slice(&bytes[valid..]);
+            };
+            self.add_invalid(invalid);
+            bytes = &bytes[valid + invalid..];
+        }
+    }
+
+    fn add_invalid(&mut self, len: usize) {
+        self.invalid.push_back(self.end()..self.end() + len);
+        (0..len).for_each(|_| _ = self.buffer.append(PLACEHOLDER));
+    }
+}

@@ -1,0 +1,116 @@
+//! A stream that fetches its own input.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::fmt;
+use core::ops::{Deref, DerefMut, Range};
+use std::io::{ErrorKind, Read};
+
+use super::{Next, Stream, StreamError};
+use crate::engine::{Lexicon, Rules};
+
+const CHUNK: usize = 32 << 10;
+
+/// A [`Stream`] that refills itself from an [`io::Read`](Read), made by `Token::reader(input)`.
+/// It derefs to the stream, and needs no `BufReader`.
+///
+/// It is an [`Iterator`] if the tokens own their payloads. Tokens that borrow the buffer go
+/// through [`next_with`](Self::next_with).
+///
+/// ```
+/// lexgen::lexer! {
+///     enum Token { skip ' ', Int(u32) = re("[0-9]+") }
+/// }
+/// let mut sum = 0;
+/// for (item, _span) in Token::reader("1 20 300".as_bytes()) {
+///     let Token::Int(value) = item?;
+///     sum += value;
+/// }
+/// assert_eq!(sum, 321);
+/// # Ok::<(), lexgen::StreamError>(())
+/// ```
+pub struct Reader<T: Lexicon<'static>, R, S = ()> {
+    stream: Stream<T, S>,
+    input: R,
+    chunk: Vec<u8>,
+}
+
+impl<T: Lexicon<'static>, S> Stream<T, S> {
+    /// Takes all further input from `input`.
+    pub fn reading<R: Read>(self, input: R) -> Reader<T, R, S> {
+        Reader { stream: self, input, chunk: vec![0; CHUNK] }
+    }
+}
+
+type Lent<'b, T> = Result<
+    <T as Lexicon<'static>>::Borrowing<'b>,
+    StreamError<<<T as Lexicon<'static>>::Borrowing<'b> as Lexicon<'b>>::Error>,
+>;
+
+impl<T: Lexicon<'static>, R: Read, S> Reader<T, R, S> {
+    /// See [`Stream::with_limit`].
+    #[must_use]
+    pub fn with_limit(self, bytes: usize) -> Self {
+        Reader { stream: self.stream.with_limit(bytes), ..self }
+    }
+
+    /// Hands the next item and its span to `take`, or returns `None` at the end.
+    pub fn next_with<U>(
+        &mut self,
+        take: impl for<'b> FnOnce(Lent<'b, T>, Range<usize>) -> U,
+    ) -> Option<U>
+    where
+        for<'b> T::Borrowing<'b>: Rules<'b, S>,
+    {
+        loop {
+            match self.stream.next() {
+                Next::Item(item, span) => return Some(take(item, span)),
+                Next::Finished => return None,
+                Next::NeedInput => {}
+            }
+            match self.input.read(&mut self.chunk) {
+                Ok(0) => self.stream.finish(),
+                Ok(len) => self.stream.push(&self.chunk[..len.min(CHUNK)]),
+                Err(error) if error.kind() == ErrorKind::Interrupted => {}
+                Err(error) => {
+                    // Trying again after any other error could go on for ever.
+                    self.stream.cursor.has_stopped =
+                        !matches!(error.kind(), ErrorKind::WouldBlock | ErrorKind::TimedOut);
+                    let offset = self.stream.input.received();
+                    return Some(take(Err(StreamError::Io { offset, error }), offset..offset));
+                }
+            }
+        }
+    }
+}
+
+impl<T: Lexicon<'static>, R: Read, S> Iterator for Reader<T, R, S>
+where
+    for<'b> T::Borrowing<'b>: Rules<'b, S, Error = T::Error> + Into<T>,
+{
+    type Item = (Result<T, StreamError<T::Error>>, Range<usize>);
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.next_with(|item, span| (item.map(Into::into), span))
+    }
+}
+
+impl<T: Lexicon<'static>, R, S> Deref for Reader<T, R, S> {
+    type Target = Stream<T, S>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.stream
+    }
+}
+
+impl<T: Lexicon<'static>, R, S> DerefMut for Reader<T, R, S> {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.stream
+    }
+}
+
+impl<T: Lexicon<'static>, R, S: fmt::Debug> fmt::Debug for Reader<T, R, S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Reader").field(&self.stream).finish()
+    }
+}

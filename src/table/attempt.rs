@@ -1,0 +1,73 @@
+//! Explains why nothing matched.
+
+use core::fmt;
+use core::ops::Range;
+
+use super::{RuleId, StateId, Tables};
+use crate::source::is_continuation;
+
+/// How far the lexer got before it found that nothing matches; see
+/// [`Error::attempt`](crate::Error::attempt).
+#[derive(Clone)]
+pub struct Attempt {
+    tables: &'static Tables,
+    state: StateId,
+    span: Range<usize>,
+    reached_end_of_input: bool,
+}
+
+impl Attempt {
+    /// Walks `rest`, which begins at offset `start`, as far as whole characters go.
+    pub(crate) fn new(
+        tables: &'static Tables,
+        mut state: StateId,
+        rest: &[u8],
+        start: usize,
+    ) -> Attempt {
+        let (mut last_state, mut len) = (StateId::DEAD, 0);
+        for (index, &byte) in rest.iter().enumerate() {
+            state = tables.step(state, byte);
+            if state == StateId::DEAD {
+                break;
+            }
+            if !(tables.is_text && rest.get(index + 1).copied().is_some_and(is_continuation)) {
+                (last_state, len) = (state, index + 1);
+            }
+        }
+        Attempt {
+            tables,
+            state: last_state,
+            span: start..start + len,
+            reached_end_of_input: len == rest.len(),
+        }
+    }
+
+    /// The bytes that could still have begun a match. Empty if no rule starts this way.
+    pub fn span(&self) -> Range<usize> {
+        self.span.clone()
+    }
+
+    /// Whether the input ended before the match did, as in an unterminated string.
+    pub fn reached_end_of_input(&self) -> bool {
+        self.reached_end_of_input
+    }
+
+    /// The names of the rules that were under way, each once: a variant, `skip` or `error`.
+    pub fn rules(&self) -> impl Iterator<Item = &'static str> + use<> {
+        let tables = self.tables;
+        let state_of = |pair: &[u8; 4]| u16::from_le_bytes([pair[0], pair[1]]);
+        let from = tables.under_way.partition_point(|pair| state_of(pair) < self.state.0);
+        let to = tables.under_way.partition_point(|pair| state_of(pair) <= self.state.0);
+        let pairs = &tables.under_way[from..to];
+        pairs.iter().filter_map(move |pair| {
+            Some(tables.rule(RuleId(u16::from_le_bytes([pair[2], pair[3]])))?.name)
+        })
+    }
+}
+
+impl fmt::Debug for Attempt {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Attempt at {:?} of ", self.span)?;
+        f.debug_list().entries(self.rules()).finish()
+    }
+}

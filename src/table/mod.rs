@@ -1,0 +1,242 @@
+//! The whole DFA as a compact table: the plain twin of the generated scanner, and the way through
+//! whatever that leaves undecided.
+
+mod attempt;
+mod doomed;
+mod rule;
+mod walk;
+
+pub use attempt::Attempt;
+pub(crate) use doomed::{Doomed, DoomedSets};
+pub use rule::Rule;
+pub(crate) use rule::{Kind, Transition};
+pub(crate) use walk::Walk;
+
+use crate::steps;
+
+/// A rule, numbered as [`Scanner`](crate::engine::Scanner) describes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct RuleId(pub u16);
+
+impl RuleId {
+    /// The generated scanner leaves this match to the table.
+    pub const UNDECIDED: RuleId = RuleId(u16::MAX);
+
+    /// The first of 256 ids, one for each mode, that stand for "nothing matches".
+    const UNMATCHED: u16 = 0xFE00;
+
+    pub(crate) fn unmatched(mode: ModeId) -> RuleId {
+        RuleId(Self::UNMATCHED + u16::from(mode.0))
+    }
+
+    #[inline]
+    pub(crate) fn unmatched_mode(self) -> Option<ModeId> {
+        u8::try_from(self.0.wrapping_sub(Self::UNMATCHED)).ok().map(ModeId)
+    }
+}
+
+/// A mode; `Main` is 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct ModeId(pub u8);
+
+impl ModeId {
+    pub(crate) const MAIN: ModeId = ModeId(0);
+}
+
+/// A state. After the dead one come those that may fail to accept, then those that always do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct StateId(pub u16);
+
+impl StateId {
+    pub(crate) const DEAD: StateId = StateId(0);
+
+    #[inline]
+    pub(crate) fn index(self) -> usize {
+        usize::from(self.0)
+    }
+}
+
+/// A rule and the bytes it matched.
+#[derive(Clone, Copy, Debug)]
+pub struct Match {
+    pub(crate) rule: RuleId,
+    pub(crate) start: usize,
+    pub(crate) end: usize,
+}
+
+impl Match {
+    /// `rule` matches `start..end`.
+    #[inline(always)]
+    pub fn new(rule: RuleId, start: usize, end: usize) -> Match {
+        Match { rule, start, end }
+    }
+
+    /// The table is to decide what matches at `start`.
+    #[inline(always)]
+    pub fn undecided(start: usize) -> Match {
+        Match { rule: RuleId::UNDECIDED, start, end: start }
+    }
+}
+
+/// Everything about a lexer that is data. Numbers in byte strings are little-endian.
+pub struct Tables {
+    /// The input is UTF-8.
+    pub is_text: bool,
+    /// By [`RuleId`].
+    pub rules: &'static [Rule],
+    /// By [`ModeId`].
+    pub modes: &'static [Mode],
+    /// The choices that look-ahead makes.
+    pub conditions: &'static [Condition],
+    /// The most bytes that the generated scanner reads past a match that it decides.
+    pub margin: usize,
+    /// The class of each byte.
+    pub classes: &'static [u8; 256],
+    /// By state: the offset in `edges` (3 bytes), first class (1) and number of classes (2) of its
+    /// own edges, and the state (2) whose own edges serve for the other classes.
+    pub rows: &'static [[u8; 8]],
+    /// Target states.
+    pub edges: &'static [[u8; 2]],
+    /// By state: a rule, the number of rules plus the index of a condition, or `FFFF` for nothing.
+    pub accepts: &'static [[u8; 2]],
+    /// Sorted pairs of a state that may fail to accept and a rule that can still match from it.
+    pub under_way: &'static [[u8; 4]],
+}
+
+/// Where a mode's matches start, and what the end of the input means in it.
+pub struct Mode {
+    /// The start state within a line.
+    pub start: StateId,
+    /// The start state at the start of a line.
+    pub line_start: StateId,
+    /// The mode's `eof` rule.
+    pub eof: Option<RuleId>,
+}
+
+/// A rule that wins if its look-ahead holds.
+pub struct Condition {
+    /// The rule.
+    pub rule: RuleId,
+    /// Its look-ahead.
+    pub look_ahead: LookAhead,
+    /// What is accepted if not, coded as in [`Tables::accepts`].
+    pub otherwise: u16,
+}
+
+/// `followed_by` or `not_followed_by`.
+#[derive(Clone, Copy)]
+pub struct LookAhead {
+    /// The start state of the pattern.
+    pub start: StateId,
+    /// The end of the input counts as a match.
+    pub eof: bool,
+    /// `not_followed_by`.
+    pub negated: bool,
+}
+
+/// What comes after the bytes at hand.
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "only streams end in other ways"))]
+pub(crate) enum Ending {
+    EndOfInput,
+    /// Bytes that are not UTF-8, which no rule matches.
+    Invalid,
+    Unknown,
+}
+
+/// The answer depends on input that has not arrived.
+pub(crate) struct NeedInput;
+
+const ACCEPTS_NOTHING: u16 = u16::MAX;
+
+impl Tables {
+    /// Whether `look_ahead` holds at `at`.
+    #[inline]
+    pub fn holds(&self, look_ahead: LookAhead, input: &[u8], at: usize) -> bool {
+        let rest = input.get(at..).unwrap_or_default();
+        matches!(self.look(look_ahead, rest, Ending::EndOfInput), Ok(true))
+    }
+
+    #[inline]
+    pub(crate) fn rule(&self, rule: RuleId) -> Option<&Rule> {
+        self.rules.get(usize::from(rule.0))
+    }
+
+    #[inline]
+    pub(crate) fn mode(&self, mode: ModeId) -> &Mode {
+        &self.modes[usize::from(mode.0)]
+    }
+
+    #[inline]
+    pub(crate) fn start(&self, mode: ModeId, at_line_start: bool) -> StateId {
+        let mode = self.mode(mode);
+        if at_line_start { mode.line_start } else { mode.start }
+    }
+
+    #[inline]
+    pub(crate) fn step(&self, state: StateId, byte: u8) -> StateId {
+        steps::count(1);
+        let class = self.classes[usize::from(byte)];
+        self.own_edge(state, class)
+            .or_else(|template| self.own_edge(template, class))
+            .unwrap_or(StateId::DEAD)
+    }
+
+    /// The target of the state's own edge, or else its template.
+    #[inline]
+    fn own_edge(&self, state: StateId, class: u8) -> Result<StateId, StateId> {
+        let row = u64::from_le_bytes(self.rows[state.index()]);
+        let index = usize::from(class).wrapping_sub(usize::from((row >> 24) as u8));
+        if index < usize::from((row >> 32) as u16) {
+            Ok(StateId(u16::from_le_bytes(self.edges[(row & 0xFF_FFFF) as usize + index])))
+        } else {
+            Err(StateId((row >> 48) as u16))
+        }
+    }
+
+    fn has_edges(&self, state: StateId) -> bool {
+        self.rows[state.index()][4..] != [0; 4]
+    }
+
+    /// A rule, a condition or [`ACCEPTS_NOTHING`].
+    #[inline]
+    pub(crate) fn accept_code(&self, state: StateId) -> u16 {
+        u16::from_le_bytes(self.accepts[state.index()])
+    }
+
+    /// The rule that wins with `code` when `rest` follows.
+    #[inline]
+    fn winner(
+        &self,
+        mut code: u16,
+        rest: &[u8],
+        ending: Ending,
+    ) -> Result<Option<RuleId>, NeedInput> {
+        while let Some(index) = usize::from(code).checked_sub(self.rules.len()) {
+            let Some(condition) = self.conditions.get(index) else { return Ok(None) };
+            if self.look(condition.look_ahead, rest, ending)? {
+                return Ok(Some(condition.rule));
+            }
+            code = condition.otherwise;
+        }
+        Ok(Some(RuleId(code)))
+    }
+
+    fn look(&self, look_ahead: LookAhead, rest: &[u8], ending: Ending) -> Result<bool, NeedInput> {
+        let mut state = look_ahead.start;
+        for &byte in rest {
+            state = self.step(state, byte);
+            if state == StateId::DEAD {
+                return Ok(look_ahead.negated);
+            }
+            if self.accept_code(state) != ACCEPTS_NOTHING {
+                return Ok(!look_ahead.negated);
+            }
+        }
+        match ending {
+            Ending::Unknown => Err(NeedInput),
+            Ending::Invalid => Ok(look_ahead.negated),
+            Ending::EndOfInput => Ok((look_ahead.eof && rest.is_empty()) != look_ahead.negated),
+        }
+    }
+}

@@ -1,0 +1,65 @@
+//! What the engine needs to know of a rule.
+
+use super::ModeId;
+
+/// A rule's name, what its match gives, and what that does to the mode.
+#[derive(Clone, Copy)]
+pub struct Rule {
+    /// The variant's name, `skip` or `error`.
+    pub(crate) name: &'static str,
+    pub(crate) kind: Kind,
+    pub(crate) transition: Transition,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Item,
+    Skip,
+    Action,
+    ReadingAction,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Transition {
+    Stay,
+    Push(ModeId),
+    Pop,
+    Goto(ModeId),
+}
+
+impl Rule {
+    /// A rule whose item can be made from the lexeme alone, at any time.
+    pub const fn item(name: &'static str) -> Rule {
+        Rule { name, kind: Kind::Item, transition: Transition::Stay }
+    }
+
+    /// A rule that gives nothing.
+    pub const fn skip(name: &'static str) -> Rule {
+        Rule { kind: Kind::Skip, ..Rule::item(name) }
+    }
+
+    /// A rule whose action looks only at its match.
+    pub const fn action(name: &'static str) -> Rule {
+        Rule { kind: Kind::Action, ..Rule::item(name) }
+    }
+
+    /// A rule whose action may read the rest of the input.
+    pub const fn reading_action(name: &'static str) -> Rule {
+        Rule { kind: Kind::ReadingAction, ..Rule::item(name) }
+    }
+
+    /// With `-> push(mode)`.
+    pub const fn push(self, mode: ModeId) -> Rule {
+        Rule { transition: Transition::Push(mode), ..self }
+    }
+
+    /// With `-> pop`.
+    pub const fn pop(self) -> Rule {
+        Rule { transition: Transition::Pop, ..self }
+    }
+
+    /// With `-> goto(mode)`.
+    pub const fn goto(self, mode: ModeId) -> Rule {
+        Rule { transition: Transition::Goto(mode), ..self }
+    }
+}

@@ -1,0 +1,116 @@
+//! Finds tokens without a branch for each.
+//!
+//! A block of input is cut into lanes that one loop walks side by side, in a table where a missing
+//! edge starts the next match. That is a guess wherever a lane begins, a match needs fallback or
+//! look-ahead, nothing matches, or a rule has effects. There the ordinary lexer takes over, until
+//! it stops at an offset where the lanes started a match too. From there on they are right again.
+
+mod block;
+mod table;
+mod walk;
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+pub(super) use block::Scratch;
+use block::{Block, Report};
+pub use table::LaneCache;
+
+use super::{Entry, Storage};
+use crate::table::Tables;
+
+/// With more bytes than this to an item, the ordinary lexer's vector scans are faster.
+const SPARSE: usize = 24;
+/// How much input the ordinary lexer takes before the choice is made again.
+const STRETCH: usize = 8 << 10;
+const MAX_STRETCHES: usize = 32;
+
+/// What the lanes need to know of a lexer.
+pub(super) struct Grammar {
+    pub tables: &'static Tables,
+    pub items_end: u16,
+    pub skips_end: u16,
+    pub cache: &'static LaneCache,
+}
+
+/// The ordinary lexer.
+pub(super) trait Stepper {
+    /// Adds the items from `from` on, at least one, until one ends at or after `until` with the
+    /// lexer at rest. Returns that end, or nothing after the last item.
+    fn step_until(&mut self, from: usize, until: usize, entries: &mut Vec<Entry>) -> Option<usize>;
+}
+
+/// As [`Stepper::step_until`], for a lexer at rest, by whichever way is faster block by block.
+pub(super) fn fill(
+    grammar: &Grammar,
+    input: &[u8],
+    span: Range<usize>,
+    stepper: &mut dyn Stepper,
+    storage: &mut Storage,
+) -> Option<usize> {
+    let Storage { entries, scratch } = storage;
+    let (mut at, end) = (span.start, span.end.min(input.len()));
+    let first_entry = entries.len();
+    entries.reserve((end.saturating_sub(at)).min(STRETCH) / 3);
+    let Some(table) = grammar.cache.get(grammar, end.saturating_sub(at)) else {
+        return stepper.step_until(at, span.end, entries);
+    };
+    let mut choice = Choice::default();
+    while let Some(block) = Block::walk(&table, input, at..end, choice.probes_left > 0, scratch) {
+        let (from, entries_before) = (at, entries.len());
+        let report = block.collect(stepper, entries)?;
+        at = report.end;
+        let mut stretches =
+            choice.stretches_after(&report, at - from, entries.len() - entries_before);
+        while stretches > 0 && at < end {
+            let (from, entries_before) = (at, entries.len());
+            at = stepper.step_until(at, at.saturating_add(STRETCH).min(end), entries)?;
+            stretches = (stretches - 1)
+                .max(usize::from(is_sparse(at - from, entries.len() - entries_before)));
+        }
+        reserve_for_rest(
+            entries,
+            entries.len() - first_entry,
+            at - span.start,
+            end.saturating_sub(at),
+        );
+    }
+    if at >= span.end { Some(at) } else { stepper.step_until(at, span.end, entries) }
+}
+
+fn is_sparse(bytes: usize, items: usize) -> bool {
+    items < bytes / SPARSE
+}
+
+/// Grows the array in one go, going by the input so far.
+fn reserve_for_rest(entries: &mut Vec<Entry>, items: usize, bytes_done: usize, bytes_left: usize) {
+    if entries.capacity() - entries.len() < bytes_left.min(STRETCH) / 2 {
+        let expected = items as u64 * bytes_left as u64 / bytes_done.max(1) as u64;
+        // The estimate may be far too high, so failing to get it is no reason to give up.
+        _ = entries.try_reserve((expected + expected / 8) as usize);
+    }
+}
+
+/// What the last blocks say about the next.
+#[derive(Default)]
+struct Choice {
+    /// For how many more blocks the lanes should try to find out what they begin in.
+    probes_left: usize,
+    /// How many stretches the lanes sit out; doubles while they keep failing.
+    penalty: usize,
+}
+
+impl Choice {
+    /// How many stretches to leave to the ordinary lexer.
+    fn stretches_after(&mut self, report: &Report, bytes: usize, items: usize) -> usize {
+        let was_probing = self.probes_left > 0;
+        self.probes_left = if report.repaired_items > items / 8 {
+            MAX_STRETCHES
+        } else {
+            self.probes_left.saturating_sub(1)
+        };
+        let has_failed = was_probing && report.repaired_items + 2 * report.repairs > items * 2 / 3;
+        self.penalty = if has_failed { (2 * self.penalty).clamp(1, MAX_STRETCHES) } else { 0 };
+        self.penalty.max(usize::from(is_sparse(bytes, items)))
+    }
+}

@@ -1,0 +1,200 @@
+//! A whole input's items in compact arrays.
+
+mod fill;
+mod lanes;
+#[cfg(feature = "std")]
+mod parallel;
+
+use alloc::vec::Vec;
+use core::fmt;
+use core::iter::FusedIterator;
+use core::ops::Range;
+
+pub use lanes::LaneCache;
+
+use crate::engine::{Item, Lexicon, Replay, Step, Window};
+use crate::table::RuleId;
+
+/// All the items of an input, made by `Token::tokenize(source)`: exactly those of `spanned()`.
+///
+/// An item takes 10 bytes, and its payload is made when it is read. Only what actions return is
+/// stored in full; to read that, the token and error types need `Clone`.
+///
+/// ```
+/// lexgen::lexer! {
+///     #[derive(Debug, PartialEq)]
+///     enum Token<'s> { skip ' ', Word(&'s str) = re("[a-z]+") }
+/// }
+/// let tokens = Token::tokenize("one two");
+/// assert_eq!(tokens.len(), 2);
+/// assert_eq!(tokens.get(1), Some((Ok(Token::Word("two")), 4..7)));
+/// ```
+pub struct Tokens<'s, T: Lexicon<'s>> {
+    source: &'s T::Source,
+    storage: Storage,
+    /// What other threads found. Joining the arrays would take as long as filling them.
+    parts: Vec<Part>,
+    made: Vec<(Item<'s, T>, Range<usize>)>,
+}
+
+/// The memory of [`Tokens`], to be used again by [`Lexer::tokenize_in`](crate::Lexer::tokenize_in).
+#[derive(Default)]
+pub struct Storage {
+    entries: Vec<Entry>,
+    scratch: lanes::Scratch,
+}
+
+#[derive(Clone, Copy)]
+#[repr(C, packed(2))]
+struct Entry {
+    /// For [`Entry::MADE`], an index into `made`.
+    start: u32,
+    end: u32,
+    rule: RuleId,
+}
+
+impl Entry {
+    const MADE: RuleId = RuleId(u16::MAX - 1);
+}
+
+#[cfg_attr(not(feature = "std"), expect(dead_code, reason = "only threads make parts"))]
+struct Part {
+    /// The index of the first item.
+    first_index: usize,
+    /// How many entries come before the thread's guess had turned right.
+    misguessed: usize,
+    entries: Vec<Entry>,
+}
+
+impl Part {
+    fn entries(&self) -> &[Entry] {
+        &self.entries[self.misguessed..]
+    }
+}
+
+impl<'s, T: Lexicon<'s>> Tokens<'s, T> {
+    /// The number of items, errors included.
+    pub fn len(&self) -> usize {
+        self.parts
+            .last()
+            .map_or(self.storage.entries.len(), |part| part.first_index + part.entries().len())
+    }
+
+    /// Whether there are no items.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The item at `index` and its span.
+    #[inline]
+    pub fn get(&self, index: usize) -> Option<(Item<'s, T>, Range<usize>)>
+    where
+        T::Actions: Replay<T, T::Error>,
+    {
+        let in_parts = || {
+            let part = self.parts[..self.parts.partition_point(|part| part.first_index <= index)]
+                .last()?;
+            part.entries().get(index - part.first_index)
+        };
+        self.item(*self.storage.entries.get(index).or_else(in_parts)?)
+    }
+
+    /// The items and their spans, in order.
+    #[inline]
+    pub fn iter(&self) -> TokensIter<'_, 's, T> {
+        TokensIter { tokens: self, entries: self.storage.entries.iter(), parts: self.parts.iter() }
+    }
+
+    /// The input.
+    pub fn source(&self) -> &'s T::Source {
+        self.source
+    }
+
+    /// Gives up the items and keeps their memory.
+    pub fn into_storage(self) -> Storage {
+        self.storage
+    }
+
+    #[inline(always)]
+    fn item(&self, entry: Entry) -> Option<(Item<'s, T>, Range<usize>)>
+    where
+        T::Actions: Replay<T, T::Error>,
+    {
+        let (rule, span) = (entry.rule, entry.start as usize..entry.end as usize);
+        let window = Window { source: self.source, base: 0 };
+        if rule != Entry::MADE {
+            return Some((window.item(Step::Plain(rule), span.clone()), span));
+        }
+        let (item, span) = self.made.get(span.start)?;
+        Some((T::Actions::replay(item)?, span.clone()))
+    }
+}
+
+/// The iterator of [`Tokens::iter`].
+pub struct TokensIter<'a, 's, T: Lexicon<'s>> {
+    tokens: &'a Tokens<'s, T>,
+    entries: core::slice::Iter<'a, Entry>,
+    parts: core::slice::Iter<'a, Part>,
+}
+
+impl<'s, T: Lexicon<'s, Actions: Replay<T, T::Error>>> Iterator for TokensIter<'_, 's, T> {
+    type Item = (Item<'s, T>, Range<usize>);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        loop {
+            match self.entries.next() {
+                Some(&entry) => return self.tokens.item(entry),
+                None => self.entries = self.parts.next()?.entries().iter(),
+            }
+        }
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        let len =
+            self.entries.len() + self.parts.clone().map(|part| part.entries().len()).sum::<usize>();
+        (len, Some(len))
+    }
+}
+
+impl<'s, T: Lexicon<'s, Actions: Replay<T, T::Error>>> ExactSizeIterator for TokensIter<'_, 's, T> {}
+
+impl<'s, T: Lexicon<'s, Actions: Replay<T, T::Error>>> FusedIterator for TokensIter<'_, 's, T> {}
+
+impl<'s, T: Lexicon<'s>> Clone for TokensIter<'_, 's, T> {
+    fn clone(&self) -> Self {
+        TokensIter { tokens: self.tokens, entries: self.entries.clone(), parts: self.parts.clone() }
+    }
+}
+
+impl<'a, 's, T: Lexicon<'s, Actions: Replay<T, T::Error>>> IntoIterator for &'a Tokens<'s, T> {
+    type Item = (Item<'s, T>, Range<usize>);
+    type IntoIter = TokensIter<'a, 's, T>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}
+
+impl<'s, T> fmt::Debug for Tokens<'s, T>
+where
+    T: Lexicon<'s, Actions: Replay<T, T::Error>, Error: fmt::Debug> + fmt::Debug,
+{
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self).finish()
+    }
+}
+
+impl<'s, T: Lexicon<'s>> fmt::Debug for TokensIter<'_, 's, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("TokensIter").finish_non_exhaustive()
+    }
+}
+
+impl fmt::Debug for Storage {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Storage")
+            .field("capacity", &self.entries.capacity())
+            .finish_non_exhaustive()
+    }
+}
