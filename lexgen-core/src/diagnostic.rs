@@ -28,6 +28,15 @@ pub struct Diagnostic {
     pub message: String,
 }
 
+impl Diagnostic {
+    /// Every message about a limit ends by naming the option that raises it.
+    #[cfg(feature = "generate")]
+    pub fn is_about_a_limit(&self) -> bool {
+        let last_word = self.message.rsplit_once(" raise ").map_or("", |(_, option)| option);
+        last_word.starts_with("`max_") || last_word.starts_with("`#[lexer(max_")
+    }
+}
+
 pub type Result<T> = std::result::Result<T, Diagnostic>;
 
 pub fn fail<T>(place: impl Into<Place>, message: impl Into<String>) -> Result<T> {

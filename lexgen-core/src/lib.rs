@@ -12,6 +12,8 @@ mod automaton;
 mod dfa;
 mod diagnostic;
 mod emit;
+#[cfg(feature = "generate")]
+mod file;
 mod hash;
 mod id;
 mod limits;
@@ -20,11 +22,15 @@ mod regex;
 mod spec;
 mod syntax;
 mod term;
+#[cfg(feature = "toolkit")]
+pub mod toolkit;
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 
 use automaton::Automaton;
 use diagnostic::Diagnostics;
+#[cfg(feature = "generate")]
+pub use file::{Error, Fault, generate, generate_file};
 use plan::Plan;
 use spec::Spec;
 
@@ -35,7 +41,7 @@ use spec::Spec;
 /// that the code which uses it raises no further errors.
 pub fn expand(library: TokenStream, definition: TokenStream) -> TokenStream {
     let mut diagnostics = Diagnostics::default();
-    let compiled = compile(definition, &mut diagnostics);
+    let compiled = compile(definition, Span::call_site(), &mut diagnostics);
     let mut output = diagnostics.into_compile_errors();
     output.extend(compiled.map(|compiled| {
         emit::lexer(&library, &compiled.spec, &compiled.automaton, &compiled.plan)
@@ -51,8 +57,8 @@ struct Compiled {
 }
 
 /// Returns nothing if there is no enum, and a lexer without rules after any other fault.
-fn compile(definition: TokenStream, diagnostics: &mut Diagnostics) -> Option<Compiled> {
-    let mut spec = Spec::check(syntax::parse(definition, diagnostics)?, diagnostics);
+fn compile(definition: TokenStream, call: Span, diagnostics: &mut Diagnostics) -> Option<Compiled> {
+    let mut spec = Spec::check(syntax::parse(definition, call, diagnostics)?, diagnostics);
     if let Some(automaton) = Automaton::build(&spec, diagnostics)
         && diagnostics.is_empty()
         && let Some(plan) = Plan::new(&spec, &automaton, diagnostics)

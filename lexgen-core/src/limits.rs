@@ -39,13 +39,17 @@ pub enum LimitPassed {
     States(usize),
     /// `max_work`.
     Work(usize),
+    /// `max_nesting`.
+    Nesting(usize),
 }
 
 impl LimitPassed {
-    pub(crate) fn option(self) -> &'static str {
+    /// The name of the limit.
+    pub fn option(self) -> &'static str {
         match self {
             LimitPassed::States(_) => "max_states",
             LimitPassed::Work(_) => "max_work",
+            LimitPassed::Nesting(_) => "max_nesting",
         }
     }
 }
@@ -55,6 +59,7 @@ impl fmt::Display for LimitPassed {
         match self {
             LimitPassed::States(limit) => write!(f, "needs more than {limit} states"),
             LimitPassed::Work(limit) => write!(f, "needs more than {limit} steps of work"),
+            LimitPassed::Nesting(limit) => write!(f, "nests more than {limit} deep"),
         }
     }
 }

@@ -41,9 +41,8 @@ fn report(
             continue;
         }
         let alone = Dfa::by_derivatives(terms, spec.encoding(), &[vec![(id, term)]], &|_| true)?;
-        let cause = match alone.shortest(alone.starts[0], |state| !alone.accepts(state).is_empty())
-        {
-            Some((example, _)) => {
+        let cause = match alone.shortest_match(alone.starts[0]) {
+            Some(example) => {
                 who_takes(spec, automaton, id, automaton.start(rule.mode, *line_start), &example)
             }
             None => "it matches nothing; correct its pattern".to_owned(),

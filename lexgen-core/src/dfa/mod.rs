@@ -3,12 +3,13 @@
 mod alphabet;
 mod derivatives;
 mod minimize;
+mod search;
 
-use std::collections::VecDeque;
 use std::sync::Arc;
 
 pub use alphabet::Alphabet;
 pub use derivatives::Blowup;
+pub use search::{longest_path, reachable, reversed, topological_order};
 
 use crate::id::{ClassId, RuleId, StateId};
 
@@ -80,99 +81,4 @@ impl Dfa {
         };
         self.states().map(&mut of).collect()
     }
-
-    /// A shortest string from `start` to a state that `is_goal`, of readable characters if there
-    /// is a choice, and that state.
-    pub fn shortest(
-        &self,
-        start: StateId,
-        is_goal: impl Fn(StateId) -> bool,
-    ) -> Option<(Vec<u32>, StateId)> {
-        let examples = self.alphabet.examples();
-        let mut came_from: Vec<Option<(StateId, u32)>> = vec![None; self.len()];
-        let mut pending = VecDeque::from([start]);
-        while let Some(state) = pending.pop_front() {
-            if is_goal(state) {
-                let steps = std::iter::successors(came_from[state.index()], |(source, _)| {
-                    came_from[source.index()]
-                });
-                let mut chars: Vec<u32> = steps.map(|(_, char)| char).collect();
-                chars.reverse();
-                return Some((chars, state));
-            }
-            for &(class, char) in &examples {
-                let target = self.target(state, class);
-                if target != start && came_from[target.index()].is_none() {
-                    came_from[target.index()] = Some((state, char));
-                    pending.push_back(target);
-                }
-            }
-        }
-        None
-    }
-}
-
-/// The same edges, turned round.
-pub fn reversed(successors: &[Vec<StateId>]) -> Vec<Vec<StateId>> {
-    let mut predecessors = vec![Vec::new(); successors.len()];
-    for (source, targets) in successors.iter().enumerate() {
-        targets.iter().for_each(|target| predecessors[target.index()].push(StateId::new(source)));
-    }
-    predecessors
-}
-
-/// The states that `edges` lead to from `roots`, the roots included, nearest first.
-pub fn reachable(edges: &[Vec<StateId>], roots: impl IntoIterator<Item = StateId>) -> Vec<StateId> {
-    let mut seen = vec![false; edges.len()];
-    let mut found: Vec<StateId> = roots
-        .into_iter()
-        .filter(|root| !std::mem::replace(&mut seen[root.index()], true))
-        .collect();
-    let mut next = 0;
-    while let Some(state) = found.get(next) {
-        found.extend(
-            edges[state.index()]
-                .iter()
-                .filter(|target| !std::mem::replace(&mut seen[target.index()], true)),
-        );
-        next += 1;
-    }
-    found
-}
-
-/// Those of `states` that no cycle among them leads to, each before its successors.
-pub fn topological_order(successors: &[Vec<StateId>], states: &[StateId]) -> Vec<StateId> {
-    // States outside the list never come down to 0.
-    let mut edges_in = vec![usize::MAX / 2; successors.len()];
-    states.iter().for_each(|state| edges_in[state.index()] = 0);
-    states
-        .iter()
-        .flat_map(|state| &successors[state.index()])
-        .for_each(|target| edges_in[target.index()] += 1);
-    let mut order: Vec<StateId> =
-        states.iter().copied().filter(|state| edges_in[state.index()] == 0).collect();
-    let mut next = 0;
-    while let Some(&state) = order.get(next) {
-        for &target in &successors[state.index()] {
-            edges_in[target.index()] -= 1;
-            if edges_in[target.index()] == 0 {
-                order.push(target);
-            }
-        }
-        next += 1;
-    }
-    order
-}
-
-/// The number of edges on the longest path within `states`; nothing if they hold a cycle.
-pub fn longest_path(successors: &[Vec<StateId>], states: &[StateId]) -> Option<usize> {
-    let order = topological_order(successors, states);
-    let mut depths = vec![0; successors.len()];
-    for state in &order {
-        successors[state.index()].iter().for_each(|target| {
-            depths[target.index()] = depths[target.index()].max(depths[state.index()] + 1)
-        });
-    }
-    (order.len() == states.len())
-        .then(|| order.iter().map(|state| depths[state.index()]).max().unwrap_or(0))
 }

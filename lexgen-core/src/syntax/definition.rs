@@ -7,8 +7,8 @@ use super::{Definition, Header, Let, Mode, Options, pattern, rule};
 use crate::diagnostic::{Diagnostics, Result, fail};
 
 /// Reports every fault it can get past. Returns nothing if it finds no enum.
-pub fn parse(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Option<Definition> {
-    let mut cursor = Cursor::new(tokens, Span::call_site());
+pub fn parse(tokens: TokenStream, call: Span, diagnostics: &mut Diagnostics) -> Option<Definition> {
+    let mut cursor = Cursor::new(tokens, call);
     // Patterns wait for the enum, whose options limit their nesting.
     let mut lets = Vec::new();
     let mut found = None;
@@ -28,10 +28,8 @@ pub fn parse(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Option<Defin
         }
     }
     let Some((header, options, body)) = found else {
-        diagnostics.error(
-            Span::call_site(),
-            "expected an enum with the rules, as in `enum Token { Plus = '+' }`",
-        );
+        diagnostics
+            .error(call, "expected an enum with the rules, as in `enum Token { Plus = '+' }`");
         return None;
     };
     let mut parse_let = |(name, at): (Ident, usize)| {

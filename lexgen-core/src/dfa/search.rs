@@ -1,0 +1,120 @@
+//! Searches in the graph of a DFA.
+
+use super::Dfa;
+use crate::id::StateId;
+
+/// A shortest string to each state that can be reached.
+pub struct ShortestPaths {
+    pub nearest_first: Vec<StateId>,
+    came_from: Vec<Option<(StateId, u32)>>,
+}
+
+impl Dfa {
+    /// Where there is a choice, the strings are made of readable characters.
+    pub fn shortest_paths(&self, starts: &[StateId]) -> ShortestPaths {
+        let examples = self.alphabet.examples();
+        let mut seen = vec![false; self.len()];
+        let mut is_new = |state: StateId| !std::mem::replace(&mut seen[state.index()], true);
+        let mut paths = ShortestPaths {
+            nearest_first: starts.iter().copied().filter(|&start| is_new(start)).collect(),
+            came_from: vec![None; self.len()],
+        };
+        let mut next = 0;
+        while let Some(&state) = paths.nearest_first.get(next) {
+            for &(class, char) in &examples {
+                let target = self.target(state, class);
+                if target != StateId::DEAD && is_new(target) {
+                    paths.came_from[target.index()] = Some((state, char));
+                    paths.nearest_first.push(target);
+                }
+            }
+            next += 1;
+        }
+        paths
+    }
+
+    /// A shortest string that is accepted from `start`.
+    pub fn shortest_match(&self, start: StateId) -> Option<Vec<u32>> {
+        let paths = self.shortest_paths(&[start]);
+        paths
+            .nearest_first
+            .iter()
+            .find(|&&state| !self.accepts(state).is_empty())
+            .map(|&state| paths.to(state).0)
+    }
+}
+
+impl ShortestPaths {
+    /// The characters on the way to `state`, and the state before each.
+    pub fn to(&self, state: StateId) -> (Vec<u32>, Vec<StateId>) {
+        let backwards = std::iter::successors(self.came_from[state.index()], |(source, _)| {
+            self.came_from[source.index()]
+        });
+        backwards.collect::<Vec<_>>().into_iter().rev().map(|(source, char)| (char, source)).unzip()
+    }
+}
+
+/// The same edges, turned round.
+pub fn reversed(successors: &[Vec<StateId>]) -> Vec<Vec<StateId>> {
+    let mut predecessors = vec![Vec::new(); successors.len()];
+    for (source, targets) in successors.iter().enumerate() {
+        targets.iter().for_each(|target| predecessors[target.index()].push(StateId::new(source)));
+    }
+    predecessors
+}
+
+/// The states that `edges` lead to from `roots`, the roots included, nearest first.
+pub fn reachable(edges: &[Vec<StateId>], roots: impl IntoIterator<Item = StateId>) -> Vec<StateId> {
+    let mut seen = vec![false; edges.len()];
+    let mut found: Vec<StateId> = roots
+        .into_iter()
+        .filter(|root| !std::mem::replace(&mut seen[root.index()], true))
+        .collect();
+    let mut next = 0;
+    while let Some(state) = found.get(next) {
+        found.extend(
+            edges[state.index()]
+                .iter()
+                .filter(|target| !std::mem::replace(&mut seen[target.index()], true)),
+        );
+        next += 1;
+    }
+    found
+}
+
+/// Those of `states` that no cycle among them leads to, each before its successors.
+pub fn topological_order(successors: &[Vec<StateId>], states: &[StateId]) -> Vec<StateId> {
+    // States outside the list never come down to 0.
+    let mut edges_in = vec![usize::MAX / 2; successors.len()];
+    states.iter().for_each(|state| edges_in[state.index()] = 0);
+    states
+        .iter()
+        .flat_map(|state| &successors[state.index()])
+        .for_each(|target| edges_in[target.index()] += 1);
+    let mut order: Vec<StateId> =
+        states.iter().copied().filter(|state| edges_in[state.index()] == 0).collect();
+    let mut next = 0;
+    while let Some(&state) = order.get(next) {
+        for &target in &successors[state.index()] {
+            edges_in[target.index()] -= 1;
+            if edges_in[target.index()] == 0 {
+                order.push(target);
+            }
+        }
+        next += 1;
+    }
+    order
+}
+
+/// The number of edges on the longest path within `states`; nothing if they hold a cycle.
+pub fn longest_path(successors: &[Vec<StateId>], states: &[StateId]) -> Option<usize> {
+    let order = topological_order(successors, states);
+    let mut depths = vec![0; successors.len()];
+    for state in &order {
+        successors[state.index()].iter().for_each(|target| {
+            depths[target.index()] = depths[target.index()].max(depths[state.index()] + 1)
+        });
+    }
+    (order.len() == states.len())
+        .then(|| order.iter().map(|state| depths[state.index()]).max().unwrap_or(0))
+}

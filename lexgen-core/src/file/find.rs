@@ -1,0 +1,181 @@
+//! Finds the calls and imports of `lexer!` among the tokens of a file.
+
+use std::ops::Range;
+
+use proc_macro2::{Delimiter, Group, LineColumn, TokenStream, TokenTree};
+use quote::quote;
+
+use super::{Error, Fault};
+use crate::diagnostic::{Diagnostic, Diagnostics};
+
+/// Rust text, as given and as the compiler reads it.
+pub(crate) struct Source<'a> {
+    original: &'a str,
+    /// Without a byte-order mark, and with LF for CRLF, inside string literals too.
+    pub text: String,
+}
+
+pub(crate) struct Call {
+    pub definition: Group,
+    /// The path of the run-time library.
+    pub library: TokenStream,
+    /// Those on the call, such as `#[cfg]`, each on a line.
+    pub attributes: String,
+    /// In [`Source::text`], from the attributes to any `;`.
+    pub span: Range<usize>,
+}
+
+impl<'a> Source<'a> {
+    pub fn new(original: &'a str) -> Source<'a> {
+        Source { original, text: original.trim_start_matches('\u{FEFF}').replace("\r\n", "\n") }
+    }
+
+    pub fn tokens(&self) -> Result<TokenStream, Error> {
+        self.text.parse().map_err(|cause: proc_macro2::LexError| {
+            let message = "this is not made of Rust tokens; look for an unclosed bracket or quote, or a bad escape".to_owned();
+            self.error(Diagnostics(vec![Diagnostic { place: cause.span().into(), message }]))
+        })
+    }
+
+    /// The calls in order, and the text to delete so that the macro is not imported.
+    pub fn calls_and_imports(&self) -> Result<(Vec<Call>, Vec<Range<usize>>), Error> {
+        let (mut calls, mut imports, mut imported_from) = (Vec::new(), Vec::new(), None);
+        let mut pending = vec![self.tokens()?];
+        while let Some(stream) = pending.pop() {
+            let tokens: Vec<TokenTree> = stream.into_iter().collect();
+            for (at, token) in tokens.iter().enumerate() {
+                match (&tokens[..at], token) {
+                    ([.., name, bang], TokenTree::Group(group))
+                        if is(name, "lexer") && is(bang, "!") =>
+                    {
+                        calls.push(self.call(&tokens, at, group))
+                    }
+                    // A call in there is incomplete until the compiler expands it.
+                    ([.., keyword, _, _], TokenTree::Group(_)) if is(keyword, "macro_rules") => {}
+                    (_, TokenTree::Group(group)) => pending.push(group.stream()),
+                    (before, _)
+                        if is(token, "use")
+                            && !before.last().is_some_and(|last| is(last, "pub")) =>
+                    {
+                        if let Some((library, span)) = self.import(&tokens[at..]) {
+                            imported_from = Some(library);
+                            imports.push(span);
+                        }
+                    }
+                    _ => {}
+                }
+            }
+        }
+        if calls.is_empty() {
+            return Err(Error::plain(
+                "there is no `lexer! { … }` in this file, outside of `macro_rules!`".to_owned(),
+            ));
+        }
+        let library = imported_from.map_or(quote!(::lexgen), |name| quote!(::#name));
+        calls
+            .iter_mut()
+            .filter(|call| call.library.is_empty())
+            .for_each(|call| call.library = library.clone());
+        calls.sort_by_key(|call| call.span.start);
+        Ok((calls, imports))
+    }
+
+    /// The call whose brackets are `tokens[at]`.
+    fn call(&self, tokens: &[TokenTree], at: usize, definition: &Group) -> Call {
+        let mut path = at - 2;
+        while let [before @ .., first, second] = &tokens[..path]
+            && is(first, ":")
+            && is(second, ":")
+        {
+            path -= 2 + usize::from(matches!(before.last(), Some(TokenTree::Ident(_))));
+        }
+        let (mut first, mut attributes) = (path, String::new());
+        while let [.., pound, TokenTree::Group(brackets)] = &tokens[..first]
+            && is(pound, "#")
+        {
+            attributes = format!(
+                "{}\n{attributes}",
+                &self.text[pound.span().byte_range().start..brackets.span().byte_range().end]
+            );
+            first -= 2;
+        }
+        let last = tokens.get(at + 1).filter(|next| is(next, ";")).unwrap_or(&tokens[at]);
+        let library: TokenStream =
+            tokens[path..at.saturating_sub(4).max(path)].iter().cloned().collect();
+        // The scanner's module sees only absolute paths.
+        let is_relative =
+            !library.is_empty() && !is(&tokens[path], ":") && !is(&tokens[path], "crate");
+        let library = if is_relative { quote!(::#library) } else { library };
+        Call {
+            definition: definition.clone(),
+            library,
+            attributes,
+            span: tokens[first].span().byte_range().start..last.span().byte_range().end,
+        }
+    }
+
+    /// For `use name::lexer;` or `use name::{…, lexer, …};`: the name, and what to delete.
+    fn import(&self, tokens: &[TokenTree]) -> Option<(TokenTree, Range<usize>)> {
+        let path = &tokens[1 + tokens[1..].iter().take_while(|token| is(token, ":")).count()..];
+        let [library @ TokenTree::Ident(_), _, _, imported, end, ..] = path else { return None };
+        if !is(end, ";") || ["crate", "self", "super"].iter().any(|local| is(library, local)) {
+            return None;
+        }
+        let names: Vec<TokenTree> = match imported {
+            TokenTree::Group(list) if list.delimiter() == Delimiter::Brace => {
+                list.stream().into_iter().collect()
+            }
+            name => vec![name.clone()],
+        };
+        let is_edge =
+            |at: Option<usize>| at.and_then(|at| names.get(at)).is_none_or(|token| is(token, ","));
+        let at = (0..names.len()).find(|&at| {
+            is(&names[at], "lexer") && is_edge(at.checked_sub(1)) && is_edge(Some(at + 1))
+        })?;
+        let range = |token: &TokenTree| token.span().byte_range();
+        let span = match (names.get(at + 2), at) {
+            (Some(next), _) => range(&names[at]).start..range(next).start,
+            (None, 1..) => range(&names[at - 1]).start..range(&names[at]).end,
+            (None, 0) => {
+                range(&tokens[0]).start
+                    ..self.text.len() - self.text[range(end).end..].trim_start_matches('\n').len()
+            }
+        };
+        Some((library.clone(), span))
+    }
+
+    pub fn error(&self, diagnostics: Diagnostics) -> Error {
+        let bom = self.original.len() - self.original.trim_start_matches('\u{FEFF}').len();
+        let line_starts: Vec<usize> = [bom]
+            .into_iter()
+            .chain(self.original.match_indices('\n').map(|(at, _)| at + 1))
+            .collect();
+        let offset = |LineColumn { line, column }| {
+            let start =
+                line_starts.get(line.saturating_sub(1)).copied().unwrap_or(self.original.len());
+            self.original[start..]
+                .char_indices()
+                .nth(column)
+                .map_or(self.original.len(), |(at, _)| start + at)
+        };
+        let fault = |diagnostic: Diagnostic| {
+            let (start, end) = (diagnostic.place.first.start(), diagnostic.place.last.end());
+            let span = Some(offset(start)..offset(end.max(start)));
+            Fault {
+                is_limit: diagnostic.is_about_a_limit(),
+                message: diagnostic.message,
+                span,
+                position: Some((start.line, start.column + 1)),
+            }
+        };
+        Error::new(diagnostics.0.into_iter().map(fault).collect())
+    }
+}
+
+fn is(token: &TokenTree, text: &str) -> bool {
+    match token {
+        TokenTree::Ident(ident) => ident == text,
+        TokenTree::Punct(punct) => text.chars().eq([punct.as_char()]),
+        _ => false,
+    }
+}

@@ -1,0 +1,215 @@
+//! The DFA of one pattern, and the constructions on it.
+
+mod arden;
+mod marking;
+
+use std::sync::Arc;
+
+use super::{CharSet, Graph, Nfa, ONLY_RULE, Options, Pattern, Result, decode};
+use crate::dfa::{self, Alphabet};
+use crate::hash::FastMap;
+use crate::id::StateId;
+use crate::limits::Budget;
+
+/// A complete deterministic automaton.
+///
+/// Two are `==` if they are the same state for state, as two minimal DFAs of one language are.
+/// Operations on two expect the same [`Encoding`](super::Encoding), and use the first one's options.
+#[derive(Clone, Debug)]
+pub struct Dfa {
+    pub(super) table: dfa::Dfa,
+    pub(super) options: Options,
+}
+
+impl Dfa {
+    /// The number of states, without the dead one.
+    pub fn state_count(&self) -> usize {
+        self.table.len() - 1
+    }
+
+    /// Whether it matches all of `input`.
+    pub fn matches(&self, input: impl AsRef<[u8]>) -> bool {
+        let chars = decode(self.options.encoding, input.as_ref());
+        chars.is_some_and(|chars| {
+            self.accepts(chars.fold(self.start(), |state, (char, _)| self.table.step(state, char)))
+        })
+    }
+
+    /// The minimal DFA, by Hopcroft's algorithm.
+    #[must_use]
+    pub fn minimize(&self) -> Dfa {
+        Dfa { table: self.table.minimize(), ..*self }
+    }
+
+    /// The minimal DFA by Brzozowski's method: reverse and determinise, twice.
+    ///
+    /// # Errors
+    ///
+    /// If a limit is passed; the DFA in between can be exponentially larger.
+    pub fn minimize_by_reversal(&self) -> Result<Dfa> {
+        self.reversed().to_dfa()?.reversed().to_dfa()
+    }
+
+    /// The minimal DFA by marking the pairs of states that some string tells apart.
+    ///
+    /// # Errors
+    ///
+    /// If `max_work` is passed; the work is at least quadratic.
+    pub fn minimize_by_marking(&self) -> Result<Dfa> {
+        Ok(Dfa {
+            table: marking::minimize(&self.table, &mut Budget::new(self.options.limits))?,
+            ..*self
+        })
+    }
+
+    /// An automaton for each of this one's strings backwards.
+    pub fn reversed(&self) -> Nfa {
+        Nfa::reversal_of(self)
+    }
+
+    /// Matches every string that this one does not.
+    #[must_use]
+    pub fn complement(&self) -> Dfa {
+        // The dead state now accepts, so all states move up to make room for a new one.
+        let moved = |state: &StateId| StateId::new(state.index() + 1);
+        let mut table = dfa::Dfa::new(self.table.alphabet.clone());
+        table.starts.extend(self.table.starts.iter().map(moved));
+        table.targets.extend(self.table.targets.iter().map(moved));
+        table.accepts.extend(
+            self.table
+                .states()
+                .map(|state| if self.accepts(state) { Vec::new() } else { vec![ONLY_RULE] }),
+        );
+        Dfa { table: table.quotient(&(0..table.len() as u32).collect::<Vec<_>>()), ..*self }
+    }
+
+    /// Matches what both match.
+    ///
+    /// # Errors
+    ///
+    /// If a limit is passed.
+    pub fn intersection(&self, other: &Dfa) -> Result<Dfa> {
+        self.product(other, |first, second| first && second)
+    }
+
+    /// Matches what this one matches and `other` does not.
+    ///
+    /// # Errors
+    ///
+    /// If a limit is passed.
+    pub fn difference(&self, other: &Dfa) -> Result<Dfa> {
+        self.product(other, |first, second| first && !second)
+    }
+
+    /// A shortest string that it matches, if there is any.
+    pub fn shortest_match(&self) -> Option<Vec<u8>> {
+        self.table.shortest_match(self.start()).map(|chars| self.options.encoding.encode(&chars))
+    }
+
+    /// A shortest string that only one of the two matches; `None` if they are equivalent.
+    ///
+    /// # Errors
+    ///
+    /// If a limit is passed.
+    pub fn distinguish(&self, other: &Dfa) -> Result<Option<Vec<u8>>> {
+        Ok(self
+            .minimize()
+            .product(&other.minimize(), |first, second| first != second)?
+            .shortest_match())
+    }
+
+    /// A shortest string that this one matches and `other` does not; `None` if `other` includes it.
+    ///
+    /// # Errors
+    ///
+    /// If a limit is passed.
+    pub fn outside(&self, other: &Dfa) -> Result<Option<Vec<u8>>> {
+        Ok(self.minimize().difference(&other.minimize())?.shortest_match())
+    }
+
+    /// A pattern for the same language, without `~` or `&`, by Arden's lemma.
+    ///
+    /// # Errors
+    ///
+    /// If a limit is passed; the pattern can be exponentially larger than the DFA.
+    pub fn to_pattern(&self) -> Result<Pattern> {
+        arden::solve(self)
+    }
+
+    /// A picture of it.
+    pub fn graph(&self) -> Graph {
+        Graph::of_dfa(&self.table, vec![(self.start(), "start".to_owned())], |_| None)
+    }
+
+    pub(super) fn start(&self) -> StateId {
+        self.table.starts[0]
+    }
+
+    pub(super) fn accepts(&self, state: StateId) -> bool {
+        !self.table.accepts(state).is_empty()
+    }
+
+    /// Runs both at once. `accepts(false, false)` is false, so two dead states are the dead state.
+    fn product(&self, other: &Dfa, accepts: fn(bool, bool) -> bool) -> Result<Dfa> {
+        let sets = [class_sets(&self.table.alphabet), class_sets(&other.table.alphabet)].concat();
+        let alphabet = Arc::new(Alphabet::new(self.options.encoding, sets.iter()));
+        let classes: Vec<_> = alphabet
+            .first_members()
+            .iter()
+            .map(|&char| (self.table.alphabet.class_of(char), other.table.alphabet.class_of(char)))
+            .collect();
+        let (mut table, mut budget) = (dfa::Dfa::new(alphabet), Budget::new(self.options.limits));
+        let mut pairs = vec![(StateId::DEAD, StateId::DEAD)];
+        let mut ids: FastMap<_, _> = [(pairs[0], StateId::DEAD)].into_iter().collect();
+        let mut id = |pair, pairs: &mut Vec<_>| {
+            *ids.entry(pair).or_insert_with(|| {
+                pairs.push(pair);
+                StateId::new(pairs.len() - 1)
+            })
+        };
+        table.starts.push(id((self.start(), other.start()), &mut pairs));
+        while let Some(&(first, second)) = pairs.get(table.len()) {
+            budget.allow_states(table.len())?;
+            budget.spend(classes.len())?;
+            table.targets.extend(classes.iter().map(|&(a, b)| {
+                id((self.table.target(first, a), other.table.target(second, b)), &mut pairs)
+            }));
+            table.accepts.push(
+                accepts(self.accepts(first), other.accepts(second))
+                    .then_some(ONLY_RULE)
+                    .into_iter()
+                    .collect(),
+            );
+        }
+        Ok(Dfa { table, ..*self })
+    }
+}
+
+impl PartialEq for Dfa {
+    fn eq(&self, other: &Dfa) -> bool {
+        let (a, b) = (&self.table, &other.table);
+        a.starts == b.starts
+            && a.accepts == b.accepts
+            && a.states().all(|state| edges(a, state) == edges(b, state))
+    }
+}
+
+/// The characters that lead to each live successor, in the order of their first.
+pub(super) fn edges(dfa: &dfa::Dfa, state: StateId) -> Vec<(CharSet, StateId)> {
+    let mut by_target: FastMap<StateId, Vec<(u32, u32)>> = FastMap::default();
+    for &(low, high, class) in
+        dfa.alphabet.runs.iter().filter(|run| dfa.target(state, run.2) != StateId::DEAD)
+    {
+        by_target.entry(dfa.target(state, class)).or_default().push((low, high));
+    }
+    let mut edges: Vec<_> =
+        by_target.into_iter().map(|(target, ranges)| (CharSet::new(ranges), target)).collect();
+    edges.sort_by_key(|(set, _)| set.ranges()[0]);
+    edges
+}
+
+fn class_sets(alphabet: &Alphabet) -> Vec<CharSet> {
+    let mut ranges = vec![Vec::new(); alphabet.len()];
+    alphabet.runs.iter().for_each(|&(low, high, class)| ranges[class.index()].push((low, high)));
+    ranges.into_iter().map(CharSet::new).collect()
+}

@@ -1,0 +1,158 @@
+//! What is worth knowing about a lexer that has no faults.
+
+use std::collections::BTreeMap;
+
+use super::Lexer;
+use crate::dfa::{self, Dfa};
+use crate::diagnostic::Diagnostics;
+use crate::plan::scanner::View;
+use crate::term::Terms;
+use crate::toolkit::{Result, RuleId, StateId};
+use crate::{Compiled, automaton};
+
+/// How large a lexer is. Counts of states leave out the dead one.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Sizes {
+    /// Modes, `Main` included.
+    pub modes: usize,
+    /// Classes of characters that the rules tell apart.
+    pub classes: usize,
+    /// States of the minimal DFA over characters.
+    pub states: usize,
+    /// States of the table, which has more inside UTF-8 characters.
+    pub table_states: usize,
+    /// Bytes of the table.
+    pub table_bytes: usize,
+    /// States that are written out as code.
+    pub code_states: usize,
+    /// Keywords that are found by perfect hash.
+    pub hashed_keywords: usize,
+}
+
+/// Two rules that match the same string.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Overlap {
+    /// The earlier rule, which wins unless its look-ahead fails.
+    pub winner: RuleId,
+    /// The later rule.
+    pub loser: RuleId,
+    /// A shortest such string.
+    pub example: Vec<u8>,
+}
+
+/// A rule whose attempt can run on for any distance and still fail.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct LongFallback {
+    /// The rule.
+    pub rule: RuleId,
+    /// A shortest input from which that can happen.
+    pub example: Vec<u8>,
+    /// The rule that then wins, or nothing if the item is an error.
+    pub falls_back_to: Option<RuleId>,
+}
+
+impl Lexer {
+    /// How large the lexer is.
+    pub fn sizes(&self) -> Sizes {
+        let Compiled { spec, automaton, plan } = &self.compiled;
+        let scanners = || {
+            plan.scanners
+                .iter()
+                .flat_map(|mode| mode.at_line_start.iter().chain([&mode.within_line]))
+        };
+        let tables = &plan.tables;
+        Sizes {
+            modes: spec.modes.len(),
+            classes: automaton.dfa.alphabet.len(),
+            states: automaton.dfa.len() - 1,
+            table_states: tables.accepts.len() / 2 - 1,
+            table_bytes: [
+                &tables.classes[..],
+                &tables.rows,
+                &tables.edges,
+                &tables.accepts,
+                &tables.under_way,
+            ]
+            .iter()
+            .map(|table| table.len())
+            .sum(),
+            code_states: scanners().map(|scanner| scanner.nodes.len()).sum(),
+            hashed_keywords: scanners()
+                .flat_map(|scanner| &scanner.keyword_tables)
+                .map(|table| table.keywords.len())
+                .sum(),
+        }
+    }
+
+    /// Every pair of rules in one mode that match a string in common, in order.
+    ///
+    /// # Errors
+    ///
+    /// If one of the lexer's limits is passed.
+    pub fn overlaps(&self) -> Result<Vec<Overlap>> {
+        let spec = &self.compiled.spec;
+        let mut terms = Terms::new(self.encoding(), spec.options.limits);
+        let starts = automaton::lower(spec, &mut terms, &mut Diagnostics::default())
+            .map_err(|blowup| blowup.limit)?;
+        let dfa = Dfa::by_derivatives(
+            &mut terms,
+            self.encoding(),
+            &starts[..2 * spec.modes.len()],
+            &|_| false,
+        )
+        .map_err(|blowup| blowup.limit)?;
+        let paths = dfa.shortest_paths(&dfa.starts);
+        let mut examples = BTreeMap::new();
+        for &state in &paths.nearest_first {
+            let rules = dfa.accepts(state);
+            terms.budget.spend(rules.len() * rules.len())?;
+            for (rank, &winner) in rules.iter().enumerate() {
+                rules[rank + 1..]
+                    .iter()
+                    .for_each(|&loser| _ = examples.entry((winner, loser)).or_insert(state));
+            }
+        }
+        let overlap = |((winner, loser), state)| Overlap {
+            winner,
+            loser,
+            example: self.encoding().encode(&paths.to(state).0),
+        };
+        Ok(examples.into_iter().map(overlap).collect())
+    }
+
+    /// Where fallback can be long. Lexing stays linear there, but is slower after such a failure.
+    pub fn long_fallbacks(&self) -> Vec<LongFallback> {
+        let Compiled { spec, automaton, .. } = &self.compiled;
+        let (dfa, view) = (&automaton.dfa, View::new(automaton));
+        let paths = dfa.shortest_paths(&dfa.starts[..2 * spec.modes.len()]);
+        // Peeling the states that may fail from both ends leaves their cycles.
+        let mut cyclic: Vec<StateId> = paths
+            .nearest_first
+            .iter()
+            .copied()
+            .filter(|&state| automaton.final_rule(state).is_none())
+            .collect();
+        for edges in [&automaton.successors, &dfa::reversed(&automaton.successors)] {
+            let mut peeled = dfa::topological_order(edges, &cyclic);
+            peeled.sort();
+            cyclic.retain(|state| peeled.binary_search(state).is_err());
+        }
+        let mut first_states = BTreeMap::new();
+        cyclic
+            .iter()
+            .filter_map(|&state| Some((view.topic(state)?, state)))
+            .for_each(|(rule, state)| _ = first_states.entry(rule).or_insert(state));
+        let fallback = |(rule, state)| {
+            let (chars, states) = paths.to(state);
+            LongFallback {
+                rule,
+                example: self.encoding().encode(&chars),
+                falls_back_to: states.iter().rev().find_map(|&state| automaton.final_rule(state)),
+            }
+        };
+        first_states.into_iter().map(fallback).collect()
+    }
+}

@@ -1,0 +1,145 @@
+//! A whole `lexer!`, read from Rust source.
+
+mod findings;
+mod run;
+
+pub use findings::{LongFallback, Overlap, Sizes};
+pub use run::{Item, ItemKind, Items};
+
+use super::{Dfa, Encoding, Graph, Nfa, Options, Pattern, Result, RuleId};
+use crate::file::{Error, Source};
+use crate::limits::Budget;
+use crate::spec::Trigger;
+use crate::{Compiled, automaton};
+
+/// A lexer that the macro would accept. Its actions and payload types are not looked at.
+///
+/// ```
+/// use lexgen_core::toolkit::Lexer;
+///
+/// let lexers = Lexer::read_all(r#"lexer! { enum Token { If = "if", Name = re("[a-z]+") } }"#)?;
+/// let names: Vec<_> = lexers[0].items(b"iffy").map(|item| item.name).collect();
+/// assert_eq!(names, ["Name"]);
+/// # Ok::<(), lexgen_core::Error>(())
+/// ```
+pub struct Lexer {
+    compiled: Compiled,
+    /// By rule.
+    names: Vec<String>,
+    /// By mode.
+    modes: Vec<String>,
+    catch_all: Option<String>,
+}
+
+/// One rule of a [`Lexer`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Rule<'a> {
+    /// The variant, `skip` or `error`.
+    pub name: &'a str,
+    /// The rule as written, without its action, and cut if long.
+    pub text: &'a str,
+    /// The mode it belongs to.
+    pub mode: &'a str,
+    /// The line it is on, from 1.
+    pub line: usize,
+    /// What it matches, without `line_start` and look-ahead. `eof` rules have none.
+    pub pattern: Option<Pattern>,
+    /// Whether it has an action.
+    pub has_action: bool,
+}
+
+impl Lexer {
+    /// Reads every `lexer!` in the Rust file `source`, in order.
+    ///
+    /// # Errors
+    ///
+    /// Every fault that the macro would report, or that the file has no `lexer!`.
+    pub fn read_all(source: &str) -> std::result::Result<Vec<Lexer>, Error> {
+        let source = Source::new(source);
+        let lexer = |compiled: Compiled| {
+            let spec = &compiled.spec;
+            Lexer {
+                names: spec.rules.iter().map(|rule| rule.name.to_string()).collect(),
+                modes: spec.modes.iter().map(|mode| mode.name.to_string()).collect(),
+                catch_all: spec.catch_all.map(|variant| spec.variant(variant).name.to_string()),
+                compiled,
+            }
+        };
+        Ok(source.compile_all(&source.calls_and_imports()?.0)?.into_iter().map(lexer).collect())
+    }
+
+    /// The name of the token enum.
+    pub fn name(&self) -> String {
+        self.compiled.spec.header.name.to_string()
+    }
+
+    /// Text, or bytes under `#[lexer(bytes)]`.
+    pub fn encoding(&self) -> Encoding {
+        self.compiled.spec.encoding()
+    }
+
+    /// The rules in the order written. A [`RuleId`] is an index into them.
+    pub fn rules(&self) -> Vec<Rule<'_>> {
+        let rules = self.compiled.spec.rules.iter().zip(&self.names);
+        let described = rules.map(|(rule, name)| Rule {
+            name,
+            text: &rule.text,
+            mode: &self.modes[rule.mode.index()],
+            line: rule.name.span().start().line,
+            pattern: match &rule.trigger {
+                Trigger::Pattern { regex, .. } => {
+                    Some(Pattern { regex: regex.clone(), options: self.options() })
+                }
+                Trigger::Eof => None,
+            },
+            has_action: rule.action.is_some(),
+        });
+        described.collect()
+    }
+
+    /// Builds the DFA again, through Thompson's NFA and the subset construction, and returns
+    /// whether that gives the same minimal DFA as derivatives did.
+    ///
+    /// # Errors
+    ///
+    /// If that road passes one of the lexer's limits.
+    pub fn verify(&self) -> Result<bool> {
+        let (spec, options) = (&self.compiled.spec, self.options());
+        let nfa = Nfa::thompson(&automaton::starts(spec), options)?;
+        let by_subsets = nfa.determinize(
+            &|rule| spec.rule(rule).look_ahead().is_none(),
+            &mut Budget::new(options.limits),
+        )?;
+        Ok(by_subsets.minimize() == Dfa { table: self.compiled.automaton.dfa.clone(), options })
+    }
+
+    /// A picture of the minimal DFA of all modes. A rule with look-ahead has a `?` after its name.
+    pub fn graph(&self) -> Graph {
+        let Compiled { spec, automaton, .. } = &self.compiled;
+        let mut starts = Vec::new();
+        for (mode, name) in spec.mode_ids().zip(&self.modes) {
+            let [within, at_start] =
+                [false, true].map(|at_line_start| automaton.start(mode, at_line_start));
+            starts.push((within, name.clone()));
+            starts.extend((at_start != within).then(|| (at_start, format!("{name}, line start"))));
+        }
+        let name = |rule: RuleId| {
+            Some(
+                self.names[rule.index()].clone()
+                    + if spec.rule(rule).look_ahead().is_some() { "?" } else { "" },
+            )
+        };
+        Graph::of_dfa(&automaton.dfa, starts, name)
+    }
+
+    fn options(&self) -> Options {
+        Options { encoding: self.encoding(), limits: self.compiled.spec.options.limits }
+    }
+}
+
+impl std::fmt::Debug for Lexer {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Lexer").field("name", &self.name()).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,231 @@
+//! Patterns, and matching them by derivatives with no DFA.
+
+mod raise;
+
+use std::fmt;
+
+use proc_macro2::{Ident, Span};
+pub(super) use raise::raise;
+
+use super::{Dfa, Encoding, Nfa, ONLY_RULE, Options, Regex, RegexKind, Result, decode, print};
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::file::{Error, Fault, Source};
+use crate::hash::FastMap;
+use crate::id::TermId;
+use crate::term::{Terms, ZERO};
+use crate::{dfa, regex, spec, syntax};
+
+/// What each character of the input adds to `max_work`, so that long inputs are not refused.
+const WORK_PER_CHAR: usize = 200;
+
+/// A regex with the options it was read with.
+///
+/// It displays in the `regex` crate's syntax, or in that of `lexer!` if it has `~` or `&`.
+#[derive(Clone, Debug)]
+pub struct Pattern {
+    pub(super) regex: Regex,
+    pub(super) options: Options,
+}
+
+impl Pattern {
+    /// Reads the `regex` crate's syntax, as `re("…")` does.
+    ///
+    /// # Errors
+    ///
+    /// If that would be a compile error.
+    pub fn from_regex(source: &str, options: Options) -> std::result::Result<Pattern, Error> {
+        let regex =
+            regex::parse(source, options.encoding, false, &options.limits).map_err(|message| {
+                let diagnostic = Diagnostic { place: Span::call_site().into(), message };
+                Error::new(vec![Fault {
+                    is_limit: diagnostic.is_about_a_limit(),
+                    message: diagnostic.message,
+                    span: None,
+                    position: None,
+                }])
+            })?;
+        Ok(Pattern { regex, options })
+    }
+
+    /// Reads the pattern language of `lexer!`, without names.
+    ///
+    /// # Errors
+    ///
+    /// If that would be a compile error.
+    pub fn from_syntax(source: &str, options: Options) -> std::result::Result<Pattern, Error> {
+        let (source, mut diagnostics) = (Source::new(source), Diagnostics::default());
+        let owner = Ident::new("pattern", Span::call_site());
+        let tree = diagnostics.report(syntax::parse_pattern(
+            source.tokens()?,
+            "pattern",
+            options.limits.nesting(),
+        ));
+        let regex = tree.and_then(|tree| {
+            spec::resolve_alone(&tree, &owner, options.encoding, options.limits, &mut diagnostics)
+        });
+        regex.map(|regex| Pattern { regex, options }).ok_or_else(|| source.error(diagnostics))
+    }
+
+    /// The tree of operators.
+    pub fn regex(&self) -> &Regex {
+        &self.regex
+    }
+
+    /// The pattern in the language of `lexer!`.
+    pub fn to_syntax(&self) -> String {
+        print::as_syntax(&self.regex, self.options.encoding)
+    }
+
+    /// Whether the pattern matches all of `input`: `nullable(ders(input, pattern))`.
+    ///
+    /// # Errors
+    ///
+    /// If the derivatives take more than `max_work` and 200 steps for each byte.
+    pub fn matches(&self, input: impl AsRef<[u8]>) -> Result<bool> {
+        let Some(chars) = decode(self.options.encoding, input.as_ref()) else { return Ok(false) };
+        let mut options = self.options;
+        options.limits.max_work = options
+            .limits
+            .max_work
+            .saturating_add(WORK_PER_CHAR.saturating_mul(input.as_ref().len()));
+        let mut derivatives = Pattern { options, ..self.clone() }.derivatives()?;
+        for (char, _) in chars {
+            derivatives.advance(char)?;
+            if derivatives.matches_nothing() {
+                break;
+            }
+        }
+        Ok(derivatives.is_nullable())
+    }
+
+    /// The pattern simplified, ready to be derived one character at a time.
+    ///
+    /// # Errors
+    ///
+    /// If a limit is passed.
+    pub fn derivatives(&self) -> Result<Derivatives> {
+        let mut terms = Terms::new(self.options.encoding, self.options.limits);
+        Ok(Derivatives { term: terms.lower(&self.regex)?, terms, options: self.options })
+    }
+
+    /// The DFA whose states are the pattern's derivatives.
+    ///
+    /// # Errors
+    ///
+    /// If a limit is passed.
+    pub fn to_dfa(&self) -> Result<Dfa> {
+        let Derivatives { mut terms, term, options } = self.derivatives()?;
+        let built = dfa::Dfa::by_derivatives(
+            &mut terms,
+            options.encoding,
+            &[vec![(ONLY_RULE, term)]],
+            &|_| true,
+        );
+        Ok(Dfa { table: built.map_err(|blowup| blowup.limit)?, options })
+    }
+
+    /// Thompson's NFA. Counted repeats are unrolled, and `~` and `&` go through DFAs.
+    ///
+    /// # Errors
+    ///
+    /// If a limit is passed.
+    pub fn to_nfa(&self) -> Result<Nfa> {
+        Nfa::thompson(&[vec![(ONLY_RULE, &self.regex)]], self.options)
+    }
+
+    /// The pattern that matches each of this one's strings backwards.
+    #[must_use]
+    pub fn reversed(&self) -> Pattern {
+        Pattern { regex: reversed(&self.regex, &mut FastMap::default()), ..*self }
+    }
+}
+
+fn reversed(regex: &Regex, known: &mut FastMap<usize, Regex>) -> Regex {
+    if let Some(done) = known.get(&regex.identity()) {
+        return done.clone();
+    }
+    let mut parts: Vec<Regex> =
+        regex.kind().parts().iter().map(|part| reversed(part, known)).collect();
+    let result = match *regex.kind() {
+        RegexKind::Set(_) => regex.clone(),
+        RegexKind::Sequence(_) => {
+            Regex::new(RegexKind::Sequence(parts.into_iter().rev().collect()))
+        }
+        RegexKind::Either(_) => Regex::new(RegexKind::Either(parts)),
+        RegexKind::Both(_) => Regex::new(RegexKind::Both(parts)),
+        RegexKind::Not(_) => parts.remove(0).not(),
+        RegexKind::Repeat { min, max, .. } => parts.remove(0).repeat(min, max),
+    };
+    known.insert(regex.identity(), result.clone());
+    result
+}
+
+impl fmt::Display for Pattern {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(
+            &print::as_regex(&self.regex, self.options.encoding)
+                .unwrap_or_else(|| self.to_syntax()),
+        )
+    }
+}
+
+/// A pattern's derivative by the characters so far.
+///
+/// ```
+/// use lexgen_core::toolkit::{Options, Pattern};
+///
+/// let mut derivatives = Pattern::from_regex("(ab|b)*", Options::default())?.derivatives()?;
+/// derivatives.advance('a')?;
+/// assert_eq!(derivatives.pattern()?.to_string(), "b(ab|b)*");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub struct Derivatives {
+    terms: Terms,
+    term: TermId,
+    options: Options,
+}
+
+impl Derivatives {
+    /// Derives by a `char`, or by a byte under [`Encoding::Bytes`].
+    ///
+    /// # Errors
+    ///
+    /// If a limit is passed.
+    pub fn advance(&mut self, char: impl Into<u32>) -> Result<()> {
+        let char = char.into();
+        let is_char = if self.options.encoding == Encoding::Text {
+            char::from_u32(char).is_some()
+        } else {
+            char <= 0xFF
+        };
+        self.term = if is_char { self.terms.derive(self.term, char)? } else { ZERO };
+        Ok(())
+    }
+
+    /// Whether the characters so far are a match.
+    pub fn is_nullable(&self) -> bool {
+        self.terms.nullable(self.term)
+    }
+
+    /// Whether the derivative has simplified to 0.
+    pub fn matches_nothing(&self) -> bool {
+        self.term == ZERO
+    }
+
+    /// The derivative, simplified.
+    ///
+    /// # Errors
+    ///
+    /// If it is too large to write out.
+    pub fn pattern(&self) -> Result<Pattern> {
+        raise(&self.terms, self.term, self.options)
+    }
+}
+
+impl fmt::Debug for Derivatives {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Derivatives")
+            .field(&self.pattern().map(|pattern| pattern.to_string()))
+            .finish()
+    }
+}
