@@ -201,7 +201,8 @@ impl<C: Scanner, Owned, S> Cursor<C, Owned, S> {
                     Ok(Some(found)) => found,
                     Ok(None) => continue,
                     Err(NeedInput) if is_cut => {
-                        return self.stop(StreamError::TooLong { offset: start, limit: self.limit });
+                        return self
+                            .stop(StreamError::TooLong { offset: start, limit: self.limit });
                     }
                     Err(NeedInput) => return Next::NeedInput,
                 };

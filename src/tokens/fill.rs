@@ -3,13 +3,16 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use super::entries::{Entries, Entry};
 use super::lanes::{self, Stepper};
-use super::{Entry, Storage, Tokens};
-use crate::engine::{Item, Rules, Scanner, Step, Window};
+use super::{Storage, Tokens};
+use crate::engine::{Item, Rules, Scanner, Step};
 use crate::error::{Error, ErrorKind};
 use crate::lexer::Lexer;
 use crate::table::RuleId;
 
+/// How many entries are given room at a time.
+const BATCH: usize = 128;
 /// Entries hold offsets in 32 bits.
 pub(super) const MAX_INPUT: usize = u32::MAX as usize;
 
@@ -45,7 +48,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         if len > MAX_INPUT {
             let error =
                 Error::new(ErrorKind::InputTooLarge, 0..len, T::Scanner::TABLES, RuleId::UNDECIDED);
-            storage.entries.push(filler.store(Err(error), 0..len));
+            storage.entries.push(store(&mut filler.made, Err(error), 0..len));
         } else {
             filler.fill(usize::MAX, &mut storage);
         }
@@ -75,31 +78,40 @@ impl<'s, T: Rules<'s, S>, S> Filler<'_, 's, T, S> {
         };
         lanes::fill(&grammar, input, from..until, self, storage)
     }
-
-    fn store(&mut self, item: Item<'s, T>, span: Range<usize>) -> Entry {
-        self.made.push((item, span));
-        Entry { start: self.made.len() as u32 - 1, end: 0, rule: Entry::MADE }
-    }
 }
 
 impl<'s, T: Rules<'s, S>, S> Stepper for Filler<'_, 's, T, S> {
-    fn step_until(&mut self, from: usize, until: usize, entries: &mut Vec<Entry>) -> Option<usize> {
-        self.lexer.jump_to(from);
+    fn step_until(&mut self, from: usize, until: usize, entries: &mut Entries) -> Option<usize> {
+        let (lexer, made) = (&mut *self.lexer, &mut self.made);
+        lexer.jump_to(from);
         loop {
-            let (step, span) = self.lexer.step(|_, step, span| (step, span))?;
-            let end = span.end;
-            let entry = match step {
-                Step::Plain(rule) => Entry { start: span.start as u32, end: end as u32, rule },
-                step => {
-                    let item =
-                        Window { source: self.lexer.source(), base: 0 }.item(step, span.clone());
-                    self.store(item, span)
+            let (spans, rules) = entries.room(BATCH);
+            for (index, (span, rule)) in spans.iter_mut().zip(rules).enumerate() {
+                let entry = lexer.step(
+                    #[inline(always)]
+                    |window, step, span| match step {
+                        Step::Plain(rule) => {
+                            Entry { span: [span.start as u32, span.end as u32], rule }
+                        }
+                        step => store(made, window.item(step, span.clone()), span),
+                    },
+                );
+                let Some(entry) = entry else {
+                    entries.commit(index);
+                    return None;
+                };
+                (*span, *rule) = (entry.span, entry.rule.0);
+                if lexer.span().end >= until && lexer.is_at_rest() {
+                    entries.commit(index + 1);
+                    return Some(lexer.span().end);
                 }
-            };
-            entries.push(entry);
-            if end >= until && self.lexer.is_at_rest() {
-                return Some(end);
             }
+            entries.commit(BATCH);
         }
     }
+}
+
+fn store<I>(made: &mut Vec<(I, Range<usize>)>, item: I, span: Range<usize>) -> Entry {
+    made.push((item, span));
+    Entry { span: [made.len() as u32 - 1, 0], rule: Entry::MADE }
 }

@@ -1,5 +1,6 @@
 //! A whole input's items in compact arrays.
 
+mod entries;
 mod fill;
 mod lanes;
 #[cfg(feature = "std")]
@@ -10,10 +11,10 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
+use entries::{Entries, Entry};
 pub use lanes::LaneCache;
 
 use crate::engine::{Item, Lexicon, Replay, Step, Window};
-use crate::table::RuleId;
 
 /// All the items of an input, made by `Token::tokenize(source)`: exactly those of `spanned()`.
 ///
@@ -40,21 +41,8 @@ pub struct Tokens<'s, T: Lexicon<'s>> {
 /// The memory of [`Tokens`], to be used again by [`Lexer::tokenize_in`](crate::Lexer::tokenize_in).
 #[derive(Default)]
 pub struct Storage {
-    entries: Vec<Entry>,
+    entries: Entries,
     scratch: lanes::Scratch,
-}
-
-#[derive(Clone, Copy)]
-#[repr(C, packed(2))]
-struct Entry {
-    /// For [`Entry::MADE`], an index into `made`.
-    start: u32,
-    end: u32,
-    rule: RuleId,
-}
-
-impl Entry {
-    const MADE: RuleId = RuleId(u16::MAX - 1);
 }
 
 #[cfg_attr(not(feature = "std"), expect(dead_code, reason = "only threads make parts"))]
@@ -63,12 +51,12 @@ struct Part {
     first_index: usize,
     /// How many entries come before the thread's guess had turned right.
     misguessed: usize,
-    entries: Vec<Entry>,
+    entries: Entries,
 }
 
 impl Part {
-    fn entries(&self) -> &[Entry] {
-        &self.entries[self.misguessed..]
+    fn entries(&self) -> entries::Iter<'_> {
+        self.entries.iter_from(self.misguessed)
     }
 }
 
@@ -94,15 +82,19 @@ impl<'s, T: Lexicon<'s>> Tokens<'s, T> {
         let in_parts = || {
             let part = self.parts[..self.parts.partition_point(|part| part.first_index <= index)]
                 .last()?;
-            part.entries().get(index - part.first_index)
+            part.entries.iter_from((index - part.first_index).checked_add(part.misguessed)?).next()
         };
-        self.item(*self.storage.entries.get(index).or_else(in_parts)?)
+        self.item(self.storage.entries.iter_from(index).next().or_else(in_parts)?)
     }
 
     /// The items and their spans, in order.
     #[inline]
     pub fn iter(&self) -> TokensIter<'_, 's, T> {
-        TokensIter { tokens: self, entries: self.storage.entries.iter(), parts: self.parts.iter() }
+        TokensIter {
+            tokens: self,
+            entries: self.storage.entries.iter_from(0),
+            parts: self.parts.iter(),
+        }
     }
 
     /// The input.
@@ -120,7 +112,7 @@ impl<'s, T: Lexicon<'s>> Tokens<'s, T> {
     where
         T::Actions: Replay<T, T::Error>,
     {
-        let (rule, span) = (entry.rule, entry.start as usize..entry.end as usize);
+        let (rule, span) = (entry.rule, entry.span[0] as usize..entry.span[1] as usize);
         let window = Window { source: self.source, base: 0 };
         if rule != Entry::MADE {
             return Some((window.item(Step::Plain(rule), span.clone()), span));
@@ -133,7 +125,7 @@ impl<'s, T: Lexicon<'s>> Tokens<'s, T> {
 /// The iterator of [`Tokens::iter`].
 pub struct TokensIter<'a, 's, T: Lexicon<'s>> {
     tokens: &'a Tokens<'s, T>,
-    entries: core::slice::Iter<'a, Entry>,
+    entries: entries::Iter<'a>,
     parts: core::slice::Iter<'a, Part>,
 }
 
@@ -144,8 +136,8 @@ impl<'s, T: Lexicon<'s, Actions: Replay<T, T::Error>>> Iterator for TokensIter<'
     fn next(&mut self) -> Option<Self::Item> {
         loop {
             match self.entries.next() {
-                Some(&entry) => return self.tokens.item(entry),
-                None => self.entries = self.parts.next()?.entries().iter(),
+                Some(entry) => return self.tokens.item(entry),
+                None => self.entries = self.parts.next()?.entries(),
             }
         }
     }

@@ -8,8 +8,9 @@ use core::convert::Infallible;
 use core::marker::PhantomData;
 use std::thread;
 
+use super::entries::Entries;
 use super::fill::{Filler, MAX_INPUT};
-use super::{Entry, Part, Storage, Tokens};
+use super::{Part, Storage, Tokens};
 use crate::engine::{Lexeme, Lexicon, NoActions, Rules, Scanner};
 use crate::error::ErrorKind;
 use crate::lexer::Lexer;
@@ -68,7 +69,7 @@ impl<C: Scanner, I: Source + ?Sized> Splitter<'_, C, I> {
             self.lex(
                 if index == 0 { from } else { self.guess_start(start(index)) },
                 end(index),
-                Vec::new(),
+                Entries::default(),
             )
         };
         let (first, guessed) = thread::scope(|scope| {
@@ -88,7 +89,7 @@ impl<C: Scanner, I: Source + ?Sized> Splitter<'_, C, I> {
             let mut reach = TRIAL;
             // A match that ends where a guessed item does is followed by the same items.
             let agreed = loop {
-                if let Ok(last) = entries.binary_search_by_key(&at, |entry| entry.end as usize) {
+                if let Some(last) = entries.find_end(at) {
                     break Some(last + 1);
                 } else if at >= end(index) {
                     break None;
@@ -114,7 +115,7 @@ impl<C: Scanner, I: Source + ?Sized> Splitter<'_, C, I> {
 
     /// Adds the items from `from` until one ends at or after `until`. Returns where the last
     /// ends, or `usize::MAX` if the input did.
-    fn lex(&self, from: usize, until: usize, entries: Vec<Entry>) -> (Vec<Entry>, usize) {
+    fn lex(&self, from: usize, until: usize, entries: Entries) -> (Entries, usize) {
         let mut lexer = Lexer::<Bare<C, I>>::new(self.source, ());
         lexer.jump_to(from);
         let mut storage = Storage { entries, ..Storage::default() };

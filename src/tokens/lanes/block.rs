@@ -4,28 +4,29 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::Stepper;
-use super::table::{LaneState, LaneTable, SKIP};
-use super::walk::{LANES, match_starts, walk};
-use crate::table::RuleId;
-use crate::tokens::Entry;
+#[cfg(all(target_arch = "x86_64", feature = "std", not(feature = "forbid-unsafe")))]
+use super::avx512::Avx512;
+use super::extract::{self, Matches, Room, SLACK};
+use super::table::{LANES, LaneState, LaneTable, UNDECIDED};
+use crate::tokens::entries::Entries;
 
 /// The lengths of lanes. Constants keep the lanes' addresses out of registers, and these spread
 /// them over the sets of the cache.
-const LONG: usize = 1088;
-const MEDIUM: usize = 336;
-const SHORT: usize = 112;
+const LONG: usize = 2080;
+const MEDIUM: usize = 416;
+const SHORT: usize = 120;
 
 pub const MIN_LEN: usize = LANES * SHORT;
 
 /// How many bytes tell what a lane begins in.
-const PROBE: usize = 40;
-/// How many entries are gathered before they are copied out.
-const BATCH: usize = 256;
+const PROBE: usize = 32;
+/// How many matches are given room at a time.
+const BATCH: usize = 512;
 
 #[derive(Default)]
 pub struct Scratch {
     states: Vec<LaneState>,
-    starts: Vec<u16>,
+    matches: Matches,
 }
 
 pub struct Block<'a> {
@@ -34,8 +35,7 @@ pub struct Block<'a> {
     base: usize,
     /// The state after each byte.
     states: &'a [LaneState],
-    /// Where the lanes started a match, from 0 on.
-    starts: &'a [u16],
+    matches: &'a Matches,
 }
 
 pub struct Report {
@@ -55,15 +55,20 @@ impl<'a> Block<'a> {
         scratch: &'a mut Scratch,
     ) -> Option<Block<'a>> {
         type Walk = fn(&LaneTable, &[u8], [LaneState; LANES], &mut [LaneState]);
-        let sizes: [(usize, Walk); 3] =
-            [(LONG, walk::<LONG>), (MEDIUM, walk::<MEDIUM>), (SHORT, walk::<SHORT>)];
+        let sizes: [(usize, Walk); 3] = [
+            (LONG, LaneTable::walk::<LONG>),
+            (MEDIUM, LaneTable::walk::<MEDIUM>),
+            (SHORT, LaneTable::walk::<SHORT>),
+        ];
         let (stride, walk) = sizes.into_iter().find(|(stride, _)| LANES * stride <= span.len())?;
         let (input, len) = (&input[span.clone()], LANES * stride);
-        if scratch.states.len() < len {
-            scratch.states.resize(len, 0);
-            scratch.starts.resize(len, 0);
+        let Scratch { states, matches } = scratch;
+        if states.len() < len + SLACK {
+            [&mut *states, &mut matches.starts, &mut matches.states_before]
+                .into_iter()
+                .for_each(|array| array.resize(len + SLACK, 0));
         }
-        let states = &mut scratch.states[..len];
+        let states = &mut states[..=len];
         let guess = |lane: usize| {
             if probes && lane > 0 {
                 guess(table, &input[lane * stride..][..PROBE])
@@ -71,42 +76,39 @@ impl<'a> Block<'a> {
                 table.dead
             }
         };
-        walk(table, input, core::array::from_fn(guess), states);
+        walk(table, input, core::array::from_fn(guess), &mut states[1..]);
 
-        let count = match_starts(states, table.dead, &mut scratch.starts);
-        let starts = &scratch.starts[..count];
-        // The match that spans two lanes is undecided. Its last byte may be its first, in which
-        // case it is also no place to resume at; that only makes a repair longer.
+        find_matches(states, table.dead, matches);
+        // No lane saw the whole of a match that ends at or after a seam.
         for seam in (1..LANES).map(|lane| lane * stride) {
-            if let Some(&end) =
-                starts.get(starts.partition_point(|&start| usize::from(start) < seam))
-            {
-                states[usize::from(end) - 1] = table.dead;
-            }
+            let after =
+                matches.starts[..matches.len].partition_point(|&start| usize::from(start) < seam);
+            matches.states_before[after] = table.dead;
         }
-        Some(Block { table, base: span.start, states, starts })
+        Some(Block { table, base: span.start, states: &states[1..], matches })
     }
 
     /// Adds the items that start in the block. Returns nothing if they were the last.
-    pub fn collect(&self, stepper: &mut dyn Stepper, entries: &mut Vec<Entry>) -> Option<Report> {
+    pub fn collect(&self, stepper: &mut dyn Stepper, entries: &mut Entries) -> Option<Report> {
         let mut report = Report { end: self.base, repairs: 0, repaired_items: 0 };
-        let mut batch = [Entry { start: 0, end: 0, rule: SKIP }; BATCH];
-        let mut next = 0;
+        let (starts, mut next) = (&self.matches.starts, 0);
         loop {
-            next = self.copy_decided(next, &mut batch, entries);
+            next = self.copy_decided(next, entries);
             let entries_before = entries.len();
-            report.end = self.base + usize::from(self.starts[next]);
-            let resume = loop {
+            report.end = self.base + usize::from(starts[next]);
+            let is_inside = loop {
                 report.end = stepper.step_until(report.end, report.end, entries)?;
                 match self.states.get(report.end - self.base) {
                     Some(&state) if state >= self.table.dead => {}
-                    state => break state.map(|_| report.end - self.base),
+                    state => break state.is_some(),
                 }
             };
             report.repairs += 1;
             report.repaired_items += entries.len() - entries_before;
-            let Some(resume) = resume else { return Some(report) };
-            while usize::from(self.starts[next]) < resume {
+            if !is_inside {
+                return Some(report);
+            }
+            while usize::from(starts[next]) < report.end - self.base {
                 next += 1;
             }
         }
@@ -114,33 +116,48 @@ impl<'a> Block<'a> {
 
     /// Adds the items from match `next` on, and returns the first match that is undecided. The
     /// last always is, because its end is unknown.
-    fn copy_decided(
-        &self,
-        mut next: usize,
-        batch: &mut [Entry; BATCH],
-        entries: &mut Vec<Entry>,
-    ) -> usize {
-        let (base, outcomes) = (self.base as u32, &self.table.outcomes[..]);
-        while next + 1 < self.starts.len() {
-            let ends = &self.starts[next + 1..self.starts.len().min(next + BATCH)];
-            let (mut start, mut count) = (base + u32::from(self.starts[next]), 0_u8);
-            let undecided = ends.iter().position(|&end| {
-                let rule = outcomes[usize::from(self.states[usize::from(end) - 1])];
-                let end = base + u32::from(end);
-                // A skip is written too, and then overwritten.
-                batch[usize::from(count)] = Entry { start, end, rule };
-                count += u8::from(rule.0 < SKIP.0);
-                start = end;
-                rule == RuleId::UNDECIDED
-            });
-            entries.extend_from_slice(&batch[..usize::from(count)]);
-            match undecided {
-                Some(index) => return next + index,
-                None => next += ends.len(),
+    fn copy_decided(&self, mut next: usize, entries: &mut Entries) -> usize {
+        loop {
+            let last = (self.matches.len - 1).min(next + BATCH);
+            let (spans, rules) = entries.room(last - next + SLACK);
+            let (stop, items) = copy_items(
+                self.table,
+                self.matches,
+                next,
+                last,
+                self.base as u32,
+                Room { spans, rules },
+            );
+            entries.commit(items);
+            if stop < next + BATCH {
+                return stop;
             }
+            next = stop;
         }
-        next
     }
+}
+
+fn find_matches(states: &[LaneState], dead: LaneState, matches: &mut Matches) {
+    #[cfg(all(target_arch = "x86_64", feature = "std", not(feature = "forbid-unsafe")))]
+    if let Some(avx512) = Avx512::detect() {
+        return avx512.find_matches(states, dead, matches);
+    }
+    extract::find_matches(states, dead, matches);
+}
+
+fn copy_items(
+    table: &LaneTable,
+    matches: &Matches,
+    first: usize,
+    last: usize,
+    base: u32,
+    room: Room<'_>,
+) -> (usize, usize) {
+    #[cfg(all(target_arch = "x86_64", feature = "std", not(feature = "forbid-unsafe")))]
+    if let Some(avx512) = Avx512::detect() {
+        return avx512.copy_items(table, matches, first, last, base, room);
+    }
+    extract::copy_items(table, matches, first, last, base, room)
 }
 
 /// The state that best explains the bytes at the start of a lane: between matches if that meets
@@ -151,8 +168,7 @@ fn guess(table: &LaneTable, bytes: &[u8]) -> LaneState {
         for &byte in &bytes[1..] {
             let next = table.step(state, byte);
             matches += usize::from(next < table.dead);
-            is_clean &=
-                (next >= table.dead) | (table.outcomes[usize::from(state)] != RuleId::UNDECIDED);
+            is_clean &= (next >= table.dead) | (table.outcome(state) != UNDECIDED);
             state = next;
         }
         is_clean.then_some((matches, start))

@@ -5,18 +5,21 @@
 //! look-ahead, nothing matches, or a rule has effects. There the ordinary lexer takes over, until
 //! it stops at an offset where the lanes started a match too. From there on they are right again.
 
+#[cfg(all(target_arch = "x86_64", feature = "std", not(feature = "forbid-unsafe")))]
+mod avx512;
 mod block;
+mod cache;
+mod extract;
 mod table;
-mod walk;
 
-use alloc::vec::Vec;
 use core::ops::Range;
 
 pub(super) use block::Scratch;
 use block::{Block, Report};
-pub use table::LaneCache;
+pub use cache::LaneCache;
 
-use super::{Entry, Storage};
+use super::Storage;
+use super::entries::Entries;
 use crate::table::Tables;
 
 /// With more bytes than this to an item, the ordinary lexer's vector scans are faster.
@@ -37,7 +40,7 @@ pub(super) struct Grammar {
 pub(super) trait Stepper {
     /// Adds the items from `from` on, at least one, until one ends at or after `until` with the
     /// lexer at rest. Returns that end, or nothing after the last item.
-    fn step_until(&mut self, from: usize, until: usize, entries: &mut Vec<Entry>) -> Option<usize>;
+    fn step_until(&mut self, from: usize, until: usize, entries: &mut Entries) -> Option<usize>;
 }
 
 /// As [`Stepper::step_until`], for a lexer at rest, by whichever way is faster block by block.
@@ -51,7 +54,7 @@ pub(super) fn fill(
     let Storage { entries, scratch } = storage;
     let (mut at, end) = (span.start, span.end.min(input.len()));
     let first_entry = entries.len();
-    entries.reserve((end.saturating_sub(at)).min(STRETCH) / 3);
+    entries.expect(end.saturating_sub(at).min(STRETCH) / 2 + extract::SLACK);
     let Some(table) = grammar.cache.get(grammar, end.saturating_sub(at)) else {
         return stepper.step_until(at, span.end, entries);
     };
@@ -83,11 +86,10 @@ fn is_sparse(bytes: usize, items: usize) -> bool {
 }
 
 /// Grows the array in one go, going by the input so far.
-fn reserve_for_rest(entries: &mut Vec<Entry>, items: usize, bytes_done: usize, bytes_left: usize) {
+fn reserve_for_rest(entries: &mut Entries, items: usize, bytes_done: usize, bytes_left: usize) {
     if entries.capacity() - entries.len() < bytes_left.min(STRETCH) / 2 {
         let expected = items as u64 * bytes_left as u64 / bytes_done.max(1) as u64;
-        // The estimate may be far too high, so failing to get it is no reason to give up.
-        _ = entries.try_reserve((expected + expected / 8) as usize);
+        entries.expect((expected + expected / 8) as usize + STRETCH / 2);
     }
 }
 

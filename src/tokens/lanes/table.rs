@@ -1,156 +1,157 @@
-//! The lanes' table, made from the compact one when an input is first large enough to pay for it.
-//! It therefore adds nothing to builds or binaries.
+//! The lanes' table, made from the compact one when enough input has come to pay for it. It
+//! therefore adds nothing to builds or binaries.
 
-use alloc::borrow::Cow;
+#![cfg_attr(not(feature = "forbid-unsafe"), allow(unsafe_code))]
+
 use alloc::vec::Vec;
 
 use super::Grammar;
+use crate::steps;
 use crate::table::{ModeId, RuleId, StateId};
 
-/// Past this, the table would miss the caches more often than the ordinary lexer mispredicts.
-const MAX_ENTRIES: usize = 2 << 20;
-/// Making this many entries takes about as long as the lanes save on one byte.
-const ENTRIES_PER_BYTE: usize = 1;
+/// Enough to hide the latency of a step, and few enough for the states to stay in registers.
+pub const LANES: usize = 8;
+
+/// The entries in a row: one for each byte, and padding that spreads rows over the cache's sets.
+pub const ROW: usize = 288;
+/// Past this many states, the table misses the caches more than the ordinary lexer mispredicts.
+pub const MAX_STATES: usize = 16_000;
+/// What x86-64 can multiply an index by for free.
+const FREE_SCALE: usize = 8;
 const MAX_GUESSES: usize = 4;
 
-/// A state of the lanes: first copies of the states after a match's first byte, which mean "a
-/// match starts at this byte", then all the states of the DFA.
-pub(super) type LaneState = u16;
+/// The outcome of a match that only skips.
+pub const SKIP: u16 = u16::MAX - 2;
+pub const UNDECIDED: u16 = RuleId::UNDECIDED.0;
+
+/// A state of the lanes, as the offset of its row divided by the table's scale. First come copies
+/// of the states after a match's first byte, which mean "a match starts at this byte", and then
+/// all the states of the DFA.
+pub type LaneState = u16;
 
 #[derive(Clone)]
-pub(super) struct LaneTable {
-    /// One column for each class of bytes, indexed by state. Every entry is a state, so
-    /// `columns[byte] + entry` is always in bounds; `walk` relies on it.
+pub struct LaneTable {
+    /// Every entry is a state, so that `entry * scale + byte` is in bounds. `walk` relies on it.
     entries: Vec<LaneState>,
-    columns: [u32; 256],
-    /// By state, what a match that ends there is: a rule that only gives an item, or
-    /// [`SKIP`] or [`UNDECIDED`](RuleId::UNDECIDED).
-    pub outcomes: Vec<RuleId>,
-    /// The number of first copies. It is also the DFA's dead state, where every byte starts a match.
+    /// [`FREE_SCALE`] if the states then fit sixteen bits, or else [`ROW`].
+    scale: usize,
+    /// At `state >> outcome_shift`, what a match that ends in the state is: a rule that only
+    /// gives an item, [`SKIP`] or [`UNDECIDED`].
+    pub outcomes: Vec<u32>,
+    pub outcome_shift: u32,
+    /// The first state after the copies. It is the DFA's dead state, where each byte starts a match.
     pub dead: LaneState,
     /// The states that loop on most bytes: the insides of strings and comments.
     pub guesses: Vec<LaneState>,
 }
 
-pub(super) const SKIP: RuleId = RuleId(u16::MAX - 2);
-
 impl LaneTable {
-    fn new(grammar: &Grammar) -> Option<LaneTable> {
+    /// The DFA has at most [`MAX_STATES`] states.
+    pub(super) fn new(grammar: &Grammar) -> LaneTable {
         let tables = grammar.tables;
-        let mut samples = [0; 256];
-        (0..=255).for_each(|byte| samples[usize::from(tables.classes[usize::from(byte)])] = byte);
-        let samples = &samples[..class_count(grammar)];
-
         let mut firsts = alloc::vec![StateId::DEAD];
-        let mut first_of = |&byte: &u8| {
-            let [within, at_start] = [false, true]
-                .map(|at_line_start| tables.step(tables.start(ModeId::MAIN, at_line_start), byte));
+        let first_of: [usize; 256] = core::array::from_fn(|byte| {
+            let [within, at_start] = [false, true].map(|at_line_start| {
+                tables.step(tables.start(ModeId::MAIN, at_line_start), byte as u8)
+            });
             let state = if within == at_start { within } else { StateId::DEAD };
             firsts.iter().position(|&first| first == state).unwrap_or_else(|| {
                 firsts.push(state);
                 firsts.len() - 1
-            }) as LaneState
+            })
+        });
+        let copies = firsts.len();
+        let states: Vec<StateId> = firsts
+            .into_iter()
+            .chain((0..tables.rows.len().min(MAX_STATES) as u16).map(StateId))
+            .collect();
+        let scale = if states.len() * ROW / FREE_SCALE <= usize::from(LaneState::MAX) {
+            FREE_SCALE
+        } else {
+            ROW
         };
-        let restarts: Vec<LaneState> = samples.iter().map(&mut first_of).collect();
-        let height = LaneState::try_from(firsts.len() + tables.rows.len())
-            .ok()
-            .filter(|&height| height <= i16::MAX as u16)?;
-        let dead = firsts.len() as LaneState;
-        let states: Vec<StateId> =
-            firsts.into_iter().chain((0..height - dead).map(StateId)).collect();
+        let lane_state = |row: usize| (row.min(states.len() - 1) * (ROW / scale)) as LaneState;
 
-        let mut entries = Vec::with_capacity(states.len() * samples.len());
-        for (&byte, restart) in samples.iter().zip(restarts) {
-            let target = |&state: &StateId| match tables.step(state, byte) {
-                next if next == StateId::DEAD || next.0 >= height - dead => restart,
-                next => dead + next.0,
-            };
-            entries.extend(states.iter().map(target));
+        let mut entries = alloc::vec![0; states.len() * ROW];
+        let outcome_shift = (ROW / scale).ilog2();
+        let mut outcomes = alloc::vec![u32::from(UNDECIDED); usize::from(lane_state(usize::MAX) >> outcome_shift) + 1];
+        for (row, (&state, entries)) in states.iter().zip(entries.chunks_mut(ROW)).enumerate() {
+            for (byte, entry) in (0..=255).zip(entries) {
+                let next = tables.step(state, byte);
+                *entry = lane_state(if next == StateId::DEAD {
+                    first_of[usize::from(byte)]
+                } else {
+                    copies + next.index()
+                });
+            }
+            outcomes[usize::from(lane_state(row) >> outcome_shift)] =
+                u32::from(match tables.accept_code(state) {
+                    code if code < grammar.items_end => code,
+                    code if code < grammar.skips_end => SKIP,
+                    _ => UNDECIDED,
+                });
         }
-        let outcome = |&state: &StateId| match tables.accept_code(state) {
-            code if code < grammar.items_end => RuleId(code),
-            code if code < grammar.skips_end => SKIP,
-            _ => RuleId::UNDECIDED,
-        };
-        let columns = tables.classes.map(|class| u32::from(class) * u32::from(height));
         let mut table = LaneTable {
             entries,
-            columns,
-            outcomes: states.iter().map(outcome).collect(),
-            dead,
+            scale,
+            outcomes,
+            outcome_shift,
+            dead: lane_state(copies),
             guesses: Vec::new(),
         };
         let is_inside =
             |&state: &LaneState| b"a0 .(;".iter().all(|&byte| table.step(state, byte) == state);
-        table.guesses = (dead..height).filter(is_inside).take(MAX_GUESSES).collect();
-        Some(table)
+        table.guesses =
+            (copies..states.len()).map(lane_state).filter(is_inside).take(MAX_GUESSES).collect();
+        table
     }
 
     #[inline(always)]
     pub fn step(&self, state: LaneState, byte: u8) -> LaneState {
-        self.entries[self.index(usize::from(state), byte)]
+        self.entries[usize::from(state) * self.scale + usize::from(byte)]
     }
 
     #[inline(always)]
-    pub fn index(&self, state: usize, byte: u8) -> usize {
-        self.columns[usize::from(byte)] as usize + state
+    pub fn outcome(&self, state: LaneState) -> u16 {
+        self.outcomes[usize::from(state >> self.outcome_shift)] as u16
     }
 
-    #[inline(always)]
-    pub fn entries(&self) -> &[LaneState] {
-        &self.entries
-    }
-
-    /// The number of states.
-    pub fn height(&self) -> usize {
-        self.outcomes.len()
-    }
-}
-
-fn class_count(grammar: &Grammar) -> usize {
-    usize::from(grammar.tables.classes.iter().copied().max().unwrap_or(0)) + 1
-}
-
-/// Keeps one lexer's table for the life of the program. Without `std` it is made for each input.
-#[derive(Default)]
-pub struct LaneCache {
-    #[cfg(feature = "std")]
-    table: std::sync::OnceLock<Option<LaneTable>>,
-    /// The input lexed without the table so far, so that many small inputs earn it too.
-    #[cfg(feature = "std")]
-    bytes_seen: core::sync::atomic::AtomicUsize,
-}
-
-impl LaneCache {
-    /// A cache with no table yet.
-    pub const fn new() -> LaneCache {
-        LaneCache {
-            #[cfg(feature = "std")]
-            table: std::sync::OnceLock::new(),
-            #[cfg(feature = "std")]
-            bytes_seen: core::sync::atomic::AtomicUsize::new(0),
+    /// Walks `LANES` stretches of `STRIDE` bytes from `starts`, and writes the state after each byte.
+    pub fn walk<const STRIDE: usize>(
+        &self,
+        input: &[u8],
+        starts: [LaneState; LANES],
+        states: &mut [LaneState],
+    ) {
+        match self.scale {
+            FREE_SCALE => self.walk_scaled::<STRIDE, FREE_SCALE>(input, starts, states),
+            _ => self.walk_scaled::<STRIDE, ROW>(input, starts, states),
         }
     }
 
-    #[cfg(feature = "std")]
-    pub(super) fn get(&self, grammar: &Grammar, bytes: usize) -> Option<Cow<'_, LaneTable>> {
-        use core::sync::atomic::Ordering::Relaxed;
-        let has_paid =
-            || pays(grammar, bytes.saturating_add(self.bytes_seen.fetch_add(bytes, Relaxed)));
-        if bytes < super::block::MIN_LEN || self.table.get().is_none() && !has_paid() {
-            return None;
+    #[inline(never)]
+    fn walk_scaled<const STRIDE: usize, const SCALE: usize>(
+        &self,
+        input: &[u8],
+        starts: [LaneState; LANES],
+        states: &mut [LaneState],
+    ) {
+        let (input, states, entries) =
+            (&input[..LANES * STRIDE], &mut states[..LANES * STRIDE], &self.entries[..]);
+        let mut current = starts.map(|state| usize::from(state).min((entries.len() - ROW) / SCALE));
+        steps::count(input.len());
+        for offset in 0..STRIDE {
+            for (lane, state) in current.iter_mut().enumerate() {
+                let at = lane * STRIDE + offset;
+                let index = *state * SCALE + usize::from(input[at]);
+                #[cfg(feature = "forbid-unsafe")]
+                let next = entries[index];
+                // SAFETY: `SCALE` is the table's, and `state * SCALE` is at most the offset of the
+                // last row: it was clamped above, or is an entry, which `new` clamps likewise.
+                #[cfg(not(feature = "forbid-unsafe"))]
+                let next = unsafe { *entries.get_unchecked(index) };
+                (*state, states[at]) = (usize::from(next), next);
+            }
         }
-        self.table.get_or_init(|| LaneTable::new(grammar)).as_ref().map(Cow::Borrowed)
     }
-
-    #[cfg(not(feature = "std"))]
-    pub(super) fn get(&self, grammar: &Grammar, bytes: usize) -> Option<Cow<'_, LaneTable>> {
-        (bytes >= super::block::MIN_LEN && pays(grammar, bytes))
-            .then(|| LaneTable::new(grammar).map(Cow::Owned))?
-    }
-}
-
-fn pays(grammar: &Grammar, bytes: usize) -> bool {
-    let entries = grammar.tables.rows.len() * class_count(grammar);
-    entries <= MAX_ENTRIES && entries / ENTRIES_PER_BYTE <= bytes
 }
