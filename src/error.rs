@@ -136,7 +136,8 @@ impl<E: fmt::Debug> fmt::Debug for Error<E> {
 
 impl<E: fmt::Display> fmt::Display for Error<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let (ErrorKind::Invalid(_), Some(rule)) = (&self.kind, self.tables.rule(self.rule)) {
+        let variant = self.tables.rule(self.rule).filter(|rule| rule.name != "skip");
+        if let (ErrorKind::Invalid(_), Some(rule)) = (&self.kind, variant) {
             write!(f, "invalid {}: ", rule.name)?;
         }
         write!(f, "{} at bytes {:?}", self.kind, self.span)

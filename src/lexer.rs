@@ -30,6 +30,8 @@ pub struct Lexer<'s, T: Lexicon<'s>, S = ()> {
 
 struct Peeked<'s, T: Lexicon<'s>> {
     item: Option<Item<'s, T>>,
+    /// The rule, if the item can be made again from it.
+    rule: Option<RuleId>,
     span: Range<usize>,
     modes_before: ModeStack<'s, T>,
 }
@@ -95,9 +97,13 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     pub fn peek(&mut self) -> Option<&Result<T, Error<T::Error>>> {
         if self.peeked.is_none() {
             let (span_before, modes_before) = (self.span(), self.engine.modes.clone());
-            let item = self.next();
+            let mut rule = None;
+            let item = self.step(|window, step, span| {
+                rule = if let Step::Plain(rule) = step { Some(rule) } else { None };
+                window.item(step, span)
+            });
             let span = core::mem::replace(&mut self.span, span_before);
-            self.peeked = Some(Peeked { item, span, modes_before });
+            self.peeked = Some(Peeked { item, rule, span, modes_before });
             self.scanned = &[];
         }
         self.peeked.as_ref()?.item.as_ref()
@@ -278,6 +284,14 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
                     && self.engine.modes.current.mode == crate::table::ModeId::MAIN)
     }
 
+    /// Moves on to the peeked item and returns its rule, if it is a plain one.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn take_plain_peek(&mut self) -> Option<RuleId> {
+        let peeked = self.peeked.take_if(|peeked| peeked.rule.is_some())?;
+        self.span = peeked.span;
+        peeked.rule
+    }
+
     /// Passes over plain items and skips that were found some other way.
     #[cfg(feature = "alloc")]
     #[inline]
@@ -311,6 +325,7 @@ where
     fn clone(&self) -> Self {
         let peeked = self.peeked.as_ref().map(|peeked| Peeked {
             item: peeked.item.clone(),
+            rule: peeked.rule,
             span: peeked.span.clone(),
             modes_before: peeked.modes_before.clone(),
         });

@@ -27,6 +27,19 @@ pub mod v1 {
     pub use crate::{__if_alloc as if_alloc, __if_std as if_std};
     #[cfg(feature = "std")]
     pub use std::io::Read;
+
+    /// Without `alloc` there is no `tokenize`, and nothing to keep.
+    #[cfg(not(feature = "alloc"))]
+    #[derive(Default)]
+    pub struct LaneCache;
+
+    #[cfg(not(feature = "alloc"))]
+    impl LaneCache {
+        /// The cache.
+        pub const fn new() -> LaneCache {
+            LaneCache
+        }
+    }
 }
 
 // Generated code cannot test this crate's features with `cfg`, so it asks through these macros.

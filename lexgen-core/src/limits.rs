@@ -12,13 +12,13 @@ pub struct Limits {
     pub max_work: usize,
     /// The count in `p{n,m}`.
     pub max_repeat: u32,
-    /// The depth of a pattern, names resolved. Values above 512 count as 512.
+    /// The depth of a pattern, names resolved. Values above 256 count as 512.
     pub max_nesting: usize,
 }
 
 impl Limits {
     /// The passes over a pattern recurse, and this many levels fit a 2 MiB stack unoptimised.
-    pub(crate) const NESTING_CEILING: usize = 512;
+    pub(crate) const NESTING_CEILING: usize = 256;
 
     pub(crate) fn nesting(&self) -> usize {
         self.max_nesting.min(Limits::NESTING_CEILING)
@@ -40,6 +40,7 @@ pub enum LimitPassed {
     /// `max_work`.
     Work(usize),
     /// `max_nesting`.
+    #[cfg(feature = "toolkit")]
     Nesting(usize),
 }
 
@@ -49,6 +50,7 @@ impl LimitPassed {
         match self {
             LimitPassed::States(_) => "max_states",
             LimitPassed::Work(_) => "max_work",
+            #[cfg(feature = "toolkit")]
             LimitPassed::Nesting(_) => "max_nesting",
         }
     }
@@ -59,6 +61,7 @@ impl fmt::Display for LimitPassed {
         match self {
             LimitPassed::States(limit) => write!(f, "needs more than {limit} states"),
             LimitPassed::Work(limit) => write!(f, "needs more than {limit} steps of work"),
+            #[cfg(feature = "toolkit")]
             LimitPassed::Nesting(limit) => write!(f, "nests more than {limit} deep"),
         }
     }

@@ -17,26 +17,29 @@ pub enum Outcome<T> {
     Skip,
 }
 
-/// The value `R` of an action, for a rule whose payload is `P`.
-pub struct Returned<R, P>(R, PhantomData<P>);
+/// The value `R` of an action, for a rule of the enum `T` whose payload is `P`.
+pub struct Returned<R, P, T>(R, PhantomData<(P, T)>);
 
-impl<R, P> Returned<R, P> {
+impl<R, P, T> Returned<R, P, T> {
     /// Runs `action`. Being an argument here gives a closure the type of its parameter.
     #[inline(always)]
-    pub fn by<'a, 's, T: Lexicon<'s>, S>(
+    pub fn by<'a, 's, S>(
         context: &mut Context<'a, 's, T, S>,
         action: impl FnOnce(&mut Context<'a, 's, T, S>) -> R,
-    ) -> Self {
+    ) -> Self
+    where
+        T: Lexicon<'s>,
+    {
         Returned(action(context), PhantomData)
     }
 }
 
 // Method lookup tries this before `ActionResult`, which lets `|lex| lex.slice().parse()` infer
 // that it parses the payload.
-impl<P, X> Returned<Result<P, X>, P> {
+impl<P, X, T> Returned<Result<P, X>, P, T> {
     /// The outcome, with a payload passed through `wrap` and a failure through `F`.
     #[inline(always)]
-    pub fn settle<T, F: Failure<X>>(
+    pub fn settle<F: Failure<X>>(
         self,
         wrap: impl FnOnce(P) -> Outcome<T>,
         _failure: F,
@@ -46,9 +49,9 @@ impl<P, X> Returned<Result<P, X>, P> {
 }
 
 /// Gives `settle` to all other values.
-pub trait ActionResult<R, P> {
+pub trait ActionResult<R, P, T> {
     /// The outcome, with a payload passed through `wrap` and a failure through `F`.
-    fn settle<T, F, Which>(
+    fn settle<F, Which>(
         self,
         wrap: impl FnOnce(P) -> Outcome<T>,
         failure: F,
@@ -58,9 +61,9 @@ pub trait ActionResult<R, P> {
         R: ActionValue<P, T, F, Which>;
 }
 
-impl<R, P> ActionResult<R, P> for Returned<R, P> {
+impl<R, P, T> ActionResult<R, P, T> for Returned<R, P, T> {
     #[inline(always)]
-    fn settle<T, F, Which>(
+    fn settle<F, Which>(
         self,
         wrap: impl FnOnce(P) -> Outcome<T>,
         _failure: F,
@@ -123,6 +126,7 @@ impl<P, T, F: Failures> ActionValue<P, T, F, AsOutcome> for Outcome<T> {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<P, T, X, F: Failure<X>, Which, R: ActionValue<P, T, F, Which>> ActionValue<P, T, F, (Which,)>
     for Result<R, X>
 {

@@ -100,8 +100,7 @@ pub trait Scanner: 'static {
     fn scan(input: &[u8], start: usize, mode: ModeId) -> Match;
 
     /// Where `tokenize` keeps this lexer's lane table.
-    #[cfg(feature = "alloc")]
-    fn lane_cache() -> &'static crate::tokens::LaneCache;
+    fn lane_cache() -> &'static crate::__private::v1::LaneCache;
 }
 
 /// An array whose length the generator chose.

@@ -70,6 +70,9 @@ impl<'s, T: Rules<'s, S>, S> Filler<'_, 's, T, S> {
             skips_end: T::Scanner::SKIPS_END,
             cache: T::Scanner::lane_cache(),
         };
+        if let Some(rule) = self.lexer.take_plain_peek() {
+            storage.entries.push(plain(rule, self.lexer.span()));
+        }
         let (input, from) = (self.lexer.source().as_ref(), self.lexer.span().end);
         let from = if self.lexer.is_at_rest() {
             from
@@ -90,9 +93,7 @@ impl<'s, T: Rules<'s, S>, S> Stepper for Filler<'_, 's, T, S> {
                 let entry = lexer.step(
                     #[inline(always)]
                     |window, step, span| match step {
-                        Step::Plain(rule) => {
-                            Entry { span: [span.start as u32, span.end as u32], rule }
-                        }
+                        Step::Plain(rule) => plain(rule, span),
                         step => store(made, window.item(step, span.clone()), span),
                     },
                 );
@@ -109,6 +110,11 @@ impl<'s, T: Rules<'s, S>, S> Stepper for Filler<'_, 's, T, S> {
             entries.commit(BATCH);
         }
     }
+}
+
+#[inline(always)]
+fn plain(rule: RuleId, span: Range<usize>) -> Entry {
+    Entry { span: [span.start as u32, span.end as u32], rule }
 }
 
 fn store<I>(made: &mut Vec<(I, Range<usize>)>, item: I, span: Range<usize>) -> Entry {

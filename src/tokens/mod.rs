@@ -118,7 +118,10 @@ impl<'s, T: Lexicon<'s>> Tokens<'s, T> {
             return Some((window.item(Step::Plain(rule), span.clone()), span));
         }
         let (item, span) = self.made.get(span.start)?;
-        Some((T::Actions::replay(item)?, span.clone()))
+        // Without actions, the only token that is stored is the catch-all for a failed change of mode.
+        let item =
+            T::Actions::replay(item).or_else(|| T::catch_all(window.lexeme(span)).map(Ok))?;
+        Some((item, span.clone()))
     }
 }
 

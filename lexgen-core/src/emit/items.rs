@@ -112,7 +112,7 @@ impl Emitter<'_> {
         let (Some(payload), Some(kind)) = (&variant.payload, variant.payload_kind()) else {
             return quote!(Self::#name);
         };
-        let (lexeme, rt, error) = (ident("lexeme"), ident("lexgen_rt"), self.error_type());
+        let (lexeme, error) = (ident("lexeme"), self.error_type());
         let text =
             if self.spec.options.bytes { quote!(#lexeme.text()?) } else { quote!(#lexeme.slice()) };
         let ty = &payload.ty;
@@ -121,7 +121,7 @@ impl Emitter<'_> {
             PayloadKind::Bytes => quote!(#lexeme.slice().as_bytes()),
             PayloadKind::Text | PayloadKind::Static => text,
             PayloadKind::Parsed => quote_spanned! {at(payload.place.first)=>
-                #rt::parse::<#(#ty)*, #error>(#text).map_err(|failure| failure.into_kind())?
+                lexgen_rt::parse::<#(#ty)*, #error>(#text).map_err(|failure| failure.into_kind())?
             },
         };
         quote!(Self::#name(#value))
@@ -201,7 +201,7 @@ impl Emitter<'_> {
             None => quote_spanned!(span=> lexgen_rt::AsReason),
         };
         quote_spanned! {span=>
-            lexgen_scanner::rule::#constant => lexgen_rt::Returned::<_, #ty>::by(lexgen_context, #code).settle(#wrap, #failure)
+            lexgen_scanner::rule::#constant => lexgen_rt::Returned::<_, #ty, Self>::by(lexgen_context, #code).settle(#wrap, #failure)
         }
     }
 

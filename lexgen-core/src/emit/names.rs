@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use proc_macro2::{Ident, Span};
 
 use crate::id::RuleId;
-use crate::spec::{Output, Spec};
+use crate::spec::{Output, Rule, Spec};
 
 /// Hands out names in `snake_case`, numbering repeats. They stay distinct in any case style.
 #[derive(Default)]
@@ -32,13 +32,15 @@ pub struct RuleNames(Vec<String>);
 impl RuleNames {
     pub fn new(spec: &Spec) -> RuleNames {
         let mut namer = Namer::default();
-        let skips = spec.rules.iter().filter(|rule| rule.output == Output::Skip).count();
-        if skips > 1 {
-            // So that they are `skip_1`, `skip_2` and so on.
-            namer.fresh("skip");
-            namer.last_numbers.insert("skip".to_owned(), 0);
-        }
-        RuleNames(spec.rules.iter().map(|rule| namer.fresh(&snake_case(&rule.name))).collect())
+        let wishes: Vec<String> = spec.rules.iter().map(|rule| snake_case(&rule.name)).collect();
+        let mut skips = 1..;
+        let mut name = |(rule, wish): (&Rule, &String)| match rule.output {
+            Output::Skip if wishes.iter().filter(|wish| *wish == "skip").nth(1).is_some() => {
+                namer.fresh(&format!("skip_{}", skips.next().unwrap_or(0)))
+            }
+            _ => namer.fresh(wish),
+        };
+        RuleNames(spec.rules.iter().zip(&wishes).map(&mut name).collect())
     }
 
     pub fn of(&self, rule: RuleId) -> &str {

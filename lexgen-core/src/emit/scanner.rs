@@ -77,12 +77,10 @@ impl Emitter<'_> {
                 #[inline(always)]
                 fn scan(input: &[u8], start: usize, mode: rt::ModeId) -> Match { #scan }
 
-                rt::if_alloc! {
-                    #[inline]
-                    fn lane_cache() -> &'static rt::LaneCache {
-                        static CACHE: rt::LaneCache = rt::LaneCache::new();
-                        &CACHE
-                    }
+                #[inline]
+                fn lane_cache() -> &'static rt::LaneCache {
+                    static CACHE: rt::LaneCache = rt::LaneCache::new();
+                    &CACHE
                 }
             }
 

@@ -94,9 +94,31 @@ fn format(source: &Source<'_>, call: &Call, tokens: TokenStream) -> Result<Strin
     let items = std::mem::take(&mut file.items);
     let format_item = |item: syn::Item| {
         file.items = vec![item];
-        attributes.clone() + &prettyplease::unparse(&file)
+        attributes.clone() + &format_optional_methods(&prettyplease::unparse(&file))
     };
     Ok(items.into_iter().map(format_item).collect::<Vec<_>>().join("\n").trim_end().to_owned())
+}
+
+/// `prettyplease` runs the tokens inside a macro call together, and the methods that depend on
+/// the library's features stand in such calls.
+fn format_optional_methods(rust: &str) -> String {
+    let mut pieces = rust.split("\n        lexgen_rt::if_");
+    let first = pieces.next().unwrap_or_default().to_owned();
+    let formatted = |piece: &str| {
+        let (feature, rest) = piece.split_once("! {\n")?;
+        let (methods, after) = rest.split_once("\n        }")?;
+        let block = prettyplease::unparse(
+            &syn::parse_str(&format!("mod a {{ mod b {{ impl C {{ {methods} }} }} }}")).ok()?,
+        );
+        let lines: Vec<&str> = block.lines().collect();
+        Some(format!(
+            "{feature}! {{\n{}\n        }}{after}",
+            lines.get(3..lines.len().checked_sub(3)?)?.join("\n")
+        ))
+    };
+    pieces.fold(first, |text, piece| {
+        text + "\n        lexgen_rt::if_" + &formatted(piece).unwrap_or_else(|| piece.to_owned())
+    })
 }
 
 impl Source<'_> {

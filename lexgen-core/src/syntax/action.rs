@@ -20,7 +20,9 @@ pub fn parse(cursor: &mut Cursor) -> Result<Action> {
     let starts_rule = |at: usize| {
         tokens.symbol_at(at, "#")
             || tokens.group_at(at - 1, Delimiter::Brace).is_some()
-                && tokens.ident_at(at).is_some_and(|word| word != "else" && word != "as")
+                && tokens
+                    .ident_at(at)
+                    .is_some_and(|word| word != "else" && word != "as" && word != "in")
     };
     if (1..cursor.at - from).any(|at| tokens.symbol_at(at, "=>") || starts_rule(at)) {
         return fail(place, "this action runs into the next rule; add a `,` after it");

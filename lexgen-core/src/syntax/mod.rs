@@ -125,10 +125,11 @@ pub struct Pattern {
     pub place: Place,
 }
 
+/// Boxed where large: the parser's frames hold many of these, and it recurses.
 pub enum PatternKind {
-    Literal(Text),
-    Range(Text, Text),
-    Regex(Literal, String),
+    Literal(Box<Text>),
+    Range(Box<Text>, Box<Text>),
+    Regex(Box<Literal>, String),
     Any,
     Eof,
     Name(Ident),

@@ -236,7 +236,7 @@ fn word(cursor: &mut Cursor) -> Result<PatternKind> {
                 &mut cursor.parentheses("a regex in parentheses, as in `re(\"[a-z]+\")`")?,
                 "the regex as a string",
             )?;
-            Ok(PatternKind::Regex(token, source))
+            Ok(PatternKind::Regex(token.into(), source))
         }
         "line_start" => fail(
             word.span(),
@@ -275,7 +275,7 @@ fn literal_or_range(cursor: &mut Cursor) -> Result<PatternKind> {
     }
 }
 
-fn text(cursor: &mut Cursor) -> Result<Text> {
+fn text(cursor: &mut Cursor) -> Result<Box<Text>> {
     let span = cursor.span();
     let (token, units, is_bytes) = match literal(cursor)? {
         Some((token, Lit::Str(text))) => {
@@ -290,7 +290,7 @@ fn text(cursor: &mut Cursor) -> Result<Text> {
             return fail(span, "expected a string or a character; put the text to match in quotes");
         }
     };
-    Ok(Text { token, units, is_bytes })
+    Ok(Text { token, units, is_bytes }.into())
 }
 
 /// A string literal that stands by itself.

@@ -133,7 +133,17 @@ impl Dfa {
     ///
     /// If a limit is passed; the pattern can be exponentially larger than the DFA.
     pub fn to_pattern(&self) -> Result<Pattern> {
-        arden::solve(self)
+        // `[ab]*abb` has a tangled DFA, but backwards it is a line.
+        let backwards = self
+            .minimize()
+            .reversed()
+            .to_dfa()
+            .and_then(|dfa| arden::solve(&dfa))
+            .map(|pattern| pattern.reversed());
+        let length = |pattern: &Result<Pattern>| {
+            pattern.as_ref().map_or(usize::MAX, |pattern| pattern.to_string().len())
+        };
+        std::cmp::min_by_key(arden::solve(self), backwards, length)
     }
 
     /// A picture of it.

@@ -1,0 +1,70 @@
+//! One function for each subcommand.
+
+mod check;
+mod expand;
+mod patterns;
+mod tokens;
+
+use std::io::Write;
+
+use crate::arguments::{Command, Format, Graph};
+use crate::failure::Failure;
+use crate::input;
+
+/// Exit status 0 or 1.
+pub enum Answer {
+    Yes,
+    No,
+}
+
+type Outcome = Result<Answer, Failure>;
+
+pub fn run(command: Command, output: &mut dyn Write) -> Outcome {
+    match command {
+        Command::Check { file, verify } => check::run(&file, verify, output),
+        Command::Tokens(arguments) => tokens::run(&arguments, output),
+        Command::Graph(arguments) => graph(&arguments, output),
+        Command::Expand { file, output: target, check } => {
+            expand::run(&file, target.as_deref(), check, output)
+        }
+        Command::Derive(arguments) => patterns::derive(&arguments, output),
+        Command::Match(arguments) => patterns::matches(&arguments, output),
+        Command::Simplify(arguments) => patterns::simplify(&arguments, output),
+        Command::Equiv { a, b, reading } => patterns::equivalent(&a, &b, &reading, output),
+        Command::States(arguments) => patterns::states(&arguments, output),
+    }
+}
+
+fn graph(arguments: &Graph, output: &mut dyn Write) -> Outcome {
+    let pattern =
+        || input::pattern(arguments.pattern.as_deref().unwrap_or_default(), &arguments.reading);
+    let graph = match &arguments.file {
+        Some(file) if file != "-" && !file.exists() => {
+            return Err(Failure::Trouble(format!(
+                "there is no file {}; to draw a pattern, give it with `--pattern`",
+                file.display()
+            )));
+        }
+        Some(file) => input::lexer(file, arguments.lexer.as_deref())?.graph(),
+        None if arguments.nfa => pattern()?.to_nfa()?.graph(),
+        None => pattern()?.to_dfa()?.minimize().graph(),
+    };
+    let text = match arguments.format {
+        Format::Dot => graph.to_dot(),
+        Format::Mermaid => graph.to_mermaid(),
+    };
+    output.write_all(text.as_bytes())?;
+    Ok(Answer::Yes)
+}
+
+impl From<bool> for Answer {
+    fn from(is_yes: bool) -> Answer {
+        if is_yes { Answer::Yes } else { Answer::No }
+    }
+}
+
+/// Input as a Rust literal, so that it cannot be mistaken for output or command the terminal.
+fn quoted(input: &[u8]) -> String {
+    str::from_utf8(input)
+        .map_or_else(|_| format!("b\"{}\"", input.escape_ascii()), |text| format!("{text:?}"))
+}

@@ -1,0 +1,107 @@
+//! What ends a command early, and how that is shown.
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use lexgen_core::toolkit::LimitPassed;
+
+pub enum Failure {
+    /// The command could not do its work.
+    Trouble(String),
+    /// Faults in the text `source`, which is called `name`.
+    Faults {
+        name: String,
+        source: String,
+        error: lexgen_core::Error,
+        status: u8,
+    },
+    ClosedPipe,
+}
+
+impl Failure {
+    /// Faults are what `check` and `expand --check` look for, so in a file they are a "no".
+    pub fn in_file(name: String, source: &str, error: lexgen_core::Error) -> Failure {
+        let is_trouble = error.faults().iter().any(|fault| fault.is_limit || fault.span.is_none());
+        Failure::Faults {
+            name,
+            source: source.to_owned(),
+            error,
+            status: if is_trouble { 2 } else { 1 },
+        }
+    }
+
+    pub fn in_pattern(source: &str, error: lexgen_core::Error) -> Failure {
+        Failure::Faults { name: "pattern".to_owned(), source: source.to_owned(), error, status: 2 }
+    }
+
+    /// For commands whose "no" means something else.
+    pub fn into_trouble(mut self) -> Failure {
+        if let Failure::Faults { status, .. } = &mut self {
+            *status = 2;
+        }
+        self
+    }
+
+    pub fn report(self) -> ExitCode {
+        match self {
+            Failure::ClosedPipe => ExitCode::SUCCESS,
+            Failure::Trouble(message) => {
+                show(Group::with_title(Level::ERROR.primary_title(message)));
+                ExitCode::from(2)
+            }
+            Failure::Faults { name, source, error, status } => {
+                for fault in error.faults() {
+                    // On the command line, limits are flags.
+                    let message = match fault
+                        .message
+                        .rsplit_once("`max_")
+                        .filter(|_| fault.is_limit && name == "pattern")
+                    {
+                        Some((before, option)) => format!("{before}`--max-{option}"),
+                        None => fault.message.clone(),
+                    };
+                    show(match fault.span.clone() {
+                        Some(span) => Level::ERROR.primary_title(message).element(
+                            Snippet::source(&source)
+                                .path(&name)
+                                .annotation(AnnotationKind::Primary.span(span)),
+                        ),
+                        None => Group::with_title(
+                            Level::ERROR.primary_title(format!("{name}: {message}")),
+                        ),
+                    });
+                }
+                ExitCode::from(status)
+            }
+        }
+    }
+}
+
+pub fn note(message: &str) {
+    show(Group::with_title(Level::NOTE.primary_title(message)));
+}
+
+/// `anstream` drops the colours unless standard error is a terminal that wants them.
+fn show(report: Group<'_>) {
+    _ = writeln!(anstream::stderr(), "{}", Renderer::styled().render(&[report]));
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Failure {
+        if error.kind() == io::ErrorKind::BrokenPipe {
+            Failure::ClosedPipe
+        } else {
+            Failure::Trouble(format!("cannot write the output: {error}"))
+        }
+    }
+}
+
+impl From<LimitPassed> for Failure {
+    fn from(limit: LimitPassed) -> Failure {
+        Failure::Trouble(format!(
+            "the pattern {limit}; simplify it or raise `--{}`",
+            limit.option().replace('_', "-")
+        ))
+    }
+}

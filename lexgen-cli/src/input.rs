@@ -1,0 +1,111 @@
+//! Reads files, lexers and patterns.
+
+use std::io::Read;
+use std::path::Path;
+
+use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use lexgen_core::toolkit::{self, Lexer, Options, Pattern};
+
+use crate::arguments::Reading;
+use crate::failure::Failure;
+
+pub fn name(path: &Path) -> String {
+    if path == "-" { "<stdin>".to_owned() } else { path.display().to_string() }
+}
+
+pub fn bytes(path: &Path) -> Result<Vec<u8>, Failure> {
+    let mut piped = Vec::new();
+    let read = if path == "-" {
+        std::io::stdin().read_to_end(&mut piped).map(|_| piped)
+    } else {
+        std::fs::read(path)
+    };
+    read.map_err(|cause| unreadable(path, &cause.to_string()))
+}
+
+/// The text of a file as people save it, with LF line ends. `fix` ends the message if it is
+/// neither in `encoding` nor, without that, in UTF-8 or UTF-16.
+pub fn text(
+    path: &Path,
+    bytes: &[u8],
+    encoding: Option<&'static Encoding>,
+    fix: &str,
+) -> Result<String, Failure> {
+    if matches!(bytes, [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..]) {
+        return Err(unreadable(path, "it is UTF-32; save it as UTF-8"));
+    }
+    let (encoding, mark_len) = Encoding::for_bom(bytes)
+        .unwrap_or_else(|| (encoding.or_else(|| unmarked_utf16(bytes)).unwrap_or(UTF_8), 0));
+    let mut decoder = encoding.new_decoder_without_bom_handling();
+    let mut text = String::with_capacity(
+        decoder.max_utf8_buffer_length_without_replacement(bytes.len()).unwrap_or(0),
+    );
+    let (result, _) =
+        decoder.decode_to_string_without_replacement(&bytes[mark_len..], &mut text, true);
+    let text = text.replace("\r\n", "\n").replace('\r', "\n");
+    match result {
+        DecoderResult::InputEmpty => Ok(text),
+        _ => Err(unreadable(
+            path,
+            &format!(
+                "it is not {} at {}; {fix}",
+                encoding.name(),
+                lexgen::Locator::new(&*text).locate(text.len())
+            ),
+        )),
+    }
+}
+
+/// Source text is mostly ASCII, which in UTF-16 has a zero in every other byte.
+fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+    let (units, []) = bytes.as_chunks::<2>() else { return None };
+    let zeros = |half: usize| units.iter().filter(|unit| unit[half] == 0).count();
+    let is_high_half =
+        |half: usize| zeros(half) > units.len() / 4 && zeros(half) > 4 * zeros(1 - half);
+    [(UTF_16BE, 0), (UTF_16LE, 1)]
+        .into_iter()
+        .find(|&(_, half)| is_high_half(half))
+        .map(|(encoding, _)| encoding)
+}
+
+fn unreadable(path: &Path, cause: &str) -> Failure {
+    Failure::Trouble(format!("cannot read {}: {cause}", name(path)))
+}
+
+pub fn rust_source(path: &Path) -> Result<String, Failure> {
+    text(path, &bytes(path)?, None, "it may be in a legacy code page, so save it as UTF-8")
+}
+
+pub fn lexers(path: &Path) -> Result<Vec<Lexer>, Failure> {
+    let source = rust_source(path)?;
+    Lexer::read_all(&source).map_err(|error| Failure::in_file(name(path), &source, error))
+}
+
+/// The file's only lexer, or the one whose enum is called `wanted`.
+pub fn lexer(path: &Path, wanted: Option<&str>) -> Result<Lexer, Failure> {
+    let mut lexers = lexers(path).map_err(Failure::into_trouble)?;
+    let names: Vec<String> = lexers.iter().map(Lexer::name).collect();
+    lexers.retain(|lexer| wanted.is_none_or(|wanted| lexer.name() == wanted));
+    match <[Lexer; 1]>::try_from(lexers) {
+        Ok([lexer]) => Ok(lexer),
+        Err(_) => Err(Failure::Trouble(format!(
+            "choose one of the lexers in {} with `--lexer`: {}",
+            name(path),
+            names.join(", ")
+        ))),
+    }
+}
+
+pub fn pattern(source: &str, reading: &Reading) -> Result<Pattern, Failure> {
+    let mut options = Options::default();
+    let limits = &mut options.limits;
+    limits.max_states = reading.max_states.map_or(limits.max_states, |limit| limit as usize);
+    limits.max_work = reading.max_work.map_or(limits.max_work, |limit| limit as usize);
+    limits.max_repeat = reading.max_repeat.unwrap_or(limits.max_repeat);
+    limits.max_nesting = reading.max_nesting.map_or(limits.max_nesting, usize::from);
+    if reading.bytes {
+        options.encoding = toolkit::Encoding::Bytes;
+    }
+    let read = if reading.lexer_syntax { Pattern::from_syntax } else { Pattern::from_regex };
+    read(source, options).map_err(|error| Failure::in_pattern(source, error))
+}

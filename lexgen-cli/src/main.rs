@@ -1,0 +1,39 @@
+//! The `lexgen` command.
+
+#![forbid(unsafe_code)]
+
+mod arguments;
+mod commands;
+mod failure;
+mod input;
+
+use std::io::{self, BufWriter, Write};
+use std::process::ExitCode;
+
+use arguments::Command;
+use clap::Parser;
+use commands::Answer;
+use failure::Failure;
+
+/// The libraries that read Rust recurse on its nesting, which the user chooses.
+const STACK: usize = 256 << 20;
+
+fn main() -> ExitCode {
+    let command = Command::parse();
+    let worker = std::thread::Builder::new().stack_size(STACK).spawn(move || run(command));
+    match worker
+        .map_err(Failure::from)
+        .and_then(|worker| worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+    {
+        Ok(Answer::Yes) => ExitCode::SUCCESS,
+        Ok(Answer::No) => ExitCode::from(1),
+        Err(failure) => failure.report(),
+    }
+}
+
+fn run(command: Command) -> Result<Answer, Failure> {
+    let mut output = BufWriter::new(io::stdout().lock());
+    let answer = commands::run(command, &mut output);
+    output.flush()?;
+    answer
+}

@@ -1,0 +1,57 @@
+//! Writes lexers for the tests to compile: seeded random ones, and the reported cases.
+
+#[allow(dead_code, reason = "the tests use the rest")]
+#[path = "support/grammar.rs"]
+mod grammar;
+
+use std::path::PathBuf;
+use std::{env, fs};
+
+use serde_json::Value;
+
+const RANDOM_LEXERS: u64 = 60;
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    println!("cargo::rerun-if-changed=reported.jsonl");
+    println!("cargo::rerun-if-env-changed=LEXGEN_FIRST_SEED");
+    let out = PathBuf::from(env::var("OUT_DIR")?);
+    let first_seed = env::var("LEXGEN_FIRST_SEED").map_or(Ok(0), |seed| seed.parse())?;
+    let random = |seed: u64| {
+        format!(
+            "mod seed_{seed} {{ lexgen_tests::subject! {{ {} }} #[test] fn agrees() {{ super::check({seed}, &SUBJECT) }} }}\n",
+            grammar::Grammar::random(seed)
+        )
+    };
+    fs::write(
+        out.join("random.rs"),
+        (first_seed..first_seed + RANDOM_LEXERS).map(random).collect::<String>(),
+    )?;
+
+    let mut reported = String::new();
+    for (line, text) in (1..).zip(fs::read_to_string("reported.jsonl")?.lines()) {
+        let case: Value = serde_json::from_str(text)?;
+        let list = |key: &str| {
+            case[key]
+                .as_array()
+                .into_iter()
+                .flatten()
+                .filter_map(Value::as_str)
+                .collect::<Vec<_>>()
+                .join(", ")
+        };
+        let definition = format!(
+            "#[lexer({})] #[derive(Debug)] enum Token {{ {} }}",
+            list("options"),
+            list("rules")
+        );
+        reported += &match case.get("compile_error") {
+            Some(_) => {
+                format!("#[test] fn line_{line}() {{ check_error({text:?}, {definition:?}) }}\n")
+            }
+            None => format!(
+                "#[test] fn line_{line}() {{ lexgen_tests::subject! {{ {definition} }} check_tokens({text:?}, &SUBJECT) }}\n"
+            ),
+        };
+    }
+    Ok(fs::write(out.join("reported.rs"), reported)?)
+}

@@ -1,0 +1,101 @@
+//! A crate that makes life hard for generated code.
+
+#![no_std]
+#![forbid(unsafe_code)]
+#![deny(warnings, missing_docs, missing_debug_implementations, unreachable_pub, unused_qualifications, unused_results, rust_2018_idioms)]
+#![deny(clippy::all, clippy::pedantic, clippy::nursery)]
+
+/// Everything that generated code might take for granted means something else here.
+pub mod shadowed {
+    #![allow(non_camel_case_types, dead_code, clippy::enum_glob_use)]
+
+    use self::Token::*;
+
+    struct Result;
+    struct Option;
+    struct u8;
+    struct u16;
+    struct usize;
+    struct Match;
+    struct Scanner;
+    trait Clone {}
+    mod core {}
+    mod lexgen {}
+
+    const fn scan_main() -> Token<'static> {
+        Some
+    }
+
+    renamed::lexer! {
+        /// Named as the prelude's variants are.
+        #[derive(Debug, PartialEq, Eq)]
+        pub enum Token<'a> {
+            skip ' ',
+            /// Some.
+            Some = "some",
+            /// None.
+            None = "none" followed_by(eof),
+            /// Ok.
+            Ok(&'a str) = re("[a-z]+"),
+            /// Err.
+            Err(u32) = re("[0-9]+"),
+            /// Error.
+            Error = '!' -> push(Self_) => |_| scan_main(),
+            /// Source.
+            Source = _,
+            /// A mode.
+            mode Self_ { Error = line_start '!' -> pop, error("open") eof }
+        }
+    }
+
+    renamed::lexer! {
+        #[lexer(bytes)]
+        enum Second { r#Mode = b'a', Größe = b'b', 名 = b'c', _1 = b'd', SELF = b'e', Single = b'f'+, Other = b'g'+ }
+    }
+}
+
+/// The macro under another name.
+pub use renamed::lexer as tokens;
+
+macro_rules! keywords {
+    ($(#[$meta:meta])* $visibility:vis $name:ident<$lifetime:lifetime>, $text:ty, $number:ty, $count:literal, $action:expr, $blank:expr; $($variant:ident $word:literal)*) => {
+        tokens! {
+            $(#[$meta])*
+            $visibility enum $name<$lifetime> {
+                skip $blank+,
+                $(#[doc = $word] $variant = $word,)*
+                /// A name.
+                Name(&$lifetime $text) = re("[a-z]+"),
+                /// A number.
+                Number($number) = ('0'..='9'){1,$count},
+                Number = '#' => $action,
+            }
+        }
+    };
+}
+
+keywords!(#[doc = "From a macro."] #[derive(Debug, PartialEq, Eq)] pub Made<'t>, str, u8, 2, |_| 7, ' ' | '\t'; If "if" Else "else");
+
+/// Counts the words, with a lexer inside a function.
+#[must_use]
+pub fn words(text: &str) -> usize {
+    const fn note(words: &mut usize) {
+        *words += 1;
+    }
+    tokens! {
+        #[lexer(state = usize)]
+        enum Local { skip ' ', Word = re("[^ ]+") => |lex| note(lex.state) }
+    }
+    let mut lexer = Local::lexer(text, 0);
+    while lexer.next().is_some() {}
+    lexer.into_state()
+}
+
+#[test]
+fn the_lexers_work() {
+    use shadowed::Token;
+    let expected = [Token::Some, Token::Ok("none"), Token::Err(1), Token::Source, Token::None];
+    assert!(Token::lexer("some none 1?none").eq(expected.map(Ok)));
+    assert!(Made::lexer("if\tx 12#").eq([Made::If, Made::Name("x"), Made::Number(12), Made::Number(7)].map(Ok)));
+    assert_eq!(words("a bc d"), 3);
+}

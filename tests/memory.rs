@@ -1,0 +1,115 @@
+//! Memory, shown by counting what each test's own thread allocates.
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+use std::io::Read;
+
+use lexgen::{Storage, lexer};
+
+lexer! {
+    #[derive(Clone, Debug, PartialEq)]
+    enum Token<'s> {
+        skip re(r"[ \n]+"),
+        skip "/*" until("*/"),
+        Slash = '/', Star = '*',
+        Name(&'s str) = re("[a-z]+"),
+        Int(u64) = re("[0-9]+"),
+        Open = '<' -> push(Main), Close = '>' -> pop,
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+struct Usage {
+    allocations: usize,
+    live: isize,
+    peak: isize,
+}
+
+thread_local!(static USAGE: Cell<Usage> = const { Cell::new(Usage { allocations: 0, live: 0, peak: 0 }) });
+
+struct Counting;
+
+fn count(allocations: usize, bytes: isize) {
+    let old = USAGE.get();
+    USAGE.set(Usage {
+        allocations: old.allocations + allocations,
+        live: old.live + bytes,
+        peak: old.peak.max(old.live + bytes),
+    });
+}
+
+// SAFETY: every call goes to the system's allocator unchanged.
+unsafe impl GlobalAlloc for Counting {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        count(1, layout.size() as isize);
+        // SAFETY: the caller's duties are the same.
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        count(0, -(layout.size() as isize));
+        // SAFETY: the caller's duties are the same.
+        unsafe { System.dealloc(pointer, layout) }
+    }
+}
+
+#[global_allocator]
+static ALLOCATOR: Counting = Counting;
+
+fn usage_of<R>(work: impl FnOnce() -> R) -> (R, Usage) {
+    USAGE.take();
+    (work(), USAGE.get())
+}
+
+#[test]
+fn iterating_allocates_nothing_even_after_long_failures() {
+    let input = "name <12> @ /* ".repeat(1000);
+    let (items, usage) = usage_of(|| {
+        let mut lexer = Token::lexer(&input);
+        std::iter::from_fn(|| lexer.peek().cloned().and(lexer.next()).map(|_| lexer.position()))
+            .count()
+    });
+    assert_eq!((items, usage.allocations), (7000, 0));
+}
+
+#[test]
+fn an_item_takes_ten_bytes_and_storage_is_used_again() {
+    let input = "name 12 <@> /* note */ *".repeat(10_000);
+    let storage = Token::lexer(&input).tokenize_in(Storage::default()).into_storage();
+    let (tokens, usage) = usage_of(|| Token::tokenize(&input));
+    assert_eq!((tokens.len(), usage.live), (60_000, 600_000));
+    let (tokens, usage) = usage_of(|| Token::lexer(&input).tokenize_in(storage));
+    assert_eq!((tokens.len(), usage.allocations), (60_000, 0));
+}
+
+/// One line over and over.
+struct Lines(Vec<u8>, usize);
+
+impl Read for Lines {
+    fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+        let len = (&self.0[self.1..]).read(buffer)?;
+        self.1 = (self.1 + len) % self.0.len();
+        Ok(len)
+    }
+}
+
+fn peak_of_streaming(bytes: u64) -> isize {
+    let line = format!("{:<999}\n", "name /* a comment */ 12345").repeat(30);
+    let (items, usage) = usage_of(|| {
+        let mut reader = Token::reader(Lines(line.into_bytes(), 0).take(bytes));
+        std::iter::from_fn(|| reader.next_with(|item, _| assert!(item.is_ok()))).count()
+    });
+    assert_eq!(items as u64, bytes / 500);
+    usage.peak
+}
+
+#[test]
+fn a_stream_takes_the_same_memory_for_any_length() {
+    assert_eq!(peak_of_streaming(1_000_000), peak_of_streaming(10_000_000));
+}
+
+#[test]
+#[ignore = "takes minutes unoptimised; `.ci/run` runs it with --release"]
+fn a_gigabyte_streams_in_constant_memory() {
+    assert!(peak_of_streaming(1_000_000_000) < 256 << 10);
+}

@@ -1,0 +1,170 @@
+//! Actions and user state.
+
+use std::collections::HashMap;
+use std::num::ParseIntError;
+
+use lexgen::{Context, ErrorKind, Outcome, lexer};
+use lexgen_tests::subject;
+
+#[test]
+fn an_action_gives_a_payload_another_token_or_nothing() {
+    lexer! {
+        #[derive(Clone, Debug, PartialEq)]
+        enum Token<'s> {
+            skip ' ',
+            Int(u64) = "0x" re("[0-9a-f]+") => |lex| u64::from_str_radix(&lex.slice()[2..], 16),
+            Int = '#' re("[0-9]+") => |lex| lex.slice()[1..].parse(),
+            Int = "one" => |_| 1,
+            Text(&'s str) = '"' until('"') => inside,
+            Pair((u8, u8)) = '@' => |_| -> Result<(u8, u8), &'static str> { Err("no pairs today") },
+            Map(Vec<u8>) = '%' => |_| HashMap::<u8, u8>::new().into_values().collect::<Vec<u8>>(),
+            Word = re("[A-Z]+") => |lex| if lex.slice().len() < 2 || lex.slice() == "XX" { Token::Letter } else { Token::Word },
+            skip '-'+ => |lex| if lex.slice().len() > 2 { Outcome::Token(Token::Rule) } else { Outcome::Skip },
+            Letter, Rule,
+        }
+    }
+    fn inside<'s>(lex: &mut Context<'_, 's, Token<'s>>) -> &'s str {
+        lex.slice().trim_matches('"')
+    }
+    let source = "0xff #12 one \"é\" % A AB -- --- @";
+    let items: Vec<_> = Token::lexer(source).spanned().collect();
+    let expected = [
+        Token::Int(255),
+        Token::Int(12),
+        Token::Int(1),
+        Token::Text("é"),
+        Token::Map(Vec::new()),
+        Token::Letter,
+        Token::Word,
+        Token::Rule,
+    ];
+    assert!(items[..8].iter().map(|item| item.0.clone().unwrap()).eq(expected));
+    assert_eq!(
+        items[8].0.clone().unwrap_err().to_string(),
+        "invalid Pair: no pairs today at bytes 32..33"
+    );
+    assert!(Token::tokenize(source).iter().eq(items));
+}
+
+#[test]
+fn the_users_error_type_keeps_the_cause_and_gets_the_span() {
+    #[derive(Debug, PartialEq)]
+    enum Fault<'s> {
+        Int(ParseIntError),
+        Reserved(&'s str),
+    }
+    impl From<ParseIntError> for Fault<'_> {
+        fn from(cause: ParseIntError) -> Self {
+            Fault::Int(cause)
+        }
+    }
+    lexer! {
+        #[lexer(error = Fault<'s>)]
+        #[derive(Debug, PartialEq)]
+        enum Token<'s> { Byte(u8) = re("[0-9]+"), Flag(bool) = "maybe", Name(&'s str) = "goto" => |lex| Err(Fault::Reserved(lex.slice())) }
+    }
+    let errors: Vec<_> = Token::lexer("goto999maybe")
+        .map(|item| item.map(|token| format!("{token:?}")).unwrap_err())
+        .collect();
+    assert_eq!(
+        (errors[0].span(), errors[0].kind()),
+        (0..4, &ErrorKind::Custom(Fault::Reserved("goto")))
+    );
+    assert_eq!(
+        (errors[1].span(), errors[1].kind()),
+        (4..7, &ErrorKind::Custom(Fault::Int("999".parse::<u8>().unwrap_err())))
+    );
+    assert!(matches!(errors[2].kind(), ErrorKind::Invalid(_)));
+}
+
+#[test]
+fn state_may_borrow_and_be_generic() {
+    struct Sink<'a, 's, W> {
+        words: &'a mut Vec<&'s str>,
+        log: W,
+    }
+    lexer! {
+        #[lexer(state<W: std::fmt::Write> = Sink<'_, 's, W>)]
+        #[derive(Debug, PartialEq)]
+        enum Token {
+            skip ' ' => |lex| lex.state.log.write_char('_'),
+            Word(usize) = re("[a-z]+") => |lex| { lex.state.words.push(lex.slice()); lex.state.words.len() },
+        }
+    }
+    let mut words = Vec::new();
+    let mut lexer = Token::lexer("ab  c", Sink { words: &mut words, log: String::new() });
+    assert_eq!(
+        lexer.by_ref().map(Result::unwrap).collect::<Vec<_>>(),
+        [Token::Word(1), Token::Word(2)]
+    );
+    assert_eq!(lexer.into_state().log, "__");
+    assert_eq!(words, ["ab", "c"]);
+
+    lexer! { #[lexer(state = (&mut usize, &dyn Fn(&str) -> usize))] enum Counted { skip any => |lex| *lex.state.0 += lex.state.1(lex.slice()) } }
+    let mut bytes = 0;
+    assert_eq!(Counted::tokenize("aé", (&mut bytes, &str::len)).len(), 0);
+    assert_eq!(bytes, 3);
+}
+
+#[test]
+fn an_action_reads_on_or_gives_back() {
+    subject! {
+        #[derive(Clone, Debug)]
+        enum Token {
+            skip ' ',
+            Counted = re("[0-9]:") => |lex| lex.bump(usize::from(lex.slice().as_bytes()[0] - b'0')),
+            Fenced = '`'+ => |lex| lex.remainder().find(lex.slice()).map(|at| lex.bump(at + lex.slice().len())).ok_or("unclosed"),
+            Label = re("[a-zé]+:") => |lex| lex.give_back(1),
+            Split = "É" => |lex| lex.give_back(1),
+            Colon = ':',
+        }
+    }
+    SUBJECT.expect(
+        "3:a b ``a`b`` é:",
+        &[("Counted", "3:a b"), ("Fenced", "``a`b``"), ("Label", "é"), ("Colon", ":")],
+    );
+    SUBJECT.expect("É9:`", &[("error", "É"), ("error", "9:"), ("error", "`")]);
+    assert!(Token::lexer("É9:").all(|item| item.unwrap_err().kind() == &ErrorKind::BadOffset));
+}
+
+#[test]
+fn giving_everything_back_tries_another_mode_but_cannot_loop() {
+    subject! {
+        #[derive(Clone, Debug)]
+        enum Token {
+            skip any -> goto(Digits) => |lex| lex.give_back(lex.slice().len()),
+            mode Digits { Digit = '0'..='9', skip any => |lex| { lex.give_back(lex.slice().len()); lex.goto(TokenMode::Main) } }
+        }
+    }
+    SUBJECT.expect("1é2", &[("Digit", "1"), ("error", "é"), ("Digit", "2")]);
+    assert_eq!(Token::lexer("é").next().unwrap().unwrap_err().kind(), &ErrorKind::NoProgress);
+}
+
+#[test]
+fn emitted_tokens_follow_the_match_and_consume_nothing() {
+    subject! {
+        #[derive(Clone, Debug, PartialEq)]
+        enum Token<'s> {
+            Word(&'s str) = re("[a-z]+"),
+            Close = ')'+ => |lex| (1..lex.slice().len()).for_each(|_| lex.emit(Token::Extra)),
+            skip ';' => |lex| lex.emit(Token::Word("")),
+            End = eof => |lex| lex.emit(Token::Extra),
+            Extra,
+        }
+    }
+    SUBJECT.expect(
+        "a)));b",
+        &[
+            ("Word", "a"),
+            ("Close", ")))"),
+            ("Extra", ""),
+            ("Extra", ""),
+            ("Word", ""),
+            ("Word", "b"),
+            ("End", ""),
+            ("Extra", ""),
+        ],
+    );
+    SUBJECT.expect("", &[("End", ""), ("Extra", "")]);
+    assert_eq!(Token::lexer("))a").spanned().nth(1).unwrap().1, 2..2);
+}

@@ -1,0 +1,48 @@
+//! Builds the crates in `builds/` as their owners would.
+
+use std::process::Command;
+
+fn cargo(arguments: &str) -> (bool, String) {
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.args(arguments.split(' ')).current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/builds"));
+    let output = cargo
+        .env("CARGO_TARGET_DIR", concat!(env!("CARGO_TARGET_TMPDIR"), "/builds"))
+        .env("CARGO_TERM_COLOR", "never")
+        .output()
+        .unwrap();
+    (output.status.success(), String::from_utf8([output.stderr, output.stdout].concat()).unwrap())
+}
+
+#[test]
+fn strict_crates_of_every_edition_with_and_without_features() {
+    for features in ["", "renamed/alloc", "renamed/std,renamed/forbid-unsafe"] {
+        let (passed, log) =
+            cargo(&format!("test --lib --workspace --exclude type_errors --features={features}"));
+        assert!(passed && log.matches("1 passed").count() == 3, "{log}");
+    }
+}
+
+/// The compiler's wording changes between releases, so this checks places and our own words.
+#[test]
+fn type_errors_point_at_the_users_code() {
+    let (_, log) = cargo("check --package type_errors --message-format short");
+    let errors: Vec<&str> = log
+        .lines()
+        .filter_map(|line| line.split_once("main.rs:"))
+        .map(|(_, error)| error)
+        .collect();
+    let expected = [
+        ("9:18:", "`Opaque: FromStr`"),
+        ("10:28:", "returns `&str`, but its rule needs `u8`"),
+        ("11:48:", "length"),
+        ("12:30:", "ParseIntError"),
+    ];
+    let is = |error: &str, (place, words): (&str, &str)| {
+        error.starts_with(place) && error.contains(words)
+    };
+    assert!(expected.iter().all(|&wanted| errors.iter().any(|error| is(error, wanted))), "{log}");
+    assert!(
+        errors.iter().all(|error| expected.iter().any(|(place, _)| error.starts_with(place))),
+        "{log}"
+    );
+}

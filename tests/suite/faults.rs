@@ -1,0 +1,152 @@
+//! Limits, and definitions that must not crash the generator. `compile_fail.rs` has the wording
+//! and the place of each message.
+
+use lexgen_core::toolkit::Lexer;
+use lexgen_tests::strategies::seeded;
+use lexgen_tests::subject::read;
+use proptest::prelude::*;
+
+#[track_caller]
+fn passes_limit(definition: &str, expected: &str) {
+    let error = Lexer::read_all(&format!("lexer! {{ {definition} }}")).unwrap_err();
+    assert!(error.faults()[0].is_limit && error.faults()[0].message.contains(expected), "{error}");
+}
+
+#[test]
+fn blow_ups_name_their_rule() {
+    passes_limit(
+        r#"enum T { Fine = "x", Wide = re("[01]*1[01]{24}"), Last = re("[01]") }"#,
+        "more than 30000 states, mostly for `Wide`",
+    );
+    passes_limit(r#"enum T { Long = "a"{4000000000} }"#, "`Long` has a count above 100000");
+    passes_limit(r#"enum T { Long = "a"{99999999999999999999999} }"#, "`Long` has a count above");
+    passes_limit(r#"enum T { Long = re("a{4000000000}") }"#, "in `Long`");
+    passes_limit(
+        r#"#[lexer(max_states = 5)] enum T { Word = "abcdef" }"#,
+        "more than 5 states, mostly for `Word`",
+    );
+    let doubling: String =
+        (0..60).map(|level| format!("let a{} = a{level} a{level};", level + 1)).collect();
+    passes_limit(
+        &format!(
+            "let a0 = 'a'; {doubling} #[lexer(max_work = 500000)] enum T {{ Fine = 'x', Huge = a60 }}"
+        ),
+        "steps of work, mostly for `Huge`",
+    );
+}
+
+#[test]
+fn depth_is_limited_in_every_form() {
+    let nested = format!("{}a{}", "(".repeat(5000), ")".repeat(5000));
+    passes_limit(
+        &format!("let a = 'a'; enum T {{ Deep = {nested} }}"),
+        "`Deep` nests more than 128 deep",
+    );
+    passes_limit(&format!("enum T {{ Deep = re({nested:?}) }}"), "in `Deep`");
+    passes_limit(&format!("enum T {{ Deep = {}'a' }}", "~".repeat(5000)), "`Deep` nests");
+    let link = |index: usize| format!("let a{} = a{index}+ 'b';", index + 1);
+    let (forwards, backwards): (String, String) =
+        ((0..3000).map(link).collect(), (0..3000).rev().map(link).collect());
+    passes_limit(&format!("let a0 = 'a'; {forwards} enum T {{ Deep = a3000 }}"), "nests more than");
+    passes_limit(
+        &format!("{backwards} let a0 = 'a'; enum T {{ Deep = a3000 }}"),
+        "nests more than",
+    );
+}
+
+/// A test thread has a stack of 2 MiB.
+#[test]
+fn the_deepest_patterns_allowed_fit_the_stack() {
+    let lexer = |pattern: String| {
+        read(&format!("#[lexer(max_nesting = 256)] enum T {{ Deep = {pattern} }}")).sizes().states
+    };
+    assert_eq!(lexer(format!("{}'a'{}", "(".repeat(254), ")".repeat(254))), 2);
+    assert_eq!(lexer(format!("{}'a'{}", "('b' | 'c' ".repeat(126), ")".repeat(126))), 128);
+    assert_eq!(lexer(format!("re(\"{}a{}\")", "(".repeat(254), ")".repeat(254))), 2);
+    assert_eq!(lexer(format!("'a' {}'b'{}", "(".repeat(250), ")+".repeat(250))), 3);
+}
+
+#[test]
+fn long_and_counted_patterns_are_within_the_limits() {
+    let states = |pattern: &str| read(&format!("enum T {{ A = {pattern} }}")).sizes().states;
+    assert_eq!(states(r#"re("(a?){1000}a{1000}")"#), 2001);
+    assert_eq!(states(r#"re("[01]{0,16}1[01]{0,16}")"#), 170);
+    assert_eq!(states(r#"re(r"\p{Lu}{2,12}")"#), 13);
+    assert_eq!(states(&format!("{:?}", "ab".repeat(5000))), 10_001);
+    assert_eq!(states(&("'a'? ".repeat(100) + "'b'")), 102);
+}
+
+#[test]
+fn a_table_that_outgrows_its_state_ids_names_the_rule() {
+    let error = Lexer::read_all(r#"lexer! { enum T { Fine = '1', Letters = re(r"\p{L}{300}") } }"#)
+        .unwrap_err();
+    assert!(error.to_string().contains("it ran out in `Letters`"), "{error}");
+}
+
+const PIECES: &[&str] = &[
+    "A",
+    "B(u8)",
+    "=",
+    "=",
+    ",",
+    ",",
+    "skip",
+    "error(\"e\")",
+    "'a'",
+    "\"b\"",
+    "b'c'",
+    "re(\"[a-z]+\")",
+    "re(\"(\")",
+    "any",
+    "eof",
+    "_",
+    "name",
+    "*",
+    "+",
+    "?",
+    "{2}",
+    "{,}",
+    "~",
+    "&",
+    "-",
+    "|",
+    "..=",
+    "->",
+    "pop",
+    "push(M)",
+    "=>",
+    "|x| x",
+    "<",
+    ">",
+    "::",
+    "mode M { C = 'c' }",
+    "line_start",
+    "followed_by('a')",
+    "until(any)",
+    "()",
+    "#[a]",
+    "#",
+    "let",
+    ";",
+    "'s",
+    "1.5",
+];
+
+proptest! {
+    #![proptest_config(seeded(1500))]
+
+    #[test]
+    fn any_tokens_give_a_lexer_or_faults_with_places(pieces in prop::collection::vec(prop::sample::select(PIECES), 0..12), place in 0..4_usize) {
+        let tokens = pieces.join(" ");
+        let source = [
+            format!("lexer! {{ let name = 'n'; enum T {{ A = {tokens} }} }}"),
+            format!("lexer! {{ enum T {{ {tokens} }} }}"),
+            format!("lexer! {{ #[lexer(state {tokens})] enum T {{ A = 'a' }} }}"),
+            format!("lexer! {{ {tokens} enum T {{ A = 'a' }} }}"),
+        ][place].clone();
+        match Lexer::read_all(&source) {
+            Ok(lexers) => prop_assert_eq!(lexers[0].verify(), Ok(true)),
+            Err(error) => prop_assert!(error.faults().iter().all(|fault| fault.span.clone().is_some_and(|span| source.get(span).is_some())), "{}", error),
+        }
+    }
+}

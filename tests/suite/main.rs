@@ -1,0 +1,16 @@
+//! One test program, so that the library is linked once.
+
+mod actions;
+mod ahead_of_time;
+mod bounds;
+mod builds;
+mod faults;
+mod language;
+mod lexer;
+mod modes;
+mod patterns;
+mod random_lexers;
+mod reported;
+mod streams;
+mod tokenize;
+mod while_example;

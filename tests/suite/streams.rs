@@ -1,0 +1,142 @@
+//! What is particular to streams. `Subject::check` cuts the inputs of all other tests too.
+
+use std::io::{self, Read};
+
+use lexgen::{Next, Stream, StreamError, lexer};
+use lexgen_tests::strategies::seeded;
+use proptest::prelude::*;
+
+lexer! {
+    #[derive(Debug, PartialEq)]
+    enum Token<'s> {
+        skip re(r"\s+"),
+        Word(&'s str) = re(r"[a-zé🦀]+"),
+        Str = '"' until('"'),
+        Stop = ';',
+        Size(usize) = '#' => |lex| lex.span().start,
+        Rest = '!' => |lex| lex.bump(lex.remainder().len()),
+    }
+}
+
+fn drain(stream: &mut Stream<Token<'static>>) -> Vec<String> {
+    std::iter::from_fn(|| match stream.next() {
+        Next::Item(Ok(token), span) => Some(format!("{token:?} {span:?}")),
+        Next::Item(Err(error), _) => Some(error.to_string()),
+        Next::NeedInput | Next::Finished => None,
+    })
+    .collect()
+}
+
+fn in_chunks(input: &[u8], size: usize, limit: usize) -> Vec<String> {
+    let (mut stream, mut items) = (Token::stream().with_limit(limit), Vec::new());
+    for chunk in input.chunks(size) {
+        stream.push(chunk);
+        items.extend(drain(&mut stream));
+    }
+    stream.finish();
+    items.extend(drain(&mut stream));
+    items
+}
+
+#[test]
+fn an_item_comes_as_soon_as_it_is_certain() {
+    let mut stream = Token::stream();
+    stream.push("ab;#c");
+    assert_eq!(drain(&mut stream), ["Word(\"ab\") 0..2", "Stop 2..3", "Size(3) 3..4"]);
+    assert!(matches!(stream.next(), Next::NeedInput));
+    stream.finish();
+    assert_eq!(drain(&mut stream), ["Word(\"c\") 4..5"]);
+    assert!(matches!(stream.next(), Next::Finished));
+    stream.push("late");
+    assert!(matches!(stream.next(), Next::Item(Err(StreamError::Refused { offset: 5, .. }), _)));
+}
+
+#[test]
+fn invalid_utf8_is_reported_with_its_offset_and_lexing_goes_on() {
+    let expected = [
+        "Word(\"aé\") 0..3",
+        "invalid UTF-8 at bytes 3..4",
+        "Word(\"b\") 4..5",
+        "invalid UTF-8 at bytes 5..7",
+        "Stop 7..8",
+        "invalid UTF-8 at bytes 8..11",
+    ];
+    for size in 1..12 {
+        assert_eq!(in_chunks(b"a\xC3\xA9\xFFb\xE2\x82;\xF0\x9F\xA6", size, 100), expected);
+    }
+}
+
+#[test]
+fn the_limit_ends_the_stream() {
+    let too_long =
+        "the match at byte 2 runs past the stream's limit of 8 bytes; raise it with `with_limit`";
+    for size in [1, 3, 100] {
+        assert_eq!(
+            in_chunks(b"; \"abcdef\" ;", size, 8),
+            ["Stop 0..1", "Str 2..10", "Stop 11..12"]
+        );
+        assert_eq!(in_chunks(b"; \"abcdefg\" ;", size, 8), ["Stop 0..1", too_long]);
+        assert_eq!(in_chunks(b"; !abcdefg", size, 8), ["Stop 0..1", "Rest 2..10"]);
+        assert_eq!(in_chunks(b"; !abcdefgh", size, 8), ["Stop 0..1", too_long]);
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn limits_and_bad_bytes_do_not_depend_on_the_chunks(
+        pieces in prop::collection::vec(prop::sample::select(vec![&b"abc"[..], b"a", b"    ", b" ", b"\"", b";", b"#", b"\xC3\xA9", b"\xF0\x9F\xA6\x80", b"\xF0\x9F", b"\xA9"]), 0..150),
+        size in 2..90_usize,
+        limit in 4..120_usize,
+    ) {
+        let input = pieces.concat();
+        prop_assert_eq!(in_chunks(&input, size, limit), in_chunks(&input, 1, limit));
+    }
+}
+
+#[test]
+fn positions_and_attempts_outlive_the_buffer() {
+    let input = "é word\n".repeat(20_000) + " \"open";
+    let mut reader = Token::reader(input.as_bytes());
+    let error = std::iter::from_fn(|| reader.next_with(|item, _| item.err())).flatten().next();
+    let Some(StreamError::Lex(error)) = error else { panic!("{error:?}") };
+    assert_eq!((reader.position().to_string(), reader.slice()), ("20001:2".to_owned(), "\""));
+    assert!(reader.attempt(&error).unwrap().rules().eq(["Str"]));
+}
+
+/// Gives each answer once, and then the end of the input.
+struct Script(std::vec::IntoIter<io::Result<&'static str>>);
+
+impl Read for Script {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.0.next().unwrap_or(Ok(""))?.as_bytes().read(buffer)
+    }
+}
+
+#[test]
+fn read_errors_have_their_offset() {
+    lexer! { #[derive(Debug)] enum Owned { skip ' ', Int(u32) = re("[0-9]+") } }
+    let script = vec![
+        Ok("1 2"),
+        Err(io::ErrorKind::Interrupted.into()),
+        Ok("3 4"),
+        Err(io::ErrorKind::WouldBlock.into()),
+        Ok("5 6"),
+        Err(io::Error::other("disk on fire")),
+        Ok("7"),
+    ];
+    let items = Owned::reader(Script(script.into_iter())).map(|(item, _)| {
+        item.map_or_else(|error| error.to_string(), |Owned::Int(value)| value.to_string())
+    });
+    assert_eq!(
+        items.collect::<Vec<_>>(),
+        [
+            "1",
+            "23",
+            "reading failed at byte 6: operation would block",
+            "45",
+            "reading failed at byte 9: disk on fire"
+        ]
+    );
+}

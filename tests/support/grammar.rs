@@ -1,0 +1,298 @@
+//! Lexers as plain trees, which print as `lexer!` and which the oracle reads directly. So the
+//! oracle shares nothing with the generator, not even its parser.
+
+use std::fmt::{Display, Formatter, Result};
+
+use fastrand::Rng;
+
+/// What random patterns and inputs are made of: characters of every length in UTF-8, and the
+/// three that fold to `k`.
+pub const CHARS: [char; 12] =
+    ['a', 'b', 'c', 'k', 'K', ' ', '\n', '"', 'é', '\u{212A}', '中', '🦀'];
+
+#[derive(Clone, Debug)]
+pub enum Pattern {
+    Text(String),
+    NoCase(String),
+    Range(char, char),
+    /// A regex class of all but these.
+    Except(Vec<char>),
+    Any,
+    Until(Box<Pattern>),
+    Repeat(Box<Pattern>, usize, Option<usize>),
+    Not(Box<Pattern>),
+    Then(Box<Pattern>, Box<Pattern>),
+    Both(Box<Pattern>, Box<Pattern>),
+    Minus(Box<Pattern>, Box<Pattern>),
+    Either(Box<Pattern>, Box<Pattern>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Grammar {
+    pub bytes: bool,
+    /// `Main` is 0.
+    pub modes: usize,
+    /// In the order of their modes. Rule `i` is the variant `Ri`, unless it is a skip.
+    pub rules: Vec<Rule>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Rule {
+    pub mode: usize,
+    pub is_skip: bool,
+    pub line_start: bool,
+    /// Nothing for `eof`.
+    pub pattern: Option<Pattern>,
+    pub look_ahead: Option<LookAhead>,
+    pub transition: Option<Transition>,
+}
+
+#[derive(Clone, Debug)]
+pub struct LookAhead {
+    pub negated: bool,
+    pub eof: bool,
+    pub pattern: Pattern,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Transition {
+    Push(usize),
+    Pop,
+    Goto(usize),
+}
+
+pub const MAX_MODE_DEPTH: usize = 3;
+
+impl Grammar {
+    /// A third of the seeds give modes and look-ahead, and a third give names with keywords.
+    pub fn random(seed: u64) -> Grammar {
+        let random = &mut Rng::with_seed(seed);
+        let has_features = seed.is_multiple_of(3);
+        let modes = if has_features { random.usize(1..=3) } else { 1 };
+        let mut rules = Vec::new();
+        for mode in 0..modes {
+            let mut patterns: Vec<Pattern> = (0..random.usize(2..6))
+                .map(|_| Pattern::random(random, 3).without_empty())
+                .collect();
+            if seed % 3 == 1 {
+                patterns.truncate(2);
+                patterns.splice(0..0, names_and_keywords(random));
+            }
+            rules.extend(
+                patterns.into_iter().map(|pattern| {
+                    Rule::random(random, pattern, mode, has_features.then_some(modes))
+                }),
+            );
+            if has_features && random.bool() {
+                rules.push(Rule {
+                    mode,
+                    is_skip: false,
+                    line_start: false,
+                    pattern: None,
+                    look_ahead: None,
+                    transition: None,
+                });
+            }
+        }
+        rules[0].is_skip = false;
+        Grammar { bytes: seed % 5 == 4, modes, rules }
+    }
+}
+
+fn names_and_keywords(random: &mut Rng) -> Vec<Pattern> {
+    let keyword = |random: &mut Rng| {
+        let len = [1, 2, 2, 3, 4, 8, 9, 16, 17, 20][random.usize(..10)];
+        let word = (0..len).map(|_| CHARS[random.usize(..4)]).collect();
+        if random.u8(..3) == 0 { Pattern::NoCase(word) } else { Pattern::Text(word) }
+    };
+    let letter = match random.u8(..3) {
+        0 => Pattern::Range('A', 'z'),
+        1 => {
+            Pattern::Either(Pattern::Range('A', 'z').into(), Pattern::Range('é', '\u{212A}').into())
+        }
+        _ => Pattern::Except(vec![' ', '\n', '"']),
+    };
+    (0..random.usize(1..9))
+        .map(|_| keyword(random))
+        .chain([Pattern::Repeat(letter.into(), 1, None)])
+        .collect()
+}
+
+impl Rule {
+    fn random(random: &mut Rng, pattern: Pattern, mode: usize, modes: Option<usize>) -> Rule {
+        let mut rule = Rule {
+            mode,
+            is_skip: random.u8(..5) == 0,
+            line_start: false,
+            pattern: Some(pattern),
+            look_ahead: None,
+            transition: None,
+        };
+        let Some(modes) = modes else { return rule };
+        rule.line_start = random.u8(..6) == 0;
+        if random.u8(..3) == 0 {
+            let pattern = Pattern::Then(
+                Pattern::leaf(random).into(),
+                Pattern::Repeat(Pattern::leaf(random).into(), random.usize(..2), Some(1)).into(),
+            );
+            rule.look_ahead =
+                Some(LookAhead { negated: random.bool(), eof: random.bool(), pattern });
+        }
+        let target = random.usize(..modes);
+        rule.transition = [Transition::Push(target), Transition::Pop, Transition::Goto(target)]
+            .get(random.usize(..7))
+            .copied()
+            .filter(|_| modes > 1);
+        rule
+    }
+}
+
+impl Pattern {
+    fn random(random: &mut Rng, depth: usize) -> Pattern {
+        if depth == 0 {
+            return Pattern::leaf(random);
+        }
+        let (choice, min) = (random.u8(..16), random.usize(..3));
+        let mut part = || Box::new(Pattern::random(random, depth - 1));
+        match choice {
+            0..5 => Pattern::Then(part(), part()),
+            5..7 => Pattern::Either(part(), part()),
+            7..10 => Pattern::Repeat(part(), min, None),
+            10 => Pattern::Repeat(part(), min, Some(2)),
+            11 => Pattern::Then(part(), Pattern::Until(Pattern::leaf(random).into()).into()),
+            12 => Pattern::Both(part(), Pattern::Not(part()).into()),
+            13 => Pattern::Minus(part(), part()),
+            _ => Pattern::leaf(random),
+        }
+    }
+
+    fn leaf(random: &mut Rng) -> Pattern {
+        let (first, second) = (random_char(random), random_char(random));
+        match random.u8(..12) {
+            0 => Pattern::Any,
+            1 => Pattern::Except(vec![first, second]),
+            2 | 3 => Pattern::Range(first.min(second), first.max(second)),
+            4 => Pattern::NoCase(first.into()),
+            5 | 6 => Pattern::Text([first, second, first][..random.usize(2..4)].iter().collect()),
+            _ => Pattern::Text(first.into()),
+        }
+    }
+
+    fn without_empty(self) -> Pattern {
+        Pattern::Minus(self.into(), Pattern::Text(String::new()).into())
+    }
+
+    /// A string that the pattern is likely to match.
+    pub fn sample(&self, random: &mut Rng) -> String {
+        match self {
+            Pattern::Text(text) => text.clone(),
+            Pattern::NoCase(text) => text
+                .chars()
+                .map(|char| {
+                    [char, char.to_ascii_uppercase(), if char == 'k' { '\u{212A}' } else { char }]
+                        [random.usize(..3)]
+                })
+                .collect(),
+            Pattern::Range(low, high) => CHARS
+                .iter()
+                .cycle()
+                .skip(random.usize(..12))
+                .find(|char| (low..=high).contains(char))
+                .into_iter()
+                .collect(),
+            Pattern::Except(_) | Pattern::Any | Pattern::Not(_) => random_char(random).into(),
+            Pattern::Until(end) => {
+                random_char(random).to_string().repeat(random.usize(..40)) + &end.sample(random)
+            }
+            Pattern::Repeat(body, min, max) => {
+                let max = max.unwrap_or(if random.u8(..8) == 0 { 24 } else { min + 2 });
+                (0..random.usize(*min..=max)).map(|_| body.sample(random)).collect()
+            }
+            Pattern::Then(first, second) => first.sample(random) + &second.sample(random),
+            Pattern::Both(first, _) | Pattern::Minus(first, _) => first.sample(random),
+            Pattern::Either(first, second) => {
+                if random.bool() { first } else { second }.sample(random)
+            }
+        }
+    }
+}
+
+/// The first few are the most likely, so that patterns overlap.
+pub fn random_char(random: &mut Rng) -> char {
+    let among = if random.bool() { 3 } else { CHARS.len() };
+    CHARS[random.usize(..among)]
+}
+
+impl Display for Pattern {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        match self {
+            Pattern::Text(text) => write!(f, "{text:?}"),
+            Pattern::NoCase(text) => write!(f, "nocase({text:?})"),
+            Pattern::Range(low, high) => write!(f, "{low:?}..={high:?}"),
+            Pattern::Except(chars) => {
+                write!(f, "re({:?})", format!("(?u)[^{}]", String::from_iter(chars)))
+            }
+            Pattern::Any => write!(f, "any"),
+            Pattern::Until(end) => write!(f, "until({end})"),
+            Pattern::Repeat(body, min, max) => match (min, max) {
+                (0, None) => write!(f, "({body})*"),
+                (1, None) => write!(f, "({body})+"),
+                (0, Some(1)) => write!(f, "({body})?"),
+                (min, None) => write!(f, "({body}){{{min},}}"),
+                (0, Some(max)) => write!(f, "({body}){{,{max}}}"),
+                (min, Some(max)) if min == max => write!(f, "({body}){{{min}}}"),
+                (min, Some(max)) => write!(f, "({body}){{{min},{max}}}"),
+            },
+            Pattern::Not(body) => write!(f, "~({body})"),
+            Pattern::Then(first, second) => write!(f, "({first} {second})"),
+            Pattern::Both(first, second) => write!(f, "({first} & {second})"),
+            Pattern::Minus(first, second) => write!(f, "({first} - {second})"),
+            Pattern::Either(first, second) => write!(f, "({first} | {second})"),
+        }
+    }
+}
+
+impl Display for Grammar {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        let name = |mode: usize| if mode == 0 { "Main".to_owned() } else { format!("M{mode}") };
+        writeln!(
+            f,
+            "#[lexer(allow_dead_rules, max_mode_depth = {MAX_MODE_DEPTH}{})]",
+            if self.bytes { ", bytes" } else { "" }
+        )?;
+        writeln!(f, "#[derive(Clone, Debug)] enum Token {{")?;
+        for (index, rule) in self.rules.iter().enumerate() {
+            let starts_mode = index > 0 && self.rules[index - 1].mode != rule.mode;
+            if starts_mode {
+                writeln!(
+                    f,
+                    "{} mode {} {{",
+                    if rule.mode > 1 { "}" } else { "" },
+                    name(rule.mode)
+                )?;
+            }
+            write!(f, "{}", if rule.is_skip { "skip".to_owned() } else { format!("R{index} =") })?;
+            write!(
+                f,
+                "{} {}",
+                if rule.line_start { " line_start" } else { "" },
+                rule.pattern.as_ref().map_or("eof".to_owned(), Pattern::to_string)
+            )?;
+            if let Some(LookAhead { negated, eof, pattern }) = &rule.look_ahead {
+                write!(
+                    f,
+                    " {}followed_by({pattern}{})",
+                    if *negated { "not_" } else { "" },
+                    if *eof { " | eof" } else { "" }
+                )?;
+            }
+            match rule.transition {
+                Some(Transition::Push(mode)) => writeln!(f, " -> push({}),", name(mode)),
+                Some(Transition::Goto(mode)) => writeln!(f, " -> goto({}),", name(mode)),
+                Some(Transition::Pop) => writeln!(f, " -> pop,"),
+                None => writeln!(f, ","),
+            }?;
+        }
+        writeln!(f, "{}}}", if self.modes > 1 { "}" } else { "" })
+    }
+}

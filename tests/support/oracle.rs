@@ -1,0 +1,138 @@
+//! What patterns and lexers mean, written straight from the definitions and with no automaton.
+
+use std::collections::BTreeSet;
+
+use crate::Seen;
+use crate::grammar::{Grammar, MAX_MODE_DEPTH, Pattern, Rule, Transition};
+
+/// An input, and whether any offset in it is the start of a character.
+#[derive(Clone, Copy)]
+pub struct Input<'a> {
+    pub text: &'a str,
+    pub bytes: bool,
+}
+
+/// Whether `text` is in L(`pattern`).
+pub fn matches(pattern: &Pattern, text: &str, bytes: bool) -> bool {
+    ends(pattern, Input { text, bytes }, 0).contains(&text.len())
+}
+
+/// Every `end` for which `input[start..end]` is in L(`pattern`).
+fn ends(pattern: &Pattern, input: Input<'_>, start: usize) -> BTreeSet<usize> {
+    let all = || input.offsets_from(start);
+    let after = |pattern: &Pattern, starts: &BTreeSet<usize>| {
+        starts.iter().flat_map(|&middle| ends(pattern, input, middle)).collect::<BTreeSet<_>>()
+    };
+    let one_char = |at: usize, is_member: &dyn Fn(char) -> bool| {
+        input
+            .text
+            .get(at..)?
+            .chars()
+            .next()
+            .filter(|&char| is_member(char))
+            .map(|char| at + char.len_utf8())
+    };
+    match pattern {
+        Pattern::Text(text) => text
+            .chars()
+            .try_fold(start, |at, wanted| one_char(at, &|char| char == wanted))
+            .into_iter()
+            .collect(),
+        Pattern::NoCase(text) => text
+            .chars()
+            .try_fold(start, |at, wanted| {
+                one_char(at, &|char| char.to_lowercase().eq(wanted.to_lowercase()))
+            })
+            .into_iter()
+            .collect(),
+        Pattern::Range(low, high) => {
+            one_char(start, &|char| (*low..=*high).contains(&char)).into_iter().collect()
+        }
+        Pattern::Except(chars) => {
+            one_char(start, &|char| !chars.contains(&char)).into_iter().collect()
+        }
+        Pattern::Any => all().into_iter().skip(1).take(1).collect(),
+        Pattern::Until(end) => after(end, &all()).into_iter().take(1).collect(),
+        Pattern::Repeat(body, min, max) => {
+            let exactly = std::iter::successors(Some(BTreeSet::from([start])), |starts| {
+                Some(after(body, starts)).filter(|ends| !ends.is_empty())
+            });
+            // More rounds than bytes find nothing new.
+            exactly
+                .take(max.unwrap_or(min + input.text.len() - start) + 1)
+                .skip(*min)
+                .flatten()
+                .collect()
+        }
+        Pattern::Not(body) => &all() - &ends(body, input, start),
+        Pattern::Then(first, second) => after(second, &ends(first, input, start)),
+        Pattern::Both(first, second) => &ends(first, input, start) & &ends(second, input, start),
+        Pattern::Minus(first, second) => &ends(first, input, start) - &ends(second, input, start),
+        Pattern::Either(first, second) => &ends(first, input, start) | &ends(second, input, start),
+    }
+}
+
+impl Input<'_> {
+    fn offsets_from(self, start: usize) -> BTreeSet<usize> {
+        (start..=self.text.len())
+            .filter(|&end| self.bytes || self.text.is_char_boundary(end))
+            .collect()
+    }
+}
+
+/// The longest match, then the first rule, or else an error of one character.
+pub fn lex(grammar: &Grammar, text: &str) -> Vec<Seen> {
+    let input = Input { text, bytes: grammar.bytes };
+    let rules_of =
+        |mode: usize| grammar.rules.iter().enumerate().filter(move |(_, rule)| rule.mode == mode);
+    let (mut items, mut modes, mut start) = (Vec::new(), vec![0], 0);
+    while start < text.len() {
+        let candidates = rules_of(modes[modes.len() - 1]).filter_map(|(index, rule)| {
+            Some((longest(rule, input, start)?, std::cmp::Reverse(index)))
+        });
+        let (name, end) = match candidates.max() {
+            Some((end, std::cmp::Reverse(index))) => match &grammar.rules[index] {
+                rule if !change_mode(&mut modes, rule.transition) => {
+                    (Some("error".to_owned()), end)
+                }
+                rule => ((!rule.is_skip).then(|| format!("R{index}")), end),
+            },
+            None => (Some("error".to_owned()), *input.offsets_from(start + 1).first().unwrap()),
+        };
+        items.extend(name.map(|name| (name, start..end)));
+        start = end;
+    }
+    let eof_rules = modes
+        .iter()
+        .rev()
+        .flat_map(|&mode| rules_of(mode))
+        .filter(|(_, rule)| rule.pattern.is_none());
+    items.extend(eof_rules.map(|(index, _)| (format!("R{index}"), start..start)));
+    items
+}
+
+fn longest(rule: &Rule, input: Input<'_>, start: usize) -> Option<usize> {
+    if rule.line_start && start > 0 && input.text.as_bytes()[start - 1] != b'\n' {
+        return None;
+    }
+    ends(rule.pattern.as_ref()?, input, start).into_iter().rfind(|&end| {
+        rule.look_ahead.as_ref().is_none_or(|look| {
+            look.negated
+                != (look.eof && end == input.text.len()
+                    || !ends(&look.pattern, input, end).is_empty())
+        })
+    })
+}
+
+/// Returns whether the change was possible.
+fn change_mode(modes: &mut Vec<usize>, transition: Option<Transition>) -> bool {
+    match transition {
+        Some(Transition::Push(_)) if modes.len() > MAX_MODE_DEPTH => return false,
+        Some(Transition::Pop) if modes.len() == 1 => return false,
+        Some(Transition::Push(mode)) => modes.push(mode),
+        Some(Transition::Pop) => _ = modes.pop(),
+        Some(Transition::Goto(mode)) => *modes.last_mut().unwrap() = mode,
+        None => {}
+    }
+    true
+}

@@ -1,0 +1,20 @@
+use lexgen::lexer;
+
+lexer! {
+    #[cfg(unix)]
+    let digit = '0'..='9';
+
+    #[lexer(byte, bytes, bytes, max_states = 0, error, max_nesting = 9999)]
+    enum Token {
+        #[cfg(feature = "plus")]
+        Plus = '+',
+        #[cfg_attr(unix, cfg(windows))]
+        Minus = '-',
+        #[lexer(bytes)]
+        Digit = digit,
+        #[inline]
+        skip ' ',
+    }
+}
+
+fn main() {}

@@ -1,0 +1,29 @@
+use lexgen::lexer;
+
+lexer! {
+    enum Unknown {
+        Quote = '"' -> push(Txt),
+        Hash = '#' -> goto(Comment),
+        Bad = '!' -> jump(Text),
+        mode Text {
+            Quote = '"' -> pop,
+            mode Inner { A = 'a' }
+        }
+        mode Text { B = 'b' }
+        mode Main { C = 'c' }
+    }
+}
+
+lexer! {
+    enum Unreachable {
+        A = 'a' -> push(Empty),
+        mode Island { B = 'b' -> goto(Island) }
+        mode Empty {}
+    }
+}
+
+lexer! {
+    enum NoRules {}
+}
+
+fn main() {}

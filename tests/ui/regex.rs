@@ -1,0 +1,24 @@
+use lexgen::lexer;
+
+lexer! {
+    enum Token {
+        Start = re("^a"),
+        End = re("b$"),
+        Boundary = re(r"c\b"),
+        Named = re("(?<digits>[0-9]+)"),
+        Ahead = re("d(?=e)"),
+        Unclosed = re("é[a-z"),
+        Unknown = re(r"\p{Klingon}"),
+        Byte = re(r"(?-u)\xFF"),
+        NotText = b"\xFF",
+    }
+}
+
+lexer! {
+    #[lexer(bytes)]
+    enum Bytes {
+        Letter = re(r"\p{L}"),
+    }
+}
+
+fn main() {}

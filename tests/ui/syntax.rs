@@ -1,0 +1,32 @@
+use lexgen::lexer;
+
+lexer! {
+    let letter = 'a'..='z'
+
+    enum Token {
+        A = 'a'
+        B = 'b',
+        Class = [a-z],
+        Open = 'a'..'z',
+        Backwards = 'z'..='a',
+        Count = 'c'{3,2},
+        Number = 1,
+        Suffix = "d"letter,
+        Pair(u8, u8) = 'e',
+        Static(&'static str) = 'f',
+        Twice(u8) = 'g',
+        Twice(u16) = 'h',
+        NoEquals 'i',
+        Action = 'j' => |_| {}
+        Next = 'k',
+        let late = 'l';
+    }
+}
+
+lexer! {
+    enum Generic<T> { A = 'a' }
+}
+
+lexer! {}
+
+fn main() {}
