@@ -157,6 +157,33 @@ impl Tables {
         matches!(self.look(look_ahead, rest, Ending::EndOfInput), Ok(true))
     }
 
+    /// If the character at `at` leads from `source` to `target`, the offset after it and after any
+    /// further characters beyond ASCII that stay there.
+    #[inline(never)]
+    pub fn follow(
+        &self,
+        source: StateId,
+        target: StateId,
+        input: &[u8],
+        at: usize,
+    ) -> Option<usize> {
+        let (mut state, mut end) = (source, at);
+        while let Some(&[lead @ 0xC0..=0xFF, second, ref rest @ ..]) = input.get(end..) {
+            let (mut next, mut len) = (self.step_inside(self.step(state, lead), second), 2);
+            if let (0xE0.., [third, rest @ ..]) = (lead, rest) {
+                (next, len) = (self.step_inside(next, *third), 3);
+                if let (0xF0.., [fourth, ..]) = (lead, rest) {
+                    (next, len) = (self.step_inside(next, *fourth), 4);
+                }
+            }
+            if next != target {
+                break;
+            }
+            (state, end) = (target, end + len);
+        }
+        (end > at).then_some(end)
+    }
+
     #[inline]
     pub(crate) fn rule(&self, rule: RuleId) -> Option<&Rule> {
         self.rules.get(usize::from(rule.0))
@@ -173,17 +200,25 @@ impl Tables {
         if at_line_start { mode.line_start } else { mode.start }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn step(&self, state: StateId, byte: u8) -> StateId {
         steps::count(1);
         let class = self.classes[usize::from(byte)];
-        self.own_edge(state, class)
-            .or_else(|template| self.own_edge(template, class))
-            .unwrap_or(StateId::DEAD)
+        match self.own_edge(state, class) {
+            Ok(next) => next,
+            Err(template) => self.own_edge(template, class).unwrap_or(StateId::DEAD),
+        }
+    }
+
+    /// [`step`](Self::step) for a state inside a character, which has no template.
+    #[inline(always)]
+    fn step_inside(&self, state: StateId, byte: u8) -> StateId {
+        steps::count(1);
+        self.own_edge(state, self.classes[usize::from(byte)]).unwrap_or(StateId::DEAD)
     }
 
     /// The target of the state's own edge, or else its template.
-    #[inline]
+    #[inline(always)]
     fn own_edge(&self, state: StateId, class: u8) -> Result<StateId, StateId> {
         let row = u64::from_le_bytes(self.rows[state.index()]);
         let index = usize::from(class).wrapping_sub(usize::from((row >> 24) as u8));

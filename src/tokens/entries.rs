@@ -45,6 +45,10 @@ impl Entries {
         Iter(self.spans[kept.clone()].iter().zip(&self.rules[kept]))
     }
 
+    pub fn rules_from(&self, index: usize) -> &[u16] {
+        &self.rules[index..self.len]
+    }
+
     /// The index of the entry that ends at `offset`. No entry may be [`Entry::MADE`].
     #[cfg(feature = "std")]
     pub fn find_end(&self, offset: usize) -> Option<usize> {

@@ -11,9 +11,9 @@ use quote::quote;
 use super::names::{Namer, camel_ident, ident, snake_case, ticked, upper_ident};
 use super::runs::Runs;
 use super::{Emitter, bytes, doc, number};
-use crate::id::NodeId;
+use crate::id::{NodeId, RuleId};
 use crate::plan::Effort;
-use crate::plan::scanner::{Accept, Edge, Scanner, Target};
+use crate::plan::scanner::{Accept, Edge, Scanner, Stride, Target};
 
 /// The most bytes of a literal that one compare takes.
 pub const MAX_LITERAL: usize = 16;
@@ -132,6 +132,16 @@ impl<'a> Function<'a> {
         let (jump, jump_tables) = self.first_byte();
         let body = self.with_joins(Scanner::ENTRY, jump);
         let function = ident(&format!("scan_{}", self.name));
+        // A lone space is the commonest skip by far, and a branch passes it sooner than a scan.
+        let space = self.scanner.blanks().filter(|accept| self.is_passed_over(accept.rule)).map(|_| {
+            quote! {
+                if first == b' ' {
+                    start += 1;
+                    let Some(next) = byte_at(input, start) else { return Match::undecided(start) };
+                    first = next;
+                }
+            }
+        });
         let keyword_tables = self
             .keyword_tables
             .iter()
@@ -142,7 +152,8 @@ impl<'a> Function<'a> {
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn #function(input: &[u8], mut start: usize) -> Match {
                 'next_match: loop {
-                    let Some(first) = byte_at(input, start) else { return Match::undecided(start) };
+                    let Some(mut first) = byte_at(input, start) else { return Match::undecided(start) };
+                    #space
                     let mut at = start + 1;
                     #body
                 }
@@ -161,37 +172,39 @@ impl<'a> Function<'a> {
             upper_ident(&format!("{}_singles", self.name)),
         );
         let mut namer = Namer::default();
-        let [other, single] = ["other", "single"].map(|name| camel_ident(&namer.fresh(name)));
+        let other = camel_ident(&namer.fresh("other"));
         let [mut variants, mut classify, mut single_rules, mut arms] =
             [(); 4].map(|()| TokenStream::new());
         for edge in &self.scanner.node(Scanner::ENTRY).edges {
             let Target::Node(id) = edge.target else { continue };
             let (node, pattern) = (self.scanner.node(id), bytes::pattern(&edge.bytes));
-            // One arm for all these leaves the processor far fewer jump targets to guess among.
+            // One test for all these leaves the processor far fewer jump targets to guess among.
             if let Some(Accept { rule, .. }) = node.as_leaf().filter(|leaf| {
-                !edge.is_wide && self.emitter.plan.numbering.effort(leaf.rule) == Effort::Unit
+                edge.stride == Stride::Byte
+                    && self.emitter.plan.numbering.effort(leaf.rule) == Effort::Unit
             }) {
                 let rule = self.emitter.rule_path(rule);
-                classify.extend(quote!(#pattern => #kind::#single,));
                 single_rules.extend(quote!(#pattern => #rule,));
                 continue;
             }
             let (topic, rule) = self.topic(id);
             let (variant, about) =
                 (camel_ident(&namer.fresh(topic)), doc(&format!("May start {rule}.")));
-            let rest_of_char = edge.is_wide.then(|| quote!(at = rt::after_char(input, start);));
+            let rest_of_char =
+                (edge.stride != Stride::Byte).then(|| self.advance(edge, &quote!(start)));
             let onward = self.go_to(Scanner::ENTRY, id);
             variants.extend(quote!(#about #variant,));
             classify.extend(quote!(#pattern => #kind::#variant,));
             arms.extend(quote!(#kind::#variant => { #rest_of_char #onward }));
         }
-        let mut tables = TokenStream::new();
+        let (mut single, mut tables) = (TokenStream::new(), TokenStream::new());
         if !single_rules.is_empty() {
             let rules = bytes::table(&single_rules, &quote!(rt::RuleId::UNDECIDED));
-            variants.extend(quote!(#[doc = " Is a whole token."] #single,));
-            arms.extend(
-                quote!(#kind::#single => return Match::new(#singles[first as usize], start, at),),
-            );
+            single = quote! {
+                if #singles[first as usize] != rt::RuleId::UNDECIDED {
+                    return Match::new(#singles[first as usize], start, at);
+                }
+            };
             tables = quote!(#[doc = " The rule of each byte that is a whole token."] static #singles: [rt::RuleId; 256] = #rules;);
         }
         let classify = bytes::table(&classify, &quote!(#kind::#other));
@@ -200,7 +213,7 @@ impl<'a> Function<'a> {
             #[derive(::core::clone::Clone, ::core::marker::Copy)]
             enum #kind {
                 #variants
-                #[doc = " Starts no match, or one that only the table knows."]
+                #[doc = " Is a whole token, starts no match, or starts one that only the table knows."]
                 #other,
             }
             #[doc = " The jump table for the first byte."]
@@ -208,7 +221,7 @@ impl<'a> Function<'a> {
             #tables
         };
         (
-            quote!(match #table[first as usize] { #arms #kind::#other => return Match::undecided(start) }),
+            quote!(#single match #table[first as usize] { #arms #kind::#other => return Match::undecided(start) }),
             tables,
         )
     }
@@ -263,16 +276,30 @@ impl<'a> Function<'a> {
         let Target::Node(target) = edge.target else {
             return quote!(Some(#pattern) => return Match::undecided(start),);
         };
-        let advance =
-            if edge.is_wide { quote!(at = rt::after_char(input, at);) } else { quote!(at += 1;) };
+        let advance = self.advance(edge, &quote!(at));
         let onward = self.go_to(source, target);
         quote!(Some(#pattern) => { #advance #onward })
+    }
+
+    /// Moves `at` past what an edge takes at the offset `from`.
+    fn advance(&self, edge: &Edge, from: &TokenStream) -> TokenStream {
+        match edge.stride {
+            Stride::Byte => quote!(at += 1;),
+            Stride::Char => quote!(at = rt::after_char(input, #from);),
+            Stride::CheckedChar(source, target) => {
+                let (source, target) = (self.emitter.state(source), self.emitter.state(target));
+                quote! {
+                    let Some(after) = TABLES.follow(#source, #target, input, #from) else { return Match::undecided(start) };
+                    at = after;
+                }
+            }
+        }
     }
 
     /// If the only way on is a fixed string of several bytes: that, and its last edge.
     fn literal(&self, id: NodeId) -> Option<(Vec<u8>, NodeId, NodeId)> {
         let only_edge = |id: NodeId| match &self.scanner.node(id).edges[..] {
-            [Edge { bytes, target: Target::Node(target), .. }] => {
+            [Edge { bytes, stride: Stride::Byte, target: Target::Node(target) }] => {
                 Some((bytes.as_single()?, *target))
             }
             _ => None,
@@ -337,13 +364,15 @@ impl<'a> Function<'a> {
             Some(keywords) => {
                 quote!(return Match::new(#keywords.find(input, start, #end, #rule), start, #end);)
             }
-            None if self.passes_skips
-                && self.emitter.plan.numbering.effort(accept.rule) == Effort::Skip =>
-            {
+            None if self.is_passed_over(accept.rule) => {
                 quote!(start = #end; continue 'next_match;)
             }
             None => quote!(return Match::new(#rule, start, #end);),
         }
+    }
+
+    fn is_passed_over(&self, rule: RuleId) -> bool {
+        self.passes_skips && self.emitter.plan.numbering.effort(rule) == Effort::Skip
     }
 
     fn label(&mut self, id: NodeId, is_loop: bool) -> TokenStream {

@@ -156,7 +156,7 @@ impl Emitter<'_> {
         quote!(rt::Rule::#kind(#name) #transition)
     }
 
-    fn state(&self, state: StateId) -> TokenStream {
+    pub(super) fn state(&self, state: StateId) -> TokenStream {
         let state = number(self.plan.tables.number(state));
         quote!(rt::StateId(#state))
     }

@@ -13,13 +13,11 @@ use crate::tokens::entries::Entries;
 /// The lengths of lanes. Constants keep the lanes' addresses out of registers, and these spread
 /// them over the sets of the cache.
 const LONG: usize = 2080;
-const MEDIUM: usize = 416;
-const SHORT: usize = 120;
+const SHORT: usize = 416;
 
+/// Below this, repairs at the seams cost more than the lanes save.
 pub const MIN_LEN: usize = LANES * SHORT;
 
-/// How many bytes tell what a lane begins in.
-const PROBE: usize = 32;
 /// How many matches are given room at a time.
 const BATCH: usize = 512;
 
@@ -30,7 +28,8 @@ pub struct Scratch {
 }
 
 pub struct Block<'a> {
-    table: &'a LaneTable,
+    /// States below this one start a match.
+    dead: LaneState,
     /// The offset of the block in the input. All others here count from it.
     base: usize,
     /// The state after each byte.
@@ -51,41 +50,29 @@ impl<'a> Block<'a> {
         table: &'a LaneTable,
         input: &[u8],
         span: Range<usize>,
-        probes: bool,
         scratch: &'a mut Scratch,
     ) -> Option<Block<'a>> {
-        type Walk = fn(&LaneTable, &[u8], [LaneState; LANES], &mut [LaneState]);
-        let sizes: [(usize, Walk); 3] = [
-            (LONG, LaneTable::walk::<LONG>),
-            (MEDIUM, LaneTable::walk::<MEDIUM>),
-            (SHORT, LaneTable::walk::<SHORT>),
-        ];
+        type Walk = fn(&LaneTable, &[u8], &mut [LaneState]);
+        let sizes: [(usize, Walk); 2] =
+            [(LONG, LaneTable::walk::<LONG>), (SHORT, LaneTable::walk::<SHORT>)];
         let (stride, walk) = sizes.into_iter().find(|(stride, _)| LANES * stride <= span.len())?;
         let (input, len) = (&input[span.clone()], LANES * stride);
         let Scratch { states, matches } = scratch;
         if states.len() < len + SLACK {
-            [&mut *states, &mut matches.starts, &mut matches.states_before]
+            [&mut *states, &mut matches.starts, &mut matches.outcomes_before]
                 .into_iter()
                 .for_each(|array| array.resize(len + SLACK, 0));
         }
         let states = &mut states[..=len];
-        let guess = |lane: usize| {
-            if probes && lane > 0 {
-                guess(table, &input[lane * stride..][..PROBE])
-            } else {
-                table.dead
-            }
-        };
-        walk(table, input, core::array::from_fn(guess), &mut states[1..]);
-
-        find_matches(states, table.dead, matches);
+        walk(table, input, &mut states[1..]);
+        find_matches(table, states, matches);
         // No lane saw the whole of a match that ends at or after a seam.
         for seam in (1..LANES).map(|lane| lane * stride) {
             let after =
                 matches.starts[..matches.len].partition_point(|&start| usize::from(start) < seam);
-            matches.states_before[after] = table.dead;
+            matches.outcomes_before[after] = UNDECIDED;
         }
-        Some(Block { table, base: span.start, states: &states[1..], matches })
+        Some(Block { dead: table.dead(), base: span.start, states: &states[1..], matches })
     }
 
     /// Adds the items that start in the block. Returns nothing if they were the last.
@@ -99,7 +86,7 @@ impl<'a> Block<'a> {
             let is_inside = loop {
                 report.end = stepper.step_until(report.end, report.end, entries)?;
                 match self.states.get(report.end - self.base) {
-                    Some(&state) if state >= self.table.dead => {}
+                    Some(&state) if state >= self.dead => {}
                     state => break state.is_some(),
                 }
             };
@@ -120,14 +107,8 @@ impl<'a> Block<'a> {
         loop {
             let last = (self.matches.len - 1).min(next + BATCH);
             let (spans, rules) = entries.room(last - next + SLACK);
-            let (stop, items) = copy_items(
-                self.table,
-                self.matches,
-                next,
-                last,
-                self.base as u32,
-                Room { spans, rules },
-            );
+            let (stop, items) =
+                copy_items(self.matches, next, last, self.base as u32, Room { spans, rules });
             entries.commit(items);
             if stop < next + BATCH {
                 return stop;
@@ -137,16 +118,15 @@ impl<'a> Block<'a> {
     }
 }
 
-fn find_matches(states: &[LaneState], dead: LaneState, matches: &mut Matches) {
+fn find_matches(table: &LaneTable, states: &[LaneState], matches: &mut Matches) {
     #[cfg(all(target_arch = "x86_64", feature = "std", not(feature = "forbid-unsafe")))]
     if let Some(avx512) = Avx512::detect() {
-        return avx512.find_matches(states, dead, matches);
+        return avx512.find_matches(table, states, matches);
     }
-    extract::find_matches(states, dead, matches);
+    extract::find_matches(table, states, matches);
 }
 
 fn copy_items(
-    table: &LaneTable,
     matches: &Matches,
     first: usize,
     last: usize,
@@ -155,31 +135,7 @@ fn copy_items(
 ) -> (usize, usize) {
     #[cfg(all(target_arch = "x86_64", feature = "std", not(feature = "forbid-unsafe")))]
     if let Some(avx512) = Avx512::detect() {
-        return avx512.copy_items(table, matches, first, last, base, room);
+        return avx512.copy_items(matches, first, last, base, room);
     }
-    extract::copy_items(table, matches, first, last, base, room)
-}
-
-/// The state that best explains the bytes at the start of a lane: between matches if that meets
-/// nothing undecided, or else inside the string or comment after which most matches follow.
-fn guess(table: &LaneTable, bytes: &[u8]) -> LaneState {
-    let matches_from = |start: LaneState| {
-        let (mut state, mut matches, mut is_clean) = (table.step(start, bytes[0]), 0, true);
-        for &byte in &bytes[1..] {
-            let next = table.step(state, byte);
-            matches += usize::from(next < table.dead);
-            is_clean &= (next >= table.dead) | (table.outcome(state) != UNDECIDED);
-            state = next;
-        }
-        is_clean.then_some((matches, start))
-    };
-    let inside = || {
-        table
-            .guesses
-            .iter()
-            .filter_map(|&state| matches_from(state))
-            .max()
-            .filter(|&(matches, _)| matches > 0)
-    };
-    matches_from(table.dead).or_else(inside).map_or(table.dead, |(_, state)| state)
+    extract::copy_items(matches, first, last, base, room)
 }

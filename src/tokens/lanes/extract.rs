@@ -12,8 +12,8 @@ pub struct Matches {
     pub len: usize,
     /// The offset in the block at which each starts.
     pub starts: alloc::vec::Vec<u16>,
-    /// The state before each starts, which is where the one before it ends.
-    pub states_before: alloc::vec::Vec<LaneState>,
+    /// For each, the outcome of the match that ends where it starts.
+    pub outcomes_before: alloc::vec::Vec<u16>,
 }
 
 /// Space for entries.
@@ -24,11 +24,11 @@ pub struct Room<'a> {
 
 /// Lists the matches. `states` holds the state before the block and the one after each of its
 /// bytes, whose number is a multiple of 32.
-pub fn find_matches(states: &[LaneState], dead: LaneState, matches: &mut Matches) {
+pub fn find_matches(table: &LaneTable, states: &[LaneState], matches: &mut Matches) {
     let (mut count, mut offsets) = (0, [0_u16; 8]);
     for chunk in states[1..].as_chunks::<32>().0 {
         let (room, mut added) = (&mut matches.starts[count..count + 32 + 8], 0);
-        for mask in below(chunk, dead).to_le_bytes().map(usize::from) {
+        for mask in below(chunk, table.dead()).to_le_bytes().map(usize::from) {
             let starts: [u16; 8] =
                 core::array::from_fn(|index| POSITIONS[mask][index].wrapping_add(offsets[index]));
             room[added % 32..][..8].copy_from_slice(&starts);
@@ -38,15 +38,14 @@ pub fn find_matches(states: &[LaneState], dead: LaneState, matches: &mut Matches
         count += added;
     }
     matches.len = count;
-    for (state, &start) in matches.states_before.iter_mut().zip(&matches.starts[..count]) {
-        *state = states[usize::from(start)];
+    for (outcome, &start) in matches.outcomes_before.iter_mut().zip(&matches.starts[..count]) {
+        *outcome = table.outcome(states[usize::from(start)]);
     }
 }
 
 /// Writes the items from match `first` on, up to the first match that is undecided or is `last`.
 /// Returns that match and the number of items. The block is at offset `base`.
 pub fn copy_items(
-    table: &LaneTable,
     matches: &Matches,
     first: usize,
     last: usize,
@@ -54,11 +53,11 @@ pub fn copy_items(
     room: Room<'_>,
 ) -> (usize, usize) {
     let ends =
-        matches.starts[first + 1..=last].iter().zip(&matches.states_before[first + 1..=last]);
+        matches.starts[first + 1..=last].iter().zip(&matches.outcomes_before[first + 1..=last]);
     let (spans, rules) = (&mut room.spans[..room.rules.len()], room.rules);
     let (mut start, mut count) = (base + u32::from(matches.starts[first]), 0);
-    for (index, (&end, &state)) in ends.enumerate() {
-        let (rule, end) = (table.outcome(state), base + u32::from(end));
+    for (index, (&end, &rule)) in ends.enumerate() {
+        let end = base + u32::from(end);
         if rule == UNDECIDED {
             return (first + index, count);
         }
@@ -74,7 +73,10 @@ pub fn copy_items(
 #[inline(always)]
 fn below(states: &[LaneState; 32], bound: LaneState) -> u32 {
     // The compiler makes vector compares of this, and the product gathers eight flags' low bits.
-    let flags = states.map(|state| u8::from(state < bound));
+    let mut flags = [0; 32];
+    for (flag, &state) in flags.iter_mut().zip(states) {
+        *flag = u8::from(state < bound);
+    }
     let gather = |flags: &[u8; 8]| {
         (u64::from_le_bytes(*flags).wrapping_mul(0x0102_0408_1020_4080) >> 56) as u8
     };

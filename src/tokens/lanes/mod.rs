@@ -14,8 +14,8 @@ mod table;
 
 use core::ops::Range;
 
+use block::Block;
 pub(super) use block::Scratch;
-use block::{Block, Report};
 pub use cache::LaneCache;
 
 use super::Storage;
@@ -23,9 +23,13 @@ use super::entries::Entries;
 use crate::table::Tables;
 
 /// With more bytes than this to an item, the ordinary lexer's vector scans are faster.
-const SPARSE: usize = 24;
+const SPARSE: usize = 20;
+/// The same where the items follow a pattern, as in data, so that its branches are predicted.
+const SPARSE_IF_REGULAR: usize = 9;
+/// How many items that is judged by.
+const SAMPLE: usize = 192;
 /// How much input the ordinary lexer takes before the choice is made again.
-const STRETCH: usize = 8 << 10;
+const STRETCH: usize = 16 << 10;
 const MAX_STRETCHES: usize = 32;
 
 /// What the lanes need to know of a lexer.
@@ -58,18 +62,22 @@ pub(super) fn fill(
     let Some(table) = grammar.cache.get(grammar, end.saturating_sub(at)) else {
         return stepper.step_until(at, span.end, entries);
     };
-    let mut choice = Choice::default();
-    while let Some(block) = Block::walk(&table, input, at..end, choice.probes_left > 0, scratch) {
-        let (from, entries_before) = (at, entries.len());
+    // How many stretches the lanes sit out for needing too many repairs; doubles while they do.
+    let mut penalty = 0;
+    while let Some(block) = Block::walk(&table, input, at..end, scratch) {
+        let (from, before) = (at, entries.len());
         let report = block.collect(stepper, entries)?;
         at = report.end;
+        let has_failed = report.repaired_items + 2 * report.repairs > (entries.len() - before) / 2;
+        penalty = if has_failed { (2 * penalty).clamp(1, MAX_STRETCHES) } else { 0 };
         let mut stretches =
-            choice.stretches_after(&report, at - from, entries.len() - entries_before);
+            penalty.max(usize::from(suits_stepper(at - from, entries.rules_from(before))));
         while stretches > 0 && at < end {
-            let (from, entries_before) = (at, entries.len());
+            reserve_for_rest(entries, entries.len() - first_entry, at - span.start, end - at);
+            let (from, before) = (at, entries.len());
             at = stepper.step_until(at, at.saturating_add(STRETCH).min(end), entries)?;
             stretches = (stretches - 1)
-                .max(usize::from(is_sparse(at - from, entries.len() - entries_before)));
+                .max(usize::from(suits_stepper(at - from, entries.rules_from(before))));
         }
         reserve_for_rest(
             entries,
@@ -81,8 +89,19 @@ pub(super) fn fill(
     if at >= span.end { Some(at) } else { stepper.step_until(at, span.end, entries) }
 }
 
-fn is_sparse(bytes: usize, items: usize) -> bool {
-    items < bytes / SPARSE
+/// Whether the ordinary lexer would be the faster on more input like the last `bytes`, whose
+/// items had these `rules`. The lanes pay for each byte, and it pays for each surprise.
+fn suits_stepper(bytes: usize, rules: &[u16]) -> bool {
+    let is_regular = || {
+        let (mut followers, mut history, mut surprises) = ([u16::MAX; 256], 0_u8, 0);
+        for &rule in &rules[rules.len().saturating_sub(SAMPLE)..] {
+            surprises +=
+                usize::from(core::mem::replace(&mut followers[usize::from(history)], rule) != rule);
+            history = history << 3 ^ rule as u8;
+        }
+        surprises < SAMPLE / 3
+    };
+    rules.len() < bytes / SPARSE || rules.len() < bytes / SPARSE_IF_REGULAR && is_regular()
 }
 
 /// Grows the array in one go, going by the input so far.
@@ -90,29 +109,5 @@ fn reserve_for_rest(entries: &mut Entries, items: usize, bytes_done: usize, byte
     if entries.capacity() - entries.len() < bytes_left.min(STRETCH) / 2 {
         let expected = items as u64 * bytes_left as u64 / bytes_done.max(1) as u64;
         entries.expect((expected + expected / 8) as usize + STRETCH / 2);
-    }
-}
-
-/// What the last blocks say about the next.
-#[derive(Default)]
-struct Choice {
-    /// For how many more blocks the lanes should try to find out what they begin in.
-    probes_left: usize,
-    /// How many stretches the lanes sit out; doubles while they keep failing.
-    penalty: usize,
-}
-
-impl Choice {
-    /// How many stretches to leave to the ordinary lexer.
-    fn stretches_after(&mut self, report: &Report, bytes: usize, items: usize) -> usize {
-        let was_probing = self.probes_left > 0;
-        self.probes_left = if report.repaired_items > items / 8 {
-            MAX_STRETCHES
-        } else {
-            self.probes_left.saturating_sub(1)
-        };
-        let has_failed = was_probing && report.repaired_items + 2 * report.repairs > items * 2 / 3;
-        self.penalty = if has_failed { (2 * self.penalty).clamp(1, MAX_STRETCHES) } else { 0 };
-        self.penalty.max(usize::from(is_sparse(bytes, items)))
     }
 }

@@ -18,15 +18,16 @@ pub const ROW: usize = 288;
 pub const MAX_STATES: usize = 16_000;
 /// What x86-64 can multiply an index by for free.
 const FREE_SCALE: usize = 8;
-const MAX_GUESSES: usize = 4;
+/// The number of outcomes is a multiple of this, for vector lookups.
+pub const OUTCOME_GROUP: usize = 64;
 
 /// The outcome of a match that only skips.
 pub const SKIP: u16 = u16::MAX - 2;
 pub const UNDECIDED: u16 = RuleId::UNDECIDED.0;
 
 /// A state of the lanes, as the offset of its row divided by the table's scale. First come copies
-/// of the states after a match's first byte, which mean "a match starts at this byte", and then
-/// all the states of the DFA.
+/// of the states after a match's first byte, which mean "a match starts at this byte", then
+/// the DFA's dead state, then those in which a match is decided, and then the rest.
 pub type LaneState = u16;
 
 #[derive(Clone)]
@@ -36,13 +37,11 @@ pub struct LaneTable {
     /// [`FREE_SCALE`] if the states then fit sixteen bits, or else [`ROW`].
     scale: usize,
     /// At `state >> outcome_shift`, what a match that ends in the state is: a rule that only
-    /// gives an item, [`SKIP`] or [`UNDECIDED`].
-    pub outcomes: Vec<u32>,
+    /// gives an item, [`SKIP`] or [`UNDECIDED`]. Past the end, all are undecided.
+    pub outcomes: Vec<u16>,
     pub outcome_shift: u32,
     /// The first state after the copies. It is the DFA's dead state, where each byte starts a match.
-    pub dead: LaneState,
-    /// The states that loop on most bytes: the insides of strings and comments.
-    pub guesses: Vec<LaneState>,
+    dead: LaneState,
 }
 
 impl LaneTable {
@@ -60,72 +59,57 @@ impl LaneTable {
                 firsts.len() - 1
             })
         });
-        let copies = firsts.len();
-        let states: Vec<StateId> = firsts
-            .into_iter()
-            .chain((0..tables.rows.len().min(MAX_STATES) as u16).map(StateId))
-            .collect();
+        let outcome = |state: StateId| match tables.accept_code(state) {
+            code if code < grammar.items_end => code,
+            code if code < grammar.skips_end => SKIP,
+            _ => UNDECIDED,
+        };
+        let live = (1..tables.rows.len().min(MAX_STATES) as u16).map(StateId);
+        let (decided, undecided): (Vec<_>, Vec<_>) =
+            live.partition(|&state| outcome(state) != UNDECIDED);
+        let states = [&firsts[..], &[StateId::DEAD], &decided, &undecided].concat();
         let scale = if states.len() * ROW / FREE_SCALE <= usize::from(LaneState::MAX) {
             FREE_SCALE
         } else {
             ROW
         };
-        let lane_state = |row: usize| (row.min(states.len() - 1) * (ROW / scale)) as LaneState;
+        let lane_state = |row: usize| (row * (ROW / scale)) as LaneState;
+        let mut lane_states = alloc::vec![0; tables.rows.len()];
+        (firsts.len()..states.len())
+            .for_each(|row| lane_states[states[row].index()] = lane_state(row));
 
         let mut entries = alloc::vec![0; states.len() * ROW];
-        let outcome_shift = (ROW / scale).ilog2();
-        let mut outcomes = alloc::vec![u32::from(UNDECIDED); usize::from(lane_state(usize::MAX) >> outcome_shift) + 1];
-        for (row, (&state, entries)) in states.iter().zip(entries.chunks_mut(ROW)).enumerate() {
-            for (byte, entry) in (0..=255).zip(entries) {
-                let next = tables.step(state, byte);
-                *entry = lane_state(if next == StateId::DEAD {
-                    first_of[usize::from(byte)]
-                } else {
-                    copies + next.index()
-                });
+        for (&state, row) in states.iter().zip(entries.chunks_mut(ROW)) {
+            for (byte, entry) in (0..=255).zip(row) {
+                *entry = match tables.step(state, byte) {
+                    StateId::DEAD => lane_state(first_of[usize::from(byte)]),
+                    next => lane_states[next.index()],
+                };
             }
-            outcomes[usize::from(lane_state(row) >> outcome_shift)] =
-                u32::from(match tables.accept_code(state) {
-                    code if code < grammar.items_end => code,
-                    code if code < grammar.skips_end => SKIP,
-                    _ => UNDECIDED,
-                });
         }
-        let mut table = LaneTable {
-            entries,
-            scale,
-            outcomes,
-            outcome_shift,
-            dead: lane_state(copies),
-            guesses: Vec::new(),
-        };
-        let is_inside =
-            |&state: &LaneState| b"a0 .(;".iter().all(|&byte| table.step(state, byte) == state);
-        table.guesses =
-            (copies..states.len()).map(lane_state).filter(is_inside).take(MAX_GUESSES).collect();
-        table
+        let (outcome_shift, last_decided) = ((ROW / scale).ilog2(), firsts.len() + decided.len());
+        let index = |row: usize| usize::from(lane_state(row) >> outcome_shift);
+        let mut outcomes =
+            alloc::vec![UNDECIDED; (index(last_decided) + 1).next_multiple_of(OUTCOME_GROUP)];
+        (0..=last_decided).for_each(|row| outcomes[index(row)] = outcome(states[row]));
+        LaneTable { entries, scale, outcomes, outcome_shift, dead: lane_state(firsts.len()) }
     }
 
-    #[inline(always)]
-    pub fn step(&self, state: LaneState, byte: u8) -> LaneState {
-        self.entries[usize::from(state) * self.scale + usize::from(byte)]
+    pub fn dead(&self) -> LaneState {
+        self.dead
     }
 
     #[inline(always)]
     pub fn outcome(&self, state: LaneState) -> u16 {
-        self.outcomes[usize::from(state >> self.outcome_shift)] as u16
+        self.outcomes.get(usize::from(state >> self.outcome_shift)).copied().unwrap_or(UNDECIDED)
     }
 
-    /// Walks `LANES` stretches of `STRIDE` bytes from `starts`, and writes the state after each byte.
-    pub fn walk<const STRIDE: usize>(
-        &self,
-        input: &[u8],
-        starts: [LaneState; LANES],
-        states: &mut [LaneState],
-    ) {
+    /// Walks `LANES` stretches of `STRIDE` bytes, each as if a match started with it, and writes
+    /// the state after each byte.
+    pub fn walk<const STRIDE: usize>(&self, input: &[u8], states: &mut [LaneState]) {
         match self.scale {
-            FREE_SCALE => self.walk_scaled::<STRIDE, FREE_SCALE>(input, starts, states),
-            _ => self.walk_scaled::<STRIDE, ROW>(input, starts, states),
+            FREE_SCALE => self.walk_scaled::<STRIDE, FREE_SCALE>(input, states),
+            _ => self.walk_scaled::<STRIDE, ROW>(input, states),
         }
     }
 
@@ -133,12 +117,11 @@ impl LaneTable {
     fn walk_scaled<const STRIDE: usize, const SCALE: usize>(
         &self,
         input: &[u8],
-        starts: [LaneState; LANES],
         states: &mut [LaneState],
     ) {
         let (input, states, entries) =
             (&input[..LANES * STRIDE], &mut states[..LANES * STRIDE], &self.entries[..]);
-        let mut current = starts.map(|state| usize::from(state).min((entries.len() - ROW) / SCALE));
+        let mut current = [usize::from(self.dead); LANES];
         steps::count(input.len());
         for offset in 0..STRIDE {
             for (lane, state) in current.iter_mut().enumerate() {
@@ -146,8 +129,9 @@ impl LaneTable {
                 let index = *state * SCALE + usize::from(input[at]);
                 #[cfg(feature = "forbid-unsafe")]
                 let next = entries[index];
-                // SAFETY: `SCALE` is the table's, and `state * SCALE` is at most the offset of the
-                // last row: it was clamped above, or is an entry, which `new` clamps likewise.
+                // SAFETY: `SCALE` is the table's, and `state` is `dead` or an entry. `new`
+                // makes each of those 0 or `lane_state` of a row that exists, whatever the
+                // compact table holds, and a row is longer than any byte.
                 #[cfg(not(feature = "forbid-unsafe"))]
                 let next = unsafe { *entries.get_unchecked(index) };
                 (*state, states[at]) = (usize::from(next), next);

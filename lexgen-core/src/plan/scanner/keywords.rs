@@ -38,8 +38,8 @@ pub struct Keywords {
     pub tables: Vec<KeywordTable>,
     /// The loop that stands in for each shadow.
     stand_ins: FastMap<StateId, StateId>,
-    /// For each loop, its table and its wide edge. That is `Mixed` if any shadow's differs.
-    pub loops: FastMap<StateId, (usize, Wide)>,
+    /// For each loop, its table, and the lead bytes on which a shadow may go elsewhere.
+    pub loops: FastMap<StateId, (usize, Vec<u8>)>,
 }
 
 impl Keywords {
@@ -73,13 +73,9 @@ pub fn find(view: &View<'_>, start: StateId) -> Keywords {
             continue;
         }
         let Some(hash) = PerfectHash::find(&keywords) else { continue };
-        let wide = if shadows.iter().all(|(state, _)| view.wide(*state) == view.wide(name)) {
-            view.wide(name)
-        } else {
-            Wide::Mixed
-        };
+        let leads = view.leads_that_differ(name, shadows.iter().map(|&&(state, _)| state));
         found.stand_ins.extend(shadows.iter().map(|&&(state, _)| (state, name)));
-        found.loops.insert(name, (found.tables.len(), wide));
+        found.loops.insert(name, (found.tables.len(), leads));
         found.tables.push(KeywordTable { name_rule, keywords, hash });
     }
     found
@@ -150,7 +146,7 @@ fn extend_spellings(
     own: Option<&[Keyword]>,
     spellings: &mut [Option<Vec<Keyword>>],
 ) {
-    if let Wide::AllTo(target) = view.wide(state) {
+    if let Wide::AllTo(target) | Wide::MostlyTo(target) = view.wide(state) {
         spellings[target.index()] = None;
     }
     let row = view.dfa.row(state);

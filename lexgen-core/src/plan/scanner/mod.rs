@@ -37,9 +37,19 @@ pub struct Node {
 
 pub struct Edge {
     pub bytes: ByteSet,
-    /// The byte leads a character, and the edge takes all of that.
-    pub is_wide: bool,
+    pub stride: Stride,
     pub target: Target,
+}
+
+/// What an edge takes of the input.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Stride {
+    Byte,
+    /// The character that the byte leads.
+    Char,
+    /// That character if the table takes it from the one state to the other; if not, the table
+    /// decides the match. This keeps Unicode classes out of the code.
+    CheckedChar(StateId, StateId),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -70,6 +80,25 @@ impl Scanner {
 
     pub fn node(&self, id: NodeId) -> &Node {
         &self.nodes[id.index()]
+    }
+
+    /// What a space starts, if that is one run of bytes and any rest of the run would match the
+    /// same rule again. If the rule skips, a space can then be passed over by itself.
+    pub fn blanks(&self) -> Option<Accept> {
+        let (edge, id) =
+            self.node(Scanner::ENTRY).successors().find(|(edge, _)| edge.bytes.contains(b' '))?;
+        let node = self.node(id);
+        let restarts = node
+            .run
+            .0
+            .iter()
+            .all(|&(low, high)| (low..=high).all(|byte| edge.bytes.contains(byte)));
+        node.accept.filter(|accept| {
+            restarts
+                && accept.keywords.is_none()
+                && node.edges.is_empty()
+                && node.conditions.is_empty()
+        })
     }
 
     pub fn layout(&self, id: NodeId) -> &Layout {

@@ -3,7 +3,7 @@
 //! The method is Ramsey's ("Beyond Relooper", 2022): a node that an edge comes back to is a
 //! `loop`, and a node with several ways in follows a labelled block inside its dominator.
 
-use super::{Accept, Node, Scanner};
+use super::{Accept, Node, Scanner, Stride};
 use crate::id::NodeId;
 
 /// A fallback of more bytes goes through the table, which remembers long failures.
@@ -33,7 +33,7 @@ pub fn layouts(nodes: &[Node]) -> Vec<Layout> {
             if layouts[target.index()].order <= layouts[source.index()].order {
                 layouts[target.index()].is_loop = true;
             } else {
-                ways_in[target.index()].push((source, edge.is_wide));
+                ways_in[target.index()].push((source, edge.stride != Stride::Byte));
             }
         }
     }

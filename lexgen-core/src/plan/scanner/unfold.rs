@@ -5,7 +5,7 @@
 
 use super::keywords::Keywords;
 use super::view::{View, Wide};
-use super::{Accept, ByteSet, Edge, Node, Target};
+use super::{Accept, ByteSet, Edge, Node, Stride, Target};
 use crate::hash::FastMap;
 use crate::id::{NodeId, StateId};
 
@@ -13,7 +13,7 @@ const MAX_STATES: usize = 400;
 const MAX_NODES: usize = 500;
 const MAX_DEPTH: usize = 24;
 
-const WIDE_BYTES: (u8, u8) = (0x80, 0xFF);
+const WIDE_BYTES: std::ops::RangeInclusive<u8> = 0x80..=0xFF;
 
 pub fn nodes(view: &View<'_>, keywords: &Keywords, start: StateId) -> Vec<Node> {
     // The states nearest the start are taken to be the hot ones.
@@ -37,18 +37,18 @@ pub fn nodes(view: &View<'_>, keywords: &Keywords, start: StateId) -> Vec<Node> 
 /// An edge between states. One without a target goes to the table.
 struct Exit {
     bytes: ByteSet,
-    is_wide: bool,
+    stride: Stride,
     target: Option<StateId>,
 }
 
 fn exits_of(view: &View<'_>, keywords: &Keywords, state: StateId) -> Vec<Exit> {
     let mut exits: Vec<Exit> = Vec::new();
-    let mut add = |(low, high), is_wide, target| {
+    let mut add = |(low, high), stride, target| {
         let index = exits
             .iter()
-            .position(|exit| (exit.is_wide, exit.target) == (is_wide, target))
+            .position(|exit| (exit.stride, exit.target) == (stride, target))
             .unwrap_or_else(|| {
-                exits.push(Exit { bytes: ByteSet::default(), is_wide, target });
+                exits.push(Exit { bytes: ByteSet::default(), stride, target });
                 exits.len() - 1
             });
         exits[index].bytes.push(low, high);
@@ -56,15 +56,24 @@ fn exits_of(view: &View<'_>, keywords: &Keywords, state: StateId) -> Vec<Exit> {
     for &(low, high, class) in &view.narrow_runs {
         match view.dfa.target(state, class) {
             StateId::DEAD => {}
-            target => add((low, high), false, Some(keywords.stand_in(target))),
+            target => add((low, high), Stride::Byte, Some(keywords.stand_in(target))),
         }
     }
-    match keywords.loops.get(&state).map_or(view.wide(state), |&(_, wide)| wide) {
-        Wide::Nowhere => {}
-        Wide::Mixed => add(WIDE_BYTES, false, None),
+    let wide = match view.wide(state) {
+        Wide::Nowhere => None,
         // A target that scans all wide bytes takes the rest of the character by itself.
-        Wide::AllTo(target) => {
-            add(WIDE_BYTES, view.wide(target) != Wide::AllTo(target), Some(target))
+        Wide::AllTo(target) if view.wide(target) == Wide::AllTo(target) => {
+            Some((Stride::Byte, Some(target)))
+        }
+        Wide::AllTo(target) => Some((Stride::Char, Some(target))),
+        Wide::MostlyTo(target) => Some((Stride::CheckedChar(state, target), Some(target))),
+    };
+    let doubtful = keywords.loops.get(&state).map_or(&[][..], |(_, leads)| leads);
+    for byte in WIDE_BYTES.filter(|_| wide.is_some() || !doubtful.is_empty()) {
+        if let Some((stride, target)) =
+            if doubtful.contains(&byte) { Some((Stride::Byte, None)) } else { wide }
+        {
+            add((byte, byte), stride, target);
         }
     }
     exits
@@ -129,7 +138,7 @@ impl Unfolder<'_> {
             topic: self.view.topic(state),
         });
         for exit in &self.exits[&state] {
-            if exit.target == Some(state) && depth > 0 {
+            if exit.target == Some(state) && exit.stride == Stride::Byte && depth > 0 {
                 self.nodes[index].run = exit.bytes.clone();
             } else {
                 let target = exit
@@ -137,7 +146,7 @@ impl Unfolder<'_> {
                     .map_or(Target::Table, |target| self.target(target, region, depth + 1));
                 self.nodes[index].edges.push(Edge {
                     bytes: exit.bytes.clone(),
-                    is_wide: exit.is_wide,
+                    stride: exit.stride,
                     target,
                 });
             }

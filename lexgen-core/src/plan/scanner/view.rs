@@ -1,5 +1,7 @@
 //! A DFA as the scanner sees it: characters of one byte one by one, and all others at once.
 
+use std::collections::BTreeMap;
+
 use crate::automaton::Automaton;
 use crate::dfa::{self, Dfa};
 use crate::id::{ClassId, RuleId, StateId};
@@ -12,6 +14,8 @@ pub struct View<'a> {
     pub narrow_runs: Vec<(u8, u8, ClassId)>,
     /// Their classes are the first this many.
     pub narrow_classes: usize,
+    /// The classes with characters of several bytes, and how many of those each has.
+    wide_classes: Vec<(ClassId, u32)>,
     wide: Vec<Wide>,
     topics: Vec<Option<RuleId>>,
 }
@@ -21,8 +25,8 @@ pub struct View<'a> {
 pub enum Wide {
     Nowhere,
     AllTo(StateId),
-    /// It depends on the character.
-    Mixed,
+    /// It depends on the character, and this is the live target of the most.
+    MostlyTo(StateId),
 }
 
 impl<'a> View<'a> {
@@ -35,19 +39,13 @@ impl<'a> View<'a> {
             .take_while(|run| run.0 <= last_narrow)
             .map(|&(low, high, class)| (low as u8, high.min(last_narrow) as u8, class))
             .collect();
-        let mut wide_classes: Vec<ClassId> =
-            runs.filter(|run| run.1 > last_narrow).map(|run| run.2).collect();
-        wide_classes.sort_unstable();
-        wide_classes.dedup();
-        let wide_of = |state| match wide_classes.first().map(|&class| dfa.target(state, class)) {
-            Some(target)
-                if wide_classes.iter().any(|&class| dfa.target(state, class) != target) =>
-            {
-                Wide::Mixed
-            }
-            None | Some(StateId::DEAD) => Wide::Nowhere,
-            Some(target) => Wide::AllTo(target),
-        };
+        let mut sizes = vec![0; dfa.alphabet.len()];
+        runs.filter(|run| run.1 > last_narrow).for_each(|&(low, high, class)| {
+            sizes[class.index()] += high - low.max(last_narrow + 1) + 1
+        });
+        let wide_classes: Vec<(ClassId, u32)> =
+            (0..).map(ClassId).zip(sizes).filter(|&(_, size)| size > 0).collect();
+        let wide = dfa.states().map(|state| wide_edge(dfa, state, &wide_classes)).collect();
         let narrow_classes =
             dfa.alphabet.first_members().partition_point(|&char| char <= last_narrow);
         View {
@@ -55,13 +53,37 @@ impl<'a> View<'a> {
             dfa,
             narrow_runs,
             narrow_classes,
-            wide: dfa.states().map(wide_of).collect(),
+            wide_classes,
+            wide,
             topics: topics(automaton),
         }
     }
 
     pub fn wide(&self, state: StateId) -> Wide {
         self.wide[state.index()]
+    }
+
+    /// The lead bytes of the characters on which any of `others` differs from `state`.
+    pub fn leads_that_differ(
+        &self,
+        state: StateId,
+        others: impl Iterator<Item = StateId> + Clone,
+    ) -> Vec<u8> {
+        let differs = |class: &ClassId| {
+            others
+                .clone()
+                .any(|other| self.dfa.target(other, *class) != self.dfa.target(state, *class))
+        };
+        let classes: Vec<ClassId> =
+            self.wide_classes.iter().map(|&(class, _)| class).filter(differs).collect();
+        let lead = |code: u32| Encoding::Text.encode(&[code.max(0x80)])[0];
+        let runs = self
+            .dfa
+            .alphabet
+            .runs
+            .iter()
+            .filter(|run| run.1 >= 0x80 && classes.binary_search(&run.2).is_ok());
+        runs.flat_map(|&(low, high, _)| lead(low)..=lead(high)).collect()
     }
 
     pub fn narrow_row(&self, state: StateId) -> &[StateId] {
@@ -76,6 +98,22 @@ impl<'a> View<'a> {
     /// The rule that `state` accepts, if no look-ahead has a say.
     pub fn sure_rule(&self, state: StateId) -> Option<RuleId> {
         self.automaton.final_rule(state).filter(|_| self.dfa.accepts(state).len() == 1)
+    }
+}
+
+fn wide_edge(dfa: &Dfa, state: StateId, classes: &[(ClassId, u32)]) -> Wide {
+    let mut chars: BTreeMap<StateId, u32> = BTreeMap::new();
+    classes
+        .iter()
+        .for_each(|&(class, size)| *chars.entry(dfa.target(state, class)).or_default() += size);
+    match chars
+        .iter()
+        .filter(|(target, _)| **target != StateId::DEAD)
+        .max_by_key(|(_, size)| **size)
+    {
+        None => Wide::Nowhere,
+        Some((&target, _)) if chars.len() == 1 => Wide::AllTo(target),
+        Some((&target, _)) => Wide::MostlyTo(target),
     }
 }
 
