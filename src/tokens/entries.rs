@@ -86,6 +86,16 @@ impl Entries {
     pub fn expect(&mut self, count: usize) {
         let more = (self.len + count).saturating_sub(self.rules.len());
         _ = (self.spans.try_reserve(more), self.rules.try_reserve(more));
+        #[cfg(all(
+            target_os = "linux",
+            any(target_arch = "x86_64", target_arch = "aarch64"),
+            feature = "std",
+            not(any(feature = "forbid-unsafe", miri))
+        ))]
+        {
+            super::huge_pages::advise(&mut self.spans);
+            super::huge_pages::advise(&mut self.rules);
+        }
     }
 
     pub fn clear(&mut self) {

@@ -2,6 +2,13 @@
 
 mod entries;
 mod fill;
+#[cfg(all(
+    target_os = "linux",
+    any(target_arch = "x86_64", target_arch = "aarch64"),
+    feature = "std",
+    not(any(feature = "forbid-unsafe", miri))
+))]
+mod huge_pages;
 mod lanes;
 #[cfg(feature = "std")]
 mod parallel;
