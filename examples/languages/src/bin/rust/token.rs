@@ -1,0 +1,68 @@
+//! The tokens of Rust, cut as rustc's lexer cuts them: keywords are names, and punctuation comes
+//! one character at a time.
+
+use lexgen::{Context, lexer};
+
+lexer! {
+    let name_start = re(r"[\p{XID_Start}_]");
+    let name = name_start re(r"\p{XID_Continue}*");
+    let digits = re("[0-9][0-9_]*");
+    let exponent = re("[eE][+-]?[0-9_]*");
+    let integer = digits | re("0[bo][0-9_]*|0x[0-9a-fA-F_]*");
+    let quoted = '"' re(r#"(?s)([^"\\]|\\.)*"#) '"';
+
+    #[derive(Clone, Copy, Debug, PartialEq)]
+    pub enum Token {
+        Whitespace = re(r"\p{Pattern_White_Space}+"),
+        LineComment = "//" re(r"[^\n]*"),
+        BlockComment = "/*" => block_comment,
+
+        Name = "r#"? name,
+        Lifetime = '\'' "r#"? name,
+        Char = 'b'? '\'' re(r"[^'\\]|\\.[^'\n]*") '\'' name?,
+        Str = ('b' | 'c')? quoted name?,
+        RawStr = ('b' | 'c')? 'r' '#'* '"' => raw_string,
+
+        Float = digits ('.' digits exponent? | exponent) name?,
+        // Neither `1..2` nor `1.max(2)` begins with a float.
+        Float = digits '.' not_followed_by('.' | name_start),
+        Integer = integer name?,
+
+        /// Reserved for guarded strings.
+        Reserved = "##" | "#\"",
+        Punctuation = re(r"[[:punct:]&&[^_\\`'\x22]]"),
+    }
+}
+
+/// Comments nest, which no regex can follow. A mode could, but would give several items.
+fn block_comment(lex: &mut Context<Token>) -> Result<(), &'static str> {
+    let (rest, mut depth, mut at) = (lex.remainder().as_bytes(), 1, 0);
+    while depth > 0 && at < rest.len() {
+        (depth, at) = match rest[at..] {
+            [b'/', b'*', ..] => (depth + 1, at + 2),
+            [b'*', b'/', ..] => (depth - 1, at + 2),
+            _ => (depth, at + 1),
+        };
+    }
+    lex.bump(at);
+    if depth == 0 { Ok(()) } else { Err("unclosed comment") }
+}
+
+/// It ends with as many `#` as it began with.
+fn raw_string(lex: &mut Context<Token>) -> Result<(), &'static str> {
+    let end = format!("\"{}", "#".repeat(lex.slice().matches('#').count()));
+    let found = lex.remainder().find(&end);
+    lex.bump(found.map_or(lex.remainder().len(), |at| at + end.len()));
+    lex.bump(
+        Suffix::lexer(lex.remainder())
+            .spanned()
+            .next()
+            .and_then(|(item, span)| item.ok().map(|_| span.end))
+            .unwrap_or(0),
+    );
+    found.map(drop).ok_or("unclosed raw string")
+}
+
+lexer! {
+    enum Suffix { Name = re(r"[\p{XID_Start}_]\p{XID_Continue}*") }
+}
