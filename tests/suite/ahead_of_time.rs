@@ -1,1 +1,87 @@
-//! x
+//! Generated Rust that users commit.
+
+use lexgen_core::generate;
+
+/// Never generated again: it stands for the code that users have stored.
+mod format_1 {
+    include!("../frozen/format_1.rs");
+}
+
+mod today {
+    include!("../frozen/format_1_rules.rs");
+}
+
+#[test]
+fn code_of_format_1_lexes_as_todays_does() {
+    let line = "if SeLeCt ſelect a_keyword_of_many_letters aβ !#% / ---> --- 'é' 1. 1.. 300 $ff $fff /* c */ \"é\"\n= head\n";
+    let text = line.repeat(1000) + &"/* ".repeat(100) + "\"open";
+    let expected = format!("{:?}", today::Token::lexer(&text, 0).spanned().collect::<Vec<_>>());
+    assert!(expected.starts_with("[(Ok(If), 0..2), (Ok(Select), 3..9), (Ok(Select), 10..17), (Ok(Long), 18..43), (Ok(Name(\"aβ\")), 44..47)"));
+    assert_eq!(
+        format!("{:?}", format_1::Token::lexer(&text, 0).spanned().collect::<Vec<_>>()),
+        expected
+    );
+    assert_eq!(format!("{:?}", format_1::Token::tokenize_parallel(&text, 2, 0)), expected);
+    let mut reader = format_1::Token::reader(text.as_bytes(), 0);
+    assert!(
+        std::iter::from_fn(|| reader.next_with(|_, span| span)).eq(today::Token::tokenize(
+            &text, 0
+        )
+        .iter()
+        .map(|item| item.1))
+    );
+    assert_eq!(
+        format!("{:?}", format_1::Bytes::tokenize(b"ab\0\xFF")),
+        format!("{:?}", today::Bytes::tokenize(b"ab\0\xFF"))
+    );
+}
+
+#[test]
+fn all_but_the_calls_and_their_imports_stays() {
+    let rest = |source: &str| {
+        let rust = generate(&format!("{source}\nfn after() {{}} // kept\n")).unwrap();
+        assert!(rust.ends_with("};\nfn after() {} // kept\n"), "{rust}");
+        rust.lines()
+            .skip(1)
+            .take_while(|line| !line.contains("enum T"))
+            .collect::<Vec<_>>()
+            .join("\n")
+    };
+    assert_eq!(rest("use lexgen::lexer;\n\nlexer! { enum T { A = 'a' } }"), "#[rustfmt::skip]");
+    assert_eq!(
+        rest("use lexgen::{lexer, Lexer};\nlexer!(enum T { A = 'a' });"),
+        "use lexgen::{Lexer};\n#[rustfmt::skip]"
+    );
+    assert_eq!(
+        rest("use lexgen::{Lexer, lexer};\nlexer! { enum T { A = 'a' } }"),
+        "use lexgen::{Lexer};\n#[rustfmt::skip]"
+    );
+}
+
+#[test]
+fn the_library_and_the_attributes_of_the_call_carry_over() {
+    let rust = generate(
+        "#[cfg(unix)] renamed::lexer! { enum T { A = 'a' -> push(M), mode M { B = 'b' } } }",
+    )
+    .unwrap();
+    assert_eq!(rust.matches("#[cfg(unix)]\n").count(), 3);
+    assert!(
+        rust.contains("use ::renamed::__private")
+            && !rust.contains("::lexgen::")
+            && !rust.contains("unsafe")
+    );
+}
+
+#[test]
+fn faults_have_their_line_and_column() {
+    let error =
+        generate("\u{FEFF}// é\r\nlexer! { enum T { É = nmae, B = 'b' => |_| 1 + } }").unwrap_err();
+    assert!(error.to_string().starts_with("2:23: unknown name `nmae`"), "{error}");
+    assert_eq!(error.faults()[0].span, Some(33..37));
+    assert!(
+        generate("lexer! { enum T { B = 'b' => |_| 1 + } }")
+            .unwrap_err()
+            .to_string()
+            .contains("not valid Rust")
+    );
+}

@@ -139,3 +139,67 @@ fn copy_items(
     }
     extract::copy_items(matches, first, last, base, room)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::super::table::SKIP;
+    use super::*;
+
+    fn random_numbers(mut seed: u64) -> impl FnMut(usize) -> usize {
+        move |below| {
+            seed = seed
+                .wrapping_mul(6_364_136_223_846_793_005)
+                .wrapping_add(1_442_695_040_888_963_407);
+            (seed >> 33) as usize % below
+        }
+    }
+
+    /// The portable functions, and whichever this processor gets, against plain loops.
+    #[test]
+    fn extraction_agrees_with_plain_loops() {
+        for seed in 0..300 {
+            let mut random = random_numbers(seed);
+            let (height, undecided_one_in) = (2 + random(1500), 1 + random(200));
+            let outcome = |_| {
+                if random(undecided_one_in) == 0 { UNDECIDED } else { [SKIP, 0, 7, 300][random(4)] }
+            };
+            let outcomes = (0..height.next_multiple_of(64)).map(outcome).collect();
+            let table = LaneTable::with_outcomes(outcomes, 1 + random(height) as LaneState);
+            let mut states: Vec<LaneState> =
+                (0..=32 * (1 + random(20))).map(|_| random(height + 70) as LaneState).collect();
+            states[1] = 0;
+
+            let starts: Vec<usize> =
+                (0..states.len() - 1).filter(|&at| states[at + 1] < table.dead()).collect();
+            let (first, base) = (random(starts.len()), random(1 << 31) as u32);
+            let decided = starts[first..].windows(2).map(|ends| {
+                ([ends[0], ends[1]].map(|at| base + at as u32), table.outcome(states[ends[1]]))
+            });
+            let decided: Vec<_> = decided.take_while(|&(_, rule)| rule != UNDECIDED).collect();
+            let items: Vec<_> = decided.iter().copied().filter(|&(_, rule)| rule != SKIP).collect();
+
+            let (finders, copiers) =
+                ([extract::find_matches, find_matches], [extract::copy_items, copy_items]);
+            for (find, copy) in finders.into_iter().zip(copiers) {
+                let room = states.len() + SLACK;
+                let mut matches = Matches {
+                    len: 0,
+                    starts: alloc::vec![0; room],
+                    outcomes_before: alloc::vec![0; room],
+                };
+                let (mut spans, mut rules) = (alloc::vec![[0; 2]; room], alloc::vec![0; room]);
+                find(&table, &states, &mut matches);
+                assert_eq!(matches.len, starts.len());
+                let (stop, count) = copy(
+                    &matches,
+                    first,
+                    starts.len() - 1,
+                    base,
+                    Room { spans: &mut spans, rules: &mut rules },
+                );
+                assert_eq!(stop, first + decided.len());
+                assert_eq!(spans.into_iter().zip(rules).take(count).collect::<Vec<_>>(), items);
+            }
+        }
+    }
+}

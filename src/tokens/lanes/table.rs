@@ -95,6 +95,13 @@ impl LaneTable {
         LaneTable { entries, scale, outcomes, outcome_shift, dead: lane_state(firsts.len()) }
     }
 
+    /// A table whose edges all lead to state 0, for testing what comes after the walk.
+    #[cfg(test)]
+    pub fn with_outcomes(outcomes: Vec<u16>, dead: LaneState) -> LaneTable {
+        let entries = alloc::vec![0; (usize::from(dead) + 1) * ROW];
+        LaneTable { entries, scale: ROW, outcomes, outcome_shift: 0, dead }
+    }
+
     pub fn dead(&self) -> LaneState {
         self.dead
     }

@@ -1,5 +1,6 @@
 //! Feeds a lexer to chumsky, and draws the errors of both with ariadne.
 
+use std::io::IsTerminal;
 use std::ops::Range;
 use std::process::ExitCode;
 
@@ -57,8 +58,11 @@ fn main() -> std::io::Result<ExitCode> {
         .join(" ");
     let errors = evaluate(&source).map(|value| println!("{value}")).err().unwrap_or_default();
     for (span, message) in &errors {
-        let report = Report::build(ReportKind::Error, span.clone())
-            .with_config(Config::new().with_index_type(IndexType::Byte));
+        let report = Report::build(ReportKind::Error, span.clone()).with_config(
+            Config::new()
+                .with_color(std::io::stderr().is_terminal())
+                .with_index_type(IndexType::Byte),
+        );
         report
             .with_message("this is no sum")
             .with_label(Label::new(span.clone()).with_message(message))

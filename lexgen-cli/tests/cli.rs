@@ -1,0 +1,237 @@
+//! The command, as a user runs it.
+
+use std::fs;
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+use tempfile::TempDir;
+
+const RULES: &str = r#"use lexgen::lexer;
+lexer! {
+    pub enum Token {
+        skip re("[ \n]+"),
+        If = "if",
+        Name = re("[a-zé]+"),
+        Slash = '/',
+        skip "/*" until("*/"),
+        Quote = '"' -> push(Text) => |_| (),
+        mode Text { Chars = re("[^\"]+"), Quote = '"' -> pop, error("unclosed") eof }
+    }
+}
+"#;
+
+/// A folder to run in, with `RULES` as `rules.rs`.
+struct Folder(TempDir);
+
+impl Folder {
+    fn new() -> Folder {
+        Folder(TempDir::new().unwrap()).with("rules.rs", RULES)
+    }
+
+    fn with(self, name: &str, content: impl AsRef<[u8]>) -> Folder {
+        fs::write(self.0.path().join(name), content).unwrap();
+        self
+    }
+
+    fn command(&self, arguments: &[&str]) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_lexgen"));
+        command
+            .args(arguments)
+            .current_dir(self.0.path())
+            .env_remove("CLICOLOR_FORCE")
+            .env_remove("NO_COLOR");
+        command
+    }
+
+    /// The exit status, standard output and standard error.
+    fn run(&self, arguments: &[&str]) -> (i32, String, String) {
+        let output = self.command(arguments).output().unwrap();
+        (
+            output.status.code().unwrap(),
+            String::from_utf8(output.stdout).unwrap(),
+            String::from_utf8(output.stderr).unwrap(),
+        )
+    }
+
+    #[track_caller]
+    fn prints(&self, arguments: &[&str], status: i32, expected: &str) {
+        let found = self.run(arguments);
+        assert_eq!((found.0, found.1.as_str()), (status, expected), "{}", found.2);
+    }
+
+    #[track_caller]
+    fn complains(&self, arguments: &[&str], status: i32, expected: &str) {
+        let found = self.run(arguments);
+        assert!(found.0 == status && found.2.contains(expected), "{found:?}");
+    }
+}
+
+#[test]
+fn check_reports_findings() {
+    let (status, report, _) = Folder::new().run(&["check", "--verify", "rules.rs"]);
+    assert_eq!(status, 0);
+    for line in [
+        "rules: 9, modes: 2",
+        "If (line 5) wins over Name (line 6) on \"if\"",
+        "skip (line 8) can run on from \"/*\" and then fall back to Slash (line 7)",
+        "give the same DFA",
+    ] {
+        assert!(report.contains(line), "{report}");
+    }
+}
+
+#[test]
+fn check_shows_faults_with_their_lines() {
+    let folder = Folder::new()
+        .with("bad.rs", RULES.replace("\"if\"", "\"\""))
+        .with("huge.rs", RULES.replace("\"if\"", "'a'{999999}"))
+        .with("none.rs", "fn main() {}");
+    folder.complains(
+        &["check", "bad.rs"],
+        1,
+        " --> bad.rs:5:14\n  |\n5 |         If = \"\",\n  |              ^^",
+    );
+    folder.complains(&["tokens", "bad.rs", "rules.rs"], 2, "matches the empty string");
+    folder.complains(&["check", "huge.rs"], 2, "`If` has a count above 100000");
+    folder.complains(&["check", "none.rs"], 2, "there is no `lexer!");
+    folder.complains(&["check", "missing.rs"], 2, "cannot read missing.rs");
+    folder.complains(&["check"], 2, "Usage");
+}
+
+#[test]
+fn tokens_as_text_as_json_and_traced() {
+    let folder = Folder::new().with("in", "if é\n\"a").with("short", "/*a");
+    folder.prints(&["tokens", "rules.rs", "in"], 1, "1:1 If \"if\"\n1:4 Name \"é\"\n2:1 Quote \"\\\"\"\n2:2 Chars \"a\"\n2:3 error \"\": unclosed\n");
+    folder.complains(&["tokens", "rules.rs", "in"], 1, "actions are not run");
+    let (_, lines, _) = folder.run(&["tokens", "--json", "rules.rs", "in"]);
+    let quote: serde_json::Value = serde_json::from_str(lines.lines().nth(2).unwrap()).unwrap();
+    assert_eq!(
+        quote,
+        serde_json::json!({ "name": "Quote", "start": 6, "end": 7, "line": 2, "column": 1, "mode": "Main", "text": "\"" })
+    );
+    assert!(
+        folder
+            .run(&["tokens", "--trace", "rules.rs", "short"])
+            .1
+            .contains("fallback: gave back \"*a\"")
+    );
+}
+
+#[test]
+fn tokens_of_files_as_people_save_them() {
+    let text = "if \"a\né\"\n";
+    let utf16: Vec<u8> =
+        format!("\u{FEFF}{text}").encode_utf16().flat_map(u16::to_be_bytes).collect();
+    let tokens = |file: &[u8], options: &[&str]| {
+        Folder::new().with("in", file).run(&[&["tokens", "rules.rs", "in"], options].concat())
+    };
+    let expected = tokens(text.as_bytes(), &[]).1;
+    let texts = [
+        format!("\u{FEFF}{text}"),
+        text.replace('\n', "\r\n"),
+        text.replace('\n', "\r"),
+        text.trim_end().to_owned(),
+    ];
+    for file in texts.iter().map(String::as_bytes).chain([&utf16[..], &utf16[2..]]) {
+        assert_eq!(tokens(file, &[]).1, expected);
+    }
+    assert_eq!(tokens(b"if \"a\n\xE9\"\n", &["--encoding", "latin1"]).1, expected);
+    let (status, _, message) = tokens(b"if \"a\n\xE9\"\n", &[]);
+    assert!(status == 2 && message.contains("not UTF-8 at 2:1"), "{message}");
+    assert!(tokens(b"if\r\n", &["--raw"]).1.contains("1:3 error \"\\r\""));
+}
+
+#[test]
+fn several_lexers_need_a_choice() {
+    let folder = Folder::new()
+        .with("two.rs", format!("{RULES} fn f() {{ lexer! {{ enum Other {{ A = 'a' }} }} }}"))
+        .with("in", "a");
+    folder.complains(&["tokens", "two.rs", "in"], 2, "with `--lexer`: Token, Other");
+    folder.prints(&["tokens", "two.rs", "in", "--lexer", "Other"], 0, "1:1 A \"a\"\n");
+}
+
+#[test]
+fn expand_is_the_same_in_every_process_and_notices_stale_files() {
+    let folder = Folder::new();
+    folder.prints(&["expand", "rules.rs", "-o", "out.rs"], 0, "");
+    folder.prints(
+        &["expand", "rules.rs"],
+        0,
+        &fs::read_to_string(folder.0.path().join("out.rs")).unwrap(),
+    );
+    folder.prints(&["expand", "rules.rs", "-o", "out.rs", "--check"], 0, "");
+    folder.complains(&["expand", "rules.rs", "-o", "./rules.rs"], 2, "would replace the rules");
+    let folder = folder.with("rules.rs", RULES.replace("\"if\"", "\"of\""));
+    folder.complains(&["expand", "rules.rs", "-o", "out.rs", "--check"], 1, "out.rs is stale");
+}
+
+#[test]
+fn graphs() {
+    let folder = Folder::new();
+    folder.prints(&["graph", "-p", "[a-c]", "--format", "mermaid"], 0, "flowchart LR\n    start0[\"start\"] --> s1\n    s1((\"1\"))\n    s2(((\"2\")))\n    s1 -->|\"#91;a#45;c#93;\"| s2\n");
+    assert!(folder.run(&["graph", "-p", "a*", "--nfa"]).1.contains("[label=\"ε\"]"));
+    assert!(folder.run(&["graph", "rules.rs"]).1.contains("\\nSlash\""));
+    folder.complains(&["graph", "a*"], 2, "--pattern");
+}
+
+#[test]
+fn patterns() {
+    let folder = Folder::new().with("many", "a".repeat(100_000));
+    folder.prints(
+        &["derive", "(ab|b)*", "ac"],
+        1,
+        "start    (ab|b)*    (nullable)\nby 'a'   b(ab|b)*\nby 'c'   ∅\nno match\n",
+    );
+    folder.prints(&["match", "-?[0-9]+", "-12"], 0, "match\n");
+    folder.prints(&["match", "(a*)*b", "--input", "many"], 1, "no match\n");
+    folder.prints(&["match", "-l", "~\"a\" & any", "é"], 0, "match\n");
+    folder.prints(&["simplify", "ca|cb"], 0, "c[ab]\n");
+    folder.prints(&["simplify", "-l", "'a'+ - \"a\""], 0, "\"a\"{2,}\n");
+    folder.prints(&["equiv", "c(a|b)", "ca|cb"], 0, "equal\n");
+    folder.prints(&["equiv", "a|bc", "(a|b)(a|c)"], 1, "different: only the first matches \"a\"\n");
+    folder.prints(&["states", "(a|b)*abb"], 0, "derivatives: 4\nnfa: 7\nsubsets: 5\nminimal: 4\n");
+    folder.complains(
+        &["states", "[01]*1[01]{24}", "--max-states", "99"],
+        2,
+        "more than 99 states; simplify it or raise `--max-states`",
+    );
+    folder.complains(&["match", "a(", "a"], 2, "unclosed group");
+}
+
+#[test]
+fn colour_follows_the_environment() {
+    let folder = Folder::new();
+    let has_colour = |variables: &[(&str, &str)]| {
+        folder
+            .command(&["check", "missing.rs"])
+            .envs(variables.iter().copied())
+            .output()
+            .unwrap()
+            .stderr
+            .contains(&0x1B)
+    };
+    assert_eq!(
+        [
+            has_colour(&[]),
+            has_colour(&[("CLICOLOR_FORCE", "1")]),
+            has_colour(&[("CLICOLOR_FORCE", "1"), ("NO_COLOR", "1")])
+        ],
+        [false, true, false]
+    );
+}
+
+#[test]
+fn a_closed_pipe_is_quiet() {
+    let folder = Folder::new();
+    let mut child = folder
+        .command(&["derive", "a*", "--input", "-"])
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    drop(child.stdout.take());
+    child.stdin.take().unwrap().write_all(&[b'a'; 5000]).unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+}
