@@ -78,3 +78,11 @@ macro_rules! lexer {
         $crate::__private::expand! { $crate $($definition)* }
     };
 }
+
+/// Makes tests of the examples in the manual. Those of `language.md` are in the docs of `lexer!`.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/lexing.md")]
+#[doc = include_str!("../docs/recipes.md")]
+#[doc = include_str!("../docs/migrating.md")]
+mod manual {}

@@ -16,16 +16,20 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo::rerun-if-env-changed=LEXGEN_FIRST_SEED");
     let out = PathBuf::from(env::var("OUT_DIR")?);
     let first_seed = env::var("LEXGEN_FIRST_SEED").map_or(Ok(0), |seed| seed.parse())?;
-    let random = |seed: u64| {
-        format!(
-            "mod seed_{seed} {{ lexgen_tests::subject! {{ {} }} #[test] fn agrees() {{ super::check({seed}, &SUBJECT) }} }}\n",
+    let (mut lexers, mut list, mut tests) = (String::new(), String::new(), String::new());
+    for (index, seed) in (first_seed..first_seed + RANDOM_LEXERS).enumerate() {
+        lexers += &format!(
+            "mod seed_{seed} {{ crate::subject! {{ {} }} }}\n",
             grammar::Grammar::random(seed)
-        )
-    };
+        );
+        list += &format!("({seed}, &seed_{seed}::SUBJECT),");
+        tests += &format!("#[test] fn seed_{seed}() {{ check(SUBJECTS[{index}]) }}\n");
+    }
     fs::write(
         out.join("random.rs"),
-        (first_seed..first_seed + RANDOM_LEXERS).map(random).collect::<String>(),
+        format!("{lexers}pub static SUBJECTS: &[(u64, &Subject)] = &[{list}];"),
     )?;
+    fs::write(out.join("random_tests.rs"), tests)?;
 
     let mut reported = String::new();
     for (line, text) in (1..).zip(fs::read_to_string("reported.jsonl")?.lines()) {

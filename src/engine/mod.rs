@@ -127,7 +127,10 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
     where
         T: Rules<'s, S, Scanner = C, Owned = Owned>,
     {
-        while C::HAS_EFFECTS {
+        if !C::HAS_EFFECTS {
+            return None;
+        }
+        loop {
             let frame = self.modes.frames().rev().nth(self.closed_modes)?;
             self.closed_modes += 1;
             let Some(rule) = C::TABLES.mode(frame.mode).eof else { continue };
@@ -151,7 +154,6 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
                 rule,
             ))));
         }
-        None
     }
 
     /// `closing` is the mode whose `eof` rule this is.

@@ -121,7 +121,6 @@ impl<T: Lexicon<'static>, S> Stream<T, S> {
     }
 
     /// The next item, if the input so far decides it. A token may borrow from the stream.
-    #[expect(clippy::should_implement_trait, reason = "an `Iterator` cannot lend")]
     pub fn next<'b>(
         &'b mut self,
     ) -> Next<T::Borrowing<'b>, <T::Borrowing<'b> as Lexicon<'b>>::Error>

@@ -6,13 +6,14 @@
 use fastrand::Rng;
 use lexgen_tests::grammar::Grammar;
 use lexgen_tests::oracle;
+use lexgen_tests::random::SUBJECTS;
 use lexgen_tests::strategies::{input_for, seeded};
 use lexgen_tests::subject::{Subject, interpret, read};
 use proptest::prelude::*;
 
-include!(concat!(env!("OUT_DIR"), "/random.rs"));
+include!(concat!(env!("OUT_DIR"), "/random_tests.rs"));
 
-fn check(seed: u64, subject: &Subject) {
+fn check((seed, subject): (u64, &Subject)) {
     let (grammar, twin) = (Grammar::random(seed), subject.twin());
     proptest!(seeded(30), |(input_seed: u64, chars in 0..11_usize)| {
         let input = input_for(&grammar, &mut Rng::with_seed(input_seed), chars);

@@ -5,6 +5,13 @@ pub mod oracle;
 pub mod strategies;
 pub mod subject;
 
+/// Compiled random lexers, each with the seed of its grammar.
+pub mod random {
+    use crate::subject::Subject;
+
+    include!(concat!(env!("OUT_DIR"), "/random.rs"));
+}
+
 #[doc(hidden)]
 pub use lexgen;
 

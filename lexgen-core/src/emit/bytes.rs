@@ -30,7 +30,7 @@ pub fn pattern(bytes: &ByteSet) -> TokenStream {
 /// An array with an entry for each byte, filled at compile time from match arms.
 pub fn table(arms: &TokenStream, otherwise: &TokenStream) -> TokenStream {
     quote! {{
-        let mut table = [#otherwise; 256];
+        let mut table = [const { #otherwise }; 256];
         let mut byte = 0;
         while byte < 256 {
             table[byte] = match byte as u8 { #arms _ => #otherwise };

@@ -210,7 +210,6 @@ impl<'a> Function<'a> {
         let classify = bytes::table(&classify, &quote!(#kind::#other));
         let tables = quote! {
             #[doc = " What the first byte of a match tells."]
-            #[derive(::core::clone::Clone, ::core::marker::Copy)]
             enum #kind {
                 #variants
                 #[doc = " Is a whole token, starts no match, or starts one that only the table knows."]

@@ -23,7 +23,7 @@ fn compare(source: &str) -> Result<(), String> {
 #[test]
 fn a_document_and_its_mutations() {
     let document = r#"{"a": [1, -0, -12, 2.5e-3, 1E40, 18446744073709551616], "é\n\u00e9\ud83e\udd80\/": {"": null}, "b": [true, false, []]}"#;
-    assert!(parser::parse(&document).is_ok());
+    assert!(parser::parse(document).is_ok());
     let (chars, mut random) = (document.chars().collect::<Vec<_>>(), fastrand::Rng::with_seed(1));
     let mut accepted = 0;
     for _ in 0..5000 {

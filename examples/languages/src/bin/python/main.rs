@@ -26,7 +26,7 @@ fn main() -> Result<ExitCode, Box<dyn Error>> {
             serde_json::from_str(&line?)?;
         match theirs.map(|theirs| first_difference(&comparable(ours(&source)), &comparable(theirs)))
         {
-            None => println!("{path}: not compared, because Python rejects it"),
+            None => println!("{path}: not compared, because `tokenize` rejects it"),
             Some(Ok(())) => agreed += 1,
             Some(Err(difference)) => {
                 failed += 1;
