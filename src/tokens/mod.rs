@@ -52,7 +52,6 @@ pub struct Storage {
     scratch: lanes::Scratch,
 }
 
-#[cfg_attr(not(feature = "std"), expect(dead_code, reason = "only threads make parts"))]
 struct Part {
     /// The index of the first item.
     first_index: usize,
