@@ -165,8 +165,9 @@ impl<E: fmt::Display> fmt::Display for ErrorKind<E> {
 
 /// Why a payload or an action failed, when the cause is not the lexer's own error type.
 ///
-/// The parse errors of `core` and `&'static str` keep their message. Of any other cause only the
-/// type's name is left; declare `#[lexer(error = E)]` to keep its value.
+/// It displays as the cause did. Without `alloc`, that holds for the parse errors of `core` and for
+/// `&'static str`, and of others only the type's name is left. To keep the value itself, declare
+/// `#[lexer(error = E)]`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Reason(Cause);
 
@@ -177,21 +178,32 @@ enum Cause {
     Bool(ParseBoolError),
     Char(ParseCharError),
     Message(&'static str),
+    #[cfg(feature = "alloc")]
+    Text(alloc::boxed::Box<str>),
 }
 
 impl Reason {
-    pub(crate) fn new<X: Any>(cause: &X) -> Reason {
-        Reason::from_any(cause, type_name::<X>())
+    pub(crate) fn new<X: Any + fmt::Display>(cause: &X) -> Reason {
+        #[cfg(feature = "alloc")]
+        let other = || Reason(Cause::Text(alloc::string::ToString::to_string(cause).into()));
+        #[cfg(not(feature = "alloc"))]
+        let other = Reason::named::<X>;
+        Reason::without_allocating(cause).unwrap_or_else(other)
     }
 
-    fn from_any(cause: &dyn Any, type_name: &'static str) -> Reason {
-        let known = (cause.downcast_ref().cloned().map(Cause::Int))
+    /// For a cause that cannot be displayed.
+    pub(crate) fn named<X>() -> Reason {
+        Reason(Cause::Message(type_name::<X>()))
+    }
+
+    fn without_allocating(cause: &dyn Any) -> Option<Reason> {
+        (cause.downcast_ref().cloned().map(Cause::Int))
             .or_else(|| cause.downcast_ref().cloned().map(Cause::Float))
             .or_else(|| cause.downcast_ref().cloned().map(Cause::Bool))
             .or_else(|| cause.downcast_ref().cloned().map(Cause::Char))
             .or_else(|| cause.downcast_ref().copied().map(Cause::Message))
-            .or_else(|| cause.is::<Utf8Error>().then_some(Cause::Message("not UTF-8")));
-        Reason(known.unwrap_or(Cause::Message(type_name)))
+            .or_else(|| cause.is::<Utf8Error>().then_some(Cause::Message("not UTF-8")))
+            .map(Reason)
     }
 }
 
@@ -203,6 +215,8 @@ impl fmt::Display for Reason {
             Cause::Bool(cause) => cause.fmt(f),
             Cause::Char(cause) => cause.fmt(f),
             Cause::Message(message) => f.write_str(message),
+            #[cfg(feature = "alloc")]
+            Cause::Text(text) => f.write_str(text),
         }
     }
 }

@@ -1,5 +1,6 @@
 //! Lexing a slice, one item at a time.
 
+use core::cell::Cell;
 use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::{Deref, DerefMut, Range};
@@ -25,7 +26,7 @@ pub struct Lexer<'s, T: Lexicon<'s>, S = ()> {
     span: Range<usize>,
     engine: Engine<T::Scanner, T::Owned, S>,
     peeked: Option<Peeked<'s, T>>,
-    locator: Locator<'s, T::Source>,
+    locator: Cell<Locator<'s, T::Source>>,
 }
 
 struct Peeked<'s, T: Lexicon<'s>> {
@@ -53,7 +54,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
             span: 0..0,
             engine: Engine::new(state),
             peeked: None,
-            locator: Locator::new(source),
+            locator: Cell::new(Locator::new(source)),
         }
     }
 
@@ -82,8 +83,16 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     }
 
     /// The line and column where the last item starts. Asking for every item takes linear time.
-    pub fn position(&mut self) -> Position {
-        self.locator.locate(self.span.start)
+    pub fn line_column(&self) -> Position {
+        self.locate(self.span.start)
+    }
+
+    /// The line and column of any offset, as [`Locator::locate`] finds them.
+    pub fn locate(&self, offset: usize) -> Position {
+        let mut locator = self.locator.get();
+        let position = locator.locate(offset);
+        self.locator.set(locator);
+        position
     }
 
     /// Pairs each item with its span.
@@ -109,6 +118,12 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         self.peeked.as_ref()?.item.as_ref()
     }
 
+    /// The span of the item that [`peek`](Self::peek) shows.
+    pub fn peek_span(&mut self) -> Option<Range<usize>> {
+        self.peek()?;
+        self.peeked.as_ref().map(|peeked| peeked.span.clone())
+    }
+
     /// Extends the last item by `bytes`, which are then not lexed.
     ///
     /// # Errors
@@ -125,7 +140,8 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     }
 
     /// Goes on from `offset` with `modes` open, outermost first; none means `Main`. A peeked item
-    /// and emitted tokens are dropped, and the user's state stays.
+    /// and emitted tokens are dropped, the modes count as entered by no match, and the user's
+    /// state stays. To come back to a place exactly, keep a clone instead.
     ///
     /// An editor saves [`modes`](Self::modes) with the end of a token and re-lexes from there.
     ///

@@ -66,7 +66,7 @@ pub use stream::Reader;
 pub use stream::{Next, Stream, StreamError};
 pub use table::Attempt;
 #[cfg(feature = "alloc")]
-pub use tokens::{Storage, Tokens, TokensIter};
+pub use tokens::{IntoTokens, Storage, Tokens, TokensIter};
 
 /// Defines a token enum and its lexer.
 ///

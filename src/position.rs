@@ -98,9 +98,11 @@ impl<'s, I: Source + ?Sized> Locator<'s, I> {
 
 impl<I: ?Sized> Clone for Locator<'_, I> {
     fn clone(&self) -> Self {
-        Locator { ..*self }
+        *self
     }
 }
+
+impl<I: ?Sized> Copy for Locator<'_, I> {}
 
 fn count_newlines(bytes: &[u8]) -> usize {
     // Sums that fit a byte let the compiler count a whole vector at a time.

@@ -12,8 +12,8 @@ pub use crate::steps::take as take_steps;
 /// keyword hash never change. A new format gets a new module.
 pub mod v1 {
     pub use crate::engine::{
-        ActionResult, Array, AsCustom, AsReason, Frame, IntoCustom, IntoReason, Lexeme, NoActions,
-        Returned, Scanner, WithActions, parse,
+        ActionResult, Array, AsCustom, AsReason, Frame, IntoCustom, IntoName, IntoReason, Lexeme,
+        NoActions, Returned, Scanner, WithActions, parse,
     };
     pub use crate::scan::{
         Keyword, Keywords, after_char, at_line_start, byte_at, skip_listed, skip_until, skip_while,

@@ -66,7 +66,7 @@ fn iterating_allocates_nothing_even_after_long_failures() {
     let input = "name <12> @ /* ".repeat(1000);
     let (items, usage) = usage_of(|| {
         let mut lexer = Token::lexer(&input);
-        std::iter::from_fn(|| lexer.peek().cloned().and(lexer.next()).map(|_| lexer.position()))
+        std::iter::from_fn(|| lexer.peek().cloned().and(lexer.next()).map(|_| lexer.line_column()))
             .count()
     });
     assert_eq!((items, usage.allocations), (7000, 0));
@@ -109,7 +109,7 @@ fn a_stream_takes_the_same_memory_for_any_length() {
 }
 
 #[test]
-#[ignore = "takes minutes unoptimised; `.ci/run` runs it with --release"]
+#[ignore = "takes half a minute; `.ci/run` runs it"]
 fn a_gigabyte_streams_in_constant_memory() {
     assert!(peak_of_streaming(1_000_000_000) < 256 << 10);
 }

@@ -40,7 +40,7 @@ fn print_tokens(name: &str, source: &str) -> io::Result<usize> {
     let mut lexer = Token::lexer(source);
     let mut errors = 0;
     while let Some(item) = lexer.next() {
-        let position = lexer.position();
+        let position = lexer.line_column();
         match item {
             Ok(token) => writeln!(output, "{position} {token:?}")?,
             Err(error) => {

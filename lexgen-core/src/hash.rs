@@ -5,6 +5,8 @@ use std::hash::{BuildHasherDefault, Hasher};
 
 pub type FastMap<K, V> = std::collections::HashMap<K, V, BuildHasherDefault<Multiply>>;
 
+pub type FastSet<K> = std::collections::HashSet<K, BuildHasherDefault<Multiply>>;
+
 #[derive(Default)]
 pub struct Multiply(u64);
 

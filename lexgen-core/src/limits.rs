@@ -12,7 +12,7 @@ pub struct Limits {
     pub max_work: usize,
     /// The count in `p{n,m}`.
     pub max_repeat: u32,
-    /// The depth of a pattern, names resolved. Values above 256 count as 512.
+    /// The depth of a pattern, names resolved. Values above 256 count as 256.
     pub max_nesting: usize,
 }
 
@@ -78,6 +78,10 @@ pub struct Budget {
 impl Budget {
     pub fn new(limits: Limits) -> Budget {
         Budget { limits, spent: 0 }
+    }
+
+    pub fn limits(&self) -> Limits {
+        self.limits
     }
 
     #[inline(always)]

@@ -2,6 +2,7 @@
 
 use core::any::Any;
 use core::convert::Infallible;
+use core::fmt::Display;
 use core::marker::PhantomData;
 
 use super::{Context, Lexicon};
@@ -80,7 +81,8 @@ impl<R, P, T> ActionResult<R, P, T> for Returned<R, P, T> {
 #[diagnostic::on_unimplemented(
     message = "this action returns `{Self}`, but its rule needs `{P}`",
     label = "returns `{Self}`",
-    note = "an action returns its rule's payload (`()` if there is none), a token, an `Outcome`, or a `Result` of one of those"
+    note = "an action returns its rule's payload (`()` if there is none), a token, an `Outcome`, or a `Result` of one of those",
+    note = "for an `Option`, say what went wrong with `.ok_or(…)`"
 )]
 pub trait ActionValue<P, T, F: Failures, Which> {
     fn into_outcome(
@@ -168,7 +170,7 @@ impl Failures for AsReason {
     type Error = Infallible;
 }
 
-impl<X: Any> Failure<X> for AsReason {
+impl<X: Any + Display> Failure<X> for AsReason {
     fn convert(cause: X) -> ErrorKind {
         ErrorKind::Invalid(Reason::new(&cause))
     }

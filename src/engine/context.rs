@@ -1,5 +1,6 @@
 //! What an action sees.
 
+use core::cell::Cell;
 use core::ops::Range;
 
 use super::{Engine, Lexicon, Modes, Scanner, Window};
@@ -22,6 +23,18 @@ pub struct Context<'a, 's, T: Lexicon<'s>, S = ()> {
     #[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "`emit` needs `alloc`"))]
     queue: &'a mut super::Queue<T::Owned>,
     fault: Option<ErrorKind<T::Error>>,
+    reach: Cell<Reach>,
+}
+
+/// How an action's outcome depends on where the input at hand ends.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Reach {
+    /// Not at all.
+    Known,
+    /// It saw the remainder.
+    Remainder,
+    /// It tried to bump past the end.
+    PastTheEnd,
 }
 
 impl<'a, 's, T: Lexicon<'s>, S> Context<'a, 's, T, S> {
@@ -41,13 +54,14 @@ impl<'a, 's, T: Lexicon<'s>, S> Context<'a, 's, T, S> {
             modes: &mut engine.modes,
             queue: &mut engine.queue,
             fault: None,
+            reach: Cell::new(Reach::Known),
         }
     }
 
-    /// The end of the match, and the first thing that went wrong.
+    /// The end of the match, the first thing that went wrong, and how far the action looked.
     #[inline]
-    pub(super) fn finish(self) -> (usize, Option<ErrorKind<T::Error>>) {
-        (self.span().end, self.fault)
+    pub(super) fn finish(self) -> (usize, Option<ErrorKind<T::Error>>, Reach) {
+        (self.span().end, self.fault, self.reach.get())
     }
 
     /// The bytes of the match.
@@ -65,12 +79,16 @@ impl<'a, 's, T: Lexicon<'s>, S> Context<'a, 's, T, S> {
     /// The input after the match. In a stream it ends at the stream's limit.
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
+        self.reach.set(self.reach.get().max(Reach::Remainder));
         self.source.part(self.span.end..self.source.as_ref().len())
     }
 
     /// Extends the match by `bytes`.
     #[inline]
     pub fn bump(&mut self, bytes: usize) {
+        if bytes > self.source.as_ref().len() - self.span.end {
+            self.reach.set(Reach::PastTheEnd);
+        }
         self.move_end(self.span.end.checked_add(bytes));
     }
 

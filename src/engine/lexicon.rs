@@ -41,7 +41,7 @@ pub trait Lexicon<'s>: Sized {
         None
     }
 
-    /// Shortens the lifetime of an emitted token. Only lexers with actions need it.
+    /// Shortens the lifetime of an emitted token. Only lexers that emit need it.
     #[doc(hidden)]
     fn borrowed(_token: Self::Owned) -> Option<Self> {
         None

@@ -13,12 +13,13 @@ use core::ops::Range;
 
 pub use action::{ActionResult, AsCustom, AsReason, Outcome, Returned};
 pub use context::Context;
+pub(crate) use context::Reach;
 #[cfg(feature = "alloc")]
 pub use lexicon::Replay;
 pub use lexicon::{Array, Lexicon, NoActions, Rules, Scanner, WithActions};
 pub use modes::Frame;
 pub(crate) use modes::Modes;
-pub use payload::{IntoCustom, IntoReason, Lexeme, parse};
+pub use payload::{IntoCustom, IntoName, IntoReason, Lexeme, parse};
 use queue::Queue;
 
 use crate::error::{Error, ErrorKind};
@@ -41,6 +42,8 @@ pub(crate) struct Engine<C: Scanner, Owned, S> {
     stalled_at: usize,
     /// How many open modes, from the innermost, have been told of the end of the input.
     closed_modes: usize,
+    /// How far the last action looked. Streams reset it and read it.
+    pub reach: Reach,
 }
 
 /// What a match gave.
@@ -89,6 +92,7 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
             stalls: 0,
             stalled_at: 0,
             closed_modes: 0,
+            reach: Reach::Known,
         }
     }
 
@@ -115,6 +119,27 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
         self.apply_in_mode(id, window, span, None)
     }
 
+    /// [`apply`](Self::apply), but undone if the action turns out to depend on more input than
+    /// `window` has. The queue must be empty, and the user's state is not restored.
+    #[cfg(feature = "alloc")]
+    pub fn try_apply<'s, T>(
+        &mut self,
+        id: RuleId,
+        window: &Window<'s, T>,
+        span: &mut Range<usize>,
+    ) -> Result<Option<Step<'s, T>>, crate::table::NeedInput>
+    where
+        T: Rules<'s, S, Scanner = C, Owned = Owned>,
+    {
+        let before = (self.modes.clone(), Queue::new(), self.stalls, self.stalled_at);
+        let step = self.apply(id, window, span);
+        if self.reach == Reach::Known {
+            return Ok(step);
+        }
+        (self.modes, self.queue, self.stalls, self.stalled_at) = before;
+        Err(crate::table::NeedInput)
+    }
+
     /// The next token that an action emitted.
     #[inline]
     pub fn emitted<'s, T: Lexicon<'s, Owned = Owned>>(&mut self) -> Option<Step<'s, T>> {
@@ -122,7 +147,7 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
     }
 
     /// The next item at the end of the input, which is at `offset`. Each open mode's `eof` rule
-    /// runs once, innermost first.
+    /// runs once, innermost first; a mode that is open several times counts where it first was.
     pub fn finish<'s, T>(&mut self, window: &Window<'s, T>, offset: usize) -> Option<Step<'s, T>>
     where
         T: Rules<'s, S, Scanner = C, Owned = Owned>,
@@ -133,7 +158,15 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
         loop {
             let frame = self.modes.frames().rev().nth(self.closed_modes)?;
             self.closed_modes += 1;
-            let Some(rule) = C::TABLES.mode(frame.mode).eof else { continue };
+            let is_outermost = self
+                .modes
+                .frames()
+                .rev()
+                .skip(self.closed_modes)
+                .all(|outer| outer.mode != frame.mode);
+            let Some(rule) = C::TABLES.mode(frame.mode).eof.filter(|_| is_outermost) else {
+                continue;
+            };
             // The stack stays as the input left it, for editors and so that this loop ends.
             let modes = self.modes.clone();
             let step = self.apply_in_mode(rule, window, &mut (offset..offset), Some(frame));
@@ -178,7 +211,7 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
                 let mut context = Context::new(self, window, span.clone(), opened_at);
                 let outcome = T::act(id, &mut context);
                 let fault;
-                (span.end, fault) = context.finish();
+                (span.end, fault, self.reach) = context.finish();
                 if span.start == span.end && closing.is_none() && self.stalls_at(span.start) {
                     span.end += 1;
                     while !window.source.is_boundary(span.end - window.base) {

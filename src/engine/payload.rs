@@ -1,6 +1,7 @@
 //! Makes payloads from lexemes.
 
 use core::any::Any;
+use core::fmt::Display;
 use core::ops::Range;
 use core::str::FromStr;
 
@@ -45,7 +46,7 @@ impl<'s> Lexeme<'s, [u8]> {
 
 /// A failed [`FromStr`], on its way to becoming an [`ErrorKind<E>`].
 ///
-/// Method lookup finds [`IntoCustom`] first if it applies, and else [`IntoReason`].
+/// Method lookup takes the first of [`IntoCustom`], [`IntoReason`] and [`IntoName`] that applies.
 pub struct ParseFailure<X, E>(X, core::marker::PhantomData<E>);
 
 /// Parses a payload.
@@ -66,14 +67,26 @@ impl<X: Into<E>, E> IntoCustom<E> for ParseFailure<X, E> {
     }
 }
 
-/// For any other cause.
+/// For a cause that can be displayed.
 pub trait IntoReason<E> {
     /// The error item's cause.
     fn into_kind(self) -> ErrorKind<E>;
 }
 
-impl<X: Any, E> IntoReason<E> for &ParseFailure<X, E> {
+impl<X: Any + Display, E> IntoReason<E> for &ParseFailure<X, E> {
     fn into_kind(self) -> ErrorKind<E> {
         ErrorKind::Invalid(Reason::new(&self.0))
+    }
+}
+
+/// For any other cause.
+pub trait IntoName<E> {
+    /// The error item's cause.
+    fn into_kind(self) -> ErrorKind<E>;
+}
+
+impl<X, E> IntoName<E> for &mut ParseFailure<X, E> {
+    fn into_kind(self) -> ErrorKind<E> {
+        ErrorKind::Invalid(Reason::named::<X>())
     }
 }

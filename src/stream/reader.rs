@@ -3,16 +3,17 @@
 use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
-use core::ops::{Deref, DerefMut, Range};
+use core::ops::Range;
 use std::io::{ErrorKind, Read};
 
 use super::{Next, Stream, StreamError};
 use crate::engine::{Lexicon, Rules};
+use crate::position::Position;
 
 const CHUNK: usize = 32 << 10;
 
 /// A [`Stream`] that refills itself from an [`io::Read`](Read), made by `Token::reader(input)`.
-/// It derefs to the stream, and needs no `BufReader`.
+/// It needs no `BufReader`.
 ///
 /// It is an [`Iterator`] if the tokens own their payloads. Tokens that borrow the buffer go
 /// through [`next_with`](Self::next_with).
@@ -54,6 +55,21 @@ impl<T: Lexicon<'static>, R: Read, S> Reader<T, R, S> {
         Reader { stream: self.stream.with_limit(bytes), ..self }
     }
 
+    /// The line and column where the last item starts.
+    pub fn line_column(&mut self) -> Position {
+        self.stream.line_column()
+    }
+
+    /// The stream, which has the last item's slice, the mode and the user's state.
+    pub fn stream(&self) -> &Stream<T, S> {
+        &self.stream
+    }
+
+    /// The stream, which holds what was read and not yet lexed, and the input.
+    pub fn into_parts(self) -> (Stream<T, S>, R) {
+        (self.stream, self.input)
+    }
+
     /// Hands the next item and its span to `take`, or returns `None` at the end.
     pub fn next_with<U>(
         &mut self,
@@ -92,20 +108,6 @@ where
 
     fn next(&mut self) -> Option<Self::Item> {
         self.next_with(|item, span| (item.map(Into::into), span))
-    }
-}
-
-impl<T: Lexicon<'static>, R, S> Deref for Reader<T, R, S> {
-    type Target = Stream<T, S>;
-
-    fn deref(&self) -> &Self::Target {
-        &self.stream
-    }
-}
-
-impl<T: Lexicon<'static>, R, S> DerefMut for Reader<T, R, S> {
-    fn deref_mut(&mut self) -> &mut Self::Target {
-        &mut self.stream
     }
 }
 

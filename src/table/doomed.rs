@@ -46,8 +46,9 @@ pub(crate) struct DoomedSets<'a> {
 }
 
 impl DoomedSets<'_> {
-    pub(super) fn can_hold_states(&self) -> bool {
-        !self.states.is_empty()
+    /// At least the number of states that may fail to accept, or 0 if they form no cycle.
+    pub(super) fn capacity(&self) -> usize {
+        64 * self.states.len()
     }
 
     pub(super) fn count(&self) -> usize {

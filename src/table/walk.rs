@@ -52,16 +52,22 @@ impl Walk {
         if doomed.count() > 0 {
             doomed.advance(tables, input, base, self.start + 1);
         }
-        if doomed.count() == 0 {
-            self.advance(tables, rest, ending, usize::MAX)?;
-        } else {
-            self.advance_beside(doomed, tables, rest, ending)?;
-        }
+        let joined_at = match doomed.count() {
+            0 => self.advance(tables, rest, ending, usize::MAX).map(|_| None)?,
+            _ => self.advance_beside(doomed, tables, rest, ending)?,
+        };
         let len = match self.best_len {
             0 if tables.is_text => char_len(rest[0]).min(rest.len()),
             len => len.max(1),
         };
-        if self.len > len + SHORT_OVERRUN && doomed.can_hold_states() {
+        // A way to a doomed state that is too short to hold a cycle is bounded by the DFA's size.
+        // Remembering all such ways would make each byte cost the square of that.
+        let is_long = joined_at.map_or(self.len > len + SHORT_OVERRUN, |joined_at| {
+            joined_at > len + doomed.capacity()
+        });
+        if is_long && doomed.capacity() > 0 {
+            // The state after a match accepts, so the first doomed one is a byte later. After an
+            // action has given input back, the others may already be further on than that.
             doomed.advance(tables, input, base, self.start + len + 1);
             let path = rest.iter().take(doomed.offset() - self.start);
             doomed.insert(path.fold(self.start_state, |state, &byte| tables.step(state, byte)));
@@ -97,7 +103,7 @@ impl Walk {
         Ok(true)
     }
 
-    /// Walks until the attempt ends or joins a doomed state.
+    /// Walks until the attempt ends or joins a doomed state, and returns its length at that point.
     ///
     /// Moving the doomed states costs a step for each, so the shadow takes one byte while the
     /// attempt takes that many. An attempt that never joins then costs at most twice as much.
@@ -107,7 +113,8 @@ impl Walk {
         tables: &Tables,
         rest: &[u8],
         ending: Ending,
-    ) -> Result<(), NeedInput> {
+    ) -> Result<Option<usize>, NeedInput> {
+        // `run` has moved them past the first byte, so this is at least 1.
         let doomed_len = doomed.offset() - self.start;
         while self.advance(
             tables,
@@ -124,11 +131,9 @@ impl Walk {
                 core::cmp::Ordering::Greater => doomed.step_shadow(tables, byte),
             }
             if doomed.shadow_contains(self.shadow_state) {
-                // Only the way to the meeting point is news.
-                self.len = self.shadow_len;
-                break;
+                return Ok(Some(self.shadow_len));
             }
         }
-        Ok(())
+        Ok(None)
     }
 }

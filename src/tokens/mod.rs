@@ -9,16 +9,17 @@ mod fill;
     not(any(feature = "forbid-unsafe", miri))
 ))]
 mod huge_pages;
+mod iter;
 mod lanes;
 #[cfg(feature = "std")]
 mod parallel;
 
 use alloc::vec::Vec;
 use core::fmt;
-use core::iter::FusedIterator;
 use core::ops::Range;
 
 use entries::{Entries, Entry};
+pub use iter::{IntoTokens, TokensIter};
 pub use lanes::LaneCache;
 
 use crate::engine::{Item, Lexicon, Replay, Step, Window};
@@ -93,16 +94,6 @@ impl<'s, T: Lexicon<'s>> Tokens<'s, T> {
         self.item(self.storage.entries.iter_from(index).next().or_else(in_parts)?)
     }
 
-    /// The items and their spans, in order.
-    #[inline]
-    pub fn iter(&self) -> TokensIter<'_, 's, T> {
-        TokensIter {
-            tokens: self,
-            entries: self.storage.entries.iter_from(0),
-            parts: self.parts.iter(),
-        }
-    }
-
     /// The input.
     pub fn source(&self) -> &'s T::Source {
         self.source
@@ -131,64 +122,12 @@ impl<'s, T: Lexicon<'s>> Tokens<'s, T> {
     }
 }
 
-/// The iterator of [`Tokens::iter`].
-pub struct TokensIter<'a, 's, T: Lexicon<'s>> {
-    tokens: &'a Tokens<'s, T>,
-    entries: entries::Iter<'a>,
-    parts: core::slice::Iter<'a, Part>,
-}
-
-impl<'s, T: Lexicon<'s, Actions: Replay<T, T::Error>>> Iterator for TokensIter<'_, 's, T> {
-    type Item = (Item<'s, T>, Range<usize>);
-
-    #[inline]
-    fn next(&mut self) -> Option<Self::Item> {
-        loop {
-            match self.entries.next() {
-                Some(entry) => return self.tokens.item(entry),
-                None => self.entries = self.parts.next()?.entries(),
-            }
-        }
-    }
-
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        let len =
-            self.entries.len() + self.parts.clone().map(|part| part.entries().len()).sum::<usize>();
-        (len, Some(len))
-    }
-}
-
-impl<'s, T: Lexicon<'s, Actions: Replay<T, T::Error>>> ExactSizeIterator for TokensIter<'_, 's, T> {}
-
-impl<'s, T: Lexicon<'s, Actions: Replay<T, T::Error>>> FusedIterator for TokensIter<'_, 's, T> {}
-
-impl<'s, T: Lexicon<'s>> Clone for TokensIter<'_, 's, T> {
-    fn clone(&self) -> Self {
-        TokensIter { tokens: self.tokens, entries: self.entries.clone(), parts: self.parts.clone() }
-    }
-}
-
-impl<'a, 's, T: Lexicon<'s, Actions: Replay<T, T::Error>>> IntoIterator for &'a Tokens<'s, T> {
-    type Item = (Item<'s, T>, Range<usize>);
-    type IntoIter = TokensIter<'a, 's, T>;
-
-    fn into_iter(self) -> Self::IntoIter {
-        self.iter()
-    }
-}
-
 impl<'s, T> fmt::Debug for Tokens<'s, T>
 where
     T: Lexicon<'s, Actions: Replay<T, T::Error>, Error: fmt::Debug> + fmt::Debug,
 {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(self).finish()
-    }
-}
-
-impl<'s, T: Lexicon<'s>> fmt::Debug for TokensIter<'_, 's, T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("TokensIter").finish_non_exhaustive()
     }
 }
 

@@ -134,16 +134,13 @@ impl<C: Scanner, I: Source + ?Sized> Splitter<'_, C, I> {
             .iter()
             .position(|&byte| byte == b'\n')
             .map(|at| near + at + 1);
-        let trial = self.source.part(0..boundary(near + SEARCH + TRIAL));
+        let trial =
+            Splitter { source: self.source.part(0..boundary(near + SEARCH + TRIAL)), ..*self };
         let mut best = (usize::MAX, boundary(near));
         for start in line.into_iter().chain((near..near + SEARCH).step_by(8).map(boundary)) {
-            let mut lexer = Lexer::<Bare<C, I>>::new(trial, ());
-            lexer.jump_to(start);
-            let items = core::iter::from_fn(|| lexer.next().map(|item| (item, lexer.span())));
-            // The trial's own end may cut a token short.
-            let errors = items
-                .filter(|(item, span)| item.is_err() && span.start < start + TRIAL / 2)
-                .count();
+            let (entries, _) = trial.lex(start, start + TRIAL / 2, Entries::default());
+            let errors =
+                entries.iter_from(0).filter(|entry| entry.rule.unmatched_mode().is_some()).count();
             best = if errors < best.0 { (errors, start) } else { best };
             if errors == 0 {
                 break;
@@ -165,12 +162,8 @@ impl<'s, C: Scanner, I: Source + ?Sized> Lexicon<'s> for Bare<C, I> {
     type Scanner = C;
     type Actions = NoActions;
 
-    fn build(rule: RuleId, _: Lexeme<'s, I>) -> Result<Self, ErrorKind> {
-        if rule.unmatched_mode().is_some() {
-            Err(ErrorKind::NoMatch)
-        } else {
-            Ok(Bare(PhantomData))
-        }
+    fn build(_: RuleId, _: Lexeme<'s, I>) -> Result<Self, ErrorKind> {
+        Ok(Bare(PhantomData))
     }
 
     fn mode(_: ModeId) {}

@@ -44,7 +44,7 @@ pub mod shadowed {
             /// Source.
             Source = _,
             /// A mode.
-            mode Self_ { Error = line_start '!' -> pop, error("open") eof }
+            mode Self_ { Error = line_start '!' -> pop, None = eof }
         }
     }
 

@@ -110,7 +110,7 @@ const _: () = {
             rule: lexgen_rt::RuleId,
             lexeme: lexgen_rt::Lexeme<'s, ::core::primitive::str>,
         ) -> ::core::result::Result<Self, ::lexgen::ErrorKind<std::num::ParseIntError>> {
-            use lexgen_rt::{IntoCustom as _, IntoReason as _};
+            use lexgen_rt::{IntoCustom as _, IntoName as _, IntoReason as _};
             if rule.0 < 7 {
                 return ::core::result::Result::Ok(
                     match rule {
@@ -133,7 +133,7 @@ const _: () = {
                                 f32,
                                 std::num::ParseIntError,
                             >(lexeme.slice())
-                                .map_err(|failure| failure.into_kind())?,
+                                .map_err(|mut failure| failure.into_kind())?,
                         )
                     }
                     lexgen_scanner::rule::INT => {
@@ -142,7 +142,7 @@ const _: () = {
                                 u8,
                                 std::num::ParseIntError,
                             >(lexeme.slice())
-                                .map_err(|failure| failure.into_kind())?,
+                                .map_err(|mut failure| failure.into_kind())?,
                         )
                     }
                     lexgen_scanner::rule::CHARS => Self::Chars(lexeme.slice().as_bytes()),
@@ -429,7 +429,7 @@ const _: () = {
                             match byte_at(input, at) {
                                 Some(b'.') => {
                                     at += 1;
-                                    if TABLES.holds(AFTER_FLOAT, input, at) {
+                                    if TABLES.holds(AFTER_FLOAT_RULE, input, at) {
                                         return Match::new(rule::FLOAT, start, at);
                                     }
                                     return Match::new(rule::INT, start, at - 1);
@@ -476,7 +476,6 @@ const _: () = {
             }
         }
         /// What the first byte of a match tells.
-        #[derive(::core::clone::Clone, ::core::marker::Copy)]
         enum MainFirst {
             /// May start `skip re(r"[ \n]+")`.
             Skip1,
@@ -503,7 +502,7 @@ const _: () = {
         }
         /// The jump table for the first byte.
         static MAIN_FIRST: [MainFirst; 256] = {
-            let mut table = [MainFirst::Other; 256];
+            let mut table = [const { MainFirst::Other }; 256];
             let mut byte = 0;
             while byte < 256 {
                 table[byte] = match byte as u8 {
@@ -651,7 +650,7 @@ const _: () = {
                             match byte_at(input, at) {
                                 Some(b'.') => {
                                     at += 1;
-                                    if TABLES.holds(AFTER_FLOAT, input, at) {
+                                    if TABLES.holds(AFTER_FLOAT_RULE, input, at) {
                                         return Match::new(rule::FLOAT, start, at);
                                     }
                                     return Match::new(rule::INT, start, at - 1);
@@ -702,7 +701,6 @@ const _: () = {
             }
         }
         /// What the first byte of a match tells.
-        #[derive(::core::clone::Clone, ::core::marker::Copy)]
         enum MainAtLineStartFirst {
             /// May start `skip re(r"[ \n]+")`.
             Skip1,
@@ -731,7 +729,7 @@ const _: () = {
         }
         /// The jump table for the first byte.
         static MAIN_AT_LINE_START_FIRST: [MainAtLineStartFirst; 256] = {
-            let mut table = [MainAtLineStartFirst::Other; 256];
+            let mut table = [const { MainAtLineStartFirst::Other }; 256];
             let mut byte = 0;
             while byte < 256 {
                 table[byte] = match byte as u8 {
@@ -784,7 +782,6 @@ const _: () = {
             }
         }
         /// What the first byte of a match tells.
-        #[derive(::core::clone::Clone, ::core::marker::Copy)]
         enum TextFirst {
             /// May start `Chars = re(r#"[^"]+"#)`.
             Chars,
@@ -795,7 +792,7 @@ const _: () = {
         }
         /// The jump table for the first byte.
         static TEXT_FIRST: [TextFirst; 256] = {
-            let mut table = [TextFirst::Other; 256];
+            let mut table = [const { TextFirst::Other }; 256];
             let mut byte = 0;
             while byte < 256 {
                 table[byte] = match byte as u8 {
@@ -816,7 +813,7 @@ const _: () = {
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn run_of_odd(input: &[u8], at: usize) -> usize {
             static MEMBERS: [u8; 256] = {
-                let mut table = [0; 256];
+                let mut table = [const { 0 }; 256];
                 let mut byte = 0;
                 while byte < 256 {
                     table[byte] = match byte as u8 {
@@ -861,7 +858,7 @@ const _: () = {
             rt::skip_until(input, at, &[(b'"', b'"')])
         }
         /// The look-ahead of `Float = re(r"[0-9]+\.") not_followed_by('.')`.
-        const AFTER_FLOAT: rt::LookAhead = rt::LookAhead {
+        const AFTER_FLOAT_RULE: rt::LookAhead = rt::LookAhead {
             start: rt::StateId(4),
             eof: false,
             negated: true,
@@ -904,7 +901,7 @@ const _: () = {
             conditions: &[
                 rt::Condition {
                     rule: rule::FLOAT,
-                    look_ahead: AFTER_FLOAT,
+                    look_ahead: AFTER_FLOAT_RULE,
                     otherwise: 65535,
                 },
             ],
@@ -1007,7 +1004,7 @@ const _: () = {
             Self,
             ::lexgen::ErrorKind<::core::convert::Infallible>,
         > {
-            use lexgen_rt::{IntoCustom as _, IntoReason as _};
+            use lexgen_rt::{IntoCustom as _, IntoName as _, IntoReason as _};
             ::core::result::Result::Ok(
                 match rule {
                     lexgen_scanner::rule::TEXT => Self::Text(lexeme.text()?),
@@ -1020,9 +1017,6 @@ const _: () = {
             lexeme: lexgen_rt::Lexeme<'s, [::core::primitive::u8]>,
         ) -> ::core::option::Option<Self> {
             ::core::option::Option::Some(Self::Unknown(lexeme.slice()))
-        }
-        fn borrowed(token: Bytes<'static>) -> ::core::option::Option<Self> {
-            ::core::option::Option::Some(token)
         }
         #[inline]
         fn mode(id: lexgen_rt::ModeId) -> () {}
@@ -1126,7 +1120,6 @@ const _: () = {
             }
         }
         /// What the first byte of a match tells.
-        #[derive(::core::clone::Clone, ::core::marker::Copy)]
         enum MainFirst {
             /// May start `Zero = b'\0' -> goto(Main)`.
             Zero,
@@ -1137,7 +1130,7 @@ const _: () = {
         }
         /// The jump table for the first byte.
         static MAIN_FIRST: [MainFirst; 256] = {
-            let mut table = [MainFirst::Other; 256];
+            let mut table = [const { MainFirst::Other }; 256];
             let mut byte = 0;
             while byte < 256 {
                 table[byte] = match byte as u8 {

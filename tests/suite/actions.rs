@@ -168,3 +168,44 @@ fn emitted_tokens_follow_the_match_and_consume_nothing() {
     SUBJECT.expect("", &[("End", ""), ("Extra", "")]);
     assert_eq!(Token::lexer("))a").spanned().nth(1).unwrap().1, 2..2);
 }
+
+#[test]
+fn without_an_error_type_a_cause_keeps_its_message() {
+    struct Mute;
+    impl std::str::FromStr for Mute {
+        type Err = ();
+        fn from_str(_: &str) -> Result<Mute, ()> {
+            Err(())
+        }
+    }
+    lexer! {
+        #[allow(dead_code)]
+        enum Token { Made = 'a' => |lex| Err::<(), _>(format!("no {}", lex.slice())), Address(std::net::Ipv4Addr) = 'b', Mute(Mute) = 'c' }
+    }
+    let causes = Token::lexer("abc").filter_map(Result::err).map(|error| error.kind().to_string());
+    assert_eq!(causes.collect::<Vec<_>>(), ["no a", "invalid IPv4 address syntax", "()"]);
+}
+
+#[test]
+fn unusual_rust_in_actions_and_types() {
+    use std::cell::Cell;
+    type First<A, B> = <(A, B) as Pair>::First;
+    trait Pair {
+        type First;
+    }
+    impl<A, B> Pair for (A, B) {
+        type First = A;
+    }
+    lexer! {
+        #[lexer(state = Box<dyn FnMut(&str) -> u8 + '_>)]
+        #[derive(Debug, PartialEq)]
+        enum Token<'s> {
+            Small(u8) = 'a' => |lex| lex.slice().len() as First<u8, u16>,
+            Small = 'c' => |lex| { let text = lex.slice(); (lex.state)(text) },
+            Invariant(Cell<&'s str>) = 'd' -> goto(After) => |lex| Cell::new(lex.slice()),
+            mode After { First = 'e' followed_by(eof) }
+        }
+    }
+    let expected = [Token::Small(1), Token::Small(3), Token::Invariant("d".into()), Token::First];
+    assert!(Token::lexer("acde", Box::new(|_| 3)).eq(expected.map(Ok)));
+}

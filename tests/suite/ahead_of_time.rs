@@ -85,3 +85,15 @@ fn faults_have_their_line_and_column() {
             .contains("not valid Rust")
     );
 }
+
+#[test]
+fn only_the_import_of_the_macro_goes() {
+    let before_call = |items: &str| {
+        let rust = generate(&format!("{items} lexgen::lexer! {{ enum T {{ A = 'a' }} }}")).unwrap();
+        rust.lines().nth(1).unwrap().trim_end_matches("#[rustfmt::skip]").trim().to_owned()
+    };
+    assert_eq!(before_call("#[cfg(test)] use lexgen::lexer; fn keep() {}"), "fn keep() {}");
+    for kept in ["pub(crate) use lexgen::lexer; fn keep() {}", "use my_parser::lexer;"] {
+        assert_eq!(before_call(kept), kept);
+    }
+}

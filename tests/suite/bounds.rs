@@ -105,7 +105,7 @@ fn a_position_for_every_token_of_one_long_line() {
     let mut lexer = Token::lexer(&input);
     take_steps();
     assert_eq!(
-        std::iter::from_fn(|| lexer.next().map(|_| lexer.position().column)).last(),
+        std::iter::from_fn(|| lexer.next().map(|_| lexer.line_column().column)).last(),
         Some(39_999)
     );
     assert!(take_steps() < 4 * input.len());
@@ -130,4 +130,12 @@ fn a_token_of_100_megabytes() {
 #[test]
 fn a_million_comments_in_a_row() {
     on_a_small_stack("/**/".repeat(1_000_000) + "z", 1);
+}
+
+#[test]
+fn a_long_way_to_a_cycle_costs_its_length_and_not_the_square() {
+    lexgen::lexer! { enum Token { One = 'a', Many = 'a'{100,} 'b' } }
+    take_steps();
+    assert_eq!(Token::lexer(&"a".repeat(3000)).count(), 3000);
+    assert!(take_steps() < 3000 * 100 * 5);
 }

@@ -150,3 +150,18 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn classes_count_as_work() {
+    let lexer = |options: &str, regex: String| {
+        format!(
+            "#[lexer(max_work = 500000, {options})] enum T {{ Fine = 'x', Heavy = re({regex:?}) }}"
+        )
+    };
+    passes_limit(
+        &lexer("", ('一'..).take(2000).map(|char| format!("[^{char}]")).collect()),
+        "mostly for `Heavy`",
+    );
+    passes_limit(&lexer("bytes", r"(?u)\w".repeat(4000)), "in `Heavy`: reading the classes");
+    passes_limit(&lexer("", r"(?i)\p{Any}".repeat(200)), "in `Heavy`: reading the classes");
+}

@@ -109,7 +109,7 @@ fn keywords_of_every_length_and_near_misses() {
 fn a_dfa_too_large_for_code_goes_on_in_the_table() {
     subject! { #[derive(Debug)] enum Token { skip ' ', Window = re("[01]*1[01]{9}"), Long = 'x'{100}, Bit = '0' | '1' } }
     let sizes = SUBJECT.twin().sizes();
-    assert!(sizes.states > 1000 && sizes.code_states <= 500, "{sizes:?}");
+    assert!(sizes.states > 1000 && sizes.code_states <= 450, "{sizes:?}");
     let random = &mut fastrand::Rng::with_seed(1);
     let input: String = (0..2000)
         .map(|_| ["0", "1", "0", "1", "011", " ", &"x".repeat(50)][random.usize(..7)].to_owned())

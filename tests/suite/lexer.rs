@@ -25,10 +25,11 @@ fn peek_changes_nothing_and_runs_an_action_once() {
             (0..1, "a", " ; b", 1)
         );
     }
+    assert_eq!((lexer.peek_span(), lexer.locate(2).column), (Some(2..3), 3));
     assert_eq!(lexer.bump(1).unwrap_err().kind(), &ErrorKind::AlreadyPeeked);
     let rest = [(Ok(Token::Stop), 2..3), (Ok(Token::Stop), 3..3), (Ok(Token::Word("b")), 4..5)];
     assert!(lexer.clone().spanned().eq(rest.clone()));
-    assert!(lexer.clone().tokenize().iter().eq(rest));
+    assert!(lexer.clone().tokenize().into_iter().eq(rest));
     assert_eq!(lexer.by_ref().count(), 3);
     assert_eq!(
         (lexer.peek().cloned(), lexer.next(), lexer.next(), *lexer.state()),
@@ -56,7 +57,7 @@ fn bump_and_restart_refuse_bad_offsets() {
 #[test]
 fn positions_count_characters_or_utf16_units() {
     let mut lexer = Token::lexer("a\r\n🦀 é b\nc", 0);
-    let positions: Vec<_> = std::iter::from_fn(|| lexer.next().map(|_| lexer.position()))
+    let positions: Vec<_> = std::iter::from_fn(|| lexer.next().map(|_| lexer.line_column()))
         .map(|at| (at.line, at.column, at.utf16_column))
         .collect();
     assert_eq!(positions, [(1, 1, 1), (2, 1, 1), (2, 3, 4), (2, 5, 6), (3, 1, 1)]);

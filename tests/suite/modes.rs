@@ -98,3 +98,12 @@ fn peeking_leaves_the_modes_alone() {
     assert_eq!(lexer.by_ref().count(), 2);
     assert_eq!((lexer.next(), lexer.mode()), (None, TokenMode::Text));
 }
+
+#[test]
+fn a_mode_that_is_open_twice_ends_once() {
+    subject! { #[derive(Debug)] enum Token { Open = '{' -> push(Main), End = eof } }
+    SUBJECT.expect("{{", &[("Open", "{"), ("Open", "{"), ("End", "")]);
+    let errors: Vec<_> =
+        self::Token::lexer("a /* /* b").filter_map(Result::err).map(|error| error.span()).collect();
+    assert_eq!((errors.len(), &errors[0]), (1, &(2..9)));
+}

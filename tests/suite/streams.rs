@@ -101,8 +101,11 @@ fn positions_and_attempts_outlive_the_buffer() {
     let mut reader = Token::reader(input.as_bytes());
     let error = std::iter::from_fn(|| reader.next_with(|item, _| item.err())).flatten().next();
     let Some(StreamError::Lex(error)) = error else { panic!("{error:?}") };
-    assert_eq!((reader.position().to_string(), reader.slice()), ("20001:2".to_owned(), "\""));
-    assert!(reader.attempt(&error).unwrap().rules().eq(["Str"]));
+    assert_eq!(
+        (reader.line_column().to_string(), reader.stream().slice()),
+        ("20001:2".to_owned(), "\"")
+    );
+    assert!(reader.stream().attempt(&error).unwrap().rules().eq(["Str"]));
 }
 
 /// Gives each answer once, and then the end of the input.
@@ -139,4 +142,44 @@ fn read_errors_have_their_offset() {
             "reading failed at byte 9: disk on fire"
         ]
     );
+}
+
+#[test]
+fn a_stateless_action_waits_only_if_it_reads_on() {
+    lexer! {
+        #[derive(Debug, PartialEq)]
+        enum Token {
+            Len(usize) = 'a'+ => len,
+            Counted = '0'..='9' -> push(Main) => |r#lex| { lex.emit(Token::Stop); lex.bump(usize::from(lex.slice().as_bytes()[0] - b'0')) },
+            Stop = ';' -> pop,
+        }
+    }
+    fn len(lex: &mut lexgen::Context<Token>) -> usize {
+        lex.slice().len()
+    }
+    let mut stream = Token::stream().with_limit(8);
+    stream.push("aa2x");
+    assert!(matches!(stream.next(), Next::Item(Ok(Token::Len(2)), _)));
+    assert!(matches!(stream.next(), Next::NeedInput));
+    stream.push("y;;9abcdefghi");
+    let mut next = || match stream.next() {
+        Next::Item(item, span) => {
+            item.map_or_else(|error| error.to_string(), |token| format!("{token:?} {span:?}"))
+        }
+        other => format!("{other:?}"),
+    };
+    assert_eq!(
+        [next(), next(), next(), next()],
+        ["Counted 2..5", "Stop 5..5", "Stop 5..6", "`pop` has no mode to go back to at bytes 6..7"]
+    );
+    assert!(next().starts_with("the match at byte 7 runs past the stream's limit"));
+    assert_eq!(next(), "Finished");
+}
+
+#[test]
+fn an_action_with_state_runs_once() {
+    lexer! { #[lexer(state = usize)] enum Token { Rest = '!' => |lex| { *lex.state += 1; lex.bump(lex.remainder().len()) } } }
+    let mut reader = Token::reader(Script(vec![Ok("!a"), Ok("b")].into_iter()), 0);
+    assert!(reader.by_ref().map(|(_, span)| span.end).eq([3]));
+    assert_eq!(reader.into_parts().0.into_state(), 1);
 }

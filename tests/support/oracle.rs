@@ -102,11 +102,9 @@ pub fn lex(grammar: &Grammar, text: &str) -> Vec<Seen> {
         items.extend(name.map(|name| (name, start..end)));
         start = end;
     }
-    let eof_rules = modes
-        .iter()
-        .rev()
-        .flat_map(|&mode| rules_of(mode))
-        .filter(|(_, rule)| rule.pattern.is_none());
+    let outermost = (0..modes.len()).rev().filter(|&at| !modes[..at].contains(&modes[at]));
+    let eof_rules =
+        outermost.flat_map(|at| rules_of(modes[at])).filter(|(_, rule)| rule.pattern.is_none());
     items.extend(eof_rules.map(|(index, _)| (format!("R{index}"), start..start)));
     items
 }

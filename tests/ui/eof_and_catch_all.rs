@@ -18,3 +18,10 @@ lexer! {
 }
 
 fn main() {}
+
+lexer! {
+    enum Hidden {
+        error("no tabs") '\t',
+        Unknown = _,
+    }
+}

@@ -19,6 +19,9 @@ lexer! {
         NoEquals 'i',
         Action = 'j' => |_| {}
         Next = 'k',
+        Late = 'm' => |_| () -> push(Main),
+        #[token("n")]
+        Logos,
         let late = 'l';
     }
 }

@@ -10,6 +10,9 @@ use crate::limits::{Budget, LimitPassed};
 use crate::spec::{Spec, Trigger};
 use crate::term::Terms;
 
+/// Each example takes a DFA of its own, and one misplaced rule can kill hundreds.
+const MAX_REPORTS: usize = 20;
+
 pub fn check(spec: &Spec, automaton: &Automaton, terms: &mut Terms, diagnostics: &mut Diagnostics) {
     if !spec.options.allow_dead_rules
         && let Err(blowup) = report(spec, automaton, terms, diagnostics)
@@ -33,7 +36,7 @@ fn report(
             }
         }
     }
-    for id in spec.rule_ids().filter(|id| !wins[id.index()]) {
+    for id in spec.rule_ids().filter(|id| !wins[id.index()]).take(MAX_REPORTS) {
         let rule = spec.rule(id);
         let Trigger::Pattern { line_start, regex, .. } = &rule.trigger else { continue };
         let term = terms.lower(regex).map_err(|limit| Blowup { limit, rule: id })?;

@@ -1,6 +1,7 @@
 //! Groups the characters that no pattern tells apart, so that one derivative serves each group.
 
 use crate::id::ClassId;
+use crate::limits::{Budget, LimitPassed};
 use crate::regex::{CharSet, Encoding};
 
 /// A partition of all characters. Classes are numbered by their first member.
@@ -16,7 +17,11 @@ pub struct Alphabet {
 
 impl Alphabet {
     /// The coarsest partition in which each of `sets` is a union of classes.
-    pub fn new<'a>(encoding: Encoding, sets: impl Iterator<Item = &'a CharSet>) -> Alphabet {
+    pub fn new<'a>(
+        encoding: Encoding,
+        sets: impl Iterator<Item = &'a CharSet>,
+        budget: &mut Budget,
+    ) -> Result<Alphabet, LimitPassed> {
         let all = encoding.all();
         let sets: Vec<&CharSet> = sets.collect();
         let mut cuts: Vec<u32> = sets
@@ -35,6 +40,7 @@ impl Alphabet {
             for &(low, high) in set.ranges() {
                 let mut run = cuts.partition_point(|&cut| cut < low);
                 while cuts[run] <= high {
+                    budget.spend(1)?;
                     if moves[groups[run]].0 != set_index {
                         moves[groups[run]] = (set_index, moves.len());
                         moves.push((usize::MAX, 0));
@@ -55,7 +61,7 @@ impl Alphabet {
             });
             runs.push((ends[0], ends[1] - 1, class));
         }
-        Alphabet { encoding, runs, len: first_members.len(), first_members }
+        Ok(Alphabet { encoding, runs, len: first_members.len(), first_members })
     }
 
     #[inline(always)]

@@ -4,7 +4,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::{Alphabet, Dfa};
-use crate::hash::FastMap;
+use crate::hash::{FastMap, FastSet};
 use crate::id::{RuleId, StateId, TermId};
 use crate::limits::LimitPassed;
 use crate::regex::Encoding;
@@ -28,7 +28,12 @@ impl Dfa {
         starts: &[Vec<(RuleId, TermId)>],
         is_final: &dyn Fn(RuleId) -> bool,
     ) -> Result<Dfa, Blowup> {
-        let alphabet = Arc::new(Alphabet::new(encoding, terms.written_sets()));
+        let (sets, budget) = terms.written_sets();
+        let alphabet = Arc::new(Alphabet::new(encoding, sets, budget).map_err(|limit| {
+            let longest =
+                starts.iter().flatten().max_by_key(|&&(_, term)| terms.factors(term).len());
+            Blowup { limit, rule: longest.map_or(RuleId(0), |&(rule, _)| rule) }
+        })?);
         let dead: Rc<Live> = Rc::new([]);
         let mut builder = Builder {
             terms,
@@ -117,10 +122,10 @@ impl Builder<'_> {
 
     /// The rule with the most distinct derivatives, unless all have few.
     fn culprit(&self) -> RuleId {
-        let distinct: FastMap<(RuleId, TermId), ()> =
-            self.states.iter().flat_map(|live| live.iter()).map(|&pair| (pair, ())).collect();
+        let distinct: FastSet<(RuleId, TermId)> =
+            self.states.iter().flat_map(|live| live.iter().copied()).collect();
         let mut counts = std::collections::BTreeMap::from([(self.busy_with, 1)]);
-        distinct.keys().for_each(|(rule, _)| *counts.entry(*rule).or_insert(0) += 1);
+        distinct.iter().for_each(|(rule, _)| *counts.entry(*rule).or_insert(0) += 1);
         counts.into_iter().max_by_key(|&(_, count)| count).map_or(self.busy_with, |(rule, _)| rule)
     }
 }

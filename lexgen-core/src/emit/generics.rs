@@ -69,8 +69,8 @@ impl Lifetimes {
         let (mut named, mut in_return_type) = (TokenStream::new(), false);
         for (at, token) in tokens.iter().enumerate() {
             let previous = at.checked_sub(1).map(|before| &tokens[before]);
-            in_return_type =
-                is_punct(Some(token), '-') || in_return_type && !is_punct(Some(token), ',');
+            in_return_type = is_punct(Some(token), '-')
+                || in_return_type && !is_punct(Some(token), ',') && !is_punct(Some(token), '+');
             let fills_gaps = fills_gaps && !in_return_type;
             named.extend(match token {
                 TokenTree::Ident(name) if is_punct(previous, '\'') => {

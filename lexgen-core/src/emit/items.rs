@@ -34,14 +34,12 @@ impl Emitter<'_> {
                 }
             }
         });
-        let (actions, borrowed) = if self.actions().next().is_some() {
-            (
-                quote!(WithActions),
-                quote!(fn borrowed(token: #owned) -> ::core::option::Option<Self> { ::core::option::Option::Some(token) }),
-            )
-        } else {
-            (quote!(NoActions), quote!())
-        };
+        let actions =
+            ident(if self.actions().next().is_some() { "WithActions" } else { "NoActions" });
+        // This needs the enum to be covariant, so it is there only if it may be of use.
+        let borrowed = self.actions().any(|(_, action)| action.may_emit).then(|| {
+            quote!(fn borrowed(token: #owned) -> ::core::option::Option<Self> { ::core::option::Option::Some(token) })
+        });
         quote! {
             #[automatically_derived]
             #[allow(unused, deprecated, single_use_lifetimes, unused_qualifications)]
@@ -97,7 +95,7 @@ impl Emitter<'_> {
         });
         let (patterns, tokens): (Vec<_>, Vec<_>) = others.iter().filter_map(arm).unzip();
         quote! {
-            use lexgen_rt::{IntoCustom as _, IntoReason as _};
+            use lexgen_rt::{IntoCustom as _, IntoName as _, IntoReason as _};
             #units
             ::core::result::Result::Ok(match rule {
                 #(#patterns => #tokens,)*
@@ -121,7 +119,7 @@ impl Emitter<'_> {
             PayloadKind::Bytes => quote!(#lexeme.slice().as_bytes()),
             PayloadKind::Text | PayloadKind::Static => text,
             PayloadKind::Parsed => quote_spanned! {at(payload.place.first)=>
-                lexgen_rt::parse::<#(#ty)*, #error>(#text).map_err(|failure| failure.into_kind())?
+                lexgen_rt::parse::<#(#ty)*, #error>(#text).map_err(|mut failure| failure.into_kind())?
             },
         };
         quote!(Self::#name(#value))

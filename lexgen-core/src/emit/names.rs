@@ -33,9 +33,10 @@ impl RuleNames {
     pub fn new(spec: &Spec) -> RuleNames {
         let mut namer = Namer::default();
         let wishes: Vec<String> = spec.rules.iter().map(|rule| snake_case(&rule.name)).collect();
+        let has_several_skips = wishes.iter().filter(|wish| *wish == "skip").count() > 1;
         let mut skips = 1..;
         let mut name = |(rule, wish): (&Rule, &String)| match rule.output {
-            Output::Skip if wishes.iter().filter(|wish| *wish == "skip").nth(1).is_some() => {
+            Output::Skip if has_several_skips => {
                 namer.fresh(&format!("skip_{}", skips.next().unwrap_or(0)))
             }
             _ => namer.fresh(wish),

@@ -17,6 +17,8 @@ use crate::plan::scanner::{Accept, Edge, Scanner, Stride, Target};
 
 /// The most bytes of a literal that one compare takes.
 pub const MAX_LITERAL: usize = 16;
+/// A larger scanner is not copied into each way of lexing, which would slow the build.
+const MAX_INLINED_NODES: usize = 200;
 
 impl Emitter<'_> {
     /// The `Scanner` impl and a function for each start state.
@@ -132,6 +134,8 @@ impl<'a> Function<'a> {
         let (jump, jump_tables) = self.first_byte();
         let body = self.with_joins(Scanner::ENTRY, jump);
         let function = ident(&format!("scan_{}", self.name));
+        let inline = (self.scanner.nodes.len() <= MAX_INLINED_NODES)
+            .then(|| quote!(#[cfg_attr(not(debug_assertions), inline(always))]));
         // A lone space is the commonest skip by far, and a branch passes it sooner than a scan.
         let space = self.scanner.blanks().filter(|accept| self.is_passed_over(accept.rule)).map(|_| {
             quote! {
@@ -149,7 +153,7 @@ impl<'a> Function<'a> {
             .map(|(name, table)| self.emitter.keyword_table(name, table));
         quote! {
             #about
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #inline
             fn #function(input: &[u8], mut start: usize) -> Match {
                 'next_match: loop {
                     let Some(mut first) = byte_at(input, start) else { return Match::undecided(start) };

@@ -66,9 +66,9 @@ impl Emitter<'_> {
         }
     }
 
-    /// The constant for a rule's look-ahead.
+    /// The constant for a rule's look-ahead. No other constant's name ends like it.
     pub(super) fn look_ahead_name(&self, rule: RuleId) -> Ident {
-        super::names::upper_ident(&format!("after_{}", self.names.of(rule)))
+        super::names::upper_ident(&format!("after_{}_rule", self.names.of(rule)))
     }
 
     pub(super) fn tables(&self) -> TokenStream {

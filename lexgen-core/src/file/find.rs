@@ -39,7 +39,7 @@ impl<'a> Source<'a> {
 
     /// The calls in order, and the text to delete so that the macro is not imported.
     pub fn calls_and_imports(&self) -> Result<(Vec<Call>, Vec<Range<usize>>), Error> {
-        let (mut calls, mut imports, mut imported_from) = (Vec::new(), Vec::new(), None);
+        let (mut calls, mut imports) = (Vec::new(), Vec::new());
         let mut pending = vec![self.tokens()?];
         while let Some(stream) = pending.pop() {
             let tokens: Vec<TokenTree> = stream.into_iter().collect();
@@ -53,14 +53,8 @@ impl<'a> Source<'a> {
                     // A call in there is incomplete until the compiler expands it.
                     ([.., keyword, _, _], TokenTree::Group(_)) if is(keyword, "macro_rules") => {}
                     (_, TokenTree::Group(group)) => pending.push(group.stream()),
-                    (before, _)
-                        if is(token, "use")
-                            && !before.last().is_some_and(|last| is(last, "pub")) =>
-                    {
-                        if let Some((library, span)) = self.import(&tokens[at..]) {
-                            imported_from = Some(library);
-                            imports.push(span);
-                        }
+                    (before, _) if is(token, "use") && !ends_in_visibility(before) => {
+                        imports.extend(self.import(&tokens, at))
                     }
                     _ => {}
                 }
@@ -71,13 +65,18 @@ impl<'a> Source<'a> {
                 "there is no `lexer! { … }` in this file, outside of `macro_rules!`".to_owned(),
             ));
         }
-        let library = imported_from.map_or(quote!(::lexgen), |name| quote!(::#name));
+        // Another crate's `lexer` may be a module, unless a call has nowhere else to come from.
+        let is_ours = |(name, _): &(TokenTree, _)| is(name, "lexgen");
+        if imports.iter().any(is_ours) || calls.iter().all(|call| !call.library.is_empty()) {
+            imports.retain(is_ours);
+        }
+        let library = imports.first().map_or(quote!(::lexgen), |(name, _)| quote!(::#name));
         calls
             .iter_mut()
             .filter(|call| call.library.is_empty())
             .for_each(|call| call.library = library.clone());
         calls.sort_by_key(|call| call.span.start);
-        Ok((calls, imports))
+        Ok((calls, imports.into_iter().map(|(_, span)| span).collect()))
     }
 
     /// The call whose brackets are `tokens[at]`.
@@ -89,16 +88,12 @@ impl<'a> Source<'a> {
         {
             path -= 2 + usize::from(matches!(before.last(), Some(TokenTree::Ident(_))));
         }
-        let (mut first, mut attributes) = (path, String::new());
-        while let [.., pound, TokenTree::Group(brackets)] = &tokens[..first]
-            && is(pound, "#")
-        {
-            attributes = format!(
-                "{}\n{attributes}",
-                &self.text[pound.span().byte_range().start..brackets.span().byte_range().end]
-            );
-            first -= 2;
-        }
+        let first = before_attributes(tokens, path);
+        let attribute = |pair: &[TokenTree]| {
+            self.text[pair[0].span().byte_range().start..pair[1].span().byte_range().end].to_owned()
+                + "\n"
+        };
+        let attributes = tokens[first..path].chunks(2).map(attribute).collect();
         let last = tokens.get(at + 1).filter(|next| is(next, ";")).unwrap_or(&tokens[at]);
         let library: TokenStream =
             tokens[path..at.saturating_sub(4).max(path)].iter().cloned().collect();
@@ -115,7 +110,8 @@ impl<'a> Source<'a> {
     }
 
     /// For `use name::lexer;` or `use name::{…, lexer, …};`: the name, and what to delete.
-    fn import(&self, tokens: &[TokenTree]) -> Option<(TokenTree, Range<usize>)> {
+    fn import(&self, tokens: &[TokenTree], keyword: usize) -> Option<(TokenTree, Range<usize>)> {
+        let (first, tokens) = (&tokens[before_attributes(tokens, keyword)], &tokens[keyword..]);
         let path = &tokens[1 + tokens[1..].iter().take_while(|token| is(token, ":")).count()..];
         let [library @ TokenTree::Ident(_), _, _, imported, end, ..] = path else { return None };
         if !is(end, ";") || ["crate", "self", "super"].iter().any(|local| is(library, local)) {
@@ -137,7 +133,7 @@ impl<'a> Source<'a> {
             (Some(next), _) => range(&names[at]).start..range(next).start,
             (None, 1..) => range(&names[at - 1]).start..range(&names[at]).end,
             (None, 0) => {
-                range(&tokens[0]).start
+                range(first).start
                     ..self.text.len() - self.text[range(end).end..].trim_start_matches('\n').len()
             }
         };
@@ -170,6 +166,19 @@ impl<'a> Source<'a> {
         };
         Error::new(diagnostics.0.into_iter().map(fault).collect())
     }
+}
+
+/// Where the outer attributes of the item that starts at `item` begin.
+fn before_attributes(tokens: &[TokenTree], mut item: usize) -> usize {
+    while matches!(&tokens[..item], [.., pound, TokenTree::Group(_)] if is(pound, "#")) {
+        item -= 2;
+    }
+    item
+}
+
+/// An import with one is a re-export, which others may rely on.
+fn ends_in_visibility(tokens: &[TokenTree]) -> bool {
+    tokens.iter().rev().take(2).any(|token| is(token, "pub"))
 }
 
 fn is(token: &TokenTree, text: &str) -> bool {

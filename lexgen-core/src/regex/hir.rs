@@ -6,7 +6,7 @@ use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Lo
 use regex_syntax::utf8::Utf8Sequences;
 
 use super::{CharSet, Encoding, Regex, RegexKind};
-use crate::limits::Limits;
+use crate::limits::Budget;
 
 const LAZY: &str = "lazy repeats do not exist, because the longest match wins; use `until(p)` to stop at the first `p`, as in `\"/*\" until(\"*/\")`";
 
@@ -15,9 +15,9 @@ pub fn parse(
     source: &str,
     encoding: Encoding,
     nocase: bool,
-    limits: &Limits,
+    budget: &mut Budget,
 ) -> Result<Regex, String> {
-    let is_text = encoding == Encoding::Text;
+    let (is_text, limits) = (encoding == Encoding::Text, budget.limits());
     let ast = ast::parse::ParserBuilder::new()
         .nest_limit(limits.nesting() as u32)
         .build()
@@ -32,7 +32,7 @@ pub fn parse(
             };
             invalid(source, error.span(), error.kind(), fix)
         })?;
-    ast::visit(&ast, Counts { source, max_repeat: limits.max_repeat })?;
+    ast::visit(&ast, Checks { source, budget, encoding, folds: nocase })?;
     let hir = (TranslatorBuilder::new()
         .unicode(is_text)
         .utf8(is_text)
@@ -58,13 +58,23 @@ fn invalid(source: &str, span: &ast::Span, cause: &dyn std::fmt::Display, fix: &
     format!("invalid regex at character {column}{part}: {cause}{fix}")
 }
 
-/// Checks repeats as written, before the translation tidies some of them away.
-struct Counts<'a> {
+/// Checks repeats as written, before the translation tidies some of them away, and charges for
+/// the classes, whose translation cannot be stopped once it has begun.
+struct Checks<'a> {
     source: &'a str,
-    max_repeat: u32,
+    budget: &'a mut Budget,
+    encoding: Encoding,
+    /// Case folding is on, or has been somewhere.
+    folds: bool,
 }
 
-impl ast::Visitor for Counts<'_> {
+impl Checks<'_> {
+    fn charge(&mut self, chars: u32) -> Result<(), String> {
+        charge(self.budget, chars, self.folds, self.encoding)
+    }
+}
+
+impl ast::Visitor for Checks<'_> {
     type Output = ();
     type Err = String;
 
@@ -74,23 +84,66 @@ impl ast::Visitor for Counts<'_> {
 
     fn visit_pre(&mut self, ast: &Ast) -> Result<(), String> {
         use ast::RepetitionRange::{AtLeast, Bounded, Exactly};
-        let Ast::Repetition(repeat) = ast else { return Ok(()) };
-        match repeat.op.kind {
-            _ if !repeat.greedy => Err(LAZY.to_owned()),
-            ast::RepetitionKind::Range(Exactly(count) | AtLeast(count) | Bounded(_, count))
-                if count > self.max_repeat =>
-            {
-                let cause = format!("the count is above {}", self.max_repeat);
-                Err(invalid(
-                    self.source,
-                    &repeat.op.span,
-                    &cause,
-                    "; lower it or raise `max_repeat`",
-                ))
+        let folds = |flags: &ast::Flags| flags.flag_state(ast::Flag::CaseInsensitive) == Some(true);
+        let max_repeat = self.budget.limits().max_repeat;
+        match ast {
+            Ast::Flags(set) => self.folds |= folds(&set.flags),
+            Ast::Group(group) => self.folds |= group.flags().is_some_and(folds),
+            Ast::ClassUnicode(_) => self.charge(char::MAX.into())?,
+            Ast::ClassPerl(_) => self.charge(PERL_CLASS_CHARS)?,
+            Ast::Repetition(repeat) if !repeat.greedy => return Err(LAZY.to_owned()),
+            Ast::Repetition(repeat) => {
+                if let ast::RepetitionKind::Range(
+                    Exactly(count) | AtLeast(count) | Bounded(_, count),
+                ) = repeat.op.kind
+                    && count > max_repeat
+                {
+                    let cause = format!("the count is above {max_repeat}");
+                    return Err(invalid(
+                        self.source,
+                        &repeat.op.span,
+                        &cause,
+                        "; lower it or raise `max_repeat`",
+                    ));
+                }
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn visit_class_set_item_pre(&mut self, item: &ast::ClassSetItem) -> Result<(), String> {
+        match item {
+            ast::ClassSetItem::Range(range) => {
+                self.charge(u32::from(range.end.c).abs_diff(range.start.c.into()))
+            }
+            ast::ClassSetItem::Perl(_) => self.charge(PERL_CLASS_CHARS),
+            ast::ClassSetItem::Unicode(_) | ast::ClassSetItem::Bracketed(_) => {
+                self.charge(char::MAX.into())
             }
             _ => Ok(()),
         }
     }
+}
+
+/// About as many as `\w` has.
+const PERL_CLASS_CHARS: u32 = 150_000;
+
+/// Charges for a class of up to this many characters. Folding visits each of them, and in a byte
+/// lexer each range becomes a tree.
+pub fn charge(
+    budget: &mut Budget,
+    chars: u32,
+    folds: bool,
+    encoding: Encoding,
+) -> Result<(), String> {
+    let ranges = chars.min(PERL_CLASS_CHARS) / if encoding == Encoding::Bytes { 8 } else { 64 };
+    let work = ranges + if folds { chars / 6 } else { 0 };
+    budget.spend(work as usize).map_err(|limit| {
+        format!(
+            "reading the classes {limit}; name those that repeat with `let`, or raise `max_work`"
+        )
+    })
 }
 
 fn lower(hir: &Hir, encoding: Encoding) -> Result<Regex, String> {

@@ -10,7 +10,7 @@ use std::fmt;
 use std::sync::Arc;
 
 pub use char_set::{CharSet, Encoding};
-pub use hir::{parse, text_set};
+pub use hir::{charge, parse, text_set};
 
 /// A regular expression with complement and intersection, as written: nothing is simplified.
 /// Clones share their parts.

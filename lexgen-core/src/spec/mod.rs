@@ -97,6 +97,10 @@ impl Spec {
             let checked = spec.check_rule(rule, output, mode, &mut resolver, diagnostics);
             spec.rules.extend(checked);
         }
+        let rejects = spec.rules.iter().filter(|rule| matches!(rule.output, Output::Error(_)));
+        for rule in rejects.filter(|_| spec.catch_all.is_some()) {
+            diagnostics.error(rule.name.span(), "the catch-all replaces every error item, so this message would never be seen; make it a variant, or remove the catch-all");
+        }
         // A rule that was left out may have been the way into a mode.
         if diagnostics.is_empty() {
             modes::check_use(&spec, diagnostics);

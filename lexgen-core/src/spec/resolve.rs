@@ -6,7 +6,7 @@ use proc_macro2::Ident;
 
 use super::LookAhead;
 use crate::diagnostic::{Diagnostics, Place, suggestion};
-use crate::limits::Limits;
+use crate::limits::{Budget, Limits};
 use crate::regex::{self, CharSet, Encoding, Regex, RegexKind};
 use crate::syntax::{self, Let, Pattern, PatternKind, Text};
 
@@ -37,6 +37,7 @@ pub struct Resolver<'a> {
     sets: HashMap<(u32, u32, bool), Regex>,
     encoding: Encoding,
     limits: Limits,
+    budget: Budget,
 }
 
 /// A regex, and whether `eof` is a further choice. That is of use only in look-ahead.
@@ -70,6 +71,7 @@ impl<'a> Resolver<'a> {
             sets: HashMap::new(),
             encoding,
             limits,
+            budget: Budget::new(limits),
         };
         for binding in lets {
             if resolver.lets.insert(binding.name.to_string(), binding).is_some() {
@@ -204,7 +206,8 @@ impl<'a> Resolver<'a> {
             PatternKind::Regex(_, source) => {
                 let key = (source.clone(), scope.nocase);
                 if !self.regexes.contains_key(&key) {
-                    let parsed = regex::parse(source, self.encoding, scope.nocase, &self.limits);
+                    let parsed =
+                        regex::parse(source, self.encoding, scope.nocase, &mut self.budget);
                     self.regexes.insert(
                         key.clone(),
                         parsed.map_err(|message| format!("in `{}`: {message}", scope.owner))?,
@@ -220,7 +223,13 @@ impl<'a> Resolver<'a> {
     fn set(&mut self, literal: &Text, low: u32, high: u32, nocase: bool) -> Result<Regex, String> {
         let encoding = self.encoding;
         match (literal.is_bytes, char::from_u32(low), char::from_u32(high)) {
-            (false, Some(first), Some(last)) => Ok(self.sets.entry((low, high, nocase)).or_insert_with(|| regex::text_set(first, last, nocase, encoding)).clone()),
+            (false, Some(first), Some(last)) => {
+                if !self.sets.contains_key(&(low, high, nocase)) {
+                    regex::charge(&mut self.budget, high - low, nocase, encoding)?;
+                }
+                let set = self.sets.entry((low, high, nocase));
+                Ok(set.or_insert_with(|| regex::text_set(first, last, nocase, encoding)).clone())
+            }
             _ if encoding == Encoding::Text && high > 0x7F => Err("a byte above 0x7F is not a character; write the character, or add `#[lexer(bytes)]`".to_owned()),
             _ => {
                 let other_case = (low..=high).filter(|&byte| nocase && (byte as u8).is_ascii_alphabetic()).map(|byte| (byte ^ 0x20, byte ^ 0x20));

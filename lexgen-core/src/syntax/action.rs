@@ -1,11 +1,12 @@
 //! Finds where an action ends and what it may do, without parsing Rust: `syn`'s expression
 //! parser would double the build time of the macro.
 
-use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use syn::ext::IdentExt;
 
 use super::Action;
 use super::cursor::{Cursor, flatten, open_invisible};
-use crate::diagnostic::{Result, fail};
+use crate::diagnostic::{Place, Result, fail};
 
 pub fn parse(cursor: &mut Cursor) -> Result<Action> {
     let from = cursor.at;
@@ -16,29 +17,44 @@ pub fn parse(cursor: &mut Cursor) -> Result<Action> {
         );
     }
     let (code, place) = (cursor.since(from), cursor.place_since(from));
-    let tokens = Cursor::new(code.clone(), place.last);
-    let starts_rule = |at: usize| {
-        tokens.symbol_at(at, "#")
-            || tokens.group_at(at - 1, Delimiter::Brace).is_some()
-                && tokens
-                    .ident_at(at)
-                    .is_some_and(|word| word != "else" && word != "as" && word != "in")
-    };
-    if (1..cursor.at - from).any(|at| tokens.symbol_at(at, "=>") || starts_rule(at)) {
-        return fail(place, "this action runs into the next rule; add a `,` after it");
-    }
+    check_end(&Cursor::new(code.clone(), place.last), cursor.at - from, place)?;
     let members = members_used(&code);
-    let may_use = |names: [&str; 2]| {
-        members.as_ref().is_none_or(|members| {
-            members.iter().any(|member| names.iter().any(|name| member == name))
-        })
+    let may_use = |names: &[&str]| {
+        members
+            .as_ref()
+            .is_none_or(|members| members.iter().any(|member| names.contains(&member.as_str())))
     };
     Ok(Action {
-        place,
-        may_read_on: may_use(["remainder", "bump"]),
-        may_enter_modes: may_use(["push", "goto"]),
         code,
+        place,
+        may_read_on: may_use(&["remainder", "bump"]),
+        may_enter_modes: may_use(&["push", "goto"]),
+        may_emit: may_use(&["emit"]),
     })
+}
+
+/// Rejects what shows that the `len` tokens of an action hold more than that.
+fn check_end(tokens: &Cursor, len: usize, place: Place) -> Result<()> {
+    for at in 1..len {
+        let follows_block = tokens.group_at(at - 1, Delimiter::Brace).is_some();
+        let is_word_in = |at: usize, words: &[&str]| {
+            tokens.ident_at(at).map(|word| words.iter().any(|known| word == known))
+        };
+        if tokens.symbol_at(at, "->") && is_word_in(at + 2, &["push", "pop", "goto"]) == Some(true)
+        {
+            return fail(
+                place,
+                "the change of mode goes before the action: `pattern -> push(Mode) => action`",
+            );
+        }
+        if tokens.symbol_at(at, "=>")
+            || tokens.symbol_at(at, "#")
+            || follows_block && is_word_in(at, &["else", "as", "in"]) == Some(false)
+        {
+            return fail(place, "this action runs into the next rule; add a `,` after it");
+        }
+    }
+    Ok(())
 }
 
 /// Stops at the comma that ends the action. Any other comma outside a group lies between a
@@ -56,6 +72,12 @@ pub fn skip(cursor: &mut Cursor) {
             {
                 cursor.at += usize::from(cursor.take_angle_brackets().is_none());
             }
+        } else if cursor.take_word("as").is_some() {
+            while cursor.ident_at(0).is_some() || cursor.is_symbol(":") {
+                cursor.at += 1;
+            }
+            cursor.take_angle_brackets();
+            expects_operand = false;
         } else if ["||", "<<", "<="]
             .iter()
             .any(|operator| !expects_operand && cursor.take_symbol(operator))
@@ -78,7 +100,7 @@ pub fn skip(cursor: &mut Cursor) {
 
 /// For a closure that only ever writes `lex.member`, those members. Nothing if the context may
 /// reach code that cannot be seen from here.
-fn members_used(code: &TokenStream) -> Option<Vec<Ident>> {
+fn members_used(code: &TokenStream) -> Option<Vec<String>> {
     let mut cursor = Cursor::new(
         open_invisible(code.clone()).into_iter().collect(),
         proc_macro2::Span::call_site(),
@@ -92,13 +114,14 @@ fn members_used(code: &TokenStream) -> Option<Vec<Ident>> {
     }
     let tokens =
         flatten(open_invisible(code.clone()).into_iter().skip(cursor.at).collect(), |_| true);
-    let uses = (0..tokens.len())
-        .filter(|&at| matches!(&tokens[at], TokenTree::Ident(ident) if *ident == parameter));
+    let uses = (0..tokens.len()).filter(
+        |&at| matches!(&tokens[at], TokenTree::Ident(ident) if ident.unraw() == parameter.unraw()),
+    );
     uses.map(|at| match &tokens[at + 1..] {
         [TokenTree::Punct(dot), TokenTree::Ident(member), ..]
             if dot.as_char() == '.' && MEMBERS.iter().any(|known| member == known) =>
         {
-            Some(member.clone())
+            Some(member.to_string())
         }
         _ => None,
     })

@@ -161,6 +161,11 @@ pub fn passed_through(
     for (pound, brackets) in attributes {
         if is_cfg(&brackets) {
             diagnostics.error(brackets.span(), "a macro cannot evaluate `#[cfg]`, so the rules would stay in the lexer; put it on the whole `lexer!` call");
+        } else if is_named(&brackets, "token") || is_named(&brackets, "regex") {
+            diagnostics.error(
+                brackets.span(),
+                "a pattern follows its variant; write `If = \"if\"` or `Name = re(\"[a-z]+\")`",
+            );
         } else if is_named(&brackets, "lexer") {
             diagnostics.error(brackets.span(), "`#[lexer(…)]` goes on the enum; move it there");
         } else {

@@ -87,8 +87,9 @@ impl Terms {
         self.nullable[id.index()]
     }
 
-    pub fn written_sets(&self) -> impl Iterator<Item = &CharSet> {
-        self.written_sets.iter().map(|set| &**set)
+    /// With the budget, for the work of telling them apart.
+    pub fn written_sets(&mut self) -> (impl Iterator<Item = &CharSet>, &mut Budget) {
+        (self.written_sets.iter().map(|set| &**set), &mut self.budget)
     }
 
     /// The simplified term for `regex`.

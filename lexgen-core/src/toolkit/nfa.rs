@@ -139,7 +139,7 @@ impl Nfa {
     ) -> Result<Dfa> {
         let sets: HashSet<&CharSet> =
             self.states.iter().flat_map(|state| &state.edges).map(|(set, _)| &**set).collect();
-        let alphabet = Arc::new(Alphabet::new(self.options.encoding, sets.into_iter()));
+        let alphabet = Arc::new(Alphabet::new(self.options.encoding, sets.into_iter(), budget)?);
         let mut table = dfa::Dfa::new(alphabet.clone());
         let mut subsets = Subsets { all: vec![Rc::new([])], ids: FastMap::default(), budget };
         for start in &self.starts {

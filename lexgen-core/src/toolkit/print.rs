@@ -3,6 +3,7 @@
 use std::sync::LazyLock;
 
 use super::{CharSet, Encoding, Limits, Regex, RegexKind};
+use crate::limits::Budget;
 use crate::regex::{self, write_counts};
 
 /// How tightly an operator binds.
@@ -127,7 +128,10 @@ static NAMED: LazyLock<Vec<(&str, CharSet)>> = LazyLock::new(|| {
         r"[\p{XID_Start}_]",
     ];
     let set =
-        |name| match regex::parse(name, Encoding::Text, false, &Limits::default()).ok()?.kind() {
+        |name| match regex::parse(name, Encoding::Text, false, &mut Budget::new(Limits::default()))
+            .ok()?
+            .kind()
+        {
             RegexKind::Set(set) => Some((name, set.clone())),
             _ => None,
         };

@@ -6,11 +6,13 @@
 use super::keywords::Keywords;
 use super::view::{View, Wide};
 use super::{Accept, ByteSet, Edge, Node, Stride, Target};
-use crate::hash::FastMap;
+use crate::hash::{FastMap, FastSet};
 use crate::id::{NodeId, StateId};
 
 const MAX_STATES: usize = 400;
-const MAX_NODES: usize = 500;
+const MAX_EDGES: usize = 1200;
+/// Nodes beyond the first of each state.
+const MAX_COPIES: usize = 32;
 const MAX_DEPTH: usize = 24;
 
 const WIDE_BYTES: std::ops::RangeInclusive<u8> = 0x80..=0xFF;
@@ -19,17 +21,27 @@ pub fn nodes(view: &View<'_>, keywords: &Keywords, start: StateId) -> Vec<Node> 
     // The states nearest the start are taken to be the hot ones.
     let mut exits: FastMap<StateId, Vec<Exit>> = FastMap::default();
     let mut pending = std::collections::VecDeque::from([start]);
-    while let Some(state) = pending.pop_front().filter(|_| exits.len() < MAX_STATES) {
+    let mut edges = 0;
+    while let Some(state) =
+        pending.pop_front().filter(|_| exits.len() < MAX_STATES && edges < MAX_EDGES)
+    {
         exits.entry(state).or_insert_with(|| {
             let own = exits_of(view, keywords, state);
             pending.extend(own.iter().filter_map(|exit| exit.target));
+            edges += own.len();
             own
         });
     }
     let everything =
         Region { members: exits.keys().copied().collect(), placed: FastMap::default(), outer: 0 };
-    let mut unfolder =
-        Unfolder { view, keywords, exits: &exits, regions: vec![everything], nodes: Vec::new() };
+    let mut unfolder = Unfolder {
+        view,
+        keywords,
+        exits: &exits,
+        regions: vec![everything],
+        nodes: Vec::new(),
+        written: FastSet::default(),
+    };
     unfolder.add(start, 0, 0);
     unfolder.nodes
 }
@@ -69,11 +81,11 @@ fn exits_of(view: &View<'_>, keywords: &Keywords, state: StateId) -> Vec<Exit> {
         Wide::MostlyTo(target) => Some((Stride::CheckedChar(state, target), Some(target))),
     };
     let doubtful = keywords.loops.get(&state).map_or(&[][..], |(_, leads)| leads);
-    for byte in WIDE_BYTES.filter(|_| wide.is_some() || !doubtful.is_empty()) {
-        if let Some((stride, target)) =
-            if doubtful.contains(&byte) { Some((Stride::Byte, None)) } else { wide }
-        {
-            add((byte, byte), stride, target);
+    for byte in WIDE_BYTES {
+        match wide {
+            _ if doubtful.contains(&byte) => add((byte, byte), Stride::Byte, None),
+            Some((stride, target)) => add((byte, byte), stride, target),
+            None => {}
         }
     }
     exits
@@ -81,7 +93,7 @@ fn exits_of(view: &View<'_>, keywords: &Keywords, state: StateId) -> Vec<Exit> {
 
 /// The body of one copy of a cycle. Its head is placed, but is not a member.
 struct Region {
-    members: Vec<StateId>,
+    members: FastSet<StateId>,
     placed: FastMap<StateId, NodeId>,
     outer: usize,
 }
@@ -92,6 +104,8 @@ struct Unfolder<'a> {
     exits: &'a FastMap<StateId, Vec<Exit>>,
     regions: Vec<Region>,
     nodes: Vec<Node>,
+    /// The states that have a node.
+    written: FastSet<StateId>,
 }
 
 impl Unfolder<'_> {
@@ -106,7 +120,8 @@ impl Unfolder<'_> {
                 None => region = *outer,
             }
         }
-        if depth > MAX_DEPTH || self.nodes.len() >= MAX_NODES {
+        let copies = self.nodes.len() - self.written.len();
+        if depth > MAX_DEPTH || copies >= MAX_COPIES && self.written.contains(&state) {
             return Target::Table;
         }
         let node = NodeId::new(self.nodes.len());
@@ -130,6 +145,7 @@ impl Unfolder<'_> {
         let rules = self.view.dfa.accepts(state);
         let conditions = rules[..rules.len() - usize::from(accept.is_some())].to_vec();
         let index = self.nodes.len();
+        self.written.insert(state);
         self.nodes.push(Node {
             run: ByteSet::default(),
             edges: Vec::new(),
@@ -154,7 +170,7 @@ impl Unfolder<'_> {
     }
 
     /// The other members of `region` that lie on a cycle through `head`.
-    fn cycle_through(&self, head: StateId, region: usize) -> Vec<StateId> {
+    fn cycle_through(&self, head: StateId, region: usize) -> FastSet<StateId> {
         let targets = |state: StateId| self.exits[&state].iter().filter_map(|exit| exit.target);
         let mut reached = vec![head];
         let mut sources: FastMap<StateId, Vec<StateId>> = FastMap::default();
@@ -169,10 +185,11 @@ impl Unfolder<'_> {
             }
             next += 1;
         }
-        let (mut cycle, mut pending) = (Vec::new(), sources.remove(&head).unwrap_or_default());
+        let (mut cycle, mut pending) =
+            (FastSet::default(), sources.remove(&head).unwrap_or_default());
         while let Some(state) = pending.pop() {
             if let Some(before) = sources.remove(&state) {
-                cycle.push(state);
+                cycle.insert(state);
                 pending.extend(before);
             }
         }

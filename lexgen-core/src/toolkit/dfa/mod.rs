@@ -162,13 +162,14 @@ impl Dfa {
     /// Runs both at once. `accepts(false, false)` is false, so two dead states are the dead state.
     fn product(&self, other: &Dfa, accepts: fn(bool, bool) -> bool) -> Result<Dfa> {
         let sets = [class_sets(&self.table.alphabet), class_sets(&other.table.alphabet)].concat();
-        let alphabet = Arc::new(Alphabet::new(self.options.encoding, sets.iter()));
+        let mut budget = Budget::new(self.options.limits);
+        let alphabet = Arc::new(Alphabet::new(self.options.encoding, sets.iter(), &mut budget)?);
         let classes: Vec<_> = alphabet
             .first_members()
             .iter()
             .map(|&char| (self.table.alphabet.class_of(char), other.table.alphabet.class_of(char)))
             .collect();
-        let (mut table, mut budget) = (dfa::Dfa::new(alphabet), Budget::new(self.options.limits));
+        let mut table = dfa::Dfa::new(alphabet);
         let mut pairs = vec![(StateId::DEAD, StateId::DEAD)];
         let mut ids: FastMap<_, _> = [(pairs[0], StateId::DEAD)].into_iter().collect();
         let mut id = |pair, pairs: &mut Vec<_>| {

@@ -66,7 +66,7 @@ impl<'a> Iterator for Items<'a> {
         let (spec, start) = (&self.lexer.compiled.spec, self.at);
         while start == self.input.len() {
             let mode = self.modes.pop()?;
-            if let Some(rule) = spec.eof_rule(mode) {
+            if let Some(rule) = spec.eof_rule(mode).filter(|_| !self.modes.contains(&mode)) {
                 return Some(self.item(Some(rule), mode, start, Vec::new()));
             }
         }

@@ -12,6 +12,7 @@ use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::file::{Error, Fault, Source};
 use crate::hash::FastMap;
 use crate::id::TermId;
+use crate::limits::Budget;
 use crate::term::{Terms, ZERO};
 use crate::{dfa, regex, spec, syntax};
 
@@ -34,8 +35,8 @@ impl Pattern {
     ///
     /// If that would be a compile error.
     pub fn from_regex(source: &str, options: Options) -> std::result::Result<Pattern, Error> {
-        let regex =
-            regex::parse(source, options.encoding, false, &options.limits).map_err(|message| {
+        let regex = regex::parse(source, options.encoding, false, &mut Budget::new(options.limits))
+            .map_err(|message| {
                 let diagnostic = Diagnostic { place: Span::call_site().into(), message };
                 Error::new(vec![Fault {
                     is_limit: diagnostic.is_about_a_limit(),

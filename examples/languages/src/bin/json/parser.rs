@@ -69,11 +69,11 @@ fn next(lexer: &mut Lexer<Token>) -> Result<Token, String> {
     lexer
         .next()
         .ok_or_else(|| expected(lexer, "more input"))?
-        .map_err(|error| format!("{}: {}", lexer.position(), error.kind()))
+        .map_err(|error| format!("{}: {}", lexer.line_column(), error.kind()))
 }
 
 fn expected(lexer: &mut Lexer<Token>, what: &str) -> String {
-    format!("{}: expected {what}", lexer.position())
+    format!("{}: expected {what}", lexer.line_column())
 }
 
 fn number(text: &str) -> Result<Number, &'static str> {

@@ -47,7 +47,7 @@ fn ours(source: &str) -> Vec<Found> {
         let kind = lexer
             .next()?
             .map_or_else(|error| error.to_string(), |token| format!("{token:?}").to_uppercase());
-        let position = lexer.position();
+        let position = lexer.line_column();
         Some((kind, position.line, position.column, lexer.slice().to_owned()))
     };
     std::iter::from_fn(&mut next).collect()

@@ -1,0 +1,223 @@
+//! A stream's place in its input. It stands apart from the buffer, so that it can move on while
+//! tokens borrow that. Offsets count from the start of the stream.
+
+use core::ops::Range;
+
+use super::buffer::{Buffer, Input};
+use super::{Next, StreamError};
+use crate::engine::{Engine, Lexicon, Reach, Rules, Scanner, Step, Window};
+use crate::scan::at_line_start;
+use crate::source::Sealed;
+use crate::table::{Ending, Kind, Match, NeedInput, RuleId, Walk};
+
+pub(super) struct Cursor<C: Scanner, Owned, S> {
+    pub engine: Engine<C, Owned, S>,
+    pub span: Range<usize>,
+    pub limit: usize,
+    pub has_stopped: bool,
+    paused: Option<Paused>,
+    /// Up to here the generated scanner would only run into the end of the input again.
+    table_until: usize,
+}
+
+enum Paused {
+    Matching(Walk),
+    /// The rule's action reads on, or may, and waits for all that it is allowed to see.
+    BeforeAction(Match),
+}
+
+/// What [`Cursor::find`] came to.
+enum Found {
+    Match(Match),
+    /// Skips up to this offset, from which the limit counts anew.
+    Skips(usize),
+}
+
+impl<C: Scanner, Owned, S> Cursor<C, Owned, S> {
+    pub fn new(state: S, limit: usize) -> Self {
+        Cursor {
+            engine: Engine::new(state),
+            span: 0..0,
+            limit,
+            has_stopped: false,
+            paused: None,
+            table_until: 0,
+        }
+    }
+
+    /// Lets go of the input before the last item.
+    pub fn prepare_for_input<B: Buffer>(&mut self, input: &Input<B>) {
+        self.engine.doomed.sets().advance(C::TABLES, input.bytes(), input.base(), self.span.end);
+        self.table_until = 0;
+    }
+
+    pub fn next<'b, T, B>(&mut self, input: &'b Input<B>) -> Next<T, T::Error>
+    where
+        T: Rules<'b, S, Scanner = C, Owned = Owned>,
+        B: Buffer<Source = T::Source>,
+    {
+        let base = input.base();
+        while !self.has_stopped {
+            let start = self.span.end;
+            self.span.start = start;
+            let (end, ending) = input.end_after(start);
+            // Cutting the window at the limit makes what an attempt sees independent of the chunks.
+            let is_cut = end - start > self.limit;
+            let (end, ending) = if is_cut {
+                (input.boundary_before(start + self.limit), Ending::Unknown)
+            } else {
+                (end, ending)
+            };
+            let window = Window::<T> { source: input.source().part(0..end - base), base };
+            if let Some(step) = self.engine.emitted() {
+                return self.item(&window, step);
+            } else if start == end {
+                return self.at_end(input, &window, ending);
+            }
+            match self.advance(&window, ending, is_cut) {
+                Ok(Some(step)) => return self.item(&window, step),
+                Ok(None) => {}
+                Err(NeedInput) if is_cut => {
+                    return self.stop(StreamError::TooLong { offset: start, limit: self.limit });
+                }
+                Err(NeedInput) => return Next::NeedInput,
+            }
+        }
+        Next::Finished
+    }
+
+    /// Finds the next match and carries it out. Returns nothing for skips.
+    fn advance<'b, T>(
+        &mut self,
+        window: &Window<'b, T>,
+        ending: Ending,
+        is_cut: bool,
+    ) -> Result<Option<Step<'b, T>>, NeedInput>
+    where
+        T: Rules<'b, S, Scanner = C, Owned = Owned>,
+    {
+        let (input, start) = (window.source.as_ref(), self.span.end);
+        let has_waited = matches!(self.paused, Some(Paused::BeforeAction(_)));
+        let found = match self.find(input, window.base, ending)? {
+            Found::Match(found) => found,
+            Found::Skips(end) => {
+                self.span.end = end;
+                return Ok(None);
+            }
+        };
+        self.span = found.start..found.end;
+        self.engine.reach = Reach::Known;
+        if !reads_on::<C>(found.rule) {
+            return Ok(self.engine.apply(found.rule, window, &mut self.span));
+        }
+        if ending != Ending::Unknown || is_cut {
+            let step = self.engine.apply(found.rule, window, &mut self.span);
+            let took_all =
+                self.engine.reach == Reach::Remainder && self.span.end == window.base + input.len();
+            return if is_cut && (took_all || self.engine.reach == Reach::PastTheEnd) {
+                Err(NeedInput)
+            } else {
+                Ok(step)
+            };
+        }
+        // With no state that it could change, the action can be tried, and undone if it reads on.
+        if size_of::<S>() == 0
+            && !has_waited
+            && let Ok(step) = self.engine.try_apply(found.rule, window, &mut self.span)
+        {
+            return Ok(step);
+        }
+        (self.paused, self.span) = (Some(Paused::BeforeAction(found)), start..start);
+        Err(NeedInput)
+    }
+
+    /// `input` begins at the offset `base`. A match whose action reads on starts at the cursor.
+    fn find(&mut self, input: &[u8], base: usize, ending: Ending) -> Result<Found, NeedInput> {
+        let (start, mode) = (self.span.end, self.engine.modes.current.mode);
+        let mut walk = match self.paused.take() {
+            Some(Paused::BeforeAction(found)) => return Ok(Found::Match(found)),
+            Some(Paused::Matching(walk)) => walk,
+            None => match self.scan(input, base) {
+                Some(found) => return Ok(found),
+                None => Walk::new(C::TABLES, mode, at_line_start(input, start - base), start),
+            },
+        };
+        let result = walk.run(C::TABLES, &mut self.engine.doomed.sets(), input, base, ending);
+        let (rule, end) = result.inspect_err(|_| self.paused = Some(Paused::Matching(walk)))?;
+        Ok(Found::Match(Match::new(rule, start, end)))
+    }
+
+    /// What the generated scanner can say for certain. It takes the end of `input` for the end of
+    /// all, which can only change a match that ends near there.
+    fn scan(&mut self, input: &[u8], base: usize) -> Option<Found> {
+        let (cursor, end) = (self.span.end, base + input.len());
+        if cursor < self.table_until || !self.engine.doomed.is_empty() {
+            return None;
+        }
+        let found = C::scan(input, cursor - base, self.engine.modes.current.mode);
+        let found = Match::new(found.rule, base + found.start, base + found.end);
+        let is_certain = |offset: usize| end.saturating_sub(offset) >= C::TABLES.margin;
+        let is_decided = found.rule != RuleId::UNDECIDED && is_certain(found.end);
+        if found.start > cursor
+            && is_certain(found.start)
+            && (!is_decided || reads_on::<C>(found.rule))
+        {
+            return Some(Found::Skips(found.start));
+        }
+        self.table_until = if is_certain(found.end) { 0 } else { end };
+        is_decided.then_some(Found::Match(found))
+    }
+
+    /// The next item when no input is left before `ending`.
+    fn at_end<'b, T, B: Buffer>(
+        &mut self,
+        input: &Input<B>,
+        window: &Window<'b, T>,
+        ending: Ending,
+    ) -> Next<T, T::Error>
+    where
+        T: Rules<'b, S, Scanner = C, Owned = Owned>,
+    {
+        let offset = self.span.end;
+        match ending {
+            Ending::Unknown => Next::NeedInput,
+            Ending::Invalid => {
+                // Those states were doomed only up to here.
+                self.engine.doomed.sets().clear();
+                self.span = input.invalid_from(offset).unwrap_or(offset..offset);
+                Next::Item(
+                    Err(StreamError::InvalidUtf8 { span: self.span.clone() }),
+                    self.span.clone(),
+                )
+            }
+            Ending::EndOfInput => match self.engine.finish(window, offset) {
+                Some(step) => self.item(window, step),
+                None if input.has_refused_input() => self.stop(StreamError::Refused { offset }),
+                None => Next::Finished,
+            },
+        }
+    }
+
+    #[inline]
+    fn item<'b, T: Lexicon<'b>>(
+        &self,
+        window: &Window<'b, T>,
+        step: Step<'b, T>,
+    ) -> Next<T, T::Error> {
+        Next::Item(
+            window.item(step, self.span.clone()).map_err(StreamError::Lex),
+            self.span.clone(),
+        )
+    }
+
+    fn stop<T, E>(&mut self, error: StreamError<E>) -> Next<T, E> {
+        self.has_stopped = true;
+        self.span.end = self.span.start;
+        Next::Item(Err(error), self.span.clone())
+    }
+}
+
+#[inline]
+fn reads_on<C: Scanner>(rule: RuleId) -> bool {
+    C::HAS_EFFECTS && C::TABLES.rule(rule).is_some_and(|rule| rule.kind == Kind::ReadingAction)
+}
