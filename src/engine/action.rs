@@ -81,7 +81,8 @@ impl<R, P, T> ActionResult<R, P, T> for Returned<R, P, T> {
 #[diagnostic::on_unimplemented(
     message = "this action returns `{Self}`, but its rule needs `{P}`",
     label = "returns `{Self}`",
-    note = "an action returns its rule's payload (`()` if there is none), a token, an `Outcome`, or a `Result` of one of those",
+    note = "an action returns its rule's payload (`()` if there is none), a token, an `Outcome`, \
+            or a `Result` of one of those",
     note = "for an `Option`, say what went wrong with `.ok_or(…)`"
 )]
 pub trait ActionValue<P, T, F: Failures, Which> {

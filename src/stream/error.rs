@@ -50,11 +50,13 @@ impl<E: fmt::Display> fmt::Display for StreamError<E> {
             StreamError::InvalidUtf8 { span } => write!(f, "invalid UTF-8 at bytes {span:?}"),
             StreamError::TooLong { offset, limit } => write!(
                 f,
-                "the match at byte {offset} runs past the stream's limit of {limit} bytes; raise it with `with_limit`"
+                "the match at byte {offset} runs past the stream's limit of {limit} bytes; raise \
+                 it with `with_limit`"
             ),
             StreamError::Refused { offset } => write!(
                 f,
-                "the input after byte {offset} was not lexed: the stream was finished or had no offsets left"
+                "the input after byte {offset} was not lexed: the stream was finished or had no \
+                 offsets left"
             ),
             #[cfg(feature = "std")]
             StreamError::Io { offset, error } => {

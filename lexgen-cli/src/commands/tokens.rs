@@ -21,7 +21,8 @@ pub fn run(arguments: &Tokens, output: &mut dyn Write) -> Outcome {
     let input = read_input(arguments, &lexer)?;
     let with_actions = lexer.rules().iter().filter(|rule| rule.has_action).count();
     note(&format!(
-        "actions are not run and payloads are not parsed; rules with an action here: {with_actions}"
+        "actions are not run and payloads are not parsed; rules with an action here: \
+         {with_actions}"
     ));
 
     let text = str::from_utf8(&input).ok().filter(|_| lexer.encoding() == Encoding::Text);
@@ -60,7 +61,8 @@ fn read_input(arguments: &Tokens, lexer: &Lexer) -> Result<Vec<u8>, Failure> {
     )?;
     if text.as_bytes() != bytes {
         note(
-            "the input was read as UTF-8 with LF line ends and no byte-order mark, and offsets count in that; `--raw` keeps its bytes",
+            "the input was read as UTF-8 with LF line ends and no byte-order mark, and offsets \
+             count in that; `--raw` keeps its bytes",
         );
     }
     Ok(text.into_bytes())
@@ -102,7 +104,11 @@ fn as_json(
     trace: bool,
     output: &mut dyn Write,
 ) -> io::Result<()> {
-    let mut object = json!({ "name": item.name, "start": item.span.start, "end": item.span.end, "line": position.line, "column": position.column, "mode": item.mode });
+    let mut object = json!({
+        "name": item.name, "mode": item.mode,
+        "start": item.span.start, "end": item.span.end,
+        "line": position.line, "column": position.column,
+    });
     let lexeme = &input[item.span.clone()];
     match str::from_utf8(lexeme) {
         Ok(text) => object["text"] = text.into(),

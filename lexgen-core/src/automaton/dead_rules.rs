@@ -88,7 +88,8 @@ fn who_takes(
             format!("`{0}` takes {example}; move it above `{0}`, remove it", winner.name)
         }
         None => format!(
-            "wherever its look-ahead holds after {example}, a longer match follows; change the look-ahead"
+            "wherever its look-ahead holds after {example}, a longer match follows; change the \
+             look-ahead"
         ),
     }
 }

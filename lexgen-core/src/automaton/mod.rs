@@ -83,7 +83,8 @@ impl Automaton {
                 &dfa::reachable(&self.successors, [start]),
             ) {
                 None => {
-                    "has no bounded length; look only at its first characters, or give each repeat a greatest count"
+                    "has no bounded length; look only at its first characters, or give each repeat \
+                     a greatest count"
                 }
                 Some(_) if !self.dfa.accepts(start).is_empty() => {
                     "matches the empty string, which follows everything; make it need a character"

@@ -20,13 +20,18 @@ impl Emitter<'_> {
         });
         let mode_enum = self.mode_enum().into_iter().map(|name| {
             let about = doc(&format!("The modes of the lexer of `{}`.", header.name));
-            let modes = self.spec.modes.iter().enumerate().map(|(index, Mode { attributes, name })| {
-                let about = doc(&if index == 0 { "The rules outside any `mode`.".to_owned() } else { format!("The rules in `mode {name}`.") });
-                quote!(#attributes #about #name)
-            });
+            let modes =
+                self.spec.modes.iter().enumerate().map(|(index, Mode { attributes, name })| {
+                    let about = doc(&match index {
+                        0 => "The rules outside any `mode`.".to_owned(),
+                        _ => format!("The rules in `mode {name}`."),
+                    });
+                    quote!(#attributes #about #name)
+                });
             quote! {
                 #about
-                #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash)]
+                #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
+                #[derive(::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash)]
                 #visibility enum #name { #(#modes,)* }
             }
         });
@@ -58,7 +63,10 @@ impl Emitter<'_> {
             quote!(#on_method,)
         };
         let lints = quote! {
-            #[allow(dead_code, deprecated, private_interfaces, single_use_lifetimes, unreachable_pub, unused_lifetimes, unused_qualifications)]
+            #[allow(
+                dead_code, deprecated, private_interfaces, single_use_lifetimes, unreachable_pub,
+                unused_lifetimes, unused_qualifications
+            )]
             #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
         };
         quote! {
@@ -66,14 +74,20 @@ impl Emitter<'_> {
             impl #on_impl #token {
                 #[doc = " An iterator over the tokens and errors in `source`."]
                 #[inline]
-                pub fn lexer<#on_method>(source: &#input #source, #state_parameter) -> #library::Lexer<#input, Self, #state> {
+                pub fn lexer<#on_method>(
+                    source: &#input #source,
+                    #state_parameter
+                ) -> #library::Lexer<#input, Self, #state> {
                     #library::Lexer::new(source, #state_value)
                 }
 
                 lexgen_rt::if_alloc! {
                     #[doc = " All the items of `source` at once, in compact arrays: the fastest way."]
                     #[inline]
-                    pub fn tokenize<#on_method>(source: &#input #source, #state_parameter) -> #library::Tokens<#input, Self> {
+                    pub fn tokenize<#on_method>(
+                        source: &#input #source,
+                        #state_parameter
+                    ) -> #library::Tokens<#input, Self> {
                         #library::Lexer::new(source, #state_value).tokenize()
                     }
 
@@ -87,13 +101,20 @@ impl Emitter<'_> {
                 lexgen_rt::if_std! {
                     #[doc = " `tokenize` on up to `threads` threads; 0 means one for each processor."]
                     #[inline]
-                    pub fn tokenize_parallel<#on_method>(source: &#input #source, threads: ::core::primitive::usize, #state_parameter) -> #library::Tokens<#input, Self> {
+                    pub fn tokenize_parallel<#on_method>(
+                        source: &#input #source,
+                        threads: ::core::primitive::usize,
+                        #state_parameter
+                    ) -> #library::Tokens<#input, Self> {
                         #library::Lexer::new(source, #state_value).tokenize_parallel(threads)
                     }
 
                     #[doc = " A lexer that refills its buffer from `input`."]
                     #[inline]
-                    pub fn reader<#reader_generics LexgenInput: #library::__private::v1::Read>(input: LexgenInput, #state_parameter) -> #library::Reader<#owned, LexgenInput, #state> {
+                    pub fn reader<#reader_generics LexgenInput: #library::__private::v1::Read>(
+                        input: LexgenInput,
+                        #state_parameter
+                    ) -> #library::Reader<#owned, LexgenInput, #state> {
                         #library::Stream::new(#state_value).reading(input)
                     }
                 }

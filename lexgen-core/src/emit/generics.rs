@@ -81,14 +81,22 @@ impl Lifetimes {
                     self.declare(tokens.get(at + 2..).unwrap_or_default());
                     quote!(#word)
                 }
-                TokenTree::Punct(_) if fills_gaps && is_punct(Some(token), '&') && !is_punct(tokens.get(at + 1), '\'') => {
+                TokenTree::Punct(_)
+                    if fills_gaps
+                        && is_punct(Some(token), '&')
+                        && !is_punct(tokens.get(at + 1), '\'') =>
+                {
                     let lifetime = ticked(&self.named(&ident("_"), true));
                     quote!(& #lifetime)
                 }
                 TokenTree::Group(group) if depth < MAX_DEPTH => {
                     // In `fn(&str)` and `Fn(&str)` a gap means "for any lifetime".
-                    let is_arguments = group.delimiter() == Delimiter::Parenthesis && matches!(previous, Some(TokenTree::Ident(word)) if word == "fn" || word.to_string().starts_with("Fn"));
-                    let mut copy = Group::new(group.delimiter(), self.name_all(group.stream(), fills_gaps && !is_arguments, depth + 1));
+                    let is_arguments = group.delimiter() == Delimiter::Parenthesis
+                        && previous.is_some_and(names_a_function_type);
+                    let mut copy = Group::new(
+                        group.delimiter(),
+                        self.name_all(group.stream(), fills_gaps && !is_arguments, depth + 1),
+                    );
                     copy.set_span(group.span());
                     quote!(#copy)
                 }
@@ -113,4 +121,8 @@ impl Lifetimes {
 
 fn is_punct(token: Option<&TokenTree>, char: char) -> bool {
     matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == char)
+}
+
+fn names_a_function_type(token: &TokenTree) -> bool {
+    matches!(token, TokenTree::Ident(word) if word == "fn" || word.to_string().starts_with("Fn"))
 }

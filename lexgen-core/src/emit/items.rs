@@ -29,7 +29,9 @@ impl Emitter<'_> {
             let token = self.token_from_lexeme(self.spec.variant(variant));
             quote! {
                 #[inline]
-                fn catch_all(lexeme: lexgen_rt::Lexeme<#input, #source>) -> ::core::option::Option<Self> {
+                fn catch_all(
+                    lexeme: lexgen_rt::Lexeme<#input, #source>,
+                ) -> ::core::option::Option<Self> {
                     ::core::option::Option::Some(#token)
                 }
             }
@@ -38,7 +40,11 @@ impl Emitter<'_> {
             ident(if self.actions().next().is_some() { "WithActions" } else { "NoActions" });
         // This needs the enum to be covariant, so it is there only if it may be of use.
         let borrowed = self.actions().any(|(_, action)| action.may_emit).then(|| {
-            quote!(fn borrowed(token: #owned) -> ::core::option::Option<Self> { ::core::option::Option::Some(token) })
+            quote! {
+                fn borrowed(token: #owned) -> ::core::option::Option<Self> {
+                    ::core::option::Option::Some(token)
+                }
+            }
         });
         quote! {
             #[automatically_derived]
@@ -55,7 +61,10 @@ impl Emitter<'_> {
 
                 #[doc = " Makes the token of a rule that has no action."]
                 #[cfg_attr(not(debug_assertions), inline(always))]
-                fn build(rule: lexgen_rt::RuleId, lexeme: lexgen_rt::Lexeme<#input, #source>) -> ::core::result::Result<Self, #library::ErrorKind<#error>> {
+                fn build(
+                    rule: lexgen_rt::RuleId,
+                    lexeme: lexgen_rt::Lexeme<#input, #source>,
+                ) -> ::core::result::Result<Self, #library::ErrorKind<#error>> {
                     #build
                 }
 
@@ -160,7 +169,10 @@ impl Emitter<'_> {
             quote! {
                 #[doc = " Runs the action of a rule."]
                 #[inline]
-                fn act(lexgen_rule: lexgen_rt::RuleId, lexgen_context: &mut #library::Context<'_, #input, Self, #state>) -> ::core::result::Result<#library::Outcome<Self>, #library::ErrorKind<#error>> {
+                fn act(
+                    lexgen_rule: lexgen_rt::RuleId,
+                    lexgen_context: &mut #library::Context<'_, #input, Self, #state>,
+                ) -> ::core::result::Result<#library::Outcome<Self>, #library::ErrorKind<#error>> {
                     #[allow(unused_imports)]
                     use lexgen_rt::ActionResult as _;
                     match lexgen_rule {
@@ -172,7 +184,8 @@ impl Emitter<'_> {
         });
         quote! {
             #[automatically_derived]
-            #[allow(deprecated, single_use_lifetimes, unused_qualifications, clippy::elidable_lifetime_names, clippy::needless_lifetimes)]
+            #[allow(deprecated, single_use_lifetimes, unused_qualifications)]
+            #[allow(clippy::elidable_lifetime_names, clippy::needless_lifetimes)]
             impl<#input, #parameters> #library::Rules<#input, #state> for #token { #act }
         }
     }
@@ -199,7 +212,8 @@ impl Emitter<'_> {
             None => quote_spanned!(span=> lexgen_rt::AsReason),
         };
         quote_spanned! {span=>
-            lexgen_scanner::rule::#constant => lexgen_rt::Returned::<_, #ty, Self>::by(lexgen_context, #code).settle(#wrap, #failure)
+            lexgen_scanner::rule::#constant =>
+                lexgen_rt::Returned::<_, #ty, Self>::by(lexgen_context, #code).settle(#wrap, #failure)
         }
     }
 

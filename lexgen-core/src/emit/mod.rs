@@ -63,7 +63,8 @@ pub fn lexer(
             #rules
 
             /// Finds the longest match. It knows bytes and rule ids, and none of the types above.
-            #[allow(unused, unreachable_pub, missing_copy_implementations, missing_debug_implementations)]
+            #[allow(unused, unreachable_pub)]
+            #[allow(missing_copy_implementations, missing_debug_implementations)]
             #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
             mod lexgen_scanner {
                 use ::core::option::Option::{None, Some};

@@ -62,7 +62,8 @@ impl Emitter<'_> {
         let displacements = table.hash.displacements.iter().copied().map(number);
         quote! {
             #about
-            const #name: &rt::Keywords<#slots, #buckets> = &rt::Keywords::new(#multiplier, [#(#displacements),*], &[#(#entries),*]);
+            const #name: &rt::Keywords<#slots, #buckets> =
+                &rt::Keywords::new(#multiplier, [#(#displacements),*], &[#(#entries),*]);
         }
     }
 
@@ -98,7 +99,8 @@ impl Emitter<'_> {
             [&tables.classes[..], &tables.rows, &tables.edges, &tables.accepts, &tables.under_way]
                 .map(Literal::byte_string);
         let about = doc(&format!(
-            "The whole DFA, {} states, for what the code above leaves undecided and for `tokenize` and streams.",
+            "The whole DFA, {} states, for what the code above leaves undecided and for \
+             `tokenize` and streams.",
             tables.accepts.len() / 2
         ));
         quote! {
@@ -129,9 +131,11 @@ impl Emitter<'_> {
             look.negated,
         );
         let about = doc(&format!("The look-ahead of {}.", self.rule_text(id)));
-        Some(
-            quote!(#about const #name: rt::LookAhead = rt::LookAhead { start: #start, eof: #eof, negated: #negated };),
-        )
+        Some(quote! {
+        #about
+        const #name: rt::LookAhead =
+            rt::LookAhead { start: #start, eof: #eof, negated: #negated };
+        })
     }
 
     fn rule_entry(&self, id: RuleId) -> TokenStream {

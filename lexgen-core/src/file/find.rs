@@ -32,7 +32,9 @@ impl<'a> Source<'a> {
 
     pub fn tokens(&self) -> Result<TokenStream, Error> {
         self.text.parse().map_err(|cause: proc_macro2::LexError| {
-            let message = "this is not made of Rust tokens; look for an unclosed bracket or quote, or a bad escape".to_owned();
+            let message = "this is not made of Rust tokens; look for an unclosed bracket or \
+                           quote, or a bad escape"
+                .to_owned();
             self.error(Diagnostics(vec![Diagnostic { place: cause.span().into(), message }]))
         })
     }

@@ -8,7 +8,8 @@ use regex_syntax::utf8::Utf8Sequences;
 use super::{CharSet, Encoding, Regex, RegexKind};
 use crate::limits::Budget;
 
-const LAZY: &str = "lazy repeats do not exist, because the longest match wins; use `until(p)` to stop at the first `p`, as in `\"/*\" until(\"*/\")`";
+const LAZY: &str = "lazy repeats do not exist, because the longest match wins; use `until(p)` to \
+                    stop at the first `p`, as in `\"/*\" until(\"*/\")`";
 
 /// Reads a regex. An error is a message that names the fix.
 pub fn parse(
@@ -167,7 +168,9 @@ fn lower(hir: &Hir, encoding: Encoding) -> Result<Regex, String> {
         HirKind::Repetition(repeat) if !repeat.greedy => return Err(LAZY.to_owned()),
         HirKind::Repetition(repeat) => lower(&repeat.sub, encoding)?.repeat(repeat.min, repeat.max),
         HirKind::Capture(group) if group.name.is_some() => {
-            return Err("a named group captures nothing here; remove the name, and take the lexeme apart in an action".to_owned());
+            return Err("a named group captures nothing here; remove the name, and take the \
+                        lexeme apart in an action"
+                .to_owned());
         }
         HirKind::Capture(group) => lower(&group.sub, encoding)?,
         HirKind::Concat(parts) => Regex::new(RegexKind::Sequence(lower_all(parts)?)),
@@ -177,9 +180,18 @@ fn lower(hir: &Hir, encoding: Encoding) -> Result<Regex, String> {
 
 fn no_anchor(look: Look) -> String {
     match look {
-        Look::Start | Look::StartLF | Look::StartCRLF => "a regex takes no anchor here, since every match starts where the last one ended; for the start of a line, begin the rule with `line_start`",
-        Look::End | Look::EndLF | Look::EndCRLF => "a regex takes no anchor here; end the rule with `followed_by(eof)`, or with `followed_by('\\n' | eof)` for the end of a line",
-        _ => "a regex takes no word boundary here; the longest match already keeps `if` out of `iffy`, and a rule can end with `not_followed_by(re(r\"\\w\"))`",
+        Look::Start | Look::StartLF | Look::StartCRLF => {
+            "a regex takes no anchor here, since every match starts where the last one ended; for \
+             the start of a line, begin the rule with `line_start`"
+        }
+        Look::End | Look::EndLF | Look::EndCRLF => {
+            "a regex takes no anchor here; end the rule with `followed_by(eof)`, or with \
+             `followed_by('\\n' | eof)` for the end of a line"
+        }
+        _ => {
+            "a regex takes no word boundary here; the longest match already keeps `if` out of \
+             `iffy`, and a rule can end with `not_followed_by(re(r\"\\w\"))`"
+        }
     }
     .to_owned()
 }

@@ -99,7 +99,11 @@ impl Spec {
         }
         let rejects = spec.rules.iter().filter(|rule| matches!(rule.output, Output::Error(_)));
         for rule in rejects.filter(|_| spec.catch_all.is_some()) {
-            diagnostics.error(rule.name.span(), "the catch-all replaces every error item, so this message would never be seen; make it a variant, or remove the catch-all");
+            diagnostics.error(
+                rule.name.span(),
+                "the catch-all replaces every error item, so this message would never be seen; \
+                 make it a variant, or remove the catch-all",
+            );
         }
         // A rule that was left out may have been the way into a mode.
         if diagnostics.is_empty() {
@@ -179,19 +183,22 @@ impl Spec {
     ) {
         let fault = match *output {
             Output::Skip | Output::Error(_) => {
-                "`_` names the variant that replaces error items, as in `Unknown = _`; to match any character, write `any`"
+                "`_` names the variant that replaces error items, as in `Unknown = _`; to match \
+                 any character, write `any`"
             }
             _ if self.catch_all.is_some() => "a lexer has one catch-all; remove this one",
             _ if rule.mode.is_some() => {
                 "the catch-all serves every mode; move it out of this one, or write `any`"
             }
             _ if rule.transition.is_some() || rule.action.is_some() => {
-                "the catch-all takes no change of mode and no action; write `any` as the last rule for that"
+                "the catch-all takes no change of mode and no action; write `any` as the last rule \
+                 for that"
             }
             Output::Variant(variant)
                 if !self.variant(variant).holds_any_lexeme(self.encoding()) =>
             {
-                "the catch-all cannot fail, so its payload is the lexeme or nothing; change the payload"
+                "the catch-all cannot fail, so its payload is the lexeme or nothing; change the \
+                 payload"
             }
             Output::Variant(variant) => return self.catch_all = Some(variant),
         };
@@ -211,7 +218,8 @@ impl Spec {
         let fault = if self.eof_rule(mode).is_some() {
             "this mode already has an `eof` rule; remove one, or `emit` more tokens from its action"
         } else if rule.transition.is_some() {
-            "nothing follows `eof`, and every open mode's `eof` rule runs anyway; remove the change of mode"
+            "nothing follows `eof`, and every open mode's `eof` rule runs anyway; remove the \
+             change of mode"
         } else if rule.action.is_none() && has_payload {
             "`eof` has no text to make a payload of; add an action"
         } else if rule.action.is_none() && matches!(rule.head, Head::Skip(_)) {

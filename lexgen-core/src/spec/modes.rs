@@ -67,12 +67,20 @@ pub fn check_use(spec: &Spec, diagnostics: &mut Diagnostics) {
         let name = &spec.modes[id.index()].name;
         if !spec.rules.iter().any(|rule| rule.mode == id) {
             match id {
-                ModeId::MAIN => diagnostics.error(spec.header.name.span(), "lexing starts with the rules outside any `mode`, and there are none; add one, such as `Plus = '+'`"),
-                _ => diagnostics.error(name.span(), format!("mode `{name}` has no rules; add some or remove it")),
+                ModeId::MAIN => diagnostics.error(
+                    spec.header.name.span(),
+                    "lexing starts with the rules outside any `mode`, and there are none; add \
+                     one, such as `Plus = '+'`",
+                ),
+                _ => diagnostics.error(
+                    name.span(),
+                    format!("mode `{name}` has no rules; add some or remove it"),
+                ),
             }
         } else if !reached[id.index()] && !spec.options.allow_dead_rules {
             let fix = format!(
-                "add `-> push({name})` or `-> goto({name})` to a rule, or permit it with `#[lexer(allow_dead_rules)]`"
+                "add `-> push({name})` or `-> goto({name})` to a rule, or permit it with \
+                 `#[lexer(allow_dead_rules)]`"
             );
             diagnostics.error(name.span(), format!("mode `{name}` is unreachable; {fix}"));
         }

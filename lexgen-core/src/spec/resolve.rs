@@ -119,7 +119,11 @@ impl<'a> Resolver<'a> {
     ) -> Option<Regex> {
         let meaning = self.meaning(pattern, scope, diagnostics)?;
         if meaning.or_eof {
-            diagnostics.error(pattern.place, "`eof` is a whole rule, or a choice in look-ahead; to match at the end of the input, end the rule with `followed_by(eof)`");
+            diagnostics.error(
+                pattern.place,
+                "`eof` is a whole rule, or a choice in look-ahead; to match at the end of the \
+                 input, end the rule with `followed_by(eof)`",
+            );
             return None;
         }
         Some(meaning.regex)
@@ -230,9 +234,15 @@ impl<'a> Resolver<'a> {
                 let set = self.sets.entry((low, high, nocase));
                 Ok(set.or_insert_with(|| regex::text_set(first, last, nocase, encoding)).clone())
             }
-            _ if encoding == Encoding::Text && high > 0x7F => Err("a byte above 0x7F is not a character; write the character, or add `#[lexer(bytes)]`".to_owned()),
+            _ if encoding == Encoding::Text && high > 0x7F => {
+                Err("a byte above 0x7F is not a character; write the character, or add \
+                     `#[lexer(bytes)]`"
+                    .to_owned())
+            }
             _ => {
-                let other_case = (low..=high).filter(|&byte| nocase && (byte as u8).is_ascii_alphabetic()).map(|byte| (byte ^ 0x20, byte ^ 0x20));
+                let other_case = (low..=high)
+                    .filter(|&byte| nocase && (byte as u8).is_ascii_alphabetic())
+                    .map(|byte| (byte ^ 0x20, byte ^ 0x20));
                 Ok(Regex::set(CharSet::new(other_case.chain([(low, high)]))))
             }
         }
@@ -265,7 +275,13 @@ impl<'a> Resolver<'a> {
         let name = ident.to_string();
         if let Some(from) = self.open.iter().position(|open| *open == name) {
             let cycle = self.open[from..].join(" → ");
-            diagnostics.error(ident.span(), format!("`{name}` is defined by itself ({cycle} → {name}); use a repeat, or a mode for things that nest"));
+            diagnostics.error(
+                ident.span(),
+                format!(
+                    "`{name}` is defined by itself ({cycle} → {name}); use a repeat, or a mode \
+                     for things that nest"
+                ),
+            );
             return None;
         }
         if !self.lets.contains_key(&name) {

@@ -68,7 +68,14 @@ impl Variant {
         self.attributes.extend(attributes.clone());
         match (&mut self.payload, payload) {
             (Some(first), Some(again)) if spelling(first) != spelling(again) => {
-                diagnostics.error(again.place, format!("`{}` already has another payload type; give the type once, or use two variants", self.name));
+                diagnostics.error(
+                    again.place,
+                    format!(
+                        "`{}` already has another payload type; give the type once, or use two \
+                         variants",
+                        self.name
+                    ),
+                );
             }
             (Some(first), Some(again)) => first.attributes.extend(again.attributes.clone()),
             (None, Some(payload)) => self.payload = Some(payload.clone()),
@@ -98,7 +105,11 @@ impl Variant {
 
     pub(super) fn check_needs_no_action(&self, diagnostics: &mut Diagnostics) {
         if let (Some(payload), Some(PayloadKind::Static)) = (&self.payload, self.payload_kind()) {
-            diagnostics.error(payload.place, "a lexeme borrows the input, so it is not `'static`; give the enum a lifetime and write `&'s str`, or add an action");
+            diagnostics.error(
+                payload.place,
+                "a lexeme borrows the input, so it is not `'static`; give the enum a lifetime and \
+                 write `&'s str`, or add an action",
+            );
         }
     }
 

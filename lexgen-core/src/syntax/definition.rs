@@ -160,7 +160,11 @@ pub fn passed_through(
     let mut tokens = TokenStream::new();
     for (pound, brackets) in attributes {
         if is_cfg(&brackets) {
-            diagnostics.error(brackets.span(), "a macro cannot evaluate `#[cfg]`, so the rules would stay in the lexer; put it on the whole `lexer!` call");
+            diagnostics.error(
+                brackets.span(),
+                "a macro cannot evaluate `#[cfg]`, so the rules would stay in the lexer; put it \
+                 on the whole `lexer!` call",
+            );
         } else if is_named(&brackets, "token") || is_named(&brackets, "regex") {
             diagnostics.error(
                 brackets.span(),

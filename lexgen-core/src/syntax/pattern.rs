@@ -60,7 +60,8 @@ pub fn misplaced_look_ahead<T>(word: &Ident) -> Result<T> {
     fail(
         word.span(),
         format!(
-            "`{word}` comes once, after the whole pattern of a rule; give each case a rule of its own"
+            "`{word}` comes once, after the whole pattern of a rule; give each case a rule of its \
+             own"
         ),
     )
 }
@@ -183,7 +184,8 @@ fn repeated(body: Pattern, cursor: &mut Cursor) -> Result<Pattern> {
     if cursor.is_symbol("?") {
         return fail(
             second,
-            "lazy repeats do not exist, because the longest match wins; use `until(p)` to stop at the first `p`, or parentheses to make a repeat optional",
+            "lazy repeats do not exist, because the longest match wins; use `until(p)` to stop at \
+             the first `p`, or parentheses to make a repeat optional",
         );
     }
     if counts(cursor)?.is_some() {
@@ -240,7 +242,8 @@ fn word(cursor: &mut Cursor) -> Result<PatternKind> {
         }
         "line_start" => fail(
             word.span(),
-            "`line_start` comes first in a rule, before the whole pattern; give each case a rule of its own",
+            "`line_start` comes first in a rule, before the whole pattern; give each case a rule \
+             of its own",
         ),
         "_" => {
             fail(word.span(), "`_` is a whole rule, the catch-all; for one character write `any`")

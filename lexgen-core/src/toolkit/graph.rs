@@ -48,7 +48,10 @@ impl Graph {
         // Graphviz also reads HTML entities in plain labels.
         let quoted =
             |text: &str| text.replace('\\', r"\\").replace('"', "\\\"").replace('&', "&amp;");
-        let mut dot = "digraph {\n    rankdir=LR;\n    node [shape=circle, fontname=monospace];\n    edge [fontname=monospace];\n".to_owned();
+        let mut dot =
+            "digraph {\n    rankdir=LR;\n    node [shape=circle, fontname=monospace];\n    edge \
+             [fontname=monospace];\n"
+                .to_owned();
         for (index, (state, caption)) in self.starts.iter().enumerate() {
             dot += &format!(
                 "    start{index} [shape=plaintext, label=\"{}\"];\n    start{index} -> s{};\n",

@@ -43,7 +43,8 @@ impl Tables {
             let rule =
                 spec.rule(*accepted.or(under_way[state.index()].first()).unwrap_or(&RuleId(0)));
             let cause = format!(
-                "the lexer's table needs more than {MAX_STATES} states, those inside UTF-8 characters included"
+                "the lexer's table needs more than {MAX_STATES} states, those inside UTF-8 \
+                 characters included"
             );
             fail(
                 rule.place,

@@ -10,11 +10,14 @@ lexer! {
     #[derive(Debug, PartialEq)]
     enum Token {
         skip re(r"[ \t\r\n]+"),
-        OpenBrace = '{', CloseBrace = '}', OpenBracket = '[', CloseBracket = ']', Colon = ':', Comma = ',',
+        OpenBrace = '{', CloseBrace = '}', OpenBracket = '[', CloseBracket = ']',
+        Colon = ':', Comma = ',',
         Scalar(Value) = "null" => |_| Value::Null,
         Scalar = "true" | "false" => |lex| Value::Bool(lex.slice() == "true"),
-        Scalar = re(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?") => |lex| number(lex.slice()).map(Value::Number),
-        Text(String) = '"' (re(r#"[^"\\\x00-\x1F]"#) | escape)* '"' => |lex| unescape(&lex.slice()[1..lex.slice().len() - 1]),
+        Scalar = re(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?")
+            => |lex| number(lex.slice()).map(Value::Number),
+        Text(String) = '"' (re(r#"[^"\\\x00-\x1F]"#) | escape)* '"'
+            => |lex| unescape(&lex.slice()[1..lex.slice().len() - 1]),
     }
 }
 

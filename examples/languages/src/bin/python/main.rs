@@ -69,8 +69,8 @@ fn indentation_gives_tokens() {
         |source| ours(source).into_iter().map(|token| token.0).collect::<Vec<_>>().join(" ");
     assert_eq!(
         kinds("if a:\n  if (b,\nc):\n\n    # no\n    d\ne\n  f"),
-        "NAME NAME OP NEWLINE INDENT NAME OP NAME OP NL NAME OP OP NEWLINE NL COMMENT NL INDENT NAME NEWLINE \
-         DEDENT DEDENT NAME NEWLINE INDENT NAME NEWLINE DEDENT ENDMARKER"
+        "NAME NAME OP NEWLINE INDENT NAME OP NAME OP NL NAME OP OP NEWLINE NL COMMENT NL INDENT \
+         NAME NEWLINE DEDENT DEDENT NAME NEWLINE INDENT NAME NEWLINE DEDENT ENDMARKER"
     );
     assert!(
         kinds("a\n    b\n  c").contains("indented like none of the open blocks at bytes 8..10")

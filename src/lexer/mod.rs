@@ -1,16 +1,20 @@
 //! Lexing a slice, one item at a time.
 
+mod spanned;
+mod step;
+
 use core::cell::Cell;
 use core::fmt;
 use core::iter::FusedIterator;
-use core::ops::{Deref, DerefMut, Range};
+use core::ops::Range;
 
-use crate::engine::{Engine, Frame, Item, Lexicon, Modes, Rules, Scanner, Step, Window};
+pub use spanned::Spanned;
+
+use crate::engine::{Engine, Frame, Item, Lexicon, Modes, Rules, Scanner, Step};
 use crate::error::{Error, ErrorKind};
 use crate::position::{Locator, Position};
-use crate::scan::at_line_start;
 use crate::source::Sealed;
-use crate::table::{Ending, RuleId, Transition, Walk};
+use crate::table::{RuleId, Transition};
 
 type ModeStack<'s, T> = Modes<<<T as Lexicon<'s>>::Scanner as Scanner>::Frames>;
 
@@ -35,13 +39,6 @@ struct Peeked<'s, T: Lexicon<'s>> {
     rule: Option<RuleId>,
     span: Range<usize>,
     modes_before: ModeStack<'s, T>,
-}
-
-/// What [`Lexer::detour`] came to.
-enum Detour<'s, T: Lexicon<'s>> {
-    Step(Step<'s, T>),
-    Skipped,
-    End,
 }
 
 impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
@@ -205,115 +202,6 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
             Err(misuse::<T>(ErrorKind::BadOffset, offset))
         }
     }
-
-    #[inline(always)]
-    fn window(&self) -> Window<'s, T> {
-        Window { source: self.source, base: 0 }
-    }
-
-    /// Moves to the next item and hands it to `finish`, which is inlined for plain items and
-    /// again for all others, so that the two kinds never meet in memory.
-    #[inline(always)]
-    pub(crate) fn step<R>(
-        &mut self,
-        finish: impl FnOnce(Window<'s, T>, Step<'s, T>, Range<usize>) -> R,
-    ) -> Option<R> {
-        loop {
-            let found =
-                T::Scanner::scan(self.scanned, self.span.end, self.engine.modes.current.mode);
-            self.span = found.start..found.end;
-            if found.rule.0 < T::Scanner::ITEMS_END {
-                return Some(finish(self.window(), Step::Plain(found.rule), self.span()));
-            }
-            let step = if found.rule.0 < T::Scanner::SKIPS_END {
-                continue;
-            } else if T::Scanner::HAS_EFFECTS && found.rule != RuleId::UNDECIDED {
-                let Some(step) = self.apply(found.rule) else { continue };
-                step
-            } else {
-                match self.detour() {
-                    Detour::Step(step) => step,
-                    Detour::Skipped => continue,
-                    Detour::End => return None,
-                }
-            };
-            return Some(finish(self.window(), step, self.span()));
-        }
-    }
-
-    #[inline]
-    fn apply(&mut self, rule: RuleId) -> Option<Step<'s, T>> {
-        let step = self.engine.apply(rule, &self.window(), &mut self.span);
-        if !self.engine.queue.is_empty() {
-            self.scanned = &[];
-        }
-        step
-    }
-
-    /// Everything that the generated scanner leaves undecided at the start of `span`.
-    #[cold]
-    #[inline(never)]
-    fn detour(&mut self) -> Detour<'s, T> {
-        let (input, start) = (self.source.as_ref(), self.span.start);
-        self.span.end = start;
-        let detour = if let Some(peeked) = self.peeked.take() {
-            self.span = peeked.span;
-            peeked.item.map_or(Detour::End, |item| Detour::Step(Step::Made(item)))
-        } else if T::Scanner::HAS_EFFECTS && !self.engine.queue.is_empty() {
-            self.engine.emitted().map_or(Detour::Skipped, Detour::Step)
-        } else if start >= input.len() {
-            self.engine.finish(&self.window(), start).map_or(Detour::End, Detour::Step)
-        } else {
-            self.match_by_table(input, start)
-        };
-        let is_clear = self.engine.queue.is_empty() && self.engine.doomed.is_empty();
-        self.scanned = if is_clear { input } else { &[] };
-        detour
-    }
-
-    fn match_by_table(&mut self, input: &[u8], start: usize) -> Detour<'s, T> {
-        let tables = T::Scanner::TABLES;
-        let mut walk =
-            Walk::new(tables, self.engine.modes.current.mode, at_line_start(input, start), start);
-        let Ok((rule, end)) =
-            walk.run(tables, &mut self.engine.doomed.sets(), input, 0, Ending::EndOfInput)
-        else {
-            return Detour::End;
-        };
-        self.span.end = end;
-        if (T::Scanner::ITEMS_END..T::Scanner::SKIPS_END).contains(&rule.0) {
-            Detour::Skipped
-        } else if T::Scanner::HAS_EFFECTS {
-            self.apply(rule).map_or(Detour::Skipped, Detour::Step)
-        } else {
-            Detour::Step(Step::Plain(rule))
-        }
-    }
-
-    /// Whether the next match is decided by the input alone, in the mode `Main`.
-    #[cfg(feature = "alloc")]
-    #[inline]
-    pub(crate) fn is_at_rest(&self) -> bool {
-        self.peeked.is_none()
-            && (!T::Scanner::HAS_EFFECTS
-                || self.engine.queue.is_empty()
-                    && self.engine.modes.current.mode == crate::table::ModeId::MAIN)
-    }
-
-    /// Moves on to the peeked item and returns its rule, if it is a plain one.
-    #[cfg(feature = "alloc")]
-    pub(crate) fn take_plain_peek(&mut self) -> Option<RuleId> {
-        let peeked = self.peeked.take_if(|peeked| peeked.rule.is_some())?;
-        self.span = peeked.span;
-        peeked.rule
-    }
-
-    /// Passes over plain items and skips that were found some other way.
-    #[cfg(feature = "alloc")]
-    #[inline]
-    pub(crate) fn jump_to(&mut self, offset: usize) {
-        self.span = offset..offset;
-    }
 }
 
 fn misuse<'s, T: Lexicon<'s>>(kind: ErrorKind<T::Error>, offset: usize) -> Error<T::Error> {
@@ -362,49 +250,5 @@ impl<'s, T: Rules<'s, S>, S: fmt::Debug> fmt::Debug for Lexer<'s, T, S> {
             .field("mode", &self.mode())
             .field("state", self.state())
             .finish_non_exhaustive()
-    }
-}
-
-/// An iterator over items and their spans, made by [`Lexer::spanned`]. It derefs to the lexer.
-pub struct Spanned<'s, T: Lexicon<'s>, S = ()>(Lexer<'s, T, S>);
-
-impl<'s, T: Rules<'s, S>, S> Iterator for Spanned<'s, T, S> {
-    type Item = (Result<T, Error<T::Error>>, Range<usize>);
-
-    #[inline]
-    fn next(&mut self) -> Option<Self::Item> {
-        let item = self.0.next()?;
-        Some((item, self.0.span()))
-    }
-}
-
-impl<'s, T: Rules<'s, S>, S> FusedIterator for Spanned<'s, T, S> {}
-
-impl<'s, T: Lexicon<'s>, S> Clone for Spanned<'s, T, S>
-where
-    Lexer<'s, T, S>: Clone,
-{
-    fn clone(&self) -> Self {
-        Spanned(self.0.clone())
-    }
-}
-
-impl<'s, T: Rules<'s, S>, S: fmt::Debug> fmt::Debug for Spanned<'s, T, S> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Spanned").field(&self.0).finish()
-    }
-}
-
-impl<'s, T: Lexicon<'s>, S> Deref for Spanned<'s, T, S> {
-    type Target = Lexer<'s, T, S>;
-
-    fn deref(&self) -> &Self::Target {
-        &self.0
-    }
-}
-
-impl<'s, T: Lexicon<'s>, S> DerefMut for Spanned<'s, T, S> {
-    fn deref_mut(&mut self) -> &mut Self::Target {
-        &mut self.0
     }
 }

@@ -1,4 +1,4 @@
-//! The hot part of the DFA as code: a jump on the first byte, then nested matches and loops.
+//! The function for one start state.
 //!
 //! In the code, `start` is where the match began and `at` is the next byte. Every arm ends in a
 //! `return`, `break` or `continue`, so nothing falls through.
@@ -8,9 +8,9 @@ use std::collections::HashMap;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
-use super::names::{Namer, camel_ident, ident, snake_case, ticked, upper_ident};
-use super::runs::Runs;
-use super::{Emitter, bytes, doc, number};
+use crate::emit::names::{Namer, ident, ticked, upper_ident};
+use crate::emit::runs::Runs;
+use crate::emit::{Emitter, bytes, number};
 use crate::id::{NodeId, RuleId};
 use crate::plan::Effort;
 use crate::plan::scanner::{Accept, Edge, Scanner, Stride, Target};
@@ -20,83 +20,11 @@ pub const MAX_LITERAL: usize = 16;
 /// A larger scanner is not copied into each way of lexing, which would slow the build.
 const MAX_INLINED_NODES: usize = 200;
 
-impl Emitter<'_> {
-    /// The `Scanner` impl and a function for each start state.
-    pub(super) fn scanner(&self) -> TokenStream {
-        let (mut runs, mut namer, mut functions) =
-            (Runs::default(), Namer::default(), TokenStream::new());
-        let mut calls = Vec::new();
-        for (mode, scanners) in self.spec.modes.iter().zip(&self.plan.scanners) {
-            let mut call = |scanner: &Scanner, suffix: &str, about: &str| {
-                let name = namer.fresh(&(snake_case(&mode.name) + suffix));
-                // After a skip, a mode with `line_start` has to choose between its functions again.
-                let passes_skips = scanners.at_line_start.is_none();
-                let about = doc(&format!(
-                    "The longest match at `start` in the mode `{}`{about}.",
-                    mode.name
-                ));
-                functions.extend(
-                    Function::new(self, scanner, &name, passes_skips, &mut runs).write(&about),
-                );
-                let function = ident(&format!("scan_{name}"));
-                quote!(#function(input, start))
-            };
-            let within_line = call(&scanners.within_line, "", "");
-            calls.push(match scanners.at_line_start.as_ref().map(|scanner| call(scanner, "_at_line_start", ", at the start of a line")) {
-                Some(at_line_start) => quote!(if rt::at_line_start(input, start) { #at_line_start } else { #within_line }),
-                None => within_line,
-            });
-        }
-        let main = calls.remove(0);
-        let ids = (1..=calls.len()).map(number);
-        let scan = if calls.is_empty() {
-            main
-        } else {
-            quote!(match mode.0 { #(#ids => #calls,)* _ => #main })
-        };
-
-        let numbering = &self.plan.numbering;
-        let [items_end, skips_end] =
-            [Effort::Item, Effort::Skip].map(|effort| number(numbering.end_of(effort)));
-        let has_effects = numbering.end_of(Effort::Skip) < numbering.end_of(Effort::Effects);
-        let has_modes = self.spec.modes.len() > 1
-            || self.spec.rules.iter().any(|rule| rule.transition.is_some());
-        let depth = number(if has_modes { self.spec.options.max_mode_depth } else { 0 });
-        let words = number(3 * self.plan.tables.doomed_words);
-        let runs = runs.functions;
-        quote! {
-            #[doc = " What the run-time library calls."]
-            pub struct Scanner;
-
-            impl rt::Scanner for Scanner {
-                type Frames = [rt::Frame; #depth];
-                type Words = [u64; #words];
-                const TABLES: &'static rt::Tables = &TABLES;
-                const ITEMS_END: u16 = #items_end;
-                const SKIPS_END: u16 = #skips_end;
-                const HAS_EFFECTS: bool = #has_effects;
-
-                #[inline(always)]
-                fn scan(input: &[u8], start: usize, mode: rt::ModeId) -> Match { #scan }
-
-                #[inline]
-                fn lane_cache() -> &'static rt::LaneCache {
-                    static CACHE: rt::LaneCache = rt::LaneCache::new();
-                    &CACHE
-                }
-            }
-
-            #functions
-            #runs
-        }
-    }
-}
-
 /// Writes the function for one start state.
-struct Function<'a> {
-    emitter: &'a Emitter<'a>,
-    scanner: &'a Scanner,
-    name: &'a str,
+pub struct Function<'a> {
+    pub emitter: &'a Emitter<'a>,
+    pub scanner: &'a Scanner,
+    pub name: &'a str,
     passes_skips: bool,
     runs: &'a mut Runs,
     keyword_tables: Vec<Ident>,
@@ -106,7 +34,7 @@ struct Function<'a> {
 }
 
 impl<'a> Function<'a> {
-    fn new(
+    pub fn new(
         emitter: &'a Emitter<'a>,
         scanner: &'a Scanner,
         name: &'a str,
@@ -130,7 +58,7 @@ impl<'a> Function<'a> {
         }
     }
 
-    fn write(mut self, about: &TokenStream) -> TokenStream {
+    pub fn write(mut self, about: &TokenStream) -> TokenStream {
         let (jump, jump_tables) = self.first_byte();
         let body = self.with_joins(Scanner::ENTRY, jump);
         let function = ident(&format!("scan_{}", self.name));
@@ -166,67 +94,6 @@ impl<'a> Function<'a> {
             #jump_tables
             #(#keyword_tables)*
         }
-    }
-
-    /// The jump on the first byte, and its tables.
-    fn first_byte(&mut self) -> (TokenStream, TokenStream) {
-        let (kind, table, singles) = (
-            camel_ident(&format!("{}_first", self.name)),
-            upper_ident(&format!("{}_first", self.name)),
-            upper_ident(&format!("{}_singles", self.name)),
-        );
-        let mut namer = Namer::default();
-        let other = camel_ident(&namer.fresh("other"));
-        let [mut variants, mut classify, mut single_rules, mut arms] =
-            [(); 4].map(|()| TokenStream::new());
-        for edge in &self.scanner.node(Scanner::ENTRY).edges {
-            let Target::Node(id) = edge.target else { continue };
-            let (node, pattern) = (self.scanner.node(id), bytes::pattern(&edge.bytes));
-            // One test for all these leaves the processor far fewer jump targets to guess among.
-            if let Some(Accept { rule, .. }) = node.as_leaf().filter(|leaf| {
-                edge.stride == Stride::Byte
-                    && self.emitter.plan.numbering.effort(leaf.rule) == Effort::Unit
-            }) {
-                let rule = self.emitter.rule_path(rule);
-                single_rules.extend(quote!(#pattern => #rule,));
-                continue;
-            }
-            let (topic, rule) = self.topic(id);
-            let (variant, about) =
-                (camel_ident(&namer.fresh(topic)), doc(&format!("May start {rule}.")));
-            let rest_of_char =
-                (edge.stride != Stride::Byte).then(|| self.advance(edge, &quote!(start)));
-            let onward = self.go_to(Scanner::ENTRY, id);
-            variants.extend(quote!(#about #variant,));
-            classify.extend(quote!(#pattern => #kind::#variant,));
-            arms.extend(quote!(#kind::#variant => { #rest_of_char #onward }));
-        }
-        let (mut single, mut tables) = (TokenStream::new(), TokenStream::new());
-        if !single_rules.is_empty() {
-            let rules = bytes::table(&single_rules, &quote!(rt::RuleId::UNDECIDED));
-            single = quote! {
-                if #singles[first as usize] != rt::RuleId::UNDECIDED {
-                    return Match::new(#singles[first as usize], start, at);
-                }
-            };
-            tables = quote!(#[doc = " The rule of each byte that is a whole token."] static #singles: [rt::RuleId; 256] = #rules;);
-        }
-        let classify = bytes::table(&classify, &quote!(#kind::#other));
-        let tables = quote! {
-            #[doc = " What the first byte of a match tells."]
-            enum #kind {
-                #variants
-                #[doc = " Is a whole token, starts no match, or starts one that only the table knows."]
-                #other,
-            }
-            #[doc = " The jump table for the first byte."]
-            static #table: [#kind; 256] = #classify;
-            #tables
-        };
-        (
-            quote!(#single match #table[first as usize] { #arms #kind::#other => return Match::undecided(start) }),
-            tables,
-        )
     }
 
     /// The code of a node, with that of all the nodes it dominates.
@@ -285,14 +152,16 @@ impl<'a> Function<'a> {
     }
 
     /// Moves `at` past what an edge takes at the offset `from`.
-    fn advance(&self, edge: &Edge, from: &TokenStream) -> TokenStream {
+    pub fn advance(&self, edge: &Edge, from: &TokenStream) -> TokenStream {
         match edge.stride {
             Stride::Byte => quote!(at += 1;),
             Stride::Char => quote!(at = rt::after_char(input, #from);),
             Stride::CheckedChar(source, target) => {
                 let (source, target) = (self.emitter.state(source), self.emitter.state(target));
                 quote! {
-                    let Some(after) = TABLES.follow(#source, #target, input, #from) else { return Match::undecided(start) };
+                    let Some(after) = TABLES.follow(#source, #target, input, #from) else {
+                        return Match::undecided(start)
+                    };
                     at = after;
                 }
             }
@@ -326,7 +195,7 @@ impl<'a> Function<'a> {
         (text.len() > 1).then_some((text, source, target))
     }
 
-    fn go_to(&mut self, source: NodeId, target: NodeId) -> TokenStream {
+    pub fn go_to(&mut self, source: NodeId, target: NodeId) -> TokenStream {
         let layout = self.scanner.layout(target);
         if layout.order <= self.scanner.layout(source).order {
             let label = self.label(target, true);
@@ -387,7 +256,7 @@ impl<'a> Function<'a> {
     }
 
     /// The name and the text of the rule that a node is about.
-    fn topic(&self, id: NodeId) -> (&'a str, String) {
+    pub fn topic(&self, id: NodeId) -> (&'a str, String) {
         self.scanner.node(id).topic.map_or(("match", "a match".to_owned()), |rule| {
             (self.emitter.names.of(rule), self.emitter.rule_text(rule))
         })

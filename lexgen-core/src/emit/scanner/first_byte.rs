@@ -1,0 +1,77 @@
+//! The first byte of a match: one test for the tokens that end there, and a jump table.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::function::Function;
+use crate::emit::names::{Namer, camel_ident, upper_ident};
+use crate::emit::{bytes, doc};
+use crate::plan::Effort;
+use crate::plan::scanner::{Accept, Scanner, Stride, Target};
+
+impl Function<'_> {
+    /// The jump on the first byte, and its tables.
+    pub fn first_byte(&mut self) -> (TokenStream, TokenStream) {
+        let (kind, table, singles) = (
+            camel_ident(&format!("{}_first", self.name)),
+            upper_ident(&format!("{}_first", self.name)),
+            upper_ident(&format!("{}_singles", self.name)),
+        );
+        let mut namer = Namer::default();
+        let other = camel_ident(&namer.fresh("other"));
+        let [mut variants, mut classify, mut single_rules, mut arms] =
+            [(); 4].map(|()| TokenStream::new());
+        for edge in &self.scanner.node(Scanner::ENTRY).edges {
+            let Target::Node(id) = edge.target else { continue };
+            let (node, pattern) = (self.scanner.node(id), bytes::pattern(&edge.bytes));
+            // One test for all these leaves the processor far fewer jump targets to guess among.
+            if let Some(Accept { rule, .. }) = node.as_leaf().filter(|leaf| {
+                edge.stride == Stride::Byte
+                    && self.emitter.plan.numbering.effort(leaf.rule) == Effort::Unit
+            }) {
+                let rule = self.emitter.rule_path(rule);
+                single_rules.extend(quote!(#pattern => #rule,));
+                continue;
+            }
+            let (topic, rule) = self.topic(id);
+            let (variant, about) =
+                (camel_ident(&namer.fresh(topic)), doc(&format!("May start {rule}.")));
+            let rest_of_char =
+                (edge.stride != Stride::Byte).then(|| self.advance(edge, &quote!(start)));
+            let onward = self.go_to(Scanner::ENTRY, id);
+            variants.extend(quote!(#about #variant,));
+            classify.extend(quote!(#pattern => #kind::#variant,));
+            arms.extend(quote!(#kind::#variant => { #rest_of_char #onward }));
+        }
+        let (mut single, mut tables) = (TokenStream::new(), TokenStream::new());
+        if !single_rules.is_empty() {
+            let rules = bytes::table(&single_rules, &quote!(rt::RuleId::UNDECIDED));
+            single = quote! {
+                if #singles[first as usize] != rt::RuleId::UNDECIDED {
+                    return Match::new(#singles[first as usize], start, at);
+                }
+            };
+            tables = quote! {
+                #[doc = " The rule of each byte that is a whole token."]
+                static #singles: [rt::RuleId; 256] = #rules;
+            };
+        }
+        let classify = bytes::table(&classify, &quote!(#kind::#other));
+        let tables = quote! {
+            #[doc = " What the first byte of a match tells."]
+            enum #kind {
+                #variants
+                #[doc = " Is a whole token, starts no match, or starts one that only the table knows."]
+                #other,
+            }
+            #[doc = " The jump table for the first byte."]
+            static #table: [#kind; 256] = #classify;
+            #tables
+        };
+        let jump = quote! {
+            #single
+            match #table[first as usize] { #arms #kind::#other => return Match::undecided(start) }
+        };
+        (jump, tables)
+    }
+}

@@ -1,0 +1,90 @@
+//! The hot part of the DFA as code: a jump on the first byte, then nested matches and loops.
+
+mod first_byte;
+mod function;
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::names::{Namer, ident, snake_case};
+use super::runs::Runs;
+use super::{Emitter, doc, number};
+use crate::plan::Effort;
+use crate::plan::scanner::Scanner;
+use function::Function;
+pub use function::MAX_LITERAL;
+
+impl Emitter<'_> {
+    /// The `Scanner` impl and a function for each start state.
+    pub(super) fn scanner(&self) -> TokenStream {
+        let (mut runs, mut namer, mut functions) =
+            (Runs::default(), Namer::default(), TokenStream::new());
+        let mut calls = Vec::new();
+        for (mode, scanners) in self.spec.modes.iter().zip(&self.plan.scanners) {
+            let mut call = |scanner: &Scanner, suffix: &str, about: &str| {
+                let name = namer.fresh(&(snake_case(&mode.name) + suffix));
+                // After a skip, a mode with `line_start` has to choose between its functions again.
+                let passes_skips = scanners.at_line_start.is_none();
+                let about = doc(&format!(
+                    "The longest match at `start` in the mode `{}`{about}.",
+                    mode.name
+                ));
+                functions.extend(
+                    Function::new(self, scanner, &name, passes_skips, &mut runs).write(&about),
+                );
+                let function = ident(&format!("scan_{name}"));
+                quote!(#function(input, start))
+            };
+            let within_line = call(&scanners.within_line, "", "");
+            let at_start = |scanner| call(scanner, "_at_line_start", ", at the start of a line");
+            calls.push(match scanners.at_line_start.as_ref().map(at_start) {
+                Some(at_line_start) => quote! {
+                    if rt::at_line_start(input, start) { #at_line_start } else { #within_line }
+                },
+                None => within_line,
+            });
+        }
+        let main = calls.remove(0);
+        let ids = (1..=calls.len()).map(number);
+        let scan = if calls.is_empty() {
+            main
+        } else {
+            quote!(match mode.0 { #(#ids => #calls,)* _ => #main })
+        };
+
+        let numbering = &self.plan.numbering;
+        let [items_end, skips_end] =
+            [Effort::Item, Effort::Skip].map(|effort| number(numbering.end_of(effort)));
+        let has_effects = numbering.end_of(Effort::Skip) < numbering.end_of(Effort::Effects);
+        let has_modes = self.spec.modes.len() > 1
+            || self.spec.rules.iter().any(|rule| rule.transition.is_some());
+        let depth = number(if has_modes { self.spec.options.max_mode_depth } else { 0 });
+        let words = number(3 * self.plan.tables.doomed_words);
+        let runs = runs.functions;
+        quote! {
+            #[doc = " What the run-time library calls."]
+            pub struct Scanner;
+
+            impl rt::Scanner for Scanner {
+                type Frames = [rt::Frame; #depth];
+                type Words = [u64; #words];
+                const TABLES: &'static rt::Tables = &TABLES;
+                const ITEMS_END: u16 = #items_end;
+                const SKIPS_END: u16 = #skips_end;
+                const HAS_EFFECTS: bool = #has_effects;
+
+                #[inline(always)]
+                fn scan(input: &[u8], start: usize, mode: rt::ModeId) -> Match { #scan }
+
+                #[inline]
+                fn lane_cache() -> &'static rt::LaneCache {
+                    static CACHE: rt::LaneCache = rt::LaneCache::new();
+                    &CACHE
+                }
+            }
+
+            #functions
+            #runs
+        }
+    }
+}
