@@ -77,7 +77,7 @@ fn run<'a, R>(lex: impl Fn(&str) -> R + 'a) -> Run<'a> {
 fn race(runs: &[Run<'_>], texts: &[&str]) -> Vec<f64> {
     let bytes: usize = texts.iter().map(|text| text.len()).sum();
     let mut best = vec![Duration::MAX; runs.len()];
-    for _round in 0..(50_000_000 / bytes.max(1)).clamp(4, 40) {
+    for _round in 0..(50_000_000 / bytes.max(1)).clamp(6, 40) {
         for (run, best) in runs.iter().zip(&mut best) {
             let start = Instant::now();
             texts.iter().for_each(|text| run(text));

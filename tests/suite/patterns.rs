@@ -163,3 +163,14 @@ fn labels_stay_text() {
         graph.to_mermaid()
     );
 }
+
+/// The counted repeat makes new terms at every step, so old ones are freed many times on the way.
+#[test]
+fn long_matches_survive_the_freeing_of_terms() {
+    let pattern = syntax(r#"("ab" | "b" 'c'?){9000} & ~(any* "cc" any*) & any* "bc""#, false);
+    let (parts, random) = (["ab", "b", "bc"], &mut fastrand::Rng::with_seed(1));
+    let input: String = (0..8999).map(|_| parts[random.usize(..3)]).collect();
+    for (end, expected) in [("bc", true), ("ab", false), ("bbc", false), ("", false)] {
+        assert_eq!(pattern.matches(input.clone() + end), Ok(expected));
+    }
+}

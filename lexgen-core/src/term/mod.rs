@@ -3,6 +3,8 @@
 //! Terms are made only by the constructors in `simp`, so two that the laws there make equal have
 //! the same id. That is what makes the set of a term's derivatives finite.
 
+#[cfg(feature = "toolkit")]
+mod compact;
 mod derive;
 mod simp;
 

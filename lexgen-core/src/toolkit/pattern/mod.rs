@@ -18,6 +18,8 @@ use crate::{dfa, regex, spec, syntax};
 
 /// What each character of the input adds to `max_work`, so that long inputs are not refused.
 const WORK_PER_CHAR: usize = 200;
+/// Enough to remember the derivatives of a large DFA, and few enough to stay in the cache.
+const SPARE_TERMS: usize = 8192;
 
 /// A regex with the options it was read with.
 ///
@@ -106,7 +108,12 @@ impl Pattern {
     /// If a limit is passed.
     pub fn derivatives(&self) -> Result<Derivatives> {
         let mut terms = Terms::new(self.options.encoding, self.options.limits);
-        Ok(Derivatives { term: terms.lower(&self.regex)?, terms, options: self.options })
+        Ok(Derivatives {
+            term: terms.lower(&self.regex)?,
+            terms,
+            options: self.options,
+            full_at: SPARE_TERMS,
+        })
     }
 
     /// The DFA whose states are the pattern's derivatives.
@@ -115,7 +122,7 @@ impl Pattern {
     ///
     /// If a limit is passed.
     pub fn to_dfa(&self) -> Result<Dfa> {
-        let Derivatives { mut terms, term, options } = self.derivatives()?;
+        let Derivatives { mut terms, term, options, .. } = self.derivatives()?;
         let built = dfa::Dfa::by_derivatives(
             &mut terms,
             options.encoding,
@@ -184,6 +191,8 @@ pub struct Derivatives {
     terms: Terms,
     term: TermId,
     options: Options,
+    /// The number of terms at which those no longer in use are freed.
+    full_at: usize,
 }
 
 impl Derivatives {
@@ -200,6 +209,10 @@ impl Derivatives {
             char <= 0xFF
         };
         self.term = if is_char { self.terms.derive(self.term, char)? } else { ZERO };
+        if self.terms.len() >= self.full_at {
+            self.term = self.terms.keep_only(self.term);
+            self.full_at = 4 * self.terms.len() + SPARE_TERMS;
+        }
         Ok(())
     }
 
