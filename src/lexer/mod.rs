@@ -20,7 +20,7 @@ type ModeStack<'s, T> = Modes<<<T as Lexicon<'s>>::Scanner as Scanner>::Frames>;
 
 /// An iterator over the tokens and errors of one input, made by `Token::lexer(source)`.
 ///
-/// `S` is the type in `#[lexer(state = S)]`.
+/// `S` is the type in `#[lexer(state = S)]`. A lexer can be sent to another thread, but not shared.
 pub struct Lexer<'s, T: Lexicon<'s>, S = ()> {
     source: &'s T::Source,
     /// What the generated scanner sees: all of `source`, or nothing while a peeked item, an

@@ -56,7 +56,7 @@ pub struct Storage {
 struct Part {
     /// The index of the first item.
     first_index: usize,
-    /// How many entries come before the thread's guess had turned right.
+    /// How many entries come before the share's guess had turned right.
     misguessed: usize,
     entries: Entries,
 }

@@ -1,11 +1,14 @@
 //! Splits an input across threads.
 //!
-//! Each thread guesses that a match starts where its share does. The true items are then followed
-//! from the share before until one of them is also the thread's; from there on they must agree.
+//! Threads take shares as they come free, and guess that a match starts where each share does. The
+//! true items are then followed from the share before until one of them is also a guessed one; from
+//! there on they must agree.
 
 use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::marker::PhantomData;
+use core::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::OnceLock;
 use std::thread;
 
 use super::entries::Entries;
@@ -19,6 +22,8 @@ use crate::table::{ModeId, RuleId};
 
 /// A smaller share is done before its thread has started.
 const MIN_SHARE: usize = 256 << 10;
+/// The least share, as a fraction of what each thread would get in an even split.
+const LEAST_FRACTION: usize = 12;
 const MAX_THREADS: usize = 256;
 /// How far to look for a good place to start, and how far to try each.
 const SEARCH: usize = 512;
@@ -28,7 +33,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     /// [`tokenize`](Self::tokenize) on up to `threads` threads, with the same result. 0 means one
     /// for each processor.
     ///
-    /// Each thread gets at least 256 KiB. Actions, changes of mode and `eof` rules have to run in
+    /// There is at most one for each 256 KiB. Actions, changes of mode and `eof` rules have to run in
     /// order, so a lexer with any of them stays on the calling thread.
     pub fn tokenize_parallel(&mut self, threads: usize) -> Tokens<'s, T> {
         let (source, from) = (self.source(), self.span().end);
@@ -38,8 +43,8 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         } else {
             threads
         };
-        let shares = wanted.min(MAX_THREADS).min((len - from) / MIN_SHARE);
-        if shares < 2
+        let threads = wanted.min(MAX_THREADS).min((len - from) / MIN_SHARE);
+        if threads < 2
             || len > MAX_INPUT
             || T::Scanner::HAS_EFFECTS
             || !self.is_at_rest()
@@ -48,7 +53,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
             return self.tokenize();
         }
         let mut parts = Splitter::<T::Scanner, T::Source> { source, scanner: PhantomData }
-            .tokenize(from, shares);
+            .tokenize(from, threads);
         self.jump_to(len);
         let storage = Storage { entries: parts.remove(0).entries, ..Storage::default() };
         Tokens { source, storage, parts, made: Vec::new() }
@@ -61,31 +66,28 @@ struct Splitter<'s, C, I: ?Sized> {
 }
 
 impl<C: Scanner, I: Source + ?Sized> Splitter<'_, C, I> {
-    fn tokenize(&self, from: usize, shares: usize) -> Vec<Part> {
-        let share = (self.source.as_ref().len() - from) / shares;
-        let start = |index: usize| from + index * share;
-        let end = |index: usize| if index + 1 == shares { usize::MAX } else { start(index + 1) };
-        let lex_share = |index: usize| {
-            self.lex(
-                if index == 0 { from } else { self.guess_start(start(index)) },
-                end(index),
-                Entries::default(),
-            )
+    fn tokenize(&self, from: usize, threads: usize) -> Vec<Part> {
+        let starts = share_starts(from, self.source.as_ref().len(), threads);
+        let end = |index: usize| starts.get(index + 1).copied().unwrap_or(usize::MAX);
+        let results: Vec<OnceLock<_>> = starts.iter().map(|_| OnceLock::new()).collect();
+        let taken = AtomicUsize::new(0);
+        let work = || {
+            let indexes = core::iter::repeat_with(|| taken.fetch_add(1, Ordering::Relaxed));
+            for index in indexes.take_while(|&index| index < starts.len()) {
+                let start = if index == 0 { from } else { self.guess_start(starts[index]) };
+                results[index].get_or_init(|| self.lex(start, end(index), Entries::default()));
+            }
         };
-        let (first, guessed) = thread::scope(|scope| {
-            let workers: Vec<_> = (1..shares)
-                .map(|index| thread::Builder::new().spawn_scoped(scope, move || lex_share(index)))
-                .collect();
-            let first = lex_share(0);
-            // The share of a thread that could not start counts as a wrong guess.
-            (first, workers.into_iter().map(|worker| worker.ok()?.join().ok()).collect::<Vec<_>>())
+        thread::scope(|scope| {
+            // If a thread cannot start, the others take its shares.
+            (1..threads).for_each(|_| _ = thread::Builder::new().spawn_scoped(scope, work));
+            work();
         });
 
-        let mut parts = Vec::new();
-        let (mut part, mut at) =
-            (Part { first_index: 0, misguessed: 0, entries: first.0 }, first.1);
-        for (index, guess) in (1..).zip(guessed) {
-            let (entries, guess_end) = guess.unwrap_or_default();
+        let mut results = results.into_iter().filter_map(OnceLock::into_inner);
+        let (entries, mut at) = results.next().unwrap_or_default();
+        let (mut parts, mut part) = (Vec::new(), Part { first_index: 0, misguessed: 0, entries });
+        for (index, (entries, guess_end)) in (1..).zip(results) {
             let mut reach = TRIAL;
             // A match that ends where a guessed item does is followed by the same items.
             let agreed = loop {
@@ -148,6 +150,17 @@ impl<C: Scanner, I: Source + ?Sized> Splitter<'_, C, I> {
         }
         best.1
     }
+}
+
+/// Large shares first, which get huge pages, and small ones last, so that the threads finish
+/// together even if one is slower.
+fn share_starts(from: usize, len: usize, threads: usize) -> Vec<usize> {
+    let least = MIN_SHARE.max((len - from) / threads / LEAST_FRACTION);
+    let next = |&start: &usize| {
+        Some(start + least.max((len - start) / (threads + 1)))
+            .filter(|&next| len.saturating_sub(next) >= least)
+    };
+    core::iter::successors(Some(from), next).collect()
 }
 
 /// A lexer's scanner without its token type, which then need not cross threads.

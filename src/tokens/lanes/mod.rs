@@ -31,6 +31,8 @@ const SAMPLE: usize = 192;
 /// How much input the ordinary lexer takes before the choice is made again.
 const STRETCH: usize = 16 << 10;
 const MAX_STRETCHES: usize = 32;
+/// From this much input on, the arrays come straight from the operating system.
+const LARGE: usize = 4 << 20;
 
 /// What the lanes need to know of a lexer.
 pub(super) struct Grammar {
@@ -108,6 +110,12 @@ fn suits_stepper(bytes: usize, rules: &[u16]) -> bool {
 fn reserve_for_rest(entries: &mut Entries, items: usize, bytes_done: usize, bytes_left: usize) {
     if entries.capacity() - entries.len() < bytes_left.min(STRETCH) / 2 {
         let expected = items as u64 * bytes_left as u64 / bytes_done.max(1) as u64;
-        entries.expect((expected + expected / 8) as usize + STRETCH / 2);
+        // Growing a large array again may copy it, while pages that stay untouched cost nothing.
+        let spare = if bytes_left < LARGE {
+            expected / 8
+        } else {
+            (expected / 2).max(bytes_left as u64 / 8)
+        };
+        entries.expect((expected + spare) as usize + STRETCH / 2);
     }
 }
