@@ -72,11 +72,7 @@ pub fn tables(rows: &[Row], builds: &[Cost]) -> String {
                 ("`next()`, 100 MB", &at(1, Speeds::next_ratio), true),
                 ("`tokenize`, 1 KB", &at(0, Speeds::tokenize_ratio), true),
                 ("`tokenize`, 100 MB", &at(1, Speeds::tokenize_ratio), true),
-                (
-                    "two threads ÷ one, 100 MB",
-                    &at(1, |speeds| speeds.two_threads / speeds.tokenize),
-                    true,
-                ),
+                ("two threads ÷ one, 100 MB", &at(1, |speeds| speeds.thread_gain), true),
             ],
         );
         text += "\n### Builds\n\n| Cost | lexgen | logos | lexgen ÷ logos |\n|---|--:|--:|--:|\n";

@@ -12,7 +12,8 @@ pub struct Speeds {
     pub next: f64,
     pub tokenize: f64,
     pub tokenize_and_read: f64,
-    pub two_threads: f64,
+    /// Not a speed, but how many times as fast `tokenize` is on two threads as on one.
+    pub thread_gain: f64,
     /// Of the faster back end.
     pub logos_next: f64,
     pub logos_collect: f64,
@@ -51,18 +52,19 @@ pub fn measure(grammar: &str, texts: &[&str], with_others: bool) -> Result<Speed
         run(ours.iterate),
         run(|text| (ours.tokenize)(text, 1)),
         run(|text| (ours.tokenize_and_read)(text, 1)),
-        run(|text| (ours.tokenize)(text, 2)),
     ];
     runs.extend(logos.iter().map(|peer| run(peer.iterate)));
     runs.extend(logos.iter().filter_map(|peer| peer.collect).map(run));
     runs.extend(others.iter().map(|peer| run(peer.iterate)));
+    let by_threads =
+        race(&[1, 2].map(|threads| run(move |text| (ours.tokenize)(text, threads))), texts);
     let mut speeds = race(&runs, texts).into_iter();
     let mut best_of = |count: usize| speeds.by_ref().take(count).fold(0.0, f64::max);
     Ok(Speeds {
         next: best_of(1),
         tokenize: best_of(1),
         tokenize_and_read: best_of(1),
-        two_threads: best_of(1),
+        thread_gain: by_threads[1] / by_threads[0],
         logos_next: best_of(logos.len()),
         logos_collect: best_of(logos.len()),
         others: others.iter().map(|peer| (peer.generator, best_of(1))).collect(),
