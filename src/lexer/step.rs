@@ -104,9 +104,8 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     #[inline]
     pub(crate) fn is_at_rest(&self) -> bool {
         self.peeked.is_none()
-            && (!T::Scanner::HAS_EFFECTS
-                || self.engine.queue.is_empty()
-                    && self.engine.modes.current.mode == crate::table::ModeId::MAIN)
+            && self.engine.queue.is_empty()
+            && self.engine.modes.current.mode == crate::table::ModeId::MAIN
     }
 
     /// Moves on to the peeked item and returns its rule, if it is a plain one.

@@ -33,8 +33,9 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     /// [`tokenize`](Self::tokenize) on up to `threads` threads, with the same result. 0 means one
     /// for each processor.
     ///
-    /// There is at most one for each 256 KiB. Actions, changes of mode and `eof` rules have to run in
-    /// order, so a lexer with any of them stays on the calling thread.
+    /// There is at most one thread for each 256 KiB. Actions, changes of mode and `eof` rules have
+    /// to run in order, so a lexer with any of them stays on the calling thread, as does one that
+    /// is not in `Main`.
     pub fn tokenize_parallel(&mut self, threads: usize) -> Tokens<'s, T> {
         let (source, from) = (self.source(), self.span().end);
         let len = source.as_ref().len();
@@ -44,12 +45,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
             threads
         };
         let threads = wanted.min(MAX_THREADS).min((len - from) / MIN_SHARE);
-        if threads < 2
-            || len > MAX_INPUT
-            || T::Scanner::HAS_EFFECTS
-            || !self.is_at_rest()
-            || T::Scanner::TABLES.modes.len() > 1
-        {
+        if threads < 2 || len > MAX_INPUT || T::Scanner::HAS_EFFECTS || !self.is_at_rest() {
             return self.tokenize();
         }
         let mut parts = Splitter::<T::Scanner, T::Source> { source, scanner: PhantomData }

@@ -146,3 +146,26 @@ fn an_input_too_large_for_the_offsets_is_an_error() {
         .collect();
     assert_eq!(items, [(ErrorKind::InputTooLarge, 0..1 << 32)]);
 }
+
+/// No rule changes the mode here, so only `restart_at` can leave `Main`.
+#[test]
+fn a_mode_that_the_caller_chose_is_kept() {
+    lexgen::lexer! {
+        #[lexer(allow_dead_rules)]
+        #[derive(Debug, PartialEq)]
+        enum Token { skip ' ', Word = re("[a-z]+"), mode Letters { skip ' ', Letter = 'a'..='z' } }
+    }
+    let input = "ab cde ".repeat(80_000);
+    for (mode, items) in [(TokenMode::Main, 160_000), (TokenMode::Letters, 400_000)] {
+        let lexer = || {
+            let mut lexer = Token::lexer(&input);
+            lexer.restart_at(0, [mode]).unwrap();
+            lexer
+        };
+        for threads in [1, 2] {
+            let tokens = lexer().tokenize_parallel(threads);
+            assert_eq!(tokens.len(), items);
+            assert!(tokens.iter().eq(lexer().spanned()));
+        }
+    }
+}
