@@ -106,10 +106,10 @@ impl<C: Scanner, Owned, S> Cursor<C, Owned, S> {
             }
         };
         self.span = found.start..found.end;
-        self.engine.reach = Reach::Known;
         if !reads_on::<C>(found.rule) {
             return Ok(self.engine.apply(found.rule, window, &mut self.span));
         }
+        self.engine.reach = Reach::Known;
         if ending != Ending::Unknown || is_cut {
             let step = self.engine.apply(found.rule, window, &mut self.span);
             let took_all =

@@ -36,7 +36,6 @@ pub struct Resolver<'a> {
     regexes: HashMap<(String, bool), Regex>,
     sets: HashMap<(u32, u32, bool), Regex>,
     encoding: Encoding,
-    limits: Limits,
     budget: Budget,
 }
 
@@ -70,7 +69,6 @@ impl<'a> Resolver<'a> {
             regexes: HashMap::new(),
             sets: HashMap::new(),
             encoding,
-            limits,
             budget: Budget::new(limits),
         };
         for binding in lets {
@@ -306,8 +304,9 @@ impl<'a> Resolver<'a> {
         scope: Scope<'_>,
         diagnostics: &mut Diagnostics,
     ) -> Option<()> {
-        if depth > self.limits.nesting() {
-            diagnostics.error(place, too_deep(&scope.owner.to_string(), self.limits.nesting()));
+        if depth > self.budget.limits().nesting() {
+            diagnostics
+                .error(place, too_deep(&scope.owner.to_string(), self.budget.limits().nesting()));
             return None;
         }
         Some(())
@@ -320,12 +319,13 @@ impl<'a> Resolver<'a> {
         scope: Scope<'_>,
         diagnostics: &mut Diagnostics,
     ) -> Option<()> {
-        if count > self.limits.max_repeat.into() {
+        if count > self.budget.limits().max_repeat.into() {
             diagnostics.error(
                 place,
                 format!(
                     "`{}` has a count above {}; lower it or raise `max_repeat`",
-                    scope.owner, self.limits.max_repeat
+                    scope.owner,
+                    self.budget.limits().max_repeat
                 ),
             );
             return None;
