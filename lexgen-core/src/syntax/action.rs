@@ -1,7 +1,7 @@
 //! Finds where an action ends and what it may do, without parsing Rust: `syn`'s expression
 //! parser would double the build time of the macro.
 
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 
 use super::Action;
@@ -27,7 +27,7 @@ pub fn parse(cursor: &mut Cursor) -> Result<Action> {
     Ok(Action {
         code,
         place,
-        may_read_on: may_use(&["remainder", "bump"]),
+        may_read_on: may_use(&READING_ON),
         may_enter_modes: may_use(&["push", "goto"]),
         may_emit: may_use(&["emit"]),
     })
@@ -98,35 +98,54 @@ pub fn skip(cursor: &mut Cursor) {
     }
 }
 
+/// The `remainder` or `bump` of a closure that writes `lex.remainder` or `lex.bump`.
+pub fn call_that_reads_on(code: &TokenStream) -> Option<Ident> {
+    let mut members = uses_of_context(code)?.into_iter().flatten();
+    members.find(|member| READING_ON.iter().any(|name| member == name))
+}
+
 /// For a closure that only ever writes `lex.member`, those members. Nothing if the context may
 /// reach code that cannot be seen from here.
 fn members_used(code: &TokenStream) -> Option<Vec<String>> {
+    uses_of_context(code)?.into_iter().map(|member| Some(member?.to_string())).collect()
+}
+
+/// For each use of a closure's parameter, the member of `Context` that follows it, if one does.
+fn uses_of_context(code: &TokenStream) -> Option<Vec<Option<Ident>>> {
     let mut cursor = Cursor::new(
         open_invisible(code.clone()).into_iter().collect(),
         proc_macro2::Span::call_site(),
     );
     cursor.take_word("move");
     cursor.symbol("|", "").ok()?;
-    let parameter =
-        cursor.ident("").ok().filter(|_| cursor.is_symbol("|") || cursor.is_symbol(":"))?;
+    cursor.take_word("mut");
+    let parameter = cursor
+        .ident("")
+        .ok()
+        .filter(|_| ["|", ":", ","].iter().any(|end| cursor.is_symbol(end)))?;
     if parameter == "_" {
         return Some(Vec::new());
     }
     let tokens =
         flatten(open_invisible(code.clone()).into_iter().skip(cursor.at).collect(), |_| true);
+    let is_dot = |token: &TokenTree| matches!(token, TokenTree::Punct(dot) if dot.as_char() == '.');
+    let is_field =
+        |at: usize| matches!(&tokens[..at], [.., before, dot] if is_dot(dot) && !is_dot(before));
     let uses = (0..tokens.len()).filter(
         |&at| matches!(&tokens[at], TokenTree::Ident(ident) if ident.unraw() == parameter.unraw()),
     );
-    uses.map(|at| match &tokens[at + 1..] {
-        [TokenTree::Punct(dot), TokenTree::Ident(member), ..]
-            if dot.as_char() == '.' && MEMBERS.iter().any(|known| member == known) =>
+    let member = |at: usize| match &tokens[at + 1..] {
+        [dot, TokenTree::Ident(member), ..]
+            if is_dot(dot) && !is_field(at) && MEMBERS.iter().any(|known| member == known) =>
         {
-            Some(member.to_string())
+            Some(member.clone())
         }
         _ => None,
-    })
-    .collect()
+    };
+    Some(uses.map(member).collect())
 }
+
+const READING_ON: [&str; 2] = ["remainder", "bump"];
 
 /// The members of `Context`. Any other is an extension trait's, which may do anything.
 const MEMBERS: [&str; 12] = [

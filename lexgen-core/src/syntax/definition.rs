@@ -2,8 +2,8 @@
 
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 
-use super::cursor::{Cursor, open_invisible};
-use super::{Definition, Header, Let, Mode, Options, pattern, rule};
+use super::cursor::{Cursor, flatten, open_invisible};
+use super::{Definition, Header, Let, Mode, Options, match_only, pattern, rule};
 use crate::diagnostic::{Diagnostics, Result, fail};
 
 /// Reports every fault it can get past. Returns nothing if it finds no enum.
@@ -170,6 +170,8 @@ pub fn passed_through(
                 brackets.span(),
                 "a pattern follows its variant; write `If = \"if\"` or `Name = re(\"[a-z]+\")`",
             );
+        } else if is_named(&brackets, "lexer") && mentions_match_only(&brackets) {
+            diagnostics.error(brackets.span(), match_only::MISPLACED);
         } else if is_named(&brackets, "lexer") {
             diagnostics.error(brackets.span(), "`#[lexer(…)]` goes on the enum; move it there");
         } else {
@@ -193,6 +195,12 @@ pub fn only_docs(attributes: &[(TokenTree, Group)], what: &str, diagnostics: &mu
 
 fn is_named(brackets: &Group, name: &str) -> bool {
     matches!(open_invisible(brackets.stream()).first(), Some(TokenTree::Ident(ident)) if ident == name)
+}
+
+fn mentions_match_only(brackets: &Group) -> bool {
+    let is_name =
+        |token: &TokenTree| matches!(token, TokenTree::Ident(name) if name == match_only::NAME);
+    flatten(brackets.stream(), |_| true).iter().any(is_name)
 }
 
 /// `cfg`, or a `cfg_attr` that gives one. In `doc(cfg(…))` it lies deeper, and is harmless.

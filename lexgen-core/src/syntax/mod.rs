@@ -5,6 +5,7 @@
 mod action;
 mod cursor;
 mod definition;
+mod match_only;
 mod options;
 mod pattern;
 mod print;
@@ -114,7 +115,7 @@ pub enum Transition {
 pub struct Action {
     pub code: TokenStream,
     pub place: Place,
-    /// It may call `remainder` or `bump`, for all that can be seen of it.
+    /// It may call `remainder` or `bump`, for all that can be seen of it, and is not `match_only`.
     pub may_read_on: bool,
     /// It may call `push` or `goto`.
     pub may_enter_modes: bool,

@@ -3,7 +3,7 @@
 use proc_macro2::{Group, TokenStream};
 
 use super::cursor::{Cursor, open_invisible};
-use super::{Options, State, pattern};
+use super::{Options, State, match_only, pattern};
 use crate::diagnostic::{Diagnostics, Result, fail, suggestion};
 use crate::limits::Limits;
 
@@ -82,6 +82,7 @@ impl Options {
                 self.limits.max_nesting =
                     number_value(list, Limits::NESTING_CEILING as u64)? as usize
             }
+            match_only::NAME => return fail(ident.span(), match_only::MISPLACED),
             _ => {
                 let fix = suggestion(
                     &name,

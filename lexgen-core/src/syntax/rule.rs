@@ -4,17 +4,18 @@ use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
 use super::cursor::{Cursor, open_invisible};
 use super::definition::{only_docs, passed_through};
-use super::{Body, Head, LookAhead, Payload, Rule, Transition, action, pattern};
+use super::{Body, Head, LookAhead, Payload, Rule, Transition, action, match_only, pattern};
 use crate::diagnostic::{Diagnostics, Result, fail};
 
 /// Parses a rule and its comma. A rule whose head is sound survives, so that its variant does.
 pub fn parse(
     cursor: &mut Cursor,
-    attributes: Vec<(TokenTree, Group)>,
+    mut attributes: Vec<(TokenTree, Group)>,
     mode: Option<usize>,
     max_nesting: usize,
     diagnostics: &mut Diagnostics,
 ) -> Option<Rule> {
+    let match_only = match_only::take(&mut attributes);
     let head = head(cursor, attributes, diagnostics);
     let mut rule = diagnostics.report(head).map(|head| Rule {
         mode,
@@ -26,6 +27,9 @@ pub fn parse(
     let is_whole = rule
         .as_mut()
         .is_some_and(|rule| diagnostics.report(tail(cursor, rule, max_nesting)).is_some());
+    if let (Some(rule), Some(option)) = (&mut rule, match_only) {
+        diagnostics.report(match_only::apply(rule, option));
+    }
     if !is_whole {
         while !cursor.is_empty() && !cursor.is_symbol(",") {
             if cursor.take_symbol("=>") {
