@@ -40,6 +40,7 @@ extern crate std;
 
 mod engine;
 mod error;
+mod format;
 mod lexer;
 mod position;
 mod scan;

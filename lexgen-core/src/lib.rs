@@ -14,6 +14,7 @@ mod diagnostic;
 mod emit;
 #[cfg(feature = "generate")]
 mod file;
+mod format;
 mod hash;
 mod id;
 mod limits;

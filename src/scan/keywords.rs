@@ -1,13 +1,8 @@
 //! Tells keywords from names with a perfect hash, after the name has been scanned.
 
 use super::chunk_at;
+use crate::format::{self, COMPARED, KeyShape};
 use crate::table::RuleId;
-
-/// How many bytes of a lexeme are compared. A longer keyword is listed by this many and one more,
-/// with [`RuleId::UNDECIDED`].
-const COMPARED: usize = 16;
-
-const CASE_BITS: u64 = u64::from_le_bytes([0x20; 8]);
 
 /// For each length, the bits of two words that lie within it.
 const MASKS: [[u64; 2]; COMPARED + 2] = {
@@ -25,12 +20,12 @@ pub struct Keywords<const SLOTS: usize, const BUCKETS: usize> {
     multiplier: u64,
     displacements: [u16; BUCKETS],
     slots: [Keyword; SLOTS],
-    // Constants to the optimiser, which drops the second word and the folding where it can.
-    two_words: bool,
-    folds: bool,
+    /// Constant to the optimiser, which drops the second word and the folding where it can.
+    shape: KeyShape,
 }
 
-/// One entry of [`Keywords`].
+/// One entry of [`Keywords`]. A keyword of more than [`COMPARED`] bytes is listed by that many and
+/// one more, with [`RuleId::UNDECIDED`].
 #[derive(Clone, Copy)]
 pub struct Keyword {
     words: [u64; 2],
@@ -62,12 +57,12 @@ impl<const SLOTS: usize, const BUCKETS: usize> Keywords<SLOTS, BUCKETS> {
     /// Places `keywords` by the hash that the generator found for them.
     pub const fn new(multiplier: u64, displacements: [u16; BUCKETS], keywords: &[Keyword]) -> Self {
         let slots = [Keyword::new(b"", RuleId::UNDECIDED); SLOTS];
-        let mut table =
-            Keywords { multiplier, displacements, slots, two_words: false, folds: false };
+        let shape = KeyShape { two_words: false, folds: false };
+        let mut table = Keywords { multiplier, displacements, slots, shape };
         let mut index = 0;
         while index < keywords.len() {
-            table.two_words |= keywords[index].len > 8;
-            table.folds |= keywords[index].folds[0] | keywords[index].folds[1] != 0;
+            table.shape.two_words |= keywords[index].len > 8;
+            table.shape.folds |= keywords[index].folds[0] | keywords[index].folds[1] != 0;
             index += 1;
         }
         while index > 0 {
@@ -89,25 +84,20 @@ impl<const SLOTS: usize, const BUCKETS: usize> Keywords<SLOTS, BUCKETS> {
         };
         let words = [first & MASKS[len][0], second & MASKS[len][1]];
         let keyword = &self.slots[self.slot(words, len)];
-        let folds = if self.folds { keyword.folds } else { [0; 2] };
+        let folds = if self.shape.folds { keyword.folds } else { [0; 2] };
         let mut difference =
             ((words[0] | folds[0]) ^ keyword.words[0]) | (len as u64 ^ u64::from(keyword.len));
-        if self.two_words {
+        if self.shape.two_words {
             difference |= (words[1] | folds[1]) ^ keyword.words[1];
         }
         core::hint::select_unpredictable(difference == 0, keyword.rule, name)
     }
 
-    /// The generator computes the same function.
     #[inline(always)]
     const fn slot(&self, words: [u64; 2], len: usize) -> usize {
-        let case = if self.folds { CASE_BITS } else { 0 };
-        let mut key = words[0] | case;
-        if self.two_words {
-            key = key.wrapping_add((words[1] | case).rotate_left(29)).wrapping_add(len as u64);
-        }
-        let hash = key.wrapping_mul(self.multiplier) >> (64 - SLOTS.ilog2() - BUCKETS.ilog2());
-        ((hash as usize / BUCKETS) ^ self.displacements[hash as usize % BUCKETS] as usize) % SLOTS
+        let key = self.shape.key(words, len);
+        let (bucket, slot) = format::hash(key, self.multiplier, SLOTS, BUCKETS);
+        (slot ^ self.displacements[bucket] as usize) % SLOTS
     }
 }
 

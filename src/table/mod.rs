@@ -12,6 +12,7 @@ pub use rule::Rule;
 pub(crate) use rule::{Kind, Transition};
 pub(crate) use walk::Walk;
 
+use crate::format::{Row, code};
 use crate::steps;
 
 /// A rule, numbered as [`Scanner`](crate::engine::Scanner) describes.
@@ -20,18 +21,15 @@ pub struct RuleId(pub u16);
 
 impl RuleId {
     /// The generated scanner leaves this match to the table.
-    pub const UNDECIDED: RuleId = RuleId(u16::MAX);
-
-    /// The first of 256 ids, one for each mode, that stand for "nothing matches".
-    const UNMATCHED: u16 = 0xFE00;
+    pub const UNDECIDED: RuleId = RuleId(code::UNDECIDED);
 
     pub(crate) fn unmatched(mode: ModeId) -> RuleId {
-        RuleId(Self::UNMATCHED + u16::from(mode.0))
+        RuleId(code::UNMATCHED + u16::from(mode.0))
     }
 
     #[inline]
     pub(crate) fn unmatched_mode(self) -> Option<ModeId> {
-        u8::try_from(self.0.wrapping_sub(Self::UNMATCHED)).ok().map(ModeId)
+        u8::try_from(self.0.wrapping_sub(code::UNMATCHED)).ok().map(ModeId)
     }
 }
 
@@ -147,8 +145,6 @@ pub(crate) enum Ending {
 /// The answer depends on input that has not arrived.
 pub(crate) struct NeedInput;
 
-const ACCEPTS_NOTHING: u16 = u16::MAX;
-
 impl Tables {
     /// Whether `look_ahead` holds at `at`.
     #[inline]
@@ -220,20 +216,21 @@ impl Tables {
     /// The target of the state's own edge, or else its template.
     #[inline(always)]
     fn own_edge(&self, state: StateId, class: u8) -> Result<StateId, StateId> {
-        let row = u64::from_le_bytes(self.rows[state.index()]);
-        let index = usize::from(class).wrapping_sub(usize::from((row >> 24) as u8));
-        if index < usize::from((row >> 32) as u16) {
-            Ok(StateId(u16::from_le_bytes(self.edges[(row & 0xFF_FFFF) as usize + index])))
+        let row = Row::from_bytes(self.rows[state.index()]);
+        let index = usize::from(class).wrapping_sub(usize::from(row.first_class));
+        if index < usize::from(row.classes) {
+            Ok(StateId(u16::from_le_bytes(self.edges[row.first_edge as usize + index])))
         } else {
-            Err(StateId((row >> 48) as u16))
+            Err(StateId(row.template))
         }
     }
 
     fn has_edges(&self, state: StateId) -> bool {
-        self.rows[state.index()][4..] != [0; 4]
+        let row = Row::from_bytes(self.rows[state.index()]);
+        row.classes > 0 || StateId(row.template) != StateId::DEAD
     }
 
-    /// A rule, a condition or [`ACCEPTS_NOTHING`].
+    /// A rule, a condition or [`code::NOTHING`].
     #[inline]
     pub(crate) fn accept_code(&self, state: StateId) -> u16 {
         u16::from_le_bytes(self.accepts[state.index()])
@@ -264,7 +261,7 @@ impl Tables {
             if state == StateId::DEAD {
                 return Ok(look_ahead.negated);
             }
-            if self.accept_code(state) != ACCEPTS_NOTHING {
+            if self.accept_code(state) != code::NOTHING {
                 return Ok(!look_ahead.negated);
             }
         }

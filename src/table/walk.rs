@@ -1,6 +1,7 @@
 //! Longest match by table, able to pause when the input runs out.
 
-use super::{ACCEPTS_NOTHING, DoomedSets, Ending, ModeId, NeedInput, RuleId, StateId, Tables};
+use super::{DoomedSets, Ending, ModeId, NeedInput, RuleId, StateId, Tables};
+use crate::format::code;
 use crate::source::char_len;
 
 /// A failed attempt this short is cheaper to repeat than to remember.
@@ -93,7 +94,7 @@ impl Walk {
                 return Ok(false);
             }
             let code = tables.accept_code(next);
-            if code != ACCEPTS_NOTHING
+            if code != code::NOTHING
                 && let Some(rule) = tables.winner(code, &rest[len..], ending)?
             {
                 (self.best_rule, self.best_len) = (rule, len);

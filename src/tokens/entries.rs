@@ -20,7 +20,7 @@ pub(super) struct Entry {
 }
 
 impl Entry {
-    pub const MADE: RuleId = RuleId(u16::MAX - 1);
+    pub const MADE: RuleId = RuleId(crate::format::code::STORED_TOKEN);
 }
 
 /// Some of the entries, in order.

@@ -5,8 +5,9 @@ use quote::quote;
 
 use super::scanner::MAX_LITERAL;
 use super::{Emitter, code, doc, number};
+use crate::format::MAX_FALLBACK;
 use crate::id::{RuleId, StateId};
-use crate::plan::scanner::{Keyword, KeywordTable, MAX_FALLBACK};
+use crate::plan::scanner::{Keyword, KeywordTable};
 use crate::spec::{Output, Transition};
 
 const MAX_CHAR_LEN: usize = 4;

@@ -6,8 +6,9 @@
 use alloc::vec::Vec;
 
 use super::Grammar;
+pub use crate::format::code::{SKIP, UNDECIDED};
 use crate::steps;
-use crate::table::{ModeId, RuleId, StateId};
+use crate::table::{ModeId, StateId};
 
 /// Enough to hide the latency of a step, and few enough for the states to stay in registers.
 pub const LANES: usize = 8;
@@ -20,10 +21,6 @@ pub const MAX_STATES: usize = 16_000;
 const FREE_SCALE: usize = 8;
 /// The number of outcomes is a multiple of this, for vector lookups.
 pub const OUTCOME_GROUP: usize = 64;
-
-/// The outcome of a match that only skips.
-pub const SKIP: u16 = u16::MAX - 2;
-pub const UNDECIDED: u16 = RuleId::UNDECIDED.0;
 
 /// A state of the lanes, as the offset of its row divided by the table's scale. First come copies
 /// of the states after a match's first byte, which mean "a match starts at this byte", then

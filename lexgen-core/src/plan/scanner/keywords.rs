@@ -5,9 +5,10 @@
 //! exactly as long as from the loop; only the rule may differ. If few strings lead to the shadows,
 //! the scanner can run the loop in their place and look the lexeme up afterwards.
 
-use super::perfect_hash::{COMPARED, PerfectHash};
+use super::perfect_hash::PerfectHash;
 use super::view::{View, Wide};
 use crate::dfa;
+use crate::format::COMPARED;
 use crate::hash::FastMap;
 use crate::id::{RuleId, StateId};
 

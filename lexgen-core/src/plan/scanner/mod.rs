@@ -10,7 +10,7 @@ mod unfold;
 mod view;
 
 pub use keywords::{Keyword, KeywordTable};
-pub use structure::{Layout, MAX_FALLBACK};
+pub use structure::Layout;
 pub use view::View;
 
 use crate::id::{NodeId, RuleId, StateId};

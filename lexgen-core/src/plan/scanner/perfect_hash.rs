@@ -1,13 +1,9 @@
 //! Finds a perfect hash by hash and displace: one product gives a bucket and a slot, and each
-//! bucket has a number that moves its keys to free slots. The run-time library's `Keywords`
-//! computes the same function.
+//! bucket has a number that moves its keys to free slots.
 
 use super::Keyword;
+use crate::format::{self, KeyShape};
 
-/// How many bytes of a lexeme the lookup compares.
-pub const COMPARED: usize = 16;
-
-const CASE_BITS: u64 = u64::from_le_bytes([0x20; 8]);
 const MAX_KEYWORDS: usize = 4096;
 const TRIES_PER_SIZE: usize = 64;
 
@@ -55,12 +51,11 @@ impl PerfectHash {
     fn place(keys: &[u64], multiplier: u64, slots: usize, buckets: usize) -> Option<PerfectHash> {
         let mut members = vec![Vec::new(); buckets];
         for key in keys {
-            let hash =
-                (key.wrapping_mul(multiplier) >> (64 - slots.ilog2() - buckets.ilog2())) as usize;
-            if members[hash % buckets].contains(&(hash / buckets)) {
+            let (bucket, slot) = format::hash(*key, multiplier, slots, buckets);
+            if members[bucket].contains(&slot) {
                 return None;
             }
-            members[hash % buckets].push(hash / buckets);
+            members[bucket].push(slot);
         }
         let mut fullest_first: Vec<usize> = (0..buckets).collect();
         fullest_first.sort_by_key(|&bucket| std::cmp::Reverse(members[bucket].len()));
@@ -77,24 +72,15 @@ impl PerfectHash {
 }
 
 fn keys(keywords: &[Keyword]) -> Vec<u64> {
-    let case = if keywords.iter().any(|keyword| keyword.either_case != 0) { CASE_BITS } else { 0 };
-    let two_words = keywords.iter().any(|keyword| keyword.text.len() > 8);
-    let key = |keyword: &Keyword| {
+    let shape = KeyShape {
+        two_words: keywords.iter().any(|keyword| keyword.text.len() > 8),
+        folds: keywords.iter().any(|keyword| keyword.either_case != 0),
+    };
+    let key = |Keyword { text, .. }: &Keyword| {
         let word = |from: usize| {
-            keyword
-                .text
-                .iter()
-                .skip(from)
-                .take(8)
-                .rev()
-                .fold(0, |word, &byte| word << 8 | u64::from(byte))
-                | case
+            text.iter().skip(from).take(8).rev().fold(0, |word, &byte| word << 8 | u64::from(byte))
         };
-        if two_words {
-            word(0).wrapping_add(word(8).rotate_left(29)).wrapping_add(keyword.text.len() as u64)
-        } else {
-            word(0)
-        }
+        shape.key([word(0), word(8)], text.len())
     };
     keywords.iter().map(key).collect()
 }

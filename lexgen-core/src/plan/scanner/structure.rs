@@ -4,10 +4,8 @@
 //! `loop`, and a node with several ways in follows a labelled block inside its dominator.
 
 use super::{Accept, Node, Scanner, Stride};
+use crate::format::MAX_FALLBACK;
 use crate::id::NodeId;
-
-/// A fallback of more bytes goes through the table, which remembers long failures.
-pub const MAX_FALLBACK: usize = 16;
 
 #[derive(Clone, Default)]
 pub struct Layout {

@@ -9,6 +9,7 @@ use super::Numbering;
 use crate::automaton::Automaton;
 use crate::dfa;
 use crate::diagnostic::{Result, fail};
+use crate::format::code;
 use crate::hash::FastMap;
 use crate::id::{RuleId, StateId};
 use crate::spec::Spec;
@@ -16,9 +17,6 @@ use utf8::ByteDfa;
 
 /// States are sixteen bits at run time.
 const MAX_STATES: usize = u16::MAX as usize;
-/// Codes from here on belong to the run-time library.
-const RESERVED_CODES: usize = 0xFE00;
-const ACCEPTS_NOTHING: u16 = u16::MAX;
 
 pub struct Tables {
     pub classes: [u8; 256],
@@ -103,7 +101,7 @@ impl Tables {
         rules: &[RuleId],
         known: &mut FastMap<(RuleId, u16), usize>,
     ) -> Result<u16> {
-        let mut code = ACCEPTS_NOTHING;
+        let mut code = code::NOTHING;
         for &rule in rules.iter().rev() {
             if spec.rule(rule).look_ahead().is_none() {
                 code = numbering.code(rule);
@@ -113,7 +111,7 @@ impl Tables {
                 self.conditions.push((rule, code));
                 spec.rules.len() + self.conditions.len() - 1
             });
-            if condition >= RESERVED_CODES {
+            if condition >= usize::from(code::UNMATCHED) {
                 return fail(
                     spec.rule(rule).place,
                     format!(

@@ -3,6 +3,7 @@
 
 use std::ops::Range;
 
+use crate::format::Row;
 use crate::id::StateId;
 
 /// The `rows` and `edges` of the run-time table, with the states in `order`.
@@ -19,10 +20,13 @@ pub fn pack(rows: &[Vec<StateId>], order: &[StateId], numbers: &[u16]) -> (Vec<u
         let (template, own) =
             std::cmp::min_by_key(against(StateId::DEAD), against(candidate), |(_, own)| own.len());
 
-        headers.extend(&(edges.len() as u32 / 2).to_le_bytes()[..3]);
-        headers.push(own.start as u8);
-        headers.extend((own.len() as u16).to_le_bytes());
-        headers.extend(numbers[template.index()].to_le_bytes());
+        let header = Row {
+            first_edge: edges.len() as u32 / 2,
+            first_class: own.start as u8,
+            classes: own.len() as u16,
+            template: numbers[template.index()],
+        };
+        headers.extend(header.to_bytes());
         for target in &row[own] {
             edges.extend_from_slice(&numbers[target.index()].to_le_bytes());
         }
