@@ -9,32 +9,32 @@ use crate::automaton::Automaton;
 use crate::diagnostic::Diagnostics;
 use crate::id::RuleId;
 use crate::spec::{Output, Rule, Spec};
-use scanner::Scanner;
-use tables::Tables;
+use scanner::CodeGraph;
+use tables::PackedDfa;
 
 pub struct Plan {
     pub numbering: Numbering,
-    pub tables: Tables,
+    pub tables: PackedDfa,
     /// By mode.
-    pub scanners: Vec<ModeScanners>,
+    pub scanners: Vec<ModeGraphs>,
 }
 
-pub struct ModeScanners {
-    pub within_line: Scanner,
+pub struct ModeGraphs {
+    pub within_line: CodeGraph,
     /// Only if the mode has `line_start` rules.
-    pub at_line_start: Option<Scanner>,
+    pub at_line_start: Option<CodeGraph>,
 }
 
 impl Plan {
     pub fn new(spec: &Spec, automaton: &Automaton, diagnostics: &mut Diagnostics) -> Option<Plan> {
         let numbering = Numbering::new(spec);
-        let tables = diagnostics.report(Tables::new(spec, automaton, &numbering))?;
+        let tables = diagnostics.report(PackedDfa::new(spec, automaton, &numbering))?;
         let view = scanner::View::new(automaton);
         let scanners_of = |mode| {
             let (within, at_start) = (automaton.start(mode, false), automaton.start(mode, true));
-            ModeScanners {
-                within_line: Scanner::new(&view, within),
-                at_line_start: (at_start != within).then(|| Scanner::new(&view, at_start)),
+            ModeGraphs {
+                within_line: CodeGraph::new(&view, within),
+                at_line_start: (at_start != within).then(|| CodeGraph::new(&view, at_start)),
             }
         };
         Some(Plan { numbering, tables, scanners: spec.mode_ids().map(scanners_of).collect() })

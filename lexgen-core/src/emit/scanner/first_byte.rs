@@ -7,7 +7,7 @@ use super::function::Function;
 use crate::emit::names::{Namer, camel_ident, upper_ident};
 use crate::emit::{bytes, doc};
 use crate::plan::Effort;
-use crate::plan::scanner::{Accept, Scanner, Stride, Target};
+use crate::plan::scanner::{Accept, CodeGraph, Stride, Target};
 
 impl Function<'_> {
     /// The jump on the first byte, and its tables.
@@ -21,7 +21,7 @@ impl Function<'_> {
         let other = camel_ident(&namer.fresh("other"));
         let [mut variants, mut classify, mut single_rules, mut arms] =
             [(); 4].map(|()| TokenStream::new());
-        for edge in &self.scanner.node(Scanner::ENTRY).edges {
+        for edge in &self.scanner.node(CodeGraph::ENTRY).edges {
             let Target::Node(id) = edge.target else { continue };
             let (node, pattern) = (self.scanner.node(id), bytes::pattern(&edge.bytes));
             // One test for all these leaves the processor far fewer jump targets to guess among.
@@ -38,7 +38,7 @@ impl Function<'_> {
                 (camel_ident(&namer.fresh(topic)), doc(&format!("May start {rule}.")));
             let rest_of_char =
                 (edge.stride != Stride::Byte).then(|| self.advance(edge, &quote!(start)));
-            let onward = self.go_to(Scanner::ENTRY, id);
+            let onward = self.go_to(CodeGraph::ENTRY, id);
             variants.extend(quote!(#about #variant,));
             classify.extend(quote!(#pattern => #kind::#variant,));
             arms.extend(quote!(#kind::#variant => { #rest_of_char #onward }));

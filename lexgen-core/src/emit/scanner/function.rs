@@ -13,7 +13,7 @@ use crate::emit::runs::Runs;
 use crate::emit::{Emitter, bytes, number};
 use crate::id::{NodeId, RuleId};
 use crate::plan::Effort;
-use crate::plan::scanner::{Accept, Edge, Scanner, Stride, Target};
+use crate::plan::scanner::{Accept, CodeGraph, Edge, Stride, Target};
 
 /// The most bytes of a literal that one compare takes.
 pub const MAX_LITERAL: usize = 16;
@@ -23,7 +23,7 @@ const MAX_INLINED_NODES: usize = 200;
 /// Writes the function for one start state.
 pub struct Function<'a> {
     pub emitter: &'a Emitter<'a>,
-    pub scanner: &'a Scanner,
+    pub scanner: &'a CodeGraph,
     pub name: &'a str,
     passes_skips: bool,
     runs: &'a mut Runs,
@@ -36,7 +36,7 @@ pub struct Function<'a> {
 impl<'a> Function<'a> {
     pub fn new(
         emitter: &'a Emitter<'a>,
-        scanner: &'a Scanner,
+        scanner: &'a CodeGraph,
         name: &'a str,
         passes_skips: bool,
         runs: &'a mut Runs,
@@ -60,7 +60,7 @@ impl<'a> Function<'a> {
 
     pub fn write(mut self, about: &TokenStream) -> TokenStream {
         let (jump, jump_tables) = self.first_byte();
-        let body = self.with_joins(Scanner::ENTRY, jump);
+        let body = self.with_joins(CodeGraph::ENTRY, jump);
         let function = ident(&format!("scan_{}", self.name));
         let inline = (self.scanner.nodes.len() <= MAX_INLINED_NODES)
             .then(|| quote!(#[cfg_attr(not(debug_assertions), inline(always))]));

@@ -10,7 +10,7 @@ use super::names::{Namer, ident, snake_case};
 use super::runs::Runs;
 use super::{Emitter, doc, number};
 use crate::plan::Effort;
-use crate::plan::scanner::Scanner;
+use crate::plan::scanner::CodeGraph;
 use function::Function;
 pub use function::MAX_LITERAL;
 
@@ -21,7 +21,7 @@ impl Emitter<'_> {
             (Runs::default(), Namer::default(), TokenStream::new());
         let mut calls = Vec::new();
         for (mode, scanners) in self.spec.modes.iter().zip(&self.plan.scanners) {
-            let mut call = |scanner: &Scanner, suffix: &str, about: &str| {
+            let mut call = |scanner: &CodeGraph, suffix: &str, about: &str| {
                 let name = namer.fresh(&(snake_case(&mode.name) + suffix));
                 // After a skip, a mode with `line_start` has to choose between its functions again.
                 let passes_skips = scanners.at_line_start.is_none();

@@ -15,7 +15,7 @@ pub use view::View;
 
 use crate::id::{NodeId, RuleId, StateId};
 
-pub struct Scanner {
+pub struct CodeGraph {
     /// Node 0 reads the first byte, and no edge leads back to it.
     pub nodes: Vec<Node>,
     /// By node.
@@ -61,7 +61,7 @@ pub enum Target {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Accept {
     pub rule: RuleId,
-    /// An index into [`Scanner::keyword_tables`], for the lexemes that other rules take.
+    /// An index into [`CodeGraph::keyword_tables`], for the lexemes that other rules take.
     pub keywords: Option<usize>,
 }
 
@@ -69,13 +69,13 @@ pub struct Accept {
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct ByteSet(pub Vec<(u8, u8)>);
 
-impl Scanner {
+impl CodeGraph {
     pub const ENTRY: NodeId = NodeId(0);
 
-    pub fn new(view: &View<'_>, start: StateId) -> Scanner {
+    pub fn new(view: &View<'_>, start: StateId) -> CodeGraph {
         let keywords = keywords::find(view, start);
         let nodes = unfold::nodes(view, &keywords, start);
-        Scanner { layouts: structure::layouts(&nodes), nodes, keyword_tables: keywords.tables }
+        CodeGraph { layouts: structure::layouts(&nodes), nodes, keyword_tables: keywords.tables }
     }
 
     pub fn node(&self, id: NodeId) -> &Node {
@@ -86,7 +86,7 @@ impl Scanner {
     /// same rule again. If the rule skips, a space can then be passed over by itself.
     pub fn blanks(&self) -> Option<Accept> {
         let (edge, id) =
-            self.node(Scanner::ENTRY).successors().find(|(edge, _)| edge.bytes.contains(b' '))?;
+            self.node(CodeGraph::ENTRY).successors().find(|(edge, _)| edge.bytes.contains(b' '))?;
         let node = self.node(id);
         let restarts = node
             .run

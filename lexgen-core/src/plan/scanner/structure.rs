@@ -3,7 +3,7 @@
 //! The method is Ramsey's ("Beyond Relooper", 2022): a node that an edge comes back to is a
 //! `loop`, and a node with several ways in follows a labelled block inside its dominator.
 
-use super::{Accept, Node, Scanner, Stride};
+use super::{Accept, CodeGraph, Node, Stride};
 use crate::format::MAX_FALLBACK;
 use crate::id::NodeId;
 
@@ -36,7 +36,7 @@ pub fn layouts(nodes: &[Node]) -> Vec<Layout> {
         }
     }
 
-    let mut dominators = vec![Scanner::ENTRY; nodes.len()];
+    let mut dominators = vec![CodeGraph::ENTRY; nodes.len()];
     for &id in &order[1..] {
         let (node, ways) = (&nodes[id.index()], &ways_in[id.index()]);
         let common = |mut a: NodeId, mut b: NodeId| {
@@ -51,7 +51,7 @@ pub fn layouts(nodes: &[Node]) -> Vec<Layout> {
             a
         };
         dominators[id.index()] =
-            ways.iter().map(|way| way.0).reduce(common).unwrap_or(Scanner::ENTRY);
+            ways.iter().map(|way| way.0).reduce(common).unwrap_or(CodeGraph::ENTRY);
         if ways.len() > 1 && node.as_leaf().is_none() {
             layouts[id.index()].is_join = true;
             layouts[dominators[id.index()].index()].joins.push(id);
@@ -78,7 +78,7 @@ fn fallback_after(node: &Node, layout: &Layout) -> Option<(Accept, usize)> {
 
 fn reverse_postorder(nodes: &[Node]) -> Vec<NodeId> {
     let mut seen = vec![false; nodes.len()];
-    let (mut order, mut stack) = (Vec::new(), vec![(Scanner::ENTRY, nodes[0].successors())]);
+    let (mut order, mut stack) = (Vec::new(), vec![(CodeGraph::ENTRY, nodes[0].successors())]);
     while let Some((id, successors)) = stack.last_mut() {
         match successors.find(|(_, next)| !std::mem::replace(&mut seen[next.index()], true)) {
             Some((_, next)) => stack.push((next, nodes[next.index()].successors())),

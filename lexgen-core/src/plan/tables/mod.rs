@@ -18,7 +18,7 @@ use utf8::ByteDfa;
 /// States are sixteen bits at run time.
 const MAX_STATES: usize = u16::MAX as usize;
 
-pub struct Tables {
+pub struct PackedDfa {
     pub classes: [u8; 256],
     pub rows: Vec<u8>,
     pub edges: Vec<u8>,
@@ -33,8 +33,8 @@ pub struct Tables {
     numbers: Vec<u16>,
 }
 
-impl Tables {
-    pub fn new(spec: &Spec, automaton: &Automaton, numbering: &Numbering) -> Result<Tables> {
+impl PackedDfa {
+    pub fn new(spec: &Spec, automaton: &Automaton, numbering: &Numbering) -> Result<PackedDfa> {
         let under_way = under_way(spec, automaton);
         let too_large = |state: StateId| {
             let accepted = automaton.dfa.accepts(state).first();
@@ -65,7 +65,7 @@ impl Tables {
         order.iter().enumerate().for_each(|(number, state)| numbers[state.index()] = number as u16);
 
         let (rows, edges) = rows::pack(&bytes.rows, &order, &numbers);
-        let mut tables = Tables {
+        let mut tables = PackedDfa {
             classes: bytes.classes,
             rows,
             edges,
