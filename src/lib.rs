@@ -41,6 +41,7 @@ extern crate std;
 mod engine;
 mod error;
 mod format;
+mod inline_list;
 mod lexer;
 mod position;
 mod scan;
@@ -53,7 +54,7 @@ mod table;
 mod tokens;
 
 #[doc(hidden)]
-#[path = "private.rs"]
+#[path = "private/mod.rs"]
 pub mod __private;
 
 pub use engine::{Context, Lexicon, Outcome, Rules};

@@ -19,7 +19,7 @@ pub struct Context<'a, 's, T: Lexicon<'s>, S = ()> {
     /// Within `source`.
     span: Range<usize>,
     opened_at: usize,
-    modes: &'a mut Modes<<T::Scanner as Scanner>::Frames>,
+    modes: &'a mut Modes<<T::Scanner as Scanner>::ModeDepth>,
     #[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "`emit` needs `alloc`"))]
     queue: &'a mut super::Queue<T::Owned>,
     fault: Option<ErrorKind<T::Error>>,

@@ -2,8 +2,9 @@
 
 use core::fmt::Debug;
 
-use super::{Context, Frame, Lexeme, Outcome};
+use super::{Context, Lexeme, Outcome};
 use crate::error::ErrorKind;
+use crate::inline_list::Capacity;
 use crate::source::Source;
 use crate::table::{Match, ModeId, RuleId, Tables};
 
@@ -82,10 +83,10 @@ pub trait Rules<'s, S = ()>: Lexicon<'s> {
 /// Rules are numbered by what they need: first those that only give an item, then those that
 /// only skip, then those with effects (an action, a change of mode, or `eof`).
 pub trait Scanner: 'static {
-    /// Room for the modes below the current one.
-    type Frames: Array<Frame>;
-    /// Room for the doomed states.
-    type Words: Array<u64>;
+    /// How many modes `push` can remember.
+    type ModeDepth: Capacity;
+    /// How many failed attempts may have to be remembered at once.
+    type DoomedPaths: Capacity;
 
     /// The DFA and the rules.
     const TABLES: &'static Tables;
@@ -100,21 +101,7 @@ pub trait Scanner: 'static {
     fn scan(input: &[u8], start: usize, mode: ModeId) -> Match;
 
     /// Where `tokenize` keeps this lexer's lane table.
-    fn lane_cache() -> &'static crate::__private::v1::LaneCache;
-}
-
-/// An array whose length the generator chose.
-pub trait Array<T>: AsRef<[T]> + AsMut<[T]> + Clone + Send + Sync {
-    /// The array before use.
-    const EMPTY: Self;
-}
-
-impl<const N: usize> Array<u64> for [u64; N] {
-    const EMPTY: Self = [0; N];
-}
-
-impl<const N: usize> Array<Frame> for [Frame; N] {
-    const EMPTY: Self = [Frame::MAIN; N];
+    fn lane_cache() -> &'static crate::__private::v2::LaneCache;
 }
 
 /// Marks a lexer whose tokens can all be made again from the input.

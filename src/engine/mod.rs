@@ -4,6 +4,7 @@
 
 mod action;
 mod context;
+mod find;
 mod lexicon;
 mod modes;
 mod payload;
@@ -16,15 +17,15 @@ pub use context::Context;
 pub(crate) use context::Reach;
 #[cfg(feature = "alloc")]
 pub use lexicon::Replay;
-pub use lexicon::{Array, Lexicon, NoActions, Rules, Scanner, WithActions};
-pub use modes::Frame;
-pub(crate) use modes::Modes;
+pub use lexicon::{Lexicon, NoActions, Rules, Scanner, WithActions};
+pub(crate) use modes::{Frame, Modes};
 pub use payload::{IntoCustom, IntoName, IntoReason, Lexeme, parse};
 use queue::Queue;
 
 use crate::error::{Error, ErrorKind};
+use crate::inline_list::Capacity;
 use crate::source::Sealed;
-use crate::table::{Doomed, Kind, RuleId};
+use crate::table::{DoomedPath, Kind, RuleId};
 
 /// A token or an error.
 pub(crate) type Item<'s, T> = Result<T, Error<<T as Lexicon<'s>>::Error>>;
@@ -33,17 +34,22 @@ pub(crate) type Item<'s, T> = Result<T, Error<<T as Lexicon<'s>>::Error>>;
 ///
 /// It borrows no input, so that a stream can refill its buffer.
 pub(crate) struct Engine<C: Scanner, Owned, S> {
-    pub modes: Modes<C::Frames>,
-    pub doomed: Doomed<C::Words>,
+    pub modes: Modes<C::ModeDepth>,
+    pub doomed: <C::DoomedPaths as Capacity>::List<DoomedPath>,
     pub queue: Queue<Owned>,
     pub state: S,
-    /// How many matches in a row were given back whole, and where.
-    stalls: usize,
-    stalled_at: usize,
+    stalls: Stalls,
     /// How many open modes, from the innermost, have been told of the end of the input.
     closed_modes: usize,
     /// How far the last action looked. Streams reset it and read it.
     pub reach: Reach,
+}
+
+/// How many matches in a row were given back whole, and where.
+#[derive(Clone, Copy, Default)]
+struct Stalls {
+    count: usize,
+    offset: usize,
 }
 
 /// What a match gave.
@@ -86,22 +92,21 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
     pub fn new(state: S) -> Self {
         Engine {
             modes: Modes::new(),
-            doomed: Doomed::new(C::Words::EMPTY),
+            doomed: Default::default(),
             queue: Queue::new(),
             state,
-            stalls: 0,
-            stalled_at: 0,
+            stalls: Stalls::default(),
             closed_modes: 0,
             reach: Reach::Known,
         }
     }
 
-    /// Forgets everything but the user's state.
-    pub fn restart(&mut self, modes: Modes<C::Frames>) {
+    /// Forgets everything but the user's state and the doomed paths, which hold anywhere.
+    pub fn restart(&mut self, modes: Modes<C::ModeDepth>) {
         self.modes = modes;
-        self.doomed.sets().clear();
         self.queue = Queue::new();
-        (self.stalls, self.closed_modes) = (0, 0);
+        self.stalls = Stalls::default();
+        self.closed_modes = 0;
     }
 
     /// Carries out a rule that matched `span`, which an action may move the end of. Returns
@@ -131,12 +136,14 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
     where
         T: Rules<'s, S, Scanner = C, Owned = Owned>,
     {
-        let before = (self.modes.clone(), Queue::new(), self.stalls, self.stalled_at);
+        let (modes, stalls) = (self.modes.clone(), self.stalls);
         let step = self.apply(id, window, span);
         if self.reach == Reach::Known {
             return Ok(step);
         }
-        (self.modes, self.queue, self.stalls, self.stalled_at) = before;
+        self.modes = modes;
+        self.stalls = stalls;
+        self.queue = Queue::new();
         Err(crate::table::NeedInput)
     }
 
@@ -210,8 +217,9 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
             (Ok(()), Kind::Action | Kind::ReadingAction) => {
                 let mut context = Context::new(self, window, span.clone(), opened_at);
                 let outcome = T::act(id, &mut context);
-                let fault;
-                (span.end, fault, self.reach) = context.finish();
+                let (end, fault, reach) = context.finish();
+                span.end = end;
+                self.reach = reach;
                 if span.start == span.end && closing.is_none() && self.stalls_at(span.start) {
                     span.end += 1;
                     while !window.source.is_boundary(span.end - window.base) {
@@ -234,9 +242,9 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
     /// of them than it takes to empty the stack and visit every mode is a loop.
     #[cold]
     fn stalls_at(&mut self, offset: usize) -> bool {
-        self.stalls = if self.stalled_at == offset { self.stalls + 1 } else { 1 };
-        self.stalled_at = offset;
-        self.stalls >= C::TABLES.modes.len() + self.modes.max_depth()
+        let count = if self.stalls.offset == offset { self.stalls.count + 1 } else { 1 };
+        self.stalls = Stalls { count, offset };
+        count >= C::TABLES.modes.len() + self.modes.max_depth()
     }
 }
 

@@ -1,11 +1,12 @@
 //! The mode stack, of a fixed depth so that it needs no heap.
 
-use super::Array;
 use crate::error::ErrorKind;
+use crate::inline_list::{Capacity, Element};
 use crate::table::{ModeId, Transition};
 
 /// An open mode.
 #[derive(Clone, Copy)]
+#[repr(C, packed)]
 pub struct Frame {
     pub(crate) mode: ModeId,
     /// The start of the match that entered it; past every offset if no match did.
@@ -16,26 +17,28 @@ impl Frame {
     pub(crate) const MAIN: Frame = Frame { mode: ModeId::MAIN, opened_at: usize::MAX };
 }
 
-#[derive(Clone)]
-pub(crate) struct Modes<F> {
-    pub current: Frame,
-    depth: usize,
-    outer: F,
+impl Element for Frame {
+    const FILLER: Frame = Frame::MAIN;
 }
 
-impl<F: Array<Frame>> Modes<F> {
-    #[inline]
+pub(crate) struct Modes<D: Capacity> {
+    pub current: Frame,
+    outer: D::List<Frame>,
+}
+
+impl<D: Capacity> Modes<D> {
+    #[inline(always)]
     pub fn new() -> Self {
-        Modes { current: Frame::MAIN, depth: 0, outer: F::EMPTY }
+        Modes { current: Frame::MAIN, outer: Default::default() }
     }
 
     pub fn max_depth(&self) -> usize {
-        self.outer.as_ref().len()
+        self.outer.capacity()
     }
 
     /// From the outermost to the current one.
     pub fn frames(&self) -> impl DoubleEndedIterator<Item = Frame> {
-        self.outer.as_ref()[..self.depth].iter().copied().chain([self.current])
+        self.outer.as_slice().iter().copied().chain([self.current])
     }
 
     /// Changes mode for a match that starts at `opened_at`. A failure changes nothing.
@@ -49,16 +52,18 @@ impl<F: Array<Frame>> Modes<F> {
             Transition::Stay => {}
             Transition::Goto(mode) => self.current = Frame { mode, opened_at },
             Transition::Push(mode) => {
-                *self.outer.as_mut().get_mut(self.depth).ok_or(ErrorKind::ModeOverflow)? =
-                    self.current;
-                self.depth += 1;
+                self.outer.push(self.current).map_err(|_| ErrorKind::ModeOverflow)?;
                 self.current = Frame { mode, opened_at };
             }
-            Transition::Pop => {
-                self.depth = self.depth.checked_sub(1).ok_or(ErrorKind::ModeUnderflow)?;
-                self.current = self.outer.as_ref()[self.depth];
-            }
+            Transition::Pop => self.current = self.outer.pop().ok_or(ErrorKind::ModeUnderflow)?,
         }
         Ok(())
+    }
+}
+
+impl<D: Capacity> Clone for Modes<D> {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        Modes { current: self.current, outer: self.outer.clone() }
     }
 }

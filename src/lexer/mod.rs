@@ -16,7 +16,7 @@ use crate::position::{Locator, Position};
 use crate::source::Sealed;
 use crate::table::{RuleId, Transition};
 
-type ModeStack<'s, T> = Modes<<<T as Lexicon<'s>>::Scanner as Scanner>::Frames>;
+type ModeStack<'s, T> = Modes<<<T as Lexicon<'s>>::Scanner as Scanner>::ModeDepth>;
 
 /// An iterator over the tokens and errors of one input, made by `Token::lexer(source)`.
 ///

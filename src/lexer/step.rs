@@ -4,8 +4,7 @@ use core::ops::Range;
 
 use super::Lexer;
 use crate::engine::{Lexicon, Rules, Scanner, Step, Window};
-use crate::scan::at_line_start;
-use crate::table::{Ending, RuleId, Walk};
+use crate::table::{Ending, Input, Match, RuleId};
 
 /// What [`Lexer::detour`] came to.
 enum Detour<'s, T: Lexicon<'s>> {
@@ -81,15 +80,16 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     }
 
     fn match_by_table(&mut self, input: &[u8], start: usize) -> Detour<'s, T> {
-        let tables = T::Scanner::TABLES;
-        let mut walk =
-            Walk::new(tables, self.engine.modes.current.mode, at_line_start(input, start), start);
-        let Ok((rule, end)) =
-            walk.run(tables, &mut self.engine.doomed.sets(), input, 0, Ending::EndOfInput)
-        else {
-            return Detour::End;
+        let input = Input { bytes: input, base: 0, ending: Ending::EndOfInput };
+        let glimpsed =
+            if self.engine.doomed.is_empty() { None } else { self.engine.scan_part(input, start) };
+        let found = glimpsed.unwrap_or(Match::undecided(start));
+        let found = match found.rule {
+            RuleId::UNDECIDED => self.engine.walk(input, found.start),
+            _ => Ok(found),
         };
-        self.span.end = end;
+        let Ok(Match { rule, start, end }) = found else { return Detour::End };
+        self.span = start..end;
         if (T::Scanner::ITEMS_END..T::Scanner::SKIPS_END).contains(&rule.0) {
             Detour::Skipped
         } else if T::Scanner::HAS_EFFECTS {

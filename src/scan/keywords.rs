@@ -1,5 +1,8 @@
 //! Tells keywords from names with a perfect hash, after the name has been scanned.
 
+#[cfg(lexgen_rust_1_89)]
+use core::hint::select_unpredictable;
+
 use super::chunk_at;
 use crate::format::{self, COMPARED, KeyShape};
 use crate::table::RuleId;
@@ -76,6 +79,7 @@ impl<const SLOTS: usize, const BUCKETS: usize> Keywords<SLOTS, BUCKETS> {
 
     /// The rule of the keyword in `start..end`, which is not empty, or else `name`.
     #[inline(always)]
+    #[clippy::msrv = "1.89"]
     pub fn find(&self, input: &[u8], start: usize, end: usize, name: RuleId) -> RuleId {
         let len = end.wrapping_sub(start).min(COMPARED + 1);
         let [first, second] = match chunk_at(input, start) {
@@ -90,7 +94,7 @@ impl<const SLOTS: usize, const BUCKETS: usize> Keywords<SLOTS, BUCKETS> {
         if self.shape.two_words {
             difference |= (words[1] | folds[1]) ^ keyword.words[1];
         }
-        core::hint::select_unpredictable(difference == 0, keyword.rule, name)
+        select_unpredictable(difference == 0, keyword.rule, name)
     }
 
     #[inline(always)]
@@ -99,6 +103,12 @@ impl<const SLOTS: usize, const BUCKETS: usize> Keywords<SLOTS, BUCKETS> {
         let (bucket, slot) = format::hash(key, self.multiplier, SLOTS, BUCKETS);
         (slot ^ self.displacements[bucket] as usize) % SLOTS
     }
+}
+
+#[cfg(not(lexgen_rust_1_89))]
+#[inline(always)]
+fn select_unpredictable(condition: bool, if_so: RuleId, if_not: RuleId) -> RuleId {
+    if condition { if_so } else { if_not }
 }
 
 #[inline(always)]

@@ -1,25 +1,9 @@
 //! What generated scanners read their input with. Every function is sound for any argument.
 
 mod keywords;
-#[cfg(all(
-    target_arch = "aarch64",
-    target_feature = "neon",
-    target_endian = "little",
-    not(feature = "forbid-unsafe")
-))]
-#[path = "neon.rs"]
-mod vector;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid-unsafe")))]
-#[path = "sse2.rs"]
-mod vector;
-#[cfg(any(
-    feature = "forbid-unsafe",
-    not(any(
-        all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
-        all(target_arch = "x86_64", target_feature = "sse2")
-    ))
-))]
-#[path = "word.rs"]
+#[cfg_attr(lexgen_neon, path = "neon.rs")]
+#[cfg_attr(lexgen_sse2, path = "sse2.rs")]
+#[cfg_attr(not(any(lexgen_neon, lexgen_sse2)), path = "word.rs")]
 mod vector;
 
 pub use keywords::{Keyword, Keywords};

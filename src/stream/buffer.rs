@@ -33,10 +33,10 @@ impl Buffer for String {
     }
 
     fn append(&mut self, bytes: &[u8]) -> (usize, Option<usize>) {
-        let (text, invalid) = match str::from_utf8(bytes) {
+        let (text, invalid) = match core::str::from_utf8(bytes) {
             Ok(text) => (text, None),
             Err(error) => (
-                str::from_utf8(&bytes[..error.valid_up_to()]).unwrap_or_default(),
+                core::str::from_utf8(&bytes[..error.valid_up_to()]).unwrap_or_default(),
                 error.error_len(),
             ),
         };

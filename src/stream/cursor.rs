@@ -6,9 +6,8 @@ use core::ops::Range;
 use super::buffer::{Buffer, Input};
 use super::{Next, StreamError};
 use crate::engine::{Engine, Lexicon, Reach, Rules, Scanner, Step, Window};
-use crate::scan::at_line_start;
 use crate::source::Sealed;
-use crate::table::{Ending, Kind, Match, NeedInput, RuleId, Walk};
+use crate::table::{self, Ending, Kind, Match, NeedInput, RuleId, Walk};
 
 pub(super) struct Cursor<C: Scanner, Owned, S> {
     pub engine: Engine<C, Owned, S>,
@@ -47,8 +46,9 @@ impl<C: Scanner, Owned, S> Cursor<C, Owned, S> {
 
     /// Lets go of the input before the last item.
     pub fn prepare_for_input<B: Buffer>(&mut self, input: &Input<B>) {
-        self.engine.doomed.sets().advance(C::TABLES, input.bytes(), input.base(), self.span.end);
-        self.table_until = 0;
+        let bytes =
+            table::Input { bytes: input.bytes(), base: input.base(), ending: Ending::Unknown };
+        self.engine.doomed.advance(C::TABLES, bytes, self.span.end);
     }
 
     pub fn next<'b, T, B>(&mut self, input: &'b Input<B>) -> Next<T, T::Error>
@@ -98,7 +98,7 @@ impl<C: Scanner, Owned, S> Cursor<C, Owned, S> {
     {
         let (input, start) = (window.source.as_ref(), self.span.end);
         let has_waited = matches!(self.paused, Some(Paused::BeforeAction(_)));
-        let found = match self.find(input, window.base, ending)? {
+        let found = match self.find(table::Input { bytes: input, base: window.base, ending })? {
             Found::Match(found) => found,
             Found::Skips(end) => {
                 self.span.end = end;
@@ -121,51 +121,47 @@ impl<C: Scanner, Owned, S> Cursor<C, Owned, S> {
             };
         }
         // With no state that it could change, the action can be tried, and undone if it reads on.
-        if size_of::<S>() == 0
-            && !has_waited
-            && let Ok(step) = self.engine.try_apply(found.rule, window, &mut self.span)
-        {
-            return Ok(step);
+        if size_of::<S>() == 0 && !has_waited {
+            if let Ok(step) = self.engine.try_apply(found.rule, window, &mut self.span) {
+                return Ok(step);
+            }
         }
-        (self.paused, self.span) = (Some(Paused::BeforeAction(found)), start..start);
+        self.paused = Some(Paused::BeforeAction(found));
+        self.span = start..start;
         Err(NeedInput)
     }
 
-    /// `input` begins at the offset `base`. A match whose action reads on starts at the cursor.
-    fn find(&mut self, input: &[u8], base: usize, ending: Ending) -> Result<Found, NeedInput> {
-        let (start, mode) = (self.span.end, self.engine.modes.current.mode);
+    /// A match whose action reads on starts at the cursor.
+    fn find(&mut self, input: table::Input<'_>) -> Result<Found, NeedInput> {
+        let start = self.span.end;
         let mut walk = match self.paused.take() {
             Some(Paused::BeforeAction(found)) => return Ok(Found::Match(found)),
             Some(Paused::Matching(walk)) => walk,
-            None => match self.scan(input, base) {
-                Some(found) => return Ok(found),
-                None => Walk::new(C::TABLES, mode, at_line_start(input, start - base), start),
-            },
+            None => {
+                let found = self.scan(input, start);
+                let is_decided = found.rule != RuleId::UNDECIDED;
+                if found.start > start && (!is_decided || reads_on::<C>(found.rule)) {
+                    return Ok(Found::Skips(found.start));
+                } else if is_decided {
+                    return Ok(Found::Match(found));
+                }
+                Walk::new(C::TABLES, self.engine.modes.current.mode, input, start)
+            }
         };
-        let result = walk.run(C::TABLES, &mut self.engine.doomed.sets(), input, base, ending);
+        let result = walk.run(C::TABLES, &mut self.engine.doomed, input);
         let (rule, end) = result.inspect_err(|_| self.paused = Some(Paused::Matching(walk)))?;
         Ok(Found::Match(Match::new(rule, start, end)))
     }
 
-    /// What the generated scanner can say for certain. It takes the end of `input` for the end of
-    /// all, which can only change a match that ends near there.
-    fn scan(&mut self, input: &[u8], base: usize) -> Option<Found> {
-        let (cursor, end) = (self.span.end, base + input.len());
-        if cursor < self.table_until || !self.engine.doomed.is_empty() {
-            return None;
+    fn scan(&mut self, input: table::Input<'_>, start: usize) -> Match {
+        if start >= self.table_until {
+            if let Some(found) = self.engine.scan_part(input, start) {
+                return found;
+            } else if self.engine.doomed.is_empty() {
+                self.table_until = input.base + input.bytes.len();
+            }
         }
-        let found = C::scan(input, cursor - base, self.engine.modes.current.mode);
-        let found = Match::new(found.rule, base + found.start, base + found.end);
-        let is_certain = |offset: usize| end.saturating_sub(offset) >= C::TABLES.margin;
-        let is_decided = found.rule != RuleId::UNDECIDED && is_certain(found.end);
-        if found.start > cursor
-            && is_certain(found.start)
-            && (!is_decided || reads_on::<C>(found.rule))
-        {
-            return Some(Found::Skips(found.start));
-        }
-        self.table_until = if is_certain(found.end) { 0 } else { end };
-        is_decided.then_some(Found::Match(found))
+        Match::undecided(start)
     }
 
     /// The next item when no input is left before `ending`.
@@ -182,8 +178,6 @@ impl<C: Scanner, Owned, S> Cursor<C, Owned, S> {
         match ending {
             Ending::Unknown => Next::NeedInput,
             Ending::Invalid => {
-                // Those states were doomed only up to here.
-                self.engine.doomed.sets().clear();
                 self.span = input.invalid_from(offset).unwrap_or(offset..offset);
                 Next::Item(
                     Err(StreamError::InvalidUtf8 { span: self.span.clone() }),

@@ -3,7 +3,7 @@
 use core::fmt;
 use core::ops::Range;
 
-use super::{RuleId, StateId, Tables};
+use super::{RuleId, StateId, Tables, record};
 use crate::source::is_continuation;
 
 /// How far the lexer got before it found that nothing matches; see
@@ -55,13 +55,16 @@ impl Attempt {
     /// The names of the rules that were under way, each once: a variant, `skip` or `error`.
     pub fn rules(&self) -> impl Iterator<Item = &'static str> + use<> {
         let tables = self.tables;
-        let state_of = |pair: &[u8; 4]| u16::from_le_bytes([pair[0], pair[1]]);
-        let from = tables.under_way.partition_point(|pair| state_of(pair) < self.state.0);
-        let to = tables.under_way.partition_point(|pair| state_of(pair) <= self.state.0);
-        let pairs = &tables.under_way[from..to];
-        pairs.iter().filter_map(move |pair| {
-            Some(tables.rule(RuleId(u16::from_le_bytes([pair[2], pair[3]])))?.name)
-        })
+        let number = |index: usize| u16::from_le_bytes(record(tables.under_way, index));
+        let (state, pairs) = (self.state.0, tables.under_way.len() / 4);
+        let (mut first, mut high) = (0, pairs);
+        while first < high {
+            let middle = (first + high) / 2;
+            if number(2 * middle) < state { first = middle + 1 } else { high = middle }
+        }
+        (first..pairs)
+            .take_while(move |pair| number(2 * pair) == state)
+            .filter_map(move |pair| Some(tables.rule(RuleId(number(2 * pair + 1)))?.name))
     }
 }
 

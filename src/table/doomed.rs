@@ -1,123 +1,121 @@
-//! What keeps lexing linear without a heap.
+//! The failed attempts that a lexer remembers, so that it does not repeat them. `walk.rs` has the
+//! bound that this serves.
 //!
-//! A long attempt that fails proves that its states, each at its offset, lead to no match. Reps
-//! (1998) stores all such pairs. The DFA can make them again, so it is enough to keep the doomed
-//! states at one offset and move them along the input. An attempt that joins one of them stops.
+//! A failed attempt proves that its states, each at its offset, lead to no match. Reps (1998)
+//! stores all such pairs. The DFA can make them again, so one pair for each attempt is enough, and
+//! it is moved along the input when it is needed. The proof is about the DFA and the input alone:
+//! it holds in every mode, and wherever the lexer goes next.
 
-use super::{StateId, Tables};
+use super::{Input, StateId, Tables};
+use crate::inline_list::{Element, List};
+use crate::steps;
 
-/// The doomed states at one offset. `W` holds three bit sets of the states that may fail to
-/// accept, and is empty for a DFA in which such states form no cycle.
-#[derive(Clone)]
-pub(crate) struct Doomed<W> {
-    words: W,
+/// From `state` at `offset` the DFA goes on for `len` bytes and finds no match. By then it has
+/// died, reached the end of the input or joined another path.
+#[derive(Clone, Copy)]
+#[repr(C, packed(2))]
+pub struct DoomedPath {
     offset: usize,
-    count: usize,
+    len: u32,
+    state: StateId,
 }
 
-impl<W: AsMut<[u64]>> Doomed<W> {
+impl Element for DoomedPath {
+    const FILLER: Self = DoomedPath { offset: 0, len: 0, state: StateId::DEAD };
+}
+
+impl DoomedPath {
+    /// Of a path of more than 4 GiB, the rest is found again when the lexer gets there.
+    pub(super) fn new(state: StateId, offset: usize, end: usize) -> DoomedPath {
+        DoomedPath { offset, len: u32::try_from(end - offset).unwrap_or(u32::MAX), state }
+    }
+
+    fn end(self) -> usize {
+        self.offset + self.len as usize
+    }
+
+    /// The state at `offset`, if the path covers it.
     #[inline]
-    pub fn new(words: W) -> Self {
-        Doomed { words, offset: 0, count: 0 }
+    fn state_at(self, tables: &Tables, input: Input<'_>, offset: usize) -> Option<StateId> {
+        let covers = (self.offset..=self.end()).contains(&offset);
+        covers.then(|| tables.run(self.state, input.between(self.offset, offset)))
     }
+}
 
+/// The generator gives it room for all the paths that can differ at one offset, and some to spare.
+pub(crate) type Doomed = List<DoomedPath>;
+
+impl Doomed {
+    /// Forgets the paths that end by `offset`.
     #[inline]
-    pub fn is_empty(&self) -> bool {
-        self.count == 0
+    pub(crate) fn forget_before(&mut self, offset: usize) {
+        steps::count(self.len());
+        self.keep(|_, path| path.end() > offset);
     }
 
-    /// A view that does not depend on `W`, so that the code behind it is compiled once.
+    /// Moves the paths that are behind `offset` up to it, and keeps one of those that have merged.
+    pub(crate) fn advance(&mut self, tables: &Tables, input: Input<'_>, offset: usize) {
+        self.forget_before(offset);
+        for path in self.as_mut_slice().iter_mut().filter(|path| path.offset < offset) {
+            let state = tables.run(path.state, input.between(path.offset, offset));
+            *path = DoomedPath::new(state, offset, path.end());
+        }
+        if self.len() > 1 {
+            steps::count(self.len() * self.len().ilog2() as usize);
+            self.as_mut_slice().sort_unstable_by_key(|path| (path.offset, path.state.0, !path.len));
+            let place = |path: DoomedPath| (path.offset, path.state);
+            self.keep(|last_kept, path| last_kept.map(place) != Some(place(path)));
+        }
+    }
+
+    /// The index of a path that is in `state` at `offset`.
     #[inline]
-    pub fn sets(&mut self) -> DoomedSets<'_> {
-        let words = self.words.as_mut();
-        let (states, rest) = words.split_at_mut(words.len() / 3);
-        let (shadow, scratch) = rest.split_at_mut(states.len());
-        DoomedSets { states, shadow, scratch, offset: &mut self.offset, count: &mut self.count }
-    }
-}
-
-pub(crate) struct DoomedSets<'a> {
-    states: &'a mut [u64],
-    /// A copy of `states` that runs beside the current attempt.
-    shadow: &'a mut [u64],
-    scratch: &'a mut [u64],
-    offset: &'a mut usize,
-    count: &'a mut usize,
-}
-
-impl DoomedSets<'_> {
-    /// At least the number of states that may fail to accept, or 0 if they form no cycle.
-    pub(super) fn capacity(&self) -> usize {
-        64 * self.states.len()
+    pub(super) fn find(
+        &self,
+        tables: &Tables,
+        input: Input<'_>,
+        state: StateId,
+        offset: usize,
+    ) -> Option<usize> {
+        steps::count(self.len());
+        self.as_slice().iter().position(|path| path.state_at(tables, input, offset) == Some(state))
     }
 
-    pub(super) fn count(&self) -> usize {
-        *self.count
-    }
-
-    pub(super) fn offset(&self) -> usize {
-        *self.offset
-    }
-
-    /// Moves the states forward to `target`, unless they are past it. `input` starts at `base`.
-    pub fn advance(&mut self, tables: &Tables, input: &[u8], base: usize, target: usize) {
-        while *self.count > 0 && *self.offset < target {
-            *self.count = step_all(tables, self.states, self.scratch, input[*self.offset - base]);
-            *self.offset += 1;
-        }
-        if *self.count == 0 {
-            *self.offset = target;
+    /// Remembers `path`, which ends on the path with the index `joined`, if it has one.
+    pub(super) fn insert(
+        &mut self,
+        tables: &Tables,
+        input: Input<'_>,
+        path: DoomedPath,
+        joined: Option<usize>,
+    ) {
+        // After the lexer has gone back, the new path may be an earlier start of an old one.
+        let is_extended = |old: &&mut DoomedPath| {
+            path.state_at(tables, input, old.offset).is_some_and(|state| state == old.state)
+        };
+        if let Some(old) = joined.map(|index| &mut self.as_mut_slice()[index]).filter(is_extended) {
+            *old = DoomedPath::new(path.state, path.offset, old.end());
+        } else if self.push(path).is_err() {
+            // Only paths left ahead by going back can fill the spare room. The shortest of them
+            // is the cheapest to find again.
+            steps::count(self.len());
+            let ahead = self.as_mut_slice().iter_mut().filter(|old| old.offset > path.offset);
+            if let Some(shortest) = ahead.min_by_key(|old| old.len) {
+                *shortest = path;
+            }
         }
     }
 
-    pub fn clear(&mut self) {
-        self.states.fill(0);
-        *self.count = 0;
-    }
-
-    /// Adds a state that is doomed at the current offset.
-    pub(super) fn insert(&mut self, state: StateId) {
-        *self.count += usize::from(insert(self.states, state));
-    }
-
-    pub(super) fn start_shadow(&mut self) {
-        self.shadow.copy_from_slice(self.states);
-    }
-
-    pub(super) fn step_shadow(&mut self, tables: &Tables, byte: u8) {
-        step_all(tables, self.shadow, self.scratch, byte);
-    }
-
-    pub(super) fn shadow_contains(&self, state: StateId) -> bool {
-        self.shadow
-            .get(state.index() / 64)
-            .is_some_and(|word| word >> (state.index() % 64) & 1 == 1)
-    }
-}
-
-/// Returns whether `state` is alive and new to `set`.
-fn insert(set: &mut [u64], state: StateId) -> bool {
-    let bit = 1 << (state.index() % 64);
-    match set.get_mut(state.index() / 64) {
-        Some(word) if state != StateId::DEAD && *word & bit == 0 => {
-            *word |= bit;
-            true
+    /// `is_kept` is also given the last path that was kept.
+    #[inline]
+    fn keep(&mut self, is_kept: impl Fn(Option<DoomedPath>, DoomedPath) -> bool) {
+        let (paths, mut kept) = (self.as_mut_slice(), 0);
+        for index in 0..paths.len() {
+            if is_kept(paths[..kept].last().copied(), paths[index]) {
+                paths[kept] = paths[index];
+                kept += 1;
+            }
         }
-        _ => false,
+        self.truncate(kept);
     }
-}
-
-/// Replaces each state by its successor and returns how many are left. `scratch` is all zeros,
-/// before and after.
-fn step_all(tables: &Tables, set: &mut [u64], scratch: &mut [u64], byte: u8) -> usize {
-    let mut count = 0;
-    for (index, word) in set.iter_mut().enumerate() {
-        while *word != 0 {
-            let state = StateId((index * 64) as u16 + word.trailing_zeros() as u16);
-            count += usize::from(insert(scratch, tables.step(state, byte)));
-            *word &= *word - 1;
-        }
-    }
-    set.swap_with_slice(scratch);
-    count
 }

@@ -7,7 +7,7 @@ mod rule;
 mod walk;
 
 pub use attempt::Attempt;
-pub(crate) use doomed::{Doomed, DoomedSets};
+pub(crate) use doomed::{Doomed, DoomedPath};
 pub use rule::Rule;
 pub(crate) use rule::{Kind, Transition};
 pub(crate) use walk::Walk;
@@ -41,7 +41,7 @@ impl ModeId {
     pub(crate) const MAIN: ModeId = ModeId(0);
 }
 
-/// A state. After the dead one come those that may fail to accept, then those that always do.
+/// A state. After the dead one come the looping ones, which `walk.rs` explains.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct StateId(pub u16);
 
@@ -88,17 +88,19 @@ pub struct Tables {
     pub conditions: &'static [Condition],
     /// The most bytes that the generated scanner reads past a match that it decides.
     pub margin: usize,
+    /// The first state after the looping ones.
+    pub looping_end: u16,
     /// The class of each byte.
     pub classes: &'static [u8; 256],
-    /// By state: the offset in `edges` (3 bytes), first class (1) and number of classes (2) of its
-    /// own edges, and the state (2) whose own edges serve for the other classes.
-    pub rows: &'static [[u8; 8]],
-    /// Target states.
-    pub edges: &'static [[u8; 2]],
-    /// By state: a rule, the number of rules plus the index of a condition, or `FFFF` for nothing.
-    pub accepts: &'static [[u8; 2]],
+    /// By state, a [`Row`].
+    pub rows: &'static [u8],
+    /// Target states, of two bytes each.
+    pub edges: &'static [u8],
+    /// By state, two bytes: a rule, the number of rules plus the index of a condition, or
+    /// [`code::NOTHING`].
+    pub accepts: &'static [u8],
     /// Sorted pairs of a state that may fail to accept and a rule that can still match from it.
-    pub under_way: &'static [[u8; 4]],
+    pub under_way: &'static [u8],
 }
 
 /// Where a mode's matches start, and what the end of the input means in it.
@@ -140,6 +142,22 @@ pub(crate) enum Ending {
     /// Bytes that are not UTF-8, which no rule matches.
     Invalid,
     Unknown,
+}
+
+/// The bytes at hand.
+#[derive(Clone, Copy)]
+pub(crate) struct Input<'a> {
+    pub bytes: &'a [u8],
+    /// The offset of the first in the whole input.
+    pub base: usize,
+    pub ending: Ending,
+}
+
+impl<'a> Input<'a> {
+    #[inline]
+    fn between(self, start: usize, end: usize) -> &'a [u8] {
+        &self.bytes[start - self.base..end - self.base]
+    }
 }
 
 /// The answer depends on input that has not arrived.
@@ -206,6 +224,22 @@ impl Tables {
         }
     }
 
+    #[inline]
+    fn run(&self, state: StateId, bytes: &[u8]) -> StateId {
+        bytes.iter().fold(state, |state, &byte| self.step(state, byte))
+    }
+
+    /// For a state other than the dead one.
+    #[inline]
+    fn is_looping(&self, state: StateId) -> bool {
+        state.0 < self.looping_end
+    }
+
+    #[cfg(feature = "alloc")]
+    pub(crate) fn state_count(&self) -> usize {
+        self.rows.len() / Row::BYTES
+    }
+
     /// [`step`](Self::step) for a state inside a character, which has no template.
     #[inline(always)]
     fn step_inside(&self, state: StateId, byte: u8) -> StateId {
@@ -216,24 +250,24 @@ impl Tables {
     /// The target of the state's own edge, or else its template.
     #[inline(always)]
     fn own_edge(&self, state: StateId, class: u8) -> Result<StateId, StateId> {
-        let row = Row::from_bytes(self.rows[state.index()]);
+        let row = Row::from_bytes(record(self.rows, state.index()));
         let index = usize::from(class).wrapping_sub(usize::from(row.first_class));
         if index < usize::from(row.classes) {
-            Ok(StateId(u16::from_le_bytes(self.edges[row.first_edge as usize + index])))
+            Ok(StateId(u16::from_le_bytes(record(self.edges, row.first_edge as usize + index))))
         } else {
             Err(StateId(row.template))
         }
     }
 
     fn has_edges(&self, state: StateId) -> bool {
-        let row = Row::from_bytes(self.rows[state.index()]);
+        let row = Row::from_bytes(record(self.rows, state.index()));
         row.classes > 0 || StateId(row.template) != StateId::DEAD
     }
 
     /// A rule, a condition or [`code::NOTHING`].
     #[inline]
     pub(crate) fn accept_code(&self, state: StateId) -> u16 {
-        u16::from_le_bytes(self.accepts[state.index()])
+        u16::from_le_bytes(record(self.accepts, state.index()))
     }
 
     /// The rule that wins with `code` when `rest` follows.
@@ -271,4 +305,12 @@ impl Tables {
             Ending::EndOfInput => Ok((look_ahead.eof && rest.is_empty()) != look_ahead.negated),
         }
     }
+}
+
+/// An element of a byte string that holds records of `N` bytes.
+#[inline(always)]
+fn record<const N: usize>(records: &[u8], index: usize) -> [u8; N] {
+    let mut record = [0; N];
+    record.copy_from_slice(&records[index * N..index * N + N]);
+    record
 }

@@ -111,7 +111,7 @@ impl Emitter<'_> {
 
                     #[doc = " A lexer that refills its buffer from `input`."]
                     #[inline]
-                    pub fn reader<#reader_generics LexgenInput: #library::__private::v1::Read>(
+                    pub fn reader<#reader_generics LexgenInput: #library::__private::v2::Read>(
                         input: LexgenInput,
                         #state_parameter
                     ) -> #library::Reader<#owned, LexgenInput, #state> {

@@ -56,7 +56,7 @@ pub fn lexer(
         #enums
 
         const _: () = {
-            use #library::__private::v1 as lexgen_rt;
+            use #library::__private::v2 as lexgen_rt;
 
             #constructors
             #lexicon
@@ -68,7 +68,7 @@ pub fn lexer(
             #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
             mod lexgen_scanner {
                 use ::core::option::Option::{None, Some};
-                use #library::__private::v1::{self as rt, Match, byte_at};
+                use #library::__private::v2::{self as rt, Match, byte_at};
 
                 #rule_ids
                 #scanner

@@ -78,6 +78,7 @@ impl Emitter<'_> {
         let is_text = !self.spec.options.bytes;
         let margin =
             number(MAX_FALLBACK + MAX_LITERAL + MAX_CHAR_LEN * (1 + self.automaton.look_len));
+        let looping_end = number(tables.looping_end);
         let look_aheads = self.spec.rule_ids().filter_map(|id| self.look_ahead(id));
         let rules = self.plan.numbering.rules.iter().map(|&(_, id)| self.rule_entry(id));
         let modes = self.spec.mode_ids().map(|mode| {
@@ -114,11 +115,12 @@ impl Emitter<'_> {
                 modes: &[#(#modes),*],
                 conditions: &[#(#conditions),*],
                 margin: #margin,
+                looping_end: #looping_end,
                 classes: #classes,
-                rows: #rows.as_chunks().0,
-                edges: #edges.as_chunks().0,
-                accepts: #accepts.as_chunks().0,
-                under_way: #under_way.as_chunks().0,
+                rows: #rows,
+                edges: #edges,
+                accepts: #accepts,
+                under_way: #under_way,
             };
         }
     }

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::Stepper;
-#[cfg(all(target_arch = "x86_64", feature = "std", not(feature = "forbid-unsafe")))]
+#[cfg(lexgen_avx512)]
 use super::avx512::Avx512;
 use super::extract::{self, Matches, Room, SLACK};
 use super::table::{LANES, LaneState, LaneTable, UNDECIDED};
@@ -119,7 +119,7 @@ impl<'a> Block<'a> {
 }
 
 fn find_matches(table: &LaneTable, states: &[LaneState], matches: &mut Matches) {
-    #[cfg(all(target_arch = "x86_64", feature = "std", not(feature = "forbid-unsafe")))]
+    #[cfg(lexgen_avx512)]
     if let Some(avx512) = Avx512::detect() {
         return avx512.find_matches(table, states, matches);
     }
@@ -133,7 +133,7 @@ fn copy_items(
     base: u32,
     room: Room<'_>,
 ) -> (usize, usize) {
-    #[cfg(all(target_arch = "x86_64", feature = "std", not(feature = "forbid-unsafe")))]
+    #[cfg(lexgen_avx512)]
     if let Some(avx512) = Avx512::detect() {
         return avx512.copy_items(matches, first, last, base, room);
     }

@@ -49,6 +49,6 @@ impl LaneCache {
 
 /// Making an entry takes about as long as the lanes save on a byte.
 fn pays(grammar: &Grammar, bytes: usize) -> bool {
-    let states = grammar.tables.rows.len();
+    let states = grammar.tables.state_count();
     states <= MAX_STATES && states * ROW <= bytes
 }

@@ -26,7 +26,7 @@ pub struct Room<'a> {
 /// bytes, whose number is a multiple of 32.
 pub fn find_matches(table: &LaneTable, states: &[LaneState], matches: &mut Matches) {
     let (mut count, mut offsets) = (0, [0_u16; 8]);
-    for chunk in states[1..].as_chunks::<32>().0 {
+    for chunk in states[1..].chunks_exact(32) {
         let (room, mut added) = (&mut matches.starts[count..count + 32 + 8], 0);
         for mask in below(chunk, table.dead()).to_le_bytes().map(usize::from) {
             let starts: [u16; 8] =
@@ -71,7 +71,7 @@ pub fn copy_items(
 
 /// A bit for each state that is below `bound`.
 #[inline(always)]
-fn below(states: &[LaneState; 32], bound: LaneState) -> u32 {
+fn below(states: &[LaneState], bound: LaneState) -> u32 {
     // The compiler makes vector compares of this, and the product gathers eight flags' low bits.
     let mut flags = [0; 32];
     for (flag, &state) in flags.iter_mut().zip(states) {
@@ -80,8 +80,9 @@ fn below(states: &[LaneState; 32], bound: LaneState) -> u32 {
     let gather = |flags: &[u8; 8]| {
         (u64::from_le_bytes(*flags).wrapping_mul(0x0102_0408_1020_4080) >> 56) as u8
     };
-    let words = flags.as_chunks::<8>().0;
-    u32::from_le_bytes(core::array::from_fn(|index| gather(&words[index])))
+    u32::from_le_bytes(core::array::from_fn(|index| {
+        gather(&core::array::from_fn(|at| flags[8 * index + at]))
+    }))
 }
 
 /// For each mask, the positions of its set bits.

@@ -5,7 +5,8 @@
 //! look-ahead, nothing matches, or a rule has effects. There the ordinary lexer takes over, until
 //! it stops at an offset where the lanes started a match too. From there on they are right again.
 
-#[cfg(all(target_arch = "x86_64", feature = "std", not(feature = "forbid-unsafe")))]
+#[cfg(lexgen_avx512)]
+#[clippy::msrv = "1.89"]
 mod avx512;
 mod block;
 mod cache;

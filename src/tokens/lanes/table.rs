@@ -61,7 +61,7 @@ impl LaneTable {
             code if code < grammar.skips_end => SKIP,
             _ => UNDECIDED,
         };
-        let live = (1..tables.rows.len().min(MAX_STATES) as u16).map(StateId);
+        let live = (1..tables.state_count().min(MAX_STATES) as u16).map(StateId);
         let (decided, undecided): (Vec<_>, Vec<_>) =
             live.partition(|&state| outcome(state) != UNDECIDED);
         let states = [&firsts[..], &[StateId::DEAD], &decided, &undecided].concat();
@@ -71,7 +71,7 @@ impl LaneTable {
             ROW
         };
         let lane_state = |row: usize| (row * (ROW / scale)) as LaneState;
-        let mut lane_states = alloc::vec![0; tables.rows.len()];
+        let mut lane_states = alloc::vec![0; tables.state_count()];
         (firsts.len()..states.len())
             .for_each(|row| lane_states[states[row].index()] = lane_state(row));
 

@@ -59,15 +59,15 @@ impl Emitter<'_> {
         let has_modes = self.spec.modes.len() > 1
             || self.spec.rules.iter().any(|rule| rule.transition.is_some());
         let depth = number(if has_modes { self.spec.options.max_mode_depth } else { 0 });
-        let words = number(3 * self.plan.tables.doomed_words);
+        let paths = number(self.plan.tables.max_doomed_paths);
         let runs = runs.functions;
         quote! {
             #[doc = " What the run-time library calls."]
             pub struct Scanner;
 
             impl rt::Scanner for Scanner {
-                type Frames = [rt::Frame; #depth];
-                type Words = [u64; #words];
+                type ModeDepth = [(); #depth];
+                type DoomedPaths = [(); #paths];
                 const TABLES: &'static rt::Tables = &TABLES;
                 const ITEMS_END: u16 = #items_end;
                 const SKIPS_END: u16 = #skips_end;

@@ -1,5 +1,6 @@
 //! Lays the whole DFA out as the run-time library's `Tables`, where the format is documented.
 
+mod overruns;
 mod rows;
 mod utf8;
 
@@ -13,6 +14,7 @@ use crate::format::code;
 use crate::hash::FastMap;
 use crate::id::{RuleId, StateId};
 use crate::spec::Spec;
+use overruns::Overruns;
 use utf8::ByteDfa;
 
 /// States are sixteen bits at run time.
@@ -26,9 +28,10 @@ pub struct PackedDfa {
     pub under_way: Vec<u8>,
     /// A rule with look-ahead, and the code to go on with if that does not hold.
     pub conditions: Vec<(RuleId, u16)>,
-    /// The size of one set of doomed states, in 64-bit words; 0 if no attempt can run on for ever
-    /// and then fail.
-    pub doomed_words: usize,
+    /// The first number after the looping states, which follow the dead one.
+    pub looping_end: usize,
+    /// How many doomed paths a lexer needs room for.
+    pub max_doomed_paths: usize,
     /// By state of the byte DFA, which begins with those of the DFA over characters.
     numbers: Vec<u16>,
 }
@@ -51,16 +54,12 @@ impl PackedDfa {
         };
         let bytes = ByteDfa::new(&automaton.dfa, MAX_STATES).or_else(too_large)?;
 
-        let is_sure = |&state: &StateId| {
-            state.index() < automaton.dfa.len() && automaton.final_rule(state).is_some()
-        };
-        let (sure, mut order): (Vec<StateId>, Vec<StateId>) =
-            (0..bytes.rows.len()).map(StateId::new).partition(is_sure);
-        let unsure_tokens: Vec<StateId> =
-            automaton.token_states(spec).into_iter().filter(|state| !is_sure(state)).collect();
-        let can_run_on = dfa::longest_path(&automaton.successors, &unsure_tokens).is_none();
-        let doomed_words = if can_run_on { order.len().div_ceil(64) } else { 0 };
-        order.extend(sure);
+        let Overruns { looping, max_paths } = Overruns::new(spec, automaton);
+        let mut ranks = vec![2; bytes.rows.len()];
+        ranks[StateId::DEAD.index()] = 0;
+        looping.iter().for_each(|state| ranks[state.index()] = 1);
+        let mut order: Vec<StateId> = (0..bytes.rows.len()).map(StateId::new).collect();
+        order.sort_by_key(|state| ranks[state.index()]);
         let mut numbers = vec![0; order.len()];
         order.iter().enumerate().for_each(|(number, state)| numbers[state.index()] = number as u16);
 
@@ -72,7 +71,8 @@ impl PackedDfa {
             accepts: Vec::new(),
             under_way: Vec::new(),
             conditions: Vec::new(),
-            doomed_words,
+            looping_end: 1 + looping.len(),
+            max_doomed_paths: max_paths,
             numbers,
         };
         let mut condition_codes = FastMap::default();

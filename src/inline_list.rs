@@ -1,0 +1,139 @@
+//! A list with its room inside it. Making and cloning one cost what it holds, not what it could.
+
+#![cfg_attr(not(feature = "forbid-unsafe"), allow(unsafe_code))]
+
+use core::ops::{Deref, DerefMut};
+
+/// A number as a type. Generated code names `[(); N]`.
+pub trait Capacity: 'static {
+    /// A list with room for that many.
+    type List<T: Element>: DerefMut<Target = List<T>> + Default + Clone + Send + Sync;
+}
+
+impl<X: 'static, const N: usize> Capacity for [X; N] {
+    type List<T: Element> = InlineList<T, N>;
+}
+
+pub trait Element: Copy + Send + Sync + 'static {
+    /// What fills the unused room in safe code.
+    const FILLER: Self;
+}
+
+#[cfg(not(feature = "forbid-unsafe"))]
+type Slot<T> = core::mem::MaybeUninit<T>;
+#[cfg(feature = "forbid-unsafe")]
+type Slot<T> = T;
+
+/// The first `len` slots exist and have been written.
+#[repr(C)]
+pub struct Slots<S: ?Sized> {
+    len: u32,
+    slots: S,
+}
+
+/// A list of any capacity, so that the code which uses it is compiled once.
+pub type List<T> = Slots<[Slot<T>]>;
+
+pub struct InlineList<T, const N: usize>(Slots<[Slot<T>; N]>);
+
+/// There is no room for another element.
+pub struct Full;
+
+impl<T: Element> List<T> {
+    #[inline(always)]
+    pub fn len(&self) -> usize {
+        // Without room the length is known when compiling.
+        if self.slots.is_empty() { 0 } else { self.len as usize }
+    }
+
+    #[inline(always)]
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    #[inline(always)]
+    pub fn capacity(&self) -> usize {
+        self.slots.len()
+    }
+
+    #[inline]
+    pub fn push(&mut self, element: T) -> Result<(), Full> {
+        #[cfg(not(feature = "forbid-unsafe"))]
+        let element = Slot::new(element);
+        let len = self.len.checked_add(1).ok_or(Full)?;
+        *self.slots.get_mut(self.len as usize).ok_or(Full)? = element;
+        self.len = len;
+        Ok(())
+    }
+
+    #[inline]
+    pub fn pop(&mut self) -> Option<T> {
+        let last = *self.as_slice().last()?;
+        self.len -= 1;
+        Some(last)
+    }
+
+    #[inline]
+    pub fn truncate(&mut self, len: usize) {
+        self.len = self.len().min(len) as u32;
+    }
+
+    #[inline]
+    pub fn as_slice(&self) -> &[T] {
+        let written = &self.slots[..self.len()];
+        // SAFETY: only `push` and `clone` raise `len`, after writing the slots, and a
+        // `MaybeUninit<T>` has the layout of a `T`.
+        #[cfg(not(feature = "forbid-unsafe"))]
+        let written = unsafe { &*(core::ptr::from_ref(written) as *const [T]) };
+        written
+    }
+
+    #[inline]
+    pub fn as_mut_slice(&mut self) -> &mut [T] {
+        let len = self.len();
+        let written = &mut self.slots[..len];
+        // SAFETY: as in `as_slice`, and only values of `T` can be written through the result.
+        #[cfg(not(feature = "forbid-unsafe"))]
+        let written = unsafe { &mut *(core::ptr::from_mut(written) as *mut [T]) };
+        written
+    }
+}
+
+impl<T: Element, const N: usize> Default for InlineList<T, N> {
+    #[inline(always)]
+    fn default() -> Self {
+        #[cfg(not(feature = "forbid-unsafe"))]
+        let slots = [const { Slot::uninit() }; N];
+        #[cfg(feature = "forbid-unsafe")]
+        let slots = [T::FILLER; N];
+        InlineList(Slots { len: 0, slots })
+    }
+}
+
+impl<T: Element, const N: usize> Clone for InlineList<T, N> {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        let mut copy = Self::default();
+        if !self.is_empty() {
+            copy.0.slots[..self.len()].copy_from_slice(&self.0.slots[..self.len()]);
+            copy.0.len = self.0.len;
+        }
+        copy
+    }
+}
+
+impl<T, const N: usize> Deref for InlineList<T, N> {
+    type Target = List<T>;
+
+    #[inline(always)]
+    fn deref(&self) -> &List<T> {
+        &self.0
+    }
+}
+
+impl<T, const N: usize> DerefMut for InlineList<T, N> {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut List<T> {
+        &mut self.0
+    }
+}
