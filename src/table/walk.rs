@@ -15,14 +15,14 @@
 //! 1. Before that, an overrun repeats no state, so it is no longer than the way that its own rules
 //!    spell out. It is not remembered. (With `'a'{100,} 'b'` on a run of `a`, 100 attempts are on
 //!    that way at each byte, and `d` is 100.)
-//! 2. In a looping state, the attempt is compared with the remembered paths each time its length
-//!    has doubled, and stops if it has joined one. Paths that have joined stay together, so it
-//!    stops within twice the length at which it joined. A comparison runs each path over the
-//!    attempt, so all of them together cost O(`d`) for each byte of the attempt.
-//! 3. If a comparison in the overrun found no path, then no pair of state and offset up to there
-//!    was remembered. Those pairs and the match are at least half of the attempt, and the pairs are
-//!    remembered from now on. An offset has only `d`, so these attempts read a byte O(`d`) times.
-//! 4. Any other attempt is at most twice as long as its match and the way in 1, or is [`SHORT`].
+//! 2. In looping states the attempt is compared with the remembered paths, at lengths that double,
+//!    and stops if it has joined one. Paths that have joined stay together, so a comparison at any
+//!    later length shows it. A comparison at length `l` runs each path over `l` bytes, and is put
+//!    off until the attempt has itself taken that many steps. So comparing costs a constant factor,
+//!    and the attempt stops within 2`d` times the length of its last comparison that found nothing.
+//! 3. If that length lies in the overrun, no pair of state and offset up to there was remembered,
+//!    and they all are from now on. An offset has only `d` such pairs, and each pays O(`d`) steps.
+//! 4. Any other attempt is paid for by its match or by the way in 1, or its overrun is [`SHORT`].
 //! 5. Moving the paths along with the lexer costs `d` steps a byte, and sorting them O(`d` log `d`).
 //!
 //! The generated scanner adds no more than a constant factor: it reads no further than the attempt
@@ -46,8 +46,9 @@ pub(crate) struct Walk {
     len: usize,
     best_rule: RuleId,
     best_len: usize,
-    /// The length at the last comparison with the doomed paths.
+    /// Where the attempt was last found to be on no doomed path.
     compared_len: usize,
+    compared_state: StateId,
 }
 
 impl Walk {
@@ -62,7 +63,14 @@ impl Walk {
             best_rule: RuleId::unmatched(mode),
             best_len: 0,
             compared_len: 0,
+            compared_state: state,
         }
+    }
+
+    /// The offset up to which the attempt has read.
+    #[cfg(feature = "alloc")]
+    pub fn reach(&self) -> usize {
+        self.start + self.len
     }
 
     /// The winning rule and the end of its match, or the error that covers one character.
@@ -77,14 +85,8 @@ impl Walk {
     ) -> Result<(RuleId, usize), NeedInput> {
         let rest = &input.bytes[self.start - input.base..];
         let mut joined = None;
-        while joined.is_none() && self.advance(tables, rest, input.ending)? {
-            if self.compared_len == 0 {
-                doomed.advance(tables, input, self.start);
-            }
-            joined = doomed.find(tables, input, self.state, self.start + self.len);
-            if joined.is_none() {
-                self.compared_len = self.len;
-            }
+        while joined.is_none() && self.advance(tables, rest, input.ending, doomed.len())? {
+            joined = self.compare(tables, doomed, input);
         }
         let len = match self.best_len {
             0 if tables.is_text => char_len(rest[0]).min(rest.len()),
@@ -98,10 +100,37 @@ impl Walk {
         Ok((self.best_rule, self.start + len))
     }
 
+    /// The index of the doomed path that the attempt has joined by twice the last length compared.
+    #[inline]
+    fn compare(&mut self, tables: &Tables, doomed: &mut Doomed, input: Input<'_>) -> Option<usize> {
+        let (mut state, mut len) = (self.state, self.len);
+        if self.compared_len == 0 {
+            doomed.advance(tables, input, self.start);
+        } else if doomed.len() > 1 {
+            (state, len) = (self.compared_state, self.compared_len);
+            while len < self.len && (len < 2 * self.compared_len || !tables.is_looping(state)) {
+                state = tables.step(state, input.bytes[self.start - input.base + len]);
+                len += 1;
+            }
+        }
+        let joined = doomed.find(tables, input, state, self.start + len);
+        if joined.is_none() {
+            self.compared_state = state;
+            self.compared_len = len;
+        }
+        joined
+    }
+
     /// Walks until a comparison is due, and returns whether the attempt got that far.
     #[inline]
-    fn advance(&mut self, tables: &Tables, rest: &[u8], ending: Ending) -> Result<bool, NeedInput> {
-        let due = self.compared_len.saturating_mul(2);
+    fn advance(
+        &mut self,
+        tables: &Tables,
+        rest: &[u8],
+        ending: Ending,
+        paths: usize,
+    ) -> Result<bool, NeedInput> {
+        let due = self.compared_len.saturating_mul(2 * paths.max(1));
         while let Some(&byte) = rest.get(self.len) {
             let (next, len) = (tables.step(self.state, byte), self.len + 1);
             if next == StateId::DEAD {
