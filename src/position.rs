@@ -82,6 +82,11 @@ impl<'s, I: Source + ?Sized> Locator<'s, I> {
         self.position
     }
 
+    #[inline]
+    pub(crate) fn offset(&self) -> usize {
+        self.offset
+    }
+
     fn position_behind(&self, offset: usize) -> Position {
         let (before, between) = self.source.as_ref()[..self.offset].split_at(offset);
         steps::count(between.len());

@@ -16,6 +16,8 @@ use crate::position::{Locator, Position};
 use crate::source::Sealed;
 use crate::table::{RuleId, Transition};
 
+const MAX_LOCATOR_LAG: usize = 512;
+
 type ModeStack<'s, T> = Modes<<<T as Lexicon<'s>>::Scanner as Scanner>::ModeDepth>;
 
 /// An iterator over the tokens and errors of one input, made by `Token::lexer(source)`.
@@ -227,6 +229,13 @@ where
     T: Lexicon<'s, Owned: Clone, Error: Clone> + Clone,
 {
     fn clone(&self) -> Self {
+        // A clone that is asked for positions and then dropped would otherwise count from afar
+        // each time.
+        if self.locator.get().offset().abs_diff(self.span.start) > MAX_LOCATOR_LAG {
+            let mut locator = self.locator.get();
+            locator.locate(self.span.start);
+            self.locator.set(locator);
+        }
         let peeked = self.peeked.as_ref().map(|peeked| Peeked {
             item: peeked.item.clone(),
             rule: peeked.rule,
