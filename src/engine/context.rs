@@ -16,6 +16,8 @@ pub struct Context<'a, 's, T: Lexicon<'s>, S = ()> {
     pub state: &'a mut S,
     source: &'s T::Source,
     base: usize,
+    /// The end of what the action may read, within `source`.
+    horizon: usize,
     /// Within `source`.
     span: Range<usize>,
     opened_at: usize,
@@ -44,11 +46,13 @@ impl<'a, 's, T: Lexicon<'s>, S> Context<'a, 's, T, S> {
         window: &Window<'s, T>,
         span: Range<usize>,
         opened_at: usize,
+        reads_on: bool,
     ) -> Self {
         Context {
             state: &mut engine.state,
             source: window.source,
             base: window.base,
+            horizon: if reads_on { window.source.as_ref().len() } else { span.end - window.base },
             span: span.start - window.base..span.end - window.base,
             opened_at,
             modes: &mut engine.modes,
@@ -76,17 +80,18 @@ impl<'a, 's, T: Lexicon<'s>, S> Context<'a, 's, T, S> {
         self.source.part(self.span.clone())
     }
 
-    /// The input after the match. In a stream it ends at the stream's limit.
+    /// The input after the match. In a stream it ends at the stream's limit, and under
+    /// `#[lexer(match_only)]` where the match did.
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
         self.reach.set(self.reach.get().max(Reach::Remainder));
-        self.source.part(self.span.end..self.source.as_ref().len())
+        self.source.part(self.span.end..self.horizon)
     }
 
     /// Extends the match by `bytes`.
     #[inline]
     pub fn bump(&mut self, bytes: usize) {
-        if bytes > self.source.as_ref().len() - self.span.end {
+        if bytes > self.horizon - self.span.end {
             self.reach.set(Reach::PastTheEnd);
         }
         self.move_end(self.span.end.checked_add(bytes));
@@ -140,7 +145,9 @@ impl<'a, 's, T: Lexicon<'s>, S> Context<'a, 's, T, S> {
 
     #[inline]
     fn move_end(&mut self, end: Option<usize>) {
-        match end.filter(|&end| end >= self.span.start && self.source.is_boundary(end)) {
+        match end.filter(|&end| {
+            (self.span.start..=self.horizon).contains(&end) && self.source.is_boundary(end)
+        }) {
             Some(end) => self.span.end = end,
             None => _ = self.fault.get_or_insert(ErrorKind::BadOffset),
         }

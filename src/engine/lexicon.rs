@@ -96,6 +96,8 @@ pub trait Scanner: 'static {
     const SKIPS_END: u16;
     /// Some rule has effects.
     const HAS_EFFECTS: bool;
+    /// The lexer is declared with `state`.
+    const HAS_STATE: bool;
 
     /// The first match from `start` on, which may pass over rules that only skip.
     fn scan(input: &[u8], start: usize, mode: ModeId) -> Match;

@@ -215,7 +215,8 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
             (Ok(()), Kind::Item) => return Some(Step::Plain(id)),
             (Ok(()), Kind::Skip) => return None,
             (Ok(()), Kind::Action | Kind::ReadingAction) => {
-                let mut context = Context::new(self, window, span.clone(), opened_at);
+                let reads_on = rule.kind == Kind::ReadingAction;
+                let mut context = Context::new(self, window, span.clone(), opened_at, reads_on);
                 let outcome = T::act(id, &mut context);
                 let (end, fault, reach) = context.finish();
                 span.end = end;

@@ -99,6 +99,7 @@ impl<C: Scanner> v2::Scanner for C {
     const ITEMS_END: u16 = C::ITEMS_END;
     const SKIPS_END: u16 = C::SKIPS_END;
     const HAS_EFFECTS: bool = C::HAS_EFFECTS;
+    const HAS_STATE: bool = false;
 
     #[inline(always)]
     fn scan(input: &[u8], start: usize, mode: ModeId) -> Match {

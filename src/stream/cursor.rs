@@ -3,11 +3,11 @@
 
 use core::ops::Range;
 
-use super::buffer::{Buffer, Input};
+use super::backlog::Backlog;
 use super::{Next, StreamError};
 use crate::engine::{Engine, Lexicon, Reach, Rules, Scanner, Step, Window};
-use crate::source::Sealed;
-use crate::table::{self, Ending, Kind, Match, NeedInput, RuleId, Walk};
+use crate::source::{Buffer, Sealed};
+use crate::table::{Ending, Input, Kind, Match, NeedInput, RuleId, Walk};
 
 pub(super) struct Cursor<C: Scanner, Owned, S> {
     pub engine: Engine<C, Owned, S>,
@@ -23,6 +23,15 @@ enum Paused {
     Matching(Walk),
     /// The rule's action reads on, or may, and waits for all that it is allowed to see.
     BeforeAction(Match),
+}
+
+impl Paused {
+    fn reach(&self) -> usize {
+        match self {
+            Paused::Matching(walk) => walk.reach(),
+            Paused::BeforeAction(found) => found.end,
+        }
+    }
 }
 
 /// What [`Cursor::find`] came to.
@@ -45,13 +54,12 @@ impl<C: Scanner, Owned, S> Cursor<C, Owned, S> {
     }
 
     /// Lets go of the input before the last item.
-    pub fn prepare_for_input<B: Buffer>(&mut self, input: &Input<B>) {
-        let bytes =
-            table::Input { bytes: input.bytes(), base: input.base(), ending: Ending::Unknown };
+    pub fn prepare_for_input<B: Buffer>(&mut self, input: &Backlog<B>) {
+        let bytes = Input { bytes: input.bytes(), base: input.base(), ending: Ending::Unknown };
         self.engine.doomed.advance(C::TABLES, bytes, self.span.end);
     }
 
-    pub fn next<'b, T, B>(&mut self, input: &'b Input<B>) -> Next<T, T::Error>
+    pub fn next<'b, T, B>(&mut self, input: &'b Backlog<B>) -> Next<T, T::Error>
     where
         T: Rules<'b, S, Scanner = C, Owned = Owned>,
         B: Buffer<Source = T::Source>,
@@ -74,7 +82,11 @@ impl<C: Scanner, Owned, S> Cursor<C, Owned, S> {
             } else if start == end {
                 return self.at_end(input, &window, ending);
             }
-            match self.advance(&window, ending, is_cut) {
+            // Only a limit that was lowered can end before what has already been read.
+            let is_too_far = self.paused.as_ref().is_some_and(|paused| paused.reach() > end);
+            let advanced =
+                if is_too_far { Err(NeedInput) } else { self.advance(&window, ending, is_cut) };
+            match advanced {
                 Ok(Some(step)) => return self.item(&window, step),
                 Ok(None) => {}
                 Err(NeedInput) if is_cut => {
@@ -98,7 +110,7 @@ impl<C: Scanner, Owned, S> Cursor<C, Owned, S> {
     {
         let (input, start) = (window.source.as_ref(), self.span.end);
         let has_waited = matches!(self.paused, Some(Paused::BeforeAction(_)));
-        let found = match self.find(table::Input { bytes: input, base: window.base, ending })? {
+        let found = match self.find(Input { bytes: input, base: window.base, ending })? {
             Found::Match(found) => found,
             Found::Skips(end) => {
                 self.span.end = end;
@@ -121,7 +133,7 @@ impl<C: Scanner, Owned, S> Cursor<C, Owned, S> {
             };
         }
         // With no state that it could change, the action can be tried, and undone if it reads on.
-        if size_of::<S>() == 0 && !has_waited {
+        if !C::HAS_STATE && is_unit::<S>() && !has_waited {
             if let Ok(step) = self.engine.try_apply(found.rule, window, &mut self.span) {
                 return Ok(step);
             }
@@ -132,7 +144,7 @@ impl<C: Scanner, Owned, S> Cursor<C, Owned, S> {
     }
 
     /// A match whose action reads on starts at the cursor.
-    fn find(&mut self, input: table::Input<'_>) -> Result<Found, NeedInput> {
+    fn find(&mut self, input: Input<'_>) -> Result<Found, NeedInput> {
         let start = self.span.end;
         let mut walk = match self.paused.take() {
             Some(Paused::BeforeAction(found)) => return Ok(Found::Match(found)),
@@ -153,7 +165,7 @@ impl<C: Scanner, Owned, S> Cursor<C, Owned, S> {
         Ok(Found::Match(Match::new(rule, start, end)))
     }
 
-    fn scan(&mut self, input: table::Input<'_>, start: usize) -> Match {
+    fn scan(&mut self, input: Input<'_>, start: usize) -> Match {
         if start >= self.table_until {
             if let Some(found) = self.engine.scan_part(input, start) {
                 return found;
@@ -167,7 +179,7 @@ impl<C: Scanner, Owned, S> Cursor<C, Owned, S> {
     /// The next item when no input is left before `ending`.
     fn at_end<'b, T, B: Buffer>(
         &mut self,
-        input: &Input<B>,
+        input: &Backlog<B>,
         window: &Window<'b, T>,
         ending: Ending,
     ) -> Next<T, T::Error>
@@ -209,6 +221,11 @@ impl<C: Scanner, Owned, S> Cursor<C, Owned, S> {
         self.span.end = self.span.start;
         Next::Item(Err(error), self.span.clone())
     }
+}
+
+/// Code of format 1 does not say whether it has a state, so the type has to.
+fn is_unit<S>() -> bool {
+    size_of::<S>() == 0 && core::any::type_name::<S>() == "()"
 }
 
 #[inline]

@@ -1,6 +1,6 @@
 //! Lexing input that arrives in pieces.
 
-mod buffer;
+mod backlog;
 mod cursor;
 mod error;
 #[cfg(feature = "std")]
@@ -9,8 +9,7 @@ mod reader;
 use core::fmt;
 use core::ops::Range;
 
-pub use buffer::Buffer;
-use buffer::Input;
+use backlog::Backlog;
 use cursor::Cursor;
 pub use error::StreamError;
 #[cfg(feature = "std")]
@@ -45,7 +44,7 @@ const DEFAULT_LIMIT: usize = 8 << 20;
 /// assert!(matches!(stream.next(), Next::Finished));
 /// ```
 pub struct Stream<T: Lexicon<'static>, S = ()> {
-    input: Input<<T::Source as Sealed>::Buffer>,
+    input: Backlog<<T::Source as Sealed>::Buffer>,
     cursor: Cursor<T::Scanner, T::Owned, S>,
 }
 
@@ -63,7 +62,7 @@ pub enum Next<T, E> {
 impl<T: Lexicon<'static>, S> Stream<T, S> {
     /// A stream with no input yet, in the mode `Main`.
     pub fn new(state: S) -> Self {
-        Stream { input: Input::new(), cursor: Cursor::new(state, DEFAULT_LIMIT) }
+        Stream { input: Backlog::new(), cursor: Cursor::new(state, DEFAULT_LIMIT) }
     }
 
     /// Sets how many bytes one attempt to match, or one action, may look at. The default is

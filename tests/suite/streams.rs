@@ -183,3 +183,85 @@ fn an_action_with_state_runs_once() {
     assert!(reader.by_ref().map(|(_, span)| span.end).eq([3]));
     assert_eq!(reader.into_parts().0.into_state(), 1);
 }
+
+#[test]
+fn an_action_with_a_state_of_no_size_runs_once() {
+    thread_local!(static CALLS: std::cell::Cell<usize> = const { std::cell::Cell::new(0) });
+    struct Handle;
+    fn count(rest: &str) -> usize {
+        CALLS.set(CALLS.get() + 1);
+        rest.len()
+    }
+    lexer! { #[lexer(state = Handle)] enum Handled { skip 'a' => |lex| _ = count(lex.remainder()) } }
+    lexer! { #[lexer(state = ())] enum Unit { skip 'a' => |lex| _ = count(lex.remainder()) } }
+    assert_eq!((Handled::reader(&b"aaa"[..], Handle).count(), CALLS.take()), (0, 3));
+    assert_eq!((Unit::reader(&b"aaa"[..], ()).count(), CALLS.take()), (0, 3));
+}
+
+#[test]
+fn an_action_that_reads_only_its_match_is_not_held_back() {
+    lexer! {
+        #[lexer(state = usize)]
+        #[derive(Clone, Debug, PartialEq)]
+        enum Token {
+            skip ' ',
+            #[lexer(match_only)] Rest(usize) = 'a'+ => rest,
+            #[lexer(match_only)] Greedy = '!' => greedy,
+        }
+    }
+    fn rest(lex: &mut lexgen::Context<Token, usize>) -> usize {
+        lex.remainder().len()
+    }
+    fn greedy(lex: &mut lexgen::Context<Token, usize>) {
+        lex.bump(1);
+    }
+    let mut stream = Token::stream(0);
+    stream.push("aa ! a");
+    assert!(matches!(stream.next(), Next::Item(Ok(Token::Rest(0)), _)));
+    let Next::Item(Err(StreamError::Lex(error)), _) = stream.next() else { panic!() };
+    assert_eq!((error.kind(), error.span()), (&lexgen::ErrorKind::BadOffset, 3..4));
+    assert!(Token::lexer("aa ! a", 0).eq([Ok(Token::Rest(0)), Err(error), Ok(Token::Rest(0))]));
+}
+
+lexer! {
+    #[lexer(state = u8)]
+    #[derive(Clone, Debug, PartialEq)]
+    enum Held {
+        skip ' ',
+        Word(String) = re("[a-zé]+") => held_word,
+        Str(String) = '"' until('"') not_followed_by(';'),
+        Quote = '"',
+        Stop = ';',
+    }
+}
+
+fn held_word(lex: &mut lexgen::Context<Held, u8>) -> String {
+    lex.slice().to_owned()
+}
+
+proptest! {
+    #![proptest_config(seeded(500))]
+
+    #[test]
+    fn a_limit_that_changes_gives_the_right_items_or_too_long(
+        pieces in prop::collection::vec(prop::sample::select(vec!["abcdefg", "é", " ", "\"", ";"]), 0..40),
+        changes in prop::collection::vec((1..30_usize, 4..70_usize), 1..9),
+    ) {
+        let input = pieces.concat();
+        let (mut stream, mut rest) = (Held::stream(0), input.as_bytes());
+        let (mut expected, mut changes) = (Held::lexer(&input, 0).spanned(), changes.iter().cycle());
+        loop {
+            match stream.next() {
+                Next::Item(Err(StreamError::TooLong { .. }), _) => break,
+                Next::Item(item, span) => prop_assert_eq!(Some((Ok(item.unwrap()), span)), expected.next()),
+                Next::Finished => break prop_assert_eq!(expected.next(), None),
+                Next::NeedInput => {
+                    let &(size, limit) = changes.next().unwrap();
+                    let (chunk, later) = rest.split_at(size.min(rest.len()));
+                    if chunk.is_empty() { stream.finish() } else { stream.push(chunk) }
+                    (stream, rest) = (stream.with_limit(limit), later);
+                }
+            }
+        }
+    }
+}

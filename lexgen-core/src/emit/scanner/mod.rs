@@ -56,6 +56,7 @@ impl Emitter<'_> {
         let [items_end, skips_end] =
             [Effort::Item, Effort::Skip].map(|effort| number(numbering.end_of(effort)));
         let has_effects = numbering.end_of(Effort::Skip) < numbering.end_of(Effort::Effects);
+        let has_state = self.spec.options.state.is_some();
         let has_modes = self.spec.modes.len() > 1
             || self.spec.rules.iter().any(|rule| rule.transition.is_some());
         let depth = number(if has_modes { self.spec.options.max_mode_depth } else { 0 });
@@ -72,6 +73,7 @@ impl Emitter<'_> {
                 const ITEMS_END: u16 = #items_end;
                 const SKIPS_END: u16 = #skips_end;
                 const HAS_EFFECTS: bool = #has_effects;
+                const HAS_STATE: bool = #has_state;
 
                 #[inline(always)]
                 fn scan(input: &[u8], start: usize, mode: rt::ModeId) -> Match { #scan }

@@ -1,6 +1,12 @@
 //! The two kinds of input: text and bytes.
 
+#[cfg(feature = "alloc")]
+mod buffer;
+
 use core::ops::Range;
+
+#[cfg(feature = "alloc")]
+pub use buffer::Buffer;
 
 /// What a lexer reads: `str`, or `[u8]` under `#[lexer(bytes)]`.
 pub trait Source: Sealed + AsRef<[u8]> + Sync + 'static {}
@@ -12,7 +18,7 @@ pub trait Sealed {
     const IS_TEXT: bool;
 
     #[cfg(feature = "alloc")]
-    type Buffer: crate::stream::Buffer<Source = Self>;
+    type Buffer: Buffer<Source = Self>;
 
     /// The part in `span`, or nothing if `span` is out of bounds or splits a character.
     fn part(&self, span: Range<usize>) -> &Self;

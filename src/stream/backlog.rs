@@ -1,73 +1,18 @@
 //! The part of a stream's input that is still needed.
 
 use alloc::collections::VecDeque;
-use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 
 use crate::position::Position;
-use crate::source::{Sealed, Source};
+use crate::source::{Buffer, Sealed};
 use crate::table::Ending;
 
 /// Stands in the buffer for each byte that is not UTF-8, so that offsets stay true.
 const PLACEHOLDER: &[u8] = b"\x1A";
 
-/// Owned input.
-pub trait Buffer: Default {
-    type Source: Source + ?Sized;
-
-    fn source(&self) -> &Self::Source;
-
-    /// Appends the longest valid start of `bytes`. Returns its length and that of the invalid
-    /// sequence after it; nothing for that if the rest is empty or the start of a character.
-    fn append(&mut self, bytes: &[u8]) -> (usize, Option<usize>);
-
-    fn remove_first(&mut self, len: usize);
-}
-
-impl Buffer for String {
-    type Source = str;
-
-    fn source(&self) -> &str {
-        self
-    }
-
-    fn append(&mut self, bytes: &[u8]) -> (usize, Option<usize>) {
-        let (text, invalid) = match core::str::from_utf8(bytes) {
-            Ok(text) => (text, None),
-            Err(error) => (
-                core::str::from_utf8(&bytes[..error.valid_up_to()]).unwrap_or_default(),
-                error.error_len(),
-            ),
-        };
-        self.push_str(text);
-        (text.len(), invalid)
-    }
-
-    fn remove_first(&mut self, len: usize) {
-        self.drain(..len);
-    }
-}
-
-impl Buffer for Vec<u8> {
-    type Source = [u8];
-
-    fn source(&self) -> &[u8] {
-        self
-    }
-
-    fn append(&mut self, bytes: &[u8]) -> (usize, Option<usize>) {
-        self.extend_from_slice(bytes);
-        (bytes.len(), None)
-    }
-
-    fn remove_first(&mut self, len: usize) {
-        self.drain(..len);
-    }
-}
-
 /// Offsets count from the start of the stream.
-pub(super) struct Input<B> {
+pub(super) struct Backlog<B> {
     buffer: B,
     base: usize,
     /// The start of a character whose rest has not come.
@@ -79,9 +24,9 @@ pub(super) struct Input<B> {
     located: (usize, Position),
 }
 
-impl<B: Buffer> Input<B> {
+impl<B: Buffer> Backlog<B> {
     pub fn new() -> Self {
-        Input {
+        Backlog {
             buffer: B::default(),
             base: 0,
             partial: Vec::new(),

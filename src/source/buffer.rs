@@ -1,0 +1,59 @@
+//! Input that a stream owns.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use super::Source;
+
+pub trait Buffer: Default {
+    type Source: Source + ?Sized;
+
+    fn source(&self) -> &Self::Source;
+
+    /// Appends the longest valid start of `bytes`. Returns its length and that of the invalid
+    /// sequence after it; nothing for that if the rest is empty or the start of a character.
+    fn append(&mut self, bytes: &[u8]) -> (usize, Option<usize>);
+
+    fn remove_first(&mut self, len: usize);
+}
+
+impl Buffer for String {
+    type Source = str;
+
+    fn source(&self) -> &str {
+        self
+    }
+
+    fn append(&mut self, bytes: &[u8]) -> (usize, Option<usize>) {
+        let (text, invalid) = match core::str::from_utf8(bytes) {
+            Ok(text) => (text, None),
+            Err(error) => (
+                core::str::from_utf8(&bytes[..error.valid_up_to()]).unwrap_or_default(),
+                error.error_len(),
+            ),
+        };
+        self.push_str(text);
+        (text.len(), invalid)
+    }
+
+    fn remove_first(&mut self, len: usize) {
+        self.drain(..len);
+    }
+}
+
+impl Buffer for Vec<u8> {
+    type Source = [u8];
+
+    fn source(&self) -> &[u8] {
+        self
+    }
+
+    fn append(&mut self, bytes: &[u8]) -> (usize, Option<usize>) {
+        self.extend_from_slice(bytes);
+        (bytes.len(), None)
+    }
+
+    fn remove_first(&mut self, len: usize) {
+        self.drain(..len);
+    }
+}
