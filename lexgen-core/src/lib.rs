@@ -9,6 +9,7 @@
 #![forbid(unsafe_code)]
 
 mod automaton;
+mod compile;
 mod dfa;
 mod diagnostic;
 mod emit;
@@ -28,12 +29,10 @@ pub mod toolkit;
 
 use proc_macro2::{Span, TokenStream};
 
-use automaton::Automaton;
+use compile::compile;
 use diagnostic::Diagnostics;
 #[cfg(feature = "generate")]
 pub use file::{Error, Fault, generate, generate_file};
-use plan::Plan;
-use spec::Spec;
 
 /// Expands the inside of a `lexer! { … }`. `library` is the path of the run-time library, such
 /// as `::lexgen`.
@@ -48,26 +47,4 @@ pub fn expand(library: TokenStream, definition: TokenStream) -> TokenStream {
         emit::lexer(&library, &compiled.spec, &compiled.automaton, &compiled.plan)
     }));
     output
-}
-
-/// A definition after every stage but the last.
-struct Compiled {
-    spec: Spec,
-    automaton: Automaton,
-    plan: Plan,
-}
-
-/// Returns nothing if there is no enum, and a lexer without rules after any other fault.
-fn compile(definition: TokenStream, call: Span, diagnostics: &mut Diagnostics) -> Option<Compiled> {
-    let mut spec = Spec::check(syntax::parse(definition, call, diagnostics)?, diagnostics);
-    if let Some(automaton) = Automaton::build(&spec, diagnostics)
-        && diagnostics.is_empty()
-        && let Some(plan) = Plan::new(&spec, &automaton, diagnostics)
-    {
-        return Some(Compiled { spec, automaton, plan });
-    }
-    spec.forget_rules();
-    let automaton = Automaton::build(&spec, diagnostics)?;
-    let plan = Plan::new(&spec, &automaton, diagnostics)?;
-    Some(Compiled { spec, automaton, plan })
 }

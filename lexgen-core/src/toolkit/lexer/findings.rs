@@ -3,12 +3,13 @@
 use std::collections::BTreeMap;
 
 use super::Lexer;
+use crate::automaton;
+use crate::compile::Compiled;
 use crate::dfa::{self, Dfa};
 use crate::diagnostic::Diagnostics;
 use crate::plan::scanner::View;
 use crate::term::Terms;
 use crate::toolkit::{Result, RuleId, StateId};
-use crate::{Compiled, automaton};
 
 /// How large a lexer is. Counts of states leave out the dead one.
 #[derive(Clone, Debug)]

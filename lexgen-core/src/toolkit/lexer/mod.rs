@@ -7,10 +7,11 @@ pub use findings::{LongFallback, Overlap, Sizes};
 pub use run::{Item, ItemKind, Items};
 
 use super::{Dfa, Encoding, Graph, Nfa, Options, Pattern, Result, RuleId};
+use crate::automaton;
+use crate::compile::Compiled;
 use crate::file::{Error, Source};
 use crate::limits::Budget;
 use crate::spec::Trigger;
-use crate::{Compiled, automaton};
 
 /// A lexer that the macro would accept. Its actions and payload types are not looked at.
 ///
