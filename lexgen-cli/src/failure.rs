@@ -4,6 +4,7 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use lexgen_core::FaultKind;
 use lexgen_core::toolkit::LimitPassed;
 
 pub enum Failure {
@@ -15,6 +16,8 @@ pub enum Failure {
         source: String,
         error: lexgen_core::Error,
         status: u8,
+        /// The text came from the command line, where limits are flags.
+        has_flags: bool,
     },
     ClosedPipe,
 }
@@ -22,17 +25,24 @@ pub enum Failure {
 impl Failure {
     /// Faults are what `check` and `expand --check` look for, so in a file they are a "no".
     pub fn in_file(name: String, source: &str, error: lexgen_core::Error) -> Failure {
-        let is_trouble = error.faults().iter().any(|fault| fault.is_limit || fault.span.is_none());
+        let is_trouble = error.faults().iter().any(|fault| fault.kind != FaultKind::Invalid);
         Failure::Faults {
             name,
             source: source.to_owned(),
             error,
             status: if is_trouble { 2 } else { 1 },
+            has_flags: false,
         }
     }
 
     pub fn in_pattern(source: &str, error: lexgen_core::Error) -> Failure {
-        Failure::Faults { name: "pattern".to_owned(), source: source.to_owned(), error, status: 2 }
+        Failure::Faults {
+            name: "pattern".to_owned(),
+            source: source.to_owned(),
+            error,
+            status: 2,
+            has_flags: true,
+        }
     }
 
     /// For commands whose "no" means something else.
@@ -50,15 +60,12 @@ impl Failure {
                 show(Group::with_title(Level::ERROR.primary_title(message)));
                 ExitCode::from(2)
             }
-            Failure::Faults { name, source, error, status } => {
+            Failure::Faults { name, source, error, status, has_flags } => {
                 for fault in error.faults() {
-                    // On the command line, limits are flags.
-                    let message = match fault
-                        .message
-                        .rsplit_once("`max_")
-                        .filter(|_| fault.is_limit && name == "pattern")
-                    {
-                        Some((before, option)) => format!("{before}`--max-{option}"),
+                    let message = match fault.kind.option().filter(|_| has_flags) {
+                        Some(option) => fault
+                            .message
+                            .replace(&format!("`{option}`"), &format!("`{}`", flag(option))),
                         None => fault.message.clone(),
                     };
                     show(match fault.span.clone() {
@@ -76,6 +83,10 @@ impl Failure {
             }
         }
     }
+}
+
+fn flag(option: &str) -> String {
+    format!("--{}", option.replace('_', "-"))
 }
 
 pub fn note(message: &str) {
@@ -100,8 +111,8 @@ impl From<io::Error> for Failure {
 impl From<LimitPassed> for Failure {
     fn from(limit: LimitPassed) -> Failure {
         Failure::Trouble(format!(
-            "the pattern {limit}; simplify it or raise `--{}`",
-            limit.option().replace('_', "-")
+            "the pattern {limit}; simplify it or raise `{}`",
+            flag(limit.option())
         ))
     }
 }

@@ -99,6 +99,15 @@ fn check_shows_faults_with_their_lines() {
 }
 
 #[test]
+fn every_passed_limit_exits_2() {
+    let modes: String = (0..256).map(|mode| format!("mode M{mode} {{ A = 'a' }}")).collect();
+    let folder = Folder::new().with("modes.rs", format!("lexer! {{ enum T {{ {modes} }} }}"));
+    folder.complains(&["check", "modes.rs"], 2, "at most 256 modes");
+    folder.complains(&["expand", "modes.rs"], 2, "at most 256 modes");
+    folder.complains(&["match", "a{3}", "a", "--max-repeat", "2"], 2, "raise `--max-repeat`");
+}
+
+#[test]
 fn tokens_as_text_as_json_and_traced() {
     let folder = Folder::new().with("in", "if é\n\"a").with("short", "/*a");
     folder.prints(&["tokens", "rules.rs", "in"], 1, "1:1 If \"if\"\n1:4 Name \"é\"\n2:1 Quote \"\\\"\"\n2:2 Chars \"a\"\n2:3 error \"\": unclosed\n");

@@ -3,6 +3,8 @@
 use proc_macro2::{Span, TokenStream};
 use quote::quote_spanned;
 
+use crate::limits::LimitPassed;
+
 /// A run of tokens. Stable Rust cannot join spans, so both ends are kept.
 #[derive(Clone, Copy, Debug)]
 pub struct Place {
@@ -22,33 +24,96 @@ impl Place {
     }
 }
 
+/// What sort of thing went wrong.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum FaultKind {
+    /// The definition or the pattern is wrong.
+    Invalid,
+    /// `max_states` was passed.
+    MaxStates,
+    /// `max_work` was passed.
+    MaxWork,
+    /// `max_repeat` was passed.
+    MaxRepeat,
+    /// `max_nesting` was passed.
+    MaxNesting,
+    /// A limit that no option raises was passed, such as the number of modes.
+    Ceiling,
+    /// The file has no `lexer!`.
+    #[cfg(feature = "generate")]
+    NoLexer,
+    /// A file could not be read or written.
+    #[cfg(feature = "generate")]
+    Io,
+}
+
+#[cfg(feature = "generate")]
+impl FaultKind {
+    /// The option that raises the limit, if one does.
+    pub fn option(self) -> Option<&'static str> {
+        match self {
+            FaultKind::MaxStates => Some("max_states"),
+            FaultKind::MaxWork => Some("max_work"),
+            FaultKind::MaxRepeat => Some("max_repeat"),
+            FaultKind::MaxNesting => Some("max_nesting"),
+            FaultKind::Invalid | FaultKind::Ceiling | FaultKind::NoLexer | FaultKind::Io => None,
+        }
+    }
+
+    pub(crate) fn is_limit(self) -> bool {
+        self == FaultKind::Ceiling || self.option().is_some()
+    }
+}
+
+impl From<LimitPassed> for FaultKind {
+    fn from(limit: LimitPassed) -> FaultKind {
+        match limit {
+            LimitPassed::States(_) => FaultKind::MaxStates,
+            LimitPassed::Work(_) => FaultKind::MaxWork,
+            #[cfg(feature = "toolkit")]
+            LimitPassed::Nesting(_) => FaultKind::MaxNesting,
+        }
+    }
+}
+
+/// A fault that has no place yet. A bare message is of the kind [`FaultKind::Invalid`].
 #[derive(Clone, Debug)]
-pub struct Diagnostic {
-    pub place: Place,
+pub struct Problem {
+    pub kind: FaultKind,
     pub message: String,
 }
 
-impl Diagnostic {
-    /// Every message about a limit ends by naming the option that raises it.
-    #[cfg(feature = "generate")]
-    pub fn is_about_a_limit(&self) -> bool {
-        let last_word = self.message.rsplit_once(" raise ").map_or("", |(_, option)| option);
-        last_word.starts_with("`max_") || last_word.starts_with("`#[lexer(max_")
+impl Problem {
+    pub fn new(kind: impl Into<FaultKind>, message: impl Into<String>) -> Problem {
+        Problem { kind: kind.into(), message: message.into() }
     }
+}
+
+impl<M: Into<String>> From<M> for Problem {
+    fn from(message: M) -> Problem {
+        Problem::new(FaultKind::Invalid, message)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Diagnostic {
+    pub place: Place,
+    pub problem: Problem,
 }
 
 pub type Result<T> = std::result::Result<T, Diagnostic>;
 
-pub fn fail<T>(place: impl Into<Place>, message: impl Into<String>) -> Result<T> {
-    Err(Diagnostic { place: place.into(), message: message.into() })
+pub fn fail<T>(place: impl Into<Place>, problem: impl Into<Problem>) -> Result<T> {
+    Err(Diagnostic { place: place.into(), problem: problem.into() })
 }
 
 #[derive(Default)]
 pub struct Diagnostics(pub Vec<Diagnostic>);
 
 impl Diagnostics {
-    pub fn error(&mut self, place: impl Into<Place>, message: impl Into<String>) {
-        self.0.push(Diagnostic { place: place.into(), message: message.into() });
+    pub fn error(&mut self, place: impl Into<Place>, problem: impl Into<Problem>) {
+        self.0.push(Diagnostic { place: place.into(), problem: problem.into() });
     }
 
     /// Keeps the fault, if there is one, so that the caller can go on and find more.
@@ -62,7 +127,7 @@ impl Diagnostics {
 
     pub fn into_compile_errors(self) -> TokenStream {
         // The compiler underlines from the first token of the call to the last.
-        let call = |Diagnostic { place, message }: Diagnostic| {
+        let call = |Diagnostic { place, problem: Problem { message, .. } }: Diagnostic| {
             let mut call = quote_spanned!(place.first=> ::core::compile_error!);
             call.extend(quote_spanned!(place.last=> { #message }));
             call

@@ -32,6 +32,8 @@ use proc_macro2::{Span, TokenStream};
 use compile::compile;
 use diagnostic::Diagnostics;
 #[cfg(feature = "generate")]
+pub use diagnostic::FaultKind;
+#[cfg(feature = "generate")]
 pub use file::{Error, Fault, generate, generate_file};
 
 /// Expands the inside of a `lexer! { … }`. `library` is the path of the run-time library, such

@@ -1,6 +1,7 @@
 //! Limits, and definitions that must not crash the generator. `compile_fail.rs` has the wording
 //! and the place of each message.
 
+use lexgen_core::FaultKind;
 use lexgen_core::toolkit::Lexer;
 use lexgen_tests::strategies::seeded;
 use lexgen_tests::subject::read;
@@ -81,6 +82,35 @@ fn a_table_that_outgrows_its_state_ids_names_the_rule() {
     let error = Lexer::read_all(r#"lexer! { enum T { Fine = '1', Letters = re(r"\p{L}{300}") } }"#)
         .unwrap_err();
     assert!(error.to_string().contains("it ran out in `Letters`"), "{error}");
+}
+
+#[test]
+fn each_fault_has_its_kind() {
+    let check = |source: &str, kind: FaultKind, is_limit: bool| {
+        let error = Lexer::read_all(source).unwrap_err();
+        let fault = &error.faults()[0];
+        assert_eq!((fault.kind, fault.is_limit), (kind, is_limit), "{error}");
+    };
+    let modes: String = (0..256).map(|mode| format!("mode M{mode} {{ A = 'a' }}")).collect();
+    for (options, rules, kind) in [
+        ("max_states = 2", "A = \"abc\"", FaultKind::MaxStates),
+        ("max_work = 9", "A = \"abc\"", FaultKind::MaxWork),
+        ("max_work = 9", r#"A = re(r"\w")"#, FaultKind::MaxWork),
+        ("max_repeat = 2", "A = 'a'{3}", FaultKind::MaxRepeat),
+        ("max_repeat = 2", r#"A = re("a{3}")"#, FaultKind::MaxRepeat),
+        ("max_nesting = 1", "A = ((('a')))", FaultKind::MaxNesting),
+        ("max_nesting = 1", r#"A = re("(((a)))")"#, FaultKind::MaxNesting),
+        ("max_nesting = 257", "A = 'a'", FaultKind::Ceiling),
+        ("", &modes, FaultKind::Ceiling),
+        ("", &"A = any,".repeat(30_001), FaultKind::Ceiling),
+        ("", r#"A = re(r"\p{L}{300}")"#, FaultKind::Ceiling),
+    ] {
+        let source = format!("lexer! {{ #[lexer({options})] enum T {{ {rules} }} }}");
+        check(&source, kind, true);
+    }
+    let quotes_a_limit = r#"lexer! { enum T { A = any+, B = " raise `max_work`" } }"#;
+    check(quotes_a_limit, FaultKind::Invalid, false);
+    check("fn main() {}", FaultKind::NoLexer, false);
 }
 
 const PIECES: &[&str] = &[

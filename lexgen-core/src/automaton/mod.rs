@@ -4,7 +4,7 @@
 mod dead_rules;
 
 use crate::dfa::{self, Blowup, Dfa};
-use crate::diagnostic::Diagnostics;
+use crate::diagnostic::{Diagnostics, Problem};
 use crate::id::{ModeId, RuleId, StateId, TermId};
 use crate::limits::LimitPassed;
 use crate::regex::Regex;
@@ -162,5 +162,5 @@ fn report_blowup(rule: &Rule, limit: LimitPassed, diagnostics: &mut Diagnostics)
         rule.name,
         limit.option()
     );
-    diagnostics.error(rule.place, message);
+    diagnostics.error(rule.place, Problem::new(limit, message));
 }

@@ -4,6 +4,8 @@ use std::fmt;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
+use crate::diagnostic::{FaultKind, Problem};
+
 /// One or more faults in a definition or a pattern.
 ///
 /// `Debug` prints the same as `Display`, so that it reads well from a build script's `main`.
@@ -17,6 +19,8 @@ pub struct Error {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Fault {
+    /// What sort of fault it is.
+    pub kind: FaultKind,
     /// The cause and the fix.
     pub message: String,
     /// The bytes at fault in the text that was given, if the fault has a place.
@@ -27,6 +31,13 @@ pub struct Fault {
     pub(crate) position: Option<(usize, usize)>,
 }
 
+impl Fault {
+    /// A fault with no place.
+    pub(crate) fn new(Problem { kind, message }: Problem) -> Fault {
+        Fault { kind, message, span: None, is_limit: kind.is_limit(), position: None }
+    }
+}
+
 impl Error {
     pub(crate) fn new(mut faults: Vec<Fault>) -> Error {
         faults.sort_by_key(|fault| fault.position);
@@ -34,8 +45,8 @@ impl Error {
     }
 
     /// A fault with no place.
-    pub(crate) fn plain(message: String) -> Error {
-        Error::new(vec![Fault { message, span: None, is_limit: false, position: None }])
+    pub(crate) fn plain(problem: Problem) -> Error {
+        Error::new(vec![Fault::new(problem)])
     }
 
     pub(crate) fn in_file(self, file: &Path) -> Error {

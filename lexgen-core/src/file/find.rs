@@ -6,7 +6,7 @@ use proc_macro2::{Delimiter, Group, LineColumn, TokenStream, TokenTree};
 use quote::quote;
 
 use super::{Error, Fault};
-use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::diagnostic::{Diagnostic, Diagnostics, FaultKind, Problem};
 
 /// Rust text, as given and as the compiler reads it.
 pub(crate) struct Source<'a> {
@@ -32,10 +32,10 @@ impl<'a> Source<'a> {
 
     pub fn tokens(&self) -> Result<TokenStream, Error> {
         self.text.parse().map_err(|cause: proc_macro2::LexError| {
-            let message = "this is not made of Rust tokens; look for an unclosed bracket or \
+            let problem = "this is not made of Rust tokens; look for an unclosed bracket or \
                            quote, or a bad escape"
-                .to_owned();
-            self.error(Diagnostics(vec![Diagnostic { place: cause.span().into(), message }]))
+                .into();
+            self.error(Diagnostics(vec![Diagnostic { place: cause.span().into(), problem }]))
         })
     }
 
@@ -63,9 +63,10 @@ impl<'a> Source<'a> {
             }
         }
         if calls.is_empty() {
-            return Err(Error::plain(
-                "there is no `lexer! { … }` in this file, outside of `macro_rules!`".to_owned(),
-            ));
+            return Err(Error::plain(Problem::new(
+                FaultKind::NoLexer,
+                "there is no `lexer! { … }` in this file, outside of `macro_rules!`",
+            )));
         }
         // Another crate's `lexer` may be a module, unless a call has nowhere else to come from.
         let is_ours = |(name, _): &(TokenTree, _)| is(name, "lexgen");
@@ -160,10 +161,9 @@ impl<'a> Source<'a> {
             let (start, end) = (diagnostic.place.first.start(), diagnostic.place.last.end());
             let span = Some(offset(start)..offset(end.max(start)));
             Fault {
-                is_limit: diagnostic.is_about_a_limit(),
-                message: diagnostic.message,
                 span,
                 position: Some((start.line, start.column + 1)),
+                ..Fault::new(diagnostic.problem)
             }
         };
         Error::new(diagnostics.0.into_iter().map(fault).collect())

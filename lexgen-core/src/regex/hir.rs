@@ -6,32 +6,36 @@ use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Lo
 use regex_syntax::utf8::Utf8Sequences;
 
 use super::{CharSet, Encoding, Regex, RegexKind};
+use crate::diagnostic::{FaultKind, Problem};
 use crate::limits::Budget;
 
 const LAZY: &str = "lazy repeats do not exist, because the longest match wins; use `until(p)` to \
                     stop at the first `p`, as in `\"/*\" until(\"*/\")`";
 
-/// Reads a regex. An error is a message that names the fix.
+/// Reads a regex.
 pub fn parse(
     source: &str,
     encoding: Encoding,
     nocase: bool,
     budget: &mut Budget,
-) -> Result<Regex, String> {
+) -> Result<Regex, Problem> {
     let (is_text, limits) = (encoding == Encoding::Text, budget.limits());
     let ast = ast::parse::ParserBuilder::new()
         .nest_limit(limits.nesting() as u32)
         .build()
         .parse(source)
         .map_err(|error| {
-            let fix = match error.kind() {
-                ast::ErrorKind::UnsupportedLookAround => {
-                    "; end the rule with `followed_by(…)` or `not_followed_by(…)`"
+            let (kind, fix) = match error.kind() {
+                ast::ErrorKind::UnsupportedLookAround => (
+                    FaultKind::Invalid,
+                    "; end the rule with `followed_by(…)` or `not_followed_by(…)`",
+                ),
+                ast::ErrorKind::NestLimitExceeded(_) => {
+                    (FaultKind::MaxNesting, "; flatten it or raise `max_nesting`")
                 }
-                ast::ErrorKind::NestLimitExceeded(_) => "; flatten it or raise `max_nesting`",
-                _ => "",
+                _ => (FaultKind::Invalid, ""),
             };
-            invalid(source, error.span(), error.kind(), fix)
+            Problem::new(kind, invalid(source, error.span(), error.kind(), fix))
         })?;
     ast::visit(&ast, Checks { source, budget, encoding, folds: nocase })?;
     let hir = (TranslatorBuilder::new()
@@ -70,20 +74,20 @@ struct Checks<'a> {
 }
 
 impl Checks<'_> {
-    fn charge(&mut self, chars: u32) -> Result<(), String> {
+    fn charge(&mut self, chars: u32) -> Result<(), Problem> {
         charge(self.budget, chars, self.folds, self.encoding)
     }
 }
 
 impl ast::Visitor for Checks<'_> {
     type Output = ();
-    type Err = String;
+    type Err = Problem;
 
-    fn finish(self) -> Result<(), String> {
+    fn finish(self) -> Result<(), Problem> {
         Ok(())
     }
 
-    fn visit_pre(&mut self, ast: &Ast) -> Result<(), String> {
+    fn visit_pre(&mut self, ast: &Ast) -> Result<(), Problem> {
         use ast::RepetitionRange::{AtLeast, Bounded, Exactly};
         let folds = |flags: &ast::Flags| flags.flag_state(ast::Flag::CaseInsensitive) == Some(true);
         let max_repeat = self.budget.limits().max_repeat;
@@ -92,7 +96,7 @@ impl ast::Visitor for Checks<'_> {
             Ast::Group(group) => self.folds |= group.flags().is_some_and(folds),
             Ast::ClassUnicode(_) => self.charge(char::MAX.into())?,
             Ast::ClassPerl(_) => self.charge(PERL_CLASS_CHARS)?,
-            Ast::Repetition(repeat) if !repeat.greedy => return Err(LAZY.to_owned()),
+            Ast::Repetition(repeat) if !repeat.greedy => return Err(LAZY.into()),
             Ast::Repetition(repeat) => {
                 if let ast::RepetitionKind::Range(
                     Exactly(count) | AtLeast(count) | Bounded(_, count),
@@ -100,11 +104,14 @@ impl ast::Visitor for Checks<'_> {
                     && count > max_repeat
                 {
                     let cause = format!("the count is above {max_repeat}");
-                    return Err(invalid(
-                        self.source,
-                        &repeat.op.span,
-                        &cause,
-                        "; lower it or raise `max_repeat`",
+                    return Err(Problem::new(
+                        FaultKind::MaxRepeat,
+                        invalid(
+                            self.source,
+                            &repeat.op.span,
+                            &cause,
+                            "; lower it or raise `max_repeat`",
+                        ),
                     ));
                 }
             }
@@ -113,7 +120,7 @@ impl ast::Visitor for Checks<'_> {
         Ok(())
     }
 
-    fn visit_class_set_item_pre(&mut self, item: &ast::ClassSetItem) -> Result<(), String> {
+    fn visit_class_set_item_pre(&mut self, item: &ast::ClassSetItem) -> Result<(), Problem> {
         match item {
             ast::ClassSetItem::Range(range) => {
                 self.charge(u32::from(range.end.c).abs_diff(range.start.c.into()))
@@ -137,17 +144,16 @@ pub fn charge(
     chars: u32,
     folds: bool,
     encoding: Encoding,
-) -> Result<(), String> {
+) -> Result<(), Problem> {
     let ranges = chars.min(PERL_CLASS_CHARS) / if encoding == Encoding::Bytes { 8 } else { 64 };
     let work = ranges + if folds { chars / 6 } else { 0 };
     budget.spend(work as usize).map_err(|limit| {
-        format!(
-            "reading the classes {limit}; name those that repeat with `let`, or raise `max_work`"
-        )
+        let fix = "name those that repeat with `let`, or raise `max_work`";
+        Problem::new(limit, format!("reading the classes {limit}; {fix}"))
     })
 }
 
-fn lower(hir: &Hir, encoding: Encoding) -> Result<Regex, String> {
+fn lower(hir: &Hir, encoding: Encoding) -> Result<Regex, Problem> {
     let lower_all = |parts: &[Hir]| {
         parts.iter().map(|part| lower(part, encoding)).collect::<Result<Vec<_>, _>>()
     };
@@ -164,13 +170,13 @@ fn lower(hir: &Hir, encoding: Encoding) -> Result<Regex, String> {
         HirKind::Class(Class::Bytes(class)) => Regex::set(CharSet::new(
             class.iter().map(|range| (range.start().into(), range.end().into())),
         )),
-        HirKind::Look(look) => return Err(no_anchor(*look)),
-        HirKind::Repetition(repeat) if !repeat.greedy => return Err(LAZY.to_owned()),
+        HirKind::Look(look) => return Err(no_anchor(*look).into()),
+        HirKind::Repetition(repeat) if !repeat.greedy => return Err(LAZY.into()),
         HirKind::Repetition(repeat) => lower(&repeat.sub, encoding)?.repeat(repeat.min, repeat.max),
         HirKind::Capture(group) if group.name.is_some() => {
             return Err("a named group captures nothing here; remove the name, and take the \
                         lexeme apart in an action"
-                .to_owned());
+                .into());
         }
         HirKind::Capture(group) => lower(&group.sub, encoding)?,
         HirKind::Concat(parts) => Regex::new(RegexKind::Sequence(lower_all(parts)?)),
@@ -178,7 +184,7 @@ fn lower(hir: &Hir, encoding: Encoding) -> Result<Regex, String> {
     })
 }
 
-fn no_anchor(look: Look) -> String {
+fn no_anchor(look: Look) -> &'static str {
     match look {
         Look::Start | Look::StartLF | Look::StartCRLF => {
             "a regex takes no anchor here, since every match starts where the last one ended; for \
@@ -193,7 +199,6 @@ fn no_anchor(look: Look) -> String {
              `iffy`, and a rule can end with `not_followed_by(re(r\"\\w\"))`"
         }
     }
-    .to_owned()
 }
 
 /// One character from `low` to `high`, or one that folds to such a character if `nocase`.

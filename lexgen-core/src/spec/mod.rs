@@ -14,7 +14,7 @@ pub use resolve::alone as resolve_alone;
 pub use resolve::too_deep;
 pub use variants::{PayloadKind, Variant};
 
-use crate::diagnostic::{Diagnostics, Place};
+use crate::diagnostic::{Diagnostics, FaultKind, Place, Problem};
 use crate::id::{ModeId, RuleId, VariantId};
 use crate::limits::Limits;
 use crate::regex::{Encoding, Regex};
@@ -90,7 +90,10 @@ impl Spec {
             if spec.rules.len() == MAX_RULES {
                 diagnostics.error(
                     rule.head.name().span(),
-                    format!("a lexer has at most {MAX_RULES} rules; join some with `|`"),
+                    Problem::new(
+                        FaultKind::Ceiling,
+                        format!("a lexer has at most {MAX_RULES} rules; join some with `|`"),
+                    ),
                 );
                 break;
             }

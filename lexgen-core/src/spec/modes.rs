@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, Span, TokenStream};
 
 use super::{Mode, Spec, Transition};
-use crate::diagnostic::{Diagnostics, Result, fail, suggestion};
+use crate::diagnostic::{Diagnostics, FaultKind, Problem, Result, fail, suggestion};
 use crate::id::ModeId;
 use crate::syntax;
 
@@ -29,7 +29,10 @@ pub fn number(
                 .error(name.span(), format!("mode `{name}` is declared twice; join the two")),
             None if modes.len() == MAX_MODES => diagnostics.error(
                 name.span(),
-                format!("a lexer has at most {MAX_MODES} modes; keep the rest in its state"),
+                Problem::new(
+                    FaultKind::Ceiling,
+                    format!("a lexer has at most {MAX_MODES} modes; keep the rest in its state"),
+                ),
             ),
             None => modes.push(Mode { attributes, name }),
         }

@@ -5,13 +5,16 @@ use std::collections::{BTreeMap, HashMap};
 use proc_macro2::Ident;
 
 use super::LookAhead;
-use crate::diagnostic::{Diagnostics, Place, suggestion};
+use crate::diagnostic::{Diagnostics, FaultKind, Place, Problem, suggestion};
 use crate::limits::{Budget, Limits};
 use crate::regex::{self, CharSet, Encoding, Regex, RegexKind};
 use crate::syntax::{self, Let, Pattern, PatternKind, Text};
 
-pub fn too_deep(owner: &str, limit: usize) -> String {
-    format!("`{owner}` nests more than {limit} deep; flatten it or raise `max_nesting`")
+pub fn too_deep(owner: &str, limit: usize) -> Problem {
+    Problem::new(
+        FaultKind::MaxNesting,
+        format!("`{owner}` nests more than {limit} deep; flatten it or raise `max_nesting`"),
+    )
 }
 
 /// Resolves a pattern that uses no names.
@@ -191,12 +194,12 @@ impl<'a> Resolver<'a> {
             }
             leaf => self
                 .leaf(leaf, scope)
-                .map_err(|message| diagnostics.error(pattern.place, message))
+                .map_err(|problem| diagnostics.error(pattern.place, problem))
                 .ok()?,
         })
     }
 
-    fn leaf(&mut self, leaf: &PatternKind, scope: Scope<'_>) -> Result<Regex, String> {
+    fn leaf(&mut self, leaf: &PatternKind, scope: Scope<'_>) -> Result<Regex, Problem> {
         match leaf {
             PatternKind::Literal(text) => {
                 let chars = text.units.iter().map(|&unit| self.set(text, unit, unit, scope.nocase));
@@ -212,7 +215,9 @@ impl<'a> Resolver<'a> {
                         regex::parse(source, self.encoding, scope.nocase, &mut self.budget);
                     self.regexes.insert(
                         key.clone(),
-                        parsed.map_err(|message| format!("in `{}`: {message}", scope.owner))?,
+                        parsed.map_err(|Problem { kind, message }| {
+                            Problem::new(kind, format!("in `{}`: {message}", scope.owner))
+                        })?,
                     );
                 }
                 Ok(self.regexes[&key].clone())
@@ -222,7 +227,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// One unit from `low` to `high`, of the kind that `literal` is made of.
-    fn set(&mut self, literal: &Text, low: u32, high: u32, nocase: bool) -> Result<Regex, String> {
+    fn set(&mut self, literal: &Text, low: u32, high: u32, nocase: bool) -> Result<Regex, Problem> {
         let encoding = self.encoding;
         match (literal.is_bytes, char::from_u32(low), char::from_u32(high)) {
             (false, Some(first), Some(last)) => {
@@ -235,7 +240,7 @@ impl<'a> Resolver<'a> {
             _ if encoding == Encoding::Text && high > 0x7F => {
                 Err("a byte above 0x7F is not a character; write the character, or add \
                      `#[lexer(bytes)]`"
-                    .to_owned())
+                    .into())
             }
             _ => {
                 let other_case = (low..=high)
@@ -322,10 +327,13 @@ impl<'a> Resolver<'a> {
         if count > self.budget.limits().max_repeat.into() {
             diagnostics.error(
                 place,
-                format!(
-                    "`{}` has a count above {}; lower it or raise `max_repeat`",
-                    scope.owner,
-                    self.budget.limits().max_repeat
+                Problem::new(
+                    FaultKind::MaxRepeat,
+                    format!(
+                        "`{}` has a count above {}; lower it or raise `max_repeat`",
+                        scope.owner,
+                        self.budget.limits().max_repeat
+                    ),
                 ),
             );
             return None;

@@ -4,7 +4,7 @@ use proc_macro2::{Group, TokenStream};
 
 use super::cursor::{Cursor, open_invisible};
 use super::{Options, State, match_only, pattern};
-use crate::diagnostic::{Diagnostics, Result, fail, suggestion};
+use crate::diagnostic::{Diagnostics, FaultKind, Problem, Result, fail, suggestion};
 use crate::limits::Limits;
 
 const NAMES: [&str; 9] = [
@@ -107,8 +107,10 @@ fn type_value(list: &mut Cursor) -> Result<TokenStream> {
 fn number_value(list: &mut Cursor, ceiling: u64) -> Result<u64> {
     list.symbol("=", "`=` and a number")?;
     let span = list.span();
-    match pattern::number(list)? {
-        Some(value) if (1..=ceiling).contains(&value) => Ok(value),
-        _ => fail(span, format!("expected a number from 1 to {ceiling}")),
-    }
+    let kind = match pattern::number(list)? {
+        Some(value) if value > ceiling => FaultKind::Ceiling,
+        Some(value @ 1..) => return Ok(value),
+        _ => FaultKind::Invalid,
+    };
+    fail(span, Problem::new(kind, format!("expected a number from 1 to {ceiling}")))
 }

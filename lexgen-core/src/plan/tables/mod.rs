@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 use super::Numbering;
 use crate::automaton::Automaton;
 use crate::dfa;
-use crate::diagnostic::{Result, fail};
+use crate::diagnostic::{FaultKind, Problem, Result, fail};
 use crate::format::code;
 use crate::hash::FastMap;
 use crate::id::{RuleId, StateId};
@@ -49,7 +49,10 @@ impl PackedDfa {
             );
             fail(
                 rule.place,
-                format!("{cause}; it ran out in `{}`, so simplify that rule", rule.name),
+                Problem::new(
+                    FaultKind::Ceiling,
+                    format!("{cause}; it ran out in `{}`, so simplify that rule", rule.name),
+                ),
             )
         };
         let bytes = ByteDfa::new(&automaton.dfa, MAX_STATES).or_else(too_large)?;
@@ -114,9 +117,12 @@ impl PackedDfa {
             if condition >= usize::from(code::UNMATCHED) {
                 return fail(
                     spec.rule(rule).place,
-                    format!(
-                        "too many rules with look-ahead overlap `{}`; make their patterns distinct",
-                        spec.rule(rule).name
+                    Problem::new(
+                        FaultKind::Ceiling,
+                        format!(
+                            "too many rules with look-ahead overlap `{}`; make their patterns distinct",
+                            spec.rule(rule).name
+                        ),
                     ),
                 );
             }

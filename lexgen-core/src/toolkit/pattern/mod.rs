@@ -8,8 +8,8 @@ use proc_macro2::{Ident, Span};
 pub(super) use raise::raise;
 
 use super::{Dfa, Encoding, Nfa, ONLY_RULE, Options, Regex, RegexKind, Result, decode, print};
-use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::file::{Error, Fault, Source};
+use crate::diagnostic::Diagnostics;
+use crate::file::{Error, Source};
 use crate::hash::FastMap;
 use crate::id::TermId;
 use crate::limits::Budget;
@@ -38,15 +38,7 @@ impl Pattern {
     /// If that would be a compile error.
     pub fn from_regex(source: &str, options: Options) -> std::result::Result<Pattern, Error> {
         let regex = regex::parse(source, options.encoding, false, &mut Budget::new(options.limits))
-            .map_err(|message| {
-                let diagnostic = Diagnostic { place: Span::call_site().into(), message };
-                Error::new(vec![Fault {
-                    is_limit: diagnostic.is_about_a_limit(),
-                    message: diagnostic.message,
-                    span: None,
-                    position: None,
-                }])
-            })?;
+            .map_err(Error::plain)?;
         Ok(Pattern { regex, options })
     }
 
