@@ -193,5 +193,13 @@ fn classes_count_as_work() {
         "mostly for `Heavy`",
     );
     passes_limit(&lexer("bytes", r"(?u)\w".repeat(4000)), "in `Heavy`: reading the classes");
-    passes_limit(&lexer("", r"(?i)\p{Any}".repeat(200)), "in `Heavy`: reading the classes");
+    let private_use = || ('\u{F0000}'..).step_by(2);
+    for regex in [
+        r"(?i)\p{Any}".repeat(200),
+        format!("(?i){}", "[[:^alpha:]0]".repeat(3000)),
+        format!("[{}]", r"\p{Age=15.0}".repeat(100)),
+        private_use().take(2000).map(|char| format!("[a{char}]|")).collect(),
+    ] {
+        passes_limit(&lexer("", regex), "in `Heavy`: reading the classes");
+    }
 }

@@ -4,6 +4,7 @@ mod actions;
 mod ahead_of_time;
 mod bounds;
 mod builds;
+mod classes;
 mod faults;
 mod format;
 mod language;

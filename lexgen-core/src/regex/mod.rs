@@ -4,13 +4,16 @@
 //! only when the tables are laid out, so `~` ranges over whole characters by construction.
 
 mod char_set;
+mod class;
 mod hir;
+mod prepare;
+mod problems;
 
 use std::fmt;
 use std::sync::Arc;
 
 pub use char_set::{CharSet, Encoding};
-pub use hir::{charge, parse, text_set};
+pub use hir::{parse, text_set};
 
 /// A regular expression with complement and intersection, as written: nothing is simplified.
 /// Clones share their parts.

@@ -231,11 +231,12 @@ impl<'a> Resolver<'a> {
         let encoding = self.encoding;
         match (literal.is_bytes, char::from_u32(low), char::from_u32(high)) {
             (false, Some(first), Some(last)) => {
-                if !self.sets.contains_key(&(low, high, nocase)) {
-                    regex::charge(&mut self.budget, high - low, nocase, encoding)?;
+                let key = (low, high, nocase);
+                if !self.sets.contains_key(&key) {
+                    let set = regex::text_set(first, last, nocase, encoding, &mut self.budget)?;
+                    self.sets.insert(key, set);
                 }
-                let set = self.sets.entry((low, high, nocase));
-                Ok(set.or_insert_with(|| regex::text_set(first, last, nocase, encoding)).clone())
+                Ok(self.sets[&key].clone())
             }
             _ if encoding == Encoding::Text && high > 0x7F => {
                 Err("a byte above 0x7F is not a character; write the character, or add \

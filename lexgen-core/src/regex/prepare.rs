@@ -1,0 +1,139 @@
+//! Makes a regex safe to translate: checks its repeats as written, before the translation tidies
+//! some away, spells its Unicode classes out, and charges for what the translation will do.
+
+use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem, Flag, Span};
+use regex_syntax::hir::ClassUnicodeRange;
+
+use super::class::Classes;
+use super::problems::{LAZY, charge, count_too_high};
+use crate::diagnostic::Problem;
+use crate::limits::Budget;
+
+/// The translation checks a whole class again for each item that it adds, so long ones are nested.
+const ITEMS_PER_CLASS: usize = 16;
+/// No character folds to more others, with itself.
+const MAX_CASES: usize = 4;
+
+#[derive(Clone, Copy)]
+pub struct Flags {
+    pub unicode: bool,
+    pub folds: bool,
+}
+
+pub struct Preparer<'a> {
+    pub source: &'a str,
+    pub budget: &'a mut Budget,
+    pub flags: Flags,
+}
+
+impl Preparer<'_> {
+    /// Returns the number of ranges if `ast` may become one class, and otherwise 0. The parser has
+    /// limited the depth.
+    pub fn prepare(&mut self, ast: &mut Ast) -> Result<usize, Problem> {
+        match ast {
+            Ast::Flags(set) => {
+                self.flags.apply(&set.flags);
+                Ok(0)
+            }
+            Ast::Group(group) => {
+                let outer = self.flags;
+                group.flags().into_iter().for_each(|flags| self.flags.apply(flags));
+                self.prepare(&mut group.ast).inspect(|_| self.flags = outer)
+            }
+            Ast::Repetition(repeat) => {
+                self.check_repeat(repeat).and_then(|()| self.prepare(&mut repeat.ast))
+            }
+            Ast::Concat(concat) => self.sequence(&mut concat.asts),
+            Ast::Alternation(alternation) => self.choices(&mut alternation.asts),
+            Ast::Literal(_) if self.flags.folds => Ok(MAX_CASES),
+            Ast::Literal(_) | Ast::Empty(_) | Ast::Assertion(_) => Ok(0),
+            _ => self.class(ast),
+        }
+    }
+
+    fn sequence(&mut self, parts: &mut [Ast]) -> Result<usize, Problem> {
+        let mut ranges = 0;
+        for part in parts.iter_mut() {
+            ranges += self.prepare(part)?;
+        }
+        let is_one = parts.iter().filter(|part| !matches!(part, Ast::Flags(_))).count() == 1;
+        Ok(if is_one { ranges } else { 0 })
+    }
+
+    /// The translation joins the leading choices that are classes, sorting again for each.
+    fn choices(&mut self, choices: &mut [Ast]) -> Result<usize, Problem> {
+        let mut joined = Some(0);
+        for choice in choices {
+            let ranges = self.prepare(choice)?;
+            joined = joined.filter(|_| ranges > 0).map(|joined| joined + ranges);
+            charge(self.budget, joined.unwrap_or(0))?;
+        }
+        Ok(joined.unwrap_or(0))
+    }
+
+    fn class(&mut self, ast: &mut Ast) -> Result<usize, Problem> {
+        let item = match ast {
+            // A class of bytes is small, and its negation is right.
+            _ if !self.flags.unicode => return Ok(1),
+            Ast::ClassBracketed(class) => ClassSetItem::Bracketed(class.clone()),
+            Ast::ClassUnicode(class) => ClassSetItem::Unicode((**class).clone()),
+            Ast::ClassPerl(class) => ClassSetItem::Perl((**class).clone()),
+            _ => return Ok(1),
+        };
+        let folds = self.flags.folds;
+        let class = Classes { source: self.source, budget: self.budget, folds }.of_item(&item)?;
+        let is_plain_table = match &item {
+            ClassSetItem::Unicode(class) => !folds && !class.negated && !class.is_negated(),
+            other => matches!(other, ClassSetItem::Perl(_)),
+        };
+        if !is_plain_table {
+            *ast = unfolded(Ast::class_bracketed(spelled_out(class.ranges(), *item.span())));
+        }
+        Ok(class.ranges().len())
+    }
+
+    fn check_repeat(&self, repeat: &ast::Repetition) -> Result<(), Problem> {
+        use ast::RepetitionRange::{AtLeast, Bounded, Exactly};
+        let max_repeat = self.budget.limits().max_repeat;
+        match repeat.op.kind {
+            _ if !repeat.greedy => Err(LAZY.into()),
+            ast::RepetitionKind::Range(Exactly(count) | AtLeast(count) | Bounded(_, count))
+                if count > max_repeat =>
+            {
+                Err(count_too_high(self.source, &repeat.op.span, max_repeat))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+impl Flags {
+    fn apply(&mut self, flags: &ast::Flags) {
+        self.unicode = flags.flag_state(Flag::Unicode).unwrap_or(self.unicode);
+        self.folds = flags.flag_state(Flag::CaseInsensitive).unwrap_or(self.folds);
+    }
+}
+
+/// `[a-bc-d…]`.
+fn spelled_out(ranges: &[ClassUnicodeRange], span: Span) -> ast::ClassBracketed {
+    let end = |c| ast::Literal { span, kind: ast::LiteralKind::Verbatim, c };
+    let item = |part: &[ClassUnicodeRange]| match part {
+        [range] => ClassSetItem::Range(ast::ClassSetRange {
+            span,
+            start: end(range.start()),
+            end: end(range.end()),
+        }),
+        _ => ClassSetItem::Bracketed(spelled_out(part, span).into()),
+    };
+    let items = ranges.chunks(ranges.len().div_ceil(ITEMS_PER_CLASS).max(1)).map(item).collect();
+    let kind = ClassSet::union(ast::ClassSetUnion { span, items });
+    ast::ClassBracketed { span, negated: false, kind }
+}
+
+/// `(?-i:ast)`.
+fn unfolded(ast: Ast) -> Ast {
+    let span = *ast.span();
+    let items = [ast::FlagsItemKind::Negation, ast::FlagsItemKind::Flag(Flag::CaseInsensitive)];
+    let flags = ast::Flags { span, items: items.map(|kind| ast::FlagsItem { span, kind }).into() };
+    Ast::group(ast::Group { span, kind: ast::GroupKind::NonCapturing(flags), ast: ast.into() })
+}

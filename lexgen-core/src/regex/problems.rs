@@ -1,0 +1,72 @@
+//! What can be wrong with a regex, in words that name the fix.
+
+use regex_syntax::{ast, hir};
+
+use crate::diagnostic::{FaultKind, Problem};
+use crate::limits::Budget;
+
+pub const LAZY: &str = "lazy repeats do not exist, because the longest match wins; use `until(p)` \
+                        to stop at the first `p`, as in `\"/*\" until(\"*/\")`";
+
+const COST_OF_PARSING: usize = 64;
+
+pub fn unparsable(source: &str, error: &ast::Error) -> Problem {
+    let (kind, fix) = match error.kind() {
+        ast::ErrorKind::UnsupportedLookAround => {
+            (FaultKind::Invalid, "; end the rule with `followed_by(…)` or `not_followed_by(…)`")
+        }
+        ast::ErrorKind::NestLimitExceeded(_) => {
+            (FaultKind::MaxNesting, "; flatten it or raise `max_nesting`")
+        }
+        _ => (FaultKind::Invalid, ""),
+    };
+    Problem::new(kind, invalid(source, error.span(), error.kind(), fix))
+}
+
+pub fn untranslatable(source: &str, error: &hir::Error) -> Problem {
+    let fix = match error.kind() {
+        hir::ErrorKind::InvalidUtf8 => "; to lex bytes, add `#[lexer(bytes)]`",
+        hir::ErrorKind::UnicodeNotAllowed => "; turn Unicode on with `(?u)`",
+        _ => "",
+    };
+    invalid(source, error.span(), error.kind(), fix).into()
+}
+
+pub fn count_too_high(source: &str, count: &ast::Span, max_repeat: u32) -> Problem {
+    let (cause, fix) =
+        (format!("the count is above {max_repeat}"), "; lower it or raise `max_repeat`");
+    Problem::new(FaultKind::MaxRepeat, invalid(source, count, &cause, fix))
+}
+
+/// Spends work on classes. A few steps take no longer than parsing their text did, and are free.
+pub fn charge(budget: &mut Budget, steps: usize) -> Result<(), Problem> {
+    budget.spend(if steps < COST_OF_PARSING { 0 } else { steps }).map_err(|limit| {
+        let fix = "name those that repeat with `let`, or raise `max_work`";
+        Problem::new(limit, format!("reading the classes {limit}; {fix}"))
+    })
+}
+
+pub fn no_anchor(look: hir::Look) -> &'static str {
+    match look {
+        hir::Look::Start | hir::Look::StartLF | hir::Look::StartCRLF => {
+            "a regex takes no anchor here, since every match starts where the last one ended; for \
+             the start of a line, begin the rule with `line_start`"
+        }
+        hir::Look::End | hir::Look::EndLF | hir::Look::EndCRLF => {
+            "a regex takes no anchor here; end the rule with `followed_by(eof)`, or with \
+             `followed_by('\\n' | eof)` for the end of a line"
+        }
+        _ => {
+            "a regex takes no word boundary here; the longest match already keeps `if` out of \
+             `iffy`, and a rule can end with `not_followed_by(re(r\"\\w\"))`"
+        }
+    }
+}
+
+fn invalid(source: &str, span: &ast::Span, cause: &dyn std::fmt::Display, fix: &str) -> String {
+    // Stable Rust cannot point inside a literal, so the message says where.
+    let column = source[..span.start.offset].chars().count() + 1;
+    let part: String = source[span.start.offset..span.end.offset].chars().take(24).collect();
+    let part = if part.is_empty() { part } else { format!(" (`{part}`)") };
+    format!("invalid regex at character {column}{part}: {cause}{fix}")
+}
