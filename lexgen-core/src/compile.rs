@@ -22,10 +22,9 @@ pub fn compile(
     diagnostics: &mut Diagnostics,
 ) -> Option<Compiled> {
     let mut spec = Spec::check(syntax::parse(definition, call, diagnostics)?, diagnostics);
-    if let Some(automaton) = Automaton::build(&spec, diagnostics)
-        && diagnostics.is_empty()
-        && let Some(plan) = Plan::new(&spec, &automaton, diagnostics)
-    {
+    let automaton = Automaton::build(&spec, diagnostics).filter(|_| diagnostics.is_empty());
+    let plan = automaton.as_ref().and_then(|automaton| Plan::new(&spec, automaton, diagnostics));
+    if let (Some(automaton), Some(plan)) = (automaton, plan) {
         return Some(Compiled { spec, automaton, plan });
     }
     spec.forget_rules();

@@ -142,6 +142,8 @@ pub fn suggestion<'a>(
     known: impl Iterator<Item = &'a str>,
     otherwise: &str,
 ) -> String {
+    // The distance takes quadratic time, and is at least the difference in length.
+    let known = known.filter(|name| name.len() <= 64 && name.len().abs_diff(unknown.len()) <= 2);
     let near =
         known.map(|name| (edit_distance(&unknown.to_lowercase(), &name.to_lowercase()), name));
     match near.min().filter(|&(distance, _)| {

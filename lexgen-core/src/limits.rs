@@ -8,7 +8,7 @@ use std::fmt;
 pub struct Limits {
     /// States of an automaton, before it is minimised.
     pub max_states: usize,
-    /// Steps spent on terms and edges, which also bounds memory.
+    /// Steps spent in each stage, on classes, terms, edges and tables, which also bounds memory.
     pub max_work: usize,
     /// The count in `p{n,m}`.
     pub max_repeat: u32,
@@ -92,6 +92,11 @@ impl Budget {
         } else {
             Ok(())
         }
+    }
+
+    /// Fails if `steps` could not be spent, before memory is taken for them.
+    pub fn allow_work(&self, steps: usize) -> Result<(), LimitPassed> {
+        Budget { ..*self }.spend(steps)
     }
 
     pub fn allow_states(&self, states: usize) -> Result<(), LimitPassed> {

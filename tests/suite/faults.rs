@@ -2,7 +2,7 @@
 //! and the place of each message.
 
 use lexgen_core::FaultKind;
-use lexgen_core::toolkit::Lexer;
+use lexgen_core::toolkit::{Lexer, LimitPassed};
 use lexgen_tests::strategies::seeded;
 use lexgen_tests::subject::read;
 use proptest::prelude::*;
@@ -102,7 +102,7 @@ fn each_fault_has_its_kind() {
         ("max_nesting = 1", r#"A = re("(((a)))")"#, FaultKind::MaxNesting),
         ("max_nesting = 257", "A = 'a'", FaultKind::Ceiling),
         ("", &modes, FaultKind::Ceiling),
-        ("", &"A = any,".repeat(30_001), FaultKind::Ceiling),
+        ("allow_dead_rules", &"A = any,".repeat(30_001), FaultKind::Ceiling),
         ("", r#"A = re(r"\p{L}{300}")"#, FaultKind::Ceiling),
     ] {
         let source = format!("lexer! {{ #[lexer({options})] enum T {{ {rules} }} }}");
@@ -202,4 +202,33 @@ fn classes_count_as_work() {
     ] {
         passes_limit(&lexer("", regex), "in `Heavy`: reading the classes");
     }
+}
+
+#[test]
+fn every_stage_counts_its_work() {
+    let passes = |lets: &str, rules: &str| {
+        let options = "max_work = 300000, allow_dead_rules";
+        passes_limit(&format!("{lets} #[lexer({options})] enum T {{ {rules} }}"), "steps of work");
+    };
+    let numbered =
+        |count: usize, text: &dyn Fn(usize) -> String| (0..count).map(text).collect::<String>();
+    // Copies of a long list, which the last part then makes needless.
+    let long =
+        format!("let long = {} any;", numbered(1000, &|count| format!("'a'{{{count},}} & ")));
+    passes(&long, &format!("A = 'a' | {} \"\" 'b' & \"\"", "long & ".repeat(1000)));
+    // Many rules under way in many states.
+    let endings = numbered(200, &|rule| format!("R{rule} = start \"{rule:03}\","));
+    passes("let start = 'a'{2000};", &endings);
+    // States inside characters: a set of them for each count.
+    let halves: String = ('\u{10000}'..).step_by(67).take(1000).collect();
+    passes("", &format!("A = (re(\"[{halves}]\") 'x' | re(\"[^{halves}]\")){{700}}"));
+}
+
+#[test]
+fn the_toolkit_counts_its_work() {
+    let word = "a".repeat(2000);
+    let rules: String = (0..40).map(|rule| format!("R{rule} = word,")).collect();
+    let options = "max_work = 1000000, allow_dead_rules";
+    let lexer = read(&format!("let word = {word:?}; #[lexer({options})] enum T {{ {rules} }}"));
+    assert_eq!(lexer.overlaps().unwrap_err(), LimitPassed::Work(1_000_000));
 }

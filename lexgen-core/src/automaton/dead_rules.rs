@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::{Automaton, report_blowup};
+use super::{Automaton, blame};
 use crate::dfa::{Blowup, Dfa};
 use crate::diagnostic::Diagnostics;
 use crate::id::{ClassId, RuleId, StateId};
@@ -14,10 +14,9 @@ use crate::term::Terms;
 const MAX_REPORTS: usize = 20;
 
 pub fn check(spec: &Spec, automaton: &Automaton, terms: &mut Terms, diagnostics: &mut Diagnostics) {
-    if !spec.options.allow_dead_rules
-        && let Err(blowup) = report(spec, automaton, terms, diagnostics)
-    {
-        report_blowup(spec.rule(blowup.rule), blowup.limit, diagnostics);
+    if !spec.options.allow_dead_rules {
+        let reported = report(spec, automaton, terms, diagnostics);
+        diagnostics.report(reported.map_err(|blowup| blame(spec, blowup)));
     }
 }
 
@@ -112,6 +111,7 @@ fn can_win(
 ) -> Result<bool, LimitPassed> {
     let dfa = &automaton.dfa;
     let rules = &dfa.accepts(state)[..=rank];
+    budget.spend(rank)?;
     let conditions: Vec<_> = rules
         .iter()
         .filter_map(|&rule| {

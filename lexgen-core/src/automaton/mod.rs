@@ -4,9 +4,10 @@
 mod dead_rules;
 
 use crate::dfa::{self, Blowup, Dfa};
-use crate::diagnostic::{Diagnostics, Problem};
+use crate::diagnostic::{Diagnostic, Diagnostics, Problem};
+use crate::hash::FastMap;
 use crate::id::{ModeId, RuleId, StateId, TermId};
-use crate::limits::LimitPassed;
+use crate::limits::{Budget, LimitPassed};
 use crate::regex::Regex;
 use crate::spec::{Rule, Spec, Trigger};
 use crate::term::{Terms, ZERO};
@@ -31,10 +32,7 @@ impl Automaton {
         let built = lower(spec, &mut terms, diagnostics).and_then(|starts| {
             Dfa::by_derivatives(&mut terms, spec.encoding(), &starts, &is_final)
         });
-        let dfa = built
-            .map_err(|blowup| report_blowup(spec.rule(blowup.rule), blowup.limit, diagnostics))
-            .ok()?
-            .minimize();
+        let dfa = diagnostics.report(built.map_err(|blowup| blame(spec, blowup)))?.minimize();
 
         let mut next_start = 2 * spec.modes.len()..;
         let look_starts = spec
@@ -44,7 +42,7 @@ impl Automaton {
             .collect();
         let mut automaton =
             Automaton { successors: dfa.successors(), dfa, look_starts, look_len: 0 };
-        automaton.measure_look_aheads(spec, diagnostics)?;
+        automaton.measure_look_aheads(spec, &mut terms.budget, diagnostics)?;
         dead_rules::check(spec, &automaton, &mut terms, diagnostics);
         Some(automaton)
     }
@@ -71,17 +69,21 @@ impl Automaton {
         dfa::reachable(&self.successors, self.dfa.starts[..2 * spec.modes.len()].iter().copied())
     }
 
-    fn measure_look_aheads(&mut self, spec: &Spec, diagnostics: &mut Diagnostics) -> Option<()> {
-        let mut is_sound = true;
+    fn measure_look_aheads(
+        &mut self,
+        spec: &Spec,
+        budget: &mut Budget,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<()> {
+        let (mut is_sound, mut lengths) = (true, FastMap::default());
         for id in spec.rule_ids() {
             let (Some(look), Some(start)) = (spec.rule(id).look_ahead(), self.look_start(id))
             else {
                 continue;
             };
-            let fault = match dfa::longest_path(
-                &self.successors,
-                &dfa::reachable(&self.successors, [start]),
-            ) {
+            let length = lengths.entry(start).or_insert_with(|| self.longest_from(start, budget));
+            let length = length.map_err(|limit| blame(spec, Blowup { limit, rule: id }));
+            let fault = match diagnostics.report(length)? {
                 None => {
                     "has no bounded length; look only at its first characters, or give each repeat \
                      a greatest count"
@@ -102,6 +104,17 @@ impl Automaton {
             is_sound = false;
         }
         is_sound.then_some(())
+    }
+
+    /// The length of the longest string that keeps `start` alive, if there is one.
+    fn longest_from(
+        &self,
+        start: StateId,
+        budget: &mut Budget,
+    ) -> Result<Option<usize>, LimitPassed> {
+        let states = dfa::reachable(&self.successors, [start]);
+        budget.spend(dfa::cost_of_search(&self.successors, &states))?;
+        Ok(dfa::longest_path(&self.successors, &states))
     }
 }
 
@@ -156,11 +169,12 @@ fn report_empty_match(rule: &Rule, diagnostics: &mut Diagnostics) {
     );
 }
 
-fn report_blowup(rule: &Rule, limit: LimitPassed, diagnostics: &mut Diagnostics) {
+pub fn blame(spec: &Spec, Blowup { limit, rule }: Blowup) -> Diagnostic {
+    let rule = spec.rule(rule);
     let message = format!(
         "the lexer {limit}, mostly for `{}`; simplify that rule or raise `#[lexer({} = …)]`",
         rule.name,
         limit.option()
     );
-    diagnostics.error(rule.place, Problem::new(limit, message));
+    Diagnostic { place: rule.place, problem: Problem::new(limit, message) }
 }

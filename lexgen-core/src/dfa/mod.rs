@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 pub use alphabet::Alphabet;
 pub use derivatives::Blowup;
-pub use search::{longest_path, reachable, reversed, topological_order};
+pub use search::{cost_of_search, longest_path, reachable, reversed, topological_order};
 
 use crate::id::{ClassId, RuleId, StateId};
 

@@ -82,6 +82,11 @@ pub fn reachable(edges: &[Vec<StateId>], roots: impl IntoIterator<Item = StateId
     found
 }
 
+/// The work of a search that found `states`: their edges, and clearing a mark for every state.
+pub fn cost_of_search(edges: &[Vec<StateId>], states: &[StateId]) -> usize {
+    edges.len() / 32 + states.iter().map(|state| 1 + edges[state.index()].len()).sum::<usize>()
+}
+
 /// Those of `states` that no cycle among them leads to, each before its successors.
 pub fn topological_order(successors: &[Vec<StateId>], states: &[StateId]) -> Vec<StateId> {
     // States outside the list never come down to 0.

@@ -21,7 +21,7 @@ impl Emitter<'_> {
         let mode_enum = self.mode_enum().into_iter().map(|name| {
             let about = doc(&format!("The modes of the lexer of `{}`.", header.name));
             let modes =
-                self.spec.modes.iter().enumerate().map(|(index, Mode { attributes, name })| {
+                self.spec.modes.iter().enumerate().map(|(index, Mode { attributes, name, .. })| {
                     let about = doc(&match index {
                         0 => "The rules outside any `mode`.".to_owned(),
                         _ => format!("The rules in `mode {name}`."),

@@ -93,9 +93,15 @@ impl CharSet {
 }
 
 impl std::hash::Hash for CharSet {
-    // A Unicode class has hundreds of ranges, and a few tell most classes apart.
+    // Every range counts, or sets that differ in one would all be compared with each other. They
+    // are summed by hand, since a Unicode class has hundreds and this runs unoptimised.
     fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
-        state.write_usize(self.ranges.len());
-        self.ranges.iter().take(8).chain(self.ranges.last()).for_each(|range| range.hash(state));
+        let (ranges, mut sum, mut at): (&[(u32, u32)], u64, usize) = (&self.ranges, 0, 0);
+        while at < ranges.len() {
+            let range = (ranges[at].0 as u64) << 32 | ranges[at].1 as u64;
+            sum = (sum ^ range).wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_left(23);
+            at += 1;
+        }
+        state.write_u64(sum);
     }
 }

@@ -35,6 +35,7 @@ pub struct Spec {
 pub struct Mode {
     pub attributes: TokenStream,
     pub name: Ident,
+    eof_rule: Option<RuleId>,
 }
 
 pub struct Rule {
@@ -98,6 +99,9 @@ impl Spec {
                 break;
             }
             let checked = spec.check_rule(rule, output, mode, &mut resolver, diagnostics);
+            if let Some(Rule { trigger: Trigger::Eof, .. }) = checked {
+                spec.modes[mode.index()].eof_rule.get_or_insert(RuleId::new(spec.rules.len()));
+            }
             spec.rules.extend(checked);
         }
         let rejects = spec.rules.iter().filter(|rule| matches!(rule.output, Output::Error(_)));
@@ -236,6 +240,7 @@ impl Spec {
     /// Leaves only the types, to stand in for a lexer with faults.
     pub fn forget_rules(&mut self) {
         self.rules.clear();
+        self.modes.iter_mut().for_each(|mode| mode.eof_rule = None);
         self.catch_all = None;
         self.options.limits = Limits::default();
     }
@@ -261,8 +266,7 @@ impl Spec {
     }
 
     pub fn eof_rule(&self, mode: ModeId) -> Option<RuleId> {
-        self.rule_ids()
-            .find(|&id| self.rule(id).mode == mode && matches!(self.rule(id).trigger, Trigger::Eof))
+        self.modes[mode.index()].eof_rule
     }
 }
 

@@ -15,8 +15,11 @@ pub fn number(
     declared: Vec<syntax::Mode>,
     diagnostics: &mut Diagnostics,
 ) -> (Vec<Mode>, Vec<ModeId>) {
-    let mut modes =
-        vec![Mode { attributes: TokenStream::new(), name: Ident::new("Main", Span::call_site()) }];
+    let mut modes = vec![Mode {
+        attributes: TokenStream::new(),
+        name: Ident::new("Main", Span::call_site()),
+        eof_rule: None,
+    }];
     let mut ids = Vec::new();
     for syntax::Mode { attributes, name } in declared {
         let existing = find(&modes, &name);
@@ -34,7 +37,7 @@ pub fn number(
                     format!("a lexer has at most {MAX_MODES} modes; keep the rest in its state"),
                 ),
             ),
-            None => modes.push(Mode { attributes, name }),
+            None => modes.push(Mode { attributes, name, eof_rule: None }),
         }
         ids.push(existing.unwrap_or(ModeId::new(modes.len() - 1)));
     }

@@ -40,6 +40,8 @@ pub struct Resolver<'a> {
     sets: HashMap<(u32, u32, bool), Regex>,
     encoding: Encoding,
     budget: Budget,
+    /// For comparing each unknown name with every `let`. Running out only ends the suggestions.
+    suggestions: Budget,
 }
 
 /// A regex, and whether `eof` is a further choice. That is of use only in look-ahead.
@@ -73,6 +75,7 @@ impl<'a> Resolver<'a> {
             sets: HashMap::new(),
             encoding,
             budget: Budget::new(limits),
+            suggestions: Budget::new(limits),
         };
         for binding in lets {
             if resolver.lets.insert(binding.name.to_string(), binding).is_some() {
@@ -275,7 +278,7 @@ impl<'a> Resolver<'a> {
         meaning
     }
 
-    fn find(&self, ident: &Ident, diagnostics: &mut Diagnostics) -> Option<&'a Let> {
+    fn find(&mut self, ident: &Ident, diagnostics: &mut Diagnostics) -> Option<&'a Let> {
         let name = ident.to_string();
         if let Some(from) = self.open.iter().position(|open| *open == name) {
             let cycle = self.open[from..].join(" → ");
@@ -289,8 +292,9 @@ impl<'a> Resolver<'a> {
             return None;
         }
         if !self.lets.contains_key(&name) {
-            let known =
-                self.lets.keys().map(String::as_str).chain(["any", "eof", "re", "nocase", "until"]);
+            let can_compare = self.suggestions.spend(name.len() * self.lets.len()).is_ok();
+            let lets = self.lets.keys().take_while(|_| can_compare);
+            let known = lets.map(String::as_str).chain(["any", "eof", "re", "nocase", "until"]);
             let fix = suggestion(
                 &name,
                 known,

@@ -39,8 +39,8 @@ impl Terms {
         for choice in choices {
             match (choice, self.get(choice)) {
                 (ZERO, _) => {}
-                (ALL, _) => return Ok(ALL),
-                (_, Term::Or(inner)) => flat.extend_from_slice(inner),
+                (ALL, _) => return self.budget.spend(flat.len()).map(|()| ALL),
+                (_, Term::Or(inner)) => self.flatten(inner, &mut flat)?,
                 _ => flat.push(choice),
             }
         }
@@ -57,12 +57,13 @@ impl Terms {
         for part in parts {
             match (part, self.get(part)) {
                 (ALL, _) => {}
-                (ZERO, _) => return Ok(ZERO),
-                (_, Term::And(inner)) => flat.extend_from_slice(inner),
+                (ZERO, _) => return self.budget.spend(flat.len()).map(|()| ZERO),
+                (_, Term::And(inner)) => self.flatten(inner, &mut flat)?,
                 _ => flat.push(part),
             }
         }
         if flat.contains(&ONE) {
+            self.budget.spend(flat.len())?;
             return Ok(if flat.iter().all(|&part| self.nullable(part)) { ONE } else { ZERO });
         }
         self.unordered(flat, ALL, Term::And)
@@ -93,6 +94,12 @@ impl Terms {
         }
     }
 
+    /// Many parts can name one long list, so the copies are checked as they are made.
+    fn flatten(&self, inner: &[TermId], flat: &mut Vec<TermId>) -> Result<()> {
+        flat.extend_from_slice(inner);
+        self.budget.allow_work(flat.len())
+    }
+
     fn unordered(
         &mut self,
         mut terms: Vec<TermId>,
@@ -118,14 +125,15 @@ impl Terms {
             return Ok(());
         }
         let mut ranges = Vec::new();
-        choices.retain(|&choice| match self.get(choice) {
-            Term::Set(set) => {
-                ranges.extend_from_slice(set.ranges());
-                false
+        for choice in std::mem::take(choices) {
+            match &self.terms[choice.index()] {
+                Term::Set(set) => {
+                    self.budget.spend(4 * set.ranges().len())?;
+                    ranges.extend_from_slice(set.ranges());
+                }
+                _ => choices.push(choice),
             }
-            _ => true,
-        });
-        self.budget.spend(4 * ranges.len())?;
+        }
         choices.push(self.set(CharSet::new(ranges))?);
         Ok(())
     }

@@ -8,7 +8,7 @@ use super::graph::{self, Graph};
 use super::{CharSet, Dfa, ONLY_RULE, Options, Regex, RegexKind, Result, decode};
 use crate::automaton::Start;
 use crate::dfa::{self, Alphabet};
-use crate::hash::FastMap;
+use crate::hash::{FastMap, FastSet};
 use crate::id::{RuleId, StateId};
 use crate::limits::Budget;
 
@@ -137,8 +137,11 @@ impl Nfa {
         is_final: &dyn Fn(RuleId) -> bool,
         budget: &mut Budget,
     ) -> Result<Dfa> {
+        // The copies of a repeat share one set, which is then hashed only once.
+        let mut addresses = FastSet::default();
+        let sets = self.states.iter().flat_map(|state| &state.edges).map(|(set, _)| set);
         let sets: HashSet<&CharSet> =
-            self.states.iter().flat_map(|state| &state.edges).map(|(set, _)| &**set).collect();
+            sets.filter(|set| addresses.insert(Arc::as_ptr(set))).map(|set| &**set).collect();
         let alphabet = Arc::new(Alphabet::new(self.options.encoding, sets.into_iter(), budget)?);
         let mut table = dfa::Dfa::new(alphabet.clone());
         let mut subsets = Subsets { all: vec![Rc::new([])], ids: FastMap::default(), budget };
@@ -146,8 +149,10 @@ impl Nfa {
             table.starts.push(subsets.id(self.closure(start))?);
         }
         while let Some(subset) = subsets.all.get(table.len()).cloned() {
+            let edges: usize =
+                subset.iter().map(|state| self.states[state.index()].edges.len()).sum();
             for &char in alphabet.first_members() {
-                subsets.budget.spend(1 + subset.len() / 8)?;
+                subsets.budget.spend(1 + subset.len().max(edges) / 8)?;
                 table.targets.push(subsets.id(self.closure(&self.step(&subset, char)))?);
             }
             let mut rules: Vec<RuleId> =
@@ -235,7 +240,8 @@ impl Builder<'_> {
             RegexKind::Both(parts) => {
                 let mut both = self.dfa(&parts[0])?;
                 for part in &parts[1..] {
-                    both = both.intersection(&self.dfa(part)?)?.minimize();
+                    let part = self.dfa(part)?;
+                    both = both.intersection_within(&part, self.budget)?.minimize();
                 }
                 self.embed(&both, entry)
             }

@@ -7,12 +7,13 @@ mod utf8;
 use std::collections::BTreeMap;
 
 use super::Numbering;
-use crate::automaton::Automaton;
-use crate::dfa;
+use crate::automaton::{Automaton, blame};
+use crate::dfa::{self, Blowup};
 use crate::diagnostic::{FaultKind, Problem, Result, fail};
 use crate::format::code;
 use crate::hash::FastMap;
 use crate::id::{RuleId, StateId};
+use crate::limits::{Budget, LimitPassed};
 use crate::spec::Spec;
 use overruns::Overruns;
 use utf8::ByteDfa;
@@ -38,11 +39,15 @@ pub struct PackedDfa {
 
 impl PackedDfa {
     pub fn new(spec: &Spec, automaton: &Automaton, numbering: &Numbering) -> Result<PackedDfa> {
-        let under_way = under_way(spec, automaton);
-        let too_large = |state: StateId| {
+        let mut budget = Budget::new(spec.options.limits);
+        let under_way = under_way(spec, automaton, &mut budget)?;
+        let too_large = |(state, limit): (StateId, Option<LimitPassed>)| {
             let accepted = automaton.dfa.accepts(state).first();
-            let rule =
-                spec.rule(*accepted.or(under_way[state.index()].first()).unwrap_or(&RuleId(0)));
+            let rule = *accepted.or(under_way[state.index()].first()).unwrap_or(&RuleId(0));
+            if let Some(limit) = limit {
+                return Err(blame(spec, Blowup { limit, rule }));
+            }
+            let rule = spec.rule(rule);
             let cause = format!(
                 "the lexer's table needs more than {MAX_STATES} states, those inside UTF-8 \
                  characters included"
@@ -55,7 +60,7 @@ impl PackedDfa {
                 ),
             )
         };
-        let bytes = ByteDfa::new(&automaton.dfa, MAX_STATES).or_else(too_large)?;
+        let bytes = ByteDfa::new(&automaton.dfa, MAX_STATES, &mut budget).or_else(too_large)?;
 
         let Overruns { looping, max_paths } = Overruns::new(spec, automaton);
         let mut ranks = vec![2; bytes.rows.len()];
@@ -133,7 +138,7 @@ impl PackedDfa {
 }
 
 /// For each state that may fail to accept, a rule of each name that can still match from it.
-fn under_way(spec: &Spec, automaton: &Automaton) -> Vec<Vec<RuleId>> {
+fn under_way(spec: &Spec, automaton: &Automaton, budget: &mut Budget) -> Result<Vec<Vec<RuleId>>> {
     let mut first_of_name = FastMap::default();
     let namesakes: Vec<RuleId> = spec
         .rule_ids()
@@ -150,10 +155,11 @@ fn under_way(spec: &Spec, automaton: &Automaton) -> Vec<Vec<RuleId>> {
     let predecessors = dfa::reversed(&automaton.successors);
     let mut under_way = vec![Vec::new(); automaton.dfa.len()];
     for (rule, states) in accepting {
-        let sources = dfa::reachable(&predecessors, states)
-            .into_iter()
-            .filter(|&state| automaton.final_rule(state).is_none());
-        sources.for_each(|state| under_way[state.index()].push(rule));
+        let sources = dfa::reachable(&predecessors, states);
+        let cost = dfa::cost_of_search(&predecessors, &sources);
+        budget.spend(cost).map_err(|limit| blame(spec, Blowup { limit, rule }))?;
+        let may_fail = sources.into_iter().filter(|&state| automaton.final_rule(state).is_none());
+        may_fail.for_each(|state| under_way[state.index()].push(rule));
     }
-    under_way
+    Ok(under_way)
 }

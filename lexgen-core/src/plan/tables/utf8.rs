@@ -7,10 +7,13 @@
 use crate::dfa::{Alphabet, Dfa};
 use crate::hash::FastMap;
 use crate::id::StateId;
+use crate::limits::{Budget, LimitPassed};
 use crate::regex::Encoding;
 
 /// The values of a continuation byte.
 const FAN: usize = 64;
+/// Reading a slot of a row is much cheaper than a step on terms.
+const SLOTS_PER_STEP: usize = 8;
 
 pub struct ByteDfa {
     pub classes: [u8; 256],
@@ -19,10 +22,14 @@ pub struct ByteDfa {
 }
 
 impl ByteDfa {
-    /// Fails with the state at which `max_states` ran out.
-    pub fn new(dfa: &Dfa, max_states: usize) -> Result<ByteDfa, StateId> {
+    /// Fails with the state at which `max_states` ran out, or else the budget.
+    pub fn new(
+        dfa: &Dfa,
+        max_states: usize,
+        budget: &mut Budget,
+    ) -> Result<ByteDfa, (StateId, Option<LimitPassed>)> {
         if dfa.len() > max_states {
-            return Err(StateId::new(max_states));
+            return Err((StateId::new(max_states), None));
         }
         let class_of = |byte: usize| dfa.alphabet.class_of(byte as u32).index();
         if dfa.alphabet.encoding == Encoding::Bytes {
@@ -52,6 +59,7 @@ impl ByteDfa {
             rows: Vec::new(),
             ids: FastMap::default(),
             copies: FastMap::default(),
+            slots_read: 0,
         };
         let mut known_leads: FastMap<Vec<StateId>, Vec<StateId>> = FastMap::default();
         let mut rows = Vec::new();
@@ -66,8 +74,10 @@ impl ByteDfa {
                     .concat(),
             );
             if dfa.len() + tails.rows.len() > max_states {
-                return Err(state);
+                return Err((state, None));
             }
+            let steps = std::mem::take(&mut tails.slots_read) / SLOTS_PER_STEP;
+            budget.spend(steps).map_err(|limit| (state, Some(limit)))?;
         }
         let (before, after) = (vec![StateId::DEAD; ascii], vec![StateId::DEAD; lead_nodes.len()]);
         rows.extend(tails.rows.iter().map(|row| [&before[..], row, &after].concat()));
@@ -195,6 +205,8 @@ struct Tails<'a> {
     ids: FastMap<Vec<StateId>, StateId>,
     /// By trie node and the targets of the classes below it.
     copies: FastMap<(usize, Vec<StateId>), StateId>,
+    /// The work that has not been charged yet.
+    slots_read: usize,
 }
 
 impl Tails<'_> {
@@ -205,12 +217,18 @@ impl Tails<'_> {
             node_id,
             node.classes.iter().map(|&class| by_char[class as usize]).collect::<Vec<_>>(),
         );
+        self.slots_read += key.1.len();
         if key.1.iter().all(|&target| target == StateId::DEAD) {
             return StateId::DEAD;
         }
+        // Where all characters lead to one state, only the number of bytes left tells nodes apart.
+        let is_uniform = key.1.iter().all(|&target| target == key.1[0]);
+        let key =
+            if is_uniform { (usize::MAX - node.bytes_left as usize, vec![key.1[0]]) } else { key };
         if let Some(&known) = self.copies.get(&key) {
             return known;
         }
+        self.slots_read += self.continuations.len();
         let mut row = Vec::with_capacity(self.continuations.len());
         let mut last = (usize::MAX, StateId::DEAD);
         for class in 0..self.continuations.len() {

@@ -18,7 +18,7 @@ const END: StateId = StateId::DEAD;
 
 pub fn solve(dfa: &Dfa) -> Result<Pattern> {
     let minimal = dfa.minimize();
-    let states = minimal.table.len();
+    let states = minimal.allow_edges()?.table.len();
     let mut system = System {
         terms: Terms::new(dfa.options.encoding, dfa.options.limits),
         equations: vec![BTreeMap::new(); states],
@@ -105,6 +105,7 @@ impl System {
         };
         let (body, count) = self.as_repeat(head);
         let unit = self.terms.factors(body);
+        self.terms.budget.spend((front.len() + unit.len()) / 4)?;
         let (taken, other) = match front.last().map(|&last| self.as_repeat(last)) {
             Some((same, other)) if same == body => (1, other),
             _ if front.ends_with(&unit) => (unit.len(), Count { min: 1, max: Some(1) }),

@@ -12,7 +12,7 @@ pub fn minimize(dfa: &Dfa, budget: &mut Budget) -> Result<Dfa> {
     let mut marked: Vec<bool> = pairs().map(|(p, q)| dfa.accepts(p) != dfa.accepts(q)).collect();
     let mut has_changed = true;
     while std::mem::take(&mut has_changed) {
-        budget.spend(marked.len())?;
+        budget.spend(marked.len().saturating_mul(1 + dfa.alphabet.len() / 8))?;
         for (p, q) in pairs() {
             if !marked[index(p, q)]
                 && dfa.row(p).iter().zip(dfa.row(q)).any(|(&p, &q)| marked[index(p, q)])

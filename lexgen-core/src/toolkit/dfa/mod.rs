@@ -47,7 +47,7 @@ impl Dfa {
     ///
     /// If a limit is passed; the DFA in between can be exponentially larger.
     pub fn minimize_by_reversal(&self) -> Result<Dfa> {
-        self.reversed().to_dfa()?.reversed().to_dfa()
+        self.allow_edges()?.reversed().to_dfa()?.allow_edges()?.reversed().to_dfa()
     }
 
     /// The minimal DFA by marking the pairs of states that some string tells apart.
@@ -56,10 +56,7 @@ impl Dfa {
     ///
     /// If `max_work` is passed; the work is at least quadratic.
     pub fn minimize_by_marking(&self) -> Result<Dfa> {
-        Ok(Dfa {
-            table: marking::minimize(&self.table, &mut Budget::new(self.options.limits))?,
-            ..*self
-        })
+        Ok(Dfa { table: marking::minimize(&self.table, &mut self.budget())?, ..*self })
     }
 
     /// An automaton for each of this one's strings backwards.
@@ -89,7 +86,7 @@ impl Dfa {
     ///
     /// If a limit is passed.
     pub fn intersection(&self, other: &Dfa) -> Result<Dfa> {
-        self.product(other, |first, second| first && second)
+        self.intersection_within(other, &mut self.budget())
     }
 
     /// Matches what this one matches and `other` does not.
@@ -98,7 +95,7 @@ impl Dfa {
     ///
     /// If a limit is passed.
     pub fn difference(&self, other: &Dfa) -> Result<Dfa> {
-        self.product(other, |first, second| first && !second)
+        self.product(other, |first, second| first && !second, &mut self.budget())
     }
 
     /// A shortest string that it matches, if there is any.
@@ -114,7 +111,7 @@ impl Dfa {
     pub fn distinguish(&self, other: &Dfa) -> Result<Option<Vec<u8>>> {
         Ok(self
             .minimize()
-            .product(&other.minimize(), |first, second| first != second)?
+            .product(&other.minimize(), |first, second| first != second, &mut self.budget())?
             .shortest_match())
     }
 
@@ -136,6 +133,7 @@ impl Dfa {
         // `[ab]*abb` has a tangled DFA, but backwards it is a line.
         let backwards = self
             .minimize()
+            .allow_edges()?
             .reversed()
             .to_dfa()
             .and_then(|dfa| arden::solve(&dfa))
@@ -151,6 +149,20 @@ impl Dfa {
         Graph::of_dfa(&self.table, vec![(self.start(), "start".to_owned())], |_| None)
     }
 
+    pub(super) fn intersection_within(&self, other: &Dfa, budget: &mut Budget) -> Result<Dfa> {
+        self.product(other, |first, second| first && second, budget)
+    }
+
+    /// Fails if finding the [`edges`] of every state would pass `max_work`.
+    pub(super) fn allow_edges(&self) -> Result<&Dfa> {
+        let steps = self.table.len().saturating_mul(self.table.alphabet.runs.len()) / 4;
+        self.budget().allow_work(steps).map(|()| self)
+    }
+
+    fn budget(&self) -> Budget {
+        Budget::new(self.options.limits)
+    }
+
     pub(super) fn start(&self) -> StateId {
         self.table.starts[0]
     }
@@ -160,10 +172,14 @@ impl Dfa {
     }
 
     /// Runs both at once. `accepts(false, false)` is false, so two dead states are the dead state.
-    fn product(&self, other: &Dfa, accepts: fn(bool, bool) -> bool) -> Result<Dfa> {
+    fn product(
+        &self,
+        other: &Dfa,
+        accepts: fn(bool, bool) -> bool,
+        budget: &mut Budget,
+    ) -> Result<Dfa> {
         let sets = [class_sets(&self.table.alphabet), class_sets(&other.table.alphabet)].concat();
-        let mut budget = Budget::new(self.options.limits);
-        let alphabet = Arc::new(Alphabet::new(self.options.encoding, sets.iter(), &mut budget)?);
+        let alphabet = Arc::new(Alphabet::new(self.options.encoding, sets.iter(), budget)?);
         let classes: Vec<_> = alphabet
             .first_members()
             .iter()

@@ -116,12 +116,11 @@ impl Lexer {
                     .for_each(|&loser| _ = examples.entry((winner, loser)).or_insert(state));
             }
         }
-        let overlap = |((winner, loser), state)| Overlap {
-            winner,
-            loser,
-            example: self.encoding().encode(&paths.to(state).0),
+        let overlap = |((winner, loser), state)| {
+            let example = self.encoding().encode(&paths.to(state).0);
+            terms.budget.spend(example.len()).map(|()| Overlap { winner, loser, example })
         };
-        Ok(examples.into_iter().map(overlap).collect())
+        examples.into_iter().map(overlap).collect()
     }
 
     /// Where fallback can be long. Lexing stays linear there, but is slower after such a failure.

@@ -112,7 +112,8 @@ impl Lexer {
             &|rule| spec.rule(rule).look_ahead().is_none(),
             &mut Budget::new(options.limits),
         )?;
-        Ok(by_subsets.minimize() == Dfa { table: self.compiled.automaton.dfa.clone(), options })
+        let by_derivatives = Dfa { table: self.compiled.automaton.dfa.clone(), options };
+        Ok(by_subsets.minimize() == *by_derivatives.allow_edges()?)
     }
 
     /// A picture of the minimal DFA of all modes. A rule with look-ahead has a `?` after its name.

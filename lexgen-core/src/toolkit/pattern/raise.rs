@@ -41,13 +41,17 @@ impl Raiser<'_> {
             }
             &Term::Not(body) | &Term::Star(body) | &Term::Repeat(body, _) => vec![body],
         };
-        let (mut parts, mut size) = (Vec::new(), COST_OF_TEXT);
+        let own_size = match self.terms.get(term) {
+            Term::Set(set) => COST_OF_TEXT.max(set.ranges().len()),
+            _ => COST_OF_TEXT,
+        };
+        let (mut parts, mut size) = (Vec::new(), own_size);
         for child in children {
             let (part, part_size) = self.raise(child, depth + 1)?;
             parts.push(part);
             size += part_size;
         }
-        self.budget.spend(COST_OF_TEXT)?;
+        self.budget.spend(own_size)?;
         let regex = self.operator(term, parts);
         self.known.insert(term, (regex.clone(), size));
         Ok((regex, size))
