@@ -5,6 +5,7 @@ mod ahead_of_time;
 mod bounds;
 mod builds;
 mod classes;
+mod closures;
 mod faults;
 mod format;
 mod language;

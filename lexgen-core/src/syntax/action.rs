@@ -1,23 +1,31 @@
-//! Finds where an action ends and what it may do, without parsing Rust: `syn`'s expression
-//! parser would double the build time of the macro.
+//! An action, and what can be seen of what it does.
 
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 
 use super::Action;
 use super::cursor::{Cursor, flatten, open_invisible};
-use crate::diagnostic::{Place, Result, fail};
+use super::expression::{self, Excess};
+use crate::diagnostic::{Result, fail};
 
 pub fn parse(cursor: &mut Cursor) -> Result<Action> {
     let from = cursor.at;
-    skip(cursor);
+    let excess = expression::skip(cursor);
     if cursor.at == from {
         return cursor.expected(
             "an action: a closure such as `|lex| lex.slice().len()`, or a function's path",
         );
     }
     let (code, place) = (cursor.since(from), cursor.place_since(from));
-    check_end(&Cursor::new(code.clone(), place.last), cursor.at - from, place)?;
+    if let Some(excess) = excess {
+        let message = match excess {
+            Excess::ChangeOfMode => {
+                "the change of mode goes before the action: `pattern -> push(Mode) => action`"
+            }
+            Excess::NextRule => "this action runs into the next rule; add a `,` after it",
+        };
+        return fail(place, message);
+    }
     let members = members_used(&code);
     let may_use = |names: &[&str]| {
         members
@@ -31,71 +39,6 @@ pub fn parse(cursor: &mut Cursor) -> Result<Action> {
         may_enter_modes: may_use(&["push", "goto"]),
         may_emit: may_use(&["emit"]),
     })
-}
-
-/// Rejects what shows that the `len` tokens of an action hold more than that.
-fn check_end(tokens: &Cursor, len: usize, place: Place) -> Result<()> {
-    for at in 1..len {
-        let follows_block = tokens.group_at(at - 1, Delimiter::Brace).is_some();
-        let is_word_in = |at: usize, words: &[&str]| {
-            tokens.ident_at(at).map(|word| words.iter().any(|known| word == known))
-        };
-        if tokens.symbol_at(at, "->") && is_word_in(at + 2, &["push", "pop", "goto"]) == Some(true)
-        {
-            return fail(
-                place,
-                "the change of mode goes before the action: `pattern -> push(Mode) => action`",
-            );
-        }
-        if tokens.symbol_at(at, "=>")
-            || tokens.symbol_at(at, "#")
-            || follows_block && is_word_in(at, &["else", "as", "in"]) == Some(false)
-        {
-            return fail(place, "this action runs into the next rule; add a `,` after it");
-        }
-    }
-    Ok(())
-}
-
-/// Stops at the comma that ends the action. Any other comma outside a group lies between a
-/// closure's bars or between angle brackets.
-pub fn skip(cursor: &mut Cursor) {
-    let mut expects_operand = true;
-    while !cursor.is_empty() && !cursor.is_symbol(",") {
-        if expects_operand && cursor.take_symbol("|") {
-            cursor.skip_to("|");
-            cursor.take_symbol("|");
-        } else if cursor.take_symbol("->") {
-            while !cursor.is_empty()
-                && cursor.group_at(0, Delimiter::Brace).is_none()
-                && !cursor.is_symbol(",")
-            {
-                cursor.at += usize::from(cursor.take_angle_brackets().is_none());
-            }
-        } else if cursor.take_word("as").is_some() {
-            while cursor.ident_at(0).is_some() || cursor.is_symbol(":") {
-                cursor.at += 1;
-            }
-            cursor.take_angle_brackets();
-            expects_operand = false;
-        } else if ["||", "<<", "<="]
-            .iter()
-            .any(|operator| !expects_operand && cursor.take_symbol(operator))
-        {
-            expects_operand = true;
-        } else if expects_operand && cursor.take_angle_brackets().is_some() {
-            expects_operand = false;
-        } else {
-            expects_operand = match cursor.peek(0) {
-                Some(TokenTree::Punct(punct)) => punct.as_char() != '?',
-                Some(TokenTree::Ident(word)) => {
-                    ["move", "return", "if", "match"].iter().any(|keyword| word == keyword)
-                }
-                _ => false,
-            };
-            cursor.at += 1;
-        }
-    }
 }
 
 /// The `remainder` or `bump` of a closure that writes `lex.remainder` or `lex.bump`.

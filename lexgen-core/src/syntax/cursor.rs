@@ -72,6 +72,11 @@ impl Cursor {
         }
     }
 
+    /// Whether a group comes next, an invisible one included.
+    pub fn is_group(&self) -> bool {
+        matches!(self.tokens.get(self.at), Some(TokenTree::Group(_)))
+    }
+
     /// Whether the operator `symbol` stands `ahead` of here.
     pub fn symbol_at(&self, ahead: usize, symbol: &str) -> bool {
         symbol.chars().enumerate().all(|(index, expected)| {

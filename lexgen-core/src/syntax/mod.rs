@@ -5,6 +5,7 @@
 mod action;
 mod cursor;
 mod definition;
+mod expression;
 mod match_only;
 mod options;
 mod pattern;

@@ -4,7 +4,9 @@ use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
 use super::cursor::{Cursor, open_invisible};
 use super::definition::{only_docs, passed_through};
-use super::{Body, Head, LookAhead, Payload, Rule, Transition, action, match_only, pattern};
+use super::{
+    Body, Head, LookAhead, Payload, Rule, Transition, action, expression, match_only, pattern,
+};
 use crate::diagnostic::{Diagnostics, Result, fail};
 
 /// Parses a rule and its comma. A rule whose head is sound survives, so that its variant does.
@@ -33,7 +35,7 @@ pub fn parse(
     if !is_whole {
         while !cursor.is_empty() && !cursor.is_symbol(",") {
             if cursor.take_symbol("=>") {
-                action::skip(cursor);
+                expression::skip(cursor);
             } else {
                 cursor.at += 1;
             }
