@@ -14,7 +14,7 @@ impl Emitter<'_> {
         let variants = self.spec.variants.iter().map(|Variant { attributes, name, payload }| {
             let payload = payload.iter().map(|payload| {
                 let (attributes, ty) = (&payload.attributes, &payload.ty);
-                quote!((#attributes #(#ty)*))
+                quote!((#attributes #ty))
             });
             quote!(#attributes #name #(#payload)*)
         });

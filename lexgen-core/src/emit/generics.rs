@@ -5,6 +5,7 @@ use quote::quote;
 
 use super::names::{ident, ticked};
 use crate::spec::Spec;
+use crate::syntax::{is_punct, keep_grouping};
 
 pub struct Generics {
     /// The lifetime of the input: the enum's own, or `'s`.
@@ -65,7 +66,7 @@ impl Lifetimes {
 
     /// Collects the lifetimes in `ty`. If `fills_gaps`, gives one to each `'_` and bare `&`.
     fn name_all(&mut self, ty: TokenStream, fills_gaps: bool, depth: usize) -> TokenStream {
-        let tokens: Vec<TokenTree> = ty.into_iter().collect();
+        let tokens: Vec<TokenTree> = keep_grouping(ty).into_iter().collect();
         let (mut named, mut in_return_type) = (TokenStream::new(), false);
         for (at, token) in tokens.iter().enumerate() {
             let previous = at.checked_sub(1).map(|before| &tokens[before]);
@@ -117,10 +118,6 @@ impl Lifetimes {
         }
         name
     }
-}
-
-fn is_punct(token: Option<&TokenTree>, char: char) -> bool {
-    matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == char)
 }
 
 fn names_a_function_type(token: &TokenTree) -> bool {

@@ -128,7 +128,7 @@ impl Emitter<'_> {
             PayloadKind::Bytes => quote!(#lexeme.slice().as_bytes()),
             PayloadKind::Text | PayloadKind::Static => text,
             PayloadKind::Parsed => quote_spanned! {at(payload.place.first)=>
-                lexgen_rt::parse::<#(#ty)*, #error>(#text).map_err(|mut failure| failure.into_kind())?
+                lexgen_rt::parse::<#ty, #error>(#text).map_err(|mut failure| failure.into_kind())?
             },
         };
         quote!(Self::#name(#value))
@@ -195,7 +195,7 @@ impl Emitter<'_> {
         let (ty, wrap) = match self.spec.rule(id).output {
             Output::Variant(variant) => match self.spec.variant(variant) {
                 Variant { name, payload: Some(payload), .. } => (
-                    payload.ty.iter().cloned().collect(),
+                    payload.ty.clone(),
                     quote!(|payload| #library::Outcome::Token(Self::#name(payload))),
                 ),
                 Variant { name, .. } => {

@@ -63,7 +63,11 @@ impl Variant {
         diagnostics: &mut Diagnostics,
     ) {
         let spelling = |payload: &Payload| {
-            payload.ty.iter().map(|token| token.to_string().replace(' ', "")).collect::<String>()
+            payload
+                .spelling
+                .iter()
+                .map(|token| token.to_string().replace(' ', ""))
+                .collect::<String>()
         };
         self.attributes.extend(attributes.clone());
         match (&mut self.payload, payload) {
@@ -85,7 +89,7 @@ impl Variant {
 
     pub fn payload_kind(&self) -> Option<PayloadKind> {
         let [TokenTree::Punct(ampersand), TokenTree::Punct(_), TokenTree::Ident(lifetime), target] =
-            self.payload.as_ref()?.ty.as_slice()
+            self.payload.as_ref()?.spelling.as_slice()
         else {
             return Some(PayloadKind::Parsed);
         };

@@ -3,9 +3,9 @@
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 
-use super::Action;
 use super::cursor::{Cursor, flatten, open_invisible};
 use super::expression::{self, Excess};
+use super::{Action, keep_grouping};
 use crate::diagnostic::{Result, fail};
 
 pub fn parse(cursor: &mut Cursor) -> Result<Action> {
@@ -33,7 +33,7 @@ pub fn parse(cursor: &mut Cursor) -> Result<Action> {
             .is_none_or(|members| members.iter().any(|member| names.contains(&member.as_str())))
     };
     Ok(Action {
-        code,
+        code: keep_grouping(code),
         place,
         may_read_on: may_use(&READING_ON),
         may_enter_modes: may_use(&["push", "goto"]),

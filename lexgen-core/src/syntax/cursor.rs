@@ -194,3 +194,7 @@ pub fn flatten(tokens: TokenStream, open: impl Fn(&Group) -> bool) -> Vec<TokenT
 pub fn open_invisible(tokens: TokenStream) -> Vec<TokenTree> {
     flatten(tokens, |group| group.delimiter() == Delimiter::None)
 }
+
+pub fn is_punct(token: Option<&TokenTree>, char: char) -> bool {
+    matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == char)
+}

@@ -6,6 +6,7 @@ mod action;
 mod cursor;
 mod definition;
 mod expression;
+mod grouping;
 mod match_only;
 mod options;
 mod pattern;
@@ -14,7 +15,9 @@ mod rule;
 
 use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
 
+pub use cursor::is_punct;
 pub use definition::parse;
+pub use grouping::keep_grouping;
 #[cfg(feature = "toolkit")]
 pub use pattern::parse_alone as parse_pattern;
 
@@ -83,8 +86,9 @@ pub enum Head {
 #[derive(Clone)]
 pub struct Payload {
     pub attributes: TokenStream,
-    /// With invisible groups opened.
-    pub ty: Vec<TokenTree>,
+    pub ty: TokenStream,
+    /// The type with its invisible groups opened, to look at.
+    pub spelling: Vec<TokenTree>,
     pub place: Place,
 }
 

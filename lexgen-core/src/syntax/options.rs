@@ -3,7 +3,7 @@
 use proc_macro2::{Group, TokenStream};
 
 use super::cursor::{Cursor, open_invisible};
-use super::{Options, State, match_only, pattern};
+use super::{Options, State, keep_grouping, match_only, pattern};
 use crate::diagnostic::{Diagnostics, FaultKind, Problem, Result, fail, suggestion};
 use crate::limits::Limits;
 
@@ -67,7 +67,7 @@ impl Options {
             "allow_dead_rules" => self.allow_dead_rules = true,
             "state" => {
                 self.state = Some(State {
-                    parameters: list.take_angle_brackets().unwrap_or_default(),
+                    parameters: keep_grouping(list.take_angle_brackets().unwrap_or_default()),
                     ty: type_value(list)?,
                 })
             }
@@ -101,7 +101,7 @@ fn type_value(list: &mut Cursor) -> Result<TokenStream> {
     list.symbol("=", "`=` and a type")?;
     let from = list.at;
     list.skip_types_to(",");
-    if list.at == from { list.expected("a type") } else { Ok(list.since(from)) }
+    if list.at == from { list.expected("a type") } else { Ok(keep_grouping(list.since(from))) }
 }
 
 fn number_value(list: &mut Cursor, ceiling: u64) -> Result<u64> {

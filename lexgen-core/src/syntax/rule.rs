@@ -5,7 +5,8 @@ use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use super::cursor::{Cursor, open_invisible};
 use super::definition::{only_docs, passed_through};
 use super::{
-    Body, Head, LookAhead, Payload, Rule, Transition, action, expression, match_only, pattern,
+    Body, Head, LookAhead, Payload, Rule, Transition, action, expression, keep_grouping,
+    match_only, pattern,
 };
 use crate::diagnostic::{Diagnostics, Result, fail};
 
@@ -101,7 +102,7 @@ fn payload(group: &Group, diagnostics: &mut Diagnostics) -> Result<Payload> {
             "a payload is one type; for several values use a tuple, as in `((A, B))`, or a struct",
         );
     }
-    Ok(Payload { attributes, ty: open_invisible(ty), place })
+    Ok(Payload { attributes, ty: keep_grouping(ty.clone()), spelling: open_invisible(ty), place })
 }
 
 fn tail(cursor: &mut Cursor, rule: &mut Rule, max_nesting: usize) -> Result<()> {
