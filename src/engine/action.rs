@@ -19,7 +19,7 @@ pub enum Outcome<T> {
 }
 
 /// The value `R` of an action, for a rule of the enum `T` whose payload is `P`.
-pub struct Returned<R, P, T>(R, PhantomData<(P, T)>);
+pub struct Returned<R, P, T>(pub(super) R, pub(super) PhantomData<(P, T)>);
 
 impl<R, P, T> Returned<R, P, T> {
     /// Runs `action`. Being an argument here gives a closure the type of its parameter.

@@ -5,6 +5,7 @@
 mod action;
 mod context;
 mod find;
+mod inference;
 mod lexicon;
 mod modes;
 mod payload;
@@ -15,6 +16,7 @@ use core::ops::Range;
 pub use action::{ActionResult, AsCustom, AsReason, Outcome, Returned};
 pub use context::Context;
 pub(crate) use context::Reach;
+pub use inference::NoGuess;
 #[cfg(feature = "alloc")]
 pub use lexicon::Replay;
 pub use lexicon::{Lexicon, NoActions, Rules, Scanner, WithActions};

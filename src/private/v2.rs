@@ -4,7 +4,7 @@
 pub use std::io::Read;
 
 pub use crate::engine::{
-    ActionResult, AsCustom, AsReason, IntoCustom, IntoName, IntoReason, Lexeme, NoActions,
+    ActionResult, AsCustom, AsReason, IntoCustom, IntoName, IntoReason, Lexeme, NoActions, NoGuess,
     Returned, Scanner, WithActions, parse,
 };
 pub use crate::scan::{

@@ -1,6 +1,8 @@
 //! Any closure is an action, and means what it does in Rust.
 
-use lexgen::lexer;
+use std::num::ParseIntError;
+
+use lexgen::{Context, ErrorKind, Lexicon, Outcome, lexer};
 
 #[test]
 fn an_action_ends_at_its_own_comma() {
@@ -67,5 +69,126 @@ fn fragments_keep_their_grouping() {
     assert_eq!(
         format!("{tokens:?}"),
         "[N(4), N(6), N(10), N(3), N(4), N(1), N(11), Shown(3), Made(Wide(8)), Array([1, 1, 1, 1])]"
+    );
+}
+
+/// The items as text, with the cause of each error.
+fn shown<T: std::fmt::Debug, E: std::fmt::Display>(
+    items: impl Iterator<Item = Result<T, lexgen::Error<E>>>,
+) -> Vec<String> {
+    items
+        .map(|item| {
+            item.map_or_else(|error| error.kind().to_string(), |token| format!("{token:?}"))
+        })
+        .collect()
+}
+
+#[test]
+fn an_open_type_is_the_payload() {
+    fn parsed<'s, T: Lexicon<'s, Source = str>, P: std::str::FromStr + Default>(
+        lex: &mut Context<'_, 's, T>,
+    ) -> P {
+        lex.slice().parse().unwrap_or_default()
+    }
+    macro_rules! owned {
+        ($text:expr) => {
+            $text.into()
+        };
+    }
+    lexer! {
+        #[derive(Debug)]
+        #[allow(dead_code)]
+        enum Token {
+            Word(Box<str>) = 'a' => |lex| lex.slice().into(),
+            Word = 'b' => |lex| if lex.slice() == "b" { "str".into() } else { String::new().into() },
+            Word = 'c' => |lex| { let text: String = lex.slice().chars().collect(); text.into() },
+            Word = 'd' => |lex| owned!(lex.slice()),
+            Word = 'e' => |lex| Ok(lex.slice().into()),
+            N(u64) = '1' => |lex| lex.slice().parse().unwrap(),
+            N = '2' => parsed,
+            N = 'f' => |lex| lex.slice().len() as _,
+            N = 'g' => |_| Default::default(),
+            N = 'h' => |lex| match lex.slice() { "h" => lex.span().end.try_into().unwrap(), _ => unreachable!() },
+            N = 'i' => |_| todo!(),
+            skip 'j' => |_| Default::default(),
+            skip 'k' => |_| Ok(Outcome::Skip),
+        }
+    }
+    let expected =
+        r#"Word("a") Word("str") Word("c") Word("d") Word("e") N(1) N(2) N(1) N(0) N(10)"#;
+    assert_eq!(shown(Token::lexer("abcde12fghjk")).join(" "), expected);
+}
+
+#[test]
+fn what_is_collected_decides_between_a_payload_and_a_result() {
+    fn numbers(text: &str) -> impl Iterator<Item = Result<u8, ParseIntError>> {
+        text[1..].split(',').map(str::parse)
+    }
+    macro_rules! all {
+        ($items:expr) => {
+            $items.collect()
+        };
+    }
+    struct Verdict;
+    impl From<Verdict> for Result<u8, &'static str> {
+        fn from(_: Verdict) -> Self {
+            Err("guilty")
+        }
+    }
+    lexer! {
+        let list = re("[0-9,]+");
+        #[derive(Debug)]
+        #[allow(dead_code)]
+        enum Token {
+            List(Vec<u8>) = 'a' list => |lex| numbers(lex.slice()).collect(),
+            List = 'b' list => |lex| { let all = numbers(lex.slice()).collect(); lex.give_back(0); all },
+            List = 'c' list => |lex| match lex.slice() { "" => unreachable!(), text => numbers(text).collect() },
+            List = 'd' list => |lex| { if lex.slice().len() > 1 { return numbers(lex.slice()).collect(); } panic!() },
+            List = 'e' list => |lex| all!(numbers(lex.slice())),
+            List = 'f' list => |lex| lex.slice()[1..].split(',').map(|part| part.parse()).collect(),
+            List = 'g' list => |lex| numbers(lex.slice()).flatten().collect(),
+            List = 'h' list => |lex| lex.slice()[1..].split(',').map(|part| part.parse().unwrap_or(0)).collect(),
+            N(u8) = 'i' list => |lex| numbers(lex.slice()).sum(),
+            N = 'j' list => |lex| numbers(lex.slice()).flatten().product(),
+            N = 'k' => |_| Verdict.into(),
+            Text(String) = "xy" => |lex| if lex.span().start > 0 { lex.slice().chars().rev().collect() } else { Default::default() },
+        }
+    }
+    for rule in 'a'..='f' {
+        let items = shown(Token::lexer(&format!("{rule}1,2{rule}1,300")));
+        assert_eq!(items, ["List([1, 2])", "number too large to fit in target type"]);
+    }
+    let expected = r#"List([1]) List([1, 0]) N(5) N(6) guilty Text("yx")"#;
+    assert_eq!(shown(Token::lexer("g1,300h1,300i2,3j2,3kxy")).join(" "), expected);
+}
+
+#[test]
+fn an_open_error_type_is_the_lexers() {
+    lexer! {
+        #[derive(Debug, PartialEq)]
+        enum Plain {
+            N(u8) = re("[0-9]+") => |lex| { let half: u8 = lex.slice().parse()?; Ok(half * 2) },
+            Tried(Result<u8, &'static str>) = 'a' => |_| Err("a failure"),
+            Tried = 'b' => |_| Ok(Err("a payload")),
+        }
+    }
+    let expected = [
+        "N(8)",
+        "a failure",
+        "number too large to fit in target type",
+        "Tried(Err(\"a payload\"))",
+    ];
+    assert_eq!(shown(Plain::lexer("4a300b")), expected);
+
+    lexer! {
+        #[lexer(error = String)]
+        #[derive(Debug, PartialEq)]
+        enum Custom { N(u8) = any => |lex| Ok(lex.slice().parse().ok().ok_or("no digit")?) }
+    }
+    let mut lexer = Custom::lexer("4a");
+    assert_eq!(lexer.next(), Some(Ok(Custom::N(4))));
+    assert_eq!(
+        lexer.next().unwrap().unwrap_err().kind(),
+        &ErrorKind::Custom("no digit".to_owned())
     );
 }

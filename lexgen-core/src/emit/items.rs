@@ -174,7 +174,7 @@ impl Emitter<'_> {
                     lexgen_context: &mut #library::Context<'_, #input, Self, #state>,
                 ) -> ::core::result::Result<#library::Outcome<Self>, #library::ErrorKind<#error>> {
                     #[allow(unused_imports)]
-                    use lexgen_rt::ActionResult as _;
+                    use lexgen_rt::{ActionResult as _, NoGuess as _};
                     match lexgen_rule {
                         #(#arms,)*
                         _ => ::core::result::Result::Ok(#library::Outcome::Skip),
@@ -205,15 +205,23 @@ impl Emitter<'_> {
             _ => (quote!(()), quote!(|()| #library::Outcome::Skip)),
         };
         let span = at(action.place.first);
-        let failure = match &self.spec.options.error {
-            Some(error) => {
-                quote_spanned!(span=> lexgen_rt::AsCustom::<#error>(::core::marker::PhantomData))
-            }
-            None => quote_spanned!(span=> lexgen_rt::AsReason),
+        let (guess_failure, failure) = match &self.spec.options.error {
+            Some(error) => (
+                quote!(lexgen_guess_error),
+                quote_spanned!(span=> lexgen_rt::AsCustom::<#error>(::core::marker::PhantomData)),
+            ),
+            None => (quote!(lexgen_guess_reason), quote_spanned!(span=> lexgen_rt::AsReason)),
         };
+        let guess_built = action.may_build_a_result.then(|| quote!(.lexgen_guess_built()));
         quote_spanned! {span=>
             lexgen_scanner::rule::#constant =>
-                lexgen_rt::Returned::<_, #ty, Self>::by(lexgen_context, #code).settle(#wrap, #failure)
+                lexgen_rt::Returned::<_, #ty, Self>::by(lexgen_context, #code)
+                    #guess_built
+                    .lexgen_guess_nested()
+                    .lexgen_guess_payload()
+                    .lexgen_guess_ok()
+                    .#guess_failure()
+                    .settle(#wrap, #failure)
         }
     }
 

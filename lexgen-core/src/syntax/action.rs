@@ -5,7 +5,7 @@ use syn::ext::IdentExt;
 
 use super::cursor::{Cursor, flatten, open_invisible};
 use super::expression::{self, Excess};
-use super::{Action, keep_grouping};
+use super::{Action, endings, keep_grouping};
 use crate::diagnostic::{Result, fail};
 
 pub fn parse(cursor: &mut Cursor) -> Result<Action> {
@@ -33,6 +33,7 @@ pub fn parse(cursor: &mut Cursor) -> Result<Action> {
             .is_none_or(|members| members.iter().any(|member| names.contains(&member.as_str())))
     };
     Ok(Action {
+        may_build_a_result: endings::may_build_a_result(&code),
         code: keep_grouping(code),
         place,
         may_read_on: may_use(&READING_ON),

@@ -5,6 +5,7 @@
 mod action;
 mod cursor;
 mod definition;
+mod endings;
 mod expression;
 mod grouping;
 mod match_only;
@@ -125,6 +126,8 @@ pub struct Action {
     /// It may call `push` or `goto`.
     pub may_enter_modes: bool,
     pub may_emit: bool,
+    /// It ends in a call, such as `collect`, that builds whichever type is asked for.
+    pub may_build_a_result: bool,
 }
 
 pub struct Pattern {

@@ -1,0 +1,181 @@
+//! Gives a type to whatever an action leaves to inference.
+//!
+//! Each guess is a method that exists twice: on one shape of [`Returned`], and in [`NoGuess`] on
+//! all. Method lookup tries the first, which fits a type that is still open and so settles it. A
+//! type that is known to be something else gets the second, which does nothing. The names have a
+//! prefix because the user's traits are in scope where they are called.
+
+use core::any::Any;
+use core::convert::Infallible;
+use core::fmt::Display;
+use core::iter::{Product, Sum};
+use core::marker::PhantomData;
+use core::str::FromStr;
+
+use super::Lexicon;
+use super::action::{AsReason, Failure, Returned};
+use crate::error::{ErrorKind, Reason};
+
+/// The guesses that do not apply, in the order in which generated code makes them.
+pub trait NoGuess: Sized {
+    /// What `collect` and its kin build is the payload or a `Result` of it, as their input says.
+    #[inline(always)]
+    fn lexgen_guess_built(self) -> Self {
+        self
+    }
+
+    /// If the payload is itself a `Result`, an action's `Err` is still a failure.
+    #[inline(always)]
+    fn lexgen_guess_nested(self) -> Self {
+        self
+    }
+
+    /// The value is the payload.
+    #[inline(always)]
+    fn lexgen_guess_payload(self) -> Self {
+        self
+    }
+
+    /// The `Ok` holds the payload.
+    #[inline(always)]
+    fn lexgen_guess_ok(self) -> Self {
+        self
+    }
+
+    /// The `Err` holds the lexer's error type.
+    #[inline(always)]
+    fn lexgen_guess_error(self) -> Self {
+        self
+    }
+
+    /// The `Err` holds anything with a message, in a lexer without an error type.
+    #[inline(always)]
+    fn lexgen_guess_reason(self) -> Self {
+        self
+    }
+}
+
+impl<R, P, T> NoGuess for Returned<R, P, T> {}
+
+impl<P, R, Origin, T> Returned<Built<P, R, Origin>, P, T> {
+    /// See [`NoGuess`].
+    #[inline(always)]
+    pub fn lexgen_guess_built(self) -> Returned<R, P, T> {
+        Returned(self.0.0, PhantomData)
+    }
+}
+
+impl<A, B, X, T> Returned<Result<Result<A, B>, X>, Result<A, B>, T> {
+    /// See [`NoGuess`].
+    #[inline(always)]
+    pub fn lexgen_guess_nested(self) -> Self {
+        self
+    }
+}
+
+impl<P, T> Returned<P, P, T> {
+    /// See [`NoGuess`].
+    #[inline(always)]
+    pub fn lexgen_guess_payload(self) -> Self {
+        self
+    }
+}
+
+impl<P, X, T> Returned<Result<P, X>, P, T> {
+    /// See [`NoGuess`].
+    #[inline(always)]
+    pub fn lexgen_guess_ok(self) -> Self {
+        self
+    }
+}
+
+impl<'s, V, X, P, T: Lexicon<'s, Error = X>> Returned<Result<V, X>, P, T> {
+    /// See [`NoGuess`].
+    #[inline(always)]
+    pub fn lexgen_guess_error(self) -> Self {
+        self
+    }
+}
+
+impl<V, P, T> Returned<Result<V, AnyCause>, P, T> {
+    /// See [`NoGuess`].
+    #[inline(always)]
+    pub fn lexgen_guess_reason(self) -> Self {
+        self
+    }
+}
+
+/// What `?` can make of any failure. It has no `Display`, or it would convert to itself twice.
+pub struct AnyCause(Reason);
+
+impl<X: Any + Display> From<X> for AnyCause {
+    fn from(cause: X) -> AnyCause {
+        AnyCause(Reason::new(&cause))
+    }
+}
+
+impl Failure<AnyCause> for AsReason {
+    fn convert(cause: AnyCause) -> ErrorKind<Infallible> {
+        ErrorKind::Invalid(cause.0)
+    }
+}
+
+/// An `R` that is the payload `P` or a `Result` of it. Each way to build one is there for both, and
+/// the compiler picks the one whose bounds hold. `Origin` keeps `From` apart from `From<Self>`.
+pub struct Built<P, R, Origin = ()>(R, PhantomData<(P, Origin)>);
+
+macro_rules! build_from_items {
+    ($($Build:ident::$build:ident($Items:ident)),*) => {$(
+        impl<P: $Build<A>, A> $Build<A> for Built<P, P> {
+            #[inline(always)]
+            fn $build<I: $Items<Item = A>>(items: I) -> Self {
+                Built(P::$build(items), PhantomData)
+            }
+        }
+
+        impl<P: $Build<A>, A, X> $Build<Result<A, X>> for Built<P, Result<P, X>> {
+            #[inline(always)]
+            fn $build<I: $Items<Item = Result<A, X>>>(items: I) -> Self {
+                Built(Result::$build(items), PhantomData)
+            }
+        }
+    )*};
+}
+
+build_from_items!(
+    FromIterator::from_iter(IntoIterator),
+    Sum::sum(Iterator),
+    Product::product(Iterator)
+);
+
+impl<P, V: Into<P>> From<V> for Built<P, P, V> {
+    #[inline(always)]
+    fn from(value: V) -> Self {
+        Built(value.into(), PhantomData)
+    }
+}
+
+impl<P, X, V: Into<Result<P, X>>> From<V> for Built<P, Result<P, X>, V> {
+    #[inline(always)]
+    fn from(value: V) -> Self {
+        Built(value.into(), PhantomData)
+    }
+}
+
+// Another branch of the action, or a macro, may make the payload in these ways.
+
+impl<P: Default> Default for Built<P, P> {
+    #[inline(always)]
+    fn default() -> Self {
+        Built(P::default(), PhantomData)
+    }
+}
+
+impl<P: FromStr> FromStr for Built<P, P> {
+    type Err = P::Err;
+
+    #[inline(always)]
+    fn from_str(text: &str) -> Result<Self, P::Err> {
+        text.parse().map(|payload| Built(payload, PhantomData))
+    }
+}
