@@ -47,6 +47,16 @@ impl<P, X, T> Returned<Result<P, X>, P, T> {
     ) -> Result<Outcome<T>, ErrorKind<F::Error>> {
         self.0.map(wrap).map_err(F::convert)
     }
+
+    /// `settle`, by a name that no trait of the user's has.
+    #[inline(always)]
+    pub fn lexgen_settle<F: Failure<X>>(
+        self,
+        wrap: impl FnOnce(P) -> Outcome<T>,
+        failure: F,
+    ) -> Result<Outcome<T>, ErrorKind<F::Error>> {
+        self.settle(wrap, failure)
+    }
 }
 
 /// Gives `settle` to all other values.
@@ -60,6 +70,21 @@ pub trait ActionResult<R, P, T> {
     where
         F: Failures,
         R: ActionValue<P, T, F, Which>;
+
+    /// `settle`, by a name that no trait of the user's has.
+    #[inline(always)]
+    fn lexgen_settle<F, Which>(
+        self,
+        wrap: impl FnOnce(P) -> Outcome<T>,
+        failure: F,
+    ) -> Result<Outcome<T>, ErrorKind<F::Error>>
+    where
+        Self: Sized,
+        F: Failures,
+        R: ActionValue<P, T, F, Which>,
+    {
+        self.settle(wrap, failure)
+    }
 }
 
 impl<R, P, T> ActionResult<R, P, T> for Returned<R, P, T> {

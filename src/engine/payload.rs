@@ -56,9 +56,14 @@ pub fn parse<P: FromStr, E>(text: &str) -> Result<P, ParseFailure<P::Err, E>> {
 }
 
 /// For a cause that converts to the lexer's error type.
-pub trait IntoCustom<E> {
+pub trait IntoCustom<E>: Sized {
     /// The error item's cause.
     fn into_kind(self) -> ErrorKind<E>;
+
+    /// `into_kind`, by a name that no trait of the user's has.
+    fn lexgen_into_kind(self) -> ErrorKind<E> {
+        self.into_kind()
+    }
 }
 
 impl<X: Into<E>, E> IntoCustom<E> for ParseFailure<X, E> {
@@ -68,9 +73,14 @@ impl<X: Into<E>, E> IntoCustom<E> for ParseFailure<X, E> {
 }
 
 /// For a cause that can be displayed.
-pub trait IntoReason<E> {
+pub trait IntoReason<E>: Sized {
     /// The error item's cause.
     fn into_kind(self) -> ErrorKind<E>;
+
+    /// `into_kind`, by a name that no trait of the user's has.
+    fn lexgen_into_kind(self) -> ErrorKind<E> {
+        self.into_kind()
+    }
 }
 
 impl<X: Any + Display, E> IntoReason<E> for &ParseFailure<X, E> {
@@ -80,9 +90,14 @@ impl<X: Any + Display, E> IntoReason<E> for &ParseFailure<X, E> {
 }
 
 /// For any other cause.
-pub trait IntoName<E> {
+pub trait IntoName<E>: Sized {
     /// The error item's cause.
     fn into_kind(self) -> ErrorKind<E>;
+
+    /// `into_kind`, by a name that no trait of the user's has.
+    fn lexgen_into_kind(self) -> ErrorKind<E> {
+        self.into_kind()
+    }
 }
 
 impl<X, E> IntoName<E> for &mut ParseFailure<X, E> {

@@ -16,10 +16,17 @@ fn cargo(arguments: &str) -> (bool, String) {
 #[test]
 fn strict_crates_of_every_edition_with_and_without_features() {
     for features in ["", "renamed/alloc", "renamed/std,renamed/forbid-unsafe"] {
-        let (passed, log) =
-            cargo(&format!("test --lib --workspace --exclude type_errors --features={features}"));
+        let (passed, log) = cargo(&format!(
+            "test --lib --workspace --exclude names --exclude type_errors --features={features}"
+        ));
         assert!(passed && log.matches("1 passed").count() == 3, "{log}");
     }
+}
+
+#[test]
+fn no_name_of_the_users_collides_with_a_generated_one() {
+    let (passed, log) = cargo("run --package names");
+    assert!(passed && !log.contains("warning"), "{log}");
 }
 
 /// The compiler's wording changes between releases, so this checks places and our own words.

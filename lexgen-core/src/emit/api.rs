@@ -46,6 +46,10 @@ impl Emitter<'_> {
         let (library, input, state) = (self.library, &self.generics.input, &self.generics.state);
         let (token, owned, source) =
             (self.token_type(input), self.token_type(&quote!('static)), self.source_type());
+        let [text, reader, reader_type, threads, given_state] =
+            ["source", "input", "LexgenInput", "threads", "state"]
+                .map(|name| self.own.beside_types(name));
+        let rt = &self.own.rt;
         let parameters = &self.generics.state_parameters;
         let (on_impl, on_method) = if self.spec.header.lifetime.is_some() {
             (quote!(<#input>), parameters.clone())
@@ -53,7 +57,7 @@ impl Emitter<'_> {
             (quote!(), quote!(#input, #parameters))
         };
         let (state_parameter, state_value) = if self.spec.options.state.is_some() {
-            (quote!(state: #state), quote!(state))
+            (quote!(#given_state: #state), quote!(#given_state))
         } else {
             (quote!(), quote!(()))
         };
@@ -75,20 +79,20 @@ impl Emitter<'_> {
                 #[doc = " An iterator over the tokens and errors in `source`."]
                 #[inline]
                 pub fn lexer<#on_method>(
-                    source: &#input #source,
+                    #text: &#input #source,
                     #state_parameter
                 ) -> #library::Lexer<#input, Self, #state> {
-                    #library::Lexer::new(source, #state_value)
+                    #library::Lexer::new(#text, #state_value)
                 }
 
-                lexgen_rt::if_alloc! {
+                #rt::if_alloc! {
                     #[doc = " All the items of `source` at once, in compact arrays: the fastest way."]
                     #[inline]
                     pub fn tokenize<#on_method>(
-                        source: &#input #source,
+                        #text: &#input #source,
                         #state_parameter
                     ) -> #library::Tokens<#input, Self> {
-                        #library::Lexer::new(source, #state_value).tokenize()
+                        #library::Lexer::tokenize(&mut #library::Lexer::new(#text, #state_value))
                     }
 
                     #[doc = " A lexer that is given its input piece by piece."]
@@ -98,24 +102,24 @@ impl Emitter<'_> {
                     }
                 }
 
-                lexgen_rt::if_std! {
+                #rt::if_std! {
                     #[doc = " `tokenize` on up to `threads` threads; 0 means one for each processor."]
                     #[inline]
                     pub fn tokenize_parallel<#on_method>(
-                        source: &#input #source,
-                        threads: ::core::primitive::usize,
+                        #text: &#input #source,
+                        #threads: ::core::primitive::usize,
                         #state_parameter
                     ) -> #library::Tokens<#input, Self> {
-                        #library::Lexer::new(source, #state_value).tokenize_parallel(threads)
+                        #library::Lexer::tokenize_parallel(&mut #library::Lexer::new(#text, #state_value), #threads)
                     }
 
                     #[doc = " A lexer that refills its buffer from `input`."]
                     #[inline]
-                    pub fn reader<#reader_generics LexgenInput: #library::__private::v2::Read>(
-                        input: LexgenInput,
+                    pub fn reader<#reader_generics #reader_type: #rt::Read>(
+                        #reader: #reader_type,
                         #state_parameter
-                    ) -> #library::Reader<#owned, LexgenInput, #state> {
-                        #library::Stream::new(#state_value).reading(input)
+                    ) -> #library::Reader<#owned, #reader_type, #state> {
+                        #library::Stream::new(#state_value).reading(#reader)
                     }
                 }
             }

@@ -4,6 +4,7 @@ use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::quote;
 
 use super::names::{ident, ticked};
+use super::own_names::OwnNames;
 use crate::spec::Spec;
 use crate::syntax::{is_punct, keep_grouping};
 
@@ -17,8 +18,8 @@ pub struct Generics {
 }
 
 impl Generics {
-    pub fn new(spec: &Spec) -> Generics {
-        let input = spec.header.lifetime.clone().unwrap_or_else(|| ident("s"));
+    pub fn new(spec: &Spec, own: &OwnNames) -> Generics {
+        let input = spec.header.lifetime.clone().unwrap_or_else(|| own.input.clone());
         let Some(state) = &spec.options.state else {
             return Generics {
                 input: ticked(&input),
@@ -26,8 +27,11 @@ impl Generics {
                 state_parameters: TokenStream::new(),
             };
         };
-        let mut lifetimes =
-            Lifetimes { declared: vec![input.clone(), ident("static")], undeclared: Vec::new() };
+        let mut lifetimes = Lifetimes {
+            declared: vec![input.clone(), ident("static")],
+            undeclared: Vec::new(),
+            own,
+        };
         let parameters: Vec<TokenTree> = state.parameters.clone().into_iter().collect();
         lifetimes.declare(&parameters);
         lifetimes.name_all(state.parameters.clone(), false, 0);
@@ -44,12 +48,13 @@ impl Generics {
 /// No real type is this deep, and the compiler reports what is left unnamed below.
 const MAX_DEPTH: usize = 64;
 
-struct Lifetimes {
+struct Lifetimes<'a> {
+    own: &'a OwnNames,
     declared: Vec<Ident>,
     undeclared: Vec<Ident>,
 }
 
-impl Lifetimes {
+impl Lifetimes<'_> {
     /// Notes the lifetimes at the front of a list of parameters.
     fn declare(&mut self, parameters: &[TokenTree]) {
         for parameter in parameters.split(|token| is_punct(Some(token), ',')) {
@@ -109,7 +114,7 @@ impl Lifetimes {
 
     fn named(&mut self, name: &Ident, fills_gaps: bool) -> Ident {
         let name = if name == "_" && fills_gaps {
-            ident(&format!("state_{}", self.undeclared.len() + 1))
+            self.own.beside_actions(&format!("state_{}", self.undeclared.len() + 1))
         } else {
             name.clone()
         };

@@ -4,22 +4,23 @@ use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::names::{ident, ticked};
+use super::own_names::{OwnNames, reserve};
 use super::{Emitter, number};
 use crate::id::RuleId;
 use crate::plan::Effort;
 use crate::spec::{Output, PayloadKind, Variant};
 use crate::syntax::Action;
 
+/// With a prefix, because a macro in an action may use names that cannot be seen from here.
+const ACTION_VARIABLES: [&str; 3] = ["lexgen_rule", "lexgen_context", "lexgen_payload"];
+
 impl Emitter<'_> {
     pub(super) fn lexicon_impl(&self) -> TokenStream {
         let (library, input) = (self.library, &self.generics.input);
-        let other = ticked(&ident(
-            if self.spec.header.lifetime.as_ref().is_some_and(|name| name == "other") {
-                "another"
-            } else {
-                "other"
-            },
-        ));
+        let OwnNames { rt, scanner, .. } = &self.own;
+        let [other, rule, lexeme, emitted] =
+            ["other", "rule", "lexeme", "token"].map(|name| self.own.beside_types(name));
+        let other = ticked(&other);
         let (token, owned, borrowing) =
             (self.token_type(input), self.token_type(&quote!('static)), self.token_type(&other));
         let (source, error) = (self.source_type(), self.error_type());
@@ -30,7 +31,7 @@ impl Emitter<'_> {
             quote! {
                 #[inline]
                 fn catch_all(
-                    lexeme: lexgen_rt::Lexeme<#input, #source>,
+                    #lexeme: #rt::Lexeme<#input, #source>,
                 ) -> ::core::option::Option<Self> {
                     ::core::option::Option::Some(#token)
                 }
@@ -41,8 +42,8 @@ impl Emitter<'_> {
         // This needs the enum to be covariant, so it is there only if it may be of use.
         let borrowed = self.actions().any(|(_, action)| action.may_emit).then(|| {
             quote! {
-                fn borrowed(token: #owned) -> ::core::option::Option<Self> {
-                    ::core::option::Option::Some(token)
+                fn borrowed(#emitted: #owned) -> ::core::option::Option<Self> {
+                    ::core::option::Option::Some(#emitted)
                 }
             }
         });
@@ -56,14 +57,14 @@ impl Emitter<'_> {
                 type Error = #error;
                 type Owned = #owned;
                 type Borrowing<#other> = #borrowing;
-                type Scanner = lexgen_scanner::Scanner;
-                type Actions = lexgen_rt::#actions;
+                type Scanner = #scanner::Scanner;
+                type Actions = #rt::#actions;
 
                 #[doc = " Makes the token of a rule that has no action."]
                 #[cfg_attr(not(debug_assertions), inline(always))]
                 fn build(
-                    rule: lexgen_rt::RuleId,
-                    lexeme: lexgen_rt::Lexeme<#input, #source>,
+                    #rule: #rt::RuleId,
+                    #lexeme: #rt::Lexeme<#input, #source>,
                 ) -> ::core::result::Result<Self, #library::ErrorKind<#error>> {
                     #build
                 }
@@ -76,7 +77,8 @@ impl Emitter<'_> {
     }
 
     fn build(&self) -> TokenStream {
-        let library = self.library;
+        let (library, rule) = (self.library, self.own.beside_types("rule"));
+        let OwnNames { rt, scanner, .. } = &self.own;
         let arm = |&(_, id): &(Effort, RuleId)| {
             let constant = self.names.constant(id);
             let item = match &self.spec.rule(id).output {
@@ -87,7 +89,7 @@ impl Emitter<'_> {
                 }
                 Output::Variant(variant) => self.token_from_lexeme(self.spec.variant(*variant)),
             };
-            Some((quote!(lexgen_scanner::rule::#constant), item))
+            Some((quote!(#scanner::rule::#constant), item))
         };
         let numbering = &self.plan.numbering;
         let (units, others) = numbering.rules.split_at(numbering.end_of(Effort::Unit).into());
@@ -97,16 +99,16 @@ impl Emitter<'_> {
             let end = number(units.len());
             patterns.push(quote!(_));
             quote! {
-                if rule.0 < #end {
-                    return ::core::result::Result::Ok(match rule { #(#patterns => #tokens,)* });
+                if #rule.0 < #end {
+                    return ::core::result::Result::Ok(match #rule { #(#patterns => #tokens,)* });
                 }
             }
         });
         let (patterns, tokens): (Vec<_>, Vec<_>) = others.iter().filter_map(arm).unzip();
         quote! {
-            use lexgen_rt::{IntoCustom as _, IntoName as _, IntoReason as _};
+            use #rt::{IntoCustom as _, IntoName as _, IntoReason as _};
             #units
-            ::core::result::Result::Ok(match rule {
+            ::core::result::Result::Ok(match #rule {
                 #(#patterns => #tokens,)*
                 _ => return ::core::result::Result::Err(#library::ErrorKind::NoMatch),
             })
@@ -119,7 +121,8 @@ impl Emitter<'_> {
         let (Some(payload), Some(kind)) = (&variant.payload, variant.payload_kind()) else {
             return quote!(Self::#name);
         };
-        let (lexeme, error) = (ident("lexeme"), self.error_type());
+        let [lexeme, failure] = ["lexeme", "failure"].map(|name| self.own.beside_types(name));
+        let (rt, error) = (&self.own.rt, self.error_type());
         let text =
             if self.spec.options.bytes { quote!(#lexeme.text()?) } else { quote!(#lexeme.slice()) };
         let ty = &payload.ty;
@@ -128,13 +131,15 @@ impl Emitter<'_> {
             PayloadKind::Bytes => quote!(#lexeme.slice().as_bytes()),
             PayloadKind::Text | PayloadKind::Static => text,
             PayloadKind::Parsed => quote_spanned! {at(payload.place.first)=>
-                lexgen_rt::parse::<#ty, #error>(#text).map_err(|mut failure| failure.into_kind())?
+                #rt::parse::<#ty, #error>(#text).map_err(|mut #failure| #failure.lexgen_into_kind())?
             },
         };
         quote!(Self::#name(#value))
     }
 
     fn mode_conversions(&self, mode: &TokenStream) -> TokenStream {
+        let [id, value] = ["id", "mode"].map(|name| self.own.beside_types(name));
+        let rt = &self.own.rt;
         let (to_mode, to_id) = if self.spec.modes.len() > 1 {
             let (numbers, names): (Vec<_>, Vec<_>) = self
                 .spec
@@ -145,17 +150,17 @@ impl Emitter<'_> {
                 .map(|(index, mode)| (number(index), &mode.name))
                 .unzip();
             (
-                quote!(match id.0 { #(#numbers => #mode::#names,)* _ => #mode::Main }),
-                quote!(mode as ::core::primitive::u8),
+                quote!(match #id.0 { #(#numbers => #mode::#names,)* _ => #mode::Main }),
+                quote!(#value as ::core::primitive::u8),
             )
         } else {
             (quote!(), quote!(0))
         };
         quote! {
             #[inline]
-            fn mode(id: lexgen_rt::ModeId) -> #mode { #to_mode }
+            fn mode(#id: #rt::ModeId) -> #mode { #to_mode }
             #[inline]
-            fn mode_id(mode: #mode) -> lexgen_rt::ModeId { lexgen_rt::ModeId(#to_id) }
+            fn mode_id(#value: #mode) -> #rt::ModeId { #rt::ModeId(#to_id) }
         }
     }
 
@@ -165,17 +170,21 @@ impl Emitter<'_> {
             (self.token_type(input), &self.generics.state_parameters, self.error_type());
         let arms: Vec<TokenStream> =
             self.actions().map(|(id, action)| self.action_arm(id, action)).collect();
+        let rt = &self.own.rt;
+        let variables = ACTION_VARIABLES.map(|name| self.own.beside_actions(name));
+        let [rule, context, _] = &variables;
+        let reserved = (!arms.is_empty()).then(|| reserve(&variables));
         let act = (!arms.is_empty()).then(|| {
             quote! {
                 #[doc = " Runs the action of a rule."]
                 #[inline]
                 fn act(
-                    lexgen_rule: lexgen_rt::RuleId,
-                    lexgen_context: &mut #library::Context<'_, #input, Self, #state>,
+                    #rule: #rt::RuleId,
+                    #context: &mut #library::Context<'_, #input, Self, #state>,
                 ) -> ::core::result::Result<#library::Outcome<Self>, #library::ErrorKind<#error>> {
                     #[allow(unused_imports)]
-                    use lexgen_rt::{ActionResult as _, NoGuess as _};
-                    match lexgen_rule {
+                    use #rt::{ActionResult as _, NoGuess as _};
+                    match #rule {
                         #(#arms,)*
                         _ => ::core::result::Result::Ok(#library::Outcome::Skip),
                     }
@@ -183,6 +192,7 @@ impl Emitter<'_> {
             }
         });
         quote! {
+            #reserved
             #[automatically_derived]
             #[allow(deprecated, single_use_lifetimes, unused_qualifications)]
             #[allow(clippy::elidable_lifetime_names, clippy::needless_lifetimes)]
@@ -192,11 +202,13 @@ impl Emitter<'_> {
 
     fn action_arm(&self, id: RuleId, action: &Action) -> TokenStream {
         let (library, constant, code) = (self.library, self.names.constant(id), &action.code);
+        let OwnNames { rt, scanner, .. } = &self.own;
+        let [_, context, value] = ACTION_VARIABLES.map(|name| self.own.beside_actions(name));
         let (ty, wrap) = match self.spec.rule(id).output {
             Output::Variant(variant) => match self.spec.variant(variant) {
                 Variant { name, payload: Some(payload), .. } => (
                     payload.ty.clone(),
-                    quote!(|payload| #library::Outcome::Token(Self::#name(payload))),
+                    quote!(|#value| #library::Outcome::Token(Self::#name(#value))),
                 ),
                 Variant { name, .. } => {
                     (quote!(()), quote!(|()| #library::Outcome::Token(Self::#name)))
@@ -208,20 +220,20 @@ impl Emitter<'_> {
         let (guess_failure, failure) = match &self.spec.options.error {
             Some(error) => (
                 quote!(lexgen_guess_error),
-                quote_spanned!(span=> lexgen_rt::AsCustom::<#error>(::core::marker::PhantomData)),
+                quote_spanned!(span=> #rt::AsCustom::<#error>(::core::marker::PhantomData)),
             ),
-            None => (quote!(lexgen_guess_reason), quote_spanned!(span=> lexgen_rt::AsReason)),
+            None => (quote!(lexgen_guess_reason), quote_spanned!(span=> #rt::AsReason)),
         };
         let guess_built = action.may_build_a_result.then(|| quote!(.lexgen_guess_built()));
         quote_spanned! {span=>
-            lexgen_scanner::rule::#constant =>
-                lexgen_rt::Returned::<_, #ty, Self>::by(lexgen_context, #code)
+            #scanner::rule::#constant =>
+                #rt::Returned::<_, #ty, Self>::by(#context, #code)
                     #guess_built
                     .lexgen_guess_nested()
                     .lexgen_guess_payload()
                     .lexgen_guess_ok()
                     .#guess_failure()
-                    .settle(#wrap, #failure)
+                    .lexgen_settle(#wrap, #failure)
         }
     }
 

@@ -2,7 +2,7 @@
 //! depends on nothing but the definition.
 //!
 //! It has two halves. The impls beside the enum hold the user's types and actions, so they use
-//! absolute paths and bring in only names that start with `lexgen_`. The module `lexgen_scanner`
+//! absolute paths and bring in only names from `own_names`. The module `lexgen_scanner`
 //! holds none of the user's code, so it uses short names freely.
 
 mod api;
@@ -10,6 +10,7 @@ mod bytes;
 mod generics;
 mod items;
 mod names;
+mod own_names;
 mod runs;
 mod scanner;
 mod tables;
@@ -22,6 +23,7 @@ use crate::plan::Plan;
 use crate::spec::Spec;
 use generics::Generics;
 use names::RuleNames;
+use own_names::OwnNames;
 
 /// What every part of the emitter reads.
 struct Emitter<'a> {
@@ -31,6 +33,7 @@ struct Emitter<'a> {
     automaton: &'a Automaton,
     plan: &'a Plan,
     names: RuleNames,
+    own: OwnNames,
     generics: Generics,
 }
 
@@ -40,33 +43,43 @@ pub fn lexer(
     automaton: &Automaton,
     plan: &Plan,
 ) -> TokenStream {
+    let own = OwnNames::new(spec);
     let emitter = Emitter {
         library,
         spec,
         automaton,
         plan,
         names: RuleNames::new(spec),
-        generics: Generics::new(spec),
+        generics: Generics::new(spec, &own),
+        own,
     };
     let (enums, constructors) = (emitter.enums(), emitter.constructors());
     let (lexicon, rules) = (emitter.lexicon_impl(), emitter.rules_impl());
     let (scanner, tables) = (emitter.scanner(), emitter.tables());
+    let OwnNames { rt, scanner: scanner_module, .. } = &emitter.own;
+    let variables =
+        ["id", "input", "lexeme", "mode", "rule", "source", "state", "threads", "token", "failure"];
+    let reserved = own_names::reserve(&variables.map(|name| emitter.own.beside_types(name)));
     let rule_ids = emitter.rule_ids();
     quote! {
         #enums
 
         const _: () = {
-            use #library::__private::v2 as lexgen_rt;
+            use #library::__private::v2 as #rt;
 
-            #constructors
-            #lexicon
+            const _: () = {
+                #reserved
+                #constructors
+                #lexicon
+            };
+
             #rules
 
             /// Finds the longest match. It knows bytes and rule ids, and none of the types above.
             #[allow(unused, unreachable_pub)]
             #[allow(missing_copy_implementations, missing_debug_implementations)]
             #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
-            mod lexgen_scanner {
+            mod #scanner_module {
                 use ::core::option::Option::{None, Some};
                 use #library::__private::v2::{self as rt, Match, byte_at};
 

@@ -106,22 +106,18 @@ fn format(source: &Source<'_>, call: &Call, tokens: TokenStream) -> Result<Strin
 /// `prettyplease` runs the tokens inside a macro call together, and the methods that depend on
 /// the library's features stand in such calls.
 fn format_optional_methods(rust: &str) -> String {
-    let mut pieces = rust.split("\n        lexgen_rt::if_");
-    let first = pieces.next().unwrap_or_default().to_owned();
+    const END: &str = "\n            }";
     let formatted = |piece: &str| {
-        let (feature, rest) = piece.split_once("! {\n")?;
-        let (methods, after) = rest.split_once("\n        }")?;
-        let block = prettyplease::unparse(
-            &syn::parse_str(&format!("mod a {{ mod b {{ impl C {{ {methods} }} }} }}")).ok()?,
-        );
+        let (methods, after) = piece.split_once(END)?;
+        let nested = format!("mod a {{ mod b {{ mod c {{ impl D {{ {methods} }} }} }} }}");
+        let block = prettyplease::unparse(&syn::parse_str(&nested).ok()?);
         let lines: Vec<&str> = block.lines().collect();
-        Some(format!(
-            "{feature}! {{\n{}\n        }}{after}",
-            lines.get(3..lines.len().checked_sub(3)?)?.join("\n")
-        ))
+        Some(lines.get(4..lines.len().checked_sub(4)?)?.join("\n") + END + after)
     };
-    pieces.fold(first, |text, piece| {
-        text + "\n        lexgen_rt::if_" + &formatted(piece).unwrap_or_else(|| piece.to_owned())
+    ["::if_alloc! {\n", "::if_std! {\n"].iter().fold(rust.to_owned(), |rust, call| {
+        // The constructors come before any code of the user's.
+        let rest = rust.split_once(call).and_then(|(start, rest)| Some((start, formatted(rest)?)));
+        rest.map(|(start, rest)| format!("{start}{call}{rest}")).unwrap_or(rust)
     })
 }
 

@@ -16,7 +16,7 @@ mod rule;
 
 use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
 
-pub use cursor::is_punct;
+pub use cursor::{flatten, is_punct};
 pub use definition::parse;
 pub use grouping::keep_grouping;
 #[cfg(feature = "toolkit")]

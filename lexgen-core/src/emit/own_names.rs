@@ -1,0 +1,89 @@
+//! The names that generated code declares where the user's code can see them, or they the user's.
+//!
+//! Hygiene does not help: it covers neither items nor code that is written to a file. So each name
+//! is one that the user's code beside it does not mention, and each variable is also declared as a
+//! function, or a `const` of its name outside would turn it into a pattern.
+
+use std::collections::HashSet;
+
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::quote;
+
+use super::names::ident;
+use crate::spec::Spec;
+use crate::syntax::{flatten, is_punct};
+
+pub struct OwnNames {
+    /// The module of the run-time library that generated code calls.
+    pub rt: Ident,
+    pub scanner: Ident,
+    /// The lifetime of the input, if the enum has none.
+    pub input: Ident,
+    in_types: HashSet<String>,
+    anywhere: HashSet<String>,
+}
+
+impl OwnNames {
+    pub fn new(spec: &Spec) -> OwnNames {
+        let (name, lifetime, error) =
+            (&spec.header.name, &spec.header.lifetime, &spec.options.error);
+        let state = spec.options.state.iter().flat_map(|state| [&state.parameters, &state.ty]);
+        let payloads =
+            spec.variants.iter().filter_map(|variant| Some(&variant.payload.as_ref()?.ty));
+        let actions = spec.rules.iter().filter_map(|rule| Some(&rule.action.as_ref()?.code));
+        let types = flatten(quote!(#name #lifetime #error #(#state)* #(#payloads)*), |_| true);
+        let actions = flatten(quote!(#(#actions)*), |_| true);
+        let anywhere = words(types.iter().chain(&actions));
+        let binds_s = [&types, &actions].iter().any(|tokens| bound_lifetimes(tokens).contains("s"));
+        OwnNames {
+            rt: fresh("lexgen_rt", &anywhere),
+            scanner: fresh("lexgen_scanner", &anywhere),
+            input: if binds_s { fresh("s", &anywhere) } else { ident("s") },
+            in_types: words(types.iter()),
+            anywhere,
+        }
+    }
+
+    /// For where the user's types are written, but no actions.
+    pub fn beside_types(&self, wish: &str) -> Ident {
+        fresh(wish, &self.in_types)
+    }
+
+    pub fn beside_actions(&self, wish: &str) -> Ident {
+        fresh(wish, &self.anywhere)
+    }
+}
+
+/// Hides the items outside the block that have the names of these variables.
+pub fn reserve(variables: &[Ident]) -> TokenStream {
+    quote! {
+        #[allow(unused_imports)]
+        use ::core::mem::{#(drop as #variables),*};
+    }
+}
+
+fn fresh(wish: &str, taken: &HashSet<String>) -> Ident {
+    let (mut name, mut number) = (wish.to_owned(), 1);
+    while taken.contains(&name) {
+        number += 1;
+        name = format!("{wish}{number}");
+    }
+    ident(&name)
+}
+
+fn words<'a>(tokens: impl Iterator<Item = &'a TokenTree>) -> HashSet<String> {
+    let idents = tokens.filter(|token| matches!(token, TokenTree::Ident(_)));
+    idents.map(|word| word.to_string().trim_start_matches("r#").to_owned()).collect()
+}
+
+/// Those in a `for<…>`, which may not be declared again around it.
+fn bound_lifetimes(tokens: &[TokenTree]) -> HashSet<String> {
+    let mut is_inside = false;
+    let inside = tokens.windows(2).filter(|pair| {
+        let opens = is_punct(pair.last(), '<')
+            && matches!(&pair[0], TokenTree::Ident(word) if word == "for");
+        is_inside = opens || is_inside && !is_punct(pair.last(), '>');
+        is_inside
+    });
+    words(inside.map(|pair| &pair[1]))
+}
