@@ -24,6 +24,18 @@ pub trait NoGuess: Sized {
         self
     }
 
+    /// It was not made by `into`.
+    #[inline(always)]
+    fn lexgen_guess_origin(self) -> Self {
+        self
+    }
+
+    /// No guess: takes the value out of a [`Built`].
+    #[inline(always)]
+    fn lexgen_take_built(self) -> Self {
+        self
+    }
+
     /// If the payload is itself a `Result`, an action's `Err` is still a failure.
     #[inline(always)]
     fn lexgen_guess_nested(self) -> Self {
@@ -60,8 +72,22 @@ impl<R, P, T> NoGuess for Returned<R, P, T> {}
 impl<P, R, Origin, T> Returned<Built<P, R, Origin>, P, T> {
     /// See [`NoGuess`].
     #[inline(always)]
-    pub fn lexgen_guess_built(self) -> Returned<R, P, T> {
+    pub fn lexgen_guess_built(self) -> Self {
+        self
+    }
+
+    /// See [`NoGuess`].
+    #[inline(always)]
+    pub fn lexgen_take_built(self) -> Returned<R, P, T> {
         Returned(self.0.0, PhantomData)
+    }
+}
+
+impl<P, R, T> Returned<Built<P, R>, P, T> {
+    /// See [`NoGuess`].
+    #[inline(always)]
+    pub fn lexgen_guess_origin(self) -> Self {
+        self
     }
 }
 

@@ -26,7 +26,7 @@ fn an_action_ends_at_its_own_comma() {
             Small(u8) = 'f' => |lex| lex.slice().len() as Left<u8, u16> << 2,
             Small = 'g' => |_| 'found: { break 'found <Left<(u8, u8), ()>>::SIZE },
             Small = 'h' => |_| -> Left<u8, ()> { 5 },
-            Small = 'i' => #[inline] |_| #[allow(unused_unsafe)] { 6 },
+            Small = 'i' => #[inline] |_| 6,
             Size(usize) = 'j' => |_| u8::reverse_bits as fn(u8) -> Left<u8, ()> as usize & 0xF0 & size_of::<Left<u8, ()>>(),
         }
     }

@@ -121,7 +121,8 @@ impl Emitter<'_> {
         let (Some(payload), Some(kind)) = (&variant.payload, variant.payload_kind()) else {
             return quote!(Self::#name);
         };
-        let [lexeme, failure] = ["lexeme", "failure"].map(|name| self.own.beside_types(name));
+        let [lexeme, mut failure] = ["lexeme", "failure"].map(|name| self.own.beside_types(name));
+        failure.set_span(at(payload.place.first));
         let (rt, error) = (&self.own.rt, self.error_type());
         let text =
             if self.spec.options.bytes { quote!(#lexeme.text()?) } else { quote!(#lexeme.slice()) };
@@ -219,12 +220,15 @@ impl Emitter<'_> {
         let span = at(action.place.first);
         let (guess_failure, failure) = match &self.spec.options.error {
             Some(error) => (
-                quote!(lexgen_guess_error),
+                quote_spanned!(span=> lexgen_guess_error),
                 quote_spanned!(span=> #rt::AsCustom::<#error>(::core::marker::PhantomData)),
             ),
-            None => (quote!(lexgen_guess_reason), quote_spanned!(span=> #rt::AsReason)),
+            None => {
+                (quote_spanned!(span=> lexgen_guess_reason), quote_spanned!(span=> #rt::AsReason))
+            }
         };
-        let guess_built = action.may_build_a_result.then(|| quote!(.lexgen_guess_built()));
+        let guess_built =
+            action.may_build_a_result.then(|| quote_spanned!(span=> .lexgen_guess_built().lexgen_guess_origin().lexgen_take_built()));
         quote_spanned! {span=>
             #scanner::rule::#constant =>
                 #rt::Returned::<_, #ty, Self>::by(#context, #code)

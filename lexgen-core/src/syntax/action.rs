@@ -1,6 +1,6 @@
 //! An action, and what can be seen of what it does.
 
-use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 
 use super::cursor::{Cursor, flatten, open_invisible};
