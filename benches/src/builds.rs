@@ -1,5 +1,6 @@
 //! What a lexer costs its user's build, with Cargo's default settings.
 
+use std::cell::Cell;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -8,6 +9,9 @@ use std::time::Instant;
 use grammars::{Grammar, print};
 
 use crate::Result;
+
+const MAX_ROUNDS: usize = 4;
+const ENOUGH_SECONDS: f64 = 2.5;
 
 const MAIN: &str = r#"fn main() {
     let source = std::io::read_to_string(std::io::stdin()).unwrap();
@@ -26,55 +30,53 @@ pub struct Cost {
 pub fn measure() -> Result<Vec<Cost>> {
     let crates = Crate::pair(&grammars::for_build_times())?;
     let mut costs = Vec::new();
-    let mut compare = |what: String,
-                       unit,
-                       rounds: usize,
-                       crates: &[Crate; 2],
-                       cost: &dyn Fn(&Crate, usize) -> Result<f64>|
-     -> Result<()> {
-        eprintln!("measuring: {what}");
-        let mut best = [f64::MAX; 2];
-        for round in 1..=rounds {
-            for (best, user) in best.iter_mut().zip(crates) {
-                *best = best.min(cost(user, round)?);
-            }
-        }
-        costs.push(Cost { what, unit, lexgen: best[0], logos: best[1] });
-        Ok(())
-    };
     for (profile, command) in [("debug", "build"), ("release", "build --release")] {
-        compare(format!("Cold build, {profile}"), "s", 2, &crates, &|user, _| {
+        costs.push(time(&format!("Cold build, {profile}"), &crates, |user| {
             user.cargo("clean").and_then(|_| user.cargo(command))
-        })?;
-        compare(
-            format!("Rebuild after changing a rule, {profile}"),
-            "s",
-            5,
-            &crates,
-            &|user, round| user.write(round).and_then(|()| user.cargo(command)),
-        )?;
-        compare(format!("Rebuild with the same rules, {profile}"), "s", 5, &crates, &|user, _| {
-            user.write(5).and_then(|()| user.cargo(command))
-        })?;
+        })?);
+        costs.push(time(&format!("Rebuild after changing a rule, {profile}"), &crates, |user| {
+            user.change_a_rule().and_then(|()| user.cargo(command))
+        })?);
+        costs.push(time(&format!("Rebuild with the same rules, {profile}"), &crates, |user| {
+            user.write().and_then(|()| user.cargo(command))
+        })?);
     }
-    compare("Stripped release binary".to_owned(), "KB", 1, &crates, &|user, _| user.binary_size())?;
+    let (lexgen, logos) = (crates[0].binary_size()?, crates[1].binary_size()?);
+    costs.push(Cost { what: "Stripped release binary".to_owned(), unit: "KB", lexgen, logos });
 
-    let crates = Crate::pair(&grammars::sql())?;
+    let crates = Crate::pair(&grammars::sql(500))?;
     crates.iter().try_for_each(|user| user.cargo("check").map(drop))?;
-    compare(
-        "`cargo check` of the SQL grammar, expansion included".to_owned(),
-        "s",
-        2,
+    costs.push(time(
+        "`cargo check` of SQL with 500 keywords, expansion included",
         &crates,
-        &|user, round| user.write(round).and_then(|()| user.cargo("check")),
-    )?;
+        |user| user.change_a_rule().and_then(|()| user.cargo("check")),
+    )?);
     Ok(costs)
+}
+
+/// Short builds are repeated, and the best counts. Long ones vary less, and run once.
+fn time(what: &str, crates: &[Crate; 2], build: impl Fn(&Crate) -> Result<f64>) -> Result<Cost> {
+    eprintln!("measuring: {what}");
+    let best = |user: &Crate| -> Result<f64> {
+        let mut times = Vec::new();
+        while times.len() < MAX_ROUNDS && times.iter().sum::<f64>() < ENOUGH_SECONDS {
+            times.push(build(user)?);
+        }
+        Ok(times.into_iter().fold(f64::MAX, f64::min))
+    };
+    Ok(Cost {
+        what: what.to_owned(),
+        unit: "s",
+        lexgen: best(&crates[0])?,
+        logos: best(&crates[1])?,
+    })
 }
 
 /// A program that counts the tokens on its standard input.
 struct Crate {
     folder: PathBuf,
     lexer: String,
+    version: Cell<usize>,
 }
 
 impl Crate {
@@ -90,7 +92,7 @@ impl Crate {
             Crate::new(
                 "logos",
                 "logos = \"=0.16.2\"",
-                format!("use logos::Logos;\n#[derive(Logos)]\n{}", print::logos(grammar)),
+                format!("use logos::Logos;\n{}", print::logos(grammar)),
             )?,
         ])
     }
@@ -99,20 +101,27 @@ impl Crate {
         let user = Crate {
             folder: Path::new(env!("CARGO_MANIFEST_DIR")).join("target/builds").join(name),
             lexer,
+            version: Cell::new(0),
         };
         fs::create_dir_all(user.folder.join("src"))?;
         let manifest = format!(
             "[workspace]\n[package]\nname = \"user\"\nedition = \"2024\"\n[profile.release]\nstrip = true\n[dependencies]\n{dependency}\n"
         );
         fs::write(user.folder.join("Cargo.toml"), manifest)?;
-        user.write(0)?;
+        user.write()?;
         user.cargo("fetch")?;
         Ok(user)
     }
 
-    /// Writes the source, with one operator spelled differently in each `version`.
-    fn write(&self, version: usize) -> Result<()> {
-        let lexer = self.lexer.replace("\"%\"", &format!("\"%{}\"", "@".repeat(version)));
+    /// Spells one operator in a way that it never was.
+    fn change_a_rule(&self) -> Result<()> {
+        self.version.set(self.version.get() + 1);
+        self.write()
+    }
+
+    fn write(&self) -> Result<()> {
+        let lexer =
+            self.lexer.replace("\"%\"", &format!("\"%{}\"", "@".repeat(self.version.get())));
         Ok(fs::write(self.folder.join("src/main.rs"), lexer + MAIN)?)
     }
 

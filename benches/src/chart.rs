@@ -1,16 +1,17 @@
-//! The speed ratios as a bar chart.
+//! The summary as a bar chart.
 
-use crate::report::Row;
+use crate::summary::Line;
 
-const LEFT: f64 = 190.0;
-const BARS: f64 = 500.0;
+const LEFT: f64 = 380.0;
+const BARS: f64 = 380.0;
 const TOP: f64 = 64.0;
 const ROW: f64 = 34.0;
-const SERIES: [(&str, &str); 2] = [("next()", "#56a0d3"), ("tokenize", "#1b4f8a")];
+const SERIES: [(&str, &str); 2] = [("mean", "#1b4f8a"), ("worst", "#56a0d3")];
 
-pub fn svg(rows: &[Row]) -> String {
-    let ratios = |row: &Row| [row.medium.next_ratio(), row.medium.tokenize_ratio()];
-    let scale = BARS / rows.iter().flat_map(ratios).fold(1.0, f64::max);
+pub fn svg(summary: &[Line]) -> String {
+    let rows: Vec<&Line> = summary.iter().filter(|line| line.is_against_logos).collect();
+    let ratios = |row: &Line| [row.mean, row.worst];
+    let scale = BARS / rows.iter().flat_map(|row| ratios(row)).fold(1.0, f64::max);
     let (width, height) = (LEFT + BARS + 50.0, TOP + ROW * rows.len() as f64 + 24.0);
     let text = |x: f64, y: f64, anchor: &str, words: &str| {
         format!(
@@ -28,12 +29,12 @@ pub fn svg(rows: &[Row]) -> String {
         "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {width} {height}\" width=\"{width}\" font-family=\"sans-serif\" font-size=\"13\">\n"
     );
     svg += "<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n";
-    svg += &text(LEFT, 22.0, "start", "Speed as a multiple of logos 0.16, one thread, about 1 MB");
+    svg += &text(LEFT, 22.0, "start", "Speed as a multiple of logos 0.16, on one thread");
     for ((name, color), x) in SERIES.into_iter().zip([LEFT, LEFT + 100.0]) {
         svg += &(bar(x, 35.0, 13.0, color) + &text(x + 19.0, 46.0, "start", name));
     }
     for (row, y) in rows.iter().zip((0..).map(|index| TOP + ROW * f64::from(index))) {
-        svg += &text(LEFT - 10.0, y + 18.0, "end", &row.input.name);
+        svg += &text(LEFT - 10.0, y + 18.0, "end", &row.usage.replace('`', ""));
         for ((ratio, (_, color)), y) in ratios(row).into_iter().zip(SERIES).zip([y, y + 14.0]) {
             svg += &(bar(LEFT, y, ratio * scale, color)
                 + &text(

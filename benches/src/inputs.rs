@@ -1,89 +1,112 @@
-//! The texts to lex: real C and Rust from packages, JSON from a folder, and generated programs.
+//! The texts to lex: real C and Rust from packages, Python's library, JSON from a folder, and
+//! texts that are made.
 
 use std::path::{Path, PathBuf};
+use std::process::Command;
 use std::{fs, io};
 
 use grammars::package_folder;
 
-use crate::{ours, programs};
+use crate::programs;
 
 const MEGABYTE: usize = 1_000_000;
 /// Smaller JSON files are over too soon to time.
 const MIN_JSON: u64 = 100_000;
 
+#[derive(Clone)]
 pub struct Input {
     pub name: String,
     pub grammar: &'static str,
-    /// Real C, Rust or JSON, as opposed to generated.
+    /// Real text as it was published, and not a second form of another input.
     pub is_real: bool,
-    pub text: String,
+    /// Each is lexed by itself. They live for ever, so that trees can borrow them.
+    pub texts: Vec<&'static str>,
 }
 
-pub fn all(json_folder: Option<&Path>) -> io::Result<Vec<Input>> {
-    let input = |name: &str, grammar, is_real, text| Input {
+pub struct Inputs {
+    pub all: Vec<Input>,
+    /// The files of `syn`, which the rows for single uses take.
+    pub rust_files: Vec<&'static str>,
+    /// What could not be found, and how to supply it.
+    pub missing: Vec<&'static str>,
+}
+
+pub fn read(json_folder: Option<&Path>) -> io::Result<Inputs> {
+    let sqlite = fs::read_to_string(package_folder("libsqlite3-sys").join("sqlite3/sqlite3.c"))?;
+    let zstd = sources(&package_folder("zstd-sys").join("zstd/lib/compress"), "c")?;
+    let syn = sources(&package_folder("syn").join("src"), "rs")?;
+    let regex_syntax = |part| sources(&package_folder("regex-syntax").join("src").join(part), "rs");
+    let whole = |name: &str, grammar, is_real, text: String| Input {
         name: name.to_owned(),
         grammar,
         is_real,
-        text,
+        texts: vec![text.leak()],
     };
-    let sqlite = fs::read_to_string(package_folder("libsqlite3-sys").join("sqlite3/sqlite3.c"))?;
-    let syn = sources(&package_folder("syn").join("src"), "rs")?;
-    let regex_syntax = package_folder("regex-syntax").join("src");
-    let mut inputs = vec![
-        input(
-            "C: zstd",
-            "c",
-            true,
-            sources(&package_folder("zstd-sys").join("zstd/lib/compress"), "c")?,
-        ),
-        input("C: SQLite, headers", "c", true, whole_items(&sqlite, "c", 0)),
-        input("C: SQLite, code", "c", true, whole_items(&sqlite, "c", 5 * MEGABYTE)),
-        input("Rust: syn", "rust", true, syn.clone()),
-        input(
+    let by_file = |name: &str, grammar, is_real, files: &[&'static str]| Input {
+        name: format!("{name}, file by file"),
+        grammar,
+        is_real,
+        texts: files.to_vec(),
+    };
+
+    let [headers, code] = megabytes_of_c(&sqlite, [0, 5 * MEGABYTE]);
+    let mut all = vec![
+        whole("C: zstd", "c", true, zstd.concat()),
+        whole("C: SQLite, headers", "c", true, headers),
+        whole("C: SQLite, code", "c", true, code),
+        whole("Rust: syn", "rust", true, syn.concat()),
+        whole(
             "Rust: regex-syntax",
             "rust",
             true,
-            sources(&regex_syntax.join("ast"), "rs")? + &sources(&regex_syntax.join("hir"), "rs")?,
+            [regex_syntax("ast")?, regex_syntax("hir")?].concat().concat(),
         ),
+        by_file("C: zstd", "c", false, &zstd),
+        by_file("Rust: syn", "rust", false, &syn),
+        whole("Rust: non-ASCII names", "rust", false, with_foreign_names(&syn.concat())),
+        whole("While", "while_language", false, programs::while_language(MEGABYTE)),
+        whole("SQL", "sql", false, programs::sql(MEGABYTE)),
     ];
+    let mut missing = Vec::new();
     for path in json_folder.map_or(Ok(Vec::new()), |folder| files(folder, "json"))? {
         if path.metadata()?.len() >= MIN_JSON {
             let name = format!("JSON: {}", path.file_stem().unwrap_or_default().display());
-            inputs.push(input(&name, "json", true, fs::read_to_string(path)?));
+            let text = fs::read_to_string(path)?;
+            all.push(whole(&format!("{name}, minified"), "json", false, minified(&text)));
+            all.push(whole(&name, "json", true, text));
         }
     }
-    inputs.push(input("Rust: non-ASCII names", "rust", false, with_foreign_names(&syn)));
-    inputs.push(input("While", "while_language", false, programs::while_language(MEGABYTE)));
-    inputs.push(input("SQL, 500 keywords", "sql", false, programs::sql(MEGABYTE)));
-    Ok(inputs)
-}
-
-impl Input {
-    /// The text in pieces of about a kilobyte, cut between tokens. Lexing one piece over and over
-    /// would teach it to the branch predictor.
-    pub fn pieces(&self) -> Vec<&str> {
-        let (mut pieces, mut start) = (Vec::new(), 0);
-        for span in (ours::lexer(self.grammar).spans)(&self.text) {
-            if span.end - start >= 1000 {
-                pieces.push(&self.text[std::mem::replace(&mut start, span.end)..span.end]);
-            }
+    if !all.iter().any(|input| input.grammar == "json") {
+        missing.push("JSON: give a folder with .json files of 100 KB or more");
+    }
+    match python_library() {
+        Some(folder) => {
+            let files: Vec<&str> = sources(&folder, "py")?.into_iter().step_by(3).collect();
+            all.push(by_file("Python: standard library", "python", true, &files));
         }
-        pieces
+        None => missing.push("Python: put python3 on the PATH"),
     }
-
-    /// The text repeated to 100 MB. It is far too long for the branch predictor to learn.
-    pub fn repeated(&self) -> String {
-        (self.text.clone() + "\n").repeat((100 * MEGABYTE).div_ceil(self.text.len()))
-    }
+    all.sort_by_key(|input| !input.is_real);
+    Ok(Inputs { all, rust_files: syn, missing })
 }
 
-/// About a megabyte of `text` after `from`, cut between tokens.
-fn whole_items(text: &str, grammar: &str, from: usize) -> String {
-    let spans = (ours::lexer(grammar).spans)(text);
+fn python_library() -> Option<PathBuf> {
+    let program = "import sysconfig; print(sysconfig.get_path('stdlib'))";
+    let output = Command::new("python3").args(["-c", program]).output().ok()?;
+    output.status.success().then(|| String::from_utf8_lossy(&output.stdout).trim().into())
+}
+
+/// About a megabyte of `text` after each of `starts`, cut between tokens.
+fn megabytes_of_c(text: &str, starts: [usize; 2]) -> [String; 2] {
+    let spans = ours::c_spans(text);
     let cut = |offset: usize| {
         spans.iter().map(|span| span.start).find(|&start| start >= offset).unwrap_or(text.len())
     };
-    text[cut(from)..cut(from + MEGABYTE)].to_owned()
+    starts.map(|start| text[cut(start)..cut(start + MEGABYTE)].to_owned())
+}
+
+fn minified(json: &str) -> String {
+    ours::json_spans(json).into_iter().map(|span| &json[span]).collect()
 }
 
 /// Rust source with its names and comments in Cyrillic, Greek and Chinese letters. Short words,
@@ -113,8 +136,8 @@ fn with_foreign_names(source: &str) -> String {
         .collect()
 }
 
-fn sources(folder: &Path, extension: &str) -> io::Result<String> {
-    files(folder, extension)?.iter().map(fs::read_to_string).collect()
+fn sources(folder: &Path, extension: &str) -> io::Result<Vec<&'static str>> {
+    files(folder, extension)?.iter().map(|path| Ok(&*fs::read_to_string(path)?.leak())).collect()
 }
 
 fn files(folder: &Path, extension: &str) -> io::Result<Vec<PathBuf>> {

@@ -2,23 +2,24 @@
 
 mod builds;
 mod chart;
+mod contests;
 mod inputs;
-mod ours;
+mod options;
+mod other_builds;
 mod programs;
+mod race;
 mod report;
-mod speed;
+mod summary;
+mod tables;
 
 use std::error::Error;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::ExitCode;
 
-use report::Row;
-
-const USAGE: &str = "usage: cargo run --release --manifest-path benches/Cargo.toml -- [JSON_FOLDER] [--quick | --write]
-
-  JSON_FOLDER  also lex each .json file of 100 KB or more in it
-  --quick      only the inputs of about 1 MB
-  --write      put the tables and the chart into the docs and the README";
+use inputs::Inputs;
+use options::{BUILDS, Options};
+use race::Row;
+use tables::Table;
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
@@ -33,50 +34,60 @@ fn main() -> ExitCode {
 }
 
 fn run() -> Result<()> {
-    let (flags, folders): (Vec<String>, Vec<String>) =
-        std::env::args().skip(1).partition(|argument| argument.starts_with('-'));
-    let (is_quick, writes) = (flags == ["--quick"], flags == ["--write"]);
-    if folders.len() > 1 || !(flags.is_empty() || is_quick || writes) || cfg!(debug_assertions) {
-        return Err(USAGE.into());
-    }
-    let json = folders.first().map(PathBuf::from);
-    let inputs = inputs::all(json.as_deref())?;
-    let has_json = inputs.iter().any(|input| input.grammar == "json");
-    let has_re2c = peers::contenders().iter().any(|peer| peer.generator == "re2c");
-    for (is_there, missing) in [
-        (has_json, "JSON: give a folder with .json files of 100 KB or more"),
-        (has_re2c, "re2c: put re2rust on the PATH"),
-    ] {
-        match (is_there, writes) {
-            (true, _) => {}
-            (false, true) => return Err(format!("the docs need {missing}").into()),
-            (false, false) => eprintln!("not measured: {missing}"),
-        }
-    }
-
+    let options = Options::parse(std::env::args().skip(1))?;
+    let inputs = inputs::read(options.json_folder.as_deref())?;
+    report_missing(&inputs, &options)?;
     let mut rows = Vec::new();
-    for input in inputs {
-        eprintln!("lexing {}", input.name);
-        let measure = |texts: &[&str], with_others| {
-            speed::measure(input.grammar, texts, with_others)
-                .map_err(|cause| format!("{}: {cause}", input.name))
-        };
-        let medium = measure(&[&input.text], true)?;
-        let small_and_large = if is_quick {
-            None
-        } else {
-            Some([measure(&input.pieces(), false)?, measure(&[&input.repeated()], false)?])
-        };
-        rows.push(Row { input, medium, small_and_large });
+    for table in Table::ALL.into_iter().filter(|table| options.wants(table.section())) {
+        rows.extend(measure(table, &inputs, &options)?);
     }
-    let builds = if is_quick { Vec::new() } else { builds::measure()? };
-    let tables = report::tables(&rows, &builds);
-    println!("{tables}");
-    if writes {
+    if options.is_raw {
+        println!("{}", other_builds::to_json(rows)?);
+        return Ok(());
+    }
+    let builds = if options.wants(BUILDS) { builds::measure()? } else { Vec::new() };
+    let summary = summary::of(&rows);
+    let figures = report::figures(&summary, &rows, &builds);
+    println!("{figures}");
+    if options.writes {
         let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
-        report::splice(&root.join("docs/performance.md"), &tables)?;
-        report::splice(&root.join("README.md"), &report::headline(&rows, &builds))?;
-        std::fs::write(root.join("docs/performance.svg"), chart::svg(&rows))?;
+        report::splice(&root.join("docs/performance.md"), &figures)?;
+        report::splice(&root.join("README.md"), &report::headline(&summary, &builds))?;
+        std::fs::write(root.join("docs/performance.svg"), chart::svg(&summary))?;
     }
     Ok(())
+}
+
+/// The docs need every input. They do without re2c, which no mean depends on.
+fn report_missing(inputs: &Inputs, options: &Options) -> Result<()> {
+    for missing in &inputs.missing {
+        if options.writes {
+            return Err(format!("the docs need {missing}").into());
+        }
+        eprintln!("not measured: {missing}");
+    }
+    #[cfg(feature = "peers")]
+    if !peers::ways().iter().any(|way| way.generator == "re2c") {
+        eprintln!(
+            "not measured: re2c: put re2rust on the PATH, and `cargo clean --release -p peers`"
+        );
+    }
+    Ok(())
+}
+
+fn measure(table: Table, inputs: &Inputs, options: &Options) -> Result<Vec<Row>> {
+    if !options.is_raw {
+        eprintln!("measuring: {}", table.title());
+    }
+    match table {
+        Table::NoAvx512 => return other_builds::without_avx512(options),
+        Table::Debug => return other_builds::debug(options),
+        _ => {}
+    }
+    let mut contests = contests::of(table, inputs);
+    contests.retain(|contest| options.wants_row(table.section(), &contest.input.name));
+    if contests.is_empty() {
+        return Err(format!("`--only` names no row of {}", table.section()).into());
+    }
+    contests.into_iter().map(|contest| Ok(race::run(table, contest, options.rounds)?)).collect()
 }

@@ -13,7 +13,7 @@ pub fn while_language(len: usize) -> String {
 }
 
 pub fn sql(len: usize) -> String {
-    let keywords = grammars::sql_keywords();
+    let keywords = grammars::sql_keywords(grammars::FEW_KEYWORDS);
     generate(len, |random| {
         let rare = pick(random, &keywords).clone();
         let statement = match random.u8(0..8) {

@@ -4,138 +4,79 @@ use std::path::Path;
 
 use crate::Result;
 use crate::builds::Cost;
-use crate::inputs::Input;
-use crate::speed::Speeds;
+use crate::race::Row;
+use crate::summary::Line;
+use crate::tables::Table;
 
 const BEGIN: &str = "<!-- figures: written by the benchmark -->\n";
 const END: &str = "<!-- end of figures -->";
 
-pub struct Row {
-    pub input: Input,
-    pub medium: Speeds,
-    pub small_and_large: Option<[Speeds; 2]>,
-}
-
-impl Speeds {
-    pub fn next_ratio(&self) -> f64 {
-        self.next / self.logos_next
+pub fn figures(summary: &[Line], rows: &[Row], builds: &[Cost]) -> String {
+    let mut text = format!("Measured on {}.\n", machine());
+    if !summary.is_empty() {
+        text += "\n### Summary\n\nSpeed as a multiple of logos', unless the row names another. \
+                 Means are geometric.\n\n| Use | Rows | Mean | Worst | Worst row |\n|---|--:|--:|--:|---|\n";
+        for Line { usage, rows, mean, worst, worst_row, .. } in summary {
+            text += &format!("| {usage} | {rows} | {mean:.2} | {worst:.2} | {worst_row} |\n");
+        }
     }
-
-    pub fn tokenize_ratio(&self) -> f64 {
-        self.tokenize / self.logos_collect
+    for table in Table::ALL {
+        let rows: Vec<&Row> = rows.iter().filter(|row| row.table == table).collect();
+        if !rows.is_empty() {
+            text += &speeds(table, &rows);
+        }
     }
-}
-
-/// A heading, what the column holds, and whether that is a ratio rather than MB/s.
-type Column<'a> = (&'a str, &'a dyn Fn(&Row) -> Option<f64>, bool);
-
-pub fn tables(rows: &[Row], builds: &[Cost]) -> String {
-    let other = |name: &'static str| {
-        move |row: &Row| row.medium.others.iter().find(|other| other.0 == name).map(|other| other.1)
-    };
-    let mut text =
-        format!("Measured on {}.\n\n### Iterating with `next()`, in MB/s\n\n", machine());
-    text += &table(
-        rows,
-        &[
-            ("lexgen", &|row| Some(row.medium.next), false),
-            ("logos", &|row| Some(row.medium.logos_next), false),
-            ("lexgen ÷ logos", &|row| Some(row.medium.next_ratio()), true),
-            ("re2c", &other("re2c"), false),
-            ("`lexgen` of crates.io", &other("lexgen (crates.io)"), false),
-            ("rustc", &other(peers::RUSTC), false),
-        ],
-    );
-    text += "\n### The whole input at once, in MB/s\n\n";
-    text += &table(
-        rows,
-        &[
-            ("`tokenize`", &|row| Some(row.medium.tokenize), false),
-            ("logos, collected", &|row| Some(row.medium.logos_collect), false),
-            ("lexgen ÷ logos", &|row| Some(row.medium.tokenize_ratio()), true),
-            (
-                "`tokenize`, then reading every item",
-                &|row| Some(row.medium.tokenize_and_read),
-                false,
-            ),
-        ],
-    );
     if !builds.is_empty() {
-        let at = |size: usize, ratio: fn(&Speeds) -> f64| {
-            move |row: &Row| row.small_and_large.as_ref().map(|sizes| ratio(&sizes[size]))
-        };
-        text += "\n### Small and large inputs, as lexgen ÷ logos\n\n";
-        text += &table(
-            rows,
-            &[
-                ("`next()`, 1 KB", &at(0, Speeds::next_ratio), true),
-                ("`next()`, 100 MB", &at(1, Speeds::next_ratio), true),
-                ("`tokenize`, 1 KB", &at(0, Speeds::tokenize_ratio), true),
-                ("`tokenize`, 100 MB", &at(1, Speeds::tokenize_ratio), true),
-                ("two threads ÷ one, 100 MB", &at(1, |speeds| speeds.thread_gain), true),
-            ],
-        );
-        text += "\n### Builds\n\n| Cost | lexgen | logos | lexgen ÷ logos |\n|---|--:|--:|--:|\n";
+        text += "\n### Builds\n\n| Cost | lexgen | logos | Ratio |\n|---|--:|--:|--:|\n";
         for Cost { what, unit, lexgen, logos } in builds {
-            let digits = if *unit == "s" { 2 } else { 0 };
+            let (digits, ratio) = (if *unit == "s" { 2 } else { 0 }, lexgen / logos);
             text += &format!(
-                "| {what} | {lexgen:.digits$} {unit} | {logos:.digits$} {unit} | {:.2} |\n",
-                lexgen / logos
+                "| {what} | {lexgen:.digits$} {unit} | {logos:.digits$} {unit} | {ratio:.2} |\n"
             );
         }
     }
     text
 }
 
-fn table(rows: &[Row], columns: &[Column<'_>]) -> String {
-    let line = |first: &str, cell: &dyn Fn(&Column<'_>) -> String| {
-        format!("| {first} | {} |\n", columns.iter().map(cell).collect::<Vec<_>>().join(" | "))
-    };
-    let mut text =
-        line("Input", &|column| column.0.to_owned()) + &line("---", &|_| "--:".to_owned());
-    for row in rows {
-        let cell = |&(_, value, is_ratio): &Column<'_>| {
-            value(row).map_or("–".to_owned(), |value| {
-                format!("{value:.*}", if is_ratio { 2 } else { 0 })
-            })
-        };
-        text += &line(&row.input.name.replace('|', "\\|"), &cell);
+fn speeds(table: Table, rows: &[&Row]) -> String {
+    let mut others: Vec<&str> = Vec::new();
+    for (name, _) in rows.iter().flat_map(|row| &row.others) {
+        if !others.contains(&name.as_str()) {
+            others.push(name);
+        }
     }
-    text + &line("**Real inputs, geometric mean**", &|&(_, value, is_ratio)| {
-        if is_ratio { format!("**{:.2}**", mean(rows, value)) } else { String::new() }
-    })
+    let line = |cells: &[&str]| format!("| {} |\n", cells.join(" | "));
+    let mut text = format!("\n### {}, in MB/s\n\n", table.title());
+    text += &line(&[&["Row"], &table.sides()[..], &["Ratio"], &others].concat());
+    text += &format!("|---|{}\n", "--:|".repeat(others.len() + 3));
+    for row in rows {
+        let mut cells = vec![
+            row.name.replace('|', "\\|"),
+            format!("{:.0}", row.ours),
+            format!("{:.0}", row.baseline),
+            format!("{:.2}", row.ratio()),
+        ];
+        let speed = |name| row.other(name).map_or("–".to_owned(), |speed| format!("{speed:.0}"));
+        cells.extend(others.iter().copied().map(speed));
+        text += &line(&cells.iter().map(String::as_str).collect::<Vec<_>>());
+    }
+    text
 }
 
-fn mean(rows: &[Row], value: &dyn Fn(&Row) -> Option<f64>) -> f64 {
-    let logarithms: Vec<f64> =
-        rows.iter().filter(|row| row.input.is_real).filter_map(value).map(f64::ln).collect();
-    (logarithms.iter().sum::<f64>() / logarithms.len() as f64).exp()
-}
-
-pub fn headline(rows: &[Row], builds: &[Cost]) -> String {
-    let speed = |ratio: fn(&Speeds) -> f64| {
-        let least = rows.iter().map(|row| ratio(&row.medium)).fold(f64::MAX, f64::min);
-        format!(
-            "{:.1} times as fast ({least:.1} at worst)",
-            mean(rows, &|row| Some(ratio(&row.medium)))
-        )
-    };
-    let time = |what: &str| {
-        builds
-            .iter()
-            .filter(|cost| cost.what.starts_with(what))
-            .map(|cost| format!("{:.2}", cost.lexgen / cost.logos))
-            .collect::<Vec<_>>()
-            .join(" and ")
-    };
-    format!(
-        "| Beside logos 0.16 | lexgen |\n|---|---|\n| `next()` | {} |\n| `tokenize`, against collecting into a vector | {} |\n\
-         | Rebuild after changing a rule, debug and release | {} of the time |\n| Cold build, debug and release | {} of the time |\n",
-        speed(Speeds::next_ratio),
-        speed(Speeds::tokenize_ratio),
-        time("Rebuild after"),
-        time("Cold"),
-    )
+/// The README's table.
+pub fn headline(summary: &[Line], builds: &[Cost]) -> String {
+    let mut text = "| Beside logos 0.16 | lexgen | At worst |\n|---|---|---|\n".to_owned();
+    for Line { usage, mean, worst, worst_row, .. } in summary.iter().filter(|line| line.is_headline)
+    {
+        text += &format!("| {usage} | {mean:.1} times as fast | {worst:.1} ({worst_row}) |\n");
+    }
+    for what in ["Rebuild after changing a rule", "Cold build"] {
+        let costs = builds.iter().filter(|cost| cost.what.starts_with(what));
+        let ratios: Vec<_> = costs.map(|cost| format!("{:.2}", cost.lexgen / cost.logos)).collect();
+        text +=
+            &format!("| {what}, debug and release | {} of the time | |\n", ratios.join(" and "));
+    }
+    text
 }
 
 fn machine() -> String {

@@ -2,10 +2,17 @@
 
 use crate::{Gives, Grammar, Pattern, Rule, package_folder};
 
-const BLANKS: &str = r"[ \t\r\n]+";
-const LINE_COMMENT: &str = r"//[^\n]*";
+pub const BLANKS: &str = r"[ \t\r\n]+";
+pub const LINE_COMMENT: &str = r"//[^\n]*";
 const BLOCK_COMMENT: &str = r"/\*([^*]|\*+[^*/])*\*+/";
-const UNICODE_NAME: &str = r"[\p{XID_Start}_]\p{XID_Continue}*";
+pub const UNICODE_NAME: &str = r"[\p{XID_Start}_]\p{XID_Continue}*";
+pub const RUST_STRING: &str = r#"b?"([^"\\]|\\(.|\n))*""#;
+pub const RUST_CHAR: &str = r"b?'([^'\\\n]|\\.|\\x[0-9a-fA-F]+|\\u\{[0-9a-fA-F]+\})'";
+pub const RUST_LIFETIME: &str = "'[A-Za-z_][A-Za-z0-9_]*";
+pub const RUST_INTEGER: &str = "[0-9][0-9a-zA-Z_]*";
+
+/// With 500 keywords, rustc takes minutes to optimise what logos writes.
+pub const FEW_KEYWORDS: usize = 60;
 
 /// The keywords that the generated SQL uses most.
 const COMMON_SQL: &str = "ALL AND AS ASC BETWEEN BY CASE COUNT CREATE DEFAULT DELETE DESC DISTINCT ELSE END EXISTS FROM GROUP \
@@ -13,7 +20,7 @@ const COMMON_SQL: &str = "ALL AND AS ASC BETWEEN BY CASE COUNT CREATE DEFAULT DE
     UNION UPDATE VALUES VARCHAR WHEN WHERE";
 
 pub fn all() -> Vec<Grammar> {
-    vec![c(), rust(), json(), while_language(), sql()]
+    vec![c(), rust(), json(), while_language(), sql(FEW_KEYWORDS)]
 }
 
 fn c() -> Grammar {
@@ -37,35 +44,43 @@ fn c() -> Grammar {
 }
 
 fn rust() -> Grammar {
-    Grammar::new("rust")
-        .regexes(Gives::Nothing, &[BLANKS, LINE_COMMENT, BLOCK_COMMENT])
+    rust_literals(
+        Grammar::new("rust").regexes(Gives::Nothing, &[BLANKS, LINE_COMMENT, BLOCK_COMMENT]),
+    )
+    .regexes(Gives::Lexeme, &[UNICODE_NAME, RUST_STRING])
+    .regexes(
+        Gives::Token,
+        &[
+            RUST_LIFETIME,
+            RUST_CHAR,
+            r##"b?r("[^"]*"|#"([^"]|"+[^"#])*"+#)"##,
+            RUST_INTEGER,
+            r"[0-9][0-9_]*\.[0-9][0-9_]*([eE][+-]?[0-9_]+)?(f32|f64)?",
+        ],
+    )
+}
+
+pub fn rust_literals(grammar: Grammar) -> Grammar {
+    grammar
         .literals(
             "as async await break const continue crate dyn else enum extern false fn for if impl in let loop match mod move mut \
              pub ref return self Self static struct super trait true type unsafe use where while",
         )
         .literals("... ..= <<= >>= :: -> => == != <= >= && || += -= *= /= %= ^= &= |= << >> .. + - * / % ^ ! & | = < > @ . , ; : # $ ? ~ ( ) [ ] { }")
-        .regexes(Gives::Lexeme, &[UNICODE_NAME, r#"b?"([^"\\]|\\(.|\n))*""#])
-        .regexes(
-            Gives::Token,
-            &[
-                "'[A-Za-z_][A-Za-z0-9_]*",
-                r"b?'([^'\\\n]|\\.|\\x[0-9a-fA-F]+|\\u\{[0-9a-fA-F]+\})'",
-                r##"b?r("[^"]*"|#"([^"]|"+[^"#])*"+#)"##,
-                "[0-9][0-9a-zA-Z_]*",
-                r"[0-9][0-9_]*\.[0-9][0-9_]*([eE][+-]?[0-9_]+)?(f32|f64)?",
-            ],
-        )
 }
 
 fn json() -> Grammar {
     Grammar::new("json")
         .regexes(Gives::Nothing, &[BLANKS])
-        .literals("true false null { } [ ] : ,")
-        .regexes(
+        .named_literals("True true  False false  Null null")
+        .named_literals(
+            "OpenBrace {  CloseBrace }  OpenBracket [  CloseBracket ]  Colon :  Comma ,",
+        )
+        .named_regexes(
             Gives::Token,
             &[
-                r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?",
-                r#""([^"\\\x00-\x1F]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*""#,
+                ("Number", r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?"),
+                ("Str", r#""([^"\\\x00-\x1F]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*""#),
             ],
         )
 }
@@ -73,27 +88,40 @@ fn json() -> Grammar {
 fn while_language() -> Grammar {
     Grammar::new("while_language")
         .regexes(Gives::Nothing, &[BLANKS, LINE_COMMENT])
-        .literals("while if then else do for to upto true false read write skip break")
-        .literals("+ - * / % == != < > <= >= := && || += -= *= ( ) { } ;")
-        .regexes(Gives::Lexeme, &["[A-Za-z][A-Za-z0-9_]*", "0|[1-9][0-9]*", r#""[^"]*""#])
+        .named_literals(
+            "While while  If if  Then then  Else else  Do do  For for  To to  Upto upto",
+        )
+        .named_literals("True true  False false  Read read  Write write  Skip skip  Break break")
+        .named_literals("Plus +  Minus -  Times *  Divide /  Remainder %  And &&  Or ||")
+        .named_literals("Equal ==  NotEqual !=  Less <  Greater >  LessEqual <=  GreaterEqual >=")
+        .named_literals("Assign :=  PlusAssign +=  MinusAssign -=  TimesAssign *=")
+        .named_literals("OpenParen (  CloseParen )  OpenBrace {  CloseBrace }  Semicolon ;")
+        .named_regexes(
+            Gives::Lexeme,
+            &[
+                ("Name", "[A-Za-z][A-Za-z0-9_]*"),
+                ("Number", "0|[1-9][0-9]*"),
+                ("Str", r#""[^"]*""#),
+            ],
+        )
 }
 
-pub fn sql() -> Grammar {
+pub fn sql(keywords: usize) -> Grammar {
     let mut grammar =
         Grammar::new("sql").regexes(Gives::Nothing, &[BLANKS, r"--[^\n]*", BLOCK_COMMENT]);
-    grammar.rules.extend(
-        sql_keywords()
-            .into_iter()
-            .map(|word| Rule { pattern: Pattern::NoCase(word), gives: Gives::Token }),
-    );
+    grammar.rules.extend(sql_keywords(keywords).into_iter().map(|word| Rule {
+        variant: None,
+        pattern: Pattern::NoCase(word),
+        gives: Gives::Token,
+    }));
     grammar.literals("<> <= >= != || :: = < > + - * / % ( ) , ; .").regexes(
         Gives::Token,
         &["[A-Za-z_][A-Za-z0-9_]*", r"[0-9]+(\.[0-9]+)?", "'([^']|'')*'", r#""[^"]+""#],
     )
 }
 
-/// 500 keywords: the common ones, then every other one of those that the `sqlparser` crate knows.
-pub fn sql_keywords() -> Vec<String> {
+/// The common keywords, then every other one of those that the `sqlparser` crate knows.
+pub fn sql_keywords(count: usize) -> Vec<String> {
     let source = std::fs::read_to_string(package_folder("sqlparser").join("src/keywords.rs"))
         .expect("sqlparser lists its keywords");
     let is_keyword =
@@ -102,8 +130,8 @@ pub fn sql_keywords() -> Vec<String> {
     let common: Vec<&str> = COMMON_SQL.split_whitespace().collect();
     let others = listed.filter(|word| !common.contains(word)).step_by(2);
     let keywords: Vec<String> =
-        common.iter().copied().chain(others).take(500).map(str::to_owned).collect();
-    assert_eq!(keywords.len(), 500);
+        common.iter().copied().chain(others).take(count).map(str::to_owned).collect();
+    assert_eq!(keywords.len(), count);
     keywords
 }
 
@@ -114,26 +142,4 @@ pub fn for_build_times() -> Grammar {
         .literals("as break const continue else enum false fn for if impl in let loop match mod mut pub return struct")
         .literals("+ - * / % = == != < > <= >= && || ( ) { } ; ,")
         .regexes(Gives::Lexeme, &[UNICODE_NAME])
-}
-
-impl Grammar {
-    fn new(name: &'static str) -> Grammar {
-        Grammar { name, rules: Vec::new() }
-    }
-
-    fn literals(mut self, words: &str) -> Grammar {
-        self.rules.extend(
-            words.split_whitespace().map(|word| Rule {
-                pattern: Pattern::Literal(word.to_owned()),
-                gives: Gives::Token,
-            }),
-        );
-        self
-    }
-
-    fn regexes(mut self, gives: Gives, regexes: &[&'static str]) -> Grammar {
-        self.rules
-            .extend(regexes.iter().map(|regex| Rule { pattern: Pattern::Regex(regex), gives }));
-        self
-    }
 }

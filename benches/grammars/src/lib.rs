@@ -3,21 +3,28 @@
 
 mod languages;
 pub mod print;
+pub mod print_peers;
+pub mod python;
+pub mod variations;
 
 use std::path::PathBuf;
 use std::process::Command;
 use std::sync::OnceLock;
 
-pub use languages::{all, for_build_times, sql, sql_keywords};
+pub use languages::{FEW_KEYWORDS, all, for_build_times, sql, sql_keywords};
 
 pub struct Grammar {
     /// A module name.
     pub name: &'static str,
     /// The first rule wins a tie.
     pub rules: Vec<Rule>,
+    /// Our lexer also gets a mode for nested comments, which no input enters.
+    pub has_mode: bool,
 }
 
 pub struct Rule {
+    /// Its name, if code has to tell it from the others.
+    pub variant: Option<&'static str>,
     pub pattern: Pattern,
     pub gives: Gives,
 }
@@ -34,37 +41,44 @@ pub enum Gives {
     Token,
     /// A token with the lexeme as its payload.
     Lexeme,
+    /// A token with the payload that this method of `uses::Symbols` makes of the lexeme.
+    Action(&'static str),
+    /// Nothing, but logos counts a line.
+    NewLine,
 }
 
-/// What a lexer found, in a form that is cheap to add to and the same for every generator.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Digest {
-    pub items: usize,
-    pub hash: u64,
-}
-
-impl Digest {
-    /// The kind of an error item.
-    pub const ERROR: usize = 0xFFFF;
-
-    /// `kind` is the rule's index among those that give a token, plus the length of any payload.
-    #[inline(always)]
-    pub fn add(&mut self, kind: usize, span: std::ops::Range<usize>) {
-        self.items += 1;
-        self.hash = self.hash.rotate_left(5)
-            ^ (kind as u64 + ((span.start as u64) << 16) + ((span.end as u64) << 36));
+impl Grammar {
+    fn new(name: &'static str) -> Grammar {
+        Grammar { name, rules: Vec::new(), has_mode: false }
     }
-}
 
-/// One generator's lexer for one grammar.
-#[derive(Clone, Copy)]
-pub struct Contender {
-    pub grammar: &'static str,
-    pub generator: &'static str,
-    /// Calls `next()` to the end.
-    pub iterate: fn(&str) -> Digest,
-    /// Collects all items and spans into a new vector, and returns its length.
-    pub collect: Option<fn(&str) -> usize>,
+    fn rule(mut self, variant: Option<&'static str>, pattern: Pattern, gives: Gives) -> Grammar {
+        self.rules.push(Rule { variant, pattern, gives });
+        self
+    }
+
+    fn literals(self, words: &str) -> Grammar {
+        words.split_whitespace().fold(self, |grammar, word| {
+            grammar.rule(None, Pattern::Literal(word.to_owned()), Gives::Token)
+        })
+    }
+
+    /// `pairs` has each variant followed by its literal.
+    fn named_literals(self, pairs: &'static str) -> Grammar {
+        pairs.split_whitespace().collect::<Vec<_>>().chunks(2).fold(self, |grammar, pair| {
+            grammar.rule(Some(pair[0]), Pattern::Literal(pair[1].to_owned()), Gives::Token)
+        })
+    }
+
+    fn regexes(self, gives: Gives, regexes: &[&'static str]) -> Grammar {
+        regexes.iter().fold(self, |grammar, regex| grammar.rule(None, Pattern::Regex(regex), gives))
+    }
+
+    fn named_regexes(self, gives: Gives, pairs: &[(&'static str, &'static str)]) -> Grammar {
+        pairs.iter().fold(self, |grammar, &(variant, regex)| {
+            grammar.rule(Some(variant), Pattern::Regex(regex), gives)
+        })
+    }
 }
 
 /// The folder of a package that the benchmarks depend on.

@@ -1,222 +1,127 @@
-//! A grammar in the syntax of each generator. The enum is `Token`, with variants `T0`, `T1`, ….
-
-use regex_syntax::hir::{Class, Hir, HirKind};
+//! A grammar as an enum `Token`, for lexgen and for logos.
 
 use crate::{Gives, Grammar, Pattern, Rule};
 
+const DERIVES: &str = "#[derive(Clone, Copy, PartialEq)]";
+const MODE: &str = r#"skip "\u{1}" -> push(Nested),
+    mode Nested { skip "\u{1}" -> push(Nested), skip "\u{2}" -> pop, skip any }"#;
+
 /// Each rule with the number of its variant, if it has one.
-fn numbered(grammar: &Grammar) -> impl Iterator<Item = (&Rule, Option<usize>)> {
+pub(crate) fn numbered(grammar: &Grammar) -> impl Iterator<Item = (&Rule, Option<usize>)> {
     let mut numbers = 0..;
-    grammar
-        .rules
-        .iter()
-        .map(move |rule| (rule, (rule.gives != Gives::Nothing).then(|| numbers.next()).flatten()))
+    grammar.rules.iter().map(move |rule| {
+        let is_skip = matches!(rule.gives, Gives::Nothing | Gives::NewLine);
+        (rule, if is_skip { None } else { numbers.next() })
+    })
 }
 
-pub fn token_type(grammar: &Grammar) -> &'static str {
-    if grammar.rules.iter().any(|rule| rule.gives == Gives::Lexeme) { "Token<'s>" } else { "Token" }
+fn has(grammar: &Grammar, is_wanted: fn(Gives) -> bool) -> bool {
+    grammar.rules.iter().any(|rule| is_wanted(rule.gives))
 }
 
-fn payload(rule: &Rule) -> &'static str {
-    if rule.gives == Gives::Lexeme { "(&'s str)" } else { "" }
+fn has_actions(grammar: &Grammar) -> bool {
+    has(grammar, |gives| matches!(gives, Gives::Action(_)))
+}
+
+fn token_type(grammar: &Grammar) -> &'static str {
+    if has(grammar, |gives| gives == Gives::Lexeme) { "Token<'s>" } else { "Token" }
+}
+
+fn name(rule: &Rule, number: usize) -> String {
+    rule.variant.map_or(format!("T{number}"), str::to_owned)
+}
+
+fn variant(rule: &Rule, number: usize) -> String {
+    name(rule, number)
+        + match rule.gives {
+            Gives::Lexeme => "(&'s str)",
+            Gives::Action(_) => "(u32)",
+            _ => "",
+        }
 }
 
 pub fn lexgen(grammar: &Grammar) -> String {
     let rule = |(rule, number): (&Rule, Option<usize>)| {
-        let head =
-            number.map_or("skip".to_owned(), |number| format!("T{number}{} =", payload(rule)));
-        match &rule.pattern {
-            Pattern::Literal(text) => format!("{head} {text:?},\n"),
-            Pattern::NoCase(text) => format!("{head} nocase({text:?}),\n"),
-            Pattern::Regex(regex) => format!("{head} re({regex:?}),\n"),
+        let head = number.map_or("skip".to_owned(), |number| variant(rule, number) + " =");
+        let pattern = match &rule.pattern {
+            Pattern::Literal(text) => format!("{text:?}"),
+            Pattern::NoCase(text) => format!("nocase({text:?})"),
+            Pattern::Regex(regex) => format!("re({regex:?})"),
+        };
+        match rule.gives {
+            Gives::Action(action) => {
+                format!("{head} {pattern} => |lex| lex.state.{action}(lex.slice()),\n")
+            }
+            _ => format!("{head} {pattern},\n"),
         }
     };
     format!(
-        "lexgen::lexer! {{ pub enum {} {{\n{}}} }}\n",
+        "lexgen::lexer! {{ {} {DERIVES} pub enum {} {{\n{}{}}} }}\n",
+        if has_actions(grammar) { "#[lexer(state = uses::Symbols)]" } else { "" },
         token_type(grammar),
-        numbered(grammar).map(rule).collect::<String>()
+        numbered(grammar).map(rule).collect::<String>(),
+        if grammar.has_mode { MODE } else { "" }
     )
 }
 
-/// The enum, without its `#[derive(Logos)]`.
+/// It needs `Logos` in scope.
 pub fn logos(grammar: &Grammar) -> String {
-    let (mut skips, mut variants) = (String::new(), String::new());
+    let (mut options, mut variants) = (String::new(), String::new());
+    if has_actions(grammar) {
+        options += "#[logos(extras = uses::Symbols)]\n";
+    } else if has(grammar, |gives| gives == Gives::NewLine) {
+        options += "#[logos(extras = uses::Lines)]\n";
+    }
     for (index, (rule, number)) in numbered(grammar).enumerate() {
-        let priority = grammar.rules.len() - index;
-        let (attribute, arguments) = match &rule.pattern {
-            Pattern::Literal(text) => ("token", format!("{text:?}, priority = {priority}")),
-            Pattern::NoCase(text) => {
-                ("token", format!("{text:?}, priority = {priority}, ignore(case)"))
-            }
-            Pattern::Regex(regex) => {
-                ("regex", format!("{regex:?}, priority = {priority}, allow_greedy = true"))
-            }
+        let (attribute, pattern, option) = match &rule.pattern {
+            Pattern::Literal(text) => ("token", text.as_str(), ""),
+            Pattern::NoCase(text) => ("token", text.as_str(), ", ignore(case)"),
+            Pattern::Regex(regex) => ("regex", *regex, ", allow_greedy = true"),
         };
+        let callback = match rule.gives {
+            Gives::Action(action) => {
+                format!(
+                    ", callback = |lex| {{ let text = lex.slice(); lex.extras.{action}(text) }}"
+                )
+            }
+            Gives::NewLine => {
+                ", callback = |lex| { let end = lex.span().end; lex.extras.begin_at(end) }".into()
+            }
+            _ => String::new(),
+        };
+        let priority = grammar.rules.len() - index;
+        let arguments = format!("{pattern:?}, priority = {priority}{option}{callback}");
         match number {
             Some(number) => {
-                variants += &format!("#[{attribute}({arguments})] T{number}{},\n", payload(rule))
+                variants += &format!("#[{attribute}({arguments})] {},\n", variant(rule, number))
             }
-            None => skips += &format!("#[logos(skip({arguments}))]\n"),
+            None => options += &format!("#[logos(skip({arguments}))]\n"),
         }
     }
-    format!("{skips}pub enum {} {{\n{variants}}}\n", token_type(grammar))
+    format!(
+        "#[derive(Logos)] {DERIVES}\n{options}pub enum {} {{\n{variants}}}\n",
+        token_type(grammar)
+    )
 }
 
-/// `kind(&token)` and `iterate(source)`, for an enum whose lexer has logos' interface.
-pub fn iterate(grammar: &Grammar) -> String {
-    let arm = |(rule, number): (&Rule, Option<usize>)| {
-        Some(format!(
-            "Token::T{0}{1} => {0},",
-            number?,
-            if rule.gives == Gives::Lexeme { "(_)" } else { "" }
-        ))
-    };
-    let with_lexeme = numbered(grammar)
-        .filter(|(rule, _)| rule.gives == Gives::Lexeme)
-        .filter_map(|(_, number)| Some(format!("Token::T{}(text) => text.len(),", number?)));
-    let (arms, lengths): (String, String) =
-        (numbered(grammar).filter_map(arm).collect(), with_lexeme.collect());
+/// `kind(&token)`: the number of the variant, plus what any payload holds.
+pub fn kind(grammar: &Grammar) -> String {
+    let (mut numbers, mut payloads) = (String::new(), String::new());
+    for (rule, number) in numbered(grammar) {
+        let Some(number) = number else { continue };
+        let name = name(rule, number);
+        numbers += &format!("Token::{name} {{ .. }} => {number},");
+        match rule.gives {
+            Gives::Lexeme => payloads += &format!("Token::{name}(text) => text.len(),"),
+            Gives::Action(_) => payloads += &format!("Token::{name}(value) => *value as usize,"),
+            _ => {}
+        }
+    }
     format!(
         "#[inline(always)]
-        pub fn kind(token: &Token) -> usize {{ (match token {{ {arms} }}) + match token {{ {lengths} _ => 0 }} }}
-        pub fn iterate(source: &str) -> grammars::Digest {{
-            let (mut lexer, mut digest) = (Token::lexer(source), grammars::Digest::default());
-            while let Some(item) = lexer.next() {{
-                digest.add(item.map_or(grammars::Digest::ERROR, |token| kind(&token)), lexer.span());
-            }}
-            digest
+        #[allow(dead_code, clippy::match_single_binding, clippy::unneeded_struct_pattern)]
+        pub fn kind(token: &Token) -> usize {{
+            (match token {{ {numbers} }}) + match token {{ {payloads} _ => 0 }}
         }}\n"
     )
-}
-
-/// A module body for the `lexgen` crate of crates.io, whose lexer yields the kind itself.
-pub fn other_lexgen(grammar: &Grammar) -> String {
-    let rule = |(rule, number): (&Rule, Option<usize>)| {
-        let pattern = match &rule.pattern {
-            // It has these classes built in, and takes minutes to compile them as ranges.
-            Pattern::Regex(regex) if regex.contains("XID") => {
-                "($$XID_Start | '_') $$XID_Continue*".to_owned()
-            }
-            _ => regex_text(&hir(rule), &|ranges| {
-                format!(
-                    "[{}]",
-                    ranges
-                        .iter()
-                        .map(|(low, high)| format!("{low:?}-{high:?} "))
-                        .collect::<String>()
-                )
-            }),
-        };
-        match number {
-            Some(number) => format!("{pattern} = ({number}, {}),\n", rule.gives == Gives::Lexeme),
-            None => format!("{pattern},\n"),
-        }
-    };
-    format!(
-        "other_lexgen::lexer! {{ Lexer -> (u16, bool);\n{} _ = (0xFFFF, false), }}
-        pub fn iterate(source: &str) -> grammars::Digest {{
-            let mut digest = grammars::Digest::default();
-            for (start, (kind, has_lexeme), end) in Lexer::new(source).flatten() {{
-                let span = start.byte_idx..end.byte_idx;
-                digest.add(usize::from(kind) + if has_lexeme {{ span.len() }} else {{ 0 }}, span);
-            }}
-            digest
-        }}\n",
-        numbered(grammar).map(rule).collect::<String>()
-    )
-}
-
-/// A module body for `re2rust --utf8`. The end is found by a sentinel with a bounds check.
-pub fn re2c(grammar: &Grammar) -> String {
-    let class = |ranges: &[(char, char)]| {
-        format!(
-            "[{}]",
-            ranges
-                .iter()
-                .map(|&(low, high)| format!("\\U{:08X}-\\U{:08X}", low as u32, high as u32))
-                .collect::<String>()
-        )
-    };
-    let rule = |(rule, number): (&Rule, Option<usize>)| {
-        let length = if rule.gives == Gives::Lexeme { " + cursor - start" } else { "" };
-        let add = number.map(|number| format!("digest.add({number}{length}, start..cursor);"));
-        format!(
-            "{} {{ {} continue 'tokens; }}\n",
-            regex_text(&hir(rule), &class),
-            add.unwrap_or_default()
-        )
-    };
-    format!(
-        "pub fn iterate(source: &str) -> grammars::Digest {{
-            let (input, mut digest) = (source.as_bytes(), grammars::Digest::default());
-            let (mut cursor, mut marker) = (0, 0);
-            'tokens: loop {{
-                let start = cursor;
-                /*!re2c
-                re2c:define:YYCTYPE = u8;
-                re2c:define:YYPEEK = \"input.get(cursor).copied().unwrap_or(0)\";
-                re2c:define:YYSKIP = \"cursor += 1;\";
-                re2c:define:YYBACKUP = \"marker = cursor;\";
-                re2c:define:YYRESTORE = \"cursor = marker;\";
-                re2c:define:YYLESSTHAN = \"cursor >= input.len()\";
-                re2c:yyfill:enable = 0;
-                re2c:eof = 0;
-                {}
-                [^] {{ digest.add(grammars::Digest::ERROR, start..cursor); continue 'tokens; }}
-                * {{ unreachable!(); }}
-                $ {{ return digest; }}
-                */
-            }}
-        }}\n",
-        numbered(grammar).map(rule).collect::<String>()
-    )
-}
-
-fn hir(rule: &Rule) -> Hir {
-    let regex = match &rule.pattern {
-        Pattern::Literal(text) => regex_syntax::escape(text),
-        Pattern::NoCase(text) => format!("(?i){text}"),
-        Pattern::Regex(regex) => (*regex).to_owned(),
-    };
-    regex_syntax::parse(&regex).expect("the benchmark's regexes are valid")
-}
-
-type ClassText<'a> = &'a dyn Fn(&[(char, char)]) -> String;
-
-/// The operators that re2c and the other `lexgen` share, around classes printed by `class`.
-fn regex_text(hir: &Hir, class: ClassText<'_>) -> String {
-    let joined = |parts: &[Hir], separator| {
-        format!(
-            "({})",
-            parts.iter().map(|part| regex_text(part, class)).collect::<Vec<_>>().join(separator)
-        )
-    };
-    match hir.kind() {
-        HirKind::Literal(text) => format!(
-            "({})",
-            String::from_utf8_lossy(&text.0)
-                .chars()
-                .map(|char| class(&[(char, char)]) + " ")
-                .collect::<String>()
-        ),
-        HirKind::Class(Class::Unicode(set)) => {
-            class(&set.iter().map(|range| (range.start(), range.end())).collect::<Vec<_>>())
-        }
-        HirKind::Capture(group) => regex_text(&group.sub, class),
-        HirKind::Concat(parts) => joined(parts, " "),
-        HirKind::Alternation(parts) => joined(parts, " | "),
-        HirKind::Repetition(repeat) => {
-            let body = regex_text(&repeat.sub, class);
-            match (repeat.min, repeat.max) {
-                (0, None) => format!("({body}*)"),
-                (1, None) => format!("({body}+)"),
-                (0, Some(1)) => format!("({body}?)"),
-                (min, Some(max)) if min == max => {
-                    format!("({})", (body + " ").repeat(min as usize))
-                }
-                counts => unimplemented!("no benchmark grammar repeats {counts:?} times"),
-            }
-        }
-        other => unimplemented!("no benchmark grammar has {other:?}"),
-    }
 }

@@ -1,18 +1,15 @@
-//! The lexers that ours is measured against.
+//! The lexers besides logos that ours is measured against.
 
-use grammars::{Contender, Digest};
+use uses::{Digest, Way};
 
 #[allow(warnings, clippy::all)]
 mod generated {
     include!(concat!(env!("OUT_DIR"), "/peers.rs"));
 }
 
-/// The name of rustc's hand-written lexer. It has rules of its own, so its tokens differ.
-pub const RUSTC: &str = "rustc";
-
-pub fn contenders() -> Vec<Contender> {
-    let rustc = Contender { grammar: "rust", generator: RUSTC, iterate: rustc, collect: None };
-    generated::CONTENDERS.iter().copied().chain([rustc]).collect()
+pub fn ways() -> Vec<Way> {
+    let run = |source| rustc(source).into();
+    [generated::WAYS, &[Way { generator: uses::RUSTC, lexer: "rust", name: "next", run }]].concat()
 }
 
 fn rustc(source: &str) -> Digest {

@@ -1,0 +1,180 @@
+//! The rows of each table: what runs against what, on which text.
+
+use uses::Way;
+
+use crate::inputs::{Input, Inputs};
+use crate::tables::Table;
+
+/// The column of `tokenize`'s tables that has our own iterator.
+pub const OWN_COLLECTED: &str = "Our `next()`, collected";
+
+const SMALL_FILE: usize = 16_000;
+/// Shorter lines are mostly a bracket or nothing.
+const SHORT_LINE: usize = 20;
+/// Enough that starting a thread does not count.
+const THREADED_BYTES: usize = 32_000_000;
+
+pub struct Contest {
+    pub input: Input,
+    /// The texts are joined, and repeated to this length, if that is given.
+    pub repeated_to: Option<usize>,
+    pub ours: Way,
+    pub baseline: Way,
+    /// Further columns, with their headings.
+    pub others: Vec<(&'static str, Way)>,
+}
+
+/// A lexer's module and a function in it.
+type Caller<'a> = (&'a str, &'a str);
+
+/// The tables that other builds fill have none.
+pub fn of(table: Table, inputs: &Inputs) -> Vec<Contest> {
+    let having = |function: &'static str| {
+        inputs
+            .all
+            .iter()
+            .filter(move |input| find(ours::ways(), (input.grammar, function)).next().is_some())
+    };
+    let on_each = |ours: &'static str, theirs| {
+        having(ours).map(move |input| {
+            against_logos(input.clone(), (input.grammar, ours), (input.grammar, theirs))
+        })
+    };
+    let threads = |two, one| {
+        let contest = |input: &Input| Contest {
+            input: input.clone(),
+            repeated_to: Some(THREADED_BYTES),
+            ours: our((input.grammar, two)),
+            baseline: our((input.grammar, one)),
+            others: Vec::new(),
+        };
+        having(two).filter(|input| input.is_real).map(contest).collect()
+    };
+    let rust = RustTexts::new(&inputs.rust_files);
+    match table {
+        Table::Pulling => rust.pulling(),
+        Table::Next => on_each("next", "next").map(with_peers).chain([rust.one_caller()]).collect(),
+        Table::Streams => {
+            let real = |way| on_each(way, "next").filter(|contest| contest.input.is_real);
+            let mut contests: Vec<_> =
+                real("reader").chain(real("stream")).chain(rust.streams()).collect();
+            for Contest { input, ours, .. } in &mut contests {
+                input.name = format!("`{}`, {}", ours.name, input.name);
+            }
+            contests
+        }
+        Table::Parsers => on_each("parse", "parse").collect(),
+        Table::ParsersOverTokens => on_each("parse_tokens", "parse").collect(),
+        Table::Tokenize => {
+            let with_own = |contest: Contest| Contest {
+                others: vec![(OWN_COLLECTED, our((contest.ours.lexer, "collected")))],
+                ..contest
+            };
+            on_each("tokenize", "collected").chain(rust.tokenizing()).map(with_own).collect()
+        }
+        Table::Threads => threads("fill_on_two", "fill_on_one"),
+        Table::ThreadsAndReading => threads("read_on_two", "read_on_one"),
+        Table::NoAvx512 | Table::Debug => Vec::new(),
+    }
+}
+
+/// The inputs of the small Rust grammar and its variations.
+struct RustTexts {
+    whole: Vec<&'static str>,
+    small_files: Vec<&'static str>,
+    lines: Vec<&'static str>,
+    /// The lines on which logos can keep positions: ASCII, and with no string left open.
+    simple_lines_joined: Vec<&'static str>,
+}
+
+impl RustTexts {
+    fn new(files: &[&'static str]) -> RustTexts {
+        let whole: &str = files.concat().leak();
+        // The generators cut errors differently.
+        let lines = whole.split_inclusive('\n').filter(|line| ours::is_plain_rust(line));
+        RustTexts {
+            whole: vec![whole],
+            small_files: files.iter().copied().filter(|file| file.len() < SMALL_FILE).collect(),
+            lines: lines
+                .clone()
+                .map(str::trim_end)
+                .filter(|line| line.len() > SHORT_LINE)
+                .collect(),
+            simple_lines_joined: vec![
+                lines.filter(|line| line.is_ascii()).collect::<String>().leak(),
+            ],
+        }
+    }
+
+    #[rustfmt::skip]
+    fn pulling(&self) -> Vec<Contest> {
+        let RustTexts { whole, lines, simple_lines_joined: joined, .. } = self;
+        vec![
+            row("`next()`", whole, ("plain", "next"), ("plain", "next")),
+            row("`peek`, then `next()`", whole, ("plain", "peek"), ("plain", "peek")),
+            row("`peek`, with modes", whole, ("modal", "peek"), ("plain", "peek")),
+            row("Looking ahead on a clone", whole, ("plain", "clone_to_peek"), ("plain", "clone_to_peek")),
+            row("Unmatched text", whole, ("escapes", "next"), ("escapes", "next")),
+            row("Actions", whole, ("acting", "next"), ("acting", "next")),
+            row("A position for each token", joined, ("plain", "positions"), ("counting", "positions")),
+            row("A lexer for each line", lines, ("plain", "next"), ("plain", "next")),
+            row("A lexer for each line, with modes", lines, ("modal", "next_escaped"), ("plain", "next_escaped")),
+            row("`reader`", whole, ("plain", "reader"), ("plain", "next")),
+        ]
+    }
+
+    fn one_caller(&self) -> Contest {
+        row(
+            "Small grammar, one caller",
+            &self.whole,
+            ("one_caller", "next"),
+            ("one_caller", "next"),
+        )
+    }
+
+    fn streams(&self) -> [Contest; 2] {
+        ["reader", "stream"]
+            .map(|way| row("small grammar", &self.whole, ("plain", way), ("plain", "next")))
+    }
+
+    fn tokenizing(&self) -> [Contest; 4] {
+        [
+            ("Small grammar", &self.whole, "plain", "plain"),
+            ("Small grammar, files under 16 KB", &self.small_files, "plain", "plain"),
+            ("Small grammar, with actions", &self.whole, "acting", "acting"),
+            ("Small grammar, with modes", &self.whole, "modal", "plain"),
+        ]
+        .map(|(name, texts, ours, theirs)| {
+            row(name, texts, (ours, "tokenize"), (theirs, "collected"))
+        })
+    }
+}
+
+fn row(name: &str, texts: &[&'static str], ours: Caller<'static>, theirs: Caller<'_>) -> Contest {
+    let input =
+        Input { name: name.to_owned(), grammar: ours.0, is_real: false, texts: texts.to_vec() };
+    against_logos(input, ours, theirs)
+}
+
+fn against_logos(input: Input, ours: Caller<'_>, theirs: Caller<'_>) -> Contest {
+    let baseline = find(with_logos::ways(), theirs).next();
+    let baseline = baseline.unwrap_or_else(|| panic!("logos has no {theirs:?}"));
+    Contest { input, repeated_to: None, ours: our(ours), baseline, others: Vec::new() }
+}
+
+fn with_peers(contest: Contest) -> Contest {
+    #[cfg(feature = "peers")]
+    let peers = peers::ways();
+    #[cfg(not(feature = "peers"))]
+    let peers = Vec::new();
+    let others = find(peers, (contest.ours.lexer, "next")).map(|way| (way.generator, way));
+    Contest { others: others.collect(), ..contest }
+}
+
+fn our(caller: Caller<'_>) -> Way {
+    find(ours::ways(), caller).next().unwrap_or_else(|| panic!("lexgen has no {caller:?}"))
+}
+
+fn find(ways: Vec<Way>, caller: Caller<'_>) -> impl Iterator<Item = Way> {
+    ways.into_iter().filter(move |way| (way.lexer, way.name) == caller)
+}

@@ -1,0 +1,79 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use crate::tables::Table;
+
+const USAGE: &str =
+    "usage: cargo run --release --manifest-path benches/Cargo.toml -- [JSON_FOLDER] [OPTIONS]
+
+  JSON_FOLDER   also lex each .json file of 100 KB or more in it
+  --only LIST   only these sections; `section:text` is its rows whose names have that text.
+                Example: --only next:json,pulling:peek,parsers
+                In this build: pulling, next, streams, parsers, tokenize, threads
+                In other builds, which take minutes: no-avx512, debug, builds
+  --rounds N    time each side N times, instead of for about a third of a second a row
+  --raw         print the rows as JSON
+  --write       measure everything, and put it into the docs and the README";
+
+pub const BUILDS: &str = "builds";
+
+#[derive(Default)]
+pub struct Options {
+    pub json_folder: Option<PathBuf>,
+    /// Sections, each with a part of a row's name in lower case.
+    only: Vec<(&'static str, String)>,
+    pub rounds: Option<usize>,
+    pub is_raw: bool,
+    pub writes: bool,
+}
+
+impl Options {
+    pub fn parse(mut arguments: impl Iterator<Item = String>) -> Result<Options, &'static str> {
+        let sections = || Table::ALL.into_iter().map(Table::section).chain([BUILDS]);
+        let mut options = Options::default();
+        while let Some(argument) = arguments.next() {
+            match argument.as_str() {
+                "--only" => {
+                    for part in arguments.next().ok_or(USAGE)?.split(',') {
+                        let (name, filter) = part.split_once(':').unwrap_or((part, ""));
+                        let section = sections().find(|section| *section == name).ok_or(USAGE)?;
+                        options.only.push((section, filter.to_lowercase()));
+                    }
+                }
+                "--rounds" => {
+                    let rounds = arguments.next().and_then(|rounds| rounds.parse().ok());
+                    options.rounds = Some(rounds.filter(|&rounds| rounds > 0).ok_or(USAGE)?);
+                }
+                "--raw" => options.is_raw = true,
+                "--write" => options.writes = true,
+                _ if argument.starts_with('-') || options.json_folder.is_some() => {
+                    return Err(USAGE);
+                }
+                _ => options.json_folder = Some(argument.into()),
+            }
+        }
+        let is_special_build = cfg!(any(debug_assertions, feature = "state-machine"));
+        if options.writes && (!options.only.is_empty() || options.is_raw || is_special_build) {
+            return Err(
+                "--write needs --release and logos' default back end, and goes with neither --only nor --raw",
+            );
+        }
+        if options.only.is_empty() {
+            options.only = sections().map(|section| (section, String::new())).collect();
+        }
+        Ok(options)
+    }
+
+    pub fn filters(&self, section: &str) -> impl Iterator<Item = &str> {
+        self.only.iter().filter(move |only| only.0 == section).map(|only| only.1.as_str())
+    }
+
+    pub fn wants(&self, section: &str) -> bool {
+        self.filters(section).next().is_some()
+    }
+
+    pub fn wants_row(&self, section: &str, name: &str) -> bool {
+        self.filters(section).any(|filter| name.to_lowercase().contains(filter))
+    }
+}

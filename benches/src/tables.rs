@@ -1,0 +1,69 @@
+//! The tables of speeds, and which section of the benchmark fills each.
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Table {
+    Pulling,
+    Next,
+    Streams,
+    Parsers,
+    ParsersOverTokens,
+    Tokenize,
+    NoAvx512,
+    Debug,
+    Threads,
+    ThreadsAndReading,
+}
+
+impl Table {
+    pub const ALL: [Table; 10] = [
+        Table::Pulling,
+        Table::Next,
+        Table::Streams,
+        Table::Parsers,
+        Table::ParsersOverTokens,
+        Table::Tokenize,
+        Table::NoAvx512,
+        Table::Debug,
+        Table::Threads,
+        Table::ThreadsAndReading,
+    ];
+
+    /// Its name for `--only`.
+    pub fn section(self) -> &'static str {
+        match self {
+            Table::Pulling => "pulling",
+            Table::Next => "next",
+            Table::Streams => "streams",
+            Table::Parsers | Table::ParsersOverTokens => "parsers",
+            Table::Tokenize => "tokenize",
+            Table::NoAvx512 => "no-avx512",
+            Table::Debug => "debug",
+            Table::Threads | Table::ThreadsAndReading => "threads",
+        }
+    }
+
+    pub fn title(self) -> &'static str {
+        match self {
+            Table::Pulling => "Ten ways to pull tokens",
+            Table::Next => "`next()` with several callers",
+            Table::Streams => "`reader` and `stream`",
+            Table::Parsers => "Parsers that pull tokens",
+            Table::ParsersOverTokens => "Parsers over `Tokens`",
+            Table::Tokenize => "`tokenize` with every item read",
+            Table::NoAvx512 => "`tokenize` without AVX-512",
+            Table::Debug => "`next()` in a debug build",
+            Table::Threads => "`tokenize_parallel` with no item read",
+            Table::ThreadsAndReading => "`tokenize_parallel` with every item read",
+        }
+    }
+
+    /// What is measured, and what against.
+    pub fn sides(self) -> [&'static str; 2] {
+        match self {
+            Table::Streams => ["lexgen", "logos on a slice"],
+            Table::Tokenize | Table::NoAvx512 => ["lexgen", "logos, collected"],
+            Table::Threads | Table::ThreadsAndReading => ["Two threads", "One"],
+            _ => ["lexgen", "logos"],
+        }
+    }
+}

@@ -1,0 +1,109 @@
+//! What both sides of the benchmark share: the callers of a lexer, and the results to compare.
+//!
+//! This crate depends on no lexer, so a change to one side does not rebuild the other.
+
+mod callers;
+pub mod trees;
+
+use std::ops::Range;
+
+/// The name of rustc's hand-written lexer. It has rules of its own, so its tokens differ.
+pub const RUSTC: &str = "rustc";
+
+/// One use of one lexer.
+#[derive(Clone, Copy)]
+pub struct Way {
+    pub generator: &'static str,
+    /// The module of the lexer.
+    pub lexer: &'static str,
+    /// The function in it.
+    pub name: &'static str,
+    pub run: fn(&'static str) -> Outcome,
+}
+
+/// A `Vec<Way>`, from a generator's name and a list of `module: [function, …]`.
+#[macro_export]
+macro_rules! ways {
+    ($generator:expr, $($lexer:ident: [$($name:ident),*],)*) => {
+        vec![$($($crate::Way {
+            generator: $generator,
+            lexer: stringify!($lexer),
+            name: stringify!($name),
+            run: |source| $lexer::$name(source).into(),
+        },)*)*]
+    };
+}
+
+#[derive(PartialEq)]
+pub enum Outcome {
+    Tokens(Digest),
+    Json(trees::Json<'static>),
+    While(trees::Statement<'static>),
+    /// A parser met the wrong thing at this offset.
+    Rejected(usize),
+}
+
+/// What a lexer found, in a form that is cheap to add to and the same for every generator.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Digest {
+    pub items: usize,
+    pub hash: u64,
+}
+
+impl Digest {
+    /// The kind of an error item.
+    pub const ERROR: usize = 0xFFFF;
+
+    #[inline(always)]
+    pub fn add(&mut self, kind: usize, span: Range<usize>) {
+        self.items += 1;
+        self.hash = self.hash.rotate_left(5)
+            ^ (kind as u64 + ((span.start as u64) << 16) + ((span.end as u64) << 36));
+    }
+}
+
+impl From<Digest> for Outcome {
+    #[inline]
+    fn from(digest: Digest) -> Outcome {
+        Outcome::Tokens(digest)
+    }
+}
+
+/// The state of the lexers with actions. They do little, so that the lexer's share of the time
+/// shows, and each name's value depends on how many came before.
+#[derive(Clone, Default)]
+pub struct Symbols {
+    names: u32,
+}
+
+impl Symbols {
+    #[inline]
+    pub fn name(&mut self, text: &str) -> u32 {
+        self.names = self.names.wrapping_add(1);
+        self.names.wrapping_add(text.len() as u32)
+    }
+
+    #[inline]
+    pub fn number(&mut self, text: &str) -> u32 {
+        text.parse().unwrap_or(u32::MAX)
+    }
+
+    #[inline]
+    pub fn string(&mut self, text: &str) -> u32 {
+        (text.len() - 2) as u32
+    }
+}
+
+/// How a user of logos keeps positions.
+#[derive(Clone, Default)]
+pub struct Lines {
+    pub ended: usize,
+    pub start: usize,
+}
+
+impl Lines {
+    #[inline]
+    pub fn begin_at(&mut self, start: usize) {
+        *self = Lines { ended: self.ended + 1, start };
+    }
+}
