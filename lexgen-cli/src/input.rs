@@ -81,11 +81,11 @@ pub fn lexers(path: &Path) -> Result<Vec<Lexer>, Failure> {
     Lexer::read_all(&source).map_err(|error| Failure::in_file(name(path), &source, error))
 }
 
-/// The file's only lexer, or the one whose enum is called `wanted`.
+/// The file's only lexer outside actions, or the one whose enum is called `wanted`.
 pub fn lexer(path: &Path, wanted: Option<&str>) -> Result<Lexer, Failure> {
     let mut lexers = lexers(path).map_err(Failure::into_trouble)?;
     let names: Vec<String> = lexers.iter().map(Lexer::name).collect();
-    lexers.retain(|lexer| wanted.is_none_or(|wanted| lexer.name() == wanted));
+    lexers.retain(|lexer| wanted.map_or(!lexer.is_nested(), |wanted| lexer.name() == wanted));
     match <[Lexer; 1]>::try_from(lexers) {
         Ok([lexer]) => Ok(lexer),
         Err(_) => Err(Failure::Trouble(format!(

@@ -179,6 +179,19 @@ fn expand_is_the_same_in_every_process_and_notices_stale_files() {
 }
 
 #[test]
+fn a_script_with_a_lexer_inside_an_action() {
+    let inner = RULES.replace("|_| ()", "|_| { lexer! { enum Inner { A = 'a' } } }");
+    let folder =
+        Folder::new().with("script.rs", format!("#!/bin/run it's /*\n{inner}")).with("in", "a");
+    for _ in 0..2 {
+        folder.prints(&["expand", "script.rs", "-o", "out.rs"], 0, "");
+    }
+    folder.complains(&["expand", "script.rs", "-o", "script.rs"], 2, "was not generated");
+    folder.prints(&["tokens", "script.rs", "in"], 0, "1:1 Name \"a\"\n");
+    folder.prints(&["tokens", "script.rs", "in", "--lexer", "Inner"], 0, "1:1 A \"a\"\n");
+}
+
+#[test]
 fn graphs() {
     let folder = Folder::new();
     folder.prints(&["graph", "-p", "[a-c]", "--format", "mermaid"], 0, "flowchart LR\n    start0[\"start\"] --> s1\n    s1((\"1\"))\n    s2(((\"2\")))\n    s1 -->|\"#91;a#45;c#93;\"| s2\n");

@@ -1,18 +1,22 @@
 //! Finds the calls and imports of `lexer!` among the tokens of a file.
 
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
-use proc_macro2::{Delimiter, Group, LineColumn, TokenStream, TokenTree};
+use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::quote;
 
-use super::{Error, Fault};
-use crate::diagnostic::{Diagnostic, Diagnostics, FaultKind, Problem};
+use super::imports::{Import, Use};
+use super::{Error, Source};
+use crate::diagnostic::{FaultKind, Problem};
 
-/// Rust text, as given and as the compiler reads it.
-pub(crate) struct Source<'a> {
-    original: &'a str,
-    /// Without a byte-order mark, and with LF for CRLF, inside string literals too.
-    pub text: String,
+pub(crate) struct Found {
+    /// In the order of the text.
+    pub calls: Vec<Call>,
+    /// The text to delete so that the macro is not imported.
+    pub imports: Vec<Range<usize>>,
+    /// What is needed to read the calls inside calls, once the imports are gone.
+    pub names: Names,
 }
 
 pub(crate) struct Call {
@@ -23,167 +27,152 @@ pub(crate) struct Call {
     pub attributes: String,
     /// In [`Source::text`], from the attributes to any `;`.
     pub span: Range<usize>,
+    /// It stands in an action of another call.
+    pub is_nested: bool,
 }
 
-impl<'a> Source<'a> {
-    pub fn new(original: &'a str) -> Source<'a> {
-        Source { original, text: original.trim_start_matches('\u{FEFF}').replace("\r\n", "\n") }
-    }
+/// What the file's imports call things. Each is taken to hold in all of the file.
+#[derive(Default)]
+pub(crate) struct Names {
+    /// For each name of the macro, the crate it comes from.
+    macros: HashMap<String, Ident>,
+    crates: HashMap<String, Ident>,
+}
 
-    pub fn tokens(&self) -> Result<TokenStream, Error> {
-        self.text.parse().map_err(|cause: proc_macro2::LexError| {
-            let problem = "this is not made of Rust tokens; look for an unclosed bracket or \
-                           quote, or a bad escape"
-                .into();
-            self.error(Diagnostics(vec![Diagnostic { place: cause.span().into(), problem }]))
-        })
-    }
+impl Source<'_> {
+    pub fn find(&self, mut names: Names) -> Result<Found, Error> {
+        let lists = token_lists(self.tokens()?);
+        let places =
+            || lists.iter().flat_map(|tokens| (0..tokens.len()).map(move |at| (tokens, at)));
+        let keywords = places().filter(|&(tokens, at)| is(&tokens[at], "use"));
+        let uses: Vec<Use> = keywords.filter_map(|(tokens, at)| Use::at(tokens, at)).collect();
+        uses.iter().flat_map(Use::imports).for_each(|import| names.add(import));
 
-    /// The calls in order, and the text to delete so that the macro is not imported.
-    pub fn calls_and_imports(&self) -> Result<(Vec<Call>, Vec<Range<usize>>), Error> {
-        let (mut calls, mut imports) = (Vec::new(), Vec::new());
-        let mut pending = vec![self.tokens()?];
-        while let Some(stream) = pending.pop() {
-            let tokens: Vec<TokenTree> = stream.into_iter().collect();
-            for (at, token) in tokens.iter().enumerate() {
-                match (&tokens[..at], token) {
-                    ([.., name, bang], TokenTree::Group(group))
-                        if is(name, "lexer") && is(bang, "!") =>
-                    {
-                        calls.push(self.call(&tokens, at, group))
-                    }
-                    // A call in there is incomplete until the compiler expands it.
-                    ([.., keyword, _, _], TokenTree::Group(_)) if is(keyword, "macro_rules") => {}
-                    (_, TokenTree::Group(group)) => pending.push(group.stream()),
-                    (before, _) if is(token, "use") && !ends_in_visibility(before) => {
-                        imports.extend(self.import(&tokens, at))
-                    }
-                    _ => {}
-                }
+        let (mut calls, mut bare_names) = (Vec::new(), HashSet::new());
+        for (tokens, at) in places() {
+            let [.., TokenTree::Ident(name), bang, TokenTree::Group(group)] = &tokens[..=at] else {
+                continue;
+            };
+            if is(bang, "!") && (name == "lexer" || names.macros.contains_key(&name.to_string())) {
+                let path = &tokens[path_start(tokens, at - 2)..at - 2];
+                bare_names.extend(path.is_empty().then(|| name.to_string()));
+                let library = names.library(path, name);
+                calls.push(self.call(tokens, at - 2 - path.len()..at, group, library));
             }
         }
         if calls.is_empty() {
-            return Err(Error::plain(Problem::new(
-                FaultKind::NoLexer,
-                "there is no `lexer! { … }` in this file, outside of `macro_rules!`",
-            )));
+            let message = "there is no `lexer! { … }` in this file, outside of `macro_rules!`";
+            return Err(Error::plain(Problem::new(FaultKind::NoLexer, message)));
         }
-        // Another crate's `lexer` may be a module, unless a call has nowhere else to come from.
-        let is_ours = |(name, _): &(TokenTree, _)| is(name, "lexgen");
-        if imports.iter().any(is_ours) || calls.iter().all(|call| !call.library.is_empty()) {
-            imports.retain(is_ours);
-        }
-        let library = imports.first().map_or(quote!(::lexgen), |(name, _)| quote!(::#name));
-        calls
-            .iter_mut()
-            .filter(|call| call.library.is_empty())
-            .for_each(|call| call.library = library.clone());
         calls.sort_by_key(|call| call.span.start);
-        Ok((calls, imports.into_iter().map(|(_, span)| span).collect()))
+        let mut outer_end = 0;
+        for call in &mut calls {
+            call.is_nested = call.span.start < outer_end;
+            outer_end = outer_end.max(call.span.end);
+        }
+
+        // Another crate's `lexer` may be a module, unless a call has nowhere else to come from.
+        let goes = |Import { library, is_macro, name }: &Import| {
+            let (name, library) = (name.to_string(), names.of_crate(library));
+            let is_called = bare_names.contains(&name)
+                && names.macros.get(&name).is_some_and(|known| names.of_crate(known) == library);
+            *is_macro && (library == "lexgen" || is_called)
+        };
+        let imports = uses.iter().flat_map(|item| item.deletions(&self.text, &goes)).collect();
+        Ok(Found { calls, imports, names })
     }
 
-    /// The call whose brackets are `tokens[at]`.
-    fn call(&self, tokens: &[TokenTree], at: usize, definition: &Group) -> Call {
-        let mut path = at - 2;
-        while let [before @ .., first, second] = &tokens[..path]
-            && is(first, ":")
-            && is(second, ":")
-        {
-            path -= 2 + usize::from(matches!(before.last(), Some(TokenTree::Ident(_))));
-        }
-        let first = before_attributes(tokens, path);
+    /// The call whose path and `!` are `tokens[head]`.
+    fn call(
+        &self,
+        tokens: &[TokenTree],
+        head: Range<usize>,
+        definition: &Group,
+        library: TokenStream,
+    ) -> Call {
+        let first = before_attributes(tokens, head.start);
         let attribute = |pair: &[TokenTree]| {
             self.text[pair[0].span().byte_range().start..pair[1].span().byte_range().end].to_owned()
                 + "\n"
         };
-        let attributes = tokens[first..path].chunks(2).map(attribute).collect();
-        let last = tokens.get(at + 1).filter(|next| is(next, ";")).unwrap_or(&tokens[at]);
-        let library: TokenStream =
-            tokens[path..at.saturating_sub(4).max(path)].iter().cloned().collect();
-        // The scanner's module sees only absolute paths.
-        let is_relative =
-            !library.is_empty() && !is(&tokens[path], ":") && !is(&tokens[path], "crate");
-        let library = if is_relative { quote!(::#library) } else { library };
+        let last =
+            tokens.get(head.end + 1).filter(|next| is(next, ";")).unwrap_or(&tokens[head.end]);
         Call {
             definition: definition.clone(),
             library,
-            attributes,
+            attributes: tokens[first..head.start].chunks(2).map(attribute).collect(),
             span: tokens[first].span().byte_range().start..last.span().byte_range().end,
+            is_nested: false,
+        }
+    }
+}
+
+impl Names {
+    fn add(&mut self, Import { library, is_macro, name }: &Import) {
+        let names = if *is_macro { &mut self.macros } else { &mut self.crates };
+        if library == "lexgen" || !names.contains_key(&name.to_string()) {
+            names.insert(name.to_string(), library.clone());
         }
     }
 
-    /// For `use name::lexer;` or `use name::{…, lexer, …};`: the name, and what to delete.
-    fn import(&self, tokens: &[TokenTree], keyword: usize) -> Option<(TokenTree, Range<usize>)> {
-        let (first, tokens) = (&tokens[before_attributes(tokens, keyword)], &tokens[keyword..]);
-        let path = &tokens[1 + tokens[1..].iter().take_while(|token| is(token, ":")).count()..];
-        let [library @ TokenTree::Ident(_), _, _, imported, end, ..] = path else { return None };
-        if !is(end, ";") || ["crate", "self", "super"].iter().any(|local| is(library, local)) {
-            return None;
-        }
-        let names: Vec<TokenTree> = match imported {
-            TokenTree::Group(list) if list.delimiter() == Delimiter::Brace => {
-                list.stream().into_iter().collect()
-            }
-            name => vec![name.clone()],
-        };
-        let is_edge =
-            |at: Option<usize>| at.and_then(|at| names.get(at)).is_none_or(|token| is(token, ","));
-        let at = (0..names.len()).find(|&at| {
-            is(&names[at], "lexer") && is_edge(at.checked_sub(1)) && is_edge(Some(at + 1))
-        })?;
-        let range = |token: &TokenTree| token.span().byte_range();
-        let span = match (names.get(at + 2), at) {
-            (Some(next), _) => range(&names[at]).start..range(next).start,
-            (None, 1..) => range(&names[at - 1]).start..range(&names[at]).end,
-            (None, 0) => {
-                range(first).start
-                    ..self.text.len() - self.text[range(end).end..].trim_start_matches('\n').len()
-            }
-        };
-        Some((library.clone(), span))
+    fn of_crate<'a>(&'a self, name: &'a Ident) -> &'a Ident {
+        self.crates.get(&name.to_string()).unwrap_or(name)
     }
 
-    pub fn error(&self, diagnostics: Diagnostics) -> Error {
-        let bom = self.original.len() - self.original.trim_start_matches('\u{FEFF}').len();
-        let line_starts: Vec<usize> = [bom]
-            .into_iter()
-            .chain(self.original.match_indices('\n').map(|(at, _)| at + 1))
-            .collect();
-        let offset = |LineColumn { line, column }| {
-            let start =
-                line_starts.get(line.saturating_sub(1)).copied().unwrap_or(self.original.len());
-            self.original[start..]
-                .char_indices()
-                .nth(column)
-                .map_or(self.original.len(), |(at, _)| start + at)
+    /// The library of a call of the macro `name`, after `path`. It is absolute, since the scanner's
+    /// module sees none of the file's imports.
+    fn library(&self, path: &[TokenTree], name: &Ident) -> TokenStream {
+        let library = match &path[..path.len().saturating_sub(2)] {
+            [] => self.macros.get(&name.to_string()),
+            [TokenTree::Ident(library)] if library != "crate" => Some(library),
+            path if is(&path[0], ":") || is(&path[0], "crate") => return quote!(#(#path)*),
+            path => return quote!(::#(#path)*),
         };
-        let fault = |diagnostic: Diagnostic| {
-            let (start, end) = (diagnostic.place.first.start(), diagnostic.place.last.end());
-            let span = Some(offset(start)..offset(end.max(start)));
-            Fault {
-                span,
-                position: Some((start.line, start.column + 1)),
-                ..Fault::new(diagnostic.problem)
+        library
+            .map(|library| self.of_crate(library))
+            .map_or(quote!(::lexgen), |name| quote!(::#name))
+    }
+}
+
+/// The tokens of the file and of each group in it, outer ones first.
+fn token_lists(file: TokenStream) -> Vec<Vec<TokenTree>> {
+    let (mut lists, mut pending) = (Vec::new(), vec![file]);
+    while let Some(stream) = pending.pop() {
+        let tokens: Vec<TokenTree> = stream.into_iter().collect();
+        for (at, token) in tokens.iter().enumerate() {
+            match (&tokens[..at], token) {
+                // A call in there is incomplete until the compiler expands it.
+                ([.., keyword, _, _], _) if is(keyword, "macro_rules") => {}
+                (_, TokenTree::Group(group)) => pending.push(group.stream()),
+                _ => {}
             }
-        };
-        Error::new(diagnostics.0.into_iter().map(fault).collect())
+        }
+        lists.push(tokens);
+    }
+    lists
+}
+
+/// Where the path that ends in `tokens[name]` begins.
+fn path_start(tokens: &[TokenTree], mut name: usize) -> usize {
+    loop {
+        match &tokens[..name] {
+            [before @ .., first, second] if is(first, ":") && is(second, ":") => {
+                name -= 2 + usize::from(matches!(before.last(), Some(TokenTree::Ident(_))));
+            }
+            _ => return name,
+        }
     }
 }
 
 /// Where the outer attributes of the item that starts at `item` begin.
-fn before_attributes(tokens: &[TokenTree], mut item: usize) -> usize {
+pub(super) fn before_attributes(tokens: &[TokenTree], mut item: usize) -> usize {
     while matches!(&tokens[..item], [.., pound, TokenTree::Group(_)] if is(pound, "#")) {
         item -= 2;
     }
     item
 }
 
-/// An import with one is a re-export, which others may rely on.
-fn ends_in_visibility(tokens: &[TokenTree]) -> bool {
-    tokens.iter().rev().take(2).any(|token| is(token, "pub"))
-}
-
-fn is(token: &TokenTree, text: &str) -> bool {
+pub(super) fn is(token: &TokenTree, text: &str) -> bool {
     match token {
         TokenTree::Ident(ident) => ident == text,
         TokenTree::Punct(punct) => text.chars().eq([punct.as_char()]),

@@ -2,13 +2,16 @@
 
 mod error;
 mod find;
+mod imports;
+mod source;
 
 use std::path::Path;
 
 use proc_macro2::TokenStream;
 
 pub use error::{Error, Fault};
-pub(crate) use find::{Call, Source};
+use find::{Call, Found, Names};
+pub(crate) use source::Source;
 
 use crate::compile::{Compiled, compile};
 use crate::diagnostic::{Diagnostics, FaultKind, Problem};
@@ -44,7 +47,8 @@ pub fn generate(source: &str) -> Result<String, Error> {
 }
 
 /// For build scripts: [`generate`]s from the file `input` to the file `output`, and tells Cargo to
-/// run again when `input` changes. `//!` comments become plain ones, as `include!` demands.
+/// run again when `input` changes. `//!` comments and a shebang become plain comments, as
+/// `include!` demands.
 ///
 /// # Errors
 ///
@@ -56,6 +60,7 @@ pub fn generate_file(input: impl AsRef<Path>, output: impl AsRef<Path>) -> Resul
         Error::plain(Problem::new(FaultKind::Io, format!("cannot read it: {cause}"))).in_file(input)
     })?;
     let rust = generate(&source).map_err(|error| error.in_file(input))?;
+    let rust = if source::shebang_len(&rust) > 0 { format!("// {rust}") } else { rust };
     let mut lines = rust.split_inclusive('\n').peekable();
     let leading = std::iter::from_fn(|| {
         lines.next_if(|line| line.starts_with("//") || line.trim().is_empty())
@@ -69,20 +74,39 @@ pub fn generate_file(input: impl AsRef<Path>, output: impl AsRef<Path>) -> Resul
 }
 
 fn replace_calls(text: &str) -> Result<String, Error> {
-    let source = Source::new(text);
-    let (calls, imports) = source.calls_and_imports()?;
-    let mut edits: Vec<_> = imports.into_iter().map(|span| (span, String::new())).collect();
-    for (call, compiled) in calls.iter().zip(source.compile_all(&calls)?) {
+    let (mut rust, mut names) = (text.to_owned(), Names::default());
+    // Each round leaves the calls that were inside another to the next. The first checks them all,
+    // so that faults have their places in the user's text.
+    loop {
+        let source = Source::of_file(&rust);
+        let found = source.find(names)?;
+        let is_last = found.calls.iter().all(|call| !call.is_nested);
+        (rust, names) = (replace_outer_calls(&source, &found)?, found.names);
+        if is_last {
+            let (shebang, code) = rust.split_at(source::shebang_len(&rust));
+            return Ok(match code.strip_prefix('\n').filter(|_| !shebang.is_empty()) {
+                Some(code) => format!("{shebang}\n{HEADER}{code}"),
+                None => format!("{HEADER}{code}"),
+            });
+        }
+    }
+}
+
+fn replace_outer_calls(source: &Source<'_>, found: &Found) -> Result<String, Error> {
+    let mut edits: Vec<_> = found.imports.iter().map(|span| (span, String::new())).collect();
+    for (call, compiled) in found.calls.iter().zip(source.compile_all(&found.calls)?) {
         let tokens =
             emit::lexer(&call.library, &compiled.spec, &compiled.automaton, &compiled.plan);
-        edits.push((call.span.clone(), format(&source, call, tokens)?));
+        edits.push((&call.span, format(source, call, tokens)?));
     }
     edits.sort_by_key(|(span, _)| span.start);
-    let (mut rust, mut copied) = (HEADER.to_owned(), 0);
+    let (mut rust, mut copied) = (String::new(), 0);
     for (span, replacement) in edits {
-        rust += &source.text[copied..span.start];
-        rust += &replacement;
-        copied = span.end;
+        if span.start >= copied {
+            rust += &source.text[copied..span.start];
+            rust += &replacement;
+            copied = span.end;
+        }
     }
     Ok(rust + &source.text[copied..])
 }

@@ -56,7 +56,14 @@ lexgen::lexer! {
 
 lexgen::lexer! {
     #[derive(Debug, PartialEq)]
-    enum Hiding<'other> { lexer = 'a', Word(&'other str) = 'b' }
+    enum Hiding<'other> {
+        lexer = 'a',
+        Word(&'other str) = 'b',
+        Count(usize) = '0'..='9' => |lex| {
+            lexgen::lexer! { enum Inner { Digit(u8) = '0'..='9' => |lex| lex.span().end as _ } }
+            Inner::lexer(&"123"[..lex.span().len()]).flatten().count()
+        },
+    }
 }
 
 pub fn check() {
@@ -64,5 +71,6 @@ pub fn check() {
     let expected = [Token::N(9), Token::N(21), Token::Array([7]), Token::N(0), Token::stream, Token::Other];
     assert!(Token::lexer("9abc?", start()).eq(expected.clone().map(Ok)));
     assert!(Token::tokenize("9abc?", start()).iter().map(|item| item.0).eq(expected.map(Ok)));
-    assert!(lexgen::Lexer::<Hiding>::new("ab", ()).eq([Ok(Hiding::lexer), Ok(Hiding::Word("b"))]));
+    let expected = [Hiding::lexer, Hiding::Word("b"), Hiding::Count(1)];
+    assert!(lexgen::Lexer::<Hiding>::new("ab7", ()).eq(expected.map(Ok)));
 }

@@ -30,6 +30,7 @@ pub struct Lexer {
     /// By mode.
     modes: Vec<String>,
     catch_all: Option<String>,
+    is_nested: bool,
 }
 
 /// One rule of a [`Lexer`].
@@ -57,22 +58,30 @@ impl Lexer {
     ///
     /// Every fault that the macro would report, or that the file has no `lexer!`.
     pub fn read_all(source: &str) -> std::result::Result<Vec<Lexer>, Error> {
-        let source = Source::new(source);
-        let lexer = |compiled: Compiled| {
+        let source = Source::of_file(source);
+        let calls = source.find(Default::default())?.calls;
+        let lexer = |(compiled, is_nested): (Compiled, bool)| {
             let spec = &compiled.spec;
             Lexer {
                 names: spec.rules.iter().map(|rule| rule.name.to_string()).collect(),
                 modes: spec.modes.iter().map(|mode| mode.name.to_string()).collect(),
                 catch_all: spec.catch_all.map(|variant| spec.variant(variant).name.to_string()),
                 compiled,
+                is_nested,
             }
         };
-        Ok(source.compile_all(&source.calls_and_imports()?.0)?.into_iter().map(lexer).collect())
+        let nestings = calls.iter().map(|call| call.is_nested);
+        Ok(source.compile_all(&calls)?.into_iter().zip(nestings).map(lexer).collect())
     }
 
     /// The name of the token enum.
     pub fn name(&self) -> String {
         self.compiled.spec.header.name.to_string()
+    }
+
+    /// Whether it is defined inside an action of another lexer.
+    pub fn is_nested(&self) -> bool {
+        self.is_nested
     }
 
     /// Text, or bytes under `#[lexer(bytes)]`.
