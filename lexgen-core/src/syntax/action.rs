@@ -1,7 +1,6 @@
 //! An action, and what can be seen of what it does.
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
-use syn::ext::IdentExt;
 
 use super::cursor::{Cursor, flatten, open_invisible};
 use super::expression::{self, Excess};
@@ -70,14 +69,15 @@ fn uses_of_context(code: &TokenStream) -> Option<Vec<Option<Ident>>> {
     if parameter == "_" {
         return Some(Vec::new());
     }
+    let unraw = |ident: &Ident| ident.to_string().trim_start_matches("r#").to_owned();
+    let parameter = unraw(&parameter);
     let tokens =
         flatten(open_invisible(code.clone()).into_iter().skip(cursor.at).collect(), |_| true);
     let is_dot = |token: &TokenTree| matches!(token, TokenTree::Punct(dot) if dot.as_char() == '.');
     let is_field =
         |at: usize| matches!(&tokens[..at], [.., before, dot] if is_dot(dot) && !is_dot(before));
-    let uses = (0..tokens.len()).filter(
-        |&at| matches!(&tokens[at], TokenTree::Ident(ident) if ident.unraw() == parameter.unraw()),
-    );
+    let uses = (0..tokens.len())
+        .filter(|&at| matches!(&tokens[at], TokenTree::Ident(ident) if unraw(ident) == parameter));
     let member = |at: usize| match &tokens[at + 1..] {
         [dot, TokenTree::Ident(member), ..]
             if is_dot(dot) && !is_field(at) && MEMBERS.iter().any(|known| member == known) =>

@@ -1,5 +1,5 @@
-//! Finds where a Rust expression ends without parsing it: `syn`'s expression parser would double
-//! the build time of the macro.
+//! Finds where a Rust expression ends without parsing it: `syn` would double the build time of
+//! the macro.
 //!
 //! It ends at a comma. Any other comma outside a group lies between a closure's bars or between
 //! angle brackets, and `|` and `<` open those only where an operand or a type's arguments may

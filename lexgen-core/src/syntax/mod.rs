@@ -8,6 +8,7 @@ mod definition;
 mod endings;
 mod expression;
 mod grouping;
+mod literal;
 mod match_only;
 mod options;
 mod pattern;

@@ -2,9 +2,9 @@
 //! recurse on it.
 
 use proc_macro2::{Delimiter, Group, Ident, Literal, TokenTree};
-use syn::Lit;
 
 use super::cursor::Cursor;
+use super::literal::{self, Value};
 use super::{Pattern, PatternKind, Text, rule};
 use crate::diagnostic::{Result, fail};
 
@@ -281,14 +281,9 @@ fn literal_or_range(cursor: &mut Cursor) -> Result<PatternKind> {
 fn text(cursor: &mut Cursor) -> Result<Box<Text>> {
     let span = cursor.span();
     let (token, units, is_bytes) = match literal(cursor)? {
-        Some((token, Lit::Str(text))) => {
-            (token, text.value().chars().map(u32::from).collect(), false)
-        }
-        Some((token, Lit::Char(char))) => (token, vec![char.value().into()], false),
-        Some((token, Lit::ByteStr(bytes))) => {
-            (token, bytes.value().into_iter().map(u32::from).collect(), true)
-        }
-        Some((token, Lit::Byte(byte))) => (token, vec![byte.value().into()], true),
+        Some((token, Value::Str(text))) => (token, text.chars().map(u32::from).collect(), false),
+        Some((token, Value::Char(char))) => (token, vec![char.into()], false),
+        Some((token, Value::Bytes(bytes))) => (token, bytes, true),
         _ => {
             return fail(span, "expected a string or a character; put the text to match in quotes");
         }
@@ -299,34 +294,32 @@ fn text(cursor: &mut Cursor) -> Result<Box<Text>> {
 /// A string literal that stands by itself.
 pub fn string(cursor: &mut Cursor, what: &str) -> Result<(Literal, String)> {
     let span = cursor.span();
-    let Some((token, Lit::Str(text))) = literal(cursor)? else {
+    let Some((token, Value::Str(text))) = literal(cursor)? else {
         return fail(span, format!("expected {what}"));
     };
     cursor.take_symbol(",");
     cursor.finish(&format!("only {what}"))?;
-    Ok((token, text.value()))
+    Ok((token, text))
 }
 
 /// The number that comes next, if a literal does. One too large is `u64::MAX`.
 pub fn number(cursor: &mut Cursor) -> Result<Option<u64>> {
     match literal(cursor)? {
-        Some((_, Lit::Int(int))) => Ok(Some(int.base10_parse().unwrap_or(u64::MAX))),
+        Some((_, Value::Int(int))) => Ok(Some(int)),
         Some((token, _)) => fail(token.span(), "expected a whole number"),
         None => Ok(None),
     }
 }
 
-fn literal(cursor: &mut Cursor) -> Result<Option<(Literal, Lit)>> {
+fn literal(cursor: &mut Cursor) -> Result<Option<(Literal, Value)>> {
     let Some(TokenTree::Literal(token)) = cursor.peek(0) else { return Ok(None) };
     cursor.at += 1;
-    let value = Lit::new(token.clone());
-    if !value.suffix().is_empty() {
+    let written = token.to_string();
+    let (value, suffix) = literal::read(&written);
+    if !suffix.is_empty() {
         return fail(
             token.span(),
-            format!(
-                "Rust reads `{}` as a suffix of this literal; put a space before it",
-                value.suffix()
-            ),
+            format!("Rust reads `{suffix}` as a suffix of this literal; put a space before it"),
         );
     }
     Ok(Some((token, value)))
