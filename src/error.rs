@@ -9,15 +9,20 @@ use core::ops::Range;
 use core::str::{ParseBoolError, Utf8Error};
 
 use crate::source::Source;
-use crate::table::{Attempt, RuleId, Tables};
+use crate::table::{Attempt, ModeId, Rule, RuleId, Tables};
 
 /// What a lexer yields in place of a token. `E` is the type in `#[lexer(error = E)]`.
 #[derive(Clone)]
 pub struct Error<E = Infallible> {
     span: Range<usize>,
-    kind: ErrorKind<E>,
-    tables: &'static Tables,
-    rule: RuleId,
+    origin: Origin<E>,
+}
+
+/// Only an error without a kind of its own needs the tables, so the two share their bytes.
+#[derive(Clone)]
+enum Origin<E> {
+    Unmatched(&'static Tables, ModeId),
+    Other(ErrorKind<E>, Option<&'static Rule>),
 }
 
 /// The cause of an [`Error`].
@@ -47,13 +52,18 @@ pub enum ErrorKind<E = Infallible> {
 }
 
 impl<E> Error<E> {
+    #[inline(always)]
     pub(crate) fn new(
         kind: ErrorKind<E>,
         span: Range<usize>,
         tables: &'static Tables,
         rule: RuleId,
     ) -> Self {
-        Error { span, kind, tables, rule }
+        let origin = match rule.unmatched_mode() {
+            Some(mode) => Origin::Unmatched(tables, mode),
+            None => Origin::Other(kind, tables.rule(rule)),
+        };
+        Error { span, origin }
     }
 
     /// The bytes at fault.
@@ -66,12 +76,18 @@ impl<E> Error<E> {
 
     /// The cause.
     pub fn kind(&self) -> &ErrorKind<E> {
-        &self.kind
+        match &self.origin {
+            Origin::Unmatched(..) => &ErrorKind::NoMatch,
+            Origin::Other(kind, _) => kind,
+        }
     }
 
     /// The cause, by value.
     pub fn into_kind(self) -> ErrorKind<E> {
-        self.kind
+        match self.origin {
+            Origin::Unmatched(..) => ErrorKind::NoMatch,
+            Origin::Other(kind, _) => kind,
+        }
     }
 
     /// For [`ErrorKind::NoMatch`], how far the lexer got in `source` and which rules were under
@@ -95,16 +111,21 @@ impl<E> Error<E> {
     /// `input` begins at offset `base`.
     pub(crate) fn attempt_in(&self, input: &[u8], base: usize) -> Option<Attempt> {
         let start = self.span.start.checked_sub(base)?;
-        let state = self
-            .tables
-            .start(self.rule.unmatched_mode()?, crate::scan::at_line_start(input, start));
-        Some(Attempt::new(self.tables, state, input.get(start..)?, self.span.start))
+        let Origin::Unmatched(tables, mode) = self.origin else { return None };
+        let state = tables.start(mode, crate::scan::at_line_start(input, start));
+        Some(Attempt::new(tables, state, input.get(start..)?, self.span.start))
     }
 
     /// A copy, unless that would take cloning an `E`.
     #[cfg(feature = "alloc")]
     pub(crate) fn clone_builtin(&self) -> Option<Self> {
-        let kind = match &self.kind {
+        let (kind, rule) = match &self.origin {
+            &Origin::Unmatched(tables, mode) => {
+                return Some(Error { span: self.span(), origin: Origin::Unmatched(tables, mode) });
+            }
+            Origin::Other(kind, rule) => (kind, *rule),
+        };
+        let kind = match kind {
             ErrorKind::Custom(_) => return None,
             ErrorKind::NoMatch => ErrorKind::NoMatch,
             ErrorKind::Rejected(message) => ErrorKind::Rejected(message),
@@ -116,13 +137,13 @@ impl<E> Error<E> {
             ErrorKind::NoProgress => ErrorKind::NoProgress,
             ErrorKind::InputTooLarge => ErrorKind::InputTooLarge,
         };
-        Some(Error { kind, span: self.span(), ..*self })
+        Some(Error { span: self.span(), origin: Origin::Other(kind, rule) })
     }
 }
 
 impl<E: PartialEq> PartialEq for Error<E> {
     fn eq(&self, other: &Self) -> bool {
-        self.span == other.span && self.kind == other.kind
+        self.span == other.span && self.kind() == other.kind()
     }
 }
 
@@ -130,17 +151,18 @@ impl<E: Eq> Eq for Error<E> {}
 
 impl<E: fmt::Debug> fmt::Debug for Error<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Error").field("span", &self.span).field("kind", &self.kind).finish()
+        f.debug_struct("Error").field("span", &self.span).field("kind", self.kind()).finish()
     }
 }
 
 impl<E: fmt::Display> fmt::Display for Error<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let variant = self.tables.rule(self.rule).filter(|rule| rule.name != "skip");
-        if let (ErrorKind::Invalid(_), Some(rule)) = (&self.kind, variant) {
-            write!(f, "invalid {}: ", rule.name)?;
+        if let Origin::Other(ErrorKind::Invalid(_), Some(rule)) = self.origin {
+            if rule.name != "skip" {
+                write!(f, "invalid {}: ", rule.name)?;
+            }
         }
-        write!(f, "{} at bytes {:?}", self.kind, self.span)
+        write!(f, "{} at bytes {:?}", self.kind(), self.span)
     }
 }
 
