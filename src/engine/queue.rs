@@ -1,33 +1,49 @@
 //! Tokens that an action emitted and the lexer has yet to yield.
 
-/// Without `alloc` nothing can be emitted, and the queue is always empty.
-#[derive(Clone)]
+/// It is one word until something is emitted. Without `alloc` nothing can be.
 pub(crate) struct Queue<T> {
     #[cfg(feature = "alloc")]
-    tokens: alloc::collections::VecDeque<T>,
+    #[expect(
+        clippy::box_collection,
+        reason = "most lexers never emit, and clones should be cheap"
+    )]
+    tokens: Option<alloc::boxed::Box<alloc::collections::VecDeque<T>>>,
     #[cfg(not(feature = "alloc"))]
     tokens: core::marker::PhantomData<T>,
 }
 
 impl<T> Queue<T> {
-    #[inline]
+    #[inline(always)]
     pub fn new() -> Self {
         Queue { tokens: Default::default() }
+    }
+}
+
+impl<T: Clone> Clone for Queue<T> {
+    #[inline]
+    fn clone(&self) -> Self {
+        #[cfg(feature = "alloc")]
+        if !self.is_empty() {
+            return Queue { tokens: self.tokens.clone() };
+        }
+        Queue::new()
     }
 }
 
 #[cfg(feature = "alloc")]
 impl<T> Queue<T> {
     pub fn push(&mut self, token: T) {
-        self.tokens.push_back(token);
+        self.tokens.get_or_insert_default().push_back(token);
     }
 
+    #[inline]
     pub fn pop(&mut self) -> Option<T> {
-        self.tokens.pop_front()
+        self.tokens.as_mut()?.pop_front()
     }
 
+    #[inline]
     pub fn is_empty(&self) -> bool {
-        self.tokens.is_empty()
+        self.tokens.as_ref().is_none_or(|tokens| tokens.is_empty())
     }
 }
 
