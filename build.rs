@@ -17,14 +17,17 @@ fn main() {
         && target("ARCH") == "aarch64"
         && target("ENDIAN") == "little"
         && has("neon");
-    let can_detect = sse2 && is_set("CARGO_FEATURE_STD");
-    let avx512 = can_detect && is_recent && !is_set("CARGO_CFG_LEXGEN_NO_AVX512");
+    let has_std = is_set("CARGO_FEATURE_STD");
+    let huge_pages =
+        (sse2 || neon) && has_std && target("OS") == "linux" && !is_set("CARGO_CFG_MIRI");
+    let avx512 = sse2 && has_std && is_recent && !is_set("CARGO_CFG_LEXGEN_NO_AVX512");
 
     for (name, holds) in [
         ("lexgen_rust_1_89", is_recent),
         ("lexgen_sse2", sse2),
         ("lexgen_neon", neon),
         ("lexgen_avx512", avx512),
+        ("lexgen_huge_pages", huge_pages),
     ] {
         println!("cargo::rustc-check-cfg=cfg({name})");
         if holds {

@@ -42,6 +42,8 @@ mod engine;
 mod error;
 mod format;
 mod inline_list;
+#[cfg(feature = "alloc")]
+mod lanes;
 mod lexer;
 mod position;
 mod scan;

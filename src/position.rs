@@ -2,8 +2,12 @@
 
 use core::fmt;
 
+use crate::scan::skip_until;
 use crate::source::{Source, is_continuation};
 use crate::steps;
+
+/// How far a locator reads ahead, and how far it goes line by line rather than in bulk.
+const NEAR: usize = 256;
 
 /// A place in the input. Everything counts from 1, and lines end in LF or CRLF.
 ///
@@ -25,9 +29,10 @@ impl Position {
     /// The position after `bytes`, if they start here.
     pub(crate) fn after(mut self, mut bytes: &[u8], is_text: bool) -> Position {
         steps::count(bytes.len());
-        if let Some(newline) = bytes.iter().rposition(|&byte| byte == b'\n') {
-            self = Position { line: self.line + count_newlines(bytes), ..Position::START };
-            bytes = &bytes[newline + 1..];
+        let newlines = count_newlines(bytes);
+        if newlines > 0 {
+            self = Position { line: self.line + newlines, ..Position::START };
+            bytes = bytes.rsplit(|&byte| byte == b'\n').next().unwrap_or_default();
         }
         let (chars, units) = widths(bytes, is_text);
         self.column += chars;
@@ -55,49 +60,90 @@ impl fmt::Display for Position {
 #[derive(Debug)]
 pub struct Locator<'s, I: ?Sized = str> {
     source: &'s I,
-    offset: usize,
-    position: Position,
+    mark: Mark,
 }
 
 impl<'s, I: Source + ?Sized> Locator<'s, I> {
     /// A locator for `source`.
     #[inline]
     pub fn new(source: &'s I) -> Self {
-        Locator { source, offset: 0, position: Position::START }
+        Locator { source, mark: Mark::START }
     }
 
     /// The position of the character that holds `offset`, or of the end if `offset` lies past it.
+    #[inline]
     pub fn locate(&mut self, offset: usize) -> Position {
-        let bytes = self.source.as_ref();
+        self.mark.nearby(offset).unwrap_or_else(|| self.mark.move_to(self.source, offset))
+    }
+}
+
+/// An offset whose position is known.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Mark {
+    pub offset: usize,
+    position: Position,
+    /// This many offsets from there on differ only by one column each.
+    known: usize,
+}
+
+impl Mark {
+    pub const START: Mark = Mark { offset: 0, position: Position::START, known: 0 };
+
+    #[inline(always)]
+    pub fn nearby(&self, offset: usize) -> Option<Position> {
+        let (ahead, Position { line, column, utf16_column }) =
+            (offset.wrapping_sub(self.offset), self.position);
+        (ahead < self.known).then(|| Position {
+            line,
+            column: column + ahead,
+            utf16_column: utf16_column + ahead,
+        })
+    }
+
+    pub fn move_to<I: Source + ?Sized>(&mut self, source: &I, offset: usize) -> Position {
+        let bytes = source.as_ref();
+        // Mostly the offset is on one of the next lines.
+        while offset.wrapping_sub(self.offset) < 2 * NEAR
+            && self.known > 0
+            && bytes.get(self.offset + self.known - 1) == Some(&b'\n')
+        {
+            let position = Position { line: self.position.line + 1, ..Position::START };
+            *self = Mark::new(bytes, self.offset + self.known, position);
+            if let Some(position) = self.nearby(offset) {
+                return position;
+            }
+        }
         let mut offset = offset.min(bytes.len());
-        while !self.source.is_boundary(offset) {
+        while !source.is_boundary(offset) {
             offset -= 1;
         }
-        if offset >= self.offset {
-            self.position = self.position.after(&bytes[self.offset..offset], I::IS_TEXT);
+        let position = if offset >= self.offset {
+            self.position.after(&bytes[self.offset..offset], I::IS_TEXT)
         } else {
-            self.position = self.position_behind(offset);
-        }
-        self.offset = offset;
-        self.position
+            self.position_behind(bytes, offset, I::IS_TEXT)
+        };
+        *self = Mark::new(bytes, offset, position);
+        position
     }
 
-    #[inline]
-    pub(crate) fn offset(&self) -> usize {
-        self.offset
+    #[inline(always)]
+    fn new(bytes: &[u8], offset: usize, position: Position) -> Mark {
+        let near = &bytes[..bytes.len().min(offset + NEAR)];
+        let plain_end = skip_until(near, offset, &[(b'\n', b'\n'), (0x80, 0xFF)]);
+        Mark { offset, position, known: plain_end - offset + 1 }
     }
 
-    fn position_behind(&self, offset: usize) -> Position {
-        let (before, between) = self.source.as_ref()[..self.offset].split_at(offset);
+    fn position_behind(&self, bytes: &[u8], offset: usize, is_text: bool) -> Position {
+        let (before, between) = bytes[..self.offset].split_at(offset);
         steps::count(between.len());
         let line = self.position.line - count_newlines(between);
         if line == self.position.line {
-            let (chars, units) = widths(between, I::IS_TEXT);
+            let (chars, units) = widths(between, is_text);
             let Position { column, utf16_column, .. } = self.position;
             return Position { line, column: column - chars, utf16_column: utf16_column - units };
         }
         let line_start = before.iter().rposition(|&byte| byte == b'\n').map_or(0, |at| at + 1);
-        Position { line, ..Position::START }.after(&before[line_start..], I::IS_TEXT)
+        Position { line, ..Position::START }.after(&before[line_start..], is_text)
     }
 }
 

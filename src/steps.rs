@@ -16,3 +16,13 @@ pub(crate) fn count(_steps: usize) {
 pub fn take() -> usize {
     STEPS.take()
 }
+
+/// The result of `work` on a new thread, and its steps, for the thread that waits for it to count.
+#[cfg(feature = "std")]
+pub(crate) fn apart<R>(work: impl FnOnce() -> R) -> (R, usize) {
+    let result = work();
+    #[cfg(feature = "__count-steps")]
+    return (result, take());
+    #[cfg(not(feature = "__count-steps"))]
+    (result, 0)
+}

@@ -1,10 +1,40 @@
-//! Finds a match where the generated scanner cannot simply be shown the rest of the input.
+//! Finds the next match: by the generated scanner, or by the table where that cannot decide.
 
 use super::{Engine, Scanner};
-use crate::table::{Input, Match, NeedInput, RuleId, Walk};
+use crate::table::{Input, Match, ModeId, NeedInput, RuleId, Walk};
 
 /// How many bytes the scanner is shown while there are doomed paths.
 const GLIMPSE: usize = 112;
+
+/// [`Scanner::scan`], without a copy of it in each caller.
+#[inline(always)]
+pub fn scan<C: Scanner>(input: &[u8], from: usize, mode: ModeId) -> Match {
+    // Two values come back in registers, and a third would take them all through memory.
+    fn shared<C: Scanner>(
+        input: &[u8],
+        from: usize,
+        mode: ModeId,
+        start: &mut usize,
+    ) -> (RuleId, usize) {
+        let found = C::scan(input, from, mode);
+        *start = found.start;
+        (found.rule, found.end)
+    }
+    let mut start = 0;
+    let (rule, end) = shared::<C>(input, from, mode, &mut start);
+    Match { rule, start, end }
+}
+
+#[cfg(feature = "alloc")]
+#[inline]
+pub fn grammar<C: Scanner>() -> crate::lanes::Grammar {
+    crate::lanes::Grammar {
+        tables: C::TABLES,
+        items_end: C::ITEMS_END,
+        skips_end: C::SKIPS_END,
+        cache: C::lane_cache(),
+    }
+}
 
 impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
     /// What the generated scanner can say for certain at `start` if more input may follow: a match,
@@ -20,7 +50,7 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
         } else {
             &input.bytes[..input.bytes.len().min(from + GLIMPSE)]
         };
-        let found = C::scan(shown, from, self.modes.current.mode);
+        let found = scan::<C>(shown, from, self.mode());
         let is_certain = |offset: usize| shown.len().saturating_sub(offset) >= margin;
         if found.rule != RuleId::UNDECIDED && is_certain(found.end) {
             Some(Match::new(found.rule, input.base + found.start, input.base + found.end))
@@ -29,9 +59,16 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
         }
     }
 
-    /// The match at `start`, where `input` has at least one more character.
-    pub fn walk(&mut self, input: Input<'_>, start: usize) -> Result<Match, NeedInput> {
-        let mut walk = Walk::new(C::TABLES, self.modes.current.mode, input, start);
+    /// The match from `start` on, where `input` has at least one more character, and where the
+    /// scanner has not decided or has not been asked because of doomed paths.
+    pub fn find(&mut self, input: Input<'_>, start: usize) -> Result<Match, NeedInput> {
+        let glimpsed = if self.doomed.is_empty() { None } else { self.scan_part(input, start) };
+        let start = match glimpsed {
+            Some(found) if found.rule != RuleId::UNDECIDED => return Ok(found),
+            Some(found) => found.start,
+            None => start,
+        };
+        let mut walk = Walk::new(C::TABLES, self.mode(), input, start);
         let (rule, end) = walk.run(C::TABLES, &mut self.doomed, input)?;
         Ok(Match::new(rule, start, end))
     }

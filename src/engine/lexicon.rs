@@ -90,12 +90,16 @@ pub trait Scanner: 'static {
 
     /// The DFA and the rules.
     const TABLES: &'static Tables;
+    /// The first id after the rules whose items cannot fail and take no more than a slice.
+    const CHEAP_END: u16;
     /// The first id after the rules that only give an item.
     const ITEMS_END: u16;
     /// The first id after the rules that only skip.
     const SKIPS_END: u16;
     /// Some rule has effects.
     const HAS_EFFECTS: bool;
+    /// There are several modes, or a rule changes the mode.
+    const HAS_MODES: bool;
     /// The lexer is declared with `state`.
     const HAS_STATE: bool;
 
@@ -118,19 +122,30 @@ pub struct WithActions;
     message = "reading `Tokens` of a lexer with actions needs `Clone` on the token and error types"
 )]
 pub trait Replay<T, E> {
-    fn replay(item: &Result<T, crate::Error<E>>) -> Option<Result<T, crate::Error<E>>>;
+    fn token(token: &T) -> Option<T>;
+    fn error(error: &crate::Error<E>) -> Option<crate::Error<E>>;
 }
 
 #[cfg(feature = "alloc")]
 impl<T, E> Replay<T, E> for NoActions {
-    fn replay(item: &Result<T, crate::Error<E>>) -> Option<Result<T, crate::Error<E>>> {
-        item.as_ref().err()?.clone_builtin().map(Err)
+    #[inline(always)]
+    fn token(_: &T) -> Option<T> {
+        None
+    }
+
+    fn error(error: &crate::Error<E>) -> Option<crate::Error<E>> {
+        error.clone_builtin()
     }
 }
 
 #[cfg(feature = "alloc")]
 impl<T: Clone, E: Clone> Replay<T, E> for WithActions {
-    fn replay(item: &Result<T, crate::Error<E>>) -> Option<Result<T, crate::Error<E>>> {
-        Some(item.clone())
+    #[inline(always)]
+    fn token(token: &T) -> Option<T> {
+        Some(token.clone())
+    }
+
+    fn error(error: &crate::Error<E>) -> Option<crate::Error<E>> {
+        Some(error.clone())
     }
 }

@@ -10,6 +10,7 @@ mod lexicon;
 mod modes;
 mod payload;
 mod queue;
+mod window;
 
 use core::ops::Range;
 
@@ -18,16 +19,20 @@ pub use context::Context;
 pub(crate) use context::Reach;
 pub use inference::NoGuess;
 #[cfg(feature = "alloc")]
+pub(crate) use find::grammar;
+pub(crate) use find::scan;
+#[cfg(feature = "alloc")]
 pub use lexicon::Replay;
 pub use lexicon::{Lexicon, NoActions, Rules, Scanner, WithActions};
 pub(crate) use modes::{Frame, Modes};
 pub use payload::{IntoCustom, IntoName, IntoReason, Lexeme, parse};
 use queue::Queue;
+pub(crate) use window::Window;
 
 use crate::error::{Error, ErrorKind};
 use crate::inline_list::Capacity;
 use crate::source::Sealed;
-use crate::table::{DoomedPath, Kind, RuleId};
+use crate::table::{DoomedPath, Kind, ModeId, RuleId};
 
 /// A token or an error.
 pub(crate) type Item<'s, T> = Result<T, Error<<T as Lexicon<'s>>::Error>>;
@@ -58,39 +63,12 @@ struct Stalls {
 pub(crate) enum Step<'s, T: Lexicon<'s>> {
     /// An item that [`Window::item`] can make from this rule and the span, now or later.
     Plain(RuleId),
-    Made(Item<'s, T>),
-}
-
-/// The input at hand.
-pub(crate) struct Window<'s, T: Lexicon<'s>> {
-    pub source: &'s T::Source,
-    /// The offset of `source` in the whole input.
-    pub base: usize,
-}
-
-impl<'s, T: Lexicon<'s>> Window<'s, T> {
-    #[inline(always)]
-    pub fn lexeme(&self, span: &Range<usize>) -> Lexeme<'s, T::Source> {
-        Lexeme::new(self.source, span.start - self.base..span.end - self.base)
-    }
-
-    /// The item for `step`, with the catch-all variant, if there is one, in place of an error.
-    #[inline(always)]
-    pub fn item(&self, step: Step<'s, T>, span: Range<usize>) -> Item<'s, T> {
-        let lexeme = self.lexeme(&span);
-        let item = match step {
-            Step::Plain(rule) => match T::build(rule, lexeme) {
-                Ok(token) => return Ok(token),
-                Err(kind) => Err(Error::new(kind, span, T::Scanner::TABLES, rule)),
-            },
-            Step::Made(item) => item,
-        };
-        item.or_else(|error| T::catch_all(lexeme).ok_or(error))
-    }
+    Token(T),
+    Failed(Error<T::Error>),
 }
 
 impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
-    #[inline]
+    #[inline(always)]
     pub fn new(state: S) -> Self {
         Engine {
             modes: Modes::new(),
@@ -103,6 +81,11 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
         }
     }
 
+    #[inline(always)]
+    pub fn mode(&self) -> ModeId {
+        if C::HAS_MODES { self.modes.current.mode } else { ModeId::MAIN }
+    }
+
     /// Forgets everything but the user's state and the doomed paths, which hold anywhere.
     pub fn restart(&mut self, modes: Modes<C::ModeDepth>) {
         self.modes = modes;
@@ -113,7 +96,7 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
 
     /// Carries out a rule that matched `span`, which an action may move the end of. Returns
     /// nothing for a skip.
-    #[inline]
+    #[inline(always)]
     pub fn apply<'s, T>(
         &mut self,
         id: RuleId,
@@ -123,7 +106,29 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
     where
         T: Rules<'s, S, Scanner = C, Owned = Owned>,
     {
-        self.apply_in_mode(id, window, span, None)
+        if id.0 < C::ITEMS_END {
+            Some(Step::Plain(id))
+        } else if id.0 < C::SKIPS_END {
+            None
+        } else if C::HAS_EFFECTS {
+            self.apply_in_mode(id, window, span, None)
+        } else {
+            Some(Step::Plain(id))
+        }
+    }
+
+    /// [`apply`](Self::apply), without another copy of the actions in the caller.
+    #[inline(never)]
+    pub fn apply_rarely<'s, T>(
+        &mut self,
+        id: RuleId,
+        window: &Window<'s, T>,
+        span: &mut Range<usize>,
+    ) -> Option<Step<'s, T>>
+    where
+        T: Rules<'s, S, Scanner = C, Owned = Owned>,
+    {
+        self.apply(id, window, span)
     }
 
     /// [`apply`](Self::apply), but undone if the action turns out to depend on more input than
@@ -139,7 +144,7 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
         T: Rules<'s, S, Scanner = C, Owned = Owned>,
     {
         let (modes, stalls) = (self.modes.clone(), self.stalls);
-        let step = self.apply(id, window, span);
+        let step = self.apply_rarely(id, window, span);
         if self.reach == Reach::Known {
             return Ok(step);
         }
@@ -152,7 +157,7 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
     /// The next token that an action emitted.
     #[inline]
     pub fn emitted<'s, T: Lexicon<'s, Owned = Owned>>(&mut self) -> Option<Step<'s, T>> {
-        T::borrowed(self.queue.pop()?).map(|token| Step::Made(Ok(token)))
+        T::borrowed(self.queue.pop()?).map(Step::Token)
     }
 
     /// The next item at the end of the input, which is at `offset`. Each open mode's `eof` rule
@@ -182,24 +187,20 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
             self.modes = modes;
             let kind = match step.or_else(|| self.emitted()) {
                 None => continue,
-                Some(Step::Made(Err(error))) => error.into_kind(),
+                Some(Step::Failed(error)) => error.into_kind(),
                 Some(Step::Plain(rule)) => match T::build(rule, window.lexeme(&(offset..offset))) {
                     Ok(_) => return Some(Step::Plain(rule)),
                     Err(kind) => kind,
                 },
                 token => return token,
             };
-            return Some(Step::Made(Err(Error::new(
-                kind,
-                frame.opened_at.min(offset)..offset,
-                C::TABLES,
-                rule,
-            ))));
+            let span = frame.opened_at.min(offset)..offset;
+            return Some(Step::Failed(Error::new(kind, span, C::TABLES, rule)));
         }
     }
 
     /// `closing` is the mode whose `eof` rule this is.
-    #[inline]
+    #[inline(always)]
     fn apply_in_mode<'s, T>(
         &mut self,
         id: RuleId,
@@ -212,7 +213,9 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
     {
         let Some(rule) = C::TABLES.rule(id) else { return Some(Step::Plain(id)) };
         let opened_at = closing.unwrap_or(self.modes.current).opened_at;
-        let result = match (self.modes.apply(rule.transition, span.start), rule.kind) {
+        let changed =
+            if C::HAS_MODES { self.modes.apply(rule.transition, span.start) } else { Ok(()) };
+        let result = match (changed, rule.kind) {
             (Err(fault), _) => Err(fault),
             (Ok(()), Kind::Item) => return Some(Step::Plain(id)),
             (Ok(()), Kind::Skip) => return None,
@@ -235,9 +238,9 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
             }
         };
         match result {
-            Ok(Outcome::Token(token)) => Some(Step::Made(Ok(token))),
+            Ok(Outcome::Token(token)) => Some(Step::Token(token)),
             Ok(Outcome::Skip) => None,
-            Err(kind) => Some(Step::Made(Err(Error::new(kind, span.clone(), C::TABLES, id)))),
+            Err(kind) => Some(Step::Failed(Error::new(kind, span.clone(), C::TABLES, id))),
         }
     }
 
@@ -252,11 +255,12 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
 }
 
 impl<C: Scanner, Owned: Clone, S: Clone> Clone for Engine<C, Owned, S> {
+    #[inline(always)]
     fn clone(&self) -> Self {
         Engine {
             modes: self.modes.clone(),
             doomed: self.doomed.clone(),
-            queue: self.queue.clone(),
+            queue: if C::HAS_EFFECTS { self.queue.clone() } else { Queue::new() },
             state: self.state.clone(),
             ..*self
         }

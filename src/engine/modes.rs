@@ -36,6 +36,11 @@ impl<D: Capacity> Modes<D> {
         self.outer.capacity()
     }
 
+    #[inline]
+    pub fn outer(&self) -> &[Frame] {
+        self.outer.as_slice()
+    }
+
     /// From the outermost to the current one.
     pub fn frames(&self) -> impl DoubleEndedIterator<Item = Frame> {
         self.outer.as_slice().iter().copied().chain([self.current])

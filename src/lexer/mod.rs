@@ -1,5 +1,8 @@
 //! Lexing a slice, one item at a time.
 
+mod ahead;
+#[cfg(feature = "alloc")]
+mod bulk;
 mod spanned;
 mod step;
 
@@ -8,52 +11,44 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
+use ahead::Ahead;
 pub use spanned::Spanned;
 
-use crate::engine::{Engine, Frame, Item, Lexicon, Modes, Rules, Scanner, Step};
+use crate::engine::{Engine, Frame, Lexicon, Modes, Rules, Scanner};
 use crate::error::{Error, ErrorKind};
-use crate::position::{Locator, Position};
-use crate::source::Sealed;
-use crate::table::{RuleId, Transition};
+use crate::position::{Mark, Position};
+use crate::source::{Sealed, Source};
+use crate::table::{ModeId, RuleId, Transition};
 
-const MAX_LOCATOR_LAG: usize = 512;
-
-type ModeStack<'s, T> = Modes<<<T as Lexicon<'s>>::Scanner as Scanner>::ModeDepth>;
+/// A clone that is asked for a position counts from at most this far away.
+const MAX_MARK_LAG: usize = 1024;
 
 /// An iterator over the tokens and errors of one input, made by `Token::lexer(source)`.
 ///
 /// `S` is the type in `#[lexer(state = S)]`. A lexer can be sent to another thread, but not shared.
 pub struct Lexer<'s, T: Lexicon<'s>, S = ()> {
     source: &'s T::Source,
-    /// What the generated scanner sees: all of `source`, or nothing while a peeked item, an
-    /// emitted token or a doomed state needs attention. Its test for the end of the input then
+    /// What the generated scanner sees: all of `source`, or nothing while an emitted token or
+    /// a doomed path needs attention. Its test for the end of the input then
     /// covers those too, and they cost the usual path nothing.
     scanned: &'s [u8],
     span: Range<usize>,
     engine: Engine<T::Scanner, T::Owned, S>,
-    peeked: Option<Peeked<'s, T>>,
-    locator: Cell<Locator<'s, T::Source>>,
-}
-
-struct Peeked<'s, T: Lexicon<'s>> {
-    item: Option<Item<'s, T>>,
-    /// The rule, if the item can be made again from it.
-    rule: Option<RuleId>,
-    span: Range<usize>,
-    modes_before: ModeStack<'s, T>,
+    ahead: Ahead<'s, T>,
+    mark: Cell<Mark>,
 }
 
 impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     /// A lexer at the start of `source`, in the mode `Main`. It allocates nothing.
-    #[inline]
+    #[inline(always)]
     pub fn new(source: &'s T::Source, state: S) -> Self {
         Lexer {
             source,
             scanned: source.as_ref(),
             span: 0..0,
             engine: Engine::new(state),
-            peeked: None,
-            locator: Cell::new(Locator::new(source)),
+            ahead: Ahead::new(),
+            mark: Cell::new(Mark::START),
         }
     }
 
@@ -82,45 +77,38 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     }
 
     /// The line and column where the last item starts. Asking for every item takes linear time.
+    #[inline]
     pub fn line_column(&self) -> Position {
         self.locate(self.span.start)
     }
 
-    /// The line and column of any offset, as [`Locator::locate`] finds them.
+    /// The line and column of any offset, as [`Locator::locate`](crate::Locator::locate) finds them.
+    #[inline]
     pub fn locate(&self, offset: usize) -> Position {
-        let mut locator = self.locator.get();
-        let position = locator.locate(offset);
-        self.locator.set(locator);
-        position
+        self.mark.get().nearby(offset).unwrap_or_else(|| move_mark(&self.mark, self.source, offset))
     }
 
     /// Pairs each item with its span.
-    #[inline]
+    #[inline(always)]
     pub fn spanned(self) -> Spanned<'s, T, S> {
         Spanned(self)
     }
 
     /// The item that `next` will return. The span, the slice and the modes stay as they are, but
     /// the item's action runs now, and only now.
+    #[inline(always)]
     pub fn peek(&mut self) -> Option<&Result<T, Error<T::Error>>> {
-        if self.peeked.is_none() {
-            let (span_before, modes_before) = (self.span(), self.engine.modes.clone());
-            let mut rule = None;
-            let item = self.step(|window, step, span| {
-                rule = if let Step::Plain(rule) = step { Some(rule) } else { None };
-                window.item(step, span)
-            });
-            let span = core::mem::replace(&mut self.span, span_before);
-            self.peeked = Some(Peeked { item, rule, span, modes_before });
-            self.scanned = &[];
+        if !self.ahead.is_peeked {
+            self.look_ahead();
         }
-        self.peeked.as_ref()?.item.as_ref()
+        self.ahead.item.as_ref()
     }
 
     /// The span of the item that [`peek`](Self::peek) shows.
+    #[inline]
     pub fn peek_span(&mut self) -> Option<Range<usize>> {
         self.peek()?;
-        self.peeked.as_ref().map(|peeked| peeked.span.clone())
+        Some(self.ahead.span.clone())
     }
 
     /// Extends the last item by `bytes`, which are then not lexed.
@@ -130,7 +118,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     /// Changes nothing if that is past the end or inside a character, or after [`peek`](Self::peek).
     pub fn bump(&mut self, bytes: usize) -> Result<(), Error<T::Error>> {
         let end = self.span.end.saturating_add(bytes);
-        if self.peeked.is_some() {
+        if self.ahead.is_peeked {
             return Err(misuse::<T>(ErrorKind::AlreadyPeeked, end));
         }
         self.check_boundary(end)?;
@@ -163,19 +151,22 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
                 .map_err(|kind| misuse::<T>(kind, offset))?;
         }
         self.engine.restart(stack);
-        self.peeked = None;
+        self.ahead = Ahead::new();
         self.span = offset..offset;
         Ok(())
     }
 
     /// The mode after the last item.
     pub fn mode(&self) -> T::Mode {
-        T::mode(self.mode_stack().current.mode)
+        T::mode(self.modes_before_peek().map_or(self.engine.mode(), |(_, current)| current))
     }
 
     /// The modes open after the last item, from the outermost to the current one.
     pub fn modes(&self) -> impl Iterator<Item = T::Mode> {
-        self.mode_stack().frames().map(|frame| T::mode(frame.mode))
+        let before = self.modes_before_peek();
+        let now = before.is_none().then(|| self.engine.modes.frames().map(|frame| frame.mode));
+        let before = before.map(|(outer, current)| outer.iter().copied().chain([current]));
+        now.into_iter().flatten().chain(before.into_iter().flatten()).map(T::mode)
     }
 
     /// The user's state.
@@ -193,8 +184,8 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         self.engine.state
     }
 
-    fn mode_stack(&self) -> &ModeStack<'s, T> {
-        self.peeked.as_ref().map_or(&self.engine.modes, |peeked| &peeked.modes_before)
+    fn modes_before_peek(&self) -> Option<(&[ModeId], ModeId)> {
+        self.ahead.modes_before.get().filter(|_| self.ahead.is_peeked)
     }
 
     fn check_boundary(&self, offset: usize) -> Result<(), Error<T::Error>> {
@@ -206,6 +197,14 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     }
 }
 
+#[inline(never)]
+fn move_mark<I: Source + ?Sized>(mark: &Cell<Mark>, source: &I, offset: usize) -> Position {
+    let mut moved = mark.get();
+    let position = moved.move_to(source, offset);
+    mark.set(moved);
+    position
+}
+
 fn misuse<'s, T: Lexicon<'s>>(kind: ErrorKind<T::Error>, offset: usize) -> Error<T::Error> {
     Error::new(kind, offset..offset, T::Scanner::TABLES, RuleId::UNDECIDED)
 }
@@ -213,12 +212,9 @@ fn misuse<'s, T: Lexicon<'s>>(kind: ErrorKind<T::Error>, offset: usize) -> Error
 impl<'s, T: Rules<'s, S>, S> Iterator for Lexer<'s, T, S> {
     type Item = Result<T, Error<T::Error>>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        self.step(
-            #[inline(always)]
-            |window, step, span| window.item(step, span),
-        )
+        self.next_item()
     }
 }
 
@@ -228,25 +224,17 @@ impl<'s, T, S: Clone> Clone for Lexer<'s, T, S>
 where
     T: Lexicon<'s, Owned: Clone, Error: Clone> + Clone,
 {
+    #[inline(always)]
     fn clone(&self) -> Self {
-        // A clone that is asked for positions and then dropped would otherwise count from afar
-        // each time.
-        if self.locator.get().offset().abs_diff(self.span.start) > MAX_LOCATOR_LAG {
-            let mut locator = self.locator.get();
-            locator.locate(self.span.start);
-            self.locator.set(locator);
+        // Clones that are asked for a position and then dropped would each count from the start.
+        if self.mark.get().offset.abs_diff(self.span.start) > MAX_MARK_LAG {
+            move_mark(&self.mark, self.source, self.span.start);
         }
-        let peeked = self.peeked.as_ref().map(|peeked| Peeked {
-            item: peeked.item.clone(),
-            rule: peeked.rule,
-            span: peeked.span.clone(),
-            modes_before: peeked.modes_before.clone(),
-        });
         Lexer {
             span: self.span.clone(),
             engine: self.engine.clone(),
-            peeked,
-            locator: self.locator.clone(),
+            ahead: self.ahead.clone(),
+            mark: self.mark.clone(),
             ..*self
         }
     }

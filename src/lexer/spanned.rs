@@ -14,7 +14,7 @@ pub struct Spanned<'s, T: Lexicon<'s>, S = ()>(pub(super) Lexer<'s, T, S>);
 impl<'s, T: Rules<'s, S>, S> Iterator for Spanned<'s, T, S> {
     type Item = (Result<T, Error<T::Error>>, Range<usize>);
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         let item = self.0.next()?;
         Some((item, self.0.span()))

@@ -1,13 +1,14 @@
-//! Finds the next item: by the generated scanner if it can decide, and else by a detour.
+//! Finds the next item. The scanner is one function that all callers share, and it answers in
+//! registers. Only the making of the commonest items is inlined; all others come through `ahead`.
 
 use core::ops::Range;
 
 use super::Lexer;
-use crate::engine::{Lexicon, Rules, Scanner, Step, Window};
+use crate::engine::{Item, Lexicon, Rules, Scanner, Step, Window, scan};
 use crate::table::{Ending, Input, Match, RuleId};
 
-/// What [`Lexer::detour`] came to.
-enum Detour<'s, T: Lexicon<'s>> {
+/// What one match came to.
+enum Stepped<'s, T: Lexicon<'s>> {
     Step(Step<'s, T>),
     Skipped,
     End,
@@ -15,44 +16,99 @@ enum Detour<'s, T: Lexicon<'s>> {
 
 impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     #[inline(always)]
-    fn window(&self) -> Window<'s, T> {
+    pub(crate) fn window(&self) -> Window<'s, T> {
         Window { source: self.source, base: 0 }
     }
 
-    /// Moves to the next item and hands it to `finish`, which is inlined for plain items and
-    /// again for all others, so that the two kinds never meet in memory.
     #[inline(always)]
-    pub(crate) fn step<R>(
-        &mut self,
-        finish: impl FnOnce(Window<'s, T>, Step<'s, T>, Range<usize>) -> R,
-    ) -> Option<R> {
-        loop {
-            let found =
-                T::Scanner::scan(self.scanned, self.span.end, self.engine.modes.current.mode);
-            self.span = found.start..found.end;
-            if found.rule.0 < T::Scanner::ITEMS_END {
-                return Some(finish(self.window(), Step::Plain(found.rule), self.span()));
+    pub(crate) fn ask_scanner(&self) -> Match {
+        scan::<T::Scanner>(self.scanned, self.span.end, self.engine.mode())
+    }
+
+    #[inline(always)]
+    pub(super) fn next_item(&mut self) -> Option<Item<'s, T>> {
+        if !self.ahead.is_peeked {
+            let Match { rule, start, end } = self.ask_scanner();
+            self.span = start..end;
+            if rule.0 < T::Scanner::CHEAP_END {
+                return Some(self.window().plain(rule, start..end));
+            } else if rule.0 == RuleId::unmatched(self.engine.mode()).0 {
+                return Some(self.window().unmatched(rule, start..end));
+            } else if !T::Scanner::HAS_EFFECTS && start >= self.source.as_ref().len() {
+                return None;
             }
-            let step = if found.rule.0 < T::Scanner::SKIPS_END {
-                continue;
-            } else if T::Scanner::HAS_EFFECTS && found.rule != RuleId::UNDECIDED {
-                let Some(step) = self.apply(found.rule) else { continue };
-                step
-            } else {
-                match self.detour() {
-                    Detour::Step(step) => step,
-                    Detour::Skipped => continue,
-                    Detour::End => return None,
-                }
-            };
-            return Some(finish(self.window(), step, self.span()));
+            self.fill_ahead(rule);
+        } else {
+            self.ahead.is_peeked = false;
+            self.span = self.ahead.span.clone();
+        }
+        // Moving the whole item would copy the size of an error, and wait for the narrow writes
+        // that made the token.
+        match &self.ahead.item {
+            Some(Ok(_)) => self.ahead.item.take().and_then(Result::ok).map(Ok),
+            Some(Err(_)) => self.ahead.item.take().and_then(Result::err).map(Err),
+            None => None,
         }
     }
 
+    /// Puts the next item in `ahead`, which is empty, and leaves the span alone.
     #[inline]
-    fn apply(&mut self, rule: RuleId) -> Option<Step<'s, T>> {
+    pub(super) fn look_ahead(&mut self) {
+        let Match { rule, start, end } = self.ask_scanner();
+        if rule.0 < T::Scanner::CHEAP_END {
+            self.ahead.put(self.window().plain(rule, start..end));
+            self.ahead.rule = rule;
+            self.ahead.span = start..end;
+            self.ahead.modes_before.forget();
+        } else {
+            self.look_ahead_from(rule, start..end);
+        }
+        self.ahead.is_peeked = true;
+    }
+
+    #[inline(never)]
+    fn look_ahead_from(&mut self, rule: RuleId, span: Range<usize>) {
+        self.ahead.modes_before.remember(&self.engine.modes);
+        let span_before = core::mem::replace(&mut self.span, span);
+        self.fill_ahead(rule);
+        self.ahead.span = core::mem::replace(&mut self.span, span_before);
+    }
+
+    /// Puts the next item in `ahead`, which is empty, given that `rule` was found at `span`.
+    #[inline(never)]
+    fn fill_ahead(&mut self, rule: RuleId) {
+        self.ahead.rule = RuleId::UNDECIDED;
+        let Some(step) = self.step_from(rule, Ending::EndOfInput) else { return };
+        if let Step::Plain(rule) = step {
+            self.ahead.rule = rule;
+        }
+        self.ahead.put(self.window().item(step, self.span()));
+    }
+
+    /// Moves to the next item, given that the scanner found `rule` at `span`.
+    #[inline(always)]
+    pub(crate) fn step_from(&mut self, mut rule: RuleId, ending: Ending) -> Option<Step<'s, T>> {
+        loop {
+            if rule == RuleId::UNDECIDED {
+                match self.detour(ending) {
+                    Stepped::Step(step) => return Some(step),
+                    Stepped::Skipped => {}
+                    Stepped::End => return None,
+                }
+            } else if let Some(step) = self.apply(rule) {
+                return Some(step);
+            }
+            let found = self.ask_scanner();
+            self.span = found.start..found.end;
+            rule = found.rule;
+        }
+    }
+
+    /// Carries out `rule`, which was found at `span`. Returns nothing for a skip.
+    #[inline(always)]
+    pub(crate) fn apply(&mut self, rule: RuleId) -> Option<Step<'s, T>> {
         let step = self.engine.apply(rule, &self.window(), &mut self.span);
-        if !self.engine.queue.is_empty() {
+        if T::Scanner::HAS_EFFECTS && !self.engine.queue.is_empty() {
             self.scanned = &[];
         }
         step
@@ -61,65 +117,22 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     /// Everything that the generated scanner leaves undecided at the start of `span`.
     #[cold]
     #[inline(never)]
-    fn detour(&mut self) -> Detour<'s, T> {
-        let (input, start) = (self.source.as_ref(), self.span.start);
+    fn detour(&mut self, ending: Ending) -> Stepped<'s, T> {
+        let (bytes, start) = (self.source.as_ref(), self.span.start);
         self.span.end = start;
-        let detour = if let Some(peeked) = self.peeked.take() {
-            self.span = peeked.span;
-            peeked.item.map_or(Detour::End, |item| Detour::Step(Step::Made(item)))
-        } else if T::Scanner::HAS_EFFECTS && !self.engine.queue.is_empty() {
-            self.engine.emitted().map_or(Detour::Skipped, Detour::Step)
-        } else if start >= input.len() {
-            self.engine.finish(&self.window(), start).map_or(Detour::End, Detour::Step)
+        let stepped = if T::Scanner::HAS_EFFECTS && !self.engine.queue.is_empty() {
+            self.engine.emitted().map_or(Stepped::Skipped, Stepped::Step)
+        } else if start >= bytes.len() {
+            self.engine.finish(&self.window(), start).map_or(Stepped::End, Stepped::Step)
+        } else if let Ok(found) = self.engine.find(Input { bytes, base: 0, ending }, start) {
+            self.span = found.start..found.end;
+            let step = self.engine.apply_rarely(found.rule, &self.window(), &mut self.span);
+            step.map_or(Stepped::Skipped, Stepped::Step)
         } else {
-            self.match_by_table(input, start)
+            Stepped::End
         };
         let is_clear = self.engine.queue.is_empty() && self.engine.doomed.is_empty();
-        self.scanned = if is_clear { input } else { &[] };
-        detour
-    }
-
-    fn match_by_table(&mut self, input: &[u8], start: usize) -> Detour<'s, T> {
-        let input = Input { bytes: input, base: 0, ending: Ending::EndOfInput };
-        let glimpsed =
-            if self.engine.doomed.is_empty() { None } else { self.engine.scan_part(input, start) };
-        let found = glimpsed.unwrap_or(Match::undecided(start));
-        let found = match found.rule {
-            RuleId::UNDECIDED => self.engine.walk(input, found.start),
-            _ => Ok(found),
-        };
-        let Ok(Match { rule, start, end }) = found else { return Detour::End };
-        self.span = start..end;
-        if (T::Scanner::ITEMS_END..T::Scanner::SKIPS_END).contains(&rule.0) {
-            Detour::Skipped
-        } else if T::Scanner::HAS_EFFECTS {
-            self.apply(rule).map_or(Detour::Skipped, Detour::Step)
-        } else {
-            Detour::Step(Step::Plain(rule))
-        }
-    }
-
-    /// Whether the next match is decided by the input alone, in the mode `Main`.
-    #[cfg(feature = "alloc")]
-    #[inline]
-    pub(crate) fn is_at_rest(&self) -> bool {
-        self.peeked.is_none()
-            && self.engine.queue.is_empty()
-            && self.engine.modes.current.mode == crate::table::ModeId::MAIN
-    }
-
-    /// Moves on to the peeked item and returns its rule, if it is a plain one.
-    #[cfg(feature = "alloc")]
-    pub(crate) fn take_plain_peek(&mut self) -> Option<RuleId> {
-        let peeked = self.peeked.take_if(|peeked| peeked.rule.is_some())?;
-        self.span = peeked.span;
-        peeked.rule
-    }
-
-    /// Passes over plain items and skips that were found some other way.
-    #[cfg(feature = "alloc")]
-    #[inline]
-    pub(crate) fn jump_to(&mut self, offset: usize) {
-        self.span = offset..offset;
+        self.scanned = if is_clear { bytes } else { &[] };
+        stepped
     }
 }

@@ -7,13 +7,13 @@ pub use crate::engine::{
     ActionResult, AsCustom, AsReason, IntoCustom, IntoName, IntoReason, Lexeme, NoActions, NoGuess,
     Returned, Scanner, WithActions, parse,
 };
+#[cfg(feature = "alloc")]
+pub use crate::lanes::LaneCache;
 pub use crate::scan::{
     Keyword, Keywords, after_char, at_line_start, byte_at, skip_listed, skip_until, skip_while,
     starts_with,
 };
 pub use crate::table::{Condition, LookAhead, Match, Mode, ModeId, Rule, RuleId, StateId, Tables};
-#[cfg(feature = "alloc")]
-pub use crate::tokens::LaneCache;
 pub use crate::{__if_alloc as if_alloc, __if_std as if_std};
 
 /// Without `alloc` there is no `tokenize`, and nothing to keep.

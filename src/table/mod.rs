@@ -23,8 +23,10 @@ impl RuleId {
     /// The generated scanner leaves this match to the table.
     pub const UNDECIDED: RuleId = RuleId(code::UNDECIDED);
 
-    pub(crate) fn unmatched(mode: ModeId) -> RuleId {
-        RuleId(code::UNMATCHED + u16::from(mode.0))
+    /// Stands for input that no rule of `mode` matches.
+    #[inline(always)]
+    pub const fn unmatched(mode: ModeId) -> RuleId {
+        RuleId(code::UNMATCHED + mode.0 as u16)
     }
 
     #[inline]

@@ -1,8 +1,13 @@
 //! The arrays themselves: eight bytes of span and two of rule for each item.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
-use crate::table::RuleId;
+use crate::lanes::{Batch, RUN};
+use crate::table::{Match, RuleId};
+
+/// How many entries the arrays grow by at least, which are zeroed while they are in the cache.
+const GROWTH: usize = 256;
 
 /// The arrays may be longer than `len`, so that vector code can write whole vectors past it.
 #[derive(Default)]
@@ -14,20 +19,31 @@ pub(super) struct Entries {
 
 #[derive(Clone, Copy)]
 pub(super) struct Entry {
-    /// For [`Entry::MADE`], the first is the index of the stored item.
+    /// For a stored item, the first is its index.
     pub span: [u32; 2],
     pub rule: RuleId,
 }
 
 impl Entry {
-    pub const MADE: RuleId = RuleId(crate::format::code::STORED_TOKEN);
+    #[inline(always)]
+    pub fn plain(found: Match) -> Entry {
+        Entry { span: [found.start as u32, found.end as u32], rule: found.rule }
+    }
 }
 
-/// Some of the entries, in order.
-#[derive(Clone)]
-pub(super) struct Iter<'a>(
-    core::iter::Zip<core::slice::Iter<'a, [u32; 2]>, core::slice::Iter<'a, u16>>,
-);
+/// Some of the entries. The two have the same length.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Slice<'a> {
+    pub spans: &'a [[u32; 2]],
+    pub rules: &'a [u16],
+}
+
+impl Slice<'_> {
+    #[inline(always)]
+    pub fn get(self, index: usize) -> Option<Entry> {
+        Some(Entry { span: *self.spans.get(index)?, rule: RuleId(*self.rules.get(index)?) })
+    }
+}
 
 impl Entries {
     #[inline]
@@ -40,23 +56,17 @@ impl Entries {
     }
 
     #[inline]
-    pub fn iter_from(&self, index: usize) -> Iter<'_> {
-        let kept = index.min(self.len)..self.len;
-        Iter(self.spans[kept.clone()].iter().zip(&self.rules[kept]))
+    pub fn slice(&self, range: Range<usize>) -> Slice<'_> {
+        Slice { spans: &self.spans[range.clone()], rules: &self.rules[range] }
     }
 
-    pub fn rules_from(&self, index: usize) -> &[u16] {
-        &self.rules[index..self.len]
-    }
-
-    /// The index of the entry that ends at `offset`. No entry may be [`Entry::MADE`].
-    #[cfg(feature = "std")]
-    pub fn find_end(&self, offset: usize) -> Option<usize> {
-        self.spans[..self.len].binary_search_by_key(&offset, |span| span[1] as usize).ok()
+    #[inline]
+    pub fn since(&self, index: usize) -> Slice<'_> {
+        self.slice(index..self.len)
     }
 
     /// Space for `count` entries after the last, for [`commit`](Self::commit) to keep some of.
-    #[inline]
+    #[inline(always)]
     pub fn room(&mut self, count: usize) -> (&mut [[u32; 2]], &mut [u16]) {
         let room = self.len..self.len + count;
         if self.rules.len() < room.end {
@@ -65,19 +75,56 @@ impl Entries {
         (&mut self.spans[room.clone()], &mut self.rules[room])
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn commit(&mut self, count: usize) {
         self.len += count;
     }
 
+    #[inline(always)]
     pub fn push(&mut self, entry: Entry) {
         let (spans, rules) = self.room(1);
-        (spans[0], rules[0]) = (entry.span, entry.rule.0);
+        spans[0] = entry.span;
+        rules[0] = entry.rule.0;
         self.commit(1);
     }
 
+    /// Adds the matches of `batch` from its next up to `stop`. A short run takes no branch.
+    #[inline(always)]
+    pub fn extend_from_batch(&mut self, batch: &Batch, stop: usize) {
+        let (count, base) = (stop - batch.next, batch.base as u32);
+        let (spans, rules) = self.room(count + RUN);
+        let mut done = 0;
+        loop {
+            let [starts, ends, found] = batch.run_from(batch.next + done);
+            let span = |index: usize| [starts[index], ends[index]].map(|at| base + u32::from(at));
+            spans[done..done + RUN].copy_from_slice(&core::array::from_fn::<_, RUN, _>(span));
+            rules[done..done + RUN].copy_from_slice(found);
+            done += RUN;
+            if done >= count {
+                break;
+            }
+        }
+        self.commit(count);
+    }
+
+    #[cfg(feature = "std")]
+    pub fn extend(&mut self, more: Slice<'_>) {
+        let (spans, rules) = self.room(more.rules.len());
+        spans.copy_from_slice(more.spans);
+        rules.copy_from_slice(more.rules);
+        self.commit(more.rules.len());
+    }
+
+    #[cfg(feature = "std")]
+    pub fn remove(&mut self, range: Range<usize>) {
+        self.spans.copy_within(range.end..self.len, range.start);
+        self.rules.copy_within(range.end..self.len, range.start);
+        self.len -= range.len();
+    }
+
     #[inline(never)]
-    fn grow(&mut self, len: usize) {
+    fn grow(&mut self, least: usize) {
+        let len = least.max(self.capacity().min(least + GROWTH));
         self.spans.resize(len, [0; 2]);
         self.rules.resize(len, 0);
     }
@@ -86,40 +133,21 @@ impl Entries {
     pub fn expect(&mut self, count: usize) {
         let more = (self.len + count).saturating_sub(self.rules.len());
         _ = (self.spans.try_reserve(more), self.rules.try_reserve(more));
-        #[cfg(all(
-            target_os = "linux",
-            any(target_arch = "x86_64", target_arch = "aarch64"),
-            feature = "std",
-            not(any(feature = "forbid-unsafe", miri))
-        ))]
+        #[cfg(lexgen_huge_pages)]
         {
             super::huge_pages::advise(&mut self.spans);
             super::huge_pages::advise(&mut self.rules);
         }
     }
 
-    pub fn clear(&mut self) {
-        self.len = 0;
+    pub fn truncate(&mut self, len: usize) {
+        self.len = self.len.min(len);
     }
 
     pub fn shrink_to_fit(&mut self) {
-        self.grow(self.len);
+        self.spans.truncate(self.len);
+        self.rules.truncate(self.len);
         self.spans.shrink_to_fit();
         self.rules.shrink_to_fit();
     }
 }
-
-impl Iterator for Iter<'_> {
-    type Item = Entry;
-
-    #[inline]
-    fn next(&mut self) -> Option<Entry> {
-        self.0.next().map(|(&span, &rule)| Entry { span, rule: RuleId(rule) })
-    }
-
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        self.0.size_hint()
-    }
-}
-
-impl ExactSizeIterator for Iter<'_> {}

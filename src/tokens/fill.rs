@@ -1,18 +1,18 @@
-//! Fills [`Tokens`] one item after another, for the lanes to fall back on.
-
-use alloc::vec::Vec;
-use core::ops::Range;
+//! Fills [`Tokens`], by the lanes or by the ordinary lexer, whichever is faster block by block.
 
 use super::entries::{Entries, Entry};
-use super::lanes::{self, Stepper};
+use super::stored::Stored;
 use super::{Storage, Tokens};
-use crate::engine::{Item, Rules, Scanner, Step};
+use crate::engine::{Rules, Scanner, Step, grammar};
 use crate::error::{Error, ErrorKind};
+use crate::lanes::{Batch, LaneTable, Pace, STRETCH};
 use crate::lexer::Lexer;
-use crate::table::RuleId;
+use crate::table::{Ending, RuleId};
 
-/// How many entries are given room at a time.
-const BATCH: usize = 128;
+/// How many entries the ordinary lexer is given room for at a time.
+const ROOM: usize = 128;
+/// From this much input on, the arrays come straight from the operating system.
+const LARGE: usize = 4 << 20;
 /// Entries hold offsets in 32 bits.
 pub(super) const MAX_INPUT: usize = u32::MAX as usize;
 
@@ -22,7 +22,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     /// An input of 4 GiB or more gives one item, the error [`ErrorKind::InputTooLarge`].
     pub fn tokenize(&mut self) -> Tokens<'s, T> {
         let mut tokens = self.tokenize_in(Storage::default());
-        tokens.storage.scratch = lanes::Scratch::default();
+        tokens.storage.batch = Batch::default();
         tokens.storage.entries.shrink_to_fit();
         tokens
     }
@@ -43,81 +43,171 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     /// ```
     pub fn tokenize_in(&mut self, mut storage: Storage) -> Tokens<'s, T> {
         let (source, len) = (self.source(), self.source().as_ref().len());
-        let mut filler = Filler { lexer: self, made: Vec::new() };
-        storage.entries.clear();
+        let mut stored = Stored::new();
+        storage.entries.truncate(0);
         if len > MAX_INPUT {
             let error =
                 Error::new(ErrorKind::InputTooLarge, 0..len, T::Scanner::TABLES, RuleId::UNDECIDED);
-            storage.entries.push(store(&mut filler.made, Err(error), 0..len));
+            storage.entries.push(stored.entry(Step::Failed(error), 0..len));
         } else {
-            filler.fill(usize::MAX, &mut storage);
+            if let Some(step) = self.take_peeked() {
+                storage.entries.push(stored.entry(step, self.span()));
+            }
+            let Storage { entries, batch } = &mut storage;
+            Filler { lexer: self, ending: Ending::EndOfInput, entries, stored: &mut stored }
+                .fill(usize::MAX, batch);
         }
-        Tokens { source, storage, parts: Vec::new(), made: filler.made }
+        Tokens { source, storage, parts: Default::default(), stored }
     }
 }
+
+/// The items have run out.
+struct End;
 
 pub(super) struct Filler<'a, 's, T: Rules<'s, S>, S> {
     pub lexer: &'a mut Lexer<'s, T, S>,
-    pub made: Vec<(Item<'s, T>, Range<usize>)>,
+    /// What follows the lexer's input.
+    pub ending: Ending,
+    pub entries: &'a mut Entries,
+    pub stored: &'a mut Stored<'s, T>,
 }
 
 impl<'s, T: Rules<'s, S>, S> Filler<'_, 's, T, S> {
-    /// Adds items until one ends at or after `until`, and returns that end, unless they run out.
-    pub fn fill(&mut self, until: usize, storage: &mut Storage) -> Option<usize> {
-        let grammar = lanes::Grammar {
-            tables: T::Scanner::TABLES,
-            items_end: T::Scanner::ITEMS_END,
-            skips_end: T::Scanner::SKIPS_END,
-            cache: T::Scanner::lane_cache(),
-        };
-        if let Some(rule) = self.lexer.take_plain_peek() {
-            storage.entries.push(plain(rule, self.lexer.span()));
-        }
-        let (input, from) = (self.lexer.source().as_ref(), self.lexer.span().end);
-        let from = if self.lexer.is_at_rest() {
-            from
-        } else {
-            self.step_until(from, from, &mut storage.entries)?
-        };
-        lanes::fill(&grammar, input, from..until, self, storage)
+    /// Adds items until one ends at or after `until`. They may run out before.
+    pub fn fill(&mut self, until: usize, batch: &mut Batch) {
+        _ = self.try_fill(until, batch);
     }
-}
 
-impl<'s, T: Rules<'s, S>, S> Stepper for Filler<'_, 's, T, S> {
-    fn step_until(&mut self, from: usize, until: usize, entries: &mut Entries) -> Option<usize> {
-        let (lexer, made) = (&mut *self.lexer, &mut self.made);
-        lexer.jump_to(from);
-        loop {
-            let (spans, rules) = entries.room(BATCH);
-            for (index, (span, rule)) in spans.iter_mut().zip(rules).enumerate() {
-                let entry = lexer.step(
-                    #[inline(always)]
-                    |window, step, span| match step {
-                        Step::Plain(rule) => plain(rule, span),
-                        step => store(made, window.item(step, span.clone()), span),
-                    },
-                );
-                let Some(entry) = entry else {
-                    entries.commit(index);
-                    return None;
-                };
-                (*span, *rule) = (entry.span, entry.rule.0);
-                if lexer.span().end >= until && lexer.is_at_rest() {
-                    entries.commit(index + 1);
-                    return Some(lexer.span().end);
+    fn try_fill(&mut self, until: usize, batch: &mut Batch) -> Result<(), End> {
+        let (input, start) = (self.lexer.source().as_ref(), self.offset());
+        let (end, first_entry) = (until.min(input.len()), self.entries.len());
+        let bytes = end.saturating_sub(start);
+        self.entries.expect(bytes.min(STRETCH) / 2 + ROOM);
+        let table = (bytes >= Batch::MIN_BYTES).then(|| grammar::<T::Scanner>().lane_table(bytes));
+        let (table, mut pace) = (table.flatten(), Pace::default());
+        while end.saturating_sub(self.offset()) >= Batch::MIN_BYTES {
+            let (from, before) = (self.offset(), self.entries.len());
+            if let Some(table) = table.as_deref().filter(|_| from >= pace.scanner_until) {
+                batch.fill(table, self.lexer.mode_id(), &input[from..end], from);
+                let misses = self.drain(table, batch)?;
+                let rules = self.entries.since(before).rules;
+                pace.after_lanes(self.offset(), self.offset() - from, rules, misses);
+            } else {
+                self.step_until(end.min(from + STRETCH))?;
+                let rules = self.entries.since(before).rules;
+                pace.after_scanner(self.offset(), self.offset() - from, rules);
+            }
+            let items = self.entries.len() - first_entry;
+            self.reserve(items, self.offset() - start, end.saturating_sub(self.offset()));
+        }
+        self.step_until(until)
+    }
+
+    #[inline(always)]
+    fn offset(&self) -> usize {
+        self.lexer.span().end
+    }
+
+    /// Adds the items of `batch`, which was filled from here, and runs their actions. Returns how
+    /// many the ordinary lexer had to find. It gets at least halfway through the block.
+    fn drain(&mut self, table: &LaneTable, batch: &mut Batch) -> Result<usize, End> {
+        let (mut misses, mut is_in_step) = (0, self.lexer.is_at_rest());
+        while batch.next < batch.len() {
+            if is_in_step {
+                let stop = batch.next_special();
+                self.entries.extend_from_batch(batch, stop);
+                if stop == batch.len() {
+                    self.lexer.move_to(batch.get(stop - 1));
+                    break;
+                }
+                let found = batch.get(stop);
+                batch.next = stop + 1;
+                self.lexer.move_to(found);
+                if found.rule == RuleId::UNDECIDED {
+                    self.lexer.jump_to(found.start);
+                    misses += self.step()?;
+                } else {
+                    if let Some(step) = self.lexer.apply(found.rule) {
+                        self.entries.push(self.stored.entry(step, self.lexer.span()));
+                    }
+                    if !T::Scanner::HAS_MODES
+                        && self.offset() == found.end
+                        && self.lexer.is_at_rest()
+                    {
+                        continue;
+                    }
+                }
+            } else {
+                misses += self.step()?;
+            }
+            is_in_step =
+                self.lexer.is_at_rest() && batch.seek(table, self.offset(), self.lexer.mode_id());
+        }
+        let before = self.entries.len();
+        self.step_until(batch.base + (batch.end - batch.base) / 2)?;
+        Ok(misses + self.entries.len() - before)
+    }
+
+    /// Adds one item by the ordinary lexer, and counts it.
+    #[inline]
+    fn step(&mut self) -> Result<usize, End> {
+        let found = self.lexer.ask_scanner();
+        self.lexer.move_to(found);
+        if found.rule.0 < T::Scanner::ITEMS_END {
+            self.entries.push(Entry::plain(found));
+        } else {
+            self.step_from(found.rule)?;
+        }
+        Ok(1)
+    }
+
+    #[inline(never)]
+    fn step_from(&mut self, rule: RuleId) -> Result<(), End> {
+        let step: Step<'s, T> = self.lexer.step_from(rule, self.ending).ok_or(End)?;
+        self.entries.push(self.stored.entry(step, self.lexer.span()));
+        Ok(())
+    }
+
+    /// Adds items by the ordinary lexer until one ends at or after `until`. The scanner is
+    /// inlined here, and its place stays in a register.
+    #[inline(never)]
+    fn step_until(&mut self, until: usize) -> Result<(), End> {
+        while self.offset() < until {
+            let (input, mode) = (self.lexer.scanned(), self.lexer.mode_id());
+            let (mut at, mut count, mut special) = (self.offset(), 0, None);
+            let (spans, rules) = self.entries.room(ROOM);
+            for (span, rule) in spans.iter_mut().zip(rules) {
+                let found = T::Scanner::scan(input, at, mode);
+                if found.rule.0 >= T::Scanner::ITEMS_END && found.rule != RuleId::unmatched(mode) {
+                    special = Some(found);
+                    break;
+                }
+                (*span, *rule) = (Entry::plain(found).span, found.rule.0);
+                at = found.end;
+                count += 1;
+                if at >= until {
+                    break;
                 }
             }
-            entries.commit(BATCH);
+            self.entries.commit(count);
+            self.lexer.jump_to(at);
+            if let Some(found) = special {
+                self.lexer.move_to(found);
+                self.step_from(found.rule)?;
+            }
         }
+        Ok(())
     }
-}
 
-#[inline(always)]
-fn plain(rule: RuleId, span: Range<usize>) -> Entry {
-    Entry { span: [span.start as u32, span.end as u32], rule }
-}
-
-fn store<I>(made: &mut Vec<(I, Range<usize>)>, item: I, span: Range<usize>) -> Entry {
-    made.push((item, span));
-    Entry { span: [made.len() as u32 - 1, 0], rule: Entry::MADE }
+    /// Grows the arrays in one go, going by the `items` in the bytes that are `done`.
+    fn reserve(&mut self, items: usize, done: usize, left: usize) {
+        if self.entries.capacity() - self.entries.len() < left.min(STRETCH) / 2 {
+            let expected = items as u64 * left as u64 / done.max(1) as u64;
+            // Growing a large array again may copy it, while pages that stay untouched cost nothing.
+            let spare =
+                if left < LARGE { expected / 8 } else { (expected / 2).max(left as u64 / 8) };
+            self.entries.expect((expected + spare) as usize + STRETCH / 2);
+        }
+        self.stored.expect(done, left);
+    }
 }

@@ -4,44 +4,106 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
-use super::{Part, Tokens, entries};
+use super::Tokens;
+use super::entries::Slice;
 use crate::engine::{Item, Lexicon, Replay};
 
 impl<'s, T: Lexicon<'s>> Tokens<'s, T> {
     /// The items and their spans, in order.
     #[inline]
     pub fn iter(&self) -> TokensIter<'_, 's, T> {
-        TokensIter {
-            tokens: self,
-            entries: self.storage.entries.iter_from(0),
-            parts: self.parts.iter(),
-        }
+        TokensIter { tokens: self, entries: self.part_around(0).1, first: 0, at: 0 }
     }
 }
 
-/// The iterator of [`Tokens::iter`].
+/// The iterator of [`Tokens::iter`]. A parser can look any distance ahead in it, and come back.
+///
+/// ```
+/// lexgen::lexer! {
+///     #[derive(Debug, PartialEq)]
+///     enum Token { Name = 'a'..='z', Colon = ':' }
+/// }
+/// let tokens = Token::tokenize("a:b");
+/// let mut iter = tokens.iter();
+/// assert_eq!(iter.peek_nth(1), Some((Ok(Token::Colon), 1..2)));
+///
+/// let mark = iter.mark();
+/// assert_eq!(iter.by_ref().count(), 3);
+/// iter.reset(mark);
+/// assert_eq!(iter.peek(), Some((Ok(Token::Name), 0..1)));
+/// ```
 pub struct TokensIter<'a, 's, T: Lexicon<'s>> {
     tokens: &'a Tokens<'s, T>,
-    entries: entries::Iter<'a>,
-    parts: core::slice::Iter<'a, Part>,
+    /// The part at hand, the index of its first item, and the place within it.
+    entries: Slice<'a>,
+    first: usize,
+    at: usize,
+}
+
+impl<'s, T: Lexicon<'s>> TokensIter<'_, 's, T> {
+    /// The item that `next` will return, and its span.
+    #[inline(always)]
+    pub fn peek(&self) -> Option<(Item<'s, T>, Range<usize>)>
+    where
+        T::Actions: Replay<T, T::Error>,
+    {
+        self.peek_nth(0)
+    }
+
+    /// The item that comes `n` after that one, and its span.
+    #[inline(always)]
+    pub fn peek_nth(&self, n: usize) -> Option<(Item<'s, T>, Range<usize>)>
+    where
+        T::Actions: Replay<T, T::Error>,
+    {
+        let entry = self.entries.get(self.at.checked_add(n)?).or_else(|| {
+            let index = self.mark().checked_add(n)?;
+            let (first, entries) = self.tokens.parts.around(index)?;
+            entries.get(index - first)
+        })?;
+        self.tokens.stored.item(self.tokens.source, entry)
+    }
+
+    /// The place to come back to with [`reset`](Self::reset): the index of the next item.
+    #[inline]
+    pub fn mark(&self) -> usize {
+        self.first + self.at
+    }
+
+    /// Goes on from the item with the index `mark`, or from the end if there is none.
+    #[inline]
+    pub fn reset(&mut self, mark: usize) {
+        if mark.wrapping_sub(self.first) >= self.entries.rules.len() {
+            (self.first, self.entries) = self.tokens.part_around(mark);
+        }
+        self.at = (mark - self.first).min(self.entries.rules.len());
+    }
 }
 
 impl<'s, T: Lexicon<'s, Actions: Replay<T, T::Error>>> Iterator for TokensIter<'_, 's, T> {
     type Item = (Item<'s, T>, Range<usize>);
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        loop {
-            match self.entries.next() {
-                Some(entry) => return self.tokens.item(entry),
-                None => self.entries = self.parts.next()?.entries(),
+        let entry = match self.entries.get(self.at) {
+            Some(entry) => entry,
+            None => {
+                self.reset(self.mark());
+                self.entries.get(self.at)?
             }
-        }
+        };
+        self.at += 1;
+        self.tokens.stored.item(self.tokens.source, entry)
+    }
+
+    #[inline]
+    fn nth(&mut self, n: usize) -> Option<Self::Item> {
+        self.reset(self.mark().saturating_add(n));
+        self.next()
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        let len =
-            self.entries.len() + self.parts.clone().map(|part| part.entries().len()).sum::<usize>();
+        let len = self.tokens.len() - self.mark();
         (len, Some(len))
     }
 }
@@ -51,8 +113,9 @@ impl<'s, T: Lexicon<'s, Actions: Replay<T, T::Error>>> ExactSizeIterator for Tok
 impl<'s, T: Lexicon<'s, Actions: Replay<T, T::Error>>> FusedIterator for TokensIter<'_, 's, T> {}
 
 impl<'s, T: Lexicon<'s>> Clone for TokensIter<'_, 's, T> {
+    #[inline]
     fn clone(&self) -> Self {
-        TokensIter { tokens: self.tokens, entries: self.entries.clone(), parts: self.parts.clone() }
+        TokensIter { ..*self }
     }
 }
 

@@ -2,27 +2,24 @@
 
 mod entries;
 mod fill;
-#[cfg(all(
-    target_os = "linux",
-    any(target_arch = "x86_64", target_arch = "aarch64"),
-    feature = "std",
-    not(any(feature = "forbid-unsafe", miri))
-))]
+#[cfg(lexgen_huge_pages)]
 mod huge_pages;
 mod iter;
-mod lanes;
 #[cfg(feature = "std")]
 mod parallel;
+mod parts;
+mod stored;
 
-use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
 
-use entries::{Entries, Entry};
+use entries::{Entries, Slice};
 pub use iter::{IntoTokens, TokensIter};
-pub use lanes::LaneCache;
+use parts::Parts;
+use stored::Stored;
 
-use crate::engine::{Item, Lexicon, Replay, Step, Window};
+use crate::engine::{Item, Lexicon, Replay};
+use crate::lanes::Batch;
 
 /// All the items of an input, made by `Token::tokenize(source)`: exactly those of `spanned()`.
 ///
@@ -41,38 +38,22 @@ use crate::engine::{Item, Lexicon, Replay, Step, Window};
 pub struct Tokens<'s, T: Lexicon<'s>> {
     source: &'s T::Source,
     storage: Storage,
-    /// What other threads found. Joining the arrays would take as long as filling them.
-    parts: Vec<Part>,
-    made: Vec<(Item<'s, T>, Range<usize>)>,
+    /// If there are any, `storage` has no entries.
+    parts: Parts,
+    stored: Stored<'s, T>,
 }
 
 /// The memory of [`Tokens`], to be used again by [`Lexer::tokenize_in`](crate::Lexer::tokenize_in).
 #[derive(Default)]
 pub struct Storage {
     entries: Entries,
-    scratch: lanes::Scratch,
-}
-
-struct Part {
-    /// The index of the first item.
-    first_index: usize,
-    /// How many entries come before the share's guess had turned right.
-    misguessed: usize,
-    entries: Entries,
-}
-
-impl Part {
-    fn entries(&self) -> entries::Iter<'_> {
-        self.entries.iter_from(self.misguessed)
-    }
+    batch: Batch,
 }
 
 impl<'s, T: Lexicon<'s>> Tokens<'s, T> {
     /// The number of items, errors included.
     pub fn len(&self) -> usize {
-        self.parts
-            .last()
-            .map_or(self.storage.entries.len(), |part| part.first_index + part.entries().len())
+        self.storage.entries.len() + self.parts.len()
     }
 
     /// Whether there are no items.
@@ -86,12 +67,8 @@ impl<'s, T: Lexicon<'s>> Tokens<'s, T> {
     where
         T::Actions: Replay<T, T::Error>,
     {
-        let in_parts = || {
-            let part = self.parts[..self.parts.partition_point(|part| part.first_index <= index)]
-                .last()?;
-            part.entries.iter_from((index - part.first_index).checked_add(part.misguessed)?).next()
-        };
-        self.item(self.storage.entries.iter_from(index).next().or_else(in_parts)?)
+        let (first, entries) = self.part_around(index);
+        self.stored.item(self.source, entries.get(index - first)?)
     }
 
     /// The input.
@@ -104,21 +81,15 @@ impl<'s, T: Lexicon<'s>> Tokens<'s, T> {
         self.storage
     }
 
-    #[inline(always)]
-    fn item(&self, entry: Entry) -> Option<(Item<'s, T>, Range<usize>)>
-    where
-        T::Actions: Replay<T, T::Error>,
-    {
-        let (rule, span) = (entry.rule, entry.span[0] as usize..entry.span[1] as usize);
-        let window = Window { source: self.source, base: 0 };
-        if rule != Entry::MADE {
-            return Some((window.item(Step::Plain(rule), span.clone()), span));
+    /// The entries that the item `index` is among, if it exists, and the index of their first.
+    #[inline]
+    fn part_around(&self, index: usize) -> (usize, Slice<'_>) {
+        let own = (0, self.storage.entries.since(0));
+        if index < self.storage.entries.len() {
+            own
+        } else {
+            self.parts.around(index).unwrap_or(own)
         }
-        let (item, span) = self.made.get(span.start)?;
-        // Without actions, the only token that is stored is the catch-all for a failed change of mode.
-        let item =
-            T::Actions::replay(item).or_else(|| T::catch_all(window.lexeme(span)).map(Ok))?;
-        Some((item, span.clone()))
     }
 }
 

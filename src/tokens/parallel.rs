@@ -1,41 +1,52 @@
 //! Splits an input across threads.
 //!
-//! Threads take shares as they come free, and guess that a match starts where each share does. The
-//! true items are then followed from the share before until one of them is also a guessed one; from
-//! there on they must agree.
+//! Threads take shares as they come free, and guess that a match starts where each share does. They
+//! then take turns, in the order of the shares, with the one lexer that does not guess. It goes on
+//! until one of its items ends where a guessed one does; from there on they must agree.
+//!
+//! A guess sees little more than its share, so all guesses together read the input about once, and
+//! so does the true lexer, which keeps its doomed paths throughout. A thread drops what it guessed
+//! wrong before it takes another share, so at most one share for each thread is in memory in vain.
 
 use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::marker::PhantomData;
+use core::ops::Range;
 use core::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::OnceLock;
+use std::sync::{Condvar, Mutex, PoisonError};
 use std::thread;
 
 use super::entries::Entries;
 use super::fill::{Filler, MAX_INPUT};
-use super::{Part, Storage, Tokens};
+use super::parts::Parts;
+use super::stored::Stored;
+use super::{Storage, Tokens};
 use crate::engine::{Lexeme, Lexicon, NoActions, Rules, Scanner};
 use crate::error::ErrorKind;
+use crate::lanes::Batch;
 use crate::lexer::Lexer;
 use crate::source::Source;
-use crate::table::{ModeId, RuleId};
+use crate::steps;
+use crate::table::{Ending, ModeId, RuleId};
 
 /// A smaller share is done before its thread has started.
 const MIN_SHARE: usize = 256 << 10;
-/// The least share, as a fraction of what each thread would get in an even split.
-const LEAST_FRACTION: usize = 12;
+const MAX_SHARE: usize = 2 << 20;
+/// With this many, the threads finish together and wrong guesses are small beside the input.
+const SHARES_PER_THREAD: usize = 24;
 const MAX_THREADS: usize = 256;
 /// How far to look for a good place to start, and how far to try each.
 const SEARCH: usize = 512;
-const TRIAL: usize = 1024;
+const TRIAL: usize = 384;
+/// How often a thread looks whether its turn has come before it sleeps. Waking takes longer.
+const SPINS: usize = 2000;
 
 impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     /// [`tokenize`](Self::tokenize) on up to `threads` threads, with the same result. 0 means one
     /// for each processor.
     ///
     /// There is at most one thread for each 256 KiB. Actions, changes of mode and `eof` rules have
-    /// to run in order, so a lexer with any of them stays on the calling thread, as does one that
-    /// is not in `Main`.
+    /// to run in order, so a lexer with any of them stays on the calling thread.
     pub fn tokenize_parallel(&mut self, threads: usize) -> Tokens<'s, T> {
         let (source, from) = (self.source(), self.span().end);
         let len = source.as_ref().len();
@@ -45,122 +56,211 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
             threads
         };
         let threads = wanted.min(MAX_THREADS).min((len - from) / MIN_SHARE);
-        if threads < 2 || len > MAX_INPUT || T::Scanner::HAS_EFFECTS || !self.is_at_rest() {
+        if threads < 2 || len > MAX_INPUT || T::Scanner::HAS_EFFECTS || self.has_peeked() {
             return self.tokenize();
         }
-        let mut parts = Splitter::<T::Scanner, T::Source> { source, scanner: PhantomData }
-            .tokenize(from, threads);
+        let parts = Splitter::<T::Scanner, _>::new(source, from, self.mode_id(), threads).run();
         self.jump_to(len);
-        let storage = Storage { entries: parts.remove(0).entries, ..Storage::default() };
-        Tokens { source, storage, parts, made: Vec::new() }
+        Tokens { source, storage: Storage::default(), parts, stored: Stored::new() }
     }
 }
 
-struct Splitter<'s, C, I: ?Sized> {
+struct Splitter<'s, C: Scanner, I: Source + ?Sized> {
     source: &'s I,
-    scanner: PhantomData<fn() -> C>,
+    from: usize,
+    mode: ModeId,
+    threads: usize,
+    share_len: usize,
+    shares: usize,
+    taken: AtomicUsize,
+    /// The share whose turn it is. It changes only while `truth` is locked.
+    turn: AtomicUsize,
+    turn_passed: Condvar,
+    truth: Mutex<Truth<'s, C, I>>,
 }
 
-impl<C: Scanner, I: Source + ?Sized> Splitter<'_, C, I> {
-    fn tokenize(&self, from: usize, threads: usize) -> Vec<Part> {
-        let starts = share_starts(from, self.source.as_ref().len(), threads);
-        let end = |index: usize| starts.get(index + 1).copied().unwrap_or(usize::MAX);
-        let results: Vec<OnceLock<_>> = starts.iter().map(|_| OnceLock::new()).collect();
-        let taken = AtomicUsize::new(0);
-        let work = || {
-            let indexes = core::iter::repeat_with(|| taken.fetch_add(1, Ordering::Relaxed));
-            for index in indexes.take_while(|&index| index < starts.len()) {
-                let start = if index == 0 { from } else { self.guess_start(starts[index]) };
-                results[index].get_or_init(|| self.lex(start, end(index), Entries::default()));
-            }
-        };
-        thread::scope(|scope| {
-            // If a thread cannot start, the others take its shares.
-            (1..threads).for_each(|_| _ = thread::Builder::new().spawn_scoped(scope, work));
-            work();
-        });
+struct Truth<'s, C: Scanner, I: Source + ?Sized> {
+    /// After the last item in `parts`.
+    lexer: Lexer<'s, Bare<C, I>>,
+    parts: Parts,
+}
 
-        let mut results = results.into_iter().filter_map(OnceLock::into_inner);
-        let (entries, mut at) = results.next().unwrap_or_default();
-        let (mut parts, mut part) = (Vec::new(), Part { first_index: 0, misguessed: 0, entries });
-        for (index, (entries, guess_end)) in (1..).zip(results) {
-            let mut reach = TRIAL;
-            // A match that ends where a guessed item does is followed by the same items.
-            let agreed = loop {
-                if let Some(last) = entries.find_end(at) {
-                    break Some(last + 1);
-                } else if at >= end(index) {
-                    break None;
-                }
-                (part.entries, at) =
-                    self.lex(at, at.saturating_add(reach).min(end(index)), part.entries);
-                reach = reach.saturating_mul(2);
-            };
-            if let Some(misguessed) = agreed {
-                let next = Part {
-                    first_index: part.first_index + part.entries().len(),
-                    misguessed,
-                    entries,
-                };
-                parts.push(core::mem::replace(&mut part, next));
-                at = guess_end;
-            }
+/// The memory of one thread.
+#[derive(Default)]
+struct Worker {
+    index: usize,
+    entries: Entries,
+    spare: Entries,
+    batch: Batch,
+}
+
+impl<'s, C: Scanner, I: Source + ?Sized> Splitter<'s, C, I> {
+    fn new(source: &'s I, from: usize, mode: ModeId, threads: usize) -> Self {
+        let bytes = source.as_ref().len() - from;
+        let share_len = (bytes / threads / SHARES_PER_THREAD).clamp(MIN_SHARE, MAX_SHARE);
+        let shares = (bytes / share_len).max(1);
+        let truth = Truth { lexer: lexer_at(source, from, mode), parts: Parts::default() };
+        Splitter {
+            source,
+            from,
+            mode,
+            threads,
+            share_len: bytes.div_ceil(shares),
+            shares,
+            taken: AtomicUsize::new(0),
+            turn: AtomicUsize::new(0),
+            turn_passed: Condvar::new(),
+            truth: Mutex::new(truth),
         }
-        parts.push(part);
-        parts.iter_mut().for_each(|part| part.entries.shrink_to_fit());
+    }
+
+    fn run(self) -> Parts {
+        let arrays = thread::scope(|scope| {
+            let spawn = |index: usize| {
+                let (splitter, builder) = (&self, thread::Builder::new());
+                builder.spawn_scoped(scope, move || steps::apart(|| splitter.work(index))).ok()
+            };
+            // If a thread cannot start, the others take its shares.
+            let others: Vec<_> = (1..self.threads).map_while(spawn).collect();
+            let mut arrays = alloc::vec![self.work(0)];
+            for other in others {
+                let (array, steps) =
+                    other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+                steps::count(steps);
+                arrays.push(array);
+            }
+            arrays
+        });
+        let mut parts = self.truth.into_inner().unwrap_or_else(PoisonError::into_inner).parts;
+        parts.arrays = arrays;
         parts
     }
 
-    /// Adds the items from `from` until one ends at or after `until`. Returns where the last
-    /// ends, or `usize::MAX` if the input did.
-    fn lex(&self, from: usize, until: usize, entries: Entries) -> (Entries, usize) {
-        let mut lexer = Lexer::<Bare<C, I>>::new(self.source, ());
-        lexer.jump_to(from);
-        let mut storage = Storage { entries, ..Storage::default() };
-        let end = Filler { lexer: &mut lexer, made: Vec::new() }.fill(until, &mut storage);
-        (storage.entries, end.unwrap_or(usize::MAX))
+    fn work(&self, index: usize) -> Entries {
+        let mut worker = Worker { index, ..Worker::default() };
+        let len = self.source.as_ref().len();
+        // Address space for dense input. Growing might copy, and untouched pages cost nothing.
+        worker.entries.expect((len - self.from) / self.threads / 2);
+        loop {
+            let share = self.taken.fetch_add(1, Ordering::Relaxed);
+            if share >= self.shares {
+                worker.entries.shrink_to_fit();
+                return worker.entries;
+            }
+            let start = self.from + share * self.share_len;
+            let (span, first) = (start..len.min(start + self.share_len), worker.entries.len());
+            let start = if share == 0 { start } else { self.guess_start(start, &mut worker) };
+            self.guess(start..span.end, &mut worker);
+            self.in_turn(share, |truth| truth.verify(start..span.end, first, &mut worker));
+        }
     }
 
-    /// The offset near `near` that is followed by the fewest errors. A start inside a string
+    /// Adds the items that follow if a match starts at the start of `span`, as far as the span shows.
+    fn guess(&self, span: Range<usize>, worker: &mut Worker) {
+        let (end, first) = (self.boundary_from(span.end), worker.entries.len());
+        let mut lexer = lexer_at::<C, I>(self.source.part(0..end), span.start, self.mode);
+        fill(&mut lexer, Ending::Unknown, end, &mut worker.entries, &mut worker.batch);
+        let is_certain = |span: &[u32; 2]| end - span[1] as usize >= C::TABLES.margin;
+        let certain = worker.entries.since(first).spans.partition_point(is_certain);
+        worker.entries.truncate(first + certain);
+    }
+
+    fn in_turn(&self, share: usize, work: impl FnOnce(&mut Truth<'s, C, I>)) {
+        let is_early = || self.turn.load(Ordering::Relaxed) != share;
+        (0..SPINS).take_while(|_| is_early()).for_each(|_| core::hint::spin_loop());
+        let truth = self.truth.lock().unwrap_or_else(PoisonError::into_inner);
+        let waited = self.turn_passed.wait_while(truth, |_| is_early());
+        let mut truth = waited.unwrap_or_else(PoisonError::into_inner);
+        self.turn.store(share + 1, Ordering::Relaxed);
+        self.turn_passed.notify_all();
+        work(&mut truth);
+    }
+
+    /// The offset from `near` on that is followed by the fewest errors. A start inside a string
     /// would take every later string for the text between two.
-    fn guess_start(&self, near: usize) -> usize {
-        let bytes = self.source.as_ref();
-        let boundary = |from: usize| {
-            (from..bytes.len()).find(|&at| self.source.is_boundary(at)).unwrap_or(bytes.len())
-        };
-        let line = bytes[near..near + SEARCH]
-            .iter()
-            .position(|&byte| byte == b'\n')
-            .map(|at| near + at + 1);
-        let trial =
-            Splitter { source: self.source.part(0..boundary(near + SEARCH + TRIAL)), ..*self };
-        let mut best = (usize::MAX, boundary(near));
-        for start in line.into_iter().chain((near..near + SEARCH).step_by(8).map(boundary)) {
-            let (entries, _) = trial.lex(start, start + TRIAL / 2, Entries::default());
-            let errors =
-                entries.iter_from(0).filter(|entry| entry.rule.unmatched_mode().is_some()).count();
-            best = if errors < best.0 { (errors, start) } else { best };
-            if errors == 0 {
+    fn guess_start(&self, near: usize, worker: &mut Worker) -> usize {
+        let line = self.source.as_ref()[near..near + SEARCH].iter().position(|&byte| byte == b'\n');
+        let others = (near..near + SEARCH).step_by(8).map(|at| self.boundary_from(at));
+        let mut best = (usize::MAX, self.boundary_from(near));
+        for start in line.map(|at| near + at + 1).into_iter().chain(others) {
+            let first = worker.entries.len();
+            self.guess(start..start + TRIAL, worker);
+            let is_error = |&&rule: &&u16| RuleId(rule).unmatched_mode().is_some();
+            best = best
+                .min((worker.entries.since(first).rules.iter().filter(is_error).count(), start));
+            worker.entries.truncate(first);
+            if best.0 == 0 {
                 break;
             }
         }
         best.1
     }
+
+    fn boundary_from(&self, offset: usize) -> usize {
+        let len = self.source.as_ref().len();
+        (offset..len).find(|&at| self.source.is_boundary(at)).unwrap_or(len)
+    }
 }
 
-/// Large shares first, which get huge pages, and small ones last, so that the threads finish
-/// together even if one is slower.
-fn share_starts(from: usize, len: usize, threads: usize) -> Vec<usize> {
-    let least = MIN_SHARE.max((len - from) / threads / LEAST_FRACTION);
-    let next = |&start: &usize| {
-        Some(start + least.max((len - start) / (threads + 1)))
-            .filter(|&next| len.saturating_sub(next) >= least)
-    };
-    core::iter::successors(Some(from), next).collect()
+impl<C: Scanner, I: Source + ?Sized> Truth<'_, C, I> {
+    /// Takes over the right ones of the worker's entries from `first` on, which were guessed for
+    /// `span`, and lexes up to the end of that.
+    fn verify(&mut self, span: Range<usize>, first: usize, worker: &mut Worker) {
+        let Worker { index, entries, spare, batch } = worker;
+        let (guessed, mut reach) = (entries.since(first), TRIAL);
+        spare.truncate(0);
+        let wrong = loop {
+            let at = self.lexer.span().end;
+            let agreed = guessed.spans.binary_search_by_key(&at, |span| span[1] as usize);
+            if let Some(wrong) =
+                agreed.ok().map(|last| last + 1).or((at == span.start).then_some(0))
+            {
+                self.lexer.jump_to(guessed.spans.last().map_or(at, |span| span[1] as usize));
+                break wrong;
+            } else if at >= span.end {
+                break guessed.spans.len();
+            }
+            fill(&mut self.lexer, Ending::EndOfInput, span.end.min(at + reach), spare, batch);
+            reach = reach.saturating_mul(2);
+        };
+        // Moving the right entries costs more than a few wrong ones take.
+        let is_worth_removing = wrong > guessed.spans.len() / 16;
+        if is_worth_removing {
+            entries.remove(first..first + wrong);
+        }
+        let right = if is_worth_removing { first } else { first + wrong }..entries.len();
+        entries.extend(spare.since(0));
+        self.parts.push(*index, right.end..entries.len());
+        self.parts.push(*index, right);
+        let before = entries.len();
+        fill(&mut self.lexer, Ending::EndOfInput, span.end, entries, batch);
+        self.parts.push(*index, before..entries.len());
+    }
+}
+
+fn lexer_at<C: Scanner, I: Source + ?Sized>(
+    source: &I,
+    offset: usize,
+    mode: ModeId,
+) -> Lexer<'_, Bare<C, I>> {
+    let mut lexer = Lexer::new(source, ());
+    lexer.jump_to(offset);
+    lexer.set_mode_id(mode);
+    lexer
+}
+
+fn fill<C: Scanner, I: Source + ?Sized>(
+    lexer: &mut Lexer<'_, Bare<C, I>>,
+    ending: Ending,
+    until: usize,
+    entries: &mut Entries,
+    batch: &mut Batch,
+) {
+    Filler { lexer, ending, entries, stored: &mut Stored::new() }.fill(until, batch);
 }
 
 /// A lexer's scanner without its token type, which then need not cross threads.
-struct Bare<C, I: ?Sized>(PhantomData<(C, I)>);
+struct Bare<C, I: ?Sized>(PhantomData<fn() -> (C, *const I)>);
 
 impl<'s, C: Scanner, I: Source + ?Sized> Lexicon<'s> for Bare<C, I> {
     type Source = I;

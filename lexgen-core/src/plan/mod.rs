@@ -8,7 +8,7 @@ pub mod tables;
 use crate::automaton::Automaton;
 use crate::diagnostic::Diagnostics;
 use crate::id::RuleId;
-use crate::spec::{Output, Rule, Spec};
+use crate::spec::{Output, PayloadKind, Rule, Spec};
 use scanner::CodeGraph;
 use tables::PackedDfa;
 
@@ -46,6 +46,8 @@ impl Plan {
 pub enum Effort {
     /// A variant without a payload.
     Unit,
+    /// A variant whose payload is the lexeme as it is.
+    Cheap,
     /// Any other item that is made from the lexeme alone.
     Item,
     Skip,
@@ -57,8 +59,13 @@ impl Effort {
         match rule.output {
             _ if rule.has_effects() => Effort::Effects,
             Output::Skip => Effort::Skip,
-            Output::Variant(variant) if spec.variant(variant).payload.is_none() => Effort::Unit,
-            _ => Effort::Item,
+            Output::Variant(variant) => match spec.variant(variant).payload_kind() {
+                None => Effort::Unit,
+                Some(PayloadKind::Bytes) => Effort::Cheap,
+                Some(PayloadKind::Text) if !spec.options.bytes => Effort::Cheap,
+                Some(_) => Effort::Item,
+            },
+            Output::Error(_) => Effort::Item,
         }
     }
 }

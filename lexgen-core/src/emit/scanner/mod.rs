@@ -53,8 +53,8 @@ impl Emitter<'_> {
         };
 
         let numbering = &self.plan.numbering;
-        let [items_end, skips_end] =
-            [Effort::Item, Effort::Skip].map(|effort| number(numbering.end_of(effort)));
+        let [cheap_end, items_end, skips_end] = [Effort::Cheap, Effort::Item, Effort::Skip]
+            .map(|effort| number(numbering.end_of(effort)));
         let has_effects = numbering.end_of(Effort::Skip) < numbering.end_of(Effort::Effects);
         let has_state = self.spec.options.state.is_some();
         let has_modes = self.spec.modes.len() > 1
@@ -70,9 +70,11 @@ impl Emitter<'_> {
                 type ModeDepth = [(); #depth];
                 type DoomedPaths = [(); #paths];
                 const TABLES: &'static rt::Tables = &TABLES;
+                const CHEAP_END: u16 = #cheap_end;
                 const ITEMS_END: u16 = #items_end;
                 const SKIPS_END: u16 = #skips_end;
                 const HAS_EFFECTS: bool = #has_effects;
+                const HAS_MODES: bool = #has_modes;
                 const HAS_STATE: bool = #has_state;
 
                 #[inline(always)]

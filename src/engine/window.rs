@@ -1,0 +1,52 @@
+//! The input at hand, and the making of items from it.
+
+use core::ops::Range;
+
+use super::{Item, Lexeme, Lexicon, Scanner, Step};
+use crate::error::{Error, ErrorKind};
+use crate::table::RuleId;
+
+pub(crate) struct Window<'s, T: Lexicon<'s>> {
+    pub source: &'s T::Source,
+    /// The offset of `source` in the whole input.
+    pub base: usize,
+}
+
+/// Each of these gives the catch-all variant, if there is one, in place of an error.
+impl<'s, T: Lexicon<'s>> Window<'s, T> {
+    #[inline(always)]
+    pub fn item(&self, step: Step<'s, T>, span: Range<usize>) -> Item<'s, T> {
+        match step {
+            Step::Plain(rule) => self.plain(rule, span),
+            Step::Token(token) => Ok(token),
+            Step::Failed(error) => T::catch_all(self.lexeme(&span)).ok_or(error),
+        }
+    }
+
+    /// The item of a rule without an action, or of input that no rule matches.
+    #[inline(always)]
+    pub fn plain(&self, rule: RuleId, span: Range<usize>) -> Item<'s, T> {
+        match T::build(rule, self.lexeme(&span)) {
+            Ok(token) => Ok(token),
+            Err(kind) => self.failure(kind, rule, span),
+        }
+    }
+
+    #[inline(always)]
+    pub fn unmatched(&self, rule: RuleId, span: Range<usize>) -> Item<'s, T> {
+        self.failure(ErrorKind::NoMatch, rule, span)
+    }
+
+    #[inline(always)]
+    fn failure(&self, kind: ErrorKind<T::Error>, rule: RuleId, span: Range<usize>) -> Item<'s, T> {
+        match T::catch_all(self.lexeme(&span)) {
+            Some(token) => Ok(token),
+            None => Err(Error::new(kind, span, T::Scanner::TABLES, rule)),
+        }
+    }
+
+    #[inline(always)]
+    pub fn lexeme(&self, span: &Range<usize>) -> Lexeme<'s, T::Source> {
+        Lexeme::new(self.source, span.start - self.base..span.end - self.base)
+    }
+}

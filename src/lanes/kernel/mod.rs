@@ -1,0 +1,184 @@
+//! From a state for each byte to a list of matches. The steps are written once, over [`Vectors`].
+
+#[cfg(lexgen_sse2)]
+mod avx2;
+#[cfg(lexgen_avx512)]
+#[clippy::msrv = "1.89"]
+mod avx512;
+#[cfg(lexgen_neon)]
+mod neon;
+mod scalar;
+#[cfg(any(lexgen_sse2, lexgen_neon))]
+mod shuffles;
+#[cfg(test)]
+mod tests;
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::table::LaneState;
+use crate::format::code;
+
+/// The number of outcomes is a multiple of this, for vector lookups.
+pub const OUTCOME_GROUP: usize = 64;
+/// The matches that one word of [`Arrays::specials`] has bits for.
+pub const MARKS: usize = 64;
+/// How far past their contents the arrays may be read and written.
+const SLACK: usize = 2 * MARKS;
+
+/// What the lanes' states say of matches.
+#[derive(Clone)]
+pub struct Outcomes {
+    /// States below this one follow the first byte of a match.
+    pub starts_end: LaneState,
+    /// A match that ends in one of these states only skips.
+    pub skips: Range<LaneState>,
+    /// At `state >> shift`, the code of a match that ends in the state. Past the end, undecided.
+    pub codes: Vec<u16>,
+    pub shift: u32,
+    /// Codes from this one on are special.
+    pub items_end: u16,
+}
+
+/// By match. Each array also holds something else on the way, which keeps them all in the cache.
+#[derive(Default)]
+pub struct Arrays {
+    pub starts: Vec<u16>,
+    /// At first, from index 1 on, the state after each byte.
+    pub ends: Vec<u16>,
+    pub rules: Vec<u16>,
+    /// A bit for each match that is special, and one after the last match.
+    pub specials: Vec<u64>,
+}
+
+impl Arrays {
+    #[inline]
+    pub fn make_room(&mut self, bytes: usize) {
+        if self.starts.len() < bytes + SLACK {
+            let zeros = || alloc::vec![0; bytes + SLACK];
+            let specials = alloc::vec![0; bytes / MARKS + 1];
+            *self = Arrays { starts: zeros(), ends: zeros(), rules: zeros(), specials };
+        }
+    }
+}
+
+/// Turns the states after `bytes` bytes, a multiple of 32, into the matches that end among them
+/// and do not only skip. Returns their number.
+pub fn extract(outcomes: &Outcomes, arrays: &mut Arrays, bytes: usize) -> usize {
+    #[cfg(lexgen_avx512)]
+    if let Some(avx512) = avx512::Avx512::detect() {
+        return avx512.extract(outcomes, arrays, bytes);
+    }
+    #[cfg(lexgen_sse2)]
+    if let Some(avx2) = avx2::Avx2::detect() {
+        return avx2.extract(outcomes, arrays, bytes);
+    }
+    #[cfg(lexgen_neon)]
+    if let Some(neon) = neon::Neon::detect() {
+        return neon.extract(outcomes, arrays, bytes);
+    }
+    scalar::Scalar.extract(outcomes, arrays, bytes)
+}
+
+/// An instruction set. A value of the type is the proof that this processor has it.
+trait Vectors: Copy {
+    /// `WIDTH` numbers of sixteen bits.
+    type Words: Copy;
+    /// A power of two, at most 32.
+    const WIDTH: usize;
+
+    /// [`extract_with`], compiled for this instruction set.
+    fn extract(self, outcomes: &Outcomes, arrays: &mut Arrays, bytes: usize) -> usize;
+
+    /// The first words of `from`.
+    fn load(self, from: &[u16]) -> Self::Words;
+
+    fn splat(self, word: u16) -> Self::Words;
+
+    /// The wrapping sums.
+    fn add(self, a: Self::Words, b: Self::Words) -> Self::Words;
+
+    /// A bit for each word that is below its bound.
+    fn below(self, words: Self::Words, bounds: Self::Words) -> u32;
+
+    /// Writes the words that `mask` has bits for. It may write `WIDTH` words in all.
+    fn compress(self, words: Self::Words, mask: u32, to: &mut [u16]);
+
+    /// Replaces each state by the code of its outcome. Their number is a multiple of `WIDTH`.
+    #[inline(always)]
+    fn look_up(self, outcomes: &Outcomes, states: &mut [LaneState]) {
+        look_up_one_by_one(outcomes, states);
+    }
+}
+
+#[inline(always)]
+fn look_up_one_by_one(outcomes: &Outcomes, states: &mut [LaneState]) {
+    let (codes, shift) = (&outcomes.codes[..], outcomes.shift);
+    for state in states {
+        *state = codes.get(usize::from(*state) >> shift).copied().unwrap_or(code::UNDECIDED);
+    }
+}
+
+#[inline(always)]
+fn extract_with<V: Vectors>(v: V, outcomes: &Outcomes, arrays: &mut Arrays, bytes: usize) -> usize {
+    let starts = find_starts(v, outcomes, arrays, bytes);
+    let len = drop_skips(v, outcomes, arrays, starts.saturating_sub(1));
+    v.look_up(outcomes, &mut arrays.rules[..len.next_multiple_of(V::WIDTH)]);
+    mark_specials(v, outcomes, arrays, len);
+    len
+}
+
+/// Lists where each match starts, and in `rules` the state that the one before ended in.
+#[inline(always)]
+fn find_starts<V: Vectors>(v: V, outcomes: &Outcomes, arrays: &mut Arrays, bytes: usize) -> usize {
+    let states = &arrays.ends[..=bytes];
+    let (starts, before) =
+        (&mut arrays.starts[..bytes + SLACK], &mut arrays.rules[..bytes + SLACK]);
+    let (bound, step) = (v.splat(outcomes.starts_end), v.splat(V::WIDTH as u16));
+    let (mut offsets, mut count) = (v.load(&core::array::from_fn::<u16, 32, _>(|at| at as u16)), 0);
+    for (previous, next) in states.chunks_exact(V::WIDTH).zip(states[1..].chunks_exact(V::WIDTH)) {
+        let is_start = v.below(v.load(next), bound);
+        v.compress(offsets, is_start, &mut starts[count..count + V::WIDTH]);
+        v.compress(v.load(previous), is_start, &mut before[count..count + V::WIDTH]);
+        count += is_start.count_ones() as usize;
+        offsets = v.add(offsets, step);
+    }
+    count
+}
+
+/// Of the first `matches`, lists the start, the end and the last state of those that are no skips.
+/// It works in place, since it never writes past what it has read.
+#[inline(always)]
+fn drop_skips<V: Vectors>(v: V, outcomes: &Outcomes, arrays: &mut Arrays, matches: usize) -> usize {
+    let room = matches + SLACK;
+    let (starts, ends, states) =
+        (&mut arrays.starts[..room], &mut arrays.ends[..room], &mut arrays.rules[..room]);
+    let to_first_skip = v.splat(outcomes.skips.start.wrapping_neg());
+    let skips = v.splat(outcomes.skips.end - outcomes.skips.start);
+    let (mut next, mut count) = (0, 0);
+    while next < matches {
+        let (start, end) = (v.load(&starts[next..]), v.load(&starts[next + 1..]));
+        let state = v.load(&states[next + 1..]);
+        let exist = u32::MAX >> (32 - V::WIDTH.min(matches - next));
+        let is_kept = exist & !v.below(v.add(state, to_first_skip), skips);
+        v.compress(start, is_kept, &mut starts[count..count + V::WIDTH]);
+        v.compress(end, is_kept, &mut ends[count..count + V::WIDTH]);
+        v.compress(state, is_kept, &mut states[count..count + V::WIDTH]);
+        count += is_kept.count_ones() as usize;
+        next += V::WIDTH;
+    }
+    count
+}
+
+#[inline(always)]
+fn mark_specials<V: Vectors>(v: V, outcomes: &Outcomes, arrays: &mut Arrays, len: usize) {
+    let (words, bound) = (&mut arrays.specials[..=len / MARKS], v.splat(outcomes.items_end));
+    for (word, rules) in words.iter_mut().zip(arrays.rules.chunks_exact(MARKS)) {
+        let mut plain = 0;
+        for at in (0..MARKS).step_by(V::WIDTH) {
+            plain |= u64::from(v.below(v.load(&rules[at..]), bound)) << at;
+        }
+        *word = !plain;
+    }
+    words[len / MARKS] |= u64::MAX << (len % MARKS);
+}

@@ -1,0 +1,74 @@
+//! Every kernel that this machine can run, against plain loops.
+
+use super::*;
+
+fn random_numbers(mut seed: u64) -> impl FnMut(usize) -> usize {
+    move |below| {
+        seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        (seed >> 33) as usize % below
+    }
+}
+
+fn check(kernel: Option<impl Vectors>, name: &str) {
+    use std::io::Write;
+    let Some(kernel) = kernel else {
+        // Past the test runner's capture, so that it shows.
+        return writeln!(std::io::stderr(), "this processor has no {name}: not tested").unwrap();
+    };
+    for seed in 0..300 {
+        let mut random = random_numbers(seed);
+        let (shift, groups) = ([0, 5][random(2)], 1 + random(24));
+        let height = ((groups * OUTCOME_GROUP + 70) << shift).min(1 << 16);
+        let code = |_| [code::UNDECIDED, code::UNMATCHED, 0, 7, 300][random(5)];
+        let codes = (0..groups * OUTCOME_GROUP).map(code).collect();
+        let mut bounds = [(); 3].map(|()| random(height) as u16);
+        bounds.sort_unstable();
+        let (skips, starts_end) = (bounds[0]..bounds[2], bounds[1].max(1));
+        let outcomes = Outcomes { starts_end, skips, codes, shift, items_end: 8 };
+        let mut states: Vec<u16> =
+            (0..=32 * (1 + random(20))).map(|_| random(height) as u16).collect();
+        states[1] = 0;
+
+        let bytes = states.len() - 1;
+        let starts: Vec<usize> = (0..bytes).filter(|&at| states[at + 1] < starts_end).collect();
+        let kept = starts.windows(2).filter(|span| !outcomes.skips.contains(&states[span[1]]));
+        let expected = kept.map(|span| {
+            let code = outcomes.codes.get(usize::from(states[span[1]] >> shift));
+            let code = code.copied().unwrap_or(code::UNDECIDED);
+            (span[0] as u16, span[1] as u16, code, code >= 8)
+        });
+
+        let mut arrays = Arrays::default();
+        arrays.make_room(bytes);
+        arrays.ends[..=bytes].copy_from_slice(&states);
+        let len = kernel.extract(&outcomes, &mut arrays, bytes);
+        let is_marked = |at: usize| (arrays.specials[at / MARKS] >> (at % MARKS)) & 1 == 1;
+        let found = (0..len)
+            .map(|at| (arrays.starts[at], arrays.ends[at], arrays.rules[at], is_marked(at)));
+        assert_eq!(found.collect::<Vec<_>>(), expected.collect::<Vec<_>>(), "{name}, seed {seed}");
+        assert!(is_marked(len));
+    }
+}
+
+#[test]
+fn scalar() {
+    check(Some(scalar::Scalar), "scalar code");
+}
+
+#[cfg(lexgen_sse2)]
+#[test]
+fn avx2() {
+    check(avx2::Avx2::detect(), "AVX2");
+}
+
+#[cfg(lexgen_avx512)]
+#[test]
+fn avx512() {
+    check(avx512::Avx512::detect(), "AVX-512");
+}
+
+#[cfg(lexgen_neon)]
+#[test]
+fn neon() {
+    check(neon::Neon::detect(), "NEON");
+}

@@ -1,0 +1,30 @@
+//! Finds matches ahead, without a branch for each.
+//!
+//! A block of input is cut into lanes that one loop walks side by side, in a table where a missing
+//! edge starts the next match. That gives a [`Batch`] of matches. They are a guess wherever a match
+//! needs fallback or look-ahead, or an action moves its end or changes the mode. There the ordinary
+//! lexer takes over, until it stops where the lanes started a match in the same mode. From there
+//! on they are right again.
+
+mod batch;
+mod cache;
+mod kernel;
+mod pace;
+mod rows;
+mod table;
+
+pub(crate) use batch::{Batch, RUN};
+pub use cache::LaneCache;
+pub(crate) use pace::{Pace, STRETCH};
+pub(crate) use table::LaneTable;
+
+use crate::table::Tables;
+
+/// What the lanes need to know of a lexer.
+#[derive(Clone, Copy)]
+pub(crate) struct Grammar {
+    pub tables: &'static Tables,
+    pub items_end: u16,
+    pub skips_end: u16,
+    pub cache: &'static LaneCache,
+}

@@ -1,0 +1,52 @@
+//! Chooses between the lanes and the generated scanner, by how the input has been so far. The
+//! lanes pay for each byte, and the scanner pays for each surprise.
+
+/// How much input the scanner takes before the choice is made again.
+pub const STRETCH: usize = 16 << 10;
+const MAX_STRETCHES: usize = 32;
+
+/// With more bytes than this to an item, the scanner's vector scans are faster.
+const SPARSE: usize = 20;
+/// The same where the items follow a pattern, as in data, so that its branches are predicted.
+const SPARSE_IF_REGULAR: usize = 9;
+/// How many items that is judged by.
+const SAMPLE: usize = 192;
+
+#[derive(Default)]
+pub struct Pace {
+    /// The scanner has the input up to this offset.
+    pub scanner_until: usize,
+    /// How many stretches the lanes sit out for being wrong too often. It doubles while they are.
+    penalty: usize,
+}
+
+impl Pace {
+    /// The lanes have taken `bytes` up to the offset `at`, and found items with these `rules`. The
+    /// ordinary lexer had to find `misses` items.
+    pub fn after_lanes(&mut self, at: usize, bytes: usize, rules: &[u16], misses: usize) {
+        let has_failed = 2 * misses > rules.len();
+        self.penalty = if has_failed { (2 * self.penalty).clamp(1, MAX_STRETCHES) } else { 0 };
+        let stretches = self.penalty.max(usize::from(suits_scanner(bytes, rules)));
+        self.scanner_until = at.saturating_add(stretches * STRETCH);
+    }
+
+    /// The same for the scanner.
+    pub fn after_scanner(&mut self, at: usize, bytes: usize, rules: &[u16]) {
+        if at >= self.scanner_until && suits_scanner(bytes, rules) {
+            self.scanner_until = at.saturating_add(STRETCH);
+        }
+    }
+}
+
+fn suits_scanner(bytes: usize, rules: &[u16]) -> bool {
+    let is_regular = || {
+        let (mut followers, mut history, mut surprises) = ([u16::MAX; 256], 0_u8, 0);
+        for &rule in &rules[rules.len().saturating_sub(SAMPLE)..] {
+            surprises +=
+                usize::from(core::mem::replace(&mut followers[usize::from(history)], rule) != rule);
+            history = (history << 3) ^ rule as u8;
+        }
+        surprises < SAMPLE / 3
+    };
+    rules.len() < bytes / SPARSE || rules.len() < bytes / SPARSE_IF_REGULAR && is_regular()
+}

@@ -1,0 +1,206 @@
+//! What each row of the lanes' table stands for, and where it leads.
+//!
+//! Only two things have to be exact. A row is [`Row::starts_match`] only on the first byte of a
+//! match in some mode, and it has an outcome other than undecided only if the DFA, run from that
+//! byte, says so. Which mode comes next, and what follows an error, are free to be guesses.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::Grammar;
+use crate::format::code;
+use crate::table::{ModeId, RuleId, StateId, Transition};
+
+/// A state that stays put on this many ASCII bytes is taken for the inside of a string.
+const STRING_LIKE: usize = 64;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Row {
+    /// A state of the DFA, after the first byte of a match.
+    First(u16),
+    /// The same, after any later byte.
+    Later(u16),
+    /// After a byte that is an error by itself.
+    Unmatched(u8),
+    /// After a first byte that only the ordinary lexer can judge.
+    Doubtful(u8),
+    /// After a byte that starts no match, in a mode with strings. The lane has probably begun
+    /// inside one, so it looks for the end of that.
+    Lost(u8),
+    Seeking(u8),
+    Escaped(u8),
+    /// Before a match.
+    Between(u8),
+}
+
+impl Row {
+    pub fn starts_match(self) -> bool {
+        matches!(self, Row::First(_) | Row::Unmatched(_) | Row::Doubtful(_) | Row::Lost(_))
+    }
+}
+
+pub(super) struct Rows {
+    grammar: Grammar,
+    /// By state, the mode whose matches pass through it.
+    state_modes: Vec<Option<ModeId>>,
+    /// By rule.
+    pub rule_modes: Vec<ModeId>,
+    /// By mode, the inside of a string.
+    strings: Vec<Option<StateId>>,
+    /// By mode, the row after each first byte.
+    firsts: Vec<[Row; 256]>,
+}
+
+impl Rows {
+    pub fn new(grammar: Grammar) -> Rows {
+        let tables = grammar.tables;
+        let mut rows = Rows {
+            grammar,
+            state_modes: vec![None; tables.state_count()],
+            rule_modes: vec![ModeId::MAIN; tables.rules.len()],
+            strings: Vec::new(),
+            firsts: Vec::new(),
+        };
+        for mode in (0..=u8::MAX).take(tables.modes.len()).map(ModeId) {
+            rows.explore(mode);
+            rows.strings.push(rows.string_state(mode));
+            rows.firsts.push(core::array::from_fn(|byte| rows.first(mode, byte as u8)));
+        }
+        rows
+    }
+
+    /// Every row that a lane can reach, once.
+    pub fn all(&self) -> Vec<Row> {
+        let mut rows: Vec<Row> = self.firsts.iter().flatten().copied().collect();
+        rows.sort_unstable();
+        rows.dedup();
+        let states = self.state_modes.iter().zip(0..=u16::MAX);
+        rows.extend(states.filter_map(|(mode, state)| mode.map(|_| Row::Later(state))));
+        for (string, mode) in self.strings.iter().zip(0..=u8::MAX) {
+            rows.push(Row::Between(mode));
+            rows.extend(string.iter().flat_map(|_| [Row::Seeking(mode), Row::Escaped(mode)]));
+        }
+        rows
+    }
+
+    /// The code of a match that ends in `row`: a rule, an error, a plain skip or undecided.
+    pub fn outcome(&self, row: Row) -> u16 {
+        let Grammar { tables, items_end, skips_end, .. } = self.grammar;
+        match row {
+            Row::First(state) | Row::Later(state) => match tables.accept_code(StateId(state)) {
+                rule if (items_end..skips_end).contains(&rule) => code::SKIP,
+                rule if usize::from(rule) < tables.rules.len() => rule,
+                _ => code::UNDECIDED,
+            },
+            Row::Unmatched(mode) => RuleId::unmatched(ModeId(mode)).0,
+            _ => code::UNDECIDED,
+        }
+    }
+
+    /// The row after each byte.
+    pub fn targets(&self, row: Row) -> [Row; 256] {
+        let tables = self.grammar.tables;
+        let restart = &self.firsts[usize::from(self.mode_after(row).0)];
+        core::array::from_fn(|byte| {
+            let going_on = match row {
+                Row::First(state) | Row::Later(state) => {
+                    Some(tables.step(StateId(state), byte as u8))
+                        .filter(|&next| next != StateId::DEAD)
+                        .map(|next| Row::Later(next.0))
+                }
+                Row::Lost(mode) | Row::Seeking(mode) => self.seek(mode, byte as u8),
+                Row::Escaped(mode) => Some(Row::Seeking(mode)),
+                Row::Unmatched(_) | Row::Doubtful(_) | Row::Between(_) => None,
+            };
+            going_on.unwrap_or(restart[byte])
+        })
+    }
+
+    /// Notes the states and rules of `mode`. Rules belong to one mode, so live states do too.
+    fn explore(&mut self, mode: ModeId) {
+        let tables = self.grammar.tables;
+        let mut members = [None; 256];
+        (0..=255)
+            .for_each(|byte| members[usize::from(tables.classes[usize::from(byte)])] = Some(byte));
+        let mut pending = vec![tables.start(mode, false), tables.start(mode, true)];
+        while let Some(state) = pending.pop() {
+            if state == StateId::DEAD || self.state_modes[state.index()].replace(mode).is_some() {
+                continue;
+            }
+            if let Some(rule_mode) = self.rule_modes.get_mut(usize::from(tables.accept_code(state)))
+            {
+                *rule_mode = mode;
+            }
+            pending.extend(members.iter().flatten().map(|&byte| tables.step(state, byte)));
+        }
+    }
+
+    fn string_state(&self, mode: ModeId) -> Option<StateId> {
+        let tables = self.grammar.tables;
+        (0..0x80).map(|byte| tables.step(tables.start(mode, false), byte)).find(|&state| {
+            state != StateId::DEAD
+                && tables.accept_code(state) == code::NOTHING
+                && (0..0x80).filter(|&byte| tables.step(state, byte) == state).count()
+                    >= STRING_LIKE
+        })
+    }
+
+    fn first(&self, mode: ModeId, byte: u8) -> Row {
+        let tables = self.grammar.tables;
+        let [within, at_start] =
+            [false, true].map(|at_line_start| tables.step(tables.start(mode, at_line_start), byte));
+        if within != at_start {
+            Row::Doubtful(mode.0)
+        } else if within != StateId::DEAD {
+            Row::First(within.0)
+        } else if self.strings[usize::from(mode.0)].is_some() {
+            Row::Lost(mode.0)
+        } else if byte.is_ascii() || !tables.is_text {
+            Row::Unmatched(mode.0)
+        } else {
+            Row::Doubtful(mode.0)
+        }
+    }
+
+    /// The search for the end of a string stops at the end of the line, in case there is none.
+    fn seek(&self, mode: u8, byte: u8) -> Option<Row> {
+        let (tables, string) = (self.grammar.tables, self.strings[usize::from(mode)]?);
+        match tables.step(string, byte) {
+            _ if byte == b'\n' => None,
+            next if next == string || !byte.is_ascii() => Some(Row::Seeking(mode)),
+            StateId::DEAD => None,
+            next if tables.accept_code(next) == code::NOTHING => Some(Row::Escaped(mode)),
+            _ => Some(Row::Between(mode)),
+        }
+    }
+
+    /// The likely mode after a match that ends in `row`.
+    fn mode_after(&self, row: Row) -> ModeId {
+        let tables = self.grammar.tables;
+        let state = match row {
+            Row::First(state) | Row::Later(state) => StateId(state),
+            Row::Unmatched(mode)
+            | Row::Doubtful(mode)
+            | Row::Lost(mode)
+            | Row::Seeking(mode)
+            | Row::Escaped(mode)
+            | Row::Between(mode) => return ModeId(mode),
+        };
+        let mode = self.state_modes[state.index()].unwrap_or(ModeId::MAIN);
+        match tables.rule(RuleId(tables.accept_code(state))).map(|rule| rule.transition) {
+            Some(Transition::Goto(next) | Transition::Push(next)) => next,
+            Some(Transition::Pop) => self.likely_outer(mode),
+            Some(Transition::Stay) | None => mode,
+        }
+    }
+
+    /// `Main` mostly nests in itself, if it can, and any other mode in one that enters it.
+    fn likely_outer(&self, mode: ModeId) -> ModeId {
+        let rules = self.grammar.tables.rules.iter().zip(&self.rule_modes);
+        rules
+            .filter(|(rule, _)| matches!(rule.transition, Transition::Push(next) if next == mode))
+            .map(|(_, &outer)| outer)
+            .min_by_key(|&outer| (outer == mode) != (mode == ModeId::MAIN))
+            .unwrap_or(ModeId::MAIN)
+    }
+}

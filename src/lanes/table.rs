@@ -1,0 +1,176 @@
+//! The lanes' table, made from the compact one when enough input has come to pay for it. It
+//! therefore adds nothing to builds or binaries.
+
+#![cfg_attr(not(feature = "forbid-unsafe"), allow(unsafe_code))]
+
+use alloc::collections::BTreeMap;
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::Grammar;
+use super::kernel::{OUTCOME_GROUP, Outcomes};
+use super::rows::{Row, Rows};
+use crate::format::code;
+use crate::steps;
+use crate::table::{ModeId, RuleId};
+
+/// Enough to hide the latency of a step, and few enough for the states to stay in registers.
+pub const LANES: usize = 8;
+
+/// The entries in a row: one for each byte, and padding that spreads rows over the cache's sets.
+pub const ROW: usize = 288;
+/// Past this many states, the table misses the caches more than the ordinary lexer mispredicts.
+pub const MAX_STATES: usize = 16_000;
+/// What x86-64 can multiply an index by for free.
+const FREE_SCALE: usize = 8;
+
+/// A state of the lanes, as the offset of its row divided by the table's scale.
+pub type LaneState = u16;
+
+#[derive(Clone)]
+pub struct LaneTable {
+    /// Every entry is a state, so that `entry * scale + byte` is in bounds. `walk` relies on it.
+    entries: Vec<LaneState>,
+    /// [`FREE_SCALE`] if the states then fit sixteen bits, or else [`ROW`].
+    scale: usize,
+    /// By mode, the state before a match.
+    starts: Vec<LaneState>,
+    rule_modes: Vec<ModeId>,
+    pub(super) outcomes: Outcomes,
+}
+
+impl LaneTable {
+    /// The DFA has at most [`MAX_STATES`] states.
+    pub(super) fn new(grammar: Grammar) -> LaneTable {
+        let meaning = Rows::new(grammar);
+        // Those that start a match come first, the skips of both kinds lie together, and the
+        // undecided ones, which need no outcome, come last.
+        let rank = |row: Row| match (row.starts_match(), meaning.outcome(row)) {
+            (true, code::SKIP) => 1,
+            (true, _) => 0,
+            (false, code::SKIP) => 2,
+            (false, code::UNDECIDED) => 4,
+            (false, _) => 3,
+        };
+        let mut rows = meaning.all();
+        rows.sort_by_key(|&row| rank(row));
+        let fits = rows.len() * ROW / FREE_SCALE <= usize::from(LaneState::MAX);
+        let scale = if fits { FREE_SCALE } else { ROW };
+        let state_at = |index: usize| (index * (ROW / scale)) as LaneState;
+
+        let mut later = vec![0; grammar.tables.state_count()];
+        let mut others = BTreeMap::new();
+        for (index, &row) in rows.iter().enumerate() {
+            match row {
+                Row::Later(state) => later[usize::from(state)] = state_at(index),
+                _ => _ = others.insert(row, state_at(index)),
+            }
+        }
+        let state_of = |row: Row| match row {
+            Row::Later(state) => later[usize::from(state)],
+            _ => others.get(&row).copied().unwrap_or(0),
+        };
+        let mut entries = vec![0; rows.len() * ROW];
+        for (&row, entries) in rows.iter().zip(entries.chunks_mut(ROW)) {
+            let mut last = (row, state_of(row));
+            for (entry, target) in entries.iter_mut().zip(meaning.targets(row)) {
+                if target != last.0 {
+                    last = (target, state_of(target));
+                }
+                *entry = last.1;
+            }
+        }
+
+        let rows_below = |bound: u8| rows.partition_point(|&row| rank(row) < bound);
+        let shift = (ROW / scale).ilog2();
+        let slot = |index: usize| usize::from(state_at(index) >> shift);
+        let mut codes =
+            vec![code::UNDECIDED; (slot(rows_below(4)) + 1).next_multiple_of(OUTCOME_GROUP)];
+        (0..rows_below(4)).for_each(|index| codes[slot(index)] = meaning.outcome(rows[index]));
+        let outcomes = Outcomes {
+            starts_end: state_at(rows_below(2)),
+            skips: state_at(rows_below(1))..state_at(rows_below(3)),
+            codes,
+            shift,
+            items_end: grammar.items_end,
+        };
+        let modes = (0..=u8::MAX).take(grammar.tables.modes.len());
+        let starts = modes.map(|mode| state_of(Row::Between(mode))).collect();
+        LaneTable { entries, scale, starts, rule_modes: meaning.rule_modes, outcomes }
+    }
+
+    /// The mode that a match with this outcome was found in, unless it is undecided.
+    #[inline]
+    pub fn mode_of(&self, outcome: RuleId) -> Option<ModeId> {
+        self.rule_modes.get(usize::from(outcome.0)).copied().or(outcome.unmatched_mode())
+    }
+
+    /// Writes the state after each of `LANES * STRIDE` bytes, from the start of a match in `mode`.
+    pub(super) fn walk<const STRIDE: usize>(
+        &self,
+        mode: ModeId,
+        input: &[u8],
+        states: &mut [LaneState],
+    ) {
+        let (input, states) = (&input[..LANES * STRIDE], &mut states[..LANES * STRIDE]);
+        let start = self.starts[usize::from(mode.0)];
+        match self.scale {
+            FREE_SCALE => self.walk_lanes::<STRIDE, FREE_SCALE>(start, input, states),
+            _ => self.walk_lanes::<STRIDE, ROW>(start, input, states),
+        }
+        self.mend_seams(STRIDE, input, states);
+    }
+
+    /// Walks each lane as if a match started with it.
+    #[inline(never)]
+    fn walk_lanes<const STRIDE: usize, const SCALE: usize>(
+        &self,
+        start: LaneState,
+        input: &[u8],
+        states: &mut [LaneState],
+    ) {
+        let (input, states, entries) =
+            (&input[..LANES * STRIDE], &mut states[..LANES * STRIDE], &self.entries[..]);
+        let mut current = [usize::from(start); LANES];
+        steps::count(input.len());
+        for offset in 0..STRIDE {
+            for (lane, state) in current.iter_mut().enumerate() {
+                let at = lane * STRIDE + offset;
+                let index = *state * SCALE + usize::from(input[at]);
+                #[cfg(feature = "forbid-unsafe")]
+                let next = entries[index];
+                // SAFETY: `SCALE` is the table's, and `state` is one of `starts` or an entry.
+                // `new` makes each of those 0 or `state_at` a row that exists, whatever the
+                // compact table holds, and a row is longer than any byte.
+                #[cfg(not(feature = "forbid-unsafe"))]
+                let next = unsafe { *entries.get_unchecked(index) };
+                *state = usize::from(next);
+                states[at] = next;
+            }
+        }
+    }
+
+    /// Walks on from the end of each lane until the next one agrees.
+    fn mend_seams(&self, stride: usize, input: &[u8], states: &mut [LaneState]) {
+        let (entries, states) = (&self.entries[..], &mut states[..input.len()]);
+        let mut at = stride;
+        while at < input.len() {
+            let (seam, mut state) = (at, states[at - 1]);
+            'mending: loop {
+                // Staying in one state, as in a comment, does not wait for the table.
+                let row = &entries[usize::from(state) * self.scale..][..256];
+                let before = state;
+                while state == before {
+                    let Some(&byte) = input.get(at) else { break 'mending };
+                    state = row[usize::from(byte)];
+                    if core::mem::replace(&mut states[at], state) == state {
+                        break 'mending;
+                    }
+                    at += 1;
+                }
+            }
+            steps::count(at - seam);
+            at = (at / stride + 1) * stride;
+        }
+    }
+}

@@ -1,0 +1,57 @@
+//! What `tokenize` needs of a lexer, to find most matches in other ways.
+
+use super::Lexer;
+use crate::engine::{Rules, Scanner, Step};
+use crate::table::{Match, ModeId, RuleId};
+
+impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
+    /// Whether the next item comes from the input alone.
+    #[inline(always)]
+    pub(crate) fn is_at_rest(&self) -> bool {
+        !T::Scanner::HAS_EFFECTS || self.engine.queue.is_empty()
+    }
+
+    #[cfg(feature = "std")]
+    pub(crate) fn has_peeked(&self) -> bool {
+        self.ahead.is_peeked
+    }
+
+    /// Moves on to the peeked item, if there is one.
+    pub(crate) fn take_peeked(&mut self) -> Option<Step<'s, T>> {
+        if !self.ahead.is_peeked {
+            return None;
+        }
+        let rule = self.ahead.rule;
+        Some(match self.next_item()? {
+            _ if rule != RuleId::UNDECIDED => Step::Plain(rule),
+            Ok(token) => Step::Token(token),
+            Err(error) => Step::Failed(error),
+        })
+    }
+
+    #[inline(always)]
+    pub(crate) fn scanned(&self) -> &'s [u8] {
+        self.scanned
+    }
+
+    #[inline(always)]
+    pub(crate) fn mode_id(&self) -> ModeId {
+        self.engine.mode()
+    }
+
+    #[cfg(feature = "std")]
+    pub(crate) fn set_mode_id(&mut self, mode: ModeId) {
+        self.engine.modes.current.mode = mode;
+    }
+
+    /// Passes over plain items and skips that were found some other way.
+    #[inline(always)]
+    pub(crate) fn jump_to(&mut self, offset: usize) {
+        self.span = offset..offset;
+    }
+
+    #[inline(always)]
+    pub(crate) fn move_to(&mut self, found: Match) {
+        self.span = found.start..found.end;
+    }
+}

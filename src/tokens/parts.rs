@@ -1,0 +1,41 @@
+//! The entries that threads found. Joining their arrays would take as long as filling them.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::entries::{Entries, Slice};
+
+#[derive(Default)]
+pub(super) struct Parts {
+    /// By thread.
+    pub arrays: Vec<Entries>,
+    /// In order, and none empty.
+    parts: Vec<Part>,
+}
+
+struct Part {
+    /// The index of the first item.
+    first: usize,
+    array: usize,
+    entries: Range<usize>,
+}
+
+impl Parts {
+    pub fn len(&self) -> usize {
+        self.parts.last().map_or(0, |part| part.first + part.entries.len())
+    }
+
+    #[cfg(feature = "std")]
+    pub fn push(&mut self, array: usize, entries: Range<usize>) {
+        if !entries.is_empty() {
+            self.parts.push(Part { first: self.len(), array, entries });
+        }
+    }
+
+    /// The last part that starts at or before the item `index`, and the index of its first item.
+    #[inline(never)]
+    pub fn around(&self, index: usize) -> Option<(usize, Slice<'_>)> {
+        let part = self.parts[..self.parts.partition_point(|part| part.first <= index)].last()?;
+        Some((part.first, self.arrays.get(part.array)?.slice(part.entries.clone())))
+    }
+}

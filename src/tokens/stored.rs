@@ -1,0 +1,76 @@
+//! The items that cannot be made again from the input.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::entries::Entry;
+use crate::engine::{Item, Lexicon, Replay, Step, Window};
+use crate::error::{Error, ErrorKind};
+use crate::format::code;
+use crate::table::{Match, RuleId};
+
+pub(super) struct Stored<'s, T: Lexicon<'s>> {
+    /// With the start of the span. The entry has its end.
+    tokens: Vec<(T, u32)>,
+    errors: Vec<(Error<T::Error>, Range<usize>)>,
+}
+
+impl<'s, T: Lexicon<'s>> Stored<'s, T> {
+    pub fn new() -> Self {
+        Stored { tokens: Vec::new(), errors: Vec::new() }
+    }
+
+    /// The entry for `step`, whose item is stored if need be.
+    #[inline(always)]
+    pub fn entry(&mut self, step: Step<'s, T>, span: Range<usize>) -> Entry {
+        match step {
+            Step::Plain(rule) => Entry::plain(Match::new(rule, span.start, span.end)),
+            Step::Token(token) => {
+                let index = self.tokens.len() as u32;
+                self.tokens.push((token, span.start as u32));
+                Entry { span: [index, span.end as u32], rule: RuleId(code::STORED_TOKEN) }
+            }
+            Step::Failed(error) => {
+                let index = self.errors.len() as u32;
+                self.errors.push((error, span));
+                Entry { span: [index, 0], rule: RuleId(code::STORED_ERROR) }
+            }
+        }
+    }
+
+    /// Expects the tokens to grow by the same share as `done` bytes will by `left`.
+    pub fn expect(&mut self, done: usize, left: usize) {
+        let expected = self.tokens.len() as u64 * left as u64 / done.max(1) as u64;
+        if self.tokens.capacity() - self.tokens.len() < self.tokens.len().min(expected as usize) {
+            _ = self.tokens.try_reserve((expected + expected / 8) as usize);
+        }
+    }
+
+    #[inline(always)]
+    pub fn item(&self, source: &'s T::Source, entry: Entry) -> Option<(Item<'s, T>, Range<usize>)>
+    where
+        T::Actions: Replay<T, T::Error>,
+    {
+        let (window, [first, end]) = (Window::<T> { source, base: 0 }, entry.span);
+        let span = first as usize..end as usize;
+        if entry.rule.0 < code::STORED_TOKEN {
+            Some((window.plain(entry.rule, span.clone()), span))
+        } else if entry.rule.0 == code::STORED_TOKEN {
+            let (token, start) = self.tokens.get(first as usize)?;
+            let span = *start as usize..span.end;
+            // Without actions, the only token that is stored is a catch-all that was peeked.
+            let token = T::Actions::token(token).or_else(|| T::catch_all(window.lexeme(&span)))?;
+            Some((Ok(token), span))
+        } else {
+            let (error, span) = self.errors.get(first as usize)?;
+            let error = T::Actions::error(error)?;
+            let is_refusal = matches!(error.kind(), ErrorKind::InputTooLarge);
+            let item = if is_refusal {
+                Err(error)
+            } else {
+                window.item(Step::Failed(error), span.clone())
+            };
+            Some((item, span.clone()))
+        }
+    }
+}
