@@ -3,17 +3,20 @@
 
 use core::ops::Range;
 
+use super::ahead::Ahead;
 use super::backlog::Backlog;
 use super::{Next, StreamError};
 use crate::engine::{Engine, Lexicon, Reach, Rules, Scanner, Step, Window};
+use crate::lanes::Batch;
 use crate::source::{Buffer, Sealed};
 use crate::table::{Ending, Input, Kind, Match, NeedInput, RuleId, Walk};
 
 pub(super) struct Cursor<C: Scanner, Owned, S> {
     pub engine: Engine<C, Owned, S>,
     pub span: Range<usize>,
-    pub limit: usize,
+    limit: usize,
     pub has_stopped: bool,
+    ahead: Ahead,
     paused: Option<Paused>,
     /// Up to here the generated scanner would only run into the end of the input again.
     table_until: usize,
@@ -48,9 +51,17 @@ impl<C: Scanner, Owned, S> Cursor<C, Owned, S> {
             span: 0..0,
             limit,
             has_stopped: false,
+            ahead: Ahead::default(),
             paused: None,
             table_until: 0,
         }
+    }
+
+    pub fn set_limit(&mut self, limit: usize) {
+        if limit < self.limit.min(Batch::MAX_BYTES) {
+            self.ahead.abandon();
+        }
+        self.limit = limit;
     }
 
     /// Lets go of the input before the last item.
@@ -59,7 +70,31 @@ impl<C: Scanner, Owned, S> Cursor<C, Owned, S> {
         self.engine.doomed.advance(C::TABLES, bytes, self.span.end);
     }
 
+    #[inline(always)]
     pub fn next<'b, T, B>(&mut self, input: &'b Backlog<B>) -> Next<T, T::Error>
+    where
+        T: Rules<'b, S, Scanner = C, Owned = Owned>,
+        B: Buffer<Source = T::Source>,
+    {
+        if let Some(Match { rule, start, end }) = self.ahead.plain() {
+            self.span = start..end;
+            let window = Window::<T> { source: input.source(), base: input.base() };
+            return Next::Item(
+                window.plain(rule, start..end).map_err(StreamError::Lex),
+                start..end,
+            );
+        }
+        // Taking the answer apart lets the usual path keep its own in registers.
+        match self.next_special(input) {
+            Next::Item(Ok(token), span) => Next::Item(Ok(token), span),
+            Next::Item(Err(error), span) => Next::Item(Err(error), span),
+            Next::NeedInput => Next::NeedInput,
+            Next::Finished => Next::Finished,
+        }
+    }
+
+    #[inline(never)]
+    fn next_special<'b, T, B>(&mut self, input: &'b Backlog<B>) -> Next<T, T::Error>
     where
         T: Rules<'b, S, Scanner = C, Owned = Owned>,
         B: Buffer<Source = T::Source>,
@@ -123,7 +158,7 @@ impl<C: Scanner, Owned, S> Cursor<C, Owned, S> {
         }
         self.engine.reach = Reach::Known;
         if ending != Ending::Unknown || is_cut {
-            let step = self.engine.apply(found.rule, window, &mut self.span);
+            let step = self.engine.apply_rarely(found.rule, window, &mut self.span);
             let took_all =
                 self.engine.reach == Reach::Remainder && self.span.end == window.base + input.len();
             return if is_cut && (took_all || self.engine.reach == Reach::PastTheEnd) {
@@ -150,19 +185,30 @@ impl<C: Scanner, Owned, S> Cursor<C, Owned, S> {
             Some(Paused::BeforeAction(found)) => return Ok(Found::Match(found)),
             Some(Paused::Matching(walk)) => walk,
             None => {
-                let found = self.scan(input, start);
+                let found = self.known(input, start).unwrap_or_else(|| self.scan(input, start));
                 let is_decided = found.rule != RuleId::UNDECIDED;
                 if found.start > start && (!is_decided || reads_on::<C>(found.rule)) {
                     return Ok(Found::Skips(found.start));
                 } else if is_decided {
                     return Ok(Found::Match(found));
                 }
-                Walk::new(C::TABLES, self.engine.modes.current.mode, input, start)
+                Walk::new(C::TABLES, self.engine.mode(), input, start)
             }
         };
         let result = walk.run(C::TABLES, &mut self.engine.doomed, input);
         let (rule, end) = result.inspect_err(|_| self.paused = Some(Paused::Matching(walk)))?;
         Ok(Found::Match(Match::new(rule, start, end)))
+    }
+
+    /// The match from `start` on, if it is in a batch, or in one that is worth starting.
+    #[inline]
+    fn known(&mut self, input: Input<'_>, start: usize) -> Option<Match> {
+        let (mode, from) = (self.engine.mode(), start - input.base);
+        let is_spent = self.ahead.is_spent(start, input.bytes.len() - from);
+        if is_spent && self.engine.doomed.is_empty() {
+            self.ahead.fill::<C>(input.bytes, from, start, mode);
+        }
+        self.ahead.plain().or_else(|| self.ahead.resume(start, mode))
     }
 
     fn scan(&mut self, input: Input<'_>, start: usize) -> Match {

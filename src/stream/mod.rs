@@ -1,5 +1,6 @@
 //! Lexing input that arrives in pieces.
 
+mod ahead;
 mod backlog;
 mod cursor;
 mod error;
@@ -69,7 +70,7 @@ impl<T: Lexicon<'static>, S> Stream<T, S> {
     /// 8 MiB and the least is 4. Passing it ends the stream with [`StreamError::TooLong`].
     #[must_use]
     pub fn with_limit(mut self, bytes: usize) -> Self {
-        self.cursor.limit = bytes.max(4);
+        self.cursor.set_limit(bytes.max(4));
         self
     }
 
@@ -88,6 +89,7 @@ impl<T: Lexicon<'static>, S> Stream<T, S> {
     }
 
     /// The next item, if the input so far decides it. A token may borrow from the stream.
+    #[inline(always)]
     pub fn next<'b>(
         &'b mut self,
     ) -> Next<T::Borrowing<'b>, <T::Borrowing<'b> as Lexicon<'b>>::Error>

@@ -71,6 +71,7 @@ impl<T: Lexicon<'static>, R: Read, S> Reader<T, R, S> {
     }
 
     /// Hands the next item and its span to `take`, or returns `None` at the end.
+    #[inline]
     pub fn next_with<U>(
         &mut self,
         take: impl for<'b> FnOnce(Lent<'b, T>, Range<usize>) -> U,
@@ -84,19 +85,27 @@ impl<T: Lexicon<'static>, R: Read, S> Reader<T, R, S> {
                 Next::Finished => return None,
                 Next::NeedInput => {}
             }
-            match self.input.read(&mut self.chunk) {
-                Ok(0) => self.stream.finish(),
-                Ok(len) => self.stream.push(&self.chunk[..len.min(CHUNK)]),
-                Err(error) if error.kind() == ErrorKind::Interrupted => {}
-                Err(error) => {
-                    // Trying again after any other error could go on for ever.
-                    self.stream.cursor.has_stopped =
-                        !matches!(error.kind(), ErrorKind::WouldBlock | ErrorKind::TimedOut);
-                    let offset = self.stream.input.received();
-                    return Some(take(Err(StreamError::Io { offset, error }), offset..offset));
-                }
+            if let Err(error) = self.refill() {
+                let offset = self.stream.input.received();
+                return Some(take(Err(StreamError::Io { offset, error }), offset..offset));
             }
         }
+    }
+
+    #[inline(never)]
+    fn refill(&mut self) -> std::io::Result<()> {
+        match self.input.read(&mut self.chunk) {
+            Ok(0) => self.stream.finish(),
+            Ok(len) => self.stream.push(&self.chunk[..len.min(CHUNK)]),
+            Err(error) if error.kind() == ErrorKind::Interrupted => {}
+            Err(error) => {
+                // Trying again after any other error could go on for ever.
+                self.stream.cursor.has_stopped =
+                    !matches!(error.kind(), ErrorKind::WouldBlock | ErrorKind::TimedOut);
+                return Err(error);
+            }
+        }
+        Ok(())
     }
 }
 
@@ -106,6 +115,7 @@ where
 {
     type Item = (Result<T, StreamError<T::Error>>, Range<usize>);
 
+    #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         self.next_with(|item, span| (item.map(Into::into), span))
     }
