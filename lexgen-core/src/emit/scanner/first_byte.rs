@@ -7,7 +7,7 @@ use super::function::Function;
 use crate::emit::names::{Namer, camel_ident, upper_ident};
 use crate::emit::{bytes, doc};
 use crate::plan::Effort;
-use crate::plan::scanner::{Accept, CodeGraph, Stride, Target};
+use crate::plan::scanner::{Accept, ByteSet, CodeGraph, Stride, Target};
 
 impl Function<'_> {
     /// The jump on the first byte, and its tables.
@@ -27,7 +27,7 @@ impl Function<'_> {
             // One test for all these leaves the processor far fewer jump targets to guess among.
             if let Some(Accept { rule, .. }) = node.as_leaf().filter(|leaf| {
                 edge.stride == Stride::Byte
-                    && self.emitter.plan.numbering.effort(leaf.rule) == Effort::Unit
+                    && self.emitter.plan.numbering.effort(leaf.rule) <= Effort::Cheap
             }) {
                 let rule = self.emitter.rule_path(rule);
                 single_rules.extend(quote!(#pattern => #rule,));
@@ -43,6 +43,15 @@ impl Function<'_> {
             classify.extend(quote!(#pattern => #kind::#variant,));
             arms.extend(quote!(#kind::#variant => { #rest_of_char #onward }));
         }
+        let last_whole_char = if self.emitter.spec.options.bytes { 0xFF } else { 0x7F };
+        let edges = &self.scanner.node(CodeGraph::ENTRY).edges;
+        let strays: ByteSet = (0..=last_whole_char)
+            .filter(|&byte| !edges.iter().any(|edge| edge.bytes.contains(byte)))
+            .collect();
+        if !strays.is_empty() {
+            let (pattern, unmatched) = (bytes::pattern(&strays), self.unmatched());
+            single_rules.extend(quote!(#pattern => #unmatched,));
+        }
         let (mut single, mut tables) = (TokenStream::new(), TokenStream::new());
         if !single_rules.is_empty() {
             let rules = bytes::table(&single_rules, &quote!(rt::RuleId::UNDECIDED));
@@ -52,7 +61,7 @@ impl Function<'_> {
                 }
             };
             tables = quote! {
-                #[doc = " The rule of each byte that is a whole token."]
+                #[doc = " The rule of each byte that is a whole token, or an error."]
                 static #singles: [rt::RuleId; 256] = #rules;
             };
         }
@@ -61,7 +70,7 @@ impl Function<'_> {
             #[doc = " What the first byte of a match tells."]
             enum #kind {
                 #variants
-                #[doc = " Is a whole token, starts no match, or starts one that only the table knows."]
+                #[doc = " Is a whole item, or starts one that only the table knows."]
                 #other,
             }
             #[doc = " The jump table for the first byte."]

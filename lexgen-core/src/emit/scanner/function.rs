@@ -11,9 +11,9 @@ use quote::quote;
 use crate::emit::names::{Namer, ident, ticked, upper_ident};
 use crate::emit::runs::Runs;
 use crate::emit::{Emitter, bytes, number};
-use crate::id::{NodeId, RuleId};
+use crate::id::{ModeId, NodeId, RuleId};
 use crate::plan::Effort;
-use crate::plan::scanner::{Accept, CodeGraph, Edge, Stride, Target};
+use crate::plan::scanner::{Accept, CodeGraph, Edge, Fallback, Stride, Target};
 
 /// The most bytes of a literal that one compare takes.
 pub const MAX_LITERAL: usize = 16;
@@ -25,6 +25,7 @@ pub struct Function<'a> {
     pub emitter: &'a Emitter<'a>,
     pub scanner: &'a CodeGraph,
     pub name: &'a str,
+    mode: ModeId,
     passes_skips: bool,
     runs: &'a mut Runs,
     keyword_tables: Vec<Ident>,
@@ -38,6 +39,7 @@ impl<'a> Function<'a> {
         emitter: &'a Emitter<'a>,
         scanner: &'a CodeGraph,
         name: &'a str,
+        mode: ModeId,
         passes_skips: bool,
         runs: &'a mut Runs,
     ) -> Self {
@@ -50,6 +52,7 @@ impl<'a> Function<'a> {
             emitter,
             scanner,
             name,
+            mode,
             passes_skips,
             runs,
             keyword_tables,
@@ -209,8 +212,9 @@ impl<'a> Function<'a> {
     }
 
     /// What matches, and how many bytes back it ends, when no edge and no look-ahead applies.
-    fn outcome(&self, id: NodeId) -> Option<(Accept, usize)> {
-        self.scanner.node(id).accept.map(|accept| (accept, 0)).or(self.scanner.layout(id).fallback)
+    fn outcome(&self, id: NodeId) -> Option<(Fallback, usize)> {
+        let accept = self.scanner.node(id).accept;
+        accept.map(|accept| (Fallback::Match(accept), 0)).or(self.scanner.layout(id).fallback)
     }
 
     /// Ends the match where no edge applies.
@@ -222,10 +226,14 @@ impl<'a> Function<'a> {
             );
             quote!(if TABLES.holds(#look_ahead, input, at) { #accept })
         });
-        let otherwise =
-            self.outcome(id).map_or(quote!(return Match::undecided(start);), |(accept, back)| {
-                self.accept(accept, back)
-            });
+        let otherwise = match self.outcome(id) {
+            Some((Fallback::Match(accept), back)) => self.accept(accept, back),
+            Some((Fallback::Unmatched, _)) => {
+                let unmatched = self.unmatched();
+                quote!(return Match::new(#unmatched, start, start + 1);)
+            }
+            None => quote!(return Match::undecided(start);),
+        };
         quote!(#(#conditions)* #otherwise)
     }
 
@@ -241,6 +249,12 @@ impl<'a> Function<'a> {
             }
             None => quote!(return Match::new(#rule, start, #end);),
         }
+    }
+
+    /// The code for input that no rule of this mode matches.
+    pub fn unmatched(&self) -> TokenStream {
+        let mode = number(self.mode.0);
+        quote!(rt::RuleId::unmatched(rt::ModeId(#mode)))
     }
 
     fn is_passed_over(&self, rule: RuleId) -> bool {

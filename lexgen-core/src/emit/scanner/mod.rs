@@ -20,7 +20,8 @@ impl Emitter<'_> {
         let (mut runs, mut namer, mut functions) =
             (Runs::default(), Namer::default(), TokenStream::new());
         let mut calls = Vec::new();
-        for (mode, scanners) in self.spec.modes.iter().zip(&self.plan.scanners) {
+        for (id, scanners) in self.spec.mode_ids().zip(&self.plan.scanners) {
+            let mode = &self.spec.modes[id.index()];
             let mut call = |scanner: &CodeGraph, suffix: &str, about: &str| {
                 let name = namer.fresh(&(snake_case(&mode.name) + suffix));
                 // After a skip, a mode with `line_start` has to choose between its functions again.
@@ -30,7 +31,7 @@ impl Emitter<'_> {
                     mode.name
                 ));
                 functions.extend(
-                    Function::new(self, scanner, &name, passes_skips, &mut runs).write(&about),
+                    Function::new(self, scanner, &name, id, passes_skips, &mut runs).write(&about),
                 );
                 let function = ident(&format!("scan_{name}"));
                 quote!(#function(input, start))

@@ -10,7 +10,7 @@ mod unfold;
 mod view;
 
 pub use keywords::{Keyword, KeywordTable};
-pub use structure::Layout;
+pub use structure::{Fallback, Layout};
 pub use view::View;
 
 use crate::id::{NodeId, RuleId, StateId};
@@ -147,8 +147,15 @@ impl ByteSet {
     }
 
     pub fn complement(&self) -> ByteSet {
-        let mut complement = ByteSet::default();
-        (0..=255).filter(|&byte| !self.contains(byte)).for_each(|byte| complement.push(byte, byte));
-        complement
+        (0..=255).filter(|&byte| !self.contains(byte)).collect()
+    }
+}
+
+/// The bytes have to come in order.
+impl FromIterator<u8> for ByteSet {
+    fn from_iter<I: IntoIterator<Item = u8>>(bytes: I) -> ByteSet {
+        let mut set = ByteSet::default();
+        bytes.into_iter().for_each(|byte| set.push(byte, byte));
+        set
     }
 }

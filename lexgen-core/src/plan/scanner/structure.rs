@@ -17,7 +17,14 @@ pub struct Layout {
     /// The joins that this node dominates, in the order they are written.
     pub joins: Vec<NodeId>,
     /// The last match and how many bytes ago it ended, if that is the same on every way in.
-    pub fallback: Option<(Accept, usize)>,
+    pub fallback: Option<(Fallback, usize)>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Fallback {
+    Match(Accept),
+    /// Nothing has matched, so the first byte, which is a whole character, is an error.
+    Unmatched,
 }
 
 pub fn layouts(nodes: &[Node]) -> Vec<Layout> {
@@ -58,6 +65,9 @@ pub fn layouts(nodes: &[Node]) -> Vec<Layout> {
         }
         if node.run.is_empty() && !layouts[id.index()].is_loop {
             let mut fallbacks = ways.iter().map(|&(source, is_wide)| {
+                if source == CodeGraph::ENTRY {
+                    return (!is_wide).then_some((Fallback::Unmatched, 0));
+                }
                 fallback_after(&nodes[source.index()], &layouts[source.index()])
                     .filter(|_| !is_wide)
             });
@@ -71,8 +81,9 @@ pub fn layouts(nodes: &[Node]) -> Vec<Layout> {
 }
 
 /// The fallback one byte after `node`.
-fn fallback_after(node: &Node, layout: &Layout) -> Option<(Accept, usize)> {
-    let (accept, distance) = node.accept.map(|accept| (accept, 0)).or(layout.fallback)?;
+fn fallback_after(node: &Node, layout: &Layout) -> Option<(Fallback, usize)> {
+    let (accept, distance) =
+        node.accept.map(|accept| (Fallback::Match(accept), 0)).or(layout.fallback)?;
     (node.conditions.is_empty() && distance < MAX_FALLBACK).then_some((accept, distance + 1))
 }
 
