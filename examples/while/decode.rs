@@ -31,14 +31,8 @@ fn unmarked(bytes: &[u8]) -> &'static Encoding {
     let zeros =
         |first: usize| bytes.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
     match (zeros(0), zeros(1)) {
-        (even, odd) if bytes.len().is_multiple_of(2) && odd > 4 * even && odd > bytes.len() / 8 => {
-            UTF_16LE
-        }
-        (even, odd)
-            if bytes.len().is_multiple_of(2) && even > 4 * odd && even > bytes.len() / 8 =>
-        {
-            UTF_16BE
-        }
+        (even, odd) if bytes.len() % 2 == 0 && odd > 4 * even && odd > bytes.len() / 8 => UTF_16LE,
+        (even, odd) if bytes.len() % 2 == 0 && even > 4 * odd && even > bytes.len() / 8 => UTF_16BE,
         _ => UTF_8,
     }
 }

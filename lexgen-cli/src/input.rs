@@ -9,13 +9,17 @@ use lexgen_core::toolkit::{self, Lexer, Options, Pattern};
 use crate::arguments::Reading;
 use crate::failure::Failure;
 
+pub fn is_stdin(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
 pub fn name(path: &Path) -> String {
-    if path == "-" { "<stdin>".to_owned() } else { path.display().to_string() }
+    if is_stdin(path) { "<stdin>".to_owned() } else { path.display().to_string() }
 }
 
 pub fn bytes(path: &Path) -> Result<Vec<u8>, Failure> {
     let mut piped = Vec::new();
-    let read = if path == "-" {
+    let read = if is_stdin(path) {
         std::io::stdin().read_to_end(&mut piped).map(|_| piped)
     } else {
         std::fs::read(path)
@@ -58,8 +62,8 @@ pub fn text(
 
 /// Source text is mostly ASCII, which in UTF-16 has a zero in every other byte.
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
-    let (units, []) = bytes.as_chunks::<2>() else { return None };
-    let zeros = |half: usize| units.iter().filter(|unit| unit[half] == 0).count();
+    let units = Some(bytes.chunks_exact(2)).filter(|units| units.remainder().is_empty())?;
+    let zeros = |half: usize| units.clone().filter(|unit| unit[half] == 0).count();
     let is_high_half =
         |half: usize| zeros(half) > units.len() / 4 && zeros(half) > 4 * zeros(1 - half);
     [(UTF_16BE, 0), (UTF_16LE, 1)]

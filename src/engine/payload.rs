@@ -40,7 +40,7 @@ impl<'s> Lexeme<'s, [u8]> {
     /// The lexeme of a byte lexer as text.
     #[inline]
     pub fn text<E>(self) -> Result<&'s str, ErrorKind<E>> {
-        str::from_utf8(self.slice()).map_err(|cause| ErrorKind::Invalid(Reason::new(&cause)))
+        core::str::from_utf8(self.slice()).map_err(|cause| ErrorKind::Invalid(Reason::new(&cause)))
     }
 }
 

@@ -2,15 +2,18 @@
 
 use lexgen_core::generate;
 
-/// Never generated again: it stands for the code that users have stored.
+/// Never generated again: it stands for the code that users have stored. That needs Rust 1.89.
+#[rustversion::since(1.89)]
 mod format_1 {
     include!("../frozen/format_1.rs");
 }
 
+#[rustversion::since(1.89)]
 mod today {
     include!("../frozen/format_1_rules.rs");
 }
 
+#[rustversion::since(1.89)]
 #[test]
 fn code_of_format_1_lexes_as_todays_does() {
     let line = "if SeLeCt ſelect a_keyword_of_many_letters aβ !#% / ---> --- 'é' 1. 1.. 300 $ff $fff /* c */ \"é\"\n= head\n";

@@ -67,7 +67,7 @@ impl Grammar {
     /// A third of the seeds give modes and look-ahead, and a third give names with keywords.
     pub fn random(seed: u64) -> Grammar {
         let random = &mut Rng::with_seed(seed);
-        let has_features = seed.is_multiple_of(3);
+        let has_features = seed % 3 == 0;
         let modes = if has_features { random.usize(1..=3) } else { 1 };
         let mut rules = Vec::new();
         for mode in 0..modes {

@@ -140,7 +140,7 @@ pub trait FromBytes<'a> {
 
 impl<'a> FromBytes<'a> for &'a str {
     fn from_bytes(bytes: &'a [u8]) -> Self {
-        str::from_utf8(bytes).unwrap()
+        std::str::from_utf8(bytes).unwrap()
     }
 }
 

@@ -39,7 +39,7 @@ fn graph(arguments: &Graph, output: &mut dyn Write) -> Outcome {
     let pattern =
         || input::pattern(arguments.pattern.as_deref().unwrap_or_default(), &arguments.reading);
     let graph = match &arguments.file {
-        Some(file) if file != "-" && !file.exists() => {
+        Some(file) if !input::is_stdin(file) && !file.exists() => {
             return Err(Failure::Trouble(format!(
                 "there is no file {}; to draw a pattern, give it with `--pattern`",
                 file.display()
@@ -65,6 +65,6 @@ impl From<bool> for Answer {
 
 /// Input as a Rust literal, so that it cannot be mistaken for output or command the terminal.
 fn quoted(input: &[u8]) -> String {
-    str::from_utf8(input)
+    std::str::from_utf8(input)
         .map_or_else(|_| format!("b\"{}\"", input.escape_ascii()), |text| format!("{text:?}"))
 }

@@ -12,7 +12,7 @@ use crate::input;
 pub fn derive(arguments: &Matching, output: &mut dyn Write) -> Outcome {
     let (pattern, string) = read(arguments)?;
     let reading = &arguments.pattern.reading;
-    let steps: Vec<(u32, String)> = match str::from_utf8(&string) {
+    let steps: Vec<(u32, String)> = match std::str::from_utf8(&string) {
         Ok(text) if !reading.bytes => {
             text.chars().map(|char| (char.into(), format!("{char:?}"))).collect()
         }
@@ -88,7 +88,7 @@ fn read(arguments: &Matching) -> Result<(Pattern, Vec<u8>), Failure> {
         || Ok(arguments.string.clone().unwrap_or_default().into_bytes()),
         input::bytes,
     )?;
-    match str::from_utf8(&string) {
+    match std::str::from_utf8(&string) {
         Err(cause) if !reading.bytes => Err(Failure::Trouble(format!(
             "the input is not UTF-8 at byte {}; to match bytes, add `--bytes`",
             cause.valid_up_to()

@@ -12,7 +12,7 @@ use crate::failure::{Failure, note};
 use crate::input;
 
 pub fn run(arguments: &Tokens, output: &mut dyn Write) -> Outcome {
-    if arguments.file == *"-" && arguments.input == *"-" {
+    if input::is_stdin(&arguments.file) && input::is_stdin(&arguments.input) {
         return Err(Failure::Trouble(
             "the rules and the input cannot both be standard input".to_owned(),
         ));
@@ -25,7 +25,7 @@ pub fn run(arguments: &Tokens, output: &mut dyn Write) -> Outcome {
          {with_actions}"
     ));
 
-    let text = str::from_utf8(&input).ok().filter(|_| lexer.encoding() == Encoding::Text);
+    let text = std::str::from_utf8(&input).ok().filter(|_| lexer.encoding() == Encoding::Text);
     let (mut in_text, mut in_bytes) = (text.map(Locator::new), Locator::new(&input[..]));
     let mut is_clean = true;
     for item in lexer.items(&input).filter(|item| arguments.trace || item.kind != ItemKind::Skip) {
@@ -110,7 +110,7 @@ fn as_json(
         "line": position.line, "column": position.column,
     });
     let lexeme = &input[item.span.clone()];
-    match str::from_utf8(lexeme) {
+    match std::str::from_utf8(lexeme) {
         Ok(text) => object["text"] = text.into(),
         Err(_) => object["bytes"] = lexeme.into(),
     }

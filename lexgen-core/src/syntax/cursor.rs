@@ -31,11 +31,7 @@ impl Cursor {
     /// fragment, counts as its content if that is one token.
     pub fn peek(&self, ahead: usize) -> Option<TokenTree> {
         let mut token = self.tokens.get(self.at + ahead)?.clone();
-        while let TokenTree::Group(group) = &token
-            && group.delimiter() == Delimiter::None
-            && let mut inner = group.stream().into_iter()
-            && let (Some(only), None) = (inner.next(), inner.next())
-        {
+        while let Some(only) = only_content(&token) {
             token = only;
         }
         Some(token)
@@ -168,14 +164,25 @@ impl Cursor {
     /// The outer attributes that come next, each as its `#` and its brackets.
     pub fn attributes(&mut self) -> Vec<(TokenTree, Group)> {
         let mut attributes = Vec::new();
-        while self.is_symbol("#")
-            && let Some(brackets) = self.group_at(1, Delimiter::Bracket)
+        while let (true, Some(brackets)) =
+            (self.is_symbol("#"), self.group_at(1, Delimiter::Bracket))
         {
             attributes.push((self.tokens[self.at].clone(), brackets));
             self.at += 2;
         }
         attributes
     }
+}
+
+/// The content of an invisible group, if that is one token.
+fn only_content(token: &TokenTree) -> Option<TokenTree> {
+    let mut content = match token {
+        TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
+            group.stream().into_iter()
+        }
+        _ => return None,
+    };
+    content.next().filter(|_| content.next().is_none())
 }
 
 /// The tokens in order, with the groups that `open` picks replaced by their content.

@@ -7,10 +7,10 @@ impl Terms {
     pub fn derive(&mut self, term: TermId, c: u32) -> Result<TermId> {
         self.budget.spend(1)?;
         // Most terms are the rest of a literal. Looking them up would cost more than this.
-        if let Term::Seq(first, rest) = self.get(term)
-            && let Term::Set(set) = self.get(*first)
-        {
-            return Ok(if set.contains(c) { *rest } else { ZERO });
+        if let Term::Seq(first, rest) = self.get(term) {
+            if let Term::Set(set) = self.get(*first) {
+                return Ok(if set.contains(c) { *rest } else { ZERO });
+            }
         }
         if let Term::Zero | Term::One | Term::Set(_) = self.get(term) {
             return self.derive_anew(term, c);

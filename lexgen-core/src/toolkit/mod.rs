@@ -61,7 +61,7 @@ const ONLY_RULE: RuleId = RuleId(0);
 /// The characters of `input` and their lengths, or nothing if text is not UTF-8.
 fn decode(encoding: Encoding, input: &[u8]) -> Option<impl Iterator<Item = (u32, usize)>> {
     let (text, bytes) = match encoding {
-        Encoding::Text => (str::from_utf8(input).ok()?, &[][..]),
+        Encoding::Text => (std::str::from_utf8(input).ok()?, &[][..]),
         Encoding::Bytes => ("", input),
     };
     Some(

@@ -43,7 +43,7 @@ mod tests {
     #[test]
     fn all_sources_of_syn_and_regex_syntax() {
         let version = std::process::Command::new(env!("CARGO")).arg("-vV").output().unwrap().stdout;
-        let host = str::from_utf8(&version)
+        let host = std::str::from_utf8(&version)
             .unwrap()
             .lines()
             .find_map(|line| line.strip_prefix("host: "))
