@@ -146,6 +146,8 @@ fn what_is_collected_decides_between_a_payload_and_a_result() {
             List = 'd' list => |lex| { if lex.slice().len() > 1 { return numbers(lex.slice()).collect(); } panic!() },
             List = 'e' list => |lex| all!(numbers(lex.slice())),
             List = 'f' list => |lex| lex.slice()[1..].split(',').map(|part| part.parse()).collect(),
+            List = 'l' list => |lex| { lex.slice()[1..2].parse::<u8>()?; numbers(lex.slice()).collect() },
+            List = 'm' list => |lex| lex.slice()[1..].split(',').filter_map(|part| part.get(1..)?.parse::<u8>().ok()).collect(),
             List = 'g' list => |lex| numbers(lex.slice()).flatten().collect(),
             List = 'h' list => |lex| lex.slice()[1..].split(',').map(|part| part.parse().unwrap_or(0)).collect(),
             N(u8) = 'i' list => |lex| numbers(lex.slice()).sum(),
@@ -154,12 +156,12 @@ fn what_is_collected_decides_between_a_payload_and_a_result() {
             Text(String) = "xy" => |lex| if lex.span().start > 0 { lex.slice().chars().rev().collect() } else { Default::default() },
         }
     }
-    for rule in 'a'..='f' {
+    for rule in ('a'..='f').chain(['l']) {
         let items = shown(Token::lexer(&format!("{rule}1,2{rule}1,300")));
         assert_eq!(items, ["List([1, 2])", "number too large to fit in target type"]);
     }
-    let expected = r#"List([1]) List([1, 0]) N(5) N(6) guilty Text("yx")"#;
-    assert_eq!(shown(Token::lexer("g1,300h1,300i2,3j2,3kxy")).join(" "), expected);
+    let expected = r#"List([1]) List([1, 0]) N(5) N(6) guilty Text("yx") List([2])"#;
+    assert_eq!(shown(Token::lexer("g1,300h1,300i2,3j2,3kxym1,32")).join(" "), expected);
 }
 
 #[test]

@@ -9,7 +9,7 @@ use super::{Emitter, number};
 use crate::id::RuleId;
 use crate::plan::Effort;
 use crate::spec::{Output, PayloadKind, Variant};
-use crate::syntax::Action;
+use crate::syntax::{Action, OpenType};
 
 /// With a prefix, because a macro in an action may use names that cannot be seen from here.
 const ACTION_VARIABLES: [&str; 3] = ["lexgen_rule", "lexgen_context", "lexgen_payload"];
@@ -227,14 +227,18 @@ impl Emitter<'_> {
                 (quote_spanned!(span=> lexgen_guess_reason), quote_spanned!(span=> #rt::AsReason))
             }
         };
-        let guess_built =
-            action.may_build_a_result.then(|| quote_spanned!(span=> .lexgen_guess_built().lexgen_guess_origin().lexgen_take_built()));
+        let guess_payload = quote_spanned!(span=> .lexgen_guess_nested().lexgen_guess_payload());
+        let guess_value = match action.open_type {
+            OpenType::Payload => guess_payload,
+            OpenType::Result => TokenStream::new(),
+            OpenType::Either => quote_spanned! {span=>
+                .lexgen_guess_built().lexgen_guess_origin().lexgen_take_built() #guess_payload
+            },
+        };
         quote_spanned! {span=>
             #scanner::rule::#constant =>
                 #rt::Returned::<_, #ty, Self>::by(#context, #code)
-                    #guess_built
-                    .lexgen_guess_nested()
-                    .lexgen_guess_payload()
+                    #guess_value
                     .lexgen_guess_ok()
                     .#guess_failure()
                     .lexgen_settle(#wrap, #failure)

@@ -32,7 +32,7 @@ pub fn parse(cursor: &mut Cursor) -> Result<Action> {
             .is_none_or(|members| members.iter().any(|member| names.contains(&member.as_str())))
     };
     Ok(Action {
-        may_build_a_result: endings::may_build_a_result(&code),
+        open_type: endings::open_type(&code),
         code: keep_grouping(code),
         place,
         may_read_on: may_use(&READING_ON),

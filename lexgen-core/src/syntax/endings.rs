@@ -1,12 +1,12 @@
-//! Sees whether a closure ends in a call that can build a payload and a `Result` alike.
+//! Sees from how a closure ends what its type is, should it leave that to inference.
 //!
-//! A value that is left to inference is taken to be the payload. For `collect` and its kin that
-//! may be wrong, and only the tokens can say that one of them is there.
+//! As a rule that is the payload. But `?` needs a `Result`, and `collect` and its kin can build
+//! either, and only the tokens can say that one of them is there.
 
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 
 use super::cursor::{Cursor, is_punct, open_invisible};
-use super::expression;
+use super::{OpenType, expression};
 
 /// How one of the values that a closure may return is made.
 #[derive(Clone, Copy, PartialEq)]
@@ -18,7 +18,10 @@ enum Ending {
     Other,
 }
 
-pub fn may_build_a_result(code: &TokenStream) -> bool {
+pub fn open_type(code: &TokenStream) -> OpenType {
+    if has_question_mark(code) {
+        return OpenType::Result;
+    }
     let mut pending = returned(code.clone());
     pending.push(code.clone());
     let mut endings = Vec::new();
@@ -27,10 +30,38 @@ pub fn may_build_a_result(code: &TokenStream) -> bool {
     }
     let count = |wanted: Ending| endings.iter().filter(|&&ending| ending == wanted).count();
     match (count(Ending::Gathering), count(Ending::Into), count(Ending::Other)) {
-        (1.., 0, _) | (0, 1, 0) => true,
-        (0, 0, 0) => count(Ending::Macro) > 0,
-        _ => false,
+        (1.., 0, _) | (0, 1, 0) => OpenType::Either,
+        (0, 0, 0) if count(Ending::Macro) > 0 => OpenType::Either,
+        _ => OpenType::Payload,
     }
+}
+
+/// Whether there is a `?` outside the closures that are arguments or the values of variables.
+fn has_question_mark(code: &TokenStream) -> bool {
+    let mut pending = vec![(code.clone(), false)];
+    while let Some((list, is_arguments)) = pending.pop() {
+        for statement in statements(&open_invisible(list)) {
+            let mut cursor = Cursor::new(statement.iter().cloned().collect(), Span::call_site());
+            while let Some(token) = statement.get(cursor.at) {
+                let before = statement[..cursor.at].last();
+                let starts_value = before.is_none() && is_arguments
+                    || is_punct(before, ',')
+                    || is_punct(before, '=');
+                match token {
+                    _ if cursor.is_symbol("?") => return true,
+                    _ if starts_value && (cursor.is_symbol("|") || cursor.is_word("move")) => {
+                        expression::skip(&mut cursor);
+                    }
+                    TokenTree::Group(group) => {
+                        pending.push((group.stream(), group.delimiter() == Delimiter::Parenthesis));
+                    }
+                    _ => {}
+                }
+                cursor.at += 1;
+            }
+        }
+    }
+    false
 }
 
 /// The values of each `return` and `break`.

@@ -127,8 +127,16 @@ pub struct Action {
     /// It may call `push` or `goto`.
     pub may_enter_modes: bool,
     pub may_emit: bool,
-    /// It ends in a call, such as `collect`, that builds whichever type is asked for.
-    pub may_build_a_result: bool,
+    pub open_type: OpenType,
+}
+
+/// What an action returns if it leaves that to inference.
+#[derive(Clone, Copy, PartialEq)]
+pub enum OpenType {
+    Payload,
+    Result,
+    /// It ends in a call, such as `collect`, that can build both.
+    Either,
 }
 
 pub struct Pattern {
