@@ -67,14 +67,15 @@ impl Grammar {
     /// A third of the seeds give modes and look-ahead, and a third give names with keywords.
     pub fn random(seed: u64) -> Grammar {
         let random = &mut Rng::with_seed(seed);
-        let has_features = seed % 3 == 0;
+        let family = seed % 3;
+        let has_features = family == 0;
         let modes = if has_features { random.usize(1..=3) } else { 1 };
         let mut rules = Vec::new();
         for mode in 0..modes {
             let mut patterns: Vec<Pattern> = (0..random.usize(2..6))
                 .map(|_| Pattern::random(random, 3).without_empty())
                 .collect();
-            if seed % 3 == 1 {
+            if family == 1 {
                 patterns.truncate(2);
                 patterns.splice(0..0, names_and_keywords(random));
             }

@@ -4,6 +4,7 @@ pub mod grammar;
 pub mod oracle;
 pub mod strategies;
 pub mod subject;
+pub mod ways;
 
 /// Compiled random lexers, each with the seed of its grammar.
 pub mod random {

@@ -6,41 +6,76 @@ use std::ops::Range;
 use lexgen_core::toolkit::{ItemKind, Lexer};
 
 use crate::Seen;
+use crate::ways::{Acted, Way, Whole, take_actions};
 
-/// Defines `Token` with `lexer!`, and `SUBJECT` for it.
+/// Defines `Token` with `lexer!`, and `SUBJECT` for it. `@state [value]` goes before a definition
+/// that has a state.
 #[macro_export]
 macro_rules! subject {
-    ($($definition:tt)*) => {
+    (@state [$($state:expr)?] $($definition:tt)*) => {
         $crate::lexgen::lexer! { $($definition)* }
 
         pub static SUBJECT: $crate::subject::Subject = {
+            use ::std::option::Option::{None, Some};
             use $crate::subject::{FromBytes, seen};
+            #[allow(unused_imports, reason = "each lexer needs one of the traits")]
+            use $crate::ways::{self, IsClone as _, IsNotClone as _, Way};
+
+            fn stream(chunks: &mut dyn Iterator<Item = &[u8]>) -> Vec<ways::Whole> {
+                let (mut stream, mut items) = (Token::stream($($state)?), Vec::new());
+                loop {
+                    match stream.next() {
+                        $crate::lexgen::Next::Item(item, span) => items.push(ways::streamed(item, span)),
+                        $crate::lexgen::Next::Finished => return items,
+                        $crate::lexgen::Next::NeedInput => match chunks.next() {
+                            Some(chunk) => stream.push(chunk),
+                            None => stream.finish(),
+                        },
+                    }
+                }
+            }
+
             $crate::subject::Subject {
                 definition: stringify!($($definition)*),
-                iterate: |input| Token::lexer(FromBytes::from_bytes(input)).spanned().map(|(item, span)| seen(item.ok(), span)).collect(),
+                iterate: |input| Token::lexer(FromBytes::from_bytes(input) $(, $state)?).spanned().map(|(item, span)| seen(item.ok(), span)).collect(),
                 tokenize: |input, threads| {
-                    let tokens = Token::tokenize_parallel(FromBytes::from_bytes(input), threads);
-                    let by_index: Vec<_> = (0..).map_while(|index| tokens.get(index)).map(|(item, span)| seen(item.ok(), span)).collect();
+                    let tokens = Token::tokenize_parallel(FromBytes::from_bytes(input), threads $(, $state)?);
+                    let by_index = ways::wholes((0..).map_while(|index| tokens.get(index)));
                     assert_eq!((tokens.len(), tokens.iter().len()), (by_index.len(), by_index.len()));
-                    assert!(tokens.iter().map(|(_, span)| span).eq(by_index.iter().map(|item| item.1.clone())));
-                    by_index
+                    assert!(ways::wholes(tokens.iter()) == by_index);
+                    by_index.into_iter().map($crate::subject::named).collect()
                 },
-                stream: |chunks| {
-                    let (mut stream, mut items) = (Token::stream(), Vec::new());
-                    loop {
-                        match stream.next() {
-                            $crate::lexgen::Next::Item(item, span) => items.push(seen(item.ok(), span)),
-                            $crate::lexgen::Next::Finished => return items,
-                            $crate::lexgen::Next::NeedInput => match chunks.next() {
-                                ::std::option::Option::Some(chunk) => stream.push(chunk),
-                                ::std::option::Option::None => stream.finish(),
-                            },
+                stream: |chunks| stream(chunks).into_iter().map($crate::subject::named).collect(),
+                count: |input, threads| Token::tokenize_parallel(FromBytes::from_bytes(input), threads $(, $state)?).len(),
+                whole: |input, way| {
+                    let mut lexer = Token::lexer(FromBytes::from_bytes(input) $(, $state)?);
+                    Some(match way {
+                        Way::Next => ways::wholes(lexer.spanned()),
+                        Way::PeekThenNext => ways::peek_then_next(lexer),
+                        Way::Clones => (&ways::Cloning(lexer)).items()?,
+                        Way::Tokenize => ways::wholes(Token::tokenize(lexer.source() $(, $state)?).into_iter()),
+                        Way::TokenizeIn => {
+                            let mut items: Vec<_> = (0..2).map_while(|_| ways::next(&mut lexer)).collect();
+                            lexer.peek();
+                            ways::with_used_storage(|storage| {
+                                let tokens = lexer.tokenize_in(storage);
+                                items.extend(ways::wholes(tokens.iter()));
+                                tokens.into_storage()
+                            });
+                            items
                         }
-                    }
+                        Way::Threads(threads) => ways::wholes(lexer.tokenize_parallel(threads).iter()),
+                        Way::Stream(sizes) => stream(&mut ways::chunks(input, sizes)),
+                        Way::Reader(size) => {
+                            let mut reader = Token::reader(ways::ShortReads(input, size) $(, $state)?);
+                            ::std::iter::from_fn(|| reader.next_with(|item, span| ways::streamed(item, span))).collect()
+                        }
+                    })
                 },
             }
         };
     };
+    ($($definition:tt)*) => { $crate::subject! { @state [] $($definition)* } };
 }
 
 type Chunks<'a, 'b> = &'a mut dyn Iterator<Item = &'b [u8]>;
@@ -51,41 +86,81 @@ pub struct Subject {
     /// On this many threads.
     pub tokenize: fn(&[u8], usize) -> Vec<Seen>,
     pub stream: fn(Chunks<'_, '_>) -> Vec<Seen>,
+    /// `tokenize` without reading the items.
+    pub count: fn(&[u8], usize) -> usize,
+    /// Nothing only for the clones of a lexer that is not `Clone`.
+    pub whole: fn(&[u8], Way<'_>) -> Option<Vec<Whole>>,
+}
+
+/// What lexing an input has to come to.
+pub struct Expected {
+    pub items: Vec<Whole>,
+    pub actions: Vec<Acted>,
+    /// A stream may try an action again, as it does one that has no state and reads on.
+    pub allows_retries: bool,
 }
 
 impl Subject {
-    /// Checks that every way of lexing gives `expected`.
+    /// Checks that every way of lexing gives `expected`, and that all give the same whole items.
     #[track_caller]
     pub fn check(&self, input: impl AsRef<[u8]>, expected: &[Seen]) {
         let input = input.as_ref();
-        let compare = |way: &str, found: Vec<Seen>| {
-            if let Some(at) =
-                (0..found.len().max(expected.len())).find(|&at| found.get(at) != expected.get(at))
-            {
-                let start = expected.get(at).or(found.get(at)).map_or(0, |item| item.1.start);
-                let near = String::from_utf8_lossy(
-                    &input[start.saturating_sub(40)..input.len().min(start + 40)],
-                );
-                panic!(
-                    "{way} gives {:?}, not {:?}, near {near:?} with\n{}",
-                    found.get(at),
-                    expected.get(at),
-                    self.definition
-                );
-            }
-        };
-        compare("next", (self.iterate)(input));
-        compare("tokenize", (self.tokenize)(input, 1));
-        for size in [1, 7, 100, input.len().max(1)] {
-            compare(
-                &format!("a stream in chunks of {size}"),
-                (self.stream)(&mut input.chunks(size)),
-            );
+        self.compare("next", input, &(self.iterate)(input), expected, |item| item.1.start);
+        self.compare("tokenize", input, &(self.tokenize)(input, 1), expected, |item| item.1.start);
+        take_actions();
+        let items = (self.whole)(input, Way::Next).expect("every lexer iterates");
+        self.check_whole(
+            input,
+            &Expected { items, actions: take_actions(), allows_retries: false },
+        );
+    }
+
+    #[track_caller]
+    pub fn check_whole(&self, input: &[u8], expected: &Expected) {
+        let pulling = [Way::Next, Way::PeekThenNext, Way::Clones, Way::Tokenize, Way::TokenizeIn];
+        let streams = [&[1][..], &[7], &[100], &[5000, 0, 3, 9000], &[usize::MAX]].map(Way::Stream);
+        let cuts: Vec<_> =
+            (0..input.len()).filter(|_| input.len() < 24).map(|cut| [cut, 24]).collect();
+        let ways =
+            pulling.into_iter().chain(streams).chain([Way::Reader(61), Way::Reader(usize::MAX)]);
+        for way in ways.chain(cuts.iter().map(|sizes| Way::Stream(sizes))) {
+            self.check_way(way, input, expected);
         }
-        for cut in (0..input.len()).filter(|_| input.len() < 24) {
-            compare(
-                &format!("a stream cut at {cut}"),
-                (self.stream)(&mut [&input[..cut], &input[cut..]].into_iter()),
+    }
+
+    #[track_caller]
+    pub fn check_way(&self, way: Way<'_>, input: &[u8], expected: &Expected) {
+        take_actions();
+        let Some(items) = (self.whole)(input, way) else { return };
+        let mut actions = take_actions();
+        if expected.allows_retries && matches!(way, Way::Stream(_) | Way::Reader(_)) {
+            actions.dedup();
+        }
+        self.compare(&format!("{way:?}"), input, &items, &expected.items, |item| item.1.start);
+        let what = format!("the order of actions in {way:?}");
+        self.compare(&what, input, &actions, &expected.actions, |acted| acted.1.start);
+    }
+
+    /// Shows the first difference, with the input around its `offset`.
+    #[track_caller]
+    pub fn compare<T: Debug + PartialEq>(
+        &self,
+        what: &str,
+        input: &[u8],
+        found: &[T],
+        expected: &[T],
+        offset: fn(&T) -> usize,
+    ) {
+        let differs = |&at: &usize| found.get(at) != expected.get(at);
+        if let Some(at) = (0..found.len().max(expected.len())).find(differs) {
+            let start = expected.get(at).or(found.get(at)).map_or(0, offset).min(input.len());
+            let near = String::from_utf8_lossy(
+                &input[start.saturating_sub(40)..input.len().min(start + 40)],
+            );
+            let (found, expected) = (found.get(at), expected.get(at));
+            panic!(
+                "{what} gives {found:?}, not {expected:?}, near {near:?} with\n{}",
+                self.definition
             );
         }
     }
@@ -112,7 +187,7 @@ impl Subject {
     /// Lexes enough for `tokenize` to make its lane table, which it then uses on small inputs too.
     pub fn warm_up(&self) {
         let bytes = self.twin().sizes().table_states * 400 + 1000;
-        (self.tokenize)(&vec![b' '; bytes], 1);
+        (self.count)(&vec![b' '; bytes], 1);
     }
 }
 
@@ -130,7 +205,10 @@ pub fn interpret(lexer: &Lexer, input: impl AsRef<[u8]>) -> Vec<Seen> {
 }
 
 pub fn seen(token: Option<impl Debug>, span: Range<usize>) -> Seen {
-    let text = token.map_or("error".to_owned(), |token| format!("{token:?}"));
+    named((token.map_or("error".to_owned(), |token| format!("{token:?}")), span))
+}
+
+pub fn named((text, span): Whole) -> Seen {
     (text.split('(').next().unwrap().to_owned(), span)
 }
 
