@@ -115,10 +115,12 @@ fn with_foreign_names(source: &str) -> String {
     let translate = |word: &str| {
         let letters = word.bytes().filter(u8::is_ascii_alphabetic).count();
         let foreign = |char: char| {
-            let letter = u32::from(char.to_ascii_lowercase()).wrapping_sub('a'.into());
-            let code = [0x430 + letter, 0x3B1 + letter % 25, 0x4E00 + letter.wrapping_mul(797)]
-                [letters % 3];
-            char::from_u32(code).filter(|_| char.is_ascii_alphabetic()).unwrap_or(char)
+            if !char.is_ascii_alphabetic() {
+                return char;
+            }
+            let letter = u32::from(char.to_ascii_lowercase()) - u32::from('a');
+            let code = [0x430 + letter, 0x3B1 + letter % 25, 0x4E00 + letter * 797][letters % 3];
+            char::from_u32(code).unwrap_or(char)
         };
         if letters > 4 { word.chars().map(foreign).collect() } else { word.to_owned() }
     };
