@@ -34,7 +34,7 @@ macro_rules! stored_cursor {
         impl<'s> uses::trees::Cursor<$token> for Stored<'_, 's> {
             #[inline]
             fn peek(&mut self) -> Option<$token> {
-                self.0.clone().next()?.0.ok()
+                self.0.peek()?.0.ok()
             }
 
             #[inline]
