@@ -3,13 +3,23 @@
 #[allow(dead_code, reason = "the tests use the rest")]
 #[path = "support/grammar.rs"]
 mod grammar;
+#[path = "support/grammar_text.rs"]
+mod grammar_text;
+#[allow(dead_code, reason = "the tests use the rest")]
+#[path = "support/program.rs"]
+mod program;
+#[path = "support/program_text.rs"]
+mod program_text;
 
-use std::path::PathBuf;
-use std::{env, fs};
+use std::path::{Path, PathBuf};
+use std::{env, fs, io};
 
+use program::Program;
 use serde_json::Value;
 
 const RANDOM_LEXERS: u64 = 60;
+const PROGRAMS: u64 = 24;
+const PROGRAMS_WITH_IDLE_RULE: usize = 4;
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo::rerun-if-changed=reported.jsonl");
@@ -30,6 +40,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         format!("{lexers}pub static SUBJECTS: &[(u64, &Subject)] = &[{list}];"),
     )?;
     fs::write(out.join("random_tests.rs"), tests)?;
+    write_programs(&out, first_seed)?;
 
     let mut reported = String::new();
     for (line, text) in (1..).zip(fs::read_to_string("reported.jsonl")?.lines()) {
@@ -58,4 +69,44 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         };
     }
     Ok(fs::write(out.join("reported.rs"), reported)?)
+}
+
+fn write_programs(out: &Path, first_seed: u64) -> io::Result<()> {
+    let (mut modules, mut list, mut tests) = (String::new(), String::new(), String::new());
+    for (index, seed) in (first_seed..first_seed + PROGRAMS).enumerate() {
+        let program = Program::random(seed);
+        modules += &module(&format!("seed_{seed}"), &program);
+        let twin = if index < PROGRAMS_WITH_IDLE_RULE {
+            modules += &module(&format!("idle_{seed}"), &program.with_idle_rule());
+            format!("Some(idle_{seed}::LEXER)")
+        } else {
+            "None".to_owned()
+        };
+        list += &format!(
+            "CompiledProgram {{ seed: {seed}, lexer: seed_{seed}::LEXER, with_idle_rule: {twin} }},"
+        );
+        tests += &format!("#[test] fn seed_{seed}() {{ check(&PROGRAMS[{index}]) }}\n");
+    }
+    fs::write(
+        out.join("programs.rs"),
+        format!("{modules}pub static PROGRAMS: &[CompiledProgram] = &[{list}];"),
+    )?;
+    fs::write(out.join("program_tests.rs"), tests)
+}
+
+fn module(name: &str, program: &Program) -> String {
+    let state = if program.has_state { "0" } else { "" };
+    format!(
+        "mod {name} {{
+            crate::subject! {{ @state [{state}] {program} }}
+            pub const LEXER: super::Compiled = super::Compiled {{
+                subject: &SUBJECT,
+                driven: |input| {{
+                    let lexer = Token::lexer(crate::subject::FromBytes::from_bytes(input), {state});
+                    Box::new(crate::calls::Real(lexer, &[{}]))
+                }},
+            }};
+        }}\n",
+        program.mode_values()
+    )
 }

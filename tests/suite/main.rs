@@ -13,6 +13,7 @@ mod lexer;
 mod modes;
 mod patterns;
 mod random_lexers;
+mod random_programs;
 mod reported;
 mod streams;
 mod tokenize;

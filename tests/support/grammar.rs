@@ -1,8 +1,6 @@
 //! Lexers as plain trees, which print as `lexer!` and which the oracle reads directly. So the
 //! oracle shares nothing with the generator, not even its parser.
 
-use std::fmt::{Display, Formatter, Result};
-
 use fastrand::Rng;
 
 /// What random patterns and inputs are made of: characters of every length in UTF-8, and the
@@ -17,6 +15,7 @@ pub enum Pattern {
     Range(char, char),
     /// A regex class of all but these.
     Except(Vec<char>),
+    Class(Class),
     Any,
     Until(Box<Pattern>),
     Repeat(Box<Pattern>, usize, Option<usize>),
@@ -25,6 +24,24 @@ pub enum Pattern {
     Both(Box<Pattern>, Box<Pattern>),
     Minus(Box<Pattern>, Box<Pattern>),
     Either(Box<Pattern>, Box<Pattern>),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Class {
+    Digit,
+    Letter,
+    Word,
+}
+
+impl Class {
+    /// Exact on the characters that inputs are made of.
+    pub fn contains(self, char: char) -> bool {
+        match self {
+            Class::Digit => char.is_ascii_digit(),
+            Class::Letter => char.is_alphabetic(),
+            Class::Word => char.is_alphanumeric() || char == '_',
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -120,7 +137,7 @@ fn names_and_keywords(random: &mut Rng) -> Vec<Pattern> {
 }
 
 impl Rule {
-    fn random(random: &mut Rng, pattern: Pattern, mode: usize, modes: Option<usize>) -> Rule {
+    pub fn random(random: &mut Rng, pattern: Pattern, mode: usize, modes: Option<usize>) -> Rule {
         let mut rule = Rule {
             mode,
             is_skip: random.u8(..5) == 0,
@@ -149,7 +166,7 @@ impl Rule {
 }
 
 impl Pattern {
-    fn random(random: &mut Rng, depth: usize) -> Pattern {
+    pub fn random(random: &mut Rng, depth: usize) -> Pattern {
         if depth == 0 {
             return Pattern::leaf(random);
         }
@@ -179,7 +196,7 @@ impl Pattern {
         }
     }
 
-    fn without_empty(self) -> Pattern {
+    pub fn without_empty(self) -> Pattern {
         Pattern::Minus(self.into(), Pattern::Text(String::new()).into())
     }
 
@@ -202,6 +219,11 @@ impl Pattern {
                 .into_iter()
                 .collect(),
             Pattern::Except(_) | Pattern::Any | Pattern::Not(_) => random_char(random).into(),
+            Pattern::Class(Class::Digit) => random.digit(10).into(),
+            Pattern::Class(class) => std::iter::repeat_with(|| random_char(random))
+                .filter(|&char| class.contains(char))
+                .take(1)
+                .collect(),
             Pattern::Until(end) => {
                 random_char(random).to_string().repeat(random.usize(..40)) + &end.sample(random)
             }
@@ -222,78 +244,4 @@ impl Pattern {
 pub fn random_char(random: &mut Rng) -> char {
     let among = if random.bool() { 3 } else { CHARS.len() };
     CHARS[random.usize(..among)]
-}
-
-impl Display for Pattern {
-    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
-        match self {
-            Pattern::Text(text) => write!(f, "{text:?}"),
-            Pattern::NoCase(text) => write!(f, "nocase({text:?})"),
-            Pattern::Range(low, high) => write!(f, "{low:?}..={high:?}"),
-            Pattern::Except(chars) => {
-                write!(f, "re({:?})", format!("(?u)[^{}]", String::from_iter(chars)))
-            }
-            Pattern::Any => write!(f, "any"),
-            Pattern::Until(end) => write!(f, "until({end})"),
-            Pattern::Repeat(body, min, max) => match (min, max) {
-                (0, None) => write!(f, "({body})*"),
-                (1, None) => write!(f, "({body})+"),
-                (0, Some(1)) => write!(f, "({body})?"),
-                (min, None) => write!(f, "({body}){{{min},}}"),
-                (0, Some(max)) => write!(f, "({body}){{,{max}}}"),
-                (min, Some(max)) if min == max => write!(f, "({body}){{{min}}}"),
-                (min, Some(max)) => write!(f, "({body}){{{min},{max}}}"),
-            },
-            Pattern::Not(body) => write!(f, "~({body})"),
-            Pattern::Then(first, second) => write!(f, "({first} {second})"),
-            Pattern::Both(first, second) => write!(f, "({first} & {second})"),
-            Pattern::Minus(first, second) => write!(f, "({first} - {second})"),
-            Pattern::Either(first, second) => write!(f, "({first} | {second})"),
-        }
-    }
-}
-
-impl Display for Grammar {
-    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
-        let name = |mode: usize| if mode == 0 { "Main".to_owned() } else { format!("M{mode}") };
-        writeln!(
-            f,
-            "#[lexer(allow_dead_rules, max_mode_depth = {MAX_MODE_DEPTH}{})]",
-            if self.bytes { ", bytes" } else { "" }
-        )?;
-        writeln!(f, "#[derive(Clone, Debug)] enum Token {{")?;
-        for (index, rule) in self.rules.iter().enumerate() {
-            let starts_mode = index > 0 && self.rules[index - 1].mode != rule.mode;
-            if starts_mode {
-                writeln!(
-                    f,
-                    "{} mode {} {{",
-                    if rule.mode > 1 { "}" } else { "" },
-                    name(rule.mode)
-                )?;
-            }
-            write!(f, "{}", if rule.is_skip { "skip".to_owned() } else { format!("R{index} =") })?;
-            write!(
-                f,
-                "{} {}",
-                if rule.line_start { " line_start" } else { "" },
-                rule.pattern.as_ref().map_or("eof".to_owned(), Pattern::to_string)
-            )?;
-            if let Some(LookAhead { negated, eof, pattern }) = &rule.look_ahead {
-                write!(
-                    f,
-                    " {}followed_by({pattern}{})",
-                    if *negated { "not_" } else { "" },
-                    if *eof { " | eof" } else { "" }
-                )?;
-            }
-            match rule.transition {
-                Some(Transition::Push(mode)) => writeln!(f, " -> push({}),", name(mode)),
-                Some(Transition::Goto(mode)) => writeln!(f, " -> goto({}),", name(mode)),
-                Some(Transition::Pop) => writeln!(f, " -> pop,"),
-                None => writeln!(f, ","),
-            }?;
-        }
-        writeln!(f, "{}}}", if self.modes > 1 { "}" } else { "" })
-    }
 }

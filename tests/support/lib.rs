@@ -1,7 +1,14 @@
-//! What the tests share: random grammars, the oracle, and one way to run any lexer.
+//! What the tests share: random grammars, what they mean, and one way to run any lexer.
 
+pub mod calls;
+pub mod compiled;
 pub mod grammar;
+mod grammar_text;
+mod matcher;
+pub mod model;
 pub mod oracle;
+pub mod program;
+mod program_text;
 pub mod strategies;
 pub mod subject;
 pub mod ways;

@@ -51,6 +51,9 @@ fn ends(pattern: &Pattern, input: Input<'_>, start: usize) -> BTreeSet<usize> {
         Pattern::Except(chars) => {
             one_char(start, &|char| !chars.contains(&char)).into_iter().collect()
         }
+        Pattern::Class(class) => {
+            one_char(start, &|char| class.contains(char)).into_iter().collect()
+        }
         Pattern::Any => all().into_iter().skip(1).take(1).collect(),
         Pattern::Until(end) => after(end, &all()).into_iter().take(1).collect(),
         Pattern::Repeat(body, min, max) => {

@@ -66,3 +66,63 @@ pub fn input_for(grammar: &Grammar, random: &mut Rng, chars: usize) -> String {
     }
     input[..chars].iter().collect()
 }
+
+/// Stretches of whole matches with blanks between, which the fast kernel can take, each followed by
+/// some noise. A stretch keeps to a few rules, so that some have no actions or changes of mode.
+pub fn long_input_for(grammar: &Grammar, random: &mut Rng, bytes: usize) -> String {
+    let mut input = String::new();
+    while input.len() < bytes {
+        let patterns: Vec<&Pattern> =
+            (0..random.usize(2..8)).map(|_| any_pattern(grammar, random)).collect();
+        let end = input.len() + random.usize(2000..9000);
+        while input.len() < end {
+            input += &patterns[random.usize(..patterns.len())].sample(random);
+            input += [" ", " ", " ", "\n"][random.usize(..4)];
+        }
+        input += &input_for(grammar, random, 100);
+    }
+    input
+}
+
+fn any_pattern<'a>(grammar: &'a Grammar, random: &mut Rng) -> &'a Pattern {
+    let patterns: Vec<&Pattern> = grammar.rules.iter().flat_map(|rule| &rule.pattern).collect();
+    patterns[random.usize(..patterns.len())]
+}
+
+/// An input of any length: each first text stands once, and each second is repeated.
+#[derive(Clone, Debug)]
+pub struct Pump(pub Vec<(String, String)>);
+
+impl Pump {
+    /// Made of the starts of matches, so that attempts begin and do not end.
+    pub fn random(grammar: &Grammar, random: &mut Rng) -> Pump {
+        let start_of_match = |random: &mut Rng| -> String {
+            let most = [1, 2, 3, 50][random.usize(..4)];
+            any_pattern(grammar, random)
+                .sample(random)
+                .chars()
+                .take(random.usize(1..=most))
+                .collect()
+        };
+        let part = |random: &mut Rng| {
+            let once = (0..random.usize(..3)).map(|_| start_of_match(random)).collect();
+            let repeated: String =
+                (0..random.usize(1..3)).map(|_| start_of_match(random)).collect();
+            (once, if repeated.is_empty() { " ".to_owned() } else { repeated })
+        };
+        Pump((0..random.usize(1..3)).map(|_| part(random)).collect())
+    }
+
+    /// With `filler` after each repeat.
+    pub fn diluted(self, filler: &str) -> Pump {
+        Pump(self.0.into_iter().map(|(once, repeated)| (once, repeated + filler)).collect())
+    }
+
+    /// Of about this many bytes.
+    pub fn input(&self, bytes: usize) -> String {
+        let part = |(once, repeated): &(String, String)| {
+            once.clone() + &repeated.repeat((bytes / self.0.len()).div_ceil(repeated.len()))
+        };
+        self.0.iter().map(part).collect()
+    }
+}

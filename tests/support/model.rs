@@ -1,0 +1,221 @@
+//! What a [`Program`]'s lexer does, written from the manual: one plain attempt for each match, with
+//! nothing remembered between them.
+
+use std::collections::VecDeque;
+use std::ops::Range;
+
+use crate::calls::Driven;
+use crate::grammar::{MAX_MODE_DEPTH, Transition};
+use crate::matcher::Matcher;
+use crate::program::{Action, Gives, Move, Program, Returns};
+use crate::program_text::REFUSAL;
+use crate::ways::{Whole, error_text, note_action};
+
+/// A token or nothing, or else the kind of an error, as text.
+type Outcome = Result<Option<String>, String>;
+
+#[derive(Clone)]
+pub struct Model<'a> {
+    program: &'a Program,
+    matcher: &'a Matcher,
+    input: &'a [u8],
+    place: Place,
+    /// The item that was peeked, and the place after it.
+    peeked: Option<(Option<Whole>, Place)>,
+    state: usize,
+}
+
+#[derive(Clone)]
+struct Place {
+    span: Range<usize>,
+    /// Outermost first, each with the start of the match that entered it.
+    modes: Vec<(usize, Option<usize>)>,
+    emitted: VecDeque<String>,
+    /// How many of the modes have seen the end of the input.
+    closed: usize,
+}
+
+impl Place {
+    fn at(offset: usize, modes: &[usize]) -> Place {
+        let modes = if modes.is_empty() { &[0] } else { modes };
+        let modes = modes.iter().map(|&mode| (mode, None)).collect();
+        Place { span: offset..offset, modes, emitted: VecDeque::new(), closed: 0 }
+    }
+
+    fn change_mode(&mut self, transition: Option<Transition>) -> Result<(), String> {
+        let (depth, start) = (self.modes.len() - 1, Some(self.span.start));
+        match transition {
+            Some(Transition::Push(_)) if depth == MAX_MODE_DEPTH => {
+                return Err("ModeOverflow".into());
+            }
+            Some(Transition::Pop) if depth == 0 => return Err("ModeUnderflow".into()),
+            Some(Transition::Push(mode)) => self.modes.push((mode, start)),
+            Some(Transition::Pop) => self.modes.truncate(depth),
+            Some(Transition::Goto(mode)) => self.modes[depth] = (mode, start),
+            None => {}
+        }
+        Ok(())
+    }
+}
+
+impl<'a> Model<'a> {
+    pub fn new(program: &'a Program, matcher: &'a Matcher, input: &'a [u8]) -> Model<'a> {
+        Model { program, matcher, input, place: Place::at(0, &[]), peeked: None, state: 0 }
+    }
+
+    fn advance(&mut self) -> Option<Whole> {
+        loop {
+            let start = self.place.span.end;
+            self.place.span = start..start;
+            let mut blamed_from = start;
+            let outcome = if let Some(token) = self.place.emitted.pop_front() {
+                Ok(Some(token))
+            } else if start == self.input.len() {
+                let (rule, opened_at) = self.close_mode()?;
+                blamed_from = opened_at.unwrap_or(start);
+                self.apply(rule)
+            } else {
+                let mode = self.place.modes[self.place.modes.len() - 1].0;
+                let (rule, end) = self.matcher.longest(mode, self.input, start);
+                self.place.span.end = end;
+                rule.map_or(Err("NoMatch".to_owned()), |rule| self.apply(rule))
+            };
+            let span = self.span();
+            match outcome {
+                Ok(None) => {}
+                Ok(Some(token)) => return Some((token, span)),
+                Err(kind) => return Some((error_text(&kind, blamed_from..span.end), span)),
+            }
+        }
+    }
+
+    /// The next `eof` rule to run, and where its mode was entered.
+    fn close_mode(&mut self) -> Option<(usize, Option<usize>)> {
+        let Place { modes, closed, .. } = &mut self.place;
+        loop {
+            let depth = modes.len().checked_sub(*closed + 1)?;
+            *closed += 1;
+            let (mode, opened_at) = modes[depth];
+            let mut rules = self.program.grammar.rules.iter();
+            let rule = rules.position(|rule| rule.mode == mode && rule.pattern.is_none());
+            if let Some(rule) = rule.filter(|_| modes[..depth].iter().all(|outer| outer.0 != mode))
+            {
+                return Some((rule, opened_at));
+            }
+        }
+    }
+
+    fn apply(&mut self, index: usize) -> Outcome {
+        let rule = &self.program.grammar.rules[index];
+        self.place.change_mode(rule.transition)?;
+        let invalid = |cause: &dyn std::fmt::Display| format!("Invalid({cause})");
+        let text = std::str::from_utf8(&self.input[self.span()]).map_err(|_| invalid(&"not UTF-8"));
+        let payload = match self.program.gives[index] {
+            Gives::Action(action) => return self.act(index, action),
+            Gives::Rejection => return Err(format!("Rejected({REFUSAL:?})")),
+            Gives::Plain => return Ok((!rule.is_skip).then(|| format!("R{index}"))),
+            Gives::Lexeme => self.slice(),
+            Gives::Byte => text?.parse::<u8>().map_err(|cause| invalid(&cause))?.to_string(),
+            Gives::Char => format!("{:?}", text?.parse::<char>().map_err(|cause| invalid(&cause))?),
+        };
+        Ok(Some(format!("R{index}({payload})")))
+    }
+
+    fn act(&mut self, index: usize, action: Action) -> Outcome {
+        let Range { start, end } = self.span();
+        note_action(index, start..end);
+        self.state += usize::from(self.program.has_state);
+        let number = end - start + self.state;
+        let moved = self.move_end(match action.moves {
+            None => end,
+            Some(Move::BumpOne) => end + 1,
+            Some(Move::GiveBackOne) => (end - 1).max(start + 1),
+            Some(Move::GiveBackHalf) => end - (end - start) / 2,
+        });
+        if action.emits && number % 2 == 1 {
+            self.place.emitted.extend([number, 0].map(|number| format!("Emitted({number})")));
+        }
+        let changed = self.place.change_mode(action.transition);
+        if !moved {
+            return Err("BadOffset".to_owned());
+        }
+        changed?;
+        match action.returns {
+            Returns::Unit if self.program.grammar.rules[index].is_skip => Ok(None),
+            Returns::Unit => Ok(Some(format!("R{index}"))),
+            Returns::Slice => Ok(Some(format!("R{index}({})", self.slice()))),
+            Returns::NumberOrError if number % 5 == 4 => Err(match self.program.has_error_type {
+                true => format!("Custom({REFUSAL:?})"),
+                false => format!("Invalid({REFUSAL})"),
+            }),
+            Returns::Number | Returns::NumberOrError => Ok(Some(format!("R{index}({number})"))),
+            Returns::OtherTokenOrSkip => Ok((number % 3 != 2).then(|| format!("Other({number})"))),
+        }
+    }
+
+    fn move_end(&mut self, end: usize) -> bool {
+        let is_possible = self.is_boundary(end);
+        if is_possible {
+            self.place.span.end = end;
+        }
+        is_possible
+    }
+
+    fn is_boundary(&self, offset: usize) -> bool {
+        let starts_char = |&byte: &u8| self.program.grammar.bytes || byte & 0xC0 != 0x80;
+        offset == self.input.len() || self.input.get(offset).is_some_and(starts_char)
+    }
+
+    fn slice(&self) -> String {
+        match &self.input[self.span()] {
+            bytes if self.program.grammar.bytes => format!("{bytes:?}"),
+            bytes => format!("{:?}", String::from_utf8_lossy(bytes)),
+        }
+    }
+}
+
+impl Driven for Model<'_> {
+    fn next(&mut self) -> Option<Whole> {
+        let Some((item, after)) = self.peeked.take() else { return self.advance() };
+        self.place = after;
+        item
+    }
+
+    fn peek(&mut self) -> Option<Whole> {
+        let before = self.place.clone();
+        let item = self.next();
+        self.peeked = Some((item.clone(), std::mem::replace(&mut self.place, before)));
+        item
+    }
+
+    fn span(&self) -> Range<usize> {
+        self.place.span.clone()
+    }
+
+    fn bump(&mut self, bytes: usize) -> bool {
+        self.peeked.is_none() && self.move_end(self.place.span.end + bytes)
+    }
+
+    fn restart_at(&mut self, offset: usize, modes: &[usize]) -> bool {
+        let is_possible = self.is_boundary(offset) && modes.len() <= MAX_MODE_DEPTH + 1;
+        if is_possible {
+            (self.place, self.peeked) = (Place::at(offset, modes), None);
+        }
+        is_possible
+    }
+
+    fn modes(&self) -> Vec<usize> {
+        self.place.modes.iter().map(|open| open.0).collect()
+    }
+
+    fn line_column(&self) -> (usize, usize) {
+        let start = self.place.span.start;
+        let line_ends = (0..start).filter(|&at| self.input[at] == b'\n');
+        let line_start = line_ends.clone().next_back().map_or(0, |at| at + 1);
+        (line_ends.count() + 1, (line_start..=start).filter(|&at| self.is_boundary(at)).count())
+    }
+
+    fn fork(&self) -> Box<dyn Driven + '_> {
+        Box::new(self.clone())
+    }
+}

@@ -1,0 +1,236 @@
+//! Random lexers with what [`Grammar`] leaves out: payloads, error rules and actions. Their rules
+//! also have large Unicode classes and long fallbacks.
+
+use fastrand::Rng;
+
+use crate::grammar::{Class, Grammar, Pattern, Rule, Transition};
+
+#[derive(Clone, Debug)]
+pub struct Program {
+    pub grammar: Grammar,
+    /// One for each rule of the grammar.
+    pub gives: Vec<Gives>,
+    /// The state counts the actions that have run.
+    pub has_state: bool,
+    pub has_error_type: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Gives {
+    /// The bare variant, or nothing if the rule is a skip.
+    Plain,
+    Lexeme,
+    /// A parsed `u8`.
+    Byte,
+    /// A parsed `char`.
+    Char,
+    Rejection,
+    Action(Action),
+}
+
+/// What it does depends on its *number*: the length of its match, plus the state if there is one.
+/// The fields take effect in this order.
+#[derive(Clone, Copy, Debug)]
+pub struct Action {
+    pub moves: Option<Move>,
+    /// Two tokens, if the number is odd.
+    pub emits: bool,
+    pub transition: Option<Transition>,
+    pub returns: Returns,
+}
+
+/// None gives the whole match back. Each fails where it would split a character.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Move {
+    BumpOne,
+    GiveBackOne,
+    GiveBackHalf,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Returns {
+    Unit,
+    Number,
+    Slice,
+    NumberOrError,
+    OtherTokenOrSkip,
+}
+
+impl Program {
+    /// A third of the seeds give no actions, a third give actions without state, and a third give
+    /// actions with state. Half give modes.
+    pub fn random(seed: u64) -> Program {
+        let random = &mut Rng::with_seed(seed);
+        let modes = if seed % 2 == 1 { random.usize(2..=3) } else { 1 };
+        let family = seed % 3;
+        let has_actions = family > 0;
+        let mut program = Program {
+            grammar: Grammar { bytes: seed % 5 == 4, modes, rules: Vec::new() },
+            gives: Vec::new(),
+            has_state: family == 2,
+            has_error_type: has_actions && random.bool(),
+        };
+        for mode in 0..modes {
+            program.add_mode(random, mode, has_actions);
+        }
+        program
+    }
+
+    fn add_mode(&mut self, random: &mut Rng, mode: usize, has_actions: bool) {
+        let modes = Some(self.grammar.modes).filter(|&modes| modes > 1);
+        let plain = |pattern| Rule {
+            mode,
+            is_skip: false,
+            line_start: false,
+            pattern,
+            look_ahead: None,
+            transition: None,
+        };
+        // The rules of any language come first, so that inputs can have long stretches without errors.
+        let blanks = plus(Pattern::Either(text(" ").into(), text("\n").into()));
+        let mut rules = vec![
+            Rule { is_skip: true, ..plain(Some(blanks)) },
+            plain(Some(plus(Pattern::Class(Class::Digit)))),
+            plain(Some(name(random))),
+        ];
+        for _ in 0..random.usize(1..=2) {
+            let (opener, pattern) = long_fallback(random);
+            rules.push(Rule { is_skip: random.u8(..4) == 0, ..plain(Some(pattern)) });
+            // Without a rule for its first character, a failed attempt is an error.
+            rules.extend(random.bool().then(|| plain(Some(text(opener)))));
+        }
+        let pattern = Pattern::random(random, 2).without_empty();
+        rules.push(Rule::random(random, pattern, mode, modes));
+        if let Some(modes) = modes {
+            let next = (mode + 1) % modes;
+            let enter = if random.bool() { Transition::Push(next) } else { Transition::Goto(next) };
+            rules.push(Rule { transition: Some(enter), ..plain(Some(text("("))) });
+            rules.push(Rule { transition: Some(Transition::Pop), ..plain(Some(text(")"))) });
+            rules.extend(random.bool().then(|| plain(None)));
+        }
+        for rule in rules {
+            self.gives.push(Gives::random(random, &rule, has_actions, modes));
+            self.grammar.rules.push(rule);
+        }
+    }
+
+    /// The same lexer with a rule of thousands of table states, for a character that no input has.
+    pub fn with_idle_rule(mut self) -> Program {
+        let words = Pattern::Repeat(Pattern::Class(Class::Word).into(), 1, Some(8));
+        let rule = Rule {
+            mode: self.grammar.modes - 1,
+            is_skip: false,
+            line_start: false,
+            pattern: Some(then([text("\u{1}"), words])),
+            look_ahead: None,
+            transition: None,
+        };
+        self.grammar.rules.push(rule);
+        self.gives.push(Gives::Plain);
+        self
+    }
+
+    pub fn actions(&self) -> impl Iterator<Item = Action> {
+        self.gives.iter().filter_map(|gives| match gives {
+            Gives::Action(action) => Some(*action),
+            _ => None,
+        })
+    }
+
+    /// Whether `tokenize_parallel` may use threads.
+    pub fn is_without_effects(&self) -> bool {
+        self.grammar.modes == 1 && self.actions().next().is_none()
+    }
+}
+
+impl Gives {
+    fn random(random: &mut Rng, rule: &Rule, has_actions: bool, modes: Option<usize>) -> Gives {
+        let Some(pattern) = &rule.pattern else {
+            return if random.bool() { Gives::Plain } else { Gives::Rejection };
+        };
+        let is_number = matches!(pattern, Pattern::Repeat(body, ..) if matches!(**body, Pattern::Class(Class::Digit)));
+        if has_actions && random.u8(..if rule.is_skip { 5 } else { 2 }) == 0 {
+            return Gives::Action(Action::random(random, rule.is_skip, modes));
+        }
+        match random.u8(..8) {
+            _ if rule.is_skip => Gives::Plain,
+            _ if is_number => Gives::Byte,
+            0..3 => Gives::Lexeme,
+            3 => Gives::Char,
+            4 => Gives::Rejection,
+            _ => Gives::Plain,
+        }
+    }
+}
+
+impl Action {
+    fn random(random: &mut Rng, is_skip: bool, modes: Option<usize>) -> Action {
+        use Returns::{Number, NumberOrError, OtherTokenOrSkip, Slice, Unit};
+        let moves = [Move::BumpOne, Move::GiveBackOne, Move::GiveBackHalf];
+        let transition = |target| {
+            let all = [Transition::Push(target), Transition::Pop, Transition::Goto(target)];
+            all.get(random.usize(..9)).copied()
+        };
+        let target = modes.map(|modes| modes - 1);
+        let transition = target.and_then(transition);
+        let returns: &[Returns] = if is_skip {
+            &[Unit, OtherTokenOrSkip]
+        } else {
+            &[Unit, Number, Slice, NumberOrError, OtherTokenOrSkip]
+        };
+        Action {
+            moves: moves.get(random.usize(..8)).copied(),
+            emits: random.u8(..5) == 0,
+            transition,
+            returns: returns[random.usize(..returns.len())],
+        }
+    }
+}
+
+fn name(random: &mut Rng) -> Pattern {
+    let (word, letter) = (Pattern::Class(Class::Word), Pattern::Class(Class::Letter));
+    match random.u8(..4) {
+        0 => plus(word),
+        1 => Pattern::Repeat(letter.into(), 1, Some(random.usize(2..=4))),
+        2 => then([letter, Pattern::Repeat(word.into(), 0, None)]),
+        _ => plus(Pattern::Range('a', 'z')),
+    }
+}
+
+/// A pattern whose attempts can go on for ever and then fail, and its first character.
+fn long_fallback(random: &mut Rng) -> (&'static str, Pattern) {
+    let until = |end| Pattern::Until(text(end).into());
+    let exactly = |body, count| Pattern::Repeat(text(body).into(), count, Some(count));
+    let cycle = |len| then([plus(exactly("#", len)), text(["!", "?", "."][len % 3])]);
+    match random.u8(..6) {
+        0 => ("/", then([text("/*"), until("*/")])),
+        1 => ("#", then([plus(text("#")), text("\""), until("\"#")])),
+        2 => ("#", Pattern::Either(cycle(random.usize(1..4)).into(), cycle(5).into())),
+        3 => ("<", then([plus(text("<")), exactly("=", 40), plus(text(">")), text("!")])),
+        4 => {
+            let part = Pattern::Either(Pattern::Class(Class::Word).into(), text("$").into());
+            ("$", then([text("$"), plus(part), text(";")]))
+        }
+        _ => {
+            let escape = then([text("\\"), Pattern::Any]);
+            let part = Pattern::Either(Pattern::Except(vec!['"', '%']).into(), escape.into());
+            (
+                "\"",
+                then([Pattern::Either(text("\"").into(), text("'").into()), plus(part), text("%")]),
+            )
+        }
+    }
+}
+
+fn text(text: &str) -> Pattern {
+    Pattern::Text(text.to_owned())
+}
+
+fn plus(body: Pattern) -> Pattern {
+    Pattern::Repeat(body.into(), 1, None)
+}
+
+fn then<const N: usize>(parts: [Pattern; N]) -> Pattern {
+    let join = |first: Pattern, second: Pattern| Pattern::Then(first.into(), second.into());
+    parts.into_iter().reduce(join).expect("there is a part")
+}
