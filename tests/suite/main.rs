@@ -10,6 +10,8 @@ mod faults;
 mod format;
 mod language;
 mod lexer;
+mod linear_cases;
+mod linear_search;
 mod modes;
 mod patterns;
 mod random_lexers;

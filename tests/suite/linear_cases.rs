@@ -1,0 +1,81 @@
+//! Programs whose work once grew with the square of the input, or with the size of the DFA.
+
+use lexgen::__private::take_steps;
+use lexgen::lexer;
+
+lexer! {
+    #[derive(Clone, Debug)]
+    enum Token { skip ' ' | '\n', skip "/*" until("*/"), Slash = '/', Star = '*', Name = re("[a-z]+") }
+}
+
+/// `lex` has to give `items`.
+#[track_caller]
+fn steps(items: usize, lex: impl FnOnce() -> usize) -> usize {
+    take_steps();
+    assert_eq!(lex(), items);
+    take_steps()
+}
+
+/// Four times the count may take four times the steps, and a little for rounding.
+#[track_caller]
+fn check_growth(count: usize, steps: impl Fn(usize) -> usize) {
+    let (small, large) = (steps(count), steps(4 * count));
+    assert!(small >= count && large <= 5 * small, "{small} steps, then {large}");
+}
+
+#[test]
+fn one_doomed_state_beside_a_unicode_rule() {
+    lexer! {
+        enum Ascii { skip ' ', Name = re("[a-z]{1,64}"), Hash = '#', Quote = '"', Raw = '#'+ '"' until("\"#") }
+    }
+    lexer! {
+        enum Unicode { skip ' ', Name = re(r"\w{1,64}"), Hash = '#', Quote = '"', Raw = '#'+ '"' until("\"#") }
+    }
+    check_growth(2000, |count| {
+        let input = format!("#\" {}\" ", "#".repeat(count));
+        let ascii = steps(count + 3, || Ascii::lexer(&input).count());
+        let unicode = steps(count + 3, || Unicode::lexer(&input).count());
+        assert!(unicode <= ascii + ascii / 4, "{ascii} steps with [a-z], and {unicode} with \\w");
+        unicode
+    });
+}
+
+#[test]
+fn a_restart_after_every_item() {
+    check_growth(1000, |count| {
+        let input = "/* ".repeat(count);
+        let mut lexer = Token::lexer(&input);
+        let next_and_restart =
+            || lexer.next().map(|_| lexer.restart_at(lexer.span().end, []).unwrap());
+        steps(2 * count, || std::iter::from_fn(next_and_restart).count())
+    });
+}
+
+#[test]
+fn positions_asked_only_of_clones() {
+    check_growth(1000, |count| {
+        let input = "abcdefg\n".repeat(count);
+        let mut lexer = Token::lexer(&input);
+        let line_ahead = || {
+            let mut ahead = lexer.clone();
+            let line = ahead.next().map(|_| ahead.line_column().line);
+            lexer.next().and(line)
+        };
+        steps(count, || std::iter::from_fn(line_ahead).last().unwrap())
+    });
+}
+
+#[test]
+fn an_open_comment_in_the_share_of_each_thread() {
+    let part = "/* ".to_owned() + &"abcdefg\n".repeat(60);
+    check_growth((1 << 20) / part.len(), |count| {
+        let input = part.repeat(count);
+        let alone = steps(62 * count, || Token::tokenize(&input).len());
+        let shared = steps(62 * count, || Token::tokenize_parallel(&input, 64).len());
+        assert!(
+            (alone / 4..=alone * 4).contains(&shared),
+            "{alone} steps alone, {shared} on threads"
+        );
+        shared
+    });
+}
