@@ -1,8 +1,10 @@
-//! Every way of lexing, on the tests' compiled random lexers, against the oracle and the plain DFA.
+//! Every way of lexing, on the tests' compiled random lexers, against the oracle, the plain DFA and
+//! the model of actions.
 
 #![no_main]
 
 use lexgen_core::toolkit::Lexer;
+use lexgen_tests::compiled::{PROGRAMS, Reference};
 use lexgen_tests::grammar::{CHARS, Grammar};
 use lexgen_tests::oracle;
 use lexgen_tests::random::SUBJECTS;
@@ -10,27 +12,49 @@ use lexgen_tests::subject::interpret;
 
 thread_local! {
     static TWINS: Vec<Lexer> = SUBJECTS.iter().map(|(_, subject)| { subject.warm_up(); subject.twin() }).collect();
+    static REFERENCES: Vec<Reference> = PROGRAMS.iter().map(|it| { it.lexer.subject.warm_up(); Reference::new(it.seed) }).collect();
 }
+
+/// What the rules of the programs are made of.
+const SYMBOLS: &str = " \n07akKé中()/*#\"'\\%!?.<=>$;";
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let [lexer, repeats, rest @ ..] = data else { return };
-    let index = usize::from(*lexer) % SUBJECTS.len();
+    let index = usize::from(*lexer) % (SUBJECTS.len() + PROGRAMS.len());
+    match index.checked_sub(SUBJECTS.len()) {
+        None => check_grammar(index, text(rest, &CHARS), *repeats),
+        Some(index) => {
+            let text = repeated(text(rest, &Vec::from_iter(SYMBOLS.chars())), *repeats);
+            let expected =
+                REFERENCES.with(|references| references[index].expected(text.as_bytes()));
+            PROGRAMS[index].lexer.subject.check_whole(text.as_bytes(), &expected);
+        }
+    }
+});
+
+fn check_grammar(index: usize, text: String, repeats: u8) {
     let (seed, subject) = SUBJECTS[index];
-    // A byte is one of the lexers' characters, and how often it stands.
-    let piece = |&byte: &u8| {
-        CHARS[usize::from(byte % 16) % CHARS.len()]
-            .to_string()
-            .repeat([1, 2, 15, 33][usize::from(byte / 16).saturating_sub(12)])
-    };
-    let text: String = rest.iter().map(piece).collect();
     if text.len() <= 14 {
         subject.check(&text, &oracle::lex(&Grammar::random(seed), &text));
     }
-    // Now and then, long enough for the lanes.
-    let text = if *repeats >= 240 {
-        text.repeat((usize::from(*repeats) * 16).div_ceil(text.len().max(1)))
+    let text = repeated(text, repeats);
+    TWINS.with(|twins| subject.check(&text, &interpret(&twins[index], &text)));
+}
+
+/// A byte is one of `chars`, and how often it stands.
+fn text(data: &[u8], chars: &[char]) -> String {
+    let piece = |&byte: &u8| {
+        let count = [1, 2, 15, 33][usize::from(byte / 32).saturating_sub(4)];
+        chars[usize::from(byte % 32) % chars.len()].to_string().repeat(count)
+    };
+    data.iter().map(piece).collect()
+}
+
+/// Now and then, long enough for the lanes.
+fn repeated(text: String, repeats: u8) -> String {
+    if repeats >= 240 {
+        text.repeat((usize::from(repeats) * 16).div_ceil(text.len().max(1)))
     } else {
         text
-    };
-    TWINS.with(|twins| subject.check(&text, &interpret(&twins[index], &text)));
-});
+    }
+}
