@@ -10,6 +10,9 @@ fn main() {
     let is_set = |name: &str| env::var_os(name).is_some();
 
     let is_recent = minor_version().is_some_and(|minor| minor >= 89);
+    // The project's tests are unoptimised too, but are there for the fast paths.
+    let is_unoptimised = env::var("OPT_LEVEL").is_ok_and(|level| level == "0")
+        && !is_set("CARGO_FEATURE___COUNT_STEPS");
     // Soft-float targets have neither SSE2 nor NEON, and no vector code compiles for them.
     let may_use_vectors = !is_set("CARGO_FEATURE_FORBID_UNSAFE") && !has("soft-float");
     let sse2 = may_use_vectors && target("ARCH") == "x86_64" && has("sse2");
@@ -24,6 +27,7 @@ fn main() {
 
     for (name, holds) in [
         ("lexgen_rust_1_89", is_recent),
+        ("lexgen_unoptimised", is_unoptimised),
         ("lexgen_sse2", sse2),
         ("lexgen_neon", neon),
         ("lexgen_avx512", avx512),

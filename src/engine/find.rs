@@ -1,6 +1,7 @@
 //! Finds the next match: by the generated scanner, or by the table where that cannot decide.
 
 use super::{Engine, Scanner};
+use crate::steps;
 use crate::table::{Input, Match, ModeId, NeedInput, RuleId, Walk};
 
 /// How many bytes the scanner is shown while there are doomed paths.
@@ -10,6 +11,7 @@ const GLIMPSE: usize = 112;
 #[inline(always)]
 pub fn scan<C: Scanner>(input: &[u8], from: usize, mode: ModeId) -> Match {
     // Two values come back in registers, and a third would take them all through memory.
+    #[inline(never)]
     fn shared<C: Scanner>(
         input: &[u8],
         from: usize,
@@ -23,6 +25,21 @@ pub fn scan<C: Scanner>(input: &[u8], from: usize, mode: ModeId) -> Match {
     let mut start = 0;
     let (rule, end) = shared::<C>(input, from, mode, &mut start);
     Match { rule, start, end }
+}
+
+/// The match from `start` on if it has one byte, or else where the scanner has to go on.
+#[inline(always)]
+pub fn shortcut<C: Scanner>(input: &[u8], mut start: usize, mode: ModeId) -> Match {
+    if (mode.0 as usize) < C::SHORTCUTS.len() && start < input.len() {
+        let (shortcut, mut byte) = (&C::SHORTCUTS[mode.0 as usize], input[start]);
+        steps::count(1);
+        if shortcut.skips_space && byte == b' ' && start + 1 < input.len() {
+            start += 1;
+            byte = input[start];
+        }
+        return Match { rule: shortcut.singles[byte as usize], start, end: start + 1 };
+    }
+    Match { rule: RuleId::UNDECIDED, start, end: start }
 }
 
 #[cfg(feature = "alloc")]

@@ -6,7 +6,7 @@ use super::{Context, Lexeme, Outcome};
 use crate::error::ErrorKind;
 use crate::inline_list::Capacity;
 use crate::source::Source;
-use crate::table::{Match, ModeId, RuleId, Tables};
+use crate::table::{Match, ModeId, RuleId, Shortcut, Tables};
 
 /// A token enum that `lexer!` made, lexed from input that lives for `'s`.
 ///
@@ -90,6 +90,8 @@ pub trait Scanner: 'static {
 
     /// The DFA and the rules.
     const TABLES: &'static Tables;
+    /// By mode, for as many modes from the first as have one.
+    const SHORTCUTS: &'static [Shortcut];
     /// The first id after the rules whose items cannot fail and take no more than a slice.
     const CHEAP_END: u16;
     /// The first id after the rules that only give an item.

@@ -10,6 +10,7 @@ mod lexicon;
 mod modes;
 mod payload;
 mod queue;
+mod units;
 mod window;
 
 use core::ops::Range;
@@ -17,16 +18,17 @@ use core::ops::Range;
 pub use action::{ActionResult, AsCustom, AsReason, Outcome, Returned};
 pub use context::Context;
 pub(crate) use context::Reach;
-pub use inference::NoGuess;
 #[cfg(feature = "alloc")]
 pub(crate) use find::grammar;
-pub(crate) use find::scan;
+pub(crate) use find::{scan, shortcut};
+pub use inference::NoGuess;
 #[cfg(feature = "alloc")]
 pub use lexicon::Replay;
 pub use lexicon::{Lexicon, NoActions, Rules, Scanner, WithActions};
 pub(crate) use modes::{Frame, Modes};
 pub use payload::{IntoCustom, IntoName, IntoReason, Lexeme, parse};
 use queue::Queue;
+pub use units::{pick, suits_table};
 pub(crate) use window::Window;
 
 use crate::error::{Error, ErrorKind};
@@ -254,13 +256,34 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
     }
 }
 
+impl<C: Scanner, Owned, S: Clone> Engine<C, Owned, S> {
+    /// Whether its lists are all empty.
+    #[inline(always)]
+    pub fn is_simple(&self) -> bool {
+        self.doomed.is_empty()
+            && self.modes.outer().is_empty()
+            && (!C::HAS_EFFECTS || self.queue.is_empty())
+    }
+
+    /// A clone, if it [`is_simple`](Self::is_simple).
+    #[inline(always)]
+    pub fn clone_simple(&self) -> Self {
+        let mut modes = Modes::new();
+        if C::HAS_MODES {
+            modes.current = self.modes.current;
+        }
+        let (doomed, queue, state) = (Default::default(), Queue::new(), self.state.clone());
+        Engine { modes, doomed, queue, state, ..*self }
+    }
+}
+
 impl<C: Scanner, Owned: Clone, S: Clone> Clone for Engine<C, Owned, S> {
     #[inline(always)]
     fn clone(&self) -> Self {
         Engine {
             modes: self.modes.clone(),
             doomed: self.doomed.clone(),
-            queue: if C::HAS_EFFECTS { self.queue.clone() } else { Queue::new() },
+            queue: self.queue.clone(),
             state: self.state.clone(),
             ..*self
         }

@@ -24,8 +24,8 @@ pub(super) enum Row {
     Unmatched(u8),
     /// After a first byte that only the ordinary lexer can judge.
     Doubtful(u8),
-    /// After a byte that starts no match, in a mode with strings. The lane has probably begun
-    /// inside one, so it looks for the end of that.
+    /// After a byte that belongs to no token but a string. The lane has probably begun inside
+    /// one, so it looks for the end of that.
     Lost(u8),
     Seeking(u8),
     Escaped(u8),
@@ -62,9 +62,11 @@ impl Rows {
             firsts: Vec::new(),
         };
         for mode in (0..=u8::MAX).take(tables.modes.len()).map(ModeId) {
-            rows.explore(mode);
+            let is_in_tokens = rows.explore(mode);
             rows.strings.push(rows.string_state(mode));
-            rows.firsts.push(core::array::from_fn(|byte| rows.first(mode, byte as u8)));
+            rows.firsts.push(core::array::from_fn(|byte| {
+                rows.first(mode, byte as u8, is_in_tokens[byte])
+            }));
         }
         rows
     }
@@ -117,7 +119,9 @@ impl Rows {
     }
 
     /// Notes the states and rules of `mode`. Rules belong to one mode, so live states do too.
-    fn explore(&mut self, mode: ModeId) {
+    /// Returns which bytes can stand inside a token that is not like a string.
+    fn explore(&mut self, mode: ModeId) -> [bool; 256] {
+        let mut is_in_tokens = [false; 256];
         let tables = self.grammar.tables;
         let mut members = [None; 256];
         (0..=255)
@@ -132,7 +136,12 @@ impl Rows {
                 *rule_mode = mode;
             }
             pending.extend(members.iter().flatten().map(|&byte| tables.step(state, byte)));
+            let live = (0..0x80).filter(|&byte| tables.step(state, byte) != StateId::DEAD);
+            if live.clone().count() < STRING_LIKE {
+                live.for_each(|byte| is_in_tokens[usize::from(byte)] = true);
+            }
         }
+        is_in_tokens
     }
 
     fn string_state(&self, mode: ModeId) -> Option<StateId> {
@@ -145,7 +154,7 @@ impl Rows {
         })
     }
 
-    fn first(&self, mode: ModeId, byte: u8) -> Row {
+    fn first(&self, mode: ModeId, byte: u8, is_in_tokens: bool) -> Row {
         let tables = self.grammar.tables;
         let [within, at_start] =
             [false, true].map(|at_line_start| tables.step(tables.start(mode, at_line_start), byte));
@@ -153,7 +162,7 @@ impl Rows {
             Row::Doubtful(mode.0)
         } else if within != StateId::DEAD {
             Row::First(within.0)
-        } else if self.strings[usize::from(mode.0)].is_some() {
+        } else if self.strings[usize::from(mode.0)].is_some() && !is_in_tokens {
             Row::Lost(mode.0)
         } else if byte.is_ascii() || !tables.is_text {
             Row::Unmatched(mode.0)

@@ -3,16 +3,16 @@
 use core::ops::Range;
 
 use crate::engine::{Item, Lexicon, Modes, Scanner};
+use crate::error::Error;
 use crate::inline_list::{Capacity, Element};
-use crate::table::{ModeId, RuleId};
+use crate::table::{Match, ModeId};
 
 pub(crate) struct Ahead<'s, T: Lexicon<'s>> {
     /// Only then do the other fields outlast a call. No item then means the end of the input.
     pub is_peeked: bool,
     pub item: Option<Item<'s, T>>,
-    /// The rule, if the item can be made again from it, or else undecided.
-    pub rule: RuleId,
-    pub span: Range<usize>,
+    /// The rule is undecided unless the item can be made again from it.
+    pub found: Match,
     pub modes_before: ModesBefore<<T::Scanner as Scanner>::ModeDepth>,
 }
 
@@ -22,10 +22,37 @@ impl<'s, T: Lexicon<'s>> Ahead<'s, T> {
         Ahead {
             is_peeked: false,
             item: None,
-            rule: RuleId::UNDECIDED,
-            span: 0..0,
+            found: Match::undecided(0),
             modes_before: ModesBefore { current: None, outer: Default::default() },
         }
+    }
+
+    #[inline(always)]
+    pub fn span(&self) -> Range<usize> {
+        self.found.start..self.found.end
+    }
+
+    /// Moving the whole item would copy the size of an error, and wait for the narrow writes that
+    /// made the token.
+    #[inline(always)]
+    pub fn take(&mut self) -> Option<Item<'s, T>> {
+        if let Some(Ok(_)) = self.item {
+            match core::mem::replace(&mut self.item, const { None }) {
+                Some(Ok(token)) => Some(Ok(token)),
+                other => other,
+            }
+        } else {
+            match self.take_error() {
+                Some(error) => Some(Err(error)),
+                None => None,
+            }
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn take_error(&mut self) -> Option<Error<T::Error>> {
+        self.item.take()?.err()
     }
 
     /// There is no item yet, so the code to drop one is left out.
@@ -45,8 +72,7 @@ impl<'s, T: Lexicon<'s, Error: Clone> + Clone> Clone for Ahead<'s, T> {
         if self.is_peeked {
             copy.is_peeked = true;
             copy.item = self.item.clone();
-            copy.rule = self.rule;
-            copy.span = self.span.clone();
+            copy.found = self.found;
             copy.modes_before.current = self.modes_before.current;
             copy.modes_before.outer = self.modes_before.outer.clone();
         }

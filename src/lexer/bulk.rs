@@ -21,7 +21,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         if !self.ahead.is_peeked {
             return None;
         }
-        let rule = self.ahead.rule;
+        let rule = self.ahead.found.rule;
         Some(match self.next_item()? {
             _ if rule != RuleId::UNDECIDED => Step::Plain(rule),
             Ok(token) => Step::Token(token),

@@ -108,7 +108,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     #[inline]
     pub fn peek_span(&mut self) -> Option<Range<usize>> {
         self.peek()?;
-        Some(self.ahead.span.clone())
+        Some(self.ahead.span())
     }
 
     /// Extends the last item by `bytes`, which are then not lexed.
@@ -226,6 +226,26 @@ where
 {
     #[inline(always)]
     fn clone(&self) -> Self {
+        let is_mark_near = self.mark.get().offset.abs_diff(self.span.start) <= MAX_MARK_LAG;
+        if self.ahead.is_peeked || !self.engine.is_simple() || !is_mark_near {
+            return self.clone_fully();
+        }
+        Lexer {
+            span: self.span.clone(),
+            engine: self.engine.clone_simple(),
+            ahead: Ahead::new(),
+            mark: self.mark.clone(),
+            ..*self
+        }
+    }
+}
+
+impl<'s, T, S: Clone> Lexer<'s, T, S>
+where
+    T: Lexicon<'s, Owned: Clone, Error: Clone> + Clone,
+{
+    #[inline(never)]
+    fn clone_fully(&self) -> Self {
         // Clones that are asked for a position and then dropped would each count from the start.
         if self.mark.get().offset.abs_diff(self.span.start) > MAX_MARK_LAG {
             move_mark(&self.mark, self.source, self.span.start);

@@ -4,7 +4,7 @@
 use core::ops::Range;
 
 use super::Lexer;
-use crate::engine::{Item, Lexicon, Rules, Scanner, Step, Window, scan};
+use crate::engine::{Item, Lexicon, Rules, Scanner, Step, Window, scan, shortcut};
 use crate::table::{Ending, Input, Match, RuleId};
 
 /// What one match came to.
@@ -22,7 +22,13 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
 
     #[inline(always)]
     pub(crate) fn ask_scanner(&self) -> Match {
-        scan::<T::Scanner>(self.scanned, self.span.end, self.engine.mode())
+        let (input, mode) = (self.scanned, self.engine.mode());
+        let single = shortcut::<T::Scanner>(input, self.span.end, mode);
+        if single.rule.0 == RuleId::UNDECIDED.0 {
+            scan::<T::Scanner>(input, single.start, mode)
+        } else {
+            single
+        }
     }
 
     #[inline(always)]
@@ -40,15 +46,9 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
             self.fill_ahead(rule);
         } else {
             self.ahead.is_peeked = false;
-            self.span = self.ahead.span.clone();
+            self.span = self.ahead.span();
         }
-        // Moving the whole item would copy the size of an error, and wait for the narrow writes
-        // that made the token.
-        match &self.ahead.item {
-            Some(Ok(_)) => self.ahead.item.take().and_then(Result::ok).map(Ok),
-            Some(Err(_)) => self.ahead.item.take().and_then(Result::err).map(Err),
-            None => None,
-        }
+        self.ahead.take()
     }
 
     /// Puts the next item in `ahead`, which is empty, and leaves the span alone.
@@ -57,8 +57,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         let Match { rule, start, end } = self.ask_scanner();
         if rule.0 < T::Scanner::CHEAP_END {
             self.ahead.put(self.window().plain(rule, start..end));
-            self.ahead.rule = rule;
-            self.ahead.span = start..end;
+            self.ahead.found = Match { rule, start, end };
             self.ahead.modes_before.forget();
         } else {
             self.look_ahead_from(rule, start..end);
@@ -71,16 +70,18 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         self.ahead.modes_before.remember(&self.engine.modes);
         let span_before = core::mem::replace(&mut self.span, span);
         self.fill_ahead(rule);
-        self.ahead.span = core::mem::replace(&mut self.span, span_before);
+        self.ahead.found.start = self.span.start;
+        self.ahead.found.end = self.span.end;
+        self.span = span_before;
     }
 
     /// Puts the next item in `ahead`, which is empty, given that `rule` was found at `span`.
     #[inline(never)]
     fn fill_ahead(&mut self, rule: RuleId) {
-        self.ahead.rule = RuleId::UNDECIDED;
+        self.ahead.found.rule = RuleId::UNDECIDED;
         let Some(step) = self.step_from(rule, Ending::EndOfInput) else { return };
         if let Step::Plain(rule) = step {
-            self.ahead.rule = rule;
+            self.ahead.found.rule = rule;
         }
         self.ahead.put(self.window().item(step, self.span()));
     }

@@ -96,6 +96,7 @@ impl<C: Scanner> v2::Scanner for C {
     // Format 1 does not tell looping states from the others that may fail, so all count.
     const TABLES: &'static v2::Tables =
         &C::TABLES.upgraded(if C::Words::LEN == 0 { 0 } else { C::TABLES.first_sure_state() });
+    const SHORTCUTS: &'static [Shortcut] = &[];
     const CHEAP_END: u16 = C::ITEMS_END;
     const ITEMS_END: u16 = C::ITEMS_END;
     const SKIPS_END: u16 = C::SKIPS_END;

@@ -5,7 +5,7 @@ pub use std::io::Read;
 
 pub use crate::engine::{
     ActionResult, AsCustom, AsReason, IntoCustom, IntoName, IntoReason, Lexeme, NoActions, NoGuess,
-    Returned, Scanner, WithActions, parse,
+    Returned, Scanner, WithActions, parse, pick, suits_table,
 };
 #[cfg(feature = "alloc")]
 pub use crate::lanes::LaneCache;
@@ -13,8 +13,10 @@ pub use crate::scan::{
     Keyword, Keywords, after_char, at_line_start, byte_at, skip_listed, skip_until, skip_while,
     starts_with,
 };
-pub use crate::table::{Condition, LookAhead, Match, Mode, ModeId, Rule, RuleId, StateId, Tables};
-pub use crate::{__if_alloc as if_alloc, __if_std as if_std};
+pub use crate::table::{
+    Condition, LookAhead, Match, Mode, ModeId, Rule, RuleId, Shortcut, StateId, Tables,
+};
+pub use crate::{__if_alloc as if_alloc, __if_std as if_std, __units as units};
 
 /// Without `alloc` there is no `tokenize`, and nothing to keep.
 #[cfg(not(feature = "alloc"))]

@@ -117,9 +117,13 @@ const fn split(bytes: u128) -> [u64; 2] {
 }
 
 /// The last few bytes of the input, followed by zeros.
-#[cold]
+#[inline(never)]
 fn padded(input: &[u8], start: usize) -> [u64; 2] {
-    let mut chunk = [0; COMPARED];
-    chunk.iter_mut().zip(input.iter().skip(start)).for_each(|(slot, &byte)| *slot = byte);
-    split(u128::from_le_bytes(chunk))
+    let rest = input.get(start..).unwrap_or_default();
+    split(match input.last_chunk() {
+        Some(&last) => {
+            u128::from_le_bytes(last).wrapping_shr(8 * COMPARED.wrapping_sub(rest.len()) as u32)
+        }
+        None => rest.iter().rev().fold(0, |bytes, &byte| (bytes << 8) | u128::from(byte)),
+    })
 }

@@ -69,16 +69,39 @@ fn skip<const N: usize, const STOP_INSIDE: bool>(
 ) -> usize {
     while let Some(chunk) = chunk_at(input, at) {
         steps::count(vector::WIDTH);
-        if let Some(stop) = vector::first_stop::<N, STOP_INSIDE>(chunk, ranges) {
+        if let Some(stop) = first_stop(vector::stops::<N, STOP_INSIDE>(chunk, ranges)) {
             return at + stop;
         }
         at += vector::WIDTH;
     }
-    skip_bytewise(input, at, ranges, STOP_INSIDE)
+    skip_last::<N, STOP_INSIDE>(input, at, ranges)
 }
 
-/// The plain twin of [`skip`], and its way through the last few bytes.
-#[cold]
+/// Less than a vector is left, so it reads the last whole one and ignores what is before `at`.
+#[inline(always)]
+fn skip_last<const N: usize, const STOP_INSIDE: bool>(
+    input: &[u8],
+    at: usize,
+    ranges: &[ByteRange; N],
+) -> usize {
+    match input.last_chunk() {
+        Some(chunk) if at < input.len() => {
+            steps::count(vector::WIDTH);
+            let before = vector::WIDTH - (input.len() - at);
+            let stops = vector::stops::<N, STOP_INSIDE>(chunk, ranges);
+            first_stop(stops >> (before * vector::BITS)).map_or(input.len(), |stop| at + stop)
+        }
+        _ => skip_bytewise(input, at, ranges, STOP_INSIDE),
+    }
+}
+
+#[inline(always)]
+fn first_stop(stops: vector::Stops) -> Option<usize> {
+    if stops == 0 { None } else { Some(stops.trailing_zeros() as usize / vector::BITS) }
+}
+
+/// The plain twin of [`skip`], and its way through an input shorter than a vector.
+#[inline(never)]
 fn skip_bytewise(input: &[u8], mut at: usize, ranges: &[ByteRange], stop_inside: bool) -> usize {
     let inside = |byte: u8| ranges.iter().any(|&(low, high)| low <= byte && byte <= high);
     while byte_at(input, at).is_some_and(|byte| inside(byte) != stop_inside) {

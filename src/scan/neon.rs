@@ -11,12 +11,17 @@ use super::ByteRange;
 
 pub const WIDTH: usize = 16;
 
-/// The index of the first byte that is inside `ranges` (outside, unless `STOP_INSIDE`).
+/// The bits for each byte in [`Stops`].
+pub const BITS: usize = 4;
+
+pub type Stops = u64;
+
+/// Four bits for each byte that is inside `ranges` (outside, unless `STOP_INSIDE`).
 #[inline(always)]
-pub fn first_stop<const N: usize, const STOP_INSIDE: bool>(
+pub fn stops<const N: usize, const STOP_INSIDE: bool>(
     chunk: &[u8; WIDTH],
     ranges: &[ByteRange; N],
-) -> Option<usize> {
+) -> Stops {
     // SAFETY: this file is compiled only where NEON is enabled, and the load reads exactly the
     // 16 bytes of `chunk`.
     let inside = unsafe {
@@ -29,6 +34,5 @@ pub fn first_stop<const N: usize, const STOP_INSIDE: bool>(
         // NEON has no bit mask of a vector; a narrowing shift leaves four bits for each byte.
         vget_lane_u64::<0>(vreinterpret_u64_u8(vshrn_n_u16::<4>(vreinterpretq_u16_u8(inside))))
     };
-    let stops = if STOP_INSIDE { inside } else { !inside };
-    if stops == 0 { None } else { Some(stops.trailing_zeros() as usize / 4) }
+    if STOP_INSIDE { inside } else { !inside }
 }

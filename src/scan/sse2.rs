@@ -11,12 +11,17 @@ use super::ByteRange;
 
 pub const WIDTH: usize = 16;
 
-/// The index of the first byte that is inside `ranges` (outside, unless `STOP_INSIDE`).
+/// The bits for each byte in [`Stops`].
+pub const BITS: usize = 1;
+
+pub type Stops = u32;
+
+/// A bit for each byte that is inside `ranges` (outside, unless `STOP_INSIDE`).
 #[inline(always)]
-pub fn first_stop<const N: usize, const STOP_INSIDE: bool>(
+pub fn stops<const N: usize, const STOP_INSIDE: bool>(
     chunk: &[u8; WIDTH],
     ranges: &[ByteRange; N],
-) -> Option<usize> {
+) -> Stops {
     // SAFETY: this file is compiled only where SSE2 is enabled, and the unaligned load reads
     // exactly the 16 bytes of `chunk`.
     let inside = unsafe {
@@ -41,6 +46,5 @@ pub fn first_stop<const N: usize, const STOP_INSIDE: bool>(
         }
         _mm_movemask_epi8(inside) as u32
     };
-    let stops = if STOP_INSIDE { inside } else { inside ^ 0xFFFF };
-    if stops == 0 { None } else { Some(stops.trailing_zeros() as usize) }
+    if STOP_INSIDE { inside } else { inside ^ 0xFFFF }
 }

@@ -7,19 +7,23 @@ pub const WIDTH: usize = 8;
 const ONES: u64 = u64::from_le_bytes([0x01; WIDTH]);
 const HIGH_BITS: u64 = u64::from_le_bytes([0x80; WIDTH]);
 
-/// The index of the first byte that is inside `ranges` (outside, unless `STOP_INSIDE`).
+/// The bits for each byte in [`Stops`].
+pub const BITS: usize = 8;
+
+pub type Stops = u64;
+
+/// The highest of eight bits for each byte that is inside `ranges` (outside, unless `STOP_INSIDE`).
 #[inline(always)]
-pub fn first_stop<const N: usize, const STOP_INSIDE: bool>(
+pub fn stops<const N: usize, const STOP_INSIDE: bool>(
     chunk: &[u8; WIDTH],
     ranges: &[ByteRange; N],
-) -> Option<usize> {
+) -> Stops {
     let word = u64::from_le_bytes(*chunk);
     let mut inside = 0;
     for &(low, high) in ranges {
         inside |= at_least(word, u64::from(low)) & !at_least(word, u64::from(high) + 1);
     }
-    let stops = HIGH_BITS & if STOP_INSIDE { inside } else { !inside };
-    if stops == 0 { None } else { Some(stops.trailing_zeros() as usize / 8) }
+    HIGH_BITS & if STOP_INSIDE { inside } else { !inside }
 }
 
 /// Sets the high bit of each byte that is at least `bound`, which is at most 256.

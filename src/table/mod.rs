@@ -57,10 +57,14 @@ impl StateId {
 }
 
 /// A rule and the bytes it matched.
+///
+/// The offsets lie apart, or the compiler would read them as one vector just after they were
+/// written one by one, which stalls the processor.
 #[derive(Clone, Copy, Debug)]
+#[repr(C)]
 pub struct Match {
-    pub(crate) rule: RuleId,
     pub(crate) start: usize,
+    pub(crate) rule: RuleId,
     pub(crate) end: usize,
 }
 
@@ -76,6 +80,14 @@ impl Match {
     pub fn undecided(start: usize) -> Match {
         Match { rule: RuleId::UNDECIDED, start, end: start }
     }
+}
+
+/// What the first byte of a match settles in one mode, without a call of the scanner.
+pub struct Shortcut {
+    /// A space can be passed over by itself.
+    pub skips_space: bool,
+    /// The rule of each byte that is a whole cheap item or an error, and else undecided.
+    pub singles: &'static [RuleId; 256],
 }
 
 /// Everything about a lexer that is data. Numbers in byte strings are little-endian.

@@ -41,7 +41,8 @@ pub(super) struct Slice<'a> {
 impl Slice<'_> {
     #[inline(always)]
     pub fn get(self, index: usize) -> Option<Entry> {
-        Some(Entry { span: *self.spans.get(index)?, rule: RuleId(*self.rules.get(index)?) })
+        let (span, rule) = (self.spans.get(index)?, self.rules.get(index)?);
+        Some(Entry { span: [span[0], span[1]], rule: RuleId(*rule) })
     }
 }
 

@@ -88,7 +88,9 @@ impl<'s, T: Lexicon<'s, Actions: Replay<T, T::Error>>> Iterator for TokensIter<'
         let entry = match self.entries.get(self.at) {
             Some(entry) => entry,
             None => {
-                self.reset(self.mark());
+                let mark = self.mark();
+                let (first, entries) = self.tokens.parts.around(mark)?;
+                (self.first, self.entries, self.at) = (first, entries, mark - first);
                 self.entries.get(self.at)?
             }
         };

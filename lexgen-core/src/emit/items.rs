@@ -93,14 +93,14 @@ impl Emitter<'_> {
         };
         let numbering = &self.plan.numbering;
         let (units, others) = numbering.rules.split_at(numbering.end_of(Effort::Unit).into());
-        // A match with only unit variants compiles to a table lookup; one with payloads, to a jump.
-        let (mut patterns, tokens): (Vec<_>, Vec<_>) = units.iter().filter_map(arm).unzip();
-        let units = patterns.pop().map(|_| {
-            let end = number(units.len());
-            patterns.push(quote!(_));
+        let mut tokens: Vec<_> = units.iter().filter_map(arm).map(|(_, token)| token).collect();
+        let units = tokens.pop().map(|last| {
+            let (end, numbers) = (number(units.len()), (0..tokens.len()).map(number));
             quote! {
                 if #rule.0 < #end {
-                    return ::core::result::Result::Ok(match #rule { #(#patterns => #tokens,)* });
+                    return ::core::result::Result::Ok(
+                        #rt::units!(#rule.0; #(#numbers => #tokens),*; #last)
+                    );
                 }
             }
         });
@@ -178,7 +178,7 @@ impl Emitter<'_> {
         let act = (!arms.is_empty()).then(|| {
             quote! {
                 #[doc = " Runs the action of a rule."]
-                #[inline]
+                #[cfg_attr(not(debug_assertions), inline(always))]
                 fn act(
                     #rule: #rt::RuleId,
                     #context: &mut #library::Context<'_, #input, Self, #state>,

@@ -1,6 +1,6 @@
 //! The first byte of a match: one test for the tokens that end there, and a jump table.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::function::Function;
@@ -10,12 +10,22 @@ use crate::plan::Effort;
 use crate::plan::scanner::{Accept, ByteSet, CodeGraph, Stride, Target};
 
 impl Function<'_> {
+    /// The library's `Shortcut`, which lets callers do the first steps of this function inline.
+    pub fn shortcut(&self) -> TokenStream {
+        let (skips_space, singles) = (self.skips_space(), self.singles());
+        quote!(rt::Shortcut { skips_space: #skips_space, singles: &#singles })
+    }
+
+    fn singles(&self) -> Ident {
+        upper_ident(&format!("{}_singles", self.name))
+    }
+
     /// The jump on the first byte, and its tables.
     pub fn first_byte(&mut self) -> (TokenStream, TokenStream) {
         let (kind, table, singles) = (
             camel_ident(&format!("{}_first", self.name)),
             upper_ident(&format!("{}_first", self.name)),
-            upper_ident(&format!("{}_singles", self.name)),
+            self.singles(),
         );
         let mut namer = Namer::default();
         let other = camel_ident(&namer.fresh("other"));
@@ -52,19 +62,14 @@ impl Function<'_> {
             let (pattern, unmatched) = (bytes::pattern(&strays), self.unmatched());
             single_rules.extend(quote!(#pattern => #unmatched,));
         }
-        let (mut single, mut tables) = (TokenStream::new(), TokenStream::new());
-        if !single_rules.is_empty() {
-            let rules = bytes::table(&single_rules, &quote!(rt::RuleId::UNDECIDED));
-            single = quote! {
-                if #singles[first as usize] != rt::RuleId::UNDECIDED {
+        let rules = bytes::table(&single_rules, &quote!(rt::RuleId::UNDECIDED));
+        let single = (!single_rules.is_empty()).then(|| {
+            quote! {
+                if #singles[first as usize].0 != rt::RuleId::UNDECIDED.0 {
                     return Match::new(#singles[first as usize], start, at);
                 }
-            };
-            tables = quote! {
-                #[doc = " The rule of each byte that is a whole token, or an error."]
-                static #singles: [rt::RuleId; 256] = #rules;
-            };
-        }
+            }
+        });
         let classify = bytes::table(&classify, &quote!(#kind::#other));
         let tables = quote! {
             #[doc = " What the first byte of a match tells."]
@@ -75,7 +80,8 @@ impl Function<'_> {
             }
             #[doc = " The jump table for the first byte."]
             static #table: [#kind; 256] = #classify;
-            #tables
+            #[doc = " The rule of each byte that is a whole token, or an error."]
+            static #singles: [rt::RuleId; 256] = #rules;
         };
         let jump = quote! {
             #single

@@ -68,7 +68,7 @@ impl<'a> Function<'a> {
         let inline = (self.scanner.nodes.len() <= MAX_INLINED_NODES)
             .then(|| quote!(#[cfg_attr(not(debug_assertions), inline(always))]));
         // A lone space is the commonest skip by far, and a branch passes it sooner than a scan.
-        let space = self.scanner.blanks().filter(|accept| self.is_passed_over(accept.rule)).map(|_| {
+        let space = self.skips_space().then(|| {
             quote! {
                 if first == b' ' {
                     start += 1;
@@ -255,6 +255,10 @@ impl<'a> Function<'a> {
     pub fn unmatched(&self) -> TokenStream {
         let mode = number(self.mode.0);
         quote!(rt::RuleId::unmatched(rt::ModeId(#mode)))
+    }
+
+    pub fn skips_space(&self) -> bool {
+        self.scanner.blanks().is_some_and(|accept| self.is_passed_over(accept.rule))
     }
 
     fn is_passed_over(&self, rule: RuleId) -> bool {

@@ -19,7 +19,7 @@ impl Emitter<'_> {
     pub(super) fn scanner(&self) -> TokenStream {
         let (mut runs, mut namer, mut functions) =
             (Runs::default(), Namer::default(), TokenStream::new());
-        let mut calls = Vec::new();
+        let (mut calls, mut shortcuts) = (Vec::new(), Vec::new());
         for (id, scanners) in self.spec.mode_ids().zip(&self.plan.scanners) {
             let mode = &self.spec.modes[id.index()];
             let mut call = |scanner: &CodeGraph, suffix: &str, about: &str| {
@@ -30,9 +30,11 @@ impl Emitter<'_> {
                     "The longest match at `start` in the mode `{}`{about}.",
                     mode.name
                 ));
-                functions.extend(
-                    Function::new(self, scanner, &name, id, passes_skips, &mut runs).write(&about),
-                );
+                let function = Function::new(self, scanner, &name, id, passes_skips, &mut runs);
+                if passes_skips && shortcuts.len() == id.index() {
+                    shortcuts.push(function.shortcut());
+                }
+                functions.extend(function.write(&about));
                 let function = ident(&format!("scan_{name}"));
                 quote!(#function(input, start))
             };
@@ -71,6 +73,7 @@ impl Emitter<'_> {
                 type ModeDepth = [(); #depth];
                 type DoomedPaths = [(); #paths];
                 const TABLES: &'static rt::Tables = &TABLES;
+                const SHORTCUTS: &'static [rt::Shortcut] = &[#(#shortcuts),*];
                 const CHEAP_END: u16 = #cheap_end;
                 const ITEMS_END: u16 = #items_end;
                 const SKIPS_END: u16 = #skips_end;

@@ -10,7 +10,7 @@ use crate::id::{ClassId, StateId};
 use crate::spec::Spec;
 
 /// Room for the newest paths, and for those left ahead when the lexer goes back.
-const SPARE_PATHS: usize = 6;
+const SPARE_PATHS: usize = 4;
 /// Room for this many paths is not worth the work of proving that fewer will do.
 const FEW: usize = 32;
 /// The most steps spent on that proof.
