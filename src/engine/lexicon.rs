@@ -36,6 +36,14 @@ pub trait Lexicon<'s>: Sized {
         lexeme: Lexeme<'s, Self::Source>,
     ) -> Result<Self, ErrorKind<Self::Error>>;
 
+    /// The token of a rule below [`Scanner::CHEAP_END`]. With no error in its type, none of the
+    /// code for one is mixed into the usual path.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn cheap(rule: RuleId, lexeme: Lexeme<'s, Self::Source>) -> Option<Self> {
+        Self::build(rule, lexeme).ok()
+    }
+
     #[doc(hidden)]
     #[inline(always)]
     fn catch_all(_lexeme: Lexeme<'s, Self::Source>) -> Option<Self> {

@@ -23,6 +23,12 @@ impl<'s, T: Lexicon<'s>> Window<'s, T> {
         }
     }
 
+    /// The token, if `rule` is one of those whose tokens are worth making inline.
+    #[inline(always)]
+    pub fn cheap(&self, rule: RuleId, span: Range<usize>) -> Option<T> {
+        if rule.0 < T::Scanner::CHEAP_END { T::cheap(rule, self.lexeme(&span)) } else { None }
+    }
+
     /// The item of a rule without an action, or of input that no rule matches.
     #[inline(always)]
     pub fn plain(&self, rule: RuleId, span: Range<usize>) -> Item<'s, T> {

@@ -35,8 +35,6 @@ pub(crate) struct Batch {
 impl Batch {
     /// The least input that the lanes take.
     pub const MIN_BYTES: usize = LANES * STRIDES[STRIDES.len() - 1].0;
-    /// The most input in a batch.
-    pub const MAX_BYTES: usize = LANES * STRIDES[0].0;
 
     /// Finds the matches in the largest block that fits at the start of `input`, where a match in
     /// `mode` starts at the offset `base`. `input` has at least [`MIN_BYTES`](Self::MIN_BYTES).
@@ -52,34 +50,15 @@ impl Batch {
         self.next = 0;
     }
 
-    /// Takes the matches that `find` gives, which count from `base` and lie within `bytes` of it.
-    #[inline(always)]
-    pub fn fill_with(
-        &mut self,
-        base: usize,
-        bytes: usize,
-        mut find: impl FnMut() -> Option<Match>,
-    ) {
-        self.arrays.make_room(bytes);
-        let Arrays { starts, ends, rules, .. } = &mut self.arrays;
-        self.len = 0;
-        for ((start, end), rule) in starts.iter_mut().zip(ends).zip(rules).take(bytes) {
-            let Some(found) = find() else { break };
-            (*start, *end, *rule) = (found.start as u16, found.end as u16, found.rule.0);
-            self.len += 1;
-        }
-        self.base = base;
-        self.end = base + bytes;
-        self.next = 0;
-    }
-
     #[inline]
     pub fn len(&self) -> usize {
         self.len
     }
 
-    pub fn rules(&self) -> &[u16] {
-        &self.arrays.rules[..self.len]
+    /// The starts, ends and rules.
+    pub fn columns(&self) -> [&[u16]; 3] {
+        let Arrays { starts, ends, rules, .. } = &self.arrays;
+        [starts, ends, rules].map(|column| &column[..self.len])
     }
 
     #[inline(always)]
@@ -96,7 +75,7 @@ impl Batch {
         [&starts[index..index + RUN], &ends[index..index + RUN], &rules[index..index + RUN]]
     }
 
-    /// After [`fill`](Self::fill), the index of the next special match, or else the length.
+    /// The index of the next special match, or else the length.
     #[inline]
     pub fn next_special(&self) -> usize {
         let mut word = self.next / MARKS;

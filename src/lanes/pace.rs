@@ -9,8 +9,15 @@ const MAX_STRETCHES: usize = 32;
 const SPARSE: usize = 20;
 /// The same where the items follow a pattern, as in data, so that its branches are predicted.
 const SPARSE_IF_REGULAR: usize = 9;
+/// Less input than this says too little.
+const MIN_JUDGED: usize = 4096;
 /// How many items that is judged by.
 const SAMPLE: usize = 192;
+
+/// The rules of some items.
+pub trait Rules: ExactSizeIterator<Item = u16> + Clone {}
+
+impl<I: ExactSizeIterator<Item = u16> + Clone> Rules for I {}
 
 #[derive(Default)]
 pub struct Pace {
@@ -23,7 +30,7 @@ pub struct Pace {
 impl Pace {
     /// The lanes have taken `bytes` up to the offset `at`, and found items with these `rules`. The
     /// ordinary lexer had to find `misses` items.
-    pub fn after_lanes(&mut self, at: usize, bytes: usize, rules: &[u16], misses: usize) {
+    pub fn after_lanes(&mut self, at: usize, bytes: usize, rules: impl Rules, misses: usize) {
         let has_failed = 2 * misses > rules.len();
         self.penalty = if has_failed { (2 * self.penalty).clamp(1, MAX_STRETCHES) } else { 0 };
         let stretches = self.penalty.max(usize::from(suits_scanner(bytes, rules)));
@@ -31,22 +38,23 @@ impl Pace {
     }
 
     /// The same for the scanner.
-    pub fn after_scanner(&mut self, at: usize, bytes: usize, rules: &[u16]) {
+    pub fn after_scanner(&mut self, at: usize, bytes: usize, rules: impl Rules) {
         if at >= self.scanner_until && suits_scanner(bytes, rules) {
             self.scanner_until = at.saturating_add(STRETCH);
         }
     }
 }
 
-fn suits_scanner(bytes: usize, rules: &[u16]) -> bool {
+fn suits_scanner(bytes: usize, rules: impl Rules) -> bool {
     let is_regular = || {
         let (mut followers, mut history, mut surprises) = ([u16::MAX; 256], 0_u8, 0);
-        for &rule in &rules[rules.len().saturating_sub(SAMPLE)..] {
+        for rule in rules.clone().take(SAMPLE) {
             surprises +=
                 usize::from(core::mem::replace(&mut followers[usize::from(history)], rule) != rule);
             history = (history << 3) ^ rule as u8;
         }
         surprises < SAMPLE / 3
     };
-    rules.len() < bytes / SPARSE || rules.len() < bytes / SPARSE_IF_REGULAR && is_regular()
+    let is_sparse = |bytes_per_item: usize| rules.len() < bytes / bytes_per_item;
+    bytes >= MIN_JUDGED && (is_sparse(SPARSE) || is_sparse(SPARSE_IF_REGULAR) && is_regular())
 }

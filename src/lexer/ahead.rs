@@ -37,9 +37,12 @@ impl<'s, T: Lexicon<'s>> Ahead<'s, T> {
     #[inline(always)]
     pub fn take(&mut self) -> Option<Item<'s, T>> {
         if let Some(Ok(_)) = self.item {
-            match core::mem::replace(&mut self.item, const { None }) {
+            match core::mem::replace(&mut self.item, None) {
                 Some(Ok(token)) => Some(Ok(token)),
-                other => other,
+                other => {
+                    core::mem::forget(other);
+                    None
+                }
             }
         } else {
             match self.take_error() {

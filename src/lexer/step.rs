@@ -36,8 +36,8 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         if !self.ahead.is_peeked {
             let Match { rule, start, end } = self.ask_scanner();
             self.span = start..end;
-            if rule.0 < T::Scanner::CHEAP_END {
-                return Some(self.window().plain(rule, start..end));
+            if let Some(token) = self.window().cheap(rule, start..end) {
+                return Some(Ok(token));
             } else if rule.0 == RuleId::unmatched(self.engine.mode()).0 {
                 return Some(self.window().unmatched(rule, start..end));
             } else if !T::Scanner::HAS_EFFECTS && start >= self.source.as_ref().len() {
@@ -55,10 +55,12 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     #[inline]
     pub(super) fn look_ahead(&mut self) {
         let Match { rule, start, end } = self.ask_scanner();
-        if rule.0 < T::Scanner::CHEAP_END {
-            self.ahead.put(self.window().plain(rule, start..end));
+        if let Some(token) = self.window().cheap(rule, start..end) {
+            self.ahead.put(Ok(token));
             self.ahead.found = Match { rule, start, end };
-            self.ahead.modes_before.forget();
+            if T::Scanner::HAS_MODES {
+                self.ahead.modes_before.forget();
+            }
         } else {
             self.look_ahead_from(rule, start..end);
         }
@@ -67,7 +69,9 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
 
     #[inline(never)]
     fn look_ahead_from(&mut self, rule: RuleId, span: Range<usize>) {
-        self.ahead.modes_before.remember(&self.engine.modes);
+        if T::Scanner::HAS_MODES {
+            self.ahead.modes_before.remember(&self.engine.modes);
+        }
         let span_before = core::mem::replace(&mut self.span, span);
         self.fill_ahead(rule);
         self.ahead.found.start = self.span.start;

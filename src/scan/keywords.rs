@@ -117,7 +117,7 @@ const fn split(bytes: u128) -> [u64; 2] {
 }
 
 /// The last few bytes of the input, followed by zeros.
-#[inline(never)]
+#[inline(always)]
 fn padded(input: &[u8], start: usize) -> [u64; 2] {
     let rest = input.get(start..).unwrap_or_default();
     split(match input.last_chunk() {

@@ -100,8 +100,9 @@ fn first_stop(stops: vector::Stops) -> Option<usize> {
     if stops == 0 { None } else { Some(stops.trailing_zeros() as usize / vector::BITS) }
 }
 
-/// The plain twin of [`skip`], and its way through an input shorter than a vector.
-#[inline(never)]
+/// The plain twin of [`skip`], and its way through an input shorter than a vector. It is inlined
+/// because a scanner without calls has no registers to save.
+#[inline(always)]
 fn skip_bytewise(input: &[u8], mut at: usize, ranges: &[ByteRange], stop_inside: bool) -> usize {
     let inside = |byte: u8| ranges.iter().any(|&(low, high)| low <= byte && byte <= high);
     while byte_at(input, at).is_some_and(|byte| inside(byte) != stop_inside) {

@@ -20,6 +20,7 @@ pub trait Buffer: Default {
 impl Buffer for String {
     type Source = str;
 
+    #[inline(always)]
     fn source(&self) -> &str {
         self
     }
@@ -44,6 +45,7 @@ impl Buffer for String {
 impl Buffer for Vec<u8> {
     type Source = [u8];
 
+    #[inline(always)]
     fn source(&self) -> &[u8] {
         self
     }

@@ -7,7 +7,7 @@ use super::ahead::Ahead;
 use super::backlog::Backlog;
 use super::{Next, StreamError};
 use crate::engine::{Engine, Lexicon, Reach, Rules, Scanner, Step, Window};
-use crate::lanes::Batch;
+use crate::lanes::STRETCH;
 use crate::source::{Buffer, Sealed};
 use crate::table::{Ending, Input, Kind, Match, NeedInput, RuleId, Walk};
 
@@ -58,7 +58,7 @@ impl<C: Scanner, Owned, S> Cursor<C, Owned, S> {
     }
 
     pub fn set_limit(&mut self, limit: usize) {
-        if limit < self.limit.min(Batch::MAX_BYTES) {
+        if limit < self.limit.min(STRETCH) {
             self.ahead.abandon();
         }
         self.limit = limit;
@@ -76,13 +76,8 @@ impl<C: Scanner, Owned, S> Cursor<C, Owned, S> {
         T: Rules<'b, S, Scanner = C, Owned = Owned>,
         B: Buffer<Source = T::Source>,
     {
-        if let Some(Match { rule, start, end }) = self.ahead.plain() {
-            self.span = start..end;
-            let window = Window::<T> { source: input.source(), base: input.base() };
-            return Next::Item(
-                window.plain(rule, start..end).map_err(StreamError::Lex),
-                start..end,
-            );
+        if let Some((token, span)) = self.next_cheap(input) {
+            return Next::Item(Ok(token), span);
         }
         // Taking the answer apart lets the usual path keep its own in registers.
         match self.next_special(input) {
@@ -93,13 +88,33 @@ impl<C: Scanner, Owned, S> Cursor<C, Owned, S> {
         }
     }
 
+    /// The next item, if it has been found ahead and is quick to make.
+    #[inline(always)]
+    pub fn next_cheap<'b, T, B>(&mut self, input: &'b Backlog<B>) -> Option<(T, Range<usize>)>
+    where
+        T: Lexicon<'b>,
+        B: Buffer<Source = T::Source>,
+    {
+        let Match { rule, start, end } = self.ahead.peek_plain()?;
+        let token =
+            Window::<T> { source: input.source(), base: input.base() }.cheap(rule, start..end)?;
+        self.ahead.pass();
+        self.span = start..end;
+        Some((token, start..end))
+    }
+
     #[inline(never)]
-    fn next_special<'b, T, B>(&mut self, input: &'b Backlog<B>) -> Next<T, T::Error>
+    pub fn next_special<'b, T, B>(&mut self, input: &'b Backlog<B>) -> Next<T, T::Error>
     where
         T: Rules<'b, S, Scanner = C, Owned = Owned>,
         B: Buffer<Source = T::Source>,
     {
         let base = input.base();
+        if let Some(Match { rule, start, end }) = self.ahead.peek_plain() {
+            self.ahead.pass();
+            self.span = start..end;
+            return self.item(&Window { source: input.source(), base }, Step::Plain(rule));
+        }
         while !self.has_stopped {
             let start = self.span.end;
             self.span.start = start;
@@ -122,7 +137,13 @@ impl<C: Scanner, Owned, S> Cursor<C, Owned, S> {
             let advanced =
                 if is_too_far { Err(NeedInput) } else { self.advance(&window, ending, is_cut) };
             match advanced {
-                Ok(Some(step)) => return self.item(&window, step),
+                Ok(Some(step)) => {
+                    // The items after an action need not come this way.
+                    if C::HAS_EFFECTS && self.engine.queue.is_empty() {
+                        self.ahead.catch_up(self.span.end, self.engine.mode());
+                    }
+                    return self.item(&window, step);
+                }
                 Ok(None) => {}
                 Err(NeedInput) if is_cut => {
                     return self.stop(StreamError::TooLong { offset: start, limit: self.limit });
@@ -208,7 +229,7 @@ impl<C: Scanner, Owned, S> Cursor<C, Owned, S> {
         if is_spent && self.engine.doomed.is_empty() {
             self.ahead.fill::<C>(input.bytes, from, start, mode);
         }
-        self.ahead.plain().or_else(|| self.ahead.resume(start, mode))
+        self.ahead.take(start, mode)
     }
 
     fn scan(&mut self, input: Input<'_>, start: usize) -> Match {

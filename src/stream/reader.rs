@@ -71,7 +71,7 @@ impl<T: Lexicon<'static>, R: Read, S> Reader<T, R, S> {
     }
 
     /// Hands the next item and its span to `take`, or returns `None` at the end.
-    #[inline]
+    #[inline(always)]
     pub fn next_with<U>(
         &mut self,
         take: impl for<'b> FnOnce(Lent<'b, T>, Range<usize>) -> U,
@@ -79,8 +79,11 @@ impl<T: Lexicon<'static>, R: Read, S> Reader<T, R, S> {
     where
         for<'b> T::Borrowing<'b>: Rules<'b, S>,
     {
+        if let Some((token, span)) = self.stream.cursor.next_cheap(&self.stream.input) {
+            return Some(take(Ok(token), span));
+        }
         loop {
-            match self.stream.next() {
+            match self.stream.cursor.next_special(&self.stream.input) {
                 Next::Item(item, span) => return Some(take(item, span)),
                 Next::Finished => return None,
                 Next::NeedInput => {}

@@ -53,7 +53,9 @@ impl<'s, T: Lexicon<'s>> Stored<'s, T> {
     {
         let (window, [first, end]) = (Window::<T> { source, base: 0 }, entry.span);
         let span = first as usize..end as usize;
-        if entry.rule.0 < code::STORED_TOKEN {
+        if let Some(token) = window.cheap(entry.rule, span.clone()) {
+            Some((Ok(token), span))
+        } else if entry.rule.0 < code::STORED_TOKEN {
             Some((window.plain(entry.rule, span.clone()), span))
         } else if entry.rule.0 == code::STORED_TOKEN {
             let (token, start) = self.tokens.get(first as usize)?;

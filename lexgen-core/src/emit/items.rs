@@ -25,7 +25,19 @@ impl Emitter<'_> {
             (self.token_type(input), self.token_type(&quote!('static)), self.token_type(&other));
         let (source, error) = (self.source_type(), self.error_type());
         let mode = self.mode_enum().map_or(quote!(()), |name| quote!(#name));
-        let (build, mode_conversions) = (self.build(), self.mode_conversions(&mode));
+        let ((cheap, build), mode_conversions) = (self.builders(), self.mode_conversions(&mode));
+        let cheap = cheap.map(|body| {
+            quote! {
+                #[doc = " Makes the token of a rule that only has to pick a variant, or lend the lexeme."]
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                fn cheap(
+                    #rule: #rt::RuleId,
+                    #lexeme: #rt::Lexeme<#input, #source>,
+                ) -> ::core::option::Option<Self> {
+                    #body
+                }
+            }
+        });
         let catch_all = self.spec.catch_all.iter().map(|&variant| {
             let token = self.token_from_lexeme(self.spec.variant(variant));
             quote! {
@@ -60,6 +72,8 @@ impl Emitter<'_> {
                 type Scanner = #scanner::Scanner;
                 type Actions = #rt::#actions;
 
+                #cheap
+
                 #[doc = " Makes the token of a rule that has no action."]
                 #[cfg_attr(not(debug_assertions), inline(always))]
                 fn build(
@@ -76,42 +90,62 @@ impl Emitter<'_> {
         }
     }
 
-    fn build(&self) -> TokenStream {
-        let (library, rule) = (self.library, self.own.beside_types("rule"));
-        let OwnNames { rt, scanner, .. } = &self.own;
-        let arm = |&(_, id): &(Effort, RuleId)| {
-            let constant = self.names.constant(id);
-            let item = match &self.spec.rule(id).output {
-                _ if self.spec.rule(id).action.is_some() => return None,
-                Output::Skip => return None,
-                Output::Error(message) => {
-                    quote!(return ::core::result::Result::Err(#library::ErrorKind::Rejected(#message)))
-                }
-                Output::Variant(variant) => self.token_from_lexeme(self.spec.variant(*variant)),
-            };
-            Some((quote!(#scanner::rule::#constant), item))
+    /// The bodies of `cheap`, if there are such rules, and of `build`.
+    fn builders(&self) -> (Option<TokenStream>, TokenStream) {
+        let [rule, lexeme, token] =
+            ["rule", "lexeme", "token"].map(|name| self.own.beside_types(name));
+        let (library, OwnNames { rt, scanner, .. }) = (self.library, &self.own);
+        let arms = |efforts: &[Effort]| {
+            let rules = self.plan.numbering.rules.iter().filter(|rule| efforts.contains(&rule.0));
+            rules
+                .filter_map(|&(_, id)| Some((self.names.constant(id), self.plain_item(id)?)))
+                .unzip()
         };
-        let numbering = &self.plan.numbering;
-        let (units, others) = numbering.rules.split_at(numbering.end_of(Effort::Unit).into());
-        let mut tokens: Vec<_> = units.iter().filter_map(arm).map(|(_, token)| token).collect();
-        let units = tokens.pop().map(|last| {
-            let (end, numbers) = (number(units.len()), (0..tokens.len()).map(number));
+        let (_, mut units): (Vec<_>, Vec<_>) = arms(&[Effort::Unit]);
+        let (slice_rules, slices) = arms(&[Effort::Cheap]);
+        let cheap = (units.len() + slices.len() > 0).then(|| {
+            let end = number(units.len());
+            let units = units.pop().map(|last| {
+                let numbers = (0..units.len()).map(number);
+                quote!(_ if #rule.0 < #end => #rt::units!(#rule.0; #(#numbers => #units),*; #last),)
+            });
             quote! {
-                if #rule.0 < #end {
-                    return ::core::result::Result::Ok(
-                        #rt::units!(#rule.0; #(#numbers => #tokens),*; #last)
-                    );
+                ::core::option::Option::Some(match #rule {
+                    #units
+                    #(#scanner::rule::#slice_rules => #slices,)*
+                    _ => return ::core::option::Option::None,
+                })
+            }
+        });
+        let try_cheap = cheap.as_ref().map(|_| {
+            quote! {
+                if let ::core::option::Option::Some(#token) = <Self as #library::Lexicon>::cheap(#rule, #lexeme) {
+                    return ::core::result::Result::Ok(#token);
                 }
             }
         });
-        let (patterns, tokens): (Vec<_>, Vec<_>) = others.iter().filter_map(arm).unzip();
-        quote! {
+        let (rules, items) = arms(&[Effort::Item, Effort::Effects]);
+        let build = quote! {
             use #rt::{IntoCustom as _, IntoName as _, IntoReason as _};
-            #units
+            #try_cheap
             ::core::result::Result::Ok(match #rule {
-                #(#patterns => #tokens,)*
+                #(#scanner::rule::#rules => #items,)*
                 _ => return ::core::result::Result::Err(#library::ErrorKind::NoMatch),
             })
+        };
+        (cheap, build)
+    }
+
+    /// An expression for the token of a rule without an action, which may return an error.
+    fn plain_item(&self, id: RuleId) -> Option<TokenStream> {
+        let (rule, library) = (self.spec.rule(id), self.library);
+        match &rule.output {
+            _ if rule.action.is_some() => None,
+            Output::Skip => None,
+            Output::Error(message) => Some(
+                quote!(return ::core::result::Result::Err(#library::ErrorKind::Rejected(#message))),
+            ),
+            Output::Variant(variant) => Some(self.token_from_lexeme(self.spec.variant(*variant))),
         }
     }
 
