@@ -51,6 +51,25 @@ pub enum ErrorKind<E = Infallible> {
     InputTooLarge,
 }
 
+/// The causes that come from steering a lexer wrongly. Unlike [`ErrorKind`], it needs no dropping.
+#[derive(Clone, Copy)]
+pub(crate) enum Fault {
+    ModeUnderflow,
+    ModeOverflow,
+    BadOffset,
+}
+
+impl Fault {
+    #[inline]
+    pub fn kind<E>(self) -> ErrorKind<E> {
+        match self {
+            Fault::ModeUnderflow => ErrorKind::ModeUnderflow,
+            Fault::ModeOverflow => ErrorKind::ModeOverflow,
+            Fault::BadOffset => ErrorKind::BadOffset,
+        }
+    }
+}
+
 impl<E> Error<E> {
     #[inline(always)]
     pub(crate) fn new(

@@ -4,7 +4,7 @@ use core::cell::Cell;
 use core::ops::Range;
 
 use super::{Engine, Lexicon, Modes, Scanner, Window};
-use crate::error::ErrorKind;
+use crate::error::Fault;
 use crate::source::Sealed;
 use crate::table::Transition;
 
@@ -24,7 +24,7 @@ pub struct Context<'a, 's, T: Lexicon<'s>, S = ()> {
     modes: &'a mut Modes<<T::Scanner as Scanner>::ModeDepth>,
     #[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "`emit` needs `alloc`"))]
     queue: &'a mut super::Queue<T::Owned>,
-    fault: Option<ErrorKind<T::Error>>,
+    fault: Option<Fault>,
     reach: Cell<Reach>,
 }
 
@@ -40,7 +40,7 @@ pub(crate) enum Reach {
 }
 
 impl<'a, 's, T: Lexicon<'s>, S> Context<'a, 's, T, S> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn new(
         engine: &'a mut Engine<T::Scanner, T::Owned, S>,
         window: &Window<'s, T>,
@@ -63,8 +63,8 @@ impl<'a, 's, T: Lexicon<'s>, S> Context<'a, 's, T, S> {
     }
 
     /// The end of the match, the first thing that went wrong, and how far the action looked.
-    #[inline]
-    pub(super) fn finish(self) -> (usize, Option<ErrorKind<T::Error>>, Reach) {
+    #[inline(always)]
+    pub(super) fn finish(self) -> (usize, Option<Fault>, Reach) {
         (self.span().end, self.fault, self.reach.get())
     }
 
@@ -100,7 +100,7 @@ impl<'a, 's, T: Lexicon<'s>, S> Context<'a, 's, T, S> {
     /// Takes `bytes` off the end of the match, to be lexed again.
     ///
     /// Giving everything back is for trying another mode. If that goes round in circles, the item
-    /// is [`ErrorKind::NoProgress`] and covers one character.
+    /// is [`ErrorKind::NoProgress`](crate::ErrorKind::NoProgress) and covers one character.
     #[inline]
     pub fn give_back(&mut self, bytes: usize) {
         self.move_end(self.span.end.checked_sub(bytes));
@@ -137,6 +137,7 @@ impl<'a, 's, T: Lexicon<'s>, S> Context<'a, 's, T, S> {
         self.change_mode(Transition::Goto(T::mode_id(mode)));
     }
 
+    #[inline]
     fn change_mode(&mut self, transition: Transition) {
         if let Err(fault) = self.modes.apply(transition, self.base + self.span.start) {
             self.fault.get_or_insert(fault);
@@ -149,7 +150,7 @@ impl<'a, 's, T: Lexicon<'s>, S> Context<'a, 's, T, S> {
             (self.span.start..=self.horizon).contains(&end) && self.source.is_boundary(end)
         }) {
             Some(end) => self.span.end = end,
-            None => _ = self.fault.get_or_insert(ErrorKind::BadOffset),
+            None => _ = self.fault.get_or_insert(Fault::BadOffset),
         }
     }
 }

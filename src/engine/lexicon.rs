@@ -108,6 +108,8 @@ pub trait Scanner: 'static {
     const SKIPS_END: u16;
     /// Some rule has effects.
     const HAS_EFFECTS: bool;
+    /// Some rule has an action.
+    const HAS_ACTIONS: bool;
     /// There are several modes, or a rule changes the mode.
     const HAS_MODES: bool;
     /// The lexer is declared with `state`.

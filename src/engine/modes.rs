@@ -1,6 +1,6 @@
 //! The mode stack, of a fixed depth so that it needs no heap.
 
-use crate::error::ErrorKind;
+use crate::error::Fault;
 use crate::inline_list::{Capacity, Element};
 use crate::table::{ModeId, Transition};
 
@@ -48,19 +48,15 @@ impl<D: Capacity> Modes<D> {
 
     /// Changes mode for a match that starts at `opened_at`. A failure changes nothing.
     #[inline]
-    pub fn apply<E>(
-        &mut self,
-        transition: Transition,
-        opened_at: usize,
-    ) -> Result<(), ErrorKind<E>> {
+    pub fn apply(&mut self, transition: Transition, opened_at: usize) -> Result<(), Fault> {
         match transition {
             Transition::Stay => {}
             Transition::Goto(mode) => self.current = Frame { mode, opened_at },
             Transition::Push(mode) => {
-                self.outer.push(self.current).map_err(|_| ErrorKind::ModeOverflow)?;
+                self.outer.push(self.current).map_err(|_| Fault::ModeOverflow)?;
                 self.current = Frame { mode, opened_at };
             }
-            Transition::Pop => self.current = self.outer.pop().ok_or(ErrorKind::ModeUnderflow)?,
+            Transition::Pop => self.current = self.outer.pop().ok_or(Fault::ModeUnderflow)?,
         }
         Ok(())
     }

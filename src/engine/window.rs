@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use super::{Item, Lexeme, Lexicon, Scanner, Step};
 use crate::error::{Error, ErrorKind};
-use crate::table::RuleId;
+use crate::table::{Match, RuleId};
 
 pub(crate) struct Window<'s, T: Lexicon<'s>> {
     pub source: &'s T::Source,
@@ -23,10 +23,14 @@ impl<'s, T: Lexicon<'s>> Window<'s, T> {
         }
     }
 
-    /// The token, if `rule` is one of those whose tokens are worth making inline.
+    /// The token, if the rule is one of those whose tokens are worth making inline.
     #[inline(always)]
-    pub fn cheap(&self, rule: RuleId, span: Range<usize>) -> Option<T> {
-        if rule.0 < T::Scanner::CHEAP_END { T::cheap(rule, self.lexeme(&span)) } else { None }
+    pub fn cheap(&self, Match { rule, start, end }: Match) -> Option<T> {
+        if rule.0 < T::Scanner::CHEAP_END {
+            T::cheap(rule, self.lexeme(&(start..end)))
+        } else {
+            None
+        }
     }
 
     /// The item of a rule without an action, or of input that no rule matches.
@@ -39,8 +43,8 @@ impl<'s, T: Lexicon<'s>> Window<'s, T> {
     }
 
     #[inline(always)]
-    pub fn unmatched(&self, rule: RuleId, span: Range<usize>) -> Item<'s, T> {
-        self.failure(ErrorKind::NoMatch, rule, span)
+    pub fn unmatched(&self, Match { rule, start, end }: Match) -> Item<'s, T> {
+        self.failure(ErrorKind::NoMatch, rule, start..end)
     }
 
     #[inline(always)]

@@ -2,10 +2,10 @@
 
 use core::ops::Range;
 
-use crate::engine::{Item, Lexicon, Modes, Scanner};
+use crate::engine::{Item, Lexicon, Modes, Scanner, Step, Window};
 use crate::error::Error;
 use crate::inline_list::{Capacity, Element};
-use crate::table::{Match, ModeId};
+use crate::table::{Match, ModeId, RuleId};
 
 pub(crate) struct Ahead<'s, T: Lexicon<'s>> {
     /// Only then do the other fields outlast a call. No item then means the end of the input.
@@ -58,9 +58,26 @@ impl<'s, T: Lexicon<'s>> Ahead<'s, T> {
         self.item.take()?.err()
     }
 
+    #[inline(always)]
+    pub fn put_step(&mut self, window: &Window<'s, T>, step: Step<'s, T>, span: Range<usize>) {
+        let rule = if let Step::Plain(rule) = step { rule } else { RuleId::UNDECIDED };
+        let found = Match::new(rule, span.start, span.end);
+        if let Some(token) = window.cheap(found) {
+            core::mem::forget(step);
+            self.put(Ok(token), found);
+        } else if let Step::Token(token) = step {
+            self.put(Ok(token), found);
+        } else {
+            self.put(window.item(step, span), found);
+        }
+    }
+
     /// There is no item yet, so the code to drop one is left out.
     #[inline(always)]
-    pub fn put(&mut self, item: Item<'s, T>) {
+    pub fn put(&mut self, item: Item<'s, T>, found: Match) {
+        self.found.rule = found.rule;
+        self.found.start = found.start;
+        self.found.end = found.end;
         match item {
             Ok(token) => core::mem::forget(self.item.replace(Ok(token))),
             Err(error) => core::mem::forget(self.item.replace(Err(error))),

@@ -148,7 +148,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
                 if depth == 0 { Transition::Goto(mode) } else { Transition::Push(mode) };
             stack
                 .apply(transition, Frame::MAIN.opened_at)
-                .map_err(|kind| misuse::<T>(kind, offset))?;
+                .map_err(|fault| misuse::<T>(fault.kind(), offset))?;
         }
         self.engine.restart(stack);
         self.ahead = Ahead::new();

@@ -1,10 +1,13 @@
-//! Finds the next item. The scanner is one function that all callers share, and it answers in
-//! registers. Only the making of the commonest items is inlined; all others come through `ahead`.
+//! Finds the next item.
+//!
+//! Each caller gets only the commonest steps inline: a match of one byte, and the making of a cheap
+//! token. The scanner is a function that they share, and it answers in registers. All other items
+//! come through `ahead`.
 
 use core::ops::Range;
 
 use super::Lexer;
-use crate::engine::{Item, Lexicon, Rules, Scanner, Step, Window, scan, shortcut};
+use crate::engine::{Applied, Item, Lexicon, Rules, Scanner, Step, Window, scan, shortcut};
 use crate::table::{Ending, Input, Match, RuleId};
 
 /// What one match came to.
@@ -33,90 +36,161 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
 
     #[inline(always)]
     pub(super) fn next_item(&mut self) -> Option<Item<'s, T>> {
-        if !self.ahead.is_peeked {
-            let Match { rule, start, end } = self.ask_scanner();
-            self.span = start..end;
-            if let Some(token) = self.window().cheap(rule, start..end) {
-                return Some(Ok(token));
-            } else if rule.0 == RuleId::unmatched(self.engine.mode()).0 {
-                return Some(self.window().unmatched(rule, start..end));
-            } else if !T::Scanner::HAS_EFFECTS && start >= self.source.as_ref().len() {
-                return None;
+        let (item, found) = 'found: {
+            if self.ahead.is_peeked {
+                self.ahead.is_peeked = false;
+            } else {
+                let mode = self.engine.mode();
+                let mut found = shortcut::<T::Scanner>(self.scanned, self.span.end, mode);
+                if found.rule.0 == RuleId::UNDECIDED.0 && T::Scanner::HAS_ACTIONS {
+                    self.scan_and_act(found.start);
+                } else {
+                    if found.rule.0 == RuleId::UNDECIDED.0 {
+                        found = scan::<T::Scanner>(self.scanned, found.start, mode);
+                    }
+                    if let Some(token) = self.window().cheap(found) {
+                        break 'found (Some(Ok(token)), found);
+                    } else if found.rule.0 == RuleId::unmatched(mode).0 {
+                        break 'found (Some(self.window().unmatched(found)), found);
+                    } else if !T::Scanner::HAS_EFFECTS && found.start >= self.source.as_ref().len()
+                    {
+                        break 'found (None, found);
+                    }
+                    self.fill_ahead(found.rule, found.start, found.end);
+                }
             }
-            self.fill_ahead(rule);
-        } else {
-            self.ahead.is_peeked = false;
-            self.span = self.ahead.span();
-        }
-        self.ahead.take()
+            (self.ahead.take(), self.ahead.found)
+        };
+        // One write for all paths lets a loop keep its place in a register.
+        self.span = found.start..found.end;
+        item
     }
 
     /// Puts the next item in `ahead`, which is empty, and leaves the span alone.
     #[inline]
     pub(super) fn look_ahead(&mut self) {
-        let Match { rule, start, end } = self.ask_scanner();
-        if let Some(token) = self.window().cheap(rule, start..end) {
-            self.ahead.put(Ok(token));
-            self.ahead.found = Match { rule, start, end };
+        let found = self.ask_scanner();
+        if let Some(token) = self.window().cheap(found) {
+            self.ahead.put(Ok(token), found);
             if T::Scanner::HAS_MODES {
                 self.ahead.modes_before.forget();
             }
         } else {
-            self.look_ahead_from(rule, start..end);
+            self.look_ahead_from(found.rule, found.start, found.end);
         }
         self.ahead.is_peeked = true;
     }
 
     #[inline(never)]
-    fn look_ahead_from(&mut self, rule: RuleId, span: Range<usize>) {
+    fn look_ahead_from(&mut self, rule: RuleId, start: usize, end: usize) {
         if T::Scanner::HAS_MODES {
             self.ahead.modes_before.remember(&self.engine.modes);
         }
-        let span_before = core::mem::replace(&mut self.span, span);
-        self.fill_ahead(rule);
-        self.ahead.found.start = self.span.start;
-        self.ahead.found.end = self.span.end;
-        self.span = span_before;
+        let span = self.span();
+        self.fill_ahead(rule, start, end);
+        self.span = span;
     }
 
-    /// Puts the next item in `ahead`, which is empty, given that `rule` was found at `span`.
+    /// [`fill_ahead`](Self::fill_ahead) with a scanner of its own, from which the compiler can jump
+    /// straight to an action.
     #[inline(never)]
-    fn fill_ahead(&mut self, rule: RuleId) {
-        self.ahead.found.rule = RuleId::UNDECIDED;
-        let Some(step) = self.step_from(rule, Ending::EndOfInput) else { return };
-        if let Step::Plain(rule) = step {
-            self.ahead.found.rule = rule;
+    fn scan_and_act(&mut self, from: usize) {
+        let found = T::Scanner::scan(self.scanned, from, self.engine.mode());
+        if !self.try_put(found) {
+            let found = if found.rule == RuleId::UNDECIDED { found } else { self.ask_scanner() };
+            self.fill_ahead(found.rule, found.start, found.end);
         }
-        self.ahead.put(self.window().item(step, self.span()));
     }
 
-    /// Moves to the next item, given that the scanner found `rule` at `span`.
+    /// Puts the next item in `ahead`, which is empty, given what the scanner found. It moves the span.
+    #[inline(never)]
+    fn fill_ahead(&mut self, rule: RuleId, start: usize, end: usize) {
+        let mut found = Match { rule, start, end };
+        while !self.try_put(found) {
+            if found.rule == RuleId::UNDECIDED {
+                match self.detour(Ending::EndOfInput) {
+                    Stepped::Step(step) => {
+                        return self.ahead.put_step(&self.window(), step, self.span());
+                    }
+                    Stepped::Skipped => {}
+                    Stepped::End => return self.ahead.found = Match::undecided(self.span.end),
+                }
+            }
+            found = self.ask_scanner();
+        }
+    }
+
+    /// Carries out `found` and returns whether that put an item in `ahead`. If not, the span is where
+    /// to go on.
     #[inline(always)]
-    pub(crate) fn step_from(&mut self, mut rule: RuleId, ending: Ending) -> Option<Step<'s, T>> {
+    fn try_put(&mut self, found: Match) -> bool {
+        let window = self.window();
+        self.apply(
+            found,
+            #[inline(always)]
+            |lexer, step, span| lexer.ahead.put_step(&window, step, span),
+        )
+        .is_some()
+    }
+
+    /// Moves to the next item, given what the scanner found.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(crate) fn step_from<R>(
+        &mut self,
+        mut found: Match,
+        ending: Ending,
+        mut take: impl FnMut(Step<'s, T>, Range<usize>) -> R,
+    ) -> Option<R> {
         loop {
-            if rule == RuleId::UNDECIDED {
+            if let Some(taken) = self.apply(
+                found,
+                #[inline(always)]
+                |_, step, span| take(step, span),
+            ) {
+                return Some(taken);
+            } else if found.rule == RuleId::UNDECIDED {
                 match self.detour(ending) {
-                    Stepped::Step(step) => return Some(step),
+                    Stepped::Step(step) => return Some(take(step, self.span())),
                     Stepped::Skipped => {}
                     Stepped::End => return None,
                 }
-            } else if let Some(step) = self.apply(rule) {
-                return Some(step);
             }
-            let found = self.ask_scanner();
-            self.span = found.start..found.end;
-            rule = found.rule;
+            found = self.ask_scanner();
         }
     }
 
-    /// Carries out `rule`, which was found at `span`. Returns nothing for a skip.
+    /// Moves to `found`, carries it out, and gives `take` its item if it is decided and has one.
     #[inline(always)]
-    pub(crate) fn apply(&mut self, rule: RuleId) -> Option<Step<'s, T>> {
-        let step = self.engine.apply(rule, &self.window(), &mut self.span);
-        if T::Scanner::HAS_EFFECTS && !self.engine.queue.is_empty() {
+    pub(crate) fn apply<R>(
+        &mut self,
+        found: Match,
+        take: impl FnOnce(&mut Self, Step<'s, T>, Range<usize>) -> R,
+    ) -> Option<R> {
+        let (window, mut span) = (self.window(), found.start..found.end);
+        if found.rule.0 < T::Scanner::ITEMS_END
+            || found.rule.0 == RuleId::unmatched(self.engine.mode()).0
+        {
+            self.span = span.clone();
+            return Some(take(self, Step::Plain(found.rule), span));
+        } else if !T::Scanner::HAS_EFFECTS
+            || found.rule.0 < T::Scanner::SKIPS_END
+            || found.rule == RuleId::UNDECIDED
+        {
+            self.span = span;
+            return None;
+        }
+        let mut failure = None;
+        let token = self.engine.apply_effects(found.rule, &window, &mut span, None, &mut failure);
+        self.span = span.clone();
+        if !self.engine.queue.is_empty() {
             self.scanned = &[];
         }
-        step
+        match token {
+            Applied::Token(token) => Some(take(self, Step::Token(token), span)),
+            Applied::Plain => Some(take(self, Step::Plain(found.rule), span)),
+            Applied::Nothing => failure.map(|error| take(self, Step::Failed(error), span)),
+        }
     }
 
     /// Everything that the generated scanner leaves undecided at the start of `span`.
@@ -131,7 +205,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
             self.engine.finish(&self.window(), start).map_or(Stepped::End, Stepped::Step)
         } else if let Ok(found) = self.engine.find(Input { bytes, base: 0, ending }, start) {
             self.span = found.start..found.end;
-            let step = self.engine.apply_rarely(found.rule, &self.window(), &mut self.span);
+            let step = self.engine.apply(found.rule, &self.window(), &mut self.span, None);
             step.map_or(Stepped::Skipped, Stepped::Step)
         } else {
             Stepped::End

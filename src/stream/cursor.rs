@@ -96,8 +96,11 @@ impl<C: Scanner, Owned, S> Cursor<C, Owned, S> {
         B: Buffer<Source = T::Source>,
     {
         let Match { rule, start, end } = self.ahead.peek_plain()?;
-        let token =
-            Window::<T> { source: input.source(), base: input.base() }.cheap(rule, start..end)?;
+        let token = Window::<T> { source: input.source(), base: input.base() }.cheap(Match {
+            rule,
+            start,
+            end,
+        })?;
         self.ahead.pass();
         self.span = start..end;
         Some((token, start..end))
@@ -175,11 +178,11 @@ impl<C: Scanner, Owned, S> Cursor<C, Owned, S> {
         };
         self.span = found.start..found.end;
         if !reads_on::<C>(found.rule) {
-            return Ok(self.engine.apply(found.rule, window, &mut self.span));
+            return Ok(self.engine.apply(found.rule, window, &mut self.span, None));
         }
         self.engine.reach = Reach::Known;
         if ending != Ending::Unknown || is_cut {
-            let step = self.engine.apply_rarely(found.rule, window, &mut self.span);
+            let step = self.engine.apply(found.rule, window, &mut self.span, None);
             let took_all =
                 self.engine.reach == Reach::Remainder && self.span.end == window.base + input.len();
             return if is_cut && (took_all || self.engine.reach == Reach::PastTheEnd) {

@@ -7,7 +7,7 @@ use crate::engine::{Rules, Scanner, Step, grammar};
 use crate::error::{Error, ErrorKind};
 use crate::lanes::{Batch, LaneTable, Pace, STRETCH};
 use crate::lexer::Lexer;
-use crate::table::{Ending, RuleId};
+use crate::table::{Ending, Match, RuleId};
 
 /// How many entries the ordinary lexer is given room for at a time.
 const ROOM: usize = 128;
@@ -122,14 +122,15 @@ impl<'s, T: Rules<'s, S>, S> Filler<'_, 's, T, S> {
                 }
                 let found = batch.get(stop);
                 batch.next = stop + 1;
-                self.lexer.move_to(found);
                 if found.rule == RuleId::UNDECIDED {
                     self.lexer.jump_to(found.start);
                     misses += self.step()?;
                 } else {
-                    if let Some(step) = self.lexer.apply(found.rule) {
-                        self.entries.push(self.stored.entry(step, self.lexer.span()));
-                    }
+                    self.lexer.apply(
+                        found,
+                        #[inline(always)]
+                        |_, step, span| self.entries.push(self.stored.entry(step, span)),
+                    );
                     if !T::Scanner::HAS_MODES
                         && self.offset() == found.end
                         && self.lexer.is_at_rest()
@@ -152,20 +153,26 @@ impl<'s, T: Rules<'s, S>, S> Filler<'_, 's, T, S> {
     #[inline]
     fn step(&mut self) -> Result<usize, End> {
         let found = self.lexer.ask_scanner();
-        self.lexer.move_to(found);
         if found.rule.0 < T::Scanner::ITEMS_END {
+            self.lexer.move_to(found);
             self.entries.push(Entry::plain(found));
         } else {
-            self.step_from(found.rule)?;
+            self.step_from(found)?;
         }
         Ok(1)
     }
 
     #[inline(never)]
-    fn step_from(&mut self, rule: RuleId) -> Result<(), End> {
-        let step: Step<'s, T> = self.lexer.step_from(rule, self.ending).ok_or(End)?;
-        self.entries.push(self.stored.entry(step, self.lexer.span()));
-        Ok(())
+    fn step_from(&mut self, found: Match) -> Result<(), End> {
+        let Filler { lexer, ending, entries, stored } = self;
+        lexer
+            .step_from(
+                found,
+                *ending,
+                #[inline(always)]
+                |step, span| entries.push(stored.entry(step, span)),
+            )
+            .ok_or(End)
     }
 
     /// Adds items by the ordinary lexer until one ends at or after `until`. The scanner is
@@ -192,8 +199,7 @@ impl<'s, T: Rules<'s, S>, S> Filler<'_, 's, T, S> {
             self.entries.commit(count);
             self.lexer.jump_to(at);
             if let Some(found) = special {
-                self.lexer.move_to(found);
-                self.step_from(found.rule)?;
+                self.step_from(found)?;
             }
         }
         Ok(())

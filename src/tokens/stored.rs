@@ -53,7 +53,7 @@ impl<'s, T: Lexicon<'s>> Stored<'s, T> {
     {
         let (window, [first, end]) = (Window::<T> { source, base: 0 }, entry.span);
         let span = first as usize..end as usize;
-        if let Some(token) = window.cheap(entry.rule, span.clone()) {
+        if let Some(token) = window.cheap(Match::new(entry.rule, span.start, span.end)) {
             Some((Ok(token), span))
         } else if entry.rule.0 < code::STORED_TOKEN {
             Some((window.plain(entry.rule, span.clone()), span))

@@ -59,6 +59,7 @@ impl Emitter<'_> {
         let [cheap_end, items_end, skips_end] = [Effort::Cheap, Effort::Item, Effort::Skip]
             .map(|effort| number(numbering.end_of(effort)));
         let has_effects = numbering.end_of(Effort::Skip) < numbering.end_of(Effort::Effects);
+        let has_actions = self.spec.rules.iter().any(|rule| rule.action.is_some());
         let has_state = self.spec.options.state.is_some();
         let has_modes = self.spec.modes.len() > 1
             || self.spec.rules.iter().any(|rule| rule.transition.is_some());
@@ -78,6 +79,7 @@ impl Emitter<'_> {
                 const ITEMS_END: u16 = #items_end;
                 const SKIPS_END: u16 = #skips_end;
                 const HAS_EFFECTS: bool = #has_effects;
+                const HAS_ACTIONS: bool = #has_actions;
                 const HAS_MODES: bool = #has_modes;
                 const HAS_STATE: bool = #has_state;
 

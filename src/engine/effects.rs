@@ -1,0 +1,141 @@
+//! Carries out a rule: its change of mode and its action.
+
+use core::ops::Range;
+
+use super::{Context, Engine, Frame, Outcome, Rules, Scanner, Step, Window};
+use crate::error::{Error, ErrorKind};
+use crate::source::Sealed;
+use crate::table::{Kind, RuleId};
+
+/// What a rule with effects gave. An error goes another way: a token that shared a place with one
+/// would be copied in pieces that do not fit it, which stalls the processor.
+pub(crate) enum Applied<T> {
+    Token(T),
+    /// The rule's own item, as if it had no effects.
+    Plain,
+    Nothing,
+}
+
+/// How many matches in a row were given back whole, and where.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Stalls {
+    count: usize,
+    offset: usize,
+}
+
+impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
+    /// Carries out a rule that matched `span`, which an action may move the end of. Returns
+    /// nothing for a skip. `closing` is the mode whose `eof` rule this is.
+    #[inline(never)]
+    pub fn apply<'s, T>(
+        &mut self,
+        id: RuleId,
+        window: &Window<'s, T>,
+        span: &mut Range<usize>,
+        closing: Option<Frame>,
+    ) -> Option<Step<'s, T>>
+    where
+        T: Rules<'s, S, Scanner = C, Owned = Owned>,
+    {
+        if (C::ITEMS_END..C::SKIPS_END).contains(&id.0) {
+            return None;
+        } else if !C::HAS_EFFECTS || id.0 < C::ITEMS_END {
+            return Some(Step::Plain(id));
+        }
+        let mut failure = None;
+        match self.apply_effects(id, window, span, closing, &mut failure) {
+            Applied::Token(token) => Some(Step::Token(token)),
+            Applied::Plain => Some(Step::Plain(id)),
+            Applied::Nothing => failure.map(Step::Failed),
+        }
+    }
+
+    /// [`apply`](Self::apply), but undone if the action turns out to depend on more input than
+    /// `window` has. The queue must be empty, and the user's state is not restored.
+    #[cfg(feature = "alloc")]
+    pub fn try_apply<'s, T>(
+        &mut self,
+        id: RuleId,
+        window: &Window<'s, T>,
+        span: &mut Range<usize>,
+    ) -> Result<Option<Step<'s, T>>, crate::table::NeedInput>
+    where
+        T: Rules<'s, S, Scanner = C, Owned = Owned>,
+    {
+        let (modes, stalls) = (self.modes.clone(), self.stalls);
+        let step = self.apply(id, window, span, None);
+        if self.reach == super::Reach::Known {
+            return Ok(step);
+        }
+        self.modes = modes;
+        self.stalls = stalls;
+        self.queue = super::Queue::new();
+        Err(crate::table::NeedInput)
+    }
+
+    /// [`apply`](Self::apply) for a rule with effects, inline. An error is put in `failure`.
+    #[inline(always)]
+    pub fn apply_effects<'s, T>(
+        &mut self,
+        id: RuleId,
+        window: &Window<'s, T>,
+        span: &mut Range<usize>,
+        closing: Option<Frame>,
+        failure: &mut Option<Error<T::Error>>,
+    ) -> Applied<T>
+    where
+        T: Rules<'s, S, Scanner = C, Owned = Owned>,
+    {
+        let Some(rule) = C::TABLES.rule(id) else { return Applied::Plain };
+        let opened_at = closing.unwrap_or(self.modes.current).opened_at;
+        if C::HAS_MODES {
+            if let Err(fault) = self.modes.apply(rule.transition, span.start) {
+                return fail::<C, T, _>(failure, fault.kind(), id, span.clone());
+            }
+        }
+        match rule.kind {
+            Kind::Item => return Applied::Plain,
+            Kind::Skip => return Applied::Nothing,
+            Kind::Action | Kind::ReadingAction => {}
+        }
+        let reads_on = rule.kind == Kind::ReadingAction;
+        let mut context = Context::new(self, window, span.clone(), opened_at, reads_on);
+        let applied = match T::act(id, &mut context) {
+            Ok(Outcome::Token(token)) => Applied::Token(token),
+            Ok(Outcome::Skip) => Applied::Nothing,
+            Err(kind) => fail::<C, T, _>(failure, kind, id, context.span()),
+        };
+        let (end, fault, reach) = context.finish();
+        span.end = end;
+        self.reach = reach;
+        if span.start == end && closing.is_none() && self.stalls_at(end) {
+            let is_boundary = |&end: &usize| window.source.is_boundary(end - window.base);
+            span.end = (end + 1..=end + 4).find(is_boundary).unwrap_or(end + 1);
+            return fail::<C, T, _>(failure, ErrorKind::NoProgress, id, span.clone());
+        }
+        match fault {
+            Some(fault) => fail::<C, T, _>(failure, fault.kind(), id, span.clone()),
+            None => applied,
+        }
+    }
+
+    /// Notes a match that was given back whole. That is useful only to try another mode, so more
+    /// of them than it takes to empty the stack and visit every mode is a loop.
+    #[inline]
+    fn stalls_at(&mut self, offset: usize) -> bool {
+        let count = if self.stalls.offset == offset { self.stalls.count + 1 } else { 1 };
+        self.stalls = Stalls { count, offset };
+        count >= C::TABLES.modes.len() + self.modes.max_depth()
+    }
+}
+
+#[inline(always)]
+fn fail<C: Scanner, T, E>(
+    failure: &mut Option<Error<E>>,
+    kind: ErrorKind<E>,
+    rule: RuleId,
+    span: Range<usize>,
+) -> Applied<T> {
+    *failure = Some(Error::new(kind, span, C::TABLES, rule));
+    Applied::Nothing
+}
