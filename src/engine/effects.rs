@@ -94,6 +94,8 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
             }
         }
         match rule.kind {
+            // Without modes, an action is the only effect that a match can have.
+            _ if !C::HAS_MODES && closing.is_none() => {}
             Kind::Item => return Applied::Plain,
             Kind::Skip => return Applied::Nothing,
             Kind::Action | Kind::ReadingAction => {}

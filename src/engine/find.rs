@@ -7,37 +7,77 @@ use crate::table::{Input, Match, ModeId, NeedInput, RuleId, Walk};
 /// How many bytes the scanner is shown while there are doomed paths.
 const GLIMPSE: usize = 112;
 
-/// [`Scanner::scan`], without a copy of it in each caller.
+/// The first match from `from` on that is no plain skip. Callers share one copy of the scanner.
 #[inline(always)]
-pub fn scan<C: Scanner>(input: &[u8], from: usize, mode: ModeId) -> Match {
+pub fn next_match<C: Scanner>(input: &[u8], from: usize, mode: ModeId) -> Match {
     // Two values come back in registers, and a third would take them all through memory.
     #[inline(never)]
-    fn shared<C: Scanner>(
-        input: &[u8],
-        from: usize,
-        mode: ModeId,
-        start: &mut usize,
-    ) -> (RuleId, usize) {
-        let found = C::scan(input, from, mode);
-        *start = found.start;
+    fn shared<C: Scanner>(input: &[u8], start: usize, mode: ModeId) -> (RuleId, usize) {
+        let found = C::scan(input, start, mode);
         (found.rule, found.end)
     }
-    let mut start = 0;
-    let (rule, end) = shared::<C>(input, from, mode, &mut start);
-    Match { rule, start, end }
+    #[inline(never)]
+    fn passing_skips<C: Scanner>(input: &[u8], from: usize, mode: ModeId) -> Match {
+        C::scan(input, from, mode)
+    }
+    next_match_by::<C>(
+        input,
+        from,
+        mode,
+        #[inline(always)]
+        |start| {
+            if C::PASSES_SKIPS {
+                return passing_skips::<C>(input, start, mode);
+            }
+            let (rule, end) = shared::<C>(input, start, mode);
+            Match { rule, start, end }
+        },
+    )
 }
 
-/// The match from `start` on if it has one byte, or else where the scanner has to go on.
+/// [`next_match`] with a copy of the scanner, for loops.
+#[cfg(feature = "alloc")]
 #[inline(always)]
-pub fn shortcut<C: Scanner>(input: &[u8], mut start: usize, mode: ModeId) -> Match {
-    if (mode.0 as usize) < C::SHORTCUTS.len() && start < input.len() {
-        let (shortcut, mut byte) = (&C::SHORTCUTS[mode.0 as usize], input[start]);
-        steps::count(1);
-        if shortcut.skips_space && byte == b' ' && start + 1 < input.len() {
-            start += 1;
-            byte = input[start];
+pub fn next_match_inline<C: Scanner>(input: &[u8], from: usize, mode: ModeId) -> Match {
+    next_match_by::<C>(
+        input,
+        from,
+        mode,
+        #[inline(always)]
+        |start| C::scan(input, start, mode),
+    )
+}
+
+#[inline(always)]
+fn next_match_by<C: Scanner>(
+    input: &[u8],
+    mut start: usize,
+    mode: ModeId,
+    scan: impl Fn(usize) -> Match,
+) -> Match {
+    while start < input.len() {
+        if !C::SHORTCUTS.is_empty() {
+            let (shortcut, mut byte) = (&C::SHORTCUTS[mode.0 as usize], input[start]);
+            steps::count(1);
+            // A lone space is the commonest skip by far, and a branch passes it sooner than a scan.
+            if shortcut.skips_space && byte == b' ' {
+                start += 1;
+                if start == input.len() {
+                    break;
+                }
+                byte = input[start];
+            }
+            // One test for all these leaves the processor far fewer jump targets to guess among.
+            let rule = shortcut.singles[byte as usize];
+            if rule.0 != RuleId::UNDECIDED.0 {
+                return Match { rule, start, end: start + 1 };
+            }
         }
-        return Match { rule: shortcut.singles[byte as usize], start, end: start + 1 };
+        let found = scan(start);
+        if found.rule.0.wrapping_sub(C::ITEMS_END) >= C::SKIPS_END - C::ITEMS_END {
+            return found;
+        }
+        start = found.end;
     }
     Match { rule: RuleId::UNDECIDED, start, end: start }
 }
@@ -67,7 +107,7 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
         } else {
             &input.bytes[..input.bytes.len().min(from + GLIMPSE)]
         };
-        let found = scan::<C>(shown, from, self.mode());
+        let found = next_match::<C>(shown, from, self.mode());
         let is_certain = |offset: usize| shown.len().saturating_sub(offset) >= margin;
         if found.rule != RuleId::UNDECIDED && is_certain(found.end) {
             Some(Match::new(found.rule, input.base + found.start, input.base + found.end))

@@ -98,7 +98,7 @@ pub trait Scanner: 'static {
 
     /// The DFA and the rules.
     const TABLES: &'static Tables;
-    /// By mode, for as many modes from the first as have one.
+    /// By mode, or none at all.
     const SHORTCUTS: &'static [Shortcut];
     /// The first id after the rules whose items cannot fail and take no more than a slice.
     const CHEAP_END: u16;
@@ -108,14 +108,16 @@ pub trait Scanner: 'static {
     const SKIPS_END: u16;
     /// Some rule has effects.
     const HAS_EFFECTS: bool;
-    /// Some rule has an action.
-    const HAS_ACTIONS: bool;
+    /// Some action may call `emit`.
+    const MAY_EMIT: bool;
+    /// [`scan`](Self::scan) may pass over rules that only skip.
+    const PASSES_SKIPS: bool = false;
     /// There are several modes, or a rule changes the mode.
     const HAS_MODES: bool;
     /// The lexer is declared with `state`.
     const HAS_STATE: bool;
 
-    /// The first match from `start` on, which may pass over rules that only skip.
+    /// The match at `start`. If it is undecided, its end means nothing.
     fn scan(input: &[u8], start: usize, mode: ModeId) -> Match;
 
     /// Where `tokenize` keeps this lexer's lane table.

@@ -19,9 +19,9 @@ pub use context::Context;
 pub(crate) use context::Reach;
 pub(crate) use effects::Applied;
 use effects::Stalls;
+pub(crate) use find::next_match;
 #[cfg(feature = "alloc")]
-pub(crate) use find::grammar;
-pub(crate) use find::{scan, shortcut};
+pub(crate) use find::{grammar, next_match_inline};
 pub use inference::NoGuess;
 #[cfg(feature = "alloc")]
 pub use lexicon::Replay;
@@ -45,7 +45,7 @@ pub(crate) type Item<'s, T> = Result<T, Error<<T as Lexicon<'s>>::Error>>;
 pub(crate) struct Engine<C: Scanner, Owned, S> {
     pub modes: Modes<C::ModeDepth>,
     pub doomed: <C::DoomedPaths as Capacity>::List<DoomedPath>,
-    pub queue: Queue<Owned>,
+    queue: Queue<Owned>,
     pub state: S,
     stalls: Stalls,
     /// How many open modes, from the innermost, have been told of the end of the input.
@@ -79,6 +79,12 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
     #[inline(always)]
     pub fn mode(&self) -> ModeId {
         if C::HAS_MODES { self.modes.current.mode } else { ModeId::MAIN }
+    }
+
+    /// Whether tokens that an action emitted are waiting.
+    #[inline(always)]
+    pub fn has_emitted(&self) -> bool {
+        C::MAY_EMIT && !self.queue.is_empty()
     }
 
     /// Forgets everything but the user's state and the doomed paths, which hold anywhere.
@@ -139,9 +145,7 @@ impl<C: Scanner, Owned, S: Clone> Engine<C, Owned, S> {
     /// Whether its lists are all empty.
     #[inline(always)]
     pub fn is_simple(&self) -> bool {
-        self.doomed.is_empty()
-            && self.modes.outer().is_empty()
-            && (!C::HAS_EFFECTS || self.queue.is_empty())
+        self.doomed.is_empty() && self.modes.outer().is_empty() && !self.has_emitted()
     }
 
     /// A clone, if it [`is_simple`](Self::is_simple).

@@ -16,9 +16,6 @@ const STRIDES: [(usize, Walk); 5] = [
     (72, LaneTable::walk::<72>),
 ];
 
-/// How many matches can be read at once from any place up to the last.
-pub const RUN: usize = 8;
-
 /// Plain skips are left out. A match is *special* unless its rule only gives an item.
 #[derive(Default)]
 pub(crate) struct Batch {
@@ -56,9 +53,10 @@ impl Batch {
     }
 
     /// The starts, ends and rules.
+    #[inline(always)]
     pub fn columns(&self) -> [&[u16]; 3] {
         let Arrays { starts, ends, rules, .. } = &self.arrays;
-        [starts, ends, rules].map(|column| &column[..self.len])
+        [&starts[..self.len], &ends[..self.len], &rules[..self.len]]
     }
 
     #[inline(always)]
@@ -68,11 +66,18 @@ impl Batch {
         Match::new(RuleId(rules[index]), offset(starts[index]), offset(ends[index]))
     }
 
-    /// The starts, ends and rules from `index` on, and some that mean nothing after the last.
+    /// How many matches from the next on share its word of marks, and a bit for each special one.
     #[inline(always)]
-    pub fn run_from(&self, index: usize) -> [&[u16]; 3] {
-        let Arrays { starts, ends, rules, .. } = &self.arrays;
-        [&starts[index..index + RUN], &ends[index..index + RUN], &rules[index..index + RUN]]
+    pub fn next_chunk(&self) -> (usize, u64) {
+        let count = (self.len - self.next).min(MARKS - self.next % MARKS);
+        let marks = self.arrays.specials[self.next / MARKS] >> (self.next % MARKS);
+        (count, marks & (u64::MAX >> (MARKS - count)))
+    }
+
+    /// The mode that the lanes found this match in, if there is one and it is decided.
+    #[inline(always)]
+    pub fn mode_at(&self, table: &LaneTable, index: usize) -> Option<ModeId> {
+        table.mode_of(RuleId(*self.arrays.rules[..self.len].get(index)?))
     }
 
     /// The index of the next special match, or else the length.
@@ -91,7 +96,7 @@ impl Batch {
     /// the next one there, in `mode`.
     #[inline]
     pub fn seek(&mut self, table: &LaneTable, offset: usize, mode: ModeId) -> bool {
-        let Arrays { starts, ends, rules, .. } = &self.arrays;
+        let Arrays { starts, ends, .. } = &self.arrays;
         let (starts, within) = (&starts[..self.len], offset - self.base);
         while starts.get(self.next).is_some_and(|&start| usize::from(start) < within) {
             self.next += 1;
@@ -99,6 +104,6 @@ impl Batch {
         let Some(&start) = starts.get(self.next) else { return false };
         let end_before = self.next.checked_sub(1).map_or(0, |last| ends[last]);
         (usize::from(end_before) == within || usize::from(start) == within)
-            && table.mode_of(RuleId(rules[self.next])) == Some(mode)
+            && self.mode_at(table, self.next) == Some(mode)
     }
 }

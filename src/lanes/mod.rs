@@ -13,7 +13,7 @@ mod pace;
 mod rows;
 mod table;
 
-pub(crate) use batch::{Batch, RUN};
+pub(crate) use batch::Batch;
 pub use cache::LaneCache;
 pub(crate) use pace::{Pace, STRETCH};
 pub(crate) use table::LaneTable;

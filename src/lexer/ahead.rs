@@ -37,7 +37,7 @@ impl<'s, T: Lexicon<'s>> Ahead<'s, T> {
     #[inline(always)]
     pub fn take(&mut self) -> Option<Item<'s, T>> {
         if let Some(Ok(_)) = self.item {
-            match core::mem::replace(&mut self.item, None) {
+            match core::mem::replace(&mut self.item, const { None }) {
                 Some(Ok(token)) => Some(Ok(token)),
                 other => {
                     core::mem::forget(other);

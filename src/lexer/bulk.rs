@@ -1,14 +1,14 @@
 //! What `tokenize` needs of a lexer, to find most matches in other ways.
 
 use super::Lexer;
-use crate::engine::{Rules, Scanner, Step};
+use crate::engine::{Rules, Step};
 use crate::table::{Match, ModeId, RuleId};
 
 impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     /// Whether the next item comes from the input alone.
     #[inline(always)]
     pub(crate) fn is_at_rest(&self) -> bool {
-        !T::Scanner::HAS_EFFECTS || self.engine.queue.is_empty()
+        !self.engine.has_emitted()
     }
 
     #[cfg(feature = "std")]

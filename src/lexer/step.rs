@@ -7,7 +7,7 @@
 use core::ops::Range;
 
 use super::Lexer;
-use crate::engine::{Applied, Item, Lexicon, Rules, Scanner, Step, Window, scan, shortcut};
+use crate::engine::{Applied, Item, Lexicon, Rules, Scanner, Step, Window, next_match};
 use crate::table::{Ending, Input, Match, RuleId};
 
 /// What one match came to.
@@ -25,13 +25,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
 
     #[inline(always)]
     pub(crate) fn ask_scanner(&self) -> Match {
-        let (input, mode) = (self.scanned, self.engine.mode());
-        let single = shortcut::<T::Scanner>(input, self.span.end, mode);
-        if single.rule.0 == RuleId::UNDECIDED.0 {
-            scan::<T::Scanner>(input, single.start, mode)
-        } else {
-            single
-        }
+        next_match::<T::Scanner>(self.scanned, self.span.end, self.engine.mode())
     }
 
     #[inline(always)]
@@ -40,24 +34,15 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
             if self.ahead.is_peeked {
                 self.ahead.is_peeked = false;
             } else {
-                let mode = self.engine.mode();
-                let mut found = shortcut::<T::Scanner>(self.scanned, self.span.end, mode);
-                if found.rule.0 == RuleId::UNDECIDED.0 && T::Scanner::HAS_ACTIONS {
-                    self.scan_and_act(found.start);
-                } else {
-                    if found.rule.0 == RuleId::UNDECIDED.0 {
-                        found = scan::<T::Scanner>(self.scanned, found.start, mode);
-                    }
-                    if let Some(token) = self.window().cheap(found) {
-                        break 'found (Some(Ok(token)), found);
-                    } else if found.rule.0 == RuleId::unmatched(mode).0 {
-                        break 'found (Some(self.window().unmatched(found)), found);
-                    } else if !T::Scanner::HAS_EFFECTS && found.start >= self.source.as_ref().len()
-                    {
-                        break 'found (None, found);
-                    }
-                    self.fill_ahead(found.rule, found.start, found.end);
+                let found = self.ask_scanner();
+                if let Some(token) = self.window().cheap(found) {
+                    break 'found (Some(Ok(token)), found);
+                } else if found.rule.0 == RuleId::unmatched(self.engine.mode()).0 {
+                    break 'found (Some(self.window().unmatched(found)), found);
+                } else if !T::Scanner::HAS_EFFECTS && found.start >= self.source.as_ref().len() {
+                    break 'found (None, Match::undecided(found.start));
                 }
+                self.fill_ahead(found.rule, found.start, found.end);
             }
             (self.ahead.take(), self.ahead.found)
         };
@@ -91,23 +76,20 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         self.span = span;
     }
 
-    /// [`fill_ahead`](Self::fill_ahead) with a scanner of its own, from which the compiler can jump
-    /// straight to an action.
-    #[inline(never)]
-    fn scan_and_act(&mut self, from: usize) {
-        let found = T::Scanner::scan(self.scanned, from, self.engine.mode());
-        if !self.try_put(found) {
-            let found = if found.rule == RuleId::UNDECIDED { found } else { self.ask_scanner() };
-            self.fill_ahead(found.rule, found.start, found.end);
-        }
-    }
-
     /// Puts the next item in `ahead`, which is empty, given what the scanner found. It moves the span.
     #[inline(never)]
     fn fill_ahead(&mut self, rule: RuleId, start: usize, end: usize) {
-        let mut found = Match { rule, start, end };
-        while !self.try_put(found) {
-            if found.rule == RuleId::UNDECIDED {
+        if !self.try_put(Match { rule, start, end }) {
+            self.go_on_filling(rule);
+        }
+    }
+
+    /// The rest of [`fill_ahead`](Self::fill_ahead), after `rule` gave no item. It stands apart so
+    /// that the first try has few registers to save.
+    #[inline(never)]
+    fn go_on_filling(&mut self, mut rule: RuleId) {
+        loop {
+            if rule == RuleId::UNDECIDED {
                 match self.detour(Ending::EndOfInput) {
                     Stepped::Step(step) => {
                         return self.ahead.put_step(&self.window(), step, self.span());
@@ -116,7 +98,11 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
                     Stepped::End => return self.ahead.found = Match::undecided(self.span.end),
                 }
             }
-            found = self.ask_scanner();
+            let found = self.ask_scanner();
+            if self.try_put(found) {
+                return;
+            }
+            rule = found.rule;
         }
     }
 
@@ -183,7 +169,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         let mut failure = None;
         let token = self.engine.apply_effects(found.rule, &window, &mut span, None, &mut failure);
         self.span = span.clone();
-        if !self.engine.queue.is_empty() {
+        if self.engine.has_emitted() {
             self.scanned = &[];
         }
         match token {
@@ -199,7 +185,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     fn detour(&mut self, ending: Ending) -> Stepped<'s, T> {
         let (bytes, start) = (self.source.as_ref(), self.span.start);
         self.span.end = start;
-        let stepped = if T::Scanner::HAS_EFFECTS && !self.engine.queue.is_empty() {
+        let stepped = if self.engine.has_emitted() {
             self.engine.emitted().map_or(Stepped::Skipped, Stepped::Step)
         } else if start >= bytes.len() {
             self.engine.finish(&self.window(), start).map_or(Stepped::End, Stepped::Step)
@@ -210,7 +196,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         } else {
             Stepped::End
         };
-        let is_clear = self.engine.queue.is_empty() && self.engine.doomed.is_empty();
+        let is_clear = !self.engine.has_emitted() && self.engine.doomed.is_empty();
         self.scanned = if is_clear { bytes } else { &[] };
         stepped
     }

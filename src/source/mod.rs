@@ -32,9 +32,20 @@ impl Sealed for str {
     #[cfg(feature = "alloc")]
     type Buffer = alloc::string::String;
 
-    #[inline]
-    fn part(&self, span: Range<usize>) -> &str {
-        self.get(span).unwrap_or("")
+    #[inline(always)]
+    fn part(&self, Range { start, end }: Range<usize>) -> &str {
+        #[inline(never)]
+        fn any_part(text: &str, start: usize, end: usize) -> &str {
+            text.get(start..end).unwrap_or("")
+        }
+        // Knowing this much, the compiler drops most of the tests in the indexing.
+        let bytes = self.as_bytes();
+        let is_inside = start < end && end < bytes.len();
+        if is_inside && bytes[start] as i8 >= -0x40 && bytes[end] as i8 >= -0x40 {
+            &self[start..end]
+        } else {
+            any_part(self, start, end)
+        }
     }
 
     #[inline]

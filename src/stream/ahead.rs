@@ -3,7 +3,7 @@
 use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
-use crate::engine::{Scanner, grammar};
+use crate::engine::{Scanner, grammar, next_match_inline};
 use crate::lanes::{Batch, LaneTable, Pace, STRETCH};
 use crate::table::{Match, ModeId, RuleId};
 
@@ -124,9 +124,9 @@ impl Ahead {
         let certain_end = input.len().saturating_sub(C::TABLES.margin);
         let (mut matches, mut at) = (core::mem::take(&mut self.matches), from);
         let stop = loop {
-            let Match { rule, start, end } = C::scan(input, at, mode);
+            let Match { rule, start, end } = next_match_inline::<C>(input, at, mode);
             if rule.0 >= C::ITEMS_END && rule != RuleId::unmatched(mode) || end > certain_end {
-                break end;
+                break if rule == RuleId::UNDECIDED { start } else { end };
             }
             matches.push(Packed::new((start - from) as u16, (end - from) as u16, rule.0));
             at = end;

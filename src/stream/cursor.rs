@@ -142,7 +142,7 @@ impl<C: Scanner, Owned, S> Cursor<C, Owned, S> {
             match advanced {
                 Ok(Some(step)) => {
                     // The items after an action need not come this way.
-                    if C::HAS_EFFECTS && self.engine.queue.is_empty() {
+                    if C::HAS_EFFECTS && !self.engine.has_emitted() {
                         self.ahead.catch_up(self.span.end, self.engine.mode());
                     }
                     return self.item(&window, step);

@@ -90,6 +90,11 @@ pub struct Shortcut {
     pub singles: &'static [RuleId; 256],
 }
 
+impl Shortcut {
+    /// Settles nothing.
+    pub const NONE: Shortcut = Shortcut { skips_space: false, singles: &[RuleId::UNDECIDED; 256] };
+}
+
 /// Everything about a lexer that is data. Numbers in byte strings are little-endian.
 pub struct Tables {
     /// The input is UTF-8.

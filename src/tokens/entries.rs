@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::lanes::{Batch, RUN};
+use crate::lanes::Batch;
 use crate::table::{Match, RuleId};
 
 /// How many entries the arrays grow by at least, which are zeroed while they are in the cache.
@@ -89,23 +89,20 @@ impl Entries {
         self.commit(1);
     }
 
-    /// Adds the matches of `batch` from its next up to `stop`. A short run takes no branch.
-    #[inline(always)]
-    pub fn extend_from_batch(&mut self, batch: &Batch, stop: usize) {
-        let (count, base) = (stop - batch.next, batch.base as u32);
-        let (spans, rules) = self.room(count + RUN);
-        let mut done = 0;
-        loop {
-            let [starts, ends, found] = batch.run_from(batch.next + done);
-            let span = |index: usize| [starts[index], ends[index]].map(|at| base + u32::from(at));
-            spans[done..done + RUN].copy_from_slice(&core::array::from_fn::<_, RUN, _>(span));
-            rules[done..done + RUN].copy_from_slice(found);
-            done += RUN;
-            if done >= count {
-                break;
-            }
+    /// [`room`](Self::room) that holds the next `count` matches of `batch`.
+    #[inline(never)]
+    pub fn room_with(&mut self, batch: &Batch, count: usize) -> (&mut [[u32; 2]], &mut [u16]) {
+        let [starts, ends, found] = batch.columns().map(|column| &column[batch.next..][..count]);
+        let (base, (spans, rules)) = (batch.base as u32, self.room(count));
+        // Written as single numbers, the compiler interleaves whole vectors.
+        for ((span, &start), &end) in
+            spans.as_flattened_mut().chunks_exact_mut(2).zip(starts).zip(ends)
+        {
+            span[0] = base + u32::from(start);
+            span[1] = base + u32::from(end);
         }
-        self.commit(count);
+        rules.copy_from_slice(found);
+        (spans, rules)
     }
 
     #[cfg(feature = "std")]

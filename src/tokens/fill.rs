@@ -3,7 +3,7 @@
 use super::entries::{Entries, Entry};
 use super::stored::Stored;
 use super::{Storage, Tokens};
-use crate::engine::{Rules, Scanner, Step, grammar};
+use crate::engine::{Rules, Scanner, Step, grammar, next_match_inline};
 use crate::error::{Error, ErrorKind};
 use crate::lanes::{Batch, LaneTable, Pace, STRETCH};
 use crate::lexer::Lexer;
@@ -61,6 +61,15 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     }
 }
 
+/// How the matches that were taken from a batch ended.
+enum Chunk {
+    Whole,
+    /// An action gave no item, or the lanes may not have foreseen what it did.
+    Diverted,
+    /// The lexer stands before a match that the lanes left to it.
+    Undecided,
+}
+
 /// The items have run out.
 struct End;
 
@@ -113,33 +122,10 @@ impl<'s, T: Rules<'s, S>, S> Filler<'_, 's, T, S> {
     fn drain(&mut self, table: &LaneTable, batch: &mut Batch) -> Result<usize, End> {
         let (mut misses, mut is_in_step) = (0, self.lexer.is_at_rest());
         while batch.next < batch.len() {
-            if is_in_step {
-                let stop = batch.next_special();
-                self.entries.extend_from_batch(batch, stop);
-                if stop == batch.len() {
-                    self.lexer.move_to(batch.get(stop - 1));
-                    break;
-                }
-                let found = batch.get(stop);
-                batch.next = stop + 1;
-                if found.rule == RuleId::UNDECIDED {
-                    self.lexer.jump_to(found.start);
-                    misses += self.step()?;
-                } else {
-                    self.lexer.apply(
-                        found,
-                        #[inline(always)]
-                        |_, step, span| self.entries.push(self.stored.entry(step, span)),
-                    );
-                    if !T::Scanner::HAS_MODES
-                        && self.offset() == found.end
-                        && self.lexer.is_at_rest()
-                    {
-                        continue;
-                    }
-                }
-            } else {
-                misses += self.step()?;
+            match is_in_step.then(|| self.take_chunk(table, batch)) {
+                Some(Chunk::Whole) => continue,
+                Some(Chunk::Diverted) => {}
+                Some(Chunk::Undecided) | None => misses += self.step()?,
             }
             is_in_step =
                 self.lexer.is_at_rest() && batch.seek(table, self.offset(), self.lexer.mode_id());
@@ -147,6 +133,49 @@ impl<'s, T: Rules<'s, S>, S> Filler<'_, 's, T, S> {
         let before = self.entries.len();
         self.step_until(batch.base + (batch.end - batch.base) / 2)?;
         Ok(misses + self.entries.len() - before)
+    }
+
+    /// Copies some matches of `batch` all at once, and then puts right the special ones, as long
+    /// as those after them stay valid.
+    #[inline(always)]
+    fn take_chunk(&mut self, table: &LaneTable, batch: &mut Batch) -> Chunk {
+        let Filler { lexer, entries, stored, .. } = self;
+        let (mut count, mut specials) = batch.next_chunk();
+        if specials == 0 {
+            count = batch.next_special() - batch.next;
+        }
+        let (spans, rules) = entries.room_with(batch, count);
+        while specials != 0 {
+            let index = specials.trailing_zeros() as usize;
+            specials &= specials - 1;
+            let (span, rule) = (&mut spans[index], &mut rules[index]);
+            let found = Match::new(RuleId(*rule), span[0] as usize, span[1] as usize);
+            let put = lexer.apply(
+                found,
+                #[inline(always)]
+                |_, step, found| {
+                    let entry = stored.entry(step, found);
+                    (*span, *rule) = (entry.span, entry.rule.0);
+                },
+            );
+            let after = batch.next + index + 1;
+            let is_as_guessed = lexer.span().end == found.end
+                && lexer.is_at_rest()
+                && (!T::Scanner::HAS_MODES || batch.mode_at(table, after) == Some(lexer.mode_id()));
+            if put.is_none() || !is_as_guessed {
+                entries.commit(index + usize::from(put.is_some()));
+                batch.next = after;
+                if found.rule != RuleId::UNDECIDED {
+                    return Chunk::Diverted;
+                }
+                lexer.jump_to(found.start);
+                return Chunk::Undecided;
+            }
+        }
+        entries.commit(count);
+        batch.next += count;
+        lexer.move_to(batch.get(batch.next - 1));
+        Chunk::Whole
     }
 
     /// Adds one item by the ordinary lexer, and counts it.
@@ -184,7 +213,7 @@ impl<'s, T: Rules<'s, S>, S> Filler<'_, 's, T, S> {
             let (mut at, mut count, mut special) = (self.offset(), 0, None);
             let (spans, rules) = self.entries.room(ROOM);
             for (span, rule) in spans.iter_mut().zip(rules) {
-                let found = T::Scanner::scan(input, at, mode);
+                let found = next_match_inline::<T::Scanner>(input, at, mode);
                 if found.rule.0 >= T::Scanner::ITEMS_END && found.rule != RuleId::unmatched(mode) {
                     special = Some(found);
                     break;

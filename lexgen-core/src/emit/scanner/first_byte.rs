@@ -1,4 +1,4 @@
-//! The first byte of a match: one test for the tokens that end there, and a jump table.
+//! The first byte of a match: a table of the tokens that end there, and a jump table.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -10,9 +10,11 @@ use crate::plan::Effort;
 use crate::plan::scanner::{Accept, ByteSet, CodeGraph, Stride, Target};
 
 impl Function<'_> {
-    /// The library's `Shortcut`, which lets callers do the first steps of this function inline.
+    /// The library's `Shortcut`, which lets callers settle a lone space and the tokens of one byte inline.
     pub fn shortcut(&self) -> TokenStream {
-        let (skips_space, singles) = (self.skips_space(), self.singles());
+        let is_skip =
+            |accept: Accept| self.emitter.plan.numbering.effort(accept.rule) == Effort::Skip;
+        let (skips_space, singles) = (self.scanner.blanks().is_some_and(is_skip), self.singles());
         quote!(rt::Shortcut { skips_space: #skips_space, singles: &#singles })
     }
 
@@ -34,7 +36,6 @@ impl Function<'_> {
         for edge in &self.scanner.node(CodeGraph::ENTRY).edges {
             let Target::Node(id) = edge.target else { continue };
             let (node, pattern) = (self.scanner.node(id), bytes::pattern(&edge.bytes));
-            // One test for all these leaves the processor far fewer jump targets to guess among.
             if let Some(Accept { rule, .. }) = node.as_leaf().filter(|leaf| {
                 edge.stride == Stride::Byte
                     && self.emitter.plan.numbering.effort(leaf.rule) <= Effort::Cheap
@@ -63,13 +64,6 @@ impl Function<'_> {
             single_rules.extend(quote!(#pattern => #unmatched,));
         }
         let rules = bytes::table(&single_rules, &quote!(rt::RuleId::UNDECIDED));
-        let single = (!single_rules.is_empty()).then(|| {
-            quote! {
-                if #singles[first as usize].0 != rt::RuleId::UNDECIDED.0 {
-                    return Match::new(#singles[first as usize], start, at);
-                }
-            }
-        });
         let classify = bytes::table(&classify, &quote!(#kind::#other));
         let tables = quote! {
             #[doc = " What the first byte of a match tells."]
@@ -84,8 +78,7 @@ impl Function<'_> {
             static #singles: [rt::RuleId; 256] = #rules;
         };
         let jump = quote! {
-            #single
-            match #table[first as usize] { #arms #kind::#other => return Match::undecided(start) }
+            match #table[first as usize] { #arms #kind::#other => return Match::new(#singles[first as usize], start, at) }
         };
         (jump, tables)
     }

@@ -11,8 +11,7 @@ use quote::quote;
 use crate::emit::names::{Namer, ident, ticked, upper_ident};
 use crate::emit::runs::Runs;
 use crate::emit::{Emitter, bytes, number};
-use crate::id::{ModeId, NodeId, RuleId};
-use crate::plan::Effort;
+use crate::id::{ModeId, NodeId};
 use crate::plan::scanner::{Accept, CodeGraph, Edge, Fallback, Stride, Target};
 
 /// The most bytes of a literal that one compare takes.
@@ -26,7 +25,6 @@ pub struct Function<'a> {
     pub scanner: &'a CodeGraph,
     pub name: &'a str,
     mode: ModeId,
-    passes_skips: bool,
     runs: &'a mut Runs,
     keyword_tables: Vec<Ident>,
     /// By node, and whether it is the node's loop rather than the block before it.
@@ -40,7 +38,6 @@ impl<'a> Function<'a> {
         scanner: &'a CodeGraph,
         name: &'a str,
         mode: ModeId,
-        passes_skips: bool,
         runs: &'a mut Runs,
     ) -> Self {
         let suffix =
@@ -53,7 +50,6 @@ impl<'a> Function<'a> {
             scanner,
             name,
             mode,
-            passes_skips,
             runs,
             keyword_tables,
             labels: HashMap::new(),
@@ -67,16 +63,6 @@ impl<'a> Function<'a> {
         let function = ident(&format!("scan_{}", self.name));
         let inline = (self.scanner.nodes.len() <= MAX_INLINED_NODES)
             .then(|| quote!(#[cfg_attr(not(debug_assertions), inline(always))]));
-        // A lone space is the commonest skip by far, and a branch passes it sooner than a scan.
-        let space = self.skips_space().then(|| {
-            quote! {
-                if first == b' ' {
-                    start += 1;
-                    let Some(next) = byte_at(input, start) else { return Match::undecided(start) };
-                    first = next;
-                }
-            }
-        });
         let keyword_tables = self
             .keyword_tables
             .iter()
@@ -85,13 +71,10 @@ impl<'a> Function<'a> {
         quote! {
             #about
             #inline
-            fn #function(input: &[u8], mut start: usize) -> Match {
-                'next_match: loop {
-                    let Some(mut first) = byte_at(input, start) else { return Match::undecided(start) };
-                    #space
-                    let mut at = start + 1;
-                    #body
-                }
+            fn #function(input: &[u8], start: usize) -> Match {
+                let Some(first) = byte_at(input, start) else { return Match::undecided(start) };
+                let mut at = start + 1;
+                #body
             }
 
             #jump_tables
@@ -244,9 +227,6 @@ impl<'a> Function<'a> {
             Some(keywords) => {
                 quote!(return Match::new(#keywords.find(input, start, #end, #rule), start, #end);)
             }
-            None if self.is_passed_over(accept.rule) => {
-                quote!(start = #end; continue 'next_match;)
-            }
             None => quote!(return Match::new(#rule, start, #end);),
         }
     }
@@ -255,14 +235,6 @@ impl<'a> Function<'a> {
     pub fn unmatched(&self) -> TokenStream {
         let mode = number(self.mode.0);
         quote!(rt::RuleId::unmatched(rt::ModeId(#mode)))
-    }
-
-    pub fn skips_space(&self) -> bool {
-        self.scanner.blanks().is_some_and(|accept| self.is_passed_over(accept.rule))
-    }
-
-    fn is_passed_over(&self, rule: RuleId) -> bool {
-        self.passes_skips && self.emitter.plan.numbering.effort(rule) == Effort::Skip
     }
 
     fn label(&mut self, id: NodeId, is_loop: bool) -> TokenStream {

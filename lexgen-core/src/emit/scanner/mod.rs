@@ -24,15 +24,19 @@ impl Emitter<'_> {
             let mode = &self.spec.modes[id.index()];
             let mut call = |scanner: &CodeGraph, suffix: &str, about: &str| {
                 let name = namer.fresh(&(snake_case(&mode.name) + suffix));
-                // After a skip, a mode with `line_start` has to choose between its functions again.
-                let passes_skips = scanners.at_line_start.is_none();
                 let about = doc(&format!(
                     "The longest match at `start` in the mode `{}`{about}.",
                     mode.name
                 ));
-                let function = Function::new(self, scanner, &name, id, passes_skips, &mut runs);
-                if passes_skips && shortcuts.len() == id.index() {
-                    shortcuts.push(function.shortcut());
+                let function = Function::new(self, scanner, &name, id, &mut runs);
+                if shortcuts.len() == id.index() {
+                    // With `line_start` rules, the first byte alone settles nothing.
+                    let is_settled = scanners.at_line_start.is_none();
+                    shortcuts.push(if is_settled {
+                        function.shortcut()
+                    } else {
+                        quote!(rt::Shortcut::NONE)
+                    });
                 }
                 functions.extend(function.write(&about));
                 let function = ident(&format!("scan_{name}"));
@@ -59,7 +63,8 @@ impl Emitter<'_> {
         let [cheap_end, items_end, skips_end] = [Effort::Cheap, Effort::Item, Effort::Skip]
             .map(|effort| number(numbering.end_of(effort)));
         let has_effects = numbering.end_of(Effort::Skip) < numbering.end_of(Effort::Effects);
-        let has_actions = self.spec.rules.iter().any(|rule| rule.action.is_some());
+        let may_emit =
+            self.spec.rules.iter().flat_map(|rule| &rule.action).any(|action| action.may_emit);
         let has_state = self.spec.options.state.is_some();
         let has_modes = self.spec.modes.len() > 1
             || self.spec.rules.iter().any(|rule| rule.transition.is_some());
@@ -79,7 +84,7 @@ impl Emitter<'_> {
                 const ITEMS_END: u16 = #items_end;
                 const SKIPS_END: u16 = #skips_end;
                 const HAS_EFFECTS: bool = #has_effects;
-                const HAS_ACTIONS: bool = #has_actions;
+                const MAY_EMIT: bool = #may_emit;
                 const HAS_MODES: bool = #has_modes;
                 const HAS_STATE: bool = #has_state;
 
