@@ -21,7 +21,7 @@ pub struct Error<E = Infallible> {
 /// Only an error without a kind of its own needs the tables, so the two share their bytes.
 #[derive(Clone)]
 enum Origin<E> {
-    Unmatched(&'static Tables, ModeId),
+    Unmatched(&'static Tables, usize),
     Other(ErrorKind<E>, Option<&'static Rule>),
 }
 
@@ -79,7 +79,7 @@ impl<E> Error<E> {
         rule: RuleId,
     ) -> Self {
         let origin = match rule.unmatched_mode() {
-            Some(mode) => Origin::Unmatched(tables, mode),
+            Some(mode) => Origin::Unmatched(tables, mode.0.into()),
             None => Origin::Other(kind, tables.rule(rule)),
         };
         Error { span, origin }
@@ -131,7 +131,7 @@ impl<E> Error<E> {
     pub(crate) fn attempt_in(&self, input: &[u8], base: usize) -> Option<Attempt> {
         let start = self.span.start.checked_sub(base)?;
         let Origin::Unmatched(tables, mode) = self.origin else { return None };
-        let state = tables.start(mode, crate::scan::at_line_start(input, start));
+        let state = tables.start(ModeId(mode as u8), crate::scan::at_line_start(input, start));
         Some(Attempt::new(tables, state, input.get(start..)?, self.span.start))
     }
 
@@ -214,13 +214,24 @@ pub struct Reason(Cause);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 enum Cause {
-    Int(ParseIntError),
-    Float(ParseFloatError),
-    Bool(ParseBoolError),
-    Char(ParseCharError),
+    Int(Word<ParseIntError>),
+    Float(Word<ParseFloatError>),
+    Bool(Word<ParseBoolError>),
+    Char(Word<ParseCharError>),
     Message(&'static str),
     #[cfg(feature = "alloc")]
     Text(alloc::boxed::Box<str>),
+}
+
+/// With nothing smaller than a word in an error, the compiler moves items in whole words.
+#[derive(Clone, PartialEq, Eq)]
+#[repr(align(8))]
+struct Word<T>(T);
+
+impl<T: fmt::Debug> fmt::Debug for Word<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
 }
 
 impl Reason {
@@ -238,10 +249,10 @@ impl Reason {
     }
 
     fn without_allocating(cause: &dyn Any) -> Option<Reason> {
-        (cause.downcast_ref().cloned().map(Cause::Int))
-            .or_else(|| cause.downcast_ref().cloned().map(Cause::Float))
-            .or_else(|| cause.downcast_ref().cloned().map(Cause::Bool))
-            .or_else(|| cause.downcast_ref().cloned().map(Cause::Char))
+        (cause.downcast_ref().cloned().map(Word).map(Cause::Int))
+            .or_else(|| cause.downcast_ref().cloned().map(Word).map(Cause::Float))
+            .or_else(|| cause.downcast_ref().cloned().map(Word).map(Cause::Bool))
+            .or_else(|| cause.downcast_ref().cloned().map(Word).map(Cause::Char))
             .or_else(|| cause.downcast_ref().copied().map(Cause::Message))
             .or_else(|| cause.is::<Utf8Error>().then_some(Cause::Message("not UTF-8")))
             .map(Reason)
@@ -251,10 +262,10 @@ impl Reason {
 impl fmt::Display for Reason {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
-            Cause::Int(cause) => cause.fmt(f),
-            Cause::Float(cause) => cause.fmt(f),
-            Cause::Bool(cause) => cause.fmt(f),
-            Cause::Char(cause) => cause.fmt(f),
+            Cause::Int(Word(cause)) => cause.fmt(f),
+            Cause::Float(Word(cause)) => cause.fmt(f),
+            Cause::Bool(Word(cause)) => cause.fmt(f),
+            Cause::Char(Word(cause)) => cause.fmt(f),
             Cause::Message(message) => f.write_str(message),
             #[cfg(feature = "alloc")]
             Cause::Text(text) => f.write_str(text),

@@ -108,6 +108,8 @@ pub trait Scanner: 'static {
     const SKIPS_END: u16;
     /// Some rule has effects.
     const HAS_EFFECTS: bool;
+    /// Some mode has an `eof` rule.
+    const HAS_EOF_RULES: bool;
     /// Some action may call `emit`.
     const MAY_EMIT: bool;
     /// [`scan`](Self::scan) may pass over rules that only skip.

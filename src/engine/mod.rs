@@ -107,7 +107,7 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
     where
         T: Rules<'s, S, Scanner = C, Owned = Owned>,
     {
-        if !C::HAS_EFFECTS {
+        if !C::HAS_EOF_RULES {
             return None;
         }
         loop {

@@ -1,9 +1,16 @@
 //! Chooses between the lanes and the generated scanner, by how the input has been so far. The
 //! lanes pay for each byte, and the scanner pays for each surprise.
 
+use super::LaneCache;
+
 /// How much input the scanner takes before the choice is made again.
 pub const STRETCH: usize = 16 << 10;
 const MAX_STRETCHES: usize = 32;
+/// The penalty that one input hands on to the next.
+const MAX_CARRIED: usize = 4;
+
+/// A miss costs about what the lanes save on this many items.
+const MISS: usize = 6;
 
 /// With more bytes than this to an item, the scanner's vector scans are faster.
 const SPARSE: usize = 20;
@@ -28,10 +35,24 @@ pub struct Pace {
 }
 
 impl Pace {
-    /// The lanes have taken `bytes` up to the offset `at`, and found items with these `rules`. The
-    /// ordinary lexer had to find `misses` items.
+    /// For an input from `offset` on. Where the lanes failed on the last inputs, they sit out the
+    /// rest of that penalty, or each small file would pay for a try.
+    pub fn resumed(cache: &LaneCache, offset: usize) -> Pace {
+        let debt = cache.debt();
+        let penalty = if debt == 0 { 0 } else { MAX_CARRIED };
+        Pace { scanner_until: offset.saturating_add(debt), penalty }
+    }
+
+    /// The input ended at `offset`.
+    pub fn suspend(self, cache: &LaneCache, offset: usize) {
+        let debt = self.scanner_until.saturating_sub(offset).clamp(1, 2 * MAX_CARRIED * STRETCH);
+        cache.set_debt(if self.penalty == 0 { 0 } else { debt });
+    }
+
+    /// The lanes have taken `bytes` up to the offset `at`, and found items with these `rules`. They
+    /// were no help `misses` times.
     pub fn after_lanes(&mut self, at: usize, bytes: usize, rules: impl Rules, misses: usize) {
-        let has_failed = 2 * misses > rules.len();
+        let has_failed = MISS * misses > rules.len();
         self.penalty = if has_failed { (2 * self.penalty).clamp(1, MAX_STRETCHES) } else { 0 };
         let stretches = self.penalty.max(usize::from(suits_scanner(bytes, rules)));
         self.scanner_until = at.saturating_add(stretches * STRETCH);

@@ -39,7 +39,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
                     break 'found (Some(Ok(token)), found);
                 } else if found.rule.0 == RuleId::unmatched(self.engine.mode()).0 {
                     break 'found (Some(self.window().unmatched(found)), found);
-                } else if !T::Scanner::HAS_EFFECTS && found.start >= self.source.as_ref().len() {
+                } else if self.ends_at(found.start) {
                     break 'found (None, Match::undecided(found.start));
                 }
                 self.fill_ahead(found.rule, found.start, found.end);
@@ -49,6 +49,13 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         // One write for all paths lets a loop keep its place in a register.
         self.span = found.start..found.end;
         item
+    }
+
+    #[inline(always)]
+    fn ends_at(&self, offset: usize) -> bool {
+        !T::Scanner::HAS_EOF_RULES
+            && offset >= self.source.as_ref().len()
+            && !self.engine.has_emitted()
     }
 
     /// Puts the next item in `ahead`, which is empty, and leaves the span alone.

@@ -101,6 +101,7 @@ impl<C: Scanner> v2::Scanner for C {
     const ITEMS_END: u16 = C::ITEMS_END;
     const SKIPS_END: u16 = C::SKIPS_END;
     const HAS_EFFECTS: bool = C::HAS_EFFECTS;
+    const HAS_EOF_RULES: bool = C::HAS_EFFECTS;
     const MAY_EMIT: bool = C::HAS_EFFECTS;
     const PASSES_SKIPS: bool = true;
     const HAS_MODES: bool = C::Frames::LEN > 0;

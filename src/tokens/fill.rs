@@ -84,16 +84,19 @@ pub(super) struct Filler<'a, 's, T: Rules<'s, S>, S> {
 impl<'s, T: Rules<'s, S>, S> Filler<'_, 's, T, S> {
     /// Adds items until one ends at or after `until`. They may run out before.
     pub fn fill(&mut self, until: usize, batch: &mut Batch) {
-        _ = self.try_fill(until, batch);
+        let cache = T::Scanner::lane_cache();
+        let mut pace = Pace::resumed(cache, self.offset());
+        _ = self.try_fill(until, batch, &mut pace);
+        pace.suspend(cache, self.offset());
     }
 
-    fn try_fill(&mut self, until: usize, batch: &mut Batch) -> Result<(), End> {
+    fn try_fill(&mut self, until: usize, batch: &mut Batch, pace: &mut Pace) -> Result<(), End> {
         let (input, start) = (self.lexer.source().as_ref(), self.offset());
         let (end, first_entry) = (until.min(input.len()), self.entries.len());
         let bytes = end.saturating_sub(start);
         self.entries.expect(bytes.min(STRETCH) / 2 + ROOM);
         let table = (bytes >= Batch::MIN_BYTES).then(|| grammar::<T::Scanner>().lane_table(bytes));
-        let (table, mut pace) = (table.flatten(), Pace::default());
+        let table = table.flatten();
         while end.saturating_sub(self.offset()) >= Batch::MIN_BYTES {
             let (from, before) = (self.offset(), self.entries.len());
             if let Some(table) = table.as_deref().filter(|_| from >= pace.scanner_until) {
@@ -118,15 +121,16 @@ impl<'s, T: Rules<'s, S>, S> Filler<'_, 's, T, S> {
     }
 
     /// Adds the items of `batch`, which was filled from here, and runs their actions. Returns how
-    /// many the ordinary lexer had to find. It gets at least halfway through the block.
+    /// often the lanes were no help. It gets at least halfway through the block.
     fn drain(&mut self, table: &LaneTable, batch: &mut Batch) -> Result<usize, End> {
         let (mut misses, mut is_in_step) = (0, self.lexer.is_at_rest());
         while batch.next < batch.len() {
             match is_in_step.then(|| self.take_chunk(table, batch)) {
                 Some(Chunk::Whole) => continue,
                 Some(Chunk::Diverted) => {}
-                Some(Chunk::Undecided) | None => misses += self.step()?,
+                Some(Chunk::Undecided) | None => self.step()?,
             }
+            misses += 1;
             is_in_step =
                 self.lexer.is_at_rest() && batch.seek(table, self.offset(), self.lexer.mode_id());
         }
@@ -178,59 +182,44 @@ impl<'s, T: Rules<'s, S>, S> Filler<'_, 's, T, S> {
         Chunk::Whole
     }
 
-    /// Adds one item by the ordinary lexer, and counts it.
-    #[inline]
-    fn step(&mut self) -> Result<usize, End> {
-        let found = self.lexer.ask_scanner();
-        if found.rule.0 < T::Scanner::ITEMS_END {
-            self.lexer.move_to(found);
-            self.entries.push(Entry::plain(found));
-        } else {
-            self.step_from(found)?;
-        }
-        Ok(1)
-    }
-
+    /// Adds one item by the ordinary lexer.
     #[inline(never)]
-    fn step_from(&mut self, found: Match) -> Result<(), End> {
-        let Filler { lexer, ending, entries, stored } = self;
-        lexer
-            .step_from(
-                found,
-                *ending,
-                #[inline(always)]
-                |step, span| entries.push(stored.entry(step, span)),
-            )
-            .ok_or(End)
+    fn step(&mut self) -> Result<(), End> {
+        let found = self.lexer.ask_scanner();
+        let entry = entry_from(self.lexer, found, self.ending, self.stored)?;
+        self.entries.push(entry);
+        Ok(())
     }
 
     /// Adds items by the ordinary lexer until one ends at or after `until`. The scanner is
     /// inlined here, and its place stays in a register.
     #[inline(never)]
     fn step_until(&mut self, until: usize) -> Result<(), End> {
-        while self.offset() < until {
-            let (input, mode) = (self.lexer.scanned(), self.lexer.mode_id());
-            let (mut at, mut count, mut special) = (self.offset(), 0, None);
-            let (spans, rules) = self.entries.room(ROOM);
+        let Filler { lexer, entries, stored, ending } = self;
+        let (mut input, mut mode, mut at) = (lexer.scanned(), lexer.mode_id(), lexer.span().end);
+        while at < until {
+            let ((spans, rules), mut count) = (entries.room(ROOM), 0);
             for (span, rule) in spans.iter_mut().zip(rules) {
                 let found = next_match_inline::<T::Scanner>(input, at, mode);
-                if found.rule.0 >= T::Scanner::ITEMS_END && found.rule != RuleId::unmatched(mode) {
-                    special = Some(found);
-                    break;
-                }
-                (*span, *rule) = (Entry::plain(found).span, found.rule.0);
+                let mut entry = Entry::plain(found);
                 at = found.end;
+                if found.rule.0 >= T::Scanner::ITEMS_END && found.rule != RuleId::unmatched(mode) {
+                    let Ok(special) = entry_from(lexer, found, *ending, stored) else {
+                        entries.commit(count);
+                        return Err(End);
+                    };
+                    entry = special;
+                    (input, mode, at) = (lexer.scanned(), lexer.mode_id(), lexer.span().end);
+                }
+                (*span, *rule) = (entry.span, entry.rule.0);
                 count += 1;
                 if at >= until {
                     break;
                 }
             }
-            self.entries.commit(count);
-            self.lexer.jump_to(at);
-            if let Some(found) = special {
-                self.step_from(found)?;
-            }
+            entries.commit(count);
         }
+        lexer.jump_to(at);
         Ok(())
     }
 
@@ -245,4 +234,22 @@ impl<'s, T: Rules<'s, S>, S> Filler<'_, 's, T, S> {
         }
         self.stored.expect(done, left);
     }
+}
+
+/// The entry of the next item, given what the scanner found.
+#[inline(always)]
+fn entry_from<'s, T: Rules<'s, S>, S>(
+    lexer: &mut Lexer<'s, T, S>,
+    found: Match,
+    ending: Ending,
+    stored: &mut Stored<'s, T>,
+) -> Result<Entry, End> {
+    lexer
+        .step_from(
+            found,
+            ending,
+            #[inline(always)]
+            |step, span| stored.entry(step, span),
+        )
+        .ok_or(End)
 }

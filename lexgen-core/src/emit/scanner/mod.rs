@@ -65,6 +65,7 @@ impl Emitter<'_> {
         let has_effects = numbering.end_of(Effort::Skip) < numbering.end_of(Effort::Effects);
         let may_emit =
             self.spec.rules.iter().flat_map(|rule| &rule.action).any(|action| action.may_emit);
+        let has_eof_rules = self.spec.mode_ids().any(|mode| self.spec.eof_rule(mode).is_some());
         let has_state = self.spec.options.state.is_some();
         let has_modes = self.spec.modes.len() > 1
             || self.spec.rules.iter().any(|rule| rule.transition.is_some());
@@ -84,6 +85,7 @@ impl Emitter<'_> {
                 const ITEMS_END: u16 = #items_end;
                 const SKIPS_END: u16 = #skips_end;
                 const HAS_EFFECTS: bool = #has_effects;
+                const HAS_EOF_RULES: bool = #has_eof_rules;
                 const MAY_EMIT: bool = #may_emit;
                 const HAS_MODES: bool = #has_modes;
                 const HAS_STATE: bool = #has_state;
