@@ -139,8 +139,6 @@ impl<'s, C: Scanner, I: Source + ?Sized> Splitter<'s, C, I> {
     fn work(&self, index: usize) -> Entries {
         let mut worker = Worker { index, ..Worker::default() };
         let len = self.source.as_ref().len();
-        // Address space for dense input. Growing might copy, and untouched pages cost nothing.
-        worker.entries.expect((len - self.from) / self.threads / 2);
         loop {
             let share = self.taken.fetch_add(1, Ordering::Relaxed);
             if share >= self.shares {
@@ -152,6 +150,11 @@ impl<'s, C: Scanner, I: Source + ?Sized> Splitter<'s, C, I> {
             let start = if share == 0 { start } else { self.guess_start(start, &mut worker) };
             self.guess(start..span.end, &mut worker);
             self.in_turn(share, |truth| truth.verify(start..span.end, first, &mut worker));
+            // Growing a large array again may copy it, while pages that stay untouched cost nothing.
+            let kept = worker.entries.len() - first;
+            if worker.entries.capacity() - worker.entries.len() < 2 * kept {
+                worker.entries.expect(2 * kept * (self.shares - share).div_ceil(self.threads));
+            }
         }
     }
 
