@@ -113,3 +113,12 @@ fn a_stream_takes_the_same_memory_for_any_length() {
 fn a_gigabyte_streams_in_constant_memory() {
     assert!(peak_of_streaming(1_000_000_000) < 256 << 10);
 }
+
+#[test]
+fn items_and_lexers_are_small() {
+    lexer! { enum Plain { skip ' ', Name = re("[a-z]+"), Str = '"' until('"') } }
+    let word = size_of::<usize>();
+    assert!(size_of::<Option<Result<Token, lexgen::Error>>>() <= 48);
+    assert!(size_of::<lexgen::Lexer<Plain>>() <= 340);
+    assert!(size_of::<lexgen::Lexer<Token>>() <= 400 + 64 * (word + 2));
+}

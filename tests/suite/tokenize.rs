@@ -169,3 +169,31 @@ fn a_mode_that_the_caller_chose_is_kept() {
         }
     }
 }
+
+#[test]
+fn a_parser_looks_ahead_and_comes_back() {
+    let input = input(AWKWARD, 4, 600_000);
+    let expected: Vec<_> = Token::lexer(&input).spanned().collect();
+    for threads in [1, 2] {
+        let (tokens, mut random) = (Token::tokenize_parallel(&input, threads), Rng::with_seed(5));
+        let (mut iter, mut index) = (tokens.iter(), 0);
+        for _ in 0..20_000 {
+            let distance = [0, 3, expected.len(), usize::MAX][random.usize(..4)];
+            let distance = random.usize(..=distance);
+            let far = distance.saturating_add(index);
+            match random.u8(..4) {
+                0 => assert_eq!(iter.peek_nth(distance).as_ref(), expected.get(far)),
+                1 => {
+                    assert_eq!(iter.nth(distance).as_ref(), expected.get(far));
+                    index = expected.len().min(far.saturating_add(1));
+                }
+                2 => {
+                    index = index.saturating_sub(distance);
+                    iter.reset(index);
+                }
+                _ => assert_eq!(iter.peek().as_ref(), expected.get(index)),
+            }
+            assert_eq!((iter.mark(), iter.len()), (index, expected.len() - index));
+        }
+    }
+}
