@@ -85,9 +85,9 @@ impl KeyShape {
 }
 
 /// The bucket of a key, and its slot before the bucket's displacement is added by exclusive or.
-/// `slots` and `buckets` are powers of two, and `slots` is at least 2.
+/// There is at least one bit of slot.
 #[inline(always)]
-pub const fn hash(key: u64, multiplier: u64, slots: usize, buckets: usize) -> (usize, usize) {
-    let hash = (key.wrapping_mul(multiplier) >> (64 - slots.ilog2() - buckets.ilog2())) as usize;
-    (hash % buckets, hash / buckets)
+pub const fn hash(key: u64, multiplier: u64, slot_bits: u32, bucket_bits: u32) -> (usize, usize) {
+    let hash = (key.wrapping_mul(multiplier) >> (64 - slot_bits - bucket_bits)) as usize;
+    (hash & ((1 << bucket_bits) - 1), hash >> bucket_bits)
 }

@@ -56,7 +56,7 @@ fn next_match_by<C: Scanner>(
     scan: impl Fn(usize) -> Match,
 ) -> Match {
     while start < input.len() {
-        if !C::SHORTCUTS.is_empty() {
+        if const { !C::SHORTCUTS.is_empty() } {
             let (shortcut, mut byte) = (&C::SHORTCUTS[mode.0 as usize], input[start]);
             steps::count(1);
             // A lone space is the commonest skip by far, and a branch passes it sooner than a scan.
@@ -74,7 +74,7 @@ fn next_match_by<C: Scanner>(
             }
         }
         let found = scan(start);
-        if found.rule.0.wrapping_sub(C::ITEMS_END) >= C::SKIPS_END - C::ITEMS_END {
+        if found.rule.0.wrapping_sub(C::ITEMS_END) >= const { C::SKIPS_END - C::ITEMS_END } {
             return found;
         }
         start = found.end;

@@ -53,9 +53,9 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     }
 
     /// The bytes of the last item.
-    #[inline]
+    #[inline(always)]
     pub fn span(&self) -> Range<usize> {
-        self.span.clone()
+        self.span.start..self.span.end
     }
 
     /// The input of the last item.
@@ -96,7 +96,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
 
     /// The item that `next` will return. The span, the slice and the modes stay as they are, but
     /// the item's action runs now, and only now.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn peek(&mut self) -> Option<&Result<T, Error<T::Error>>> {
         if !self.ahead.is_peeked {
             self.look_ahead();
@@ -212,7 +212,7 @@ fn misuse<'s, T: Lexicon<'s>>(kind: ErrorKind<T::Error>, offset: usize) -> Error
 impl<'s, T: Rules<'s, S>, S> Iterator for Lexer<'s, T, S> {
     type Item = Result<T, Error<T::Error>>;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         self.next_item()
     }
@@ -224,7 +224,7 @@ impl<'s, T, S: Clone> Clone for Lexer<'s, T, S>
 where
     T: Lexicon<'s, Owned: Clone, Error: Clone> + Clone,
 {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn clone(&self) -> Self {
         let is_mark_near = self.mark.get().offset.abs_diff(self.span.start) <= MAX_MARK_LAG;
         if self.ahead.is_peeked || !self.engine.is_simple() || !is_mark_near {

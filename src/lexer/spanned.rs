@@ -14,10 +14,13 @@ pub struct Spanned<'s, T: Lexicon<'s>, S = ()>(pub(super) Lexer<'s, T, S>);
 impl<'s, T: Rules<'s, S>, S> Iterator for Spanned<'s, T, S> {
     type Item = (Result<T, Error<T::Error>>, Range<usize>);
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        let item = self.0.next()?;
-        Some((item, self.0.span()))
+        #[allow(clippy::manual_map, reason = "unoptimised, a closure costs a call and two copies")]
+        match self.0.next_item() {
+            Some(item) => Some((item, self.0.span())),
+            None => None,
+        }
     }
 }
 

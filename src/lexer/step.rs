@@ -2,7 +2,7 @@
 //!
 //! Each caller gets only the commonest steps inline: a match of one byte, and the making of a cheap
 //! token. The scanner is a function that they share, and it answers in registers. All other items
-//! come through `ahead`.
+//! come through `ahead`. Debug builds do not inline these into callers, whose frames would grow.
 
 use core::ops::Range;
 

@@ -1,14 +1,14 @@
 //! Tells keywords from names with a perfect hash, after the name has been scanned.
 
-#[cfg(lexgen_rust_1_89)]
-use core::hint::select_unpredictable;
+#[cfg(all(lexgen_rust_1_89, not(lexgen_unoptimised)))]
+use core::hint::select_unpredictable as select;
 
 use super::chunk_at;
 use crate::format::{self, COMPARED, KeyShape};
 use crate::table::RuleId;
 
 /// For each length, the bits of two words that lie within it.
-const MASKS: [[u64; 2]; COMPARED + 2] = {
+const MASKS: &[[u64; 2]; COMPARED + 2] = &{
     let mut masks = [[u64::MAX; 2]; COMPARED + 2];
     let mut len = 0;
     while len < COMPARED {
@@ -81,39 +81,57 @@ impl<const SLOTS: usize, const BUCKETS: usize> Keywords<SLOTS, BUCKETS> {
     #[inline(always)]
     #[clippy::msrv = "1.89"]
     pub fn find(&self, input: &[u8], start: usize, end: usize, name: RuleId) -> RuleId {
-        let len = end.wrapping_sub(start).min(COMPARED + 1);
-        let [first, second] = match chunk_at(input, start) {
-            Some(chunk) => split(u128::from_le_bytes(*chunk)),
-            None => padded(input, start),
-        };
-        let words = [first & MASKS[len][0], second & MASKS[len][1]];
+        let len = end.wrapping_sub(start);
+        let len = if len > COMPARED { COMPARED + 1 } else { len };
+        let [first, second] = words_at(input, start);
+        let masks = &MASKS[len];
+        let words = [first & masks[0], second & masks[1]];
         let keyword = &self.slots[self.slot(words, len)];
         let folds = if self.shape.folds { keyword.folds } else { [0; 2] };
         let mut difference =
-            ((words[0] | folds[0]) ^ keyword.words[0]) | (len as u64 ^ u64::from(keyword.len));
+            ((words[0] | folds[0]) ^ keyword.words[0]) | (len as u64 ^ keyword.len as u64);
         if self.shape.two_words {
             difference |= (words[1] | folds[1]) ^ keyword.words[1];
         }
-        select_unpredictable(difference == 0, keyword.rule, name)
+        select(difference == 0, keyword.rule, name)
     }
 
     #[inline(always)]
     const fn slot(&self, words: [u64; 2], len: usize) -> usize {
         let key = self.shape.key(words, len);
-        let (bucket, slot) = format::hash(key, self.multiplier, SLOTS, BUCKETS);
+        let (slot_bits, bucket_bits) = const { (SLOTS.ilog2(), BUCKETS.ilog2()) };
+        let (bucket, slot) = format::hash(key, self.multiplier, slot_bits, bucket_bits);
         (slot ^ self.displacements[bucket] as usize) % SLOTS
     }
 }
 
-#[cfg(not(lexgen_rust_1_89))]
+#[cfg(any(not(lexgen_rust_1_89), lexgen_unoptimised))]
 #[inline(always)]
-fn select_unpredictable(condition: bool, if_so: RuleId, if_not: RuleId) -> RuleId {
+fn select(condition: bool, if_so: RuleId, if_not: RuleId) -> RuleId {
     if condition { if_so } else { if_not }
 }
 
 #[inline(always)]
 const fn split(bytes: u128) -> [u64; 2] {
     [bytes as u64, (bytes >> 64) as u64]
+}
+
+/// The bytes from `start` on, followed by zeros.
+#[inline(always)]
+fn words_at(input: &[u8], start: usize) -> [u64; 2] {
+    // Unoptimised, a pattern is much quicker than the calls behind `chunk_at`.
+    if cfg!(lexgen_unoptimised) && start < input.len() {
+        if let [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, ..] = input[start..] {
+            return [
+                u64::from_le_bytes([a, b, c, d, e, f, g, h]),
+                u64::from_le_bytes([i, j, k, l, m, n, o, p]),
+            ];
+        }
+    }
+    match chunk_at(input, start) {
+        Some(chunk) => split(u128::from_le_bytes(*chunk)),
+        None => padded(input, start),
+    }
 }
 
 /// The last few bytes of the input, followed by zeros.
@@ -126,4 +144,21 @@ fn padded(input: &[u8], start: usize) -> [u64; 2] {
         }
         None => rest.iter().rev().fold(0, |bytes, &byte| (bytes << 8) | u128::from(byte)),
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn words_are_padded_at_every_length_and_offset() {
+        let bytes: std::vec::Vec<u8> = (1..=40).collect();
+        for len in 1..=bytes.len() {
+            for start in 0..len {
+                let byte = |at: usize| bytes[..len].get(start + at).copied().unwrap_or(0);
+                let expected = split(u128::from_le_bytes(core::array::from_fn(byte)));
+                assert_eq!(words_at(&bytes[..len], start), expected);
+            }
+        }
+    }
 }

@@ -11,7 +11,7 @@ pub use keywords::{Keyword, Keywords};
 use crate::source::char_len;
 use crate::steps;
 
-/// The bytes from the first to the second, both included.
+/// The bytes from the first to the second, both included. Lists of them are sorted.
 type ByteRange = (u8, u8);
 
 /// The byte at `at`, if the input is that long.
@@ -25,6 +25,17 @@ pub fn byte_at(input: &[u8], at: usize) -> Option<u8> {
 #[inline(always)]
 pub fn starts_with<const N: usize>(input: &[u8], at: usize, text: &[u8; N]) -> bool {
     steps::count(N);
+    if cfg!(lexgen_unoptimised) {
+        let mut same = 0;
+        while same < N
+            && at < input.len()
+            && at + same < input.len()
+            && input[at + same] == text[same]
+        {
+            same += 1;
+        }
+        return same == N;
+    }
     chunk_at(input, at) == Some(text)
 }
 
@@ -64,6 +75,20 @@ pub fn skip_listed(input: &[u8], mut at: usize, listed: &[u8; 256]) -> usize {
 #[inline(always)]
 fn skip<const N: usize, const STOP_INSIDE: bool>(
     input: &[u8],
+    at: usize,
+    ranges: &[ByteRange; N],
+) -> usize {
+    // Unoptimised, each vector instruction is several calls.
+    if cfg!(lexgen_unoptimised) {
+        skip_bytewise(input, at, ranges, STOP_INSIDE)
+    } else {
+        skip_by_vectors::<N, STOP_INSIDE>(input, at, ranges)
+    }
+}
+
+#[inline(always)]
+fn skip_by_vectors<const N: usize, const STOP_INSIDE: bool>(
+    input: &[u8],
     mut at: usize,
     ranges: &[ByteRange; N],
 ) -> usize {
@@ -100,12 +125,27 @@ fn first_stop(stops: vector::Stops) -> Option<usize> {
     if stops == 0 { None } else { Some(stops.trailing_zeros() as usize / vector::BITS) }
 }
 
-/// The plain twin of [`skip`], and its way through an input shorter than a vector. It is inlined
+/// The plain twin of [`skip_by_vectors`], and its way through an input shorter than a vector. It is inlined
 /// because a scanner without calls has no registers to save.
 #[inline(always)]
 fn skip_bytewise(input: &[u8], mut at: usize, ranges: &[ByteRange], stop_inside: bool) -> usize {
-    let inside = |byte: u8| ranges.iter().any(|&(low, high)| low <= byte && byte <= high);
-    while byte_at(input, at).is_some_and(|byte| inside(byte) != stop_inside) {
+    let len = input.len();
+    'bytes: while at < len {
+        steps::count(1);
+        let (byte, mut rest) = (input[at], ranges);
+        while let [others @ .., (low, high)] = rest {
+            if *low <= byte {
+                if (byte <= *high) == stop_inside {
+                    break 'bytes;
+                }
+                at += 1;
+                continue 'bytes;
+            }
+            rest = others;
+        }
+        if !stop_inside {
+            break;
+        }
         at += 1;
     }
     at
@@ -125,7 +165,7 @@ mod tests {
         let (members, others): (std::vec::Vec<u8>, std::vec::Vec<u8>) =
             (0..=255).partition(|&byte| inside(byte));
         for (run, stops, until) in [(&members, &others, false), (&others, &members, true)] {
-            let scan = if until { skip_until } else { skip_while };
+            let scan = if until { skip_by_vectors::<N, true> } else { skip_by_vectors::<N, false> };
             for len in 0..70 {
                 for at in 0..=len {
                     for stop in at..=len {
@@ -160,6 +200,7 @@ mod tests {
     fn offsets_past_the_end_stay_put() {
         for at in [4, 100, usize::MAX - 3, usize::MAX] {
             assert_eq!(skip_while(b"aaa", at, &[(b'a', b'a')]), at);
+            assert_eq!(skip_by_vectors::<1, false>(&[b'a'; 3], at, &[(b'a', b'a')]), at);
             assert!(!starts_with(b"aaa", at, b"a"));
         }
     }

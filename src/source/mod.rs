@@ -38,6 +38,9 @@ impl Sealed for str {
         fn any_part(text: &str, start: usize, end: usize) -> &str {
             text.get(start..end).unwrap_or("")
         }
+        if cfg!(lexgen_unoptimised) {
+            return any_part(self, start, end);
+        }
         // Knowing this much, the compiler drops most of the tests in the indexing.
         let bytes = self.as_bytes();
         let is_inside = start < end && end < bytes.len();

@@ -89,7 +89,7 @@ impl<T: Lexicon<'static>, S> Stream<T, S> {
     }
 
     /// The next item, if the input so far decides it. A token may borrow from the stream.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next<'b>(
         &'b mut self,
     ) -> Next<T::Borrowing<'b>, <T::Borrowing<'b> as Lexicon<'b>>::Error>

@@ -71,7 +71,7 @@ impl<T: Lexicon<'static>, R: Read, S> Reader<T, R, S> {
     }
 
     /// Hands the next item and its span to `take`, or returns `None` at the end.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_with<U>(
         &mut self,
         take: impl for<'b> FnOnce(Lent<'b, T>, Range<usize>) -> U,

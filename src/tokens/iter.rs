@@ -42,7 +42,7 @@ pub struct TokensIter<'a, 's, T: Lexicon<'s>> {
 
 impl<'s, T: Lexicon<'s>> TokensIter<'_, 's, T> {
     /// The item that `next` will return, and its span.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn peek(&self) -> Option<(Item<'s, T>, Range<usize>)>
     where
         T::Actions: Replay<T, T::Error>,
@@ -51,7 +51,7 @@ impl<'s, T: Lexicon<'s>> TokensIter<'_, 's, T> {
     }
 
     /// The item that comes `n` after that one, and its span.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn peek_nth(&self, n: usize) -> Option<(Item<'s, T>, Range<usize>)>
     where
         T::Actions: Replay<T, T::Error>,
@@ -83,7 +83,7 @@ impl<'s, T: Lexicon<'s>> TokensIter<'_, 's, T> {
 impl<'s, T: Lexicon<'s, Actions: Replay<T, T::Error>>> Iterator for TokensIter<'_, 's, T> {
     type Item = (Item<'s, T>, Range<usize>);
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         let entry = match self.entries.get(self.at) {
             Some(entry) => entry,

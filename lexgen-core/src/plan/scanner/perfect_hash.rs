@@ -51,7 +51,7 @@ impl PerfectHash {
     fn place(keys: &[u64], multiplier: u64, slots: usize, buckets: usize) -> Option<PerfectHash> {
         let mut members = vec![Vec::new(); buckets];
         for key in keys {
-            let (bucket, slot) = format::hash(*key, multiplier, slots, buckets);
+            let (bucket, slot) = format::hash(*key, multiplier, slots.ilog2(), buckets.ilog2());
             if members[bucket].contains(&slot) {
                 return None;
             }
