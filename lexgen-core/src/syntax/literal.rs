@@ -95,7 +95,7 @@ mod tests {
         check!(Value::Char; 'a' '"' '\'' '\\' '\u{D7FF}');
         check!(|bytes: &[u8]| Value::Bytes(bytes.iter().map(|&byte| byte.into()).collect()); b"a\xFF" br#"\x""#);
         check!(|byte: u8| Value::Bytes(vec![byte.into()]); b'\x80' b'\'');
-        check!(Value::Int; 0 1_000 0xE_f 0o17 0b101);
+        check!(Value::Int; 0 1_000 0xE_F 0o17 0b101);
     }
 
     #[test]
