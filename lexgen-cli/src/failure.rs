@@ -69,11 +69,12 @@ impl Failure {
                         None => fault.message.clone(),
                     };
                     show(match fault.span.clone() {
-                        Some(span) => Level::ERROR.primary_title(message).element(
-                            Snippet::source(&source)
-                                .path(&name)
-                                .annotation(AnnotationKind::Primary.span(span)),
-                        ),
+                        Some(span) => Group::with_title(Level::ERROR.primary_title(message))
+                            .element(
+                                Snippet::source(&source)
+                                    .path(&name)
+                                    .annotation(AnnotationKind::Primary.span(span)),
+                            ),
                         None => Group::with_title(
                             Level::ERROR.primary_title(format!("{name}: {message}")),
                         ),
