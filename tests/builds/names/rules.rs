@@ -1,4 +1,5 @@
 // The user's items, with every name that generated code would like to use.
+// This line makes bytes and characters count differently: größe, 名.
 
 const source: u8 = 1;
 static rule: u8 = 2;
