@@ -52,11 +52,25 @@ pub struct Header {
 
 pub struct Options {
     pub bytes: bool,
+    pub line_ends: LineEnds,
+    pub long_errors: bool,
     pub allow_dead_rules: bool,
     pub state: Option<State>,
     pub error: Option<TokenStream>,
     pub max_mode_depth: usize,
     pub limits: Limits,
+}
+
+/// What ends a line, as `#[lexer(line_ends = …)]` says.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum LineEnds {
+    /// LF and CRLF.
+    Lf,
+    /// A lone CR too.
+    Cr,
+    /// Those, and U+0085, U+2028 and U+2029.
+    Unicode,
 }
 
 /// `state<parameters> = ty`.

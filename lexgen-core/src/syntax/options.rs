@@ -3,14 +3,16 @@
 use proc_macro2::{Group, TokenStream};
 
 use super::cursor::{Cursor, open_invisible};
-use super::{Options, State, keep_grouping, match_only, pattern};
+use super::{LineEnds, Options, State, keep_grouping, match_only, pattern};
 use crate::diagnostic::{Diagnostics, FaultKind, Problem, Result, fail, suggestion};
 use crate::limits::Limits;
 
-const NAMES: [&str; 9] = [
+const NAMES: [&str; 11] = [
     "bytes",
     "state",
     "error",
+    "line_ends",
+    "long_errors",
     "allow_dead_rules",
     "max_mode_depth",
     "max_states",
@@ -29,6 +31,8 @@ impl Options {
     ) -> Options {
         let mut options = Options {
             bytes: false,
+            line_ends: LineEnds::Lf,
+            long_errors: false,
             allow_dead_rules: false,
             state: None,
             error: None,
@@ -65,6 +69,8 @@ impl Options {
         match name.as_str() {
             "bytes" => self.bytes = true,
             "allow_dead_rules" => self.allow_dead_rules = true,
+            "line_ends" => self.line_ends = line_ends_value(list)?,
+            "long_errors" => self.long_errors = true,
             "state" => {
                 self.state = Some(State {
                     parameters: keep_grouping(list.take_angle_brackets().unwrap_or_default()),
@@ -102,6 +108,14 @@ fn type_value(list: &mut Cursor) -> Result<TokenStream> {
     let from = list.at;
     list.skip_types_to(",");
     if list.at == from { list.expected("a type") } else { Ok(keep_grouping(list.since(from))) }
+}
+
+fn line_ends_value(list: &mut Cursor) -> Result<LineEnds> {
+    list.symbol("=", "`=` and `lf`, `cr` or `unicode`")?;
+    [("lf", LineEnds::Lf), ("cr", LineEnds::Cr), ("unicode", LineEnds::Unicode)]
+        .into_iter()
+        .find_map(|(word, line_ends)| list.take_word(word).map(|_| Ok(line_ends)))
+        .unwrap_or_else(|| list.expected("`lf`, `cr` or `unicode`"))
 }
 
 fn number_value(list: &mut Cursor, ceiling: u64) -> Result<u64> {
