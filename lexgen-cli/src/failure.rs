@@ -5,7 +5,7 @@ use std::process::ExitCode;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use lexgen_core::FaultKind;
-use lexgen_core::toolkit::LimitPassed;
+use lexgen_core::toolkit::{LimitPassed, Warning};
 
 pub enum Failure {
     /// The command could not do its work.
@@ -88,6 +88,13 @@ impl Failure {
 
 fn flag(option: &str) -> String {
     format!("--{}", option.replace('_', "-"))
+}
+
+/// `source` is the text that the warning is about, which is called `name`.
+pub fn warn(name: &str, source: &str, warning: Warning) {
+    let place = AnnotationKind::Primary.span(warning.span);
+    let title = Level::WARNING.primary_title(warning.message);
+    show(Group::with_title(title).element(Snippet::source(source).path(name).annotation(place)));
 }
 
 pub fn note(message: &str) {

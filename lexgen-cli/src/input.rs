@@ -80,14 +80,14 @@ pub fn rust_source(path: &Path) -> Result<String, Failure> {
     text(path, &bytes(path)?, None, "it may be in a legacy code page, so save it as UTF-8")
 }
 
-pub fn lexers(path: &Path) -> Result<Vec<Lexer>, Failure> {
-    let source = rust_source(path)?;
-    Lexer::read_all(&source).map_err(|error| Failure::in_file(name(path), &source, error))
+/// The lexers in `source`, which is the text of `path`.
+pub fn lexers(path: &Path, source: &str) -> Result<Vec<Lexer>, Failure> {
+    Lexer::read_all(source).map_err(|error| Failure::in_file(name(path), source, error))
 }
 
 /// The file's only lexer outside actions, or the one whose enum is called `wanted`.
 pub fn lexer(path: &Path, wanted: Option<&str>) -> Result<Lexer, Failure> {
-    let mut lexers = lexers(path).map_err(Failure::into_trouble)?;
+    let mut lexers = lexers(path, &rust_source(path)?).map_err(Failure::into_trouble)?;
     let names: Vec<String> = lexers.iter().map(Lexer::name).collect();
     lexers.retain(|lexer| wanted.map_or(!lexer.is_nested(), |wanted| lexer.name() == wanted));
     match <[Lexer; 1]>::try_from(lexers) {

@@ -6,12 +6,13 @@ use std::path::Path;
 use lexgen_core::toolkit::{Lexer, LimitPassed, RuleId};
 
 use super::{Outcome, quoted};
-use crate::failure::Failure;
+use crate::failure::{self, Failure};
 use crate::input;
 
 pub fn run(file: &Path, verify: bool, output: &mut dyn Write) -> Outcome {
     let mut all_agree = true;
-    for lexer in input::lexers(file)? {
+    let source = input::rust_source(file)?;
+    for lexer in input::lexers(file, &source)? {
         let limit_passed = |task: &str, limit: LimitPassed| {
             Failure::Trouble(format!(
                 "{task} `{}` {limit}; raise `#[lexer({} = …)]`",
@@ -56,6 +57,12 @@ pub fn run(file: &Path, verify: bool, output: &mut dyn Write) -> Outcome {
                 if agree { "the same DFA" } else { "DIFFERENT DFAs" }
             )?;
             all_agree &= agree;
+        }
+
+        // On a terminal the warnings come last, where they are seen.
+        output.flush()?;
+        for warning in lexer.warnings() {
+            failure::warn(&input::name(file), &source, warning);
         }
     }
     Ok(all_agree.into())

@@ -29,7 +29,7 @@ mod print;
 
 pub use dfa::Dfa;
 pub use graph::Graph;
-pub use lexer::{Item, ItemKind, Items, Lexer, LongFallback, Overlap, Rule, Sizes};
+pub use lexer::{Item, ItemKind, Items, Lexer, LongFallback, Overlap, Rule, Sizes, Warning};
 pub use nfa::Nfa;
 pub use pattern::{Derivatives, Pattern};
 

@@ -7,6 +7,7 @@ use crate::automaton;
 use crate::compile::Compiled;
 use crate::dfa::{self, Dfa};
 use crate::diagnostic::Diagnostics;
+use crate::limits::Budget;
 use crate::plan::scanner::View;
 use crate::term::Terms;
 use crate::toolkit::{Result, RuleId, StateId};
@@ -94,6 +95,27 @@ impl Lexer {
     ///
     /// If one of the lexer's limits is passed.
     pub fn overlaps(&self) -> Result<Vec<Overlap>> {
+        let (dfa, mut budget) = self.dfa_of_all_matches()?;
+        let paths = dfa.shortest_paths(&dfa.starts);
+        let mut examples = BTreeMap::new();
+        for &state in &paths.nearest_first {
+            let rules = dfa.accepts(state);
+            budget.spend(rules.len() * rules.len())?;
+            for (rank, &winner) in rules.iter().enumerate() {
+                rules[rank + 1..]
+                    .iter()
+                    .for_each(|&loser| _ = examples.entry((winner, loser)).or_insert(state));
+            }
+        }
+        let overlap = |((winner, loser), state)| {
+            let example = self.encoding().encode(&paths.to(state).0);
+            budget.spend(example.len()).map(|()| Overlap { winner, loser, example })
+        };
+        examples.into_iter().map(overlap).collect()
+    }
+
+    /// A DFA whose states accept the losing rules too, and what is left of the budget.
+    pub(super) fn dfa_of_all_matches(&self) -> Result<(Dfa, Budget)> {
         let spec = &self.compiled.spec;
         let mut terms = Terms::new(self.encoding(), spec.options.limits);
         let starts = automaton::lower(spec, &mut terms, &mut Diagnostics::default())
@@ -105,22 +127,7 @@ impl Lexer {
             &|_| false,
         )
         .map_err(|blowup| blowup.limit)?;
-        let paths = dfa.shortest_paths(&dfa.starts);
-        let mut examples = BTreeMap::new();
-        for &state in &paths.nearest_first {
-            let rules = dfa.accepts(state);
-            terms.budget.spend(rules.len() * rules.len())?;
-            for (rank, &winner) in rules.iter().enumerate() {
-                rules[rank + 1..]
-                    .iter()
-                    .for_each(|&loser| _ = examples.entry((winner, loser)).or_insert(state));
-            }
-        }
-        let overlap = |((winner, loser), state)| {
-            let example = self.encoding().encode(&paths.to(state).0);
-            terms.budget.spend(example.len()).map(|()| Overlap { winner, loser, example })
-        };
-        examples.into_iter().map(overlap).collect()
+        Ok((dfa, terms.budget))
     }
 
     /// Where fallback can be long. Lexing stays linear there, but is slower after such a failure.

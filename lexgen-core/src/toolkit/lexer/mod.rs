@@ -2,9 +2,13 @@
 
 mod findings;
 mod run;
+mod warnings;
+
+use std::rc::Rc;
 
 pub use findings::{LongFallback, Overlap, Sizes};
 pub use run::{Item, ItemKind, Items};
+pub use warnings::Warning;
 
 use super::{Dfa, Encoding, Graph, Nfa, Options, Pattern, Result, RuleId};
 use crate::automaton;
@@ -31,6 +35,8 @@ pub struct Lexer {
     modes: Vec<String>,
     catch_all: Option<String>,
     is_nested: bool,
+    /// The file that it was read from.
+    source: Rc<str>,
 }
 
 /// One rule of a [`Lexer`].
@@ -58,7 +64,7 @@ impl Lexer {
     ///
     /// Every fault that the macro would report, or that the file has no `lexer!`.
     pub fn read_all(source: &str) -> std::result::Result<Vec<Lexer>, Error> {
-        let source = Source::of_file(source);
+        let (text, source) = (Rc::from(source), Source::of_file(source));
         let calls = source.find(Default::default())?.calls;
         let lexer = |(compiled, is_nested): (Compiled, bool)| {
             let spec = &compiled.spec;
@@ -68,6 +74,7 @@ impl Lexer {
                 catch_all: spec.catch_all.map(|variant| spec.variant(variant).name.to_string()),
                 compiled,
                 is_nested,
+                source: Rc::clone(&text),
             }
         };
         let nestings = calls.iter().map(|call| call.is_nested);

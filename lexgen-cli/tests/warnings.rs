@@ -1,0 +1,89 @@
+//! What `lexgen check` warns of, and what it leaves in peace.
+
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+/// Standard error of a `check` that passes.
+#[track_caller]
+fn check_file(file: &Path) -> String {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_lexgen"));
+    let output = command.arg("check").arg(file).env("NO_COLOR", "1").output().unwrap();
+    let warnings = String::from_utf8(output.stderr).unwrap();
+    assert!(output.status.success(), "{warnings}");
+    warnings
+}
+
+#[track_caller]
+fn check(source: &str) -> String {
+    let folder = tempfile::TempDir::new().unwrap();
+    let file = folder.path().join("rules.rs");
+    fs::write(&file, source).unwrap();
+    check_file(&file)
+}
+
+/// `expected` has some words of each warning, in order.
+#[track_caller]
+fn warns(definition: &str, expected: &[&str]) {
+    let report = check(&format!("lexer! {{ {definition} }}"));
+    let found: Vec<&str> = report.lines().filter(|line| line.starts_with("warning: ")).collect();
+    assert_eq!(found.len(), expected.len(), "{definition}\n{report}");
+    assert!(found.iter().zip(expected).all(|(line, words)| line.contains(words)), "{report}");
+}
+
+#[test]
+fn a_warning_shows_its_line() {
+    let report = check(
+        "\u{FEFF}lexer! { enum T {\r\nName = re(\"[a-z0-9-]+\"),\r\nInt = re(\"[+]?[0-9]+\"),\r\n} }",
+    );
+    for part in [
+        "warning: `Int` loses its shortest matches, such as \"0\", to the broader `Name` (line 2)",
+        "rules.rs:3:7\n  |\n3 | Int = re(\"[+]?[0-9]+\"),\n  |       ^^^^^^^^^^^^^^^^",
+    ] {
+        assert!(report.contains(part), "{report}");
+    }
+}
+
+#[test]
+fn a_rule_below_a_broader_one() {
+    warns(r#"enum T { Name = re("[a-z]+"), If = nocase("if") }"#, &["`If` loses"]);
+    warns(r#"enum T { Other = any, Int = re("[0-9]+") }"#, &["`Int` loses"]);
+    warns(r#"enum T { skip re(r"\s+"), End = '\n' ';'? }"#, &[r#""\n", to the broader `skip`"#]);
+    warns(r#"#[lexer(bytes)] enum T { Other = any, High = b'\xFF'+ }"#, &[r#"b"\xff""#]);
+    warns(
+        r#"enum T { Open = '<' -> push(Tag), mode Tag { Word = re(r"\w+"), Int = re("-?[0-9]+") } }"#,
+        &["`Int` loses"],
+    );
+}
+
+#[test]
+fn overlaps_that_are_meant() {
+    for rules in [
+        r#"If = "if", X = "x", Name = re("[a-z]+"), Other = any"#,
+        r#"Int = re("[0-9]+"), Float = re(r"[0-9]+(\.[0-9]+)?")"#,
+        r#"Number = re(r"[0-9]+(\.[0-9]+)?"), error("bad number") re("[0-9][0-9a-z]*")"#,
+        r#"Name = re("[a-z]+"), Int = re("[0-9]+"), Mixed = re("[a-z0-9]+")"#,
+        r#"Word = re(r"\w+"), Punctuation = re("[[:punct:]]")"#,
+        r#"Call = re("[a-z]+") followed_by('('), If = "if""#,
+        r#"Label = line_start re("[a-z0-9]+"), Int = re("[0-9]+")"#,
+        r#"skip re(r"\s+"), skip '\n' '#'*"#,
+    ] {
+        warns(&format!("enum T {{ {rules} }}"), &[]);
+    }
+}
+
+#[test]
+fn the_examples_have_no_warnings() {
+    let examples = Path::new(env!("CARGO_MANIFEST_DIR")).join("../examples");
+    for file in [
+        "small.rs",
+        "while/token.rs",
+        "build-script/token.rs",
+        "languages/src/bin/calculator/main.rs",
+        "languages/src/bin/json/parser.rs",
+        "languages/src/bin/python/token.rs",
+        "languages/src/bin/rust/token.rs",
+    ] {
+        assert_eq!(check_file(&examples.join(file)), "", "{file}");
+    }
+}
