@@ -75,6 +75,11 @@ pub trait Lexicon<'s>: Sized {
 /// lexgen::lexer! { enum Token { A = 'a' } }
 /// assert_eq!(count_errors(Token::lexer("abab")), 2);
 /// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no lexer whose state is `{S}`",
+    label = "name the type of the state last, as in `Lexer<'s, {Self}, State>`",
+    note = "`State` is the type in `#[lexer(state = …)]` on the enum; left out, it is `()`"
+)]
 pub trait Rules<'s, S = ()>: Lexicon<'s> {
     #[doc(hidden)]
     #[inline(always)]

@@ -38,10 +38,15 @@ pub struct Lexer<'s, T: Lexicon<'s>, S = ()> {
     mark: Cell<Mark>,
 }
 
-impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
+// The bound `Rules` is on single methods. On the whole block, a wrong `S` would only be told that
+// the method cannot be called, and not the fix.
+impl<'s, T: Lexicon<'s>, S> Lexer<'s, T, S> {
     /// A lexer at the start of `source`, in the mode `Main`. It allocates nothing.
     #[inline(always)]
-    pub fn new(source: &'s T::Source, state: S) -> Self {
+    pub fn new(source: &'s T::Source, state: S) -> Self
+    where
+        T: Rules<'s, S>,
+    {
         Lexer {
             source,
             scanned: source.as_ref(),
@@ -50,6 +55,17 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
             ahead: Ahead::new(),
             mark: Cell::new(Mark::START),
         }
+    }
+
+    /// `Iterator::next`, found first so that a wrong `S` is told the fix.
+    #[doc(hidden)]
+    #[allow(clippy::should_implement_trait)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn next(&mut self) -> Option<Result<T, Error<T::Error>>>
+    where
+        T: Rules<'s, S>,
+    {
+        self.next_item()
     }
 
     /// The bytes of the last item.
@@ -97,7 +113,10 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     /// The item that `next` will return. The span, the slice and the modes stay as they are, but
     /// the item's action runs now, and only now.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn peek(&mut self) -> Option<&Result<T, Error<T::Error>>> {
+    pub fn peek(&mut self) -> Option<&Result<T, Error<T::Error>>>
+    where
+        T: Rules<'s, S>,
+    {
         if !self.ahead.is_peeked {
             self.look_ahead();
         }
@@ -106,7 +125,10 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
 
     /// The span of the item that [`peek`](Self::peek) shows.
     #[inline]
-    pub fn peek_span(&mut self) -> Option<Range<usize>> {
+    pub fn peek_span(&mut self) -> Option<Range<usize>>
+    where
+        T: Rules<'s, S>,
+    {
         self.peek()?;
         Some(self.ahead.span())
     }

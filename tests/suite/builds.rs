@@ -29,6 +29,25 @@ fn no_name_of_the_users_collides_with_a_generated_one() {
     assert!(passed && !log.contains("warning"), "{log}");
 }
 
+/// The example of `type_errors` called `name` has one error on each of `lines`, with `fix` in it.
+#[track_caller]
+fn names_the_fix(name: &str, lines: &[usize], fix: &str) {
+    let (_, log) = cargo(&format!("check -p type_errors --example {name} --message-format short"));
+    let file = format!("{name}.rs:");
+    let errors: Vec<&str> =
+        log.lines().filter_map(|line| Some(line.split_once(&file)?.1)).collect();
+    assert_eq!(errors.len(), lines.len(), "{log}");
+    for line in lines {
+        let is_it = |error: &&str| error.starts_with(&format!("{line}:")) && error.contains(fix);
+        assert!(errors.iter().any(is_it), "line {line}: {log}");
+    }
+}
+
+#[test]
+fn a_lexer_type_that_lacks_its_state() {
+    names_the_fix("state", &[9, 10, 12, 16], "as in `Lexer<'s, Token, State>`");
+}
+
 /// The compiler's wording changes between releases, so this checks places and our own words.
 #[test]
 fn type_errors_point_at_the_users_code() {
