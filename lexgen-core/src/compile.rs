@@ -5,23 +5,27 @@ use proc_macro2::{Span, TokenStream};
 use crate::automaton::Automaton;
 use crate::diagnostic::Diagnostics;
 use crate::plan::Plan;
-use crate::spec::Spec;
+use crate::spec::{LetCheck, Spec};
 use crate::syntax;
 
-/// A definition after every stage but the last.
+/// An enum after every stage but the last.
 pub struct Compiled {
     pub spec: Spec,
     pub automaton: Automaton,
     pub plan: Plan,
 }
 
-/// Returns nothing if there is no enum, and a lexer without rules after any other fault.
-pub fn compile(
-    definition: TokenStream,
-    call: Span,
-    diagnostics: &mut Diagnostics,
-) -> Option<Compiled> {
-    let mut spec = Spec::check(syntax::parse(definition, call, diagnostics)?, diagnostics);
+/// A lexer for each enum. After a fault, some have no rules.
+pub fn compile(call: TokenStream, span: Span, diagnostics: &mut Diagnostics) -> Vec<Compiled> {
+    let definitions = syntax::parse(call, span, diagnostics);
+    let lets = LetCheck::of(&definitions, diagnostics);
+    let compile_enum = |definition| build(Spec::check(definition, lets, diagnostics), diagnostics);
+    let compiled = definitions.into_iter().filter_map(compile_enum).collect();
+    diagnostics.drop_repeats();
+    compiled
+}
+
+fn build(mut spec: Spec, diagnostics: &mut Diagnostics) -> Option<Compiled> {
     let automaton = Automaton::build(&spec, diagnostics).filter(|_| diagnostics.is_empty());
     let plan = automaton.as_ref().and_then(|automaton| Plan::new(&spec, automaton, diagnostics));
     if let (Some(automaton), Some(plan)) = (automaton, plan) {

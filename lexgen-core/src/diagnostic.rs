@@ -1,5 +1,7 @@
 //! Faults in a definition, each tied to the user's own tokens.
 
+use std::collections::HashSet;
+
 use proc_macro2::{Span, TokenStream};
 use quote::quote_spanned;
 
@@ -21,6 +23,11 @@ impl From<Span> for Place {
 impl Place {
     pub fn to(self, end: impl Into<Place>) -> Place {
         Place { first: self.first, last: end.into().last }
+    }
+
+    /// Equal for equal places. Stable Rust can compare spans only by how they print.
+    pub fn key(self) -> String {
+        format!("{self:?}")
     }
 }
 
@@ -123,6 +130,12 @@ impl Diagnostics {
 
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
+    }
+
+    /// A `let` is checked for each enum, and a rule for each of its modes.
+    pub fn drop_repeats(&mut self) {
+        let mut seen = HashSet::new();
+        self.0.retain(|fault| seen.insert((fault.place.key(), fault.problem.message.clone())));
     }
 
     pub fn into_compile_errors(self) -> TokenStream {

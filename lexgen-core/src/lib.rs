@@ -45,7 +45,7 @@ pub fn expand(library: TokenStream, definition: TokenStream) -> TokenStream {
     let mut diagnostics = Diagnostics::default();
     let compiled = compile(definition, Span::call_site(), &mut diagnostics);
     let mut output = diagnostics.into_compile_errors();
-    output.extend(compiled.map(|compiled| {
+    output.extend(compiled.iter().map(|compiled| {
         emit::lexer(&library, &compiled.spec, &compiled.automaton, &compiled.plan)
     }));
     output

@@ -95,8 +95,10 @@ fn replace_calls(text: &str) -> Result<String, Error> {
 fn replace_outer_calls(source: &Source<'_>, found: &Found) -> Result<String, Error> {
     let mut edits: Vec<_> = found.imports.iter().map(|span| (span, String::new())).collect();
     for (call, compiled) in found.calls.iter().zip(source.compile_all(&found.calls)?) {
-        let tokens =
-            emit::lexer(&call.library, &compiled.spec, &compiled.automaton, &compiled.plan);
+        let emit = |Compiled { spec, automaton, plan }: &Compiled| {
+            emit::lexer(&call.library, spec, automaton, plan)
+        };
+        let tokens = compiled.iter().map(emit).collect();
         edits.push((&call.span, format(source, call, tokens)?));
     }
     edits.sort_by_key(|(span, _)| span.start);
@@ -146,8 +148,8 @@ fn format_optional_methods(rust: &str) -> String {
 }
 
 impl Source<'_> {
-    /// Fails with the faults of all the calls.
-    pub(crate) fn compile_all(&self, calls: &[Call]) -> Result<Vec<Compiled>, Error> {
+    /// The enums of each call. Fails with the faults of all the calls.
+    pub(crate) fn compile_all(&self, calls: &[Call]) -> Result<Vec<Vec<Compiled>>, Error> {
         let mut all = Diagnostics::default();
         let compile_call = |call: &Call| {
             let mut diagnostics = Diagnostics::default();
@@ -156,7 +158,7 @@ impl Source<'_> {
             all.0.append(&mut diagnostics.0);
             compiled
         };
-        let compiled = calls.iter().filter_map(compile_call).collect();
+        let compiled = calls.iter().map(compile_call).collect();
         if all.is_empty() { Ok(compiled) } else { Err(self.error(all)) }
     }
 }

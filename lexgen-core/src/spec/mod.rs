@@ -2,12 +2,14 @@
 //!
 //! A faulty rule is reported and left out, so that the others can still be checked.
 
+mod lets;
 mod modes;
 mod resolve;
 mod variants;
 
 use proc_macro2::{Ident, TokenStream};
 
+pub use lets::LetCheck;
 use resolve::Resolver;
 #[cfg(feature = "toolkit")]
 pub use resolve::alone as resolve_alone;
@@ -79,13 +81,20 @@ pub enum Transition {
 }
 
 impl Spec {
-    pub fn check(definition: Definition, diagnostics: &mut Diagnostics) -> Spec {
+    pub fn check(
+        definition: Definition,
+        let_check: LetCheck,
+        diagnostics: &mut Diagnostics,
+    ) -> Spec {
         let Definition { lets, header, options, modes, rules } = definition;
         let (modes, mode_ids) = modes::number(modes, diagnostics);
         let (variants, outputs) = variants::gather(&rules, diagnostics);
         let mut spec =
             Spec { header, options, variants, modes, rules: Vec::new(), catch_all: None };
         let mut resolver = Resolver::new(&lets, spec.encoding(), spec.options.limits, diagnostics);
+        if let_check == LetCheck::All {
+            resolver.check(&lets, diagnostics);
+        }
         for (rule, output) in rules.into_iter().zip(outputs) {
             let mode = rule.mode.map_or(ModeId::MAIN, |index| mode_ids[index]);
             if spec.rules.len() == MAX_RULES {

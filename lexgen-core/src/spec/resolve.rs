@@ -60,7 +60,6 @@ struct Scope<'a> {
 }
 
 impl<'a> Resolver<'a> {
-    /// Checks every `let`, used or not.
     pub fn new(
         lets: &'a [Let],
         encoding: Encoding,
@@ -85,14 +84,18 @@ impl<'a> Resolver<'a> {
                 );
             }
         }
+        resolver
+    }
+
+    /// Checks every `let`, used or not.
+    pub fn check(&mut self, lets: &[Let], diagnostics: &mut Diagnostics) {
         for binding in lets {
-            resolver.name(
+            self.name(
                 &binding.name,
                 Scope { owner: &binding.name, nocase: false, depth: 0 },
                 diagnostics,
             );
         }
-        resolver
     }
 
     pub fn pattern(

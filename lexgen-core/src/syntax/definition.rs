@@ -1,4 +1,6 @@
-//! The outline of a definition: `let`s, the enum and its modes.
+//! The outline of a call: `let`s, the enums and their modes.
+
+use std::rc::Rc;
 
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 
@@ -6,42 +8,50 @@ use super::cursor::{Cursor, flatten, open_invisible};
 use super::{Definition, Header, Let, Mode, Options, match_only, pattern, rule};
 use crate::diagnostic::{Diagnostics, Result, fail};
 
-/// Reports every fault it can get past. Returns nothing if it finds no enum.
-pub fn parse(tokens: TokenStream, call: Span, diagnostics: &mut Diagnostics) -> Option<Definition> {
+/// One definition for each enum. Reports every fault it can get past.
+pub fn parse(tokens: TokenStream, call: Span, diagnostics: &mut Diagnostics) -> Vec<Definition> {
     let mut cursor = Cursor::new(tokens, call);
-    // Patterns wait for the enum, whose options limit their nesting.
-    let mut lets = Vec::new();
-    let mut found = None;
+    // Patterns wait for the enums, whose options limit their nesting.
+    let (mut lets, mut enums) = (Vec::new(), Vec::new());
     while !cursor.is_empty() {
         let attributes = cursor.attributes();
         if cursor.take_word("let").is_some() {
             only_docs(&attributes, "a `let`", diagnostics);
             lets.extend(diagnostics.report(let_name(&mut cursor)).map(|name| (name, cursor.at)));
             skip_let(&mut cursor);
-        } else if found.is_none() {
-            let header = enum_header(&mut cursor, attributes, diagnostics);
-            found = Some(diagnostics.report(header)?);
         } else {
-            diagnostics
-                .error(cursor.span(), "a `lexer!` holds `let`s and one enum; move this out of it");
-            break;
+            let header = enum_header(&mut cursor, attributes, diagnostics);
+            let Some(found) = diagnostics.report(header) else { break };
+            enums.push(found);
         }
     }
-    let Some((header, options, body)) = found else {
-        diagnostics
-            .error(call, "expected an enum with the rules, as in `enum Token { Plus = '+' }`");
-        return None;
+    let Some(max_nesting) = enums.iter().map(|(_, options, _)| options.limits.nesting()).max()
+    else {
+        if diagnostics.is_empty() {
+            diagnostics
+                .error(call, "expected an enum with the rules, as in `enum Token { Plus = '+' }`");
+        }
+        return Vec::new();
     };
-    let mut parse_let = |(name, at): (Ident, usize)| {
+    let parse_let = |(name, at): (Ident, usize)| {
         cursor.at = at;
-        let pattern = pattern::parse(&mut cursor, &name.to_string(), options.limits.nesting())
+        let pattern = pattern::parse(&mut cursor, &name.to_string(), max_nesting)
             .and_then(|pattern| cursor.symbol(";", "`;` after the pattern").map(|()| pattern));
         Let { name, pattern: diagnostics.report(pattern) }
     };
-    let lets = lets.into_iter().map(&mut parse_let).collect();
-    let mut definition = Definition { lets, header, options, modes: Vec::new(), rules: Vec::new() };
-    rules(&body, None, &mut definition, diagnostics);
-    Some(definition)
+    let lets: Rc<[Let]> = lets.into_iter().map(parse_let).collect();
+    let parse_enum = |(header, options, body)| {
+        let mut definition = Definition {
+            lets: lets.clone(),
+            header,
+            options,
+            modes: Vec::new(),
+            rules: Vec::new(),
+        };
+        rules(&body, None, &mut definition, diagnostics);
+        definition
+    };
+    enums.into_iter().map(parse_enum).collect()
 }
 
 fn let_name(cursor: &mut Cursor) -> Result<Ident> {
@@ -85,7 +95,7 @@ fn enum_header(
     }
     let visibility = cursor.since(from);
     if cursor.take_word("enum").is_none() {
-        return cursor.expected("`let` or `enum`");
+        return cursor.expected("`let` or `enum`; other items go outside the `lexer!`");
     }
     let name = cursor.ident("the enum's name")?;
     let from = cursor.at;

@@ -26,8 +26,10 @@ pub use pattern::parse_alone as parse_pattern;
 use crate::diagnostic::Place;
 use crate::limits::Limits;
 
+/// One enum.
 pub struct Definition {
-    pub lets: Vec<Let>,
+    /// Those of the whole call.
+    pub lets: std::rc::Rc<[Let]>,
     pub header: Header,
     pub options: Options,
     /// The declared modes; `Main` is not among them.

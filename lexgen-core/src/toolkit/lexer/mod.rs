@@ -6,6 +6,8 @@ mod warnings;
 
 use std::rc::Rc;
 
+use std::iter::repeat;
+
 pub use findings::{LongFallback, Overlap, Sizes};
 pub use run::{Item, ItemKind, Items};
 pub use warnings::Warning;
@@ -58,7 +60,7 @@ pub struct Rule<'a> {
 }
 
 impl Lexer {
-    /// Reads every `lexer!` in the Rust file `source`, in order.
+    /// Reads every enum of every `lexer!` in the Rust file `source`, in order.
     ///
     /// # Errors
     ///
@@ -77,8 +79,10 @@ impl Lexer {
                 source: Rc::clone(&text),
             }
         };
-        let nestings = calls.iter().map(|call| call.is_nested);
-        Ok(source.compile_all(&calls)?.into_iter().zip(nestings).map(lexer).collect())
+        let of_calls = source.compile_all(&calls)?.into_iter().zip(&calls);
+        let enums =
+            of_calls.flat_map(|(enums, call)| enums.into_iter().zip(repeat(call.is_nested)));
+        Ok(enums.map(lexer).collect())
     }
 
     /// The name of the token enum.
