@@ -18,6 +18,8 @@ pub enum Command {
         /// Build the DFA through an NFA too, and compare
         #[arg(long)]
         verify: bool,
+        #[command(flatten)]
+        settings: Settings,
     },
     /// Run a lexer's rules, without their actions, on an input
     Tokens(Tokens),
@@ -33,6 +35,8 @@ pub enum Command {
         /// Write nothing, and fail if the output file is stale
         #[arg(long, requires = "output")]
         check: bool,
+        #[command(flatten)]
+        settings: Settings,
     },
     /// Show a pattern's derivative after each character of a string
     Derive(Matching),
@@ -77,6 +81,8 @@ pub struct Tokens {
     /// Lex the bytes as they are, keeping a byte-order mark, CRLF and CR
     #[arg(long, conflicts_with = "encoding")]
     pub raw: bool,
+    #[command(flatten)]
+    pub settings: Settings,
 }
 
 #[derive(Args)]
@@ -88,7 +94,7 @@ pub struct Graph {
     #[arg(long, value_name = "NAME", conflicts_with = "pattern")]
     pub lexer: Option<String>,
     /// Draw this pattern instead of a lexer
-    #[arg(short, long, allow_hyphen_values = true)]
+    #[arg(short, long, allow_hyphen_values = true, conflicts_with = "Settings")]
     pub pattern: Option<String>,
     /// Draw the pattern's NFA instead of its minimal DFA
     #[arg(long)]
@@ -96,6 +102,8 @@ pub struct Graph {
     /// The language of the picture
     #[arg(long, value_enum, default_value = "dot")]
     pub format: Format,
+    #[command(flatten)]
+    pub settings: Settings,
     #[command(flatten)]
     pub reading: Reading,
 }
@@ -125,6 +133,26 @@ pub struct OnePattern {
     pub pattern: String,
     #[command(flatten)]
     pub reading: Reading,
+}
+
+/// What `#[cfg]` inside a `lexer!` sees.
+#[derive(Args)]
+pub struct Settings {
+    /// A setting that holds, as `name` or `name="value"`; may be repeated
+    #[arg(long, value_name = "SETTING", value_parser = setting)]
+    pub cfg: Option<Vec<String>>,
+    /// The features that are on, with commas or spaces between them
+    #[arg(long, value_name = "FEATURES")]
+    pub features: Option<Vec<String>>,
+}
+
+fn setting(text: &str) -> Result<String, &'static str> {
+    let name = text.split('=').next().unwrap_or_default().trim();
+    if name.chars().all(|char| char.is_alphanumeric() || char == '_') {
+        Ok(text.to_owned())
+    } else {
+        Err("write `name` or `name=\"value\"`, and repeat `--cfg` for several")
+    }
 }
 
 /// How patterns are read.

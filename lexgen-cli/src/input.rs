@@ -4,9 +4,10 @@ use std::io::Read;
 use std::path::Path;
 
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use lexgen_core::Cfg;
 use lexgen_core::toolkit::{self, Lexer, Options, Pattern};
 
-use crate::arguments::Reading;
+use crate::arguments::{Reading, Settings};
 use crate::failure::Failure;
 
 pub fn is_stdin(path: &Path) -> bool {
@@ -80,14 +81,33 @@ pub fn rust_source(path: &Path) -> Result<String, Failure> {
     text(path, &bytes(path)?, None, "it may be in a legacy code page, so save it as UTF-8")
 }
 
+pub fn cfg(settings: &Settings) -> Cfg {
+    let mut cfg = Cfg::default();
+    if let Some(options) = &settings.cfg {
+        cfg = cfg.with_options(options);
+    }
+    if let Some(lists) = &settings.features {
+        cfg = cfg.with_features(lists.iter().flat_map(|list| list.split([',', ' '])));
+    }
+    cfg
+}
+
 /// The lexers in `source`, which is the text of `path`.
-pub fn lexers(path: &Path, source: &str) -> Result<Vec<Lexer>, Failure> {
-    Lexer::read_all(source).map_err(|error| Failure::in_file(name(path), source, error))
+pub fn lexers(path: &Path, source: &str, settings: &Settings) -> Result<Vec<Lexer>, Failure> {
+    let lexers = Lexer::read_all_with(source, &cfg(settings))
+        .map_err(|error| Failure::in_file(name(path), source, error))?;
+    if lexers.is_empty() {
+        return Err(Failure::Trouble(format!(
+            "`#[cfg]` switches off every lexer in {}; switch one on with `--features` or `--cfg`",
+            name(path)
+        )));
+    }
+    Ok(lexers)
 }
 
 /// The file's only lexer outside actions, or the one whose enum is called `wanted`.
-pub fn lexer(path: &Path, wanted: Option<&str>) -> Result<Lexer, Failure> {
-    let mut lexers = lexers(path, &rust_source(path)?).map_err(Failure::into_trouble)?;
+pub fn lexer(path: &Path, wanted: Option<&str>, settings: &Settings) -> Result<Lexer, Failure> {
+    let mut lexers = lexers(path, &rust_source(path)?, settings).map_err(Failure::into_trouble)?;
     let names: Vec<String> = lexers.iter().map(Lexer::name).collect();
     lexers.retain(|lexer| wanted.map_or(!lexer.is_nested(), |wanted| lexer.name() == wanted));
     match <[Lexer; 1]>::try_from(lexers) {

@@ -261,3 +261,22 @@ fn a_closed_pipe_is_quiet() {
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
 }
+
+#[test]
+fn cfg_and_features_choose_the_rules() {
+    let rules = r#"lexgen::lexer! { enum Token {
+        #[cfg(feature = "a")] A = 'x', #[cfg(all(os = "b", not(feature = "a")))] B = 'x', C = any
+    } }"#;
+    let folder = Folder::new().with("gated.rs", rules).with("input", "x");
+    let tokens = |flags: &[&'static str]| [&["tokens", "gated.rs", "input"], flags].concat();
+    folder.prints(&tokens(&[]), 0, "1:1 C \"x\"\n");
+    folder.prints(&tokens(&["--features", "z,a"]), 0, "1:1 A \"x\"\n");
+    folder.prints(&tokens(&["--cfg", "os=\"b\""]), 0, "1:1 B \"x\"\n");
+    folder.complains(&tokens(&["--cfg", "not(a)"]), 2, "repeat `--cfg`");
+    let copies = |flags: &[&str]| {
+        folder.run(&[&["expand", "gated.rs"], flags].concat()).1.matches("enum Token").count()
+    };
+    assert_eq!(copies(&[]), 3);
+    assert_eq!(copies(&["--features", ""]), 2);
+    assert_eq!(copies(&["--features", "", "--cfg", ""]), 1);
+}

@@ -6,7 +6,7 @@ use crate::automaton::Automaton;
 use crate::diagnostic::Diagnostics;
 use crate::plan::Plan;
 use crate::spec::{LetCheck, Spec};
-use crate::syntax;
+use crate::syntax::{self, Conditions, Setting};
 
 /// An enum after every stage but the last.
 pub struct Compiled {
@@ -16,13 +16,24 @@ pub struct Compiled {
 }
 
 /// A lexer for each enum. After a fault, some have no rules.
-pub fn compile(call: TokenStream, span: Span, diagnostics: &mut Diagnostics) -> Vec<Compiled> {
-    let definitions = syntax::parse(call, span, diagnostics);
+///
+/// Fails with the `cfg` settings that have to be `known` first; there is at least one.
+pub fn compile(
+    call: TokenStream,
+    span: Span,
+    known: &dyn Fn(&Setting) -> Option<bool>,
+    diagnostics: &mut Diagnostics,
+) -> Result<Vec<Compiled>, Vec<Setting>> {
+    let mut conditions = Conditions::new(known);
+    let definitions = syntax::parse(call, span, &mut conditions, diagnostics);
+    if !conditions.undecided.is_empty() {
+        return Err(conditions.undecided);
+    }
     let lets = LetCheck::of(&definitions, diagnostics);
     let compile_enum = |definition| build(Spec::check(definition, lets, diagnostics), diagnostics);
     let compiled = definitions.into_iter().filter_map(compile_enum).collect();
     diagnostics.drop_repeats();
-    compiled
+    Ok(compiled)
 }
 
 fn build(mut spec: Spec, diagnostics: &mut Diagnostics) -> Option<Compiled> {

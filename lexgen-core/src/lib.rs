@@ -8,6 +8,7 @@
 
 #![forbid(unsafe_code)]
 
+mod answers;
 mod automaton;
 mod compile;
 mod dfa;
@@ -29,21 +30,31 @@ pub mod toolkit;
 
 use proc_macro2::{Span, TokenStream};
 
+use answers::Answers;
 use compile::compile;
 use diagnostic::Diagnostics;
 #[cfg(feature = "generate")]
 pub use diagnostic::FaultKind;
 #[cfg(feature = "generate")]
-pub use file::{Error, Fault, generate, generate_file};
+pub use file::{Cfg, Error, Fault, generate, generate_file, generate_with};
 
 /// Expands the inside of a `lexer! { … }`. `library` is the path of the run-time library, such
 /// as `::lexgen`.
 ///
 /// Faults in the definition come back as `compile_error!` calls, beside an enum with no rules so
-/// that the code which uses it raises no further errors.
+/// that the code which uses it raises no further errors. A definition with `#[cfg]` comes back
+/// as further calls of the macro, of which the compiler expands one.
 pub fn expand(library: TokenStream, definition: TokenStream) -> TokenStream {
     let mut diagnostics = Diagnostics::default();
-    let compiled = compile(definition, Span::call_site(), &mut diagnostics);
+    let (answers, definition) = Answers::split_from(definition);
+    let known = |setting: &_| answers.get(setting);
+    let compiled = match compile(definition.clone(), Span::call_site(), &known, &mut diagnostics) {
+        Ok(compiled) => compiled,
+        Err(undecided) => {
+            return (answers.ask(&undecided, &library, &definition))
+                .unwrap_or_else(|fault| Diagnostics(vec![fault]).into_compile_errors());
+        }
+    };
     let mut output = diagnostics.into_compile_errors();
     output.extend(compiled.iter().map(|compiled| {
         emit::lexer(&library, &compiled.spec, &compiled.automaton, &compiled.plan)

@@ -6,13 +6,14 @@ use std::path::Path;
 use lexgen_core::toolkit::{Lexer, LimitPassed, RuleId};
 
 use super::{Outcome, quoted};
+use crate::arguments::Settings;
 use crate::failure::{self, Failure};
 use crate::input;
 
-pub fn run(file: &Path, verify: bool, output: &mut dyn Write) -> Outcome {
+pub fn run(file: &Path, settings: &Settings, verify: bool, output: &mut dyn Write) -> Outcome {
     let mut all_agree = true;
     let source = input::rust_source(file)?;
-    for lexer in input::lexers(file, &source)? {
+    for lexer in input::lexers(file, &source, settings)? {
         let limit_passed = |task: &str, limit: LimitPassed| {
             Failure::Trouble(format!(
                 "{task} `{}` {limit}; raise `#[lexer({} = …)]`",

@@ -5,12 +5,19 @@ use std::io::Write;
 use std::path::Path;
 
 use super::{Answer, Outcome};
+use crate::arguments::Settings;
 use crate::failure::{Failure, note};
 use crate::input;
 
-pub fn run(file: &Path, target: Option<&Path>, check: bool, output: &mut dyn Write) -> Outcome {
+pub fn run(
+    file: &Path,
+    settings: &Settings,
+    target: Option<&Path>,
+    check: bool,
+    output: &mut dyn Write,
+) -> Outcome {
     let source = input::rust_source(file)?;
-    let rust = lexgen_core::generate(&source)
+    let rust = lexgen_core::generate_with(&source, &input::cfg(settings))
         .map_err(|error| Failure::in_file(input::name(file), &source, error))?;
     let Some(target) = target else {
         output.write_all(rust.as_bytes())?;
@@ -19,8 +26,10 @@ pub fn run(file: &Path, target: Option<&Path>, check: bool, output: &mut dyn Wri
     if check {
         let is_fresh = input::rust_source(target)? == rust;
         if !is_fresh {
+            let has_flags = settings.cfg.is_some() || settings.features.is_some();
+            let flags = if has_flags { " with the same `--cfg` and `--features`" } else { "" };
             note(&format!(
-                "{} is stale; run `lexgen expand {} -o {0}`",
+                "{} is stale; run `lexgen expand {} -o {0}`{flags}",
                 target.display(),
                 file.display()
             ));

@@ -21,11 +21,11 @@ type Outcome = Result<Answer, Failure>;
 
 pub fn run(command: Command, output: &mut dyn Write) -> Outcome {
     match command {
-        Command::Check { file, verify } => check::run(&file, verify, output),
+        Command::Check { file, verify, settings } => check::run(&file, &settings, verify, output),
         Command::Tokens(arguments) => tokens::run(&arguments, output),
         Command::Graph(arguments) => graph(&arguments, output),
-        Command::Expand { file, output: target, check } => {
-            expand::run(&file, target.as_deref(), check, output)
+        Command::Expand { file, output: target, check, settings } => {
+            expand::run(&file, &settings, target.as_deref(), check, output)
         }
         Command::Derive(arguments) => patterns::derive(&arguments, output),
         Command::Match(arguments) => patterns::matches(&arguments, output),
@@ -45,7 +45,7 @@ fn graph(arguments: &Graph, output: &mut dyn Write) -> Outcome {
                 file.display()
             )));
         }
-        Some(file) => input::lexer(file, arguments.lexer.as_deref())?.graph(),
+        Some(file) => input::lexer(file, arguments.lexer.as_deref(), &arguments.settings)?.graph(),
         None if arguments.nfa => pattern()?.to_nfa()?.graph(),
         None => pattern()?.to_dfa()?.minimize().graph(),
     };

@@ -17,7 +17,7 @@ pub fn run(arguments: &Tokens, output: &mut dyn Write) -> Outcome {
             "the rules and the input cannot both be standard input".to_owned(),
         ));
     }
-    let lexer = input::lexer(&arguments.file, arguments.lexer.as_deref())?;
+    let lexer = input::lexer(&arguments.file, arguments.lexer.as_deref(), &arguments.settings)?;
     let input = read_input(arguments, &lexer)?;
     let with_actions = lexer.rules().iter().filter(|rule| rule.has_action).count();
     note(&format!(

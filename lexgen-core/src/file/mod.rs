@@ -1,5 +1,7 @@
 //! `lexer!` calls in Rust source, without the compiler.
 
+mod cfg;
+mod configurations;
 mod error;
 mod find;
 mod imports;
@@ -9,11 +11,13 @@ use std::path::Path;
 
 use proc_macro2::TokenStream;
 
+pub use cfg::Cfg;
+use configurations::Configuration;
 pub use error::{Error, Fault};
 use find::{Call, Found, Names};
 pub(crate) use source::Source;
 
-use crate::compile::{Compiled, compile};
+use crate::compile::Compiled;
 use crate::diagnostic::{Diagnostics, FaultKind, Problem};
 use crate::emit;
 
@@ -24,6 +28,7 @@ const STACK: usize = 512 << 20;
 
 /// Returns the Rust file `source` with each `lexer!` call replaced by formatted code that needs
 /// only the run-time library. Imports of the macro are removed, and all else stays as it is.
+/// A call with `#[cfg]` inside is written once for each configuration.
 ///
 /// ```
 /// let rust = lexgen_core::generate("lexgen::lexer! { enum Token { Plus = '+' } }")?;
@@ -35,20 +40,29 @@ const STACK: usize = 512 << 20;
 ///
 /// Every fault that the macro would report, or that the file has no `lexer!`.
 pub fn generate(source: &str) -> Result<String, Error> {
+    generate_with(source, &Cfg::default())
+}
+
+/// [`generate`], for only the configurations that agree with `cfg`.
+///
+/// # Errors
+///
+/// As [`generate`].
+pub fn generate_with(source: &str, cfg: &Cfg) -> Result<String, Error> {
     std::thread::scope(|scope| {
         match std::thread::Builder::new()
             .stack_size(STACK)
-            .spawn_scoped(scope, || replace_calls(source))
+            .spawn_scoped(scope, || replace_calls(source, cfg))
         {
             Ok(worker) => worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
-            Err(_) => replace_calls(source),
+            Err(_) => replace_calls(source, cfg),
         }
     })
 }
 
 /// For build scripts: [`generate`]s from the file `input` to the file `output`, and tells Cargo to
 /// run again when `input` changes. `//!` comments and a shebang become plain comments, as
-/// `include!` demands.
+/// `include!` demands. `#[cfg]` is evaluated under [`Cfg::of_build_script`].
 ///
 /// # Errors
 ///
@@ -59,7 +73,8 @@ pub fn generate_file(input: impl AsRef<Path>, output: impl AsRef<Path>) -> Resul
     let source = std::fs::read_to_string(input).map_err(|cause| {
         Error::plain(Problem::new(FaultKind::Io, format!("cannot read it: {cause}"))).in_file(input)
     })?;
-    let rust = generate(&source).map_err(|error| error.in_file(input))?;
+    let rust =
+        generate_with(&source, &Cfg::of_build_script()).map_err(|error| error.in_file(input))?;
     let rust = if source::shebang_len(&rust) > 0 { format!("// {rust}") } else { rust };
     let mut lines = rust.split_inclusive('\n').peekable();
     let leading = std::iter::from_fn(|| {
@@ -73,7 +88,7 @@ pub fn generate_file(input: impl AsRef<Path>, output: impl AsRef<Path>) -> Resul
     })
 }
 
-fn replace_calls(text: &str) -> Result<String, Error> {
+fn replace_calls(text: &str, cfg: &Cfg) -> Result<String, Error> {
     let (mut rust, mut names) = (text.to_owned(), Names::default());
     // Each round leaves the calls that were inside another to the next. The first checks them all,
     // so that faults have their places in the user's text.
@@ -81,7 +96,7 @@ fn replace_calls(text: &str) -> Result<String, Error> {
         let source = Source::of_file(&rust);
         let found = source.find(names)?;
         let is_last = found.calls.iter().all(|call| !call.is_nested);
-        (rust, names) = (replace_outer_calls(&source, &found)?, found.names);
+        (rust, names) = (replace_outer_calls(&source, &found, cfg)?, found.names);
         if is_last {
             let (shebang, code) = rust.split_at(source::shebang_len(&rust));
             return Ok(match code.strip_prefix('\n').filter(|_| !shebang.is_empty()) {
@@ -92,14 +107,23 @@ fn replace_calls(text: &str) -> Result<String, Error> {
     }
 }
 
-fn replace_outer_calls(source: &Source<'_>, found: &Found) -> Result<String, Error> {
+fn replace_outer_calls(source: &Source<'_>, found: &Found, cfg: &Cfg) -> Result<String, Error> {
     let mut edits: Vec<_> = found.imports.iter().map(|span| (span, String::new())).collect();
-    for (call, compiled) in found.calls.iter().zip(source.compile_all(&found.calls)?) {
+    for (call, configurations) in found.calls.iter().zip(source.compile_all(&found.calls, cfg)?) {
         let emit = |Compiled { spec, automaton, plan }: &Compiled| {
             emit::lexer(&call.library, spec, automaton, plan)
         };
-        let tokens = compiled.iter().map(emit).collect();
-        edits.push((&call.span, format(source, call, tokens)?));
+        let mut copies = Vec::new();
+        for configuration in configurations {
+            let attributes = call.attributes.clone() + &configuration.attributes();
+            let tokens = if configuration.faults.is_empty() {
+                configuration.enums.iter().map(emit).collect()
+            } else {
+                configuration.faults.into_compile_errors()
+            };
+            copies.push(format(source, &attributes, tokens)?);
+        }
+        edits.push((&call.span, copies.join("\n\n").trim().to_owned()));
     }
     edits.sort_by_key(|(span, _)| span.start);
     let (mut rust, mut copied) = (String::new(), 0);
@@ -113,14 +137,14 @@ fn replace_outer_calls(source: &Source<'_>, found: &Found) -> Result<String, Err
     Ok(rust + &source.text[copied..])
 }
 
-fn format(source: &Source<'_>, call: &Call, tokens: TokenStream) -> Result<String, Error> {
+fn format(source: &Source<'_>, attributes: &str, tokens: TokenStream) -> Result<String, Error> {
     let mut diagnostics = Diagnostics::default();
     let mut file: syn::File = syn::parse2(tokens).map_err(|cause| {
         diagnostics.error(cause.span(), format!("this is not valid Rust: {cause}"));
         source.error(diagnostics)
     })?;
     // Formatting it again would make the file look stale.
-    let attributes = format!("{}#[rustfmt::skip]\n", call.attributes);
+    let attributes = format!("{attributes}#[rustfmt::skip]\n");
     let items = std::mem::take(&mut file.items);
     let format_item = |item: syn::Item| {
         file.items = vec![item];
@@ -148,17 +172,17 @@ fn format_optional_methods(rust: &str) -> String {
 }
 
 impl Source<'_> {
-    /// The enums of each call. Fails with the faults of all the calls.
-    pub(crate) fn compile_all(&self, calls: &[Call]) -> Result<Vec<Vec<Compiled>>, Error> {
+    /// The configurations of each call. Fails with the faults of all the calls.
+    pub(crate) fn compile_all(
+        &self,
+        calls: &[Call],
+        cfg: &Cfg,
+    ) -> Result<Vec<Vec<Configuration>>, Error> {
         let mut all = Diagnostics::default();
-        let compile_call = |call: &Call| {
-            let mut diagnostics = Diagnostics::default();
-            let compiled =
-                compile(call.definition.stream(), call.definition.span(), &mut diagnostics);
-            all.0.append(&mut diagnostics.0);
-            compiled
+        let compile_call = |call| {
+            Configuration::all(call, cfg).map_err(|mut faults| all.0.append(&mut faults.0)).ok()
         };
-        let compiled = calls.iter().map(compile_call).collect();
+        let compiled = calls.iter().filter_map(compile_call).collect();
         if all.is_empty() { Ok(compiled) } else { Err(self.error(all)) }
     }
 }

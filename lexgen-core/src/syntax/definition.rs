@@ -4,28 +4,36 @@ use std::rc::Rc;
 
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 
+use super::cfg::{self, Conditions};
 use super::cursor::{Cursor, flatten, open_invisible};
 use super::{Definition, Header, Let, Mode, Options, match_only, pattern, rule};
 use crate::diagnostic::{Diagnostics, Result, fail};
 
-/// One definition for each enum. Reports every fault it can get past.
-pub fn parse(tokens: TokenStream, call: Span, diagnostics: &mut Diagnostics) -> Vec<Definition> {
+/// One definition for each enum that is switched on. Reports every fault it can get past.
+pub fn parse(
+    tokens: TokenStream,
+    call: Span,
+    conditions: &mut Conditions<'_>,
+    diagnostics: &mut Diagnostics,
+) -> Vec<Definition> {
     let mut cursor = Cursor::new(tokens, call);
     // Patterns wait for the enums, whose options limit their nesting.
     let (mut lets, mut enums) = (Vec::new(), Vec::new());
     while !cursor.is_empty() {
-        let attributes = cursor.attributes();
+        let (is_on, attributes) = conditions.apply(true, cursor.attributes(), diagnostics);
         if cursor.take_word("let").is_some() {
             only_docs(&attributes, "a `let`", diagnostics);
-            lets.extend(diagnostics.report(let_name(&mut cursor)).map(|name| (name, cursor.at)));
+            lets.extend(
+                diagnostics.report(let_name(&mut cursor)).map(|name| (is_on, name, cursor.at)),
+            );
             skip_let(&mut cursor);
         } else {
             let header = enum_header(&mut cursor, attributes, diagnostics);
             let Some(found) = diagnostics.report(header) else { break };
-            enums.push(found);
+            enums.push((is_on, found));
         }
     }
-    let Some(max_nesting) = enums.iter().map(|(_, options, _)| options.limits.nesting()).max()
+    let Some(max_nesting) = enums.iter().map(|(_, (_, options, _))| options.limits.nesting()).max()
     else {
         if diagnostics.is_empty() {
             diagnostics
@@ -33,14 +41,15 @@ pub fn parse(tokens: TokenStream, call: Span, diagnostics: &mut Diagnostics) -> 
         }
         return Vec::new();
     };
-    let parse_let = |(name, at): (Ident, usize)| {
+    let parse_let = |(is_on, name, at): (bool, Ident, usize)| {
         cursor.at = at;
         let pattern = pattern::parse(&mut cursor, &name.to_string(), max_nesting)
             .and_then(|pattern| cursor.symbol(";", "`;` after the pattern").map(|()| pattern));
-        Let { name, pattern: diagnostics.report(pattern) }
+        let pattern = diagnostics.report(pattern);
+        is_on.then_some(Let { name, pattern })
     };
-    let lets: Rc<[Let]> = lets.into_iter().map(parse_let).collect();
-    let parse_enum = |(header, options, body)| {
+    let lets: Rc<[Let]> = lets.into_iter().filter_map(parse_let).collect();
+    let parse_enum = |(is_on, (header, options, body))| {
         let mut definition = Definition {
             lets: lets.clone(),
             header,
@@ -48,10 +57,10 @@ pub fn parse(tokens: TokenStream, call: Span, diagnostics: &mut Diagnostics) -> 
             modes: Vec::new(),
             rules: Vec::new(),
         };
-        rules(&body, None, &mut definition, diagnostics);
-        definition
+        rules(&body, None, is_on, &mut definition, conditions, diagnostics);
+        is_on.then_some(definition)
     };
-    enums.into_iter().map(parse_enum).collect()
+    enums.into_iter().filter_map(parse_enum).collect()
 }
 
 fn let_name(cursor: &mut Cursor) -> Result<Ident> {
@@ -121,12 +130,14 @@ fn enum_header(
 fn rules(
     body: &Group,
     mode: Option<usize>,
+    is_on: bool,
     definition: &mut Definition,
+    conditions: &mut Conditions<'_>,
     diagnostics: &mut Diagnostics,
 ) {
     let mut cursor = Cursor::inside(body);
     while !cursor.is_empty() {
-        let attributes = cursor.attributes();
+        let (is_on, attributes) = conditions.apply(is_on, cursor.attributes(), diagnostics);
         if cursor.is_word("let") {
             diagnostics.error(cursor.span(), "a `let` goes outside the enum; move it above");
             cursor.skip_to(";");
@@ -145,19 +156,14 @@ fn rules(
                 );
                 continue;
             }
-            definition
-                .modes
-                .push(Mode { attributes: passed_through(attributes, diagnostics), name });
-            rules(&inner, Some(definition.modes.len() - 1), definition, diagnostics);
+            let attributes = passed_through(attributes, diagnostics);
+            let index = definition.modes.len();
+            definition.modes.extend(is_on.then_some(Mode { attributes, name }));
+            rules(&inner, Some(index), is_on, definition, conditions, diagnostics);
         } else {
             let max_nesting = definition.options.limits.nesting();
-            definition.rules.extend(rule::parse(
-                &mut cursor,
-                attributes,
-                mode,
-                max_nesting,
-                diagnostics,
-            ));
+            let rule = rule::parse(&mut cursor, attributes, mode, max_nesting, diagnostics);
+            definition.rules.extend(rule.filter(|_| is_on));
         }
     }
 }
@@ -169,11 +175,11 @@ pub fn passed_through(
 ) -> TokenStream {
     let mut tokens = TokenStream::new();
     for (pound, brackets) in attributes {
-        if is_cfg(&brackets) {
+        if cfg::gives(brackets.stream(), &["cfg"]) {
             diagnostics.error(
                 brackets.span(),
-                "a macro cannot evaluate `#[cfg]`, so the rules would stay in the lexer; put it \
-                 on the whole `lexer!` call",
+                "`#[cfg]` cannot switch off a field; put it on the rule, and write the rule again \
+                 for the other case",
             );
         } else if is_named(&brackets, "token") || is_named(&brackets, "regex") {
             diagnostics.error(
@@ -211,16 +217,4 @@ fn mentions_match_only(brackets: &Group) -> bool {
     let is_name =
         |token: &TokenTree| matches!(token, TokenTree::Ident(name) if name == match_only::NAME);
     flatten(brackets.stream(), |_| true).iter().any(is_name)
-}
-
-/// `cfg`, or a `cfg_attr` that gives one. In `doc(cfg(…))` it lies deeper, and is harmless.
-fn is_cfg(brackets: &Group) -> bool {
-    let gives_cfg = |token: &TokenTree| match token {
-        TokenTree::Group(arguments) => open_invisible(arguments.stream())
-            .iter()
-            .any(|token| matches!(token, TokenTree::Ident(ident) if ident == "cfg")),
-        _ => false,
-    };
-    is_named(brackets, "cfg")
-        || is_named(brackets, "cfg_attr") && open_invisible(brackets.stream()).iter().any(gives_cfg)
 }

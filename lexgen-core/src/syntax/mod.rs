@@ -3,6 +3,7 @@
 //! Types, attributes and actions stay tokens: the compiler checks them where they are emitted.
 
 mod action;
+mod cfg;
 mod cursor;
 mod definition;
 mod endings;
@@ -12,16 +13,19 @@ mod literal;
 mod match_only;
 mod options;
 mod pattern;
+mod predicate;
 mod print;
 mod rule;
 
 use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
 
+pub use cfg::Conditions;
 pub use cursor::{flatten, is_punct};
 pub use definition::parse;
 pub use grouping::keep_grouping;
 #[cfg(feature = "toolkit")]
 pub use pattern::parse_alone as parse_pattern;
+pub use predicate::{Predicate, Setting};
 
 use crate::diagnostic::Place;
 use crate::limits::Limits;

@@ -4,9 +4,8 @@ mod findings;
 mod run;
 mod warnings;
 
-use std::rc::Rc;
-
 use std::iter::repeat;
+use std::rc::Rc;
 
 pub use findings::{LongFallback, Overlap, Sizes};
 pub use run::{Item, ItemKind, Items};
@@ -15,7 +14,7 @@ pub use warnings::Warning;
 use super::{Dfa, Encoding, Graph, Nfa, Options, Pattern, Result, RuleId};
 use crate::automaton;
 use crate::compile::Compiled;
-use crate::file::{Error, Source};
+use crate::file::{Cfg, Error, Source};
 use crate::limits::Budget;
 use crate::spec::Trigger;
 
@@ -60,12 +59,23 @@ pub struct Rule<'a> {
 }
 
 impl Lexer {
-    /// Reads every enum of every `lexer!` in the Rust file `source`, in order.
+    /// Reads every enum of every `lexer!` in the Rust file `source`, in order. No `cfg`
+    /// setting holds.
     ///
     /// # Errors
     ///
     /// Every fault that the macro would report, or that the file has no `lexer!`.
     pub fn read_all(source: &str) -> std::result::Result<Vec<Lexer>, Error> {
+        Lexer::read_all_with(source, &Cfg::default())
+    }
+
+    /// [`read_all`](Self::read_all) under `cfg`. The settings that it leaves open do not hold.
+    ///
+    /// # Errors
+    ///
+    /// As `read_all`.
+    pub fn read_all_with(source: &str, cfg: &Cfg) -> std::result::Result<Vec<Lexer>, Error> {
+        let cfg = cfg.clone().with_features([""; 0]).with_options([""; 0]);
         let (text, source) = (Rc::from(source), Source::of_file(source));
         let calls = source.find(Default::default())?.calls;
         let lexer = |(compiled, is_nested): (Compiled, bool)| {
@@ -79,9 +89,10 @@ impl Lexer {
                 source: Rc::clone(&text),
             }
         };
-        let of_calls = source.compile_all(&calls)?.into_iter().zip(&calls);
-        let enums =
-            of_calls.flat_map(|(enums, call)| enums.into_iter().zip(repeat(call.is_nested)));
+        let of_calls = source.compile_all(&calls, &cfg)?.into_iter().zip(&calls);
+        let enums = of_calls.flat_map(|(configurations, call)| {
+            configurations.into_iter().flat_map(|only| only.enums).zip(repeat(call.is_nested))
+        });
         Ok(enums.map(lexer).collect())
     }
 
