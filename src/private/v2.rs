@@ -5,7 +5,7 @@ pub use std::io::Read;
 
 pub use crate::engine::{
     ActionResult, AsCustom, AsReason, IntoCustom, IntoName, IntoReason, Lexeme, NoActions, NoGuess,
-    Returned, Scanner, WithActions, parse, pick, suits_table,
+    NoStream, Returned, Scanner, WithActions, parse, pick, suits_table,
 };
 #[cfg(feature = "alloc")]
 pub use crate::lanes::LaneCache;

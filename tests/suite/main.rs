@@ -9,6 +9,7 @@ mod classes;
 mod closures;
 mod faults;
 mod format;
+mod generics;
 mod language;
 mod lexer;
 mod linear_cases;

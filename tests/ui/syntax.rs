@@ -27,7 +27,7 @@ lexer! {
 }
 
 lexer! {
-    enum Generic<T> { A = 'a' }
+    enum Generic<T, 's> { A = 'a' }
 }
 
 lexer! {}

@@ -3,14 +3,16 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::{Emitter, doc};
+use super::{Emitter, Generics, doc};
 use crate::spec::{Mode, Variant};
+use crate::syntax::Header;
 
 impl Emitter<'_> {
     pub(super) fn enums(&self) -> TokenStream {
         let header = &self.spec.header;
         let (attributes, visibility, token) =
-            (&header.attributes, &header.visibility, self.token_type(&self.generics.input));
+            (&header.attributes, &header.visibility, &header.name);
+        let (parameters, where_clause) = (&header.parameters.written, &self.generics.where_clause);
         let variants = self.spec.variants.iter().map(|Variant { attributes, name, payload }| {
             let payload = payload.iter().map(|payload| {
                 let (attributes, ty) = (&payload.attributes, &payload.ty);
@@ -37,35 +39,50 @@ impl Emitter<'_> {
         });
         quote! {
             #attributes
-            #visibility enum #token { #(#variants,)* }
+            #visibility enum #token<#parameters> #where_clause { #(#variants,)* }
             #(#mode_enum)*
         }
     }
 
     pub(super) fn constructors(&self) -> TokenStream {
         let (library, input, state) = (self.library, &self.generics.input, &self.generics.state);
-        let (token, owned, source) =
-            (self.token_type(input), self.token_type(&quote!('static)), self.source_type());
+        let (owned, source) = (self.token_type(&quote!('static)), self.source_type());
         let [text, reader, reader_type, threads, given_state] =
             ["source", "input", "LexgenInput", "threads", "state"]
                 .map(|name| self.own.beside_types(name));
         let rt = &self.own.rt;
-        let parameters = &self.generics.state_parameters;
-        let (on_impl, on_method) = if self.spec.header.lifetime.is_some() {
-            (quote!(<#input>), parameters.clone())
-        } else {
-            (quote!(), quote!(#input, #parameters))
+        let (parameters, inherent_impl) = (&self.generics.state_parameters, self.inherent_impl());
+        let on_method = match self.spec.header.lifetime {
+            Some(_) => parameters.clone(),
+            None => quote!(#input, #parameters),
         };
         let (state_parameter, state_value) = if self.spec.options.state.is_some() {
             (quote!(#given_state: #state), quote!(#given_state))
         } else {
             (quote!(), quote!(()))
         };
-        let reader_generics = if parameters.is_empty() || parameters.to_string().ends_with(',') {
-            quote!(#on_method)
-        } else {
-            quote!(#on_method,)
-        };
+        let can_stream = !self.generics.is_tied_to_input;
+        let stream = can_stream.then(|| {
+            quote! {
+                #[doc = " A lexer that is given its input piece by piece."]
+                #[inline]
+                pub fn stream<#on_method>(#state_parameter) -> #library::Stream<#owned, #state> {
+                    #library::Stream::new(#state_value)
+                }
+            }
+        });
+        let reader = can_stream.then(|| {
+            quote! {
+                #[doc = " A lexer that refills its buffer from `input`."]
+                #[inline]
+                pub fn reader<#on_method #reader_type: #rt::Read>(
+                    #reader: #reader_type,
+                    #state_parameter
+                ) -> #library::Reader<#owned, #reader_type, #state> {
+                    #library::Stream::new(#state_value).reading(#reader)
+                }
+            }
+        });
         let lints = quote! {
             #[allow(
                 dead_code, deprecated, private_interfaces, single_use_lifetimes, unreachable_pub,
@@ -75,7 +92,7 @@ impl Emitter<'_> {
         };
         quote! {
             #lints
-            impl #on_impl #token {
+            #inherent_impl {
                 #[doc = " An iterator over the tokens and errors in `source`."]
                 #[inline]
                 pub fn lexer<#on_method>(
@@ -95,11 +112,7 @@ impl Emitter<'_> {
                         #library::Lexer::tokenize(&mut #library::Lexer::new(#text, #state_value))
                     }
 
-                    #[doc = " A lexer that is given its input piece by piece."]
-                    #[inline]
-                    pub fn stream<#on_method>(#state_parameter) -> #library::Stream<#owned, #state> {
-                        #library::Stream::new(#state_value)
-                    }
+                    #stream
                 }
 
                 #rt::if_std! {
@@ -113,23 +126,26 @@ impl Emitter<'_> {
                         #library::Lexer::tokenize_parallel(&mut #library::Lexer::new(#text, #state_value), #threads)
                     }
 
-                    #[doc = " A lexer that refills its buffer from `input`."]
-                    #[inline]
-                    pub fn reader<#reader_generics #reader_type: #rt::Read>(
-                        #reader: #reader_type,
-                        #state_parameter
-                    ) -> #library::Reader<#owned, #reader_type, #state> {
-                        #library::Stream::new(#state_value).reading(#reader)
-                    }
+                    #reader
                 }
             }
         }
     }
 
-    /// The enum, borrowing for `lifetime` if it borrows.
+    /// `impl Token`, up to the brace.
+    pub(super) fn inherent_impl(&self) -> TokenStream {
+        let Generics { input, lifetimes, others, where_clause, .. } = &self.generics;
+        let (token, input) =
+            (self.token_type(input), self.spec.header.lifetime.as_ref().map(|_| quote!(#input,)));
+        quote!(impl<#input #lifetimes #others> #token #where_clause)
+    }
+
+    /// The enum, borrowing the input for `lifetime` if it borrows it.
     pub(super) fn token_type(&self, lifetime: &TokenStream) -> TokenStream {
-        let name = &self.spec.header.name;
-        if self.spec.header.lifetime.is_some() { quote!(#name<#lifetime>) } else { quote!(#name) }
+        let Header { name, lifetime: input, parameters, .. } = &self.spec.header;
+        let further = parameters.lifetimes.iter().chain(&parameters.others).map(|one| &one.name);
+        let arguments: Vec<_> = input.iter().map(|_| lifetime).chain(further).collect();
+        if arguments.is_empty() { quote!(#name) } else { quote!(#name<#(#arguments),*>) }
     }
 
     pub(super) fn source_type(&self) -> TokenStream {

@@ -6,41 +6,51 @@ use quote::quote;
 use super::names::{ident, ticked};
 use super::own_names::OwnNames;
 use crate::spec::Spec;
-use crate::syntax::{is_punct, keep_grouping};
+use crate::syntax::{Header, State, is_punct, keep_grouping};
 
 pub struct Generics {
     /// The lifetime of the input: the enum's own, or `'s`.
     pub input: TokenStream,
     /// The state's type, with every lifetime named.
     pub state: TokenStream,
-    /// What that type needs declared, beside `input`.
+    /// What that type needs declared, beside the enum's parameters. Each has a comma after it.
     pub state_parameters: TokenStream,
+    /// The enum's further lifetimes, and its types and constants, as impls declare them. Each has
+    /// a comma after it.
+    pub lifetimes: TokenStream,
+    pub others: TokenStream,
+    pub where_clause: Option<TokenStream>,
+    /// A bound mentions the input's lifetime. Then no token can borrow from a stream's buffer.
+    pub is_tied_to_input: bool,
 }
 
 impl Generics {
     pub fn new(spec: &Spec, own: &OwnNames) -> Generics {
-        let input = spec.header.lifetime.clone().unwrap_or_else(|| own.input.clone());
-        let Some(state) = &spec.options.state else {
-            return Generics {
-                input: ticked(&input),
-                state: quote!(()),
-                state_parameters: TokenStream::new(),
-            };
+        let Header { lifetime, parameters, .. } = &spec.header;
+        let input = lifetime.clone().unwrap_or_else(|| own.input.clone());
+        let [lifetimes, others] = [&parameters.lifetimes, &parameters.others].map(|list| {
+            let declarations = list.iter().map(|parameter| &parameter.declaration);
+            quote!(#(#declarations,)*)
+        });
+        let (state, state_parameters) = match &spec.options.state {
+            Some(state) => {
+                let declared = vec![input.clone(), ident("static")];
+                let mut names = Lifetimes { declared, undeclared: Vec::new(), own };
+                for parameter in &parameters.lifetimes {
+                    names.declare(&parameter.name.clone().into_iter().collect::<Vec<_>>());
+                }
+                names.name_state(state)
+            }
+            None => (quote!(()), TokenStream::new()),
         };
-        let mut lifetimes = Lifetimes {
-            declared: vec![input.clone(), ident("static")],
-            undeclared: Vec::new(),
-            own,
-        };
-        let parameters: Vec<TokenTree> = state.parameters.clone().into_iter().collect();
-        lifetimes.declare(&parameters);
-        lifetimes.name_all(state.parameters.clone(), false, 0);
-        let ty = lifetimes.name_all(state.ty.clone(), true, 0);
-        let undeclared = lifetimes.undeclared.iter().map(ticked);
         Generics {
             input: ticked(&input),
-            state: ty,
-            state_parameters: quote!(#(#undeclared,)* #(#parameters)*),
+            state,
+            state_parameters,
+            lifetimes,
+            others,
+            where_clause: parameters.where_clause(),
+            is_tied_to_input: lifetime.is_some() && parameters.bounds_mention(&input),
         }
     }
 }
@@ -55,6 +65,17 @@ struct Lifetimes<'a> {
 }
 
 impl Lifetimes<'_> {
+    /// The state's type with every lifetime named, and the parameters that it needs.
+    fn name_state(mut self, state: &State) -> (TokenStream, TokenStream) {
+        let parameters: Vec<TokenTree> = state.parameters.clone().into_iter().collect();
+        self.declare(&parameters);
+        self.name_all(state.parameters.clone(), false, 0);
+        let ty = self.name_all(state.ty.clone(), true, 0);
+        let undeclared = self.undeclared.iter().map(ticked);
+        let comma = parameters.last().filter(|&last| !is_punct(Some(last), ',')).map(|_| quote!(,));
+        (ty, quote!(#(#undeclared,)* #(#parameters)* #comma))
+    }
+
     /// Notes the lifetimes at the front of a list of parameters.
     fn declare(&mut self, parameters: &[TokenTree]) {
         for parameter in parameters.split(|token| is_punct(Some(token), ',')) {

@@ -5,7 +5,7 @@ use quote::{quote, quote_spanned};
 
 use super::names::{ident, ticked};
 use super::own_names::{OwnNames, reserve};
-use super::{Emitter, number};
+use super::{Emitter, Generics, number};
 use crate::id::RuleId;
 use crate::plan::Effort;
 use crate::spec::{Output, PayloadKind, Variant};
@@ -21,9 +21,14 @@ impl Emitter<'_> {
         let [other, rule, lexeme, emitted] =
             ["other", "rule", "lexeme", "token"].map(|name| self.own.beside_types(name));
         let other = ticked(&other);
-        let (token, owned, borrowing) =
-            (self.token_type(input), self.token_type(&quote!('static)), self.token_type(&other));
-        let (source, error) = (self.source_type(), self.error_type());
+        let Generics { lifetimes, others, where_clause, .. } = &self.generics;
+        let (token, source, error) =
+            (self.token_type(input), self.source_type(), self.error_type());
+        let (owned, borrowing) = if self.generics.is_tied_to_input {
+            (token.clone(), quote!(#rt::NoStream<Self, #source, #scanner::Scanner>))
+        } else {
+            (self.token_type(&quote!('static)), self.token_type(&other))
+        };
         let mode = self.mode_enum().map_or(quote!(()), |name| quote!(#name));
         let ((cheap, build), mode_conversions) = (self.builders(), self.mode_conversions(&mode));
         let cheap = cheap.map(|body| {
@@ -63,7 +68,7 @@ impl Emitter<'_> {
             #[automatically_derived]
             #[allow(unused, deprecated, single_use_lifetimes, unused_qualifications)]
             #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
-            impl<#input> #library::Lexicon<#input> for #token {
+            impl<#input, #lifetimes #others> #library::Lexicon<#input> for #token #where_clause {
                 type Source = #source;
                 type Mode = #mode;
                 type Error = #error;
@@ -203,6 +208,7 @@ impl Emitter<'_> {
         let (library, input, state) = (self.library, &self.generics.input, &self.generics.state);
         let (token, parameters, error) =
             (self.token_type(input), &self.generics.state_parameters, self.error_type());
+        let Generics { lifetimes, others, where_clause, .. } = &self.generics;
         let arms: Vec<TokenStream> =
             self.actions().map(|(id, action)| self.action_arm(id, action)).collect();
         let rt = &self.own.rt;
@@ -231,7 +237,8 @@ impl Emitter<'_> {
             #[automatically_derived]
             #[allow(deprecated, single_use_lifetimes, unused_qualifications)]
             #[allow(clippy::elidable_lifetime_names, clippy::needless_lifetimes)]
-            impl<#input, #parameters> #library::Rules<#input, #state> for #token { #act }
+            impl<#input, #lifetimes #parameters #others> #library::Rules<#input, #state> for #token
+            #where_clause { #act }
         }
     }
 

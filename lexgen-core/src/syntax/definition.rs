@@ -6,7 +6,7 @@ use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 
 use super::cfg::{self, Conditions};
 use super::cursor::{Cursor, flatten, open_invisible};
-use super::{Definition, Header, Let, Mode, Options, match_only, pattern, rule};
+use super::{Definition, Header, Let, Mode, Options, Parameters, match_only, pattern, rule};
 use crate::diagnostic::{Diagnostics, Result, fail};
 
 /// One definition for each enum that is switched on. Reports every fault it can get past.
@@ -107,24 +107,11 @@ fn enum_header(
         return cursor.expected("`let` or `enum`; other items go outside the `lexer!`");
     }
     let name = cursor.ident("the enum's name")?;
-    let from = cursor.at;
-    let lifetime = match open_invisible(cursor.take_angle_brackets().unwrap_or_default()).as_slice()
-    {
-        [] => None,
-        [TokenTree::Punct(tick), TokenTree::Ident(name)] if tick.as_char() == '\'' => {
-            Some(name.clone())
-        }
-        _ => {
-            return fail(
-                cursor.place_since(from),
-                "a token enum takes at most one parameter, the lifetime of the input, as in `<'s>`",
-            );
-        }
-    };
+    let (lifetime, parameters) = Parameters::parse(cursor)?;
     let Some(body) = cursor.take_group(Delimiter::Brace) else {
         return cursor.expected("`{` and the rules");
     };
-    Ok((Header { attributes, visibility, name, lifetime }, options, body))
+    Ok((Header { attributes, visibility, name, lifetime, parameters }, options, body))
 }
 
 fn rules(

@@ -12,6 +12,7 @@ mod grouping;
 mod literal;
 mod match_only;
 mod options;
+mod parameters;
 mod pattern;
 mod predicate;
 mod print;
@@ -23,6 +24,7 @@ pub use cfg::Conditions;
 pub use cursor::{flatten, is_punct};
 pub use definition::parse;
 pub use grouping::keep_grouping;
+pub use parameters::Parameters;
 #[cfg(feature = "toolkit")]
 pub use pattern::parse_alone as parse_pattern;
 pub use predicate::{Predicate, Setting};
@@ -52,8 +54,9 @@ pub struct Header {
     pub attributes: TokenStream,
     pub visibility: TokenStream,
     pub name: Ident,
-    /// The lifetime parameter, without its tick.
+    /// The first lifetime, without its tick.
     pub lifetime: Option<Ident>,
+    pub parameters: Parameters,
 }
 
 pub struct Options {

@@ -1,0 +1,33 @@
+//! The stand-in for tokens that cannot borrow from a stream.
+
+use core::convert::Infallible;
+use core::marker::PhantomData;
+
+use super::{Lexeme, Lexicon, NoActions, Scanner};
+use crate::error::ErrorKind;
+use crate::source::Source;
+use crate::table::{ModeId, RuleId};
+
+/// [`Lexicon::Borrowing`] for an enum `T` whose bounds mention the lifetime of the input, so that
+/// it does not exist for other lifetimes. It lacks `Rules`, so nothing can lex it.
+pub struct NoStream<T, I: ?Sized, C>(PhantomData<(T, *const I, C)>);
+
+impl<'s, T, I: Source + ?Sized, C: Scanner> Lexicon<'s> for NoStream<T, I, C> {
+    type Source = I;
+    type Mode = ();
+    type Error = Infallible;
+    type Owned = T;
+    type Borrowing<'b> = Self;
+    type Scanner = C;
+    type Actions = NoActions;
+
+    fn build(_: RuleId, _: Lexeme<'s, I>) -> Result<Self, ErrorKind> {
+        Err(ErrorKind::NoMatch)
+    }
+
+    fn mode(_: ModeId) {}
+
+    fn mode_id((): ()) -> ModeId {
+        ModeId::MAIN
+    }
+}
