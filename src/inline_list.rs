@@ -78,6 +78,19 @@ impl<T: Element> List<T> {
         self.len = self.len().min(len) as u32;
     }
 
+    /// `is_kept` is also given the last element that was kept.
+    #[inline]
+    pub fn keep(&mut self, is_kept: impl Fn(Option<T>, T) -> bool) {
+        let (all, mut kept) = (self.as_mut_slice(), 0);
+        for index in 0..all.len() {
+            if is_kept(all[..kept].last().copied(), all[index]) {
+                all[kept] = all[index];
+                kept += 1;
+            }
+        }
+        self.truncate(kept);
+    }
+
     #[inline]
     pub fn as_slice(&self) -> &[T] {
         let written = &self.slots[..self.len()];

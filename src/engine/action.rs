@@ -18,6 +18,10 @@ pub enum Outcome<T> {
     Skip,
 }
 
+/// Stands for the payload of a variant with several fields or named ones. It has no values, so the
+/// action has to return the token.
+pub enum WholeToken {}
+
 /// The value `R` of an action, for a rule of the enum `T` whose payload is `P`.
 pub struct Returned<R, P, T>(pub(super) R, pub(super) PhantomData<(P, T)>);
 

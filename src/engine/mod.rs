@@ -4,6 +4,7 @@
 
 mod action;
 mod context;
+mod conversion;
 mod effects;
 mod find;
 mod inference;
@@ -15,9 +16,10 @@ mod queue;
 mod units;
 mod window;
 
-pub use action::{ActionResult, AsCustom, AsReason, Outcome, Returned};
+pub use action::{ActionResult, AsCustom, AsReason, Outcome, Returned, WholeToken};
 pub use context::Context;
 pub(crate) use context::Reach;
+pub use conversion::{ByParsing, FromInput, FromOtherSlice, HoldsAnyLexeme, NoConversion, Wanted};
 pub(crate) use effects::Applied;
 use effects::Stalls;
 pub(crate) use find::next_match;
@@ -29,7 +31,7 @@ pub use lexicon::Replay;
 pub use lexicon::{Lexicon, NoActions, Rules, Scanner, WithActions};
 pub(crate) use modes::{Frame, Modes};
 pub use no_stream::NoStream;
-pub use payload::{IntoCustom, IntoName, IntoReason, Lexeme, parse};
+pub use payload::{IntoCustom, IntoName, IntoReason, Lexeme, Split, parse};
 use queue::Queue;
 pub use units::{pick, suits_table};
 pub(crate) use window::Window;

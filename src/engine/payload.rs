@@ -7,6 +7,7 @@ use core::str::FromStr;
 
 use crate::error::{ErrorKind, Reason};
 use crate::source::Source;
+use crate::table::Captured;
 
 /// The matched input, cut out only if a payload asks for it.
 pub struct Lexeme<'s, I: ?Sized> {
@@ -34,13 +35,54 @@ impl<'s, I: Source + ?Sized> Lexeme<'s, I> {
     pub fn slice(self) -> &'s I {
         self.source.part(self.start..self.end)
     }
+
+    /// The lexeme as bytes.
+    #[inline(always)]
+    pub fn bytes(self) -> &'s [u8] {
+        self.source.as_ref().get(self.start..self.end).unwrap_or_default()
+    }
+
+    /// The lexeme as text, which that of a byte lexer may not be.
+    #[inline(always)]
+    pub fn text<E>(self) -> Result<&'s str, ErrorKind<E>> {
+        self.slice().as_text().map_err(|cause| ErrorKind::Invalid(Reason::new(&cause)))
+    }
+
+    /// A capture that may not take part.
+    #[inline(always)]
+    pub fn optional_part(self, capture: Captured) -> Option<Self> {
+        capture.map(|_| self.part(capture))
+    }
+
+    /// A capture that takes part in every match.
+    #[inline(always)]
+    pub fn part(self, capture: Captured) -> Self {
+        let (start, end) = capture.unwrap_or_default();
+        Lexeme { source: self.source, start: self.start + start, end: self.start + end }
+    }
 }
 
-impl<'s> Lexeme<'s, [u8]> {
-    /// The lexeme of a byte lexer as text.
-    #[inline]
-    pub fn text<E>(self) -> Result<&'s str, ErrorKind<E>> {
-        core::str::from_utf8(self.slice()).map_err(|cause| ErrorKind::Invalid(Reason::new(&cause)))
+/// A lexeme with its captures, for the arguments of an action.
+pub struct Split<'s, I: ?Sized, const N: usize>(&'s I, [Captured; N]);
+
+impl<'s, I: Source + ?Sized, const N: usize> Split<'s, I, N> {
+    /// Splits `lexeme`.
+    #[inline(always)]
+    pub fn new(lexeme: &'s I, split: impl FnOnce(&[u8]) -> [Captured; N]) -> Self {
+        Split(lexeme, split(lexeme.as_ref()))
+    }
+
+    /// A capture that may not take part.
+    #[inline(always)]
+    pub fn optional(&self, index: usize) -> Option<&'s I> {
+        self.1[index].map(|_| self.required(index))
+    }
+
+    /// A capture that takes part in every match.
+    #[inline(always)]
+    pub fn required(&self, index: usize) -> &'s I {
+        let (start, end) = self.1[index].unwrap_or_default();
+        self.0.part(start..end)
     }
 }
 

@@ -4,6 +4,7 @@
 
 use super::v2;
 pub use super::v2::*;
+pub use crate::engine::{IntoCustom, IntoName, IntoReason, parse};
 use crate::inline_list::Capacity;
 
 pub struct Tables {

@@ -4,8 +4,8 @@
 pub use std::io::Read;
 
 pub use crate::engine::{
-    ActionResult, AsCustom, AsReason, IntoCustom, IntoName, IntoReason, Lexeme, NoActions, NoGuess,
-    NoStream, Returned, Scanner, WithActions, parse, pick, suits_table,
+    ActionResult, AsCustom, AsReason, HoldsAnyLexeme, Lexeme, NoActions, NoGuess, NoStream,
+    Returned, Scanner, Split, Wanted, WholeToken, WithActions, pick, suits_table,
 };
 #[cfg(feature = "alloc")]
 pub use crate::lanes::LaneCache;
@@ -14,9 +14,18 @@ pub use crate::scan::{
     starts_with,
 };
 pub use crate::table::{
-    Condition, LookAhead, Match, Mode, ModeId, Rule, RuleId, Shortcut, StateId, Tables,
+    Captured, Condition, LookAhead, Match, Mode, ModeId, Parts, Rule, RuleId, Shortcut, StateId,
+    Tables, cut_after_run,
 };
 pub use crate::{__if_alloc as if_alloc, __if_std as if_std, __units as units};
+
+/// The traits among which method lookup picks a conversion, without their names.
+pub mod conversions {
+    pub use crate::engine::{
+        ByParsing as _, FromInput as _, FromOtherSlice as _, IntoCustom as _, IntoName as _,
+        IntoReason as _, NoConversion as _,
+    };
+}
 
 /// Without `alloc` there is no `tokenize`, and nothing to keep.
 #[cfg(not(feature = "alloc"))]

@@ -4,6 +4,7 @@
 mod buffer;
 
 use core::ops::Range;
+use core::str::Utf8Error;
 
 #[cfg(feature = "alloc")]
 pub use buffer::Buffer;
@@ -24,6 +25,8 @@ pub trait Sealed {
     fn part(&self, span: Range<usize>) -> &Self;
 
     fn is_boundary(&self, offset: usize) -> bool;
+
+    fn as_text(&self) -> Result<&str, Utf8Error>;
 }
 
 impl Sealed for str {
@@ -55,6 +58,11 @@ impl Sealed for str {
     fn is_boundary(&self, offset: usize) -> bool {
         self.is_char_boundary(offset)
     }
+
+    #[inline(always)]
+    fn as_text(&self) -> Result<&str, Utf8Error> {
+        Ok(self)
+    }
 }
 
 impl Sealed for [u8] {
@@ -71,6 +79,11 @@ impl Sealed for [u8] {
     #[inline]
     fn is_boundary(&self, offset: usize) -> bool {
         offset <= self.len()
+    }
+
+    #[inline]
+    fn as_text(&self) -> Result<&str, Utf8Error> {
+        core::str::from_utf8(self)
     }
 }
 

@@ -105,17 +105,4 @@ impl Doomed {
             }
         }
     }
-
-    /// `is_kept` is also given the last path that was kept.
-    #[inline]
-    fn keep(&mut self, is_kept: impl Fn(Option<DoomedPath>, DoomedPath) -> bool) {
-        let (paths, mut kept) = (self.as_mut_slice(), 0);
-        for index in 0..paths.len() {
-            if is_kept(paths[..kept].last().copied(), paths[index]) {
-                paths[kept] = paths[index];
-                kept += 1;
-            }
-        }
-        self.truncate(kept);
-    }
 }

@@ -3,11 +3,13 @@
 
 mod attempt;
 mod doomed;
+mod parts;
 mod rule;
 mod walk;
 
 pub use attempt::Attempt;
 pub(crate) use doomed::{Doomed, DoomedPath};
+pub use parts::{Captured, Parts, cut_after_run};
 pub use rule::Rule;
 pub(crate) use rule::{Kind, Transition};
 pub(crate) use walk::Walk;
@@ -183,6 +185,21 @@ impl<'a> Input<'a> {
 pub(crate) struct NeedInput;
 
 impl Tables {
+    /// For the fields that some other use of the format has no need of.
+    pub(crate) const EMPTY: Tables = Tables {
+        is_text: false,
+        rules: &[],
+        modes: &[],
+        conditions: &[],
+        margin: 0,
+        looping_end: 0,
+        classes: &[0; 256],
+        rows: &[],
+        edges: &[],
+        accepts: &[],
+        under_way: &[],
+    };
+
     /// Whether `look_ahead` holds at `at`.
     #[inline]
     pub fn holds(&self, look_ahead: LookAhead, input: &[u8], at: usize) -> bool {

@@ -5,7 +5,7 @@ use quote::{format_ident, quote};
 
 use super::{Emitter, Generics, doc};
 use crate::spec::{Mode, Variant};
-use crate::syntax::Header;
+use crate::syntax::{Field, Header};
 
 impl Emitter<'_> {
     pub(super) fn enums(&self) -> TokenStream {
@@ -13,13 +13,7 @@ impl Emitter<'_> {
         let (attributes, visibility, token) =
             (&header.attributes, &header.visibility, &header.name);
         let (parameters, where_clause) = (&header.parameters.written, &self.generics.where_clause);
-        let variants = self.spec.variants.iter().map(|Variant { attributes, name, payload }| {
-            let payload = payload.iter().map(|payload| {
-                let (attributes, ty) = (&payload.attributes, &payload.ty);
-                quote!((#attributes #ty))
-            });
-            quote!(#attributes #name #(#payload)*)
-        });
+        let variants = self.spec.variants.iter().map(declaration);
         let mode_enum = self.mode_enum().into_iter().map(|name| {
             let about = doc(&format!("The modes of the lexer of `{}`.", header.name));
             let modes =
@@ -160,4 +154,19 @@ impl Emitter<'_> {
     pub(super) fn mode_enum(&self) -> Option<Ident> {
         (self.spec.modes.len() > 1).then(|| format_ident!("{}Mode", self.spec.header.name))
     }
+}
+
+fn declaration(variant: &Variant) -> TokenStream {
+    let Variant { attributes, name, discriminant, .. } = variant;
+    let fields = variant.fields().iter().map(|Field { attributes, name, ty, .. }| {
+        let name = name.iter();
+        quote!(#attributes #(#name:)* #ty)
+    });
+    let fields = match variant.fields().first() {
+        None => TokenStream::new(),
+        Some(Field { name: None, .. }) => quote!((#(#fields),*)),
+        Some(_) => quote!({ #(#fields),* }),
+    };
+    let discriminant = discriminant.iter();
+    quote!(#attributes #name #fields #(= #discriminant)*)
 }

@@ -5,11 +5,12 @@ use quote::{quote, quote_spanned};
 
 use super::names::{ident, ticked};
 use super::own_names::{OwnNames, reserve};
+use super::splits::caller_name;
 use super::{Emitter, Generics, number};
 use crate::id::RuleId;
 use crate::plan::Effort;
-use crate::spec::{Output, PayloadKind, Variant};
-use crate::syntax::{Action, OpenType};
+use crate::spec::Output;
+use crate::syntax::{Action, Field, OpenType};
 
 /// With a prefix, because a macro in an action may use names that cannot be seen from here.
 const ACTION_VARIABLES: [&str; 3] = ["lexgen_rule", "lexgen_context", "lexgen_payload"];
@@ -44,7 +45,7 @@ impl Emitter<'_> {
             }
         });
         let catch_all = self.spec.catch_all.iter().map(|&variant| {
-            let token = self.token_from_lexeme(self.spec.variant(variant));
+            let token = self.catch_all_token(self.spec.variant(variant));
             quote! {
                 #[inline]
                 fn catch_all(
@@ -131,7 +132,7 @@ impl Emitter<'_> {
         });
         let (rules, items) = arms(&[Effort::Item, Effort::Effects]);
         let build = quote! {
-            use #rt::{IntoCustom as _, IntoName as _, IntoReason as _};
+            use #rt::conversions::*;
             #try_cheap
             ::core::result::Result::Ok(match #rule {
                 #(#scanner::rule::#rules => #items,)*
@@ -150,31 +151,8 @@ impl Emitter<'_> {
             Output::Error(message) => Some(
                 quote!(return ::core::result::Result::Err(#library::ErrorKind::Rejected(#message))),
             ),
-            Output::Variant(variant) => Some(self.token_from_lexeme(self.spec.variant(*variant))),
+            Output::Variant(variant) => Some(self.plain_token(id, self.spec.variant(*variant))),
         }
-    }
-
-    /// An expression that reads `lexeme`, and may return an error.
-    fn token_from_lexeme(&self, variant: &Variant) -> TokenStream {
-        let name = &variant.name;
-        let (Some(payload), Some(kind)) = (&variant.payload, variant.payload_kind()) else {
-            return quote!(Self::#name);
-        };
-        let [lexeme, mut failure] = ["lexeme", "failure"].map(|name| self.own.beside_types(name));
-        failure.set_span(at(payload.place.first));
-        let (rt, error) = (&self.own.rt, self.error_type());
-        let text =
-            if self.spec.options.bytes { quote!(#lexeme.text()?) } else { quote!(#lexeme.slice()) };
-        let ty = &payload.ty;
-        let value = match kind {
-            PayloadKind::Bytes if self.spec.options.bytes => quote!(#lexeme.slice()),
-            PayloadKind::Bytes => quote!(#lexeme.slice().as_bytes()),
-            PayloadKind::Text | PayloadKind::Static => text,
-            PayloadKind::Parsed => quote_spanned! {at(payload.place.first)=>
-                #rt::parse::<#ty, #error>(#text).map_err(|mut #failure| #failure.lexgen_into_kind())?
-            },
-        };
-        quote!(Self::#name(#value))
     }
 
     fn mode_conversions(&self, mode: &TokenStream) -> TokenStream {
@@ -243,19 +221,22 @@ impl Emitter<'_> {
     }
 
     fn action_arm(&self, id: RuleId, action: &Action) -> TokenStream {
-        let (library, constant, code) = (self.library, self.names.constant(id), &action.code);
+        let (library, constant) = (self.library, self.names.constant(id));
+        let code = self.with_captures(id, action);
         let OwnNames { rt, scanner, .. } = &self.own;
         let [_, context, value] = ACTION_VARIABLES.map(|name| self.own.beside_actions(name));
         let (ty, wrap) = match self.spec.rule(id).output {
-            Output::Variant(variant) => match self.spec.variant(variant) {
-                Variant { name, payload: Some(payload), .. } => (
-                    payload.ty.clone(),
-                    quote!(|#value| #library::Outcome::Token(Self::#name(#value))),
-                ),
-                Variant { name, .. } => {
-                    (quote!(()), quote!(|()| #library::Outcome::Token(Self::#name)))
+            Output::Variant(variant) => {
+                let variant = self.spec.variant(variant);
+                let name = &variant.name;
+                match variant.fields() {
+                    [] => (quote!(()), quote!(|()| #library::Outcome::Token(Self::#name))),
+                    [Field { name: None, ty, .. }] => {
+                        (ty.clone(), quote!(|#value| #library::Outcome::Token(Self::#name(#value))))
+                    }
+                    _ => (quote!(#rt::WholeToken), quote!(|#value| match #value {})),
                 }
-            },
+            }
             _ => (quote!(()), quote!(|()| #library::Outcome::Skip)),
         };
         let span = at(action.place.first);
@@ -286,16 +267,36 @@ impl Emitter<'_> {
         }
     }
 
+    /// The action, as a function of the context alone.
+    fn with_captures(&self, id: RuleId, action: &Action) -> TokenStream {
+        let Some(captures) = &self.spec.rule(id).captures else { return action.code.clone() };
+        let OwnNames { rt, scanner, .. } = &self.own;
+        let [_, context, split_lexeme] = ACTION_VARIABLES.map(|name| self.own.beside_actions(name));
+        let arguments = captures.list.iter().enumerate().map(|(index, capture)| {
+            let method = ident(if capture.is_optional { "optional" } else { "required" });
+            let index = number(index);
+            quote!(#split_lexeme.#method(#index))
+        });
+        let (split, caller) = (self.split_name(id), caller_name(captures.list.len()));
+        let code = &action.code;
+        quote! {
+            |#context| {
+                let #split_lexeme = #rt::Split::new(#context.slice(), #scanner::#split);
+                #scanner::#caller(#context, #(#arguments,)* #code)
+            }
+        }
+    }
+
     fn actions(&self) -> impl Iterator<Item = (RuleId, &Action)> {
         self.spec.rule_ids().filter_map(|id| Some((id, self.spec.rule(id).action.as_ref()?)))
     }
 
-    fn error_type(&self) -> TokenStream {
+    pub(super) fn error_type(&self) -> TokenStream {
         self.spec.options.error.clone().unwrap_or_else(|| quote!(::core::convert::Infallible))
     }
 }
 
 /// A span that resolves as generated code does, but shows its errors at the user's token.
-fn at(user: Span) -> Span {
+pub(super) fn at(user: Span) -> Span {
     Span::call_site().located_at(user)
 }

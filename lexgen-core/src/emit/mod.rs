@@ -11,8 +11,10 @@ mod generics;
 mod items;
 mod names;
 mod own_names;
+mod payloads;
 mod runs;
 mod scanner;
+mod splits;
 mod tables;
 
 use proc_macro2::TokenStream;
@@ -57,10 +59,12 @@ pub fn lexer(
     let (lexicon, rules) = (emitter.lexicon_impl(), emitter.rules_impl());
     let (scanner, tables) = (emitter.scanner(), emitter.tables());
     let OwnNames { rt, scanner: scanner_module, .. } = &emitter.own;
-    let variables =
-        ["id", "input", "lexeme", "mode", "rule", "source", "state", "threads", "token", "failure"];
+    let variables = [
+        "id", "input", "lexeme", "mode", "rule", "source", "state", "threads", "token", "failure",
+        "captures",
+    ];
     let reserved = own_names::reserve(&variables.map(|name| emitter.own.beside_types(name)));
-    let rule_ids = emitter.rule_ids();
+    let (rule_ids, splits) = (emitter.rule_ids(), emitter.splits());
     quote! {
         #enums
 
@@ -86,6 +90,7 @@ pub fn lexer(
                 #rule_ids
                 #scanner
                 #tables
+                #splits
             }
         };
     }

@@ -28,7 +28,7 @@ impl OwnNames {
         let (name, error) = (&spec.header.name, &spec.options.error);
         let state = spec.options.state.iter().flat_map(|state| [&state.parameters, &state.ty]);
         let payloads =
-            spec.variants.iter().filter_map(|variant| Some(&variant.payload.as_ref()?.ty));
+            spec.variants.iter().flat_map(|variant| variant.fields()).map(|field| &field.ty);
         let actions = spec.rules.iter().filter_map(|rule| Some(&rule.action.as_ref()?.code));
         let (parameters, bounds) =
             (&spec.header.parameters.written, spec.header.parameters.where_clause());

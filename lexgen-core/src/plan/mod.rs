@@ -3,13 +3,15 @@
 //! Everything here is derived from the DFA. Nothing looks at how a pattern was written.
 
 pub mod scanner;
+pub mod splits;
 pub mod tables;
 
 use crate::automaton::Automaton;
 use crate::diagnostic::Diagnostics;
 use crate::id::RuleId;
-use crate::spec::{Output, PayloadKind, Rule, Spec};
+use crate::spec::{Filling, Output, PayloadKind, Rule, Spec};
 use scanner::CodeGraph;
+use splits::Splits;
 use tables::PackedDfa;
 
 pub struct Plan {
@@ -17,6 +19,7 @@ pub struct Plan {
     pub tables: PackedDfa,
     /// By mode.
     pub scanners: Vec<ModeGraphs>,
+    pub splits: Splits,
 }
 
 pub struct ModeGraphs {
@@ -37,7 +40,13 @@ impl Plan {
                 at_line_start: (at_start != within).then(|| CodeGraph::new(&view, at_start)),
             }
         };
-        Some(Plan { numbering, tables, scanners: spec.mode_ids().map(scanners_of).collect() })
+        let splits = diagnostics.report(Splits::new(spec))?;
+        Some(Plan {
+            numbering,
+            tables,
+            scanners: spec.mode_ids().map(scanners_of).collect(),
+            splits,
+        })
     }
 }
 
@@ -46,7 +55,7 @@ impl Plan {
 pub enum Effort {
     /// A variant without a payload.
     Unit,
-    /// A variant whose payload is the lexeme as it is.
+    /// A variant whose payload is the lexeme, or parts of it, as they are.
     Cheap,
     /// Any other item that is made from the lexeme alone.
     Item,
@@ -56,15 +65,17 @@ pub enum Effort {
 
 impl Effort {
     pub fn of(spec: &Spec, rule: &Rule) -> Effort {
+        let is_slice = |filling: &Filling| match PayloadKind::of(&filling.field) {
+            PayloadKind::Bytes => true,
+            PayloadKind::Text => !spec.options.bytes,
+            PayloadKind::Static | PayloadKind::Converted => false,
+        };
         match rule.output {
             _ if rule.has_effects() => Effort::Effects,
             Output::Skip => Effort::Skip,
-            Output::Variant(variant) => match spec.variant(variant).payload_kind() {
-                None => Effort::Unit,
-                Some(PayloadKind::Bytes) => Effort::Cheap,
-                Some(PayloadKind::Text) if !spec.options.bytes => Effort::Cheap,
-                Some(_) => Effort::Item,
-            },
+            Output::Variant(_) if rule.fillings.is_empty() => Effort::Unit,
+            Output::Variant(_) if rule.fillings.iter().all(is_slice) => Effort::Cheap,
+            Output::Variant(_) => Effort::Item,
             Output::Error(_) => Effort::Item,
         }
     }

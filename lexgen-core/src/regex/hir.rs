@@ -6,8 +6,8 @@ use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 use regex_syntax::utf8::{Utf8Range, Utf8Sequences};
 
 use super::prepare::{Flags, Preparer};
-use super::problems::{LAZY, charge, no_anchor, unparsable, untranslatable};
-use super::{CharSet, Encoding, Regex, RegexKind, class};
+use super::problems::{LAZY, REPEATED_CAPTURE, charge, no_anchor, unparsable, untranslatable};
+use super::{CharSet, Encoding, Regex, RegexKind, class, groups};
 use crate::diagnostic::Problem;
 use crate::limits::Budget;
 
@@ -26,6 +26,7 @@ pub fn parse(
     let mut ast = parser.parse(source).map_err(|error| unparsable(source, &error))?;
     Preparer { source, budget, flags: Flags { unicode: is_text, folds: nocase } }
         .prepare(&mut ast)?;
+    groups::keep_shape(&mut ast);
     let mut translator =
         TranslatorBuilder::new().unicode(is_text).utf8(is_text).case_insensitive(nocase).build();
     let hir = translator.translate(source, &ast).map_err(|error| untranslatable(source, &error))?;
@@ -51,15 +52,16 @@ fn lower(hir: &Hir, encoding: Encoding, budget: &mut Budget) -> Result<Regex, Pr
         )),
         HirKind::Look(look) => return Err(no_anchor(*look).into()),
         HirKind::Repetition(repeat) if !repeat.greedy => return Err(LAZY.into()),
-        HirKind::Repetition(repeat) => {
-            lower(&repeat.sub, encoding, budget)?.repeat(repeat.min, repeat.max)
-        }
-        HirKind::Capture(group) if group.name.is_some() => {
-            return Err("a named group captures nothing here; remove the name, and take the \
-                        lexeme apart in an action"
-                .into());
-        }
-        HirKind::Capture(group) => lower(&group.sub, encoding, budget)?,
+        HirKind::Repetition(repeat) => match lower(&repeat.sub, encoding, budget)? {
+            body if body.has_captures() && (repeat.min, repeat.max) != (0, Some(1)) => {
+                return Err(REPEATED_CAPTURE.into());
+            }
+            body => body.repeat(repeat.min, repeat.max),
+        },
+        HirKind::Capture(group) => match (lower(&group.sub, encoding, budget)?, &group.name) {
+            (inner, Some(name)) => inner.captured(Some(name.to_string())),
+            (inner, None) => inner,
+        },
         HirKind::Concat(parts) => Regex::new(RegexKind::Sequence(lower_all(parts)?)),
         HirKind::Alternation(choices) => Regex::new(RegexKind::Either(lower_all(choices)?)),
     })

@@ -5,6 +5,7 @@
 
 mod char_set;
 mod class;
+mod groups;
 mod hir;
 mod prepare;
 mod problems;
@@ -14,6 +15,7 @@ use std::sync::Arc;
 
 pub use char_set::{CharSet, Encoding};
 pub use hir::{parse, text_set};
+pub use problems::REPEATED_CAPTURE;
 
 /// A regular expression with complement and intersection, as written: nothing is simplified.
 /// Clones share their parts.
@@ -24,6 +26,9 @@ pub struct Regex(Arc<Node>);
 struct Node {
     kind: RegexKind,
     depth: usize,
+    /// A capture is a sequence of one part, with its name if it has one.
+    capture: Option<Option<String>>,
+    has_captures: bool,
 }
 
 /// The outermost operator of a [`Regex`].
@@ -63,9 +68,25 @@ impl Regex {
             }
             kind => {
                 let depth = kind.parts().iter().map(|part| part.depth() + 1).max().unwrap_or(0);
-                Regex(Arc::new(Node { kind, depth }))
+                let has_captures = kind.parts().iter().any(Regex::has_captures);
+                Regex(Arc::new(Node { kind, depth, capture: None, has_captures }))
             }
         }
+    }
+
+    /// `<self>` or `<name: self>`.
+    pub(crate) fn captured(self, name: Option<String>) -> Regex {
+        let (depth, kind) = (self.depth() + 1, RegexKind::Sequence(vec![self]));
+        Regex(Arc::new(Node { kind, depth, capture: Some(name), has_captures: true }))
+    }
+
+    /// If this is a capture, its name.
+    pub(crate) fn capture(&self) -> Option<Option<&str>> {
+        self.0.capture.as_ref().map(Option::as_deref)
+    }
+
+    pub(crate) fn has_captures(&self) -> bool {
+        self.0.has_captures
     }
 
     /// The outermost operator.

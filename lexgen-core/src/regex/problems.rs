@@ -8,6 +8,9 @@ use crate::limits::Budget;
 pub const LAZY: &str = "lazy repeats do not exist, because the longest match wins; use `until(p)` \
                         to stop at the first `p`, as in `\"/*\" until(\"*/\")`";
 
+pub const REPEATED_CAPTURE: &str = "a capture cannot stand under a repeat other than `?`; capture \
+                                    the whole repeat, and take it apart in an action";
+
 const COST_OF_PARSING: usize = 64;
 
 pub fn unparsable(source: &str, error: &ast::Error) -> Problem {

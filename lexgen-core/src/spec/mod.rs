@@ -2,6 +2,7 @@
 //!
 //! A faulty rule is reported and left out, so that the others can still be checked.
 
+mod captures;
 mod lets;
 mod modes;
 mod resolve;
@@ -9,6 +10,7 @@ mod variants;
 
 use proc_macro2::{Ident, TokenStream};
 
+pub use captures::{Captures, Filling};
 pub use lets::LetCheck;
 use resolve::Resolver;
 #[cfg(feature = "toolkit")]
@@ -50,6 +52,9 @@ pub struct Rule {
     pub mode: ModeId,
     pub output: Output,
     pub trigger: Trigger,
+    pub captures: Option<Captures>,
+    /// By field of the variant, unless there is an action.
+    pub fillings: Vec<Filling>,
     pub transition: Option<Transition>,
     pub action: Option<Action>,
 }
@@ -141,7 +146,7 @@ impl Spec {
             rule.transition.as_ref().map(|transition| modes::transition(&self.modes, transition));
         let transition = diagnostics.report(transition.transpose());
         let (trigger, place) = match &rule.body {
-            Body::Absent | Body::Broken => return None,
+            Body::Absent | Body::Broken | Body::Discriminant(..) => return None,
             Body::CatchAll(place) => {
                 self.set_catch_all(&rule, &output, *place, diagnostics);
                 return None;
@@ -168,14 +173,24 @@ impl Spec {
                 )
             }
         };
+        let captures = match &trigger {
+            Trigger::Pattern { regex, .. } => diagnostics.report(Captures::of(regex, place))?,
+            Trigger::Eof => None,
+        };
+        let mut fillings = Vec::new();
         match (&output, &rule.action) {
             (Output::Error(_), Some(action)) => diagnostics.error(
                 action.place,
                 "an `error` rule takes no action; write `skip` and let the action return an `Err`",
             ),
-            (Output::Variant(variant), None) => {
-                self.variant(*variant).check_needs_no_action(diagnostics)
+            (Output::Variant(variant), None) if !matches!(trigger, Trigger::Eof) => {
+                let filled = captures::fillings(self.variant(*variant), captures.as_ref(), place);
+                fillings = diagnostics.report(filled).unwrap_or_default();
             }
+            (_, None) if captures.is_some() => diagnostics.error(
+                place,
+                format!("a `{name}` rule has no fields for captures to fill; remove them"),
+            ),
             _ => {}
         }
         Some(Rule {
@@ -185,6 +200,8 @@ impl Spec {
             mode,
             output,
             trigger,
+            captures,
+            fillings,
             transition: transition?,
             action: rule.action,
         })

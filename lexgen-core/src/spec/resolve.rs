@@ -115,6 +115,7 @@ impl<'a> Resolver<'a> {
     ) -> Option<LookAhead> {
         let Meaning { regex, or_eof } =
             self.meaning(&look.pattern, Scope { owner, nocase: false, depth: 0 }, diagnostics)?;
+        forbid_captures(&regex, "a look-ahead", look.pattern.place, diagnostics)?;
         Some(LookAhead { negated: look.negated, eof: or_eof, regex, place: look.pattern.place })
     }
 
@@ -134,6 +135,18 @@ impl<'a> Resolver<'a> {
             return None;
         }
         Some(meaning.regex)
+    }
+
+    /// An operand of `operator`, which has no split.
+    fn uncaptured(
+        &mut self,
+        pattern: &Pattern,
+        operator: &str,
+        scope: Scope<'_>,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Regex> {
+        let regex = self.regex(pattern, scope, diagnostics)?;
+        forbid_captures(&regex, operator, pattern.place, diagnostics).map(|()| regex)
     }
 
     fn meaning(
@@ -177,12 +190,20 @@ impl<'a> Resolver<'a> {
     ) -> Option<Regex> {
         Some(match &pattern.kind {
             PatternKind::Until(inner) => {
-                self.regex(inner, scope, diagnostics)?.until(self.encoding)
+                self.uncaptured(inner, "`until`", scope, diagnostics)?.until(self.encoding)
             }
-            PatternKind::Not(inner) => self.regex(inner, scope, diagnostics)?.not(),
+            PatternKind::Not(inner) => self.uncaptured(inner, "`~`", scope, diagnostics)?.not(),
+            PatternKind::Capture(name, inner) => {
+                let name = name.as_ref().map(|name| name.to_string().replacen("r#", "", 1));
+                self.regex(inner, scope, diagnostics)?.captured(name)
+            }
             PatternKind::Repeat { body, min, max } => {
                 let body = self.regex(body, scope, diagnostics);
                 self.check_count(max.unwrap_or(*min), pattern.place, scope, diagnostics)?;
+                if body.as_ref()?.has_captures() && (*min, *max) != (0, Some(1)) {
+                    diagnostics.error(pattern.place, regex::REPEATED_CAPTURE);
+                    return None;
+                }
                 body?.repeat(*min as u32, max.map(|max| max as u32))
             }
             PatternKind::Sequence(parts) => Regex::new(RegexKind::Sequence(all(parts
@@ -193,7 +214,7 @@ impl<'a> Resolver<'a> {
                     .into_iter()
                     .chain(others.iter().map(|(is_wanted, other)| (*is_wanted, other)));
                 let signed = |(is_wanted, part): (bool, &Pattern)| {
-                    self.regex(part, scope, diagnostics)
+                    self.uncaptured(part, "`&` or `-`", scope, diagnostics)
                         .map(|regex| if is_wanted { regex } else { regex.not() })
                 };
                 Regex::new(RegexKind::Both(all(parts.map(signed))?))
@@ -271,7 +292,9 @@ impl<'a> Resolver<'a> {
         let binding = self.find(ident, diagnostics)?;
         self.open.push(key.0.clone());
         let meaning = binding.pattern.as_ref().and_then(|pattern| {
-            self.meaning(pattern, Scope { owner: &binding.name, ..scope }, diagnostics)
+            let scope = Scope { owner: &binding.name, ..scope };
+            let meaning = self.meaning(pattern, scope, diagnostics)?;
+            forbid_captures(&meaning.regex, "a `let`", pattern.place, diagnostics).map(|()| meaning)
         });
         self.open.pop();
         if meaning.is_none() {
@@ -348,6 +371,20 @@ impl<'a> Resolver<'a> {
         }
         Some(())
     }
+}
+
+fn forbid_captures(
+    regex: &Regex,
+    container: &str,
+    place: Place,
+    diagnostics: &mut Diagnostics,
+) -> Option<()> {
+    if regex.has_captures() {
+        let fix = "put the capture around it, in the rule";
+        diagnostics.error(place, format!("a capture cannot stand in {container}; {fix}"));
+        return None;
+    }
+    Some(())
 }
 
 /// Runs every step, so that each reports its faults, and then fails if one did.

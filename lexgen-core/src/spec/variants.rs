@@ -8,15 +8,16 @@ use super::Output;
 use crate::diagnostic::Diagnostics;
 use crate::id::VariantId;
 use crate::regex::Encoding;
-use crate::syntax::{Head, Payload, Rule};
+use crate::syntax::{Body, Field, Head, Payload, Rule, is_punct};
 
 pub struct Variant {
     pub attributes: TokenStream,
     pub name: Ident,
     pub payload: Option<Payload>,
+    pub discriminant: Option<TokenStream>,
 }
 
-/// How a rule without an action makes its payload.
+/// How a rule without an action makes a field.
 #[derive(Clone, Copy, PartialEq)]
 pub enum PayloadKind {
     /// `&'s str`.
@@ -25,8 +26,8 @@ pub enum PayloadKind {
     Bytes,
     /// `&'static` something, which no lexeme is.
     Static,
-    /// Anything else, by `FromStr`.
-    Parsed,
+    /// Anything else, by `FromStr` or `From`.
+    Converted,
 }
 
 /// The variants in order of first mention, and what each rule gives.
@@ -44,10 +45,11 @@ pub fn gather(rules: &[Rule], diagnostics: &mut Diagnostics) -> (Vec<Variant>, V
                         attributes: TokenStream::new(),
                         name: name.clone(),
                         payload: None,
+                        discriminant: None,
                     });
                     VariantId::new(variants.len() - 1)
                 });
-            variants[id.index()].mention(attributes, payload.as_ref(), diagnostics);
+            variants[id.index()].mention(attributes, payload.as_ref(), &rule.body, diagnostics);
             Output::Variant(id)
         }
     };
@@ -56,20 +58,31 @@ pub fn gather(rules: &[Rule], diagnostics: &mut Diagnostics) -> (Vec<Variant>, V
 }
 
 impl Variant {
+    pub fn fields(&self) -> &[Field] {
+        self.payload.as_ref().map_or(&[], |payload| &payload.fields)
+    }
+
     fn mention(
         &mut self,
         attributes: &TokenStream,
         payload: Option<&Payload>,
+        body: &Body,
         diagnostics: &mut Diagnostics,
     ) {
         let spelling = |payload: &Payload| {
-            payload
-                .spelling
-                .iter()
-                .map(|token| token.to_string().replace(' ', ""))
-                .collect::<String>()
+            let of_field = |field: &Field| {
+                let tokens = field.spelling.iter().map(|token| token.to_string().replace(' ', ""));
+                (field.name.clone(), tokens.collect::<String>())
+            };
+            payload.fields.iter().map(of_field).collect::<Vec<_>>()
         };
         self.attributes.extend(attributes.clone());
+        if let Body::Discriminant(value, place) = body {
+            if self.discriminant.replace(value.clone()).is_some() {
+                let fault = format!("`{}` already has a discriminant; remove one", self.name);
+                diagnostics.error(*place, fault);
+            }
+        }
         match (&mut self.payload, payload) {
             (Some(first), Some(again)) if spelling(first) != spelling(again) => {
                 diagnostics.error(
@@ -81,20 +94,44 @@ impl Variant {
                     ),
                 );
             }
-            (Some(first), Some(again)) => first.attributes.extend(again.attributes.clone()),
+            (Some(first), Some(again)) => {
+                for (first, again) in first.fields.iter_mut().zip(&again.fields) {
+                    first.attributes.extend(again.attributes.clone());
+                }
+            }
             (None, Some(payload)) => self.payload = Some(payload.clone()),
             (_, None) => {}
         }
     }
 
-    pub fn payload_kind(&self) -> Option<PayloadKind> {
+    /// False if the tokens show that it cannot. Of other types, the compiler is the judge.
+    pub(super) fn holds_any_lexeme(&self, encoding: Encoding) -> bool {
+        const PARSED: [&str; 16] = [
+            "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16",
+            "u32", "u64", "u128", "usize",
+        ];
+        match self.fields() {
+            [] => true,
+            [field] => match (PayloadKind::of(field), field.spelling.as_slice()) {
+                (PayloadKind::Text, _) => encoding == Encoding::Text,
+                (PayloadKind::Static, _) => false,
+                (_, [TokenTree::Ident(name)]) => PARSED.iter().all(|parsed| name != parsed),
+                _ => true,
+            },
+            _ => false,
+        }
+    }
+}
+
+impl PayloadKind {
+    pub fn of(field: &Field) -> PayloadKind {
         let [TokenTree::Punct(ampersand), TokenTree::Punct(_), TokenTree::Ident(lifetime), target] =
-            self.payload.as_ref()?.spelling.as_slice()
+            field.spelling.as_slice()
         else {
-            return Some(PayloadKind::Parsed);
+            return PayloadKind::Converted;
         };
-        Some(match target {
-            _ if ampersand.as_char() != '&' => PayloadKind::Parsed,
+        match target {
+            _ if ampersand.as_char() != '&' => PayloadKind::Converted,
             _ if lifetime == "static" => PayloadKind::Static,
             TokenTree::Ident(name) if name == "str" => PayloadKind::Text,
             TokenTree::Group(slice)
@@ -103,24 +140,22 @@ impl Variant {
             {
                 PayloadKind::Bytes
             }
-            _ => PayloadKind::Parsed,
-        })
-    }
-
-    pub(super) fn check_needs_no_action(&self, diagnostics: &mut Diagnostics) {
-        if let (Some(payload), Some(PayloadKind::Static)) = (&self.payload, self.payload_kind()) {
-            diagnostics.error(
-                payload.place,
-                "a lexeme borrows the input, so it is not `'static`; give the enum a lifetime and \
-                 write `&'s str`, or add an action",
-            );
+            _ => PayloadKind::Converted,
         }
     }
+}
 
-    pub(super) fn holds_any_lexeme(&self, encoding: Encoding) -> bool {
-        matches!(
-            (self.payload_kind(), encoding),
-            (None | Some(PayloadKind::Bytes), _) | (Some(PayloadKind::Text), Encoding::Text)
-        )
-    }
+/// For a field of the type `Option<T>`, by whatever path, the same field of the type `T`.
+pub fn inside_option(field: &Field) -> Option<Field> {
+    let open = field.spelling.iter().position(|token| is_punct(Some(token), '<'))?;
+    let name = field.spelling[..open].iter().rfind(|token| matches!(token, TokenTree::Ident(_)))?;
+    let (close, inner) = field.spelling[open + 1..].split_last()?;
+    let is_path = field.spelling[..open]
+        .iter()
+        .all(|token| matches!(token, TokenTree::Ident(_)) || is_punct(Some(token), ':'));
+    (is_path && name.to_string() == "Option" && is_punct(Some(close), '>')).then(|| Field {
+        ty: inner.iter().cloned().collect(),
+        spelling: inner.to_vec(),
+        ..field.clone()
+    })
 }

@@ -149,7 +149,8 @@ fn rules(
             rules(&inner, Some(index), is_on, definition, conditions, diagnostics);
         } else {
             let max_nesting = definition.options.limits.nesting();
-            let rule = rule::parse(&mut cursor, attributes, mode, max_nesting, diagnostics);
+            let lets = &definition.lets;
+            let rule = rule::parse(&mut cursor, attributes, mode, max_nesting, lets, diagnostics);
             definition.rules.extend(rule.filter(|_| is_on));
         }
     }

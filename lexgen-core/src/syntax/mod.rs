@@ -8,6 +8,7 @@ mod cursor;
 mod definition;
 mod endings;
 mod expression;
+mod fields;
 mod grouping;
 mod literal;
 mod match_only;
@@ -110,7 +111,15 @@ pub enum Head {
 
 #[derive(Clone)]
 pub struct Payload {
+    /// At least one. All have names, or none has.
+    pub fields: Vec<Field>,
+    pub place: Place,
+}
+
+#[derive(Clone)]
+pub struct Field {
     pub attributes: TokenStream,
+    pub name: Option<Ident>,
     pub ty: TokenStream,
     /// The type with its invisible groups opened, to look at.
     pub spelling: Vec<TokenTree>,
@@ -122,6 +131,8 @@ pub enum Body {
     Absent,
     /// After a syntax error.
     Broken,
+    /// `7` or `const { … }`, as the expression to emit.
+    Discriminant(TokenStream, Place),
     /// `_`.
     CatchAll(Place),
     Pattern {
@@ -177,6 +188,7 @@ pub enum PatternKind {
     Name(Ident),
     NoCase(Box<Pattern>),
     Until(Box<Pattern>),
+    Capture(Option<Box<Ident>>, Box<Pattern>),
     Repeat {
         body: Box<Pattern>,
         min: u64,

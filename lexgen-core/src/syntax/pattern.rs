@@ -147,8 +147,18 @@ impl Parser<'_> {
                     PatternKind::NoCase(inner)
                 })
             }
+            _ if cursor.take_symbol("<") => self.capture(cursor, depth),
             _ => word(cursor),
         }
+    }
+
+    /// After its `<`.
+    fn capture(&self, cursor: &mut Cursor, depth: usize) -> Result<PatternKind> {
+        let name = cursor.ident_at(0).filter(|_| cursor.symbol_at(1, ":")).map(Box::new);
+        cursor.at += if name.is_some() { 2 } else { 0 };
+        let inner = self.either(cursor, depth + 1)?;
+        cursor.symbol(">", "`>`, to close the capture")?;
+        Ok(PatternKind::Capture(name, inner.into()))
     }
 
     fn enclosed(&self, mut inside: Cursor, depth: usize) -> Result<Pattern> {
@@ -171,7 +181,7 @@ fn continues_sequence(cursor: &Cursor) -> bool {
                 && !rule::starts_here(cursor)
                 && !["let", "pub", "enum"].iter().any(|keyword| word == keyword)
         }
-        Some(TokenTree::Punct(punct)) => punct.as_char() == '~',
+        Some(TokenTree::Punct(punct)) => matches!(punct.as_char(), '~' | '<'),
         token => token.is_some(),
     }
 }

@@ -42,6 +42,8 @@ impl Display for Pattern {
             PatternKind::Name(name) => name.fmt(f),
             PatternKind::NoCase(inner) => write!(f, "nocase({inner})"),
             PatternKind::Until(inner) => write!(f, "until({inner})"),
+            PatternKind::Capture(Some(name), inner) => write!(f, "<{name}: {inner}>"),
+            PatternKind::Capture(None, inner) => write!(f, "<{inner}>"),
             PatternKind::Repeat { body, min, max } => {
                 self.operand(f, "", body)?;
                 crate::regex::write_counts(f, *min, *max)

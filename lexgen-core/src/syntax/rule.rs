@@ -2,13 +2,15 @@
 
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
-use super::cursor::{Cursor, open_invisible};
+use super::cursor::Cursor;
 use super::definition::{only_docs, passed_through};
 use super::{
-    Body, Head, LookAhead, Payload, Rule, Transition, action, expression, keep_grouping,
-    match_only, pattern,
+    Body, Head, Let, LookAhead, Rule, Transition, action, expression, fields, match_only, pattern,
 };
 use crate::diagnostic::{Diagnostics, Result, fail};
+
+/// What the fields of a variant stand in.
+const FIELDS: [Delimiter; 2] = [Delimiter::Parenthesis, Delimiter::Brace];
 
 /// Parses a rule and its comma. A rule whose head is sound survives, so that its variant does.
 pub fn parse(
@@ -16,6 +18,7 @@ pub fn parse(
     mut attributes: Vec<(TokenTree, Group)>,
     mode: Option<usize>,
     max_nesting: usize,
+    lets: &[Let],
     diagnostics: &mut Diagnostics,
 ) -> Option<Rule> {
     let match_only = match_only::take(&mut attributes);
@@ -29,7 +32,7 @@ pub fn parse(
     });
     let is_whole = rule
         .as_mut()
-        .is_some_and(|rule| diagnostics.report(tail(cursor, rule, max_nesting)).is_some());
+        .is_some_and(|rule| diagnostics.report(tail(cursor, rule, max_nesting, lets)).is_some());
     if let (Some(rule), Some(option)) = (&mut rule, match_only) {
         diagnostics.report(match_only::apply(rule, option));
     }
@@ -50,8 +53,8 @@ pub fn parse(
 
 /// Whether a rule, rather than more of a pattern, starts here.
 pub fn starts_here(cursor: &Cursor) -> bool {
-    let has_parentheses = cursor.group_at(1, Delimiter::Parenthesis).is_some();
-    let after_head = 1 + usize::from(has_parentheses);
+    let has_fields = FIELDS.iter().any(|&brackets| cursor.group_at(1, brackets).is_some());
+    let after_head = 1 + usize::from(has_fields);
     let is_variant = cursor.ident_at(0).is_some()
         && cursor.symbol_at(after_head, "=")
         && !cursor.symbol_at(after_head, "=>");
@@ -80,8 +83,8 @@ fn head(
     if ["_", "Self", "self", "super", "crate"].iter().any(|word| name == word) {
         return fail(name.span(), format!("`{name}` cannot name a variant; choose another name"));
     }
-    let payload =
-        cursor.take_group(Delimiter::Parenthesis).map(|group| payload(&group, diagnostics));
+    let group = FIELDS.iter().find_map(|&brackets| cursor.take_group(brackets));
+    let payload = group.map(|group| fields::parse(&group, diagnostics));
     Ok(Head::Variant {
         attributes: passed_through(attributes, diagnostics),
         name,
@@ -89,23 +92,7 @@ fn head(
     })
 }
 
-fn payload(group: &Group, diagnostics: &mut Diagnostics) -> Result<Payload> {
-    let mut inside = Cursor::inside(group);
-    let attributes = passed_through(inside.attributes(), diagnostics);
-    let from = inside.at;
-    inside.skip_types_to(",");
-    let (ty, place): (TokenStream, _) = (inside.since(from), inside.place_since(from));
-    inside.take_symbol(",");
-    if ty.is_empty() || !inside.is_empty() {
-        return fail(
-            group.span(),
-            "a payload is one type; for several values use a tuple, as in `((A, B))`, or a struct",
-        );
-    }
-    Ok(Payload { attributes, ty: keep_grouping(ty.clone()), spelling: open_invisible(ty), place })
-}
-
-fn tail(cursor: &mut Cursor, rule: &mut Rule, max_nesting: usize) -> Result<()> {
+fn tail(cursor: &mut Cursor, rule: &mut Rule, max_nesting: usize, lets: &[Let]) -> Result<()> {
     if let Head::Variant { .. } = rule.head {
         if cursor.is_empty() || cursor.is_symbol(",") {
             rule.body = Body::Absent;
@@ -113,6 +100,11 @@ fn tail(cursor: &mut Cursor, rule: &mut Rule, max_nesting: usize) -> Result<()> 
         }
         if cursor.is_symbol("=>") || !cursor.take_symbol("=") {
             return cursor.expected("`=` and a pattern");
+        }
+        let from = cursor.at;
+        if let Some(value) = discriminant(cursor, lets) {
+            rule.body = Body::Discriminant(value, cursor.place_since(from));
+            return Ok(());
         }
     }
     let body = body(cursor, &rule.head.name().to_string(), max_nesting)?;
@@ -127,6 +119,32 @@ fn tail(cursor: &mut Cursor, rule: &mut Rule, max_nesting: usize) -> Result<()> 
     }
     rule.body = body;
     Ok(())
+}
+
+/// `7`, `-7` or `const { … }`, if that is all of the rule.
+fn discriminant(cursor: &mut Cursor, lets: &[Let]) -> Option<TokenStream> {
+    let (from, sign) = (cursor.at, usize::from(cursor.is_symbol("-")));
+    let block = cursor.group_at(1, Delimiter::Brace).filter(|_| is_keyword(cursor, "const", lets));
+    let len = match cursor.peek(sign)? {
+        TokenTree::Literal(number) if number.to_string().starts_with(is_numeric) => sign + 1,
+        _ if block.is_some() => 2,
+        _ => return None,
+    };
+    if cursor.peek(len).is_some() && !cursor.symbol_at(len, ",") {
+        return None;
+    }
+    cursor.at += len;
+    Some(cursor.since(from))
+}
+
+/// A literal that another macro made may hold its own sign.
+fn is_numeric(first: char) -> bool {
+    first.is_ascii_digit() || first == '-'
+}
+
+/// Whether `word` comes next. It is a keyword only where no `let` has that name.
+fn is_keyword(cursor: &Cursor, word: &str, lets: &[Let]) -> bool {
+    cursor.is_word(word) && lets.iter().all(|binding| binding.name != word)
 }
 
 fn body(cursor: &mut Cursor, owner: &str, max_nesting: usize) -> Result<Body> {

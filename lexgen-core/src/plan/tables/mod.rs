@@ -1,6 +1,7 @@
 //! Lays the whole DFA out as the run-time library's `Tables`, where the format is documented.
 
 mod overruns;
+mod parts;
 mod rows;
 mod utf8;
 
@@ -9,13 +10,14 @@ use std::collections::BTreeMap;
 use super::Numbering;
 use crate::automaton::{Automaton, blame};
 use crate::dfa::{self, Blowup};
-use crate::diagnostic::{FaultKind, Problem, Result, fail};
+use crate::diagnostic::{Diagnostic, FaultKind, Problem, Result, fail};
 use crate::format::code;
 use crate::hash::FastMap;
 use crate::id::{RuleId, StateId};
 use crate::limits::{Budget, LimitPassed};
 use crate::spec::Spec;
 use overruns::Overruns;
+pub use parts::PackedParts;
 use utf8::ByteDfa;
 
 /// States are sixteen bits at run time.
@@ -41,26 +43,15 @@ impl PackedDfa {
     pub fn new(spec: &Spec, automaton: &Automaton, numbering: &Numbering) -> Result<PackedDfa> {
         let mut budget = Budget::new(spec.options.limits);
         let under_way = under_way(spec, automaton, &mut budget)?;
-        let too_large = |(state, limit): (StateId, Option<LimitPassed>)| {
-            let accepted = automaton.dfa.accepts(state).first();
-            let rule = *accepted.or(under_way[state.index()].first()).unwrap_or(&RuleId(0));
-            if let Some(limit) = limit {
-                return Err(blame(spec, Blowup { limit, rule }));
-            }
-            let rule = spec.rule(rule);
-            let cause = format!(
-                "the lexer's table needs more than {MAX_STATES} states, those inside UTF-8 \
-                 characters included"
-            );
-            fail(
-                rule.place,
-                Problem::new(
-                    FaultKind::Ceiling,
-                    format!("{cause}; it ran out in `{}`, so simplify that rule", rule.name),
-                ),
-            )
-        };
-        let bytes = ByteDfa::new(&automaton.dfa, MAX_STATES, &mut budget).or_else(too_large)?;
+        let bytes =
+            ByteDfa::new(&automaton.dfa, MAX_STATES, &mut budget).map_err(|(state, limit)| {
+                let accepted = automaton.dfa.accepts(state).first();
+                too_large(
+                    spec,
+                    *accepted.or(under_way[state.index()].first()).unwrap_or(&RuleId(0)),
+                    limit,
+                )
+            })?;
 
         let Overruns { looping, max_paths } = Overruns::new(spec, automaton);
         let mut ranks = vec![2; bytes.rows.len()];
@@ -135,6 +126,20 @@ impl PackedDfa {
         }
         Ok(code)
     }
+}
+
+/// The table ran out of states in `rule`, unless another `limit` was passed first.
+fn too_large(spec: &Spec, rule: RuleId, limit: Option<LimitPassed>) -> Diagnostic {
+    if let Some(limit) = limit {
+        return blame(spec, Blowup { limit, rule });
+    }
+    let rule = spec.rule(rule);
+    let message = format!(
+        "the lexer's table needs more than {MAX_STATES} states, those inside UTF-8 characters \
+         included; it ran out in `{}`, so simplify that rule",
+        rule.name
+    );
+    Diagnostic { place: rule.place, problem: Problem::new(FaultKind::Ceiling, message) }
 }
 
 /// For each state that may fail to accept, a rule of each name that can still match from it.

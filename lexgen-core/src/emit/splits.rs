@@ -1,0 +1,152 @@
+//! The functions that split a lexeme among its captures, and that hand those to an action.
+
+use std::collections::BTreeSet;
+
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::quote;
+
+use super::names::ident;
+use super::{Emitter, bytes, doc, number};
+use crate::id::RuleId;
+use crate::plan::splits::{Cut, PartId, Step, Test};
+
+impl Emitter<'_> {
+    pub(super) fn split_name(&self, rule: RuleId) -> Ident {
+        ident(&format!("split_{}", self.names.of(rule)))
+    }
+
+    pub(super) fn splits(&self) -> TokenStream {
+        let functions = self.spec.rule_ids().filter_map(|id| self.split_function(id));
+        let with_actions = self.spec.rules.iter().filter(|rule| rule.action.is_some());
+        let counts: BTreeSet<usize> =
+            with_actions.filter_map(|rule| Some(rule.captures.as_ref()?.list.len())).collect();
+        let callers = counts.into_iter().map(caller);
+        let parts = self.plan.splits.parts.iter().map(|parts| {
+            let is_text = !self.spec.options.bytes;
+            let [classes, rows, edges, accepts] =
+                [&parts.classes[..], &parts.rows, &parts.edges, &parts.accepts]
+                    .map(Literal::byte_string);
+            quote! {
+                #[doc = " The DFA of the patterns that are matched again to split a lexeme."]
+                static PARTS: rt::Parts = rt::Parts::new(#is_text, #classes, #rows, #edges, #accepts);
+            }
+        });
+        quote!(#(#functions)* #(#callers)* #(#parts)*)
+    }
+
+    fn split_function(&self, id: RuleId) -> Option<TokenStream> {
+        let step = self.plan.splits.steps[id.index()].as_ref()?;
+        let count = number(self.spec.rule(id).captures.as_ref()?.list.len());
+        let about = doc(&format!("Where the captures of {} lie in `lexeme`.", self.rule_text(id)));
+        let (name, body) = (self.split_name(id), self.split_step(step));
+        let inline = if is_fixed(step) { quote!(#[inline(always)]) } else { quote!(#[inline]) };
+        Some(quote! {
+            #about
+            #inline
+            pub fn #name(lexeme: &[u8]) -> [rt::Captured; #count] {
+                let (mut captures, start, end) = ([None; #count], 0_usize, lexeme.len());
+                #body
+                captures
+            }
+        })
+    }
+
+    /// Statements about the stretch `start..end`.
+    fn split_step(&self, step: &Step) -> TokenStream {
+        match step {
+            Step::Nothing => TokenStream::new(),
+            Step::Capture(index, inner) => {
+                let (index, inner) = (number(*index), self.split_step(inner));
+                quote!(captures[#index] = Some((start, end)); #inner)
+            }
+            Step::Sequence(parts) => {
+                let part = |(index, (cut, step)): (usize, &(Cut, Step))| {
+                    let (cut, inner) = (self.cut(cut), self.split_step(step));
+                    match step {
+                        Step::Nothing => quote!(let start = #cut;),
+                        _ if index + 1 == parts.len() => quote!(let end = #cut; #inner),
+                        _ => quote!(let start = { let end = #cut; { #inner } end };),
+                    }
+                };
+                parts.iter().enumerate().map(part).collect()
+            }
+            Step::Choice(arms) => {
+                let arms = arms.iter().map(|(test, step)| {
+                    let inner = self.split_step(step);
+                    match *test {
+                        Test::Always => quote!({ #inner }),
+                        Test::NotEmpty => quote!(if start < end { #inner }),
+                        Test::Matches(part) => {
+                            let part = self.part(part).0;
+                            quote!(if PARTS.matches(#part, lexeme, start, end) { #inner })
+                        }
+                    }
+                });
+                quote!(#(#arms)else*)
+            }
+        }
+    }
+
+    fn cut(&self, cut: &Cut) -> TokenStream {
+        match cut {
+            Cut::Before(0) => quote!(end),
+            Cut::Run(run) if run.is_empty() => quote!(start),
+            &Cut::Before(len) | &Cut::After(len) => {
+                let len = number(len);
+                if let Cut::After(_) = cut { quote!(start + #len) } else { quote!(end - #len) }
+            }
+            Cut::Run(run) => {
+                let pattern = bytes::pattern(run);
+                quote!(rt::cut_after_run(
+                    lexeme,
+                    start,
+                    end,
+                    |byte| ::core::matches!(byte, #pattern)
+                ))
+            }
+            &Cut::Search { part, rest } => {
+                let ((part, _), (rest, states)) = (self.part(part), self.part(rest));
+                quote!(PARTS.cut::<#states>(#part, #rest, lexeme, start, end))
+            }
+        }
+    }
+
+    /// The start state of a part, and how many states it has.
+    fn part(&self, id: PartId) -> (TokenStream, Literal) {
+        let starts = self.plan.splits.parts.as_ref().map_or(&[][..], |parts| &parts.starts);
+        let start = number(starts[id.0].0.index());
+        (quote!(rt::StateId(#start)), number(starts[id.0].1))
+    }
+}
+
+fn is_fixed(step: &Step) -> bool {
+    match step {
+        Step::Nothing => true,
+        Step::Capture(_, inner) => is_fixed(inner),
+        Step::Sequence(parts) => parts
+            .iter()
+            .all(|(cut, step)| matches!(cut, Cut::After(_) | Cut::Before(_)) && is_fixed(step)),
+        Step::Choice(_) => false,
+    }
+}
+
+pub fn caller_name(captures: usize) -> Ident {
+    ident(&format!("call_with_{captures}"))
+}
+
+fn caller(captures: usize) -> TokenStream {
+    let numbered = |stem: &str| (0..captures).map(|n| ident(&format!("{stem}{n}"))).collect();
+    let (types, values): (Vec<Ident>, Vec<Ident>) = (numbered("C"), numbered("capture_"));
+    let name = caller_name(captures);
+    quote! {
+        #[doc = " Runs an action. Being an argument here gives a closure the types of its parameters."]
+        #[inline(always)]
+        pub fn #name<L, #(#types,)* R>(
+            lex: &mut L,
+            #(#values: #types,)*
+            action: impl ::core::ops::FnOnce(&mut L, #(#types),*) -> R,
+        ) -> R {
+            action(lex, #(#values),*)
+        }
+    }
+}

@@ -1,0 +1,122 @@
+//! Lists a rule's captures, and pairs them with the fields of its variant.
+
+use super::variants::{PayloadKind, Variant, inside_option};
+use crate::diagnostic::{Place, Result, fail, suggestion};
+use crate::regex::{Regex, RegexKind};
+use crate::syntax::Field;
+
+/// The captures of one rule, in the order in which they open.
+pub struct Captures {
+    /// The pattern that holds them.
+    pub regex: Regex,
+    pub list: Vec<Capture>,
+}
+
+pub struct Capture {
+    pub name: Option<String>,
+    /// It is under `?`, or in one arm of `|`.
+    pub is_optional: bool,
+}
+
+/// Where one field of a variant gets its value in a rule without an action.
+pub struct Filling {
+    /// An index into [`Captures::list`]; nothing for the whole lexeme.
+    pub capture: Option<usize>,
+    /// The field, or for a captured `Option<T>` the same with the type `T`.
+    pub field: Field,
+    pub is_in_option: bool,
+}
+
+impl Captures {
+    pub fn of(regex: &Regex, place: Place) -> Result<Option<Captures>> {
+        let mut list = Vec::new();
+        gather(regex, false, &mut list);
+        let mut names: Vec<&String> = list.iter().flat_map(|capture| &capture.name).collect();
+        names.sort();
+        if let Some(pair) = names.windows(2).find(|pair| pair[0] == pair[1]) {
+            return fail(place, format!("two captures are named `{}`; rename one", pair[0]));
+        }
+        Ok((!list.is_empty()).then(|| Captures { regex: regex.clone(), list }))
+    }
+}
+
+fn gather(regex: &Regex, is_optional: bool, list: &mut Vec<Capture>) {
+    if let Some(name) = regex.capture() {
+        list.push(Capture { name: name.map(str::to_owned), is_optional });
+    }
+    let may_skip = matches!(regex.kind(), RegexKind::Either(_) | RegexKind::Repeat { .. });
+    for part in regex.kind().parts().iter().filter(|part| part.has_captures()) {
+        gather(part, is_optional || may_skip, list);
+    }
+}
+
+/// How a rule without an action, whose pattern is at `place`, fills the fields of `variant`.
+pub fn fillings(
+    variant: &Variant,
+    captures: Option<&Captures>,
+    place: Place,
+) -> Result<Vec<Filling>> {
+    let (name, fields) = (&variant.name, variant.fields());
+    let captures = captures.map_or(&[][..], |captures| &captures.list);
+    let fillings = match (fields, captures) {
+        ([field], []) => vec![Filling { capture: None, field: field.clone(), is_in_option: false }],
+        _ if fields.len() != captures.len() => {
+            let count = |count: usize, noun: &str| match count {
+                0 => format!("no {noun}s"),
+                1 => format!("1 {noun}"),
+                _ => format!("{count} {noun}s"),
+            };
+            return fail(
+                place,
+                format!(
+                    "`{name}` has {}, but this rule has {}; write one `<…>` for each field, or add \
+                     an action",
+                    count(fields.len(), "field"),
+                    count(captures.len(), "capture")
+                ),
+            );
+        }
+        _ => {
+            let filling = |(index, field)| captured(index, field, captures, place);
+            fields.iter().enumerate().map(filling).collect::<Result<_>>()?
+        }
+    };
+    match fillings.iter().find(|filling| PayloadKind::of(&filling.field) == PayloadKind::Static) {
+        Some(filling) => fail(
+            filling.field.place,
+            "a lexeme borrows the input, so it is not `'static`; give the enum a lifetime and \
+             write `&'s str`, or add an action",
+        ),
+        None => Ok(fillings),
+    }
+}
+
+fn captured(index: usize, field: &Field, captures: &[Capture], place: Place) -> Result<Filling> {
+    let names = || captures.iter().filter_map(|capture| capture.name.as_deref());
+    let index = match &field.name {
+        Some(name) if names().next().is_some() => {
+            let name = name.to_string().trim_start_matches("r#").to_owned();
+            let is_namesake = |capture: &Capture| capture.name.as_ref() == Some(&name);
+            let Some(index) = captures.iter().position(is_namesake) else {
+                let fix = suggestion(&name, names(), &format!("write `<{name}: …>`"));
+                return fail(place, format!("no capture fills the field `{name}`; {fix}"));
+            };
+            index
+        }
+        _ => index,
+    };
+    let inner = inside_option(field);
+    if captures[index].is_optional && inner.is_none() {
+        return fail(
+            field.place,
+            "the capture for this field may not take part in a match; write the type as \
+             `Option<…>`",
+        );
+    }
+    let is_in_option = inner.is_some();
+    Ok(Filling {
+        capture: Some(index),
+        field: inner.unwrap_or_else(|| field.clone()),
+        is_in_option,
+    })
+}

@@ -1,0 +1,111 @@
+//! Picks the way from a lexeme to a payload whose type the generator cannot see into.
+//!
+//! Generated code calls `(&&&&wanted).lexgen_make()`. Method lookup peels the references off one by
+//! one, and so takes the first of the traits here whose bounds hold.
+
+use core::convert::Infallible;
+use core::marker::PhantomData;
+use core::str::FromStr;
+
+use super::payload::{Lexeme, ParseFailure, parse};
+use crate::error::ErrorKind;
+use crate::source::Source;
+
+/// A lexeme that is to become a `P`, in a lexer with the error type `E`.
+pub struct Wanted<'s, P, E, I: ?Sized>(Lexeme<'s, I>, PhantomData<(P, E)>);
+
+/// The outer error is for bytes that are not the text which the conversion takes.
+type Made<P, X, E> = Result<Result<P, ParseFailure<X, E>>, ErrorKind<E>>;
+
+impl<'s, P, E, I: ?Sized> Wanted<'s, P, E, I> {
+    /// Wraps `lexeme`.
+    #[inline(always)]
+    pub fn of(lexeme: Lexeme<'s, I>) -> Self {
+        Wanted(lexeme, PhantomData)
+    }
+}
+
+/// First choice: `FromStr`.
+pub trait ByParsing<P: FromStr, E> {
+    /// The payload.
+    fn lexgen_make(&self) -> Made<P, P::Err, E>;
+}
+
+impl<P: FromStr, E, I: Source + ?Sized> ByParsing<P, E> for &&&Wanted<'_, P, E, I> {
+    #[inline(always)]
+    fn lexgen_make(&self) -> Made<P, P::Err, E> {
+        Ok(parse(self.0.text()?))
+    }
+}
+
+/// Second choice: `From` the kind of slice that the input is.
+pub trait FromInput<P, E> {
+    /// The payload.
+    fn lexgen_make(&self) -> Made<P, Infallible, E>;
+}
+
+impl<'s, P: From<&'s I>, E, I: Source + ?Sized> FromInput<P, E> for &&Wanted<'s, P, E, I> {
+    #[inline(always)]
+    fn lexgen_make(&self) -> Made<P, Infallible, E> {
+        Ok(Ok(self.0.slice().into()))
+    }
+}
+
+/// Third choice: `From` the other kind.
+pub trait FromOtherSlice<P, E> {
+    /// The payload.
+    fn lexgen_make(&self) -> Made<P, Infallible, E>;
+}
+
+impl<'s, P: From<&'s str>, E> FromOtherSlice<P, E> for &Wanted<'s, P, E, [u8]> {
+    #[inline(always)]
+    fn lexgen_make(&self) -> Made<P, Infallible, E> {
+        Ok(Ok(self.0.text()?.into()))
+    }
+}
+
+impl<'s, P: From<&'s [u8]>, E> FromOtherSlice<P, E> for &Wanted<'s, P, E, str> {
+    #[inline(always)]
+    fn lexgen_make(&self) -> Made<P, Infallible, E> {
+        Ok(Ok(self.0.bytes().into()))
+    }
+}
+
+/// The last choice only gives the compiler's error its words.
+pub trait NoConversion<P, E> {
+    /// Never compiles.
+    fn lexgen_make(&self) -> Made<P, Infallible, E>
+    where
+        P: Payload;
+}
+
+impl<P, E, I: ?Sized> NoConversion<P, E> for Wanted<'_, P, E, I> {
+    fn lexgen_make(&self) -> Made<P, Infallible, E> {
+        Err(ErrorKind::NoMatch)
+    }
+}
+
+#[diagnostic::on_unimplemented(
+    message = "a lexeme cannot be made into the payload `{Self}`",
+    label = "needs `{Self}: FromStr`, or `{Self}: From<&str>`",
+    note = "implement one of those, or give the rule an action: `=> |lex| …`"
+)]
+pub trait Payload {}
+
+/// The payload of a catch-all.
+#[diagnostic::on_unimplemented(
+    message = "the catch-all cannot fail, so its payload `{Self}` has to hold any lexeme",
+    label = "needs `{Self}: From<{Slice}>`"
+)]
+pub trait HoldsAnyLexeme<Slice> {
+    /// The payload.
+    fn of(lexeme: Slice) -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<P: From<Slice>, Slice> HoldsAnyLexeme<Slice> for P {
+    #[inline(always)]
+    fn of(lexeme: Slice) -> P {
+        lexeme.into()
+    }
+}
