@@ -45,6 +45,7 @@ mod inline_list;
 #[cfg(feature = "alloc")]
 mod lanes;
 mod lexer;
+mod lines;
 mod position;
 mod scan;
 mod source;
@@ -62,6 +63,7 @@ pub mod __private;
 pub use engine::{Context, Lexicon, Outcome, Rules};
 pub use error::{Error, ErrorKind, Reason};
 pub use lexer::{Lexer, Spanned};
+pub use lines::LineEnds;
 pub use position::{Locator, Position};
 pub use source::Source;
 #[cfg(feature = "std")]

@@ -1,7 +1,9 @@
 //! Lines and columns, worked out on demand.
 
 use core::fmt;
+use core::ops::Range;
 
+use crate::lines::LineEnds;
 use crate::scan::skip_until;
 use crate::source::{Source, is_continuation};
 use crate::steps;
@@ -9,7 +11,7 @@ use crate::steps;
 /// How far a locator reads ahead, and how far it goes line by line rather than in bulk.
 const NEAR: usize = 256;
 
-/// A place in the input. Everything counts from 1, and lines end in LF or CRLF.
+/// A place in the input. Everything counts from 1, and lines end as [`LineEnds`] says.
 ///
 /// Displays as `line:column`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -26,15 +28,21 @@ pub struct Position {
 impl Position {
     pub(crate) const START: Position = Position { line: 1, column: 1, utf16_column: 1 };
 
-    /// The position after `bytes`, if they start here.
-    pub(crate) fn after(mut self, mut bytes: &[u8], is_text: bool) -> Position {
-        steps::count(bytes.len());
-        let newlines = count_newlines(bytes);
-        if newlines > 0 {
-            self = Position { line: self.line + newlines, ..Position::START };
-            bytes = bytes.rsplit(|&byte| byte == b'\n').next().unwrap_or_default();
+    /// The position at the end of `span`, if this is the one at its start.
+    pub(crate) fn after<I: Source + ?Sized>(
+        mut self,
+        source: &I,
+        mut span: Range<usize>,
+        line_ends: LineEnds,
+    ) -> Position {
+        let bytes = source.as_ref();
+        steps::count(span.len());
+        let lines = line_ends.count(bytes, span.clone());
+        if lines > 0 {
+            self = Position { line: self.line + lines, ..Position::START };
+            span.start = line_ends.line_start(bytes, span.end);
         }
-        let (chars, units) = widths(bytes, is_text);
+        let (chars, units) = widths(&bytes[span], I::IS_TEXT);
         self.column += chars;
         self.utf16_column += units;
         self
@@ -61,19 +69,28 @@ impl fmt::Display for Position {
 pub struct Locator<'s, I: ?Sized = str> {
     source: &'s I,
     mark: Mark,
+    line_ends: LineEnds,
 }
 
 impl<'s, I: Source + ?Sized> Locator<'s, I> {
     /// A locator for `source`.
     #[inline]
     pub fn new(source: &'s I) -> Self {
-        Locator { source, mark: Mark::START }
+        Locator { source, mark: Mark::START, line_ends: LineEnds::Lf }
+    }
+
+    /// A locator that counts lines as a lexer with these `line_ends` does.
+    #[must_use]
+    pub fn with_line_ends(self, line_ends: LineEnds) -> Self {
+        Locator { line_ends, ..Locator::new(self.source) }
     }
 
     /// The position of the character that holds `offset`, or of the end if `offset` lies past it.
     #[inline]
     pub fn locate(&mut self, offset: usize) -> Position {
-        self.mark.nearby(offset).unwrap_or_else(|| self.mark.move_to(self.source, offset))
+        self.mark
+            .nearby(offset)
+            .unwrap_or_else(|| self.mark.move_to(self.source, offset, self.line_ends))
     }
 }
 
@@ -100,7 +117,12 @@ impl Mark {
         })
     }
 
-    pub fn move_to<I: Source + ?Sized>(&mut self, source: &I, offset: usize) -> Position {
+    pub fn move_to<I: Source + ?Sized>(
+        &mut self,
+        source: &I,
+        offset: usize,
+        line_ends: LineEnds,
+    ) -> Position {
         let bytes = source.as_ref();
         // Mostly the offset is on one of the next lines.
         while offset.wrapping_sub(self.offset) < 2 * NEAR
@@ -108,7 +130,7 @@ impl Mark {
             && bytes.get(self.offset + self.known - 1) == Some(&b'\n')
         {
             let position = Position { line: self.position.line + 1, ..Position::START };
-            *self = Mark::new(bytes, self.offset + self.known, position);
+            *self = Mark::new(bytes, self.offset + self.known, position, line_ends);
             if let Some(position) = self.nearby(offset) {
                 return position;
             }
@@ -118,32 +140,40 @@ impl Mark {
             offset -= 1;
         }
         let position = if offset >= self.offset {
-            self.position.after(&bytes[self.offset..offset], I::IS_TEXT)
+            self.position.after(source, self.offset..offset, line_ends)
         } else {
-            self.position_behind(bytes, offset, I::IS_TEXT)
+            self.position_behind(source, offset, line_ends)
         };
-        *self = Mark::new(bytes, offset, position);
+        *self = Mark::new(bytes, offset, position, line_ends);
         position
     }
 
     #[inline(always)]
-    fn new(bytes: &[u8], offset: usize, position: Position) -> Mark {
+    fn new(bytes: &[u8], offset: usize, position: Position, line_ends: LineEnds) -> Mark {
         let near = &bytes[..bytes.len().min(offset + NEAR)];
-        let plain_end = skip_until(near, offset, &[(b'\n', b'\n'), (0x80, 0xFF)]);
+        let plain_end = match line_ends {
+            LineEnds::Lf => skip_until(near, offset, &[(b'\n', b'\n'), (0x80, 0xFF)]),
+            _ => skip_until(near, offset, &[(b'\n', b'\r'), (0x80, 0xFF)]),
+        };
         Mark { offset, position, known: plain_end - offset + 1 }
     }
 
-    fn position_behind(&self, bytes: &[u8], offset: usize, is_text: bool) -> Position {
-        let (before, between) = bytes[..self.offset].split_at(offset);
+    fn position_behind<I: Source + ?Sized>(
+        &self,
+        source: &I,
+        offset: usize,
+        line_ends: LineEnds,
+    ) -> Position {
+        let (bytes, between) = (source.as_ref(), offset..self.offset);
         steps::count(between.len());
-        let line = self.position.line - count_newlines(between);
+        let line = self.position.line - line_ends.count(bytes, between.clone());
         if line == self.position.line {
-            let (chars, units) = widths(between, is_text);
+            let (chars, units) = widths(&bytes[between], I::IS_TEXT);
             let Position { column, utf16_column, .. } = self.position;
             return Position { line, column: column - chars, utf16_column: utf16_column - units };
         }
-        let line_start = before.iter().rposition(|&byte| byte == b'\n').map_or(0, |at| at + 1);
-        Position { line, ..Position::START }.after(&before[line_start..], is_text)
+        let line_start = line_ends.line_start(bytes, offset);
+        Position { line, ..Position::START }.after(source, line_start..offset, line_ends)
     }
 }
 
@@ -154,12 +184,6 @@ impl<I: ?Sized> Clone for Locator<'_, I> {
 }
 
 impl<I: ?Sized> Copy for Locator<'_, I> {}
-
-fn count_newlines(bytes: &[u8]) -> usize {
-    // Sums that fit a byte let the compiler count a whole vector at a time.
-    let in_chunk = |chunk: &[u8]| chunk.iter().map(|&byte| u8::from(byte == b'\n')).sum::<u8>();
-    bytes.chunks(224).map(|chunk| usize::from(in_chunk(chunk))).sum()
-}
 
 /// The width of `bytes` in characters and in UTF-16 units.
 fn widths(bytes: &[u8], is_text: bool) -> (usize, usize) {

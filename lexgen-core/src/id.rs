@@ -26,6 +26,8 @@ ids! {
     VariantId,
     /// A mode; `Main` is 0.
     ModeId,
+    /// The characters before a match that no rule tells apart.
+    ContextId,
     /// A rule, in the order written.
     RuleId,
     /// An interned term.

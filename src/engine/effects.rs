@@ -87,6 +87,7 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
         T: Rules<'s, S, Scanner = C, Owned = Owned>,
     {
         let Some(rule) = C::TABLES.rule(id) else { return Applied::Plain };
+        self.has_had_effects = true;
         let opened_at = closing.unwrap_or(self.modes.current).opened_at;
         if C::HAS_MODES {
             if let Err(fault) = self.modes.apply(rule.transition, span.start) {

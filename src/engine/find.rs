@@ -126,7 +126,24 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
             None => start,
         };
         let mut walk = Walk::new(C::TABLES, self.mode(), input, start);
-        let (rule, end) = walk.run(C::TABLES, &mut self.doomed, input)?;
+        let (rule, end) = self.walk(&mut walk, input)?;
         Ok(Match::new(rule, start, end))
+    }
+
+    #[inline]
+    pub fn walk(
+        &mut self,
+        walk: &mut Walk,
+        input: Input<'_>,
+    ) -> Result<(RuleId, usize), NeedInput> {
+        let [failed, passed] = &mut self.looks;
+        walk.run(C::TABLES, &mut self.doomed, [failed, passed], input)
+    }
+
+    /// Moves all remembered paths up to `offset`, so that the input before it can go.
+    #[cfg(feature = "alloc")]
+    pub fn advance_paths(&mut self, input: Input<'_>, offset: usize) {
+        self.doomed.advance(C::TABLES, input, offset);
+        self.looks.iter_mut().for_each(|paths| paths.advance(C::TABLES, input, offset));
     }
 }

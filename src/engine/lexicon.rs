@@ -100,6 +100,8 @@ pub trait Scanner: 'static {
     type ModeDepth: Capacity;
     /// How many failed attempts may have to be remembered at once.
     type DoomedPaths: Capacity;
+    /// The same for the look-aheads with one verdict.
+    type LookPaths: Capacity;
 
     /// The DFA and the rules.
     const TABLES: &'static Tables;

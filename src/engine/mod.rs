@@ -49,6 +49,7 @@ pub(crate) type Item<'s, T> = Result<T, Error<<T as Lexicon<'s>>::Error>>;
 pub(crate) struct Engine<C: Scanner, Owned, S> {
     pub modes: Modes<C::ModeDepth>,
     pub doomed: <C::DoomedPaths as Capacity>::List<DoomedPath>,
+    looks: [<C::LookPaths as Capacity>::List<DoomedPath>; 2],
     queue: Queue<Owned>,
     pub state: S,
     stalls: Stalls,
@@ -56,6 +57,8 @@ pub(crate) struct Engine<C: Scanner, Owned, S> {
     closed_modes: usize,
     /// How far the last action looked. Streams reset it and read it.
     pub reach: Reach,
+    /// A rule with effects has been carried out. `peek` resets it.
+    pub has_had_effects: bool,
 }
 
 /// What a match gave.
@@ -72,11 +75,13 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
         Engine {
             modes: Modes::new(),
             doomed: Default::default(),
+            looks: Default::default(),
             queue: Queue::new(),
             state,
             stalls: Stalls::default(),
             closed_modes: 0,
             reach: Reach::Known,
+            has_had_effects: false,
         }
     }
 
@@ -149,7 +154,10 @@ impl<C: Scanner, Owned, S: Clone> Engine<C, Owned, S> {
     /// Whether its lists are all empty.
     #[inline(always)]
     pub fn is_simple(&self) -> bool {
-        self.doomed.is_empty() && self.modes.outer().is_empty() && !self.has_emitted()
+        self.doomed.is_empty()
+            && self.looks.iter().all(|paths| paths.is_empty())
+            && self.modes.outer().is_empty()
+            && !self.has_emitted()
     }
 
     /// A clone, if it [`is_simple`](Self::is_simple).
@@ -160,7 +168,7 @@ impl<C: Scanner, Owned, S: Clone> Engine<C, Owned, S> {
             modes.current = self.modes.current;
         }
         let (doomed, queue, state) = (Default::default(), Queue::new(), self.state.clone());
-        Engine { modes, doomed, queue, state, ..*self }
+        Engine { modes, doomed, looks: Default::default(), queue, state, ..*self }
     }
 }
 
@@ -170,6 +178,7 @@ impl<C: Scanner, Owned: Clone, S: Clone> Clone for Engine<C, Owned, S> {
         Engine {
             modes: self.modes.clone(),
             doomed: self.doomed.clone(),
+            looks: self.looks.clone(),
             queue: self.queue.clone(),
             state: self.state.clone(),
             ..*self

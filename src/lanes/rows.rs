@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 
 use super::Grammar;
 use crate::format::code;
-use crate::table::{ModeId, RuleId, StateId, Transition};
+use crate::table::{ModeId, RuleId, StateId, Transition, Unmatched};
 
 /// A state that stays put on this many ASCII bytes is taken for the inside of a string.
 const STRING_LIKE: usize = 64;
@@ -126,7 +126,7 @@ impl Rows {
         let mut members = [None; 256];
         (0..=255)
             .for_each(|byte| members[usize::from(tables.classes[usize::from(byte)])] = Some(byte));
-        let mut pending = vec![tables.start(mode, false), tables.start(mode, true)];
+        let mut pending = tables.starts(mode).collect::<Vec<_>>();
         while let Some(state) = pending.pop() {
             if state == StateId::DEAD || self.state_modes[state.index()].replace(mode).is_some() {
                 continue;
@@ -146,7 +146,7 @@ impl Rows {
 
     fn string_state(&self, mode: ModeId) -> Option<StateId> {
         let tables = self.grammar.tables;
-        (0..0x80).map(|byte| tables.step(tables.start(mode, false), byte)).find(|&state| {
+        (0..0x80).map(|byte| tables.step(tables.mode(mode).start, byte)).find(|&state| {
             state != StateId::DEAD
                 && tables.accept_code(state) == code::NOTHING
                 && (0..0x80).filter(|&byte| tables.step(state, byte) == state).count()
@@ -156,15 +156,14 @@ impl Rows {
 
     fn first(&self, mode: ModeId, byte: u8, is_in_tokens: bool) -> Row {
         let tables = self.grammar.tables;
-        let [within, at_start] =
-            [false, true].map(|at_line_start| tables.step(tables.start(mode, at_line_start), byte));
-        if within != at_start {
+        let within = tables.step(tables.mode(mode).start, byte);
+        if tables.starts(mode).any(|start| tables.step(start, byte) != within) {
             Row::Doubtful(mode.0)
         } else if within != StateId::DEAD {
             Row::First(within.0)
         } else if self.strings[usize::from(mode.0)].is_some() && !is_in_tokens {
             Row::Lost(mode.0)
-        } else if byte.is_ascii() || !tables.is_text {
+        } else if (byte.is_ascii() || !tables.is_text) && tables.unmatched != Unmatched::Run {
             Row::Unmatched(mode.0)
         } else {
             Row::Doubtful(mode.0)

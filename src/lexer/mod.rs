@@ -16,6 +16,7 @@ pub use spanned::Spanned;
 
 use crate::engine::{Engine, Frame, Lexicon, Modes, Rules, Scanner};
 use crate::error::{Error, ErrorKind};
+use crate::lines::LineEnds;
 use crate::position::{Mark, Position};
 use crate::source::{Sealed, Source};
 use crate::table::{ModeId, RuleId, Transition};
@@ -101,7 +102,9 @@ impl<'s, T: Lexicon<'s>, S> Lexer<'s, T, S> {
     /// The line and column of any offset, as [`Locator::locate`](crate::Locator::locate) finds them.
     #[inline]
     pub fn locate(&self, offset: usize) -> Position {
-        self.mark.get().nearby(offset).unwrap_or_else(|| move_mark(&self.mark, self.source, offset))
+        self.mark.get().nearby(offset).unwrap_or_else(|| {
+            move_mark(&self.mark, self.source, offset, T::Scanner::TABLES.line_ends)
+        })
     }
 
     /// Pairs each item with its span.
@@ -220,9 +223,14 @@ impl<'s, T: Lexicon<'s>, S> Lexer<'s, T, S> {
 }
 
 #[inline(never)]
-fn move_mark<I: Source + ?Sized>(mark: &Cell<Mark>, source: &I, offset: usize) -> Position {
+fn move_mark<I: Source + ?Sized>(
+    mark: &Cell<Mark>,
+    source: &I,
+    offset: usize,
+    line_ends: LineEnds,
+) -> Position {
     let mut moved = mark.get();
-    let position = moved.move_to(source, offset);
+    let position = moved.move_to(source, offset, line_ends);
     mark.set(moved);
     position
 }
@@ -270,7 +278,7 @@ where
     fn clone_fully(&self) -> Self {
         // Clones that are asked for a position and then dropped would each count from the start.
         if self.mark.get().offset.abs_diff(self.span.start) > MAX_MARK_LAG {
-            move_mark(&self.mark, self.source, self.span.start);
+            move_mark(&self.mark, self.source, self.span.start, T::Scanner::TABLES.line_ends);
         }
         Lexer {
             span: self.span.clone(),

@@ -62,6 +62,9 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     #[inline]
     pub(super) fn look_ahead(&mut self) {
         let found = self.ask_scanner();
+        if T::Scanner::HAS_EFFECTS {
+            self.engine.has_had_effects = false;
+        }
         if let Some(token) = self.window().cheap(found) {
             self.ahead.put(Ok(token), found);
             if T::Scanner::HAS_MODES {

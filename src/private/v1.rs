@@ -45,6 +45,7 @@ impl Tables {
             edges: self.edges.as_flattened(),
             accepts: self.accepts.as_flattened(),
             under_way: self.under_way.as_flattened(),
+            ..v2::Tables::EMPTY
         }
     }
 
@@ -93,6 +94,7 @@ impl<C: Scanner> v2::Scanner for C {
     type ModeDepth = C::Frames;
     /// Format 1 does not say how many there can be. Real lexers have fewer than ten.
     type DoomedPaths = [(); 256];
+    type LookPaths = [(); 0];
 
     // Format 1 does not tell looping states from the others that may fail, so all count.
     const TABLES: &'static v2::Tables =

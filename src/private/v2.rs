@@ -9,13 +9,14 @@ pub use crate::engine::{
 };
 #[cfg(feature = "alloc")]
 pub use crate::lanes::LaneCache;
+pub use crate::lines::LineEnds;
 pub use crate::scan::{
     Keyword, Keywords, after_char, at_line_start, byte_at, skip_listed, skip_until, skip_while,
     starts_with,
 };
 pub use crate::table::{
-    Captured, Condition, LookAhead, Match, Mode, ModeId, Parts, Rule, RuleId, Shortcut, StateId,
-    Tables, cut_after_run,
+    Captured, Condition, Contexts, LookAhead, Match, Mode, ModeId, Parts, Rule, RuleId, Shortcut,
+    StateId, Tables, Unmatched, cut_after_run,
 };
 pub use crate::{__if_alloc as if_alloc, __if_std as if_std, __units as units};
 

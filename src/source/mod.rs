@@ -98,6 +98,13 @@ pub(crate) fn char_len(lead: u8) -> usize {
     }
 }
 
+/// The UTF-8 of the character that ends at `offset`.
+#[inline]
+pub(crate) fn char_before(bytes: &[u8], offset: usize) -> &[u8] {
+    let before = bytes.get(offset.saturating_sub(4)..offset).unwrap_or_default();
+    &before[before.iter().rposition(|&byte| !is_continuation(byte)).unwrap_or(0)..]
+}
+
 #[inline]
 pub(crate) fn is_continuation(byte: u8) -> bool {
     byte & 0xC0 == 0x80

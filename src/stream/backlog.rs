@@ -4,6 +4,7 @@ use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use crate::lines::LineEnds;
 use crate::position::Position;
 use crate::source::{Buffer, Sealed};
 use crate::table::Ending;
@@ -22,10 +23,11 @@ pub(super) struct Backlog<B> {
     has_refused: bool,
     /// An offset in the buffer and its position.
     located: (usize, Position),
+    line_ends: LineEnds,
 }
 
 impl<B: Buffer> Backlog<B> {
-    pub fn new() -> Self {
+    pub fn new(line_ends: LineEnds) -> Self {
         Backlog {
             buffer: B::default(),
             base: 0,
@@ -34,6 +36,7 @@ impl<B: Buffer> Backlog<B> {
             is_finished: false,
             has_refused: false,
             located: (0, Position::START),
+            line_ends,
         }
     }
 
@@ -89,14 +92,13 @@ impl<B: Buffer> Backlog<B> {
     /// Offsets asked for never go back.
     pub fn locate(&mut self, offset: usize) -> Position {
         let (from, position) = self.located;
-        if offset > from {
-            self.located = (
-                offset,
-                position
-                    .after(&self.bytes()[from - self.base..offset - self.base], B::Source::IS_TEXT),
-            );
+        let span = from - self.base..offset.max(from) - self.base;
+        let position = position.after(self.source(), span.clone(), self.line_ends);
+        // Whether a CR at the end of the buffer ends a line depends on what comes next.
+        if offset < self.end() || self.bytes().last() != Some(&b'\r') {
+            self.located = (self.base + span.end, position);
         }
-        self.located.1
+        position
     }
 
     pub fn push(&mut self, mut chunk: &[u8]) {
@@ -122,7 +124,7 @@ impl<B: Buffer> Backlog<B> {
     }
 
     /// Drops input before `offset` once that is half the buffer, so each byte moves once on
-    /// average. One more character stays, to tell whether a line starts at `offset`.
+    /// average. One more character stays, for the rules that look behind.
     pub fn discard_before(&mut self, offset: usize) {
         let keep = self.boundary_before(offset.saturating_sub(1));
         if keep > self.base && keep - self.base >= self.end() - keep {

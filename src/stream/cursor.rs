@@ -67,7 +67,7 @@ impl<C: Scanner, Owned, S> Cursor<C, Owned, S> {
     /// Lets go of the input before the last item.
     pub fn prepare_for_input<B: Buffer>(&mut self, input: &Backlog<B>) {
         let bytes = Input { bytes: input.bytes(), base: input.base(), ending: Ending::Unknown };
-        self.engine.doomed.advance(C::TABLES, bytes, self.span.end);
+        self.engine.advance_paths(bytes, self.span.end);
     }
 
     #[inline(always)]
@@ -219,7 +219,7 @@ impl<C: Scanner, Owned, S> Cursor<C, Owned, S> {
                 Walk::new(C::TABLES, self.engine.mode(), input, start)
             }
         };
-        let result = walk.run(C::TABLES, &mut self.engine.doomed, input);
+        let result = self.engine.walk(&mut walk, input);
         let (rule, end) = result.inspect_err(|_| self.paused = Some(Paused::Matching(walk)))?;
         Ok(Found::Match(Match::new(rule, start, end)))
     }

@@ -16,7 +16,7 @@ pub use error::StreamError;
 #[cfg(feature = "std")]
 pub use reader::Reader;
 
-use crate::engine::{Lexicon, Rules};
+use crate::engine::{Lexicon, Rules, Scanner};
 use crate::error::Error;
 use crate::position::Position;
 use crate::source::Sealed;
@@ -63,7 +63,10 @@ pub enum Next<T, E> {
 impl<T: Lexicon<'static>, S> Stream<T, S> {
     /// A stream with no input yet, in the mode `Main`.
     pub fn new(state: S) -> Self {
-        Stream { input: Backlog::new(), cursor: Cursor::new(state, DEFAULT_LIMIT) }
+        Stream {
+            input: Backlog::new(<T::Scanner as Scanner>::TABLES.line_ends),
+            cursor: Cursor::new(state, DEFAULT_LIMIT),
+        }
     }
 
     /// Sets how many bytes one attempt to match, or one action, may look at. The default is

@@ -52,6 +52,11 @@ impl Attempt {
         self.reached_end_of_input
     }
 
+    /// Whether it could have gone on for any distance, as inside a string.
+    pub(crate) fn is_open_ended(&self) -> bool {
+        self.state != StateId::DEAD && self.tables.is_looping(self.state)
+    }
+
     /// The names of the rules that were under way, each once: a variant, `skip` or `error`.
     pub fn rules(&self) -> impl Iterator<Item = &'static str> + use<> {
         let tables = self.tables;

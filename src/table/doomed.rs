@@ -5,6 +5,8 @@
 //! stores all such pairs. The DFA can make them again, so one pair for each attempt is enough, and
 //! it is moved along the input when it is needed. The proof is about the DFA and the input alone:
 //! it holds in every mode, and wherever the lexer goes next.
+//!
+//! `look.rs` keeps the paths of long look-aheads in the same way.
 
 use super::{Input, StateId, Tables};
 use crate::inline_list::{Element, List};

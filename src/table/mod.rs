@@ -2,19 +2,26 @@
 //! whatever that leaves undecided.
 
 mod attempt;
+mod contexts;
 mod doomed;
+mod look;
 mod parts;
 mod rule;
 mod walk;
 
 pub use attempt::Attempt;
+pub use contexts::Contexts;
 pub(crate) use doomed::{Doomed, DoomedPath};
+pub(crate) use look::Verdicts;
+pub use look::{Condition, LookAhead};
 pub use parts::{Captured, Parts, cut_after_run};
 pub use rule::Rule;
 pub(crate) use rule::{Kind, Transition};
 pub(crate) use walk::Walk;
 
 use crate::format::{Row, code};
+use crate::lines::LineEnds;
+use crate::scan::at_line_start;
 use crate::steps;
 
 /// A rule, numbered as [`Scanner`](crate::engine::Scanner) describes.
@@ -101,6 +108,12 @@ impl Shortcut {
 pub struct Tables {
     /// The input is UTF-8.
     pub is_text: bool,
+    /// What ends a line in positions.
+    pub line_ends: LineEnds,
+    /// How far an item goes when no rule matches.
+    pub unmatched: Unmatched,
+    /// Only if rules ask more of the character before them than whether it is a line feed.
+    pub contexts: Option<&'static Contexts>,
     /// By [`RuleId`].
     pub rules: &'static [Rule],
     /// By [`ModeId`].
@@ -134,25 +147,15 @@ pub struct Mode {
     pub eof: Option<RuleId>,
 }
 
-/// A rule that wins if its look-ahead holds.
-pub struct Condition {
-    /// The rule.
-    pub rule: RuleId,
-    /// Its look-ahead.
-    pub look_ahead: LookAhead,
-    /// What is accepted if not, coded as in [`Tables::accepts`].
-    pub otherwise: u16,
-}
-
-/// `followed_by` or `not_followed_by`.
-#[derive(Clone, Copy)]
-pub struct LookAhead {
-    /// The start state of the pattern.
-    pub start: StateId,
-    /// The end of the input counts as a match.
-    pub eof: bool,
-    /// `not_followed_by`.
-    pub negated: bool,
+/// How much input that no rule matches goes into one item.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Unmatched {
+    /// One character.
+    Char,
+    /// All up to the next match, for `_+`.
+    Run,
+    /// All that the failed attempt read, for `long_errors`.
+    Attempt,
 }
 
 /// What comes after the bytes at hand.
@@ -188,6 +191,9 @@ impl Tables {
     /// For the fields that some other use of the format has no need of.
     pub(crate) const EMPTY: Tables = Tables {
         is_text: false,
+        line_ends: LineEnds::Lf,
+        unmatched: Unmatched::Char,
+        contexts: None,
         rules: &[],
         modes: &[],
         conditions: &[],
@@ -199,13 +205,6 @@ impl Tables {
         accepts: &[],
         under_way: &[],
     };
-
-    /// Whether `look_ahead` holds at `at`.
-    #[inline]
-    pub fn holds(&self, look_ahead: LookAhead, input: &[u8], at: usize) -> bool {
-        let rest = input.get(at..).unwrap_or_default();
-        matches!(self.look(look_ahead, rest, Ending::EndOfInput), Ok(true))
-    }
 
     /// If the character at `at` leads from `source` to `target`, the offset after it and after any
     /// further characters beyond ASCII that stay there.
@@ -244,10 +243,23 @@ impl Tables {
         &self.modes[usize::from(mode.0)]
     }
 
+    /// The start state for a match at the index `at` of `input`.
     #[inline]
-    pub(crate) fn start(&self, mode: ModeId, at_line_start: bool) -> StateId {
-        let mode = self.mode(mode);
-        if at_line_start { mode.line_start } else { mode.start }
+    pub(crate) fn start(&self, mode: ModeId, input: &[u8], at: usize) -> StateId {
+        match self.contexts {
+            Some(contexts) => contexts.start(mode, contexts.at(input, at)),
+            None if at_line_start(input, at) => self.mode(mode).line_start,
+            None => self.mode(mode).start,
+        }
+    }
+
+    /// The start state in each context.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn starts(&self, mode: ModeId) -> impl Iterator<Item = StateId> {
+        let in_contexts = self.contexts.into_iter().flat_map(move |contexts| {
+            (0..contexts.count).map(move |context| contexts.start(mode, context))
+        });
+        [self.mode(mode).start, self.mode(mode).line_start].into_iter().chain(in_contexts)
     }
 
     #[inline(always)]
@@ -304,42 +316,6 @@ impl Tables {
     #[inline]
     pub(crate) fn accept_code(&self, state: StateId) -> u16 {
         u16::from_le_bytes(record(self.accepts, state.index()))
-    }
-
-    /// The rule that wins with `code` when `rest` follows.
-    #[inline]
-    fn winner(
-        &self,
-        mut code: u16,
-        rest: &[u8],
-        ending: Ending,
-    ) -> Result<Option<RuleId>, NeedInput> {
-        while let Some(index) = usize::from(code).checked_sub(self.rules.len()) {
-            let Some(condition) = self.conditions.get(index) else { return Ok(None) };
-            if self.look(condition.look_ahead, rest, ending)? {
-                return Ok(Some(condition.rule));
-            }
-            code = condition.otherwise;
-        }
-        Ok(Some(RuleId(code)))
-    }
-
-    fn look(&self, look_ahead: LookAhead, rest: &[u8], ending: Ending) -> Result<bool, NeedInput> {
-        let mut state = look_ahead.start;
-        for &byte in rest {
-            state = self.step(state, byte);
-            if state == StateId::DEAD {
-                return Ok(look_ahead.negated);
-            }
-            if self.accept_code(state) != code::NOTHING {
-                return Ok(!look_ahead.negated);
-            }
-        }
-        match ending {
-            Ending::Unknown => Err(NeedInput),
-            Ending::Invalid => Ok(look_ahead.negated),
-            Ending::EndOfInput => Ok((look_ahead.eof && rest.is_empty()) != look_ahead.negated),
-        }
     }
 }
 

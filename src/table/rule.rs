@@ -1,6 +1,7 @@
 //! What the engine needs to know of a rule.
 
 use super::ModeId;
+use crate::lines::LineEnds;
 
 /// A rule's name, what its match gives, and what that does to the mode.
 #[derive(Clone, Copy)]
@@ -9,6 +10,9 @@ pub struct Rule {
     pub(crate) name: &'static str,
     pub(crate) kind: Kind,
     pub(crate) transition: Transition,
+    pub(crate) ends_at_boundary: bool,
+    /// Those of the lexer. An error has room to point at its rule, but not at the tables too.
+    pub(crate) line_ends: LineEnds,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -30,7 +34,13 @@ pub(crate) enum Transition {
 impl Rule {
     /// A rule whose item can be made from the lexeme alone, at any time.
     pub const fn item(name: &'static str) -> Rule {
-        Rule { name, kind: Kind::Item, transition: Transition::Stay }
+        Rule {
+            name,
+            kind: Kind::Item,
+            transition: Transition::Stay,
+            ends_at_boundary: false,
+            line_ends: LineEnds::Lf,
+        }
     }
 
     /// A rule that gives nothing.
@@ -51,6 +61,26 @@ impl Rule {
     /// With `-> push(mode)`.
     pub const fn push(self, mode: ModeId) -> Rule {
         Rule { transition: Transition::Push(mode), ..self }
+    }
+
+    /// With a closing `\b`: its look-ahead is a class, which the last character is compared with.
+    pub const fn at_boundary(self) -> Rule {
+        Rule { ends_at_boundary: true, ..self }
+    }
+
+    /// In a lexer with `line_ends`.
+    pub const fn with_line_ends(self, line_ends: LineEnds) -> Rule {
+        Rule { line_ends, ..self }
+    }
+
+    /// For an error that comes from no rule.
+    #[inline]
+    pub(crate) fn none(line_ends: LineEnds) -> &'static Rule {
+        match line_ends {
+            LineEnds::Lf => const { &Rule::skip("skip") },
+            LineEnds::Cr => const { &Rule::skip("skip").with_line_ends(LineEnds::Cr) },
+            LineEnds::Unicode => const { &Rule::skip("skip").with_line_ends(LineEnds::Unicode) },
+        }
     }
 
     /// With `-> pop`.

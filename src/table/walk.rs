@@ -25,21 +25,29 @@
 //! 4. Any other attempt is paid for by its match or by the way in 1, or its overrun is [`SHORT`].
 //! 5. Moving the paths along with the lexer costs `d` steps a byte, and sorting them O(`d` log `d`).
 //!
+//! Under `_+`, the attempt that ends a run of unmatched input is made twice.
+//!
 //! The generated scanner adds no more than a constant factor: it reads no further than the attempt
 //! by table would, but for a vector's width, and while any path is remembered it is shown only a
 //! short stretch of the input.
 
-use super::{Doomed, DoomedPath, Ending, Input, ModeId, NeedInput, RuleId, StateId, Tables};
+use super::look::Look;
+use super::{
+    Doomed, DoomedPath, Ending, Input, ModeId, NeedInput, RuleId, StateId, Tables, Unmatched,
+    Verdicts,
+};
 use crate::format::code;
-use crate::scan::at_line_start;
-use crate::source::char_len;
+use crate::source::{char_len, is_continuation};
 
 /// An overrun of up to this many bytes is cheaper to repeat than to remember.
-const SHORT: usize = 8;
+pub(super) const SHORT: usize = 8;
 
-/// One attempt to match. Lengths count from `start`.
+/// One attempt to match, or under `_+` the latest of a row that failed. Lengths count from `start`.
 #[derive(Clone)]
 pub(crate) struct Walk {
+    mode: ModeId,
+    /// The start of the first attempt.
+    origin: usize,
     start: usize,
     start_state: StateId,
     state: StateId,
@@ -49,13 +57,17 @@ pub(crate) struct Walk {
     /// Where the attempt was last found to be on no doomed path.
     compared_len: usize,
     compared_state: StateId,
+    /// A look-ahead after one more byte that is waiting for input.
+    look: Option<Look>,
 }
 
 impl Walk {
     #[inline]
     pub fn new(tables: &Tables, mode: ModeId, input: Input<'_>, start: usize) -> Walk {
-        let state = tables.start(mode, at_line_start(input.bytes, start - input.base));
+        let state = tables.start(mode, input.bytes, start - input.base);
         Walk {
+            mode,
+            origin: start,
             start,
             start_state: state,
             state,
@@ -64,40 +76,86 @@ impl Walk {
             best_len: 0,
             compared_len: 0,
             compared_state: state,
+            look: None,
         }
     }
 
     /// The offset up to which the attempt has read.
     #[cfg(feature = "alloc")]
     pub fn reach(&self) -> usize {
-        self.start + self.len
+        self.start + self.len + self.look.map_or(0, |look| 1 + look.len)
     }
 
-    /// The winning rule and the end of its match, or the error that covers one character.
+    /// The winning rule and the end of its match, or an error and its end.
     ///
-    /// `input` holds the doomed paths' offsets, all that has been read, and at least one character
-    /// from `start` on. After [`NeedInput`], call again with more; nothing is read twice.
+    /// `input` holds the remembered paths' offsets, all that has been read, and at least one
+    /// character from the start on. After [`NeedInput`], call again with more; nothing is read twice.
     pub fn run(
         &mut self,
         tables: &Tables,
         doomed: &mut Doomed,
+        mut verdicts: Verdicts<'_>,
         input: Input<'_>,
     ) -> Result<(RuleId, usize), NeedInput> {
+        if tables.unmatched != Unmatched::Run {
+            return self
+                .attempt(tables, doomed, &mut verdicts, input)
+                .map(|end| (self.best_rule, end));
+        }
+        let unmatched = RuleId::unmatched(self.mode);
+        while self.start < input.base + input.bytes.len() {
+            let end = self.attempt(tables, doomed, &mut verdicts, input)?;
+            if self.best_len > 0 {
+                let is_first = self.start == self.origin;
+                return Ok(if is_first { (self.best_rule, end) } else { (unmatched, self.start) });
+            }
+            let next = input.base + self.next_opening(tables, input.bytes, end - input.base);
+            *self = Walk { origin: self.origin, ..Walk::new(tables, self.mode, input, next) };
+        }
+        if input.ending == Ending::Unknown { Err(NeedInput) } else { Ok((unmatched, self.start)) }
+    }
+
+    /// The first index from `at` on whose byte may start a match, or the end of `bytes`.
+    fn next_opening(&self, tables: &Tables, bytes: &[u8], at: usize) -> usize {
+        let may_open = |&at: &usize| {
+            !(tables.is_text && is_continuation(bytes[at]))
+                && tables.step(tables.start(self.mode, bytes, at), bytes[at]) != StateId::DEAD
+        };
+        (at..bytes.len()).find(may_open).unwrap_or(bytes.len())
+    }
+
+    /// Finishes the attempt, and returns the end of its match or its error.
+    fn attempt(
+        &mut self,
+        tables: &Tables,
+        doomed: &mut Doomed,
+        verdicts: &mut Verdicts<'_>,
+        input: Input<'_>,
+    ) -> Result<usize, NeedInput> {
         let rest = &input.bytes[self.start - input.base..];
         let mut joined = None;
-        while joined.is_none() && self.advance(tables, rest, input.ending, doomed.len())? {
-            joined = self.compare(tables, doomed, input);
+        while joined.is_none() && self.advance(tables, input, doomed.len(), verdicts)? {
+            // A long error takes all that the attempt reads, and so pays for it.
+            let is_paid = tables.unmatched == Unmatched::Attempt && self.best_len == 0;
+            if !is_paid {
+                joined = self.compare(tables, doomed, input);
+            }
         }
-        let len = match self.best_len {
+        let mut len = match self.best_len {
             0 if tables.is_text => char_len(rest[0]).min(rest.len()),
             len => len.max(1),
         };
+        if tables.unmatched == Unmatched::Attempt && self.best_len == 0 {
+            let is_inside =
+                |&at: &usize| tables.is_text && rest.get(at).copied().is_some_and(is_continuation);
+            len = (len..=self.len).rfind(|at| !is_inside(at)).unwrap_or(len);
+        }
         if self.compared_len > len && self.len > len + SHORT {
             let state = tables.run(self.start_state, &rest[..len]);
             let path = DoomedPath::new(state, self.start + len, self.start + self.len);
             doomed.insert(tables, input, path, joined);
         }
-        Ok((self.best_rule, self.start + len))
+        Ok(self.start + len)
     }
 
     /// The index of the doomed path that the attempt has joined by twice the last length compared.
@@ -126,10 +184,11 @@ impl Walk {
     fn advance(
         &mut self,
         tables: &Tables,
-        rest: &[u8],
-        ending: Ending,
+        input: Input<'_>,
         paths: usize,
+        verdicts: &mut Verdicts<'_>,
     ) -> Result<bool, NeedInput> {
+        let rest = &input.bytes[self.start - input.base..];
         let due = self.compared_len.saturating_mul(2 * paths.max(1));
         while let Some(&byte) = rest.get(self.len) {
             let (next, len) = (tables.step(self.state, byte), self.len + 1);
@@ -138,7 +197,12 @@ impl Walk {
             }
             let accepted = tables.accept_code(next);
             if accepted != code::NOTHING {
-                if let Some(rule) = tables.winner(accepted, &rest[len..], ending)? {
+                let winner = if usize::from(accepted) < tables.rules.len() {
+                    Some(RuleId(accepted))
+                } else {
+                    tables.winner(accepted, input, self.start + len, &mut self.look, verdicts)?
+                };
+                if let Some(rule) = winner {
                     self.best_rule = rule;
                     self.best_len = len;
                 }
@@ -149,7 +213,7 @@ impl Walk {
                 return Ok(true);
             }
         }
-        let may_go_on = ending == Ending::Unknown && tables.has_edges(self.state);
+        let may_go_on = input.ending == Ending::Unknown && tables.has_edges(self.state);
         if may_go_on { Err(NeedInput) } else { Ok(false) }
     }
 }

@@ -2,10 +2,10 @@
 
 use std::collections::HashSet;
 
-use super::{Automaton, blame};
+use super::{Automaton, blame, in_context};
 use crate::dfa::{Blowup, Dfa};
 use crate::diagnostic::Diagnostics;
-use crate::id::{ClassId, RuleId, StateId};
+use crate::id::{ClassId, ContextId, RuleId, StateId};
 use crate::limits::{Budget, LimitPassed};
 use crate::spec::{Spec, Trigger};
 use crate::term::Terms;
@@ -27,7 +27,7 @@ fn report(
     diagnostics: &mut Diagnostics,
 ) -> Result<(), Blowup> {
     let mut wins = vec![false; spec.rules.len()];
-    for state in automaton.token_states(spec) {
+    for state in automaton.token_states() {
         for (rank, &rule) in automaton.dfa.accepts(state).iter().enumerate() {
             if !wins[rule.index()] {
                 wins[rule.index()] = can_win(spec, automaton, state, rank, &mut terms.budget)
@@ -37,15 +37,14 @@ fn report(
     }
     for id in spec.rule_ids().filter(|id| !wins[id.index()]).take(MAX_REPORTS) {
         let rule = spec.rule(id);
-        let Trigger::Pattern { line_start, regex, .. } = &rule.trigger else { continue };
+        let Trigger::Pattern { regex, .. } = &rule.trigger else { continue };
         let term = terms.lower(regex).map_err(|limit| Blowup { limit, rule: id })?;
         if terms.nullable(term) {
             continue;
         }
-        let alone = Dfa::by_derivatives(terms, spec.encoding(), &[vec![(id, term)]], &|_| true)?;
-        let cause = match alone.shortest_match(alone.starts[0]) {
-            Some(example) => {
-                who_takes(spec, automaton, id, automaton.start(rule.mode, *line_start), &example)
+        let cause = match shortest_match(spec, id, terms)? {
+            Some((context, example)) => {
+                who_takes(spec, automaton, id, automaton.start(rule.mode, context), &example)
             }
             None => "it matches nothing; correct its pattern".to_owned(),
         };
@@ -58,6 +57,23 @@ fn report(
         );
     }
     Ok(())
+}
+
+/// A shortest match of the rule in the first context where it has one.
+fn shortest_match(
+    spec: &Spec,
+    id: RuleId,
+    terms: &mut Terms,
+) -> Result<Option<(ContextId, Vec<u32>)>, Blowup> {
+    for context in spec.contexts.ids() {
+        let Some(regex) = in_context(spec, spec.rule(id), context) else { continue };
+        let term = terms.lower(&regex).map_err(|limit| Blowup { limit, rule: id })?;
+        let alone = Dfa::by_derivatives(terms, spec.encoding(), &[vec![(id, term)]], &|_| true)?;
+        if let Some(example) = alone.shortest_match(alone.starts[0]) {
+            return Ok(Some((context, example)));
+        }
+    }
+    Ok(None)
 }
 
 fn who_takes(
@@ -115,7 +131,9 @@ fn can_win(
     let conditions: Vec<_> = rules
         .iter()
         .filter_map(|&rule| {
-            Some((rule, spec.rule(rule).look_ahead()?, automaton.look_start(rule)?))
+            // A word boundary depends on the way here, and is given the benefit of the doubt.
+            let look = spec.rule(rule).look_ahead().filter(|look| !look.is_boundary)?;
+            Some((rule, look, automaton.look_start(rule)?))
         })
         .collect();
     let wins_if_input_ends = |looks: &[Look], is_at_once: bool| {

@@ -2,15 +2,15 @@
 //! to know what patterns match.
 
 mod dead_rules;
+mod looks;
 
 use crate::dfa::{self, Blowup, Dfa};
 use crate::diagnostic::{Diagnostic, Diagnostics, Problem};
-use crate::hash::FastMap;
-use crate::id::{ModeId, RuleId, StateId, TermId};
-use crate::limits::{Budget, LimitPassed};
-use crate::regex::Regex;
+use crate::id::{ContextId, ModeId, RuleId, StateId, TermId};
+use crate::regex::{Regex, RegexKind};
 use crate::spec::{Rule, Spec, Trigger};
 use crate::term::{Terms, ZERO};
+use looks::Looks;
 
 pub struct Automaton {
     /// A state accepts rules with look-ahead, then at most one without.
@@ -18,12 +18,13 @@ pub struct Automaton {
     pub successors: Vec<Vec<StateId>>,
     /// By rule, which of the DFA's starts is its look-ahead.
     look_starts: Vec<Option<usize>>,
-    /// The most characters that a look-ahead reads.
-    pub look_len: usize,
+    pub looks: Looks,
+    contexts: usize,
+    token_starts: usize,
 }
 
 /// The patterns that one start state stands for, best first.
-pub type Start<'a> = Vec<(RuleId, &'a Regex)>;
+pub type Start = Vec<(RuleId, Regex)>;
 
 impl Automaton {
     pub fn build(spec: &Spec, diagnostics: &mut Diagnostics) -> Option<Automaton> {
@@ -34,21 +35,27 @@ impl Automaton {
         });
         let dfa = diagnostics.report(built.map_err(|blowup| blame(spec, blowup)))?.minimize();
 
-        let mut next_start = 2 * spec.modes.len()..;
+        let mut next_start = token_start_count(spec)..;
         let look_starts = spec
             .rules
             .iter()
             .map(|rule| rule.look_ahead().and_then(|_| next_start.next()))
             .collect();
-        let mut automaton =
-            Automaton { successors: dfa.successors(), dfa, look_starts, look_len: 0 };
-        automaton.measure_look_aheads(spec, &mut terms.budget, diagnostics)?;
+        let mut automaton = Automaton {
+            successors: dfa.successors(),
+            dfa,
+            look_starts,
+            looks: Looks::default(),
+            contexts: spec.contexts.examples.len(),
+            token_starts: token_start_count(spec),
+        };
+        automaton.looks = looks::measure(spec, &automaton, &mut terms.budget, diagnostics)?;
         dead_rules::check(spec, &automaton, &mut terms, diagnostics);
         Some(automaton)
     }
 
-    pub fn start(&self, mode: ModeId, at_line_start: bool) -> StateId {
-        self.dfa.starts[2 * mode.index() + usize::from(at_line_start)]
+    pub fn start(&self, mode: ModeId, context: ContextId) -> StateId {
+        self.dfa.starts[self.contexts * mode.index() + context.index()]
     }
 
     pub fn look_start(&self, rule: RuleId) -> Option<StateId> {
@@ -65,72 +72,49 @@ impl Automaton {
     }
 
     /// The states that tokens pass through, as opposed to look-aheads, nearest first.
-    pub fn token_states(&self, spec: &Spec) -> Vec<StateId> {
-        dfa::reachable(&self.successors, self.dfa.starts[..2 * spec.modes.len()].iter().copied())
+    pub fn token_states(&self) -> Vec<StateId> {
+        dfa::reachable(&self.successors, self.token_starts().iter().copied())
     }
 
-    fn measure_look_aheads(
-        &mut self,
-        spec: &Spec,
-        budget: &mut Budget,
-        diagnostics: &mut Diagnostics,
-    ) -> Option<()> {
-        let (mut is_sound, mut lengths) = (true, FastMap::default());
-        for id in spec.rule_ids() {
-            let (Some(look), Some(start)) = (spec.rule(id).look_ahead(), self.look_start(id))
-            else {
-                continue;
-            };
-            let length = lengths.entry(start).or_insert_with(|| self.longest_from(start, budget));
-            let length = length.map_err(|limit| blame(spec, Blowup { limit, rule: id }));
-            let fault = match diagnostics.report(length)? {
-                None => {
-                    "has no bounded length; look only at its first characters, or give each repeat \
-                     a greatest count"
-                }
-                Some(_) if !self.dfa.accepts(start).is_empty() => {
-                    "matches the empty string, which follows everything; make it need a character"
-                }
-                Some(_) if start == StateId::DEAD && !look.eof => {
-                    "matches nothing; correct it or remove it"
-                }
-                Some(len) => {
-                    self.look_len = self.look_len.max(len).max(1);
-                    continue;
-                }
-            };
-            diagnostics
-                .error(look.place, format!("the look-ahead of `{}` {fault}", spec.rule(id).name));
-            is_sound = false;
-        }
-        is_sound.then_some(())
+    /// The start states of the modes.
+    pub fn token_starts(&self) -> &[StateId] {
+        &self.dfa.starts[..self.token_starts]
     }
 
-    /// The length of the longest string that keeps `start` alive, if there is one.
-    fn longest_from(
-        &self,
-        start: StateId,
-        budget: &mut Budget,
-    ) -> Result<Option<usize>, LimitPassed> {
-        let states = dfa::reachable(&self.successors, [start]);
-        budget.spend(dfa::cost_of_search(&self.successors, &states))?;
-        Ok(dfa::longest_path(&self.successors, &states))
+    /// Whether the rule has a look-ahead that can read any distance.
+    pub fn looks_far(&self, rule: RuleId) -> bool {
+        self.look_start(rule).is_some_and(|start| self.looks.unbounded.contains(&start))
     }
 }
 
-/// Two starts for each mode (within a line, then at its start), then one for each look-ahead.
-pub fn starts(spec: &Spec) -> Vec<Start<'_>> {
-    let mut starts = vec![Vec::new(); 2 * spec.modes.len()];
+/// How many of [`starts`] are those of the modes.
+pub fn token_start_count(spec: &Spec) -> usize {
+    spec.modes.len() * spec.contexts.examples.len()
+}
+
+/// One start for each mode and context, then one for each look-ahead.
+pub fn starts(spec: &Spec) -> Vec<Start> {
+    let mut starts = vec![Vec::new(); token_start_count(spec)];
     for id in spec.rule_ids() {
         let rule = spec.rule(id);
-        let Trigger::Pattern { line_start, regex, look_ahead } = &rule.trigger else { continue };
-        let first = 2 * rule.mode.index();
-        starts[first + usize::from(*line_start)..first + 2]
-            .iter_mut()
-            .for_each(|start| start.push((id, regex)));
-        starts.extend(look_ahead.iter().map(|look| vec![(id, &look.regex)]));
+        let first = rule.mode.index() * spec.contexts.examples.len();
+        for context in spec.contexts.ids() {
+            let regex = in_context(spec, rule, context);
+            starts[first + context.index()].extend(regex.map(|regex| (id, regex)));
+        }
+        starts.extend(rule.look_ahead().map(|look| vec![(id, look.regex.clone())]));
     }
     starts
+}
+
+/// What `rule` matches in `context`, if it applies there.
+fn in_context(spec: &Spec, rule: &Rule, context: ContextId) -> Option<Regex> {
+    let Trigger::Pattern { behind, regex, .. } = &rule.trigger else { return None };
+    behind.iter().try_fold(regex.clone(), |regex, behind| {
+        let first = behind.first_after(spec.contexts.examples[context.index()])?;
+        let opening = RegexKind::Sequence(vec![Regex::set(first.clone()), Regex::all()]);
+        Some(if *first == spec.encoding().all() { regex } else { regex.and(Regex::new(opening)) })
+    })
 }
 
 /// The terms of [`starts`], without the rules that match the empty string.
@@ -139,19 +123,22 @@ pub fn lower(
     terms: &mut Terms,
     diagnostics: &mut Diagnostics,
 ) -> Result<Vec<Vec<(RuleId, TermId)>>, Blowup> {
+    let mut is_empty = vec![false; spec.rules.len()];
+    for (id, rule) in spec.rule_ids().zip(&spec.rules) {
+        let Trigger::Pattern { regex, .. } = &rule.trigger else { continue };
+        let term = terms.lower(regex).map_err(|limit| Blowup { limit, rule: id })?;
+        if terms.nullable(term) {
+            report_empty_match(rule, diagnostics);
+            is_empty[id.index()] = true;
+        }
+    }
     let mut lowered = Vec::new();
     for (index, start) in starts(spec).into_iter().enumerate() {
         let mut live = Vec::new();
         for (id, regex) in start {
-            let mut term = terms.lower(regex).map_err(|limit| Blowup { limit, rule: id })?;
-            if index < 2 * spec.modes.len() && terms.nullable(term) {
-                term = ZERO;
-                // Every rule is in its mode's second start.
-                if index % 2 == 1 {
-                    report_empty_match(spec.rule(id), diagnostics);
-                }
-            }
-            live.push((id, term));
+            let term = terms.lower(&regex).map_err(|limit| Blowup { limit, rule: id })?;
+            let is_left_out = index < token_start_count(spec) && is_empty[id.index()];
+            live.push((id, if is_left_out { ZERO } else { term }));
         }
         lowered.push(live);
     }

@@ -6,9 +6,10 @@ use quote::quote;
 use super::scanner::MAX_LITERAL;
 use super::{Emitter, code, doc, number};
 use crate::format::MAX_FALLBACK;
-use crate::id::{RuleId, StateId};
+use crate::id::{ContextId, RuleId, StateId};
 use crate::plan::scanner::{Keyword, KeywordTable};
-use crate::spec::{Output, Transition};
+use crate::spec::{Output, Transition, Unmatched};
+use crate::syntax::LineEnds;
 
 const MAX_CHAR_LEN: usize = 4;
 
@@ -77,13 +78,13 @@ impl Emitter<'_> {
         let tables = &self.plan.tables;
         let is_text = !self.spec.options.bytes;
         let margin =
-            number(MAX_FALLBACK + MAX_LITERAL + MAX_CHAR_LEN * (1 + self.automaton.look_len));
+            number(MAX_FALLBACK + MAX_LITERAL + MAX_CHAR_LEN * (1 + self.automaton.looks.max_len));
         let looping_end = number(tables.looping_end);
         let look_aheads = self.spec.rule_ids().filter_map(|id| self.look_ahead(id));
         let rules = self.plan.numbering.rules.iter().map(|&(_, id)| self.rule_entry(id));
         let modes = self.spec.mode_ids().map(|mode| {
-            let [start, line_start] = [false, true]
-                .map(|at_line_start| self.state(self.automaton.start(mode, at_line_start)));
+            let [start, line_start] = [ContextId(0), self.spec.contexts.at_start]
+                .map(|context| self.state(self.automaton.start(mode, context)));
             let eof = self
                 .spec
                 .eof_rule(mode)
@@ -105,12 +106,23 @@ impl Emitter<'_> {
              `tokenize` and streams.",
             tables.accepts.len() / 2
         ));
+        let (contexts, line_ends) = (self.contexts(), self.line_ends());
+        let has_contexts = if contexts.is_some() { quote!(Some(&CONTEXTS)) } else { quote!(None) };
+        let unmatched = match self.spec.unmatched {
+            Unmatched::Char => quote!(Char),
+            Unmatched::Run => quote!(Run),
+            Unmatched::Attempt => quote!(Attempt),
+        };
         quote! {
             #(#look_aheads)*
+            #contexts
 
             #about
             static TABLES: rt::Tables = rt::Tables {
                 is_text: #is_text,
+                line_ends: #line_ends,
+                unmatched: rt::Unmatched::#unmatched,
+                contexts: #has_contexts,
                 rules: &[#(#rules),*],
                 modes: &[#(#modes),*],
                 conditions: &[#(#conditions),*],
@@ -123,6 +135,41 @@ impl Emitter<'_> {
                 under_way: #under_way,
             };
         }
+    }
+
+    fn line_ends(&self) -> TokenStream {
+        match self.spec.options.line_ends {
+            LineEnds::Lf => quote!(rt::LineEnds::Lf),
+            LineEnds::Cr => quote!(rt::LineEnds::Cr),
+            LineEnds::Unicode => quote!(rt::LineEnds::Unicode),
+        }
+    }
+
+    fn contexts(&self) -> Option<TokenStream> {
+        let contexts = Some(&self.spec.contexts).filter(|contexts| !contexts.are_of_lines)?;
+        let narrow_end = if self.spec.options.bytes { 0x100 } else { 0x80 };
+        let byte = |context: ContextId| context.index() as u8;
+        let narrow: Vec<u8> =
+            (0..narrow_end).map(|char| byte(contexts.after(Some(char)))).collect();
+        let first_wide = contexts.runs.partition_point(|run| run.0 <= narrow_end) - 1;
+        let wide = contexts.runs[first_wide..].iter().filter(|_| !self.spec.options.bytes);
+        let wide = wide.flat_map(|&(first, id)| (first << 8 | u32::from(byte(id))).to_le_bytes());
+        let starts = self.automaton.token_starts().iter();
+        let starts = starts.flat_map(|&state| self.plan.tables.number(state).to_le_bytes());
+        let [narrow, wide, starts] =
+            [narrow, wide.collect(), starts.collect()].map(|bytes| Literal::byte_string(&bytes));
+        let (count, at_start) =
+            (number(contexts.examples.len()), number(contexts.at_start.index()));
+        Some(quote! {
+            #[doc = " The kinds of character before a match that the rules tell apart."]
+            static CONTEXTS: rt::Contexts = rt::Contexts {
+                count: #count,
+                at_start: #at_start,
+                narrow: #narrow,
+                wide: #wide,
+                starts: #starts,
+            };
+        })
     }
 
     fn look_ahead(&self, id: RuleId) -> Option<TokenStream> {
@@ -160,7 +207,11 @@ impl Emitter<'_> {
                 quote!(.#method(rt::ModeId(#mode)))
             }
         });
-        quote!(rt::Rule::#kind(#name) #transition)
+        let is_boundary = rule.look_ahead().is_some_and(|look| look.is_boundary);
+        let boundary = is_boundary.then(|| quote!(.at_boundary()));
+        let line_ends = (self.spec.options.line_ends != LineEnds::Lf).then(|| self.line_ends());
+        let line_ends = line_ends.iter();
+        quote!(rt::Rule::#kind(#name) #transition #boundary #(.with_line_ends(#line_ends))*)
     }
 
     pub(super) fn state(&self, state: StateId) -> TokenStream {

@@ -22,10 +22,14 @@ pub struct Plan {
     pub splits: Splits,
 }
 
+/// A mode has code for this many of its start states, and the table serves the others.
+const MAX_GRAPHS: usize = 4;
+
 pub struct ModeGraphs {
-    pub within_line: CodeGraph,
-    /// Only if the mode has `line_start` rules.
-    pub at_line_start: Option<CodeGraph>,
+    /// One for each distinct start state.
+    pub graphs: Vec<CodeGraph>,
+    /// By context, an index into `graphs`, or past them for the table.
+    pub by_context: Vec<usize>,
 }
 
 impl Plan {
@@ -34,11 +38,15 @@ impl Plan {
         let tables = diagnostics.report(PackedDfa::new(spec, automaton, &numbering))?;
         let view = scanner::View::new(automaton);
         let scanners_of = |mode| {
-            let (within, at_start) = (automaton.start(mode, false), automaton.start(mode, true));
-            ModeGraphs {
-                within_line: CodeGraph::new(&view, within),
-                at_line_start: (at_start != within).then(|| CodeGraph::new(&view, at_start)),
-            }
+            let mut starts = Vec::new();
+            let index_of = |context| {
+                let start = automaton.start(mode, context);
+                starts.extend((!starts.contains(&start)).then_some(start));
+                starts.iter().take_while(|&&other| other != start).count()
+            };
+            let by_context = spec.contexts.ids().map(index_of).collect();
+            let graphs = starts.iter().take(MAX_GRAPHS).map(|&start| CodeGraph::new(&view, start));
+            ModeGraphs { graphs: graphs.collect(), by_context }
         };
         let splits = diagnostics.report(Splits::new(spec))?;
         Some(Plan {

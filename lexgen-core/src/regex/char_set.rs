@@ -61,6 +61,18 @@ impl CharSet {
         set
     }
 
+    pub(crate) fn of(chars: &str) -> CharSet {
+        CharSet::new(chars.chars().map(|char| (char.into(), char.into())))
+    }
+
+    pub(crate) fn complement(&self, encoding: Encoding) -> CharSet {
+        let end = encoding.all().ranges.last().map_or(0, |last| last.1 + 1);
+        let firsts = [0].into_iter().chain(self.ranges.iter().map(|range| range.1 + 1));
+        let ends = self.ranges.iter().map(|range| range.0).chain([end]);
+        let gaps = firsts.zip(ends).filter(|(first, end)| first < end);
+        CharSet::new(gaps.map(|(first, end)| (first, end - 1)))
+    }
+
     fn append(&mut self, low: u32, high: u32) {
         match self.ranges.last_mut() {
             Some(last) if low <= last.1 + 1 => last.1 = last.1.max(high),

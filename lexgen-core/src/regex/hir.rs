@@ -21,6 +21,15 @@ pub fn parse(
     nocase: bool,
     budget: &mut Budget,
 ) -> Result<Regex, Problem> {
+    lower(&translate(source, encoding, nocase, budget)?, encoding, budget)
+}
+
+pub fn translate(
+    source: &str,
+    encoding: Encoding,
+    nocase: bool,
+    budget: &mut Budget,
+) -> Result<Hir, Problem> {
     let is_text = encoding == Encoding::Text;
     let mut parser = ParserBuilder::new().nest_limit(budget.limits().nesting() as u32).build();
     let mut ast = parser.parse(source).map_err(|error| unparsable(source, &error))?;
@@ -29,11 +38,10 @@ pub fn parse(
     groups::keep_shape(&mut ast);
     let mut translator =
         TranslatorBuilder::new().unicode(is_text).utf8(is_text).case_insensitive(nocase).build();
-    let hir = translator.translate(source, &ast).map_err(|error| untranslatable(source, &error))?;
-    lower(&hir, encoding, budget)
+    translator.translate(source, &ast).map_err(|error| untranslatable(source, &error))
 }
 
-fn lower(hir: &Hir, encoding: Encoding, budget: &mut Budget) -> Result<Regex, Problem> {
+pub fn lower(hir: &Hir, encoding: Encoding, budget: &mut Budget) -> Result<Regex, Problem> {
     let mut lower_all = |parts: &[Hir]| {
         parts.iter().map(|part| lower(part, encoding, budget)).collect::<Result<Vec<_>, _>>()
     };

@@ -3,6 +3,7 @@
 //! A regex is over characters: code points in a text lexer, bytes in a byte lexer. UTF-8 comes in
 //! only when the tables are laid out, so `~` ranges over whole characters by construction.
 
+mod anchors;
 mod char_set;
 mod class;
 mod groups;
@@ -13,6 +14,7 @@ mod problems;
 use std::fmt;
 use std::sync::Arc;
 
+pub use anchors::{Anchor, Anchored, parse as parse_anchored};
 pub use char_set::{CharSet, Encoding};
 pub use hir::{parse, text_set};
 pub use problems::REPEATED_CAPTURE;
@@ -114,6 +116,22 @@ impl Regex {
 
     pub(crate) fn not(self) -> Regex {
         Regex::new(RegexKind::Not(self))
+    }
+
+    pub(crate) fn and(self, other: Regex) -> Regex {
+        Regex::new(RegexKind::Both(vec![self, other]))
+    }
+
+    /// Every string.
+    pub(crate) fn all() -> Regex {
+        Regex::set(CharSet::default()).not()
+    }
+
+    /// `until(p) | ~(any* p any*)`. At the end of a rule that is `until(p | eof)`: a match without
+    /// a `p` can be made longer unless the input ends there.
+    pub(crate) fn until_or_rest(self, encoding: Encoding) -> Regex {
+        let holds = Regex::new(RegexKind::Sequence(vec![Regex::all(), self.clone(), Regex::all()]));
+        Regex::new(RegexKind::Either(vec![self.until(encoding), holds.not()]))
     }
 
     /// `(any* p) - (any* p any+)`.

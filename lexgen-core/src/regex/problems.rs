@@ -52,16 +52,16 @@ pub fn charge(budget: &mut Budget, steps: usize) -> Result<(), Problem> {
 pub fn no_anchor(look: hir::Look) -> &'static str {
     match look {
         hir::Look::Start | hir::Look::StartLF | hir::Look::StartCRLF => {
-            "a regex takes no anchor here, since every match starts where the last one ended; for \
-             the start of a line, begin the rule with `line_start`"
+            "an anchor stands only at an end of a rule that is one `re`; for the start of a line, \
+             any rule can begin with `line_start`"
         }
         hir::Look::End | hir::Look::EndLF | hir::Look::EndCRLF => {
-            "a regex takes no anchor here; end the rule with `followed_by(eof)`, or with \
-             `followed_by('\\n' | eof)` for the end of a line"
+            "an anchor stands only at an end of a rule that is one `re`; any rule can end with \
+             `followed_by(eof)`, or with `followed_by('\\n' | eof)` for the end of a line"
         }
         _ => {
-            "a regex takes no word boundary here; the longest match already keeps `if` out of \
-             `iffy`, and a rule can end with `not_followed_by(re(r\"\\w\"))`"
+            "a word boundary stands only at an end of a rule that is one `re`, as in \
+             `\\b(?:a|b)\\b`; any rule can end with `not_followed_by(re(r\"\\w\"))`"
         }
     }
 }

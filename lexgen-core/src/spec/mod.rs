@@ -2,27 +2,32 @@
 //!
 //! A faulty rule is reported and left out, so that the others can still be checked.
 
+mod behind;
 mod captures;
+mod class;
 mod lets;
 mod modes;
 mod resolve;
+mod trigger;
 mod variants;
 
 use proc_macro2::{Ident, TokenStream};
 
+pub use behind::Contexts;
 pub use captures::{Captures, Filling};
 pub use lets::LetCheck;
 use resolve::Resolver;
 #[cfg(feature = "toolkit")]
 pub use resolve::alone as resolve_alone;
 pub use resolve::too_deep;
+pub use trigger::{LookAhead, Trigger};
 pub use variants::{PayloadKind, Variant};
 
 use crate::diagnostic::{Diagnostics, FaultKind, Place, Problem};
 use crate::id::{ModeId, RuleId, VariantId};
 use crate::limits::Limits;
-use crate::regex::{Encoding, Regex};
-use crate::syntax::{self, Action, Body, Definition, Head, Header, Options, PatternKind};
+use crate::regex::Encoding;
+use crate::syntax::{self, Action, Body, Definition, Head, Header, Options};
 
 /// Rule ids share sixteen bits with look-ahead conditions and the run-time library's own codes.
 const MAX_RULES: usize = 30_000;
@@ -34,6 +39,18 @@ pub struct Spec {
     pub modes: Vec<Mode>,
     pub rules: Vec<Rule>,
     pub catch_all: Option<VariantId>,
+    pub unmatched: Unmatched,
+    pub contexts: Contexts,
+}
+
+/// How much input that no rule matches goes into one item.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Unmatched {
+    Char,
+    /// Under `_+`.
+    Run,
+    /// Under `long_errors`.
+    Attempt,
 }
 
 pub struct Mode {
@@ -66,18 +83,6 @@ pub enum Output {
     Error(String),
 }
 
-pub enum Trigger {
-    Pattern { line_start: bool, regex: Regex, look_ahead: Option<LookAhead> },
-    Eof,
-}
-
-pub struct LookAhead {
-    pub negated: bool,
-    pub eof: bool,
-    pub regex: Regex,
-    pub place: Place,
-}
-
 #[derive(Clone, Copy)]
 pub enum Transition {
     Push(ModeId),
@@ -94,8 +99,16 @@ impl Spec {
         let Definition { lets, header, options, modes, rules } = definition;
         let (modes, mode_ids) = modes::number(modes, diagnostics);
         let (variants, outputs) = variants::gather(&rules, diagnostics);
-        let mut spec =
-            Spec { header, options, variants, modes, rules: Vec::new(), catch_all: None };
+        let mut spec = Spec {
+            unmatched: if options.long_errors { Unmatched::Attempt } else { Unmatched::Char },
+            header,
+            options,
+            variants,
+            modes,
+            rules: Vec::new(),
+            catch_all: None,
+            contexts: Contexts::of_lines(),
+        };
         let mut resolver = Resolver::new(&lets, spec.encoding(), spec.options.limits, diagnostics);
         if let_check == LetCheck::All {
             resolver.check(&lets, diagnostics);
@@ -118,6 +131,11 @@ impl Spec {
             }
             spec.rules.extend(checked);
         }
+        let contexts = Contexts::new(&spec.rules, spec.encoding(), spec.options.limits);
+        spec.contexts = diagnostics.report(contexts).unwrap_or_else(|| {
+            spec.forget_rules();
+            Contexts::of_lines()
+        });
         let rejects = spec.rules.iter().filter(|rule| matches!(rule.output, Output::Error(_)));
         for rule in rejects.filter(|_| spec.catch_all.is_some()) {
             diagnostics.error(
@@ -145,37 +163,23 @@ impl Spec {
         let transition =
             rule.transition.as_ref().map(|transition| modes::transition(&self.modes, transition));
         let transition = diagnostics.report(transition.transpose());
-        let (trigger, place) = match &rule.body {
+        let (trigger, captures, place) = match &rule.body {
             Body::Absent | Body::Broken | Body::Discriminant(..) => return None,
-            Body::CatchAll(place) => {
-                self.set_catch_all(&rule, &output, *place, diagnostics);
+            &Body::CatchAll { place, takes_run } => {
+                self.set_catch_all(&rule, &output, place, diagnostics);
+                self.set_unmatched(takes_run, place, diagnostics);
                 return None;
             }
-            Body::Pattern { line_start: false, pattern, look_ahead: None }
-                if matches!(pattern.kind, PatternKind::Eof) =>
-            {
-                self.check_eof(&rule, &output, mode, pattern.place, diagnostics);
-                (Trigger::Eof, pattern.place)
+            Body::Pattern(body) if body.is_eof() => {
+                self.check_eof(&rule, &output, mode, body.pattern.place, diagnostics);
+                (Trigger::Eof, None, body.pattern.place)
             }
-            Body::Pattern { line_start, pattern, look_ahead } => {
-                let regex = resolver.pattern(pattern, &name, diagnostics);
-                let look_ahead = look_ahead
-                    .as_ref()
-                    .map(|look| resolver.look_ahead(look, &name, diagnostics).ok_or(()))
-                    .transpose();
-                (
-                    Trigger::Pattern {
-                        line_start: *line_start,
-                        regex: regex?,
-                        look_ahead: look_ahead.ok()?,
-                    },
-                    pattern.place,
-                )
+            Body::Pattern(body) => {
+                let (trigger, written) =
+                    trigger::of_pattern(body, &name, &self.options, resolver, diagnostics)?;
+                let place = body.pattern.place;
+                (trigger, diagnostics.report(Captures::of(&written, place))?, place)
             }
-        };
-        let captures = match &trigger {
-            Trigger::Pattern { regex, .. } => diagnostics.report(Captures::of(regex, place))?,
-            Trigger::Eof => None,
         };
         let mut fillings = Vec::new();
         match (&output, &rule.action) {
@@ -238,6 +242,15 @@ impl Spec {
         diagnostics.error(place, fault);
     }
 
+    fn set_unmatched(&mut self, takes_run: bool, place: Place, diagnostics: &mut Diagnostics) {
+        if takes_run && self.options.long_errors {
+            let fault = "`_+` and `long_errors` each say how far unmatched input goes; keep one";
+            diagnostics.error(place, fault);
+        } else if takes_run {
+            self.unmatched = Unmatched::Run;
+        }
+    }
+
     fn check_eof(
         &self,
         rule: &syntax::Rule,
@@ -268,6 +281,7 @@ impl Spec {
         self.rules.clear();
         self.modes.iter_mut().for_each(|mode| mode.eof_rule = None);
         self.catch_all = None;
+        self.contexts = Contexts::of_lines();
         self.options.limits = Limits::default();
     }
 

@@ -5,10 +5,11 @@ use std::collections::{BTreeMap, HashMap};
 use proc_macro2::Ident;
 
 use super::LookAhead;
+use super::behind::Behind;
 use crate::diagnostic::{Diagnostics, FaultKind, Place, Problem, suggestion};
 use crate::limits::{Budget, Limits};
-use crate::regex::{self, CharSet, Encoding, Regex, RegexKind};
-use crate::syntax::{self, Let, Pattern, PatternKind, Text};
+use crate::regex::{self, Anchored, CharSet, Encoding, Regex, RegexKind};
+use crate::syntax::{Let, LookAround, Pattern, PatternKind, Text};
 
 pub fn too_deep(owner: &str, limit: usize) -> Problem {
     Problem::new(
@@ -26,7 +27,8 @@ pub fn alone(
     limits: Limits,
     diagnostics: &mut Diagnostics,
 ) -> Option<Regex> {
-    Resolver::new(&[], encoding, limits, diagnostics).pattern(pattern, owner, diagnostics)
+    let scope = Scope { owner, nocase: false, depth: 0 };
+    Resolver::new(&[], encoding, limits, diagnostics).regex(pattern, scope, diagnostics)
 }
 
 pub struct Resolver<'a> {
@@ -49,6 +51,14 @@ pub struct Resolver<'a> {
 struct Meaning {
     regex: Regex,
     or_eof: bool,
+    /// It ends in `until(… | eof)`, so nothing may follow it.
+    takes_rest: bool,
+}
+
+impl Meaning {
+    fn plain(regex: Regex) -> Meaning {
+        Meaning { regex, or_eof: false, takes_rest: false }
+    }
 }
 
 /// Where in a pattern the resolver is.
@@ -98,43 +108,92 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    pub fn pattern(
+    pub fn encoding(&self) -> Encoding {
+        self.encoding
+    }
+
+    /// The pattern of a rule, and whether it ends in `until(… | eof)`.
+    pub fn whole_rule(
         &mut self,
         pattern: &Pattern,
         owner: &Ident,
         diagnostics: &mut Diagnostics,
-    ) -> Option<Regex> {
-        self.regex(pattern, Scope { owner, nocase: false, depth: 0 }, diagnostics)
+    ) -> Option<(Anchored, bool)> {
+        let (mut inner, mut nocase) = (pattern, false);
+        while let PatternKind::NoCase(next) = &inner.kind {
+            (inner, nocase) = (next, true);
+        }
+        match &inner.kind {
+            PatternKind::Regex(_, source) if may_have_anchors(source) => {
+                let anchored =
+                    regex::parse_anchored(source, self.encoding, nocase, &mut self.budget);
+                let reported = |problem| diagnostics.error(inner.place, owned_by(owner, problem));
+                Some((anchored.map_err(reported).ok()?, false))
+            }
+            _ => {
+                let scope = Scope { owner, nocase: false, depth: 0 };
+                let Meaning { regex, takes_rest, .. } = self.tail(pattern, scope, diagnostics)?;
+                Some((Anchored { before: Vec::new(), regex, after: Vec::new() }, takes_rest))
+            }
+        }
     }
 
     pub fn look_ahead(
         &mut self,
-        look: &syntax::LookAhead,
+        look: &LookAround,
         owner: &Ident,
         diagnostics: &mut Diagnostics,
     ) -> Option<LookAhead> {
-        let Meaning { regex, or_eof } =
-            self.meaning(&look.pattern, Scope { owner, nocase: false, depth: 0 }, diagnostics)?;
-        forbid_captures(&regex, "a look-ahead", look.pattern.place, diagnostics)?;
-        Some(LookAhead { negated: look.negated, eof: or_eof, regex, place: look.pattern.place })
+        let (scope, place) = (Scope { owner, nocase: false, depth: 0 }, look.pattern.place);
+        let meaning = self.meaning(&look.pattern, scope, diagnostics)?;
+        let eof = meaning.or_eof;
+        let regex = followable(meaning, place, diagnostics)?;
+        forbid_captures(&regex, "a look-ahead", place, diagnostics)?;
+        Some(LookAhead { negated: look.negated, eof, is_boundary: false, regex, place })
     }
 
+    pub fn look_behind(
+        &mut self,
+        look: &LookAround,
+        owner: &Ident,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Behind> {
+        let scope = Scope { owner, nocase: false, depth: 0 };
+        let regex = self.uncaptured(&look.pattern, "a look-behind", scope, diagnostics)?;
+        let class = super::class::of(&regex, self.encoding, self.budget.limits());
+        let class = class.map_err(|problem| diagnostics.error(look.pattern.place, problem)).ok()?;
+        let class = if look.negated { class.complement(self.encoding) } else { class };
+        Some(Behind::one_of(class, look.negated, self.encoding))
+    }
+
+    /// A pattern that others may follow.
     fn regex(
         &mut self,
         pattern: &Pattern,
         scope: Scope<'_>,
         diagnostics: &mut Diagnostics,
     ) -> Option<Regex> {
+        let meaning = self.tail(pattern, scope, diagnostics)?;
+        followable(meaning, pattern.place, diagnostics)
+    }
+
+    /// A pattern that may be the end of its rule.
+    fn tail(
+        &mut self,
+        pattern: &Pattern,
+        scope: Scope<'_>,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Meaning> {
         let meaning = self.meaning(pattern, scope, diagnostics)?;
         if meaning.or_eof {
             diagnostics.error(
                 pattern.place,
-                "`eof` is a whole rule, or a choice in look-ahead; to match at the end of the \
-                 input, end the rule with `followed_by(eof)`",
+                "`eof` is a whole rule, or a choice in look-ahead or `until`; to match at the end of \
+                 the input, end the rule with `followed_by(eof)`",
             );
             return None;
         }
-        Some(meaning.regex)
+        Some(meaning)
     }
 
     /// An operand of `operator`, which has no split.
@@ -158,7 +217,9 @@ impl<'a> Resolver<'a> {
         let scope = Scope { depth: outer.depth + 1, ..outer };
         self.check_depth(outer.depth, pattern.place, scope, diagnostics)?;
         let meaning = match &pattern.kind {
-            PatternKind::Eof => Meaning { regex: Regex::set(CharSet::default()), or_eof: true },
+            PatternKind::Eof => {
+                Meaning { or_eof: true, ..Meaning::plain(Regex::set(CharSet::default())) }
+            }
             PatternKind::Name(name) => self.name(name, scope, diagnostics)?,
             PatternKind::NoCase(inner) => {
                 self.meaning(inner, Scope { nocase: true, ..scope }, diagnostics)?
@@ -168,17 +229,56 @@ impl<'a> Resolver<'a> {
                     all(choices.iter().map(|choice| self.meaning(choice, scope, diagnostics)))?;
                 let or_eof = choices.iter().any(|choice| choice.or_eof);
                 Meaning {
+                    takes_rest: choices.iter().any(|choice| choice.takes_rest),
                     regex: Regex::new(RegexKind::Either(
                         choices.into_iter().map(|choice| choice.regex).collect(),
                     )),
                     or_eof,
                 }
             }
-            _ => Meaning { regex: self.operator(pattern, scope, diagnostics)?, or_eof: false },
+            _ => self.ending(pattern, scope, diagnostics)?,
         };
         // A name that is already resolved adds its depth without any recursion.
         self.check_depth(meaning.regex.depth(), pattern.place, scope, diagnostics)?;
         Some(meaning)
+    }
+
+    /// The patterns that `until(… | eof)` can be the end of.
+    fn ending(
+        &mut self,
+        pattern: &Pattern,
+        scope: Scope<'_>,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Meaning> {
+        let (regex, takes_rest) = match &pattern.kind {
+            PatternKind::Until(inner) => {
+                let meaning = self.meaning(inner, scope, diagnostics)?;
+                let until = if meaning.or_eof { Regex::until_or_rest } else { Regex::until };
+                let (takes_rest, end) =
+                    (meaning.or_eof, followable(meaning, inner.place, diagnostics)?);
+                forbid_captures(&end, "`until`", inner.place, diagnostics)?;
+                (until(end, self.encoding), takes_rest)
+            }
+            PatternKind::Capture(name, inner) => {
+                let name = name.as_ref().map(|name| name.to_string().replacen("r#", "", 1));
+                let inner = self.tail(inner, scope, diagnostics)?;
+                (inner.regex.captured(name), inner.takes_rest)
+            }
+            PatternKind::Repeat { body, min: 0, max: Some(1) } => {
+                let body = self.tail(body, scope, diagnostics)?;
+                self.check_count(1, pattern.place, scope, diagnostics)?;
+                (body.regex.repeat(0, Some(1)), body.takes_rest)
+            }
+            PatternKind::Sequence(parts) => {
+                let (last, others) = parts.split_last()?;
+                let parts = all(others.iter().map(|part| self.regex(part, scope, diagnostics)));
+                let (last, mut parts) = (self.tail(last, scope, diagnostics)?, parts?);
+                parts.push(last.regex);
+                (Regex::new(RegexKind::Sequence(parts)), last.takes_rest)
+            }
+            _ => (self.operator(pattern, scope, diagnostics)?, false),
+        };
+        Some(Meaning { regex, or_eof: false, takes_rest })
     }
 
     /// The patterns that `eof` cannot be part of.
@@ -189,26 +289,16 @@ impl<'a> Resolver<'a> {
         diagnostics: &mut Diagnostics,
     ) -> Option<Regex> {
         Some(match &pattern.kind {
-            PatternKind::Until(inner) => {
-                self.uncaptured(inner, "`until`", scope, diagnostics)?.until(self.encoding)
-            }
             PatternKind::Not(inner) => self.uncaptured(inner, "`~`", scope, diagnostics)?.not(),
-            PatternKind::Capture(name, inner) => {
-                let name = name.as_ref().map(|name| name.to_string().replacen("r#", "", 1));
-                self.regex(inner, scope, diagnostics)?.captured(name)
-            }
             PatternKind::Repeat { body, min, max } => {
                 let body = self.regex(body, scope, diagnostics);
                 self.check_count(max.unwrap_or(*min), pattern.place, scope, diagnostics)?;
-                if body.as_ref()?.has_captures() && (*min, *max) != (0, Some(1)) {
+                if body.as_ref()?.has_captures() {
                     diagnostics.error(pattern.place, regex::REPEATED_CAPTURE);
                     return None;
                 }
                 body?.repeat(*min as u32, max.map(|max| max as u32))
             }
-            PatternKind::Sequence(parts) => Regex::new(RegexKind::Sequence(all(parts
-                .iter()
-                .map(|part| self.regex(part, scope, diagnostics)))?)),
             PatternKind::Both(first, others) => {
                 let parts = [(true, &**first)]
                     .into_iter()
@@ -242,9 +332,7 @@ impl<'a> Resolver<'a> {
                         regex::parse(source, self.encoding, scope.nocase, &mut self.budget);
                     self.regexes.insert(
                         key.clone(),
-                        parsed.map_err(|Problem { kind, message }| {
-                            Problem::new(kind, format!("in `{}`: {message}", scope.owner))
-                        })?,
+                        parsed.map_err(|problem| owned_by(scope.owner, problem))?,
                     );
                 }
                 Ok(self.regexes[&key].clone())
@@ -317,7 +405,11 @@ impl<'a> Resolver<'a> {
             );
             return None;
         }
-        if !self.lets.contains_key(&name) {
+        if !self.lets.contains_key(&name) && name.trim_start_matches("not_") == "preceded_by" {
+            let fix = "give each case a rule of its own";
+            let fault = format!("`{name}` comes first in a rule, before the whole pattern; {fix}");
+            diagnostics.error(ident.span(), fault);
+        } else if !self.lets.contains_key(&name) {
             let can_compare = self.suggestions.spend(name.len() * self.lets.len()).is_ok();
             let lets = self.lets.keys().take_while(|_| can_compare);
             let known = lets.map(String::as_str).chain(["any", "eof", "re", "nocase", "until"]);
@@ -371,6 +463,27 @@ impl<'a> Resolver<'a> {
         }
         Some(())
     }
+}
+
+fn owned_by(owner: &Ident, Problem { kind, message }: Problem) -> Problem {
+    Problem::new(kind, format!("in `{owner}`: {message}"))
+}
+
+/// Other regexes go through the cache.
+fn may_have_anchors(source: &str) -> bool {
+    let marks = ["^", "$", r"\b", r"\B", r"\A", r"\z", r"\<", r"\>"];
+    source.split("[^").any(|part| marks.iter().any(|mark| part.contains(mark)))
+        || source.contains(r"\[^")
+}
+
+fn followable(meaning: Meaning, place: Place, diagnostics: &mut Diagnostics) -> Option<Regex> {
+    if meaning.takes_rest {
+        let fault = "`until(… | eof)` may take the rest of the input, so it stands only at the end \
+                     of a rule; remove the `eof`, or what follows";
+        diagnostics.error(place, fault);
+        return None;
+    }
+    Some(meaning.regex)
 }
 
 fn forbid_captures(

@@ -133,16 +133,23 @@ pub enum Body {
     Broken,
     /// `7` or `const { … }`, as the expression to emit.
     Discriminant(TokenStream, Place),
-    /// `_`.
-    CatchAll(Place),
-    Pattern {
-        line_start: bool,
-        pattern: Pattern,
-        look_ahead: Option<LookAhead>,
+    /// `_`, or `_+` if it takes a whole run.
+    CatchAll {
+        place: Place,
+        takes_run: bool,
     },
+    Pattern(Box<Matching>),
 }
 
-pub struct LookAhead {
+/// A pattern with its context.
+pub struct Matching {
+    pub line_start: bool,
+    pub look_behind: Option<LookAround>,
+    pub pattern: Pattern,
+    pub look_ahead: Option<LookAround>,
+}
+
+pub struct LookAround {
     pub negated: bool,
     pub pattern: Pattern,
 }
@@ -207,6 +214,15 @@ pub struct Text {
     /// Code points, or bytes for the `b` forms.
     pub units: Vec<u32>,
     pub is_bytes: bool,
+}
+
+impl Matching {
+    /// Whether it is `eof` and nothing else.
+    pub fn is_eof(&self) -> bool {
+        let has_context =
+            self.line_start || self.look_behind.is_some() || self.look_ahead.is_some();
+        matches!(self.pattern.kind, PatternKind::Eof) && !has_context
+    }
 }
 
 impl Head {

@@ -56,6 +56,12 @@ impl Options {
                 }
                 list.take_symbol(",");
             }
+            if options.bytes && options.line_ends == LineEnds::Unicode {
+                let fault = "a byte lexer looks at one byte, and the line ends of `unicode` have \
+                             several; write `line_ends = cr`";
+                diagnostics.error(brackets.span(), fault);
+                options.line_ends = LineEnds::Cr;
+            }
         }
         options
     }

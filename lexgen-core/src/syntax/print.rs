@@ -2,7 +2,7 @@
 
 use std::fmt::{Display, Formatter, Result};
 
-use super::{Body, Head, Pattern, PatternKind, Rule, Transition};
+use super::{Body, Head, LookAround, Pattern, PatternKind, Rule, Transition};
 
 impl Display for Rule {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
@@ -11,16 +11,16 @@ impl Display for Rule {
             Head::Skip(_) => f.write_str("skip")?,
             Head::Error(_, message) => write!(f, "error({message:?})")?,
         }
-        if let Body::Pattern { line_start, pattern, look_ahead } = &self.body {
-            write!(f, " {}{pattern}", if *line_start { "line_start " } else { "" })?;
-            if let Some(look) = look_ahead {
-                write!(
-                    f,
-                    " {}followed_by({})",
-                    if look.negated { "not_" } else { "" },
-                    look.pattern
-                )?;
-            }
+        if let Body::Pattern(body) = &self.body {
+            let look_around = |f: &mut Formatter<'_>, word: &str, look: &Option<LookAround>| {
+                look.iter().try_for_each(|LookAround { negated, pattern }| {
+                    write!(f, " {}{word}({pattern})", if *negated { "not_" } else { "" })
+                })
+            };
+            f.write_str(if body.line_start { " line_start" } else { "" })?;
+            look_around(f, "preceded_by", &body.look_behind)?;
+            write!(f, " {}", body.pattern)?;
+            look_around(f, "followed_by", &body.look_ahead)?;
         }
         match &self.transition {
             Some(Transition::Push(mode)) => write!(f, " -> push({mode})"),

@@ -5,7 +5,8 @@ use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use super::cursor::Cursor;
 use super::definition::{only_docs, passed_through};
 use super::{
-    Body, Head, Let, LookAhead, Rule, Transition, action, expression, fields, match_only, pattern,
+    Body, Head, Let, LookAround, Matching, Rule, Transition, action, expression, fields,
+    match_only, pattern,
 };
 use crate::diagnostic::{Diagnostics, Result, fail};
 
@@ -107,7 +108,7 @@ fn tail(cursor: &mut Cursor, rule: &mut Rule, max_nesting: usize, lets: &[Let]) 
             return Ok(());
         }
     }
-    let body = body(cursor, &rule.head.name().to_string(), max_nesting)?;
+    let body = body(cursor, &rule.head.name().to_string(), max_nesting, lets)?;
     if cursor.take_symbol("->") {
         rule.transition = Some(transition(cursor)?);
     }
@@ -147,29 +148,32 @@ fn is_keyword(cursor: &Cursor, word: &str, lets: &[Let]) -> bool {
     cursor.is_word(word) && lets.iter().all(|binding| binding.name != word)
 }
 
-fn body(cursor: &mut Cursor, owner: &str, max_nesting: usize) -> Result<Body> {
-    if let Some(underscore) = cursor.take_word("_") {
-        return Ok(Body::CatchAll(underscore.span().into()));
+fn body(cursor: &mut Cursor, owner: &str, max_nesting: usize, lets: &[Let]) -> Result<Body> {
+    let from = cursor.at;
+    if cursor.take_word("_").is_some() {
+        let takes_run = cursor.take_symbol("+");
+        return Ok(Body::CatchAll { place: cursor.place_since(from), takes_run });
     }
-    let line_start = cursor.take_word("line_start").is_some();
-    let pattern = pattern::parse(cursor, owner, max_nesting)?;
-    let negated = cursor.is_word("not_followed_by");
-    let Some(word) =
-        cursor.take_word("followed_by").or_else(|| cursor.take_word("not_followed_by"))
-    else {
-        return Ok(Body::Pattern { line_start, pattern, look_ahead: None });
+    let look_around = |cursor: &mut Cursor, [plain, negated]: [&str; 2]| {
+        let is_next = |word: &&str| is_keyword(cursor, word, lets);
+        let Some(word) = [plain, negated].into_iter().find(is_next) else { return Ok(None) };
+        cursor.at += 1;
+        let mut inside = cursor.parentheses("a pattern in parentheses")?;
+        let pattern = pattern::parse(&mut inside, owner, max_nesting)?;
+        pattern::finish(&inside).map(|()| Some(LookAround { negated: word == negated, pattern }))
     };
-    let mut inside = cursor.parentheses("a pattern in parentheses")?;
-    let look_ahead =
-        LookAhead { negated, pattern: pattern::parse(&mut inside, owner, max_nesting)? };
-    pattern::finish(&inside)?;
-    if !(cursor.is_empty()
+    let line_start = cursor.take_word("line_start").is_some();
+    let look_behind = look_around(cursor, ["preceded_by", "not_preceded_by"])?;
+    let pattern = pattern::parse(cursor, owner, max_nesting)?;
+    let word = cursor.ident_at(0);
+    let look_ahead = look_around(cursor, ["followed_by", "not_followed_by"])?;
+    let ends_here = cursor.is_empty()
         || [",", "->", "=>"].iter().any(|symbol| cursor.is_symbol(symbol))
-        || starts_here(cursor))
-    {
-        return pattern::misplaced_look_ahead(&word);
+        || starts_here(cursor);
+    match word {
+        Some(word) if look_ahead.is_some() && !ends_here => pattern::misplaced_look_ahead(&word),
+        _ => Ok(Body::Pattern(Matching { line_start, look_behind, pattern, look_ahead }.into())),
     }
-    Ok(Body::Pattern { line_start, pattern, look_ahead: Some(look_ahead) })
 }
 
 fn transition(cursor: &mut Cursor) -> Result<Transition> {

@@ -36,6 +36,7 @@ pub use pattern::{Derivatives, Pattern};
 pub use crate::id::{RuleId, StateId};
 pub use crate::limits::{LimitPassed, Limits};
 pub use crate::regex::{CharSet, Encoding, Regex, RegexKind};
+pub use crate::syntax::LineEnds;
 
 /// How patterns are read, and how much work they may cause.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -32,7 +32,7 @@ struct State {
 }
 
 impl Nfa {
-    pub(super) fn thompson(starts: &[Start<'_>], options: Options) -> Result<Nfa> {
+    pub(super) fn thompson(starts: &[Start], options: Options) -> Result<Nfa> {
         Builder {
             budget: &mut Budget::new(options.limits),
             sets: &mut FastMap::default(),
@@ -196,10 +196,10 @@ struct Builder<'a> {
 }
 
 impl Builder<'_> {
-    fn build(mut self, starts: &[Start<'_>]) -> Result<Nfa> {
+    fn build(mut self, starts: &[Start]) -> Result<Nfa> {
         for start in starts {
             let mut entries = Vec::new();
-            for &(rule, regex) in start {
+            for &(rule, ref regex) in start {
                 let entry = self.state()?;
                 let exit = self.add(regex, entry)?;
                 self.nfa.states[exit.index()].accepts = Some(rule);
@@ -284,7 +284,7 @@ impl Builder<'_> {
     fn dfa(&mut self, regex: &Regex) -> Result<Dfa> {
         let nfa =
             Builder { nfa: Nfa::empty(self.nfa.options), budget: self.budget, sets: self.sets }
-                .build(&[vec![(ONLY_RULE, regex)]])?;
+                .build(&[vec![(ONLY_RULE, regex.clone())]])?;
         Ok(nfa.determinize(&|_| true, self.budget)?.minimize())
     }
 

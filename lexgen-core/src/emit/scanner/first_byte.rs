@@ -8,6 +8,7 @@ use crate::emit::names::{Namer, camel_ident, upper_ident};
 use crate::emit::{bytes, doc};
 use crate::plan::Effort;
 use crate::plan::scanner::{Accept, ByteSet, CodeGraph, Stride, Target};
+use crate::spec::Unmatched;
 
 impl Function<'_> {
     /// The library's `Shortcut`, which lets callers settle a lone space and the tokens of one byte inline.
@@ -59,7 +60,7 @@ impl Function<'_> {
         let strays: ByteSet = (0..=last_whole_char)
             .filter(|&byte| !edges.iter().any(|edge| edge.bytes.contains(byte)))
             .collect();
-        if !strays.is_empty() {
+        if !strays.is_empty() && self.emitter.spec.unmatched != Unmatched::Run {
             let (pattern, unmatched) = (bytes::pattern(&strays), self.unmatched());
             single_rules.extend(quote!(#pattern => #unmatched,));
         }

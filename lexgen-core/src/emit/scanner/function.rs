@@ -13,6 +13,7 @@ use crate::emit::runs::Runs;
 use crate::emit::{Emitter, bytes, number};
 use crate::id::{ModeId, NodeId};
 use crate::plan::scanner::{Accept, CodeGraph, Edge, Fallback, Stride, Target};
+use crate::spec::Unmatched;
 
 /// The most bytes of a literal that one compare takes.
 pub const MAX_LITERAL: usize = 16;
@@ -197,7 +198,10 @@ impl<'a> Function<'a> {
     /// What matches, and how many bytes back it ends, when no edge and no look-ahead applies.
     fn outcome(&self, id: NodeId) -> Option<(Fallback, usize)> {
         let accept = self.scanner.node(id).accept;
-        accept.map(|accept| (Fallback::Match(accept), 0)).or(self.scanner.layout(id).fallback)
+        let errors_are_short = self.emitter.spec.unmatched == Unmatched::Char;
+        let fallback = self.scanner.layout(id).fallback;
+        let fallback = fallback.filter(|known| known.0 != Fallback::Unmatched || errors_are_short);
+        accept.map(|accept| (Fallback::Match(accept), 0)).or(fallback)
     }
 
     /// Ends the match where no edge applies.
@@ -207,7 +211,11 @@ impl<'a> Function<'a> {
                 self.emitter.look_ahead_name(rule),
                 self.accept(Accept { rule, keywords: None }, 0),
             );
-            quote!(if TABLES.holds(#look_ahead, input, at) { #accept })
+            if self.emitter.spec.rule(rule).look_ahead().is_some_and(|look| look.is_boundary) {
+                quote!(if TABLES.is_boundary(#look_ahead, input, at) { #accept })
+            } else {
+                quote!(if TABLES.holds(#look_ahead, input, at) { #accept })
+            }
         });
         let otherwise = match self.outcome(id) {
             Some((Fallback::Match(accept), back)) => self.accept(accept, back),

@@ -9,8 +9,7 @@ use quote::quote;
 use super::names::{Namer, ident, snake_case};
 use super::runs::Runs;
 use super::{Emitter, doc, number};
-use crate::plan::Effort;
-use crate::plan::scanner::CodeGraph;
+use crate::plan::{Effort, ModeGraphs};
 use function::Function;
 pub use function::MAX_LITERAL;
 
@@ -22,16 +21,24 @@ impl Emitter<'_> {
         let (mut calls, mut shortcuts) = (Vec::new(), Vec::new());
         for (id, scanners) in self.spec.mode_ids().zip(&self.plan.scanners) {
             let mode = &self.spec.modes[id.index()];
-            let mut call = |scanner: &CodeGraph, suffix: &str, about: &str| {
+            let mut mode_calls = Vec::new();
+            for (index, graph) in scanners.graphs.iter().enumerate() {
+                let (suffix, about) = match index {
+                    0 => ("", ""),
+                    _ if self.spec.contexts.are_of_lines => {
+                        ("_at_line_start", ", at the start of a line")
+                    }
+                    _ => ("_in_context", ", after some characters"),
+                };
                 let name = namer.fresh(&(snake_case(&mode.name) + suffix));
                 let about = doc(&format!(
                     "The longest match at `start` in the mode `{}`{about}.",
                     mode.name
                 ));
-                let function = Function::new(self, scanner, &name, id, &mut runs);
-                if shortcuts.len() == id.index() {
-                    // With `line_start` rules, the first byte alone settles nothing.
-                    let is_settled = scanners.at_line_start.is_none();
+                let function = Function::new(self, graph, &name, id, &mut runs);
+                if index == 0 {
+                    // With rules that look behind, the first byte alone settles nothing.
+                    let is_settled = scanners.graphs.len() == 1;
                     shortcuts.push(if is_settled {
                         function.shortcut()
                     } else {
@@ -40,16 +47,9 @@ impl Emitter<'_> {
                 }
                 functions.extend(function.write(&about));
                 let function = ident(&format!("scan_{name}"));
-                quote!(#function(input, start))
-            };
-            let within_line = call(&scanners.within_line, "", "");
-            let at_start = |scanner| call(scanner, "_at_line_start", ", at the start of a line");
-            calls.push(match scanners.at_line_start.as_ref().map(at_start) {
-                Some(at_line_start) => quote! {
-                    if rt::at_line_start(input, start) { #at_line_start } else { #within_line }
-                },
-                None => within_line,
-            });
+                mode_calls.push(quote!(#function(input, start)));
+            }
+            calls.push(self.call_by_context(scanners, &mode_calls));
         }
         let main = calls.remove(0);
         let ids = (1..=calls.len()).map(number);
@@ -71,6 +71,7 @@ impl Emitter<'_> {
             || self.spec.rules.iter().any(|rule| rule.transition.is_some());
         let depth = number(if has_modes { self.spec.options.max_mode_depth } else { 0 });
         let paths = number(self.plan.tables.max_doomed_paths);
+        let look_paths = number(self.plan.tables.max_look_paths);
         let runs = runs.functions;
         quote! {
             #[doc = " What the run-time library calls."]
@@ -79,6 +80,7 @@ impl Emitter<'_> {
             impl rt::Scanner for Scanner {
                 type ModeDepth = [(); #depth];
                 type DoomedPaths = [(); #paths];
+                type LookPaths = [(); #look_paths];
                 const TABLES: &'static rt::Tables = &TABLES;
                 const SHORTCUTS: &'static [rt::Shortcut] = &[#(#shortcuts),*];
                 const CHEAP_END: u16 = #cheap_end;
@@ -102,6 +104,25 @@ impl Emitter<'_> {
 
             #functions
             #runs
+        }
+    }
+
+    /// Picks among `calls`, which has one for each graph of a mode.
+    fn call_by_context(&self, scanners: &ModeGraphs, calls: &[TokenStream]) -> TokenStream {
+        match calls {
+            [only] => only.clone(),
+            [within, at_start] if self.spec.contexts.are_of_lines => {
+                quote!(if rt::at_line_start(input, start) { #at_start } else { #within })
+            }
+            _ => {
+                let arms = calls.iter().enumerate().map(|(index, call)| {
+                    let contexts = scanners.by_context.iter().enumerate();
+                    let served = contexts.filter(|(_, graph)| **graph == index);
+                    let served = served.map(|(context, _)| number(context));
+                    quote!(#(#served)|* => #call,)
+                });
+                quote!(match CONTEXTS.at(input, start) { #(#arms)* _ => Match::undecided(start) })
+            }
         }
     }
 }

@@ -55,7 +55,12 @@ struct Exit {
 
 fn exits_of(view: &View<'_>, keywords: &Keywords, state: StateId) -> Vec<Exit> {
     let mut exits: Vec<Exit> = Vec::new();
-    let mut add = |(low, high), stride, target| {
+    // Only the table remembers look-aheads, which keeps long ones linear.
+    let is_plain = |target: &StateId| {
+        !view.dfa.accepts(*target).iter().any(|&rule| view.automaton.looks_far(rule))
+    };
+    let mut add = |(low, high), stride, target: Option<StateId>| {
+        let target = target.filter(is_plain);
         let index = exits
             .iter()
             .position(|exit| (exit.stride, exit.target) == (stride, target))

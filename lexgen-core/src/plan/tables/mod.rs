@@ -16,7 +16,7 @@ use crate::hash::FastMap;
 use crate::id::{RuleId, StateId};
 use crate::limits::{Budget, LimitPassed};
 use crate::spec::Spec;
-use overruns::Overruns;
+use overruns::{Overruns, SPARE_PATHS};
 pub use parts::PackedParts;
 use utf8::ByteDfa;
 
@@ -35,6 +35,8 @@ pub struct PackedDfa {
     pub looping_end: usize,
     /// How many doomed paths a lexer needs room for.
     pub max_doomed_paths: usize,
+    /// The same for look-aheads with one verdict: those at one offset, and those left ahead.
+    pub max_look_paths: usize,
     /// By state of the byte DFA, which begins with those of the DFA over characters.
     numbers: Vec<u16>,
 }
@@ -54,9 +56,10 @@ impl PackedDfa {
             })?;
 
         let Overruns { looping, max_paths } = Overruns::new(spec, automaton);
+        let looks = &automaton.looks;
         let mut ranks = vec![2; bytes.rows.len()];
         ranks[StateId::DEAD.index()] = 0;
-        looping.iter().for_each(|state| ranks[state.index()] = 1);
+        looping.iter().chain(&looks.looping).for_each(|state| ranks[state.index()] = 1);
         let mut order: Vec<StateId> = (0..bytes.rows.len()).map(StateId::new).collect();
         order.sort_by_key(|state| ranks[state.index()]);
         let mut numbers = vec![0; order.len()];
@@ -70,8 +73,12 @@ impl PackedDfa {
             accepts: Vec::new(),
             under_way: Vec::new(),
             conditions: Vec::new(),
-            looping_end: 1 + looping.len(),
+            looping_end: ranks.iter().filter(|&&rank| rank <= 1).count(),
             max_doomed_paths: max_paths,
+            max_look_paths: match looks.undecided.len() {
+                0 => 0,
+                states => 2 * states + SPARE_PATHS,
+            },
             numbers,
         };
         let mut condition_codes = FastMap::default();

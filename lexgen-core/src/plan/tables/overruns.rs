@@ -10,7 +10,7 @@ use crate::id::{ClassId, StateId};
 use crate::spec::Spec;
 
 /// Room for the newest paths, and for those left ahead when the lexer goes back.
-const SPARE_PATHS: usize = 4;
+pub const SPARE_PATHS: usize = 4;
 /// Room for this many paths is not worth the work of proving that fewer will do.
 const FEW: usize = 32;
 /// The most steps spent on that proof.
@@ -27,8 +27,7 @@ impl Overruns {
     pub fn new(spec: &Spec, automaton: &Automaton) -> Overruns {
         let may_fail =
             |state: &StateId| *state != StateId::DEAD && automaton.final_rule(*state).is_none();
-        let unsure: Vec<StateId> =
-            automaton.token_states(spec).into_iter().filter(may_fail).collect();
+        let unsure: Vec<StateId> = automaton.token_states().into_iter().filter(may_fail).collect();
         let before_cycles: FastSet<StateId> =
             dfa::topological_order(&automaton.successors, &unsure).into_iter().collect();
         let looping: Vec<StateId> =

@@ -60,11 +60,7 @@ impl Lexer {
     /// How large the lexer is.
     pub fn sizes(&self) -> Sizes {
         let Compiled { spec, automaton, plan } = &self.compiled;
-        let scanners = || {
-            plan.scanners
-                .iter()
-                .flat_map(|mode| mode.at_line_start.iter().chain([&mode.within_line]))
-        };
+        let scanners = || plan.scanners.iter().flat_map(|mode| &mode.graphs);
         let tables = &plan.tables;
         Sizes {
             modes: spec.modes.len(),
@@ -123,7 +119,7 @@ impl Lexer {
         let dfa = Dfa::by_derivatives(
             &mut terms,
             self.encoding(),
-            &starts[..2 * spec.modes.len()],
+            &starts[..automaton::token_start_count(spec)],
             &|_| false,
         )
         .map_err(|blowup| blowup.limit)?;
@@ -132,9 +128,9 @@ impl Lexer {
 
     /// Where fallback can be long. Lexing stays linear there, but is slower after such a failure.
     pub fn long_fallbacks(&self) -> Vec<LongFallback> {
-        let Compiled { spec, automaton, .. } = &self.compiled;
+        let automaton = &self.compiled.automaton;
         let (dfa, view) = (&automaton.dfa, View::new(automaton));
-        let paths = dfa.shortest_paths(&dfa.starts[..2 * spec.modes.len()]);
+        let paths = dfa.shortest_paths(automaton.token_starts());
         // Peeling the states that may fail from both ends leaves their cycles.
         let mut cyclic: Vec<StateId> = paths
             .nearest_first

@@ -17,6 +17,7 @@ use crate::compile::Compiled;
 use crate::file::{Cfg, Error, Source};
 use crate::limits::Budget;
 use crate::spec::Trigger;
+use crate::syntax::LineEnds;
 
 /// A lexer that the macro would accept. Its actions and payload types are not looked at.
 ///
@@ -52,7 +53,7 @@ pub struct Rule<'a> {
     pub mode: &'a str,
     /// The line it is on, from 1.
     pub line: usize,
-    /// What it matches, without `line_start` and look-ahead. `eof` rules have none.
+    /// What it matches, without what has to come before or after. `eof` rules have none.
     pub pattern: Option<Pattern>,
     /// Whether it has an action.
     pub has_action: bool,
@@ -111,6 +112,11 @@ impl Lexer {
         self.compiled.spec.encoding()
     }
 
+    /// What ends a line, for `line_start` and for positions.
+    pub fn line_ends(&self) -> LineEnds {
+        self.compiled.spec.options.line_ends
+    }
+
     /// The rules in the order written. A [`RuleId`] is an index into them.
     pub fn rules(&self) -> Vec<Rule<'_>> {
         let rules = self.compiled.spec.rules.iter().zip(&self.names);
@@ -152,10 +158,22 @@ impl Lexer {
         let Compiled { spec, automaton, .. } = &self.compiled;
         let mut starts = Vec::new();
         for (mode, name) in spec.mode_ids().zip(&self.modes) {
-            let [within, at_start] =
-                [false, true].map(|at_line_start| automaton.start(mode, at_line_start));
-            starts.push((within, name.clone()));
-            starts.extend((at_start != within).then(|| (at_start, format!("{name}, line start"))));
+            let first = starts.len();
+            for context in spec.contexts.ids() {
+                let label = match spec.contexts.examples[context.index()] {
+                    _ if starts.len() == first => name.clone(),
+                    None if spec.contexts.are_of_lines => format!("{name}, line start"),
+                    None => format!("{name}, input start"),
+                    Some(char) => {
+                        let example = self.encoding().encode(&[char]);
+                        format!("{name}, as after {}", self.encoding().quote(&example))
+                    }
+                };
+                let start = automaton.start(mode, context);
+                if starts[first..].iter().all(|&(other, _)| other != start) {
+                    starts.push((start, label));
+                }
+            }
         }
         let name = |rule: RuleId| {
             Some(

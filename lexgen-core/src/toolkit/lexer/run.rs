@@ -1,11 +1,12 @@
 //! Runs a lexer's DFA as it is, with no generated code.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use super::Lexer;
+use crate::compile::Compiled;
 use crate::id::ModeId;
-use crate::spec::{Output, Transition};
+use crate::spec::{Output, Transition, Unmatched};
 use crate::toolkit::{Encoding, RuleId, StateId};
 
 /// One match or error of [`Lexer::items`].
@@ -48,14 +49,23 @@ pub struct Items<'a> {
     /// The current one is last.
     modes: Vec<ModeId>,
     /// States and offsets from which nothing matches, which keep the run linear (Reps, 1998).
-    failed: HashSet<(StateId, usize)>,
+    failed: HashSet<Visit>,
+    /// The same for look-aheads, with whether they match.
+    looked: HashMap<Visit, bool>,
 }
 
 impl Lexer {
     /// The items of `input`, skips included. Changes of mode happen, but actions do not run and
     /// payloads are not parsed. In a text lexer, each byte that is not UTF-8 is an error.
     pub fn items<'a>(&'a self, input: &'a [u8]) -> Items<'a> {
-        Items { lexer: self, input, at: 0, modes: vec![ModeId::MAIN], failed: HashSet::new() }
+        Items {
+            lexer: self,
+            input,
+            at: 0,
+            modes: vec![ModeId::MAIN],
+            failed: HashSet::new(),
+            looked: HashMap::new(),
+        }
     }
 }
 
@@ -71,31 +81,56 @@ impl<'a> Iterator for Items<'a> {
             }
         }
         let mode = *self.modes.last()?;
-        let states = self.attempt(mode);
-        let best = states
-            .iter()
-            .enumerate()
-            .skip(1)
-            .rev()
-            .find_map(|(index, &(state, end))| Some((index, self.winner(state, end)?, end)));
-        self.failed.extend(&states[best.map_or(1, |(index, ..)| index + 1)..]);
-        self.at = best
-            .map_or_else(|| start + self.char_at(start).map_or(1, |(_, len)| len), |(.., end)| end);
-        Some(self.item(best.map(|(_, rule, _)| rule), mode, start, states))
+        let (states, best) = self.attempt(mode, start);
+        self.at = best.map_or_else(|| self.unmatched_end(mode, &states), |(_, end)| end);
+        Some(self.item(best.map(|(rule, _)| rule), mode, start, states))
     }
 }
 
+/// A state, and the offset at which the DFA is in it.
+type Visit = (StateId, usize);
+
 impl<'a> Items<'a> {
-    fn attempt(&self, mode: ModeId) -> Vec<(StateId, usize)> {
-        let automaton = &self.lexer.compiled.automaton;
-        let start = automaton.start(mode, self.at == 0 || self.input[self.at - 1] == b'\n');
-        self.path(start, self.at)
-            .take_while(|step| step.1 == self.at || !self.failed.contains(step))
-            .collect()
+    /// The way of an attempt from `start`, and its winning rule with the end of the match.
+    fn attempt(&mut self, mode: ModeId, start: usize) -> (Vec<Visit>, Option<(RuleId, usize)>) {
+        let Compiled { spec, automaton, .. } = &self.lexer.compiled;
+        let state = automaton.start(mode, spec.contexts.after(self.char_before(start)));
+        let path = self.path(state, start);
+        let states: Vec<Visit> =
+            path.take_while(|visit| visit.1 == start || !self.failed.contains(visit)).collect();
+        let best =
+            (1..states.len()).rev().find_map(|index| Some((index, self.winner(states[index])?)));
+        self.failed.extend(&states[best.map_or(1, |(index, _)| index + 1)..]);
+        let best = best.map(|(index, rule)| (rule, states[index].1));
+        (states, best)
+    }
+
+    /// The end of the item for an attempt that went through `states` and matched nothing.
+    fn unmatched_end(&mut self, mode: ModeId, states: &[Visit]) -> usize {
+        let after_char = |items: &Self, at: usize| at + items.char_at(at).map_or(1, |(_, len)| len);
+        let ((state, start), mut end) = (states[0], after_char(self, states[0].1));
+        match self.lexer.compiled.spec.unmatched {
+            Unmatched::Char => {}
+            Unmatched::Attempt => {
+                end = self.path(state, start).fold(end, |end, visit| end.max(visit.1))
+            }
+            Unmatched::Run => {
+                while end < self.input.len() && self.attempt(mode, end).1.is_none() {
+                    end = after_char(self, end);
+                }
+            }
+        }
+        end
+    }
+
+    /// A byte that is not UTF-8 counts as the control character SUB, as in a stream.
+    fn char_before(&self, at: usize) -> Option<u32> {
+        let ends_here = |len: usize| self.char_at(at - len).filter(|found| found.1 == len);
+        (at > 0).then(|| (1..=at.min(4)).find_map(ends_here).map_or(0x1A, |(char, _)| char))
     }
 
     /// `state` and `at`, then each live state that the input leads to.
-    fn path(&self, state: StateId, at: usize) -> impl Iterator<Item = (StateId, usize)> {
+    fn path(&self, state: StateId, at: usize) -> impl Iterator<Item = Visit> {
         std::iter::successors(Some((state, at)), |&(state, at)| {
             let (char, len) = self.char_at(at)?;
             Some((self.lexer.compiled.automaton.dfa.step(state, char), at + len))
@@ -117,18 +152,33 @@ impl<'a> Items<'a> {
         }
     }
 
-    fn winner(&self, state: StateId, end: usize) -> Option<RuleId> {
-        let (spec, automaton) = (&self.lexer.compiled.spec, &self.lexer.compiled.automaton);
+    fn winner(&mut self, (state, end): Visit) -> Option<RuleId> {
+        let Compiled { spec, automaton, .. } = &self.lexer.compiled;
         automaton.dfa.accepts(state).iter().copied().find(|&rule| {
             let (Some(look), Some(start)) =
                 (spec.rule(rule).look_ahead(), automaton.look_start(rule))
             else {
                 return true;
             };
-            let follows = look.eof && end == self.input.len()
-                || self.path(start, end).any(|(state, _)| !automaton.dfa.accepts(state).is_empty());
-            follows != look.negated
+            let follows = look.eof && end == self.input.len() || self.leads_to_match(start, end);
+            let is_turned = look.is_boundary
+                && self.char_before(end).is_some_and(|last| {
+                    !automaton.dfa.accepts(automaton.dfa.step(start, last)).is_empty()
+                });
+            follows ^ look.negated ^ is_turned
         })
+    }
+
+    fn leads_to_match(&mut self, state: StateId, at: usize) -> bool {
+        let dfa = &self.lexer.compiled.automaton.dfa;
+        let mut undecided = Vec::new();
+        let verdict = self.path(state, at).find_map(|visit| {
+            undecided.push(visit);
+            self.looked.get(&visit).copied().or((!dfa.accepts(visit.0).is_empty()).then_some(true))
+        });
+        let verdict = verdict.unwrap_or(false);
+        self.looked.extend(undecided.into_iter().map(|visit| (visit, verdict)));
+        verdict
     }
 
     /// Carries out `rule`, which ends at `self.at`.

@@ -130,7 +130,7 @@ impl Pattern {
     ///
     /// If a limit is passed.
     pub fn to_nfa(&self) -> Result<Nfa> {
-        Nfa::thompson(&[vec![(ONLY_RULE, &self.regex)]], self.options)
+        Nfa::thompson(&[vec![(ONLY_RULE, self.regex.clone())]], self.options)
     }
 
     /// The pattern that matches each of this one's strings backwards.

@@ -1,15 +1,14 @@
 //! Error items.
 
-use core::any::{Any, type_name};
-use core::char::ParseCharError;
+mod reason;
+
 use core::convert::Infallible;
 use core::fmt;
-use core::num::{ParseFloatError, ParseIntError};
 use core::ops::Range;
-use core::str::{ParseBoolError, Utf8Error};
 
 use crate::source::Source;
 use crate::table::{Attempt, ModeId, Rule, RuleId, Tables};
+pub use reason::Reason;
 
 /// What a lexer yields in place of a token. `E` is the type in `#[lexer(error = E)]`.
 #[derive(Clone)]
@@ -22,7 +21,7 @@ pub struct Error<E = Infallible> {
 #[derive(Clone)]
 enum Origin<E> {
     Unmatched(&'static Tables, usize),
-    Other(ErrorKind<E>, Option<&'static Rule>),
+    Other(ErrorKind<E>, &'static Rule),
 }
 
 /// The cause of an [`Error`].
@@ -43,7 +42,8 @@ pub enum ErrorKind<E = Infallible> {
     ModeOverflow,
     /// `bump`, `give_back` or `restart_at` aimed outside the input or inside a character.
     BadOffset,
-    /// [`Lexer::bump`](crate::Lexer::bump) was called after the next token had been peeked.
+    /// [`Lexer::bump`](crate::Lexer::bump) was called after the next token had been peeked, or
+    /// [`Lexer::push`](crate::Lexer::push) or its kin after a peek that had effects.
     AlreadyPeeked,
     /// Actions kept giving their whole match back.
     NoProgress,
@@ -80,7 +80,7 @@ impl<E> Error<E> {
     ) -> Self {
         let origin = match rule.unmatched_mode() {
             Some(mode) => Origin::Unmatched(tables, mode.0.into()),
-            None => Origin::Other(kind, tables.rule(rule)),
+            None => Origin::Other(kind, tables.rule(rule).unwrap_or(Rule::none(tables.line_ends))),
         };
         Error { span, origin }
     }
@@ -131,7 +131,7 @@ impl<E> Error<E> {
     pub(crate) fn attempt_in(&self, input: &[u8], base: usize) -> Option<Attempt> {
         let start = self.span.start.checked_sub(base)?;
         let Origin::Unmatched(tables, mode) = self.origin else { return None };
-        let state = tables.start(ModeId(mode as u8), crate::scan::at_line_start(input, start));
+        let state = tables.start(ModeId(mode as u8), input, start);
         Some(Attempt::new(tables, state, input.get(start..)?, self.span.start))
     }
 
@@ -174,14 +174,21 @@ impl<E: fmt::Debug> fmt::Debug for Error<E> {
     }
 }
 
-impl<E: fmt::Display> fmt::Display for Error<E> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Origin::Other(ErrorKind::Invalid(_), Some(rule)) = self.origin {
+impl<E: fmt::Display> Error<E> {
+    fn write_cause(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Origin::Other(ErrorKind::Invalid(_), rule) = self.origin {
             if rule.name != "skip" {
                 write!(f, "invalid {}: ", rule.name)?;
             }
         }
-        write!(f, "{} at bytes {:?}", self.kind(), self.span)
+        write!(f, "{}", self.kind())
+    }
+}
+
+impl<E: fmt::Display> fmt::Display for Error<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.write_cause(f)?;
+        write!(f, " at bytes {:?}", self.span)
     }
 }
 
@@ -197,78 +204,9 @@ impl<E: fmt::Display> fmt::Display for ErrorKind<E> {
             ErrorKind::ModeUnderflow => "`pop` has no mode to go back to",
             ErrorKind::ModeOverflow => "modes nest deeper than `max_mode_depth`",
             ErrorKind::BadOffset => "the offset asked for is out of range or inside a character",
-            ErrorKind::AlreadyPeeked => "`bump` was called after `peek`",
+            ErrorKind::AlreadyPeeked => "`bump` or a change of mode came after `peek`",
             ErrorKind::NoProgress => "actions keep giving their whole match back",
             ErrorKind::InputTooLarge => "`tokenize` takes less than 4 GiB; use `lexer` or a stream",
         })
-    }
-}
-
-/// Why a payload or an action failed, when the cause is not the lexer's own error type.
-///
-/// It displays as the cause did. Without `alloc`, that holds for the parse errors of `core` and for
-/// `&'static str`, and of others only the type's name is left. To keep the value itself, declare
-/// `#[lexer(error = E)]`.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Reason(Cause);
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-enum Cause {
-    Int(Word<ParseIntError>),
-    Float(Word<ParseFloatError>),
-    Bool(Word<ParseBoolError>),
-    Char(Word<ParseCharError>),
-    Message(&'static str),
-    #[cfg(feature = "alloc")]
-    Text(alloc::boxed::Box<str>),
-}
-
-/// With nothing smaller than a word in an error, the compiler moves items in whole words.
-#[derive(Clone, PartialEq, Eq)]
-#[repr(align(8))]
-struct Word<T>(T);
-
-impl<T: fmt::Debug> fmt::Debug for Word<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(f)
-    }
-}
-
-impl Reason {
-    pub(crate) fn new<X: Any + fmt::Display>(cause: &X) -> Reason {
-        #[cfg(feature = "alloc")]
-        let other = || Reason(Cause::Text(alloc::string::ToString::to_string(cause).into()));
-        #[cfg(not(feature = "alloc"))]
-        let other = Reason::named::<X>;
-        Reason::without_allocating(cause).unwrap_or_else(other)
-    }
-
-    /// For a cause that cannot be displayed.
-    pub(crate) fn named<X>() -> Reason {
-        Reason(Cause::Message(type_name::<X>()))
-    }
-
-    fn without_allocating(cause: &dyn Any) -> Option<Reason> {
-        (cause.downcast_ref().cloned().map(Word).map(Cause::Int))
-            .or_else(|| cause.downcast_ref().cloned().map(Word).map(Cause::Float))
-            .or_else(|| cause.downcast_ref().cloned().map(Word).map(Cause::Bool))
-            .or_else(|| cause.downcast_ref().cloned().map(Word).map(Cause::Char))
-            .or_else(|| cause.downcast_ref().copied().map(Cause::Message))
-            .or_else(|| cause.is::<Utf8Error>().then_some(Cause::Message("not UTF-8")))
-            .map(Reason)
-    }
-}
-
-impl fmt::Display for Reason {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match &self.0 {
-            Cause::Int(Word(cause)) => cause.fmt(f),
-            Cause::Float(Word(cause)) => cause.fmt(f),
-            Cause::Bool(Word(cause)) => cause.fmt(f),
-            Cause::Char(Word(cause)) => cause.fmt(f),
-            Cause::Message(message) => f.write_str(message),
-            #[cfg(feature = "alloc")]
-            Cause::Text(text) => f.write_str(text),
-        }
     }
 }

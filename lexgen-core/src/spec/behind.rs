@@ -1,0 +1,148 @@
+//! What rules ask of the character before their match.
+//!
+//! The characters that no such condition tells apart form a *context*, and each mode has a start
+//! state for each context. So looking behind costs nothing once a match is under way.
+
+use super::{Rule, Trigger};
+use crate::dfa::Alphabet;
+use crate::diagnostic::{FaultKind, Problem, Result, fail};
+use crate::id::ContextId;
+use crate::limits::{Budget, LimitPassed, Limits};
+use crate::regex::{CharSet, Encoding};
+use crate::syntax::LineEnds;
+
+/// Contexts are one byte at run time.
+const MAX_CONTEXTS: usize = 255;
+
+/// One condition. It may also narrow the first character of the match, as `\b` does.
+#[derive(Clone, PartialEq)]
+pub struct Behind {
+    /// Pairs of what may come before, and what may then come first. The former do not overlap.
+    pub cases: Vec<(CharSet, CharSet)>,
+    /// What may come first at the start of the input.
+    pub at_start: CharSet,
+}
+
+impl Behind {
+    /// `preceded_by(class)`, which the start of the input may count as too.
+    pub fn one_of(class: CharSet, or_start: bool, encoding: Encoding) -> Behind {
+        let at_start = if or_start { encoding.all() } else { CharSet::default() };
+        Behind { cases: vec![(class, encoding.all())], at_start }
+    }
+
+    pub fn line_start(line_ends: LineEnds, encoding: Encoding) -> Behind {
+        let ends = if line_ends == LineEnds::Unicode { "\n\u{85}\u{2028}\u{2029}" } else { "\n" };
+        let mut behind = Behind::one_of(CharSet::of(ends), true, encoding);
+        if line_ends != LineEnds::Lf {
+            // No line starts inside CRLF.
+            behind.cases.push((CharSet::of("\r"), CharSet::of("\n").complement(encoding)));
+        }
+        behind
+    }
+
+    pub fn word_boundary(word: CharSet, negated: bool, encoding: Encoding) -> Behind {
+        let other = word.complement(encoding);
+        let [after_word, after_other] = if negated { [&word, &other] } else { [&other, &word] };
+        Behind {
+            cases: vec![(word.clone(), after_word.clone()), (other.clone(), after_other.clone())],
+            at_start: after_other.clone(),
+        }
+    }
+
+    /// What may come first after `before`, or at the start of the input.
+    pub fn first_after(&self, before: Option<u32>) -> Option<&CharSet> {
+        let first = match before {
+            Some(char) => &self.cases.iter().find(|case| case.0.contains(char))?.1,
+            None => &self.at_start,
+        };
+        Some(first).filter(|first| !first.ranges().is_empty())
+    }
+}
+
+pub struct Contexts {
+    /// By context, a character of it, or nothing for the start of the input.
+    pub examples: Vec<Option<u32>>,
+    /// Sorted runs that cover every character: the first of each, and its context.
+    pub runs: Vec<(u32, ContextId)>,
+    pub at_start: ContextId,
+    /// They are those of [`Contexts::of_lines`], which the run-time library knows without a table.
+    pub are_of_lines: bool,
+}
+
+impl Contexts {
+    /// Within a line, and at its start.
+    pub fn of_lines() -> Contexts {
+        let (within, at_start) = (ContextId(0), ContextId(1));
+        Contexts {
+            examples: vec![Some(0), None],
+            runs: vec![(0, within), (0x0A, at_start), (0x0B, within)],
+            at_start,
+            are_of_lines: true,
+        }
+    }
+
+    pub fn new(rules: &[Rule], encoding: Encoding, limits: Limits) -> Result<Contexts> {
+        let line_start = Behind::line_start(LineEnds::Lf, encoding);
+        let is_special = |rule: &&Rule| rule.behind().iter().any(|behind| *behind != line_start);
+        let Some(last) = rules.iter().rfind(is_special) else { return Ok(Contexts::of_lines()) };
+        let conditions: Vec<&Behind> = rules.iter().flat_map(Rule::behind).collect();
+        let problem = match Contexts::told_apart(&conditions, encoding, &mut Budget::new(limits)) {
+            Ok(contexts) if contexts.examples.len() <= MAX_CONTEXTS => return Ok(contexts),
+            Ok(_) => Problem::new(
+                FaultKind::Ceiling,
+                format!(
+                    "the rules tell more than {MAX_CONTEXTS} kinds of character before a match \
+                     apart; let some share a class"
+                ),
+            ),
+            Err(limit) => Problem::new(
+                limit,
+                format!("looking behind {limit}; simplify it or raise `{}`", limit.option()),
+            ),
+        };
+        fail(last.place, problem)
+    }
+
+    fn told_apart(
+        conditions: &[&Behind],
+        encoding: Encoding,
+        budget: &mut Budget,
+    ) -> std::result::Result<Contexts, LimitPassed> {
+        let mut distinct: Vec<&Behind> = Vec::new();
+        for condition in conditions {
+            budget.spend(distinct.len())?;
+            distinct.extend((!distinct.contains(condition)).then_some(condition));
+        }
+        let sets = distinct.iter().flat_map(|behind| &behind.cases).map(|case| &case.0);
+        let alphabet = Alphabet::new(encoding, sets, budget)?;
+        let mut examples: Vec<_> = alphabet.first_members().iter().copied().map(Some).collect();
+        budget.spend(examples.len() * distinct.len())?;
+        let is_like_start = |&before: &Option<u32>| {
+            distinct.iter().all(|behind| behind.first_after(before) == behind.first_after(None))
+        };
+        let at_start = examples.iter().position(is_like_start).unwrap_or(examples.len());
+        examples.extend((at_start == examples.len()).then_some(None));
+        let runs = alphabet.runs.iter().map(|run| (run.0, ContextId::new(run.2.index()))).collect();
+        Ok(Contexts { examples, runs, at_start: ContextId::new(at_start), are_of_lines: false })
+    }
+
+    pub fn ids(&self) -> impl DoubleEndedIterator<Item = ContextId> + use<> {
+        (0..self.examples.len()).map(ContextId::new)
+    }
+
+    /// The context after the character `before`, or at the start of the input.
+    pub fn after(&self, before: Option<u32>) -> ContextId {
+        before.map_or(self.at_start, |char| {
+            self.runs[self.runs.partition_point(|run| run.0 <= char) - 1].1
+        })
+    }
+}
+
+impl Rule {
+    pub fn behind(&self) -> &[Behind] {
+        match &self.trigger {
+            Trigger::Pattern { behind, .. } => behind,
+            Trigger::Eof => &[],
+        }
+    }
+}

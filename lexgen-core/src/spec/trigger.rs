@@ -1,0 +1,114 @@
+//! When a rule matches: its pattern, and what has to come before and after it.
+
+use proc_macro2::Ident;
+
+use super::behind::Behind;
+use super::resolve::Resolver;
+use crate::diagnostic::{Diagnostics, Place, Result, fail};
+use crate::regex::{Anchor, Anchored, CharSet, Encoding, Regex, RegexKind};
+use crate::syntax::{self, LineEnds, Options};
+
+pub enum Trigger {
+    Pattern { behind: Vec<Behind>, regex: Regex, look_ahead: Option<LookAhead> },
+    Eof,
+}
+
+pub struct LookAhead {
+    pub negated: bool,
+    pub eof: bool,
+    /// A closing `\b`: the verdict is turned round if the match ends in a character of `regex`.
+    pub is_boundary: bool,
+    pub regex: Regex,
+    pub place: Place,
+}
+
+/// The trigger of `body`, and its pattern as written, which holds the captures.
+pub fn of_pattern(
+    body: &syntax::Matching,
+    owner: &Ident,
+    options: &Options,
+    resolver: &mut Resolver<'_>,
+    diagnostics: &mut Diagnostics,
+) -> Option<(Trigger, Regex)> {
+    let (encoding, place) = (resolver.encoding(), body.pattern.place);
+    let whole = resolver.whole_rule(&body.pattern, owner, diagnostics);
+    let look_behind = body
+        .look_behind
+        .as_ref()
+        .map(|look| resolver.look_behind(look, owner, diagnostics).ok_or(()));
+    let look_ahead = body
+        .look_ahead
+        .as_ref()
+        .map(|look| resolver.look_ahead(look, owner, diagnostics).ok_or(()));
+    let (Anchored { before, regex: written, after }, takes_rest) = whole?;
+    let mut look_ahead = look_ahead.transpose().ok()?;
+    let mut behind: Vec<Behind> = look_behind.transpose().ok()?.into_iter().collect();
+
+    if body.line_start {
+        behind.push(Behind::line_start(options.line_ends, encoding));
+    }
+    behind.extend(before.into_iter().map(|anchor| opening(anchor, encoding)));
+    let mut regex = written.clone();
+    for anchor in after {
+        diagnostics.report(closing(anchor, &mut regex, &mut look_ahead, place))?;
+    }
+    if takes_rest {
+        if let Some(look) = look_ahead {
+            let fault = "nothing follows the rest of the input, so a rule with `until(… | eof)` \
+                         takes no look-ahead; remove it";
+            diagnostics.error(look.place, fault);
+            return None;
+        }
+        // The rest of the input is never empty where a match starts.
+        regex = regex.and(Regex::new(RegexKind::Sequence(Vec::new())).not());
+    }
+    Some((Trigger::Pattern { behind, regex, look_ahead }, written))
+}
+
+fn opening(anchor: Anchor, encoding: Encoding) -> Behind {
+    let before =
+        |first: CharSet| Behind { cases: vec![(encoding.all(), first.clone())], at_start: first };
+    match anchor {
+        Anchor::InputStart => Behind::one_of(CharSet::default(), true, encoding),
+        Anchor::LineStart => Behind::line_start(LineEnds::Lf, encoding),
+        Anchor::InputEnd => before(CharSet::default()),
+        Anchor::LineEnd => before(CharSet::of("\n")),
+        Anchor::WordBoundary { word, negated } => Behind::word_boundary(word, negated, encoding),
+    }
+}
+
+fn closing(
+    anchor: Anchor,
+    regex: &mut Regex,
+    look_ahead: &mut Option<LookAhead>,
+    place: Place,
+) -> Result<()> {
+    let or_eof = |next: CharSet| LookAhead {
+        negated: false,
+        eof: true,
+        is_boundary: false,
+        regex: Regex::set(next),
+        place,
+    };
+    let look = match anchor {
+        Anchor::InputStart | Anchor::LineStart => {
+            let last = CharSet::of(if let Anchor::LineStart = anchor { "\n" } else { "" });
+            let ending = Regex::new(RegexKind::Sequence(vec![Regex::all(), Regex::set(last)]));
+            *regex = regex.clone().and(ending);
+            return Ok(());
+        }
+        Anchor::InputEnd => or_eof(CharSet::default()),
+        Anchor::LineEnd => or_eof(CharSet::of("\n")),
+        Anchor::WordBoundary { word, negated } => {
+            LookAhead { negated, eof: false, is_boundary: true, ..or_eof(word) }
+        }
+    };
+    match look_ahead.replace(look) {
+        Some(_) => fail(
+            place,
+            "a rule has one look-ahead, and a `$` or `\\b` at its end counts as one; say it all in \
+             `followed_by(…)`",
+        ),
+        None => Ok(()),
+    }
+}
