@@ -4,6 +4,7 @@ mod ahead;
 #[cfg(feature = "alloc")]
 mod bulk;
 mod spanned;
+mod steering;
 mod step;
 
 use core::cell::Cell;

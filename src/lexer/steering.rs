@@ -1,0 +1,96 @@
+//! What a parser can tell a lexer: to change its mode, or to go on with other tokens.
+
+use super::ahead::Ahead;
+use super::{Lexer, misuse};
+use crate::engine::{Engine, Rules, Scanner};
+use crate::error::{Error, ErrorKind};
+use crate::position::Mark;
+use crate::table::{RuleId, Transition};
+
+impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
+    /// Enters `mode` after the last item, as `-> push(mode)` on its rule would have. A peeked item
+    /// is lexed again in the new mode.
+    ///
+    /// ```
+    /// lexgen::lexer! {
+    ///     #[derive(Debug, PartialEq)]
+    ///     enum Token { Shift = ">>", Less = '<', mode Type { Greater = '>' -> pop }, Open = '[' -> push(Type) }
+    /// }
+    /// let mut lexer = Token::lexer("<>>");
+    /// lexer.next();
+    /// assert_eq!(lexer.peek(), Some(&Ok(Token::Shift)));
+    /// lexer.push(TokenMode::Type)?;
+    /// assert_eq!(lexer.next(), Some(Ok(Token::Greater)));
+    /// # Ok::<(), lexgen::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Changes nothing if that passes `max_mode_depth`, or if peeking has run an action or changed
+    /// the mode, which cannot be taken back.
+    pub fn push(&mut self, mode: T::Mode) -> Result<(), Error<T::Error>> {
+        self.change_mode(Transition::Push(T::mode_id(mode)))
+    }
+
+    /// Goes back to the mode before the last `push`; see [`push`](Self::push).
+    ///
+    /// # Errors
+    ///
+    /// Changes nothing if there is no such mode, or if peeking has had effects.
+    pub fn pop(&mut self) -> Result<(), Error<T::Error>> {
+        self.change_mode(Transition::Pop)
+    }
+
+    /// Replaces the current mode; see [`push`](Self::push).
+    ///
+    /// # Errors
+    ///
+    /// Changes nothing if peeking has had effects.
+    pub fn goto(&mut self, mode: T::Mode) -> Result<(), Error<T::Error>> {
+        self.change_mode(Transition::Goto(T::mode_id(mode)))
+    }
+
+    fn change_mode(&mut self, transition: Transition) -> Result<(), Error<T::Error>> {
+        let failure = |kind: ErrorKind<T::Error>| misuse::<T>(kind, self.span.end);
+        let is_peeked = self.ahead.is_peeked;
+        if is_peeked && T::Scanner::HAS_EFFECTS && self.engine.has_had_effects {
+            return Err(failure(ErrorKind::AlreadyPeeked));
+        }
+        self.engine
+            .modes
+            .apply(transition, self.span.start)
+            .map_err(|fault| failure(fault.kind()))?;
+        // An emitted token was not lexed, so it stays.
+        if is_peeked && self.ahead.item.is_some() && self.ahead.found.rule == RuleId::UNDECIDED {
+            self.ahead.modes_before.forget();
+        } else {
+            self.ahead = Ahead::new();
+        }
+        Ok(())
+    }
+
+    /// A lexer for the tokens `U` that goes on after the last item, with the same span and state.
+    /// It starts in `Main`. A peeked item and emitted tokens are dropped.
+    ///
+    /// ```
+    /// lexgen::lexer! { #[derive(Debug, PartialEq)] enum Outer { Quote = '"' } }
+    /// lexgen::lexer! { #[derive(Debug, PartialEq)] enum Inner { Text = re("[^\"]+") } }
+    /// let mut outer = Outer::lexer("\"ab\"");
+    /// outer.next();
+    /// let mut inner = outer.morph::<Inner>();
+    /// assert_eq!((inner.span(), inner.next()), (0..1, Some(Ok(Inner::Text))));
+    /// assert_eq!(inner.morph::<Outer>().next(), Some(Ok(Outer::Quote)));
+    /// ```
+    #[inline]
+    pub fn morph<U: Rules<'s, S, Source = T::Source>>(self) -> Lexer<'s, U, S> {
+        let counts_alike = T::Scanner::TABLES.line_ends == U::Scanner::TABLES.line_ends;
+        Lexer {
+            source: self.source,
+            scanned: self.source.as_ref(),
+            span: self.span,
+            engine: Engine::new(self.engine.state),
+            ahead: Ahead::new(),
+            mark: if counts_alike { self.mark } else { Mark::START.into() },
+        }
+    }
+}
