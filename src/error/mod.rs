@@ -1,6 +1,7 @@
 //! Error items.
 
 mod reason;
+mod report;
 
 use core::convert::Infallible;
 use core::fmt;
@@ -175,6 +176,24 @@ impl<E: fmt::Debug> fmt::Debug for Error<E> {
 }
 
 impl<E: fmt::Display> Error<E> {
+    /// The error as people want to read it: the line and column, the cause, and the line of
+    /// `source` with a caret under the place. It needs no heap, and reads `source` up to there.
+    ///
+    /// ```
+    /// lexgen::lexer! {
+    ///     #[derive(Debug)]
+    ///     enum Token { skip re(r"\s"), Name = re("[a-z]+"), Str = '"' until('"') }
+    /// }
+    /// let source = "a\nb $ \"c";
+    /// let errors = Token::lexer(source).filter_map(Result::err);
+    /// let reports: Vec<_> = errors.map(|error| error.report(source).to_string()).collect();
+    /// assert_eq!(reports[0], "2:3: unexpected `$`\n2 | b $ \"c\n  |   ^");
+    /// assert_eq!(reports[1], "2:5: unterminated Str\n2 | b $ \"c\n  |     ^^");
+    /// ```
+    pub fn report<'a, I: Source + ?Sized>(&'a self, source: &'a I) -> impl fmt::Display + 'a {
+        report::Report { error: self, source }
+    }
+
     fn write_cause(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if let Origin::Other(ErrorKind::Invalid(_), rule) = self.origin {
             if rule.name != "skip" {
