@@ -20,6 +20,7 @@ mod random_lexers;
 mod random_programs;
 mod reported;
 mod several_enums;
+mod shared_modes;
 mod streams;
 mod tokenize;
 mod while_example;

@@ -9,8 +9,8 @@ lexer! {
             Quote = '"' -> pop,
             mode Inner { A = 'a' }
         }
-        mode Text { B = 'b' }
-        mode Main { C = 'c' }
+        mode Text, Text { B = 'b' }
+        mode Main Text { C = 'c' }
     }
 }
 

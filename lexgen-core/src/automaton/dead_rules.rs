@@ -35,7 +35,8 @@ fn report(
             }
         }
     }
-    for id in spec.rule_ids().filter(|id| !wins[id.index()]).take(MAX_REPORTS) {
+    let is_dead = |&id: &RuleId| spec.copies(id).all(|copy| !wins[copy.index()]);
+    for id in spec.originals().filter(is_dead).take(MAX_REPORTS) {
         let rule = spec.rule(id);
         let Trigger::Pattern { regex, .. } = &rule.trigger else { continue };
         let term = terms.lower(regex).map_err(|limit| Blowup { limit, rule: id })?;

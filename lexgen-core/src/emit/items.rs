@@ -221,7 +221,8 @@ impl Emitter<'_> {
     }
 
     fn action_arm(&self, id: RuleId, action: &Action) -> TokenStream {
-        let (library, constant) = (self.library, self.names.constant(id));
+        let library = self.library;
+        let constants = self.spec.copies(id).map(|copy| self.names.constant(copy));
         let code = self.with_captures(id, action);
         let OwnNames { rt, scanner, .. } = &self.own;
         let [_, context, value] = ACTION_VARIABLES.map(|name| self.own.beside_actions(name));
@@ -258,7 +259,7 @@ impl Emitter<'_> {
             },
         };
         quote_spanned! {span=>
-            #scanner::rule::#constant =>
+            #(#scanner::rule::#constants)|* =>
                 #rt::Returned::<_, #ty, Self>::by(#context, #code)
                     #guess_value
                     .lexgen_guess_ok()
@@ -288,7 +289,7 @@ impl Emitter<'_> {
     }
 
     fn actions(&self) -> impl Iterator<Item = (RuleId, &Action)> {
-        self.spec.rule_ids().filter_map(|id| Some((id, self.spec.rule(id).action.as_ref()?)))
+        self.spec.originals().filter_map(|id| Some((id, self.spec.rule(id).action.as_ref()?)))
     }
 
     pub(super) fn error_type(&self) -> TokenStream {

@@ -12,11 +12,11 @@ use crate::plan::splits::{Cut, PartId, Step, Test};
 
 impl Emitter<'_> {
     pub(super) fn split_name(&self, rule: RuleId) -> Ident {
-        ident(&format!("split_{}", self.names.of(rule)))
+        ident(&format!("split_{}", self.names.of(self.spec.rule(rule).original)))
     }
 
     pub(super) fn splits(&self) -> TokenStream {
-        let functions = self.spec.rule_ids().filter_map(|id| self.split_function(id));
+        let functions = self.spec.originals().filter_map(|id| self.split_function(id));
         let with_actions = self.spec.rules.iter().filter(|rule| rule.action.is_some());
         let counts: BTreeSet<usize> =
             with_actions.filter_map(|rule| Some(rule.captures.as_ref()?.list.len())).collect();

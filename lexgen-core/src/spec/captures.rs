@@ -6,12 +6,14 @@ use crate::regex::{Regex, RegexKind};
 use crate::syntax::Field;
 
 /// The captures of one rule, in the order in which they open.
+#[derive(Clone)]
 pub struct Captures {
     /// The pattern that holds them.
     pub regex: Regex,
     pub list: Vec<Capture>,
 }
 
+#[derive(Clone)]
 pub struct Capture {
     pub name: Option<String>,
     /// It is under `?`, or in one arm of `|`.
@@ -19,6 +21,7 @@ pub struct Capture {
 }
 
 /// Where one field of a variant gets its value in a rule without an action.
+#[derive(Clone)]
 pub struct Filling {
     /// An index into [`Captures::list`]; nothing for the whole lexeme.
     pub capture: Option<usize>,

@@ -56,9 +56,13 @@ pub enum Unmatched {
 pub struct Mode {
     pub attributes: TokenStream,
     pub name: Ident,
+    /// The parser may enter it.
+    is_public: bool,
     eof_rule: Option<RuleId>,
 }
 
+/// A rule in one mode. One that is written for several has a copy for each, one after the other.
+#[derive(Clone)]
 pub struct Rule {
     /// The variant, `skip` or `error`.
     pub name: Ident,
@@ -67,6 +71,8 @@ pub struct Rule {
     /// The pattern.
     pub place: Place,
     pub mode: ModeId,
+    /// The first of its copies, which may be itself.
+    pub original: RuleId,
     pub output: Output,
     pub trigger: Trigger,
     pub captures: Option<Captures>,
@@ -76,7 +82,7 @@ pub struct Rule {
     pub action: Option<Action>,
 }
 
-#[derive(PartialEq)]
+#[derive(Clone, PartialEq)]
 pub enum Output {
     Variant(VariantId),
     Skip,
@@ -114,8 +120,8 @@ impl Spec {
             resolver.check(&lets, diagnostics);
         }
         for (rule, output) in rules.into_iter().zip(outputs) {
-            let mode = rule.mode.map_or(ModeId::MAIN, |index| mode_ids[index]);
-            if spec.rules.len() == MAX_RULES {
+            let modes = rule.mode.map_or(&[ModeId::MAIN][..], |index| &mode_ids[index]);
+            if spec.rules.len() + modes.len() > MAX_RULES {
                 diagnostics.error(
                     rule.head.name().span(),
                     Problem::new(
@@ -125,11 +131,9 @@ impl Spec {
                 );
                 break;
             }
-            let checked = spec.check_rule(rule, output, mode, &mut resolver, diagnostics);
-            if let Some(Rule { trigger: Trigger::Eof, .. }) = checked {
-                spec.modes[mode.index()].eof_rule.get_or_insert(RuleId::new(spec.rules.len()));
+            if let Some(rule) = spec.check_rule(rule, output, modes, &mut resolver, diagnostics) {
+                spec.add_copies(&rule, modes);
             }
-            spec.rules.extend(checked);
         }
         let contexts = Contexts::new(&spec.rules, spec.encoding(), spec.options.limits);
         spec.contexts = diagnostics.report(contexts).unwrap_or_else(|| {
@@ -151,11 +155,20 @@ impl Spec {
         spec
     }
 
+    fn add_copies(&mut self, rule: &Rule, modes: &[ModeId]) {
+        for &mode in modes {
+            if let Trigger::Eof = rule.trigger {
+                self.modes[mode.index()].eof_rule.get_or_insert(RuleId::new(self.rules.len()));
+            }
+            self.rules.push(Rule { mode, ..rule.clone() });
+        }
+    }
+
     fn check_rule(
         &mut self,
         rule: syntax::Rule,
         output: Output,
-        mode: ModeId,
+        modes: &[ModeId],
         resolver: &mut Resolver<'_>,
         diagnostics: &mut Diagnostics,
     ) -> Option<Rule> {
@@ -171,7 +184,7 @@ impl Spec {
                 return None;
             }
             Body::Pattern(body) if body.is_eof() => {
-                self.check_eof(&rule, &output, mode, body.pattern.place, diagnostics);
+                self.check_eof(&rule, &output, modes, body.pattern.place, diagnostics);
                 (Trigger::Eof, None, body.pattern.place)
             }
             Body::Pattern(body) => {
@@ -201,7 +214,8 @@ impl Spec {
             name,
             text: shortened(&rule.to_string()),
             place,
-            mode,
+            mode: *modes.first()?,
+            original: RuleId::new(self.rules.len()),
             output,
             trigger,
             captures,
@@ -255,13 +269,13 @@ impl Spec {
         &self,
         rule: &syntax::Rule,
         output: &Output,
-        mode: ModeId,
+        modes: &[ModeId],
         place: Place,
         diagnostics: &mut Diagnostics,
     ) {
         let has_payload =
             matches!(*output, Output::Variant(variant) if self.variant(variant).payload.is_some());
-        let fault = if self.eof_rule(mode).is_some() {
+        let fault = if modes.iter().any(|&mode| self.eof_rule(mode).is_some()) {
             "this mode already has an `eof` rule; remove one, or `emit` more tokens from its action"
         } else if rule.transition.is_some() {
             "nothing follows `eof`, and every open mode's `eof` rule runs anyway; remove the \
@@ -297,8 +311,19 @@ impl Spec {
         &self.rules[id.index()]
     }
 
+    /// The rule `original` in each of its modes; nothing for a later copy.
+    pub fn copies(&self, original: RuleId) -> impl Iterator<Item = RuleId> {
+        let from_here = (original.index()..self.rules.len()).map(RuleId::new);
+        from_here.take_while(move |&id| self.rule(id).original == original)
+    }
+
     pub fn rule_ids(&self) -> impl Iterator<Item = RuleId> + use<> {
         (0..self.rules.len()).map(RuleId::new)
+    }
+
+    /// One id for each rule as it is written.
+    pub fn originals(&self) -> impl Iterator<Item = RuleId> {
+        self.rule_ids().filter(|&id| self.rule(id).original == id)
     }
 
     pub fn mode_ids(&self) -> impl Iterator<Item = ModeId> + use<> {

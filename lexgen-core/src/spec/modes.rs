@@ -10,37 +10,42 @@ use crate::syntax;
 /// A mode id is one byte at run time.
 const MAX_MODES: usize = 256;
 
-/// All modes, `Main` first, and the id of each declared one.
+/// All modes in order of first mention, `Main` first, and those of each block.
 pub fn number(
-    declared: Vec<syntax::Mode>,
+    blocks: Vec<syntax::ModeBlock>,
     diagnostics: &mut Diagnostics,
-) -> (Vec<Mode>, Vec<ModeId>) {
-    let mut modes = vec![Mode {
-        attributes: TokenStream::new(),
-        name: Ident::new("Main", Span::call_site()),
-        eof_rule: None,
-    }];
-    let mut ids = Vec::new();
-    for syntax::Mode { attributes, name } in declared {
-        let existing = find(&modes, &name);
-        match existing {
-            Some(ModeId::MAIN) => diagnostics.error(
-                name.span(),
-                "`Main` is the mode of the rules outside any `mode`; move these rules there",
-            ),
-            Some(_) => diagnostics
-                .error(name.span(), format!("mode `{name}` is declared twice; join the two")),
-            None if modes.len() == MAX_MODES => diagnostics.error(
-                name.span(),
-                Problem::new(
-                    FaultKind::Ceiling,
-                    format!("a lexer has at most {MAX_MODES} modes; keep the rest in its state"),
-                ),
-            ),
-            None => modes.push(Mode { attributes, name, eof_rule: None }),
+) -> (Vec<Mode>, Vec<Vec<ModeId>>) {
+    let new =
+        |name| Mode { attributes: TokenStream::new(), name, is_public: false, eof_rule: None };
+    let mut modes = vec![new(Ident::new("Main", Span::call_site()))];
+    let number_block = |syntax::ModeBlock { attributes, is_public, names }| {
+        let mut ids = Vec::new();
+        for name in names {
+            let id = match find(&modes, &name) {
+                Some(id) if ids.contains(&id) => {
+                    diagnostics.error(name.span(), format!("`{name}` is named twice; remove one"));
+                    continue;
+                }
+                Some(id) => id,
+                None if modes.len() == MAX_MODES => {
+                    let message = format!(
+                        "a lexer has at most {MAX_MODES} modes; keep the rest in its state"
+                    );
+                    diagnostics.error(name.span(), Problem::new(FaultKind::Ceiling, message));
+                    continue;
+                }
+                None => {
+                    modes.push(new(name));
+                    ModeId::new(modes.len() - 1)
+                }
+            };
+            modes[id.index()].attributes.extend(attributes.clone());
+            modes[id.index()].is_public |= is_public;
+            ids.push(id);
         }
-        ids.push(existing.unwrap_or(ModeId::new(modes.len() - 1)));
-    }
+        ids
+    };
+    let ids = blocks.into_iter().map(number_block).collect();
     (modes, ids)
 }
 
@@ -85,8 +90,8 @@ pub fn check_use(spec: &Spec, diagnostics: &mut Diagnostics) {
             }
         } else if !reached[id.index()] && !spec.options.allow_dead_rules {
             let fix = format!(
-                "add `-> push({name})` or `-> goto({name})` to a rule, or permit it with \
-                 `#[lexer(allow_dead_rules)]`"
+                "add `-> push({name})` or `-> goto({name})` to a rule, or write `pub mode {name}` \
+                 if the parser enters it"
             );
             diagnostics.error(name.span(), format!("mode `{name}` is unreachable; {fix}"));
         }
@@ -95,7 +100,8 @@ pub fn check_use(spec: &Spec, diagnostics: &mut Diagnostics) {
 
 fn reached(spec: &Spec) -> Vec<bool> {
     let mut reached = vec![false; spec.modes.len()];
-    let mut pending = vec![ModeId::MAIN];
+    let is_entry = |&id: &ModeId| id == ModeId::MAIN || spec.modes[id.index()].is_public;
+    let mut pending: Vec<ModeId> = spec.mode_ids().filter(is_entry).collect();
     while let Some(mode) = pending.pop() {
         if std::mem::replace(&mut reached[mode.index()], true) {
             continue;

@@ -8,11 +8,13 @@ use crate::diagnostic::{Diagnostics, Place, Result, fail};
 use crate::regex::{Anchor, Anchored, CharSet, Encoding, Regex, RegexKind};
 use crate::syntax::{self, LineEnds, Options};
 
+#[derive(Clone)]
 pub enum Trigger {
     Pattern { behind: Vec<Behind>, regex: Regex, look_ahead: Option<LookAhead> },
     Eof,
 }
 
+#[derive(Clone)]
 pub struct LookAhead {
     pub negated: bool,
     pub eof: bool,

@@ -6,7 +6,7 @@ use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 
 use super::cfg::{self, Conditions};
 use super::cursor::{Cursor, flatten, open_invisible};
-use super::{Definition, Header, Let, Mode, Options, Parameters, match_only, pattern, rule};
+use super::{Definition, Header, Let, ModeBlock, Options, Parameters, match_only, pattern, rule};
 use crate::diagnostic::{Diagnostics, Result, fail};
 
 /// One definition for each enum that is switched on. Reports every fault it can get past.
@@ -129,12 +129,18 @@ fn rules(
             diagnostics.error(cursor.span(), "a `let` goes outside the enum; move it above");
             cursor.skip_to(";");
             cursor.take_symbol(";");
-        } else if let (true, Some(name), Some(inner)) =
-            (cursor.is_word("mode"), cursor.ident_at(1), cursor.group_at(2, Delimiter::Brace))
-        {
-            cursor.at += 3;
+        } else if starts_mode(&cursor) {
+            let head = mode_head(&mut cursor, passed_through(attributes, diagnostics));
+            let Some((block, inner)) = diagnostics.report(head) else {
+                while !cursor.is_empty() && cursor.take_group(Delimiter::Brace).is_none() {
+                    cursor.at += 1;
+                }
+                cursor.take_symbol(",");
+                continue;
+            };
             cursor.take_symbol(",");
             if mode.is_some() {
+                let name = &block.names[0];
                 diagnostics.error(
                     name.span(),
                     format!(
@@ -143,15 +149,37 @@ fn rules(
                 );
                 continue;
             }
-            let attributes = passed_through(attributes, diagnostics);
             let index = definition.modes.len();
-            definition.modes.extend(is_on.then_some(Mode { attributes, name }));
+            definition.modes.extend(is_on.then_some(block));
             rules(&inner, Some(index), is_on, definition, conditions, diagnostics);
         } else {
             let max_nesting = definition.options.limits.nesting();
             let lets = &definition.lets;
             let rule = rule::parse(&mut cursor, attributes, mode, max_nesting, lets, diagnostics);
             definition.rules.extend(rule.filter(|_| is_on));
+        }
+    }
+}
+
+/// `mode` alone may be the name of a variant.
+fn starts_mode(cursor: &Cursor) -> bool {
+    cursor.is_word("mode") && cursor.ident_at(1).is_some()
+        || cursor.is_word("pub") && cursor.ident_at(1).is_some_and(|word| word == "mode")
+}
+
+/// `pub mode A, B`, and the braces after it.
+fn mode_head(cursor: &mut Cursor, attributes: TokenStream) -> Result<(ModeBlock, Group)> {
+    let is_public = cursor.take_word("pub").is_some();
+    cursor.take_word("mode");
+    let mut names = Vec::new();
+    loop {
+        names.push(cursor.ident("the name of a mode")?);
+        let has_comma = cursor.take_symbol(",");
+        if let Some(body) = cursor.take_group(Delimiter::Brace) {
+            return Ok((ModeBlock { attributes, is_public, names }, body));
+        }
+        if !has_comma {
+            return cursor.expected("`{` and the rules, or `,` and another mode");
         }
     }
 }

@@ -39,8 +39,7 @@ pub struct Definition {
     pub lets: std::rc::Rc<[Let]>,
     pub header: Header,
     pub options: Options,
-    /// The declared modes; `Main` is not among them.
-    pub modes: Vec<Mode>,
+    pub modes: Vec<ModeBlock>,
     pub rules: Vec<Rule>,
 }
 
@@ -89,13 +88,16 @@ pub struct State {
     pub ty: TokenStream,
 }
 
-pub struct Mode {
+/// `pub mode A, B`, without its rules.
+pub struct ModeBlock {
     pub attributes: TokenStream,
-    pub name: Ident,
+    pub is_public: bool,
+    /// There is at least one.
+    pub names: Vec<Ident>,
 }
 
 pub struct Rule {
-    /// An index into [`Definition::modes`]; nothing for `Main`.
+    /// An index into [`Definition::modes`]; nothing outside any `mode`.
     pub mode: Option<usize>,
     pub head: Head,
     pub body: Body,
@@ -160,6 +162,7 @@ pub enum Transition {
     Goto(Ident),
 }
 
+#[derive(Clone)]
 pub struct Action {
     pub code: TokenStream,
     pub place: Place,
