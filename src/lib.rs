@@ -60,7 +60,7 @@ mod tokens;
 #[path = "private/mod.rs"]
 pub mod __private;
 
-pub use engine::{Context, Lexicon, Outcome, Rules};
+pub use engine::{Context, HasKind, Lexicon, Outcome, Rules};
 pub use error::{Error, ErrorKind, Reason};
 pub use lexer::{Lexer, Spanned};
 pub use lines::LineEnds;

@@ -8,6 +8,7 @@ mod conversion;
 mod effects;
 mod find;
 mod inference;
+mod kind;
 mod lexicon;
 mod modes;
 mod no_stream;
@@ -26,6 +27,7 @@ pub(crate) use find::next_match;
 #[cfg(feature = "alloc")]
 pub(crate) use find::{grammar, next_match_inline};
 pub use inference::NoGuess;
+pub use kind::HasKind;
 #[cfg(feature = "alloc")]
 pub use lexicon::Replay;
 pub use lexicon::{Lexicon, NoActions, Rules, Scanner, WithActions};

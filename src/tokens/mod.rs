@@ -5,6 +5,7 @@ mod fill;
 #[cfg(lexgen_huge_pages)]
 mod huge_pages;
 mod iter;
+mod kinds;
 #[cfg(feature = "std")]
 mod parallel;
 mod parts;

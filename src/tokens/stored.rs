@@ -11,8 +11,8 @@ use crate::table::{Match, RuleId};
 
 pub(super) struct Stored<'s, T: Lexicon<'s>> {
     /// With the start of the span. The entry has its end.
-    tokens: Vec<(T, u32)>,
-    errors: Vec<(Error<T::Error>, Range<usize>)>,
+    pub tokens: Vec<(T, u32)>,
+    pub errors: Vec<(Error<T::Error>, Range<usize>)>,
 }
 
 impl<'s, T: Lexicon<'s>> Stored<'s, T> {

@@ -49,6 +49,23 @@ pub mod shadowed {
     }
 
     renamed::lexer! {
+        /// Generic, and with kinds.
+        #[cfg_attr(not(doc), lexer(kind = Kind))]
+        #[derive(Debug)]
+        #[non_exhaustive]
+        pub enum Third<'a, N: ::core::str::FromStr> {
+            /// Shared.
+            pub mode Main, Other {
+                /// Some.
+                #[cfg(not(doc))]
+                Some(&'a str) = "some",
+                /// Kind.
+                Kind(N) = '1',
+                /// Error.
+                Error = '!' => |_| (),
+            }
+        }
+
         #[lexer(bytes)]
         enum Second { r#Mode = b'a', Größe = b'b', 名 = b'c', _1 = b'd', SELF = b'e', Single = b'f'+, Other = b'g'+ }
     }

@@ -10,6 +10,7 @@ mod closures;
 mod faults;
 mod format;
 mod generics;
+mod kinds;
 mod language;
 mod lexer;
 mod linear_cases;

@@ -9,6 +9,7 @@ mod api;
 mod bytes;
 mod generics;
 mod items;
+mod kinds;
 mod names;
 mod own_names;
 mod payloads;
@@ -65,8 +66,12 @@ pub fn lexer(
     ];
     let reserved = own_names::reserve(&variables.map(|name| emitter.own.beside_types(name)));
     let (rule_ids, splits) = (emitter.rule_ids(), emitter.splits());
+    let kind = spec.options.kind.as_ref();
+    let (kind_enum, kind_impls) =
+        kind.map(|kind| (emitter.kind_enum(kind), emitter.kind_impls(kind))).unzip();
     quote! {
         #enums
+        #kind_enum
 
         const _: () = {
             use #library::__private::v2 as #rt;
@@ -75,6 +80,7 @@ pub fn lexer(
                 #reserved
                 #constructors
                 #lexicon
+                #kind_impls
             };
 
             #rules

@@ -25,15 +25,17 @@ pub struct OwnNames {
 
 impl OwnNames {
     pub fn new(spec: &Spec) -> OwnNames {
-        let (name, error) = (&spec.header.name, &spec.options.error);
+        let (name, kind, error) = (&spec.header.name, &spec.options.kind, &spec.options.error);
         let state = spec.options.state.iter().flat_map(|state| [&state.parameters, &state.ty]);
         let payloads =
             spec.variants.iter().flat_map(|variant| variant.fields()).map(|field| &field.ty);
         let actions = spec.rules.iter().filter_map(|rule| Some(&rule.action.as_ref()?.code));
         let (parameters, bounds) =
             (&spec.header.parameters.written, spec.header.parameters.where_clause());
-        let types =
-            flatten(quote!(#name #parameters #bounds #error #(#state)* #(#payloads)*), |_| true);
+        let types = flatten(
+            quote!(#name #kind #parameters #bounds #error #(#state)* #(#payloads)*),
+            |_| true,
+        );
         let actions = flatten(quote!(#(#actions)*), |_| true);
         let anywhere = words(types.iter().chain(&actions));
         let binds_s = [&types, &actions].iter().any(|tokens| bound_lifetimes(tokens).contains("s"));

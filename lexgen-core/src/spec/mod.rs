@@ -6,6 +6,7 @@ mod behind;
 mod captures;
 mod class;
 mod lets;
+mod literals;
 mod modes;
 mod resolve;
 mod trigger;

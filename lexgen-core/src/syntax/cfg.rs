@@ -9,7 +9,7 @@ use super::predicate::{Predicate, Setting};
 use crate::diagnostic::Diagnostics;
 
 /// Each level of `cfg_attr` looks through those below it.
-const MAX_DEPTH: usize = 16;
+pub const MAX_DEPTH: usize = 16;
 
 pub struct Conditions<'a> {
     known: &'a dyn Fn(&Setting) -> Option<bool>,

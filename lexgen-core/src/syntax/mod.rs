@@ -10,6 +10,7 @@ mod endings;
 mod expression;
 mod fields;
 mod grouping;
+mod kind_attributes;
 mod literal;
 mod match_only;
 mod options;
@@ -25,6 +26,7 @@ pub use cfg::Conditions;
 pub use cursor::{flatten, is_punct};
 pub use definition::parse;
 pub use grouping::keep_grouping;
+pub use kind_attributes::attributes_for_kind;
 pub use parameters::Parameters;
 #[cfg(feature = "toolkit")]
 pub use pattern::parse_alone as parse_pattern;
@@ -66,6 +68,8 @@ pub struct Options {
     pub allow_dead_rules: bool,
     pub state: Option<State>,
     pub error: Option<TokenStream>,
+    /// The name of the enum of kinds.
+    pub kind: Option<Ident>,
     pub max_mode_depth: usize,
     pub limits: Limits,
 }

@@ -7,10 +7,11 @@ use super::{LineEnds, Options, State, keep_grouping, match_only, pattern};
 use crate::diagnostic::{Diagnostics, FaultKind, Problem, Result, fail, suggestion};
 use crate::limits::Limits;
 
-const NAMES: [&str; 11] = [
+const NAMES: [&str; 12] = [
     "bytes",
     "state",
     "error",
+    "kind",
     "line_ends",
     "long_errors",
     "allow_dead_rules",
@@ -36,6 +37,7 @@ impl Options {
             allow_dead_rules: false,
             state: None,
             error: None,
+            kind: None,
             max_mode_depth: 64,
             limits: Limits::default(),
         };
@@ -84,6 +86,10 @@ impl Options {
                 })
             }
             "error" => self.error = Some(type_value(list)?),
+            "kind" => {
+                list.symbol("=", "`=` and a name for the enum of kinds")?;
+                self.kind = Some(list.ident("a name for the enum of kinds, as in `kind = Kind`")?);
+            }
             "max_mode_depth" => {
                 self.max_mode_depth = number_value(list, MODE_DEPTH_CEILING)? as usize
             }

@@ -1,0 +1,126 @@
+//! `#[lexer(kind = Kind)]`: a twin of the enum without fields.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use super::own_names::reserve;
+use super::{Emitter, Generics, doc, number};
+use crate::id::VariantId;
+use crate::spec::{Output, Variant};
+use crate::syntax::attributes_for_kind;
+
+impl Emitter<'_> {
+    pub(super) fn kind_enum(&self, kind: &Ident) -> TokenStream {
+        let header = &self.spec.header;
+        let (visibility, attributes) =
+            (&header.visibility, attributes_for_kind(&header.attributes));
+        let about = doc(&format!("The variants of `{}`, without their fields.", header.name));
+        let variants = self.spec.variants.iter().map(|Variant { name, discriminant, .. }| {
+            let (about, discriminant) =
+                (doc(&format!("`{}::{name}`.", header.name)), discriminant.iter());
+            quote!(#about #name #(= #discriminant)*)
+        });
+        quote! {
+            #about
+            #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
+            #[derive(::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash)]
+            #[derive(::core::cmp::PartialOrd, ::core::cmp::Ord)]
+            #[allow(dead_code, non_camel_case_types, unreachable_pub)]
+            #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+            #attributes
+            #visibility enum #kind { #(#variants,)* }
+        }
+    }
+
+    pub(super) fn kind_impls(&self, kind: &Ident) -> TokenStream {
+        let (library, inherent_impl) = (self.library, self.inherent_impl());
+        let Generics { input, lifetimes, others, where_clause, .. } = &self.generics;
+        let (token, formatter) = (self.token_type(input), self.own.beside_types("formatter"));
+        let names: Vec<&Ident> = self.spec.variants.iter().map(|variant| &variant.name).collect();
+        let (count, literals) = (number(names.len()), self.spec.literals());
+        let shown =
+            names.iter().zip(&literals).map(|(name, literal)| shown(name, literal.as_deref()));
+        let literals =
+            literals.iter().map(|literal| option(literal.as_ref().map(|text| quote!(#text))));
+        let kind_of = |variant: Option<VariantId>| {
+            option(variant.map(|variant| names[variant.index()]).map(|name| quote!(#kind::#name)))
+        };
+        let by_rule = self.plan.numbering.rules.iter().map(|&(_, id)| {
+            kind_of(match self.spec.rule(id).output {
+                Output::Variant(variant) => Some(variant),
+                Output::Skip | Output::Error(_) => self.spec.catch_all,
+            })
+        });
+        let catch_all = kind_of(self.spec.catch_all);
+        let reserved = reserve(std::slice::from_ref(&formatter));
+        let lints = quote! {
+            #[allow(
+                dead_code, deprecated, single_use_lifetimes, unreachable_code, unreachable_pub,
+                unused_qualifications
+            )]
+            #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+        };
+        quote! {
+            #reserved
+
+            #lints
+            #inherent_impl {
+                #[doc = " Which variant this is."]
+                #[inline]
+                pub const fn kind(&self) -> #kind {
+                    match *self { #(Self::#names { .. } => #kind::#names,)* }
+                }
+            }
+
+            #lints
+            impl #kind {
+                #[doc = " Every kind, in the order of the variants."]
+                pub const ALL: [Self; #count] = [#(Self::#names),*];
+
+                #[doc = " The text of a variant whose rules all match one and the same string."]
+                pub const fn literal(self) -> ::core::option::Option<&'static ::core::primitive::str> {
+                    match self { #(Self::#names => #literals,)* }
+                }
+            }
+
+            #[automatically_derived]
+            #lints
+            impl ::core::fmt::Display for #kind {
+                fn fmt(&self, #formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                    #formatter.pad(match *self { #(Self::#names => #shown,)* })
+                }
+            }
+
+            #[automatically_derived]
+            #lints
+            impl<#input, #lifetimes #others> #library::HasKind<#input> for #token #where_clause {
+                type Kind = #kind;
+
+                const KINDS_BY_RULE: &'static [::core::option::Option<#kind>] = &[#(#by_rule),*];
+                const CATCH_ALL_KIND: ::core::option::Option<#kind> = #catch_all;
+
+                #[inline]
+                fn kind(&self) -> #kind {
+                    match *self { #(Self::#names { .. } => #kind::#names,)* }
+                }
+            }
+        }
+    }
+}
+
+/// What `Display` writes. It stays on one line.
+fn shown(name: &Ident, literal: Option<&str>) -> String {
+    let printable =
+        |char: char| if char.is_control() { char.escape_debug().to_string() } else { char.into() };
+    match literal {
+        Some(text) => format!("`{}`", text.chars().map(printable).collect::<String>()),
+        None => name.to_string().trim_start_matches("r#").to_owned(),
+    }
+}
+
+fn option(value: Option<TokenStream>) -> TokenStream {
+    match value {
+        Some(value) => quote!(::core::option::Option::Some(#value)),
+        None => quote!(::core::option::Option::None),
+    }
+}

@@ -1,0 +1,44 @@
+//! Finds the variants that stand for one string.
+
+use super::{Output, Spec, Trigger};
+use crate::regex::{Regex, RegexKind};
+
+/// Names share their patterns, so a short one can be exponentially long when written out.
+const MAX_STEPS: usize = 4096;
+
+impl Spec {
+    /// By variant, its text if it has rules and all of them spell out the same.
+    pub fn literals(&self) -> Vec<Option<String>> {
+        let mut by_variant: Vec<Option<Option<String>>> = vec![None; self.variants.len()];
+        for rule in &self.rules {
+            let Output::Variant(variant) = rule.output else { continue };
+            let text = match &rule.trigger {
+                Trigger::Pattern { regex, .. } if Some(variant) != self.catch_all => spelled(regex)
+                    .and_then(|units| String::from_utf8(self.encoding().encode(&units)).ok()),
+                _ => None,
+            };
+            let agreed = by_variant[variant.index()].get_or_insert_with(|| text.clone());
+            if *agreed != text {
+                *agreed = None;
+            }
+        }
+        by_variant.into_iter().map(Option::flatten).collect()
+    }
+}
+
+/// The characters of a regex that is a sequence of single ones.
+fn spelled(regex: &Regex) -> Option<Vec<u32>> {
+    let (mut units, mut pending) = (Vec::new(), vec![regex]);
+    for _ in 0..MAX_STEPS {
+        match pending.pop().map(Regex::kind) {
+            None => return Some(units),
+            Some(RegexKind::Sequence(parts)) => pending.extend(parts.iter().rev()),
+            Some(RegexKind::Set(set)) => match *set.ranges() {
+                [(low, high)] if low == high => units.push(low),
+                _ => return None,
+            },
+            Some(_) => return None,
+        }
+    }
+    None
+}
