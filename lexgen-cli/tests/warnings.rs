@@ -73,6 +73,15 @@ fn overlaps_that_are_meant() {
 }
 
 #[test]
+fn a_dead_rule_that_is_allowed() {
+    warns(
+        r#"#[lexer(allow_dead_rules)] enum T { Name = re("[a-z]+"), If = "if", No = 'a' & 'b' }"#,
+        &[r#"`If` can never win: `Name` takes "if""#, "`No` can never win: it matches nothing"],
+    );
+    warns("#[lexer(allow_dead_rules)] enum T { A = 'a', mode Apart { B = 'b' } }", &[]);
+}
+
+#[test]
 fn the_examples_have_no_warnings() {
     let examples = Path::new(env!("CARGO_MANIFEST_DIR")).join("../examples");
     for file in [

@@ -15,15 +15,18 @@ const MAX_REPORTS: usize = 20;
 
 pub fn check(spec: &Spec, automaton: &Automaton, terms: &mut Terms, diagnostics: &mut Diagnostics) {
     if !spec.options.allow_dead_rules {
-        let reported = report(spec, automaton, terms, diagnostics);
+        let otherwise = "permit it with `#[lexer(allow_dead_rules)]`";
+        let reported = report(spec, automaton, terms, otherwise, diagnostics);
         diagnostics.report(reported.map_err(|blowup| blame(spec, blowup)));
     }
 }
 
-fn report(
+/// `otherwise` is the last fix that each message offers.
+pub fn report(
     spec: &Spec,
     automaton: &Automaton,
     terms: &mut Terms,
+    otherwise: &str,
     diagnostics: &mut Diagnostics,
 ) -> Result<(), Blowup> {
     let mut wins = vec![false; spec.rules.len()];
@@ -49,13 +52,8 @@ fn report(
             }
             None => "it matches nothing; correct its pattern".to_owned(),
         };
-        diagnostics.error(
-            rule.place,
-            format!(
-                "`{}` can never win: {cause}, or permit it with `#[lexer(allow_dead_rules)]`",
-                rule.name
-            ),
-        );
+        diagnostics
+            .error(rule.place, format!("`{}` can never win: {cause}, or {otherwise}", rule.name));
     }
     Ok(())
 }

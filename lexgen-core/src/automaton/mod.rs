@@ -1,7 +1,7 @@
 //! A checked lexer to one minimal DFA for all its modes and look-aheads, and the checks that need
 //! to know what patterns match.
 
-mod dead_rules;
+pub mod dead_rules;
 mod looks;
 
 use crate::dfa::{self, Blowup, Dfa};

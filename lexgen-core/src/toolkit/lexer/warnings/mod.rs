@@ -5,9 +5,12 @@ mod shadows;
 use std::ops::Range;
 
 use super::Lexer;
+use crate::automaton::dead_rules;
+use crate::compile::Compiled;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::file::{Fault, Source};
 use crate::limits::LimitPassed;
+use crate::term::Terms;
 
 /// Something that compiles, and probably gives other tokens than were meant.
 #[derive(Clone, Debug)]
@@ -24,7 +27,7 @@ impl Lexer {
     /// a warning too.
     pub fn warnings(&self) -> Vec<Warning> {
         let mut found = Diagnostics::default();
-        if let Err(limit) = shadows::report(self, &mut found) {
+        if let Err(limit) = self.report_losers(&mut found) {
             found.0.push(self.unfinished(limit));
         }
         let warning = |fault: &Fault| Warning {
@@ -32,6 +35,24 @@ impl Lexer {
             span: fault.span.clone().unwrap_or_default(),
         };
         Source::of_file(&self.source).error(found).faults().iter().map(warning).collect()
+    }
+
+    fn report_losers(&self, found: &mut Diagnostics) -> Result<(), LimitPassed> {
+        let Compiled { spec, automaton, .. } = &self.compiled;
+        if spec.options.allow_dead_rules {
+            let mut terms = Terms::new(spec.encoding(), spec.options.limits);
+            dead_rules::report(spec, automaton, &mut terms, "leave it if that is meant", found)
+                .map_err(|blowup| blowup.limit)?;
+        }
+        // That a dead rule loses its shortest matches goes without saying.
+        let dead: Vec<_> = found.0.iter().map(|warning| warning.place.key()).collect();
+        let mut shadowed = Diagnostics::default();
+        shadows::report(self, &mut shadowed)?;
+        shadowed.drop_repeats();
+        found
+            .0
+            .extend(shadowed.0.into_iter().filter(|warning| !dead.contains(&warning.place.key())));
+        Ok(())
     }
 
     fn unfinished(&self, limit: LimitPassed) -> Diagnostic {

@@ -94,7 +94,8 @@ fn shadows_from(
 
 /// Then it does not matter which of them wins.
 fn do_the_same(one: &Rule, other: &Rule) -> bool {
-    one.output == other.output && !one.has_effects() && !other.has_effects()
+    let is_plain = |rule: &Rule| !rule.has_effects() && rule.captures.is_none();
+    one.output == other.output && is_plain(one) && is_plain(other)
 }
 
 fn shortest_matches(
