@@ -96,3 +96,39 @@ fn the_examples_have_no_warnings() {
         assert_eq!(check_file(&examples.join(file)), "", "{file}");
     }
 }
+
+#[test]
+fn strings_that_look_like_regexes() {
+    for text in [
+        "[a-z]+",
+        "[0-9]",
+        "0x[0-9a-fA-F_]",
+        "[^\"]",
+        "[ \t]+",
+        "[01]{8}",
+        r"\d+",
+        r"\s*;",
+        r"\p{L}",
+        "//.*",
+        "\".*\"",
+        "true|false",
+        "(?i)select",
+        "\r?\n",
+    ] {
+        warns(&format!("enum T {{ A = {text:?} }}"), &[&format!("write `re({text:?})`")]);
+    }
+    warns(
+        r#"let a = "[a-z]"; enum T { A = a '!', B = a '?' } enum U { A = a }"#,
+        &["looks like a regex"],
+    );
+    warns(r#"#[lexer(bytes)] enum T { A = '#' until(b"[0-9]+") }"#, &[r#"`re("[0-9]+")`"#]);
+}
+
+#[test]
+fn strings_that_are_tokens() {
+    let tokens = r"++ [] ** ... ?. .* .+ ->* ||= |> <|> (*) [*] []? [| [[ ]] [..] [^ *.* 0..* <.*> (?: (?i)
+        \d \w \section* \p \\ ^= $( ${ {} a+ c++ [INFO] [read-only] [en-us] [x] <![CDATA[ #[ /* */";
+    let rules = tokens.split_whitespace().zip(0..).map(|(text, id)| format!("T{id} = {text:?},"));
+    warns(&format!("enum T {{ {} }}", rules.collect::<String>()), &[]);
+    warns(r#"enum T { Class = "[a-z" "]+" }"#, &[]);
+}

@@ -1,5 +1,6 @@
 //! `lexgen check`.
 
+use std::collections::HashSet;
 use std::io::Write;
 use std::path::Path;
 
@@ -12,6 +13,8 @@ use crate::input;
 
 pub fn run(file: &Path, settings: &Settings, verify: bool, output: &mut dyn Write) -> Outcome {
     let mut all_agree = true;
+    // Enums share their `let`s, and the warnings about those.
+    let mut shown = HashSet::new();
     let source = input::rust_source(file)?;
     for lexer in input::lexers(file, &source, settings)? {
         let limit_passed = |task: &str, limit: LimitPassed| {
@@ -62,7 +65,8 @@ pub fn run(file: &Path, settings: &Settings, verify: bool, output: &mut dyn Writ
 
         // On a terminal the warnings come last, where they are seen.
         output.flush()?;
-        for warning in lexer.warnings() {
+        for warning in lexer.warnings().into_iter().filter(|warning| shown.insert(warning.clone()))
+        {
             failure::warn(&input::name(file), &source, warning);
         }
     }

@@ -28,7 +28,7 @@ use crate::diagnostic::{Diagnostics, FaultKind, Place, Problem};
 use crate::id::{ModeId, RuleId, VariantId};
 use crate::limits::Limits;
 use crate::regex::Encoding;
-use crate::syntax::{self, Action, Body, Definition, Head, Header, Options};
+use crate::syntax::{self, Action, Body, Definition, Head, Header, Options, Outline};
 
 /// Rule ids share sixteen bits with look-ahead conditions and the run-time library's own codes.
 const MAX_RULES: usize = 30_000;
@@ -40,6 +40,9 @@ pub struct Spec {
     pub modes: Vec<Mode>,
     pub rules: Vec<Rule>,
     pub catch_all: Option<VariantId>,
+    pub outline: Outline,
+    /// The sound rules of a lexer with faults.
+    pub forgotten_rules: Vec<Rule>,
     pub unmatched: Unmatched,
     pub contexts: Contexts,
 }
@@ -103,6 +106,7 @@ impl Spec {
         let_check: LetCheck,
         diagnostics: &mut Diagnostics,
     ) -> Spec {
+        let outline = Outline::of(&definition);
         let Definition { lets, header, options, modes, rules } = definition;
         let (modes, mode_ids) = modes::number(modes, diagnostics);
         let (variants, outputs) = variants::gather(&rules, diagnostics);
@@ -114,6 +118,8 @@ impl Spec {
             modes,
             rules: Vec::new(),
             catch_all: None,
+            outline,
+            forgotten_rules: Vec::new(),
             contexts: Contexts::of_lines(),
         };
         let mut resolver = Resolver::new(&lets, spec.encoding(), spec.options.limits, diagnostics);
@@ -293,7 +299,7 @@ impl Spec {
 
     /// Leaves only the types, to stand in for a lexer with faults.
     pub fn forget_rules(&mut self) {
-        self.rules.clear();
+        self.forgotten_rules = std::mem::take(&mut self.rules);
         self.modes.iter_mut().for_each(|mode| mode.eof_rule = None);
         self.catch_all = None;
         self.contexts = Contexts::of_lines();

@@ -14,6 +14,7 @@ mod kind_attributes;
 mod literal;
 mod match_only;
 mod options;
+mod outline;
 mod parameters;
 mod pattern;
 mod predicate;
@@ -27,6 +28,7 @@ pub use cursor::{flatten, is_punct};
 pub use definition::parse;
 pub use grouping::keep_grouping;
 pub use kind_attributes::attributes_for_kind;
+pub use outline::Outline;
 pub use parameters::Parameters;
 #[cfg(feature = "toolkit")]
 pub use pattern::parse_alone as parse_pattern;
@@ -216,6 +218,7 @@ pub enum PatternKind {
 }
 
 /// A string, character, byte string or byte literal.
+#[derive(Clone)]
 pub struct Text {
     pub token: Literal,
     /// Code points, or bytes for the `b` forms.

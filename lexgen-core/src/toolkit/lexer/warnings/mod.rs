@@ -1,6 +1,7 @@
 //! Likely mistakes in a lexer that has no faults.
 
 mod shadows;
+mod strings;
 
 use std::ops::Range;
 
@@ -13,7 +14,7 @@ use crate::limits::LimitPassed;
 use crate::term::Terms;
 
 /// Something that compiles, and probably gives other tokens than were meant.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Warning {
     /// The cause and the fix.
@@ -30,6 +31,7 @@ impl Lexer {
         if let Err(limit) = self.report_losers(&mut found) {
             found.0.push(self.unfinished(limit));
         }
+        strings::report(&self.compiled.spec.outline, &mut found);
         let warning = |fault: &Fault| Warning {
             message: fault.message.clone(),
             span: fault.span.clone().unwrap_or_default(),

@@ -1,0 +1,76 @@
+//! What tools need of a definition as it was written, since checking resolves or drops it.
+
+use proc_macro2::Ident;
+
+#[cfg(feature = "toolkit")]
+use super::Text;
+use super::{Body, Definition, Head, Pattern, PatternKind, Transition};
+
+/// It covers the rules with faults too.
+#[derive(Default)]
+pub struct Outline {
+    pub lets: Vec<Ident>,
+    /// Every enum of a call has the same.
+    pub in_lets: Leaves,
+    pub in_rules: Leaves,
+    /// At the head of each rule.
+    pub variants: Vec<Ident>,
+    /// In each `mode`, `push` and `goto`.
+    pub modes: Vec<Ident>,
+}
+
+/// What some patterns are made of.
+#[derive(Default)]
+pub struct Leaves {
+    pub names: Vec<Ident>,
+    #[cfg(feature = "toolkit")]
+    pub literals: Vec<Text>,
+}
+
+impl Outline {
+    pub fn of(definition: &Definition) -> Outline {
+        let mut outline = Outline::default();
+        for binding in definition.lets.iter() {
+            outline.lets.push(binding.name.clone());
+            binding.pattern.iter().for_each(|pattern| outline.in_lets.add(pattern));
+        }
+        outline.modes.extend(definition.modes.iter().flat_map(|block| block.names.clone()));
+        for rule in &definition.rules {
+            if let Head::Variant { name, .. } = &rule.head {
+                outline.variants.push(name.clone());
+            }
+            if let Body::Pattern(matching) = &rule.body {
+                outline.in_rules.add(&matching.pattern);
+                let looks = matching.look_behind.iter().chain(&matching.look_ahead);
+                looks.for_each(|look| outline.in_rules.add(&look.pattern));
+            }
+            if let Some(Transition::Push(mode) | Transition::Goto(mode)) = &rule.transition {
+                outline.modes.push(mode.clone());
+            }
+        }
+        outline
+    }
+}
+
+impl Leaves {
+    fn add(&mut self, pattern: &Pattern) {
+        match &pattern.kind {
+            PatternKind::Name(name) => self.names.push(name.clone()),
+            #[cfg(feature = "toolkit")]
+            PatternKind::Literal(text) => self.literals.push(Text::clone(text)),
+            PatternKind::NoCase(inner)
+            | PatternKind::Until(inner)
+            | PatternKind::Not(inner)
+            | PatternKind::Capture(_, inner)
+            | PatternKind::Repeat { body: inner, .. } => self.add(inner),
+            PatternKind::Sequence(parts) | PatternKind::Either(parts) => {
+                parts.iter().for_each(|part| self.add(part));
+            }
+            PatternKind::Both(first, others) => {
+                self.add(first);
+                others.iter().for_each(|(_, other)| self.add(other));
+            }
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,88 @@
+//! Finds the plain strings that were meant as regexes.
+//!
+//! Languages have tokens such as `++`, `[]`, `.*`, `\d` and `(?:`, so a special character proves
+//! nothing. Each sign here is a shape that only a regex has.
+
+use crate::diagnostic::Diagnostics;
+use crate::syntax::Outline;
+
+pub fn report(outline: &Outline, warnings: &mut Diagnostics) {
+    for literal in outline.in_lets.literals.iter().chain(&outline.in_rules.literals) {
+        let text: String = literal.units.iter().copied().filter_map(char::from_u32).collect();
+        if looks_like_a_regex(&text) {
+            let written = literal.token.to_string();
+            let message = format!(
+                "this string looks like a regex, but matches only itself; write `re({})`, or split \
+                 it in two if the text is meant",
+                written.trim_start_matches('b')
+            );
+            warnings.error(literal.token.span(), message);
+        }
+    }
+}
+
+fn looks_like_a_regex(text: &str) -> bool {
+    let signs = [has_class, has_escaped_class, has_wildcard, is_choice_of_words, has_idiom];
+    let is_valid = || regex_syntax::ast::parse::Parser::new().parse(text).is_ok();
+    signs.iter().any(|sign| sign(text)) && is_valid()
+}
+
+/// `[a-z]`, `[^"]` or `[ \t]+`, but not `[]`, `[*]` or `[read-only]`.
+fn has_class(text: &str) -> bool {
+    text.split('[').skip(1).filter_map(|rest| rest.split_once(']')).any(|(members, after)| {
+        let is_negated = members.len() > 1 && members.starts_with('^');
+        is_negated || !members.is_empty() && starts_with_repeat(after) || is_made_of_ranges(members)
+    })
+}
+
+/// Whether there are letters or digits, and all are the ends of ranges or escapes.
+fn is_made_of_ranges(members: &str) -> bool {
+    let (mut rest, mut has_range) = (members.as_bytes(), false);
+    loop {
+        rest = match rest {
+            [] => return has_range,
+            [low, b'-', high, rest @ ..]
+                if low.is_ascii_alphanumeric() && high.is_ascii_alphanumeric() =>
+            {
+                has_range = true;
+                rest
+            }
+            [b'\\', _, rest @ ..] => rest,
+            [member, ..] if member.is_ascii_alphanumeric() => return false,
+            [_, rest @ ..] => rest,
+        }
+    }
+}
+
+/// `\d+` or `\p{L}`, but not `\d` or `\section*`.
+fn has_escaped_class(text: &str) -> bool {
+    text.split('\\').skip(1).any(|escape| {
+        let repeated = escape.strip_prefix(['d', 'D', 's', 'S', 'w', 'W', 'n', 't']);
+        let property = escape.strip_prefix(['p', 'P']).and_then(|rest| rest.strip_prefix('{'));
+        repeated.is_some_and(starts_with_repeat) || property.is_some_and(|name| name.contains('}'))
+    })
+}
+
+/// `//.*` or `".*"`, but not `.*`, `*.*`, `0..*` or `<.*>`.
+fn has_wildcard(text: &str) -> bool {
+    [".*", ".+"].iter().filter_map(|wildcard| text.split_once(wildcard)).any(|(before, after)| {
+        before.ends_with(['/', '#', ';', '-', '%', '"', '\''])
+            || before == r"/\*" && !after.is_empty()
+    })
+}
+
+/// `true|false`, but not `||` or `|>`.
+fn is_choice_of_words(text: &str) -> bool {
+    let is_word = |word: &str| !word.is_empty() && word.chars().all(char::is_alphanumeric);
+    let choices = text.trim_start_matches('(').trim_end_matches(')');
+    choices.contains('|') && choices.split('|').all(is_word)
+}
+
+fn has_idiom(text: &str) -> bool {
+    let ignores_case = text.strip_prefix("(?i)").is_some_and(|rest| !rest.is_empty());
+    ignores_case || text.contains("\r?\n") || text.contains(r"\r?\n")
+}
+
+fn starts_with_repeat(text: &str) -> bool {
+    matches!(text.as_bytes(), [b'+' | b'*' | b'?', ..] | [b'{', b'0'..=b'9', ..])
+}
