@@ -31,7 +31,7 @@ pub mod toolkit;
 use proc_macro2::{Span, TokenStream};
 
 use answers::Answers;
-use compile::compile;
+use compile::{Compiled, compile};
 use diagnostic::Diagnostics;
 #[cfg(feature = "generate")]
 pub use diagnostic::FaultKind;
@@ -45,6 +45,20 @@ pub use file::{Cfg, Error, Fault, generate, generate_file, generate_with};
 /// that the code which uses it raises no further errors. A definition with `#[cfg]` comes back
 /// as further calls of the macro, of which the compiler expands one.
 pub fn expand(library: TokenStream, definition: TokenStream) -> TokenStream {
+    expand_with(library, definition, |_, _| TokenStream::new())
+}
+
+/// [`expand`], and further code that lets rust-analyzer follow the names and actions inside.
+#[doc(hidden)]
+pub fn expand_for_editor(library: TokenStream, definition: TokenStream) -> TokenStream {
+    expand_with(library, definition, emit::for_editor)
+}
+
+fn expand_with(
+    library: TokenStream,
+    definition: TokenStream,
+    appendix: fn(&TokenStream, &[Compiled]) -> TokenStream,
+) -> TokenStream {
     let mut diagnostics = Diagnostics::default();
     let (answers, definition) = Answers::split_from(definition);
     let known = |setting: &_| answers.get(setting);
@@ -59,5 +73,6 @@ pub fn expand(library: TokenStream, definition: TokenStream) -> TokenStream {
     output.extend(compiled.iter().map(|compiled| {
         emit::lexer(&library, &compiled.spec, &compiled.automaton, &compiled.plan)
     }));
+    output.extend(appendix(&library, &compiled));
     output
 }

@@ -10,5 +10,13 @@ pub fn expand(input: TokenStream) -> TokenStream {
     let mut tokens = input.into_iter();
     let library: TokenStream = tokens.next().into_iter().collect();
     let definition: TokenStream = tokens.collect();
-    lexgen_core::expand(library.into(), definition.into()).into()
+    let expand = if is_in_editor() { lexgen_core::expand_for_editor } else { lexgen_core::expand };
+    expand(library.into(), definition.into()).into()
+}
+
+/// `#[cfg(rust_analyzer)]` would not do: the compiler warns of it, in ways that a crate can forbid
+/// us to allow.
+fn is_in_editor() -> bool {
+    let program = std::env::current_exe().unwrap_or_default();
+    program.file_name().is_some_and(|name| name.to_string_lossy().starts_with("rust-analyzer"))
 }

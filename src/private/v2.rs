@@ -28,6 +28,12 @@ pub mod conversions {
     };
 }
 
+/// Holds the actions of a lexer with faults, for rust-analyzer alone.
+pub trait Actions<'s, S> {
+    /// Never called.
+    fn actions();
+}
+
 /// Without `alloc` there is no `tokenize`, and nothing to keep.
 #[cfg(not(feature = "alloc"))]
 #[derive(Default)]

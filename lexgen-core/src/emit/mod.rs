@@ -7,6 +7,7 @@
 
 mod api;
 mod bytes;
+mod editor;
 mod generics;
 mod items;
 mod kinds;
@@ -24,6 +25,7 @@ use quote::quote;
 use crate::automaton::Automaton;
 use crate::plan::Plan;
 use crate::spec::Spec;
+pub use editor::for_editor;
 use generics::Generics;
 use names::RuleNames;
 use own_names::OwnNames;
@@ -46,16 +48,7 @@ pub fn lexer(
     automaton: &Automaton,
     plan: &Plan,
 ) -> TokenStream {
-    let own = OwnNames::new(spec);
-    let emitter = Emitter {
-        library,
-        spec,
-        automaton,
-        plan,
-        names: RuleNames::new(spec),
-        generics: Generics::new(spec, &own),
-        own,
-    };
+    let emitter = Emitter::new(library, spec, automaton, plan);
     let (enums, constructors) = (emitter.enums(), emitter.constructors());
     let (lexicon, rules) = (emitter.lexicon_impl(), emitter.rules_impl());
     let (scanner, tables) = (emitter.scanner(), emitter.tables());
@@ -99,6 +92,26 @@ pub fn lexer(
                 #splits
             }
         };
+    }
+}
+
+impl<'a> Emitter<'a> {
+    fn new(
+        library: &'a TokenStream,
+        spec: &'a Spec,
+        automaton: &'a Automaton,
+        plan: &'a Plan,
+    ) -> Emitter<'a> {
+        let own = OwnNames::new(spec);
+        Emitter {
+            library,
+            spec,
+            automaton,
+            plan,
+            names: RuleNames::new(spec),
+            generics: Generics::new(spec, &own),
+            own,
+        }
     }
 }
 
