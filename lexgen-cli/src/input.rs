@@ -28,7 +28,7 @@ pub fn bytes(path: &Path) -> Result<Vec<u8>, Failure> {
     read.map_err(|cause| unreadable(path, &cause.to_string()))
 }
 
-/// The text of a file as people save it, with LF line ends. `fix` ends the message if it is
+/// The text of a file as people save it. `fix` ends the message if it is
 /// neither in `encoding` nor, without that, in UTF-8 or UTF-16.
 pub fn text(
     path: &Path,
@@ -47,7 +47,6 @@ pub fn text(
     );
     let (result, _) =
         decoder.decode_to_string_without_replacement(&bytes[mark_len..], &mut text, true);
-    let text = text.replace("\r\n", "\n").replace('\r', "\n");
     match result {
         DecoderResult::InputEmpty => Ok(text),
         _ => Err(unreadable(
@@ -55,10 +54,16 @@ pub fn text(
             &format!(
                 "it is not {} at {}; {fix}",
                 encoding.name(),
-                lexgen::Locator::new(&*text).locate(text.len())
+                lexgen::Locator::new(&*text)
+                    .with_line_ends(lexgen::LineEnds::Cr)
+                    .locate(text.len())
             ),
         )),
     }
+}
+
+pub fn with_line_feeds(text: &str) -> String {
+    text.replace("\r\n", "\n").replace('\r', "\n")
 }
 
 /// Source text is mostly ASCII, which in UTF-16 has a zero in every other byte.
@@ -78,7 +83,8 @@ fn unreadable(path: &Path, cause: &str) -> Failure {
 }
 
 pub fn rust_source(path: &Path) -> Result<String, Failure> {
-    text(path, &bytes(path)?, None, "it may be in a legacy code page, so save it as UTF-8")
+    let fix = "it may be in a legacy code page, so save it as UTF-8";
+    Ok(with_line_feeds(&text(path, &bytes(path)?, None, fix)?))
 }
 
 pub fn cfg(settings: &Settings) -> Cfg {

@@ -7,6 +7,8 @@ mod tokens;
 
 use std::io::Write;
 
+use lexgen_core::toolkit::Capture;
+
 use crate::arguments::{Command, Format, Graph};
 use crate::failure::Failure;
 use crate::input;
@@ -67,4 +69,13 @@ impl From<bool> for Answer {
 fn quoted(input: &[u8]) -> String {
     std::str::from_utf8(input)
         .map_or_else(|_| format!("b\"{}\"", input.escape_ascii()), |text| format!("{text:?}"))
+}
+
+/// Each capture as `name = "text"`. One without a name has its number, from 1.
+fn labelled<'a>(captures: &'a [Capture], input: &'a [u8]) -> impl Iterator<Item = String> {
+    captures.iter().zip(1..).map(|(capture, number)| {
+        let label = capture.name.clone().unwrap_or_else(|| format!("{number}"));
+        let text = capture.span.clone().map_or("none".to_owned(), |span| quoted(&input[span]));
+        format!("{label} = {text}")
+    })
 }

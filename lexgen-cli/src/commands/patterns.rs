@@ -4,7 +4,7 @@ use std::io::Write;
 
 use lexgen_core::toolkit::Pattern;
 
-use super::{Answer, Outcome, quoted};
+use super::{Answer, Outcome, labelled, quoted};
 use crate::arguments::{Matching, OnePattern, Reading};
 use crate::failure::Failure;
 use crate::input;
@@ -43,7 +43,12 @@ pub fn derive(arguments: &Matching, output: &mut dyn Write) -> Outcome {
 
 pub fn matches(arguments: &Matching, output: &mut dyn Write) -> Outcome {
     let (pattern, string) = read(arguments)?;
-    verdict(pattern.matches(string)?, output)
+    let captures = pattern.captures(&string)?;
+    let answer = verdict(captures.is_some(), output)?;
+    for line in labelled(&captures.unwrap_or_default(), &string) {
+        writeln!(output, "{line}")?;
+    }
+    Ok(answer)
 }
 
 pub fn simplify(arguments: &OnePattern, output: &mut dyn Write) -> Outcome {

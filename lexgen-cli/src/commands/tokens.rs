@@ -2,11 +2,11 @@
 
 use std::io::{self, Write};
 
-use lexgen::{Locator, Position};
-use lexgen_core::toolkit::{Encoding, Item, ItemKind, Lexer};
-use serde_json::json;
+use lexgen::{LineEnds, Locator, Position};
+use lexgen_core::toolkit::{self, Capture, Encoding, Item, ItemKind, Lexer};
+use serde_json::{Value, json};
 
-use super::{Outcome, quoted};
+use super::{Outcome, labelled, quoted};
 use crate::arguments::Tokens;
 use crate::failure::{Failure, note};
 use crate::input;
@@ -26,7 +26,13 @@ pub fn run(arguments: &Tokens, output: &mut dyn Write) -> Outcome {
     ));
 
     let text = std::str::from_utf8(&input).ok().filter(|_| lexer.encoding() == Encoding::Text);
-    let (mut in_text, mut in_bytes) = (text.map(Locator::new), Locator::new(&input[..]));
+    let line_ends = match lexer.line_ends() {
+        toolkit::LineEnds::Cr => LineEnds::Cr,
+        toolkit::LineEnds::Unicode => LineEnds::Unicode,
+        _ => LineEnds::Lf,
+    };
+    let mut in_text = text.map(|text| Locator::new(text).with_line_ends(line_ends));
+    let mut in_bytes = Locator::new(&input[..]).with_line_ends(line_ends);
     let mut is_clean = true;
     for item in lexer.items(&input).filter(|item| arguments.trace || item.kind != ItemKind::Skip) {
         let position = in_text.as_mut().map_or_else(
@@ -59,11 +65,21 @@ fn read_input(arguments: &Tokens, lexer: &Lexer) -> Result<Vec<u8>, Failure> {
         encoding,
         "if it is in a legacy code page, name that with `--encoding`",
     )?;
-    if text.as_bytes() != bytes {
+    // A lexer that declares its line ends gets them as they are.
+    let is_converted = lexer.line_ends() == toolkit::LineEnds::Lf;
+    if is_converted && text.replace("\r\n", "").contains('\r') {
         note(
-            "the input was read as UTF-8 with LF line ends and no byte-order mark, and offsets \
-             count in that; `--raw` keeps its bytes",
+            "a lone CR was read as a line end; for the lexer to do so in a program, add \
+             `#[lexer(line_ends = cr)]`",
         );
+    }
+    let text = if is_converted { input::with_line_feeds(&text) } else { text };
+    if text.as_bytes() != bytes {
+        note(&format!(
+            "the input was read as UTF-8 with {}no byte-order mark, and offsets count in that; \
+             `--raw` keeps its bytes",
+            if is_converted { "LF line ends and " } else { "" }
+        ));
     }
     Ok(text.into_bytes())
 }
@@ -76,6 +92,7 @@ fn as_text(
     output: &mut dyn Write,
 ) -> io::Result<()> {
     write!(output, "{position} {} {}", item.name, quoted(&input[item.span.clone()]))?;
+    labelled(&item.captures, input).try_for_each(|capture| write!(output, ", {capture}"))?;
     match item.kind {
         ItemKind::Error(cause) => writeln!(output, ": {}", cause.replace(char::is_control, " "))?,
         _ => writeln!(output)?,
@@ -109,10 +126,9 @@ fn as_json(
         "start": item.span.start, "end": item.span.end,
         "line": position.line, "column": position.column,
     });
-    let lexeme = &input[item.span.clone()];
-    match std::str::from_utf8(lexeme) {
-        Ok(text) => object["text"] = text.into(),
-        Err(_) => object["bytes"] = lexeme.into(),
+    add_content(&mut object, &input[item.span.clone()]);
+    if !item.captures.is_empty() {
+        object["captures"] = item.captures.iter().map(|it| capture_as_json(it, input)).collect();
     }
     if let ItemKind::Error(cause) = item.kind {
         object["error"] = cause.into();
@@ -122,6 +138,22 @@ fn as_json(
         object["fallback"] = reach(item).saturating_sub(item.span.end).into();
     }
     writeln!(output, "{object}")
+}
+
+fn capture_as_json(capture: &Capture, input: &[u8]) -> Value {
+    let mut object = json!({ "name": capture.name });
+    if let Some(span) = &capture.span {
+        (object["start"], object["end"]) = (span.start.into(), span.end.into());
+        add_content(&mut object, &input[span.clone()]);
+    }
+    object
+}
+
+fn add_content(object: &mut Value, content: &[u8]) {
+    match std::str::from_utf8(content) {
+        Ok(text) => object["text"] = text.into(),
+        Err(_) => object["bytes"] = content.into(),
+    }
 }
 
 /// The offset that the attempt got to.

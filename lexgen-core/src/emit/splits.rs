@@ -21,7 +21,7 @@ impl Emitter<'_> {
         let counts: BTreeSet<usize> =
             with_actions.filter_map(|rule| Some(rule.captures.as_ref()?.list.len())).collect();
         let callers = counts.into_iter().map(caller);
-        let parts = self.plan.splits.parts.iter().map(|parts| {
+        let parts = self.plan.parts.iter().map(|parts| {
             let is_text = !self.spec.options.bytes;
             let [classes, rows, edges, accepts] =
                 [&parts.classes[..], &parts.rows, &parts.edges, &parts.accepts]
@@ -35,7 +35,7 @@ impl Emitter<'_> {
     }
 
     fn split_function(&self, id: RuleId) -> Option<TokenStream> {
-        let step = self.plan.splits.steps[id.index()].as_ref()?;
+        let step = &self.plan.splits.steps[id.index()];
         let count = number(self.spec.rule(id).captures.as_ref()?.list.len());
         let about = doc(&format!("Where the captures of {} lie in `lexeme`.", self.rule_text(id)));
         let (name, body) = (self.split_name(id), self.split_step(step));
@@ -113,7 +113,7 @@ impl Emitter<'_> {
 
     /// The start state of a part, and how many states it has.
     fn part(&self, id: PartId) -> (TokenStream, Literal) {
-        let starts = self.plan.splits.parts.as_ref().map_or(&[][..], |parts| &parts.starts);
+        let starts = self.plan.parts.as_ref().map_or(&[][..], |parts| &parts.starts);
         let start = number(starts[id.0].0.index());
         (quote!(rt::StateId(#start)), number(starts[id.0].1))
     }

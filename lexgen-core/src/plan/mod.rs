@@ -6,13 +6,13 @@ pub mod scanner;
 pub mod splits;
 pub mod tables;
 
-use crate::automaton::Automaton;
+use crate::automaton::{Automaton, blame};
 use crate::diagnostic::Diagnostics;
 use crate::id::RuleId;
 use crate::spec::{Filling, Output, PayloadKind, Rule, Spec};
 use scanner::CodeGraph;
 use splits::Splits;
-use tables::PackedDfa;
+use tables::{PackedDfa, PackedParts};
 
 pub struct Plan {
     pub numbering: Numbering,
@@ -20,6 +20,7 @@ pub struct Plan {
     /// By mode.
     pub scanners: Vec<ModeGraphs>,
     pub splits: Splits,
+    pub parts: Option<PackedParts>,
 }
 
 /// A mode has code for this many of its start states, and the table serves the others.
@@ -48,12 +49,17 @@ impl Plan {
             let graphs = starts.iter().take(MAX_GRAPHS).map(|&start| CodeGraph::new(&view, start));
             ModeGraphs { graphs: graphs.collect(), by_context }
         };
-        let splits = diagnostics.report(Splits::new(spec))?;
+        let patterns = spec.rules.iter().map(|rule| Some(&rule.captures.as_ref()?.regex));
+        let splits = Splits::new(patterns, spec.encoding(), spec.options.limits);
+        let splits = diagnostics.report(splits.map_err(|blowup| blame(spec, blowup)))?;
+        let parts = splits.parts.as_ref().map(|(dfa, rule)| PackedParts::new(spec, *rule, dfa));
+        let parts = diagnostics.report(parts.transpose())?;
         Some(Plan {
             numbering,
             tables,
             scanners: spec.mode_ids().map(scanners_of).collect(),
             splits,
+            parts,
         })
     }
 }

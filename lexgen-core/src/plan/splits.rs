@@ -10,21 +10,17 @@
 //! - Otherwise the run-time library searches, in time linear in the stretch.
 
 use super::scanner::ByteSet;
-use super::tables::PackedParts;
-use crate::automaton::blame;
 use crate::dfa::{self, Blowup, Dfa};
-use crate::diagnostic::Result;
 use crate::id::{RuleId, StateId};
-use crate::limits::LimitPassed;
+use crate::limits::{LimitPassed, Limits};
 use crate::regex::{Encoding, Regex, RegexKind};
-use crate::spec::Spec;
 use crate::term::Terms;
 
 pub struct Splits {
-    /// By rule, if it has captures.
-    pub steps: Vec<Option<Step>>,
-    /// The patterns that are matched at run time, if there are any.
-    pub parts: Option<PackedParts>,
+    /// One for each pattern that was given.
+    pub steps: Vec<Step>,
+    /// The patterns that are matched at run time, if there are any, and a rule that has some.
+    pub parts: Option<(Dfa, RuleId)>,
 }
 
 /// What to do with the stretch that a pattern matches.
@@ -62,26 +58,28 @@ pub enum Test {
 pub struct PartId(pub usize);
 
 impl Splits {
-    pub fn new(spec: &Spec) -> Result<Splits> {
+    /// `patterns` has one entry for each rule, and nothing for a rule without captures.
+    pub fn new<'a>(
+        patterns: impl Iterator<Item = Option<&'a Regex>>,
+        encoding: Encoding,
+        limits: Limits,
+    ) -> Result<Splits, Blowup> {
         let mut planner = Planner {
-            terms: Terms::new(spec.encoding(), spec.options.limits),
-            encoding: spec.encoding(),
+            terms: Terms::new(encoding, limits),
+            encoding,
             rule: RuleId(0),
             next_capture: 0,
             parts: Vec::new(),
         };
         let mut steps = Vec::new();
-        for rule in spec.rule_ids() {
+        for (rule, pattern) in (0..).map(RuleId::new).zip(patterns) {
             (planner.rule, planner.next_capture) = (rule, 0);
-            let step = spec.rule(rule).captures.as_ref().map(|all| planner.step(&all.regex));
-            steps.push(step.transpose().map_err(|limit| blame(spec, Blowup { limit, rule }))?);
+            let step = pattern.map_or(Ok(Step::Nothing), |regex| planner.step(regex));
+            steps.push(step.map_err(|limit| Blowup { limit, rule })?);
         }
-        let Some(&(rule, _)) = planner.parts.last() else {
-            return Ok(Splits { steps, parts: None });
-        };
         let parts = std::mem::take(&mut planner.parts);
-        let dfa = planner.dfa(&parts).map_err(|blowup| blame(spec, blowup))?;
-        Ok(Splits { steps, parts: Some(PackedParts::new(spec, rule, &dfa)?) })
+        let parts = parts.last().map(|&(rule, _)| planner.dfa(&parts).map(|dfa| (dfa, rule)));
+        Ok(Splits { steps, parts: parts.transpose()? })
     }
 }
 
@@ -101,7 +99,7 @@ struct Outline {
     bytes: [bool; 256],
 }
 
-type Planned<T> = std::result::Result<T, LimitPassed>;
+type Planned<T> = Result<T, LimitPassed>;
 
 impl Planner {
     fn step(&mut self, regex: &Regex) -> Planned<Step> {
@@ -172,7 +170,7 @@ impl Planner {
         PartId(self.parts.len() - 1)
     }
 
-    fn dfa(&mut self, parts: &[(RuleId, Regex)]) -> std::result::Result<Dfa, Blowup> {
+    fn dfa(&mut self, parts: &[(RuleId, Regex)]) -> Result<Dfa, Blowup> {
         let mut starts = Vec::new();
         for &(rule, ref regex) in parts {
             let term = self.terms.lower(regex).map_err(|limit| Blowup { limit, rule })?;
@@ -229,10 +227,10 @@ fn only_length(dfa: &Dfa, states: &[StateId]) -> Option<usize> {
         }
         for (&target, &(least, most)) in dfa.row(state).iter().zip(&widths) {
             let is_live = target != StateId::DEAD;
-            if is_live && *depths[target.index()].get_or_insert(depth + least) != depth + most {
-                return None;
-            }
-            if is_live && least != most {
+            if is_live
+                && (least != most
+                    || *depths[target.index()].get_or_insert(depth + most) != depth + most)
+            {
                 return None;
             }
         }

@@ -32,14 +32,19 @@ pub struct Filling {
 
 impl Captures {
     pub fn of(regex: &Regex, place: Place) -> Result<Option<Captures>> {
-        let mut list = Vec::new();
-        gather(regex, false, &mut list);
+        let list = Captures::listed(regex);
         let mut names: Vec<&String> = list.iter().flat_map(|capture| &capture.name).collect();
         names.sort();
         if let Some(pair) = names.windows(2).find(|pair| pair[0] == pair[1]) {
             return fail(place, format!("two captures are named `{}`; rename one", pair[0]));
         }
         Ok((!list.is_empty()).then(|| Captures { regex: regex.clone(), list }))
+    }
+
+    pub fn listed(regex: &Regex) -> Vec<Capture> {
+        let mut list = Vec::new();
+        gather(regex, false, &mut list);
+        list
     }
 }
 

@@ -26,12 +26,14 @@ mod lexer;
 mod nfa;
 mod pattern;
 mod print;
+mod split;
 
 pub use dfa::Dfa;
 pub use graph::Graph;
 pub use lexer::{Item, ItemKind, Items, Lexer, LongFallback, Overlap, Rule, Sizes, Warning};
 pub use nfa::Nfa;
 pub use pattern::{Derivatives, Pattern};
+pub use split::Capture;
 
 pub use crate::id::{RuleId, StateId};
 pub use crate::limits::{LimitPassed, Limits};

@@ -7,7 +7,8 @@ use super::Lexer;
 use crate::compile::Compiled;
 use crate::id::ModeId;
 use crate::spec::{Output, Transition, Unmatched};
-use crate::toolkit::{Encoding, RuleId, StateId};
+use crate::toolkit::split::Splitter;
+use crate::toolkit::{Capture, Encoding, RuleId, StateId};
 
 /// One match or error of [`Lexer::items`].
 #[derive(Clone, Debug)]
@@ -21,6 +22,8 @@ pub struct Item<'a> {
     pub rule: Option<RuleId>,
     /// Its bytes.
     pub span: Range<usize>,
+    /// What the rule's captures took of it.
+    pub captures: Vec<Capture>,
     /// The mode it was found in.
     pub mode: &'a str,
     /// The states that the attempt went through, each with the offset it had reached. Those past
@@ -204,7 +207,17 @@ impl<'a> Items<'a> {
             (ItemKind::Error(_), ..) | (.., None) => (kind, "error"),
             (.., Some(rule)) => (kind, lexer.names[rule.index()].as_str()),
         };
-        Item { kind, name, rule, span: start..self.at, mode: &lexer.modes[mode.index()], states }
+        let captures = rule.and_then(|rule| self.captures(rule, start)).unwrap_or_default();
+        let mode = &lexer.modes[mode.index()];
+        Item { kind, name, rule, span: start..self.at, captures, mode, states }
+    }
+
+    fn captures(&self, rule: RuleId, start: usize) -> Option<Vec<Capture>> {
+        let Compiled { spec, plan, .. } = &self.lexer.compiled;
+        let (regex, splits) = (&spec.rule(rule).captures.as_ref()?.regex, &plan.splits);
+        let parts = splits.parts.as_ref().map(|parts| &parts.0);
+        let splitter = Splitter { input: self.input, encoding: spec.encoding(), parts };
+        Some(splitter.captures(regex, &splits.steps[rule.index()], start..self.at))
     }
 
     fn change_mode(&mut self, transition: Option<Transition>) -> Result<(), &'static str> {

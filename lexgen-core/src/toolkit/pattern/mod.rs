@@ -7,12 +7,16 @@ use std::fmt;
 use proc_macro2::{Ident, Span};
 pub(super) use raise::raise;
 
-use super::{Dfa, Encoding, Nfa, ONLY_RULE, Options, Regex, RegexKind, Result, decode, print};
+use super::split::Splitter;
+use super::{
+    Capture, Dfa, Encoding, Nfa, ONLY_RULE, Options, Regex, RegexKind, Result, decode, print,
+};
 use crate::diagnostic::Diagnostics;
 use crate::file::{Error, Source};
 use crate::hash::FastMap;
 use crate::id::TermId;
 use crate::limits::Budget;
+use crate::plan::splits::Splits;
 use crate::term::{Terms, ZERO};
 use crate::{dfa, regex, spec, syntax};
 
@@ -91,6 +95,31 @@ impl Pattern {
             }
         }
         Ok(derivatives.is_nullable())
+    }
+
+    /// How `input` splits among the pattern's captures, or nothing if it does not match.
+    ///
+    /// ```
+    /// use lexgen_core::toolkit::{Options, Pattern};
+    ///
+    /// let pattern = Pattern::from_regex("(?<first>a+)(?<second>a+)", Options::default())?;
+    /// let captures = pattern.captures("aaa").unwrap().unwrap();
+    /// assert_eq!([&captures[0].span, &captures[1].span], [&Some(0..2), &Some(2..3)]);
+    /// # Ok::<(), lexgen_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If a limit is passed.
+    pub fn captures(&self, input: impl AsRef<[u8]>) -> Result<Option<Vec<Capture>>> {
+        let (input, Options { encoding, limits }) = (input.as_ref(), self.options);
+        if !self.matches(input)? {
+            return Ok(None);
+        }
+        let splits = Splits::new([Some(&self.regex)].into_iter(), encoding, limits);
+        let Splits { steps, parts } = splits.map_err(|blowup| blowup.limit)?;
+        let splitter = Splitter { input, encoding, parts: parts.as_ref().map(|parts| &parts.0) };
+        Ok(Some(splitter.captures(&self.regex, &steps[0], 0..input.len())))
     }
 
     /// The pattern simplified, ready to be derived one character at a time.
