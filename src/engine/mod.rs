@@ -38,9 +38,9 @@ use queue::Queue;
 pub use units::{pick, suits_table};
 pub(crate) use window::Window;
 
-use crate::error::Error;
+use crate::error::{Error, Fault};
 use crate::inline_list::Capacity;
-use crate::table::{DoomedPath, ModeId, RuleId};
+use crate::table::{DoomedPath, ModeId, RuleId, Transition};
 
 /// A token or an error.
 pub(crate) type Item<'s, T> = Result<T, Error<<T as Lexicon<'s>>::Error>>;
@@ -57,6 +57,7 @@ pub(crate) struct Engine<C: Scanner, Owned, S> {
     stalls: Stalls,
     /// How many open modes, from the innermost, have been told of the end of the input.
     closed_modes: usize,
+    has_run_eof_rule: bool,
     /// How far the last action looked. Streams reset it and read it.
     pub reach: Reach,
     /// A rule with effects has been carried out. `peek` resets it.
@@ -82,6 +83,7 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
             state,
             stalls: Stalls::default(),
             closed_modes: 0,
+            has_run_eof_rule: false,
             reach: Reach::Known,
             has_had_effects: false,
         }
@@ -104,6 +106,17 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
         self.queue = Queue::new();
         self.stalls = Stalls::default();
         self.closed_modes = 0;
+        self.has_run_eof_rule = false;
+    }
+
+    /// A change of mode that the caller asks for. Looking at the end of the input has closed no mode
+    /// unless an `eof` rule ran, and after that none runs again.
+    pub fn steer(&mut self, transition: Transition, opened_at: usize) -> Result<(), Fault> {
+        let still_open = (self.modes.outer().len() + 1).saturating_sub(self.closed_modes);
+        self.modes.apply(transition, opened_at)?;
+        let closed = (self.modes.outer().len() + 1).saturating_sub(still_open);
+        self.closed_modes = if self.has_run_eof_rule { closed } else { 0 };
+        Ok(())
     }
 
     /// The next token that an action emitted.
@@ -133,6 +146,7 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
             let Some(rule) = C::TABLES.mode(frame.mode).eof.filter(|_| is_outermost) else {
                 continue;
             };
+            self.has_run_eof_rule = true;
             // The stack stays as the input left it, for editors and so that this loop ends.
             let modes = self.modes.clone();
             let step = self.apply(rule, window, &mut (offset..offset), Some(frame));

@@ -57,8 +57,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
             return Err(failure(ErrorKind::AlreadyPeeked));
         }
         self.engine
-            .modes
-            .apply(transition, self.span.start)
+            .steer(transition, self.span.start)
             .map_err(|fault| failure(fault.kind()))?;
         // An emitted token was not lexed, so it stays.
         if is_peeked && self.ahead.item.is_some() && self.ahead.found.rule == RuleId::UNDECIDED {
