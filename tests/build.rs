@@ -1,6 +1,9 @@
 //! Writes lexers for the tests to compile: seeded random ones, and the reported cases.
 
 #[allow(dead_code, reason = "the tests use the rest")]
+#[path = "support/contextual.rs"]
+mod contextual;
+#[allow(dead_code, reason = "the tests use the rest")]
 #[path = "support/grammar.rs"]
 mod grammar;
 #[path = "support/grammar_text.rs"]
@@ -11,6 +14,7 @@ mod program;
 #[path = "support/program_text.rs"]
 mod program_text;
 
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
@@ -18,6 +22,7 @@ use program::Program;
 use serde_json::Value;
 
 const RANDOM_LEXERS: u64 = 60;
+const CONTEXTUAL_LEXERS: u64 = 30;
 const PROGRAMS: u64 = 24;
 const PROGRAMS_WITH_IDLE_RULE: usize = 4;
 
@@ -26,20 +31,11 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo::rerun-if-env-changed=LEXGEN_FIRST_SEED");
     let out = PathBuf::from(env::var("OUT_DIR")?);
     let first_seed = env::var("LEXGEN_FIRST_SEED").map_or(Ok(0), |seed| seed.parse())?;
-    let (mut lexers, mut list, mut tests) = (String::new(), String::new(), String::new());
-    for (index, seed) in (first_seed..first_seed + RANDOM_LEXERS).enumerate() {
-        lexers += &format!(
-            "mod seed_{seed} {{ crate::subject! {{ {} }} }}\n",
-            grammar::Grammar::random(seed)
-        );
-        list += &format!("({seed}, &seed_{seed}::SUBJECT),");
-        tests += &format!("#[test] fn seed_{seed}() {{ check(SUBJECTS[{index}]) }}\n");
-    }
-    fs::write(
-        out.join("random.rs"),
-        format!("{lexers}pub static SUBJECTS: &[(u64, &Subject)] = &[{list}];"),
-    )?;
-    fs::write(out.join("random_tests.rs"), tests)?;
+    let plain = |seed| grammar::Grammar::random(seed).to_string();
+    write_lexers(&out, "random", "SUBJECTS", first_seed..first_seed + RANDOM_LEXERS, plain)?;
+    let contextual = |seed| contextual::Contextual::random(seed).to_string();
+    let seeds = first_seed..first_seed + CONTEXTUAL_LEXERS;
+    write_lexers(&out, "contextual", "CONTEXTUAL", seeds, contextual)?;
     write_programs(&out, first_seed)?;
 
     let mut reported = String::new();
@@ -69,6 +65,25 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         };
     }
     Ok(fs::write(out.join("reported.rs"), reported)?)
+}
+
+/// Writes a lexer for each seed to `stem.rs` with a `list` of them, and their tests beside it.
+fn write_lexers(
+    out: &Path,
+    stem: &str,
+    list: &str,
+    seeds: Range<u64>,
+    definition: fn(u64) -> String,
+) -> io::Result<()> {
+    let (mut lexers, mut entries, mut tests) = (String::new(), String::new(), String::new());
+    for (index, seed) in seeds.enumerate() {
+        lexers += &format!("mod {stem}_{seed} {{ crate::subject! {{ {} }} }}\n", definition(seed));
+        entries += &format!("({seed}, &{stem}_{seed}::SUBJECT),");
+        tests += &format!("#[test] fn seed_{seed}() {{ check({list}[{index}]) }}\n");
+    }
+    lexers += &format!("pub static {list}: &[(u64, &Subject)] = &[{entries}];");
+    fs::write(out.join(format!("{stem}.rs")), lexers)?;
+    fs::write(out.join(format!("{stem}_tests.rs")), tests)
 }
 
 fn write_programs(out: &Path, first_seed: u64) -> io::Result<()> {

@@ -56,9 +56,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         if is_peeked && T::Scanner::HAS_EFFECTS && self.engine.has_had_effects {
             return Err(failure(ErrorKind::AlreadyPeeked));
         }
-        self.engine
-            .steer(transition, self.span.start)
-            .map_err(|fault| failure(fault.kind()))?;
+        self.engine.steer(transition, self.span.start).map_err(|fault| failure(fault.kind()))?;
         // An emitted token was not lexed, so it stays.
         if is_peeked && self.ahead.item.is_some() && self.ahead.found.rule == RuleId::UNDECIDED {
             self.ahead.modes_before.forget();

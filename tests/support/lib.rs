@@ -2,6 +2,8 @@
 
 pub mod calls;
 pub mod compiled;
+pub mod contextual;
+pub mod contextual_oracle;
 pub mod grammar;
 mod grammar_text;
 mod matcher;
@@ -18,6 +20,7 @@ pub mod random {
     use crate::subject::Subject;
 
     include!(concat!(env!("OUT_DIR"), "/random.rs"));
+    include!(concat!(env!("OUT_DIR"), "/contextual.rs"));
 }
 
 #[doc(hidden)]

@@ -18,7 +18,7 @@ pub fn matches(pattern: &Pattern, text: &str, bytes: bool) -> bool {
 }
 
 /// Every `end` for which `input[start..end]` is in L(`pattern`).
-fn ends(pattern: &Pattern, input: Input<'_>, start: usize) -> BTreeSet<usize> {
+pub fn ends(pattern: &Pattern, input: Input<'_>, start: usize) -> BTreeSet<usize> {
     let all = || input.offsets_from(start);
     let after = |pattern: &Pattern, starts: &BTreeSet<usize>| {
         starts.iter().flat_map(|&middle| ends(pattern, input, middle)).collect::<BTreeSet<_>>()
@@ -76,7 +76,7 @@ fn ends(pattern: &Pattern, input: Input<'_>, start: usize) -> BTreeSet<usize> {
 }
 
 impl Input<'_> {
-    fn offsets_from(self, start: usize) -> BTreeSet<usize> {
+    pub fn offsets_from(self, start: usize) -> BTreeSet<usize> {
         (start..=self.text.len())
             .filter(|&end| self.bytes || self.text.is_char_boundary(end))
             .collect()

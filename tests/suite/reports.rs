@@ -1,0 +1,73 @@
+//! `Error::report`.
+
+use lexgen_tests::strategies::seeded;
+use proptest::prelude::*;
+
+lexgen::lexer! {
+    #[lexer(line_ends = cr)]
+    #[derive(Debug)]
+    #[allow(dead_code)]
+    enum Token {
+        skip re(r"\s"),
+        skip "/*" until("*/"),
+        Name = re(r"\p{L}+"),
+        Byte(u8) = ('0'..='9')+,
+        Unequal = "!=",
+        Str = '"' (re(r#"[^"\\\r\n]"#) | r"\n")* '"',
+        Open = '{' -> push(Block),
+        mode Block { skip any, error("unclosed block") eof },
+    }
+}
+
+fn first(source: &str) -> String {
+    Token::lexer(source).find_map(Result::err).unwrap().report(source).to_string()
+}
+
+#[test]
+fn a_report_names_the_cause_and_shows_the_line() {
+    for (source, lines) in [
+        ("a\r\n\t中 $ b\r\nc", ["2:4: unexpected `$`", "2 | \t中 $ b", "  | \t   ^"]),
+        ("a\rb \"cd\re", ["2:3: unterminated Str", "2 | b \"cd", "  |   ^^^"]),
+        ("\"", ["1:1: unterminated Str", "1 | \"", "  | ^"]),
+        (r#""a\q""#, ["1:1: unexpected `q` in Str", r#"1 | "a\q""#, "  | ^^^^"]),
+        ("a !", ["1:3: unexpected `!`", "1 | a !", "  |   ^"]),
+        ("/* a\nb", ["1:1: unterminated `/* a`", "1 | /* a", "  | ^^^^"]),
+        ("a {b\nc", ["1:3: unclosed block", "1 | a {b", "  |   ^^"]),
+        ("\x1B[0m", ["1:1: unexpected `\\u{1b}`", "1 | �[0m", "  | ^"]),
+        (
+            "\n\n\n\n\n\n\n\n\n256",
+            ["10:1: invalid Byte: number too large to fit in target type", "10 | 256", "   | ^^^"],
+        ),
+    ] {
+        assert_eq!(first(source), lines.join("\n"));
+    }
+}
+
+#[test]
+fn a_long_line_is_cut_around_the_error() {
+    let (long, shown) = ("é".repeat(5000), "é".repeat(39));
+    let expected = format!("1:5001: unexpected `$`\n1 | …é{shown}${shown}…\n  | {:41}^", "");
+    assert_eq!(first(&format!("{long}${long}")), expected);
+}
+
+#[test]
+fn bytes_that_are_no_text_are_escaped() {
+    lexgen::lexer! { #[lexer(bytes)] #[derive(Debug)] enum Token { A = 'a' } }
+    let source = &b"a\xFFa"[..];
+    let error = Token::lexer(source).find_map(Result::err).unwrap();
+    assert_eq!(error.report(source).to_string(), "1:2: unexpected `\\xff`\n1 | a�a\n  |  ^");
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn a_report_has_three_lines_whatever_the_source(source in "[a1!\"\\\\/*{$é🦀\r\n]{0,12}", other in "[a\"é🦀\r\n]{0,12}") {
+        for error in Token::lexer(&source).filter_map(Result::err) {
+            for shown in [&source, &other] {
+                let report = error.report(shown.as_str()).to_string();
+                prop_assert!(report.lines().count() == 3 && report.ends_with('^'), "{}", report);
+            }
+        }
+    }
+}

@@ -1,0 +1,84 @@
+//! `push`, `pop`, `goto` and `morph` on a lexer.
+
+use lexgen::ErrorKind;
+
+lexgen::lexer! {
+    #[lexer(state = u32, max_mode_depth = 1)]
+    #[derive(Clone, Debug, PartialEq)]
+    enum Token {
+        skip ' ',
+        skip '#' => |lex| *lex.state += 1,
+        Shift = ">>",
+        Less = '<',
+        Number(u8) = ('0'..='9')+,
+        Twice = '2' '!' => |lex| lex.emit(Token::Twice),
+        Open = '[' -> push(Type),
+        mode Type { skip ' ', Greater = '>', error("open type") eof },
+    }
+}
+
+#[test]
+fn a_peeked_item_without_effects_is_lexed_again() {
+    for peeked in [">>", " >>", "999>", "?>", ""] {
+        let source = format!("<{peeked}");
+        let (mut peeking, mut plain) = (Token::lexer(&source, 0), Token::lexer(&source, 0));
+        assert_eq!(peeking.next(), plain.next());
+        peeking.peek();
+        assert_eq!((peeking.push(TokenMode::Type), plain.push(TokenMode::Type)), (Ok(()), Ok(())));
+        assert_eq!((peeking.span(), peeking.mode()), (0..1, TokenMode::Type));
+        assert!(peeking.spanned().eq(plain.spanned()), "{source}");
+    }
+}
+
+#[test]
+fn a_mode_counts_as_entered_by_the_last_item() {
+    let mut lexer = Token::lexer(" <>", 0);
+    lexer.next();
+    lexer.goto(TokenMode::Type).unwrap();
+    assert_eq!(lexer.next(), Some(Ok(Token::Greater)));
+    assert_eq!(lexer.next().unwrap().unwrap_err().span(), 1..3);
+}
+
+#[test]
+fn a_refused_change_changes_nothing() {
+    for (source, peeked) in [("#>>", Token::Shift), ("[", Token::Open), ("2!", Token::Twice)] {
+        let mut lexer = Token::lexer(source, 0);
+        lexer.peek();
+        assert_eq!(lexer.goto(TokenMode::Type).unwrap_err().kind(), &ErrorKind::AlreadyPeeked);
+        assert_eq!((lexer.mode(), lexer.next()), (TokenMode::Main, Some(Ok(peeked))));
+    }
+    let mut lexer = Token::lexer(">>", 0);
+    assert_eq!(lexer.pop().unwrap_err().kind(), &ErrorKind::ModeUnderflow);
+    lexer.push(TokenMode::Type).unwrap();
+    assert_eq!(lexer.push(TokenMode::Main).unwrap_err().kind(), &ErrorKind::ModeOverflow);
+    assert!(lexer.modes().eq([TokenMode::Main, TokenMode::Type]));
+    assert_eq!((lexer.next(), lexer.pop()), (Some(Ok(Token::Greater)), Ok(())));
+    assert!(lexer.next().unwrap().is_err());
+}
+
+#[test]
+fn an_emitted_token_outlasts_a_change_of_mode() {
+    let mut lexer = Token::lexer("2!>", 0);
+    lexer.next();
+    lexer.peek();
+    lexer.push(TokenMode::Type).unwrap();
+    assert_eq!(lexer.mode(), TokenMode::Type);
+    assert!(lexer.take(2).eq([Ok(Token::Twice), Ok(Token::Greater)]));
+}
+
+#[test]
+fn morph_keeps_the_place_and_the_state() {
+    lexgen::lexer! {
+        #[lexer(state = u32)]
+        #[derive(Debug, PartialEq)]
+        enum Raw<'s> { Line(&'s str) = until('\n') }
+    }
+    let mut lexer = Token::lexer("#<>> x\n>>", 0);
+    lexer.next();
+    lexer.peek();
+    let mut raw = lexer.morph::<Raw<'_>>();
+    assert_eq!((raw.span(), *raw.state()), (1..2, 1));
+    assert_eq!(raw.next(), Some(Ok(Raw::Line(">> x\n"))));
+    let mut lexer = raw.morph::<Token>();
+    assert_eq!((lexer.next(), lexer.line_column().line), (Some(Ok(Token::Shift)), 2));
+}
