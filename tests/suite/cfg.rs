@@ -35,6 +35,22 @@ fn it_removes_rules_modes_lets_and_enums() {
 }
 
 #[test]
+fn a_removed_variant_takes_no_discriminant() {
+    lexer! {
+        #[derive(Clone, Copy)]
+        #[repr(u16)]
+        enum Syntax {
+            Plus = 7,
+            Plus = '+',
+            #[cfg(any())] Off = "off",
+            #[cfg(all())] On = "on",
+            Word = re("[a-z]+"),
+        }
+    }
+    assert!(Syntax::lexer("on+off").map(|item| item.unwrap() as u16).eq([8, 7, 9]));
+}
+
+#[test]
 fn fragments_of_macros_survive_the_further_calls() {
     macro_rules! define {
         ($(#[$attribute:meta])* $visibility:vis, $predicate:meta, $value:expr) => {

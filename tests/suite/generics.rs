@@ -77,6 +77,16 @@ fn bounds_may_mention_the_input() {
 }
 
 #[test]
+fn a_bound_for_every_lifetime_keeps_streams() {
+    lexer! {
+        #[derive(Debug, PartialEq)]
+        enum Token<S> where S: for<'a> From<&'a str> { Name(S) = re("[a-z]+") }
+    }
+    let (item, _) = Token::<Box<str>>::reader(&b"ab"[..]).next().unwrap();
+    assert_eq!(item.unwrap(), Token::Name("ab".into()));
+}
+
+#[test]
 fn parameters_may_have_the_names_that_generated_code_would_use() {
     lexer! {
         #[derive(Debug, PartialEq)]
