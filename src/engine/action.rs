@@ -158,7 +158,6 @@ impl<P, T, F: Failures> ActionValue<P, T, F, AsOutcome> for Outcome<T> {
     }
 }
 
-#[diagnostic::do_not_recommend]
 impl<P, T, X, F: Failure<X>, Which, R: ActionValue<P, T, F, Which>> ActionValue<P, T, F, (Which,)>
     for Result<R, X>
 {
@@ -200,8 +199,19 @@ impl Failures for AsReason {
     type Error = Infallible;
 }
 
-impl<X: Any + Display> Failure<X> for AsReason {
+impl<X: Cause> Failure<X> for AsReason {
     fn convert(cause: X) -> ErrorKind {
         ErrorKind::Invalid(Reason::new(&cause))
     }
 }
+
+/// A failure that can be kept as its message. It has a name so that its error can name the fix.
+#[diagnostic::on_unimplemented(
+    message = "this action fails with `{Self}`, which has no `Display`",
+    label = "add `#[lexer(error = {Self})]` to the enum, or fail with something that has `Display`",
+    note = "a lexer without an error type keeps only the message of a failure"
+)]
+pub trait Cause: Any + Display {}
+
+#[diagnostic::do_not_recommend]
+impl<X: Any + Display> Cause for X {}

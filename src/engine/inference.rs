@@ -5,15 +5,13 @@
 //! type that is known to be something else gets the second, which does nothing. The names have a
 //! prefix because the user's traits are in scope where they are called.
 
-use core::any::Any;
 use core::convert::Infallible;
-use core::fmt::Display;
 use core::iter::{Product, Sum};
 use core::marker::PhantomData;
 use core::str::FromStr;
 
 use super::Lexicon;
-use super::action::{AsReason, Failure, Returned};
+use super::action::{AsReason, Cause, Failure, Returned};
 use crate::error::{ErrorKind, Reason};
 
 /// The guesses that do not apply, in the order in which generated code makes them.
@@ -134,7 +132,7 @@ impl<V, P, T> Returned<Result<V, AnyCause>, P, T> {
 /// What `?` can make of any failure. It has no `Display`, or it would convert to itself twice.
 pub struct AnyCause(Reason);
 
-impl<X: Any + Display> From<X> for AnyCause {
+impl<X: Cause> From<X> for AnyCause {
     fn from(cause: X) -> AnyCause {
         AnyCause(Reason::new(&cause))
     }

@@ -48,6 +48,11 @@ fn a_lexer_type_that_lacks_its_state() {
     names_the_fix("state", &[9, 10, 12, 16], "as in `Lexer<'s, Token, State>`");
 }
 
+#[test]
+fn an_actions_failure_without_display() {
+    names_the_fix("failures", &[7, 8, 9, 10], "add `#[lexer(error = Fault)]` to the enum");
+}
+
 /// The compiler's wording changes between releases, so this checks places and our own words.
 #[test]
 fn type_errors_point_at_the_users_code() {

@@ -241,6 +241,9 @@ impl Emitter<'_> {
             _ => (quote!(()), quote!(|()| #library::Outcome::Skip)),
         };
         let span = at(action.place.first);
+        // An error about the failure covers this path, which must therefore lie at the action.
+        let mut rt = rt.clone();
+        rt.set_span(span);
         let (guess_failure, failure) = match &self.spec.options.error {
             Some(error) => (
                 quote_spanned!(span=> lexgen_guess_error),
