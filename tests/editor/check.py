@@ -24,7 +24,17 @@ DEFINITIONS = [
     ("goto(^Text", "mode ^Text"),
     ("Main, ^Text", "mode ^Text"),
 ]
-RENAMES = ["^Int(u64)", "^Int = '$'", "Token::^Int", "{ ^Sign", "let ^digit", "<^digit>", "push(^Text", "enum ^Token"]
+RENAMES = [
+    "^Int(u64)",
+    "^Int = '$'",
+    "Token::^Int",
+    "{ ^Sign",
+    "^Quote = '\"' -> pop",
+    "let ^digit",
+    "<^digit>",
+    "push(^Text",
+    "enum ^Token",
+]
 # In place of the rule `Plus`: none, then one for each stage that finds faults.
 FAULTS = ["Plus = '+'", "Plus = '+' |", "Plus = plus", "Plus = '+'*", "Plus = ' '"]
 COMPLETIONS = [

@@ -44,6 +44,8 @@ pub fn count_signs(text: &str) -> usize {
     Local::lexer(text).count()
 }
 
+pub const QUOTE: Kind = Kind::Quote;
+
 pub fn zero() -> Token<'static> {
     Token::Int(0)
 }

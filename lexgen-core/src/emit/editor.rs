@@ -45,7 +45,9 @@ impl Emitter<'_> {
         let (token, outline) = (&self.spec.header.name, &self.spec.outline);
         let variants = imports(&quote!(#token), &outline.variants);
         let modes = self.mode_enum().map(|name| imports(&quote!(#name), &outline.modes));
-        quote!(#variants #modes)
+        let kind = self.spec.options.kind.as_ref();
+        let kinds = kind.map(|name| imports(&quote!(#name), &outline.variants));
+        quote!(#variants #kinds #modes)
     }
 
     fn forgotten_actions(&self) -> Option<TokenStream> {
