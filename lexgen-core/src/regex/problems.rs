@@ -14,6 +14,13 @@ pub const REPEATED_CAPTURE: &str = "a capture cannot stand under a repeat other 
 const COST_OF_PARSING: usize = 64;
 
 pub fn unparsable(source: &str, error: &ast::Error) -> Problem {
+    if let Some(name) = subpattern_at(source, error.span().start.offset) {
+        return format!(
+            "a regex cannot hold `(?&{name})`; a `let` is used outside the string, as in \
+             `re(\"…\") {name}`"
+        )
+        .into();
+    }
     let (kind, fix) = match error.kind() {
         ast::ErrorKind::UnsupportedLookAround => {
             (FaultKind::Invalid, "; end the rule with `followed_by(…)` or `not_followed_by(…)`")
@@ -24,6 +31,12 @@ pub fn unparsable(source: &str, error: &ast::Error) -> Problem {
         _ => (FaultKind::Invalid, ""),
     };
     Problem::new(kind, invalid(source, error.span(), error.kind(), fix))
+}
+
+/// The name in a `(?&name)` of logos, if its `&` is at `offset`.
+fn subpattern_at(source: &str, offset: usize) -> Option<&str> {
+    let (name, _) = source.get(offset.checked_sub(2)?..)?.strip_prefix("(?&")?.split_once(')')?;
+    name.chars().all(|char| char.is_alphanumeric() || char == '_').then_some(name)
 }
 
 pub fn untranslatable(source: &str, error: &hir::Error) -> Problem {

@@ -9,7 +9,7 @@ use super::behind::Behind;
 use crate::diagnostic::{Diagnostics, FaultKind, Place, Problem, suggestion};
 use crate::limits::{Budget, Limits};
 use crate::regex::{self, Anchored, CharSet, Encoding, Regex, RegexKind};
-use crate::syntax::{Let, LookAround, Pattern, PatternKind, Text};
+use crate::syntax::{Let, LookAround, Pattern, PatternKind, Text, fix_for_unknown};
 
 pub fn too_deep(owner: &str, limit: usize) -> Problem {
     Problem::new(
@@ -413,13 +413,7 @@ impl<'a> Resolver<'a> {
             let can_compare = self.suggestions.spend(name.len() * self.lets.len()).is_ok();
             let lets = self.lets.keys().take_while(|_| can_compare);
             let known = lets.map(String::as_str).chain(["any", "eof", "re", "nocase", "until"]);
-            let fix = suggestion(
-                &name,
-                known,
-                &format!(
-                    "define it with `let {name} = …;`, or put it in quotes to match it as text"
-                ),
-            );
+            let fix = suggestion(&name, known, &fix_for_unknown(&name));
             diagnostics.error(ident.span(), format!("unknown name `{name}`; {fix}"));
         }
         self.lets.get(&name).copied()

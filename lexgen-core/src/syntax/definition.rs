@@ -6,7 +6,9 @@ use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 
 use super::cfg::{self, Conditions};
 use super::cursor::{Cursor, flatten, open_invisible};
-use super::{Definition, Header, Let, ModeBlock, Options, Parameters, match_only, pattern, rule};
+use super::{
+    Definition, Header, Let, ModeBlock, Options, Parameters, habits, match_only, pattern, rule,
+};
 use crate::diagnostic::{Diagnostics, Result, fail};
 
 /// One definition for each enum that is switched on. Reports every fault it can get past.
@@ -129,6 +131,8 @@ fn rules(
             diagnostics.error(cursor.span(), "a `let` goes outside the enum; move it above");
             cursor.skip_to(";");
             cursor.take_symbol(";");
+        } else if habits::is_priority(&cursor) {
+            habits::skip_priority(&mut cursor, diagnostics);
         } else if starts_mode(&cursor) {
             let head = mode_head(&mut cursor, passed_through(attributes, diagnostics));
             let Some((block, inner)) = diagnostics.report(head) else {
@@ -202,6 +206,8 @@ pub fn passed_through(
                 brackets.span(),
                 "a pattern follows its variant; write `If = \"if\"` or `Name = re(\"[a-z]+\")`",
             );
+        } else if is_named(&brackets, "lexer") && habits::sets_priority(&brackets) {
+            diagnostics.error(brackets.span(), habits::PRIORITY);
         } else if is_named(&brackets, "lexer") && mentions_match_only(&brackets) {
             diagnostics.error(brackets.span(), match_only::MISPLACED);
         } else if is_named(&brackets, "lexer") {

@@ -3,7 +3,7 @@
 use proc_macro2::{Group, TokenStream};
 
 use super::cursor::{Cursor, open_invisible};
-use super::{LineEnds, Options, State, keep_grouping, match_only, pattern};
+use super::{LineEnds, Options, State, habits, keep_grouping, match_only, pattern};
 use crate::diagnostic::{Diagnostics, FaultKind, Problem, Result, fail, suggestion};
 use crate::limits::Limits;
 
@@ -100,6 +100,7 @@ impl Options {
                 self.limits.max_nesting =
                     number_value(list, Limits::NESTING_CEILING as u64)? as usize
             }
+            "priority" => return fail(ident.span(), habits::PRIORITY),
             match_only::NAME => return fail(ident.span(), match_only::MISPLACED),
             _ => {
                 let fix = suggestion(

@@ -5,7 +5,7 @@ use proc_macro2::{Delimiter, Group, Ident, Literal, TokenTree};
 
 use super::cursor::Cursor;
 use super::literal::{self, Value};
-use super::{Pattern, PatternKind, Text, rule};
+use super::{Pattern, PatternKind, Text, habits, rule};
 use crate::diagnostic::{Result, fail};
 
 const RESERVED: [&str; 11] = [
@@ -239,6 +239,7 @@ fn word(cursor: &mut Cursor) -> Result<PatternKind> {
             "a character class goes in a regex, as in `re(\"[a-z]\")`, or is written `'a'..='z'`",
         );
     }
+    habits::check_pattern(cursor)?;
     let word = cursor.ident("a pattern")?;
     match word.to_string().as_str() {
         "any" => Ok(PatternKind::Any),
@@ -308,6 +309,9 @@ pub fn string(cursor: &mut Cursor, what: &str) -> Result<(Literal, String)> {
         return fail(span, format!("expected {what}"));
     };
     cursor.take_symbol(",");
+    if habits::is_priority(cursor) {
+        return fail(cursor.span(), habits::PRIORITY);
+    }
     cursor.finish(&format!("only {what}"))?;
     Ok((token, text))
 }
@@ -322,7 +326,9 @@ pub fn number(cursor: &mut Cursor) -> Result<Option<u64>> {
 }
 
 fn literal(cursor: &mut Cursor) -> Result<Option<(Literal, Value)>> {
-    let Some(TokenTree::Literal(token)) = cursor.peek(0) else { return Ok(None) };
+    let Some(TokenTree::Literal(token)) = cursor.peek(0) else {
+        return habits::check_literal(cursor).map(|()| None);
+    };
     cursor.at += 1;
     let written = token.to_string();
     let (value, suffix) = literal::read(&written);

@@ -5,7 +5,7 @@ use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use super::cursor::Cursor;
 use super::definition::{only_docs, passed_through};
 use super::{
-    Body, Head, Let, LookAround, Matching, Rule, Transition, action, expression, fields,
+    Body, Head, Let, LookAround, Matching, Rule, Transition, action, expression, fields, habits,
     match_only, pattern,
 };
 use crate::diagnostic::{Diagnostics, Result, fail};
@@ -46,7 +46,7 @@ pub fn parse(
             }
         }
     }
-    if !cursor.take_symbol(",") && !cursor.is_empty() {
+    if !cursor.take_symbol(",") && !cursor.is_empty() && !habits::is_priority(cursor) {
         diagnostics.error(cursor.span(), "expected `,` before this rule");
     }
     rule
