@@ -59,15 +59,16 @@ impl<'s, T: Lexicon<'s>, S> Lexer<'s, T, S> {
         }
     }
 
-    /// `Iterator::next`, found first so that a wrong `S` is told the fix.
+    /// `Iterator::next`, found first so that a wrong `S` is told the fix. With the item's type
+    /// written out, the compiler would pass it over, or refuse code that has only this bound.
     #[doc(hidden)]
     #[allow(clippy::should_implement_trait)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn next(&mut self) -> Option<Result<T, Error<T::Error>>>
+    #[inline(always)]
+    pub fn next<I>(&mut self) -> Option<I>
     where
-        T: Rules<'s, S>,
+        Self: Iterator<Item = I>,
     {
-        self.next_item()
+        Iterator::next(self)
     }
 
     /// The bytes of the last item.

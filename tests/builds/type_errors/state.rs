@@ -15,3 +15,11 @@ fn parse(mut lexer: Lexer<'_, Token>) {
 fn main() {
     parse(Lexer::new("a", ()));
 }
+
+/// No error: this bound is as good as `Rules`.
+fn first<'s, T: lexgen::Lexicon<'s>>(mut lexer: Lexer<'s, T>)
+where
+    Lexer<'s, T>: Iterator,
+{
+    lexer.next();
+}
