@@ -31,7 +31,11 @@ pub fn compile(
     }
     let lets = LetCheck::of(&definitions, diagnostics);
     let compile_enum = |definition| build(Spec::check(definition, lets, diagnostics), diagnostics);
-    let compiled = definitions.into_iter().filter_map(compile_enum).collect();
+    let mut compiled: Vec<Compiled> = definitions.into_iter().filter_map(compile_enum).collect();
+    let all_paths: usize = compiled.iter().map(|lexer| lexer.plan.own_paths()).sum();
+    for Compiled { plan, .. } in &mut compiled {
+        plan.parked_paths = all_paths - plan.own_paths();
+    }
     diagnostics.drop_repeats();
     Ok(compiled)
 }

@@ -102,6 +102,8 @@ pub trait Scanner: 'static {
     type DoomedPaths: Capacity;
     /// The same for the look-aheads with one verdict.
     type LookPaths: Capacity;
+    /// How many paths of the other enums in its `lexer!` it keeps for them across `morph`.
+    type ParkedPaths: Capacity;
 
     /// The DFA and the rules.
     const TABLES: &'static Tables;

@@ -12,6 +12,7 @@ mod kind;
 mod lexicon;
 mod modes;
 mod no_stream;
+mod parking;
 mod payload;
 mod queue;
 mod units;
@@ -33,6 +34,7 @@ pub use lexicon::Replay;
 pub use lexicon::{Lexicon, NoActions, Rules, Scanner, WithActions};
 pub(crate) use modes::{Frame, Modes};
 pub use no_stream::NoStream;
+use parking::ParkedPath;
 pub use payload::{IntoCustom, IntoName, IntoReason, Lexeme, Split, parse};
 use queue::Queue;
 pub use units::{pick, suits_table};
@@ -52,6 +54,7 @@ pub(crate) struct Engine<C: Scanner, Owned, S> {
     pub modes: Modes<C::ModeDepth>,
     pub doomed: <C::DoomedPaths as Capacity>::List<DoomedPath>,
     looks: [<C::LookPaths as Capacity>::List<DoomedPath>; 2],
+    parked: <C::ParkedPaths as Capacity>::List<ParkedPath>,
     queue: Queue<Owned>,
     pub state: S,
     stalls: Stalls,
@@ -79,6 +82,7 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
             modes: Modes::new(),
             doomed: Default::default(),
             looks: Default::default(),
+            parked: Default::default(),
             queue: Queue::new(),
             state,
             stalls: Stalls::default(),
@@ -172,6 +176,7 @@ impl<C: Scanner, Owned, S: Clone> Engine<C, Owned, S> {
     pub fn is_simple(&self) -> bool {
         self.doomed.is_empty()
             && self.looks.iter().all(|paths| paths.is_empty())
+            && self.parked.is_empty()
             && self.modes.outer().is_empty()
             && !self.has_emitted()
     }
@@ -184,7 +189,15 @@ impl<C: Scanner, Owned, S: Clone> Engine<C, Owned, S> {
             modes.current = self.modes.current;
         }
         let (doomed, queue, state) = (Default::default(), Queue::new(), self.state.clone());
-        Engine { modes, doomed, looks: Default::default(), queue, state, ..*self }
+        Engine {
+            modes,
+            doomed,
+            looks: Default::default(),
+            parked: Default::default(),
+            queue,
+            state,
+            ..*self
+        }
     }
 }
 
@@ -195,6 +208,7 @@ impl<C: Scanner, Owned: Clone, S: Clone> Clone for Engine<C, Owned, S> {
             modes: self.modes.clone(),
             doomed: self.doomed.clone(),
             looks: self.looks.clone(),
+            parked: self.parked.clone(),
             queue: self.queue.clone(),
             state: self.state.clone(),
             ..*self

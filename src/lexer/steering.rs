@@ -2,7 +2,7 @@
 
 use super::ahead::Ahead;
 use super::{Lexer, misuse};
-use crate::engine::{Engine, Rules, Scanner};
+use crate::engine::{Rules, Scanner};
 use crate::error::{Error, ErrorKind};
 use crate::position::Mark;
 use crate::table::{RuleId, Transition};
@@ -14,7 +14,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     /// ```
     /// lexgen::lexer! {
     ///     #[derive(Debug, PartialEq)]
-    ///     enum Token { Shift = ">>", Less = '<', mode Type { Greater = '>' -> pop }, Open = '[' -> push(Type) }
+    ///     enum Token { Shift = ">>", Less = '<', pub mode Type { Greater = '>' } }
     /// }
     /// let mut lexer = Token::lexer("<>>");
     /// lexer.next();
@@ -70,8 +70,12 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     /// It starts in `Main`. A peeked item and emitted tokens are dropped.
     ///
     /// ```
-    /// lexgen::lexer! { #[derive(Debug, PartialEq)] enum Outer { Quote = '"' } }
-    /// lexgen::lexer! { #[derive(Debug, PartialEq)] enum Inner { Text = re("[^\"]+") } }
+    /// lexgen::lexer! {
+    ///     #[derive(Debug, PartialEq)]
+    ///     enum Outer { Quote = '"' }
+    ///     #[derive(Debug, PartialEq)]
+    ///     enum Inner { Text = re("[^\"]+") }
+    /// }
     /// let mut outer = Outer::lexer("\"ab\"");
     /// outer.next();
     /// let mut inner = outer.morph::<Inner>();
@@ -81,11 +85,12 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     #[inline]
     pub fn morph<U: Rules<'s, S, Source = T::Source>>(self) -> Lexer<'s, U, S> {
         let counts_alike = T::Scanner::TABLES.line_ends == U::Scanner::TABLES.line_ends;
+        let engine = self.engine.morph::<U::Scanner, U::Owned>(self.span.end);
         Lexer {
             source: self.source,
-            scanned: self.source.as_ref(),
+            scanned: if engine.doomed.is_empty() { self.source.as_ref() } else { &[] },
             span: self.span,
-            engine: Engine::new(self.engine.state),
+            engine,
             ahead: Ahead::new(),
             mark: if counts_alike { self.mark } else { Mark::START.into() },
         }

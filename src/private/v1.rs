@@ -95,6 +95,7 @@ impl<C: Scanner> v2::Scanner for C {
     /// Format 1 does not say how many there can be. Real lexers have fewer than ten.
     type DoomedPaths = [(); 256];
     type LookPaths = [(); 0];
+    type ParkedPaths = [(); 0];
 
     // Format 1 does not tell looping states from the others that may fail, so all count.
     const TABLES: &'static v2::Tables =

@@ -32,7 +32,8 @@ impl DoomedPath {
         DoomedPath { offset, len: u32::try_from(end - offset).unwrap_or(u32::MAX), state }
     }
 
-    fn end(self) -> usize {
+    #[inline]
+    pub(crate) fn end(self) -> usize {
         self.offset + self.len as usize
     }
 

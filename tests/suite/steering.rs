@@ -82,3 +82,23 @@ fn morph_keeps_the_place_and_the_state() {
     let mut lexer = raw.morph::<Token>();
     assert_eq!((lexer.next(), lexer.line_column().line), (Some(Ok(Token::Shift)), 2));
 }
+
+#[test]
+fn morphing_there_and_back_keeps_time_linear() {
+    lexgen::lexer! {
+        enum Odd { Comment = "/*" until("*/"), Far = '/' followed_by(any* '!'), Other = any }
+        enum Even { Long = ('/' | '*' | ' ')+ '!', Other = any }
+    }
+    let steps = |repeats: usize| {
+        let source = "/* ".repeat(repeats);
+        let mut odd = Odd::lexer(&source);
+        lexgen::__private::take_steps();
+        while let Some(item) = odd.next() {
+            let mut even = odd.morph::<Even>();
+            assert!(matches!((item, even.next()), (Ok(Odd::Other), Some(Ok(Even::Other)))));
+            odd = even.morph();
+        }
+        lexgen::__private::take_steps()
+    };
+    assert!(steps(8000) < 10 * steps(1000));
+}

@@ -21,6 +21,8 @@ pub struct Plan {
     pub scanners: Vec<ModeGraphs>,
     pub splits: Splits,
     pub parts: Option<PackedParts>,
+    /// Room for the remembered paths of the other enums in the `lexer!`, across `morph`.
+    pub parked_paths: usize,
 }
 
 /// A mode has code for this many of its start states, and the table serves the others.
@@ -60,7 +62,13 @@ impl Plan {
             scanners: spec.mode_ids().map(scanners_of).collect(),
             splits,
             parts,
+            parked_paths: 0,
         })
+    }
+
+    /// How many paths a lexer may remember in all.
+    pub fn own_paths(&self) -> usize {
+        self.tables.max_doomed_paths + 2 * self.tables.max_look_paths
     }
 }
 

@@ -72,6 +72,7 @@ impl Emitter<'_> {
         let depth = number(if has_modes { self.spec.options.max_mode_depth } else { 0 });
         let paths = number(self.plan.tables.max_doomed_paths);
         let look_paths = number(self.plan.tables.max_look_paths);
+        let parked_paths = number(self.plan.parked_paths);
         let runs = runs.functions;
         quote! {
             #[doc = " What the run-time library calls."]
@@ -81,6 +82,7 @@ impl Emitter<'_> {
                 type ModeDepth = [(); #depth];
                 type DoomedPaths = [(); #paths];
                 type LookPaths = [(); #look_paths];
+                type ParkedPaths = [(); #parked_paths];
                 const TABLES: &'static rt::Tables = &TABLES;
                 const SHORTCUTS: &'static [rt::Shortcut] = &[#(#shortcuts),*];
                 const CHEAP_END: u16 = #cheap_end;
