@@ -151,6 +151,39 @@ fn tokens_of_files_as_people_save_them() {
 }
 
 #[test]
+fn tokens_and_match_show_captures() {
+    let rules =
+        "lexer! { enum T { Flag(char, Option<u8>) = '-' <key: 'a'..='z'> ('=' <'0'..='9'>)? } }";
+    let folder = Folder::new().with("flags.rs", rules).with("in", "-a-b=1");
+    let lines =
+        "1:1 Flag \"-a\", key = \"a\", 2 = none\n1:3 Flag \"-b=1\", key = \"b\", 2 = \"1\"\n";
+    folder.prints(&["tokens", "flags.rs", "in"], 0, lines);
+    let objects = folder.run(&["tokens", "flags.rs", "in", "--json"]).1;
+    let first: serde_json::Value = serde_json::from_str(objects.lines().next().unwrap()).unwrap();
+    let captures =
+        serde_json::json!([{ "name": "key", "start": 1, "end": 2, "text": "a" }, { "name": null }]);
+    assert_eq!(first["captures"], captures);
+    assert!(
+        folder.run(&["match", "(?<a>x+)(?<b>x+)", "xxx"]).1.ends_with("\na = \"xx\"\nb = \"x\"\n")
+    );
+}
+
+#[test]
+fn tokens_counts_lines_as_the_lexer_declares() {
+    let rules = |option: &str| {
+        format!("lexer! {{ {option} enum T {{ First = line_start 'a', skip any }} }}")
+    };
+    let folder = Folder::new()
+        .with("plain.rs", rules(""))
+        .with("unicode.rs", rules("#[lexer(line_ends = unicode)]"))
+        .with("in", "\ra\r\na\u{2028}a");
+    let lines = "2:1 First \"a\"\n3:1 First \"a\"\n4:1 First \"a\"\n";
+    folder.prints(&["tokens", "unicode.rs", "in"], 0, lines);
+    assert!(folder.run(&["tokens", "unicode.rs", "in", "--json"]).1.contains("\"start\":8"));
+    assert!(folder.run(&["tokens", "plain.rs", "in"]).2.contains("`#[lexer(line_ends = cr)]`"));
+}
+
+#[test]
 fn several_lexers_need_a_choice() {
     let folder = Folder::new()
         .with("two.rs", format!("{RULES} fn f() {{ lexer! {{ enum Other {{ A = 'a' }} }} }}"))
