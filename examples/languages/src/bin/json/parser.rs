@@ -16,8 +16,7 @@ lexer! {
         Scalar = "true" | "false" => |lex| Value::Bool(lex.slice() == "true"),
         Scalar = re(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?")
             => |lex| number(lex.slice()).map(Value::Number),
-        Text(String) = '"' (re(r#"[^"\\\x00-\x1F]"#) | escape)* '"'
-            => |lex| unescape(&lex.slice()[1..lex.slice().len() - 1]),
+        Text(String) = '"' <(re(r#"[^"\\\x00-\x1F]"#) | escape)*> '"' => |_, inside| unescape(inside),
     }
 }
 

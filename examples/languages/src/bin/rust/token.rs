@@ -21,7 +21,7 @@ lexer! {
         Lifetime = '\'' "r#"? name,
         Char = 'b'? '\'' re(r"[^'\\]|\\.[^'\n]*") '\'' name?,
         Str = ('b' | 'c')? quoted name?,
-        RawStr = ('b' | 'c')? 'r' '#'* '"' => raw_string,
+        RawStr = ('b' | 'c')? 'r' <'#'*> '"' => raw_string,
 
         Float = digits ('.' digits exponent? | exponent) name?,
         // Neither `1..2` nor `1.max(2)` begins with a float.
@@ -49,8 +49,8 @@ fn block_comment(lex: &mut Context<Token>) -> Result<(), &'static str> {
 }
 
 /// It ends with as many `#` as it began with.
-fn raw_string(lex: &mut Context<Token>) -> Result<(), &'static str> {
-    let end = format!("\"{}", "#".repeat(lex.slice().matches('#').count()));
+fn raw_string(lex: &mut Context<Token>, hashes: &str) -> Result<(), &'static str> {
+    let end = format!("\"{hashes}");
     let found = lex.remainder().find(&end);
     lex.bump(found.map_or(lex.remainder().len(), |at| at + end.len()));
     lex.bump(
