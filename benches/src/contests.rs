@@ -2,7 +2,8 @@
 
 use uses::Way;
 
-use crate::inputs::{Input, Inputs};
+use crate::inputs::{Input, Inputs, MEGABYTE};
+use crate::programs;
 use crate::tables::Table;
 
 /// The column of `tokenize`'s tables that has our own iterator.
@@ -72,10 +73,29 @@ pub fn of(table: Table, inputs: &Inputs) -> Vec<Contest> {
             };
             on_each("tokenize", "collected").chain(rust.tokenizing()).map(with_own).collect()
         }
+        Table::Captures => captures(inputs),
         Table::Threads => threads("fill_on_two", "fill_on_one"),
         Table::ThreadsAndReading => threads("read_on_two", "read_on_one"),
         Table::NoAvx512 | Table::Debug => Vec::new(),
     }
+}
+
+fn captures(inputs: &Inputs) -> Vec<Contest> {
+    let json = inputs.all.iter().filter(|input| input.grammar == "json" && input.is_real);
+    // A file of numbers says nothing about strings.
+    let is_stringy =
+        |input: &&Input| input.texts[0].matches('"').count() * 100 > input.texts[0].len();
+    let strings = json
+        .filter(is_stringy)
+        .map(|it| (format!("strings in {}", it.name), it.texts[0], "quoted"));
+    let dates = ("dates in a log".to_owned(), &*programs::log(MEGABYTE).leak(), "dated");
+    let both_ways = |(name, text, lexer): (String, &'static str, &'static str)| {
+        [
+            row(&format!("`next()`, {name}"), &[text], (lexer, "next"), (lexer, "next")),
+            row(&format!("`tokenize`, {name}"), &[text], (lexer, "tokenize"), (lexer, "collected")),
+        ]
+    };
+    strings.chain([dates]).flat_map(both_ways).collect()
 }
 
 /// The inputs of the small Rust grammar and its variations.

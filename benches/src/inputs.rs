@@ -9,7 +9,7 @@ use grammars::package_folder;
 
 use crate::programs;
 
-const MEGABYTE: usize = 1_000_000;
+pub const MEGABYTE: usize = 1_000_000;
 /// Smaller JSON files are over too soon to time.
 const MIN_JSON: u64 = 100_000;
 

@@ -10,7 +10,7 @@ const USAGE: &str =
   JSON_FOLDER   also lex each .json file of 100 KB or more in it
   --only LIST   only these sections; `section:text` is its rows whose names have that text.
                 Example: --only next:json,pulling:peek,parsers
-                In this build: pulling, next, streams, parsers, tokenize, threads
+                In this build: pulling, next, streams, parsers, tokenize, captures, threads
                 In other builds, which take minutes: no-avx512, debug, builds
   --rounds N    time each side N times, instead of for about a third of a second a row
   --raw         print the rows as JSON

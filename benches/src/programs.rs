@@ -67,6 +67,17 @@ pub fn sql(len: usize) -> String {
     })
 }
 
+/// Lines of a log, each with a date or two among words and numbers.
+pub fn log(len: usize) -> String {
+    let date = |random: &mut Rng| {
+        format!("{}-{:02}-{:02}", random.u16(1970..2040), random.u8(1..=12), random.u8(1..=28))
+    };
+    generate(len, |random| {
+        let last = if random.bool() { date(random) } else { number(random) };
+        format!("{} {} {last}\n", date(random), prose(random))
+    })
+}
+
 fn generate(len: usize, mut statement: impl FnMut(&mut Rng) -> String) -> String {
     let (mut random, mut text) = (Rng::with_seed(1), String::new());
     while text.len() < len {

@@ -26,7 +26,7 @@ enum Over {
 
 /// With whether each is a headline.
 #[rustfmt::skip]
-const USES: [(&str, Table, Over, bool); 15] = [
+const USES: [(&str, Table, Over, bool); 16] = [
     ("Real use: ten ways to pull tokens", Table::Pulling, Over::AllRows, true),
     ("Parsers that pull tokens", Table::Parsers, Over::AllRows, true),
     ("Parsers over `Tokens`", Table::ParsersOverTokens, Over::AllRows, false),
@@ -39,6 +39,7 @@ const USES: [(&str, Table, Over, bool); 15] = [
     ("`tokenize` without AVX-512, real inputs", Table::NoAvx512, Over::RealInputs, false),
     ("`tokenize` without AVX-512, all inputs", Table::NoAvx512, Over::AllRows, false),
     ("`tokenize` without AVX-512, against our `next()` collected", Table::NoAvx512, Over::OwnCollected, false),
+    ("Captures, against callbacks", Table::Captures, Over::AllRows, false),
     ("`next()` in a debug build", Table::Debug, Over::AllRows, false),
     ("Two threads against one", Table::Threads, Over::AllRows, false),
     ("Two threads against one, with every item then read", Table::ThreadsAndReading, Over::AllRows, false),

@@ -8,6 +8,7 @@ pub enum Table {
     Parsers,
     ParsersOverTokens,
     Tokenize,
+    Captures,
     NoAvx512,
     Debug,
     Threads,
@@ -15,13 +16,14 @@ pub enum Table {
 }
 
 impl Table {
-    pub const ALL: [Table; 10] = [
+    pub const ALL: [Table; 11] = [
         Table::Pulling,
         Table::Next,
         Table::Streams,
         Table::Parsers,
         Table::ParsersOverTokens,
         Table::Tokenize,
+        Table::Captures,
         Table::NoAvx512,
         Table::Debug,
         Table::Threads,
@@ -36,6 +38,7 @@ impl Table {
             Table::Streams => "streams",
             Table::Parsers | Table::ParsersOverTokens => "parsers",
             Table::Tokenize => "tokenize",
+            Table::Captures => "captures",
             Table::NoAvx512 => "no-avx512",
             Table::Debug => "debug",
             Table::Threads | Table::ThreadsAndReading => "threads",
@@ -50,6 +53,7 @@ impl Table {
             Table::Parsers => "Parsers that pull tokens",
             Table::ParsersOverTokens => "Parsers over `Tokens`",
             Table::Tokenize => "`tokenize` with every item read",
+            Table::Captures => "Captures, against callbacks",
             Table::NoAvx512 => "`tokenize` without AVX-512",
             Table::Debug => "`next()` in a debug build",
             Table::Threads => "`tokenize_parallel` with no item read",

@@ -4,6 +4,7 @@
 mod callers;
 #[macro_use]
 mod cursors;
+mod capturing;
 #[path = "../../parsers/json.rs"]
 mod json_parser;
 #[path = "../../../examples/languages/src/bin/python/token.rs"]
@@ -12,6 +13,8 @@ mod python_example;
 mod while_parser;
 
 use std::ops::Range;
+
+use capturing::{dated, quoted};
 
 pub fn ways() -> Vec<uses::Way> {
     uses::ways! { "lexgen",
@@ -30,6 +33,8 @@ pub fn ways() -> Vec<uses::Way> {
         acting: [next, next_escaped, collected, tokenize],
         escapes: [next, next_escaped, collected],
         one_caller: [next],
+        quoted: [next, next_escaped, collected, tokenize],
+        dated: [next, next_escaped, collected, tokenize],
     }
 }
 

@@ -82,3 +82,39 @@ macro_rules! cloning_caller {
         }
     };
 }
+
+/// `kind` for the lexers of quoted strings. It reads the payload.
+#[macro_export]
+macro_rules! quoted_kind {
+    () => {
+        #[inline(always)]
+        fn kind(token: &Token<'_>) -> usize {
+            match *token {
+                Token::Mark => 0,
+                Token::Word => 1,
+                Token::Str(text) => 2 + std::hint::black_box(text).len(),
+            }
+        }
+    };
+}
+
+/// `kind` for the lexers of dates. A variant of logos has one field, so there they are `nested`.
+#[macro_export]
+macro_rules! dated_kind {
+    () => {
+        $crate::dated_kind!(Token::Date(year, month, day), year, month, day);
+    };
+    (nested) => {
+        $crate::dated_kind!(Token::Date((year, month, day)), year, month, day);
+    };
+    ($date:pat, $year:ident, $month:ident, $day:ident) => {
+        #[inline(always)]
+        fn kind(token: &Token) -> usize {
+            match *token {
+                Token::Word => 0,
+                Token::Number => 1,
+                $date => usize::from($year) + 32 * usize::from($month) + usize::from($day),
+            }
+        }
+    };
+}

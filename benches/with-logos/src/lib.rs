@@ -2,6 +2,7 @@
 
 #![allow(clippy::duplicated_attributes, reason = "each skip rule has the same options")]
 
+mod capturing;
 #[path = "../../parsers/json.rs"]
 mod json_parser;
 mod python;
@@ -11,6 +12,7 @@ mod while_parser;
 use std::iter::Peekable;
 use std::ops::Range;
 
+use capturing::{dated, quoted};
 use logos::{Logos, SpannedIter};
 use uses::trees::{Cursor, Parsed};
 
@@ -27,6 +29,8 @@ pub fn ways() -> Vec<uses::Way> {
         acting: [next, next_escaped, collected],
         escapes: [next, next_escaped, collected],
         one_caller: [next],
+        quoted: [next, next_escaped, collected],
+        dated: [next, next_escaped, collected],
     }
 }
 
