@@ -1,8 +1,7 @@
 use lexgen::lexer;
 
 lexer! {
-    enum Unbounded {
-        Call = 'f' followed_by(' '* '('),
+    enum Pointless {
         Always = 'g' followed_by('('?),
         Never = 'h' followed_by('a' & 'b'),
     }

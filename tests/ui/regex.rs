@@ -2,10 +2,9 @@ use lexgen::lexer;
 
 lexer! {
     enum Token {
-        Start = re("^a"),
-        End = re("b$"),
-        Boundary = re(r"c\b"),
-        Named = re("(?<digits>[0-9]+)"),
+        Start = re("a^a"),
+        End = re("b$b"),
+        Boundary = re(r"c\bc"),
         Ahead = re("d(?=e)"),
         Unclosed = re("é[a-z"),
         Unknown = re(r"\p{Klingon}"),

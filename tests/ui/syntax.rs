@@ -10,7 +10,7 @@ lexer! {
         Open = 'a'..'z',
         Backwards = 'z'..='a',
         Count = 'c'{3,2},
-        Number = 1,
+        Number = 'n' 1,
         Suffix = "d"letter,
         Pair(u8, u8) = 'e',
         Static(&'static str) = 'f',
