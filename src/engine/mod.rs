@@ -35,7 +35,9 @@ pub use lexicon::{Lexicon, NoActions, Rules, Scanner, WithActions};
 pub(crate) use modes::{Frame, Modes};
 pub use no_stream::NoStream;
 use parking::ParkedPath;
-pub use payload::{IntoCustom, IntoName, IntoReason, Lexeme, Split, parse};
+#[cfg(lexgen_rust_1_89)]
+pub use payload::parse;
+pub use payload::{IntoCustom, IntoName, IntoReason, Lexeme, Split};
 use queue::Queue;
 pub use units::{pick, suits_table};
 pub(crate) use window::Window;

@@ -45,10 +45,7 @@ impl<'s, T: Lexicon<'s>> Ahead<'s, T> {
                 }
             }
         } else {
-            match self.take_error() {
-                Some(error) => Some(Err(error)),
-                None => None,
-            }
+            Some(Err(self.take_error()?))
         }
     }
 

@@ -158,7 +158,7 @@ proptest! {
             prop_assert_eq!(lexer.next(), Some(Ok(if column == 1 { Lines::First } else { Lines::Later })));
             while let Next::NeedInput = stream.next() {
                 stream.line_column();
-                stream.push(&[bytes.next().unwrap()]);
+                stream.push([bytes.next().unwrap()]);
             }
             for position in [lexer.line_column(), stream.line_column()] {
                 prop_assert_eq!((position.line, position.column), (line, column));
