@@ -28,7 +28,7 @@ pub trait NoGuess: Sized {
         self
     }
 
-    /// No guess: takes the value out of a [`Built`].
+    /// No guess: takes the value out of a `Built`.
     #[inline(always)]
     fn lexgen_take_built(self) -> Self {
         self

@@ -27,7 +27,7 @@ pub struct Keywords<const SLOTS: usize, const BUCKETS: usize> {
     shape: KeyShape,
 }
 
-/// One entry of [`Keywords`]. A keyword of more than [`COMPARED`] bytes is listed by that many and
+/// One entry of [`Keywords`]. A keyword of more than `COMPARED` bytes is listed by that many and
 /// one more, with [`RuleId::UNDECIDED`].
 #[derive(Clone, Copy)]
 pub struct Keyword {
