@@ -126,12 +126,12 @@ pub struct Tables {
     pub looping_end: u16,
     /// The class of each byte.
     pub classes: &'static [u8; 256],
-    /// By state, a [`Row`].
+    /// By state, a `Row` of `format.rs`.
     pub rows: &'static [u8],
     /// Target states, of two bytes each.
     pub edges: &'static [u8],
     /// By state, two bytes: a rule, the number of rules plus the index of a condition, or
-    /// [`code::NOTHING`].
+    /// `code::NOTHING`.
     pub accepts: &'static [u8],
     /// Sorted pairs of a state that may fail to accept and a rule that can still match from it.
     pub under_way: &'static [u8],
@@ -275,6 +275,21 @@ impl Tables {
     #[inline]
     fn run(&self, state: StateId, bytes: &[u8]) -> StateId {
         bytes.iter().fold(state, |state, &byte| self.step(state, byte))
+    }
+
+    /// How many of `bytes`, from the first, leave `state` as it is. No step waits for the one before.
+    #[inline]
+    fn stay(&self, state: StateId, bytes: &[u8]) -> usize {
+        let row = Row::from_bytes(record(self.rows, state.index()));
+        let edges = &self.edges[2 * row.first_edge as usize..][..2 * usize::from(row.classes)];
+        let leaves = |&byte: &u8| {
+            let index =
+                2 * usize::from(self.classes[usize::from(byte)].wrapping_sub(row.first_class));
+            edges.get(index..index + 2) != Some(&state.0.to_le_bytes())
+        };
+        let len = bytes.iter().position(leaves).unwrap_or(bytes.len());
+        steps::count(len);
+        len
     }
 
     /// For a state other than the dead one.

@@ -191,13 +191,19 @@ impl Walk {
         let rest = &input.bytes[self.start - input.base..];
         let due = self.compared_len.saturating_mul(2 * paths.max(1));
         while let Some(&byte) = rest.get(self.len) {
-            let (next, len) = (tables.step(self.state, byte), self.len + 1);
+            let (next, mut len) = (tables.step(self.state, byte), self.len + 1);
             if next == StateId::DEAD {
                 return Ok(false);
             }
             let accepted = tables.accept_code(next);
+            let is_sure = usize::from(accepted) < tables.rules.len();
+            if next == self.state && (is_sure || accepted == code::NOTHING) {
+                let end =
+                    if tables.is_looping(next) { due.clamp(len, rest.len()) } else { rest.len() };
+                len += tables.stay(next, &rest[len..end]);
+            }
             if accepted != code::NOTHING {
-                let winner = if usize::from(accepted) < tables.rules.len() {
+                let winner = if is_sure {
                     Some(RuleId(accepted))
                 } else {
                     tables.winner(accepted, input, self.start + len, &mut self.look, verdicts)?
