@@ -76,16 +76,36 @@ impl<C: Scanner, Owned, S> Cursor<C, Owned, S> {
         T: Rules<'b, S, Scanner = C, Owned = Owned>,
         B: Buffer<Source = T::Source>,
     {
-        if let Some((token, span)) = self.next_cheap(input) {
-            return Next::Item(Ok(token), span);
-        }
-        // Taking the answer apart lets the usual path keep its own in registers.
+        let (token, span) = match self.next_cheap(input) {
+            Some(cheap) => cheap,
+            None => {
+                let mut other = None;
+                let Some(token) = self.next_token(input, &mut other) else {
+                    return other.unwrap_or(Next::Finished);
+                };
+                (token, self.span.start..self.span.end)
+            }
+        };
+        Next::Item(Ok(token), span)
+    }
+
+    /// [`next_special`](Self::next_special), with any answer but a token put in `other`. If a call
+    /// could write the whole answer, the usual path could not keep its own in registers.
+    #[inline(never)]
+    fn next_token<'b, T, B>(
+        &mut self,
+        input: &'b Backlog<B>,
+        other: &mut Option<Next<T, T::Error>>,
+    ) -> Option<T>
+    where
+        T: Rules<'b, S, Scanner = C, Owned = Owned>,
+        B: Buffer<Source = T::Source>,
+    {
         match self.next_special(input) {
-            Next::Item(Ok(token), span) => Next::Item(Ok(token), span),
-            Next::Item(Err(error), span) => Next::Item(Err(error), span),
-            Next::NeedInput => Next::NeedInput,
-            Next::Finished => Next::Finished,
+            Next::Item(Ok(token), _) => return Some(token),
+            answer => *other = Some(answer),
         }
+        None
     }
 
     /// The next item, if it has been found ahead and is quick to make.
