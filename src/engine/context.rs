@@ -106,7 +106,8 @@ impl<'a, 's, T: Lexicon<'s>, S> Context<'a, 's, T, S> {
         self.move_end(self.span.end.checked_sub(bytes));
     }
 
-    /// Adds a token after this match's own item, with an empty span at the end of the match.
+    /// Adds a token after this match's own item, with an empty span at the end of the match. It
+    /// cannot borrow the input, since a stream may have dropped that by the time it is yielded.
     #[cfg(feature = "alloc")]
     pub fn emit(&mut self, token: T::Owned) {
         self.queue.push(token);

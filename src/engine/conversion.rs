@@ -88,7 +88,7 @@ impl<P, E, I: ?Sized> NoConversion<P, E> for Wanted<'_, P, E, I> {
 #[diagnostic::on_unimplemented(
     message = "a lexeme cannot be made into the payload `{Self}`",
     label = "needs `{Self}: FromStr`, or `{Self}: From<&str>`",
-    note = "implement one of those, or give the rule an action: `=> |lex| …`"
+    note = "implement one of those or `From<&[u8]>`, or give the rule an action: `=> |lex| …`"
 )]
 pub trait Payload {}
 

@@ -7,7 +7,7 @@ use core::convert::Infallible;
 use core::fmt;
 use core::ops::Range;
 
-use crate::source::Source;
+use crate::source::{AsSource, Source};
 use crate::table::{Attempt, ModeId, Rule, RuleId, Tables};
 pub use reason::Reason;
 
@@ -190,8 +190,8 @@ impl<E: fmt::Display> Error<E> {
     /// assert_eq!(reports[0], "2:3: unexpected `$`\n2 | b $ \"c\n  |   ^");
     /// assert_eq!(reports[1], "2:5: unterminated Str\n2 | b $ \"c\n  |     ^^");
     /// ```
-    pub fn report<'a, I: Source + ?Sized>(&'a self, source: &'a I) -> impl fmt::Display + 'a {
-        report::Report { error: self, source }
+    pub fn report<'a, I: AsSource + ?Sized>(&'a self, source: &'a I) -> impl fmt::Display + 'a {
+        report::Report { error: self, source: source.as_source() }
     }
 
     fn write_cause(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -60,7 +60,10 @@ impl<E, I: Source + ?Sized> Report<'_, E, I> {
             (at + 1..at + 4).find(|&end| self.source.is_boundary(end)).unwrap_or(at + 4)
         };
         let has_begun = attempt.is_open_ended() || stop > after_char(span.start);
-        if has_begun && is_cut_off && names().next().is_some() {
+        if attempt.is_whole_match() && names().next().is_some() {
+            let what = if stop < bytes.len() { "input" } else { "end of input" };
+            write!(f, "unexpected {what} after ").and_then(|()| write_names(f))?;
+        } else if has_begun && is_cut_off && names().next().is_some() {
             f.write_str("unterminated ").and_then(|()| write_names(f))?;
         } else if has_begun && is_cut_off {
             f.write_str("unterminated ")?;

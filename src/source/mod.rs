@@ -1,11 +1,13 @@
 //! The two kinds of input: text and bytes.
 
+mod borrowing;
 #[cfg(feature = "alloc")]
 mod buffer;
 
 use core::ops::Range;
 use core::str::Utf8Error;
 
+pub use borrowing::AsSource;
 #[cfg(feature = "alloc")]
 pub use buffer::Buffer;
 

@@ -4,6 +4,7 @@ use core::fmt;
 use core::ops::Range;
 
 use super::{RuleId, StateId, Tables, record};
+use crate::format::code;
 use crate::source::is_continuation;
 
 /// How far the lexer got before it found that nothing matches; see
@@ -55,6 +56,11 @@ impl Attempt {
     /// Whether it could have gone on for any distance, as inside a string.
     pub(crate) fn is_open_ended(&self) -> bool {
         self.state != StateId::DEAD && self.tables.is_looping(self.state)
+    }
+
+    /// Whether a rule matched all of it, and failed only by its look-ahead.
+    pub(crate) fn is_whole_match(&self) -> bool {
+        self.tables.accept_code(self.state) != code::NOTHING
     }
 
     /// The names of the rules that were under way, each once: a variant, `skip` or `error`.

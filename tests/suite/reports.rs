@@ -13,6 +13,7 @@ lexgen::lexer! {
         Name = re(r"\p{L}+"),
         Byte(u8) = ('0'..='9')+,
         Unequal = "!=",
+        Tag = "<?" followed_by("php"),
         Str = '"' (re(r#"[^"\\\r\n]"#) | r"\n")* '"',
         Open = '{' -> push(Block),
         mode Block { skip any, error("unclosed block") eof },
@@ -30,6 +31,7 @@ fn a_report_names_the_cause_and_shows_the_line() {
         ("a\rb \"cd\re", ["2:3: unterminated Str", "2 | b \"cd", "  |   ^^^"]),
         ("\"", ["1:1: unterminated Str", "1 | \"", "  | ^"]),
         (r#""a\q""#, ["1:1: unexpected `q` in Str", r#"1 | "a\q""#, "  | ^^^^"]),
+        ("<?ph", ["1:1: unexpected input after Tag", "1 | <?ph", "  | ^^"]),
         ("a !", ["1:3: unexpected `!`", "1 | a !", "  |   ^"]),
         ("/* a\nb", ["1:1: unterminated `/* a`", "1 | /* a", "  | ^^^^"]),
         ("a {b\nc", ["1:3: unclosed block", "1 | a {b", "  |   ^^"]),
@@ -65,7 +67,7 @@ proptest! {
     fn a_report_has_three_lines_whatever_the_source(source in "[a1!\"\\\\/*{$é🦀\r\n]{0,12}", other in "[a\"é🦀\r\n]{0,12}") {
         for error in Token::lexer(&source).filter_map(Result::err) {
             for shown in [&source, &other] {
-                let report = error.report(shown.as_str()).to_string();
+                let report = error.report(shown).to_string();
                 prop_assert!(report.lines().count() == 3 && report.ends_with('^'), "{}", report);
             }
         }

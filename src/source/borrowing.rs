@@ -1,0 +1,49 @@
+//! What can stand for a [`Source`] in a generic argument, where Rust does not coerce.
+
+#[cfg(feature = "alloc")]
+use alloc::{borrow::Cow, borrow::ToOwned, boxed::Box, rc::Rc, string::String, vec::Vec};
+
+use super::Source;
+
+/// Text or bytes, or something that holds them.
+#[diagnostic::on_unimplemented(message = "`{Self}` is not a source; pass a `&str` or a `&[u8]`")]
+pub trait AsSource {
+    type Source: Source + ?Sized;
+
+    fn as_source(&self) -> &Self::Source;
+}
+
+impl<I: Source + ?Sized> AsSource for I {
+    type Source = I;
+
+    fn as_source(&self) -> &I {
+        self
+    }
+}
+
+macro_rules! holders {
+    ($([$($parameters:tt)*] $holder:ty => $source:ty,)*) => {$(
+        impl<$($parameters)*> AsSource for $holder {
+            type Source = $source;
+
+            fn as_source(&self) -> &$source {
+                self
+            }
+        }
+    )*};
+}
+
+holders! {
+    [] &str => str,
+    [] &[u8] => [u8],
+    [const N: usize] [u8; N] => [u8],
+}
+
+#[cfg(feature = "alloc")]
+holders! {
+    [] String => str,
+    [] Vec<u8> => [u8],
+    [] Box<str> => str,
+    [] Rc<str> => str,
+    [I: Source + ToOwned + ?Sized] Cow<'_, I> => I,
+}
