@@ -134,8 +134,11 @@ fn payloads_without_from_str_are_made_by_from() {
 
 #[test]
 fn discriminants_stand_on_a_line_of_their_own() {
-    const BASE: i16 = 100;
+    impl Syntax {
+        const BASE: i16 = 100;
+    }
     lexgen::lexer! {
+        #[lexer(kind = Kind)]
         #[derive(Clone, Copy, Debug, PartialEq)]
         #[repr(i16)]
         enum Syntax {
@@ -146,11 +149,11 @@ fn discriminants_stand_on_a_line_of_their_own() {
             Word = re("[a-z]+"),
             Minus = '-',
             Minus = -0x10,
-            Root = const { BASE + 1 },
+            Root = const { Self::BASE + 1 },
         }
     }
     assert!(Syntax::lexer("on+off-").map(|item| item.unwrap() as i16).eq([8, 7, 9, -16]));
-    assert_eq!(Syntax::Root as i16, 101);
+    assert_eq!([Syntax::Root as i16, Kind::Root as i16], [101, 101]);
 
     lexgen::lexer! {
         let const = 'c';

@@ -1,6 +1,6 @@
 //! `#[lexer(kind = Kind)]`: a twin of the enum without fields.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::quote;
 
 use super::own_names::reserve;
@@ -9,6 +9,24 @@ use crate::id::VariantId;
 use crate::spec::{Output, Variant};
 use crate::syntax::attributes_for_kind;
 
+/// No discriminant nests deeper, and what lies below is left as it is.
+const MAX_DEPTH: usize = 64;
+
+/// `tokens` with the name of the enum for each `Self`, which in the twin would mean the twin.
+fn without_self(tokens: TokenStream, name: &Ident, depth: usize) -> TokenStream {
+    let replaced = |token: TokenTree| match token {
+        TokenTree::Ident(word) if word == "Self" => name.clone().into(),
+        TokenTree::Group(group) if depth < MAX_DEPTH => {
+            let inside = without_self(group.stream(), name, depth + 1);
+            let mut replaced = Group::new(group.delimiter(), inside);
+            replaced.set_span(group.span());
+            replaced.into()
+        }
+        other => other,
+    };
+    tokens.into_iter().map(replaced).collect()
+}
+
 impl Emitter<'_> {
     pub(super) fn kind_enum(&self, kind: &Ident) -> TokenStream {
         let header = &self.spec.header;
@@ -16,8 +34,9 @@ impl Emitter<'_> {
             (&header.visibility, attributes_for_kind(&header.attributes));
         let about = doc(&format!("The variants of `{}`, without their fields.", header.name));
         let variants = self.spec.variants.iter().map(|Variant { name, discriminant, .. }| {
-            let (about, discriminant) =
-                (doc(&format!("`{}::{name}`.", header.name)), discriminant.iter());
+            let about = doc(&format!("`{}::{name}`.", header.name));
+            let discriminant =
+                discriminant.iter().map(|value| without_self(value.clone(), &header.name, 0));
             quote!(#about #name #(= #discriminant)*)
         });
         quote! {

@@ -103,7 +103,7 @@ fn tail(cursor: &mut Cursor, rule: &mut Rule, max_nesting: usize, lets: &[Let]) 
             return cursor.expected("`=` and a pattern");
         }
         let from = cursor.at;
-        if let Some(value) = discriminant(cursor, lets) {
+        if let Some(value) = discriminant(cursor, lets)? {
             rule.body = Body::Discriminant(value, cursor.place_since(from));
             return Ok(());
         }
@@ -123,19 +123,23 @@ fn tail(cursor: &mut Cursor, rule: &mut Rule, max_nesting: usize, lets: &[Let]) 
 }
 
 /// `7`, `-7` or `const { … }`, if that is all of the rule.
-fn discriminant(cursor: &mut Cursor, lets: &[Let]) -> Option<TokenStream> {
+fn discriminant(cursor: &mut Cursor, lets: &[Let]) -> Result<Option<TokenStream>> {
     let (from, sign) = (cursor.at, usize::from(cursor.is_symbol("-")));
     let block = cursor.group_at(1, Delimiter::Brace).filter(|_| is_keyword(cursor, "const", lets));
-    let len = match cursor.peek(sign)? {
-        TokenTree::Literal(number) if number.to_string().starts_with(is_numeric) => sign + 1,
+    let len = match cursor.peek(sign) {
+        Some(TokenTree::Literal(number)) if number.to_string().starts_with(is_numeric) => sign + 1,
         _ if block.is_some() => 2,
-        _ => return None,
+        _ => return Ok(None),
     };
     if cursor.peek(len).is_some() && !cursor.symbol_at(len, ",") {
-        return None;
+        return fail(
+            cursor.span(),
+            "a discriminant is one number or `const { … }`, followed by `,`; to match text, put it \
+             in quotes",
+        );
     }
     cursor.at += len;
-    Some(cursor.since(from))
+    Ok(Some(cursor.since(from)))
 }
 
 /// A literal that another macro made may hold its own sign.
