@@ -80,6 +80,10 @@ impl Failure {
                         ),
                     });
                 }
+                if has_flags && error.faults().iter().any(|fault| fault.message.contains("a rule"))
+                {
+                    note("this command takes a pattern, not a rule; `lexgen tokens` runs rules");
+                }
                 ExitCode::from(status)
             }
         }
