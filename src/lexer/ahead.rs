@@ -69,6 +69,28 @@ impl<'s, T: Lexicon<'s>> Ahead<'s, T> {
         }
     }
 
+    /// [`put_step`](Self::put_step), but a token is returned. Read back from here, one that was
+    /// written field by field would stall the processor.
+    #[inline(always)]
+    pub fn token_or_put(
+        &mut self,
+        window: &Window<'s, T>,
+        step: Step<'s, T>,
+        span: Range<usize>,
+    ) -> Option<T> {
+        self.found.rule = if let Step::Plain(rule) = step { rule } else { RuleId::UNDECIDED };
+        self.found.start = span.start;
+        self.found.end = span.end;
+        if let Step::Token(token) = step {
+            return Some(token);
+        }
+        match window.item(step, span) {
+            Ok(token) => return Some(token),
+            Err(error) => core::mem::forget(self.item.replace(Err(error))),
+        }
+        None
+    }
+
     /// There is no item yet, so the code to drop one is left out.
     #[inline(always)]
     pub fn put(&mut self, item: Item<'s, T>, found: Match) {

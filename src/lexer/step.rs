@@ -42,7 +42,9 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
                 } else if self.ends_at(found.start) {
                     break 'found (None, Match::undecided(found.start));
                 }
-                self.fill_ahead(found.rule, found.start, found.end);
+                if let Some(token) = self.token_or_ahead(found.rule, found.start, found.end) {
+                    break 'found (Some(Ok(token)), self.ahead.found);
+                }
             }
             (self.ahead.take(), self.ahead.found)
         };
@@ -82,20 +84,31 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
             self.ahead.modes_before.remember(&self.engine.modes);
         }
         let span = self.span();
-        self.fill_ahead(rule, start, end);
+        if let Some(token) = self.token_or_ahead(rule, start, end) {
+            self.ahead.put(Ok(token), self.ahead.found);
+        }
         self.span = span;
     }
 
-    /// Puts the next item in `ahead`, which is empty, given what the scanner found. It moves the span.
+    /// The next item, given what the scanner found. If that match gives a token at once, this returns
+    /// it, and else it puts the item in `ahead`, which is empty. The match is in `ahead` either way.
+    /// It moves the span.
     #[inline(never)]
-    fn fill_ahead(&mut self, rule: RuleId, start: usize, end: usize) {
-        if !self.try_put(Match { rule, start, end }) {
+    fn token_or_ahead(&mut self, rule: RuleId, start: usize, end: usize) -> Option<T> {
+        let window = self.window();
+        let taken = self.apply(
+            Match { rule, start, end },
+            #[inline(always)]
+            |lexer, step, span| lexer.ahead.token_or_put(&window, step, span),
+        );
+        if taken.is_none() {
             self.go_on_filling(rule);
         }
+        taken?
     }
 
-    /// The rest of [`fill_ahead`](Self::fill_ahead), after `rule` gave no item. It stands apart so
-    /// that the first try has few registers to save.
+    /// The rest of [`token_or_ahead`](Self::token_or_ahead), after `rule` gave no item. It stands
+    /// apart so that the first try has few registers to save.
     #[inline(never)]
     fn go_on_filling(&mut self, mut rule: RuleId) {
         loop {
