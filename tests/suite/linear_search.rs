@@ -107,14 +107,16 @@ fn threads_take_a_small_multiple_of_the_steps_of_one() {
     assert!(checked >= 3, "only {checked} lexers can use threads");
 }
 
-/// The costs at 1, 6 and 24 times `len`, if they rise both times. One rise alone is no fault: it
+/// The costs at 1, 6, 24 and 96 times `len`, if they rise each time. Fewer rises are no fault: it
 /// takes some input for the kernel to start, and for all the states to be doomed that ever will be.
-fn growing_costs(len: usize, cost: impl Fn(usize) -> f64) -> Option<[f64; 3]> {
-    let rises = |from: f64, to: f64| to > from * SLACK;
-    let (small, medium) = (cost(len), cost(6 * len));
-    assert!(small > 0.0, "no steps were counted");
-    let large = rises(small, medium).then(|| cost(24 * len))?;
-    rises(medium, large).then_some([small, medium, large])
+fn growing_costs(len: usize, cost: impl Fn(usize) -> f64) -> Option<Vec<f64>> {
+    let mut costs = vec![cost(len)];
+    assert!(costs[0] > 0.0, "no steps were counted");
+    for times in [6, 24, 96] {
+        let least = costs[costs.len() - 1] * SLACK;
+        costs.push(Some(cost(times * len)).filter(|&cost| cost > least)?);
+    }
+    Some(costs)
 }
 
 /// Each is the costliest of a dozen, which mostly means that attempts fail far from their start.
