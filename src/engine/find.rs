@@ -4,8 +4,11 @@ use super::{Engine, Scanner};
 use crate::steps;
 use crate::table::{Input, Match, ModeId, NeedInput, RuleId, Walk};
 
-/// How many bytes the scanner is shown while there are doomed paths.
-const GLIMPSE: usize = 112;
+/// How long a match the scanner can decide while there are doomed paths. Each of its attempts may
+/// read that much in vain.
+const GLIMPSE: usize = 16;
+/// A lexer with a longer margin, which long look-aheads give it, then uses only the table.
+const MAX_SHOWN_MARGIN: usize = 96;
 
 /// The first match from `from` on that is no plain skip. Callers share one copy of the scanner.
 #[inline(always)]
@@ -105,7 +108,7 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
         let shown = if self.doomed.is_empty() {
             input.bytes
         } else {
-            &input.bytes[..input.bytes.len().min(from + GLIMPSE)]
+            &input.bytes[..input.bytes.len().min(from + GLIMPSE + margin.min(MAX_SHOWN_MARGIN))]
         };
         let found = next_match::<C>(shown, from, self.mode());
         let is_certain = |offset: usize| shown.len().saturating_sub(offset) >= margin;
