@@ -1,15 +1,17 @@
 //! Gives each pattern its meaning as a [`Regex`].
 
+mod leaves;
+mod names;
+mod rule;
+
 use std::collections::{BTreeMap, HashMap};
 
 use proc_macro2::Ident;
 
-use super::LookAhead;
-use super::behind::Behind;
-use crate::diagnostic::{Diagnostics, FaultKind, Place, Problem, suggestion};
+use crate::diagnostic::{Diagnostics, FaultKind, Place, Problem};
 use crate::limits::{Budget, Limits};
-use crate::regex::{self, Anchored, CharSet, Encoding, Regex, RegexKind};
-use crate::syntax::{Let, LookAround, Pattern, PatternKind, Text, fix_for_unknown};
+use crate::regex::{self, CharSet, Encoding, Regex, RegexKind};
+use crate::syntax::{Let, Pattern, PatternKind};
 
 pub fn too_deep(owner: &str, limit: usize) -> Problem {
     Problem::new(
@@ -110,60 +112,6 @@ impl<'a> Resolver<'a> {
 
     pub fn encoding(&self) -> Encoding {
         self.encoding
-    }
-
-    /// The pattern of a rule, and whether it ends in `until(… | eof)`.
-    pub fn whole_rule(
-        &mut self,
-        pattern: &Pattern,
-        owner: &Ident,
-        diagnostics: &mut Diagnostics,
-    ) -> Option<(Anchored, bool)> {
-        let (mut inner, mut nocase) = (pattern, false);
-        while let PatternKind::NoCase(next) = &inner.kind {
-            (inner, nocase) = (next, true);
-        }
-        match &inner.kind {
-            PatternKind::Regex(_, source) if may_have_anchors(source) => {
-                let anchored =
-                    regex::parse_anchored(source, self.encoding, nocase, &mut self.budget);
-                let reported = |problem| diagnostics.error(inner.place, owned_by(owner, problem));
-                Some((anchored.map_err(reported).ok()?, false))
-            }
-            _ => {
-                let scope = Scope { owner, nocase: false, depth: 0 };
-                let Meaning { regex, takes_rest, .. } = self.tail(pattern, scope, diagnostics)?;
-                Some((Anchored { before: Vec::new(), regex, after: Vec::new() }, takes_rest))
-            }
-        }
-    }
-
-    pub fn look_ahead(
-        &mut self,
-        look: &LookAround,
-        owner: &Ident,
-        diagnostics: &mut Diagnostics,
-    ) -> Option<LookAhead> {
-        let (scope, place) = (Scope { owner, nocase: false, depth: 0 }, look.pattern.place);
-        let meaning = self.meaning(&look.pattern, scope, diagnostics)?;
-        let eof = meaning.or_eof;
-        let regex = followable(meaning, place, diagnostics)?;
-        forbid_captures(&regex, "a look-ahead", place, diagnostics)?;
-        Some(LookAhead { negated: look.negated, eof, is_boundary: false, regex, place })
-    }
-
-    pub fn look_behind(
-        &mut self,
-        look: &LookAround,
-        owner: &Ident,
-        diagnostics: &mut Diagnostics,
-    ) -> Option<Behind> {
-        let scope = Scope { owner, nocase: false, depth: 0 };
-        let regex = self.uncaptured(&look.pattern, "a look-behind", scope, diagnostics)?;
-        let class = super::class::of(&regex, self.encoding, self.budget.limits());
-        let class = class.map_err(|problem| diagnostics.error(look.pattern.place, problem)).ok()?;
-        let class = if look.negated { class.complement(self.encoding) } else { class };
-        Some(Behind::one_of(class, look.negated, self.encoding))
     }
 
     /// A pattern that others may follow.
@@ -316,109 +264,6 @@ impl<'a> Resolver<'a> {
         })
     }
 
-    fn leaf(&mut self, leaf: &PatternKind, scope: Scope<'_>) -> Result<Regex, Problem> {
-        match leaf {
-            PatternKind::Literal(text) => {
-                let chars = text.units.iter().map(|&unit| self.set(text, unit, unit, scope.nocase));
-                Ok(Regex::new(RegexKind::Sequence(chars.collect::<Result<_, _>>()?)))
-            }
-            PatternKind::Range(low, high) => {
-                self.set(low, low.units[0], high.units[0], scope.nocase)
-            }
-            PatternKind::Regex(_, source) => {
-                let key = (source.clone(), scope.nocase);
-                if !self.regexes.contains_key(&key) {
-                    let parsed =
-                        regex::parse(source, self.encoding, scope.nocase, &mut self.budget);
-                    self.regexes.insert(
-                        key.clone(),
-                        parsed.map_err(|problem| owned_by(scope.owner, problem))?,
-                    );
-                }
-                Ok(self.regexes[&key].clone())
-            }
-            _ => Ok(Regex::set(self.encoding.all())),
-        }
-    }
-
-    /// One unit from `low` to `high`, of the kind that `literal` is made of.
-    fn set(&mut self, literal: &Text, low: u32, high: u32, nocase: bool) -> Result<Regex, Problem> {
-        let encoding = self.encoding;
-        match (literal.is_bytes, char::from_u32(low), char::from_u32(high)) {
-            (false, Some(first), Some(last)) => {
-                let key = (low, high, nocase);
-                if !self.sets.contains_key(&key) {
-                    let set = regex::text_set(first, last, nocase, encoding, &mut self.budget)?;
-                    self.sets.insert(key, set);
-                }
-                Ok(self.sets[&key].clone())
-            }
-            _ if encoding == Encoding::Text && high > 0x7F => {
-                Err("a byte above 0x7F is not a character; write the character, or add \
-                     `#[lexer(bytes)]`"
-                    .into())
-            }
-            _ => {
-                let other_case = (low..=high)
-                    .filter(|&byte| nocase && (byte as u8).is_ascii_alphabetic())
-                    .map(|byte| (byte ^ 0x20, byte ^ 0x20));
-                Ok(Regex::set(CharSet::new(other_case.chain([(low, high)]))))
-            }
-        }
-    }
-
-    fn name(
-        &mut self,
-        ident: &Ident,
-        scope: Scope<'_>,
-        diagnostics: &mut Diagnostics,
-    ) -> Option<Meaning> {
-        let key = (ident.to_string(), scope.nocase);
-        if let Some(known) = self.resolved.get(&key) {
-            return known.clone();
-        }
-        let binding = self.find(ident, diagnostics)?;
-        self.open.push(key.0.clone());
-        let meaning = binding.pattern.as_ref().and_then(|pattern| {
-            let scope = Scope { owner: &binding.name, ..scope };
-            let meaning = self.meaning(pattern, scope, diagnostics)?;
-            forbid_captures(&meaning.regex, "a `let`", pattern.place, diagnostics).map(|()| meaning)
-        });
-        self.open.pop();
-        if meaning.is_none() {
-            self.resolved.insert((key.0.clone(), !scope.nocase), None);
-        }
-        self.resolved.insert(key, meaning.clone());
-        meaning
-    }
-
-    fn find(&mut self, ident: &Ident, diagnostics: &mut Diagnostics) -> Option<&'a Let> {
-        let name = ident.to_string();
-        if let Some(from) = self.open.iter().position(|open| *open == name) {
-            let cycle = self.open[from..].join(" → ");
-            diagnostics.error(
-                ident.span(),
-                format!(
-                    "`{name}` is defined by itself ({cycle} → {name}); use a repeat, or a mode \
-                     for things that nest"
-                ),
-            );
-            return None;
-        }
-        if !self.lets.contains_key(&name) && name.trim_start_matches("not_") == "preceded_by" {
-            let fix = "give each case a rule of its own";
-            let fault = format!("`{name}` comes first in a rule, before the whole pattern; {fix}");
-            diagnostics.error(ident.span(), fault);
-        } else if !self.lets.contains_key(&name) {
-            let can_compare = self.suggestions.spend(name.len() * self.lets.len()).is_ok();
-            let lets = self.lets.keys().take_while(|_| can_compare);
-            let known = lets.map(String::as_str).chain(["any", "eof", "re", "nocase", "until"]);
-            let fix = suggestion(&name, known, &fix_for_unknown(&name));
-            diagnostics.error(ident.span(), format!("unknown name `{name}`; {fix}"));
-        }
-        self.lets.get(&name).copied()
-    }
-
     fn check_depth(
         &self,
         depth: usize,
@@ -461,13 +306,6 @@ impl<'a> Resolver<'a> {
 
 fn owned_by(owner: &Ident, Problem { kind, message }: Problem) -> Problem {
     Problem::new(kind, format!("in `{owner}`: {message}"))
-}
-
-/// Other regexes go through the cache.
-fn may_have_anchors(source: &str) -> bool {
-    let marks = ["^", "$", r"\b", r"\B", r"\A", r"\z", r"\<", r"\>"];
-    source.split("[^").any(|part| marks.iter().any(|mark| part.contains(mark)))
-        || source.contains(r"\[^")
 }
 
 fn followable(meaning: Meaning, place: Place, diagnostics: &mut Diagnostics) -> Option<Regex> {

@@ -1,0 +1,61 @@
+//! The names of `let`s.
+
+use proc_macro2::Ident;
+
+use super::{Meaning, Resolver, Scope, forbid_captures};
+use crate::diagnostic::{Diagnostics, suggestion};
+use crate::syntax::{Let, fix_for_unknown};
+
+impl<'a> Resolver<'a> {
+    pub(super) fn name(
+        &mut self,
+        ident: &Ident,
+        scope: Scope<'_>,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Meaning> {
+        let key = (ident.to_string(), scope.nocase);
+        if let Some(known) = self.resolved.get(&key) {
+            return known.clone();
+        }
+        let binding = self.find(ident, diagnostics)?;
+        self.open.push(key.0.clone());
+        let meaning = binding.pattern.as_ref().and_then(|pattern| {
+            let scope = Scope { owner: &binding.name, ..scope };
+            let meaning = self.meaning(pattern, scope, diagnostics)?;
+            forbid_captures(&meaning.regex, "a `let`", pattern.place, diagnostics).map(|()| meaning)
+        });
+        self.open.pop();
+        if meaning.is_none() {
+            self.resolved.insert((key.0.clone(), !scope.nocase), None);
+        }
+        self.resolved.insert(key, meaning.clone());
+        meaning
+    }
+
+    fn find(&mut self, ident: &Ident, diagnostics: &mut Diagnostics) -> Option<&'a Let> {
+        let name = ident.to_string();
+        if let Some(from) = self.open.iter().position(|open| *open == name) {
+            let cycle = self.open[from..].join(" → ");
+            diagnostics.error(
+                ident.span(),
+                format!(
+                    "`{name}` is defined by itself ({cycle} → {name}); use a repeat, or a mode \
+                     for things that nest"
+                ),
+            );
+            return None;
+        }
+        if !self.lets.contains_key(&name) && name.trim_start_matches("not_") == "preceded_by" {
+            let fix = "give each case a rule of its own";
+            let fault = format!("`{name}` comes first in a rule, before the whole pattern; {fix}");
+            diagnostics.error(ident.span(), fault);
+        } else if !self.lets.contains_key(&name) {
+            let can_compare = self.suggestions.spend(name.len() * self.lets.len()).is_ok();
+            let lets = self.lets.keys().take_while(|_| can_compare);
+            let known = lets.map(String::as_str).chain(["any", "eof", "re", "nocase", "until"]);
+            let fix = suggestion(&name, known, &fix_for_unknown(&name));
+            diagnostics.error(ident.span(), format!("unknown name `{name}`; {fix}"));
+        }
+        self.lets.get(&name).copied()
+    }
+}
