@@ -2,6 +2,7 @@
 //! lanes pay for each byte, and the scanner pays for each surprise.
 
 use super::LaneCache;
+use super::table::LANES;
 
 /// How much input the scanner takes before the choice is made again.
 pub const STRETCH: usize = 16 << 10;
@@ -38,21 +39,31 @@ impl Pace {
     /// For an input from `offset` on. Where the lanes failed on the last inputs, they sit out the
     /// rest of that penalty, or each small file would pay for a try.
     pub fn resumed(cache: &LaneCache, offset: usize) -> Pace {
-        let debt = cache.debt();
-        let penalty = if debt == 0 { 0 } else { MAX_CARRIED };
-        Pace { scanner_until: offset.saturating_add(debt), penalty }
+        Pace::with_debt(cache.debt(), offset)
     }
 
     /// The input ended at `offset`.
     pub fn suspend(self, cache: &LaneCache, offset: usize) {
-        let debt = self.scanner_until.saturating_sub(offset).clamp(1, 2 * MAX_CARRIED * STRETCH);
-        cache.set_debt(if self.penalty == 0 { 0 } else { debt });
+        cache.set_debt(self.debt(offset));
+    }
+
+    /// 0 without a penalty, and else one more than the bytes of it that are left.
+    fn debt(&self, offset: usize) -> usize {
+        let left = self.scanner_until.saturating_sub(offset).min(2 * MAX_CARRIED * STRETCH);
+        if self.penalty == 0 { 0 } else { 1 + left }
+    }
+
+    fn with_debt(debt: usize, offset: usize) -> Pace {
+        let penalty = if debt == 0 { 0 } else { MAX_CARRIED };
+        Pace { scanner_until: offset.saturating_add(debt.saturating_sub(1)), penalty }
     }
 
     /// The lanes have taken `bytes` up to the offset `at`, and found items with these `rules`. They
     /// were no help `misses` times.
     pub fn after_lanes(&mut self, at: usize, bytes: usize, rules: impl Rules, misses: usize) {
-        let has_failed = MISS * misses > rules.len();
+        // In a short block, the seams alone would be too many misses.
+        let excused = if bytes < MIN_JUDGED { 2 * LANES } else { 0 };
+        let has_failed = MISS * misses.saturating_sub(excused) > rules.len();
         self.penalty = if has_failed { (2 * self.penalty).clamp(1, MAX_STRETCHES) } else { 0 };
         let stretches = self.penalty.max(usize::from(suits_scanner(bytes, rules)));
         self.scanner_until = at.saturating_add(stretches * STRETCH);
@@ -78,4 +89,20 @@ fn suits_scanner(bytes: usize, rules: impl Rules) -> bool {
     };
     let is_sparse = |bytes_per_item: usize| rules.len() < bytes / bytes_per_item;
     bytes >= MIN_JUDGED && (is_sparse(SPARSE) || is_sparse(SPARSE_IF_REGULAR) && is_regular())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn small_inputs_pay_off_a_penalty_and_then_get_the_lanes_back() {
+        let mut pace = Pace::default();
+        pace.after_lanes(0, STRETCH, 0..100, 100);
+        let is_for_scanner = |_: &usize| {
+            pace = Pace::with_debt(pace.debt(1000), 0);
+            pace.scanner_until > 0
+        };
+        assert_eq!((0..1000).take_while(is_for_scanner).count(), STRETCH / 1000);
+    }
 }
