@@ -29,14 +29,16 @@ const PROGRAMS_WITH_IDLE_RULE: usize = 4;
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo::rerun-if-changed=reported.jsonl");
     println!("cargo::rerun-if-env-changed=LEXGEN_FIRST_SEED");
+    println!("cargo::rerun-if-env-changed=LEXGEN_MAX_LEXERS");
     let out = PathBuf::from(env::var("OUT_DIR")?);
     let first_seed = env::var("LEXGEN_FIRST_SEED").map_or(Ok(0), |seed| seed.parse())?;
+    let most = env::var("LEXGEN_MAX_LEXERS").map_or(Ok(u64::MAX), |count| count.parse())?;
+    let seeds = |count: u64| first_seed..first_seed + count.min(most);
     let plain = |seed| grammar::Grammar::random(seed).to_string();
-    write_lexers(&out, "random", "SUBJECTS", first_seed..first_seed + RANDOM_LEXERS, plain)?;
+    write_lexers(&out, "random", "SUBJECTS", seeds(RANDOM_LEXERS), plain)?;
     let contextual = |seed| contextual::Contextual::random(seed).to_string();
-    let seeds = first_seed..first_seed + CONTEXTUAL_LEXERS;
-    write_lexers(&out, "contextual", "CONTEXTUAL", seeds, contextual)?;
-    write_programs(&out, first_seed)?;
+    write_lexers(&out, "contextual", "CONTEXTUAL", seeds(CONTEXTUAL_LEXERS), contextual)?;
+    write_programs(&out, seeds(PROGRAMS))?;
 
     let mut reported = String::new();
     for (line, text) in (1..).zip(fs::read_to_string("reported.jsonl")?.lines()) {
@@ -86,9 +88,9 @@ fn write_lexers(
     fs::write(out.join(format!("{stem}_tests.rs")), tests)
 }
 
-fn write_programs(out: &Path, first_seed: u64) -> io::Result<()> {
+fn write_programs(out: &Path, seeds: Range<u64>) -> io::Result<()> {
     let (mut modules, mut list, mut tests) = (String::new(), String::new(), String::new());
-    for (index, seed) in (first_seed..first_seed + PROGRAMS).enumerate() {
+    for (index, seed) in seeds.enumerate() {
         let program = Program::random(seed);
         modules += &module(&format!("seed_{seed}"), &program);
         let twin = if index < PROGRAMS_WITH_IDLE_RULE {
