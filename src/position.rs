@@ -5,7 +5,7 @@ use core::ops::Range;
 
 use crate::lines::LineEnds;
 use crate::scan::skip_until;
-use crate::source::{Source, is_continuation};
+use crate::source::{Source, char_start, is_continuation};
 use crate::steps;
 
 /// How far a locator reads ahead, and how far it goes line by line rather than in bulk.
@@ -135,10 +135,7 @@ impl Mark {
                 return position;
             }
         }
-        let mut offset = offset.min(bytes.len());
-        while !source.is_boundary(offset) {
-            offset -= 1;
-        }
+        let offset = char_start(source, offset);
         let position = if offset >= self.offset {
             self.position.after(source, self.offset..offset, line_ends)
         } else {

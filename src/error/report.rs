@@ -6,7 +6,7 @@ use core::ops::Range;
 use super::{Error, Origin};
 use crate::lines::LineEnds;
 use crate::position::Locator;
-use crate::source::Source;
+use crate::source::{Source, char_start};
 use crate::table::Attempt;
 
 /// How many bytes of a long line are shown on each side of the error's start.
@@ -43,8 +43,7 @@ impl<E, I: Source + ?Sized> Report<'_, E, I> {
 
     /// The start of the character that holds `offset`. The source may not be the one that was lexed.
     fn boundary(&self, offset: usize) -> usize {
-        let offset = offset.min(self.source.as_ref().len());
-        (0..=offset).rfind(|&at| self.source.is_boundary(at)).unwrap_or(0)
+        char_start(self.source, offset)
     }
 
     /// Says why nothing matched, and returns the end of what to underline.

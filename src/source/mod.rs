@@ -100,6 +100,12 @@ pub(crate) fn char_len(lead: u8) -> usize {
     }
 }
 
+/// The start of the character that holds `offset`, or the end of `source` if that comes first.
+#[inline]
+pub(crate) fn char_start<I: Source + ?Sized>(source: &I, offset: usize) -> usize {
+    (0..=offset.min(source.as_ref().len())).rfind(|&at| source.is_boundary(at)).unwrap_or(0)
+}
+
 /// The UTF-8 of the character that ends at `offset`.
 #[inline]
 pub(crate) fn char_before(bytes: &[u8], offset: usize) -> &[u8] {

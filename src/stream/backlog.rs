@@ -6,7 +6,7 @@ use core::ops::Range;
 
 use crate::lines::LineEnds;
 use crate::position::Position;
-use crate::source::{Buffer, Sealed};
+use crate::source::{Buffer, char_start};
 use crate::table::Ending;
 
 /// Stands in the buffer for each byte that is not UTF-8, so that offsets stay true.
@@ -84,9 +84,7 @@ impl<B: Buffer> Backlog<B> {
 
     /// The start of the character that holds `offset`.
     pub fn boundary_before(&self, offset: usize) -> usize {
-        (self.base..=offset)
-            .rfind(|at| self.source().is_boundary(at - self.base))
-            .unwrap_or(self.base)
+        self.base + char_start(self.source(), offset.saturating_sub(self.base))
     }
 
     /// Offsets asked for never go back.
