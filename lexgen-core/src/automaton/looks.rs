@@ -69,9 +69,8 @@ impl Looks {
             self.max_len = self.max_len.max(len + 1);
             return;
         }
-        let before_cycles: FastSet<_> = dfa::topological_order(edges, states).into_iter().collect();
         self.unbounded.insert(start);
         self.undecided.extend(states);
-        self.looping.extend(states.iter().filter(|state| !before_cycles.contains(state)));
+        self.looping.extend(dfa::after_cycles(edges, states));
     }
 }

@@ -9,7 +9,9 @@ use std::sync::Arc;
 
 pub use alphabet::Alphabet;
 pub use derivatives::Blowup;
-pub use search::{cost_of_search, longest_path, reachable, reversed, topological_order};
+pub use search::{
+    after_cycles, cost_of_search, longest_path, reachable, reversed, topological_order,
+};
 
 use crate::id::{ClassId, RuleId, StateId};
 

@@ -111,6 +111,13 @@ pub fn topological_order(successors: &[Vec<StateId>], states: &[StateId]) -> Vec
     order
 }
 
+/// Those of `states` that lie on or after a cycle among them, in the order given.
+pub fn after_cycles(successors: &[Vec<StateId>], states: &[StateId]) -> Vec<StateId> {
+    let mut before = topological_order(successors, states);
+    before.sort();
+    states.iter().copied().filter(|state| before.binary_search(state).is_err()).collect()
+}
+
 /// The number of edges on the longest path within `states`; nothing if they hold a cycle.
 pub fn longest_path(successors: &[Vec<StateId>], states: &[StateId]) -> Option<usize> {
     let order = topological_order(successors, states);

@@ -28,10 +28,7 @@ impl Overruns {
         let may_fail =
             |state: &StateId| *state != StateId::DEAD && automaton.final_rule(*state).is_none();
         let unsure: Vec<StateId> = automaton.token_states().into_iter().filter(may_fail).collect();
-        let before_cycles: FastSet<StateId> =
-            dfa::topological_order(&automaton.successors, &unsure).into_iter().collect();
-        let looping: Vec<StateId> =
-            unsure.into_iter().filter(|state| !before_cycles.contains(state)).collect();
+        let looping = dfa::after_cycles(&automaton.successors, &unsure);
         if looping.is_empty() {
             return Overruns { looping, max_paths: 0 };
         }

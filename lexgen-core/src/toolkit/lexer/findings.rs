@@ -139,9 +139,7 @@ impl Lexer {
             .filter(|&state| automaton.final_rule(state).is_none())
             .collect();
         for edges in [&automaton.successors, &dfa::reversed(&automaton.successors)] {
-            let mut peeled = dfa::topological_order(edges, &cyclic);
-            peeled.sort();
-            cyclic.retain(|state| peeled.binary_search(state).is_err());
+            cyclic = dfa::after_cycles(edges, &cyclic);
         }
         let mut first_states = BTreeMap::new();
         cyclic
