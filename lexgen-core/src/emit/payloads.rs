@@ -15,10 +15,8 @@ impl Emitter<'_> {
         let rule = self.spec.rule(id);
         let [lexeme, captures] = ["lexeme", "captures"].map(|name| self.own.beside_types(name));
         let value = |filling: &Filling| {
-            let Some(index) = filling.capture.map(number) else {
-                return self.converted(&filling.field, &lexeme);
-            };
             let value = self.converted(&filling.field, &lexeme);
+            let Some(index) = filling.capture.map(number) else { return value };
             if filling.is_in_option {
                 quote! {
                     match #lexeme.optional_part(#captures[#index]) {
