@@ -13,8 +13,10 @@ use crate::table::{ModeId, RuleId, StateId, Transition, Unmatched};
 
 /// A state that stays put on this many ASCII bytes is taken for the inside of a string.
 const STRING_LIKE: usize = 64;
+/// The kinds of [`Row`] that hold a mode.
+const ROWS_OF_MODE: usize = 6;
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Row {
     /// A state of the DFA, after the first byte of a match.
     First(u16),
@@ -73,9 +75,12 @@ impl Rows {
 
     /// Every row that a lane can reach, once.
     pub fn all(&self) -> Vec<Row> {
-        let mut rows: Vec<Row> = self.firsts.iter().flatten().copied().collect();
-        rows.sort_unstable();
-        rows.dedup();
+        let (mut rows, mut is_listed) = (Vec::new(), vec![false; self.keys()]);
+        for &row in self.firsts.as_flattened() {
+            if !core::mem::replace(&mut is_listed[self.key(row)], true) {
+                rows.push(row);
+            }
+        }
         let states = self.state_modes.iter().zip(0..=u16::MAX);
         rows.extend(states.filter_map(|(mode, state)| mode.map(|_| Row::Later(state))));
         for (string, mode) in self.strings.iter().zip(0..=u8::MAX) {
@@ -83,6 +88,28 @@ impl Rows {
             rows.extend(string.iter().flat_map(|_| [Row::Seeking(mode), Row::Escaped(mode)]));
         }
         rows
+    }
+
+    /// A number for each row, below [`keys`](Self::keys). Sorts and maps in its place would take a
+    /// good part of the library's build time.
+    pub fn key(&self, row: Row) -> usize {
+        let of_mode = |mode: u8, kind: usize| {
+            2 * self.state_modes.len() + ROWS_OF_MODE * usize::from(mode) + kind
+        };
+        match row {
+            Row::First(state) => 2 * usize::from(state),
+            Row::Later(state) => 2 * usize::from(state) + 1,
+            Row::Unmatched(mode) => of_mode(mode, 0),
+            Row::Doubtful(mode) => of_mode(mode, 1),
+            Row::Lost(mode) => of_mode(mode, 2),
+            Row::Seeking(mode) => of_mode(mode, 3),
+            Row::Escaped(mode) => of_mode(mode, 4),
+            Row::Between(mode) => of_mode(mode, 5),
+        }
+    }
+
+    pub fn keys(&self) -> usize {
+        2 * self.state_modes.len() + ROWS_OF_MODE * self.firsts.len()
     }
 
     /// The code of a match that ends in `row`: a rule, an error, a plain skip or undecided.

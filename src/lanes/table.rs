@@ -3,7 +3,6 @@
 
 #![cfg_attr(not(feature = "forbid-unsafe"), allow(unsafe_code))]
 
-use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -52,36 +51,26 @@ impl LaneTable {
             (false, code::UNDECIDED) => 4,
             (false, _) => 3,
         };
-        let mut rows = meaning.all();
-        rows.sort_by_key(|&row| rank(row));
+        let mut ranked = [const { Vec::new() }; 5];
+        meaning.all().into_iter().for_each(|row| ranked[rank(row)].push(row));
+        let rows = ranked.concat();
         let fits = rows.len() * ROW / FREE_SCALE <= usize::from(LaneState::MAX);
         let scale = if fits { FREE_SCALE } else { ROW };
         let state_at = |index: usize| (index * (ROW / scale)) as LaneState;
 
-        let mut later = vec![0; grammar.tables.state_count()];
-        let mut others = BTreeMap::new();
+        let mut states = vec![0; meaning.keys()];
         for (index, &row) in rows.iter().enumerate() {
-            match row {
-                Row::Later(state) => later[usize::from(state)] = state_at(index),
-                _ => _ = others.insert(row, state_at(index)),
-            }
+            states[meaning.key(row)] = state_at(index);
         }
-        let state_of = |row: Row| match row {
-            Row::Later(state) => later[usize::from(state)],
-            _ => others.get(&row).copied().unwrap_or(0),
-        };
+        let state_of = |row: Row| states[meaning.key(row)];
         let mut entries = vec![0; rows.len() * ROW];
         for (&row, entries) in rows.iter().zip(entries.chunks_mut(ROW)) {
-            let mut last = (row, state_of(row));
             for (entry, target) in entries.iter_mut().zip(meaning.targets(row)) {
-                if target != last.0 {
-                    last = (target, state_of(target));
-                }
-                *entry = last.1;
+                *entry = state_of(target);
             }
         }
 
-        let rows_below = |bound: u8| rows.partition_point(|&row| rank(row) < bound);
+        let rows_below = |rank: usize| ranked[..rank].iter().map(Vec::len).sum::<usize>();
         let shift = (ROW / scale).ilog2();
         let slot = |index: usize| usize::from(state_at(index) >> shift);
         let mut codes =
