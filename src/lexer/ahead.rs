@@ -22,7 +22,7 @@ impl<'s, T: Lexicon<'s>> Ahead<'s, T> {
         Ahead {
             is_peeked: false,
             item: None,
-            found: Match::undecided(0),
+            found: Match::new(RuleId(0), 0, 0),
             modes_before: ModesBefore { current: None, outer: Default::default() },
         }
     }
@@ -33,19 +33,31 @@ impl<'s, T: Lexicon<'s>> Ahead<'s, T> {
     }
 
     /// Moving the whole item would copy the size of an error, and wait for the narrow writes that
-    /// made the token.
+    /// made the token. A constant `None` sets every word, or a loop would carry the unset ones round.
     #[inline(always)]
     pub fn take(&mut self) -> Option<Item<'s, T>> {
         if let Some(Ok(_)) = self.item {
-            match core::mem::replace(&mut self.item, const { None }) {
-                Some(Ok(token)) => Some(Ok(token)),
-                other => {
-                    core::mem::forget(other);
-                    None
-                }
+            match self.take_token() {
+                Some(token) => Some(Ok(token)),
+                None => const { None },
             }
         } else {
-            Some(Err(self.take_error()?))
+            match self.take_error() {
+                Some(error) => Some(Err(error)),
+                None => const { None },
+            }
+        }
+    }
+
+    /// Optimised before it is inlined, it writes only the tag.
+    #[inline]
+    fn take_token(&mut self) -> Option<T> {
+        match self.item.take() {
+            Some(Ok(token)) => Some(token),
+            other => {
+                core::mem::forget(other);
+                None
+            }
         }
     }
 

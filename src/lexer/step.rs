@@ -28,29 +28,30 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         next_match::<T::Scanner>(self.scanned, self.span.end, self.engine.mode())
     }
 
+    /// Each path sets the span itself. With no code where they meet, each goes straight on to the
+    /// caller's code for its kind of item.
     #[inline(always)]
     pub(super) fn next_item(&mut self) -> Option<Item<'s, T>> {
-        let (item, found) = 'found: {
-            if self.ahead.is_peeked {
-                self.ahead.is_peeked = false;
-            } else {
-                let found = self.ask_scanner();
-                if let Some(token) = self.window().cheap(found) {
-                    break 'found (Some(Ok(token)), found);
-                } else if found.rule.0 == RuleId::unmatched(self.engine.mode()).0 {
-                    break 'found (Some(self.window().unmatched(found)), found);
-                } else if self.ends_at(found.start) {
-                    break 'found (None, Match::undecided(found.start));
-                }
-                if let Some(token) = self.token_or_ahead(found.rule, found.start, found.end) {
-                    break 'found (Some(Ok(token)), self.ahead.found);
-                }
-            }
-            (self.ahead.take(), self.ahead.found)
-        };
-        // One write for all paths lets a loop keep its place in a register.
-        self.span = found.start..found.end;
-        item
+        if self.ahead.is_peeked {
+            self.ahead.is_peeked = false;
+            self.span = self.ahead.span();
+            return self.ahead.take();
+        }
+        let found = self.ask_scanner();
+        if let Some(token) = self.window().cheap(found) {
+            self.span = found.start..found.end;
+            Some(Ok(token))
+        } else if found.rule.0 == RuleId::unmatched(self.engine.mode()).0 {
+            self.span = found.start..found.end;
+            Some(self.window().unmatched(found))
+        } else if self.ends_at(found.start) {
+            self.span = found.start..found.start;
+            const { None }
+        } else if let Some(token) = self.token_or_ahead(found.rule, found.start, found.end) {
+            Some(Ok(token))
+        } else {
+            self.ahead.take()
+        }
     }
 
     #[inline(always)]
@@ -92,7 +93,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
 
     /// The next item, given what the scanner found. If that match gives a token at once, this returns
     /// it, and else it puts the item in `ahead`, which is empty. The match is in `ahead` either way.
-    /// It moves the span.
+    /// It moves the span to the item.
     #[inline(never)]
     fn token_or_ahead(&mut self, rule: RuleId, start: usize, end: usize) -> Option<T> {
         let window = self.window();
