@@ -1,5 +1,6 @@
 //! Lines and columns, worked out on demand.
 
+use core::cell::Cell;
 use core::fmt;
 use core::ops::Range;
 
@@ -88,9 +89,7 @@ impl<'s, I: Source + ?Sized> Locator<'s, I> {
     /// The position of the character that holds `offset`, or of the end if `offset` lies past it.
     #[inline]
     pub fn locate(&mut self, offset: usize) -> Position {
-        self.mark
-            .nearby(offset)
-            .unwrap_or_else(|| self.mark.move_to(self.source, offset, self.line_ends))
+        Mark::locate(Cell::from_mut(&mut self.mark), self.source, offset, self.line_ends)
     }
 }
 
@@ -106,43 +105,78 @@ pub(crate) struct Mark {
 impl Mark {
     pub const START: Mark = Mark { offset: 0, position: Position::START, known: 0 };
 
+    /// The position of `offset`. The mark moves in place, since copying one that was just written
+    /// field by field would stall the processor.
     #[inline(always)]
-    pub fn nearby(&self, offset: usize) -> Option<Position> {
-        let (ahead, Position { line, column, utf16_column }) =
-            (offset.wrapping_sub(self.offset), self.position);
-        (ahead < self.known).then(|| Position {
-            line,
-            column: column + ahead,
-            utf16_column: utf16_column + ahead,
-        })
-    }
-
-    pub fn move_to<I: Source + ?Sized>(
-        &mut self,
+    pub fn locate<I: Source + ?Sized>(
+        mark: &Cell<Mark>,
         source: &I,
         offset: usize,
         line_ends: LineEnds,
     ) -> Position {
-        let bytes = source.as_ref();
+        let ahead = match mark.get().columns_to(offset) {
+            Some(columns) => columns,
+            None => Mark::approach(mark, source, offset, line_ends),
+        };
+        let Position { line, column, utf16_column } = mark.get().position;
+        Position { line, column: column + ahead, utf16_column: utf16_column + ahead }
+    }
+
+    #[inline(always)]
+    fn columns_to(&self, offset: usize) -> Option<usize> {
+        let ahead = offset.wrapping_sub(self.offset);
+        if ahead < self.known { Some(ahead) } else { None }
+    }
+
+    /// Moves to the line of `offset`, and returns how many columns are left to go.
+    ///
+    /// It never panics, and `extern "C"` tells callers so. They would otherwise keep each item in
+    /// memory, ready to be dropped.
+    #[inline(never)]
+    #[allow(improper_ctypes_definitions, reason = "only Rust calls it")]
+    extern "C" fn approach<I: Source + ?Sized>(
+        mark: &Cell<Mark>,
+        source: &I,
+        offset: usize,
+        line_ends: LineEnds,
+    ) -> usize {
         // Mostly the offset is on one of the next lines.
-        while offset.wrapping_sub(self.offset) < 2 * NEAR
-            && self.known > 0
-            && bytes.get(self.offset + self.known - 1) == Some(&b'\n')
-        {
-            let position = Position { line: self.position.line + 1, ..Position::START };
-            *self = Mark::new(bytes, self.offset + self.known, position, line_ends);
-            if let Some(position) = self.nearby(offset) {
-                return position;
+        while let Some(next) = mark.get().next_line(source.as_ref(), offset, line_ends) {
+            mark.set(next);
+            if let Some(columns) = next.columns_to(offset) {
+                return columns;
             }
         }
-        let offset = char_start(source, offset);
-        let position = if offset >= self.offset {
-            self.position.after(source, self.offset..offset, line_ends)
+        Mark::move_to(mark, source, offset, line_ends);
+        0
+    }
+
+    /// The mark for the next line, if this one knows where that starts and `offset` is near there.
+    #[inline(always)]
+    fn next_line(&self, bytes: &[u8], offset: usize, line_ends: LineEnds) -> Option<Mark> {
+        let start = self.offset + self.known;
+        let is_near = offset.wrapping_sub(start) < NEAR;
+        (is_near && self.known > 0 && bytes.get(start - 1) == Some(&b'\n')).then(|| {
+            let position = Position { line: self.position.line + 1, ..Position::START };
+            Mark::new(bytes, start, position, line_ends)
+        })
+    }
+
+    /// Moves to the character that holds `offset`.
+    #[inline(never)]
+    pub fn move_to<I: Source + ?Sized>(
+        mark: &Cell<Mark>,
+        source: &I,
+        offset: usize,
+        line_ends: LineEnds,
+    ) {
+        let (from, offset) = (mark.get(), char_start(source, offset));
+        let position = if offset >= from.offset {
+            from.position.after(source, from.offset..offset, line_ends)
         } else {
-            self.position_behind(source, offset, line_ends)
+            from.position_behind(source, offset, line_ends)
         };
-        *self = Mark::new(bytes, offset, position, line_ends);
-        position
+        mark.set(Mark::new(source.as_ref(), offset, position, line_ends));
     }
 
     #[inline(always)]

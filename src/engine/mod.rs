@@ -186,6 +186,9 @@ impl<C: Scanner, Owned, S: Clone> Engine<C, Owned, S> {
     /// A clone, if it [`is_simple`](Self::is_simple).
     #[inline(always)]
     pub fn clone_simple(&self) -> Self {
+        if !C::HAS_EFFECTS && !C::HAS_MODES {
+            return Engine::new(self.state.clone());
+        }
         let mut modes = Modes::new();
         if C::HAS_MODES {
             modes.current = self.modes.current;

@@ -17,9 +17,8 @@ pub use spanned::Spanned;
 
 use crate::engine::{Engine, Frame, Lexicon, Modes, Rules, Scanner};
 use crate::error::{Error, ErrorKind};
-use crate::lines::LineEnds;
 use crate::position::{Mark, Position};
-use crate::source::{Sealed, Source};
+use crate::source::Sealed;
 use crate::table::{ModeId, RuleId, Transition};
 
 /// A clone that is asked for a position counts from at most this far away.
@@ -104,9 +103,7 @@ impl<'s, T: Lexicon<'s>, S> Lexer<'s, T, S> {
     /// The line and column of any offset, as [`Locator::locate`](crate::Locator::locate) finds them.
     #[inline]
     pub fn locate(&self, offset: usize) -> Position {
-        self.mark.get().nearby(offset).unwrap_or_else(|| {
-            move_mark(&self.mark, self.source, offset, T::Scanner::TABLES.line_ends)
-        })
+        Mark::locate(&self.mark, self.source, offset, T::Scanner::TABLES.line_ends)
     }
 
     /// Pairs each item with its span.
@@ -224,19 +221,6 @@ impl<'s, T: Lexicon<'s>, S> Lexer<'s, T, S> {
     }
 }
 
-#[inline(never)]
-fn move_mark<I: Source + ?Sized>(
-    mark: &Cell<Mark>,
-    source: &I,
-    offset: usize,
-    line_ends: LineEnds,
-) -> Position {
-    let mut moved = mark.get();
-    let position = moved.move_to(source, offset, line_ends);
-    mark.set(moved);
-    position
-}
-
 fn misuse<'s, T: Lexicon<'s>>(kind: ErrorKind<T::Error>, offset: usize) -> Error<T::Error> {
     Error::new(kind, offset..offset, T::Scanner::TABLES, RuleId::UNDECIDED)
 }
@@ -258,8 +242,7 @@ where
 {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn clone(&self) -> Self {
-        let is_mark_near = self.mark.get().offset.abs_diff(self.span.start) <= MAX_MARK_LAG;
-        if self.ahead.is_peeked || !self.engine.is_simple() || !is_mark_near {
+        if self.ahead.is_peeked || !self.engine.is_simple() || !self.is_mark_near() {
             return self.clone_fully();
         }
         Lexer {
@@ -276,11 +259,16 @@ impl<'s, T, S: Clone> Lexer<'s, T, S>
 where
     T: Lexicon<'s, Owned: Clone, Error: Clone> + Clone,
 {
+    #[inline(always)]
+    fn is_mark_near(&self) -> bool {
+        (self.span.start + MAX_MARK_LAG).wrapping_sub(self.mark.get().offset) <= 2 * MAX_MARK_LAG
+    }
+
     #[inline(never)]
     fn clone_fully(&self) -> Self {
         // Clones that are asked for a position and then dropped would each count from the start.
-        if self.mark.get().offset.abs_diff(self.span.start) > MAX_MARK_LAG {
-            move_mark(&self.mark, self.source, self.span.start, T::Scanner::TABLES.line_ends);
+        if !self.is_mark_near() {
+            Mark::move_to(&self.mark, self.source, self.span.start, T::Scanner::TABLES.line_ends);
         }
         Lexer {
             span: self.span.clone(),
