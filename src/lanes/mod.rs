@@ -15,7 +15,7 @@ mod table;
 
 pub(crate) use batch::Batch;
 pub use cache::LaneCache;
-pub(crate) use pace::{Pace, STRETCH};
+pub(crate) use pace::{MIN_JUDGED, Pace, SAMPLE, STRETCH};
 pub(crate) use table::LaneTable;
 
 use crate::table::Tables;

@@ -6,7 +6,7 @@ use core::ops::Range;
 use super::ahead::Ahead;
 use super::backlog::Backlog;
 use super::{Next, StreamError};
-use crate::engine::{Engine, Lexicon, Reach, Rules, Scanner, Step, Window};
+use crate::engine::{Engine, Lexicon, Reach, Rules, Scanner, Step, Window, next_match};
 use crate::lanes::STRETCH;
 use crate::source::{Buffer, Sealed};
 use crate::table::{Ending, Input, Kind, Match, NeedInput, RuleId, Walk};
@@ -17,6 +17,9 @@ pub(super) struct Cursor<C: Scanner, Owned, S> {
     limit: usize,
     pub has_stopped: bool,
     ahead: Ahead,
+    /// How much of the buffer the scanner can be shown with no further test. It is 0 while anything
+    /// else needs attention.
+    shown: usize,
     paused: Option<Paused>,
     /// Up to here the generated scanner would only run into the end of the input again.
     table_until: usize,
@@ -52,6 +55,7 @@ impl<C: Scanner, Owned, S> Cursor<C, Owned, S> {
             limit,
             has_stopped: false,
             ahead: Ahead::default(),
+            shown: 0,
             paused: None,
             table_until: 0,
         }
@@ -61,6 +65,7 @@ impl<C: Scanner, Owned, S> Cursor<C, Owned, S> {
         if limit < self.limit.min(STRETCH) {
             self.ahead.abandon();
         }
+        self.shown = 0;
         self.limit = limit;
     }
 
@@ -68,6 +73,7 @@ impl<C: Scanner, Owned, S> Cursor<C, Owned, S> {
     pub fn prepare_for_input<B: Buffer>(&mut self, input: &Backlog<B>) {
         let bytes = Input { bytes: input.bytes(), base: input.base(), ending: Ending::Unknown };
         self.engine.advance_paths(bytes, self.span.end);
+        self.shown = 0;
     }
 
     #[inline(always)]
@@ -77,10 +83,10 @@ impl<C: Scanner, Owned, S> Cursor<C, Owned, S> {
         B: Buffer<Source = T::Source>,
     {
         let (token, span) = match self.next_cheap(input) {
-            Some(cheap) => cheap,
-            None => {
+            Ok(cheap) => cheap,
+            Err(Match { rule, start, end }) => {
                 let mut other = None;
-                let Some(token) = self.next_token(input, &mut other) else {
+                let Some(token) = self.next_token(input, rule, start, end, &mut other) else {
                     return other.unwrap_or(Next::Finished);
                 };
                 (token, self.span.start..self.span.end)
@@ -95,49 +101,75 @@ impl<C: Scanner, Owned, S> Cursor<C, Owned, S> {
     fn next_token<'b, T, B>(
         &mut self,
         input: &'b Backlog<B>,
+        rule: RuleId,
+        start: usize,
+        end: usize,
         other: &mut Option<Next<T, T::Error>>,
     ) -> Option<T>
     where
         T: Rules<'b, S, Scanner = C, Owned = Owned>,
         B: Buffer<Source = T::Source>,
     {
-        match self.next_special(input) {
+        match self.next_special(input, rule, start, end) {
             Next::Item(Ok(token), _) => return Some(token),
             answer => *other = Some(answer),
         }
         None
     }
 
-    /// The next item, if it has been found ahead and is quick to make.
+    /// The next item, if it is quick to find and to make. Else the match for
+    /// [`next_special`](Self::next_special), which is certain or undecided.
     #[inline(always)]
-    pub fn next_cheap<'b, T, B>(&mut self, input: &'b Backlog<B>) -> Option<(T, Range<usize>)>
+    pub fn next_cheap<'b, T, B>(
+        &mut self,
+        input: &'b Backlog<B>,
+    ) -> Result<(T, Range<usize>), Match>
     where
         T: Lexicon<'b>,
         B: Buffer<Source = T::Source>,
     {
-        let Match { rule, start, end } = self.ahead.peek_plain()?;
-        let token = Window::<T> { source: input.source(), base: input.base() }.cheap(Match {
-            rule,
-            start,
-            end,
-        })?;
-        self.ahead.pass();
+        let Match { rule, start, end } = match self.ahead.take_plain() {
+            Some(found) => found,
+            None => self.scan_shown(input).ok_or(Match::undecided(0))?,
+        };
+        let window = Window::<T> { source: input.source(), base: input.base() };
+        let Some(token) = window.cheap(Match { rule, start, end }) else {
+            return Err(Match { rule, start, end });
+        };
         self.span = start..end;
-        Some((token, start..end))
+        Ok((token, start..end))
     }
 
+    /// The scanner's answer, if what follows the part that it is shown cannot change it.
+    #[inline(always)]
+    fn scan_shown<B: Buffer>(&self, input: &Backlog<B>) -> Option<Match> {
+        let (shown, base) = (input.bytes().get(..self.shown)?, input.base());
+        let found = next_match::<C>(shown, self.span.end - base, self.engine.mode());
+        if found.end + C::TABLES.margin > shown.len() {
+            return None;
+        }
+        Some(Match::new(found.rule, base + found.start, base + found.end))
+    }
+
+    /// The next item, given the match that [`next_cheap`](Self::next_cheap) left.
     #[inline(never)]
-    pub fn next_special<'b, T, B>(&mut self, input: &'b Backlog<B>) -> Next<T, T::Error>
+    pub fn next_special<'b, T, B>(
+        &mut self,
+        input: &'b Backlog<B>,
+        rule: RuleId,
+        start: usize,
+        end: usize,
+    ) -> Next<T, T::Error>
     where
         T: Rules<'b, S, Scanner = C, Owned = Owned>,
         B: Buffer<Source = T::Source>,
     {
         let base = input.base();
-        if let Some(Match { rule, start, end }) = self.ahead.peek_plain() {
-            self.ahead.pass();
+        if rule.0 < C::ITEMS_END || rule == RuleId::unmatched(self.engine.mode()) {
             self.span = start..end;
             return self.item(&Window { source: input.source(), base }, Step::Plain(rule));
         }
+        self.shown = 0;
         while !self.has_stopped {
             let start = self.span.end;
             self.span.start = start;
@@ -161,9 +193,8 @@ impl<C: Scanner, Owned, S> Cursor<C, Owned, S> {
                 if is_too_far { Err(NeedInput) } else { self.advance(&window, ending, is_cut) };
             match advanced {
                 Ok(Some(step)) => {
-                    // The items after an action need not come this way.
-                    if C::HAS_EFFECTS && !self.engine.has_emitted() {
-                        self.ahead.catch_up(self.span.end, self.engine.mode());
+                    if !self.engine.has_emitted() {
+                        self.open_quick_ways(base, end);
                     }
                     return self.item(&window, step);
                 }
@@ -175,6 +206,18 @@ impl<C: Scanner, Owned, S> Cursor<C, Owned, S> {
             }
         }
         Next::Finished
+    }
+
+    /// Lets [`next_cheap`](Self::next_cheap) find the items from here to `end`.
+    #[inline]
+    fn open_quick_ways(&mut self, base: usize, end: usize) {
+        let offset = self.span.end;
+        if C::HAS_EFFECTS {
+            self.ahead.catch_up(offset, self.engine.mode());
+        }
+        if self.engine.doomed.is_empty() && offset >= self.table_until {
+            self.shown = offset - base + self.ahead.left_to_scanner(offset, end - offset);
+        }
     }
 
     /// Finds the next match and carries it out. Returns nothing for skips.
@@ -225,20 +268,19 @@ impl<C: Scanner, Owned, S> Cursor<C, Owned, S> {
     /// A match whose action reads on starts at the cursor.
     fn find(&mut self, input: Input<'_>) -> Result<Found, NeedInput> {
         let start = self.span.end;
-        let mut walk = match self.paused.take() {
+        let (found, walk) = match self.paused.take() {
             Some(Paused::BeforeAction(found)) => return Ok(Found::Match(found)),
-            Some(Paused::Matching(walk)) => walk,
-            None => {
-                let found = self.known(input, start).unwrap_or_else(|| self.scan(input, start));
-                let is_decided = found.rule != RuleId::UNDECIDED;
-                if found.start > start && (!is_decided || reads_on::<C>(found.rule)) {
-                    return Ok(Found::Skips(found.start));
-                } else if is_decided {
-                    return Ok(Found::Match(found));
-                }
-                Walk::new(C::TABLES, self.engine.mode(), input, start)
-            }
+            Some(Paused::Matching(walk)) => (self.scan_again(input, start, &walk), Some(walk)),
+            None => (self.known(input, start).unwrap_or_else(|| self.scan(input, start)), None),
         };
+        let is_decided = found.rule != RuleId::UNDECIDED;
+        if found.start > start && (!is_decided || reads_on::<C>(found.rule)) {
+            return Ok(Found::Skips(found.start));
+        } else if is_decided {
+            return Ok(Found::Match(found));
+        }
+        let mut walk =
+            walk.unwrap_or_else(|| Walk::new(C::TABLES, self.engine.mode(), input, start));
         let result = self.engine.walk(&mut walk, input);
         let (rule, end) = result.inspect_err(|_| self.paused = Some(Paused::Matching(walk)))?;
         Ok(Found::Match(Match::new(rule, start, end)))
@@ -248,8 +290,7 @@ impl<C: Scanner, Owned, S> Cursor<C, Owned, S> {
     #[inline]
     fn known(&mut self, input: Input<'_>, start: usize) -> Option<Match> {
         let (mode, from) = (self.engine.mode(), start - input.base);
-        let is_spent = self.ahead.is_spent(start, input.bytes.len() - from);
-        if is_spent && self.engine.doomed.is_empty() {
+        if self.ahead.is_due(start, input.bytes.len() - from) && self.engine.doomed.is_empty() {
             self.ahead.fill::<C>(input.bytes, from, start, mode);
         }
         self.ahead.take(start, mode)
@@ -264,6 +305,14 @@ impl<C: Scanner, Owned, S> Cursor<C, Owned, S> {
             }
         }
         Match::undecided(start)
+    }
+
+    /// The scanner is many times as fast as `walk`, but has to start over. It does so only if the
+    /// input has doubled, which keeps the time linear.
+    fn scan_again(&mut self, input: Input<'_>, start: usize, walk: &Walk) -> Match {
+        let has_doubled = input.base + input.bytes.len() - walk.reach() >= walk.reach() - start;
+        let found = if has_doubled { self.engine.scan_part(input, start) } else { None };
+        found.unwrap_or(Match::undecided(start))
     }
 
     /// The next item when no input is left before `ending`.

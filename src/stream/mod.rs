@@ -51,6 +51,8 @@ pub struct Stream<T: Lexicon<'static>, S = ()> {
 
 /// The answer of [`Stream::next`].
 #[derive(Debug)]
+// With a tag of its own, the compiler sees which answer the usual path gives.
+#[repr(usize)]
 pub enum Next<T, E> {
     /// A token or an error, and its span in the whole input.
     Item(Result<T, StreamError<E>>, Range<usize>),

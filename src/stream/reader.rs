@@ -9,6 +9,7 @@ use std::io::{ErrorKind, Read};
 use super::{Next, Stream, StreamError};
 use crate::engine::{Lexicon, Rules};
 use crate::position::Position;
+use crate::table::{Match, RuleId};
 
 const CHUNK: usize = 32 << 10;
 
@@ -79,14 +80,16 @@ impl<T: Lexicon<'static>, R: Read, S> Reader<T, R, S> {
     where
         for<'b> T::Borrowing<'b>: Rules<'b, S>,
     {
-        if let Some((token, span)) = self.stream.cursor.next_cheap(&self.stream.input) {
-            return Some(take(Ok(token), span));
-        }
+        let Match { mut rule, start, end } = match self.stream.cursor.next_cheap(&self.stream.input)
+        {
+            Ok((token, span)) => return Some(take(Ok(token), span)),
+            Err(found) => found,
+        };
         loop {
-            match self.stream.cursor.next_special(&self.stream.input) {
+            match self.stream.cursor.next_special(&self.stream.input, rule, start, end) {
                 Next::Item(item, span) => return Some(take(item, span)),
                 Next::Finished => return None,
-                Next::NeedInput => {}
+                Next::NeedInput => rule = RuleId::UNDECIDED,
             }
             if let Err(error) = self.refill() {
                 let offset = self.stream.input.received();

@@ -102,11 +102,11 @@ impl<'s, T: Rules<'s, S>, S> Filler<'_, 's, T, S> {
             if let Some(table) = table.as_deref().filter(|_| from >= pace.scanner_until) {
                 batch.fill(table, self.lexer.mode_id(), &input[from..end], from);
                 let misses = self.drain(table, batch)?;
-                let rules = self.entries.since(before).rules.iter().copied();
+                let rules = self.entries.since(before).rules;
                 pace.after_lanes(self.offset(), self.offset() - from, rules, misses);
             } else {
                 self.step_until(end.min(from + STRETCH))?;
-                let rules = self.entries.since(before).rules.iter().copied();
+                let rules = self.entries.since(before).rules;
                 pace.after_scanner(self.offset(), self.offset() - from, rules);
             }
             let items = self.entries.len() - first_entry;
