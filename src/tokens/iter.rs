@@ -56,11 +56,10 @@ impl<'s, T: Lexicon<'s>> TokensIter<'_, 's, T> {
     where
         T::Actions: Replay<T, T::Error>,
     {
-        let entry = self.entries.get(self.at.checked_add(n)?).or_else(|| {
-            let index = self.mark().checked_add(n)?;
-            let (first, entries) = self.tokens.parts.around(index)?;
-            entries.get(index - first)
-        })?;
+        let entry = match self.entries.get(self.at.checked_add(n)?) {
+            Some(entry) => entry,
+            None => self.tokens.parts.get(self.mark().checked_add(n)?)?,
+        };
         self.tokens.stored.item(self.tokens.source, entry)
     }
 
@@ -85,15 +84,13 @@ impl<'s, T: Lexicon<'s, Actions: Replay<T, T::Error>>> Iterator for TokensIter<'
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        let entry = match self.entries.get(self.at) {
-            Some(entry) => entry,
-            None => {
-                let mark = self.mark();
-                let (first, entries) = self.tokens.parts.around(mark)?;
-                (self.first, self.entries, self.at) = (first, entries, mark - first);
-                self.entries.get(self.at)?
-            }
-        };
+        if self.at >= self.entries.rules.len() {
+            let mark = self.mark();
+            self.entries = self.tokens.parts.starting_at(mark)?;
+            self.first = mark;
+            self.at = 0;
+        }
+        let entry = self.entries.get(self.at)?;
         self.at += 1;
         self.tokens.stored.item(self.tokens.source, entry)
     }

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::entries::{Entries, Slice};
+use super::entries::{Entries, Entry, Slice};
 
 #[derive(Default)]
 pub(super) struct Parts {
@@ -30,6 +30,20 @@ impl Parts {
         if !entries.is_empty() {
             self.parts.push(Part { first: self.len(), array, entries });
         }
+    }
+
+    #[cold]
+    #[inline(never)]
+    pub fn get(&self, index: usize) -> Option<Entry> {
+        let (first, entries) = self.around(index)?;
+        entries.get(index - first)
+    }
+
+    /// The part whose first item is `index`.
+    #[cold]
+    #[inline(never)]
+    pub fn starting_at(&self, index: usize) -> Option<Slice<'_>> {
+        self.around(index).filter(|&(first, _)| first == index).map(|(_, entries)| entries)
     }
 
     /// The last part that starts at or before the item `index`, and the index of its first item.

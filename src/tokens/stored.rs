@@ -4,10 +4,10 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::entries::Entry;
-use crate::engine::{Item, Lexicon, Replay, Step, Window};
+use crate::engine::{Item, Lexicon, Replay, Scanner, Step, Window};
 use crate::error::{Error, ErrorKind};
 use crate::format::code;
-use crate::table::{Match, RuleId};
+use crate::table::{Match, ModeId, RuleId};
 
 pub(super) struct Stored<'s, T: Lexicon<'s>> {
     /// With the start of the span. The entry has its end.
@@ -56,7 +56,14 @@ impl<'s, T: Lexicon<'s>> Stored<'s, T> {
         if let Some(token) = window.cheap(Match::new(entry.rule, span.start, span.end)) {
             Some((Ok(token), span))
         } else if entry.rule.0 < code::STORED_TOKEN {
-            Some((window.plain(entry.rule, span.clone()), span))
+            // Knowing the rule keeps a parser's own `peek` and `advance` small enough to be inlined.
+            let is_unmatched = const {
+                !T::Scanner::HAS_EFFECTS
+                    && !T::Scanner::HAS_MODES
+                    && T::Scanner::CHEAP_END == T::Scanner::ITEMS_END
+            };
+            let rule = if is_unmatched { RuleId::unmatched(ModeId::MAIN) } else { entry.rule };
+            Some((window.plain(rule, span.clone()), span))
         } else if entry.rule.0 == code::STORED_TOKEN {
             let (token, start) = self.tokens.get(first as usize)?;
             let span = *start as usize..span.end;
@@ -64,15 +71,24 @@ impl<'s, T: Lexicon<'s>> Stored<'s, T> {
             let token = T::Actions::token(token).or_else(|| T::catch_all(window.lexeme(&span)))?;
             Some((Ok(token), span))
         } else {
-            let (error, span) = self.errors.get(first as usize)?;
-            let error = T::Actions::error(error)?;
+            let (error, span) = self.error(first)?;
             let is_refusal = matches!(error.kind(), ErrorKind::InputTooLarge);
             let item = if is_refusal {
                 Err(error)
             } else {
                 window.item(Step::Failed(error), span.clone())
             };
-            Some((item, span.clone()))
+            Some((item, span))
         }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn error(&self, index: u32) -> Option<(Error<T::Error>, Range<usize>)>
+    where
+        T::Actions: Replay<T, T::Error>,
+    {
+        let (error, span) = self.errors.get(index as usize)?;
+        Some((T::Actions::error(error)?, span.clone()))
     }
 }
