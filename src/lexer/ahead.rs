@@ -67,22 +67,8 @@ impl<'s, T: Lexicon<'s>> Ahead<'s, T> {
         self.item.take()?.err()
     }
 
-    #[inline(always)]
-    pub fn put_step(&mut self, window: &Window<'s, T>, step: Step<'s, T>, span: Range<usize>) {
-        let rule = if let Step::Plain(rule) = step { rule } else { RuleId::UNDECIDED };
-        let found = Match::new(rule, span.start, span.end);
-        if let Some(token) = window.cheap(found) {
-            core::mem::forget(step);
-            self.put(Ok(token), found);
-        } else if let Step::Token(token) = step {
-            self.put(Ok(token), found);
-        } else {
-            self.put(window.item(step, span), found);
-        }
-    }
-
-    /// [`put_step`](Self::put_step), but a token is returned. Read back from here, one that was
-    /// written field by field would stall the processor.
+    /// Notes the match, and returns its token or keeps its error. Read back from here, a token that
+    /// was written field by field would stall the processor.
     #[inline(always)]
     pub fn token_or_put(
         &mut self,
@@ -105,14 +91,11 @@ impl<'s, T: Lexicon<'s>> Ahead<'s, T> {
 
     /// There is no item yet, so the code to drop one is left out.
     #[inline(always)]
-    pub fn put(&mut self, item: Item<'s, T>, found: Match) {
+    pub fn put(&mut self, token: T, found: Match) {
         self.found.rule = found.rule;
         self.found.start = found.start;
         self.found.end = found.end;
-        match item {
-            Ok(token) => core::mem::forget(self.item.replace(Ok(token))),
-            Err(error) => core::mem::forget(self.item.replace(Err(error))),
-        }
+        core::mem::forget(self.item.replace(Ok(token)));
     }
 }
 

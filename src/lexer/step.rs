@@ -2,7 +2,7 @@
 //!
 //! Each caller gets only the commonest steps inline: a match of one byte, and the making of a cheap
 //! token. The scanner is a function that they share, and it answers in registers. All other items
-//! come through `ahead`. Debug builds do not inline these into callers, whose frames would grow.
+//! come from one call out of line. Debug builds do not inline these into callers, whose frames would grow.
 
 use core::ops::Range;
 
@@ -69,7 +69,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
             self.engine.has_had_effects = false;
         }
         if let Some(token) = self.window().cheap(found) {
-            self.ahead.put(Ok(token), found);
+            self.ahead.put(token, found);
             if T::Scanner::HAS_MODES {
                 self.ahead.modes_before.forget();
             }
@@ -86,14 +86,13 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         }
         let span = self.span();
         if let Some(token) = self.token_or_ahead(rule, start, end) {
-            self.ahead.put(Ok(token), self.ahead.found);
+            self.ahead.put(token, self.ahead.found);
         }
         self.span = span;
     }
 
-    /// The next item, given what the scanner found. If that match gives a token at once, this returns
-    /// it, and else it puts the item in `ahead`, which is empty. The match is in `ahead` either way.
-    /// It moves the span to the item.
+    /// Moves to the next item, given what the scanner found. It returns a token, and puts an error
+    /// in `ahead`, which is empty. The match is in `ahead` either way.
     #[inline(never)]
     fn token_or_ahead(&mut self, rule: RuleId, start: usize, end: usize) -> Option<T> {
         let window = self.window();
@@ -102,66 +101,50 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
             #[inline(always)]
             |lexer, step, span| lexer.ahead.token_or_put(&window, step, span),
         );
-        if taken.is_none() {
-            self.go_on_filling(rule);
+        match taken {
+            Some(token) => token,
+            None => self.go_on(rule),
         }
-        taken?
     }
 
     /// The rest of [`token_or_ahead`](Self::token_or_ahead), after `rule` gave no item. It stands
     /// apart so that the first try has few registers to save.
     #[inline(never)]
-    fn go_on_filling(&mut self, mut rule: RuleId) {
-        loop {
-            if rule == RuleId::UNDECIDED {
-                match self.detour(Ending::EndOfInput) {
-                    Stepped::Step(step) => {
-                        return self.ahead.put_step(&self.window(), step, self.span());
-                    }
-                    Stepped::Skipped => {}
-                    Stepped::End => return self.ahead.found = Match::undecided(self.span.end),
-                }
-            }
-            let found = self.ask_scanner();
-            if self.try_put(found) {
-                return;
-            }
-            rule = found.rule;
-        }
-    }
-
-    /// Carries out `found` and returns whether that put an item in `ahead`. If not, the span is where
-    /// to go on.
-    #[inline(always)]
-    fn try_put(&mut self, found: Match) -> bool {
+    fn go_on(&mut self, rule: RuleId) -> Option<T> {
+        let is_undecided = rule == RuleId::UNDECIDED;
+        let found =
+            if is_undecided { Match::undecided(self.span.start) } else { self.ask_scanner() };
         let window = self.window();
-        self.apply(
+        let taken = self.step_from(
             found,
+            Ending::EndOfInput,
             #[inline(always)]
-            |lexer, step, span| lexer.ahead.put_step(&window, step, span),
-        )
-        .is_some()
+            |lexer, step, span| lexer.ahead.token_or_put(&window, step, span),
+        );
+        if taken.is_none() {
+            self.ahead.found = Match::undecided(self.span.end);
+        }
+        taken?
     }
 
     /// Moves to the next item, given what the scanner found.
-    #[cfg(feature = "alloc")]
     #[inline(always)]
     pub(crate) fn step_from<R>(
         &mut self,
         mut found: Match,
         ending: Ending,
-        mut take: impl FnMut(Step<'s, T>, Range<usize>) -> R,
+        mut take: impl FnMut(&mut Self, Step<'s, T>, Range<usize>) -> R,
     ) -> Option<R> {
         loop {
             if let Some(taken) = self.apply(
                 found,
                 #[inline(always)]
-                |_, step, span| take(step, span),
+                |lexer, step, span| take(lexer, step, span),
             ) {
                 return Some(taken);
             } else if found.rule == RuleId::UNDECIDED {
                 match self.detour(ending) {
-                    Stepped::Step(step) => return Some(take(step, self.span())),
+                    Stepped::Step(step) => return Some(take(self, step, self.span())),
                     Stepped::Skipped => {}
                     Stepped::End => return None,
                 }

@@ -249,7 +249,7 @@ fn entry_from<'s, T: Rules<'s, S>, S>(
             found,
             ending,
             #[inline(always)]
-            |step, span| stored.entry(step, span),
+            |_, step, span| stored.entry(step, span),
         )
         .ok_or(End)
 }
