@@ -154,8 +154,10 @@ pub enum Unmatched {
     Char,
     /// All up to the next match, for `_+`.
     Run,
-    /// All that the failed attempt read, for `long_errors`.
+    /// The whole characters that the failed attempt read, for `long_errors`.
     Attempt,
+    /// Those, and a character that it read a part of, as in logos.
+    AttemptRoundedUp,
 }
 
 /// What comes after the bytes at hand.
