@@ -46,6 +46,8 @@ mod inline_list;
 mod lanes;
 mod lexer;
 mod lines;
+#[cfg(feature = "__matches")]
+mod matches;
 mod position;
 mod scan;
 mod source;

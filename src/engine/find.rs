@@ -13,12 +13,6 @@ const MAX_SHOWN_MARGIN: usize = 96;
 /// The first match from `from` on that is no plain skip. Callers share one copy of the scanner.
 #[inline(always)]
 pub fn next_match<C: Scanner>(input: &[u8], from: usize, mode: ModeId) -> Match {
-    // Two values come back in registers, and a third would take them all through memory.
-    #[inline(never)]
-    fn shared<C: Scanner>(input: &[u8], start: usize, mode: ModeId) -> (RuleId, usize) {
-        let found = C::scan(input, start, mode);
-        (found.rule, found.end)
-    }
     #[inline(never)]
     fn passing_skips<C: Scanner>(input: &[u8], from: usize, mode: ModeId) -> Match {
         C::scan(input, from, mode)
@@ -32,10 +26,18 @@ pub fn next_match<C: Scanner>(input: &[u8], from: usize, mode: ModeId) -> Match 
             if C::PASSES_SKIPS {
                 return passing_skips::<C>(input, start, mode);
             }
-            let (rule, end) = shared::<C>(input, start, mode);
+            let (rule, end) = scan_once::<C>(input, start, mode);
             Match { rule, start, end }
         },
     )
+}
+
+/// The rule and the end of the match at `start`. Two values come back in registers, and a third
+/// would take them all through memory.
+#[inline(never)]
+pub fn scan_once<C: Scanner>(input: &[u8], start: usize, mode: ModeId) -> (RuleId, usize) {
+    let found = C::scan(input, start, mode);
+    (found.rule, found.end)
 }
 
 /// [`next_match`] with a copy of the scanner, for loops.

@@ -25,6 +25,8 @@ pub use conversion::{ByParsing, FromInput, FromOtherSlice, HoldsAnyLexeme, NoCon
 pub(crate) use effects::Applied;
 use effects::Stalls;
 pub(crate) use find::next_match;
+#[cfg(feature = "__matches")]
+pub(crate) use find::scan_once;
 #[cfg(feature = "alloc")]
 pub(crate) use find::{grammar, next_match_inline};
 pub use inference::NoGuess;
@@ -34,7 +36,7 @@ pub use lexicon::Replay;
 pub use lexicon::{Lexicon, NoActions, Rules, Scanner, WithActions};
 pub(crate) use modes::{Frame, Modes};
 pub use no_stream::NoStream;
-use parking::ParkedPath;
+pub(crate) use parking::ParkedPath;
 #[cfg(lexgen_rust_1_89)]
 pub use payload::parse;
 pub use payload::{IntoCustom, IntoName, IntoReason, Lexeme, Split};

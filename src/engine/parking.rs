@@ -10,10 +10,16 @@ use crate::table::{DoomedPath, Tables};
 /// A remembered path of another lexer.
 #[derive(Clone, Copy)]
 pub(crate) struct ParkedPath {
-    owner: &'static Tables,
+    pub owner: &'static Tables,
     /// Which of its owner's lists it was in.
-    list: u8,
-    path: DoomedPath,
+    pub list: u8,
+    pub path: DoomedPath,
+}
+
+impl ParkedPath {
+    pub fn is_of(&self, tables: &Tables) -> bool {
+        core::ptr::eq(self.owner, tables)
+    }
 }
 
 impl Element for ParkedPath {
@@ -34,7 +40,7 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
             // A path that finds no room is only found again.
             let _ = match parked.list {
                 _ if parked.path.end() <= offset => continue,
-                _ if !core::ptr::eq(parked.owner, D::TABLES) => morphed.parked.push(parked),
+                _ if !parked.is_of(D::TABLES) => morphed.parked.push(parked),
                 0 => morphed.doomed.push(parked.path),
                 list => morphed.looks[usize::from(list - 1)].push(parked.path),
             };

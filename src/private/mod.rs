@@ -12,6 +12,9 @@ pub mod v2;
 #[cfg(feature = "macro")]
 pub use lexgen_macro::expand;
 
+#[cfg(feature = "__matches")]
+pub use crate::matches::{Found, Memory, scan};
+
 #[cfg(feature = "__count-steps")]
 pub use crate::steps::take as take_steps;
 

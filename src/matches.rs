@@ -1,0 +1,113 @@
+//! Matches without modes, actions or items, for the `Lexer` of `lexgen-logos`.
+//!
+//! The type of that lexer says nothing of the scanner, and it can be morphed into any other. So
+//! it keeps the doomed paths of all scanners in one [`Memory`], and lends each its own for one
+//! match at a time. That multiplies the bound in `table/walk.rs` by a constant.
+
+use crate::engine::{Engine, ParkedPath, Scanner, next_match, scan_once};
+use crate::table::{Ending, Input, Match, ModeId, RuleId, Walk};
+
+/// A match. If its rule is undecided, there is none before the input runs out, and it is empty.
+#[derive(Clone, Copy)]
+pub struct Found {
+    /// The offset of its first byte.
+    pub start: usize,
+    /// What matched.
+    pub rule: RuleId,
+    /// The offset after it.
+    pub end: usize,
+}
+
+/// What the generated scanner finds from `from` on, passing over plain skips. Where it is
+/// undecided, [`Memory::find`] has to go on from the start.
+#[inline(always)]
+pub fn scan<C: Scanner>(input: &[u8], from: usize) -> Found {
+    let Match { start, rule, end } = next_match::<C>(input, from, ModeId::MAIN);
+    Found { start, rule, end }
+}
+
+#[cfg(feature = "alloc")]
+type Paths = alloc::boxed::Box<alloc::vec::Vec<ParkedPath>>;
+/// Without a heap, a path that finds no room is only found again.
+#[cfg(not(feature = "alloc"))]
+type Paths = crate::inline_list::InlineList<ParkedPath, 8>;
+
+/// The failed attempts that lie ahead. While there are any, [`scan`] may take more than linear time.
+#[derive(Default)]
+pub struct Memory(Option<Paths>);
+
+impl Memory {
+    /// Whether [`scan`] may be used.
+    #[inline(always)]
+    pub fn is_empty(&self) -> bool {
+        self.0.is_none()
+    }
+
+    /// The match at `start`. `is_partial` says that more input may follow.
+    #[inline(never)]
+    pub fn find<C: Scanner>(&mut self, bytes: &[u8], start: usize, is_partial: bool) -> Found {
+        let undecided = Found { start, rule: RuleId::UNDECIDED, end: start };
+        if start >= bytes.len() {
+            return undecided;
+        }
+        let mut engine = Engine::<C, (), ()>::new(());
+        let parked = self.0.iter().flat_map(|paths| paths.as_slice());
+        let mut own = parked.filter(|it| it.is_of(C::TABLES) && it.path.end() > start);
+        _ = own.try_for_each(|parked| engine.doomed.push(parked.path));
+
+        let ending = if is_partial { Ending::Unknown } else { Ending::EndOfInput };
+        let input = Input { bytes, base: 0, ending };
+        let (rule, end) = if engine.doomed.is_empty() {
+            scan_once::<C>(bytes, start, ModeId::MAIN)
+        } else {
+            (RuleId::UNDECIDED, start)
+        };
+        let is_certain = !is_partial || bytes.len().saturating_sub(end) >= C::TABLES.margin;
+        let found = if rule != RuleId::UNDECIDED && is_certain {
+            Ok((rule, end))
+        } else {
+            engine.walk(&mut Walk::new(C::TABLES, ModeId::MAIN, input, start), input)
+        };
+        if !self.is_empty() || !engine.doomed.is_empty() {
+            self.keep(&engine, start);
+        }
+        found.map_or(undecided, |(rule, end)| Found { start, rule, end })
+    }
+
+    /// Takes the paths of `engine` in place of its old ones, and forgets all that end by `offset`.
+    fn keep<C: Scanner>(&mut self, engine: &Engine<C, (), ()>, offset: usize) {
+        let paths = self.0.get_or_insert_default();
+        let is_kept = |it: &ParkedPath| !it.is_of(C::TABLES) && it.path.end() > offset;
+        let own = engine.doomed.as_slice().iter();
+        let own = own.map(|&path| ParkedPath { owner: C::TABLES, list: 0, path });
+        #[cfg(feature = "alloc")]
+        {
+            paths.retain(is_kept);
+            paths.extend(own);
+        }
+        #[cfg(not(feature = "alloc"))]
+        {
+            paths.keep(|_, parked| is_kept(&parked));
+            own.for_each(|parked| _ = paths.push(parked));
+        }
+        if paths.is_empty() {
+            self.0 = None;
+        }
+    }
+}
+
+impl Clone for Memory {
+    /// Derived, this would copy the unused room.
+    #[inline(always)]
+    fn clone(&self) -> Memory {
+        #[cold]
+        fn copy(paths: &Paths, to: &mut Memory) {
+            to.0 = Some(paths.clone());
+        }
+        let mut memory = Memory(None);
+        if let Some(paths) = &self.0 {
+            copy(paths, &mut memory);
+        }
+        memory
+    }
+}
