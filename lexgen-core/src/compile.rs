@@ -4,6 +4,8 @@ use proc_macro2::{Span, TokenStream};
 
 use crate::automaton::Automaton;
 use crate::diagnostic::Diagnostics;
+#[cfg(feature = "logos")]
+use crate::logos;
 use crate::plan::Plan;
 use crate::spec::{LetCheck, Spec};
 use crate::syntax::{self, Conditions, Setting};
@@ -38,6 +40,36 @@ pub fn compile(
     }
     diagnostics.drop_repeats();
     Ok(compiled)
+}
+
+/// An enum with `#[derive(Logos)]` after every stage but the last.
+#[cfg(feature = "logos")]
+pub struct Derived {
+    pub item: logos::Item,
+    /// Missing after a fault in the enum's parameters.
+    pub header: Option<logos::ImplHeader>,
+    pub compiled: Compiled,
+    /// By rule, an index into the rules of `item`.
+    origins: Vec<usize>,
+}
+
+#[cfg(feature = "logos")]
+impl Derived {
+    /// `trusts_names` says that `skip` and `Skip` are logos' own.
+    pub fn new(
+        item: logos::Item,
+        trusts_names: bool,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Derived> {
+        let header = diagnostics.report(logos::ImplHeader::new(&item));
+        let (spec, origins) = logos::check(&item, trusts_names, diagnostics);
+        Some(Derived { compiled: build(spec, diagnostics)?, item, header, origins })
+    }
+
+    /// The attribute that `rule` comes from.
+    pub fn written(&self, rule: crate::id::RuleId) -> &logos::Rule {
+        &self.item.rules[self.origins[rule.index()]]
+    }
 }
 
 fn build(mut spec: Spec, diagnostics: &mut Diagnostics) -> Option<Compiled> {

@@ -20,6 +20,8 @@ mod format;
 mod hash;
 mod id;
 mod limits;
+#[cfg(feature = "logos")]
+mod logos;
 mod plan;
 mod regex;
 mod spec;
@@ -52,6 +54,18 @@ pub fn expand(library: TokenStream, definition: TokenStream) -> TokenStream {
 #[doc(hidden)]
 pub fn expand_for_editor(library: TokenStream, definition: TokenStream) -> TokenStream {
     expand_with(library, definition, emit::for_editor)
+}
+
+/// Expands `#[derive(Logos)]` on `item`, for `lexgen-logos`.
+#[cfg(feature = "logos")]
+#[doc(hidden)]
+pub fn derive_logos(item: TokenStream) -> TokenStream {
+    let mut diagnostics = Diagnostics::default();
+    let item = logos::Item::parse(item, None, &mut diagnostics);
+    let derived = item.and_then(|item| compile::Derived::new(item, false, &mut diagnostics));
+    let mut output = diagnostics.into_compile_errors();
+    output.extend(derived.and_then(|it| Some(emit::logos(&it, it.header.as_ref()?))));
+    output
 }
 
 fn expand_with(

@@ -67,7 +67,7 @@ fn shortest_match(
     for context in spec.contexts.ids() {
         let Some(regex) = in_context(spec, spec.rule(id), context) else { continue };
         let term = terms.lower(&regex).map_err(|limit| Blowup { limit, rule: id })?;
-        let alone = Dfa::by_derivatives(terms, spec.encoding(), &[vec![(id, term)]], &|_| true)?;
+        let alone = Dfa::by_derivatives(terms, spec.encoding(), &[vec![(id, term)]])?;
         if let Some(example) = alone.shortest_match(alone.starts[0]) {
             return Ok(Some((context, example)));
         }

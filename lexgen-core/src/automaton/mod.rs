@@ -3,6 +3,8 @@
 
 pub mod dead_rules;
 mod looks;
+#[cfg(feature = "logos")]
+mod ties;
 
 use crate::dfa::{self, Blowup, Dfa};
 use crate::diagnostic::{Diagnostic, Diagnostics, Problem};
@@ -29,11 +31,13 @@ pub type Start = Vec<(RuleId, Regex)>;
 impl Automaton {
     pub fn build(spec: &Spec, diagnostics: &mut Diagnostics) -> Option<Automaton> {
         let mut terms = Terms::new(spec.encoding(), spec.options.limits);
-        let is_final = |rule| spec.rule(rule).look_ahead().is_none();
-        let built = lower(spec, &mut terms, diagnostics).and_then(|starts| {
-            Dfa::by_derivatives(&mut terms, spec.encoding(), &starts, &is_final)
-        });
-        let dfa = diagnostics.report(built.map_err(|blowup| blame(spec, blowup)))?.minimize();
+        let built = lower(spec, &mut terms, diagnostics)
+            .and_then(|starts| Dfa::by_derivatives(&mut terms, spec.encoding(), &starts));
+        let mut dfa = diagnostics.report(built.map_err(|blowup| blame(spec, blowup)))?;
+        #[cfg(feature = "logos")]
+        ties::check(spec, &dfa, diagnostics);
+        dfa.drop_losers(|rule| spec.rule(rule).look_ahead().is_none());
+        let dfa = dfa.minimize();
 
         let mut next_start = token_start_count(spec)..;
         let look_starts = spec
@@ -159,8 +163,9 @@ fn report_empty_match(rule: &Rule, diagnostics: &mut Diagnostics) {
 pub fn blame(spec: &Spec, Blowup { limit, rule }: Blowup) -> Diagnostic {
     let rule = spec.rule(rule);
     let message = format!(
-        "the lexer {limit}, mostly for `{}`; simplify that rule or raise `#[lexer({} = …)]`",
+        "the lexer {limit}, mostly for `{}`; simplify that rule or raise `#[{}({} = …)]`",
         rule.name,
+        spec.attribute(),
         limit.option()
     );
     Diagnostic { place: rule.place, problem: Problem::new(limit, message) }

@@ -20,13 +20,12 @@ pub struct Blowup {
 }
 
 impl Dfa {
-    /// Derives from each of `starts` until no new state appears. A state accepts its nullable
-    /// rules, up to the first that `is_final`.
+    /// Derives from each of `starts` until no new state appears. A state accepts all its
+    /// nullable rules.
     pub fn by_derivatives(
         terms: &mut Terms,
         encoding: Encoding,
         starts: &[Vec<(RuleId, TermId)>],
-        is_final: &dyn Fn(RuleId) -> bool,
     ) -> Result<Dfa, Blowup> {
         let (sets, budget) = terms.written_sets();
         let alphabet = Arc::new(Alphabet::new(encoding, sets, budget).map_err(|limit| {
@@ -42,7 +41,7 @@ impl Dfa {
             states: vec![dead],
             busy_with: RuleId(0),
         };
-        match builder.explore(starts, is_final) {
+        match builder.explore(starts) {
             Ok(()) => Ok(builder.dfa),
             Err(limit) => Err(Blowup { limit, rule: builder.culprit() }),
         }
@@ -58,11 +57,7 @@ struct Builder<'a> {
 }
 
 impl Builder<'_> {
-    fn explore(
-        &mut self,
-        starts: &[Vec<(RuleId, TermId)>],
-        is_final: &dyn Fn(RuleId) -> bool,
-    ) -> Result<(), LimitPassed> {
+    fn explore(&mut self, starts: &[Vec<(RuleId, TermId)>]) -> Result<(), LimitPassed> {
         for start in starts {
             let live: Vec<_> = start.iter().copied().filter(|&(_, term)| term != ZERO).collect();
             let state = self.state(&live)?;
@@ -71,14 +66,11 @@ impl Builder<'_> {
         let alphabet = self.dfa.alphabet.clone();
         while let Some(live) = self.states.get(self.dfa.len()).cloned() {
             self.add_row(&live, alphabet.first_members())?;
-            let mut accepts: Vec<RuleId> = live
+            let accepts: Vec<RuleId> = live
                 .iter()
                 .filter(|&&(_, term)| self.terms.nullable(term))
                 .map(|&(rule, _)| rule)
                 .collect();
-            accepts.truncate(
-                accepts.iter().position(|&rule| is_final(rule)).map_or(usize::MAX, |last| last + 1),
-            );
             self.dfa.accepts.push(accepts);
         }
         Ok(())

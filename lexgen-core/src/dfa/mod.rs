@@ -65,6 +65,14 @@ impl Dfa {
         self.target(state, self.alphabet.class_of(char))
     }
 
+    /// Lets each state accept its rules only up to the first that `is_final`.
+    pub fn drop_losers(&mut self, is_final: impl Fn(RuleId) -> bool) {
+        for rules in &mut self.accepts {
+            let last = rules.iter().position(|&rule| is_final(rule));
+            rules.truncate(last.map_or(usize::MAX, |last| last + 1));
+        }
+    }
+
     /// For each state, the live states it leads to, each once.
     pub fn successors(&self) -> Vec<Vec<StateId>> {
         let mut last_source = vec![usize::MAX; self.len()];

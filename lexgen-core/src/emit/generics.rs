@@ -3,10 +3,10 @@
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::quote;
 
-use super::names::{ident, ticked};
+use super::names::ident;
 use super::own_names::OwnNames;
 use crate::spec::Spec;
-use crate::syntax::{Header, State, is_punct, keep_grouping};
+use crate::syntax::{Header, State, is_punct, keep_grouping, ticked};
 
 pub struct Generics {
     /// The lifetime of the input: the enum's own, or `'s`.

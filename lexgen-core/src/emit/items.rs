@@ -3,14 +3,14 @@
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::names::{ident, ticked};
+use super::names::ident;
 use super::own_names::{OwnNames, reserve};
 use super::splits::caller_name;
 use super::{Emitter, Generics, number};
 use crate::id::RuleId;
 use crate::plan::Effort;
 use crate::spec::Output;
-use crate::syntax::{Action, Field, OpenType};
+use crate::syntax::{Action, Field, OpenType, ticked};
 
 /// With a prefix, because a macro in an action may use names that cannot be seen from here.
 const ACTION_VARIABLES: [&str; 3] = ["lexgen_rule", "lexgen_context", "lexgen_payload"];

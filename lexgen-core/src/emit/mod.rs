@@ -11,6 +11,8 @@ mod editor;
 mod generics;
 mod items;
 mod kinds;
+#[cfg(feature = "logos")]
+mod logos;
 mod names;
 mod own_names;
 mod payloads;
@@ -27,6 +29,8 @@ use crate::plan::Plan;
 use crate::spec::Spec;
 pub use editor::for_editor;
 use generics::Generics;
+#[cfg(feature = "logos")]
+pub use logos::logos;
 use names::RuleNames;
 use own_names::OwnNames;
 
@@ -51,14 +55,12 @@ pub fn lexer(
     let emitter = Emitter::new(library, spec, automaton, plan);
     let (enums, constructors) = (emitter.enums(), emitter.constructors());
     let (lexicon, rules) = (emitter.lexicon_impl(), emitter.rules_impl());
-    let (scanner, tables) = (emitter.scanner(), emitter.tables());
-    let OwnNames { rt, scanner: scanner_module, .. } = &emitter.own;
+    let (rt, scanner_module) = (&emitter.own.rt, emitter.scanner_module(&TokenStream::new()));
     let variables = [
         "id", "input", "lexeme", "mode", "rule", "source", "state", "threads", "token", "failure",
         "captures",
     ];
     let reserved = own_names::reserve(&variables.map(|name| emitter.own.beside_types(name)));
-    let (rule_ids, splits) = (emitter.rule_ids(), emitter.splits());
     let kind = spec.options.kind.as_ref();
     let (kind_enum, kind_impls) =
         kind.map(|kind| (emitter.kind_enum(kind), emitter.kind_impls(kind))).unzip();
@@ -78,19 +80,7 @@ pub fn lexer(
 
             #rules
 
-            /// Finds the longest match. It knows bytes and rule ids, and none of the types above.
-            #[allow(unused, unreachable_pub)]
-            #[allow(missing_copy_implementations, missing_debug_implementations)]
-            #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
-            mod #scanner_module {
-                use ::core::option::Option::{None, Some};
-                use #library::__private::v2::{self as rt, Match, byte_at};
-
-                #rule_ids
-                #scanner
-                #tables
-                #splits
-            }
+            #scanner_module
         };
     }
 }
@@ -111,6 +101,29 @@ impl<'a> Emitter<'a> {
             names: RuleNames::new(spec),
             generics: Generics::new(spec, &own),
             own,
+        }
+    }
+
+    /// `imports` stand in it, and may be needed to reach the library.
+    fn scanner_module(&self, imports: &TokenStream) -> TokenStream {
+        let (library, name) = (self.library, &self.own.scanner);
+        let (scanner, tables) = (self.scanner(), self.tables());
+        let (rule_ids, splits) = (self.rule_ids(), self.splits());
+        quote! {
+            /// Finds the longest match. It knows bytes and rule ids, and none of the types above.
+            #[allow(unused, unreachable_pub)]
+            #[allow(missing_copy_implementations, missing_debug_implementations)]
+            #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+            mod #name {
+                #imports
+                use ::core::option::Option::{None, Some};
+                use #library::__private::v2::{self as rt, Match, byte_at};
+
+                #rule_ids
+                #scanner
+                #tables
+                #splits
+            }
         }
     }
 }

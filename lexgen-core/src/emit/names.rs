@@ -89,10 +89,3 @@ pub fn camel_ident(snake: &str) -> Ident {
             .collect::<String>(),
     )
 }
-
-/// A lifetime or a label.
-pub fn ticked(name: &Ident) -> proc_macro2::TokenStream {
-    let mut tick = proc_macro2::Punct::new('\'', proc_macro2::Spacing::Joint);
-    tick.set_span(name.span());
-    quote::quote!(#tick #name)
-}

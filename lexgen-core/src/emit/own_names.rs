@@ -48,6 +48,14 @@ impl OwnNames {
         }
     }
 
+    /// Keeps clear of the names in `code` too.
+    #[cfg(feature = "logos")]
+    pub fn avoid(&mut self, code: TokenStream) {
+        self.anywhere.extend(words(flatten(code, |_| true).iter()));
+        self.rt = fresh("lexgen_rt", &self.anywhere);
+        self.scanner = fresh("lexgen_scanner", &self.anywhere);
+    }
+
     /// For where the user's types are written, but no actions.
     pub fn beside_types(&self, wish: &str) -> Ident {
         fresh(wish, &self.in_types)

@@ -176,7 +176,7 @@ impl Planner {
             let term = self.terms.lower(regex).map_err(|limit| Blowup { limit, rule })?;
             starts.push(vec![(rule, term)]);
         }
-        Ok(Dfa::by_derivatives(&mut self.terms, self.encoding, &starts, &|_| true)?.minimize())
+        Ok(Dfa::by_derivatives(&mut self.terms, self.encoding, &starts)?.minimize())
     }
 }
 

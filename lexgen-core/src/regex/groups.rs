@@ -42,7 +42,7 @@ fn fence(ast: &mut Ast, last_number: &mut u32) {
     }
 }
 
-fn parts(ast: &mut Ast) -> &mut [Ast] {
+pub fn parts(ast: &mut Ast) -> &mut [Ast] {
     match ast {
         Ast::Group(group) => std::slice::from_mut(&mut group.ast),
         Ast::Repetition(repeat) => std::slice::from_mut(&mut repeat.ast),

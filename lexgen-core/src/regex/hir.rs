@@ -1,5 +1,6 @@
 //! From the `regex` crate's syntax and Unicode tables to [`Regex`].
 
+use regex_syntax::ast::Ast;
 use regex_syntax::ast::parse::ParserBuilder;
 use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
@@ -32,13 +33,22 @@ pub fn translate(
 ) -> Result<Hir, Problem> {
     let is_text = encoding == Encoding::Text;
     let mut parser = ParserBuilder::new().nest_limit(budget.limits().nesting() as u32).build();
-    let mut ast = parser.parse(source).map_err(|error| unparsable(source, &error))?;
-    Preparer { source, budget, flags: Flags { unicode: is_text, folds: nocase } }
-        .prepare(&mut ast)?;
+    let ast = parser.parse(source).map_err(|error| unparsable(source, &error))?;
+    of_ast(source, ast, Flags { unicode: is_text, folds: nocase }, is_text, budget)
+}
+
+pub fn of_ast(
+    source: &str,
+    mut ast: Ast,
+    flags: Flags,
+    is_utf8: bool,
+    budget: &mut Budget,
+) -> Result<Hir, Problem> {
+    Preparer { source, budget, flags }.prepare(&mut ast)?;
     groups::keep_shape(&mut ast);
-    let mut translator =
-        TranslatorBuilder::new().unicode(is_text).utf8(is_text).case_insensitive(nocase).build();
-    translator.translate(source, &ast).map_err(|error| untranslatable(source, &error))
+    let mut builder = TranslatorBuilder::new();
+    builder.unicode(flags.unicode).utf8(is_utf8).case_insensitive(flags.folds);
+    builder.build().translate(source, &ast).map_err(|error| untranslatable(source, &error))
 }
 
 pub fn lower(hir: &Hir, encoding: Encoding, budget: &mut Budget) -> Result<Regex, Problem> {

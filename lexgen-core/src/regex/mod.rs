@@ -8,6 +8,10 @@ mod char_set;
 mod class;
 mod groups;
 mod hir;
+#[cfg(feature = "logos")]
+pub mod logos;
+#[cfg(feature = "logos")]
+pub mod looks;
 mod prepare;
 mod problems;
 
@@ -16,6 +20,8 @@ use std::sync::Arc;
 
 pub use anchors::{Anchor, Anchored, parse as parse_anchored};
 pub use char_set::{CharSet, Encoding};
+#[cfg(feature = "logos")]
+pub use hir::lower;
 pub use hir::{parse, text_set};
 pub use problems::REPEATED_CAPTURE;
 

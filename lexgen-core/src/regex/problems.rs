@@ -79,7 +79,7 @@ pub fn no_anchor(look: hir::Look) -> &'static str {
     }
 }
 
-fn invalid(source: &str, span: &ast::Span, cause: &dyn std::fmt::Display, fix: &str) -> String {
+pub fn invalid(source: &str, span: &ast::Span, cause: &dyn std::fmt::Display, fix: &str) -> String {
     // Stable Rust cannot point inside a literal, so the message says where.
     let column = source[..span.start.offset].chars().count() + 1;
     let part: String = source[span.start.offset..span.end.offset].chars().take(24).collect();

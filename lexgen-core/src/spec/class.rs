@@ -20,7 +20,7 @@ pub fn of(regex: &Regex, encoding: Encoding, limits: Limits) -> Result<CharSet, 
     };
     let mut terms = Terms::new(encoding, limits);
     let starts = [vec![(RuleId(0), terms.lower(regex).map_err(too_large)?)]];
-    let built = Dfa::by_derivatives(&mut terms, encoding, &starts, &|_| true);
+    let built = Dfa::by_derivatives(&mut terms, encoding, &starts);
     let dfa = built.map_err(|blowup| too_large(blowup.limit))?.minimize();
     let (start, successors) = (dfa.starts[0], dfa.successors());
     let goes_on = |state: &StateId| !successors[state.index()].is_empty();

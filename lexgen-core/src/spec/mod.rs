@@ -12,7 +12,7 @@ mod resolve;
 mod trigger;
 mod variants;
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 
 pub use behind::Contexts;
 pub use captures::{Captures, Filling};
@@ -31,7 +31,7 @@ use crate::regex::Encoding;
 use crate::syntax::{self, Action, Body, Definition, Head, Header, Options, Outline};
 
 /// Rule ids share sixteen bits with look-ahead conditions and the run-time library's own codes.
-const MAX_RULES: usize = 30_000;
+pub const MAX_RULES: usize = 30_000;
 
 pub struct Spec {
     pub header: Header,
@@ -45,6 +45,9 @@ pub struct Spec {
     pub forgotten_rules: Vec<Rule>,
     pub unmatched: Unmatched,
     pub contexts: Contexts,
+    /// By rule, under `#[derive(Logos)]`. They never rise.
+    #[cfg(feature = "logos")]
+    pub priorities: Option<Vec<u64>>,
 }
 
 /// How much input that no rule matches goes into one item.
@@ -55,6 +58,9 @@ pub enum Unmatched {
     Run,
     /// Under `long_errors`.
     Attempt,
+    /// In logos: the attempt, and a character that it read some bytes of.
+    #[cfg(feature = "logos")]
+    AttemptRoundedUp,
 }
 
 pub struct Mode {
@@ -101,6 +107,24 @@ pub enum Transition {
 }
 
 impl Spec {
+    /// A lexer with one mode and no rules.
+    pub fn new(header: Header, options: Options, variants: Vec<Variant>) -> Spec {
+        Spec {
+            unmatched: if options.long_errors { Unmatched::Attempt } else { Unmatched::Char },
+            header,
+            options,
+            variants,
+            modes: vec![Mode::new(Ident::new("Main", Span::call_site()))],
+            rules: Vec::new(),
+            catch_all: None,
+            outline: Outline::default(),
+            forgotten_rules: Vec::new(),
+            contexts: Contexts::of_lines(),
+            #[cfg(feature = "logos")]
+            priorities: None,
+        }
+    }
+
     pub fn check(
         definition: Definition,
         let_check: LetCheck,
@@ -108,20 +132,9 @@ impl Spec {
     ) -> Spec {
         let outline = Outline::of(&definition);
         let Definition { lets, header, options, modes, rules } = definition;
-        let (modes, mode_ids) = modes::number(modes, diagnostics);
         let (variants, outputs) = variants::gather(&rules, diagnostics);
-        let mut spec = Spec {
-            unmatched: if options.long_errors { Unmatched::Attempt } else { Unmatched::Char },
-            header,
-            options,
-            variants,
-            modes,
-            rules: Vec::new(),
-            catch_all: None,
-            outline,
-            forgotten_rules: Vec::new(),
-            contexts: Contexts::of_lines(),
-        };
+        let mut spec = Spec { outline, ..Spec::new(header, options, variants) };
+        let mode_ids = modes::number(modes, &mut spec.modes, diagnostics);
         let mut resolver = Resolver::new(&lets, spec.encoding(), spec.options.limits, diagnostics);
         if let_check == LetCheck::All {
             resolver.check(&lets, diagnostics);
@@ -306,6 +319,15 @@ impl Spec {
         self.options.limits = Limits::default();
     }
 
+    /// The attribute that sets its options.
+    pub fn attribute(&self) -> &'static str {
+        #[cfg(feature = "logos")]
+        if self.priorities.is_some() {
+            return "logos";
+        }
+        "lexer"
+    }
+
     pub fn encoding(&self) -> Encoding {
         if self.options.bytes { Encoding::Bytes } else { Encoding::Text }
     }
@@ -342,6 +364,12 @@ impl Spec {
     }
 }
 
+impl Mode {
+    fn new(name: Ident) -> Mode {
+        Mode { attributes: TokenStream::new(), name, is_public: false, eof_rule: None }
+    }
+}
+
 impl Rule {
     pub fn look_ahead(&self) -> Option<&LookAhead> {
         match &self.trigger {
@@ -357,7 +385,7 @@ impl Rule {
 }
 
 /// One printable line of bounded length.
-fn shortened(text: &str) -> String {
+pub fn shortened(text: &str) -> String {
     const MAX_CHARS: usize = 90;
     let mut line = String::new();
     for char in text.chars().take(MAX_CHARS) {

@@ -1,6 +1,6 @@
 //! Numbers the modes and checks that each is declared, reachable and of use.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::Ident;
 
 use super::{Mode, Spec, Transition};
 use crate::diagnostic::{Diagnostics, FaultKind, Problem, Result, fail, suggestion};
@@ -10,18 +10,16 @@ use crate::syntax;
 /// A mode id is one byte at run time.
 const MAX_MODES: usize = 256;
 
-/// All modes in order of first mention, `Main` first, and those of each block.
+/// Adds the modes to `modes` in order of first mention, and returns those of each block.
 pub fn number(
     blocks: Vec<syntax::ModeBlock>,
+    modes: &mut Vec<Mode>,
     diagnostics: &mut Diagnostics,
-) -> (Vec<Mode>, Vec<Vec<ModeId>>) {
-    let new =
-        |name| Mode { attributes: TokenStream::new(), name, is_public: false, eof_rule: None };
-    let mut modes = vec![new(Ident::new("Main", Span::call_site()))];
+) -> Vec<Vec<ModeId>> {
     let number_block = |syntax::ModeBlock { attributes, is_public, names }| {
         let mut ids = Vec::new();
         for name in names {
-            let id = match find(&modes, &name) {
+            let id = match find(modes, &name) {
                 Some(id) if ids.contains(&id) => {
                     diagnostics.error(name.span(), format!("`{name}` is named twice; remove one"));
                     continue;
@@ -35,7 +33,7 @@ pub fn number(
                     continue;
                 }
                 None => {
-                    modes.push(new(name));
+                    modes.push(Mode::new(name));
                     ModeId::new(modes.len() - 1)
                 }
             };
@@ -45,8 +43,7 @@ pub fn number(
         }
         ids
     };
-    let ids = blocks.into_iter().map(number_block).collect();
-    (modes, ids)
+    blocks.into_iter().map(number_block).collect()
 }
 
 fn find(modes: &[Mode], name: &Ident) -> Option<ModeId> {

@@ -1,4 +1,4 @@
-//! Applies `#[cfg]`, and each `#[cfg_attr]` that gives a `cfg` or a `lexer`.
+//! Applies `#[cfg]`, and each `#[cfg_attr]` that gives an attribute which the generator reads.
 //!
 //! As in Rust, what is switched off must still parse, and the predicates inside it do not count.
 
@@ -12,6 +12,8 @@ use crate::diagnostic::Diagnostics;
 pub const MAX_DEPTH: usize = 16;
 
 pub struct Conditions<'a> {
+    /// The attributes for whose sake a `cfg_attr` is applied.
+    pub wanted: &'static [&'static str],
     known: &'a dyn Fn(&Setting) -> Option<bool>,
     /// The settings that matter and are not known, with repeats. While there are any, the syntax
     /// tree means nothing.
@@ -20,7 +22,7 @@ pub struct Conditions<'a> {
 
 impl<'a> Conditions<'a> {
     pub fn new(known: &'a dyn Fn(&Setting) -> Option<bool>) -> Conditions<'a> {
-        Conditions { known, undecided: Vec::new() }
+        Conditions { wanted: &["cfg", "lexer"], known, undecided: Vec::new() }
     }
 
     /// Returns whether an item is switched on, and its other attributes. `is_on` says whether
@@ -37,7 +39,7 @@ impl<'a> Conditions<'a> {
             if let Some(list) = arguments(brackets.stream(), "cfg") {
                 is_on = is_on && self.holds(list.stream(), &list, diagnostics);
             } else if let Some(list) = arguments(brackets.stream(), "cfg_attr")
-                .filter(|_| gives(brackets.stream(), &["cfg", "lexer"]))
+                .filter(|_| gives(brackets.stream(), self.wanted))
             {
                 let (predicate, given) = split(&list);
                 if is_on && self.holds(predicate, &list, diagnostics) {

@@ -3,7 +3,7 @@
 //! `syn`'s buffer recurses into every group and gives up at the first error. This one opens a
 //! group only when asked, and lets the parser go on at the next rule.
 
-use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
 
 use crate::diagnostic::{Place, Result, fail};
 
@@ -204,4 +204,11 @@ pub fn open_invisible(tokens: TokenStream) -> Vec<TokenTree> {
 
 pub fn is_punct(token: Option<&TokenTree>, char: char) -> bool {
     matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == char)
+}
+
+/// A lifetime or a label.
+pub fn ticked(name: &Ident) -> TokenStream {
+    let mut tick = Punct::new('\'', Spacing::Joint);
+    tick.set_span(name.span());
+    quote::quote!(#tick #name)
 }

@@ -25,7 +25,7 @@ mod rule;
 use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
 
 pub use cfg::Conditions;
-pub use cursor::{flatten, is_punct};
+pub use cursor::{flatten, is_punct, ticked};
 pub use definition::parse;
 pub use grouping::keep_grouping;
 pub use habits::fix_for_unknown;
@@ -35,6 +35,14 @@ pub use parameters::Parameters;
 #[cfg(feature = "toolkit")]
 pub use pattern::parse_alone as parse_pattern;
 pub use predicate::{Predicate, Setting};
+#[cfg(feature = "logos")]
+pub use {
+    cfg::arguments,
+    cursor::{Cursor, open_invisible},
+    expression::skip as skip_expression,
+    literal::{Value, read as read_literal},
+    options::type_value,
+};
 
 use crate::diagnostic::Place;
 use crate::limits::Limits;

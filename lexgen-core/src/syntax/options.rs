@@ -25,12 +25,9 @@ const NAMES: [&str; 12] = [
 /// The stack lies inside the lexer, which is often on a thread's stack.
 const MODE_DEPTH_CEILING: u64 = 1024;
 
-impl Options {
-    pub(super) fn parse<'a>(
-        attributes: impl Iterator<Item = &'a Group>,
-        diagnostics: &mut Diagnostics,
-    ) -> Options {
-        let mut options = Options {
+impl Default for Options {
+    fn default() -> Options {
+        Options {
             bytes: false,
             line_ends: LineEnds::Lf,
             long_errors: false,
@@ -40,7 +37,16 @@ impl Options {
             kind: None,
             max_mode_depth: 64,
             limits: Limits::default(),
-        };
+        }
+    }
+}
+
+impl Options {
+    pub(super) fn parse<'a>(
+        attributes: impl Iterator<Item = &'a Group>,
+        diagnostics: &mut Diagnostics,
+    ) -> Options {
+        let mut options = Options::default();
         let mut seen = Vec::new();
         for brackets in attributes {
             let mut attribute = Cursor::new(
@@ -93,13 +99,7 @@ impl Options {
             "max_mode_depth" => {
                 self.max_mode_depth = number_value(list, MODE_DEPTH_CEILING)? as usize
             }
-            "max_states" => self.limits.max_states = number_value(list, u32::MAX.into())? as usize,
-            "max_work" => self.limits.max_work = number_value(list, u32::MAX.into())? as usize,
-            "max_repeat" => self.limits.max_repeat = number_value(list, u32::MAX.into())? as u32,
-            "max_nesting" => {
-                self.limits.max_nesting =
-                    number_value(list, Limits::NESTING_CEILING as u64)? as usize
-            }
+            _ if self.limits.read_option(&name, list)? => {}
             "priority" => return fail(ident.span(), habits::PRIORITY),
             match_only::NAME => return fail(ident.span(), match_only::MISPLACED),
             _ => {
@@ -116,7 +116,23 @@ impl Options {
     }
 }
 
-fn type_value(list: &mut Cursor) -> Result<TokenStream> {
+impl Limits {
+    /// If `name` is that of a limit, reads its value. Returns whether it is.
+    pub(crate) fn read_option(&mut self, name: &str, list: &mut Cursor) -> Result<bool> {
+        match name {
+            "max_states" => self.max_states = number_value(list, u32::MAX.into())? as usize,
+            "max_work" => self.max_work = number_value(list, u32::MAX.into())? as usize,
+            "max_repeat" => self.max_repeat = number_value(list, u32::MAX.into())? as u32,
+            "max_nesting" => {
+                self.max_nesting = number_value(list, Limits::NESTING_CEILING as u64)? as usize
+            }
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+}
+
+pub fn type_value(list: &mut Cursor) -> Result<TokenStream> {
     list.symbol("=", "`=` and a type")?;
     let from = list.at;
     list.skip_types_to(",");

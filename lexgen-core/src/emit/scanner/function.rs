@@ -8,12 +8,13 @@ use std::collections::HashMap;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
-use crate::emit::names::{Namer, ident, ticked, upper_ident};
+use crate::emit::names::{Namer, ident, upper_ident};
 use crate::emit::runs::Runs;
 use crate::emit::{Emitter, bytes, number};
 use crate::id::{ModeId, NodeId};
 use crate::plan::scanner::{Accept, CodeGraph, Edge, Fallback, Stride, Target};
 use crate::spec::Unmatched;
+use crate::syntax::ticked;
 
 /// The most bytes of a literal that one compare takes.
 pub const MAX_LITERAL: usize = 16;

@@ -120,7 +120,6 @@ impl Lexer {
             &mut terms,
             self.encoding(),
             &starts[..automaton::token_start_count(spec)],
-            &|_| false,
         )
         .map_err(|blowup| blowup.limit)?;
         Ok((dfa, terms.budget))

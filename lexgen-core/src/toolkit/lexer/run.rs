@@ -117,6 +117,14 @@ impl<'a> Items<'a> {
             Unmatched::Attempt => {
                 end = self.path(state, start).fold(end, |end, visit| end.max(visit.1))
             }
+            Unmatched::AttemptRoundedUp => {
+                let (state, at) = self.path(state, start).last().unwrap_or((state, start));
+                end = end.max(if self.reads_into_char(state, at) {
+                    after_char(self, at)
+                } else {
+                    at
+                });
+            }
             Unmatched::Run => {
                 while end < self.input.len() && self.attempt(mode, end).1.is_none() {
                     end = after_char(self, end);
@@ -124,6 +132,17 @@ impl<'a> Items<'a> {
             }
         }
         end
+    }
+
+    /// Whether `state` takes some character that has the same first byte as the one at `at`.
+    fn reads_into_char(&self, state: StateId, at: usize) -> bool {
+        let dfa = &self.lexer.compiled.automaton.dfa;
+        let lead = |char: u32| Encoding::Text.encode(&[char]).first().copied();
+        let mut taken =
+            dfa.alphabet.runs.iter().filter(|run| dfa.target(state, run.2) != StateId::DEAD);
+        self.char_at(at).is_some_and(|(char, len)| {
+            len > 1 && taken.any(|&(low, high, _)| (lead(low)..=lead(high)).contains(&lead(char)))
+        })
     }
 
     /// A byte that is not UTF-8 counts as the control character SUB, as in a stream.

@@ -144,12 +144,8 @@ impl Pattern {
     /// If a limit is passed.
     pub fn to_dfa(&self) -> Result<Dfa> {
         let Derivatives { mut terms, term, options, .. } = self.derivatives()?;
-        let built = dfa::Dfa::by_derivatives(
-            &mut terms,
-            options.encoding,
-            &[vec![(ONLY_RULE, term)]],
-            &|_| true,
-        );
+        let built =
+            dfa::Dfa::by_derivatives(&mut terms, options.encoding, &[vec![(ONLY_RULE, term)]]);
         Ok(Dfa { table: built.map_err(|blowup| blowup.limit)?, options })
     }
 
