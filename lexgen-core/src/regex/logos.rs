@@ -1,0 +1,77 @@
+//! Regexes as logos reads them.
+
+use regex_syntax::ast::parse::ParserBuilder;
+use regex_syntax::ast::{self, Ast, GroupKind};
+use regex_syntax::hir::{Hir, HirKind};
+
+use super::prepare::Flags;
+use super::{CharSet, Regex, RegexKind, groups, hir, problems};
+use crate::diagnostic::Problem;
+use crate::limits::{Budget, Limits};
+
+/// The longest match wins, so a lazy repeat means what a greedy one does. Groups only group.
+pub fn parse(source: &str, limits: Limits) -> Result<Ast, Problem> {
+    fn simplify(ast: &mut Ast) {
+        match ast {
+            Ast::Repetition(repeat) => repeat.greedy = true,
+            Ast::Group(group) => {
+                group.kind =
+                    group.capture_index().map_or(group.kind.clone(), GroupKind::CaptureIndex)
+            }
+            _ => {}
+        }
+        groups::parts(ast).iter_mut().for_each(simplify);
+    }
+    let mut parser = ParserBuilder::new().nest_limit(limits.nesting() as u32).build();
+    let mut ast = parser.parse(source).map_err(|error| match error.kind() {
+        ast::ErrorKind::UnsupportedLookAround => {
+            let fix = "; look at `lex.remainder()` in a callback";
+            problems::invalid(source, error.span(), error.kind(), fix).into()
+        }
+        _ => problems::unparsable(source, &error),
+    })?;
+    simplify(&mut ast);
+    Ok(ast)
+}
+
+/// The result may match bytes that are not UTF-8.
+pub fn translate(
+    source: &str,
+    unicode: bool,
+    folds: bool,
+    budget: &mut Budget,
+) -> Result<Hir, Problem> {
+    let ast = parse(source, budget.limits())?;
+    hir::of_ast(source, ast, Flags { unicode, folds }, false, budget)
+}
+
+/// The default priority: 2 for each character of a shortest match.
+pub fn priority(hir: &Hir) -> u64 {
+    let parts = hir.kind().subs().iter().map(priority);
+    match hir.kind() {
+        HirKind::Literal(literal) => {
+            2 * std::str::from_utf8(&literal.0).map_or(literal.0.len(), |text| text.chars().count())
+                as u64
+        }
+        HirKind::Class(_) => 2,
+        HirKind::Repetition(repeat) => parts.fold(repeat.min.into(), u64::saturating_mul),
+        HirKind::Alternation(_) => parts.min().unwrap_or(0),
+        _ => parts.fold(0, u64::saturating_add),
+    }
+}
+
+/// `regex` with the letters of ASCII in either case. It has only what [`hir::lower`] makes.
+pub fn with_ascii_cases(regex: &Regex) -> Regex {
+    let mut parts: Vec<Regex> = regex.kind().parts().iter().map(with_ascii_cases).collect();
+    match *regex.kind() {
+        RegexKind::Set(ref set) => {
+            let letters = (b'A'..=b'z').filter(u8::is_ascii_alphabetic).map(u32::from);
+            let others = letters.filter(|&letter| set.contains(letter ^ 0x20));
+            let others = others.map(|letter| (letter, letter));
+            Regex::set(CharSet::new(set.ranges().iter().copied().chain(others)))
+        }
+        RegexKind::Repeat { min, max, .. } => parts.remove(0).repeat(min, max),
+        RegexKind::Either(_) => Regex::new(RegexKind::Either(parts)),
+        _ => Regex::new(RegexKind::Sequence(parts)),
+    }
+}
