@@ -1,0 +1,54 @@
+//! Callbacks stay tokens, but a few are known by sight.
+
+use proc_macro2::{Ident, TokenStream, TokenTree};
+
+use crate::diagnostic::{Place, Result};
+use crate::syntax::{Cursor, is_punct, keep_grouping, open_invisible, skip_expression};
+
+pub struct Callback {
+    pub code: TokenStream,
+    pub place: Place,
+}
+
+impl Callback {
+    pub(super) fn parse(list: &mut Cursor) -> Result<Callback> {
+        let from = list.at;
+        skip_expression(list);
+        if list.at == from {
+            return list.expected("a callback: a closure, or the path of a function");
+        }
+        Ok(Callback { code: keep_grouping(list.since(from)), place: list.place_since(from) })
+    }
+
+    pub fn is_closure(&self) -> bool {
+        let tokens = open_invisible(self.code.clone());
+        tokens.iter().take(2).any(|token| is_punct(Some(token), '|'))
+    }
+
+    /// The argument and the body of `|argument| body`, if it names no types.
+    pub fn as_closure(&self) -> Option<(Ident, Vec<TokenTree>)> {
+        let tokens: Vec<TokenTree> = self.code.clone().into_iter().collect();
+        let [open, TokenTree::Ident(argument), close, body @ ..] = tokens.as_slice() else {
+            return None;
+        };
+        let has_bars = is_punct(Some(open), '|') && is_punct(Some(close), '|');
+        let has_type = is_punct(body.first(), '-') && is_punct(body.get(1), '>');
+        (has_bars && !has_type).then(|| (argument.clone(), body.to_vec()))
+    }
+
+    /// Whether it does nothing but skip. If names are not `trusted` to mean what they do in logos,
+    /// only their full paths count.
+    pub fn only_skips(&self, trusted: bool) -> bool {
+        let (path, name) = match self.as_closure() {
+            Some((_, body)) => (squeezed(body.into_iter().collect()), "Skip"),
+            None => (squeezed(self.code.clone()), "skip"),
+        };
+        path.trim_start_matches("::").strip_prefix("logos::") == Some(name)
+            || trusted && path == name
+    }
+}
+
+/// The text of `tokens` without spaces.
+pub fn squeezed(tokens: TokenStream) -> String {
+    tokens.to_string().split_whitespace().collect()
+}

@@ -1,0 +1,169 @@
+//! Reads the enum and its variants.
+
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+
+use super::{Item, Rule, Settings, Variant};
+use crate::diagnostic::{Diagnostics, Result, fail};
+use crate::id::VariantId;
+use crate::syntax::{
+    Conditions, Cursor, Field, Setting, arguments, open_invisible, skip_expression,
+};
+
+type Known<'a> = &'a dyn Fn(&Setting) -> Option<bool>;
+type Attributes = Vec<(TokenTree, Group)>;
+
+impl Item {
+    /// Nothing if it is no enum, or if `#[cfg]` switches it off. There is no `cfg` if the compiler
+    /// has applied it.
+    pub fn parse(
+        tokens: TokenStream,
+        cfg: Option<Known<'_>>,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Item> {
+        let mut cursor = Cursor::new(tokens, Span::call_site());
+        let (is_on, attributes) = apply(cfg, cursor.attributes(), diagnostics);
+        let (mut item, body) = diagnostics.report(Item::header(&mut cursor)).filter(|_| is_on)?;
+        let mut given = Vec::new();
+        for (_, brackets) in attributes {
+            if name_of(&brackets) == "logos" {
+                item.read_settings(&brackets, &mut given, diagnostics);
+            } else {
+                item.attributes.push(brackets);
+            }
+        }
+        let mut body = Cursor::inside(&body);
+        while !body.is_empty() {
+            let read = item.read_variant(&mut body, cfg, diagnostics);
+            diagnostics.report(read);
+            body.skip_to(",");
+            body.take_symbol(",");
+        }
+        Some(item)
+    }
+
+    fn header(cursor: &mut Cursor) -> Result<(Item, Group)> {
+        let (from, span) = (cursor.at, cursor.span());
+        while !cursor.is_empty() && !cursor.is_word("enum") {
+            cursor.at += 1;
+        }
+        let visibility = cursor.since(from);
+        if cursor.take_word("enum").is_none() {
+            return fail(span, "`Logos` is derived for an enum, with a variant for each token");
+        }
+        let item = Item {
+            attributes: Vec::new(),
+            visibility,
+            name: cursor.ident("the name of the enum")?,
+            parameters: cursor.take_angle_brackets().unwrap_or_default(),
+            settings: Settings::default(),
+            variants: Vec::new(),
+            rules: Vec::new(),
+            absent: Vec::new(),
+        };
+        while !cursor.is_empty() {
+            if let Some(body) = cursor.take_group(Delimiter::Brace) {
+                return Ok((item, body));
+            }
+            cursor.at += usize::from(cursor.take_angle_brackets().is_none());
+        }
+        cursor.expected("the variants, in braces")
+    }
+
+    fn read_variant(
+        &mut self,
+        body: &mut Cursor,
+        cfg: Option<Known<'_>>,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<()> {
+        let (from, written) = (body.at, body.attributes());
+        let cfgs = written.iter().map(|(_, brackets)| brackets.clone());
+        let cfgs = cfgs.filter(|brackets| arguments(brackets.stream(), "cfg").is_some()).collect();
+        let (is_on, attributes) = apply(cfg, written, diagnostics);
+        let name = body.ident("a variant")?;
+        let unnamed = body.take_group(Delimiter::Parenthesis);
+        let payload = unnamed.as_ref().and_then(only_field);
+        let fields = unnamed.or_else(|| body.take_group(Delimiter::Brace));
+        let discriminant = body.take_symbol("=").then(|| {
+            let from = body.at;
+            skip_expression(body);
+            body.place_since(from)
+        });
+        if !is_on {
+            self.absent.push(body.place_since(from));
+            return Ok(());
+        }
+        let mut variant = Variant { attributes: cfgs, name, fields, payload, discriminant };
+        for (_, brackets) in attributes {
+            let rule = variant.read_attribute(brackets, VariantId::new(self.variants.len()));
+            self.rules.extend(diagnostics.report(rule).flatten());
+        }
+        self.variants.push(variant);
+        if body.is_symbol(",") { Ok(()) } else { body.finish("`,` between variants") }
+    }
+}
+
+impl Variant {
+    fn read_attribute(&mut self, brackets: Group, id: VariantId) -> Result<Option<Rule>> {
+        let name = name_of(&brackets);
+        let is_bare = open_invisible(brackets.stream()).len() == 1;
+        match (name.as_str(), &self.fields) {
+            ("token" | "regex", Some(fields)) if self.payload.is_none() => fail(
+                fields.span(),
+                format!(
+                    "a variant with `#[{name}]` has one field without a name, or none; put its \
+                     fields in a tuple or a struct"
+                ),
+            ),
+            ("token" | "regex", _) => match arguments(brackets.stream(), &name) {
+                Some(list) => Rule::parse(&list, Some(id), name == "regex").map(Some),
+                None => fail(brackets.span(), format!("expected `#[{name}(\"…\")]`")),
+            },
+            ("error", _) if is_bare => fail(
+                brackets.span(),
+                "since logos 0.13 an error is an `Err` item and no variant; remove `#[error]`",
+            ),
+            _ => {
+                self.attributes.push(brackets);
+                Ok(None)
+            }
+        }
+    }
+}
+
+/// Whether what has these attributes is switched on, and those that it then has.
+fn apply(
+    cfg: Option<Known<'_>>,
+    attributes: Attributes,
+    diagnostics: &mut Diagnostics,
+) -> (bool, Attributes) {
+    let Some(known) = cfg else { return (true, attributes) };
+    let mut conditions = Conditions::new(known);
+    conditions.wanted = &["cfg", "derive", "logos", "regex", "token"];
+    conditions.apply(true, attributes, diagnostics)
+}
+
+/// The name of an attribute, unless it has a longer path.
+fn name_of(brackets: &Group) -> String {
+    match open_invisible(brackets.stream()).as_slice() {
+        [_, TokenTree::Punct(colon), ..] if colon.as_char() == ':' => String::new(),
+        [TokenTree::Ident(name), ..] => name.to_string(),
+        _ => String::new(),
+    }
+}
+
+fn only_field(fields: &Group) -> Option<Field> {
+    let mut list = Cursor::inside(fields);
+    list.attributes();
+    let from = list.at;
+    list.skip_types_to(",");
+    let (ty, place) = (list.since(from), list.place_since(from));
+    list.take_symbol(",");
+    let spelling = open_invisible(ty.clone());
+    (list.is_empty() && !ty.is_empty()).then(|| Field {
+        attributes: TokenStream::new(),
+        name: None,
+        ty,
+        spelling,
+        place,
+    })
+}

@@ -1,0 +1,99 @@
+//! The second front end: an enum with `#[derive(Logos)]` to the same checked rules that `syntax`
+//! and `spec` make of a `lexer!`.
+//!
+//! It reads what logos 0.16 does, and those spellings of 0.14 and 0.15 that mean nothing else there.
+
+mod attributes;
+mod callback;
+mod generics;
+mod item;
+mod patterns;
+mod rules;
+
+use proc_macro2::{Group, Ident, Literal, TokenStream};
+
+pub use callback::Callback;
+pub use generics::ImplHeader;
+#[cfg(feature = "toolkit")]
+pub use patterns::{Subpatterns, regex_source};
+pub use rules::check;
+
+use crate::diagnostic::Place;
+use crate::id::VariantId;
+use crate::limits::Limits;
+use crate::syntax::Field;
+
+/// The enum as it is written.
+pub struct Item {
+    /// The brackets of those that logos does not read.
+    pub attributes: Vec<Group>,
+    pub visibility: TokenStream,
+    pub name: Ident,
+    /// What stands between the angle brackets.
+    pub parameters: TokenStream,
+    pub settings: Settings,
+    pub variants: Vec<Variant>,
+    /// The skips, and then the rules of each variant.
+    pub rules: Vec<Rule>,
+    /// The variants that `#[cfg]` has switched off.
+    pub absent: Vec<Place>,
+}
+
+/// What `#[logos(…)]` says, apart from skips.
+pub struct Settings {
+    /// `crate = …`.
+    pub library: Option<TokenStream>,
+    pub extras: Option<TokenStream>,
+    pub error: Option<TokenStream>,
+    pub error_callback: Option<Callback>,
+    pub utf8: Option<bool>,
+    pub lifetime: Option<SourceLifetime>,
+    /// `type T = …`.
+    pub types: Vec<(Ident, TokenStream)>,
+    pub subpatterns: Vec<(Ident, Text)>,
+    pub export_dir: Option<Text>,
+    pub limits: Limits,
+}
+
+pub enum SourceLifetime {
+    /// `lifetime = none`.
+    Fresh,
+    /// Without its tick.
+    Named(Ident),
+}
+
+#[cfg_attr(not(feature = "toolkit"), allow(dead_code, reason = "only `import` needs it all"))]
+pub struct Variant {
+    /// The brackets of those that logos does not read, and of its `#[cfg]`s.
+    pub attributes: Vec<Group>,
+    pub name: Ident,
+    pub fields: Option<Group>,
+    /// Its field, if it has just one and that has no name.
+    pub payload: Option<Field>,
+    pub discriminant: Option<Place>,
+}
+
+/// A `token`, a `regex` or a `skip`.
+pub struct Rule {
+    /// Nothing for a `skip`.
+    pub variant: Option<VariantId>,
+    pub is_regex: bool,
+    pub text: Text,
+    pub callback: Option<Callback>,
+    pub priority: Option<u64>,
+    pub case: Case,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Case {
+    Matters,
+    Ignored,
+    IgnoredInAscii,
+}
+
+/// A string or a byte string.
+pub struct Text {
+    pub token: Literal,
+    pub bytes: Vec<u8>,
+    pub is_bytes: bool,
+}

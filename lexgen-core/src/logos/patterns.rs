@@ -1,0 +1,102 @@
+//! From the strings in attributes to regexes.
+
+use std::collections::BTreeMap;
+
+use regex_syntax::hir::Hir;
+
+use super::{Case, Item, Rule, Text};
+use crate::diagnostic::{Diagnostics, FaultKind, Problem, suggestion};
+use crate::limits::Budget;
+use crate::regex::logos::translate;
+
+/// Subpatterns are put in as text, so a few that each use the last twice would fill the memory.
+const MAX_LEN: usize = 1 << 20;
+
+/// By name, the text that `(?&name)` stands for. Nothing stands for a fault that has been reported.
+pub struct Subpatterns(BTreeMap<String, Option<String>>);
+
+impl Subpatterns {
+    pub fn new(item: &Item, budget: &mut Budget, diagnostics: &mut Diagnostics) -> Subpatterns {
+        let mut known = Subpatterns(BTreeMap::new());
+        for (name, text) in &item.settings.subpatterns {
+            let read = known.read(&regex_source(text, true), text, false, budget);
+            let source = read.map_err(|problem| diagnostics.error(text.token.span(), problem));
+            let flag = if text.is_bytes { "-u" } else { "u" };
+            let grouped = source.ok().flatten().map(|(source, _)| format!("(?{flag}:{source})"));
+            if known.0.insert(name.to_string(), grouped).is_some() {
+                diagnostics.error(name.span(), format!("`{name}` is defined twice; rename one"));
+            }
+        }
+        known
+    }
+
+    /// What `rule` matches. Nothing if a subpattern of it has a fault.
+    pub fn meaning(&self, rule: &Rule, budget: &mut Budget) -> Result<Option<Hir>, Problem> {
+        let folds = rule.case == Case::Ignored;
+        if !rule.is_regex && !folds {
+            return Ok(Some(Hir::literal(rule.text.bytes.clone())));
+        }
+        let source = regex_source(&rule.text, rule.is_regex);
+        Ok(self.read(&source, &rule.text, folds, budget)?.map(|(_, hir)| hir))
+    }
+
+    /// `source`, which is that of `text`, with the subpatterns put in, and its meaning.
+    fn read(
+        &self,
+        source: &str,
+        text: &Text,
+        folds: bool,
+        budget: &mut Budget,
+    ) -> Result<Option<(String, Hir)>, Problem> {
+        let Some(expanded) = self.expand(source)? else { return Ok(None) };
+        let mut meaning = |source: &str| translate(source, !text.is_bytes, folds, budget);
+        match meaning(&expanded) {
+            Ok(hir) => Ok(Some((expanded, hir))),
+            // A stand-in of the same length keeps the place of the fault right.
+            Err(problem) => Err(meaning(&source.replace("(?&", "(?:")).err().unwrap_or(problem)),
+        }
+    }
+
+    pub fn expand(&self, source: &str) -> Result<Option<String>, Problem> {
+        let mut pieces = source.split("(?&");
+        let mut expanded = pieces.next().unwrap_or_default().to_owned();
+        for piece in pieces {
+            let is_name = |name: &str| {
+                !name.is_empty() && name.chars().all(|char| char.is_alphanumeric() || char == '_')
+            };
+            match piece.split_once(')').filter(|(name, _)| is_name(name)) {
+                Some((name, rest)) => match self.0.get(name) {
+                    Some(Some(text)) => expanded.extend([text, rest]),
+                    Some(None) => return Ok(None),
+                    None => return Err(self.unknown(name)),
+                },
+                None => expanded.extend(["(?&", piece]),
+            }
+            if expanded.len() > MAX_LEN {
+                let cause = format!("with its subpatterns this is longer than {MAX_LEN} bytes");
+                return Err(Problem::new(FaultKind::Ceiling, cause + "; use counted repeats"));
+            }
+        }
+        Ok(Some(expanded))
+    }
+
+    fn unknown(&self, name: &str) -> Problem {
+        let define = format!("define it first, with `#[logos(subpattern {name} = \"…\")]`");
+        let fix = suggestion(name, self.0.keys().map(String::as_str), &define);
+        format!("unknown subpattern `{name}`; {fix}").into()
+    }
+}
+
+/// `text` as the source of a regex. Unless it `is_regex`, that matches just the text.
+pub fn regex_source(text: &Text, is_regex: bool) -> String {
+    let escaped =
+        |plain: &str| if is_regex { plain.to_owned() } else { regex_syntax::escape(plain) };
+    if !text.is_bytes {
+        return escaped(&String::from_utf8_lossy(&text.bytes));
+    }
+    let byte = |&byte: &u8| match byte {
+        0x80.. => format!("\\x{byte:02X}"),
+        _ => escaped(&char::from(byte).to_string()),
+    };
+    text.bytes.iter().map(byte).collect()
+}

@@ -1,0 +1,173 @@
+//! Puts the rules in order of priority, as a lexer in which the first rule wins.
+
+use std::cmp::Reverse;
+
+use proc_macro2::{Ident, TokenStream};
+use regex_syntax::hir::Hir;
+
+use super::patterns::Subpatterns;
+use super::{Case, Item, Rule};
+use crate::diagnostic::{Diagnostics, FaultKind, Problem};
+use crate::id::{ModeId, RuleId};
+use crate::limits::Budget;
+use crate::regex::{self, Encoding, Regex, looks};
+use crate::spec::{self, Filling, LookAhead, MAX_RULES, Output, Spec, Trigger};
+use crate::syntax::{Action, Header, OpenType, Options, Parameters};
+
+struct Read {
+    /// An index into [`Item::rules`].
+    index: usize,
+    hir: Hir,
+    priority: u64,
+}
+
+/// The lexer, and for each of its rules the index of the one in `item` that it comes from.
+/// `trusts_names` is as in [`Callback::only_skips`](super::Callback::only_skips).
+pub fn check(item: &Item, trusts_names: bool, diagnostics: &mut Diagnostics) -> (Spec, Vec<usize>) {
+    let mut budget = Budget::new(item.settings.limits);
+    let subpatterns = Subpatterns::new(item, &mut budget, diagnostics);
+    let read = |(index, rule): (usize, &Rule)| {
+        let meaning = subpatterns.meaning(rule, &mut budget);
+        let hir =
+            meaning.map_err(|fault| diagnostics.error(rule.text.token.span(), fault)).ok()??;
+        Some(Read { index, priority: rule.priority_with(&hir), hir })
+    };
+    let mut ranked: Vec<Read> = item.rules.iter().enumerate().filter_map(read).collect();
+    ranked.sort_by_key(|read| Reverse(read.priority));
+
+    // logos 0.16 refuses this, and earlier versions took it to ask for bytes.
+    let asks_for_bytes =
+        |read: &Read| item.rules[read.index].text.is_bytes && !read.hir.properties().is_utf8();
+    let is_text = item.settings.utf8.unwrap_or_else(|| !ranked.iter().any(asks_for_bytes));
+    let mut spec = without_rules(item, is_text);
+    let (mut origins, mut priorities) = (Vec::new(), Vec::new());
+    for Read { index, hir, priority } in ranked {
+        let rule = &item.rules[index];
+        let room = MAX_RULES - spec.rules.len();
+        match rule.triggers(&hir, spec.encoding(), room, &mut budget) {
+            Ok(triggers) => {
+                let model = rule.checked(item, RuleId::new(spec.rules.len()), trusts_names);
+                let copy = |trigger| spec::Rule { trigger, ..model.clone() };
+                spec.rules.extend(triggers.into_iter().map(copy));
+            }
+            Err(problem) => diagnostics.error(rule.text.token.span(), problem),
+        }
+        origins.resize(spec.rules.len(), index);
+        priorities.resize(spec.rules.len(), priority);
+    }
+    spec.priorities = Some(priorities);
+    (spec, origins)
+}
+
+fn without_rules(item: &Item, is_text: bool) -> Spec {
+    let header = Header {
+        attributes: TokenStream::new(),
+        visibility: item.visibility.clone(),
+        name: item.name.clone(),
+        lifetime: None,
+        parameters: Parameters::default(),
+    };
+    let (bytes, limits) = (!is_text, item.settings.limits);
+    let options = Options { bytes, limits, allow_dead_rules: true, ..Options::default() };
+    let variant = |variant: &super::Variant| spec::Variant {
+        attributes: TokenStream::new(),
+        name: variant.name.clone(),
+        payload: None,
+        discriminant: None,
+    };
+    let variants = item.variants.iter().map(variant).collect();
+    Spec { unmatched: spec::Unmatched::AttemptRoundedUp, ..Spec::new(header, options, variants) }
+}
+
+impl Rule {
+    fn priority_with(&self, hir: &Hir) -> u64 {
+        self.priority.unwrap_or_else(|| {
+            if self.is_regex {
+                regex::logos::priority(hir)
+            } else {
+                2 * self.text.bytes.len() as u64
+            }
+        })
+    }
+
+    /// One for each case of what may follow a match.
+    fn triggers(
+        &self,
+        hir: &Hir,
+        encoding: Encoding,
+        room: usize,
+        budget: &mut Budget,
+    ) -> Result<Vec<Trigger>, Problem> {
+        if encoding == Encoding::Text && !hir.properties().is_utf8() {
+            return Err("this can match bytes that are not UTF-8; to lex bytes, add \
+                        `#[logos(utf8 = false)]`"
+                .into());
+        } else if hir.properties().minimum_len() == Some(0) {
+            return Err(
+                "this matches the empty string, so the lexer would never move on; make it \
+                        need a character, as with `+` for `*`"
+                    .into(),
+            );
+        }
+        let lower = |hir: &Hir, budget: &mut Budget| {
+            let regex = regex::lower(hir, encoding, budget)?;
+            let folds = self.case == Case::IgnoredInAscii;
+            Ok(if folds { regex::logos::with_ascii_cases(&regex) } else { regex })
+        };
+        let cases = looks::cases(hir, encoding, &lower, budget)?;
+        if cases.len() > room {
+            let message = format!("a lexer has at most {MAX_RULES} rules; join some with `|`");
+            return Err(Problem::new(FaultKind::Ceiling, message));
+        }
+        let look_ahead = |looks::Next { chars, or_end }| LookAhead {
+            negated: false,
+            eof: or_end,
+            is_boundary: false,
+            regex: Regex::set(chars),
+            place: self.text.token.span().into(),
+        };
+        let trigger = |looks::Case { regex, next }| Trigger::Pattern {
+            behind: Vec::new(),
+            regex,
+            look_ahead: next.map(look_ahead),
+        };
+        Ok(cases.into_iter().map(trigger).collect())
+    }
+
+    /// All of the checked rule but its trigger.
+    fn checked(&self, item: &Item, original: RuleId, trusts_names: bool) -> spec::Rule {
+        let (token, variant) =
+            (&self.text.token, self.variant.map(|id| &item.variants[id.index()]));
+        let mut name = variant.map_or(Ident::new("skip", token.span()), |it| it.name.clone());
+        name.set_span(token.span());
+        let text = match variant {
+            Some(_) if self.is_regex => format!("#[regex({token})] {name}"),
+            Some(_) => format!("#[token({token})] {name}"),
+            None => format!("skip {token}"),
+        };
+        let only_skips = self.callback.as_ref().is_some_and(|it| it.only_skips(trusts_names));
+        let action = self.callback.as_ref().filter(|_| !only_skips).map(|callback| Action {
+            code: callback.code.clone(),
+            place: callback.place,
+            may_read_on: true,
+            may_enter_modes: false,
+            may_emit: false,
+            open_type: OpenType::Payload,
+        });
+        let field = variant.and_then(|it| it.payload.clone()).filter(|_| self.callback.is_none());
+        let filling = field.map(|field| Filling { capture: None, field, is_in_option: false });
+        spec::Rule {
+            name,
+            text: spec::shortened(&text),
+            place: token.span().into(),
+            mode: ModeId::MAIN,
+            original,
+            output: self.variant.filter(|_| !only_skips).map_or(Output::Skip, Output::Variant),
+            trigger: Trigger::Eof,
+            captures: None,
+            fillings: filling.into_iter().collect(),
+            transition: None,
+            action,
+        }
+    }
+}
