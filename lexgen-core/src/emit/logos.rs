@@ -1,0 +1,184 @@
+//! `impl Logos`, over the same scanner as a `lexer!` has.
+
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
+
+use super::items::at;
+use super::{Emitter, number};
+use crate::compile::{Compiled, Derived};
+use crate::id::RuleId;
+use crate::logos::{Callback, ImplHeader, Item};
+use crate::plan::Effort;
+use crate::syntax::{is_punct, open_invisible, ticked};
+
+struct Impl<'a> {
+    emitter: Emitter<'a>,
+    derived: &'a Derived,
+    /// The path of `lexgen-logos`.
+    library: &'a TokenStream,
+    lexer: Ident,
+}
+
+pub fn logos(derived: &Derived, header: &ImplHeader) -> TokenStream {
+    let Derived { item, compiled: Compiled { spec, automaton, plan }, .. } = derived;
+    let library = &item.settings.library.clone().unwrap_or_else(|| quote!(::logos));
+    let (import, in_module) = seen_from_module(library);
+    let mut emitter = Emitter::new(&in_module, spec, automaton, plan);
+    emitter.own.avoid(users_code(item));
+    let [lexer, rule, outcome] = ["lexgen_lexer", "lexgen_rule", "lexgen_outcome"]
+        .map(|name| emitter.own.beside_actions(name));
+    let module = emitter.scanner_module(&import);
+    let writer = Impl { emitter, derived, library, lexer };
+    let (units, arms, error) = (writer.units(&rule), writer.arms(), writer.default_error());
+
+    let ImplHeader { declarations, arguments, extras, error: error_type, .. } = header;
+    let (name, source, lexer) = (&item.name, ticked(&header.source), &writer.lexer);
+    let (rt, scanner) = (&writer.emitter.own.rt, &writer.emitter.own.scanner);
+    let source_type = writer.emitter.source_type();
+    quote! {
+        const _: () = {
+            #[allow(unused_imports)]
+            use #library::{__private as #rt, Logos};
+
+            #[automatically_derived]
+            #[allow(deprecated, single_use_lifetimes, unused_qualifications)]
+            #[allow(clippy::elidable_lifetime_names, clippy::needless_lifetimes)]
+            impl<#declarations> #library::Logos<#source> for #name<#arguments> {
+                type Extras = #extras;
+                type Source = #source_type;
+                type Error = #error_type;
+
+                fn lex(#lexer: &mut #library::Lexer<#source, Self>) -> #rt::Next<#source, Self> {
+                    loop {
+                        let #rule = #rt::advance::<#scanner::Scanner, _>(#lexer)?;
+                        #units
+                        let #outcome = match #rule {
+                            #(#arms,)*
+                            _ => #rt::Outcome::<Self, _>::DefaultError,
+                        };
+                        return ::core::option::Option::Some(match #outcome {
+                            #rt::Outcome::Token(#outcome) => ::core::result::Result::Ok(#outcome),
+                            #rt::Outcome::Error(#outcome) => ::core::result::Result::Err(#outcome),
+                            #rt::Outcome::DefaultError => ::core::result::Result::Err(#error),
+                            #rt::Outcome::Skip => continue,
+                        });
+                    }
+                }
+            }
+
+            #module
+        };
+    }
+}
+
+impl Impl<'_> {
+    /// Returns the variants that have neither a payload nor a callback.
+    fn units(&self, rule: &Ident) -> Option<TokenStream> {
+        let (numbering, rt) = (&self.emitter.plan.numbering, &self.emitter.own.rt);
+        let end = numbering.end_of(Effort::Unit);
+        let names = numbering.rules[..end.into()].iter().map(|&(_, id)| self.variant(id));
+        let mut units: Vec<TokenStream> = names.map(|name| quote!(Self::#name)).collect();
+        let (last, numbers, end) = (units.pop()?, (0..units.len()).map(number), number(end));
+        Some(quote! {
+            if #rule.0 < #end {
+                let #rule = #rt::v2::units!(#rule.0; #(#numbers => #units),*; #last);
+                return ::core::option::Option::Some(::core::result::Result::Ok(#rule));
+            }
+        })
+    }
+
+    fn arms(&self) -> Vec<TokenStream> {
+        let Emitter { spec, plan, names, own, .. } = &self.emitter;
+        let arm = |id| {
+            let (scanner, outcome) = (&own.scanner, self.outcome(id));
+            let constants = spec.copies(id).map(|copy| names.constant(copy));
+            quote!(#(#scanner::rule::#constants)|* => #outcome)
+        };
+        spec.originals().filter(|&id| plan.numbering.effort(id) != Effort::Unit).map(arm).collect()
+    }
+
+    /// A callback that only skips is never called, but is written so that its names count as used.
+    fn outcome(&self, id: RuleId) -> TokenStream {
+        let (rule, lexer) = (self.derived.written(id), &self.lexer);
+        let variant = rule.variant.map(|id| &self.derived.item.variants[id.index()]);
+        let mut rt = self.emitter.own.rt.clone();
+        let Some(callback) = &rule.callback else {
+            let Some(name) = variant.map(|variant| &variant.name) else {
+                return quote!(#rt::Outcome::Skip);
+            };
+            let library = self.library;
+            let slice = quote_spanned!(at(name.span())=> #library::Lexer::slice(#lexer));
+            return quote!(#rt::Outcome::Token(Self::#name(#slice)));
+        };
+        let (span, returned) = (at(callback.place.first), self.call(callback));
+        rt.set_span(span);
+        match variant.map(|variant| (&variant.name, variant.payload.is_some())) {
+            None => quote_spanned!(span=> #rt::of_skip::<Self, _>(#returned)),
+            Some((name, true)) => quote_spanned!(span=> #rt::of_variant(Self::#name, #returned)),
+            Some((name, false)) => {
+                quote_spanned!(span=> #rt::of_variant(|()| Self::#name, #returned))
+            }
+        }
+    }
+
+    fn default_error(&self) -> TokenStream {
+        match &self.derived.item.settings.error_callback {
+            Some(callback) => {
+                let returned = self.call(callback);
+                quote_spanned!(at(callback.place.first)=> ::core::convert::Into::into(#returned))
+            }
+            None => quote!(::core::default::Default::default()),
+        }
+    }
+
+    /// A closure goes through a function, which tells it the type of its argument.
+    fn call(&self, callback: &Callback) -> TokenStream {
+        let (code, lexer, rt) = (&callback.code, &self.lexer, &self.emitter.own.rt);
+        let span = at(callback.place.first);
+        match callback.as_closure() {
+            // logos makes no closure of it and drops its brackets, so lints must see neither.
+            Some((argument, mut body)) => {
+                if let [TokenTree::Group(brackets)] = body.as_mut_slice() {
+                    brackets.set_span(at(brackets.span()));
+                }
+                quote_spanned!(span=> #rt::call(#lexer, |#argument| { #(#body)* }))
+            }
+            None if callback.is_closure() => quote!(#rt::call(#lexer, #code)),
+            None => quote_spanned!(span=> #code(#lexer)),
+        }
+    }
+
+    fn variant(&self, id: RuleId) -> Option<&Ident> {
+        Some(&self.derived.item.variants[self.derived.written(id).variant?.index()].name)
+    }
+}
+
+/// All that stands beside the generated names.
+fn users_code(item: &Item) -> TokenStream {
+    let (settings, name) = (&item.settings, &item.name);
+    let (library, extras, error) = (&settings.library, &settings.extras, &settings.error);
+    let callbacks =
+        item.rules.iter().flat_map(|rule| &rule.callback).chain(&settings.error_callback);
+    let (callbacks, types) = (callbacks.map(|it| &it.code), settings.types.iter().map(|it| &it.1));
+    quote!(#name #library #extras #error #(#callbacks)* #(#types)*)
+}
+
+/// An item for the scanner's module, and the path by which that module then reaches `library`.
+fn seen_from_module(library: &TokenStream) -> (TokenStream, TokenStream) {
+    let tokens = open_invisible(library.clone());
+    let first = tokens.first().map(TokenTree::to_string).unwrap_or_default();
+    match first.as_str() {
+        _ if is_punct(tokens.first(), ':') => (TokenStream::new(), library.clone()),
+        "crate" | "$crate" => (TokenStream::new(), library.clone()),
+        "super" => (TokenStream::new(), quote!(super::#library)),
+        "self" => {
+            let rest = &tokens[1..];
+            (TokenStream::new(), quote!(super #(#rest)*))
+        }
+        // It starts with another crate or with a name around the enum, which only the compiler knows.
+        _ => (
+            quote!(mod outside { use super::super::*; pub(super) use #library::__private; }),
+            quote!(self::outside),
+        ),
+    }
+}
