@@ -1,0 +1,11 @@
+//! The derive macro of `lexgen-logos`. Depend on that crate, not on this one.
+
+#![forbid(unsafe_code)]
+
+use proc_macro::TokenStream;
+
+/// Implements `Logos` for an enum, from its `#[logos]`, `#[token]` and `#[regex]` attributes.
+#[proc_macro_derive(Logos, attributes(logos, token, regex, error, extras, end))]
+pub fn derive_logos(item: TokenStream) -> TokenStream {
+    lexgen_core::derive_logos(item.into()).into()
+}

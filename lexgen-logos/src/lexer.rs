@@ -1,0 +1,226 @@
+//! The iterator, and its step from one match to the next.
+
+use core::fmt;
+use core::ops::Range;
+
+use lexgen::__private::v2::{RuleId, Scanner};
+use lexgen::__private::{Memory, scan};
+
+use crate::{Logos, Source, SpannedIter};
+
+/// The offsets of some bytes of the input.
+pub type Span = Range<usize>;
+
+/// An iterator over the tokens and errors of one input. Callbacks get it too.
+pub struct Lexer<'source, Token: Logos<'source>> {
+    source: &'source Token::Source,
+    start: usize,
+    /// More input may follow `source`.
+    is_partial: bool,
+    /// The lexer is not partial and its memory is empty, which the usual path tests at once.
+    trusts_scanner: bool,
+    end: usize,
+    memory: Memory,
+    /// State for callbacks and for the caller.
+    pub extras: Token::Extras,
+}
+
+impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
+    /// A lexer at the start of `source`.
+    #[inline]
+    pub fn new(source: &'source Token::Source) -> Self
+    where
+        Token::Extras: Default,
+    {
+        Lexer::with_extras(source, Token::Extras::default())
+    }
+
+    /// A lexer at the start of `source`, with these `extras`.
+    #[inline]
+    pub fn with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
+        let memory = Memory::default();
+        Lexer { source, start: 0, end: 0, is_partial: false, trusts_scanner: true, memory, extras }
+    }
+
+    /// A lexer for the beginning of some input. Where the next item depends on what follows
+    /// `source`, `next` returns nothing, and the span is empty at the place to go on from.
+    #[inline]
+    pub fn new_partial(source: &'source Token::Source) -> Self
+    where
+        Token::Extras: Default,
+    {
+        Lexer::partial_with_extras(source, Token::Extras::default())
+    }
+
+    /// [`new_partial`](Self::new_partial), with these `extras`.
+    #[inline]
+    pub fn partial_with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
+        Lexer { is_partial: true, trusts_scanner: false, ..Lexer::with_extras(source, extras) }
+    }
+
+    /// The whole input.
+    #[inline]
+    pub fn source(&self) -> &'source Token::Source {
+        self.source
+    }
+
+    /// The bytes of the last item.
+    #[inline]
+    pub fn span(&self) -> Span {
+        self.start..self.end
+    }
+
+    #[doc(hidden)]
+    #[deprecated(note = "this is now called `span`")]
+    #[inline]
+    pub fn range(&self) -> Span {
+        self.span()
+    }
+
+    /// The input of the last item.
+    #[inline]
+    pub fn slice(&self) -> <Token::Source as Source>::Slice<'source> {
+        self.part(self.span())
+    }
+
+    /// The input after the last item.
+    #[inline]
+    pub fn remainder(&self) -> <Token::Source as Source>::Slice<'source> {
+        self.part(self.end..self.source.len())
+    }
+
+    #[inline]
+    fn part(&self, span: Span) -> <Token::Source as Source>::Slice<'source> {
+        self.source.slice(span).expect("a lexer's offsets are boundaries of its input")
+    }
+
+    /// Extends the last item by `n` bytes, which are then not lexed.
+    ///
+    /// # Panics
+    ///
+    /// If that is past the end of the input, or inside a character.
+    #[inline]
+    #[track_caller]
+    pub fn bump(&mut self, n: usize) {
+        let end = self.end.saturating_add(n);
+        if !self.source.is_boundary(end) {
+            bad_bump(end, self.source.len());
+        }
+        self.end = end;
+    }
+
+    /// Pairs each item with its span.
+    #[inline]
+    pub fn spanned(self) -> SpannedIter<'source, Token> {
+        SpannedIter(self)
+    }
+
+    /// A lexer for other tokens, with the same span. The extras are converted.
+    #[inline]
+    pub fn morph<Other>(self) -> Lexer<'source, Other>
+    where
+        Other: Logos<'source, Source = Token::Source>,
+        Token::Extras: Into<Other::Extras>,
+    {
+        self.morph_map_extras(Into::into)
+    }
+
+    /// [`morph`](Self::morph), with new `extras`.
+    #[inline]
+    pub fn morph_with_extras<Other>(self, extras: Other::Extras) -> Lexer<'source, Other>
+    where
+        Other: Logos<'source, Source = Token::Source>,
+    {
+        self.morph_map_extras(|_| extras)
+    }
+
+    /// [`morph`](Self::morph), with default extras.
+    #[inline]
+    pub fn morph_default_extras<Other>(self) -> Lexer<'source, Other>
+    where
+        Other: Logos<'source, Source = Token::Source>,
+        Other::Extras: Default,
+    {
+        self.morph_map_extras(|_| Other::Extras::default())
+    }
+
+    /// [`morph`](Self::morph), with the extras that `convert` makes of the present ones.
+    #[inline]
+    pub fn morph_map_extras<Other, F>(self, convert: F) -> Lexer<'source, Other>
+    where
+        Other: Logos<'source, Source = Token::Source>,
+        F: FnOnce(Token::Extras) -> Other::Extras,
+    {
+        let Lexer { source, start, is_partial, trusts_scanner, end, memory, extras } = self;
+        Lexer { source, start, is_partial, trusts_scanner, end, memory, extras: convert(extras) }
+    }
+}
+
+#[cold]
+#[track_caller]
+fn bad_bump(end: usize, len: usize) -> ! {
+    let place = if end > len { "past the end of the input" } else { "inside a character" };
+    panic!("Invalid Lexer bump: the offset {end} is {place}")
+}
+
+/// Moves to the next match and returns its rule, which may be a plain skip.
+#[inline(always)]
+pub fn advance<'s, C: Scanner, T>(lexer: &mut Lexer<'s, T>) -> Option<RuleId>
+where
+    T: Logos<'s, Source: AsRef<[u8]>>,
+{
+    let input = lexer.source.as_ref();
+    if lexer.trusts_scanner {
+        let found = scan::<C>(input, lexer.end);
+        lexer.start = found.start;
+        if found.rule.0 != RuleId::UNDECIDED.0 {
+            lexer.end = found.end;
+            return Some(found.rule);
+        }
+        lexer.end = found.start;
+        if found.start == input.len() {
+            return None;
+        }
+    }
+    advance_with_care::<C, T>(lexer)
+}
+
+#[cold]
+#[inline(never)]
+fn advance_with_care<'s, C: Scanner, T>(lexer: &mut Lexer<'s, T>) -> Option<RuleId>
+where
+    T: Logos<'s, Source: AsRef<[u8]>>,
+{
+    let found = lexer.memory.find::<C>(lexer.source.as_ref(), lexer.end, lexer.is_partial);
+    lexer.start = found.start;
+    lexer.end = found.end;
+    lexer.trusts_scanner = !lexer.is_partial && lexer.memory.is_empty();
+    (found.rule != RuleId::UNDECIDED).then_some(found.rule)
+}
+
+impl<'source, Token: Logos<'source>> Iterator for Lexer<'source, Token> {
+    type Item = Result<Token, Token::Error>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.start = self.end;
+        Token::lex(self)
+    }
+}
+
+impl<'source, Token: Logos<'source, Extras: Clone>> Clone for Lexer<'source, Token> {
+    #[inline]
+    fn clone(&self) -> Self {
+        Lexer { memory: self.memory.clone(), extras: self.extras.clone(), ..*self }
+    }
+}
+
+impl<'source, Token> fmt::Debug for Lexer<'source, Token>
+where
+    Token: Logos<'source, Source: fmt::Debug, Extras: fmt::Debug>,
+{
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("Lexer");
+        fields.field("source", &self.source).field("extras", &self.extras).finish_non_exhaustive()
+    }
+}

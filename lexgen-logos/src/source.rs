@@ -1,0 +1,156 @@
+//! The types of input. A lexer reads `str` or `[u8]`.
+
+// Two functions are `unsafe` in logos, and programs call them as such.
+#![cfg_attr(not(feature = "forbid_unsafe"), allow(unsafe_code))]
+
+use core::fmt::Debug;
+use core::ops::{Deref, Range};
+
+/// `str`, `[u8]`, or something that derefs to one of them.
+#[allow(clippy::len_without_is_empty, reason = "a further method could clash with the user's")]
+pub trait Source {
+    /// A part of it: `&str` or `&[u8]`.
+    type Slice<'a>: PartialEq + Eq + Debug
+    where
+        Self: 'a;
+
+    /// Its length in bytes.
+    fn len(&self) -> usize;
+
+    /// The byte or the array of bytes at `offset`, if the input is that long.
+    fn read<'a, C: Chunk<'a>>(&'a self, offset: usize) -> Option<C>;
+
+    /// The part between two boundaries.
+    fn slice(&self, range: Range<usize>) -> Option<Self::Slice<'_>>;
+
+    /// [`slice`](Self::slice) for a range that is known to be right.
+    ///
+    /// # Safety
+    ///
+    /// The ends of `range` are boundaries, in order.
+    #[cfg(not(feature = "forbid_unsafe"))]
+    #[inline]
+    unsafe fn slice_unchecked(&self, range: Range<usize>) -> Self::Slice<'_> {
+        self.slice(range).expect("the ends of the range are boundaries")
+    }
+
+    /// The first offset from `index` on that is not inside a character.
+    #[inline]
+    fn find_boundary(&self, index: usize) -> usize {
+        (index..=self.len()).find(|&at| self.is_boundary(at)).unwrap_or(index)
+    }
+
+    /// Whether `index` is neither past the end nor inside a character.
+    fn is_boundary(&self, index: usize) -> bool;
+}
+
+impl Source for [u8] {
+    type Slice<'a> = &'a [u8];
+
+    #[inline]
+    fn len(&self) -> usize {
+        <[u8]>::len(self)
+    }
+
+    #[inline]
+    fn read<'a, C: Chunk<'a>>(&'a self, offset: usize) -> Option<C> {
+        C::from_slice(self.get(offset..)?)
+    }
+
+    #[inline]
+    fn slice(&self, range: Range<usize>) -> Option<&[u8]> {
+        self.get(range)
+    }
+
+    #[inline]
+    fn is_boundary(&self, index: usize) -> bool {
+        self.get(..index).is_some()
+    }
+}
+
+impl Source for str {
+    type Slice<'a> = &'a str;
+
+    #[inline]
+    fn len(&self) -> usize {
+        str::len(self)
+    }
+
+    #[inline]
+    fn read<'a, C: Chunk<'a>>(&'a self, offset: usize) -> Option<C> {
+        <[u8]>::read(self.as_bytes(), offset)
+    }
+
+    #[inline]
+    fn slice(&self, range: Range<usize>) -> Option<&str> {
+        self.get(range)
+    }
+
+    #[inline]
+    fn is_boundary(&self, index: usize) -> bool {
+        self.is_char_boundary(index)
+    }
+}
+
+impl<P: Deref<Target: Source>> Source for P {
+    type Slice<'a>
+        = <P::Target as Source>::Slice<'a>
+    where
+        P: 'a;
+
+    fn len(&self) -> usize {
+        P::Target::len(self)
+    }
+
+    fn read<'a, C: Chunk<'a>>(&'a self, offset: usize) -> Option<C> {
+        P::Target::read(self, offset)
+    }
+
+    fn slice(&self, range: Range<usize>) -> Option<Self::Slice<'_>> {
+        P::Target::slice(self, range)
+    }
+
+    fn is_boundary(&self, index: usize) -> bool {
+        P::Target::is_boundary(self, index)
+    }
+}
+
+/// What [`Source::read`] can read: `u8`, or `&[u8; N]`.
+pub trait Chunk<'source>: Sized + Copy + PartialEq + Eq {
+    /// Its length in bytes.
+    const SIZE: usize;
+
+    /// The chunk that `bytes` begin with, if there are enough.
+    fn from_slice(bytes: &'source [u8]) -> Option<Self>;
+
+    /// The chunk at `ptr`.
+    ///
+    /// # Safety
+    ///
+    /// `ptr` points at [`SIZE`](Self::SIZE) bytes that stay as they are for `'source`.
+    #[cfg(not(feature = "forbid_unsafe"))]
+    #[inline]
+    unsafe fn from_ptr(ptr: *const u8) -> Self {
+        // SAFETY: this is what the caller promises.
+        let bytes = unsafe { core::slice::from_raw_parts(ptr, Self::SIZE) };
+        Self::from_slice(bytes).expect("a chunk takes `SIZE` bytes")
+    }
+}
+
+impl Chunk<'_> for u8 {
+    const SIZE: usize = 1;
+
+    #[inline]
+    fn from_slice(bytes: &[u8]) -> Option<u8> {
+        bytes.first().copied()
+    }
+}
+
+impl<'source, const N: usize> Chunk<'source> for &'source [u8; N] {
+    const SIZE: usize = N;
+
+    #[inline]
+    fn from_slice(bytes: &'source [u8]) -> Option<Self> {
+        bytes.first_chunk()
+    }
+}
