@@ -1,0 +1,167 @@
+//! Random enums for `#[derive(Logos)]`, each with some strings that its rules match or nearly do.
+
+use fastrand::Rng;
+
+pub struct Lexer {
+    pub definition: String,
+    pub samples: Vec<String>,
+}
+
+/// Characters of one to four bytes, some of which share their first bytes or fold to each other.
+const CHARS: [char; 18] = [
+    'a', 'a', 'a', 'b', 'b', 'c', 'k', 'A', '0', '_', ' ', '\n', '\r', '"', 'é', 'è', '\u{212A}',
+    '😀',
+];
+
+/// Each with some of its members.
+const CLASSES: [(&str, &str); 12] = [
+    ("[a-c]", "abc"),
+    ("[ab]", "ab"),
+    ("[0-9]", "07"),
+    ("[a-zA-Z_]", "akA_"),
+    ("[ \\n]", " \n"),
+    ("[^a]", "b é😀\n"),
+    ("[^\"\\n]", "ab é"),
+    ("[à-é]", "èé"),
+    (".", "aé😀"),
+    ("\\s", " \n\u{2028}"),
+    ("(?-u:\\w)", "a0_"),
+    ("\\p{Greek}", "λΩ"),
+];
+
+const LOOKS: [&str; 11] = [
+    "$",
+    "(?m:$)",
+    "(?m:^)",
+    "(?mR:$)",
+    "(?mR:^)",
+    "(?-u:\\b)",
+    "(?-u:\\b)",
+    "(?-u:\\B)",
+    "(?-u:\\b{start})",
+    "(?-u:\\b{end})",
+    "(?-u:\\b{end-half})",
+];
+
+/// Those of variants with a length as their payload, and then those of variants without one.
+const CALLBACKS: [&[&str]; 2] = [
+    &[
+        "|lex| lex.slice().len()",
+        "|lex| Some(lex.slice().len()).filter(|len| len % 3 > 0)",
+        "|lex| if lex.span().end % 4 == 0 { Err(7_usize) } else { Ok(lex.remainder().len()) }",
+        "|lex| if lex.span().start % 2 == 0 { Filter::Skip } else { Filter::Emit(lex.extras) }",
+    ],
+    &[
+        "|lex| lex.slice().len() % 2 == 1",
+        "|lex| { lex.extras += 1; }",
+        "|lex| { let end = lex.span().end; if Source::is_boundary(lex.source(), end + 2) { lex.bump(2) } }",
+        "|_| Skip",
+        "logos_skip",
+    ],
+];
+
+struct Drawing {
+    rng: Rng,
+    has_looks: bool,
+    /// Their samples.
+    subpatterns: Vec<String>,
+}
+
+pub fn lexer(seed: u64) -> Lexer {
+    let mut it =
+        Drawing { rng: Rng::with_seed(seed), has_looks: seed % 3 == 0, subpatterns: Vec::new() };
+    let (mut definition, mut samples) = ("#[logos(extras = usize)] ".to_owned(), Vec::new());
+    definition +=
+        it.pick(&["#[logos(error = usize)] ", "#[logos(error(usize, |lex| lex.span().end))] "]);
+    let is_bytes = seed % 4 == 1;
+    definition += if is_bytes { "#[logos(utf8 = false)] " } else { "" };
+    for index in 0..it.rng.usize(0..3) {
+        let (regex, sample) = it.regex(1);
+        definition += &format!("#[logos(subpattern s{index} = {regex:?})] ");
+        it.subpatterns.push(sample);
+    }
+    if it.rng.bool() {
+        definition +=
+            it.pick(&["#[logos(skip \" +\")] ", "#[logos(skip(\"[ \\n]+\", priority = 30))] "]);
+    }
+    definition += "pub enum Token { ";
+    for index in 0..it.rng.usize(1..7) {
+        let has_payload = it.rng.u8(..4) == 0;
+        for _ in 0..it.pick(&[1, 1, 1, 2]) {
+            definition += &it.rule(is_bytes, has_payload, &mut samples);
+        }
+        definition += &format!(" V{index}{}, ", if has_payload { "(usize)" } else { "" });
+    }
+    Lexer { definition: definition + "}", samples }
+}
+
+impl Drawing {
+    fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
+        choices[self.rng.usize(..choices.len())]
+    }
+
+    fn rule(&mut self, is_bytes: bool, has_payload: bool, samples: &mut Vec<String>) -> String {
+        let mut rule = if self.rng.u8(..3) == 0 {
+            let text: String = (0..self.rng.usize(1..5)).map(|_| self.pick(&CHARS)).collect();
+            samples.push(text.clone());
+            format!("#[token({text:?}")
+        } else if is_bytes && self.rng.u8(..4) == 0 {
+            let regex = self.pick(&[r"a\xFF+", r"[\x80-\xC3]+", r"k[^a]b", r"\xC3"]);
+            format!("#[regex(b\"{regex}\"")
+        } else {
+            // It begins with a character, or logos would refuse most.
+            let ((first, begun), (rest, sample)) = (self.atom(), self.regex(3));
+            samples.push(begun + &sample);
+            format!("#[regex({:?}, allow_greedy = true", format!("{first}(?:{rest})"))
+        };
+        if has_payload || self.rng.u8(..3) == 0 {
+            rule += &format!(", callback = {}", self.pick(CALLBACKS[usize::from(!has_payload)]));
+        }
+        if self.rng.u8(..3) == 0 {
+            rule += &format!(", priority = {}", self.rng.u8(..14));
+        }
+        rule + if self.rng.u8(..8) == 0 { ", ignore(case))]" } else { ")]" }
+    }
+
+    fn atom(&mut self) -> (String, String) {
+        if self.rng.u8(..5) < 3 {
+            let char = self.pick(&CHARS).to_string();
+            return (char.clone(), char);
+        }
+        let (class, members) = self.pick(&CLASSES);
+        (class.to_owned(), self.pick(&members.chars().collect::<Vec<_>>()).to_string())
+    }
+
+    /// A regex, and a string that it matches if its anchors and boundaries allow.
+    fn regex(&mut self, depth: usize) -> (String, String) {
+        match self.rng.u8(..if depth == 0 { 3 } else { 10 }) {
+            0 if self.has_looks => (self.pick(&LOOKS).to_owned(), String::new()),
+            1 if !self.subpatterns.is_empty() => {
+                let index = self.rng.usize(..self.subpatterns.len());
+                (format!("(?&s{index})"), self.subpatterns[index].clone())
+            }
+            0..3 => self.atom(),
+            3..6 => (0..self.rng.usize(2..4)).map(|_| self.regex(depth - 1)).unzip(),
+            6 | 7 => {
+                let [(a, first), (b, second)] = [(); 2].map(|()| self.regex(depth - 1));
+                let group = self.pick(&["", "?:", "?:", "?i:", "?s:"]);
+                (format!("({group}{a}|{b})"), if self.rng.bool() { first } else { second })
+            }
+            _ => {
+                let (body, sample) = self.regex(depth - 1);
+                let repeats = [
+                    ("*", 12),
+                    ("+", 3),
+                    ("?", 1),
+                    ("*?", 2),
+                    ("+?", 9),
+                    ("{2}", 2),
+                    ("{1,3}", 2),
+                    ("{2,}", 14),
+                ];
+                let (operator, count) = self.pick(&repeats);
+                (format!("(?:{body}){operator}"), sample.repeat(count))
+            }
+        }
+    }
+}
