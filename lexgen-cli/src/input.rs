@@ -4,8 +4,8 @@ use std::io::Read;
 use std::path::Path;
 
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
-use lexgen_core::Cfg;
 use lexgen_core::toolkit::{self, Lexer, Options, Pattern};
+use lexgen_core::{Cfg, FaultKind};
 
 use crate::arguments::{Reading, Settings};
 use crate::failure::Failure;
@@ -98,32 +98,50 @@ pub fn cfg(settings: &Settings) -> Cfg {
     cfg
 }
 
-/// The lexers in `source`, which is the text of `path`.
-pub fn lexers(path: &Path, source: &str, settings: &Settings) -> Result<Vec<Lexer>, Failure> {
-    let lexers = Lexer::read_all_with(source, &cfg(settings))
-        .map_err(|error| Failure::in_file(name(path), source, error))?;
-    if lexers.is_empty() {
-        return Err(Failure::Trouble(format!(
-            "`#[cfg]` switches off every lexer in {}; switch one on with `--features` or `--cfg`",
-            name(path)
-        )));
+/// The lexers in `source`, which is the text of `path`: those of `lexer!`, and then those of
+/// `#[derive(Logos)]` unless the former `suffice`.
+pub fn lexers(
+    path: &Path,
+    source: &str,
+    settings: &Settings,
+    suffice: impl Fn(&[Lexer]) -> bool,
+) -> Result<Vec<Lexer>, Failure> {
+    let in_file = |error| Failure::in_file(name(path), source, error);
+    let (mut lexers, has_calls) = match Lexer::read_all_with(source, &cfg(settings)) {
+        Err(error) if error.faults()[0].kind == FaultKind::NoLexer => (Vec::new(), false),
+        other => (other.map_err(in_file)?, true),
+    };
+    if !suffice(&lexers) {
+        lexers.extend(Lexer::read_derived(source, &cfg(settings)).map_err(in_file)?);
     }
-    Ok(lexers)
-}
-
-/// The file's only lexer outside actions, or the one whose enum is called `wanted`.
-pub fn lexer(path: &Path, wanted: Option<&str>, settings: &Settings) -> Result<Lexer, Failure> {
-    let mut lexers = lexers(path, &rust_source(path)?, settings).map_err(Failure::into_trouble)?;
-    let names: Vec<String> = lexers.iter().map(Lexer::name).collect();
-    lexers.retain(|lexer| wanted.map_or(!lexer.is_nested(), |wanted| lexer.name() == wanted));
-    match <[Lexer; 1]>::try_from(lexers) {
-        Ok([lexer]) => Ok(lexer),
-        Err(_) => Err(Failure::Trouble(format!(
-            "choose one of the lexers in {} with `--lexer`: {}",
-            name(path),
-            names.join(", ")
+    let (name, switch) = (name(path), "with `--features` or `--cfg`");
+    match (lexers.is_empty(), has_calls) {
+        (false, _) => Ok(lexers),
+        (true, true) => Err(Failure::Trouble(format!(
+            "`#[cfg]` switches off every lexer in {name}; switch one on {switch}"
+        ))),
+        (true, false) => Err(Failure::Trouble(format!(
+            "there is no `lexer! {{ … }}` and no `#[derive(Logos)]` in {name}, outside of \
+             `macro_rules!`; if `#[cfg]` switches one off, switch it on {switch}"
         ))),
     }
+}
+
+/// The file's only lexer outside actions, or the one whose enum is called `wanted`. One of `lexer!`
+/// goes before those of `#[derive(Logos)]`.
+pub fn lexer(path: &Path, wanted: Option<&str>, settings: &Settings) -> Result<Lexer, Failure> {
+    let is_wanted = |it: &Lexer| wanted.map_or(!it.is_nested(), |wanted| it.name() == wanted);
+    let lexers = lexers(path, &rust_source(path)?, settings, |found| found.iter().any(is_wanted));
+    let mut lexers = lexers.map_err(Failure::into_trouble)?;
+    let names: Vec<String> = lexers.iter().map(Lexer::name).collect();
+    lexers.retain(is_wanted);
+    let only = <[Lexer; 1]>::try_from(lexers);
+    only.map(|[lexer]| lexer).map_err(|_| choice_needed(path, &names))
+}
+
+pub fn choice_needed(path: &Path, names: &[String]) -> Failure {
+    let (file, names) = (name(path), names.join(", "));
+    Failure::Trouble(format!("choose one of the lexers in {file} with `--lexer`: {names}"))
 }
 
 pub fn pattern(source: &str, reading: &Reading) -> Result<Pattern, Failure> {

@@ -7,5 +7,7 @@ use proc_macro::TokenStream;
 /// Implements `Logos` for an enum, from its `#[logos]`, `#[token]` and `#[regex]` attributes.
 #[proc_macro_derive(Logos, attributes(logos, token, regex, error, extras, end))]
 pub fn derive_logos(item: TokenStream) -> TokenStream {
+    #[cfg(feature = "debug")]
+    eprint!("{}", lexgen_core::toolkit::debug_logos(item.clone().into()));
     lexgen_core::derive_logos(item.into()).into()
 }

@@ -16,11 +16,12 @@ pub fn run(file: &Path, settings: &Settings, verify: bool, output: &mut dyn Writ
     // Enums share their `let`s, and the warnings about those.
     let mut shown = HashSet::new();
     let source = input::rust_source(file)?;
-    for lexer in input::lexers(file, &source, settings)? {
+    for lexer in input::lexers(file, &source, settings, |_| false)? {
         let limit_passed = |task: &str, limit: LimitPassed| {
             Failure::Trouble(format!(
-                "{task} `{}` {limit}; raise `#[lexer({} = …)]`",
+                "{task} `{}` {limit}; raise `#[{}({} = …)]`",
                 lexer.name(),
+                if lexer.is_derived() { "logos" } else { "lexer" },
                 limit.option()
             ))
         };
@@ -76,7 +77,7 @@ pub fn run(file: &Path, settings: &Settings, verify: bool, output: &mut dyn Writ
 fn sizes(lexer: &Lexer, output: &mut dyn Write) -> std::io::Result<()> {
     let sizes = lexer.sizes();
     writeln!(output, "{}: no faults", lexer.name())?;
-    writeln!(output, "  rules: {}, modes: {}", lexer.rules().len(), sizes.modes)?;
+    writeln!(output, "  rules: {}, modes: {}", sizes.rules, sizes.modes)?;
     writeln!(
         output,
         "  minimal DFA: {} states, {} classes of characters",

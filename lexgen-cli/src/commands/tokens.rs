@@ -68,10 +68,9 @@ fn read_input(arguments: &Tokens, lexer: &Lexer) -> Result<Vec<u8>, Failure> {
     // A lexer that declares its line ends gets them as they are.
     let is_converted = lexer.line_ends() == toolkit::LineEnds::Lf;
     if is_converted && text.split("\r\n").any(|part| part.contains('\r')) {
-        note(
-            "a lone CR was read as a line end; for the lexer to do so in a program, add \
-             `#[lexer(line_ends = cr)]`",
-        );
+        let fix = "for the lexer to do so in a program, add `#[lexer(line_ends = cr)]`";
+        let fix = if lexer.is_derived() { "logos does not do so" } else { fix };
+        note(&format!("a lone CR was read as a line end; {fix}"));
     }
     let text = if is_converted { input::with_line_feeds(&text) } else { text };
     if text.as_bytes() != bytes {

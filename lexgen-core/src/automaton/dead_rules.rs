@@ -84,6 +84,7 @@ fn who_takes(
 ) -> String {
     let state = example.iter().fold(start, |state, &char| automaton.dfa.step(state, char));
     let example = spec.encoding().quote(&spec.encoding().encode(example));
+    let fix = spec.way_to_win();
     match automaton
         .dfa
         .accepts(state)
@@ -96,10 +97,10 @@ fn who_takes(
                 || winner.name == "error"
                 || winner.name == spec.rule(loser).name =>
         {
-            format!("`{}` takes {example}; move it above that rule, remove it", winner.text)
+            format!("`{}` takes {example}; {fix} that rule, remove it", winner.text)
         }
         Some(winner) => {
-            format!("`{0}` takes {example}; move it above `{0}`, remove it", winner.name)
+            format!("`{0}` takes {example}; {fix} `{0}`, remove it", winner.name)
         }
         None => format!(
             "wherever its look-ahead holds after {example}, a longer match follows; change the \

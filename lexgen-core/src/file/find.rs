@@ -135,7 +135,7 @@ impl Names {
 }
 
 /// The tokens of the file and of each group in it, outer ones first.
-fn token_lists(file: TokenStream) -> Vec<Vec<TokenTree>> {
+pub(super) fn token_lists(file: TokenStream) -> Vec<Vec<TokenTree>> {
     let (mut lists, mut pending) = (Vec::new(), vec![file]);
     while let Some(stream) = pending.pop() {
         let tokens: Vec<TokenTree> = stream.into_iter().collect();

@@ -2,6 +2,8 @@
 
 mod cfg;
 mod configurations;
+#[cfg(feature = "toolkit")]
+mod derives;
 mod error;
 mod find;
 mod imports;
@@ -13,6 +15,8 @@ use proc_macro2::TokenStream;
 
 pub use cfg::Cfg;
 use configurations::Configuration;
+#[cfg(feature = "toolkit")]
+pub(crate) use derives::derives_logos;
 pub use error::{Error, Fault};
 use find::{Call, Found, Names};
 pub(crate) use source::Source;

@@ -5,6 +5,7 @@ use proc_macro2::{Ident, TokenStream, TokenTree};
 use crate::diagnostic::{Place, Result};
 use crate::syntax::{Cursor, is_punct, keep_grouping, open_invisible, skip_expression};
 
+#[derive(Clone)]
 pub struct Callback {
     pub code: TokenStream,
     pub place: Place,

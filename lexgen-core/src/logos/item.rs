@@ -3,14 +3,13 @@
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 
 use super::{Item, Rule, Settings, Variant};
-use crate::diagnostic::{Diagnostics, Result, fail};
+use crate::diagnostic::{Diagnostics, Place, Result, fail};
 use crate::id::VariantId;
 use crate::syntax::{
-    Conditions, Cursor, Field, Setting, arguments, open_invisible, skip_expression,
+    Conditions, Cursor, Field, Setting, arguments, gives, open_invisible, skip_expression,
 };
 
 type Known<'a> = &'a dyn Fn(&Setting) -> Option<bool>;
-type Attributes = Vec<(TokenTree, Group)>;
 
 impl Item {
     /// Nothing if it is no enum, or if `#[cfg]` switches it off. There is no `cfg` if the compiler
@@ -21,10 +20,10 @@ impl Item {
         diagnostics: &mut Diagnostics,
     ) -> Option<Item> {
         let mut cursor = Cursor::new(tokens, Span::call_site());
-        let (is_on, attributes) = apply(cfg, cursor.attributes(), diagnostics);
-        let (mut item, body) = diagnostics.report(Item::header(&mut cursor)).filter(|_| is_on)?;
+        let written = cursor.attributes();
+        let (mut item, body) = diagnostics.report(Item::header(&mut cursor))?;
         let mut given = Vec::new();
-        for (_, brackets) in attributes {
+        for brackets in item.apply(cfg, written, diagnostics)? {
             if name_of(&brackets) == "logos" {
                 item.read_settings(&brackets, &mut given, diagnostics);
             } else {
@@ -50,23 +49,24 @@ impl Item {
         if cursor.take_word("enum").is_none() {
             return fail(span, "`Logos` is derived for an enum, with a variant for each token");
         }
-        let item = Item {
+        let mut item = Item {
             attributes: Vec::new(),
             visibility,
             name: cursor.ident("the name of the enum")?,
             parameters: cursor.take_angle_brackets().unwrap_or_default(),
+            where_clause: TokenStream::new(),
             settings: Settings::default(),
             variants: Vec::new(),
             rules: Vec::new(),
-            absent: Vec::new(),
+            conditional: Vec::new(),
         };
-        while !cursor.is_empty() {
-            if let Some(body) = cursor.take_group(Delimiter::Brace) {
-                return Ok((item, body));
-            }
+        let from = cursor.at;
+        while !cursor.is_empty() && cursor.group_at(0, Delimiter::Brace).is_none() {
             cursor.at += usize::from(cursor.take_angle_brackets().is_none());
         }
-        cursor.expected("the variants, in braces")
+        item.where_clause = cursor.since(from);
+        let body = cursor.take_group(Delimiter::Brace);
+        body.map_or_else(|| cursor.expected("the variants, in braces"), |body| Ok((item, body)))
     }
 
     fn read_variant(
@@ -76,9 +76,6 @@ impl Item {
         diagnostics: &mut Diagnostics,
     ) -> Result<()> {
         let (from, written) = (body.at, body.attributes());
-        let cfgs = written.iter().map(|(_, brackets)| brackets.clone());
-        let cfgs = cfgs.filter(|brackets| arguments(brackets.stream(), "cfg").is_some()).collect();
-        let (is_on, attributes) = apply(cfg, written, diagnostics);
         let name = body.ident("a variant")?;
         let unnamed = body.take_group(Delimiter::Parenthesis);
         let payload = unnamed.as_ref().and_then(only_field);
@@ -88,17 +85,43 @@ impl Item {
             skip_expression(body);
             body.place_since(from)
         });
-        if !is_on {
-            self.absent.push(body.place_since(from));
+        let Some(attributes) = self.apply(cfg, written, diagnostics) else {
+            self.conditional.push(body.place_since(from));
             return Ok(());
-        }
-        let mut variant = Variant { attributes: cfgs, name, fields, payload, discriminant };
-        for (_, brackets) in attributes {
+        };
+        let mut variant = Variant { attributes: Vec::new(), name, fields, payload, discriminant };
+        for brackets in attributes {
             let rule = variant.read_attribute(brackets, VariantId::new(self.variants.len()));
             self.rules.extend(diagnostics.report(rule).flatten());
         }
         self.variants.push(variant);
         if body.is_symbol(",") { Ok(()) } else { body.finish("`,` between variants") }
+    }
+
+    /// The brackets of the attributes that `written` come to, unless they switch their item off.
+    fn apply(
+        &mut self,
+        cfg: Option<Known<'_>>,
+        written: Vec<(TokenTree, Group)>,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Vec<Group>> {
+        let brackets = |(_, brackets): (TokenTree, Group)| brackets;
+        let Some(known) = cfg else { return Some(written.into_iter().map(brackets).collect()) };
+        let mut conditions = Conditions::new(known);
+        conditions.wanted = &["cfg", "logos", "regex", "token"];
+        let (is_on, others) = conditions.apply(true, written.clone(), diagnostics);
+        let mut kept = Vec::new();
+        for (pound, brackets) in written.into_iter().filter(|_| is_on) {
+            match name_of(&brackets).as_str() {
+                "cfg" => kept.push(brackets),
+                "cfg_attr" if gives(brackets.stream(), conditions.wanted) => {
+                    self.conditional.push(Place::from(pound.span()).to(brackets.span()));
+                }
+                _ => {}
+            }
+        }
+        kept.extend(others.into_iter().map(brackets));
+        is_on.then_some(kept)
     }
 }
 
@@ -128,18 +151,6 @@ impl Variant {
             }
         }
     }
-}
-
-/// Whether what has these attributes is switched on, and those that it then has.
-fn apply(
-    cfg: Option<Known<'_>>,
-    attributes: Attributes,
-    diagnostics: &mut Diagnostics,
-) -> (bool, Attributes) {
-    let Some(known) = cfg else { return (true, attributes) };
-    let mut conditions = Conditions::new(known);
-    conditions.wanted = &["cfg", "derive", "logos", "regex", "token"];
-    conditions.apply(true, attributes, diagnostics)
 }
 
 /// The name of an attribute, unless it has a longer path.

@@ -14,9 +14,12 @@ use proc_macro2::{Group, Ident, Literal, TokenStream};
 
 pub use callback::Callback;
 pub use generics::ImplHeader;
-#[cfg(feature = "toolkit")]
-pub use patterns::{Subpatterns, regex_source};
 pub use rules::check;
+#[cfg(feature = "toolkit")]
+pub use {
+    callback::squeezed,
+    patterns::{Subpatterns, regex_source},
+};
 
 use crate::diagnostic::Place;
 use crate::id::VariantId;
@@ -24,22 +27,26 @@ use crate::limits::Limits;
 use crate::syntax::Field;
 
 /// The enum as it is written.
+#[derive(Clone)]
+#[cfg_attr(not(feature = "toolkit"), allow(dead_code, reason = "only `import` needs it all"))]
 pub struct Item {
-    /// The brackets of those that logos does not read.
+    /// The brackets of those that logos does not read, and of its `#[cfg]`s.
     pub attributes: Vec<Group>,
     pub visibility: TokenStream,
     pub name: Ident,
     /// What stands between the angle brackets.
     pub parameters: TokenStream,
+    pub where_clause: TokenStream,
     pub settings: Settings,
     pub variants: Vec<Variant>,
     /// The skips, and then the rules of each variant.
     pub rules: Vec<Rule>,
-    /// The variants that `#[cfg]` has switched off.
-    pub absent: Vec<Place>,
+    /// The variants that `#[cfg]` has switched off, and each `cfg_attr` that logos has a stake in.
+    pub conditional: Vec<Place>,
 }
 
 /// What `#[logos(…)]` says, apart from skips.
+#[derive(Clone)]
 pub struct Settings {
     /// `crate = …`.
     pub library: Option<TokenStream>,
@@ -55,6 +62,7 @@ pub struct Settings {
     pub limits: Limits,
 }
 
+#[derive(Clone)]
 pub enum SourceLifetime {
     /// `lifetime = none`.
     Fresh,
@@ -63,6 +71,7 @@ pub enum SourceLifetime {
 }
 
 #[cfg_attr(not(feature = "toolkit"), allow(dead_code, reason = "only `import` needs it all"))]
+#[derive(Clone)]
 pub struct Variant {
     /// The brackets of those that logos does not read, and of its `#[cfg]`s.
     pub attributes: Vec<Group>,
@@ -74,6 +83,7 @@ pub struct Variant {
 }
 
 /// A `token`, a `regex` or a `skip`.
+#[derive(Clone)]
 pub struct Rule {
     /// Nothing for a `skip`.
     pub variant: Option<VariantId>,
@@ -92,6 +102,7 @@ pub enum Case {
 }
 
 /// A string or a byte string.
+#[derive(Clone)]
 pub struct Text {
     pub token: Literal,
     pub bytes: Vec<u8>,

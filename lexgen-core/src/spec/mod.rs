@@ -319,13 +319,21 @@ impl Spec {
         self.options.limits = Limits::default();
     }
 
+    fn is_derived(&self) -> bool {
+        #[cfg(feature = "logos")]
+        return self.priorities.is_some();
+        #[cfg(not(feature = "logos"))]
+        false
+    }
+
     /// The attribute that sets its options.
     pub fn attribute(&self) -> &'static str {
-        #[cfg(feature = "logos")]
-        if self.priorities.is_some() {
-            return "logos";
-        }
-        "lexer"
+        if self.is_derived() { "logos" } else { "lexer" }
+    }
+
+    /// How to let a rule win over another, whose name comes after this.
+    pub fn way_to_win(&self) -> &'static str {
+        if self.is_derived() { "give it a higher `priority` than" } else { "move it above" }
     }
 
     pub fn encoding(&self) -> Encoding {

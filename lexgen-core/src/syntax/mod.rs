@@ -37,7 +37,7 @@ pub use pattern::parse_alone as parse_pattern;
 pub use predicate::{Predicate, Setting};
 #[cfg(feature = "logos")]
 pub use {
-    cfg::arguments,
+    cfg::{arguments, gives},
     cursor::{Cursor, open_invisible},
     expression::skip as skip_expression,
     literal::{Value, read as read_literal},

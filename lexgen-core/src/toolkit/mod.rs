@@ -30,6 +30,8 @@ mod split;
 
 pub use dfa::Dfa;
 pub use graph::Graph;
+#[doc(hidden)]
+pub use lexer::debug_logos;
 pub use lexer::{Item, ItemKind, Items, Lexer, LongFallback, Overlap, Rule, Sizes, Warning};
 pub use nfa::Nfa;
 pub use pattern::{Derivatives, Pattern};

@@ -16,6 +16,8 @@ use crate::toolkit::{Result, RuleId, StateId};
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Sizes {
+    /// Rules as they are written, so that one for several modes counts once.
+    pub rules: usize,
     /// Modes, `Main` included.
     pub modes: usize,
     /// Classes of characters that the rules tell apart.
@@ -63,6 +65,7 @@ impl Lexer {
         let scanners = || plan.scanners.iter().flat_map(|mode| &mode.graphs);
         let tables = &plan.tables;
         Sizes {
+            rules: spec.originals().count(),
             modes: spec.modes.len(),
             classes: automaton.dfa.alphabet.len(),
             states: automaton.dfa.len() - 1,
@@ -85,7 +88,8 @@ impl Lexer {
         }
     }
 
-    /// Every pair of rules in one mode that match a string in common, in order.
+    /// Every pair of rules in one mode that match a string in common, in order. Rules that several
+    /// modes share are paired once.
     ///
     /// # Errors
     ///
@@ -94,20 +98,24 @@ impl Lexer {
         let (dfa, mut budget) = self.dfa_of_all_matches()?;
         let paths = dfa.shortest_paths(&dfa.starts);
         let mut examples = BTreeMap::new();
+        let written = |rule: RuleId| self.compiled.spec.rule(rule).original;
         for &state in &paths.nearest_first {
             let rules = dfa.accepts(state);
             budget.spend(rules.len() * rules.len())?;
             for (rank, &winner) in rules.iter().enumerate() {
-                rules[rank + 1..]
-                    .iter()
-                    .for_each(|&loser| _ = examples.entry((winner, loser)).or_insert(state));
+                for &loser in rules[rank + 1..].iter().filter(|&&it| written(it) != written(winner))
+                {
+                    examples
+                        .entry((written(winner), written(loser)))
+                        .or_insert((winner, loser, state));
+                }
             }
         }
-        let overlap = |((winner, loser), state)| {
+        let overlap = |(winner, loser, state)| {
             let example = self.encoding().encode(&paths.to(state).0);
             budget.spend(example.len()).map(|()| Overlap { winner, loser, example })
         };
-        examples.into_iter().map(overlap).collect()
+        examples.into_values().map(overlap).collect()
     }
 
     /// A DFA whose states accept the losing rules too, and what is left of the budget.

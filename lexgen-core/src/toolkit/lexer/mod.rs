@@ -1,5 +1,6 @@
-//! A whole `lexer!`, read from Rust source.
+//! A whole lexer, read from Rust source.
 
+mod derived;
 mod findings;
 mod run;
 mod warnings;
@@ -7,6 +8,7 @@ mod warnings;
 use std::iter::repeat;
 use std::rc::Rc;
 
+pub use derived::debug_logos;
 pub use findings::{LongFallback, Overlap, Sizes};
 pub use run::{Item, ItemKind, Items};
 pub use warnings::Warning;
@@ -79,22 +81,29 @@ impl Lexer {
         let cfg = cfg.clone().with_features([""; 0]).with_options([""; 0]);
         let (text, source) = (Rc::from(source), Source::of_file(source));
         let calls = source.find(Default::default())?.calls;
-        let lexer = |(compiled, is_nested): (Compiled, bool)| {
-            let spec = &compiled.spec;
-            Lexer {
-                names: spec.rules.iter().map(|rule| rule.name.to_string()).collect(),
-                modes: spec.modes.iter().map(|mode| mode.name.to_string()).collect(),
-                catch_all: spec.catch_all.map(|variant| spec.variant(variant).name.to_string()),
-                compiled,
-                is_nested,
-                source: Rc::clone(&text),
-            }
-        };
+        let lexer = |(compiled, is_nested)| Lexer::new(compiled, is_nested, Rc::clone(&text));
         let of_calls = source.compile_all(&calls, &cfg)?.into_iter().zip(&calls);
         let enums = of_calls.flat_map(|(configurations, call)| {
             configurations.into_iter().flat_map(|only| only.enums).zip(repeat(call.is_nested))
         });
         Ok(enums.map(lexer).collect())
+    }
+
+    fn new(compiled: Compiled, is_nested: bool, source: Rc<str>) -> Lexer {
+        let spec = &compiled.spec;
+        Lexer {
+            names: spec.rules.iter().map(|rule| rule.name.to_string()).collect(),
+            modes: spec.modes.iter().map(|mode| mode.name.to_string()).collect(),
+            catch_all: spec.catch_all.map(|variant| spec.variant(variant).name.to_string()),
+            compiled,
+            is_nested,
+            source,
+        }
+    }
+
+    /// Whether it is an enum with `#[derive(Logos)]`.
+    pub fn is_derived(&self) -> bool {
+        self.compiled.spec.priorities.is_some()
     }
 
     /// The name of the token enum.

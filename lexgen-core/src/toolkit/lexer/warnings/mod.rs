@@ -61,7 +61,8 @@ impl Lexer {
         let name = &self.compiled.spec.header.name;
         let message = format!(
             "looking for mistakes in `{name}` {limit}, so some may be missed; raise \
-             `#[lexer({} = …)]`",
+             `#[{}({} = …)]`",
+            self.compiled.spec.attribute(),
             limit.option()
         );
         Diagnostic { place: name.span().into(), problem: message.into() }

@@ -47,10 +47,11 @@ pub fn report(lexer: &Lexer, warnings: &mut Diagnostics) -> Result<()> {
         let example = spec.encoding().quote(&spec.encoding().encode(&example));
         let message = format!(
             "`{}` loses its shortest matches, such as {example}, to the broader `{}` (line {}); \
-             move it above that rule, or take them out of its pattern",
+             {} that rule, or take them out of its pattern",
             loser.name,
             winner.name,
-            winner.name.span().start().line
+            winner.name.span().start().line,
+            spec.way_to_win()
         );
         warnings.error(loser.place, message);
     }

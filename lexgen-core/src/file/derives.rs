@@ -1,0 +1,61 @@
+//! Finds the enums with `#[derive(Logos)]` among the tokens of a file.
+
+use proc_macro2::{Delimiter, Group, TokenTree};
+
+use super::find::{before_attributes, is, token_lists};
+use super::{Cfg, Error, Source};
+use crate::compile::Derived;
+use crate::diagnostic::Diagnostics;
+use crate::logos::Item;
+use crate::syntax::{Cursor, Setting, arguments, flatten};
+
+impl Source<'_> {
+    /// In the order of the text. The settings that `cfg` leaves open do not hold.
+    pub(crate) fn derived(&self, cfg: &Cfg) -> Result<Vec<Derived>, Error> {
+        let lists = token_lists(self.tokens()?);
+        let enums =
+            lists.iter().flat_map(|list| (0..list.len()).filter_map(|at| enum_at(list, at)));
+        let mut enums: Vec<&[TokenTree]> = enums.collect();
+        enums.sort_by_key(|tokens| tokens[0].span().byte_range().start);
+        let (mut found, mut all_faults) = (Vec::new(), Diagnostics::default());
+        for tokens in enums {
+            let known = |setting: &Setting| Some(cfg.get(setting).unwrap_or(false));
+            let mut faults = Diagnostics::default();
+            let item = Item::parse(tokens.iter().cloned().collect(), Some(&known), &mut faults);
+            let derived = item.filter(|item| !is_switched_off(item));
+            found.extend(derived.and_then(|item| Derived::new(item, true, &mut faults)));
+            all_faults.0.append(&mut faults.0);
+        }
+        if all_faults.is_empty() { Ok(found) } else { Err(self.error(all_faults)) }
+    }
+}
+
+/// The whole enum whose keyword is `tokens[keyword]`, if it may derive `Logos`.
+fn enum_at(tokens: &[TokenTree], keyword: usize) -> Option<&[TokenTree]> {
+    let visibility = match &tokens[..=keyword] {
+        [.., last] if !is(last, "enum") => return None,
+        [.., word, _] if is(word, "pub") => keyword - 1,
+        [.., word, TokenTree::Group(_), _] if is(word, "pub") => keyword - 2,
+        _ => keyword,
+    };
+    let first = before_attributes(tokens, visibility);
+    let is_wanted = |token| matches!(token, &TokenTree::Group(ref it) if derives_logos(it));
+    tokens[first..visibility].iter().find(|&token| is_wanted(token))?;
+    let mut rest = Cursor::new(tokens[keyword..].iter().cloned().collect(), tokens[keyword].span());
+    while !rest.is_empty() && rest.take_group(Delimiter::Brace).is_none() {
+        rest.at += usize::from(rest.take_angle_brackets().is_none());
+    }
+    Some(&tokens[first..keyword + rest.at])
+}
+
+/// Whether these are the brackets of a `derive` with `Logos`, or of a `cfg_attr` that gives one.
+pub fn derives_logos(brackets: &Group) -> bool {
+    let words = flatten(brackets.stream(), |_| true);
+    ["derive", "Logos"].iter().all(|word| words.iter().any(|token| is(token, word)))
+}
+
+/// Whether a `cfg_attr` gives the derive, and no rule is left.
+fn is_switched_off(item: &Item) -> bool {
+    let is_certain = |it: &Group| derives_logos(it) && arguments(it.stream(), "derive").is_some();
+    item.rules.is_empty() && !item.attributes.iter().any(is_certain)
+}
