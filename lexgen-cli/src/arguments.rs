@@ -13,7 +13,7 @@ use clap::{Args, Parser, ValueEnum};
 pub enum Command {
     /// Report a lexer's faults, or else its sizes, overlaps and long fallbacks
     Check {
-        /// A Rust file with `lexer!`
+        /// A Rust file with `lexer!` or `#[derive(Logos)]`
         file: PathBuf,
         /// Build the DFA through an NFA too, and compare
         #[arg(long)]
@@ -35,6 +35,16 @@ pub enum Command {
         /// Write nothing, and fail if the output file is stale
         #[arg(long, requires = "output")]
         check: bool,
+        #[command(flatten)]
+        settings: Settings,
+    },
+    /// Print each enum with `#[derive(Logos)]` as a `lexer!`, and prove that the tokens are the same
+    Import {
+        /// A Rust file with `#[derive(Logos)]`
+        file: PathBuf,
+        /// Only this enum
+        #[arg(long, value_name = "NAME")]
+        lexer: Option<String>,
         #[command(flatten)]
         settings: Settings,
     },
@@ -61,7 +71,7 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct Tokens {
-    /// A Rust file with `lexer!`
+    /// A Rust file with `lexer!` or `#[derive(Logos)]`
     pub file: PathBuf,
     /// The text to lex; `-` is standard input
     #[arg(default_value = "-")]
@@ -87,7 +97,7 @@ pub struct Tokens {
 
 #[derive(Args)]
 pub struct Graph {
-    /// A Rust file with `lexer!`
+    /// A Rust file with `lexer!` or `#[derive(Logos)]`
     #[arg(required_unless_present = "pattern", conflicts_with_all = ["pattern", "nfa", "Reading"])]
     pub file: Option<PathBuf>,
     /// The enum to use, if the file has several
@@ -135,7 +145,7 @@ pub struct OnePattern {
     pub reading: Reading,
 }
 
-/// What `#[cfg]` inside a `lexer!` sees.
+/// What `#[cfg]` inside a lexer sees.
 #[derive(Args)]
 pub struct Settings {
     /// A setting that holds, as `name` or `name="value"`; may be repeated

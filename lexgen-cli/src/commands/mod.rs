@@ -2,6 +2,7 @@
 
 mod check;
 mod expand;
+mod import;
 mod patterns;
 mod tokens;
 
@@ -28,6 +29,9 @@ pub fn run(command: Command, output: &mut dyn Write) -> Outcome {
         Command::Graph(arguments) => graph(&arguments, output),
         Command::Expand { file, output: target, check, settings } => {
             expand::run(&file, &settings, target.as_deref(), check, output)
+        }
+        Command::Import { file, lexer, settings } => {
+            import::run(&file, lexer.as_deref(), &settings, output)
         }
         Command::Derive(arguments) => patterns::derive(&arguments, output),
         Command::Match(arguments) => patterns::matches(&arguments, output),

@@ -22,6 +22,7 @@
 
 mod dfa;
 mod graph;
+mod import;
 mod lexer;
 mod nfa;
 mod pattern;
@@ -30,6 +31,7 @@ mod split;
 
 pub use dfa::Dfa;
 pub use graph::Graph;
+pub use import::{Import, import};
 #[doc(hidden)]
 pub use lexer::debug_logos;
 pub use lexer::{Item, ItemKind, Items, Lexer, LongFallback, Overlap, Rule, Sizes, Warning};

@@ -1,0 +1,252 @@
+//! The pattern of each rule, in the language of `lexer!`.
+//!
+//! Of several spellings, the one nearest to what was written counts if it is proved to mean the
+//! same. The last is made from the meaning itself, and always does.
+
+use std::collections::BTreeSet;
+
+use regex_syntax::ast::parse::Parser;
+use regex_syntax::ast::{self, Ast, GroupKind};
+
+use super::{compiled, proof};
+use crate::automaton::Automaton;
+use crate::compile::Derived;
+use crate::diagnostic::{Diagnostics, Problem};
+use crate::id::RuleId;
+use crate::limits::{Budget, LimitPassed};
+use crate::logos::{self, Case, Item, Subpatterns, Text, regex_source};
+use crate::regex::{Encoding, Regex};
+use crate::spec::{LookAhead, Spec, Trigger};
+use crate::toolkit::{Options, Pattern, print};
+
+pub struct Patterns<'a> {
+    item: &'a Item,
+    derived: &'a Derived,
+    spec: &'a Spec,
+    subpatterns: Subpatterns,
+    /// The names of the subpatterns that the rules so far need as `let`s.
+    used: BTreeSet<String>,
+}
+
+impl<'a> Patterns<'a> {
+    pub fn new(derived: &'a Derived) -> Patterns<'a> {
+        let (item, spec) = (&derived.item, &derived.compiled.spec);
+        let mut budget = Budget::new(item.settings.limits);
+        let subpatterns = Subpatterns::new(item, &mut budget, &mut Diagnostics::default());
+        Patterns { item, derived, spec, subpatterns, used: BTreeSet::new() }
+    }
+
+    pub fn lets(&self) -> Vec<String> {
+        self.lets_for(&mut self.used.clone())
+    }
+
+    /// The patterns that together stand for the rule `id`.
+    pub fn of(&mut self, id: RuleId) -> Result<Vec<String>, Problem> {
+        let rule = self.derived.written(id);
+        let folded = |pattern: String| match rule.case {
+            Case::Matters => pattern,
+            Case::Ignored | Case::IgnoredInAscii => format!("nocase({pattern})"),
+        };
+        if !rule.is_regex && !rule.text.is_bytes && rule.case != Case::IgnoredInAscii {
+            return Ok(vec![folded(rule.text.token.to_string())]);
+        }
+        let source = regex_source(&rule.text, rule.is_regex);
+        let expanded = self.subpatterns.expand(&source)?.unwrap_or_default();
+        let mut spellings = Vec::new();
+        if !rule.is_regex {
+            let bytes = format!("b\"{}\"", rule.text.bytes.escape_ascii());
+            spellings.extend([rule.text.token.to_string(), bytes].map(|it| (it, BTreeSet::new())));
+        }
+        for source in [&source, &expanded] {
+            for flags in ["", self.flags_of(&rule.text)] {
+                let mut used = BTreeSet::new();
+                spellings.extend(spelled(source, flags, &mut used).map(|it| (it, used)));
+            }
+        }
+        let (alone, mut faults) =
+            (Item { rules: vec![rule.clone()], ..self.item.clone() }, Diagnostics::default());
+        let alone = Item {
+            settings: logos::Settings { utf8: Some(!self.spec.options.bytes), ..alone.settings },
+            ..alone
+        };
+        let (spec, _) = logos::check(&alone, true, &mut faults);
+        let automaton = Automaton::build(&spec, &mut faults).ok_or("a rule passes a limit")?;
+        for (pattern, mut used) in spellings {
+            let pattern = folded(pattern);
+            if self.means_the_same(&pattern, &mut used, (&spec, &automaton)) {
+                self.used.append(&mut used);
+                return Ok(vec![pattern]);
+            }
+        }
+        self.by_meaning(id).map_err(|limit| Problem::new(limit, format!("writing a rule {limit}")))
+    }
+
+    fn means_the_same(
+        &self,
+        pattern: &str,
+        used: &mut BTreeSet<String>,
+        rule: proof::Side<'_>,
+    ) -> bool {
+        let lets = self.lets_for(used).concat();
+        let options = if self.spec.options.bytes { "#[lexer(bytes)]" } else { "" };
+        let definition = format!("{lets} {options} enum Token {{ Only = {pattern} }}");
+        compiled(&definition, &Default::default()).is_ok_and(|lexer| {
+            let difference = proof::difference(rule, (&lexer.spec, &lexer.automaton), &|_, _| true);
+            matches!(difference, Ok(None))
+        })
+    }
+
+    /// The `let`s of `used`, and of the subpatterns that those use, which are added to it.
+    fn lets_for(&self, used: &mut BTreeSet<String>) -> Vec<String> {
+        let mut lets = Vec::new();
+        for (name, text) in self.item.settings.subpatterns.iter().rev() {
+            if used.contains(&name.to_string()) {
+                let pattern = spelled(&regex_source(text, true), self.flags_of(text), used);
+                lets.insert(0, format!("let {name} = {};", pattern.unwrap_or_default()));
+            }
+        }
+        lets
+    }
+
+    /// In logos the kind of literal says whether a regex is one of Unicode, and here the lexer does.
+    fn flags_of(&self, text: &Text) -> &'static str {
+        match (self.spec.options.bytes, text.is_bytes) {
+            (true, false) => "(?u)",
+            (false, true) => "(?-u)",
+            _ => "",
+        }
+    }
+
+    /// One pattern for each case of what follows, by way of its minimal DFA if there are several.
+    fn by_meaning(&self, id: RuleId) -> Result<Vec<String>, LimitPassed> {
+        let options = Options { encoding: self.spec.encoding(), limits: self.spec.options.limits };
+        let (mut patterns, mut anywhere) = (Vec::new(), None);
+        for copy in self.spec.copies(id) {
+            let Trigger::Pattern { regex, look_ahead, .. } = &self.spec.rule(copy).trigger else {
+                continue;
+            };
+            if self.spec.copies(id).count() == 1 && look_ahead.is_none() && regex.depth() < 8 {
+                return Ok(vec![print::as_syntax(regex, options.encoding)]);
+            }
+            let rest =
+                anywhere.clone().map_or(regex.clone(), |it: Regex| regex.clone().and(it.not()));
+            let dfa = Pattern { regex: rest, options }.to_dfa()?.minimize();
+            if dfa.shortest_match().is_some() {
+                let context = look_ahead.iter().map(|look| followed_by(look, options.encoding));
+                patterns.push(dfa.to_pattern()?.to_syntax() + &context.collect::<String>());
+            }
+            anywhere = anywhere.or(look_ahead.is_none().then(|| regex.clone()));
+        }
+        Ok(patterns)
+    }
+}
+
+fn followed_by(look: &LookAhead, encoding: Encoding) -> String {
+    let has_chars =
+        !matches!(look.regex.kind(), crate::regex::RegexKind::Set(it) if it.ranges().is_empty());
+    let chars = has_chars.then(|| print::as_syntax(&look.regex, encoding));
+    let choices: Vec<String> =
+        chars.into_iter().chain(look.eof.then(|| "eof".to_owned())).collect();
+    format!(" followed_by({})", choices.join(" | "))
+}
+
+/// A regex of logos as a pattern, with its subpatterns as names, which are added to `used`.
+fn spelled(source: &str, flags: &str, used: &mut BTreeSet<String>) -> Option<String> {
+    // The stand-in for a subpattern has the same length.
+    let parse = |source: &str| Parser::new().parse(&source.replace("(?&", "(?:")).ok();
+    let (mut plain, mut needless) = (source.to_owned(), Vec::new());
+    find_needless(&parse(source)?, &mut needless);
+    needless.sort_by_key(|range| range.start);
+    needless.into_iter().rev().for_each(|range| plain.replace_range(range, ""));
+    let ast = parse(&plain)?;
+    Some(Speller { source: &plain, flags, used }.pattern(&ast, Binding::Choice))
+}
+
+/// The `?` of lazy repeats and the names of groups, which mean nothing to logos.
+fn find_needless(ast: &Ast, found: &mut Vec<std::ops::Range<usize>>) {
+    match ast {
+        Ast::Repetition(repeat) => {
+            let end = repeat.op.span.end.offset;
+            found.extend((!repeat.greedy).then(|| end - 1..end));
+            find_needless(&repeat.ast, found);
+        }
+        Ast::Group(group) => {
+            if let GroupKind::CaptureName { name, .. } = &group.kind {
+                found.push(group.span.start.offset + 1..name.span.end.offset + 1);
+            }
+            find_needless(&group.ast, found);
+        }
+        Ast::Concat(concat) => concat.asts.iter().for_each(|part| find_needless(part, found)),
+        Ast::Alternation(choice) => choice.asts.iter().for_each(|part| find_needless(part, found)),
+        _ => {}
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Binding {
+    Choice,
+    Sequence,
+    Repeat,
+    Atom,
+}
+
+struct Speller<'a> {
+    source: &'a str,
+    flags: &'a str,
+    used: &'a mut BTreeSet<String>,
+}
+
+impl<'a> Speller<'a> {
+    /// In parentheses, if it would bind less tightly than `least`.
+    fn pattern(&mut self, ast: &Ast, least: Binding) -> String {
+        let text = self.text(ast.span(), ast.span());
+        let (binding, pattern) = match ast {
+            _ if !self.has_names(ast) => return self.regex(text),
+            Ast::Group(_) if text.starts_with("(?&") => {
+                let name = &text[3..text.len() - 1];
+                self.used.insert(name.to_owned());
+                return name.to_owned();
+            }
+            Ast::Group(group) => return self.pattern(&group.ast, least),
+            Ast::Repetition(repeat) => {
+                let operator = self.text(&repeat.op.span, &repeat.op.span);
+                (Binding::Repeat, self.pattern(&repeat.ast, Binding::Atom) + operator)
+            }
+            Ast::Alternation(choice) => {
+                let choices = choice.asts.iter().map(|it| self.pattern(it, Binding::Sequence));
+                (Binding::Choice, choices.collect::<Vec<_>>().join(" | "))
+            }
+            Ast::Concat(concat) => {
+                let is_plain = |a: &Ast, b: &Ast| !self.has_names(a) && !self.has_names(b);
+                let runs: Vec<&[Ast]> = concat.asts.chunk_by(is_plain).collect();
+                let parts = runs.into_iter().map(|run| match run {
+                    [first, .., last] => self.regex(self.text(first.span(), last.span())),
+                    _ => self.pattern(&run[0], Binding::Sequence),
+                });
+                (Binding::Sequence, parts.collect::<Vec<_>>().join(" "))
+            }
+            _ => return self.regex(text),
+        };
+        if binding < least { format!("({pattern})") } else { pattern }
+    }
+
+    fn text(&self, first: &ast::Span, last: &ast::Span) -> &'a str {
+        &self.source[first.start.offset..last.end.offset]
+    }
+
+    fn has_names(&self, ast: &Ast) -> bool {
+        self.text(ast.span(), ast.span()).contains("(?&")
+    }
+
+    fn regex(&self, text: &str) -> String {
+        let text = format!("{}{text}", self.flags);
+        let is_visible = |char: char| "\\\"'".contains(char) || char.escape_debug().len() == 1;
+        if !text.chars().all(is_visible) || !text.contains(['\\', '"']) || text.contains("\"#") {
+            format!("re({text:?})")
+        } else if text.contains('"') {
+            format!("re(r#\"{text}\"#)")
+        } else {
+            format!("re(r\"{text}\")")
+        }
+    }
+}
