@@ -13,6 +13,8 @@ use crate::Result;
 const MAX_ROUNDS: usize = 4;
 const ENOUGH_SECONDS: f64 = 2.5;
 
+const PROFILES: [(&str, &str); 2] = [("debug", "build"), ("release", "build --release")];
+
 const MAIN: &str = r#"fn main() {
     let source = std::io::read_to_string(std::io::stdin()).unwrap();
     println!("{}", Token::lexer(&source).filter(Result::is_ok).count());
@@ -30,7 +32,7 @@ pub struct Cost {
 pub fn measure() -> Result<Vec<Cost>> {
     let crates = Crate::pair(&grammars::for_build_times())?;
     let mut costs = Vec::new();
-    for (profile, command) in [("debug", "build"), ("release", "build --release")] {
+    for (profile, command) in PROFILES {
         costs.push(time(&format!("Cold build, {profile}"), &crates, |user| {
             user.cargo("clean").and_then(|_| user.cargo(command))
         })?);
@@ -43,6 +45,18 @@ pub fn measure() -> Result<Vec<Cost>> {
     }
     let (lexgen, logos) = (crates[0].binary_size()?, crates[1].binary_size()?);
     costs.push(Cost { what: "Stripped release binary".to_owned(), unit: "KB", lexgen, logos });
+
+    let [_, logos] = crates;
+    let crates = [logos.with_drop_in()?, logos];
+    for (profile, command) in PROFILES {
+        costs.push(time(&format!("The drop-in: cold build, {profile}"), &crates, |user| {
+            user.cargo("clean").and_then(|_| user.cargo(command))
+        })?);
+        let what = format!("The drop-in: rebuild after changing a rule, {profile}");
+        costs.push(time(&what, &crates, |user| {
+            user.change_a_rule().and_then(|()| user.cargo(command))
+        })?);
+    }
 
     let crates = Crate::pair(&grammars::sql(500))?;
     crates.iter().try_for_each(|user| user.cargo("check").map(drop))?;
@@ -95,6 +109,13 @@ impl Crate {
                 format!("use logos::Logos;\n{}", print::logos(grammar)),
             )?,
         ])
+    }
+
+    /// The same source as this crate of logos has.
+    fn with_drop_in(&self) -> Result<Crate> {
+        let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../lexgen-logos");
+        let dependency = format!("logos = {{ package = \"lexgen-logos\", path = {path:?} }}");
+        Crate::new("drop-in", &dependency, self.lexer.clone())
     }
 
     fn new(name: &str, dependency: &str, lexer: String) -> Result<Crate> {

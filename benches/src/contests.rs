@@ -76,7 +76,7 @@ pub fn of(table: Table, inputs: &Inputs) -> Vec<Contest> {
         Table::Captures => captures(inputs),
         Table::Threads => threads("fill_on_two", "fill_on_one"),
         Table::ThreadsAndReading => threads("read_on_two", "read_on_one"),
-        Table::NoAvx512 | Table::Debug => Vec::new(),
+        Table::NoAvx512 | Table::Debug | Table::DropInLexers | Table::DropInParsers => Vec::new(),
     }
 }
 

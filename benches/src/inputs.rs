@@ -138,7 +138,7 @@ fn with_foreign_names(source: &str) -> String {
         .collect()
 }
 
-fn sources(folder: &Path, extension: &str) -> io::Result<Vec<&'static str>> {
+pub fn sources(folder: &Path, extension: &str) -> io::Result<Vec<&'static str>> {
     files(folder, extension)?.iter().map(|path| Ok(&*fs::read_to_string(path)?.leak())).collect()
 }
 

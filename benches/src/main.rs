@@ -3,6 +3,7 @@
 mod builds;
 mod chart;
 mod contests;
+mod drop_in;
 mod inputs;
 mod options;
 mod other_builds;
@@ -82,6 +83,9 @@ fn measure(table: Table, inputs: &Inputs, options: &Options) -> Result<Vec<Row>>
     match table {
         Table::NoAvx512 => return other_builds::without_avx512(options),
         Table::Debug => return other_builds::debug(options),
+        // One run gives both of its tables.
+        Table::DropInLexers => return drop_in::measure(inputs, options),
+        Table::DropInParsers => return Ok(Vec::new()),
         _ => {}
     }
     let mut contests = contests::of(table, inputs);

@@ -11,7 +11,7 @@ const USAGE: &str =
   --only LIST   only these sections; `section:text` is its rows whose names have that text.
                 Example: --only next:json,pulling:peek,parsers
                 In this build: pulling, next, streams, parsers, tokenize, captures, threads
-                In other builds, which take minutes: no-avx512, debug, builds
+                In other builds, which take minutes: no-avx512, debug, drop-in, builds
   --rounds N    time each side N times, instead of for about a third of a second a row
   --raw         print the rows as JSON
   --write       measure everything, and put it into the docs and the README";

@@ -26,7 +26,7 @@ enum Over {
 
 /// With whether each is a headline.
 #[rustfmt::skip]
-const USES: [(&str, Table, Over, bool); 16] = [
+const USES: [(&str, Table, Over, bool); 18] = [
     ("Real use: ten ways to pull tokens", Table::Pulling, Over::AllRows, true),
     ("Parsers that pull tokens", Table::Parsers, Over::AllRows, true),
     ("Parsers over `Tokens`", Table::ParsersOverTokens, Over::AllRows, false),
@@ -43,6 +43,8 @@ const USES: [(&str, Table, Over, bool); 16] = [
     ("`next()` in a debug build", Table::Debug, Over::AllRows, false),
     ("Two threads against one", Table::Threads, Over::AllRows, false),
     ("Two threads against one, with every item then read", Table::ThreadsAndReading, Over::AllRows, false),
+    ("The drop-in: other crates' lexers", Table::DropInLexers, Over::AllRows, true),
+    ("The drop-in: other crates' parsers", Table::DropInParsers, Over::AllRows, false),
 ];
 
 /// A use none of whose rows was measured has no line.

@@ -13,10 +13,12 @@ pub enum Table {
     Debug,
     Threads,
     ThreadsAndReading,
+    DropInLexers,
+    DropInParsers,
 }
 
 impl Table {
-    pub const ALL: [Table; 11] = [
+    pub const ALL: [Table; 13] = [
         Table::Pulling,
         Table::Next,
         Table::Streams,
@@ -28,6 +30,8 @@ impl Table {
         Table::Debug,
         Table::Threads,
         Table::ThreadsAndReading,
+        Table::DropInLexers,
+        Table::DropInParsers,
     ];
 
     /// Its name for `--only`.
@@ -42,6 +46,7 @@ impl Table {
             Table::NoAvx512 => "no-avx512",
             Table::Debug => "debug",
             Table::Threads | Table::ThreadsAndReading => "threads",
+            Table::DropInLexers | Table::DropInParsers => "drop-in",
         }
     }
 
@@ -58,6 +63,8 @@ impl Table {
             Table::Debug => "`next()` in a debug build",
             Table::Threads => "`tokenize_parallel` with no item read",
             Table::ThreadsAndReading => "`tokenize_parallel` with every item read",
+            Table::DropInLexers => "The drop-in: other crates' lexers",
+            Table::DropInParsers => "The drop-in: other crates' parsers",
         }
     }
 
