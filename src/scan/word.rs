@@ -19,11 +19,29 @@ pub fn stops<const N: usize, const STOP_INSIDE: bool>(
     ranges: &[ByteRange; N],
 ) -> Stops {
     let word = u64::from_le_bytes(*chunk);
-    let mut inside = 0;
+    // The next match waits for this, so neither form ends by turning its bits round.
+    let mut stops = if STOP_INSIDE { 0 } else { HIGH_BITS };
     for &(low, high) in ranges {
-        inside |= at_least(word, u64::from(low)) & !at_least(word, u64::from(high) + 1);
+        let (low, end) = (u64::from(low), u64::from(high) + 1);
+        if STOP_INSIDE {
+            stops |= at_least(word, low) & below(word, end);
+        } else {
+            stops &= below(word, low) | at_least(word, end);
+        }
     }
-    HIGH_BITS & if STOP_INSIDE { inside } else { !inside }
+    HIGH_BITS & stops
+}
+
+/// Sets the high bit of each byte that is below `bound`, which is at most 256.
+#[inline(always)]
+fn below(word: u64, bound: u64) -> u64 {
+    // With the high bits cleared, no difference borrows from the next byte.
+    let low_bits = word & !HIGH_BITS;
+    if bound <= 0x80 {
+        !word & (ONES * (0x7F + bound) - low_bits)
+    } else {
+        !word | (ONES * (bound - 1) - low_bits)
+    }
 }
 
 /// Sets the high bit of each byte that is at least `bound`, which is at most 256.
