@@ -13,10 +13,9 @@ use crate::spec::Unmatched;
 impl Function<'_> {
     /// The library's `Shortcut`, which lets callers settle a lone space and the tokens of one byte inline.
     pub fn shortcut(&self) -> TokenStream {
-        let is_skip =
-            |accept: Accept| self.emitter.plan.numbering.effort(accept.rule) == Effort::Skip;
-        let (skips_space, singles) = (self.scanner.blanks().is_some_and(is_skip), self.singles());
-        quote!(rt::Shortcut { skips_space: #skips_space, singles: &#singles })
+        let is_skip = |rule| self.emitter.plan.numbering.effort(rule) == Effort::Skip;
+        let (skips_space, singles) = (self.scanner.blanks.is_some_and(is_skip), self.singles());
+        quote!(rt::Shortcut { skips_space: #skips_space, singles: #singles })
     }
 
     fn singles(&self) -> Ident {
@@ -74,9 +73,9 @@ impl Function<'_> {
                 #other,
             }
             #[doc = " The jump table for the first byte."]
-            static #table: [#kind; 256] = #classify;
+            const #table: &[#kind; 256] = &#classify;
             #[doc = " The rule of each byte that is a whole token, or an error."]
-            static #singles: [rt::RuleId; 256] = #rules;
+            const #singles: &[rt::RuleId; 256] = &#rules;
         };
         let jump = quote! {
             match #table[first as usize] { #arms #kind::#other => return Match::new(#singles[first as usize], start, at) }

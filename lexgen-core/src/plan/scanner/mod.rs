@@ -21,6 +21,8 @@ pub struct CodeGraph {
     /// By node.
     pub layouts: Vec<Layout>,
     pub keyword_tables: Vec<KeywordTable>,
+    /// See [`View::blanks`].
+    pub blanks: Option<RuleId>,
 }
 
 pub struct Node {
@@ -75,30 +77,12 @@ impl CodeGraph {
     pub fn new(view: &View<'_>, start: StateId) -> CodeGraph {
         let keywords = keywords::find(view, start);
         let nodes = unfold::nodes(view, &keywords, start);
-        CodeGraph { layouts: structure::layouts(&nodes), nodes, keyword_tables: keywords.tables }
+        let (layouts, blanks) = (structure::layouts(&nodes), view.blanks(start));
+        CodeGraph { layouts, nodes, keyword_tables: keywords.tables, blanks }
     }
 
     pub fn node(&self, id: NodeId) -> &Node {
         &self.nodes[id.index()]
-    }
-
-    /// What a space starts, if that is one run of bytes and any rest of the run would match the
-    /// same rule again. If the rule skips, a space can then be passed over by itself.
-    pub fn blanks(&self) -> Option<Accept> {
-        let (edge, id) =
-            self.node(CodeGraph::ENTRY).successors().find(|(edge, _)| edge.bytes.contains(b' '))?;
-        let node = self.node(id);
-        let restarts = node
-            .run
-            .0
-            .iter()
-            .all(|&(low, high)| (low..=high).all(|byte| edge.bytes.contains(byte)));
-        node.accept.filter(|accept| {
-            restarts
-                && accept.keywords.is_none()
-                && node.edges.is_empty()
-                && node.conditions.is_empty()
-        })
     }
 
     pub fn layout(&self, id: NodeId) -> &Layout {

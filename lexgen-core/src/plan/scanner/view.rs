@@ -95,6 +95,17 @@ impl<'a> View<'a> {
         self.topics[state.index()]
     }
 
+    /// The rule that a space starts, if its match is one run of characters and any rest of the run
+    /// would match it again. If the rule skips, a space can then be passed over by itself.
+    pub fn blanks(&self, start: StateId) -> Option<RuleId> {
+        let run = self.dfa.step(start, b' '.into());
+        let restarts = |(&next, &first): (&StateId, &StateId)| {
+            next == StateId::DEAD || next == run && first == run
+        };
+        self.sure_rule(run)
+            .filter(|_| self.dfa.row(run).iter().zip(self.dfa.row(start)).all(restarts))
+    }
+
     /// The rule that `state` accepts, if no look-ahead has a say.
     pub fn sure_rule(&self, state: StateId) -> Option<RuleId> {
         self.automaton.final_rule(state).filter(|_| self.dfa.accepts(state).len() == 1)
