@@ -4,7 +4,8 @@
 //! it keeps the doomed paths of all scanners in one [`Memory`], and lends each its own for one
 //! match at a time. That multiplies the bound in `table/walk.rs` by a constant.
 
-use crate::engine::{Engine, ParkedPath, Scanner, next_match, scan_once};
+use crate::engine::{Engine, ParkedPath, Scanner, scan_once};
+use crate::scan::byte_at;
 use crate::table::{Ending, Input, Match, ModeId, RuleId, Walk};
 
 /// A match. If its rule is undecided, there is none before the input runs out, and it is empty.
@@ -18,12 +19,37 @@ pub struct Found {
     pub end: usize,
 }
 
-/// What the generated scanner finds from `from` on, passing over plain skips. Where it is
-/// undecided, [`Memory::find`] has to go on from the start.
+/// What the generated scanner finds from `start` on, passing over plain skips. Where it is
+/// undecided, [`Memory::find`] has to go on from the start. The caller gets a copy of the scanner.
 #[inline(always)]
-pub fn scan<C: Scanner>(input: &[u8], from: usize) -> Found {
-    let Match { start, rule, end } = next_match::<C>(input, from, ModeId::MAIN);
-    Found { start, rule, end }
+pub fn scan<C: Scanner>(input: &[u8], mut start: usize) -> Found {
+    loop {
+        let Match { rule, end, .. } = C::scan(input, start, ModeId::MAIN);
+        if rule.0.wrapping_sub(C::ITEMS_END) >= const { C::SKIPS_END - C::ITEMS_END } {
+            return Found { start, rule, end };
+        }
+        let (next, rule) = first_byte::<C>(input, end);
+        if rule.0 != RuleId::UNDECIDED.0 {
+            return Found { start: next, rule, end: next + 1 };
+        }
+        start = next;
+    }
+}
+
+/// The offset after a lone space at `from` that is skipped, and the rule if the byte there is a
+/// whole match.
+#[inline(always)]
+pub fn first_byte<C: Scanner>(input: &[u8], from: usize) -> (usize, RuleId) {
+    let shortcut = const { &C::SHORTCUTS[0] };
+    // With one read for both cases, the next match would wait for the test of the space.
+    match byte_at(input, from) {
+        Some(b' ') if shortcut.skips_space => match byte_at(input, from + 1) {
+            Some(byte) => (from + 1, shortcut.singles[byte as usize]),
+            None => (from, RuleId::UNDECIDED),
+        },
+        Some(byte) => (from, shortcut.singles[byte as usize]),
+        None => (from, RuleId::UNDECIDED),
+    }
 }
 
 #[cfg(feature = "alloc")]
@@ -33,7 +59,7 @@ type Paths = alloc::boxed::Box<alloc::vec::Vec<ParkedPath>>;
 type Paths = crate::inline_list::InlineList<ParkedPath, 8>;
 
 /// The failed attempts that lie ahead. While there are any, [`scan`] may take more than linear time.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Memory(Option<Paths>);
 
 impl Memory {
@@ -93,21 +119,5 @@ impl Memory {
         if paths.is_empty() {
             self.0 = None;
         }
-    }
-}
-
-impl Clone for Memory {
-    /// Derived, this would copy the unused room.
-    #[inline(always)]
-    fn clone(&self) -> Memory {
-        #[cold]
-        fn copy(paths: &Paths, to: &mut Memory) {
-            to.0 = Some(paths.clone());
-        }
-        let mut memory = Memory(None);
-        if let Some(paths) = &self.0 {
-            copy(paths, &mut memory);
-        }
-        memory
     }
 }

@@ -4,7 +4,7 @@ use core::fmt;
 use core::ops::Range;
 
 use lexgen::__private::v2::{RuleId, Scanner};
-use lexgen::__private::{Memory, scan};
+use lexgen::__private::{Memory, first_byte, scan};
 
 use crate::{Logos, Source, SpannedIter};
 
@@ -163,23 +163,42 @@ fn bad_bump(end: usize, len: usize) -> ! {
     panic!("Invalid Lexer bump: the offset {end} is {place}")
 }
 
-/// Moves to the next match and returns its rule, which may be a plain skip.
+/// Moves to the next match if it is of one byte and its rule is below `end`, and returns that rule.
+/// If not, returns the offset for [`advance`].
 #[inline(always)]
-pub fn advance<'s, C: Scanner, T>(lexer: &mut Lexer<'s, T>) -> Option<RuleId>
+pub fn single<'s, C: Scanner, T>(lexer: &mut Lexer<'s, T>, end: u16) -> Result<RuleId, usize>
+where
+    T: Logos<'s, Source: AsRef<[u8]>>,
+{
+    // One byte decides these, whatever the memory holds and whatever input follows.
+    let (start, rule) = first_byte::<C>(lexer.source.as_ref(), lexer.end);
+    if rule.0 >= end {
+        return Err(start);
+    }
+    lexer.start = start;
+    lexer.end = start + 1;
+    Ok(rule)
+}
+
+/// Moves to the next match and returns its rule, which may be a plain skip, or is undecided if
+/// there is none. At most a space that is
+/// skipped lies between the last match and `from`.
+#[inline(always)]
+pub fn advance<'s, C: Scanner, T>(lexer: &mut Lexer<'s, T>, from: usize) -> RuleId
 where
     T: Logos<'s, Source: AsRef<[u8]>>,
 {
     let input = lexer.source.as_ref();
     if lexer.trusts_scanner {
-        let found = scan::<C>(input, lexer.end);
+        let found = scan::<C>(input, from);
         lexer.start = found.start;
         if found.rule.0 != RuleId::UNDECIDED.0 {
             lexer.end = found.end;
-            return Some(found.rule);
+            return found.rule;
         }
         lexer.end = found.start;
         if found.start == input.len() {
-            return None;
+            return RuleId::UNDECIDED;
         }
     }
     advance_with_care::<C, T>(lexer)
@@ -187,7 +206,7 @@ where
 
 #[cold]
 #[inline(never)]
-fn advance_with_care<'s, C: Scanner, T>(lexer: &mut Lexer<'s, T>) -> Option<RuleId>
+fn advance_with_care<'s, C: Scanner, T>(lexer: &mut Lexer<'s, T>) -> RuleId
 where
     T: Logos<'s, Source: AsRef<[u8]>>,
 {
@@ -195,7 +214,7 @@ where
     lexer.start = found.start;
     lexer.end = found.end;
     lexer.trusts_scanner = !lexer.is_partial && lexer.memory.is_empty();
-    (found.rule != RuleId::UNDECIDED).then_some(found.rule)
+    found.rule
 }
 
 impl<'source, Token: Logos<'source>> Iterator for Lexer<'source, Token> {
@@ -211,7 +230,15 @@ impl<'source, Token: Logos<'source>> Iterator for Lexer<'source, Token> {
 impl<'source, Token: Logos<'source, Extras: Clone>> Clone for Lexer<'source, Token> {
     #[inline]
     fn clone(&self) -> Self {
-        Lexer { memory: self.memory.clone(), extras: self.extras.clone(), ..*self }
+        // In one function, the usual path would copy the memory's unused room too.
+        #[cold]
+        fn with_memory<'s, T: Logos<'s, Extras: Clone>>(lexer: &Lexer<'s, T>) -> Lexer<'s, T> {
+            Lexer { memory: lexer.memory.clone(), extras: lexer.extras.clone(), ..*lexer }
+        }
+        if !self.memory.is_empty() {
+            return with_memory(self);
+        }
+        Lexer { memory: Memory::default(), extras: self.extras.clone(), ..*self }
     }
 }
 

@@ -52,10 +52,16 @@ pub mod __private {
     pub use lexgen::__private::v2;
 
     pub use crate::callback::{Outcome, call, of_skip, of_variant};
-    pub use crate::lexer::advance;
+    pub use crate::lexer::{advance, single};
 
     /// What `Logos::lex` returns.
     pub type Next<'s, T> = Option<Result<T, <T as crate::Logos<'s>>::Error>>;
+
+    /// The part of `Logos::lex` that is not inlined.
+    pub trait Rest<'s>: crate::Logos<'s> {
+        /// The next item, which starts at `from` or later.
+        fn rest(lexer: &mut crate::Lexer<'s, Self>, from: usize) -> Next<'s, Self>;
+    }
 }
 
 /// An enum of tokens that are lexed from input which lives for `'source`. Derive it.

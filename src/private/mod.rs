@@ -13,7 +13,7 @@ pub mod v2;
 pub use lexgen_macro::expand;
 
 #[cfg(feature = "__matches")]
-pub use crate::matches::{Found, Memory, scan};
+pub use crate::matches::{Found, Memory, first_byte, scan};
 
 #[cfg(feature = "__count-steps")]
 pub use crate::steps::take as take_steps;

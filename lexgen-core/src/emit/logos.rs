@@ -1,6 +1,6 @@
 //! `impl Logos`, over the same scanner as a `lexer!` has.
 
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
 use super::items::at;
@@ -25,8 +25,9 @@ pub fn logos(derived: &Derived, header: &ImplHeader) -> TokenStream {
     let (import, in_module) = seen_from_module(library);
     let mut emitter = Emitter::new(&in_module, spec, automaton, plan);
     emitter.own.avoid(users_code(item));
-    let [lexer, rule, outcome] = ["lexgen_lexer", "lexgen_rule", "lexgen_outcome"]
-        .map(|name| emitter.own.beside_actions(name));
+    let [lexer, rule, outcome, from] =
+        ["lexgen_lexer", "lexgen_rule", "lexgen_outcome", "lexgen_from"]
+            .map(|name| emitter.own.beside_actions(name));
     let module = emitter.scanner_module(&import);
     let writer = Impl { emitter, derived, library, lexer };
     let (units, arms, error) = (writer.units(&rule), writer.arms(), writer.default_error());
@@ -35,32 +36,53 @@ pub fn logos(derived: &Derived, header: &ImplHeader) -> TokenStream {
     let (name, source, lexer) = (&item.name, ticked(&header.source), &writer.lexer);
     let (rt, scanner) = (&writer.emitter.own.rt, &writer.emitter.own.scanner);
     let source_type = writer.emitter.source_type();
+    let unit_rule = if units.is_some() { quote!(#rule) } else { quote!(_) };
+    let (units_end, unit) =
+        units.clone().unwrap_or((number(0), quote!(::core::option::Option::None)));
+    let units = units.map(|(end, token)| quote!(if #rule.0 < #end { return #token; }));
+    let lints = quote! {
+        #[automatically_derived]
+        #[allow(deprecated, single_use_lifetimes, unused_qualifications)]
+        #[allow(clippy::elidable_lifetime_names, clippy::needless_lifetimes)]
+    };
     quote! {
         const _: () = {
             #[allow(unused_imports)]
             use #library::{__private as #rt, Logos};
 
-            #[automatically_derived]
-            #[allow(deprecated, single_use_lifetimes, unused_qualifications)]
-            #[allow(clippy::elidable_lifetime_names, clippy::needless_lifetimes)]
+            #lints
             impl<#declarations> #library::Logos<#source> for #name<#arguments> {
                 type Extras = #extras;
                 type Source = #source_type;
                 type Error = #error_type;
 
+                #[doc = " Callers get the tokens of one byte inline, and share the rest."]
+                #[inline]
                 fn lex(#lexer: &mut #library::Lexer<#source, Self>) -> #rt::Next<#source, Self> {
+                    match #rt::single::<#scanner::Scanner, _>(#lexer, #units_end) {
+                        ::core::result::Result::Ok(#unit_rule) => #unit,
+                        ::core::result::Result::Err(#from) => <Self as #rt::Rest>::rest(#lexer, #from),
+                    }
+                }
+            }
+
+            #lints
+            impl<#declarations> #rt::Rest<#source> for #name<#arguments> {
+                #[inline(never)]
+                fn rest(#lexer: &mut #library::Lexer<#source, Self>, mut #from: ::core::primitive::usize) -> #rt::Next<#source, Self> {
                     loop {
-                        let #rule = #rt::advance::<#scanner::Scanner, _>(#lexer)?;
+                        let #rule = #rt::advance::<#scanner::Scanner, _>(#lexer, #from);
                         #units
                         let #outcome = match #rule {
                             #(#arms,)*
+                            #rt::v2::RuleId::UNDECIDED => return ::core::option::Option::None,
                             _ => #rt::Outcome::<Self, _>::DefaultError,
                         };
                         return ::core::option::Option::Some(match #outcome {
                             #rt::Outcome::Token(#outcome) => ::core::result::Result::Ok(#outcome),
                             #rt::Outcome::Error(#outcome) => ::core::result::Result::Err(#outcome),
                             #rt::Outcome::DefaultError => ::core::result::Result::Err(#error),
-                            #rt::Outcome::Skip => continue,
+                            #rt::Outcome::Skip => { #from = #library::Lexer::span(#lexer).end; continue }
                         });
                     }
                 }
@@ -72,19 +94,15 @@ pub fn logos(derived: &Derived, header: &ImplHeader) -> TokenStream {
 }
 
 impl Impl<'_> {
-    /// Returns the variants that have neither a payload nor a callback.
-    fn units(&self, rule: &Ident) -> Option<TokenStream> {
+    /// The first id after the rules with neither a payload nor a callback, and the item of such a `rule`.
+    fn units(&self, rule: &Ident) -> Option<(Literal, TokenStream)> {
         let (numbering, rt) = (&self.emitter.plan.numbering, &self.emitter.own.rt);
         let end = numbering.end_of(Effort::Unit);
         let names = numbering.rules[..end.into()].iter().map(|&(_, id)| self.variant(id));
         let mut units: Vec<TokenStream> = names.map(|name| quote!(Self::#name)).collect();
         let (last, numbers, end) = (units.pop()?, (0..units.len()).map(number), number(end));
-        Some(quote! {
-            if #rule.0 < #end {
-                let #rule = #rt::v2::units!(#rule.0; #(#numbers => #units),*; #last);
-                return ::core::option::Option::Some(::core::result::Result::Ok(#rule));
-            }
-        })
+        let token = quote!(#rt::v2::units!(#rule.0; #(#numbers => #units),*; #last));
+        Some((end, quote!(::core::option::Option::Some(::core::result::Result::Ok(#token)))))
     }
 
     fn arms(&self) -> Vec<TokenStream> {
