@@ -46,14 +46,18 @@ impl Sealed for str {
         if cfg!(lexgen_unoptimised) {
             return any_part(self, start, end);
         }
-        // Knowing this much, the compiler drops most of the tests in the indexing.
+        // Indexing would repeat these tests, and in actions the compiler leaves it out of line.
         let bytes = self.as_bytes();
         let is_inside = start < end && end < bytes.len();
         if is_inside && bytes[start] as i8 >= -0x40 && bytes[end] as i8 >= -0x40 {
-            &self[start..end]
-        } else {
-            any_part(self, start, end)
+            #[cfg(feature = "forbid-unsafe")]
+            return &self[start..end];
+            // SAFETY: both ends were just found to be in order, in bounds and on boundaries.
+            #[cfg(not(feature = "forbid-unsafe"))]
+            #[allow(unsafe_code)]
+            return unsafe { self.get_unchecked(start..end) };
         }
+        any_part(self, start, end)
     }
 
     #[inline]
