@@ -26,6 +26,13 @@ impl Buffer for String {
     }
 
     fn append(&mut self, bytes: &[u8]) -> (usize, Option<usize>) {
+        #[cfg(all(any(lexgen_sse2, lexgen_neon), not(lexgen_unoptimised)))]
+        let start = super::utf8::valid_start(bytes);
+        #[cfg(not(all(any(lexgen_sse2, lexgen_neon), not(lexgen_unoptimised))))]
+        let start = "";
+        self.reserve(bytes.len());
+        self.push_str(start);
+        let bytes = &bytes[start.len()..];
         let (text, invalid) = match core::str::from_utf8(bytes) {
             Ok(text) => (text, None),
             Err(error) => (
@@ -34,7 +41,7 @@ impl Buffer for String {
             ),
         };
         self.push_str(text);
-        (text.len(), invalid)
+        (start.len() + text.len(), invalid)
     }
 
     fn remove_first(&mut self, len: usize) {

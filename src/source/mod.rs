@@ -3,6 +3,8 @@
 mod borrowing;
 #[cfg(feature = "alloc")]
 mod buffer;
+#[cfg(all(feature = "alloc", any(lexgen_sse2, lexgen_neon), not(lexgen_unoptimised)))]
+mod utf8;
 
 use core::ops::Range;
 use core::str::Utf8Error;
