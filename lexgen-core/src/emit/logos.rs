@@ -1,6 +1,6 @@
 //! `impl Logos`, over the same scanner as a `lexer!` has.
 
-use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
+use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
 use super::items::at;
@@ -119,7 +119,7 @@ impl Impl<'_> {
     fn outcome(&self, id: RuleId) -> TokenStream {
         let (rule, lexer) = (self.derived.written(id), &self.lexer);
         let variant = rule.variant.map(|id| &self.derived.item.variants[id.index()]);
-        let mut rt = self.emitter.own.rt.clone();
+        let rt = &self.emitter.own.rt;
         let Some(callback) = &rule.callback else {
             let Some(name) = variant.map(|variant| &variant.name) else {
                 return quote!(#rt::Outcome::Skip);
@@ -129,7 +129,7 @@ impl Impl<'_> {
             return quote!(#rt::Outcome::Token(Self::#name(#slice)));
         };
         let (span, returned) = (at(callback.place.first), self.call(callback));
-        rt.set_span(span);
+        let rt = self.rt_at(span);
         match variant.map(|variant| (&variant.name, variant.payload.is_some())) {
             None => quote_spanned!(span=> #rt::of_skip::<Self, _>(#returned)),
             Some((name, true)) => quote_spanned!(span=> #rt::of_variant(Self::#name, #returned)),
@@ -151,8 +151,8 @@ impl Impl<'_> {
 
     /// A closure goes through a function, which tells it the type of its argument.
     fn call(&self, callback: &Callback) -> TokenStream {
-        let (code, lexer, rt) = (&callback.code, &self.lexer, &self.emitter.own.rt);
-        let span = at(callback.place.first);
+        let (code, lexer, span) = (&callback.code, &self.lexer, at(callback.place.first));
+        let rt = self.rt_at(span);
         match callback.as_closure() {
             // logos makes no closure of it and drops its brackets, so lints must see neither.
             Some((argument, mut body)) => {
@@ -161,9 +161,14 @@ impl Impl<'_> {
                 }
                 quote_spanned!(span=> #rt::call(#lexer, |#argument| { #(#body)* }))
             }
-            None if callback.is_closure() => quote!(#rt::call(#lexer, #code)),
+            None if callback.is_closure() => quote_spanned!(span=> #rt::call(#lexer, #code)),
             None => quote_spanned!(span=> #code(#lexer)),
         }
+    }
+
+    /// An error about a call covers its path, which must therefore lie at the callback.
+    fn rt_at(&self, span: Span) -> Ident {
+        Ident::new(&self.emitter.own.rt.to_string(), span)
     }
 
     fn variant(&self, id: RuleId) -> Option<&Ident> {

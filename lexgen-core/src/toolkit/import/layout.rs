@@ -187,7 +187,13 @@ impl<'a> Layout<'a> {
     fn mark(&mut self, depth: usize, task: &str, code: &str) {
         self.marks += 1;
         self.line(depth, &format!("// TODO: {task}{}", if code.is_empty() { "." } else { ":" }));
-        code.lines().for_each(|line| self.line(depth, format!("// {line}").trim_end()));
+        let later = code.lines().skip(1).filter(|line| !line.trim().is_empty());
+        let indent =
+            later.map(|line| line.len() - line.trim_start_matches([' ', '\t']).len()).min();
+        for (index, line) in code.lines().enumerate() {
+            let line = line.get(indent.filter(|_| index > 0).unwrap_or(0)..).unwrap_or_default();
+            self.line(depth, format!("// {line}").trim_end());
+        }
     }
 
     fn line(&mut self, depth: usize, line: &str) {
