@@ -93,6 +93,51 @@ macro_rules! keywords {
 
 keywords!(#[doc = "From a macro."] #[derive(Debug, PartialEq, Eq)] pub Made<'t>, str, u8, 2, |_| 7, ' ' | '\t'; If "if" Else "else");
 
+/// The drop-in, among the same hardships.
+pub mod derived {
+    #![allow(non_camel_case_types, dead_code, clippy::enum_glob_use)]
+
+    use self::Token::*;
+
+    struct Result;
+    struct Option;
+    struct u8;
+    struct usize;
+    mod core {}
+
+    const fn lexgen_lexer<'a>(_: &logos::Lexer<'a, Token<'a>>) -> Token<'static> {
+        Some
+    }
+
+    /// Named as the prelude's variants are.
+    #[derive(logos::Logos, Clone, Copy, Debug, PartialEq, Eq)]
+    #[logos(skip " +")]
+    pub enum Token<'a> {
+        /// A word.
+        #[regex("[a-z]+")]
+        Ok(&'a str),
+        /// Two numbers.
+        #[regex("[0-9]+", |lex| ((lex.slice().len() == 1, 0)))]
+        Err((bool, u32)),
+        /// A slash.
+        #[token("/")]
+        #[token("?", |lex| lexgen_lexer(lex))]
+        Some,
+        /// A comment.
+        #[regex("/-[^!]*!")]
+        #[token("-", logos::skip)]
+        None,
+    }
+
+    /// No variant is without a payload.
+    #[derive(logos::Logos, Clone, Copy, Debug)]
+    pub enum Plain<'a> {
+        /// Anything.
+        #[regex(".")]
+        Char(&'a str),
+    }
+}
+
 /// Counts the words, with a lexer inside a function.
 #[must_use]
 pub fn words(text: &str) -> usize {
@@ -115,4 +160,8 @@ fn the_lexers_work() {
     assert!(Token::lexer("some none 1?none").eq(expected.map(Ok)));
     assert!(Made::lexer("if\tx 12#").eq([Made::If, Made::Name("x"), Made::Number(12), Made::Number(7)].map(Ok)));
     assert_eq!(words("a bc d"), 3);
+
+    let lexer = <derived::Token<'_> as logos::Logos<'_>>::lexer("/-/-/-/-/-/-/-/- a 1?");
+    let last = [derived::Token::Ok("a"), derived::Token::Err((true, 0)), derived::Token::Some];
+    assert!(lexer.eq([derived::Token::Some; 8].iter().chain(&last).copied().map(Ok)));
 }

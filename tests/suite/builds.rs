@@ -53,6 +53,11 @@ fn an_actions_failure_without_display() {
     names_the_fix("failures", &[7, 8, 9, 10], "add `#[lexer(error = Fault)]` to the enum");
 }
 
+#[test]
+fn a_callback_of_the_wrong_type() {
+    names_the_fix("callbacks", &[2, 4], "cannot return `");
+}
+
 /// The compiler's wording changes between releases, so this checks places and our own words.
 #[test]
 fn type_errors_point_at_the_users_code() {
