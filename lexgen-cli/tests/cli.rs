@@ -314,3 +314,59 @@ fn cfg_and_features_choose_the_rules() {
     assert_eq!(copies(&["--features", ""]), 2);
     assert_eq!(copies(&["--features", "", "--cfg", ""]), 1);
 }
+
+const DERIVED: &str = r#"use logos::Logos;
+#[derive(Debug, Logos)]
+#[logos(skip "[ \n]+")]
+enum Old {
+    #[regex("[a-z]+", |lex| lex.slice().len())]
+    Name(usize),
+    #[token("if")]
+    If,
+    #[cfg(feature = "dots")]
+    #[token("...")]
+    Dots,
+    #[token("no", priority = 1)]
+    Never,
+}
+"#;
+
+#[test]
+fn enums_of_logos_are_checked_run_and_drawn() {
+    let folder = Folder::new().with("old.rs", DERIVED).with("in", "if iffy ..?");
+    let (status, report, warnings) = folder.run(&["check", "--verify", "old.rs"]);
+    assert!(status == 0 && report.contains("If (line 7) wins over Name (line 5)"), "{report}");
+    assert!(warnings.contains("give it a higher `priority` than `Name`"), "{warnings}");
+    let items = "1:1 If \"if\"\n1:4 Name \"iffy\"\n1:9 error \"..\": no rule matches\n\
+                 1:11 error \"?\": no rule matches\n";
+    folder.prints(&["tokens", "old.rs", "in", "--features", "dots"], 1, items);
+    assert!(folder.run(&["graph", "old.rs"]).1.contains("Name"));
+
+    let folder = folder.with("tie.rs", DERIVED.replace("priority = 1", "priority = 2"));
+    folder.complains(&["check", "tie.rs"], 1, "both match \"no\", with the same priority of 2");
+    folder.complains(&["import", "tie.rs"], 1, " --> tie.rs:12:13");
+}
+
+#[test]
+fn a_call_of_lexer_goes_before_an_enum_of_logos() {
+    let folder = Folder::new().with("both.rs", DERIVED.to_owned() + RULES).with("in", "/");
+    folder.prints(&["tokens", "both.rs", "in"], 0, "1:1 Slash \"/\"\n");
+    assert_eq!(folder.run(&["tokens", "both.rs", "in", "--lexer", "Old"]).0, 1);
+    assert_eq!(folder.run(&["check", "both.rs"]).1.matches("no faults").count(), 2);
+}
+
+#[test]
+fn import_prints_a_lexer_that_the_command_reads() {
+    let folder = Folder::new().with("old.rs", DERIVED).with("in", "if iffy ..?");
+    let (status, rust, notes) = folder.run(&["import", "old.rs", "--features", "dots"]);
+    assert!(status == 0 && notes.contains("proved") && notes.contains("TODO: 1"), "{notes}");
+    assert!(
+        rust.contains("// |lex| lex.slice().len()\n        Name = re(\"[a-z]+\") =>"),
+        "{rust}"
+    );
+    let folder = folder.with("new.rs", rust);
+    let items = |file| folder.run(&["tokens", file, "in", "--features", "dots"]).1;
+    assert_eq!(items("new.rs"), items("old.rs"));
+    folder.complains(&["import", "rules.rs"], 2, "there is no enum with `#[derive(Logos)]`");
+    folder.complains(&["import", "old.rs", "--lexer", "New"], 2, "with `--lexer`: Old");
+}
