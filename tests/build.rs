@@ -9,6 +9,9 @@ mod grammar;
 #[path = "support/grammar_text.rs"]
 mod grammar_text;
 #[allow(dead_code, reason = "the tests use the rest")]
+#[path = "support/logos_enums.rs"]
+mod logos_enums;
+#[allow(dead_code, reason = "the tests use the rest")]
 #[path = "support/program.rs"]
 mod program;
 #[path = "support/program_text.rs"]
@@ -23,6 +26,7 @@ use serde_json::Value;
 
 const RANDOM_LEXERS: u64 = 60;
 const CONTEXTUAL_LEXERS: u64 = 30;
+const DERIVED_LEXERS: u64 = 24;
 const PROGRAMS: u64 = 24;
 const PROGRAMS_WITH_IDLE_RULE: usize = 4;
 
@@ -39,6 +43,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let contextual = |seed| contextual::Contextual::random(seed).to_string();
     write_lexers(&out, "contextual", "CONTEXTUAL", seeds(CONTEXTUAL_LEXERS), contextual)?;
     write_programs(&out, seeds(PROGRAMS))?;
+    write_derived(&out, seeds(DERIVED_LEXERS))?;
 
     let mut reported = String::new();
     for (line, text) in (1..).zip(fs::read_to_string("reported.jsonl")?.lines()) {
@@ -86,6 +91,16 @@ fn write_lexers(
     lexers += &format!("pub static {list}: &[(u64, &Subject)] = &[{entries}];");
     fs::write(out.join(format!("{stem}.rs")), lexers)?;
     fs::write(out.join(format!("{stem}_tests.rs")), tests)
+}
+
+fn write_derived(out: &Path, seeds: Range<u64>) -> io::Result<()> {
+    let (mut modules, mut list) = (String::new(), String::new());
+    for seed in seeds {
+        let definition = logos_enums::lexer(seed, logos_enums::Callbacks::None).definition;
+        modules += &format!("mod seed_{seed} {{ #[derive(logos::Logos, Debug)] {definition} }}\n");
+        list += &format!("({seed}, |a, b, c| run::<seed_{seed}::Token>(a, b, c)),");
+    }
+    fs::write(out.join("derived.rs"), format!("{modules}const DERIVED: &[(u64, Run)] = &[{list}];"))
 }
 
 fn write_programs(out: &Path, seeds: Range<u64>) -> io::Result<()> {

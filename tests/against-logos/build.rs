@@ -1,8 +1,9 @@
 //! Draws random enums, asks both generators whether they accept each, and writes those that both do.
 //! `LEXGEN_FIRST_SEED` and `LEXGEN_MAX_LEXERS` choose the seeds.
 
-#[path = "src/draw.rs"]
-mod draw;
+#[allow(dead_code, reason = "the tests use the rest")]
+#[path = "../support/logos_enums.rs"]
+mod logos_enums;
 
 use std::fmt::Write;
 use std::path::PathBuf;
@@ -11,7 +12,7 @@ fn main() {
     let (first, count) = (setting("LEXGEN_FIRST_SEED", 0), setting("LEXGEN_MAX_LEXERS", 250));
     let (mut modules, mut pairs, mut verdicts) = (String::new(), String::new(), String::new());
     for seed in first..first + count {
-        let draw::Lexer { definition, samples } = draw::lexer(seed);
+        let definition = logos_enums::lexer(seed, logos_enums::Callbacks::Some).definition;
         let tokens = || definition.parse().expect("a drawn enum is made of tokens");
         let [theirs, ours] =
             [logos_codegen::generate(tokens()), lexgen_core::derive_logos(tokens())]
@@ -27,8 +28,7 @@ fn main() {
             }
             _ = writeln!(
                 pairs,
-                "Pair {{ seed: {seed}, definition: {definition:?}, samples: &{samples:?}, \
-                 theirs: theirs_{seed}::run, ours: ours_{seed}::run }},"
+                "Pair {{ seed: {seed}, theirs: theirs_{seed}::run, ours: ours_{seed}::run }},"
             );
         }
     }

@@ -9,6 +9,7 @@ pub mod contextual;
 pub mod contextual_oracle;
 pub mod grammar;
 mod grammar_text;
+pub mod logos_enums;
 mod matcher;
 pub mod model;
 pub mod oracle;
@@ -25,6 +26,11 @@ pub mod random {
     include!(concat!(env!("OUT_DIR"), "/random.rs"));
     include!(concat!(env!("OUT_DIR"), "/contextual.rs"));
 }
+
+/// Makes tests of the examples in the manual that need the drop-in under the name `logos`.
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/logos.md")]
+mod manual {}
 
 #[doc(hidden)]
 pub use lexgen;

@@ -2,6 +2,9 @@
 
 #![cfg(test)]
 
+#[path = "../../support/logos_enums.rs"]
+mod logos_enums;
+
 use std::ops::Range;
 
 use fastrand::Rng;
@@ -9,8 +12,6 @@ use fastrand::Rng;
 /// One enum, derived by both.
 pub struct Pair {
     seed: u64,
-    definition: &'static str,
-    samples: &'static [&'static str],
     theirs: Run,
     ours: Run,
 }
@@ -64,37 +65,16 @@ mod drawn {
     include!(concat!(env!("OUT_DIR"), "/drawn.rs"));
 }
 
-/// Samples of the rules, some of them cut short or with a character changed, and stray text.
-fn damaged(pair: &Pair, rng: &mut Rng) -> Vec<u8> {
-    const STRAYS: [char; 16] =
-        ['a', 'b', 'K', '0', ' ', ' ', '\n', '\r', '"', '?', 'é', 'ü', 'λ', '\u{2122}', '😀', '😁'];
-    let mut text = String::new();
-    for _ in 0..rng.usize(..14) {
-        let mut chars: Vec<char> = rng.choice(pair.samples).unwrap_or(&"").chars().collect();
-        let (at, stray) = (rng.usize(..=chars.len()), STRAYS[rng.usize(..STRAYS.len())]);
-        match rng.u8(..8) {
-            0 => chars.truncate(at),
-            1 => chars.insert(at, stray),
-            2 => _ = chars.splice(at.., [stray]),
-            3 => chars = vec![stray; rng.usize(1..4)],
-            4 => chars.push(stray),
-            _ => {}
-        }
-        text.extend(chars);
-    }
-    let mut bytes = text.into_bytes();
-    if pair.definition.contains("utf8 = false") && rng.bool() {
-        bytes.insert(rng.usize(..=bytes.len()), [0xFF, 0xC3, 0x80][rng.usize(..3)]);
-    }
-    bytes
-}
-
-fn compare(is_partial: bool, includes: impl Fn(&Pair) -> bool) {
+fn compare(is_partial: bool, includes: impl Fn(&str) -> bool) {
     let (mut tokens, mut errors) = (0, 0);
-    for pair in drawn::PAIRS.iter().filter(|pair| includes(pair)) {
+    for pair in drawn::PAIRS {
+        let lexer = logos_enums::lexer(pair.seed, logos_enums::Callbacks::Some);
+        if !includes(&lexer.definition) {
+            continue;
+        }
         let mut rng = Rng::with_seed(pair.seed);
         for _ in 0..400 {
-            let input = damaged(pair, &mut rng);
+            let input = lexer.damaged_input(&mut rng);
             let (theirs, ours) =
                 ((pair.theirs)(&input, is_partial), (pair.ours)(&input, is_partial));
             let first_difference = theirs.iter().zip(&ours).find(|(theirs, ours)| theirs != ours);
@@ -102,7 +82,7 @@ fn compare(is_partial: bool, includes: impl Fn(&Pair) -> bool) {
                 theirs == ours,
                 "seed {}: {}\non {:?}\nlogos, and we: {first_difference:?}",
                 pair.seed,
-                pair.definition,
+                lexer.definition,
                 String::from_utf8_lossy(&input)
             );
             tokens += ours.iter().filter(|call| call.0.starts_with("Some(Ok")).count();
@@ -122,8 +102,8 @@ fn items_and_spans_are_the_same() {
 /// wait where the item is certain.
 #[test]
 fn partial_input_gives_the_same() {
-    compare(true, |pair| {
-        !["$", "^)", r"\\b", r"\\B"].iter().any(|it| pair.definition.contains(it))
+    compare(true, |definition| {
+        !["$", "^)", r"\\b", r"\\B"].iter().any(|it| definition.contains(it))
     });
 }
 

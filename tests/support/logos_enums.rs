@@ -3,8 +3,16 @@
 use fastrand::Rng;
 
 pub struct Lexer {
+    /// All but the derive. It needs the names of logos in scope, and `skip` as `logos_skip`.
     pub definition: String,
     pub samples: Vec<String>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Callbacks {
+    /// Priorities are then all distinct too, so that there are no ties.
+    None,
+    Some,
 }
 
 /// Characters of one to four bytes, some of which share their first bytes or fold to each other.
@@ -62,14 +70,21 @@ const CALLBACKS: [&[&str]; 2] = [
 
 struct Drawing {
     rng: Rng,
+    callbacks: Callbacks,
+    rules: usize,
     has_looks: bool,
     /// Their samples.
     subpatterns: Vec<String>,
 }
 
-pub fn lexer(seed: u64) -> Lexer {
-    let mut it =
-        Drawing { rng: Rng::with_seed(seed), has_looks: seed % 3 == 0, subpatterns: Vec::new() };
+pub fn lexer(seed: u64, callbacks: Callbacks) -> Lexer {
+    let mut it = Drawing {
+        rng: Rng::with_seed(seed),
+        callbacks,
+        rules: 0,
+        has_looks: seed % 3 == 0,
+        subpatterns: Vec::new(),
+    };
     let (mut definition, mut samples) = ("#[logos(extras = usize)] ".to_owned(), Vec::new());
     definition +=
         it.pick(&["#[logos(error = usize)] ", "#[logos(error(usize, |lex| lex.span().end))] "]);
@@ -86,13 +101,49 @@ pub fn lexer(seed: u64) -> Lexer {
     }
     definition += "pub enum Token { ";
     for index in 0..it.rng.usize(1..7) {
-        let has_payload = it.rng.u8(..4) == 0;
+        let has_payload = callbacks == Callbacks::Some && it.rng.u8(..4) == 0;
         for _ in 0..it.pick(&[1, 1, 1, 2]) {
             definition += &it.rule(is_bytes, has_payload, &mut samples);
         }
         definition += &format!(" V{index}{}, ", if has_payload { "(usize)" } else { "" });
     }
+    if seed % 2 == 0 {
+        // The first falls back to the second, however far it has got.
+        let (first, sample) = it.atom();
+        let (body, _) = it.regex(1);
+        let far = format!("{first}(?:{first}|{body})*!");
+        definition +=
+            &format!("#[regex({far:?}, priority = 51)] #[regex({first:?}, priority = 50)] Far, ");
+        samples.push(sample.repeat(20));
+    }
     Lexer { definition: definition + "}", samples }
+}
+
+impl Lexer {
+    /// Samples of the rules, some of them cut short or with a character changed, and stray text.
+    pub fn damaged_input(&self, rng: &mut Rng) -> Vec<u8> {
+        const STRAYS: &str = "abK0  \n\r\"?!éüλ\u{2122}😀😁";
+        let (strays, mut text) = (STRAYS.chars().collect::<Vec<_>>(), String::new());
+        for _ in 0..rng.usize(..14) {
+            let mut chars: Vec<char> =
+                rng.choice(&self.samples).map_or("", |it| it).chars().collect();
+            let (at, stray) = (rng.usize(..=chars.len()), strays[rng.usize(..strays.len())]);
+            match rng.u8(..8) {
+                0 => chars.truncate(at),
+                1 => chars.insert(at, stray),
+                2 => _ = chars.splice(at.., [stray]),
+                3 => chars = vec![stray; rng.usize(1..4)],
+                4 => chars.push(stray),
+                _ => {}
+            }
+            text.extend(chars);
+        }
+        let mut bytes = text.into_bytes();
+        if self.definition.contains("utf8 = false") && rng.bool() {
+            bytes.insert(rng.usize(..=bytes.len()), [0xFF, 0xC3, 0x80][rng.usize(..3)]);
+        }
+        bytes
+    }
 }
 
 impl Drawing {
@@ -114,7 +165,10 @@ impl Drawing {
             samples.push(begun + &sample);
             format!("#[regex({:?}, allow_greedy = true", format!("{first}(?:{rest})"))
         };
-        if has_payload || self.rng.u8(..3) == 0 {
+        self.rules += 1;
+        if self.callbacks == Callbacks::None {
+            return rule + &format!(", priority = {})]", 100 + self.rules * 7 % 13);
+        } else if has_payload || self.rng.u8(..3) == 0 {
             rule += &format!(", callback = {}", self.pick(CALLBACKS[usize::from(!has_payload)]));
         }
         if self.rng.u8(..3) == 0 {

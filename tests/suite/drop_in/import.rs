@@ -1,0 +1,64 @@
+use fastrand::Rng;
+use lexgen_core::toolkit::{ItemKind, Lexer, import};
+use lexgen_tests::logos_enums::{self, Callbacks};
+use logos::Logos;
+
+mod before {
+    include!("import_before.rs");
+}
+
+mod after {
+    include!("import_after.rs");
+}
+
+#[test]
+fn the_result_compiles_and_gives_the_same_items() {
+    let imports = import(include_str!("import_before.rs"), &Default::default()).unwrap();
+    assert_eq!(imports[0].rust, include_str!("import_after.rs").replace("\r\n", "\n"));
+    assert_eq!(imports[0].marks, 3);
+
+    let input = "if iffy SELECT 12 1e5 300 true \"a\\\"b\" .. ? // c\nif// d";
+    let old = before::Token::lexer(input)
+        .spanned()
+        .map(|(item, span)| format!("{:?} {span:?}", item.ok()));
+    let new = after::Token::lexer(input, 0)
+        .spanned()
+        .map(|(item, span)| format!("{:?} {span:?}", item.ok()));
+    assert_eq!(old.collect::<Vec<_>>(), new.collect::<Vec<_>>());
+}
+
+#[test]
+fn random_enums_are_imported_with_the_same_tokens() {
+    let mut imported = 0;
+    for seed in 0..80 {
+        let drawn = logos_enums::lexer(seed, Callbacks::Some);
+        let source = format!("#[derive(Logos)] {}", drawn.definition);
+        let Ok(old) = Lexer::read_derived(&source, &Default::default()) else { continue };
+        let rust = import(&source, &Default::default())
+            .unwrap_or_else(|error| panic!("{error}\n{source}"));
+        let new = Lexer::read_all(&rust[0].rust).unwrap();
+        let rng = &mut Rng::with_seed(seed);
+        for _ in 0..40 {
+            let input = drawn.damaged_input(rng);
+            // An error of logos may take one more character, so only those of ASCII end alike.
+            let items = |lexer: &Lexer| {
+                let is_alike = |it: &lexgen_core::toolkit::Item<'_>| {
+                    !matches!(it.kind, ItemKind::Error(_)) || input[it.span.start..].is_ascii()
+                };
+                lexer
+                    .items(&input)
+                    .take_while(is_alike)
+                    .map(|it| {
+                        (
+                            if it.kind == ItemKind::Skip { "skip" } else { it.name }.to_owned(),
+                            it.span,
+                        )
+                    })
+                    .collect::<Vec<_>>()
+            };
+            assert_eq!(items(&old[0]), items(&new[0]), "{source}\n{}", rust[0].rust);
+        }
+        imported += 1;
+    }
+    assert!(imported > 50);
+}

@@ -1,0 +1,122 @@
+use logos::Logos;
+
+use super::shown;
+
+#[test]
+fn priorities_decide_among_the_longest() {
+    #[derive(Logos, Debug)]
+    #[logos(skip " ")]
+    enum Token {
+        #[regex("[a-zé]+")]
+        Name,
+        #[token("if")]
+        If,
+        #[regex("[a-z]{3}|abcd+")]
+        Three,
+        // A token counts its bytes, and a regex its characters.
+        #[token("éé")]
+        Token,
+        #[regex("é[éa]", priority = 7)]
+        Regex,
+        #[token("no", priority = 1)]
+        Never,
+    }
+    assert_eq!(
+        shown(Token::lexer("if iff abcd iffy éé éa no")),
+        "If:if Three:iff Three:abcd Name:iffy Token:éé Regex:éa Name:no"
+    );
+}
+
+#[test]
+fn an_error_covers_the_attempt_and_a_character_that_it_began() {
+    #[derive(Logos, Debug)]
+    enum Token {
+        #[token("abé")]
+        Word,
+    }
+    assert_eq!(
+        shown(Token::lexer("ab?abèabλa")),
+        "Err(()):ab Err(()):? Err(()):abè Err(()):ab Err(()):λ Err(()):a"
+    );
+}
+
+#[test]
+fn groups_only_group_and_lazy_repeats_are_greedy() {
+    #[derive(Logos, Debug)]
+    #[logos(subpattern letter = "[a-z]|_", subpattern two = "(?&letter){2}")]
+    enum Token {
+        #[regex("<(?<inside>.*?)>")]
+        Tag,
+        #[regex("x(?&two)", ignore(case))]
+        Short,
+    }
+    assert_eq!(shown(Token::lexer("Xa_xAB<a><b>")), "Short:Xa_ Short:xAB Tag:<a><b>");
+}
+
+#[test]
+fn anchors_and_boundaries_stand_anywhere() {
+    #[derive(Logos, Debug)]
+    #[logos(skip " ")]
+    enum Token {
+        #[regex(r"#[^\n]*(\n|$)")]
+        Comment,
+        #[regex(r"if(?-u:\b)")]
+        If,
+        #[regex("[a-z]", priority = 1)]
+        Letter,
+        #[regex(r"<([a-z]+(?-u:\b)[ a-z]?)+>")]
+        Words,
+        #[regex(r"(?m);$")]
+        Last,
+        #[regex(r";\s*(?m:^)!")]
+        Fresh,
+    }
+    assert_eq!(
+        shown(Token::lexer("if ifs #a\n#b")),
+        r"If:if Letter:i Letter:f Letter:s Comment:#a\n Comment:#b"
+    );
+    assert_eq!(shown(Token::lexer("<a bc><a  b")), "Words:<a bc> Err(()):<a  Letter:b");
+    assert_eq!(shown(Token::lexer(";\n!; !;")), r"Fresh:;\n! Err(()):;  Err(()):! Last:;");
+}
+
+#[test]
+fn a_byte_lexer_has_unicode_in_strings_and_not_in_byte_strings() {
+    #[derive(Logos, Debug)]
+    #[logos(utf8 = false)]
+    enum Token {
+        #[regex("u.")]
+        Char,
+        #[regex(b"b.")]
+        Byte,
+    }
+    let shown = shown(Token::lexer("uébé".as_bytes()));
+    assert_eq!(shown, "Char:[117, 195, 169] Byte:[98, 195] Err(()):[169]");
+}
+
+#[test]
+fn the_spellings_of_earlier_versions() {
+    #[derive(Logos, Debug)]
+    #[logos(source = str, skip "//.*")]
+    enum Text {
+        #[token("ké", ignore(ascii_case))]
+        #[regex("[s-t]+", ignore(ascii_case))]
+        Word,
+    }
+    assert_eq!(
+        shown(Text::lexer("KéSt\u{212A}KÉ// a")),
+        "Word:Ké Word:St Err(()):\u{212A} Err(()):KÉ"
+    );
+
+    #[derive(Logos, Debug)]
+    #[logos(source = [u8])]
+    enum Declared {
+        #[token("a")]
+        A,
+    }
+    #[derive(Logos, Debug)]
+    enum Implied {
+        #[token(b"\xFF")]
+        High,
+    }
+    assert_eq!(shown(Declared::lexer(b"a")) + &shown(Implied::lexer(b"\xFF")), "A:[97]High:[255]");
+}
