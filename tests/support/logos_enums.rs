@@ -112,8 +112,9 @@ pub fn lexer(seed: u64, callbacks: Callbacks) -> Lexer {
         let (first, sample) = it.atom();
         let (body, _) = it.regex(1);
         let far = format!("{first}(?:{first}|{body})*!");
-        definition +=
-            &format!("#[regex({far:?}, priority = 51)] #[regex({first:?}, priority = 50)] Far, ");
+        definition += &format!(
+            "#[regex({far:?}, priority = 51, allow_greedy = true)] #[regex({first:?}, priority = 50)] Far, "
+        );
         samples.push(sample.repeat(20));
     }
     Lexer { definition: definition + "}", samples }
