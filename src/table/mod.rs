@@ -154,10 +154,8 @@ pub enum Unmatched {
     Char,
     /// All up to the next match, for `_+`.
     Run,
-    /// The whole characters that the failed attempt read, for `long_errors`.
+    /// Each character that the failed attempt read a byte of, for `long_errors` and as in logos.
     Attempt,
-    /// Those, and a character that it read a part of, as in logos.
-    AttemptRoundedUp,
 }
 
 /// What comes after the bytes at hand.

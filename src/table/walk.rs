@@ -133,12 +133,10 @@ impl Walk {
         input: Input<'_>,
     ) -> Result<usize, NeedInput> {
         let rest = &input.bytes[self.start - input.base..];
-        let errors_are_long =
-            matches!(tables.unmatched, Unmatched::Attempt | Unmatched::AttemptRoundedUp);
         let mut joined = None;
         while joined.is_none() && self.advance(tables, input, doomed.len(), verdicts)? {
             // A long error takes all that the attempt reads, and so pays for it.
-            let is_paid = errors_are_long && self.best_len == 0;
+            let is_paid = tables.unmatched == Unmatched::Attempt && self.best_len == 0;
             if !is_paid {
                 joined = self.compare(tables, doomed, input);
             }
@@ -147,14 +145,10 @@ impl Walk {
             0 if tables.is_text => char_len(rest[0]).min(rest.len()),
             len => len.max(1),
         };
-        if errors_are_long && self.best_len == 0 {
+        if tables.unmatched == Unmatched::Attempt && self.best_len == 0 {
             let is_inside =
                 |&at: &usize| tables.is_text && rest.get(at).copied().is_some_and(is_continuation);
-            let boundary = match tables.unmatched {
-                Unmatched::Attempt => (len..=self.len).rfind(|at| !is_inside(at)),
-                _ => (len.max(self.len)..=rest.len()).find(|at| !is_inside(at)),
-            };
-            len = boundary.unwrap_or(len);
+            len = (len.max(self.len)..=rest.len()).find(|at| !is_inside(at)).unwrap_or(len);
         }
         if self.compared_len > len && self.len > len + SHORT {
             let state = tables.run(self.start_state, &rest[..len]);

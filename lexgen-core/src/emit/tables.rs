@@ -112,8 +112,6 @@ impl Emitter<'_> {
             Unmatched::Char => quote!(Char),
             Unmatched::Run => quote!(Run),
             Unmatched::Attempt => quote!(Attempt),
-            #[cfg(feature = "logos")]
-            Unmatched::AttemptRoundedUp => quote!(AttemptRoundedUp),
         };
         quote! {
             #(#look_aheads)*

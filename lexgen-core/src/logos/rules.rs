@@ -68,7 +68,8 @@ fn without_rules(item: &Item, is_text: bool) -> Spec {
         parameters: Parameters::default(),
     };
     let (bytes, limits) = (!is_text, item.settings.limits);
-    let options = Options { bytes, limits, allow_dead_rules: true, ..Options::default() };
+    let options =
+        Options { bytes, limits, long_errors: true, allow_dead_rules: true, ..Options::default() };
     let variant = |variant: &super::Variant| spec::Variant {
         attributes: TokenStream::new(),
         name: variant.name.clone(),
@@ -76,7 +77,7 @@ fn without_rules(item: &Item, is_text: bool) -> Spec {
         discriminant: None,
     };
     let variants = item.variants.iter().map(variant).collect();
-    Spec { unmatched: spec::Unmatched::AttemptRoundedUp, ..Spec::new(header, options, variants) }
+    Spec::new(header, options, variants)
 }
 
 impl Rule {

@@ -58,9 +58,6 @@ pub enum Unmatched {
     Run,
     /// Under `long_errors`.
     Attempt,
-    /// In logos: the attempt, and a character that it read some bytes of.
-    #[cfg(feature = "logos")]
-    AttemptRoundedUp,
 }
 
 pub struct Mode {

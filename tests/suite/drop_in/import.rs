@@ -40,21 +40,9 @@ fn random_enums_are_imported_with_the_same_tokens() {
         let rng = &mut Rng::with_seed(seed);
         for _ in 0..40 {
             let input = drawn.damaged_input(rng);
-            // An error of logos may take one more character, so only those of ASCII end alike.
             let items = |lexer: &Lexer| {
-                let is_alike = |it: &lexgen_core::toolkit::Item<'_>| {
-                    !matches!(it.kind, ItemKind::Error(_)) || input[it.span.start..].is_ascii()
-                };
-                lexer
-                    .items(&input)
-                    .take_while(is_alike)
-                    .map(|it| {
-                        (
-                            if it.kind == ItemKind::Skip { "skip" } else { it.name }.to_owned(),
-                            it.span,
-                        )
-                    })
-                    .collect::<Vec<_>>()
+                let items = lexer.items(&input).filter(|it| it.kind != ItemKind::Skip);
+                items.map(|it| (it.name.to_owned(), it.span)).collect::<Vec<_>>()
             };
             assert_eq!(items(&old[0]), items(&new[0]), "{source}\n{}", rust[0].rust);
         }

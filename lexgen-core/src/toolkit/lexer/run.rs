@@ -115,9 +115,6 @@ impl<'a> Items<'a> {
         match self.lexer.compiled.spec.unmatched {
             Unmatched::Char => {}
             Unmatched::Attempt => {
-                end = self.path(state, start).fold(end, |end, visit| end.max(visit.1))
-            }
-            Unmatched::AttemptRoundedUp => {
                 let (state, at) = self.path(state, start).last().unwrap_or((state, start));
                 end = end.max(if self.reads_into_char(state, at) {
                     after_char(self, at)
