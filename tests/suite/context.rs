@@ -70,7 +70,7 @@ fn a_long_error_covers_the_failed_attempt() {
         #[derive(Clone, Debug)]
         enum Token { Str = '"' re("[^\"\n]*") '"', Arrow = "-é>", Name = re("[a-z]+") }
     }
-    let errors = ["\"a é", "\n", "-", "è", "-é", "中"].map(|text| ("error", text));
+    let errors = ["\"a é", "\n", "-è", "-é", "中"].map(|text| ("error", text));
     let expected = [&errors[..], &[("Name", "x"), ("error", "\"end")]].concat();
     SUBJECT.expect("\"a é\n-è-é中x\"end", &expected);
 }

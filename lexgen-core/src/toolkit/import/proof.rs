@@ -116,7 +116,7 @@ mod tests {
             ("A = 'a'+", "A = 'a' 'a'*", None),
             ("A = 'a'+", "A = 'a'{1,3}", Some(r#""aaaa""#)),
             ("A = \"ab\", B = 'a' any", "B = 'a' (any - 'b'), A = \"ab\"", None),
-            ("A = \"ab\", B = 'a' any", "A = \"ac\", B = 'a' any", Some(r#""ab""#)),
+            ("A = \"ab\", B = 'a' any", "A = 'a' ('b' | 'c'), B = 'a' any", Some(r#""ac""#)),
             ("A = 'a' followed_by('b')", "A = 'a' followed_by('b' | 'c')", Some(r#""ac""#)),
             ("A = 'a' followed_by('b')", "A = 'a' followed_by('b' | eof)", Some(r#""a""#)),
             (boundary, r#"A = 'a'+ not_followed_by(re("[0-9A-Z_a-z]"))"#, None),
