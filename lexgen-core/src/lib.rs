@@ -3,6 +3,7 @@
 //! | Feature | Adds |
 //! |---|---|
 //! | none | [`expand`], which is all that the macro needs |
+//! | `logos` | what `lexgen-logos` needs |
 //! | `generate` | `generate`: formatted Rust from a file with `lexer!`, for build scripts |
 //! | `toolkit` | `toolkit`: regexes, NFAs, DFAs and lexers to look into |
 
