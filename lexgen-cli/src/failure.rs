@@ -18,6 +18,7 @@ pub enum Failure {
         status: u8,
         /// The text came from the command line, where limits are flags.
         has_flags: bool,
+        note: Option<&'static str>,
     },
     ClosedPipe,
 }
@@ -32,16 +33,20 @@ impl Failure {
             error,
             status: if is_trouble { 2 } else { 1 },
             has_flags: false,
+            note: None,
         }
     }
 
-    pub fn in_pattern(source: &str, error: lexgen_core::Error) -> Failure {
+    /// `is_rule` says that `source` would be right as a whole rule.
+    pub fn in_pattern(source: &str, error: lexgen_core::Error, is_rule: bool) -> Failure {
+        let note = "this command takes a pattern, not a rule; `lexgen tokens` runs rules";
         Failure::Faults {
             name: "pattern".to_owned(),
             source: source.to_owned(),
             error,
             status: 2,
             has_flags: true,
+            note: is_rule.then_some(note),
         }
     }
 
@@ -60,7 +65,7 @@ impl Failure {
                 show(Group::with_title(Level::ERROR.primary_title(message)));
                 ExitCode::from(2)
             }
-            Failure::Faults { name, source, error, status, has_flags } => {
+            Failure::Faults { name, source, error, status, has_flags, note: last_word } => {
                 for fault in error.faults() {
                     let message = match fault.kind.option().filter(|_| has_flags) {
                         Some(option) => fault
@@ -80,9 +85,8 @@ impl Failure {
                         ),
                     });
                 }
-                if has_flags && error.faults().iter().any(|fault| fault.message.contains("a rule"))
-                {
-                    note("this command takes a pattern, not a rule; `lexgen tokens` runs rules");
+                if let Some(message) = last_word {
+                    note(message);
                 }
                 ExitCode::from(status)
             }

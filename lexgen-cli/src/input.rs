@@ -155,5 +155,15 @@ pub fn pattern(source: &str, reading: &Reading) -> Result<Pattern, Failure> {
         options.encoding = toolkit::Encoding::Bytes;
     }
     let read = if reading.lexer_syntax { Pattern::from_syntax } else { Pattern::from_regex };
-    read(source, options).map_err(|error| Failure::in_pattern(source, error))
+    read(source, options).map_err(|error| {
+        let is_invalid = error.faults().iter().all(|fault| fault.kind == FaultKind::Invalid);
+        Failure::in_pattern(source, error, is_invalid && is_rule(source, reading))
+    })
+}
+
+/// Anchors, look-ahead and context belong to a whole rule, and not to a pattern.
+fn is_rule(source: &str, reading: &Reading) -> bool {
+    let rule = if reading.lexer_syntax { source.to_owned() } else { format!("re({source:?})") };
+    let options = if reading.bytes { "#[lexer(bytes)]" } else { "" };
+    Lexer::read_all(&format!("lexer! {{ {options} enum Token {{ Only = {rule}\n}} }}")).is_ok()
 }

@@ -163,7 +163,11 @@ fn tokens_and_match_show_captures() {
     let captures =
         serde_json::json!([{ "name": "key", "start": 1, "end": 2, "text": "a" }, { "name": null }]);
     assert_eq!(first["captures"], captures);
-    folder.complains(&["match", r"\ba", "a"], 2, "takes a pattern, not a rule");
+    let note = "takes a pattern, not a rule";
+    folder.complains(&["match", r"\ba", "a"], 2, note);
+    folder.complains(&["match", "--bytes", "a$", "a"], 2, note);
+    folder.complains(&["match", "--lexer-syntax", "'a' followed_by('b')", "a"], 2, note);
+    assert!(!folder.run(&["match", "(a rule", "a"]).2.contains(note));
     assert!(
         folder.run(&["match", "(?<a>x+)(?<b>x+)", "xxx"]).1.ends_with("\na = \"xx\"\nb = \"x\"\n")
     );
