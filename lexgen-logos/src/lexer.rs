@@ -6,6 +6,7 @@ use core::ops::Range;
 use lexgen::__private::v2::{RuleId, Scanner};
 use lexgen::__private::{Memory, first_byte, scan};
 
+use crate::source::Chunk;
 use crate::{Logos, Source, SpannedIter};
 
 /// The offsets of some bytes of the input.
@@ -102,11 +103,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, n: usize) {
-        let end = self.end.saturating_add(n);
-        if !self.source.is_boundary(end) {
-            bad_bump(end, self.source.len());
-        }
-        self.end = end;
+        self.end(self.end.saturating_add(n));
     }
 
     /// Pairs each item with its span.
@@ -156,6 +153,64 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     }
 }
 
+/// Reads and moves a [`Lexer`] by offsets from the start of the input.
+pub trait LexerInternal<'source> {
+    /// What it lexes.
+    type Token: Logos<'source>;
+
+    /// Where the last item starts.
+    fn offset(&self) -> usize;
+
+    /// [`Source::read`] on the whole input.
+    fn read<C: Chunk<'source>>(&self, offset: usize) -> Option<C>;
+
+    /// Makes the span empty, at its end.
+    fn trivia(&mut self);
+
+    /// Ends the last item at `offset`, which may be further back. Panics as `bump` does.
+    fn end(&mut self, offset: usize);
+
+    /// [`end`](Self::end), after the character that `offset` may be inside.
+    fn end_to_boundary(&mut self, offset: usize);
+
+    /// Whether more input may follow.
+    fn is_prefix(&self) -> bool;
+}
+
+impl<'source, Token: Logos<'source>> LexerInternal<'source> for Lexer<'source, Token> {
+    type Token = Token;
+
+    fn offset(&self) -> usize {
+        self.start
+    }
+
+    fn read<C: Chunk<'source>>(&self, offset: usize) -> Option<C> {
+        self.source.read(offset)
+    }
+
+    fn trivia(&mut self) {
+        self.start = self.end;
+    }
+
+    // A doomed path is a fact about the input, so the memory stays true after a step back.
+    #[inline]
+    #[track_caller]
+    fn end(&mut self, offset: usize) {
+        if !self.source.is_boundary(offset) {
+            bad_bump(offset, self.source.len());
+        }
+        self.end = offset;
+    }
+
+    fn end_to_boundary(&mut self, offset: usize) {
+        self.end(self.source.find_boundary(offset));
+    }
+
+    fn is_prefix(&self) -> bool {
+        self.is_partial
+    }
+}
+
 #[cold]
 #[track_caller]
 fn bad_bump(end: usize, len: usize) -> ! {
@@ -181,8 +236,7 @@ where
 }
 
 /// Moves to the next match and returns its rule, which may be a plain skip, or is undecided if
-/// there is none. At most a space that is
-/// skipped lies between the last match and `from`.
+/// there is none. At most a space that is skipped lies between the last match and `from`.
 #[inline(always)]
 pub fn advance<'s, C: Scanner, T>(lexer: &mut Lexer<'s, T>, from: usize) -> RuleId
 where

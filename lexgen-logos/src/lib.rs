@@ -46,6 +46,12 @@ pub use logos_derive::Logos;
 pub use source::Source;
 pub use spanned::SpannedIter;
 
+/// What logos hides too, and some callbacks use all the same.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::lexer::LexerInternal;
+}
+
 /// What only the code of `#[derive(Logos)]` uses. It changes with any release.
 #[doc(hidden)]
 pub mod __private {

@@ -1,6 +1,6 @@
 //! The types of input. A lexer reads `str` or `[u8]`.
 
-// Two functions are `unsafe` in logos, and programs call them as such.
+// Three functions are `unsafe` in logos, and programs call them as such.
 #![cfg_attr(not(feature = "forbid_unsafe"), allow(unsafe_code))]
 
 use core::fmt::Debug;
@@ -19,6 +19,24 @@ pub trait Source {
 
     /// The byte or the array of bytes at `offset`, if the input is that long.
     fn read<'a, C: Chunk<'a>>(&'a self, offset: usize) -> Option<C>;
+
+    /// The byte at `offset`, as in logos 0.14 and 0.15.
+    #[doc(hidden)]
+    #[cfg(feature = "forbid_unsafe")]
+    fn read_byte(&self, offset: usize) -> u8 {
+        self.read(offset).expect("the offset is less than the length")
+    }
+
+    /// The byte at `offset`, as in logos 0.14 and 0.15.
+    ///
+    /// # Safety
+    ///
+    /// `offset` is less than the length.
+    #[doc(hidden)]
+    #[cfg(not(feature = "forbid_unsafe"))]
+    unsafe fn read_byte_unchecked(&self, offset: usize) -> u8 {
+        self.read(offset).expect("the offset is less than the length")
+    }
 
     /// The part between two boundaries.
     fn slice(&self, range: Range<usize>) -> Option<Self::Slice<'_>>;

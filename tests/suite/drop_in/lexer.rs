@@ -55,6 +55,21 @@ fn a_bad_bump_panics_and_changes_nothing() {
 }
 
 #[test]
+fn the_hidden_trait_moves_the_lexer_both_ways() {
+    use logos::internal::LexerInternal;
+
+    let source = "é /* /* ab";
+    let all: Vec<_> = Outer::lexer(source).spanned().collect();
+    let mut lexer = Outer::lexer(source);
+    assert_eq!((lexer.nth(3), lexer.offset()), (Some(Ok(Outer::Slash)), 6));
+    assert_eq!((lexer.read(3), lexer.read::<&[u8; 2]>(10)), (Some(b'/'), None));
+    lexer.end_to_boundary(1);
+    lexer.trivia();
+    assert_eq!((lexer.span(), lexer.is_prefix()), (2..2, false));
+    assert_eq!(lexer.spanned().collect::<Vec<_>>(), all[1..]);
+}
+
+#[test]
 fn each_morph_keeps_the_span() {
     let mut outer = Outer::lexer_with_extras("ab c", 3);
     outer.next();
