@@ -25,6 +25,7 @@ mod limits;
 mod logos;
 mod plan;
 mod regex;
+mod sort;
 mod spec;
 mod syntax;
 mod term;

@@ -116,8 +116,12 @@ impl Builder<'_> {
     fn culprit(&self) -> RuleId {
         let distinct: FastSet<(RuleId, TermId)> =
             self.states.iter().flat_map(|live| live.iter().copied()).collect();
-        let mut counts = std::collections::BTreeMap::from([(self.busy_with, 1)]);
-        distinct.iter().for_each(|(rule, _)| *counts.entry(*rule).or_insert(0) += 1);
-        counts.into_iter().max_by_key(|&(_, count)| count).map_or(self.busy_with, |(rule, _)| rule)
+        let rules = distinct.iter().map(|&(rule, _)| rule).chain([self.busy_with]);
+        let mut counts = Vec::new();
+        for rule in rules {
+            counts.resize(counts.len().max(rule.index() + 1), 0_usize);
+            counts[rule.index()] += 1;
+        }
+        (0..counts.len()).max_by_key(|&rule| counts[rule]).map_or(self.busy_with, RuleId::new)
     }
 }

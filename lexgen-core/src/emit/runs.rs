@@ -1,12 +1,11 @@
 //! The helpers that pass over a state's self-loop, one for each distinct set of bytes.
 
-use std::collections::BTreeMap;
-
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::names::{Namer, ident};
 use super::{bytes, doc};
+use crate::hash::FastMap;
 use crate::plan::scanner::ByteSet;
 
 /// With more ranges than this, the compares cost more than looking at one byte after another.
@@ -14,7 +13,7 @@ const MAX_RANGES: usize = 8;
 
 #[derive(Default)]
 pub struct Runs {
-    names: BTreeMap<ByteSet, Ident>,
+    names: FastMap<ByteSet, Ident>,
     namer: Namer,
     pub functions: TokenStream,
 }

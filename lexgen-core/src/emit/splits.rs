@@ -1,7 +1,5 @@
 //! The functions that split a lexeme among its captures, and that hand those to an action.
 
-use std::collections::BTreeSet;
-
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
@@ -9,6 +7,7 @@ use super::names::ident;
 use super::{Emitter, bytes, doc, number};
 use crate::id::RuleId;
 use crate::plan::splits::{Cut, PartId, Step, Test};
+use crate::sort;
 
 impl Emitter<'_> {
     pub(super) fn split_name(&self, rule: RuleId) -> Ident {
@@ -18,8 +17,10 @@ impl Emitter<'_> {
     pub(super) fn splits(&self) -> TokenStream {
         let functions = self.spec.originals().filter_map(|id| self.split_function(id));
         let with_actions = self.spec.rules.iter().filter(|rule| rule.action.is_some());
-        let counts: BTreeSet<usize> =
+        let mut counts: Vec<usize> =
             with_actions.filter_map(|rule| Some(rule.captures.as_ref()?.list.len())).collect();
+        sort::ascending(&mut counts);
+        counts.dedup();
         let callers = counts.into_iter().map(caller);
         let parts = self.plan.parts.iter().map(|parts| {
             let is_text = !self.spec.options.bytes;

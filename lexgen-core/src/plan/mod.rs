@@ -9,6 +9,7 @@ pub mod tables;
 use crate::automaton::{Automaton, blame};
 use crate::diagnostic::Diagnostics;
 use crate::id::RuleId;
+use crate::sort;
 use crate::spec::{Filling, Output, PayloadKind, Rule, Spec};
 use scanner::CodeGraph;
 use splits::Splits;
@@ -114,7 +115,7 @@ impl Numbering {
     fn new(spec: &Spec) -> Numbering {
         let mut rules: Vec<_> =
             spec.rule_ids().map(|id| (Effort::of(spec, spec.rule(id)), id)).collect();
-        rules.sort();
+        sort::ascending(&mut rules);
         let mut codes = vec![0; rules.len()];
         rules.iter().zip(0..).for_each(|((_, id), code)| codes[id.index()] = code);
         Numbering { rules, codes }

@@ -3,6 +3,7 @@
 use super::variants::{PayloadKind, Variant, inside_option};
 use crate::diagnostic::{Place, Result, fail, suggestion};
 use crate::regex::{Regex, RegexKind};
+use crate::sort;
 use crate::syntax::Field;
 
 /// The captures of one rule, in the order in which they open.
@@ -34,7 +35,7 @@ impl Captures {
     pub fn of(regex: &Regex, place: Place) -> Result<Option<Captures>> {
         let list = Captures::listed(regex);
         let mut names: Vec<&String> = list.iter().flat_map(|capture| &capture.name).collect();
-        names.sort();
+        sort::ascending(&mut names);
         if let Some(pair) = names.windows(2).find(|pair| pair[0] == pair[1]) {
             return fail(place, format!("two captures are named `{}`; rename one", pair[0]));
         }

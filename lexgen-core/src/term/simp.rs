@@ -3,6 +3,7 @@
 use super::{ALL, Count, ONE, Result, Term, Terms, ZERO};
 use crate::id::TermId;
 use crate::regex::CharSet;
+use crate::sort;
 
 impl Terms {
     pub(super) fn set(&mut self, set: CharSet) -> Result<TermId> {
@@ -152,7 +153,7 @@ impl Terms {
             counted.push((body, tail, count, choice));
             false
         });
-        counted.sort_unstable();
+        sort::ascending(&mut counted);
         let mut counted = counted.into_iter().peekable();
         while let Some((body, tail, first, choice)) = counted.next() {
             let mut count = first;

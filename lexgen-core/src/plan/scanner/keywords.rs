@@ -11,6 +11,7 @@ use crate::dfa;
 use crate::format::COMPARED;
 use crate::hash::FastMap;
 use crate::id::{RuleId, StateId};
+use crate::sort;
 
 /// A state that more strings lead to, or longer ones, is no keyword's.
 const MAX_SPELLINGS: usize = 64;
@@ -66,7 +67,7 @@ pub fn find(view: &View<'_>, start: StateId) -> Keywords {
                 spellings.iter().filter(|_| rule.is_some()).map(|spelling| entry(spelling, rule)),
             );
         }
-        keywords.sort();
+        sort::ascending(&mut keywords);
         keywords.dedup();
         if keywords.is_empty()
             || shadows.iter().any(|(state, _)| found.stand_ins.contains_key(state))

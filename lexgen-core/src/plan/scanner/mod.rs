@@ -68,7 +68,7 @@ pub struct Accept {
 }
 
 /// Sorted ranges of bytes, both ends included.
-#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ByteSet(pub Vec<(u8, u8)>);
 
 impl CodeGraph {

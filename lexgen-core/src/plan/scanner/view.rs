@@ -1,9 +1,8 @@
 //! A DFA as the scanner sees it: characters of one byte one by one, and all others at once.
 
-use std::collections::BTreeMap;
-
 use crate::automaton::Automaton;
 use crate::dfa::{self, Dfa};
+use crate::hash::FastMap;
 use crate::id::{ClassId, RuleId, StateId};
 use crate::regex::Encoding;
 
@@ -113,14 +112,14 @@ impl<'a> View<'a> {
 }
 
 fn wide_edge(dfa: &Dfa, state: StateId, classes: &[(ClassId, u32)]) -> Wide {
-    let mut chars: BTreeMap<StateId, u32> = BTreeMap::new();
+    let mut chars: FastMap<StateId, u32> = FastMap::default();
     classes
         .iter()
         .for_each(|&(class, size)| *chars.entry(dfa.target(state, class)).or_default() += size);
     match chars
         .iter()
         .filter(|(target, _)| **target != StateId::DEAD)
-        .max_by_key(|(_, size)| **size)
+        .max_by_key(|&(&target, &size)| (size, target))
     {
         None => Wide::Nowhere,
         Some((&target, _)) if chars.len() == 1 => Wide::AllTo(target),

@@ -5,8 +5,6 @@ mod parts;
 mod rows;
 mod utf8;
 
-use std::collections::BTreeMap;
-
 use super::Numbering;
 use crate::automaton::{Automaton, blame};
 use crate::dfa::{self, Blowup};
@@ -15,6 +13,7 @@ use crate::format::code;
 use crate::hash::FastMap;
 use crate::id::{RuleId, StateId};
 use crate::limits::{Budget, LimitPassed};
+use crate::sort;
 use crate::spec::Spec;
 use overruns::{Overruns, SPARE_PATHS};
 pub use parts::PackedParts;
@@ -61,7 +60,7 @@ impl PackedDfa {
         ranks[StateId::DEAD.index()] = 0;
         looping.iter().chain(&looks.looping).for_each(|state| ranks[state.index()] = 1);
         let mut order: Vec<StateId> = (0..bytes.rows.len()).map(StateId::new).collect();
-        order.sort_by_key(|state| ranks[state.index()]);
+        sort::by_key(&mut order, |state| ranks[state.index()]);
         let mut numbers = vec![0; order.len()];
         order.iter().enumerate().for_each(|(number, state)| numbers[state.index()] = number as u16);
 
@@ -156,17 +155,17 @@ fn under_way(spec: &Spec, automaton: &Automaton, budget: &mut Budget) -> Result<
         .rule_ids()
         .map(|id| *first_of_name.entry(spec.rule(id).name.to_string()).or_insert(id))
         .collect();
-    let mut accepting: BTreeMap<RuleId, Vec<StateId>> = BTreeMap::new();
+    let mut accepting = vec![Vec::new(); namesakes.len()];
     for state in automaton.dfa.states() {
         automaton
             .dfa
             .accepts(state)
             .iter()
-            .for_each(|rule| accepting.entry(namesakes[rule.index()]).or_default().push(state));
+            .for_each(|rule| accepting[namesakes[rule.index()].index()].push(state));
     }
     let predecessors = dfa::reversed(&automaton.successors);
     let mut under_way = vec![Vec::new(); automaton.dfa.len()];
-    for (rule, states) in accepting {
+    for (rule, states) in spec.rule_ids().zip(accepting).filter(|(_, states)| !states.is_empty()) {
         let sources = dfa::reachable(&predecessors, states);
         let cost = dfa::cost_of_search(&predecessors, &sources);
         budget.spend(cost).map_err(|limit| blame(spec, Blowup { limit, rule }))?;

@@ -4,7 +4,7 @@ mod leaves;
 mod names;
 mod rule;
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use proc_macro2::Ident;
 
@@ -34,7 +34,7 @@ pub fn alone(
 }
 
 pub struct Resolver<'a> {
-    lets: BTreeMap<String, &'a Let>,
+    lets: HashMap<String, &'a Let>,
     /// By name and `nocase`. Nothing stands for a fault that has been reported.
     resolved: HashMap<(String, bool), Option<Meaning>>,
     /// The names being resolved, outermost first.
@@ -79,7 +79,7 @@ impl<'a> Resolver<'a> {
         diagnostics: &mut Diagnostics,
     ) -> Resolver<'a> {
         let mut resolver = Resolver {
-            lets: BTreeMap::new(),
+            lets: HashMap::new(),
             resolved: HashMap::new(),
             open: Vec::new(),
             regexes: HashMap::new(),

@@ -4,6 +4,7 @@ use proc_macro2::Ident;
 
 use super::{Meaning, Resolver, Scope, forbid_captures};
 use crate::diagnostic::{Diagnostics, suggestion};
+use crate::sort;
 use crate::syntax::{Let, fix_for_unknown};
 
 impl<'a> Resolver<'a> {
@@ -51,8 +52,10 @@ impl<'a> Resolver<'a> {
             diagnostics.error(ident.span(), fault);
         } else if !self.lets.contains_key(&name) {
             let can_compare = self.suggestions.spend(name.len() * self.lets.len()).is_ok();
-            let lets = self.lets.keys().take_while(|_| can_compare);
-            let known = lets.map(String::as_str).chain(["any", "eof", "re", "nocase", "until"]);
+            let mut lets: Vec<_> = self.lets.keys().take_while(|_| can_compare).collect();
+            sort::ascending(&mut lets);
+            let known =
+                lets.into_iter().map(String::as_str).chain(["any", "eof", "re", "nocase", "until"]);
             let fix = suggestion(&name, known, &fix_for_unknown(&name));
             diagnostics.error(ident.span(), format!("unknown name `{name}`; {fix}"));
         }
