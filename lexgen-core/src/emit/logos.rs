@@ -43,7 +43,7 @@ pub fn logos(derived: &Derived, header: &ImplHeader) -> TokenStream {
     let lints = quote! {
         #[automatically_derived]
         #[allow(deprecated, single_use_lifetimes, unused_qualifications)]
-        #[allow(clippy::elidable_lifetime_names, clippy::needless_lifetimes)]
+        #[allow(clippy::elidable_lifetime_names, clippy::needless_lifetimes, clippy::unused_unit)]
     };
     quote! {
         const _: () = {

@@ -39,7 +39,7 @@ fn enum_at(tokens: &[TokenTree], keyword: usize) -> Option<&[TokenTree]> {
         _ => keyword,
     };
     let first = before_attributes(tokens, visibility);
-    let is_wanted = |token| matches!(token, &TokenTree::Group(ref it) if derives_logos(it));
+    let is_wanted = |token: &TokenTree| matches!(token, TokenTree::Group(it) if derives_logos(it));
     tokens[first..visibility].iter().find(|&token| is_wanted(token))?;
     let mut rest = Cursor::new(tokens[keyword..].iter().cloned().collect(), tokens[keyword].span());
     while !rest.is_empty() && rest.take_group(Delimiter::Brace).is_none() {

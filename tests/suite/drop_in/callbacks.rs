@@ -111,7 +111,7 @@ fn the_error_callback_stands_for_the_default() {
 #[test]
 fn closures_may_return_early_and_name_their_types() {
     fn lex<const N: u8, T>(_: &mut Lexer<'_, Token>) -> u8 {
-        N
+        N + u8::from(size_of::<T>() > 64)
     }
     #[derive(Logos, Debug)]
     enum Token {
