@@ -91,6 +91,13 @@ impl Rule {
         })
     }
 
+    /// Before 0.16 logos took `\s*` for `\s+`. In a skip that can be no mistake.
+    fn drops_empty_match(&self, hir: &Hir) -> bool {
+        let skips = self.variant.is_none() || self.callback.iter().any(|it| it.only_skips(true));
+        let properties = hir.properties();
+        skips && properties.maximum_len() != Some(0) && properties.look_set().is_empty()
+    }
+
     /// One for each case of what may follow a match.
     fn triggers(
         &self,
@@ -103,7 +110,9 @@ impl Rule {
             return Err("this can match bytes that are not UTF-8; to lex bytes, add \
                         `#[logos(utf8 = false)]`"
                 .into());
-        } else if hir.properties().minimum_len() == Some(0) {
+        }
+        let may_be_empty = hir.properties().minimum_len() == Some(0);
+        if may_be_empty && !self.drops_empty_match(hir) {
             return Err(
                 "this matches the empty string, so the lexer would never move on; make it \
                         need a character, as with `+` for `*`"
@@ -111,7 +120,10 @@ impl Rule {
             );
         }
         let lower = |hir: &Hir, budget: &mut Budget| {
-            let regex = regex::lower(hir, encoding, budget)?;
+            let mut regex = regex::lower(hir, encoding, budget)?;
+            if may_be_empty {
+                regex = regex.and(Regex::set(encoding.all()).repeat(1, None));
+            }
             let folds = self.case == Case::IgnoredInAscii;
             Ok(if folds { regex::logos::with_ascii_cases(&regex) } else { regex })
         };

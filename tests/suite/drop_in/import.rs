@@ -50,3 +50,11 @@ fn random_enums_are_imported_with_the_same_tokens() {
     }
     assert!(imported > 50);
 }
+
+#[test]
+fn a_skip_that_may_be_empty_is_imported() {
+    let source = r#"#[derive(Logos)] #[logos(skip " *")] enum Token { #[token("a")] A }"#;
+    let lexers = Lexer::read_all(&import(source, &Default::default()).unwrap()[0].rust).unwrap();
+    let spans: Vec<_> = lexers[0].items(b"  a").map(|it| it.span).collect();
+    assert_eq!(spans, [0..2, 2..3]);
+}

@@ -15,7 +15,7 @@ fn priorities_decide_among_the_longest() {
         Three,
         // A token counts its bytes, and a regex its characters.
         #[token("éé")]
-        Token,
+        Literal,
         #[regex("é[éa]", priority = 7)]
         Regex,
         #[token("no", priority = 1)]
@@ -23,7 +23,7 @@ fn priorities_decide_among_the_longest() {
     }
     assert_eq!(
         shown(Token::lexer("if iff abcd iffy éé éa no")),
-        "If:if Three:iff Three:abcd Name:iffy Token:éé Regex:éa Name:no"
+        "If:if Three:iff Three:abcd Name:iffy Literal:éé Regex:éa Name:no"
     );
 }
 
@@ -119,4 +119,17 @@ fn the_spellings_of_earlier_versions() {
         High,
     }
     assert_eq!(shown(Declared::lexer(b"a")) + &shown(Implied::lexer(b"\xFF")), "A:[97]High:[255]");
+}
+
+/// As logos did before 0.16.
+#[test]
+fn a_skip_that_may_be_empty_takes_what_is_not() {
+    #[derive(Logos, Debug)]
+    #[logos(skip "(--)?")]
+    enum Token {
+        #[regex(r"\s*", logos::skip)]
+        #[token("a")]
+        A,
+    }
+    assert_eq!(shown(Token::lexer("a \n--a-? ")), "A:a A:a Err(()):- Err(()):?");
 }
