@@ -11,13 +11,18 @@ use crate::limits::{Budget, Limits};
 
 /// The longest match wins, so a lazy repeat means what a greedy one does. Groups only group.
 pub fn parse(source: &str, limits: Limits) -> Result<Ast, Problem> {
+    fn without_swap(flags: &mut ast::Flags) {
+        flags.items.retain(|item| item.kind != ast::FlagsItemKind::Flag(ast::Flag::SwapGreed));
+    }
     fn simplify(ast: &mut Ast) {
         match ast {
             Ast::Repetition(repeat) => repeat.greedy = true,
-            Ast::Group(group) => {
-                group.kind =
-                    group.capture_index().map_or(group.kind.clone(), GroupKind::CaptureIndex)
-            }
+            Ast::Flags(set) => without_swap(&mut set.flags),
+            Ast::Group(group) => match (group.capture_index(), &mut group.kind) {
+                (Some(index), kind) => *kind = GroupKind::CaptureIndex(index),
+                (None, GroupKind::NonCapturing(flags)) => without_swap(flags),
+                (None, _) => {}
+            },
             _ => {}
         }
         groups::parts(ast).iter_mut().for_each(simplify);

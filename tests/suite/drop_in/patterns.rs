@@ -133,3 +133,15 @@ fn a_skip_that_may_be_empty_takes_what_is_not() {
     }
     assert_eq!(shown(Token::lexer("a \n--a-? ")), "A:a A:a Err(()):- Err(()):?");
 }
+
+#[test]
+fn swapped_greed_changes_nothing() {
+    #[derive(Logos, Debug)]
+    enum Token {
+        #[regex("(?U)<[a-z]+>")]
+        #[regex("(?U:a+?)b+")]
+        #[regex("(?Ui)c+(?-U)d*")]
+        A,
+    }
+    assert_eq!(shown(Token::lexer("<xy>aabbCcDd")), "A:<xy> A:aabb A:CcDd");
+}
