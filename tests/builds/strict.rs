@@ -138,6 +138,30 @@ pub mod derived {
     }
 }
 
+/// logos builds where lints are forbidden, so its stand-in may allow none.
+pub mod forbidding {
+    #![forbid(dead_code, deprecated, unused_imports, unused_must_use, unused_mut, unused_variables)]
+    #![forbid(missing_copy_implementations, single_use_lifetimes, unreachable_pub, unused_parens)]
+    #![forbid(clippy::indexing_slicing, clippy::panic, clippy::unwrap_used, clippy::unused_unit)]
+
+    /// With keywords, runs, Unicode and a look-ahead.
+    #[derive(logos::Logos, Clone, Copy, Debug)]
+    #[logos(skip(" +", |_| ()))]
+    pub enum Token<'a> {
+        /// A name.
+        #[regex(r"\p{Greek}+|[a-z]+")]
+        Name(&'a str),
+        /// A keyword.
+        #[token("if")]
+        #[token("else", ignore(case))]
+        #[regex("#[^!]*!$", |_| ())]
+        Keyword,
+        /// A length.
+        #[regex("[0-9]+", |lex| lex.slice().len() + 1)]
+        Length(usize),
+    }
+}
+
 /// Counts the words, with a lexer inside a function.
 #[must_use]
 pub fn words(text: &str) -> usize {

@@ -28,7 +28,7 @@ pub fn logos(derived: &Derived, header: &ImplHeader) -> TokenStream {
     let [lexer, rule, outcome, from] =
         ["lexgen_lexer", "lexgen_rule", "lexgen_outcome", "lexgen_from"]
             .map(|name| emitter.own.beside_actions(name));
-    let module = emitter.scanner_module(&import);
+    let module = emitter.scanner_module(&TokenStream::new(), &import);
     let writer = Impl { emitter, derived, library, lexer };
     let (units, arms, error) = (writer.units(&rule), writer.arms(), writer.default_error());
 
@@ -40,17 +40,12 @@ pub fn logos(derived: &Derived, header: &ImplHeader) -> TokenStream {
     let (units_end, unit) =
         units.clone().unwrap_or((number(0), quote!(::core::option::Option::None)));
     let units = units.map(|(end, token)| quote!(if #rule.0 < #end { return #token; }));
-    let lints = quote! {
-        #[automatically_derived]
-        #[allow(deprecated, single_use_lifetimes, unused_qualifications)]
-        #[allow(clippy::elidable_lifetime_names, clippy::needless_lifetimes, clippy::unused_unit)]
-    };
+    // No lint is allowed here: that is an error where it is forbidden, and lints pass over derives.
     quote! {
         const _: () = {
-            #[allow(unused_imports)]
             use #library::{__private as #rt, Logos};
 
-            #lints
+            #[automatically_derived]
             impl<#declarations> #library::Logos<#source> for #name<#arguments> {
                 type Extras = #extras;
                 type Source = #source_type;
@@ -66,7 +61,7 @@ pub fn logos(derived: &Derived, header: &ImplHeader) -> TokenStream {
                 }
             }
 
-            #lints
+            #[automatically_derived]
             impl<#declarations> #rt::Rest<#source> for #name<#arguments> {
                 #[inline(never)]
                 fn rest(#lexer: &mut #library::Lexer<#source, Self>, mut #from: ::core::primitive::usize) -> #rt::Next<#source, Self> {
@@ -155,14 +150,21 @@ impl Impl<'_> {
         let rt = self.rt_at(span);
         match callback.as_closure() {
             // logos makes no closure of it and drops its brackets, so lints must see neither.
-            Some((argument, mut body)) => {
-                if let [TokenTree::Group(brackets)] = body.as_mut_slice() {
-                    brackets.set_span(at(brackets.span()));
-                }
-                quote_spanned!(span=> #rt::call(#lexer, |#argument| { #(#body)* }))
+            Some((argument, body)) => {
+                let body = match body.as_slice() {
+                    [TokenTree::Group(it)] if it.to_string() == "()" => quote!({}),
+                    [TokenTree::Group(brackets)] => {
+                        let mut brackets = brackets.clone();
+                        brackets.set_span(at(brackets.span()));
+                        quote_spanned!(span=> { #brackets })
+                    }
+                    // In a block, a block at the start would be a statement.
+                    _ => quote_spanned!(span=> { (#(#body)*) }),
+                };
+                quote_spanned!(span=> #rt::call(#lexer, |#argument| #body))
             }
             None if callback.is_closure() => quote_spanned!(span=> #rt::call(#lexer, #code)),
-            None => quote_spanned!(span=> #code(#lexer)),
+            None => quote_spanned!(span=> #code(&mut *#lexer)),
         }
     }
 

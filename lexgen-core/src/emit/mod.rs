@@ -55,7 +55,14 @@ pub fn lexer(
     let emitter = Emitter::new(library, spec, automaton, plan);
     let (enums, constructors) = (emitter.enums(), emitter.constructors());
     let (lexicon, rules) = (emitter.lexicon_impl(), emitter.rules_impl());
-    let (rt, scanner_module) = (&emitter.own.rt, emitter.scanner_module(&TokenStream::new()));
+    // Lints pass over most of what macros write, but not over code generated ahead of time.
+    let lints = quote! {
+        #[allow(unused, unreachable_pub)]
+        #[allow(missing_copy_implementations, missing_debug_implementations)]
+        #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+    };
+    let (rt, scanner_module) =
+        (&emitter.own.rt, emitter.scanner_module(&lints, &TokenStream::new()));
     let variables = [
         "id", "input", "lexeme", "mode", "rule", "source", "state", "threads", "token", "failure",
         "captures",
@@ -105,15 +112,13 @@ impl<'a> Emitter<'a> {
     }
 
     /// `imports` stand in it, and may be needed to reach the library.
-    fn scanner_module(&self, imports: &TokenStream) -> TokenStream {
+    fn scanner_module(&self, attributes: &TokenStream, imports: &TokenStream) -> TokenStream {
         let (library, name) = (self.library, &self.own.scanner);
         let (scanner, tables) = (self.scanner(), self.tables());
         let (rule_ids, splits) = (self.rule_ids(), self.splits());
         quote! {
             /// Finds the longest match. It knows bytes and rule ids, and none of the types above.
-            #[allow(unused, unreachable_pub)]
-            #[allow(missing_copy_implementations, missing_debug_implementations)]
-            #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+            #attributes
             mod #name {
                 #imports
                 use ::core::option::Option::{None, Some};

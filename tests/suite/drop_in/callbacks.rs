@@ -141,3 +141,19 @@ fn skipping_takes_no_stack() {
     let thread = std::thread::Builder::new().stack_size(64 << 10).spawn(count).unwrap();
     assert_eq!(thread.join().unwrap(), 1);
 }
+
+#[test]
+fn callbacks_mean_what_they_do_in_rust() {
+    fn count(rest: impl Iterator) -> usize {
+        rest.count()
+    }
+    #[derive(Logos, Debug, PartialEq)]
+    enum Token {
+        #[token("a", |lex| (lex.slice().len()) + 1)]
+        #[token("b", |lex| { lex.slice().len() } + 2)]
+        #[token("c", |lex| match lex.slice().len() { 1 => 1, _ => 0 } + 3)]
+        #[token("d", count)]
+        Number(usize),
+    }
+    assert!(Token::lexer("abcda").eq([2, 3, 4, 1].map(Token::Number).map(Ok)));
+}
