@@ -225,6 +225,8 @@ pub fn single<'s, C: Scanner, T>(lexer: &mut Lexer<'s, T>, end: u16) -> Result<R
 where
     T: Logos<'s, Source: AsRef<[u8]>>,
 {
+    // `Logos::lex` goes on from the start of the span, which `next` has made empty.
+    lexer.end = lexer.start;
     // One byte decides these, whatever the memory holds and whatever input follows.
     let (start, rule) = first_byte::<C>(lexer.source.as_ref(), lexer.end);
     if rule.0 >= end {

@@ -81,7 +81,7 @@ pub trait Logos<'source>: Sized {
     /// The type of error items, from `#[logos(error = …)]`, or `()`.
     type Error: Default + Clone + PartialEq + Debug + 'source;
 
-    /// Moves `lexer` on to the next item. [`Lexer`] calls this from `next`, with its span empty.
+    /// Lexes the item at the start of the span. [`Lexer`] calls this from `next`, with that empty.
     fn lex(lexer: &mut Lexer<'source, Self>) -> Option<Result<Self, Self::Error>>;
 
     /// A lexer at the start of `source`.

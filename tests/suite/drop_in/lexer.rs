@@ -70,6 +70,15 @@ fn the_hidden_trait_moves_the_lexer_both_ways() {
 }
 
 #[test]
+fn lex_starts_where_the_span_does() {
+    let mut lexer = Outer::lexer("ab /");
+    for expected in [(Outer::Word("ab"), 0..2), (Outer::Slash, 3..4)] {
+        lexer.next();
+        assert_eq!((Outer::lex(&mut lexer).unwrap().unwrap(), lexer.span()), expected);
+    }
+}
+
+#[test]
 fn each_morph_keeps_the_span() {
     let mut outer = Outer::lexer_with_extras("ab c", 3);
     outer.next();
