@@ -1,5 +1,7 @@
 //! Finds the enums with `#[derive(Logos)]` among the tokens of a file.
 
+use std::slice;
+
 use proc_macro2::{Delimiter, Group, TokenTree};
 
 use super::find::{before_attributes, is, token_lists};
@@ -7,7 +9,7 @@ use super::{Cfg, Error, Source};
 use crate::compile::Derived;
 use crate::diagnostic::Diagnostics;
 use crate::logos::Item;
-use crate::syntax::{Cursor, Setting, arguments, flatten};
+use crate::syntax::{Cursor, Setting, arguments, flatten, is_punct};
 
 impl Source<'_> {
     /// In the order of the text. The settings that `cfg` leaves open do not hold.
@@ -17,13 +19,14 @@ impl Source<'_> {
             lists.iter().flat_map(|list| (0..list.len()).filter_map(|at| enum_at(list, at)));
         let mut enums: Vec<&[TokenTree]> = enums.collect();
         enums.sort_by_key(|tokens| tokens[0].span().byte_range().start);
+        let trusts_names = !lists.iter().any(|list| has_own_skip(list));
         let (mut found, mut all_faults) = (Vec::new(), Diagnostics::default());
         for tokens in enums {
             let known = |setting: &Setting| Some(cfg.get(setting).unwrap_or(false));
             let mut faults = Diagnostics::default();
             let item = Item::parse(tokens.iter().cloned().collect(), Some(&known), &mut faults);
             let derived = item.filter(|item| !is_switched_off(item));
-            found.extend(derived.and_then(|item| Derived::new(item, true, &mut faults)));
+            found.extend(derived.and_then(|item| Derived::new(item, trusts_names, &mut faults)));
             all_faults.0.append(&mut faults.0);
         }
         if all_faults.is_empty() { Ok(found) } else { Err(self.error(all_faults)) }
@@ -46,6 +49,25 @@ fn enum_at(tokens: &[TokenTree], keyword: usize) -> Option<&[TokenTree]> {
         rest.at += usize::from(rest.take_angle_brackets().is_none());
     }
     Some(&tokens[first..keyword + rest.at])
+}
+
+/// Whether `tokens` define or import a `skip` or a `Skip` that is not that of logos.
+fn has_own_skip(tokens: &[TokenTree]) -> bool {
+    let has = |tokens: &[TokenTree], word: &str| {
+        flatten(tokens.iter().cloned().collect(), |_| true).iter().any(|token| is(token, word))
+    };
+    let is_parameters = |token: &&TokenTree| matches!(token, TokenTree::Group(_));
+    (0..tokens.len()).any(|at| match &tokens[at..] {
+        [first, name, rest @ ..] if is(first, "fn") && is(name, "skip") => {
+            rest.iter().find(is_parameters).is_some_and(|it| !has(slice::from_ref(it), "self"))
+        }
+        [first, name, ..] if is(first, "struct") => is(name, "Skip"),
+        [first, rest @ ..] if is(first, "use") => {
+            let tree = rest.split(|token| is_punct(Some(token), ';')).next().unwrap_or_default();
+            (has(tree, "skip") || has(tree, "Skip")) && !has(tree, "logos")
+        }
+        _ => false,
+    })
 }
 
 /// Whether these are the brackets of a `derive` with `Logos`, or of a `cfg_attr` that gives one.

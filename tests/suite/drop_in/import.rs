@@ -58,3 +58,21 @@ fn a_skip_that_may_be_empty_is_imported() {
     let spans: Vec<_> = lexers[0].items(b"  a").map(|it| it.span).collect();
     assert_eq!(spans, [0..2, 2..3]);
 }
+
+#[test]
+fn a_skip_of_the_files_own_is_a_callback() {
+    let marks = |items: &str| {
+        let source = format!("{items} #[derive(Logos)] enum T {{ #[token(\"#\", skip)] Hash }}");
+        import(&source, &Default::default()).unwrap()[0].marks
+    };
+    assert_eq!(marks("fn skip<'s>(lex: &mut Lexer<'s, T>) { lex.bump(1) }"), 1);
+    assert_eq!(marks("use logos::Logos; use crate::helpers::{other, skip};"), 1);
+    assert_eq!(marks("use logos::{Logos, skip}; impl Parser { fn skip(&mut self) {} }"), 0);
+}
+
+#[test]
+fn variants_may_be_named_as_rules_start() {
+    let source = r#"#[derive(Logos)] enum T { #[token("a")] skip, #[token("b")] error, mode }"#;
+    let rust = &import(source, &Default::default()).unwrap()[0].rust;
+    assert!(rust.contains("r#skip = \"a\",") && rust.contains("r#error = \"b\","), "{rust}");
+}

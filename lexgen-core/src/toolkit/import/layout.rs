@@ -1,6 +1,6 @@
 //! The text of an imported `lexer!`: first the variants in their order, then the rules in theirs.
 
-use proc_macro2::{Group, TokenStream, TokenTree};
+use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 
 use crate::compile::Derived;
 use crate::diagnostic::Place;
@@ -113,7 +113,7 @@ impl<'a> Layout<'a> {
             None => String::new(),
         };
         let space = if fields.starts_with('{') { " " } else { "" };
-        self.line(2, &format!("{}{space}{fields}{discriminant},", variant.name));
+        self.line(2, &format!("{}{space}{fields}{discriminant},", escaped(&variant.name)));
     }
 
     fn rule(&mut self, id: RuleId, pattern: &str) {
@@ -129,7 +129,7 @@ impl<'a> Layout<'a> {
         let head = if checked.output == Output::Skip {
             "skip".to_owned()
         } else {
-            format!("{} =", checked.name)
+            format!("{} =", escaped(&checked.name))
         };
         self.line(2, &format!("{head} {pattern}{action},"));
     }
@@ -210,6 +210,11 @@ impl<'a> Layout<'a> {
         let ends = tokens.first().zip(tokens.last());
         ends.map_or("", |(first, last)| self.at(Place { first: first.span(), last: last.span() }))
     }
+}
+
+/// The name of a variant, so that it is not read as the word that starts a rule.
+fn escaped(name: &Ident) -> String {
+    if name == "skip" || name == "error" { format!("r#{name}") } else { name.to_string() }
 }
 
 /// The options for the limits that the enum sets itself.
