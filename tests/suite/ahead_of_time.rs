@@ -39,6 +39,62 @@ fn code_of_format_1_lexes_as_todays_does() {
     );
 }
 
+/// Never generated again either.
+mod format_2 {
+    include!("../frozen/format_2.rs");
+}
+
+mod format_2_today {
+    include!("../frozen/format_2_rules.rs");
+}
+
+/// The items of one lexer in each way of lexing, as text.
+macro_rules! in_every_way {
+    ($token:ty, $source:expr $(, $state:expr)?) => {{
+        let mut lexer = <$token>::lexer($source $(, $state)?);
+        let pulled: Vec<_> = std::iter::from_fn(|| {
+            let item = (format!("{:?}", lexer.peek()), lexer.next()?);
+            Some((item, lexer.span(), lexer.line_column()))
+        })
+        .collect();
+        let bytes: &[u8] = $source.as_ref();
+        let mut reader = <$token>::reader(bytes $(, $state)?);
+        let read: Vec<_> =
+            std::iter::from_fn(|| reader.next_with(|item, span| format!("{item:?} {span:?}")))
+                .collect();
+        let stored = <$token>::tokenize($source $(, $state)?);
+        let in_threads = <$token>::tokenize_parallel($source, 2 $(, $state)?);
+        assert_eq!([read.len(), stored.len(), in_threads.len()], [pulled.len(); 3]);
+        [format!("{pulled:?}"), read.concat(), format!("{stored:?}"), format!("{in_threads:?}")]
+    }};
+}
+
+#[test]
+fn code_of_format_2_lexes_as_todays_does() {
+    use format_2_today as today;
+
+    let line = "if else SeLeCt ſelect a_keyword_of_many_letters f  (aβ !#% / ---> --- 'é' --all \
+                --n=7 [ab1] [] 1^ ^ 1. 1.. 300 $ff $fff 1+2 ? ~ /* c */ \"é\" // d\n\r= head\n,... \0\n";
+    let text = line.repeat(1000) + &"/* ".repeat(100) + "\"open";
+    let kinds: Vec<_> = format_2::Token::lexer(line, 0)
+        .map(|item| item.map_or("error".to_owned(), |token| format!("{:?}", token.kind())))
+        .collect();
+    assert_eq!(
+        kinds.join(" "),
+        "If Else Select Select Long Call Open Name Odd Slash Arrow error error error Char Flag Flag \
+         Pair Pair Int Suffix error Float Int Odd error Int error Sum Counted Quote Chars Quote \
+         Heading If Odd error"
+    );
+
+    assert!(in_every_way!(format_2::Token, &text, 0) == in_every_way!(today::Token, &text, 0));
+    assert!(in_every_way!(format_2::Mark, &text) == in_every_way!(today::Mark, &text));
+    assert!(in_every_way!(format_2::Plain<u8>, &text) == in_every_way!(today::Plain<u8>, &text));
+    let bytes = [text.as_bytes(), b"\xFF\xFE"].concat();
+    assert!(in_every_way!(format_2::Bytes, &bytes) == in_every_way!(today::Bytes, &bytes));
+    let owned = [format_2::Owned::Word("a"), format_2::Owned::Other("É".to_owned())];
+    assert!(format_2::Owned::lexer("aÉ").eq(owned.map(Ok)));
+}
+
 #[test]
 fn all_but_the_calls_and_their_imports_stays() {
     let rest = |source: &str| {
