@@ -10,6 +10,10 @@ use grammars::{Grammar, print};
 
 use crate::Result;
 
+/// Cargo builds a dependency from a path incrementally, and none from git or a registry.
+pub const FROM_A_PATH: &str = "Debug build from cold, with lexgen from a path";
+
+const MIN_ROUNDS: usize = 2;
 const MAX_ROUNDS: usize = 4;
 const ENOUGH_SECONDS: f64 = 2.5;
 
@@ -33,9 +37,7 @@ pub fn measure() -> Result<Vec<Cost>> {
     let crates = Crate::pair(&grammars::for_build_times())?;
     let mut costs = Vec::new();
     for (profile, command) in PROFILES {
-        costs.push(time(&format!("Cold build, {profile}"), &crates, |user| {
-            user.cargo("clean").and_then(|_| user.cargo(command))
-        })?);
+        costs.push(time(&format!("Cold build, {profile}"), &crates, |user| user.cold(command))?);
         costs.push(time(&format!("Rebuild after changing a rule, {profile}"), &crates, |user| {
             user.change_a_rule().and_then(|()| user.cargo(command))
         })?);
@@ -46,12 +48,15 @@ pub fn measure() -> Result<Vec<Cost>> {
     let (lexgen, logos) = (crates[0].binary_size()?, crates[1].binary_size()?);
     costs.push(Cost { what: "Stripped release binary".to_owned(), unit: "KB", lexgen, logos });
 
+    costs.push(time(FROM_A_PATH, &crates, |user| {
+        user.cold("build --config profile.dev.package.\"*\".incremental=true")
+    })?);
+
     let [_, logos] = crates;
     let crates = [logos.with_drop_in()?, logos];
     for (profile, command) in PROFILES {
-        costs.push(time(&format!("The drop-in: cold build, {profile}"), &crates, |user| {
-            user.cargo("clean").and_then(|_| user.cargo(command))
-        })?);
+        let what = format!("The drop-in: cold build, {profile}");
+        costs.push(time(&what, &crates, |user| user.cold(command))?);
         let what = format!("The drop-in: rebuild after changing a rule, {profile}");
         costs.push(time(&what, &crates, |user| {
             user.change_a_rule().and_then(|()| user.cargo(command))
@@ -68,12 +73,14 @@ pub fn measure() -> Result<Vec<Cost>> {
     Ok(costs)
 }
 
-/// Short builds are repeated, and the best counts. Long ones vary less, and run once.
+/// The best round counts. Short builds vary more, and get more rounds.
 fn time(what: &str, crates: &[Crate; 2], build: impl Fn(&Crate) -> Result<f64>) -> Result<Cost> {
     eprintln!("measuring: {what}");
     let best = |user: &Crate| -> Result<f64> {
         let mut times = Vec::new();
-        while times.len() < MAX_ROUNDS && times.iter().sum::<f64>() < ENOUGH_SECONDS {
+        while times.len() < MIN_ROUNDS
+            || times.len() < MAX_ROUNDS && times.iter().sum::<f64>() < ENOUGH_SECONDS
+        {
             times.push(build(user)?);
         }
         Ok(times.into_iter().fold(f64::MAX, f64::min))
@@ -126,7 +133,8 @@ impl Crate {
         };
         fs::create_dir_all(user.folder.join("src"))?;
         let manifest = format!(
-            "[workspace]\n[package]\nname = \"user\"\nedition = \"2024\"\n[profile.release]\nstrip = true\n[dependencies]\n{dependency}\n"
+            "[workspace]\n[package]\nname = \"user\"\nedition = \"2024\"\n[profile.release]\nstrip = true\n\
+             [profile.dev.package.\"*\"]\nincremental = false\n[dependencies]\n{dependency}\n"
         );
         fs::write(user.folder.join("Cargo.toml"), manifest)?;
         user.write()?;
@@ -144,6 +152,10 @@ impl Crate {
         let lexer =
             self.lexer.replace("\"%\"", &format!("\"%{}\"", "@".repeat(self.version.get())));
         Ok(fs::write(self.folder.join("src/main.rs"), lexer + MAIN)?)
+    }
+
+    fn cold(&self, arguments: &str) -> Result<f64> {
+        self.cargo("clean").and_then(|_| self.cargo(arguments))
     }
 
     /// Returns the seconds it took.

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use crate::Result;
-use crate::builds::Cost;
+use crate::builds::{Cost, FROM_A_PATH};
 use crate::race::Row;
 use crate::summary::Line;
 use crate::tables::Table;
@@ -70,11 +70,13 @@ pub fn headline(summary: &[Line], builds: &[Cost]) -> String {
     {
         text += &format!("| {usage} | {mean:.1} times as fast | {worst:.1} ({worst_row}) |\n");
     }
-    for what in ["Rebuild after changing a rule", "Cold build"] {
+    let ratio = |cost: &Cost| format!("{:.2}", cost.lexgen / cost.logos);
+    let from_a_path = builds.iter().filter(|cost| cost.what == FROM_A_PATH);
+    let worst = from_a_path.map(|cost| ratio(cost) + " (debug, from a path) ").collect();
+    for (what, worst) in [("Rebuild after changing a rule", String::new()), ("Cold build", worst)] {
         let costs = builds.iter().filter(|cost| cost.what.starts_with(what));
-        let ratios: Vec<_> = costs.map(|cost| format!("{:.2}", cost.lexgen / cost.logos)).collect();
-        text +=
-            &format!("| {what}, debug and release | {} of the time | |\n", ratios.join(" and "));
+        let ratios = costs.map(ratio).collect::<Vec<_>>().join(" and ");
+        text += &format!("| {what}, debug and release | {ratios} of the time | {worst}|\n");
     }
     text
 }
