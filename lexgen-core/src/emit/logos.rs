@@ -113,7 +113,7 @@ impl Impl<'_> {
     /// A callback that only skips is never called, but is written so that its names count as used.
     fn outcome(&self, id: RuleId) -> TokenStream {
         let (rule, lexer) = (self.derived.written(id), &self.lexer);
-        let variant = rule.variant.map(|id| &self.derived.item.variants[id.index()]);
+        let variant = self.derived.item.variant_of(rule);
         let rt = &self.emitter.own.rt;
         let Some(callback) = &rule.callback else {
             let Some(name) = variant.map(|variant| &variant.name) else {
@@ -174,7 +174,7 @@ impl Impl<'_> {
     }
 
     fn variant(&self, id: RuleId) -> Option<&Ident> {
-        Some(&self.derived.item.variants[self.derived.written(id).variant?.index()].name)
+        Some(&self.derived.item.variant_of(self.derived.written(id))?.name)
     }
 }
 

@@ -45,6 +45,13 @@ pub struct Item {
     pub conditional: Vec<Place>,
 }
 
+impl Item {
+    /// Nothing for a `skip`.
+    pub fn variant_of(&self, rule: &Rule) -> Option<&Variant> {
+        rule.variant.map(|id| &self.variants[id.index()])
+    }
+}
+
 /// What `#[logos(…)]` says, apart from skips.
 #[derive(Clone)]
 pub struct Settings {

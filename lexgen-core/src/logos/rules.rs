@@ -149,8 +149,7 @@ impl Rule {
 
     /// All of the checked rule but its trigger.
     fn checked(&self, item: &Item, original: RuleId, trusts_names: bool) -> spec::Rule {
-        let (token, variant) =
-            (&self.text.token, self.variant.map(|id| &item.variants[id.index()]));
+        let (token, variant) = (&self.text.token, item.variant_of(self));
         let mut name = variant.map_or(Ident::new("skip", token.span()), |it| it.name.clone());
         name.set_span(token.span());
         let text = match variant {

@@ -316,7 +316,7 @@ impl Spec {
         self.options.limits = Limits::default();
     }
 
-    fn is_derived(&self) -> bool {
+    pub fn is_derived(&self) -> bool {
         #[cfg(feature = "logos")]
         return self.priorities.is_some();
         #[cfg(not(feature = "logos"))]

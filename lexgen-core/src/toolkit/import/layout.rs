@@ -118,7 +118,7 @@ impl<'a> Layout<'a> {
 
     fn rule(&mut self, id: RuleId, pattern: &str) {
         let (rule, checked) = (self.derived.written(id), self.derived.compiled.spec.rule(id));
-        let variant = rule.variant.map(|id| &self.derived.item.variants[id.index()]);
+        let variant = self.derived.item.variant_of(rule);
         let action = match (&rule.callback, &checked.action) {
             (Some(callback), Some(_)) => self.action(rule, callback),
             _ => String::new(),
@@ -136,7 +136,7 @@ impl<'a> Layout<'a> {
 
     /// Nothing, if the payload is what `lexer!` makes by itself.
     fn action(&mut self, rule: &Rule, callback: &Callback) -> String {
-        let variant = rule.variant.map(|id| &self.derived.item.variants[id.index()]);
+        let variant = self.derived.item.variant_of(rule);
         let payload = variant.and_then(|variant| variant.payload.as_ref());
         if let Some(((argument, body), payload)) = callback.as_closure().zip(payload) {
             let (ty, text) =

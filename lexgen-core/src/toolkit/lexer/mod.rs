@@ -103,7 +103,7 @@ impl Lexer {
 
     /// Whether it is an enum with `#[derive(Logos)]`.
     pub fn is_derived(&self) -> bool {
-        self.compiled.spec.priorities.is_some()
+        self.compiled.spec.is_derived()
     }
 
     /// The name of the token enum.
