@@ -2,8 +2,8 @@
 
 mod ahead;
 mod backlog;
-mod cursor;
 mod error;
+mod head;
 #[cfg(feature = "std")]
 mod reader;
 
@@ -11,8 +11,8 @@ use core::fmt;
 use core::ops::Range;
 
 use backlog::Backlog;
-use cursor::Cursor;
 pub use error::StreamError;
+use head::Head;
 #[cfg(feature = "std")]
 pub use reader::Reader;
 
@@ -46,7 +46,7 @@ const DEFAULT_LIMIT: usize = 8 << 20;
 /// ```
 pub struct Stream<T: Lexicon<'static>, S = ()> {
     input: Backlog<<T::Source as Sealed>::Buffer>,
-    cursor: Cursor<T::Scanner, T::Owned, S>,
+    head: Head<T::Scanner, T::Owned, S>,
 }
 
 /// The answer of [`Stream::next`].
@@ -67,7 +67,7 @@ impl<T: Lexicon<'static>, S> Stream<T, S> {
     pub fn new(state: S) -> Self {
         Stream {
             input: Backlog::new(<T::Scanner as Scanner>::TABLES.line_ends),
-            cursor: Cursor::new(state, DEFAULT_LIMIT),
+            head: Head::new(state, DEFAULT_LIMIT),
         }
     }
 
@@ -75,15 +75,15 @@ impl<T: Lexicon<'static>, S> Stream<T, S> {
     /// 8 MiB and the least is 4. Passing it ends the stream with [`StreamError::TooLong`].
     #[must_use]
     pub fn with_limit(mut self, bytes: usize) -> Self {
-        self.cursor.set_limit(bytes.max(4));
+        self.head.set_limit(bytes.max(4));
         self
     }
 
     /// Adds input, which may begin or end inside a character, and drops what has been lexed.
     pub fn push(&mut self, chunk: impl AsRef<[u8]>) {
-        if !self.cursor.has_stopped {
-            self.cursor.prepare_for_input(&self.input);
-            self.input.discard_before(self.cursor.span.start);
+        if !self.head.has_stopped {
+            self.head.prepare_for_input(&self.input);
+            self.input.discard_before(self.head.span.start);
             self.input.push(chunk.as_ref());
         }
     }
@@ -101,18 +101,18 @@ impl<T: Lexicon<'static>, S> Stream<T, S> {
     where
         T::Borrowing<'b>: Rules<'b, S>,
     {
-        self.cursor.next(&self.input)
+        self.head.next(&self.input)
     }
 
     /// The input of the last item, until more is pushed.
     pub fn slice(&self) -> &T::Source {
-        let Range { start, end } = self.cursor.span;
+        let Range { start, end } = self.head.span;
         self.input.source().part(start - self.input.base()..end - self.input.base())
     }
 
     /// The line and column where the last item starts.
     pub fn line_column(&mut self) -> Position {
-        self.input.locate(self.cursor.span.start)
+        self.input.locate(self.head.span.start)
     }
 
     /// [`Error::attempt`] for the last item.
@@ -126,29 +126,29 @@ impl<T: Lexicon<'static>, S> Stream<T, S> {
 
     /// The mode after the last item.
     pub fn mode(&self) -> T::Mode {
-        T::mode(self.cursor.engine.modes.current.mode)
+        T::mode(self.head.engine.modes.current.mode)
     }
 
     /// The user's state.
     pub fn state(&self) -> &S {
-        &self.cursor.engine.state
+        &self.head.engine.state
     }
 
     /// The user's state, to change.
     pub fn state_mut(&mut self) -> &mut S {
-        &mut self.cursor.engine.state
+        &mut self.head.engine.state
     }
 
     /// The user's state, by value.
     pub fn into_state(self) -> S {
-        self.cursor.engine.state
+        self.head.engine.state
     }
 }
 
 impl<T: Lexicon<'static>, S: fmt::Debug> fmt::Debug for Stream<T, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Stream")
-            .field("span", &self.cursor.span)
+            .field("span", &self.head.span)
             .field("mode", &self.mode())
             .field("state", self.state())
             .finish_non_exhaustive()

@@ -11,7 +11,7 @@ use crate::lanes::STRETCH;
 use crate::source::{Buffer, Sealed};
 use crate::table::{Ending, Input, Kind, Match, NeedInput, RuleId, Walk};
 
-pub(super) struct Cursor<C: Scanner, Owned, S> {
+pub(super) struct Head<C: Scanner, Owned, S> {
     pub engine: Engine<C, Owned, S>,
     pub span: Range<usize>,
     limit: usize,
@@ -40,16 +40,16 @@ impl Paused {
     }
 }
 
-/// What [`Cursor::find`] came to.
+/// What [`Head::find`] came to.
 enum Found {
     Match(Match),
     /// Skips up to this offset, from which the limit counts anew.
     Skips(usize),
 }
 
-impl<C: Scanner, Owned, S> Cursor<C, Owned, S> {
+impl<C: Scanner, Owned, S> Head<C, Owned, S> {
     pub fn new(state: S, limit: usize) -> Self {
-        Cursor {
+        Head {
             engine: Engine::new(state),
             span: 0..0,
             limit,
@@ -265,7 +265,7 @@ impl<C: Scanner, Owned, S> Cursor<C, Owned, S> {
         Err(NeedInput)
     }
 
-    /// A match whose action reads on starts at the cursor.
+    /// A match whose action reads on starts at the head.
     fn find(&mut self, input: Input<'_>) -> Result<Found, NeedInput> {
         let start = self.span.end;
         let (found, walk) = match self.paused.take() {
