@@ -9,6 +9,8 @@
 pub mod code {
     /// The first of 256 codes, one for each mode, for input that no rule matches.
     pub const UNMATCHED: u16 = 0xFE00;
+    /// No match, because the input has run out.
+    pub const END: u16 = 0xFFFB;
     /// In the lanes of `tokenize`, a match that only skips.
     pub const SKIP: u16 = 0xFFFC;
     /// In `Tokens`, a stored token.

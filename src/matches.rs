@@ -8,7 +8,7 @@ use crate::engine::{Engine, ParkedPath, Scanner, scan_once};
 use crate::scan::byte_at;
 use crate::table::{Ending, Input, Match, ModeId, RuleId, Walk};
 
-/// A match. If its rule is undecided, there is none before the input runs out, and it is empty.
+/// A match. If its rule is `END`, there is none before the input runs out, and it is empty.
 #[derive(Clone, Copy)]
 pub struct Found {
     /// The offset of its first byte.
@@ -72,9 +72,9 @@ impl Memory {
     /// The match at `start`. `is_partial` says that more input may follow.
     #[inline(never)]
     pub fn find<C: Scanner>(&mut self, bytes: &[u8], start: usize, is_partial: bool) -> Found {
-        let undecided = Found { start, rule: RuleId::UNDECIDED, end: start };
+        let none = Found { start, rule: RuleId::END, end: start };
         if start >= bytes.len() {
-            return undecided;
+            return none;
         }
         let mut engine = Engine::<C, (), ()>::new(());
         let parked = self.0.iter().flat_map(|paths| paths.as_slice());
@@ -97,7 +97,7 @@ impl Memory {
         if !self.is_empty() || !engine.doomed.is_empty() {
             self.keep(&engine, start);
         }
-        found.map_or(undecided, |(rule, end)| Found { start, rule, end })
+        found.map_or(none, |(rule, end)| Found { start, rule, end })
     }
 
     /// Takes the paths of `engine` in place of its old ones, and forgets all that end by `offset`.

@@ -69,7 +69,7 @@ impl fmt::Display for Position {
 #[derive(Debug)]
 pub struct Locator<'s, I: ?Sized = str> {
     source: &'s I,
-    mark: Mark,
+    landmark: Landmark,
     line_ends: LineEnds,
 }
 
@@ -77,7 +77,7 @@ impl<'s, I: Source + ?Sized> Locator<'s, I> {
     /// A locator for `source`.
     #[inline]
     pub fn new(source: &'s I) -> Self {
-        Locator { source, mark: Mark::START, line_ends: LineEnds::Lf }
+        Locator { source, landmark: Landmark::START, line_ends: LineEnds::Lf }
     }
 
     /// A locator that counts lines as a lexer with these `line_ends` does.
@@ -89,36 +89,36 @@ impl<'s, I: Source + ?Sized> Locator<'s, I> {
     /// The position of the character that holds `offset`, or of the end if `offset` lies past it.
     #[inline]
     pub fn locate(&mut self, offset: usize) -> Position {
-        Mark::locate(Cell::from_mut(&mut self.mark), self.source, offset, self.line_ends)
+        Landmark::locate(Cell::from_mut(&mut self.landmark), self.source, offset, self.line_ends)
     }
 }
 
 /// An offset whose position is known.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Mark {
+pub(crate) struct Landmark {
     pub offset: usize,
     position: Position,
     /// This many offsets from there on differ only by one column each.
     known: usize,
 }
 
-impl Mark {
-    pub const START: Mark = Mark { offset: 0, position: Position::START, known: 0 };
+impl Landmark {
+    pub const START: Landmark = Landmark { offset: 0, position: Position::START, known: 0 };
 
-    /// The position of `offset`. The mark moves in place, since copying one that was just written
+    /// The position of `offset`. The landmark moves in place, since copying one that was just written
     /// field by field would stall the processor.
     #[inline(always)]
     pub fn locate<I: Source + ?Sized>(
-        mark: &Cell<Mark>,
+        landmark: &Cell<Landmark>,
         source: &I,
         offset: usize,
         line_ends: LineEnds,
     ) -> Position {
-        let ahead = match mark.get().columns_to(offset) {
+        let ahead = match landmark.get().columns_to(offset) {
             Some(columns) => columns,
-            None => Mark::approach(mark, source, offset, line_ends),
+            None => Landmark::approach(landmark, source, offset, line_ends),
         };
-        let Position { line, column, utf16_column } = mark.get().position;
+        let Position { line, column, utf16_column } = landmark.get().position;
         Position { line, column: column + ahead, utf16_column: utf16_column + ahead }
     }
 
@@ -135,58 +135,58 @@ impl Mark {
     #[inline(never)]
     #[allow(improper_ctypes_definitions, reason = "only Rust calls it")]
     extern "C" fn approach<I: Source + ?Sized>(
-        mark: &Cell<Mark>,
+        landmark: &Cell<Landmark>,
         source: &I,
         offset: usize,
         line_ends: LineEnds,
     ) -> usize {
         // Mostly the offset is on one of the next lines.
-        while let Some(next) = mark.get().next_line(source.as_ref(), offset, line_ends) {
-            mark.set(next);
+        while let Some(next) = landmark.get().next_line(source.as_ref(), offset, line_ends) {
+            landmark.set(next);
             if let Some(columns) = next.columns_to(offset) {
                 return columns;
             }
         }
-        Mark::move_to(mark, source, offset, line_ends);
+        Landmark::move_to(landmark, source, offset, line_ends);
         0
     }
 
-    /// The mark for the next line, if this one knows where that starts and `offset` is near there.
+    /// The landmark for the next line, if this one knows where that starts and `offset` is near there.
     #[inline(always)]
-    fn next_line(&self, bytes: &[u8], offset: usize, line_ends: LineEnds) -> Option<Mark> {
+    fn next_line(&self, bytes: &[u8], offset: usize, line_ends: LineEnds) -> Option<Landmark> {
         let start = self.offset + self.known;
         let is_near = offset.wrapping_sub(start) < NEAR;
         (is_near && self.known > 0 && bytes.get(start - 1) == Some(&b'\n')).then(|| {
             let position = Position { line: self.position.line + 1, ..Position::START };
-            Mark::new(bytes, start, position, line_ends)
+            Landmark::new(bytes, start, position, line_ends)
         })
     }
 
     /// Moves to the character that holds `offset`.
     #[inline(never)]
     pub fn move_to<I: Source + ?Sized>(
-        mark: &Cell<Mark>,
+        landmark: &Cell<Landmark>,
         source: &I,
         offset: usize,
         line_ends: LineEnds,
     ) {
-        let (from, offset) = (mark.get(), char_start(source, offset));
+        let (from, offset) = (landmark.get(), char_start(source, offset));
         let position = if offset >= from.offset {
             from.position.after(source, from.offset..offset, line_ends)
         } else {
             from.position_behind(source, offset, line_ends)
         };
-        mark.set(Mark::new(source.as_ref(), offset, position, line_ends));
+        landmark.set(Landmark::new(source.as_ref(), offset, position, line_ends));
     }
 
     #[inline(always)]
-    fn new(bytes: &[u8], offset: usize, position: Position, line_ends: LineEnds) -> Mark {
+    fn new(bytes: &[u8], offset: usize, position: Position, line_ends: LineEnds) -> Landmark {
         let near = &bytes[..bytes.len().min(offset + NEAR)];
         let plain_end = match line_ends {
             LineEnds::Lf => skip_until(near, offset, &[(b'\n', b'\n'), (0x80, 0xFF)]),
             _ => skip_until(near, offset, &[(b'\n', b'\r'), (0x80, 0xFF)]),
         };
-        Mark { offset, position, known: plain_end - offset + 1 }
+        Landmark { offset, position, known: plain_end - offset + 1 }
     }
 
     fn position_behind<I: Source + ?Sized>(

@@ -237,7 +237,7 @@ where
     Ok(rule)
 }
 
-/// Moves to the next match and returns its rule, which may be a plain skip, or is undecided if
+/// Moves to the next match and returns its rule, which may be a plain skip, or is `END` if
 /// there is none. At most a space that is skipped lies between the last match and `from`.
 #[inline(always)]
 pub fn advance<'s, C: Scanner, T>(lexer: &mut Lexer<'s, T>, from: usize) -> RuleId
@@ -254,7 +254,7 @@ where
         }
         lexer.end = found.start;
         if found.start == input.len() {
-            return RuleId::UNDECIDED;
+            return RuleId::END;
         }
     }
     advance_with_care::<C, T>(lexer)

@@ -10,7 +10,8 @@ const GLIMPSE: usize = 16;
 /// A lexer with a longer margin, which long look-aheads give it, then uses only the table.
 const MAX_SHOWN_MARGIN: usize = 96;
 
-/// The first match from `from` on that is no plain skip. Callers share one copy of the scanner.
+/// The first match from `from` on that is no plain skip. Where `input` ends it is undecided, since
+/// that may not be all there is. Callers share one copy of the scanner.
 #[inline(always)]
 pub fn next_match<C: Scanner>(input: &[u8], from: usize, mode: ModeId) -> Match {
     #[inline(never)]

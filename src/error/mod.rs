@@ -86,6 +86,11 @@ impl<E> Error<E> {
         Error { span, origin }
     }
 
+    /// An error that comes from a call, and from no rule.
+    pub(crate) fn of_call(kind: ErrorKind<E>, span: Range<usize>, tables: &Tables) -> Self {
+        Error { span, origin: Origin::Other(kind, Rule::none(tables.line_ends)) }
+    }
+
     /// The bytes at fault.
     ///
     /// This is the span of the item, except that an error from an `eof` rule reaches back to

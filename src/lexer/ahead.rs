@@ -11,7 +11,7 @@ pub(crate) struct Ahead<'s, T: Lexicon<'s>> {
     /// Only then do the other fields outlast a call. No item then means the end of the input.
     pub is_peeked: bool,
     pub item: Option<Item<'s, T>>,
-    /// The rule is undecided unless the item can be made again from it.
+    /// Its rule is `STORED` unless the item can be made again from it, and `END` if there is none.
     pub found: Match,
     pub modes_before: ModesBefore<<T::Scanner as Scanner>::ModeDepth>,
 }
@@ -76,7 +76,7 @@ impl<'s, T: Lexicon<'s>> Ahead<'s, T> {
         step: Step<'s, T>,
         span: Range<usize>,
     ) -> Option<T> {
-        self.found.rule = if let Step::Plain(rule) = step { rule } else { RuleId::UNDECIDED };
+        self.found.rule = if let Step::Plain(rule) = step { rule } else { RuleId::STORED };
         self.found.start = span.start;
         self.found.end = span.end;
         if let Step::Token(token) = step {

@@ -23,7 +23,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         }
         let rule = self.ahead.found.rule;
         Some(match self.next_item()? {
-            _ if rule != RuleId::UNDECIDED => Step::Plain(rule),
+            _ if rule != RuleId::STORED => Step::Plain(rule),
             Ok(token) => Step::Token(token),
             Err(error) => Step::Failed(error),
         })

@@ -17,12 +17,12 @@ pub use spanned::Spanned;
 
 use crate::engine::{Engine, Frame, Lexicon, Modes, Rules, Scanner};
 use crate::error::{Error, ErrorKind};
-use crate::position::{Mark, Position};
+use crate::position::{Landmark, Position};
 use crate::source::Sealed;
-use crate::table::{ModeId, RuleId, Transition};
+use crate::table::{ModeId, Transition};
 
 /// A clone that is asked for a position counts from at most this far away.
-const MAX_MARK_LAG: usize = 1024;
+const MAX_LANDMARK_LAG: usize = 1024;
 
 /// An iterator over the tokens and errors of one input, made by `Token::lexer(source)`.
 ///
@@ -36,7 +36,7 @@ pub struct Lexer<'s, T: Lexicon<'s>, S = ()> {
     span: Range<usize>,
     engine: Engine<T::Scanner, T::Owned, S>,
     ahead: Ahead<'s, T>,
-    mark: Cell<Mark>,
+    landmark: Cell<Landmark>,
 }
 
 // The bound `Rules` is on single methods. On the whole block, a wrong `S` would only be told that
@@ -54,7 +54,7 @@ impl<'s, T: Lexicon<'s>, S> Lexer<'s, T, S> {
             span: 0..0,
             engine: Engine::new(state),
             ahead: Ahead::new(),
-            mark: Cell::new(Mark::START),
+            landmark: Cell::new(Landmark::START),
         }
     }
 
@@ -103,7 +103,7 @@ impl<'s, T: Lexicon<'s>, S> Lexer<'s, T, S> {
     /// The line and column of any offset, as [`Locator::locate`](crate::Locator::locate) finds them.
     #[inline]
     pub fn locate(&self, offset: usize) -> Position {
-        Mark::locate(&self.mark, self.source, offset, T::Scanner::TABLES.line_ends)
+        Landmark::locate(&self.landmark, self.source, offset, T::Scanner::TABLES.line_ends)
     }
 
     /// Pairs each item with its span.
@@ -222,7 +222,7 @@ impl<'s, T: Lexicon<'s>, S> Lexer<'s, T, S> {
 }
 
 fn misuse<'s, T: Lexicon<'s>>(kind: ErrorKind<T::Error>, offset: usize) -> Error<T::Error> {
-    Error::new(kind, offset..offset, T::Scanner::TABLES, RuleId::UNDECIDED)
+    Error::of_call(kind, offset..offset, T::Scanner::TABLES)
 }
 
 impl<'s, T: Rules<'s, S>, S> Iterator for Lexer<'s, T, S> {
@@ -242,14 +242,14 @@ where
 {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn clone(&self) -> Self {
-        if self.ahead.is_peeked || !self.engine.is_simple() || !self.is_mark_near() {
+        if self.ahead.is_peeked || !self.engine.is_simple() || !self.is_landmark_near() {
             return self.clone_fully();
         }
         Lexer {
             span: self.span.clone(),
             engine: self.engine.clone_simple(),
             ahead: Ahead::new(),
-            mark: self.mark.clone(),
+            landmark: self.landmark.clone(),
             ..*self
         }
     }
@@ -260,21 +260,27 @@ where
     T: Lexicon<'s, Owned: Clone, Error: Clone> + Clone,
 {
     #[inline(always)]
-    fn is_mark_near(&self) -> bool {
-        (self.span.start + MAX_MARK_LAG).wrapping_sub(self.mark.get().offset) <= 2 * MAX_MARK_LAG
+    fn is_landmark_near(&self) -> bool {
+        (self.span.start + MAX_LANDMARK_LAG).wrapping_sub(self.landmark.get().offset)
+            <= 2 * MAX_LANDMARK_LAG
     }
 
     #[inline(never)]
     fn clone_fully(&self) -> Self {
         // Clones that are asked for a position and then dropped would each count from the start.
-        if !self.is_mark_near() {
-            Mark::move_to(&self.mark, self.source, self.span.start, T::Scanner::TABLES.line_ends);
+        if !self.is_landmark_near() {
+            Landmark::move_to(
+                &self.landmark,
+                self.source,
+                self.span.start,
+                T::Scanner::TABLES.line_ends,
+            );
         }
         Lexer {
             span: self.span.clone(),
             engine: self.engine.clone(),
             ahead: self.ahead.clone(),
-            mark: self.mark.clone(),
+            landmark: self.landmark.clone(),
             ..*self
         }
     }

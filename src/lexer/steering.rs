@@ -4,7 +4,7 @@ use super::ahead::Ahead;
 use super::{Lexer, misuse};
 use crate::engine::{Rules, Scanner};
 use crate::error::{Error, ErrorKind};
-use crate::position::Mark;
+use crate::position::Landmark;
 use crate::table::{RuleId, Transition};
 
 impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
@@ -58,7 +58,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         }
         self.engine.steer(transition, self.span.start).map_err(|fault| failure(fault.kind()))?;
         // An emitted token was not lexed, so it stays.
-        if is_peeked && self.ahead.item.is_some() && self.ahead.found.rule == RuleId::UNDECIDED {
+        if is_peeked && self.ahead.found.rule == RuleId::STORED {
             self.ahead.modes_before.forget();
         } else {
             self.ahead = Ahead::new();
@@ -92,7 +92,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
             span: self.span,
             engine,
             ahead: Ahead::new(),
-            mark: if counts_alike { self.mark } else { Mark::START.into() },
+            landmark: if counts_alike { self.landmark } else { Landmark::START.into() },
         }
     }
 }

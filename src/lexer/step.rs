@@ -122,7 +122,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
             |lexer, step, span| lexer.ahead.token_or_put(&window, step, span),
         );
         if taken.is_none() {
-            self.ahead.found = Match::undecided(self.span.end);
+            self.ahead.found = Match::end_of_input(self.span.end);
         }
         taken?
     }

@@ -31,6 +31,10 @@ pub struct RuleId(pub u16);
 impl RuleId {
     /// The generated scanner leaves this match to the table.
     pub const UNDECIDED: RuleId = RuleId(code::UNDECIDED);
+    /// There is no item, because the input has run out.
+    pub const END: RuleId = RuleId(code::END);
+    /// The item is kept, because no rule can make it again from the input.
+    pub(crate) const STORED: RuleId = RuleId(code::STORED_TOKEN);
 
     /// Stands for input that no rule of `mode` matches.
     #[inline(always)]
@@ -88,6 +92,11 @@ impl Match {
     #[inline(always)]
     pub fn undecided(start: usize) -> Match {
         Match { rule: RuleId::UNDECIDED, start, end: start }
+    }
+
+    #[inline(always)]
+    pub(crate) fn end_of_input(offset: usize) -> Match {
+        Match { rule: RuleId::END, start: offset, end: offset }
     }
 }
 

@@ -46,8 +46,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         let mut stored = Stored::new();
         storage.entries.truncate(0);
         if len > MAX_INPUT {
-            let error =
-                Error::new(ErrorKind::InputTooLarge, 0..len, T::Scanner::TABLES, RuleId::UNDECIDED);
+            let error = Error::of_call(ErrorKind::InputTooLarge, 0..len, T::Scanner::TABLES);
             storage.entries.push(stored.entry(Step::Failed(error), 0..len));
         } else {
             if let Some(step) = self.take_peeked() {

@@ -70,7 +70,7 @@ pub fn logos(derived: &Derived, header: &ImplHeader) -> TokenStream {
                         #units
                         let #outcome = match #rule {
                             #(#arms,)*
-                            #rt::v2::RuleId::UNDECIDED => return ::core::option::Option::None,
+                            #rt::v2::RuleId::END => return ::core::option::Option::None,
                             _ => #rt::Outcome::<Self, _>::DefaultError,
                         };
                         return ::core::option::Option::Some(match #outcome {
