@@ -40,6 +40,8 @@ extern crate std;
 
 mod engine;
 mod error;
+#[cfg(feature = "alloc")]
+mod feed;
 mod format;
 mod inline_list;
 #[cfg(feature = "alloc")]

@@ -88,17 +88,6 @@ fn next_match_by<C: Scanner>(
     Match { rule: RuleId::UNDECIDED, start, end: start }
 }
 
-#[cfg(feature = "alloc")]
-#[inline]
-pub fn grammar<C: Scanner>() -> crate::lanes::Grammar {
-    crate::lanes::Grammar {
-        tables: C::TABLES,
-        items_end: C::ITEMS_END,
-        skips_end: C::SKIPS_END,
-        cache: C::lane_cache(),
-    }
-}
-
 impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
     /// What the generated scanner can say for certain at `start` if more input may follow: a match,
     /// perhaps after some skips, or else where the table has to go on. Nothing if it ran too far.

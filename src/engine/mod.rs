@@ -25,10 +25,10 @@ pub use conversion::{ByParsing, FromInput, FromOtherSlice, HoldsAnyLexeme, NoCon
 pub(crate) use effects::Applied;
 use effects::Stalls;
 pub(crate) use find::next_match;
+#[cfg(feature = "alloc")]
+pub(crate) use find::next_match_inline;
 #[cfg(feature = "__matches")]
 pub(crate) use find::scan_once;
-#[cfg(feature = "alloc")]
-pub(crate) use find::{grammar, next_match_inline};
 pub use inference::NoGuess;
 pub use kind::HasKind;
 #[cfg(feature = "alloc")]

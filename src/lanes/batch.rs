@@ -1,6 +1,6 @@
 //! Matches that were found ahead, and a place among them.
 
-use super::kernel::{self, Arrays, MARKS};
+use super::kernel::{self, Arrays, COLUMN, MARKS, MAX_BYTES};
 use super::table::{LANES, LaneState, LaneTable};
 use crate::table::{Match, ModeId, RuleId};
 
@@ -9,24 +9,35 @@ type Walk = fn(&LaneTable, ModeId, &[u8], &mut [LaneState]);
 /// The lengths of lanes. Constants keep the lanes' addresses out of registers, and these spread
 /// them over the sets of the cache. Below the last, the seams cost more than the lanes save.
 const STRIDES: [(usize, Walk); 5] = [
-    (1056, LaneTable::walk::<1056>),
+    (MAX_BYTES / LANES, LaneTable::walk::<{ MAX_BYTES / LANES }>),
     (544, LaneTable::walk::<544>),
     (288, LaneTable::walk::<288>),
     (152, LaneTable::walk::<152>),
     (72, LaneTable::walk::<72>),
 ];
 
+/// Set in the index of the next match, it makes that index fail its test of bounds.
+const CLOSED: u32 = 1 << 16;
+
 /// Plain skips are left out. A match is *special* unless its rule only gives an item.
+///
+/// A batch is *open* or *closed*. Only an open one gives out matches.
 #[derive(Default)]
 pub(crate) struct Batch {
+    /// After the last match comes an undecided one.
     arrays: Arrays,
-    len: usize,
     /// The offset of the block in the input. Those in the arrays count from it.
     pub base: usize,
-    /// The end of the block.
-    pub end: usize,
-    /// The index of the next match.
-    pub next: usize,
+    /// The length of the block.
+    pub bytes: u32,
+    len: u32,
+    next: u32,
+}
+
+#[cfg(feature = "std")]
+std::thread_local! {
+    /// The memory of the last batch. Clearing new memory takes as long as lexing a small file.
+    static SPARE: core::cell::Cell<Option<Arrays>> = const { core::cell::Cell::new(None) };
 }
 
 impl Batch {
@@ -39,71 +50,132 @@ impl Batch {
         let fitting = STRIDES.into_iter().find(|(stride, _)| LANES * stride <= input.len());
         let (stride, walk) = fitting.unwrap_or(STRIDES[0]);
         let bytes = LANES * stride;
-        self.arrays.make_room(bytes);
-        walk(table, mode, input, &mut self.arrays.ends[1..]);
-        self.len = kernel::extract(&table.outcomes, &mut self.arrays, bytes);
-        self.base = base;
-        self.end = base + bytes;
-        self.next = 0;
+        #[cfg(feature = "std")]
+        if self.arrays.words.is_empty() {
+            self.arrays = SPARE.try_with(|spare| spare.take()).ok().flatten().unwrap_or_default();
+        }
+        if self.arrays.words.is_empty() {
+            self.arrays = Arrays::with_room();
+        }
+        walk(table, mode, input, &mut self.arrays.columns_mut()[1][1..]);
+        let len = kernel::extract(&table.outcomes, &mut self.arrays, bytes);
+        self.arrays.columns_mut()[2][len] = RuleId::UNDECIDED.0;
+        (self.base, self.bytes, self.len, self.next) = (base, bytes as u32, len as u32, CLOSED);
+    }
+
+    /// Forgets the block.
+    pub fn clear(&mut self) {
+        (self.bytes, self.len, self.next) = (0, 0, CLOSED);
+    }
+
+    #[inline(always)]
+    pub fn close(&mut self) {
+        self.next |= CLOSED;
+    }
+
+    #[inline(always)]
+    pub fn open(&mut self) {
+        self.next &= !CLOSED;
+    }
+
+    /// The match that comes `n` after the next, if the batch is open. From the length on, the first
+    /// is undecided and the others mean nothing.
+    #[inline(always)]
+    pub fn ahead(&self, n: u16) -> Option<Match> {
+        let (words, at) = (&*self.arrays.words, self.next as usize + n as usize);
+        if at + 2 * COLUMN >= words.len() {
+            return None;
+        }
+        let (start, end) = (words[at] as usize, words[at + COLUMN] as usize);
+        let rule = RuleId(words[at + 2 * COLUMN]);
+        Some(Match { rule, start: self.base + start, end: self.base + end })
+    }
+
+    #[inline(always)]
+    pub fn pass(&mut self, matches: usize) {
+        self.next += matches as u32;
+    }
+
+    /// The index of the next match.
+    #[inline(always)]
+    fn index(&self) -> usize {
+        (self.next & !CLOSED) as usize
     }
 
     #[inline]
-    pub fn len(&self) -> usize {
-        self.len
+    pub fn is_spent(&self) -> bool {
+        self.index() >= self.len as usize
     }
 
-    /// The starts, ends and rules.
+    /// The rules of all the matches.
+    pub fn rules(&self) -> &[u16] {
+        &self.arrays.columns()[2][..self.len as usize]
+    }
+
+    /// The starts, ends and rules from the next match on.
     #[inline(always)]
-    pub fn columns(&self) -> [&[u16]; 3] {
-        let Arrays { starts, ends, rules, .. } = &self.arrays;
-        [&starts[..self.len], &ends[..self.len], &rules[..self.len]]
+    pub fn rest(&self) -> [&[u16]; 3] {
+        self.arrays.columns().map(|column| &column[self.index()..self.len as usize])
     }
 
-    #[inline(always)]
-    pub fn get(&self, index: usize) -> Match {
-        let Arrays { starts, ends, rules, .. } = &self.arrays;
-        let offset = |within: u16| self.base + usize::from(within);
-        Match::new(RuleId(rules[index]), offset(starts[index]), offset(ends[index]))
-    }
-
-    /// How many matches from the next on share its word of marks, and a bit for each special one.
+    /// How many matches from the next on to take at once, and a bit for each special one among them.
     #[inline(always)]
     pub fn next_chunk(&self) -> (usize, u64) {
-        let count = (self.len - self.next).min(MARKS - self.next % MARKS);
-        let marks = self.arrays.specials[self.next / MARKS] >> (self.next % MARKS);
-        (count, marks & (u64::MAX >> (MARKS - count)))
-    }
-
-    /// The mode that the lanes found this match in, if there is one and it is decided.
-    #[inline(always)]
-    pub fn mode_at(&self, table: &LaneTable, index: usize) -> Option<ModeId> {
-        table.mode_of(RuleId(*self.arrays.rules[..self.len].get(index)?))
-    }
-
-    /// The index of the next special match, or else the length.
-    #[inline]
-    pub fn next_special(&self) -> usize {
-        let mut word = self.next / MARKS;
-        let mut marks = self.arrays.specials[word] & (u64::MAX << (self.next % MARKS));
+        let (index, specials) = (self.index(), &self.arrays.specials);
+        let count = (self.len as usize - index).min(MARKS - index % MARKS);
+        let marks = (specials[index / MARKS] >> (index % MARKS)) & (u64::MAX >> (MARKS - count));
+        if marks != 0 {
+            return (count, marks);
+        }
+        let mut word = index / MARKS;
+        let mut marks = specials[word] & (u64::MAX << (index % MARKS));
         while marks == 0 {
             word += 1;
-            marks = self.arrays.specials[word];
+            marks = specials[word];
         }
-        word * MARKS + marks.trailing_zeros() as usize
+        (word * MARKS + marks.trailing_zeros() as usize - index, 0)
     }
 
-    /// Passes the matches that start before `offset`. Returns whether the lanes began to look for
-    /// the next one there, in `mode`.
+    /// The mode that the lanes found the match `n` after the next in, if that is decided.
+    #[inline(always)]
+    pub fn mode_ahead(&self, table: &LaneTable, n: usize) -> Option<ModeId> {
+        table.mode_of(RuleId(self.arrays.words[2 * COLUMN + self.index() + n]))
+    }
+
+    /// Moves to the first match that starts at or after `offset`. Returns whether the lanes began
+    /// to look for it there, in `mode`.
     #[inline]
     pub fn seek(&mut self, table: &LaneTable, offset: usize, mode: ModeId) -> bool {
-        let Arrays { starts, ends, .. } = &self.arrays;
-        let (starts, within) = (&starts[..self.len], offset - self.base);
-        while starts.get(self.next).is_some_and(|&start| usize::from(start) < within) {
-            self.next += 1;
+        let Some(within) = offset.checked_sub(self.base).filter(|_| self.len > 0) else {
+            return false;
+        };
+        let ([starts, ends, _], mut index) = (self.arrays.columns(), self.index());
+        let (starts, is_behind) =
+            (&starts[..self.len as usize], |&start: &u16| usize::from(start) < within);
+        // Mostly the place is right, or one off.
+        index += usize::from(starts.get(index).is_some_and(is_behind));
+        if starts.get(index).is_some_and(is_behind) || !starts[..index].last().is_none_or(is_behind)
+        {
+            index = starts.partition_point(is_behind);
         }
-        let Some(&start) = starts.get(self.next) else { return false };
-        let end_before = self.next.checked_sub(1).map_or(0, |last| ends[last]);
+        self.next = index as u32 | CLOSED;
+        let Some(&start) = starts.get(index) else { return false };
+        let end_before = index.checked_sub(1).map_or(0, |last| ends[last]);
         (usize::from(end_before) == within || usize::from(start) == within)
-            && self.mode_at(table, self.next) == Some(mode)
+            && self.mode_ahead(table, 0) == Some(mode)
+    }
+}
+
+#[cfg(feature = "std")]
+impl Drop for Batch {
+    #[inline]
+    fn drop(&mut self) {
+        #[inline(never)]
+        fn keep(arrays: &mut Arrays) {
+            _ = SPARE.try_with(|spare| spare.set(Some(core::mem::take(arrays))));
+        }
+        if !self.arrays.words.is_empty() {
+            keep(&mut self.arrays);
+        }
     }
 }

@@ -1,11 +1,15 @@
 //! When the lanes' table is made, and where it is kept.
 
-use alloc::borrow::Cow;
 #[cfg(feature = "std")]
 use core::sync::atomic::{AtomicUsize, Ordering};
 
 use super::Grammar;
 use super::table::{LaneTable, MAX_STATES, ROW};
+
+#[cfg(feature = "std")]
+pub type TableRef = &'static LaneTable;
+#[cfg(not(feature = "std"))]
+pub type TableRef = alloc::boxed::Box<LaneTable>;
 
 /// Keeps one lexer's table for the life of the program. Without `std` it is made for each input.
 #[derive(Default)]
@@ -15,9 +19,9 @@ pub struct LaneCache {
     /// The input lexed without the table so far, so that many small inputs earn it too.
     #[cfg(feature = "std")]
     bytes_seen: AtomicUsize,
-    /// How many more bytes the lanes sit out.
+    /// The pace that the last input ended with, as a number.
     #[cfg(feature = "std")]
-    debt: AtomicUsize,
+    pace: AtomicUsize,
 }
 
 impl LaneCache {
@@ -29,42 +33,52 @@ impl LaneCache {
             #[cfg(feature = "std")]
             bytes_seen: AtomicUsize::new(0),
             #[cfg(feature = "std")]
-            debt: AtomicUsize::new(0),
+            pace: AtomicUsize::new(0),
         }
     }
 
-    pub(super) fn debt(&self) -> usize {
+    pub(crate) fn pace(&self) -> usize {
         // In the project's tests, what one input does must not depend on those before.
         #[cfg(all(feature = "std", not(feature = "__count-steps")))]
-        return self.debt.load(Ordering::Relaxed);
+        return self.pace.load(Ordering::Relaxed);
         #[cfg(not(all(feature = "std", not(feature = "__count-steps"))))]
         0
     }
 
-    pub(super) fn set_debt(&self, _bytes: usize) {
+    pub(crate) fn set_pace(&self, _number: usize) {
         // Writing only changes leaves the line shared among threads.
         #[cfg(feature = "std")]
-        if self.debt.load(Ordering::Relaxed) != _bytes {
-            self.debt.store(_bytes, Ordering::Relaxed);
+        if self.pace.load(Ordering::Relaxed) != _number {
+            self.pace.store(_number, Ordering::Relaxed);
         }
     }
 }
 
 impl Grammar {
-    /// The table, if it is worth having for this many more bytes.
-    #[cfg(feature = "std")]
-    pub fn lane_table(self, bytes: usize) -> Option<Cow<'static, LaneTable>> {
-        let LaneCache { table, bytes_seen, .. } = self.cache;
-        let bytes_so_far = || bytes.saturating_add(bytes_seen.fetch_add(bytes, Ordering::Relaxed));
-        (table.get().is_some() || self.pays(bytes_so_far()))
-            .then(|| Cow::Borrowed(table.get_or_init(|| LaneTable::new(self))))
+    /// The table, if it has been made.
+    pub fn kept_table(self) -> Option<TableRef> {
+        #[cfg(feature = "std")]
+        return self.cache.table.get();
+        #[cfg(not(feature = "std"))]
+        None
     }
 
-    /// The table, if it is worth having for this many more bytes.
-    #[cfg(not(feature = "std"))]
-    pub fn lane_table(self, bytes: usize) -> Option<Cow<'static, LaneTable>> {
-        let LaneCache {} = self.cache;
-        self.pays(bytes).then(|| Cow::Owned(LaneTable::new(self)))
+    /// Whether there is any hope of a table for an input of this length.
+    pub fn may_earn_table(self, bytes: usize) -> bool {
+        self.pays(if cfg!(feature = "std") { usize::MAX } else { bytes })
+    }
+
+    /// The table, if it is worth making. It would have served `total` bytes of this input, of which
+    /// `new` have not been counted.
+    pub fn earn_table(self, total: usize, new: usize) -> Option<TableRef> {
+        #[cfg(feature = "std")]
+        {
+            let LaneCache { table, bytes_seen, .. } = self.cache;
+            let seen = new.saturating_add(bytes_seen.fetch_add(new, Ordering::Relaxed));
+            self.pays(seen.max(total)).then(|| table.get_or_init(|| LaneTable::new(self)))
+        }
+        #[cfg(not(feature = "std"))]
+        self.pays(total.max(new)).then(|| LaneTable::new(self).into())
     }
 
     /// Making an entry takes about as long as the lanes save on a byte.

@@ -2,21 +2,19 @@
 //!
 //! A block of input is cut into lanes that one loop walks side by side, in a table where a missing
 //! edge starts the next match. That gives a [`Batch`] of matches. They are a guess wherever a match
-//! needs fallback or look-ahead, or an action moves its end or changes the mode. There the ordinary
-//! lexer takes over, until it stops where the lanes started a match in the same mode. From there
-//! on they are right again.
+//! needs fallback or look-ahead, or an action moves its end or changes the mode. `feed` knows when
+//! to trust them.
 
 mod batch;
 mod cache;
 mod kernel;
-mod pace;
 mod rows;
 mod table;
 
 pub(crate) use batch::Batch;
 pub use cache::LaneCache;
-pub(crate) use pace::{MIN_JUDGED, Pace, SAMPLE, STRETCH};
-pub(crate) use table::LaneTable;
+pub(crate) use cache::TableRef;
+pub(crate) use table::LANES;
 
 use crate::table::Tables;
 

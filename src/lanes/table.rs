@@ -26,7 +26,6 @@ const FREE_SCALE: usize = 8;
 /// A state of the lanes, as the offset of its row divided by the table's scale.
 pub type LaneState = u16;
 
-#[derive(Clone)]
 pub struct LaneTable {
     /// Every entry is a state, so that `entry * scale + byte` is in bounds. `walk` relies on it.
     entries: Vec<LaneState>,

@@ -2,7 +2,7 @@
 
 use super::Lexer;
 use crate::engine::{Rules, Step};
-use crate::table::{Match, ModeId, RuleId};
+use crate::table::{ModeId, RuleId};
 
 impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     /// Whether the next item comes from the input alone.
@@ -48,10 +48,5 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     #[inline(always)]
     pub(crate) fn jump_to(&mut self, offset: usize) {
         self.span = offset..offset;
-    }
-
-    #[inline(always)]
-    pub(crate) fn move_to(&mut self, found: Match) {
-        self.span = found.start..found.end;
     }
 }

@@ -1,13 +1,16 @@
 //! A stream's place in its input. It stands apart from the buffer, so that it can move on while
 //! tokens borrow that. Offsets count from the start of the stream.
+//!
+//! There are two quick ways to the next item: a feed that is in step, and the scanner on the part
+//! of the buffer that it is `shown`. At most one is open, and only while no emitted token, paused
+//! attempt or stop needs attention. Everything else closes both, and goes the one careful way.
 
 use core::ops::Range;
 
-use super::ahead::Ahead;
 use super::backlog::Backlog;
 use super::{Next, StreamError};
 use crate::engine::{Engine, Lexicon, Reach, Rules, Scanner, Step, Window, next_match};
-use crate::lanes::STRETCH;
+use crate::feed::{Feed, Reading, STRETCH, Turn};
 use crate::source::{Buffer, Sealed};
 use crate::table::{Ending, Input, Kind, Match, NeedInput, RuleId, Walk};
 
@@ -16,9 +19,10 @@ pub(super) struct Head<C: Scanner, Owned, S> {
     pub span: Range<usize>,
     limit: usize,
     pub has_stopped: bool,
-    ahead: Ahead,
-    /// How much of the buffer the scanner can be shown with no further test. It is 0 while anything
-    /// else needs attention.
+    feed: Feed,
+    /// The feed leaves the matches before this offset to the scanner.
+    scanner_until: usize,
+    /// An index into the buffer, or 0. No limit, invalid byte or doomed path lies before it.
     shown: usize,
     paused: Option<Paused>,
     /// Up to here the generated scanner would only run into the end of the input again.
@@ -54,7 +58,8 @@ impl<C: Scanner, Owned, S> Head<C, Owned, S> {
             span: 0..0,
             limit,
             has_stopped: false,
-            ahead: Ahead::default(),
+            feed: Feed::new(Reading::Streamed),
+            scanner_until: 0,
             shown: 0,
             paused: None,
             table_until: 0,
@@ -63,7 +68,7 @@ impl<C: Scanner, Owned, S> Head<C, Owned, S> {
 
     pub fn set_limit(&mut self, limit: usize) {
         if limit < self.limit.min(STRETCH) {
-            self.ahead.abandon();
+            self.feed.abandon();
         }
         self.shown = 0;
         self.limit = limit;
@@ -128,7 +133,7 @@ impl<C: Scanner, Owned, S> Head<C, Owned, S> {
         T: Lexicon<'b>,
         B: Buffer<Source = T::Source>,
     {
-        let Match { rule, start, end } = match self.ahead.take_plain() {
+        let Match { rule, start, end } = match self.feed.take_plain::<C>() {
             Some(found) => found,
             None => self.scan_shown(input).ok_or(Match::undecided(0))?,
         };
@@ -170,6 +175,7 @@ impl<C: Scanner, Owned, S> Head<C, Owned, S> {
             return self.item(&Window { source: input.source(), base }, Step::Plain(rule));
         }
         self.shown = 0;
+        self.feed.leave();
         while !self.has_stopped {
             let start = self.span.end;
             self.span.start = start;
@@ -212,11 +218,10 @@ impl<C: Scanner, Owned, S> Head<C, Owned, S> {
     #[inline]
     fn open_quick_ways(&mut self, base: usize, end: usize) {
         let offset = self.span.end;
-        if C::HAS_EFFECTS {
-            self.ahead.catch_up(offset, self.engine.mode());
-        }
-        if self.engine.doomed.is_empty() && offset >= self.table_until {
-            self.shown = offset - base + self.ahead.left_to_scanner(offset, end - offset);
+        if offset >= self.scanner_until {
+            self.feed.rejoin(offset, self.engine.mode());
+        } else if self.engine.doomed.is_empty() && offset >= self.table_until {
+            self.shown = self.scanner_until.min(end) - base;
         }
     }
 
@@ -289,11 +294,14 @@ impl<C: Scanner, Owned, S> Head<C, Owned, S> {
     /// The match from `start` on, if it is in a batch, or in one that is worth starting.
     #[inline]
     fn known(&mut self, input: Input<'_>, start: usize) -> Option<Match> {
-        let (mode, from) = (self.engine.mode(), start - input.base);
-        if self.ahead.is_due(start, input.bytes.len() - from) && self.engine.doomed.is_empty() {
-            self.ahead.fill::<C>(input.bytes, from, start, mode);
+        if start < self.scanner_until {
+            return None;
         }
-        self.ahead.take(start, mode)
+        match self.feed.turn::<C>(input.bytes, input.base, start, self.engine.mode()) {
+            Turn::Lanes => return self.feed.take(),
+            Turn::Scanner { until } => self.scanner_until = until,
+        }
+        None
     }
 
     fn scan(&mut self, input: Input<'_>, start: usize) -> Match {

@@ -1,6 +1,5 @@
 //! Lexing input that arrives in pieces.
 
-mod ahead;
 mod backlog;
 mod error;
 mod head;

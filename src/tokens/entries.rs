@@ -92,7 +92,7 @@ impl Entries {
     /// [`room`](Self::room) that holds the next `count` matches of `batch`.
     #[inline(never)]
     pub fn room_with(&mut self, batch: &Batch, count: usize) -> (&mut [[u32; 2]], &mut [u16]) {
-        let [starts, ends, found] = batch.columns().map(|column| &column[batch.next..][..count]);
+        let [starts, ends, found] = batch.rest().map(|column| &column[..count]);
         let (base, (spans, rules)) = (batch.base as u32, self.room(count));
         // Written as single numbers, the compiler interleaves whole vectors.
         for ((span, &start), &end) in

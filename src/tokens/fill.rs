@@ -1,11 +1,11 @@
-//! Fills [`Tokens`], by the lanes or by the ordinary lexer, whichever is faster block by block.
+//! Fills [`Tokens`] from a feed.
 
 use super::entries::{Entries, Entry};
 use super::stored::Stored;
 use super::{Storage, Tokens};
-use crate::engine::{Rules, Scanner, Step, grammar, next_match_inline};
+use crate::engine::{Rules, Scanner, Step, next_match_inline};
 use crate::error::{Error, ErrorKind};
-use crate::lanes::{Batch, LaneTable, Pace, STRETCH};
+use crate::feed::{Feed, Reading, STRETCH, Turn};
 use crate::lexer::Lexer;
 use crate::table::{Ending, Match, RuleId};
 
@@ -22,7 +22,6 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     /// An input of 4 GiB or more gives one item, the error [`ErrorKind::InputTooLarge`].
     pub fn tokenize(&mut self) -> Tokens<'s, T> {
         let mut tokens = self.tokenize_in(Storage::default());
-        tokens.storage.batch = Batch::default();
         tokens.storage.entries.shrink_to_fit();
         tokens
     }
@@ -52,21 +51,12 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
             if let Some(step) = self.take_peeked() {
                 storage.entries.push(stored.entry(step, self.span()));
             }
-            let Storage { entries, batch } = &mut storage;
+            let entries = &mut storage.entries;
             Filler { lexer: self, ending: Ending::EndOfInput, entries, stored: &mut stored }
-                .fill(usize::MAX, batch);
+                .fill(usize::MAX);
         }
         Tokens { source, storage, parts: Default::default(), stored }
     }
-}
-
-/// How the matches that were taken from a batch ended.
-enum Chunk {
-    Whole,
-    /// An action gave no item, or the lanes may not have foreseen what it did.
-    Diverted,
-    /// The lexer stands before a match that the lanes left to it.
-    Undecided,
 }
 
 /// The items have run out.
@@ -82,34 +72,32 @@ pub(super) struct Filler<'a, 's, T: Rules<'s, S>, S> {
 
 impl<'s, T: Rules<'s, S>, S> Filler<'_, 's, T, S> {
     /// Adds items until one ends at or after `until`. They may run out before.
-    pub fn fill(&mut self, until: usize, batch: &mut Batch) {
-        let cache = T::Scanner::lane_cache();
-        let mut pace = Pace::resumed(cache, self.offset());
-        _ = self.try_fill(until, batch, &mut pace);
-        pace.suspend(cache, self.offset());
+    pub fn fill(&mut self, until: usize) {
+        _ = self.try_fill(until);
     }
 
-    fn try_fill(&mut self, until: usize, batch: &mut Batch, pace: &mut Pace) -> Result<(), End> {
+    fn try_fill(&mut self, until: usize) -> Result<(), End> {
         let (input, start) = (self.lexer.source().as_ref(), self.offset());
-        let (end, first_entry) = (until.min(input.len()), self.entries.len());
-        let bytes = end.saturating_sub(start);
-        self.entries.expect(bytes.min(STRETCH) / 2 + ROOM);
-        let table = (bytes >= Batch::MIN_BYTES).then(|| grammar::<T::Scanner>().lane_table(bytes));
-        let table = table.flatten();
-        while end.saturating_sub(self.offset()) >= Batch::MIN_BYTES {
-            let (from, before) = (self.offset(), self.entries.len());
-            if let Some(table) = table.as_deref().filter(|_| from >= pace.scanner_until) {
-                batch.fill(table, self.lexer.mode_id(), &input[from..end], from);
-                let misses = self.drain(table, batch)?;
-                let rules = self.entries.since(before).rules;
-                pace.after_lanes(self.offset(), self.offset() - from, rules, misses);
-            } else {
-                self.step_until(end.min(from + STRETCH))?;
-                let rules = self.entries.since(before).rules;
-                pace.after_scanner(self.offset(), self.offset() - from, rules);
+        let (input, first_entry) = (&input[..until.min(input.len())], self.entries.len());
+        self.entries.expect(input.len().saturating_sub(start).min(STRETCH) / 2 + ROOM);
+        let (mut feed, mut reserved_at) = (Feed::new(Reading::Stored), start);
+        while self.offset() < input.len() {
+            let at = self.offset();
+            if at - reserved_at >= STRETCH / 4 {
+                self.reserve(self.entries.len() - first_entry, at - start, input.len() - at);
+                reserved_at = at;
             }
-            let items = self.entries.len() - first_entry;
-            self.reserve(items, self.offset() - start, end.saturating_sub(self.offset()));
+            if !self.lexer.is_at_rest() {
+                self.step()?;
+                continue;
+            }
+            match feed.turn::<T::Scanner>(input, 0, at, self.lexer.mode_id()) {
+                Turn::Lanes => while self.take_chunk(&mut feed) {},
+                Turn::Scanner { until } if until == at + 1 => self.step()?,
+                Turn::Scanner { until } => {
+                    self.step_until(until.min(input.len()).min(at.saturating_add(STRETCH)))?;
+                }
+            }
         }
         self.step_until(until)
     }
@@ -119,35 +107,14 @@ impl<'s, T: Rules<'s, S>, S> Filler<'_, 's, T, S> {
         self.lexer.span().end
     }
 
-    /// Adds the items of `batch`, which was filled from here, and runs their actions. Returns how
-    /// often the lanes were no help. It gets at least halfway through the block.
-    fn drain(&mut self, table: &LaneTable, batch: &mut Batch) -> Result<usize, End> {
-        let (mut misses, mut is_in_step) = (0, self.lexer.is_at_rest());
-        while batch.next < batch.len() {
-            match is_in_step.then(|| self.take_chunk(table, batch)) {
-                Some(Chunk::Whole) => continue,
-                Some(Chunk::Diverted) => {}
-                Some(Chunk::Undecided) | None => self.step()?,
-            }
-            misses += 1;
-            is_in_step =
-                self.lexer.is_at_rest() && batch.seek(table, self.offset(), self.lexer.mode_id());
-        }
-        let before = self.entries.len();
-        self.step_until(batch.base + (batch.end - batch.base) / 2)?;
-        Ok(misses + self.entries.len() - before)
-    }
-
-    /// Copies some matches of `batch` all at once, and then puts right the special ones, as long
-    /// as those after them stay valid.
+    /// Copies some matches all at once, and then puts right the special ones, as long as those
+    /// after them stay valid. Returns whether more can follow in the same way.
     #[inline(always)]
-    fn take_chunk(&mut self, table: &LaneTable, batch: &mut Batch) -> Chunk {
+    fn take_chunk(&mut self, feed: &mut Feed) -> bool {
         let Filler { lexer, entries, stored, .. } = self;
-        let (mut count, mut specials) = batch.next_chunk();
-        if specials == 0 {
-            count = batch.next_special() - batch.next;
-        }
-        let (spans, rules) = entries.room_with(batch, count);
+        let (count, mut specials) = feed.batch().next_chunk();
+        let (spans, rules) = entries.room_with(feed.batch(), count);
+        let end = spans[count - 1][1] as usize;
         while specials != 0 {
             let index = specials.trailing_zeros() as usize;
             specials &= specials - 1;
@@ -161,24 +128,25 @@ impl<'s, T: Rules<'s, S>, S> Filler<'_, 's, T, S> {
                     (*span, *rule) = (entry.span, entry.rule.0);
                 },
             );
-            let after = batch.next + index + 1;
             let is_as_guessed = lexer.span().end == found.end
                 && lexer.is_at_rest()
-                && (!T::Scanner::HAS_MODES || batch.mode_at(table, after) == Some(lexer.mode_id()));
+                && feed.foresees::<T::Scanner>(index + 1, lexer.mode_id());
             if put.is_none() || !is_as_guessed {
                 entries.commit(index + usize::from(put.is_some()));
-                batch.next = after;
-                if found.rule != RuleId::UNDECIDED {
-                    return Chunk::Diverted;
+                if found.rule == RuleId::UNDECIDED {
+                    lexer.jump_to(found.start);
+                    feed.batch().pass(index);
+                } else {
+                    feed.batch().pass(index + 1);
+                    feed.count_miss();
                 }
-                lexer.jump_to(found.start);
-                return Chunk::Undecided;
+                return false;
             }
         }
         entries.commit(count);
-        batch.next += count;
-        lexer.move_to(batch.get(batch.next - 1));
-        Chunk::Whole
+        feed.batch().pass(count);
+        lexer.jump_to(end);
+        !feed.batch().is_spent()
     }
 
     /// Adds one item by the ordinary lexer.

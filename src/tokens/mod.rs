@@ -20,7 +20,6 @@ use parts::Parts;
 use stored::Stored;
 
 use crate::engine::{Item, Lexicon, Replay};
-use crate::lanes::Batch;
 
 /// All the items of an input, made by `Token::tokenize(source)`: exactly those of `spanned()`.
 ///
@@ -48,7 +47,6 @@ pub struct Tokens<'s, T: Lexicon<'s>> {
 #[derive(Default)]
 pub struct Storage {
     entries: Entries,
-    batch: Batch,
 }
 
 impl<'s, T: Lexicon<'s>> Tokens<'s, T> {

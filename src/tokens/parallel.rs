@@ -23,7 +23,6 @@ use super::stored::Stored;
 use super::{Storage, Tokens};
 use crate::engine::{Lexeme, Lexicon, NoActions, Rules, Scanner};
 use crate::error::ErrorKind;
-use crate::lanes::Batch;
 use crate::lexer::Lexer;
 use crate::source::Source;
 use crate::steps;
@@ -91,7 +90,6 @@ struct Worker {
     index: usize,
     entries: Entries,
     spare: Entries,
-    batch: Batch,
 }
 
 impl<'s, C: Scanner, I: Source + ?Sized> Splitter<'s, C, I> {
@@ -162,7 +160,7 @@ impl<'s, C: Scanner, I: Source + ?Sized> Splitter<'s, C, I> {
     fn guess(&self, span: Range<usize>, worker: &mut Worker) {
         let (end, first) = (self.boundary_from(span.end), worker.entries.len());
         let mut lexer = lexer_at::<C, I>(self.source.part(0..end), span.start, self.mode);
-        fill(&mut lexer, Ending::Unknown, end, &mut worker.entries, &mut worker.batch);
+        fill(&mut lexer, Ending::Unknown, end, &mut worker.entries);
         let is_certain = |span: &[u32; 2]| end - span[1] as usize >= C::TABLES.margin;
         let certain = worker.entries.since(first).spans.partition_point(is_certain);
         worker.entries.truncate(first + certain);
@@ -209,7 +207,7 @@ impl<C: Scanner, I: Source + ?Sized> Truth<'_, C, I> {
     /// Takes over the right ones of the worker's entries from `first` on, which were guessed for
     /// `span`, and lexes up to the end of that.
     fn verify(&mut self, span: Range<usize>, first: usize, worker: &mut Worker) {
-        let Worker { index, entries, spare, batch } = worker;
+        let Worker { index, entries, spare } = worker;
         let (guessed, mut reach) = (entries.since(first), TRIAL);
         spare.truncate(0);
         let wrong = loop {
@@ -223,7 +221,7 @@ impl<C: Scanner, I: Source + ?Sized> Truth<'_, C, I> {
             } else if at >= span.end {
                 break guessed.spans.len();
             }
-            fill(&mut self.lexer, Ending::EndOfInput, span.end.min(at + reach), spare, batch);
+            fill(&mut self.lexer, Ending::EndOfInput, span.end.min(at + reach), spare);
             reach = reach.saturating_mul(2);
         };
         // Moving the right entries costs more than a few wrong ones take.
@@ -236,7 +234,7 @@ impl<C: Scanner, I: Source + ?Sized> Truth<'_, C, I> {
         self.parts.push(*index, right.end..entries.len());
         self.parts.push(*index, right);
         let before = entries.len();
-        fill(&mut self.lexer, Ending::EndOfInput, span.end, entries, batch);
+        fill(&mut self.lexer, Ending::EndOfInput, span.end, entries);
         self.parts.push(*index, before..entries.len());
     }
 }
@@ -257,9 +255,8 @@ fn fill<C: Scanner, I: Source + ?Sized>(
     ending: Ending,
     until: usize,
     entries: &mut Entries,
-    batch: &mut Batch,
 ) {
-    Filler { lexer, ending, entries, stored: &mut Stored::new() }.fill(until, batch);
+    Filler { lexer, ending, entries, stored: &mut Stored::new() }.fill(until);
 }
 
 /// A lexer's scanner without its token type, which then need not cross threads.

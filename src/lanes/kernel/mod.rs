@@ -13,6 +13,8 @@ mod shuffles;
 #[cfg(test)]
 mod tests;
 
+use alloc::boxed::Box;
+use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -25,9 +27,12 @@ pub const OUTCOME_GROUP: usize = 64;
 pub const MARKS: usize = 64;
 /// How far past their contents the arrays may be read and written.
 const SLACK: usize = 2 * MARKS;
+/// The largest block.
+pub const MAX_BYTES: usize = 8448;
+/// The length of each column of [`Arrays`].
+pub const COLUMN: usize = MAX_BYTES + SLACK;
 
 /// What the lanes' states say of matches.
-#[derive(Clone)]
 pub struct Outcomes {
     /// States below this one follow the first byte of a match.
     pub starts_end: LaneState,
@@ -40,25 +45,34 @@ pub struct Outcomes {
     pub items_end: u16,
 }
 
-/// By match. Each array also holds something else on the way, which keeps them all in the cache.
+/// The starts, the ends and the rules of matches. Each column also holds something else on the way,
+/// which keeps them all in the cache: the ends are at first, from index 1 on, the state after each
+/// byte.
 #[derive(Default)]
 pub struct Arrays {
-    pub starts: Vec<u16>,
-    /// At first, from index 1 on, the state after each byte.
-    pub ends: Vec<u16>,
-    pub rules: Vec<u16>,
+    /// Nothing, or the three columns. At fixed distances, one test of an index covers them all.
+    pub words: Box<[u16]>,
     /// A bit for each match that is special, and one after the last match.
-    pub specials: Vec<u64>,
+    pub specials: Box<[u64]>,
 }
 
 impl Arrays {
-    #[inline]
-    pub fn make_room(&mut self, bytes: usize) {
-        if self.starts.len() < bytes + SLACK {
-            let zeros = || alloc::vec![0; bytes + SLACK];
-            let specials = alloc::vec![0; bytes / MARKS + 1];
-            *self = Arrays { starts: zeros(), ends: zeros(), rules: zeros(), specials };
-        }
+    pub fn with_room() -> Arrays {
+        let (words, specials) = (vec![0; 3 * COLUMN], vec![0; MAX_BYTES / MARKS + 1]);
+        Arrays { words: words.into(), specials: specials.into() }
+    }
+
+    #[inline(always)]
+    pub fn columns(&self) -> [&[u16]; 3] {
+        let words = &self.words[..3 * COLUMN];
+        [&words[..COLUMN], &words[COLUMN..2 * COLUMN], &words[2 * COLUMN..]]
+    }
+
+    #[inline(always)]
+    pub fn columns_mut(&mut self) -> [&mut [u16]; 3] {
+        let (starts, rest) = self.words[..3 * COLUMN].split_at_mut(COLUMN);
+        let (ends, rules) = rest.split_at_mut(COLUMN);
+        [starts, ends, rules]
     }
 }
 
@@ -123,7 +137,7 @@ fn look_up_one_by_one(outcomes: &Outcomes, states: &mut [LaneState]) {
 fn extract_with<V: Vectors>(v: V, outcomes: &Outcomes, arrays: &mut Arrays, bytes: usize) -> usize {
     let starts = find_starts(v, outcomes, arrays, bytes);
     let len = drop_skips(v, outcomes, arrays, starts.saturating_sub(1));
-    v.look_up(outcomes, &mut arrays.rules[..len.next_multiple_of(V::WIDTH)]);
+    v.look_up(outcomes, &mut arrays.columns_mut()[2][..len.next_multiple_of(V::WIDTH)]);
     mark_specials(v, outcomes, arrays, len);
     len
 }
@@ -131,9 +145,8 @@ fn extract_with<V: Vectors>(v: V, outcomes: &Outcomes, arrays: &mut Arrays, byte
 /// Lists where each match starts, and in `rules` the state that the one before ended in.
 #[inline(always)]
 fn find_starts<V: Vectors>(v: V, outcomes: &Outcomes, arrays: &mut Arrays, bytes: usize) -> usize {
-    let states = &arrays.ends[..=bytes];
-    let (starts, before) =
-        (&mut arrays.starts[..bytes + SLACK], &mut arrays.rules[..bytes + SLACK]);
+    let [starts, states, before] = arrays.columns_mut();
+    let states = &states[..=bytes];
     let (bound, step) = (v.splat(outcomes.starts_end), v.splat(V::WIDTH as u16));
     let (mut offsets, mut count) = (v.load(&core::array::from_fn::<u16, 32, _>(|at| at as u16)), 0);
     for (previous, next) in states.chunks_exact(V::WIDTH).zip(states[1..].chunks_exact(V::WIDTH)) {
@@ -150,9 +163,7 @@ fn find_starts<V: Vectors>(v: V, outcomes: &Outcomes, arrays: &mut Arrays, bytes
 /// It works in place, since it never writes past what it has read.
 #[inline(always)]
 fn drop_skips<V: Vectors>(v: V, outcomes: &Outcomes, arrays: &mut Arrays, matches: usize) -> usize {
-    let room = matches + SLACK;
-    let (starts, ends, states) =
-        (&mut arrays.starts[..room], &mut arrays.ends[..room], &mut arrays.rules[..room]);
+    let [starts, ends, states] = arrays.columns_mut();
     let to_first_skip = v.splat(outcomes.skips.start.wrapping_neg());
     let skips = v.splat(outcomes.skips.end - outcomes.skips.start);
     let (mut next, mut count) = (0, 0);
@@ -173,7 +184,7 @@ fn drop_skips<V: Vectors>(v: V, outcomes: &Outcomes, arrays: &mut Arrays, matche
 #[inline(always)]
 fn mark_specials<V: Vectors>(v: V, outcomes: &Outcomes, arrays: &mut Arrays, len: usize) {
     let (words, bound) = (&mut arrays.specials[..=len / MARKS], v.splat(outcomes.items_end));
-    for (word, rules) in words.iter_mut().zip(arrays.rules.chunks_exact(MARKS)) {
+    for (word, rules) in words.iter_mut().zip(arrays.words[2 * COLUMN..].chunks_exact(MARKS)) {
         let mut plain = 0;
         for at in (0..MARKS).step_by(V::WIDTH) {
             plain |= u64::from(v.below(v.load(&rules[at..]), bound)) << at;

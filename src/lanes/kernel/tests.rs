@@ -38,13 +38,12 @@ fn check(kernel: Option<impl Vectors>, name: &str) {
             (span[0] as u16, span[1] as u16, code, code >= 8)
         });
 
-        let mut arrays = Arrays::default();
-        arrays.make_room(bytes);
-        arrays.ends[..=bytes].copy_from_slice(&states);
+        let mut arrays = Arrays::with_room();
+        arrays.columns_mut()[1][..=bytes].copy_from_slice(&states);
         let len = kernel.extract(&outcomes, &mut arrays, bytes);
         let is_marked = |at: usize| (arrays.specials[at / MARKS] >> (at % MARKS)) & 1 == 1;
-        let found = (0..len)
-            .map(|at| (arrays.starts[at], arrays.ends[at], arrays.rules[at], is_marked(at)));
+        let [starts, ends, rules] = arrays.columns();
+        let found = (0..len).map(|at| (starts[at], ends[at], rules[at], is_marked(at)));
         assert_eq!(found.collect::<Vec<_>>(), expected.collect::<Vec<_>>(), "{name}, seed {seed}");
         assert!(is_marked(len));
     }
