@@ -32,12 +32,11 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     /// caller's code for its kind of item.
     #[inline(always)]
     pub(super) fn next_item(&mut self) -> Option<Item<'s, T>> {
+        let from = self.span.end;
         if self.ahead.is_peeked {
-            self.ahead.is_peeked = false;
-            self.span = self.ahead.span();
-            return self.ahead.take();
+            return self.take_ahead();
         }
-        let found = self.ask_scanner();
+        let found = next_match::<T::Scanner>(self.scanned, from, self.engine.mode());
         if let Some(token) = self.window().cheap(found) {
             self.span = found.start..found.end;
             Some(Ok(token))
@@ -50,8 +49,17 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         } else if let Some(token) = self.token_or_ahead(found.rule, found.start, found.end) {
             Some(Ok(token))
         } else {
-            self.ahead.take()
+            self.take_ahead()
         }
+    }
+
+    /// The writes come after any call, so that a caller's loop can keep its place in a register.
+    #[inline(always)]
+    fn take_ahead(&mut self) -> Option<Item<'s, T>> {
+        let item = self.ahead.take();
+        self.ahead.is_peeked = false;
+        self.span = self.ahead.span();
+        item
     }
 
     #[inline(always)]
