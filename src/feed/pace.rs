@@ -6,8 +6,6 @@ use crate::lanes::{LANES, LaneCache};
 /// How much input the scanner takes before the choice is made again.
 pub const STRETCH: usize = 16 << 10;
 const MAX_PENALTY: u8 = 32;
-/// The stretches that one input hands on to the next.
-const MAX_CARRIED: usize = 8;
 /// The scanner takes half this many stretches at most before its input is sampled again.
 const MAX_STREAK: u8 = 16;
 
@@ -29,6 +27,8 @@ pub enum Reading {
     /// They are stored, which the lanes do a vector at a time.
     Stored,
     /// They are taken one by one, so the scanner is the faster on all regular input.
+    Pulled,
+    /// The same, from an input whose end is not known.
     Streamed,
 }
 
@@ -57,7 +57,7 @@ impl Pace {
             _ if !is_first => {}
             // A stream is long, and may never need memory for a block.
             Reading::Streamed => self.streak = 2,
-            Reading::Stored => self.unpack(cache.pace(), offset),
+            Reading::Stored | Reading::Pulled => self.unpack(cache.pace(), offset),
         }
         is_first
     }
@@ -70,7 +70,7 @@ impl Pace {
     }
 
     fn packed(&self, end: usize) -> usize {
-        let left = self.scanner_until.saturating_sub(end).min(MAX_CARRIED * STRETCH);
+        let left = self.scanner_until.saturating_sub(end);
         (left << 12) | (usize::from(self.penalty) << 6) | usize::from(self.streak)
     }
 
@@ -130,13 +130,13 @@ fn has_failed(bytes: usize, items: usize, misses: usize) -> bool {
 }
 
 fn is_regular(rules: &[u16]) -> bool {
-    let (mut followers, mut history, mut surprises) = ([u16::MAX; 256], 0_u8, 0);
-    for &rule in rules.iter().take(SAMPLE) {
-        surprises +=
-            usize::from(core::mem::replace(&mut followers[usize::from(history)], rule) != rule);
+    let (mut followers, mut history, mut surprises) = ([u8::MAX; 256], 0_u8, 0);
+    rules.iter().take(SAMPLE).all(|&rule| {
+        let guess = core::mem::replace(&mut followers[usize::from(history)], rule as u8);
+        surprises += usize::from(guess != rule as u8);
         history = (history << 3) ^ rule as u8;
-    }
-    surprises < SAMPLE / 3
+        surprises < SAMPLE / 3
+    })
 }
 
 #[cfg(test)]
@@ -156,7 +156,7 @@ mod tests {
 
     #[test]
     fn input_is_sampled_ever_more_seldom_while_it_is_regular() {
-        let mut pace = Pace::new(Reading::Streamed);
+        let mut pace = Pace::new(Reading::Pulled);
         let mut stretches = |rules: &[u16]| {
             pace.after_sample(0, 1000, rules);
             pace.scanner_until / STRETCH
