@@ -25,7 +25,7 @@
 //! | Feature | Default | Adds |
 //! |---|---|---|
 //! | `macro` | yes | `lexer!`; lexers generated ahead of time do without it |
-//! | `alloc` | yes | `tokenize`, streams, `Context::emit` |
+//! | `alloc` | yes | the cursor, `tokenize`, streams, `Context::emit` |
 //! | `std` | yes | readers, threads, processor detection |
 //! | `forbid-unsafe` | no | portable, safe code on every target |
 
@@ -38,6 +38,8 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+#[cfg(feature = "alloc")]
+mod cursor;
 mod engine;
 mod error;
 #[cfg(feature = "alloc")]
@@ -64,6 +66,8 @@ mod tokens;
 #[path = "private/mod.rs"]
 pub mod __private;
 
+#[cfg(feature = "alloc")]
+pub use cursor::{Cursor, Mark, Unexpected};
 pub use engine::{Context, HasKind, Lexicon, Outcome, Rules};
 pub use error::{Error, ErrorKind, Reason};
 pub use lexer::{Lexer, Spanned};
@@ -93,6 +97,7 @@ macro_rules! lexer {
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/lexing.md")]
+#[doc = include_str!("../docs/parsing.md")]
 #[doc = include_str!("../docs/recipes.md")]
 #[doc = include_str!("../docs/migrating.md")]
 mod manual {}

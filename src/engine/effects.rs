@@ -18,9 +18,16 @@ pub(crate) enum Applied<T> {
 
 /// How many matches in a row were given back whole, and where.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Stalls {
+pub(crate) struct Stalls {
     count: usize,
     offset: usize,
+}
+
+impl Stalls {
+    #[inline]
+    pub fn count_at(self, offset: usize) -> usize {
+        if self.offset == offset { self.count } else { 0 }
+    }
 }
 
 impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
@@ -126,7 +133,7 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
     /// of them than it takes to empty the stack and visit every mode is a loop.
     #[inline]
     fn stalls_at(&mut self, offset: usize) -> bool {
-        let count = if self.stalls.offset == offset { self.stalls.count + 1 } else { 1 };
+        let count = self.stalls.count_at(offset) + 1;
         self.stalls = Stalls { count, offset };
         count >= C::TABLES.modes.len() + self.modes.max_depth()
     }

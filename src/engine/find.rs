@@ -54,6 +54,30 @@ pub fn next_match_inline<C: Scanner>(input: &[u8], from: usize, mode: ModeId) ->
     )
 }
 
+/// The match from `start` on if one byte settles it, and else where the scanner has to start.
+/// `start` is inside `input`.
+#[inline(always)]
+pub fn first_byte<C: Scanner>(input: &[u8], mut start: usize, mode: ModeId) -> Match {
+    if const { !C::SHORTCUTS.is_empty() } {
+        let (shortcut, mut byte) = (&C::SHORTCUTS[mode.0 as usize], input[start]);
+        steps::count(1);
+        // A lone space is the commonest skip by far, and a branch passes it sooner than a scan.
+        if shortcut.skips_space && byte == b' ' {
+            start += 1;
+            if start == input.len() {
+                return Match::undecided(start);
+            }
+            byte = input[start];
+        }
+        // One test for all these leaves the processor far fewer jump targets to guess among.
+        let rule = shortcut.singles[byte as usize];
+        if rule.0 != RuleId::UNDECIDED.0 {
+            return Match { rule, start, end: start + 1 };
+        }
+    }
+    Match::undecided(start)
+}
+
 #[inline(always)]
 fn next_match_by<C: Scanner>(
     input: &[u8],
@@ -62,23 +86,11 @@ fn next_match_by<C: Scanner>(
     scan: impl Fn(usize) -> Match,
 ) -> Match {
     while start < input.len() {
-        if const { !C::SHORTCUTS.is_empty() } {
-            let (shortcut, mut byte) = (&C::SHORTCUTS[mode.0 as usize], input[start]);
-            steps::count(1);
-            // A lone space is the commonest skip by far, and a branch passes it sooner than a scan.
-            if shortcut.skips_space && byte == b' ' {
-                start += 1;
-                if start == input.len() {
-                    break;
-                }
-                byte = input[start];
-            }
-            // One test for all these leaves the processor far fewer jump targets to guess among.
-            let rule = shortcut.singles[byte as usize];
-            if rule.0 != RuleId::UNDECIDED.0 {
-                return Match { rule, start, end: start + 1 };
-            }
+        let first = first_byte::<C>(input, start, mode);
+        if first.rule.0 != RuleId::UNDECIDED.0 || first.start == input.len() {
+            return first;
         }
+        start = first.start;
         let found = scan(start);
         if found.rule.0.wrapping_sub(C::ITEMS_END) >= const { C::SKIPS_END - C::ITEMS_END } {
             return found;

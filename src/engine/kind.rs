@@ -1,5 +1,7 @@
 //! The link from a token enum to its enum of kinds.
 
+#![cfg_attr(not(feature = "forbid-unsafe"), allow(unsafe_code))]
+
 use core::fmt::{Debug, Display};
 use core::hash::Hash;
 
@@ -11,14 +13,60 @@ use super::Lexicon;
 )]
 pub trait HasKind<'s>: Lexicon<'s> {
     /// The twin of the enum, without fields.
-    type Kind: Copy + Debug + Display + Ord + Hash + 'static;
+    type Kind: Copy + Debug + Display + Ord + Hash + Send + Sync + 'static;
 
     /// By id, the kind that a rule gives without an action.
     #[doc(hidden)]
     const KINDS_BY_RULE: &'static [Option<Self::Kind>];
     #[doc(hidden)]
     const CATCH_ALL_KIND: Option<Self::Kind>;
+    /// Every kind, in the order of the variants. Older generated code lists none.
+    #[doc(hidden)]
+    const KINDS: &'static [Self::Kind] = &[];
+
+    /// The place of `kind` among the variants.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn index_of(_kind: Self::Kind) -> usize {
+        usize::MAX
+    }
 
     /// Which variant this is.
     fn kind(&self) -> Self::Kind;
+}
+
+/// The kind of a rule that only gives an item.
+///
+/// A parser's next branch waits for it. So where the rules are numbered like their kinds, as when
+/// each variant has one rule and those with payloads come last, it does without the table.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+pub fn plain_kind<'s, T: HasKind<'s>>(rule: crate::table::RuleId) -> Option<T::Kind> {
+    #[cfg(not(any(feature = "forbid-unsafe", lexgen_unoptimised)))]
+    {
+        let plain_rules = <T::Scanner as super::Scanner>::ITEMS_END;
+        if const { own_indexes(T::KINDS_BY_RULE) >= <T::Scanner as super::Scanner>::ITEMS_END as usize }
+            && rule.0 < plain_rules
+        {
+            // SAFETY: a kind is one byte, and the table has one that is this byte.
+            return Some(unsafe { core::mem::transmute_copy(&(rule.0 as u8)) });
+        }
+    }
+    T::KINDS_BY_RULE[rule.0 as usize]
+}
+
+/// How many of `kinds`, from the first, are one byte that holds their index.
+#[cfg(all(feature = "alloc", not(any(feature = "forbid-unsafe", lexgen_unoptimised))))]
+const fn own_indexes<K: Copy>(kinds: &[Option<K>]) -> usize {
+    let mut index = 0;
+    while size_of::<K>() == 1 && index < kinds.len() {
+        // SAFETY: a `K` has one byte. This runs only in the compiler, which refuses an unset one.
+        match &kinds[index] {
+            Some(kind) if unsafe { core::mem::transmute_copy::<K, u8>(kind) } as usize == index => {
+            }
+            _ => break,
+        }
+        index += 1;
+    }
+    index
 }

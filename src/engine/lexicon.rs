@@ -140,37 +140,3 @@ pub struct NoActions;
 
 /// Marks a lexer whose tokens may have to be stored.
 pub struct WithActions;
-
-/// Copies a stored item, which asks for `Clone` only of lexers with actions.
-#[cfg(feature = "alloc")]
-#[diagnostic::on_unimplemented(
-    message = "reading `Tokens` of a lexer with actions needs `Clone` on the token and error types"
-)]
-pub trait Replay<T, E> {
-    fn token(token: &T) -> Option<T>;
-    fn error(error: &crate::Error<E>) -> Option<crate::Error<E>>;
-}
-
-#[cfg(feature = "alloc")]
-impl<T, E> Replay<T, E> for NoActions {
-    #[inline(always)]
-    fn token(_: &T) -> Option<T> {
-        None
-    }
-
-    fn error(error: &crate::Error<E>) -> Option<crate::Error<E>> {
-        error.clone_builtin()
-    }
-}
-
-#[cfg(feature = "alloc")]
-impl<T: Clone, E: Clone> Replay<T, E> for WithActions {
-    #[inline(always)]
-    fn token(token: &T) -> Option<T> {
-        Some(token.clone())
-    }
-
-    fn error(error: &crate::Error<E>) -> Option<crate::Error<E>> {
-        Some(error.clone())
-    }
-}

@@ -5,6 +5,8 @@
 mod action;
 mod context;
 mod conversion;
+#[cfg(feature = "alloc")]
+mod course;
 mod effects;
 mod find;
 mod inference;
@@ -15,6 +17,8 @@ mod no_stream;
 mod parking;
 mod payload;
 mod queue;
+#[cfg(feature = "alloc")]
+mod replay;
 mod units;
 mod window;
 
@@ -22,17 +26,19 @@ pub use action::{ActionResult, AsCustom, AsReason, Outcome, Returned, WholeToken
 pub use context::Context;
 pub(crate) use context::Reach;
 pub use conversion::{ByParsing, FromInput, FromOtherSlice, HoldsAnyLexeme, NoConversion, Wanted};
-pub(crate) use effects::Applied;
-use effects::Stalls;
-pub(crate) use find::next_match;
 #[cfg(feature = "alloc")]
-pub(crate) use find::next_match_inline;
+pub(crate) use course::Course;
+pub(crate) use effects::Applied;
+pub(crate) use effects::Stalls;
+pub(crate) use find::next_match;
 #[cfg(feature = "__matches")]
 pub(crate) use find::scan_once;
+#[cfg(feature = "alloc")]
+pub(crate) use find::{first_byte, next_match_inline};
 pub use inference::NoGuess;
 pub use kind::HasKind;
 #[cfg(feature = "alloc")]
-pub use lexicon::Replay;
+pub(crate) use kind::plain_kind;
 pub use lexicon::{Lexicon, NoActions, Rules, Scanner, WithActions};
 pub(crate) use modes::{Frame, Modes};
 pub use no_stream::NoStream;
@@ -41,8 +47,14 @@ pub(crate) use parking::ParkedPath;
 pub use payload::parse;
 pub use payload::{IntoCustom, IntoName, IntoReason, Lexeme, Split};
 use queue::Queue;
+#[cfg(feature = "alloc")]
+pub(crate) use replay::Copier;
+#[cfg(feature = "alloc")]
+pub use replay::Replay;
 pub use units::{pick, suits_table};
 pub(crate) use window::Window;
+
+use core::ops::Range;
 
 use crate::error::{Error, Fault};
 use crate::inline_list::Capacity;
@@ -59,9 +71,9 @@ pub(crate) struct Engine<C: Scanner, Owned, S> {
     pub doomed: <C::DoomedPaths as Capacity>::List<DoomedPath>,
     looks: [<C::LookPaths as Capacity>::List<DoomedPath>; 2],
     parked: <C::ParkedPaths as Capacity>::List<ParkedPath>,
-    queue: Queue<Owned>,
+    pub queue: Queue<Owned>,
     pub state: S,
-    stalls: Stalls,
+    pub stalls: Stalls,
     /// How many open modes, from the innermost, have been told of the end of the input.
     closed_modes: usize,
     has_run_eof_rule: bool,
@@ -139,6 +151,26 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
     where
         T: Rules<'s, S, Scanner = C, Owned = Owned>,
     {
+        self.finish_by(window, offset, |engine, rule, span, closing| {
+            engine.apply(rule, window, span, closing)
+        })
+    }
+
+    /// [`finish`](Self::finish) with another function for [`apply`](Self::apply).
+    pub fn finish_by<'s, T>(
+        &mut self,
+        window: &Window<'s, T>,
+        offset: usize,
+        mut apply: impl FnMut(
+            &mut Self,
+            RuleId,
+            &mut Range<usize>,
+            Option<Frame>,
+        ) -> Option<Step<'s, T>>,
+    ) -> Option<Step<'s, T>>
+    where
+        T: Rules<'s, S, Scanner = C, Owned = Owned>,
+    {
         if !C::HAS_EOF_RULES {
             return None;
         }
@@ -157,7 +189,7 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
             self.has_run_eof_rule = true;
             // The stack stays as the input left it, for editors and so that this loop ends.
             let modes = self.modes.clone();
-            let step = self.apply(rule, window, &mut (offset..offset), Some(frame));
+            let step = apply(self, rule, &mut (offset..offset), Some(frame));
             self.modes = modes;
             let kind = match step.or_else(|| self.emitted()) {
                 None => continue,

@@ -5,7 +5,7 @@ use crate::inline_list::{Capacity, Element};
 use crate::table::{ModeId, Transition};
 
 /// An open mode.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 #[repr(C, packed)]
 pub struct Frame {
     pub(crate) mode: ModeId,

@@ -36,6 +36,10 @@ impl<T> Queue<T> {
         self.tokens.get_or_insert_default().push_back(token);
     }
 
+    pub fn iter(&self) -> impl Iterator<Item = &T> {
+        self.tokens.iter().flat_map(|tokens| tokens.iter())
+    }
+
     #[inline]
     pub fn pop(&mut self) -> Option<T> {
         self.tokens.as_mut()?.pop_front()

@@ -1,5 +1,6 @@
 //! Error items.
 
+mod excerpt;
 mod reason;
 mod report;
 
@@ -9,6 +10,7 @@ use core::ops::Range;
 
 use crate::source::{AsSource, Source};
 use crate::table::{Attempt, ModeId, Rule, RuleId, Tables};
+pub(crate) use excerpt::{Excerpt, display};
 pub use reason::Reason;
 
 /// What a lexer yields in place of a token. `E` is the type in `#[lexer(error = E)]`.
@@ -50,6 +52,9 @@ pub enum ErrorKind<E = Infallible> {
     NoProgress,
     /// The input of `tokenize` has 4 GiB or more.
     InputTooLarge,
+    /// [`Cursor::relex`](crate::Cursor::relex) or its kin was called where the current item, or one
+    /// looked at after it, had run an action or changed the mode.
+    HadEffects,
 }
 
 /// The causes that come from steering a lexer wrongly. Unlike [`ErrorKind`], it needs no dropping.
@@ -161,6 +166,7 @@ impl<E> Error<E> {
             ErrorKind::AlreadyPeeked => ErrorKind::AlreadyPeeked,
             ErrorKind::NoProgress => ErrorKind::NoProgress,
             ErrorKind::InputTooLarge => ErrorKind::InputTooLarge,
+            ErrorKind::HadEffects => ErrorKind::HadEffects,
         };
         Some(Error { span: self.span(), origin: Origin::Other(kind, rule) })
     }
@@ -196,7 +202,7 @@ impl<E: fmt::Display> Error<E> {
     /// assert_eq!(reports[1], "2:5: unterminated Str\n2 | b $ \"c\n  |     ^^");
     /// ```
     pub fn report<'a, I: AsSource + ?Sized>(&'a self, source: &'a I) -> impl fmt::Display + 'a {
-        report::Report { error: self, source: source.as_source() }
+        display(|f| report::Diagnosis::new(self, source.as_source()).report(f))
     }
 
     fn write_cause(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -231,6 +237,10 @@ impl<E: fmt::Display> fmt::Display for ErrorKind<E> {
             ErrorKind::AlreadyPeeked => "`bump` or a change of mode came after `peek`",
             ErrorKind::NoProgress => "actions keep giving their whole match back",
             ErrorKind::InputTooLarge => "`tokenize` takes less than 4 GiB; use `lexer` or a stream",
+            ErrorKind::HadEffects => {
+                "the mode cannot change here: this item, or one looked at after it, has already \
+                 run an action or changed the mode"
+            }
         })
     }
 }

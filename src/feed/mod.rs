@@ -42,6 +42,9 @@ pub(crate) enum Turn {
 }
 
 impl Feed {
+    /// Less input than this is always left to the scanner.
+    pub const MIN_BYTES: usize = Batch::MIN_BYTES;
+
     #[inline(always)]
     pub fn new(reading: Reading) -> Feed {
         Feed {
@@ -74,6 +77,21 @@ impl Feed {
         found
     }
 
+    /// The match that comes `n` after the next, if the feed is in step and all up to it are plain.
+    #[inline(always)]
+    pub fn plain_ahead<C: Scanner>(&self, n: u16) -> Option<Match> {
+        let plain = |n: u16| self.batch.ahead(n).filter(|found| found.rule.0 < C::ITEMS_END);
+        if (0..n).all(|before| plain(before).is_some()) { plain(n) } else { None }
+    }
+
+    /// The reader stands where the match ended that it just took, now in `mode`.
+    #[inline(always)]
+    pub fn confirm<C: Scanner>(&mut self, mode: ModeId) {
+        if self.foresees::<C>(0, mode) {
+            self.batch.open();
+        }
+    }
+
     /// Whether the lanes found the match `n` after the next in `mode`.
     #[inline(always)]
     pub fn foresees<C: Scanner>(&self, n: usize, mode: ModeId) -> bool {
@@ -84,10 +102,18 @@ impl Feed {
                 .is_some_and(|table| self.batch.mode_ahead(table, n) == Some(mode))
     }
 
-    /// The reader is about to move by itself.
+    /// The reader is about to move by itself. Returns whether the feed was in step.
     #[inline(always)]
-    pub fn leave(&mut self) {
+    pub fn leave(&mut self) -> bool {
+        let was_open = self.batch.ahead(0).is_some();
         self.batch.close();
+        was_open
+    }
+
+    /// The reader is back where it left the feed in step.
+    #[inline(always)]
+    pub fn come_back(&mut self) {
+        self.batch.open();
     }
 
     /// Falls into step with a reader at `offset` in `mode`, if the block at hand allows it.

@@ -1,7 +1,10 @@
-//! What `tokenize` needs of a lexer, to find most matches in other ways.
+//! What `tokenize` and the cursor need of a lexer, to find most matches in other ways.
+
+use core::cell::Cell;
 
 use super::Lexer;
-use crate::engine::{Rules, Step};
+use crate::engine::{Engine, Rules, Step};
+use crate::position::Landmark;
 use crate::table::{ModeId, RuleId};
 
 impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
@@ -11,12 +14,13 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         !self.engine.has_emitted()
     }
 
-    #[cfg(feature = "std")]
+    #[inline(always)]
     pub(crate) fn has_peeked(&self) -> bool {
         self.ahead.is_peeked
     }
 
     /// Moves on to the peeked item, if there is one.
+    #[inline(never)]
     pub(crate) fn take_peeked(&mut self) -> Option<Step<'s, T>> {
         if !self.ahead.is_peeked {
             return None;
@@ -42,6 +46,11 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     #[cfg(feature = "std")]
     pub(crate) fn set_mode_id(&mut self, mode: ModeId) {
         self.engine.modes.current.mode = mode;
+    }
+
+    #[inline(always)]
+    pub(crate) fn into_parts(self) -> (Engine<T::Scanner, T::Owned, S>, Cell<Landmark>) {
+        (self.engine, self.landmark)
     }
 
     /// Passes over plain items and skips that were found some other way.

@@ -1,6 +1,6 @@
 //! What the engine needs to know of a rule.
 
-use super::ModeId;
+use super::{ModeId, RuleId};
 use crate::lines::LineEnds;
 
 /// A rule's name, what its match gives, and what that does to the mode.
@@ -13,6 +13,9 @@ pub struct Rule {
     pub(crate) ends_at_boundary: bool,
     /// Those of the lexer. An error has room to point at its rule, but not at the tables too.
     pub(crate) line_ends: LineEnds,
+    /// The first copy of an action that modes share, if this is a later one.
+    #[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "only the cursor asks"))]
+    pub(crate) original: Option<RuleId>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -40,6 +43,7 @@ impl Rule {
             transition: Transition::Stay,
             ends_at_boundary: false,
             line_ends: LineEnds::Lf,
+            original: None,
         }
     }
 
@@ -66,6 +70,11 @@ impl Rule {
     /// With a closing `\b`: its look-ahead is a class, which the last character is compared with.
     pub const fn at_boundary(self) -> Rule {
         Rule { ends_at_boundary: true, ..self }
+    }
+
+    /// It has the action of `original`, which is the same rule in another mode.
+    pub const fn shared_with(self, original: RuleId) -> Rule {
+        Rule { original: Some(original), ..self }
     }
 
     /// In a lexer with `line_ends`.

@@ -67,8 +67,7 @@ impl<'s, T: Lexicon<'s>> Stored<'s, T> {
         } else if entry.rule.0 == code::STORED_TOKEN {
             let (token, start) = self.tokens.get(first as usize)?;
             let span = *start as usize..span.end;
-            // Without actions, the only token that is stored is a catch-all that was peeked.
-            let token = T::Actions::token(token).or_else(|| T::catch_all(window.lexeme(&span)))?;
+            let token = window.token_again(T::Actions::token(token), &span)?;
             Some((Ok(token), span))
         } else {
             let (error, span) = self.error(first)?;

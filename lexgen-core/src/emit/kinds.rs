@@ -71,7 +71,14 @@ impl Emitter<'_> {
             })
         });
         let catch_all = kind_of(self.spec.catch_all);
-        let reserved = reserve(std::slice::from_ref(&formatter));
+        let (asked, indexes) = (self.own.beside_types("asked"), (0..names.len()).map(number));
+        let index =
+            if self.spec.variants.iter().all(|it| it.discriminant.is_none()) && !names.is_empty() {
+                quote!(#asked as ::core::primitive::usize)
+            } else {
+                quote!(match #asked { #(#kind::#names => #indexes,)* })
+            };
+        let reserved = reserve(&[formatter.clone(), asked.clone()]);
         let lints = quote! {
             #[allow(
                 dead_code, deprecated, single_use_lifetimes, unreachable_code, unreachable_pub,
@@ -117,6 +124,12 @@ impl Emitter<'_> {
 
                 const KINDS_BY_RULE: &'static [::core::option::Option<#kind>] = &[#(#by_rule),*];
                 const CATCH_ALL_KIND: ::core::option::Option<#kind> = #catch_all;
+                const KINDS: &'static [#kind] = &[#(#kind::#names),*];
+
+                #[inline(always)]
+                fn index_of(#asked: #kind) -> ::core::primitive::usize {
+                    #index
+                }
 
                 #[inline]
                 fn kind(&self) -> #kind {

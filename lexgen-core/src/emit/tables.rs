@@ -211,7 +211,12 @@ impl Emitter<'_> {
         let boundary = is_boundary.then(|| quote!(.at_boundary()));
         let line_ends = (self.spec.options.line_ends != LineEnds::Lf).then(|| self.line_ends());
         let line_ends = line_ends.iter();
-        quote!(rt::Rule::#kind(#name) #transition #boundary #(.with_line_ends(#line_ends))*)
+        let is_copy = rule.action.is_some() && rule.original != id;
+        let original = is_copy.then(|| self.rule_path(rule.original)).into_iter();
+        quote! {
+            rt::Rule::#kind(#name) #transition #boundary
+                #(.with_line_ends(#line_ends))* #(.shared_with(#original))*
+        }
     }
 
     pub(super) fn state(&self, state: StateId) -> TokenStream {

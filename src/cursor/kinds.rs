@@ -1,0 +1,128 @@
+//! What a parser asks about kinds.
+
+use core::ops::Range;
+
+use super::unexpected::Seen;
+use super::{Cursor, Stored, Unexpected};
+use crate::engine::{HasKind, Lexicon, Rules, Scanner, plain_kind};
+use crate::table::RuleId;
+
+/// How far `kind_at` looks in a block without the history.
+const NEAR: usize = 8;
+
+// The bounds are on single methods, so that a lexer without kinds is told the fix.
+impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
+    /// The kind of the current token; nothing for an error item, and at the end.
+    ///
+    /// No payload is made, so one that would fail to parse goes unnoticed until `next` takes it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn kind(&self) -> Option<T::Kind>
+    where
+        T: HasKind<'s>,
+    {
+        kind_of::<T>(self.current.rule(), &self.stored)
+    }
+
+    /// The [`kind`](Self::kind) of the item `n` further on. The actions up to there run now.
+    #[inline]
+    pub fn kind_at(&mut self, n: usize) -> Option<T::Kind>
+    where
+        T: HasKind<'s> + Rules<'s, S>,
+    {
+        if n == 0 {
+            return self.kind();
+        } else if n <= NEAR {
+            if let Some(found) = self.feed.plain_ahead::<T::Scanner>(n as u16 - 1) {
+                return kind_of::<T>(found.rule, &None);
+            }
+        }
+        let logged = self.look_ahead(n)?;
+        kind_of::<T>(logged.found.rule(), &logged.stored)
+    }
+
+    /// Whether the current token is of this kind.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn at(&mut self, kind: T::Kind) -> bool
+    where
+        T: HasKind<'s>,
+    {
+        let fits = self.is(kind);
+        self.asked.add::<T>(kind);
+        fits
+    }
+
+    /// Moves on if the current token is of this kind, and returns whether it was.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn eat(&mut self, kind: T::Kind) -> bool
+    where
+        T: HasKind<'s> + Rules<'s, S>,
+    {
+        let fits = self.is(kind);
+        if fits {
+            self.bump();
+        } else {
+            self.asked.add::<T>(kind);
+        }
+        fits
+    }
+
+    /// Moves on if the current token is of this kind, and returns its span.
+    ///
+    /// # Errors
+    ///
+    /// If it is not, the cursor stays, and the error is [`unexpected`](Self::unexpected).
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn expect(&mut self, kind: T::Kind) -> Result<Range<usize>, Unexpected<T::Kind, T::Error>>
+    where
+        T: HasKind<'s> + Rules<'s, S>,
+        T::Error: Clone,
+    {
+        let (start, end) = (self.current.start, self.current.end);
+        if self.eat(kind) { Ok(start..end) } else { Err(self.unexpected()) }
+    }
+
+    /// An error for the current item. It names the kinds that [`at`](Self::at), [`eat`](Self::eat)
+    /// and [`expect`](Self::expect) have asked for since the cursor last moved.
+    #[cold]
+    #[inline(never)]
+    pub fn unexpected(&self) -> Unexpected<T::Kind, T::Error>
+    where
+        T: HasKind<'s>,
+        T::Error: Clone,
+    {
+        let seen = match (self.kind(), self.current.rule(), &self.stored) {
+            (Some(kind), ..) => Seen::Token(kind),
+            (_, RuleId::END, _) => Seen::End,
+            (_, RuleId::STORED, Some(Err(error))) => Seen::Error((**error).clone()),
+            (_, rule, _) => match self.window().plain(rule, self.span()) {
+                Ok(token) => Seen::Token(token.kind()),
+                Err(error) => Seen::Error(error),
+            },
+        };
+        Unexpected::new(self.span(), self.asked.kinds::<T>(), seen, T::Scanner::TABLES.line_ends)
+    }
+
+    #[inline(always)]
+    fn is(&self, kind: T::Kind) -> bool
+    where
+        T: HasKind<'s>,
+    {
+        matches!(self.kind(), Some(own) if own == kind)
+    }
+}
+
+#[inline(always)]
+fn kind_of<'s, T: HasKind<'s>>(rule: RuleId, stored: &Stored<'s, T>) -> Option<T::Kind> {
+    if rule.0 < T::Scanner::ITEMS_END {
+        return plain_kind::<T>(rule);
+    } else if T::Scanner::HAS_EFFECTS {
+        if rule.0 == RuleId::STORED.0 {
+            if let Some(Ok(token)) = stored {
+                return Some(token.kind());
+            }
+        } else if let Some(&kind) = T::KINDS_BY_RULE.get(rule.0 as usize) {
+            return kind;
+        }
+    }
+    if rule.0 == RuleId::END.0 { None } else { T::CATCH_ALL_KIND }
+}

@@ -1,0 +1,273 @@
+//! A place among the items of a slice, for parsers.
+//!
+//! A parser asks about each token several times and needs the payload of few. So the cursor holds
+//! only a rule and two offsets, and makes an item when it is taken.
+
+mod advance;
+mod asked;
+mod history;
+mod kinds;
+mod marks;
+mod memo;
+mod pins;
+mod steering;
+mod unexpected;
+
+use alloc::boxed::Box;
+use core::cell::Cell;
+use core::fmt;
+use core::iter::FusedIterator;
+use core::ops::Range;
+
+use asked::Asked;
+use history::History;
+use memo::Memo;
+pub use pins::Mark;
+pub use unexpected::Unexpected;
+
+use crate::engine::{Engine, Lexicon, Rules, Scanner, Step, Window};
+use crate::error::Error;
+use crate::feed::{Feed, Reading};
+use crate::lexer::Lexer;
+use crate::position::{Landmark, Position};
+use crate::source::Sealed;
+use crate::table::{Match, RuleId};
+
+/// The fastest way for a parser to read tokens, made by [`Lexer::cursor`]. It stands on one item.
+///
+/// The methods about kinds need `#[lexer(kind = Kind)]`. `S` is the type in `#[lexer(state = S)]`.
+///
+/// ```
+/// lexgen::lexer! {
+///     #[lexer(kind = Kind)]
+///     enum Token { skip ' ', Name = re("[a-z]+"), Equals = '=', Semicolon = ';' }
+/// }
+/// let mut cursor = Token::lexer("x y").cursor();
+/// assert_eq!(cursor.expect(Kind::Name)?, 0..1);
+/// assert!(!cursor.eat(Kind::Semicolon));
+/// let error = cursor.expect(Kind::Equals).unwrap_err();
+/// assert_eq!(error.to_string(), "expected `=` or `;`, found Name");
+/// # Ok::<(), lexgen::Unexpected<Kind>>(())
+/// ```
+pub struct Cursor<'s, T: Lexicon<'s>, S = ()> {
+    source: &'s T::Source,
+    current: Spot,
+    previous_end: usize,
+    stored: Stored<'s, T>,
+    asked: Asked,
+    feed: Feed,
+    /// The feed leaves the matches before this offset to the scanner.
+    turn_ends: usize,
+    /// The input up to there, or nothing while something else needs attention.
+    shown: &'s [u8],
+    engine: Engine<T::Scanner, T::Owned, S>,
+    history: Option<Box<History<'s, T>>>,
+    memo: Option<Box<Memo<'s, T>>>,
+    landmark: Cell<Landmark>,
+}
+
+/// A [`Match`] whose rule is `END` at the end, and `STORED` if its item is stored.
+#[derive(Clone, Copy)]
+#[repr(C)]
+struct Spot {
+    start: usize,
+    /// A whole word. The compiler may read half of one as more, and then wait for the last write.
+    rule: usize,
+    end: usize,
+}
+
+impl Spot {
+    #[inline(always)]
+    fn new(rule: RuleId, start: usize, end: usize) -> Spot {
+        Spot { start, rule: rule.0 as usize, end }
+    }
+
+    #[inline(always)]
+    fn rule(&self) -> RuleId {
+        RuleId(self.rule as u16)
+    }
+}
+
+/// An item that cannot be made again from its rule.
+type Stored<'s, T> = Option<Result<T, Box<Error<<T as Lexicon<'s>>::Error>>>>;
+
+impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
+    /// A cursor on the next item, whose action runs now.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn cursor(self) -> Cursor<'s, T, S> {
+        // With its first item at hand, the cursor is made in its place and never copied.
+        if !self.has_peeked() {
+            let found = self.ask_scanner();
+            if found.rule.0 < T::Scanner::ITEMS_END {
+                return self.cursor_at(Spot::new(found.rule, found.start, found.end));
+            }
+        }
+        self.cursor_with_care()
+    }
+
+    #[inline(never)]
+    fn cursor_with_care(mut self) -> Cursor<'s, T, S> {
+        let (offset, has_peeked) = (self.span().end, self.has_peeked());
+        let (step, span) = (self.take_peeked(), self.span());
+        let mut cursor = self.cursor_at(Spot::new(RuleId::UNDECIDED, offset, offset));
+        cursor.shown = &[];
+        if has_peeked {
+            cursor.arrive(step, span)
+        } else {
+            cursor.go_on(offset)
+        }
+        cursor
+    }
+
+    #[inline(always)]
+    fn cursor_at(self, current: Spot) -> Cursor<'s, T, S> {
+        let (source, previous_end) = (self.source(), self.span().end);
+        let (engine, landmark) = self.into_parts();
+        let is_short = source.as_ref().len() - current.end < Feed::MIN_BYTES;
+        Cursor {
+            source,
+            current,
+            previous_end,
+            stored: None,
+            asked: Asked::new(),
+            feed: Feed::new(Reading::Pulled),
+            turn_ends: if is_short { usize::MAX } else { 0 },
+            shown: if is_short { source.as_ref() } else { &[] },
+            engine,
+            history: None,
+            memo: None,
+            landmark,
+        }
+    }
+}
+
+impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
+    /// The bytes of the current item. At the end it is empty, at the end of the input.
+    #[inline(always)]
+    pub fn span(&self) -> Range<usize> {
+        self.current.start..self.current.end
+    }
+
+    /// The input of the current item.
+    #[inline]
+    pub fn slice(&self) -> &'s T::Source {
+        self.source.part(self.span())
+    }
+
+    /// The whole input.
+    #[inline]
+    pub fn source(&self) -> &'s T::Source {
+        self.source
+    }
+
+    /// Whether the items have run out.
+    #[inline(always)]
+    pub fn is_at_end(&self) -> bool {
+        self.current.rule().0 == RuleId::END.0
+    }
+
+    /// Where the item before ended, or 0.
+    #[inline(always)]
+    pub fn previous_end(&self) -> usize {
+        self.previous_end
+    }
+
+    /// Whether a line ends between the item before and this one. It reads the bytes between them.
+    #[inline]
+    pub fn follows_line_end(&self) -> bool {
+        let (bytes, line_ends) = (self.source.as_ref(), T::Scanner::TABLES.line_ends);
+        (self.previous_end..self.current.start).any(|index| line_ends.len_at(bytes, index) > 0)
+    }
+
+    /// The line and column where the current item starts.
+    #[inline]
+    pub fn line_column(&self) -> Position {
+        let line_ends = T::Scanner::TABLES.line_ends;
+        Landmark::locate(&self.landmark, self.source, self.current.start, line_ends)
+    }
+
+    /// The user's state.
+    #[inline]
+    pub fn state(&self) -> &S {
+        &self.engine.state
+    }
+
+    /// The user's state, to change. The action of the current item has already run.
+    #[inline]
+    pub fn state_mut(&mut self) -> &mut S {
+        &mut self.engine.state
+    }
+
+    /// The user's state, by value.
+    pub fn into_state(self) -> S {
+        self.engine.state
+    }
+
+    #[inline(always)]
+    fn window(&self) -> Window<'s, T> {
+        Window { source: self.source, base: 0 }
+    }
+
+    /// The current token, if it is no cheap one. An error is put in `failure`: if a call could
+    /// write a whole item, the usual path could not keep its own in registers.
+    #[inline(never)]
+    fn take_token(&mut self, failure: &mut Option<Error<T::Error>>) -> Option<T> {
+        let step = match (self.current.rule(), &self.history) {
+            (RuleId::END, _) => return None,
+            (RuleId::STORED, Some(history)) if history.is_marked() => {
+                history.copy(&self.stored, &self.window(), self.span())?
+            }
+            (RuleId::STORED, _) => {
+                self.stored.take()?.map_or_else(|error| Step::Failed(*error), Step::Token)
+            }
+            (rule, _) => Step::Plain(rule),
+        };
+        self.window().item(step, self.span()).map_err(|error| *failure = Some(error)).ok()
+    }
+
+    /// The token of an action, if nothing can come back to it.
+    #[inline(always)]
+    fn take_made(&mut self) -> Option<T> {
+        let is_made = T::Scanner::HAS_EFFECTS && self.current.rule == RuleId::STORED.0 as usize;
+        if is_made && self.history.is_none() && matches!(self.stored, Some(Ok(_))) {
+            return self.stored.take()?.ok();
+        }
+        None
+    }
+}
+
+impl<'s, T: Rules<'s, S>, S> Iterator for Cursor<'s, T, S> {
+    type Item = (Result<T, Error<T::Error>>, Range<usize>);
+
+    /// The current item, with its payload. The cursor then moves on.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next(&mut self) -> Option<Self::Item> {
+        let (rule, start, end) = (self.current.rule(), self.current.start, self.current.end);
+        let token = if let Some(token) = self.window().cheap(Match { rule, start, end }) {
+            token
+        } else if let Some(token) = self.take_made() {
+            token
+        } else {
+            let mut failure = None;
+            let Some(token) = self.take_token(&mut failure) else {
+                let error = failure?;
+                self.bump_out_of_line();
+                return Some((Err(error), start..end));
+            };
+            token
+        };
+        self.bump();
+        Some((Ok(token), start..end))
+    }
+}
+
+impl<'s, T: Rules<'s, S>, S> FusedIterator for Cursor<'s, T, S> {}
+
+impl<'s, T: Lexicon<'s>, S: fmt::Debug> fmt::Debug for Cursor<'s, T, S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Cursor")
+            .field("span", &self.span())
+            .field("state", self.state())
+            .finish_non_exhaustive()
+    }
+}

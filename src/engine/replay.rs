@@ -1,0 +1,84 @@
+//! Copies of stored items, which ask for `Clone` only of lexers with actions.
+
+use core::ops::Range;
+
+use super::{Lexicon, NoActions, Step, Window, WithActions};
+use crate::error::Error;
+
+/// Copies what only an action can have made.
+#[diagnostic::on_unimplemented(
+    message = "in a lexer with actions, `Tokens` and `mark` need `Clone` on the token and error types"
+)]
+pub trait Replay<T, E> {
+    fn token(token: &T) -> Option<T>;
+    fn error(error: &Error<E>) -> Option<Error<E>>;
+}
+
+impl<T, E> Replay<T, E> for NoActions {
+    #[inline(always)]
+    fn token(_: &T) -> Option<T> {
+        None
+    }
+
+    fn error(error: &Error<E>) -> Option<Error<E>> {
+        error.clone_builtin()
+    }
+}
+
+impl<T: Clone, E: Clone> Replay<T, E> for WithActions {
+    #[inline(always)]
+    fn token(token: &T) -> Option<T> {
+        Some(token.clone())
+    }
+
+    fn error(error: &Error<E>) -> Option<Error<E>> {
+        Some(error.clone())
+    }
+}
+
+type CopyOf<X> = fn(&X) -> Option<X>;
+
+/// [`Replay`] for code that does not have it as a bound.
+pub(crate) struct Copier<'s, T: Lexicon<'s>> {
+    token: CopyOf<T>,
+    error: CopyOf<Error<T::Error>>,
+    pub emitted: CopyOf<T::Owned>,
+}
+
+impl<'s, T: Lexicon<'s>> Copier<'s, T> {
+    pub fn new() -> Self
+    where
+        T::Actions: Replay<T, T::Error> + Replay<T::Owned, T::Error>,
+    {
+        let error = <T::Actions as Replay<T, T::Error>>::error;
+        Copier { token: T::Actions::token, error, emitted: T::Actions::token }
+    }
+
+    pub fn item(
+        &self,
+        item: Result<&T, &Error<T::Error>>,
+        window: &Window<'s, T>,
+        span: Range<usize>,
+    ) -> Option<Step<'s, T>> {
+        match item {
+            Ok(token) => window.token_again((self.token)(token), &span).map(Step::Token),
+            Err(error) => (self.error)(error).map(Step::Failed),
+        }
+    }
+}
+
+impl<'s, T: Lexicon<'s>> Clone for Copier<'s, T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<'s, T: Lexicon<'s>> Copy for Copier<'s, T> {}
+
+impl<'s, T: Lexicon<'s>> Window<'s, T> {
+    /// Takes what [`Replay`] gave. Without actions, the only token that is stored is a catch-all that was peeked.
+    #[inline(always)]
+    pub fn token_again(&self, copy: Option<T>, span: &Range<usize>) -> Option<T> {
+        copy.or_else(|| T::catch_all(self.lexeme(span)))
+    }
+}

@@ -1,0 +1,119 @@
+//! Shows a message with its place in the source.
+
+use core::fmt::{self, Write};
+use core::ops::Range;
+
+use crate::lines::LineEnds;
+use crate::position::Locator;
+use crate::source::{Source, char_start};
+
+/// How many bytes of a long line are shown on each side of the place.
+const REACH: usize = 80;
+/// How many bytes of unexpected input a message quotes.
+const MAX_QUOTED: usize = 24;
+
+/// A value that `write` displays.
+pub(crate) fn display(write: impl Fn(&mut fmt::Formatter<'_>) -> fmt::Result) -> impl fmt::Display {
+    struct Displayed<F>(F);
+
+    impl<F: Fn(&mut fmt::Formatter<'_>) -> fmt::Result> fmt::Display for Displayed<F> {
+        fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            self.0(f)
+        }
+    }
+
+    Displayed(write)
+}
+
+/// A source to show parts of. It may not be the one that was lexed, so no span is trusted.
+pub(crate) struct Excerpt<'a, I: ?Sized> {
+    pub(super) source: &'a I,
+    pub(super) line_ends: LineEnds,
+}
+
+impl<'a, I: Source + ?Sized> Excerpt<'a, I> {
+    pub fn new(source: &'a I, line_ends: LineEnds) -> Self {
+        Excerpt { source, line_ends }
+    }
+
+    /// Writes the position of `span`, the message, and the line with carets under the span.
+    pub fn report(
+        &self,
+        span: Range<usize>,
+        message: &dyn fmt::Display,
+        f: &mut fmt::Formatter<'_>,
+    ) -> fmt::Result {
+        let position = Locator::new(self.source).with_line_ends(self.line_ends).locate(span.start);
+        write!(f, "{position}: {message}")?;
+        self.show_line(position.line, self.boundary(span.start)..self.boundary(span.end), f)
+    }
+
+    /// The start of the character that holds `offset`.
+    fn boundary(&self, offset: usize) -> usize {
+        char_start(self.source, offset)
+    }
+
+    pub(super) fn quote(&self, span: Range<usize>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (start, end) = (self.boundary(span.start), span.end.min(span.start + MAX_QUOTED));
+        f.write_char('`')?;
+        for chunk in self.source.as_ref()[start..self.boundary(end).max(start)].utf8_chunks() {
+            chunk.valid().chars().try_for_each(|char| match char {
+                ' '..='~' => f.write_char(char),
+                _ => write!(f, "{}", char.escape_debug()),
+            })?;
+            write!(f, "{}", chunk.invalid().escape_ascii())?;
+        }
+        f.write_str(if end < span.end { "…`" } else { "`" })
+    }
+
+    fn show_line(
+        &self,
+        line: usize,
+        span: Range<usize>,
+        f: &mut fmt::Formatter<'_>,
+    ) -> fmt::Result {
+        let (bytes, line_ends) = (self.source.as_ref(), self.line_ends);
+        let line_start = line_ends.line_start(bytes, span.start);
+        let line_end = line_ends.line_end(bytes, span.start, span.start + REACH + 1);
+        let from = self.boundary(span.start.saturating_sub(REACH)).max(line_start);
+        let to = self.boundary(span.start + REACH).min(line_end).max(from);
+        let [opening, closing] =
+            [from > line_start, to < line_end].map(|is_cut| if is_cut { "…" } else { "" });
+
+        write!(f, "\n{line} | {opening}")?;
+        shown(&bytes[from..to]).try_for_each(|char| f.write_char(char))?;
+        write!(f, "{closing}\n{:1$} | ", "", line.ilog10() as usize + 1)?;
+        let start = span.start.min(to);
+        opening.chars().chain(shown(&bytes[from..start])).try_for_each(|char| match char {
+            '\t' => f.write_char(char),
+            _ => write!(f, "{:1$}", "", width(char)),
+        })?;
+        let carets: usize = shown(&bytes[start..span.end.clamp(start, to)]).map(width).sum();
+        write!(f, "{:^<1$}", "", carets.max(1))
+    }
+}
+
+/// The characters of `bytes`, with U+FFFD for whatever is not text or would steer a terminal.
+fn shown(bytes: &[u8]) -> impl Iterator<Item = char> {
+    let harmless = |char: char| match char {
+        '\t' => char,
+        '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' => char::REPLACEMENT_CHARACTER,
+        _ if char.is_control() => char::REPLACEMENT_CHARACTER,
+        _ => char,
+    };
+    bytes.utf8_chunks().flat_map(move |chunk| {
+        let invalid = chunk.invalid().iter().map(|_| char::REPLACEMENT_CHARACTER);
+        chunk.valid().chars().map(harmless).chain(invalid)
+    })
+}
+
+/// The cells that a terminal gives `char`, by whole blocks: marks, East Asian scripts and emoji.
+fn width(char: char) -> usize {
+    match u32::from(char) {
+        0x300..=0x36F | 0x200B..=0x200F | 0x20D0..=0x20FF | 0xFE00..=0xFE0F | 0xFEFF => 0,
+        0x1100..=0x115F | 0x2E80..=0xA4CF | 0xAC00..=0xD7A3 | 0xF900..=0xFAFF => 2,
+        0xFE30..=0xFE6F | 0xFF00..=0xFF60 | 0xFFE0..=0xFFE6 => 2,
+        0x1F300..=0x1FAFF | 0x20000..=0x3FFFD => 2,
+        _ => 1,
+    }
+}
