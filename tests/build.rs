@@ -128,6 +128,7 @@ fn write_programs(out: &Path, seeds: Range<u64>) -> io::Result<()> {
 
 fn module(name: &str, program: &Program) -> String {
     let state = if program.has_state { "0" } else { "" };
+    let modes = program.mode_values();
     format!(
         "mod {name} {{
             crate::subject! {{ @state [{state}] {program} }}
@@ -135,10 +136,16 @@ fn module(name: &str, program: &Program) -> String {
                 subject: &SUBJECT,
                 driven: |input| {{
                     let lexer = Token::lexer(crate::subject::FromBytes::from_bytes(input), {state});
-                    Box::new(crate::calls::Real(lexer, &[{}]))
+                    Box::new(crate::calls::Real(lexer, &[{modes}]))
                 }},
+                cursor: |input| Box::new(crate::cursor_calls::RealCursor {{
+                    cursor: Token::lexer(crate::subject::FromBytes::from_bytes(input), {state}).cursor(),
+                    modes: &[{modes}],
+                    kinds: &Kind::ALL,
+                    mark: lexgen::Cursor::mark,
+                    marks: Vec::new(),
+                }}),
             }};
-        }}\n",
-        program.mode_values()
+        }}\n"
     )
 }

@@ -2,6 +2,7 @@
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
+use std::collections::VecDeque;
 use std::io::Read;
 
 use lexgen::{Storage, lexer};
@@ -80,6 +81,39 @@ fn an_item_takes_ten_bytes_and_storage_is_used_again() {
     assert_eq!((tokens.len(), usage.live), (60_000, 600_000));
     let (tokens, usage) = usage_of(|| Token::lexer(&input).tokenize_in(storage));
     assert_eq!((tokens.len(), usage.allocations), (60_000, 0));
+}
+
+#[test]
+fn a_cursor_on_one_line_allocates_nothing() {
+    let (items, usage) = usage_of(|| Token::lexer("name <12> @ /* ").cursor().count());
+    assert_eq!((items, usage.allocations), (7, 0));
+}
+
+#[test]
+fn a_cursor_keeps_only_what_follows_its_oldest_mark() {
+    lexer! {
+        #[lexer(kind = Kind)]
+        #[derive(Clone)]
+        enum Acting { pub mode Main, Other { skip ' ', Star = '*', Name = re("[a-z]+") => |_| () } }
+    }
+    let peak = |repeats: usize| {
+        let input = "* name * ".repeat(repeats);
+        let work = || {
+            let (mut cursor, mut marks) = (Acting::lexer(&input).cursor(), VecDeque::new());
+            while !cursor.is_at_end() {
+                marks.push_back(cursor.mark());
+                marks.drain(..marks.len().saturating_sub(5));
+                cursor.relex(ActingMode::Other).unwrap();
+                cursor.kind_at(4);
+                cursor.reset(&marks[marks.len() - 1]);
+                cursor.nth(2);
+            }
+        };
+        usage_of(work).1.peak
+    };
+    // The first run makes what the program keeps for all.
+    let [_, short, long] = [20_000, 2_000, 20_000].map(peak);
+    assert!(long <= short && short < 32 << 10, "{short} and {long} bytes");
 }
 
 /// One line over and over.

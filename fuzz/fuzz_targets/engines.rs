@@ -5,6 +5,7 @@
 
 use lexgen_core::toolkit::Lexer;
 use lexgen_tests::compiled::{PROGRAMS, Reference};
+use lexgen_tests::cursor_calls::random_cursor_script;
 use lexgen_tests::grammar::{CHARS, Grammar};
 use lexgen_tests::oracle;
 use lexgen_tests::random::SUBJECTS;
@@ -25,9 +26,15 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         None => check_grammar(index, text(rest, &CHARS), *repeats),
         Some(index) => {
             let text = repeated(text(rest, &Vec::from_iter(SYMBOLS.chars())), *repeats);
-            let expected =
-                REFERENCES.with(|references| references[index].expected(text.as_bytes()));
-            PROGRAMS[index].lexer.subject.check_whole(text.as_bytes(), &expected);
+            REFERENCES.with(|references| {
+                let (reference, lexer) = (&references[index], &PROGRAMS[index].lexer);
+                lexer.subject.check_whole(text.as_bytes(), &reference.expected(text.as_bytes()));
+                let seed =
+                    data.iter().fold(0_u64, |seed, &byte| seed.rotate_left(7) ^ u64::from(byte));
+                let modes = reference.program.grammar.modes;
+                let script = random_cursor_script(&mut fastrand::Rng::with_seed(seed), modes);
+                reference.check_cursor(lexer, &script, text.as_bytes(), 100 + text.len());
+            });
         }
     }
 });

@@ -25,6 +25,10 @@ fn code_of_format_1_lexes_as_todays_does() {
         expected
     );
     assert_eq!(format!("{:?}", format_1::Token::tokenize_parallel(&text, 2, 0)), expected);
+    assert_eq!(
+        format!("{:?}", Vec::from_iter(format_1::Token::lexer(&text, 0).cursor())),
+        expected
+    );
     let mut reader = format_1::Token::reader(text.as_bytes(), 0);
     assert!(
         std::iter::from_fn(|| reader.next_with(|_, span| span)).eq(today::Token::tokenize(
@@ -64,6 +68,8 @@ macro_rules! in_every_way {
                 .collect();
         let stored = <$token>::tokenize($source $(, $state)?);
         let in_threads = <$token>::tokenize_parallel($source, 2 $(, $state)?);
+        let on_cursor = Vec::from_iter(<$token>::lexer($source $(, $state)?).cursor());
+        assert_eq!(format!("{on_cursor:?}"), format!("{stored:?}"));
         assert_eq!([read.len(), stored.len(), in_threads.len()], [pulled.len(); 3]);
         [format!("{pulled:?}"), read.concat(), format!("{stored:?}"), format!("{in_threads:?}")]
     }};
@@ -93,6 +99,14 @@ fn code_of_format_2_lexes_as_todays_does() {
     assert!(in_every_way!(format_2::Bytes, &bytes) == in_every_way!(today::Bytes, &bytes));
     let owned = [format_2::Owned::Word("a"), format_2::Owned::Other("É".to_owned())];
     assert!(format_2::Owned::lexer("aÉ").eq(owned.map(Ok)));
+}
+
+#[test]
+fn a_cursor_on_code_of_format_2_names_the_kinds_that_were_asked_for() {
+    use format_2::Kind;
+    let mut cursor = format_2::Token::lexer("if else", 0).cursor();
+    assert!(!cursor.at(Kind::Name) && cursor.eat(Kind::If) && !cursor.eat(Kind::Int));
+    assert_eq!(cursor.expect(Kind::If).unwrap_err().expected(), [Kind::If, Kind::Int]);
 }
 
 #[test]

@@ -5,6 +5,7 @@ use fastrand::Rng;
 use lexgen::__private::take_steps;
 use lexgen_tests::calls::{Call, Run, random_script};
 use lexgen_tests::compiled::{Compiled, CompiledProgram, PROGRAMS, Reference};
+use lexgen_tests::cursor_calls::{CursorRun, random_cursor_script};
 use lexgen_tests::program::Program;
 use lexgen_tests::strategies::Pump;
 use lexgen_tests::ways::{Way, take_actions};
@@ -36,9 +37,17 @@ fn check(CompiledProgram { seed, lexer, .. }: &CompiledProgram) {
         check_growth("a stream of bytes", SMALL, &|input| {
             cost_of_way(lexer, Way::Stream(&[1]), input)
         });
-        for way in [Way::Tokenize, Way::Stream(&[4096])] {
+        for way in [Way::Tokenize, Way::Cursor(0), Way::Stream(&[4096])] {
             check_growth(&format!("{way:?}"), SMALL_FOR_KERNEL, &|input| {
                 cost_of_way(lexer, way, input)
+            });
+        }
+        for script in (0..4).map(|_| random_cursor_script(random, grammar.modes)) {
+            reference.check_cursor(lexer, &script, &short, short.len());
+            check_growth(&format!("a cursor under {script:?}"), SMALL, &|input| {
+                let (steps, run) =
+                    counted(|| CursorRun::of(&script, &mut *(lexer.cursor)(input), input.len()));
+                steps as f64 / (input.len() + run.work) as f64
             });
         }
         let scripts = (0..4).map(|_| random_script(random, grammar.modes));

@@ -9,6 +9,7 @@ mod cfg;
 mod classes;
 mod closures;
 mod context;
+mod cursor;
 mod drop_in;
 mod faults;
 mod format;

@@ -6,6 +6,7 @@ use std::collections::BTreeSet;
 use fastrand::Rng;
 use lexgen_tests::calls::{Run, random_script};
 use lexgen_tests::compiled::{CompiledProgram, PROGRAMS, Reference};
+use lexgen_tests::cursor_calls::random_cursor_script;
 use lexgen_tests::oracle;
 use lexgen_tests::program::Program;
 use lexgen_tests::strategies::{input_for, long_input_for};
@@ -26,6 +27,11 @@ fn check(CompiledProgram { seed, lexer, .. }: &CompiledProgram) {
     subject.warm_up();
     check_ways(long_input_for(grammar, random, 25_000));
 
+    for chars in [3, 10, 30, 150, 150, 900, 900, 4000].repeat(5) {
+        let input = input_for(grammar, random, chars);
+        let script = random_cursor_script(random, grammar.modes);
+        reference.check_cursor(lexer, &script, input.as_bytes(), 100 + chars);
+    }
     for _ in 0..30 {
         let (input, script) =
             (input_for(grammar, random, 150), random_script(random, grammar.modes));

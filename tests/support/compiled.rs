@@ -1,6 +1,8 @@
 //! The random [`Program`]s that the build script wrote out, each with what checks it.
 
 use crate::calls::Driven;
+use crate::cursor_calls::{CursorCall, CursorRun, DrivenCursor};
+use crate::cursor_model::CursorModel;
 use crate::matcher::Matcher;
 use crate::model::Model;
 use crate::program::{Move, Program};
@@ -12,6 +14,7 @@ include!(concat!(env!("OUT_DIR"), "/programs.rs"));
 pub struct Compiled {
     pub subject: &'static Subject,
     pub driven: for<'s> fn(&'s [u8]) -> Box<dyn Driven + 's>,
+    pub cursor: for<'s> fn(&'s [u8]) -> Box<dyn DrivenCursor + 's>,
 }
 
 pub struct CompiledProgram {
@@ -35,6 +38,25 @@ impl Reference {
 
     pub fn model<'a>(&'a self, input: &'a [u8]) -> Model<'a> {
         Model::new(&self.program, &self.matcher, input)
+    }
+
+    /// Checks the answers of a cursor to at most `calls` calls, and the order of its actions.
+    #[track_caller]
+    pub fn check_cursor(
+        &self,
+        lexer: &Compiled,
+        script: &[CursorCall],
+        input: &[u8],
+        calls: usize,
+    ) {
+        take_actions();
+        let mut cursor = (lexer.cursor)(input);
+        let found = (CursorRun::of(script, &mut *cursor, calls), take_actions());
+        let mut model = CursorModel::new(self.model(input), input, cursor.kinds());
+        let expected = (CursorRun::of(script, &mut model, calls), take_actions());
+        let (what, subject) = (format!("a cursor under {script:?}"), lexer.subject);
+        subject.compare(&what, input, &found.0.answers, &expected.0.answers, |it| it.1.start);
+        subject.compare(&what, input, &found.1, &expected.1, |acted| acted.1.start);
     }
 
     pub fn expected(&self, input: &[u8]) -> Expected {

@@ -7,6 +7,8 @@ pub mod calls;
 pub mod compiled;
 pub mod contextual;
 pub mod contextual_oracle;
+pub mod cursor_calls;
+pub mod cursor_model;
 pub mod grammar;
 mod grammar_text;
 pub mod logos_enums;

@@ -1,7 +1,7 @@
 //! What a [`Program`]'s lexer does, written from the manual: one plain attempt for each match, with
 //! nothing remembered between them.
 
-use std::collections::VecDeque;
+use std::collections::{HashMap, VecDeque};
 use std::ops::Range;
 
 use crate::calls::Driven;
@@ -19,27 +19,59 @@ pub struct Model<'a> {
     program: &'a Program,
     matcher: &'a Matcher,
     input: &'a [u8],
-    place: Place,
+    pub(crate) place: Place,
     /// The item that was peeked, and the place after it.
     peeked: Option<(Option<Whole>, Place)>,
     state: usize,
+    /// For a cursor: what each action came to, by its rule and match.
+    pub(crate) acted: Option<HashMap<(usize, Range<usize>), Acted>>,
+    pub(crate) trace: Trace,
+}
+
+/// The action's number, and what came of its change of mode.
+type Acted = (usize, Result<(), String>);
+
+/// How the last item came about.
+#[derive(Clone, Default)]
+pub(crate) struct Trace {
+    /// It had effects, or a skip before it had. This is never cleared here.
+    pub any_effects: bool,
+    pub own_effects: bool,
+    /// The variant whose payload was made from the lexeme, even if that failed.
+    pub variant: Option<String>,
 }
 
 #[derive(Clone)]
-struct Place {
-    span: Range<usize>,
+pub(crate) struct Place {
+    pub span: Range<usize>,
     /// Outermost first, each with the start of the match that entered it.
-    modes: Vec<(usize, Option<usize>)>,
+    pub modes: Vec<(usize, Option<usize>)>,
     emitted: VecDeque<String>,
     /// How many of the modes have seen the end of the input.
     closed: usize,
+    has_run_eof_rule: bool,
 }
 
 impl Place {
     fn at(offset: usize, modes: &[usize]) -> Place {
         let modes = if modes.is_empty() { &[0] } else { modes };
         let modes = modes.iter().map(|&mode| (mode, None)).collect();
-        Place { span: offset..offset, modes, emitted: VecDeque::new(), closed: 0 }
+        Place {
+            span: offset..offset,
+            modes,
+            emitted: VecDeque::new(),
+            closed: 0,
+            has_run_eof_rule: false,
+        }
+    }
+
+    /// A parser's change of mode, from `offset` on. Once an `eof` rule has run, none runs again.
+    pub fn steer(&mut self, transition: Transition, offset: usize) -> Result<(), String> {
+        let open = self.modes.len().saturating_sub(self.closed);
+        self.span = offset..offset;
+        self.change_mode(Some(transition))?;
+        self.closed = if self.has_run_eof_rule { self.modes.len().saturating_sub(open) } else { 0 };
+        Ok(())
     }
 
     fn change_mode(&mut self, transition: Option<Transition>) -> Result<(), String> {
@@ -60,18 +92,35 @@ impl Place {
 
 impl<'a> Model<'a> {
     pub fn new(program: &'a Program, matcher: &'a Matcher, input: &'a [u8]) -> Model<'a> {
-        Model { program, matcher, input, place: Place::at(0, &[]), peeked: None, state: 0 }
+        Model {
+            program,
+            matcher,
+            input,
+            place: Place::at(0, &[]),
+            peeked: None,
+            state: 0,
+            acted: None,
+            trace: Trace::default(),
+        }
     }
 
     fn advance(&mut self) -> Option<Whole> {
+        self.advance_until(false)
+    }
+
+    /// The next item. If `stops_at_end`, none comes from an `eof` rule.
+    pub(crate) fn advance_until(&mut self, stops_at_end: bool) -> Option<Whole> {
         loop {
+            (self.trace.own_effects, self.trace.variant) = (false, None);
             let start = self.place.span.end;
             self.place.span = start..start;
             let mut blamed_from = start;
             let outcome = if let Some(token) = self.place.emitted.pop_front() {
+                self.trace.own_effects = true;
                 Ok(Some(token))
             } else if start == self.input.len() {
-                let (rule, opened_at) = self.close_mode()?;
+                let (rule, opened_at) = if stops_at_end { None } else { self.close_mode() }?;
+                self.place.has_run_eof_rule = true;
                 blamed_from = opened_at.unwrap_or(start);
                 self.apply(rule)
             } else {
@@ -107,7 +156,14 @@ impl<'a> Model<'a> {
 
     fn apply(&mut self, index: usize) -> Outcome {
         let rule = &self.program.grammar.rules[index];
+        let has_action = matches!(self.program.gives[index], Gives::Action(_));
+        self.trace.own_effects = has_action || rule.transition.is_some() || rule.pattern.is_none();
+        self.trace.any_effects |= self.trace.own_effects;
         self.place.change_mode(rule.transition)?;
+        if matches!(self.program.gives[index], Gives::Byte | Gives::Char) && rule.pattern.is_some()
+        {
+            self.trace.variant = Some(format!("R{index}"));
+        }
         let invalid = |cause: &dyn std::fmt::Display| format!("Invalid({cause})");
         let text = std::str::from_utf8(&self.input[self.span()]).map_err(|_| invalid(&"not UTF-8"));
         let payload = match self.program.gives[index] {
@@ -123,9 +179,12 @@ impl<'a> Model<'a> {
 
     fn act(&mut self, index: usize, action: Action) -> Outcome {
         let Range { start, end } = self.span();
-        note_action(index, start..end);
-        self.state += usize::from(self.program.has_state);
-        let number = end - start + self.state;
+        let known = self.acted.as_ref().and_then(|acted| acted.get(&(index, start..end)).cloned());
+        if known.is_none() {
+            note_action(index, start..end);
+            self.state += usize::from(self.program.has_state);
+        }
+        let number = known.as_ref().map_or(end - start + self.state, |known| known.0);
         let moved = self.move_end(match action.moves {
             None => end,
             Some(Move::BumpOne) => end + 1,
@@ -135,7 +194,14 @@ impl<'a> Model<'a> {
         if action.emits && number % 2 == 1 {
             self.place.emitted.extend([number, 0].map(|number| format!("Emitted({number})")));
         }
-        let changed = self.place.change_mode(action.transition);
+        let changed = match known {
+            None => self.place.change_mode(action.transition),
+            Some((_, Ok(()))) => Ok(self.place.change_mode(action.transition)?),
+            Some((_, failure)) => failure,
+        };
+        if let Some(acted) = &mut self.acted {
+            acted.entry((index, start..end)).or_insert((number, changed.clone()));
+        }
         if !moved {
             return Err("BadOffset".to_owned());
         }
@@ -164,6 +230,17 @@ impl<'a> Model<'a> {
     fn is_boundary(&self, offset: usize) -> bool {
         let starts_char = |&byte: &u8| self.program.grammar.bytes || byte & 0xC0 != 0x80;
         offset == self.input.len() || self.input.get(offset).is_some_and(starts_char)
+    }
+
+    pub(crate) fn has_modes(&self) -> bool {
+        let grammar = &self.program.grammar;
+        grammar.modes > 1 || grammar.rules.iter().any(|rule| rule.transition.is_some())
+    }
+
+    pub(crate) fn locate(&self, offset: usize) -> (usize, usize) {
+        let line_ends = (0..offset).filter(|&at| self.input[at] == b'\n');
+        let line_start = line_ends.clone().next_back().map_or(0, |at| at + 1);
+        (line_ends.count() + 1, (line_start..=offset).filter(|&at| self.is_boundary(at)).count())
     }
 
     fn slice(&self) -> String {
@@ -209,10 +286,7 @@ impl Driven for Model<'_> {
     }
 
     fn line_column(&self) -> (usize, usize) {
-        let start = self.place.span.start;
-        let line_ends = (0..start).filter(|&at| self.input[at] == b'\n');
-        let line_start = line_ends.clone().next_back().map_or(0, |at| at + 1);
-        (line_ends.count() + 1, (line_start..=start).filter(|&at| self.is_boundary(at)).count())
+        self.locate(self.place.span.start)
     }
 
     fn fork(&self) -> Box<dyn Driven + '_> {

@@ -17,7 +17,7 @@ impl Display for Program {
         });
         writeln!(
             f,
-            "#[lexer(allow_dead_rules, max_mode_depth = {MAX_MODE_DEPTH}{}{}{})]",
+            "#[lexer(allow_dead_rules, kind = Kind, max_mode_depth = {MAX_MODE_DEPTH}{}{}{})]",
             option(self.grammar.bytes, ", bytes"),
             option(self.has_state, ", state = usize"),
             option(self.has_error_type, ", error = &'static str"),

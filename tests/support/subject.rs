@@ -53,6 +53,15 @@ macro_rules! subject {
                         Way::Next => ways::wholes(lexer.spanned()),
                         Way::PeekThenNext => ways::peek_then_next(lexer),
                         Way::Clones => (&ways::Cloning(lexer)).items()?,
+                        Way::Cursor(taken) => {
+                            let mut items: Vec<_> = (0..taken).map_while(|_| ways::next(&mut lexer)).collect();
+                            if taken > 0 {
+                                lexer.peek();
+                            }
+                            items.extend(ways::wholes(lexer.cursor()));
+                            items
+                        }
+                        Way::CursorGoingBack => ways::going_back(lexer.cursor(), $crate::lexgen::Cursor::mark),
                         Way::Tokenize => ways::wholes(Token::tokenize(lexer.source() $(, $state)?).into_iter()),
                         Way::TokenizeIn => {
                             let mut items: Vec<_> = (0..2).map_while(|_| ways::next(&mut lexer)).collect();
@@ -118,11 +127,15 @@ impl Subject {
     #[track_caller]
     pub fn check_whole(&self, input: &[u8], expected: &Expected) {
         let pulling = [Way::Next, Way::PeekThenNext, Way::Clones, Way::Tokenize, Way::TokenizeIn];
+        let cursors = [Way::Cursor(0), Way::Cursor(2), Way::CursorGoingBack];
         let streams = [&[1][..], &[7], &[100], &[5000, 0, 3, 9000], &[usize::MAX]].map(Way::Stream);
         let cuts: Vec<_> =
             (0..input.len()).filter(|_| input.len() < 24).map(|cut| [cut, 24]).collect();
-        let ways =
-            pulling.into_iter().chain(streams).chain([Way::Reader(61), Way::Reader(usize::MAX)]);
+        let ways = pulling
+            .into_iter()
+            .chain(cursors)
+            .chain(streams)
+            .chain([Way::Reader(61), Way::Reader(usize::MAX)]);
         for way in ways.chain(cuts.iter().map(|sizes| Way::Stream(sizes))) {
             self.check_way(way, input, expected);
         }

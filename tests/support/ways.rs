@@ -5,7 +5,7 @@ use std::fmt::Debug;
 use std::io::{self, Read};
 use std::ops::Range;
 
-use lexgen::{Error, ErrorKind, Lexer, Rules, Storage, StreamError};
+use lexgen::{Cursor, Error, ErrorKind, Lexer, Mark, Rules, Storage, StreamError};
 
 /// All that an item holds, as text, and its span.
 pub type Whole = (String, Range<usize>);
@@ -19,6 +19,10 @@ pub enum Way<'a> {
     PeekThenNext,
     /// Goes on with a clone after each item, and sometimes after a peek.
     Clones,
+    /// Made after some items were taken and one was peeked, or at once for 0.
+    Cursor(usize),
+    /// Takes each stretch of items twice.
+    CursorGoingBack,
     Tokenize,
     /// In memory that held other items, after some were taken and one was peeked.
     TokenizeIn,
@@ -100,6 +104,27 @@ pub fn peek_then_next<'s, T: Rules<'s, S, Error: Debug> + Debug, S>(
         item
     };
     std::iter::from_fn(checked).collect()
+}
+
+/// [`Way::CursorGoingBack`]. Generic code cannot name the bound of `mark`.
+pub fn going_back<'s, T: Rules<'s, S, Error: Debug> + Debug, S>(
+    mut cursor: Cursor<'s, T, S>,
+    mark: fn(&mut Cursor<'s, T, S>) -> Mark,
+) -> Vec<Whole> {
+    let mut items = Vec::new();
+    for len in [1, 3, 20].into_iter().cycle() {
+        let start = mark(&mut cursor);
+        let first = wholes(cursor.by_ref().take(len));
+        cursor.reset(&start);
+        drop(start);
+        let second = wholes(cursor.by_ref().take(4 * len));
+        assert!(second.starts_with(&first), "{first:?} came back as {second:?}");
+        items.extend(second);
+        if cursor.is_at_end() {
+            break;
+        }
+    }
+    items
 }
 
 /// Lends `fill` the memory that it gave back last time on this thread.
