@@ -7,8 +7,11 @@ use grammars::{print, variations};
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo::rerun-if-changed=build.rs");
     let out = PathBuf::from(std::env::var("OUT_DIR")?);
-    for grammar in
-        grammars::all().into_iter().chain(variations::shared()).chain([variations::modal()])
+    for grammar in grammars::all()
+        .into_iter()
+        .chain(variations::shared())
+        .chain([variations::modal()])
+        .chain(grammars::lua())
     {
         let text = print::lexgen(&grammar) + &print::kind(&grammar);
         std::fs::write(out.join(grammar.name).with_extension("rs"), text)?;

@@ -1,50 +1,51 @@
-//! A recursive-descent parser for JSON. Each side compiles this file with its own `Token`.
+// A recursive-descent parser for JSON, with a vector for each array and object. Each side includes it.
 
-use uses::trees::{Cursor, Json, Parsed};
+use uses::reading::{Parsed, Reader};
+use uses::trees::Json;
 
-use crate::json::Token;
-
-pub fn parse(source: &str, tokens: impl Cursor<Token>) -> Parsed<Json<'_>> {
+pub fn parse(source: &str, tokens: impl Reader<Kind = Kind<'static>>) -> Parsed<Json<'_>> {
     let mut parser = Parser { source, tokens };
     let value = parser.value()?;
     parser.tokens.finish().map(|()| value)
 }
 
-struct Parser<'s, C> {
+struct Parser<'s, R> {
     source: &'s str,
-    tokens: C,
+    tokens: R,
 }
 
-impl<'s, C: Cursor<Token>> Parser<'s, C> {
+impl<'s, R: Reader<Kind = Kind<'static>>> Parser<'s, R> {
     fn value(&mut self) -> Parsed<Json<'s>> {
-        let (token, span) = self.tokens.advance()?;
-        Ok(match token {
-            Token::Null => Json::Null,
-            Token::True => Json::Bool(true),
-            Token::False => Json::Bool(false),
-            Token::Number => Json::Number(&self.source[span]),
-            Token::Str => Json::Str(&self.source[span]),
-            Token::OpenBracket => Json::Array(self.list(Token::CloseBracket, Self::value)?),
-            Token::OpenBrace => Json::Object(self.list(Token::CloseBrace, Self::member)?),
+        let (kind, span) = (self.tokens.kind(), self.tokens.span());
+        self.tokens.bump();
+        Ok(match kind {
+            Some(Kind::Null) => Json::Null,
+            Some(Kind::True) => Json::Bool(true),
+            Some(Kind::False) => Json::Bool(false),
+            Some(Kind::Number) => Json::Number(&self.source[span]),
+            Some(Kind::Str) => Json::Str(&self.source[span]),
+            Some(Kind::OpenBracket) => Json::Array(self.list(Kind::CloseBracket, Self::value)?),
+            Some(Kind::OpenBrace) => Json::Object(self.list(Kind::CloseBrace, Self::member)?),
             _ => return Err(span.start),
         })
     }
 
     fn member(&mut self) -> Parsed<(&'s str, Json<'s>)> {
-        let key = self.tokens.expect(|token| token == Token::Str)?;
-        self.tokens.expect(|token| token == Token::Colon)?;
+        let key = self.tokens.span();
+        self.tokens.expect(Kind::Str)?;
+        self.tokens.expect(Kind::Colon)?;
         Ok((&self.source[key], self.value()?))
     }
 
-    fn list<T>(&mut self, close: Token, item: impl Fn(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+    fn list<T>(&mut self, close: Kind, item: impl Fn(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
         let mut items = Vec::new();
-        if self.tokens.peek() != Some(close) {
+        if self.tokens.kind() != Some(close) {
             items.push(item(self)?);
-            while self.tokens.accept(|token| token == Token::Comma) {
+            while self.tokens.eat(Kind::Comma) {
                 items.push(item(self)?);
             }
         }
-        self.tokens.expect(|token| token == close)?;
+        self.tokens.expect(close)?;
         Ok(items)
     }
 }

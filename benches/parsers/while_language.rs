@@ -1,42 +1,45 @@
-//! A recursive-descent parser for While. Each side compiles this file with its own `Token`.
+// A recursive-descent parser for While, which boxes its nodes. Each side includes it.
 
-use uses::trees::{Cursor, Expression, Operator, Parsed, Statement};
+use uses::reading::{Parsed, Reader};
+use uses::trees::{Expression, Operator, Statement};
 
-use crate::while_language::Token;
+pub trait Tokens<'s>: Reader<Kind = Kind<'s>, Token = Full<'s>> {}
 
-pub fn parse<'s>(mut tokens: impl Cursor<Token<'s>>) -> Parsed<Statement<'s>> {
+impl<'s, R: Reader<Kind = Kind<'s>, Token = Full<'s>>> Tokens<'s> for R {}
+
+pub fn parse<'s>(_source: &str, mut tokens: impl Tokens<'s>) -> Parsed<Statement<'s>> {
     let program = block(&mut tokens)?;
     tokens.finish().map(|()| program)
 }
 
-fn block<'s>(tokens: &mut impl Cursor<Token<'s>>) -> Parsed<Statement<'s>> {
+fn block<'s>(tokens: &mut impl Tokens<'s>) -> Parsed<Statement<'s>> {
     let mut statements = Vec::new();
-    while !matches!(tokens.peek(), None | Some(Token::CloseBrace)) {
+    while !matches!(tokens.kind(), None | Some(Kind::CloseBrace)) {
         statements.push(statement(tokens)?);
-        if !tokens.accept(|token| matches!(token, Token::Semicolon)) {
+        if !tokens.eat(Kind::Semicolon) {
             break;
         }
     }
     Ok(Statement::Block(statements))
 }
 
-fn statement<'s>(tokens: &mut impl Cursor<Token<'s>>) -> Parsed<Statement<'s>> {
-    let (token, span) = tokens.advance()?;
+fn statement<'s>(tokens: &mut impl Tokens<'s>) -> Parsed<Statement<'s>> {
+    let (token, span) = tokens.take()?;
     Ok(match token {
         Token::OpenBrace => {
             let block = block(tokens)?;
-            tokens.expect(|token| matches!(token, Token::CloseBrace))?;
+            tokens.expect(Kind::CloseBrace)?;
             block
         }
         Token::Skip => Statement::Block(Vec::new()),
         Token::Break => Statement::Break,
         Token::Read => Statement::Read(name(tokens)?),
-        Token::Write => match tokens.peek() {
-            Some(Token::Str(text)) => tokens.advance().map(|_| Statement::WriteText(text))?,
+        Token::Write => match tokens.kind() {
+            Some(Kind::Str { .. }) => Statement::WriteText(text(tokens)?),
             _ => Statement::Write(expression(tokens, 0)?),
         },
         Token::Name(target) => {
-            let operator = match tokens.advance()? {
+            let operator = match tokens.take()? {
                 (Token::Assign, _) => None,
                 (Token::PlusAssign, _) => Some(Operator::Add),
                 (Token::MinusAssign, _) => Some(Operator::Subtract),
@@ -47,76 +50,85 @@ fn statement<'s>(tokens: &mut impl Cursor<Token<'s>>) -> Parsed<Statement<'s>> {
         }
         Token::If => {
             let test = expression(tokens, 0)?;
-            tokens.expect(|token| matches!(token, Token::Then))?;
+            tokens.expect(Kind::Then)?;
             let yes = statement(tokens)?;
-            tokens.expect(|token| matches!(token, Token::Else))?;
+            tokens.expect(Kind::Else)?;
             Statement::If(test, Box::new([yes, statement(tokens)?]))
         }
         Token::While => Statement::While(expression(tokens, 0)?, Box::new(body(tokens)?)),
         Token::For => {
             let counter = name(tokens)?;
-            tokens.expect(|token| matches!(token, Token::Assign))?;
+            tokens.expect(Kind::Assign)?;
             let first = expression(tokens, 0)?;
-            tokens.expect(|token| matches!(token, Token::To | Token::Upto))?;
+            if !tokens.eat(Kind::To) {
+                tokens.expect(Kind::Upto)?;
+            }
             Statement::For(counter, Box::new(([first, expression(tokens, 0)?], body(tokens)?)))
         }
         _ => return Err(span.start),
     })
 }
 
-fn body<'s>(tokens: &mut impl Cursor<Token<'s>>) -> Parsed<Statement<'s>> {
-    tokens.expect(|token| matches!(token, Token::Do))?;
+fn body<'s>(tokens: &mut impl Tokens<'s>) -> Parsed<Statement<'s>> {
+    tokens.expect(Kind::Do)?;
     statement(tokens)
 }
 
-fn name<'s>(tokens: &mut impl Cursor<Token<'s>>) -> Parsed<&'s str> {
-    match tokens.advance()? {
+fn name<'s>(tokens: &mut impl Tokens<'s>) -> Parsed<&'s str> {
+    match tokens.take()? {
         (Token::Name(name), _) => Ok(name),
         (_, span) => Err(span.start),
     }
 }
 
+fn text<'s>(tokens: &mut impl Tokens<'s>) -> Parsed<&'s str> {
+    match tokens.take()? {
+        (Token::Str(text), _) => Ok(text),
+        (_, span) => Err(span.start),
+    }
+}
+
 /// Takes only the operators that bind more tightly than `loosest`.
-fn expression<'s>(tokens: &mut impl Cursor<Token<'s>>, loosest: u8) -> Parsed<Expression<'s>> {
+fn expression<'s>(tokens: &mut impl Tokens<'s>, loosest: u8) -> Parsed<Expression<'s>> {
     let mut left = atom(tokens)?;
     while let Some((operator, tightness)) =
-        tokens.peek().and_then(operator).filter(|&(_, tightness)| tightness > loosest)
+        tokens.kind().and_then(operator).filter(|&(_, tightness)| tightness > loosest)
     {
-        tokens.advance()?;
+        tokens.bump();
         left = Expression::Binary(operator, Box::new([left, expression(tokens, tightness)?]));
     }
     Ok(left)
 }
 
-fn atom<'s>(tokens: &mut impl Cursor<Token<'s>>) -> Parsed<Expression<'s>> {
-    match tokens.advance()? {
+fn atom<'s>(tokens: &mut impl Tokens<'s>) -> Parsed<Expression<'s>> {
+    match tokens.take()? {
         (Token::True, _) => Ok(Expression::Bool(true)),
         (Token::False, _) => Ok(Expression::Bool(false)),
         (Token::Number(digits), _) => Ok(Expression::Number(digits)),
         (Token::Name(name), _) => Ok(Expression::Variable(name)),
         (Token::OpenParen, _) => {
             let inner = expression(tokens, 0)?;
-            tokens.expect(|token| matches!(token, Token::CloseParen)).map(|_| inner)
+            tokens.expect(Kind::CloseParen).map(|()| inner)
         }
         (_, span) => Err(span.start),
     }
 }
 
-fn operator(token: Token<'_>) -> Option<(Operator, u8)> {
-    Some(match token {
-        Token::Or => (Operator::Or, 1),
-        Token::And => (Operator::And, 2),
-        Token::Equal => (Operator::Equal, 3),
-        Token::NotEqual => (Operator::NotEqual, 3),
-        Token::Less => (Operator::Less, 3),
-        Token::Greater => (Operator::Greater, 3),
-        Token::LessEqual => (Operator::LessEqual, 3),
-        Token::GreaterEqual => (Operator::GreaterEqual, 3),
-        Token::Plus => (Operator::Add, 4),
-        Token::Minus => (Operator::Subtract, 4),
-        Token::Times => (Operator::Multiply, 5),
-        Token::Divide => (Operator::Divide, 5),
-        Token::Remainder => (Operator::Remainder, 5),
+fn operator(kind: Kind<'_>) -> Option<(Operator, u8)> {
+    Some(match kind {
+        Kind::Or => (Operator::Or, 1),
+        Kind::And => (Operator::And, 2),
+        Kind::Equal => (Operator::Equal, 3),
+        Kind::NotEqual => (Operator::NotEqual, 3),
+        Kind::Less => (Operator::Less, 3),
+        Kind::Greater => (Operator::Greater, 3),
+        Kind::LessEqual => (Operator::LessEqual, 3),
+        Kind::GreaterEqual => (Operator::GreaterEqual, 3),
+        Kind::Plus => (Operator::Add, 4),
+        Kind::Minus => (Operator::Subtract, 4),
+        Kind::Times => (Operator::Multiply, 5),
+        Kind::Divide => (Operator::Divide, 5),
+        Kind::Remainder => (Operator::Remainder, 5),
         _ => return None,
     })
 }

@@ -12,6 +12,7 @@ pub const OWN_COLLECTED: &str = "Our `next()`, collected";
 const SMALL_FILE: usize = 16_000;
 /// Shorter lines are mostly a bracket or nothing.
 const SHORT_LINE: usize = 20;
+const MANY_TEXTS: usize = 1000;
 /// Enough that starting a thread does not count.
 const THREADED_BYTES: usize = 32_000_000;
 
@@ -20,7 +21,8 @@ pub struct Contest {
     /// The texts are joined, and repeated to this length, if that is given.
     pub repeated_to: Option<usize>,
     pub ours: Way,
-    pub baseline: Way,
+    /// The fastest counts.
+    pub baselines: Vec<Way>,
     /// Further columns, with their headings.
     pub others: Vec<(&'static str, Way)>,
 }
@@ -46,7 +48,7 @@ pub fn of(table: Table, inputs: &Inputs) -> Vec<Contest> {
             input: input.clone(),
             repeated_to: Some(THREADED_BYTES),
             ours: our((input.grammar, two)),
-            baseline: our((input.grammar, one)),
+            baselines: vec![our((input.grammar, one))],
             others: Vec::new(),
         };
         having(two).filter(|input| input.is_real).map(contest).collect()
@@ -64,8 +66,10 @@ pub fn of(table: Table, inputs: &Inputs) -> Vec<Contest> {
             }
             contests
         }
-        Table::Parsers => on_each("parse", "parse").collect(),
-        Table::ParsersOverTokens => on_each("parse_tokens", "parse").collect(),
+        Table::Parsers => parsers(inputs, "cursor"),
+        Table::ParsersOnLexer => parsers(inputs, "lexer"),
+        Table::ParsersOverTokens => parsers(inputs, "tokens"),
+        Table::CursorAsIterator => on_each("on_cursor", "next").collect(),
         Table::Tokenize => {
             let with_own = |contest: Contest| Contest {
                 others: vec![(OWN_COLLECTED, our((contest.ours.lexer, "collected")))],
@@ -76,8 +80,48 @@ pub fn of(table: Table, inputs: &Inputs) -> Vec<Contest> {
         Table::Captures => captures(inputs),
         Table::Threads => threads("fill_on_two", "fill_on_one"),
         Table::ThreadsAndReading => threads("read_on_two", "read_on_one"),
-        Table::NoAvx512 | Table::Debug | Table::DropInLexers | Table::DropInParsers => Vec::new(),
+        Table::ParsersWithoutAvx512
+        | Table::ParsersInDebug
+        | Table::NoAvx512
+        | Table::Debug
+        | Table::DropInLexers
+        | Table::DropInParsers => Vec::new(),
     }
+}
+
+/// Each parser on each of its inputs, read in the given `way`.
+fn parsers(inputs: &Inputs, way: &str) -> Vec<Contest> {
+    let contest = |parser: &str, input: Input| {
+        let baselines = with_logos::ways().into_iter().filter(|way| way.lexer == parser).collect();
+        // Looking up the tokens of a line would take longer than lexing it.
+        let has_limit = way == "cursor" && input.texts.len() < MANY_TEXTS;
+        let others = Vec::from_iter(has_limit.then(|| ("The limit", our((parser, "ready")))));
+        Contest { input, repeated_to: None, ours: our((parser, way)), baselines, others }
+    };
+    let mut contests = Vec::new();
+    for (grammar, parser, language, title) in [
+        ("lua", "lua_nodes", "Lua", "Lua"),
+        ("lua", "lua_payloads", "Lua", "Lua with payloads"),
+        ("while_language", "while_tree", "While", "While"),
+        ("json", "json_nodes", "JSON", "JSON into one vector"),
+        ("json", "json_tree", "JSON", "JSON into a tree"),
+    ] {
+        for input in inputs.all.iter().filter(|input| input.grammar == grammar) {
+            let name = input.name.replacen(language, title, 1);
+            contests.push(contest(parser, Input { name, ..input.clone() }));
+        }
+    }
+    let files = inputs.all.iter().filter(|input| input.grammar == "lua").flat_map(|it| &it.texts);
+    let lines = files.flat_map(|file| file.lines()).map(str::trim);
+    let is_statement = |line: &&'static str| {
+        line.len() > SHORT_LINE && !line.starts_with("--") && ours::is_lua(line)
+    };
+    let texts: Vec<_> = lines.filter(is_statement).collect();
+    if !texts.is_empty() {
+        let name = "A parser for each line of Lua".to_owned();
+        contests.push(contest("lua_nodes", Input { name, grammar: "lua", is_real: false, texts }));
+    }
+    contests
 }
 
 fn captures(inputs: &Inputs) -> Vec<Contest> {
@@ -179,7 +223,13 @@ fn row(name: &str, texts: &[&'static str], ours: Caller<'static>, theirs: Caller
 fn against_logos(input: Input, ours: Caller<'_>, theirs: Caller<'_>) -> Contest {
     let baseline = find(with_logos::ways(), theirs).next();
     let baseline = baseline.unwrap_or_else(|| panic!("logos has no {theirs:?}"));
-    Contest { input, repeated_to: None, ours: our(ours), baseline, others: Vec::new() }
+    Contest {
+        input,
+        repeated_to: None,
+        ours: our(ours),
+        baselines: vec![baseline],
+        others: Vec::new(),
+    }
 }
 
 fn with_peers(contest: Contest) -> Contest {

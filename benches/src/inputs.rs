@@ -1,5 +1,5 @@
-//! The texts to lex: real C and Rust from packages, Python's library, JSON from a folder, and
-//! texts that are made.
+//! The texts to lex: real C and Rust from packages, Python's library, Lua and JSON from
+//! folders, and texts that are made.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -12,6 +12,8 @@ use crate::programs;
 pub const MEGABYTE: usize = 1_000_000;
 /// Smaller JSON files are over too soon to time.
 const MIN_JSON: u64 = 100_000;
+
+const DEBIANS_LUA: [&str; 2] = ["/usr/share/lua/5.1/luarocks", "/usr/share/lua/5.1/pl"];
 
 #[derive(Clone)]
 pub struct Input {
@@ -31,7 +33,7 @@ pub struct Inputs {
     pub missing: Vec<&'static str>,
 }
 
-pub fn read(json_folder: Option<&Path>) -> io::Result<Inputs> {
+pub fn read(json_folder: Option<&Path>, lua_folders: &[PathBuf]) -> io::Result<Inputs> {
     let sqlite = fs::read_to_string(package_folder("libsqlite3-sys").join("sqlite3/sqlite3.c"))?;
     let zstd = sources(&package_folder("zstd-sys").join("zstd/lib/compress"), "c")?;
     let syn = sources(&package_folder("syn").join("src"), "rs")?;
@@ -86,8 +88,32 @@ pub fn read(json_folder: Option<&Path>) -> io::Result<Inputs> {
         }
         None => missing.push("Python: put python3 on the PATH"),
     }
+    let debians = DEBIANS_LUA.map(PathBuf::from);
+    for folder in if lua_folders.is_empty() { &debians } else { lua_folders } {
+        if lua_folders.is_empty() && !folder.exists() {
+            missing.push("Lua: install Debian's luarocks and lua-penlight, or give --lua FOLDER");
+            continue;
+        }
+        let name = format!("Lua: {}", folder.file_name().unwrap_or_default().display());
+        all.push(by_file(&name.replace(": pl", ": Penlight"), "lua", true, &lua_sources(folder)?));
+    }
     all.sort_by_key(|input| !input.is_real);
     Ok(Inputs { all, rust_files: syn, missing })
+}
+
+/// The files in and below `folder`. It names those that it leaves out.
+fn lua_sources(folder: &Path) -> io::Result<Vec<&'static str>> {
+    let mut texts = Vec::new();
+    for path in files(folder, "lua")? {
+        match String::from_utf8(fs::read(&path)?).map(|text| &*text.leak()) {
+            Ok(text) if ours::is_lua(text) => texts.push(text),
+            _ => eprintln!("not measured: {}, which the parser does not take", path.display()),
+        }
+    }
+    for inner in entries(folder)?.iter().filter(|path| path.is_dir()) {
+        texts.extend(lua_sources(inner)?);
+    }
+    Ok(texts)
 }
 
 fn python_library() -> Option<PathBuf> {
@@ -143,10 +169,15 @@ pub fn sources(folder: &Path, extension: &str) -> io::Result<Vec<&'static str>> 
 }
 
 fn files(folder: &Path, extension: &str) -> io::Result<Vec<PathBuf>> {
+    let mut paths = entries(folder)?;
+    paths.retain(|path| path.extension().is_some_and(|found| found == extension));
+    Ok(paths)
+}
+
+fn entries(folder: &Path) -> io::Result<Vec<PathBuf>> {
     let entries = fs::read_dir(folder)
         .map_err(|error| io::Error::new(error.kind(), format!("{}: {error}", folder.display())))?;
     let mut paths = entries.map(|entry| Ok(entry?.path())).collect::<io::Result<Vec<_>>>()?;
-    paths.retain(|path| path.extension().is_some_and(|found| found == extension));
     paths.sort();
     Ok(paths)
 }

@@ -36,7 +36,7 @@ fn main() -> ExitCode {
 
 fn run() -> Result<()> {
     let options = Options::parse(std::env::args().skip(1))?;
-    let inputs = inputs::read(options.json_folder.as_deref())?;
+    let inputs = inputs::read(options.json_folder.as_deref(), &options.lua_folders)?;
     report_missing(&inputs, &options)?;
     let mut rows = Vec::new();
     for table in Table::ALL.into_iter().filter(|table| options.wants(table.section())) {
@@ -81,8 +81,12 @@ fn measure(table: Table, inputs: &Inputs, options: &Options) -> Result<Vec<Row>>
         eprintln!("measuring: {}", table.title());
     }
     match table {
-        Table::NoAvx512 => return other_builds::without_avx512(options),
-        Table::Debug => return other_builds::debug(options),
+        Table::ParsersWithoutAvx512 => {
+            return other_builds::without_avx512(Table::Parsers, table, options);
+        }
+        Table::ParsersInDebug => return other_builds::debug(Table::Parsers, table, options),
+        Table::NoAvx512 => return other_builds::without_avx512(Table::Tokenize, table, options),
+        Table::Debug => return other_builds::debug(Table::Next, table, options),
         // One run gives both of its tables.
         Table::DropInLexers => return drop_in::measure(inputs, options),
         Table::DropInParsers => return Ok(Vec::new()),

@@ -8,10 +8,13 @@ const USAGE: &str =
     "usage: cargo run --release --manifest-path benches/Cargo.toml -- [JSON_FOLDER] [OPTIONS]
 
   JSON_FOLDER   also lex each .json file of 100 KB or more in it
+  --lua FOLDER  parse the .lua files below it, in place of Debian's; may be repeated
   --only LIST   only these sections; `section:text` is its rows whose names have that text.
                 Example: --only next:json,pulling:peek,parsers
-                In this build: pulling, next, streams, parsers, tokenize, captures, threads
-                In other builds, which take minutes: no-avx512, debug, drop-in, builds
+                In this build: parsers, other-parsers, cursor, pulling, next, streams, tokenize,
+                captures, threads
+                In other builds, which take minutes: no-avx512-parsers, debug-parsers, no-avx512,
+                debug, drop-in, builds
   --rounds N    time each side N times, instead of for about a third of a second a row
   --raw         print the rows as JSON
   --write       measure everything, and put it into the docs and the README";
@@ -21,6 +24,7 @@ pub const BUILDS: &str = "builds";
 #[derive(Default)]
 pub struct Options {
     pub json_folder: Option<PathBuf>,
+    pub lua_folders: Vec<PathBuf>,
     /// Sections, each with a part of a row's name in lower case.
     only: Vec<(&'static str, String)>,
     pub rounds: Option<usize>,
@@ -45,6 +49,7 @@ impl Options {
                     let rounds = arguments.next().and_then(|rounds| rounds.parse().ok());
                     options.rounds = Some(rounds.filter(|&rounds| rounds > 0).ok_or(USAGE)?);
                 }
+                "--lua" => options.lua_folders.push(arguments.next().ok_or(USAGE)?.into()),
                 "--raw" => options.is_raw = true,
                 "--write" => options.writes = true,
                 _ if argument.starts_with('-') || options.json_folder.is_some() => {

@@ -16,16 +16,16 @@ pub fn to_json(rows: Vec<Row>) -> Result<String> {
     Ok(serde_json::to_string(&rows.into_iter().map(plain).collect::<Vec<PlainRow>>())?)
 }
 
-pub fn debug(options: &Options) -> Result<Vec<Row>> {
-    rows(cargo_run(), Table::Next, Table::Debug, options)
+pub fn debug(there: Table, here: Table, options: &Options) -> Result<Vec<Row>> {
+    rows(cargo_run(), there, here, options)
 }
 
-pub fn without_avx512(options: &Options) -> Result<Vec<Row>> {
+pub fn without_avx512(there: Table, here: Table, options: &Options) -> Result<Vec<Row>> {
     let mut cargo = cargo_run();
     // With a target named, the flag leaves macros and build scripts as they are built already, and
     // the output goes beside this program instead of over it.
     cargo.args(["--release", "--target", &host()?]).env("RUSTFLAGS", "--cfg lexgen_no_avx512");
-    rows(cargo, Table::Tokenize, Table::NoAvx512, options)
+    rows(cargo, there, here, options)
 }
 
 fn cargo_run() -> Command {
@@ -43,6 +43,7 @@ fn rows(mut cargo: Command, there: Table, here: Table, options: &Options) -> Res
     let filters = options.filters(here.section());
     let only: Vec<String> = filters.map(|filter| format!("{}:{filter}", there.section())).collect();
     cargo.args(["--", "--raw", "--only", &only.join(",")]).args(&options.json_folder);
+    options.lua_folders.iter().for_each(|folder| _ = cargo.arg("--lua").arg(folder));
     if let Some(rounds) = options.rounds {
         cargo.args(["--rounds", &rounds.to_string()]);
     }

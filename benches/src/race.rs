@@ -33,7 +33,7 @@ impl Row {
 }
 
 pub fn run(table: Table, contest: Contest, rounds: Option<usize>) -> Result<Row, String> {
-    let Contest { input, repeated_to, ours, baseline, others } = contest;
+    let Contest { input, repeated_to, ours, baselines, others } = contest;
     let texts = match repeated_to {
         Some(len) => {
             let text = input.texts.join("\n") + "\n";
@@ -41,7 +41,7 @@ pub fn run(table: Table, contest: Contest, rounds: Option<usize>) -> Result<Row,
         }
         None => input.texts,
     };
-    let mut ways = vec![ours, baseline];
+    let mut ways = [&[ours], &baselines[..]].concat();
     ways.extend(others.iter().map(|other| other.1));
     check(&ways, &texts).map_err(|cause| format!("{}: {}: {cause}", table.title(), input.name))?;
 
@@ -51,11 +51,11 @@ pub fn run(table: Table, contest: Contest, rounds: Option<usize>) -> Result<Row,
         name: input.name,
         is_real: input.is_real,
         ours: speeds[0],
-        baseline: speeds[1],
+        baseline: speeds[1..=baselines.len()].iter().copied().fold(0.0, f64::max),
         others: others
             .iter()
             .map(|other| other.0.to_owned())
-            .zip(speeds[2..].iter().copied())
+            .zip(speeds[1 + baselines.len()..].iter().copied())
             .collect(),
     })
 }

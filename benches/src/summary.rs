@@ -22,14 +22,27 @@ enum Over {
     AllRows,
     RealInputs,
     OwnCollected,
+    /// Those whose names start so.
+    Only(&'static str),
+    AllBut(&'static str),
 }
 
 /// With whether each is a headline.
 #[rustfmt::skip]
-const USES: [(&str, Table, Over, bool); 18] = [
-    ("Real use: ten ways to pull tokens", Table::Pulling, Over::AllRows, true),
-    ("Parsers that pull tokens", Table::Parsers, Over::AllRows, true),
+const USES: [(&str, Table, Over, bool); 28] = [
+    ("Whole parsers on the cursor", Table::Parsers, Over::AllRows, true),
+    ("Of those, Lua", Table::Parsers, Over::Only("Lua:"), true),
+    ("Of those, Lua with payloads and interned names", Table::Parsers, Over::Only("Lua with"), false),
+    ("Of those, JSON into one vector", Table::Parsers, Over::Only("JSON into one"), false),
+    ("Of those, JSON into a tree", Table::Parsers, Over::Only("JSON into a tree"), false),
+    ("Whole parsers without AVX-512", Table::ParsersWithoutAvx512, Over::AllRows, false),
+    ("The Lua parser without AVX-512", Table::ParsersWithoutAvx512, Over::Only("Lua:"), false),
+    ("Whole parsers in a debug build", Table::ParsersInDebug, Over::AllRows, false),
+    ("Parsers on `Lexer`", Table::ParsersOnLexer, Over::AllRows, true),
     ("Parsers over `Tokens`", Table::ParsersOverTokens, Over::AllRows, false),
+    ("The cursor as an iterator, source code", Table::CursorAsIterator, Over::AllBut("JSON"), true),
+    ("The cursor as an iterator, JSON", Table::CursorAsIterator, Over::Only("JSON"), false),
+    ("Real use: ten ways to pull tokens", Table::Pulling, Over::AllRows, false),
     ("`next()`, real inputs", Table::Next, Over::RealInputs, false),
     ("`next()`, all inputs", Table::Next, Over::AllRows, true),
     ("`reader` and `stream`", Table::Streams, Over::AllRows, false),
@@ -53,6 +66,8 @@ pub fn of(rows: &[Row]) -> Vec<Line> {
         let ratio = |row: &Row| match over {
             Over::AllRows => Some(row.ratio()),
             Over::RealInputs => row.is_real.then(|| row.ratio()),
+            Over::Only(start) => row.name.starts_with(start).then(|| row.ratio()),
+            Over::AllBut(start) => (!row.name.starts_with(start)).then(|| row.ratio()),
             Over::OwnCollected => row.other(OWN_COLLECTED).map(|own| row.ours / own),
         };
         let rows = rows.iter().filter(|row| row.table == table);

@@ -2,11 +2,15 @@
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Table {
+    Parsers,
+    ParsersWithoutAvx512,
+    ParsersInDebug,
+    ParsersOnLexer,
+    ParsersOverTokens,
+    CursorAsIterator,
     Pulling,
     Next,
     Streams,
-    Parsers,
-    ParsersOverTokens,
     Tokenize,
     Captures,
     NoAvx512,
@@ -18,12 +22,16 @@ pub enum Table {
 }
 
 impl Table {
-    pub const ALL: [Table; 13] = [
+    pub const ALL: [Table; 17] = [
+        Table::Parsers,
+        Table::ParsersWithoutAvx512,
+        Table::ParsersInDebug,
+        Table::ParsersOnLexer,
+        Table::ParsersOverTokens,
+        Table::CursorAsIterator,
         Table::Pulling,
         Table::Next,
         Table::Streams,
-        Table::Parsers,
-        Table::ParsersOverTokens,
         Table::Tokenize,
         Table::Captures,
         Table::NoAvx512,
@@ -40,7 +48,11 @@ impl Table {
             Table::Pulling => "pulling",
             Table::Next => "next",
             Table::Streams => "streams",
-            Table::Parsers | Table::ParsersOverTokens => "parsers",
+            Table::Parsers => "parsers",
+            Table::ParsersWithoutAvx512 => "no-avx512-parsers",
+            Table::ParsersInDebug => "debug-parsers",
+            Table::ParsersOnLexer | Table::ParsersOverTokens => "other-parsers",
+            Table::CursorAsIterator => "cursor",
             Table::Tokenize => "tokenize",
             Table::Captures => "captures",
             Table::NoAvx512 => "no-avx512",
@@ -55,7 +67,11 @@ impl Table {
             Table::Pulling => "Ten ways to pull tokens",
             Table::Next => "`next()` with several callers",
             Table::Streams => "`reader` and `stream`",
-            Table::Parsers => "Parsers that pull tokens",
+            Table::Parsers => "Whole parsers on the cursor",
+            Table::ParsersWithoutAvx512 => "Whole parsers without AVX-512",
+            Table::ParsersInDebug => "Whole parsers in a debug build",
+            Table::ParsersOnLexer => "Parsers on `Lexer`",
+            Table::CursorAsIterator => "The cursor as an iterator",
             Table::ParsersOverTokens => "Parsers over `Tokens`",
             Table::Tokenize => "`tokenize` with every item read",
             Table::Captures => "Captures, against callbacks",

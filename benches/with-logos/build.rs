@@ -7,7 +7,7 @@ use grammars::{print, python, variations};
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo::rerun-if-changed=build.rs");
     let out = PathBuf::from(std::env::var("OUT_DIR")?);
-    let own = [variations::counting()].into_iter().chain(python::modes());
+    let own = [variations::counting()].into_iter().chain(python::modes()).chain(grammars::lua());
     for grammar in grammars::all().into_iter().chain(variations::shared()).chain(own) {
         let text = print::logos(&grammar) + &print::kind(&grammar);
         std::fs::write(out.join(grammar.name).with_extension("rs"), text)?;

@@ -70,7 +70,7 @@ pub fn rust_literals(grammar: Grammar) -> Grammar {
 }
 
 fn json() -> Grammar {
-    Grammar::new("json")
+    Grammar::for_parsers("json")
         .regexes(Gives::Nothing, &[BLANKS])
         .named_literals("True true  False false  Null null")
         .named_literals(
@@ -86,7 +86,7 @@ fn json() -> Grammar {
 }
 
 fn while_language() -> Grammar {
-    Grammar::new("while_language")
+    Grammar::for_parsers("while_language")
         .regexes(Gives::Nothing, &[BLANKS, LINE_COMMENT])
         .named_literals(
             "While while  If if  Then then  Else else  Do do  For for  To to  Upto upto",
@@ -104,6 +104,47 @@ fn while_language() -> Grammar {
                 ("Str", r#""[^"]*""#),
             ],
         )
+}
+
+/// Without payloads, and with interned names and borrowed literals.
+pub fn lua() -> [Grammar; 2] {
+    let interning = lua_giving("lua_interning", Gives::Action("intern"), Gives::Lexeme);
+    [
+        lua_giving("lua", Gives::Token, Gives::Token),
+        Grammar { state: "uses::Interner", ..interning },
+    ]
+}
+
+/// Long brackets have at most one `=`, which is as far as real code mostly goes.
+fn lua_giving(name: &'static str, names: Gives, literals: Gives) -> Grammar {
+    macro_rules! long {
+        () => {
+            r"\[\[(\]?[^\]])*\]\]|\[=\[([^\]]|\]+([^\]=]|=[^\]]))*\]+=\]"
+        };
+    }
+    const NUMBER: &str = r"0[xX][0-9a-fA-F]+|([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?";
+    const COMMENT: &str = concat!("--(", long!(), r"|(\[=?)?([^\[=\n][^\n]*)?|=[^\n]*)");
+    const STRING: &str =
+        concat!(r#""([^"\\\n]|\\z\s*|\\[^z])*"|'([^'\\\n]|\\z\s*|\\[^z])*'|"#, long!());
+    Grammar::for_parsers(name)
+        .regexes(Gives::Nothing, &[BLANKS, COMMENT, r"#![^\n]*"])
+        .named_literals(
+            "And and  Break break  Do do  Else else  Elseif elseif  End end  False false",
+        )
+        .named_literals("For for  Function function  Goto goto  If if  In in  Local local  Nil nil")
+        .named_literals("Not not  Or or  Repeat repeat  Return return  Then then  True true")
+        .named_literals(
+            "Until until  While while  Plus +  Minus -  Times *  Divide /  FloorDivide //",
+        )
+        .named_literals("Remainder %  Power ^  Length #  Ampersand &  Tilde ~  Bar |  ShiftLeft <<")
+        .named_literals(
+            "ShiftRight >>  Equal ==  NotEqual ~=  LessEqual <=  GreaterEqual >=  Less <",
+        )
+        .named_literals("Greater >  Assign =  OpenParen (  CloseParen )  OpenBrace {  CloseBrace }")
+        .named_literals("OpenBracket [  CloseBracket ]  Label ::  Semicolon ;  Colon :  Comma ,")
+        .named_literals("Dot .  Concat ..  Dots ...")
+        .named_regexes(literals, &[("Number", NUMBER), ("Str", STRING)])
+        .named_regexes(names, &[("Name", "[A-Za-z_][A-Za-z0-9_]*")])
 }
 
 pub fn sql(keywords: usize) -> Grammar {

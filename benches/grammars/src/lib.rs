@@ -11,7 +11,7 @@ use std::path::PathBuf;
 use std::process::Command;
 use std::sync::OnceLock;
 
-pub use languages::{FEW_KEYWORDS, all, for_build_times, sql, sql_keywords};
+pub use languages::{FEW_KEYWORDS, all, for_build_times, lua, sql, sql_keywords};
 
 pub struct Grammar {
     /// A module name.
@@ -20,6 +20,10 @@ pub struct Grammar {
     pub rules: Vec<Rule>,
     /// Our lexer also gets a mode for nested comments, which no input enters.
     pub has_mode: bool,
+    /// Parsers read it, so our lexer gets an enum of kinds.
+    pub has_kinds: bool,
+    /// The type that actions are methods of.
+    pub state: &'static str,
 }
 
 pub struct Rule {
@@ -41,7 +45,7 @@ pub enum Gives {
     Token,
     /// A token with the lexeme as its payload.
     Lexeme,
-    /// A token with the payload that this method of `uses::Symbols` makes of the lexeme.
+    /// A token with the payload that this method of the state makes of the lexeme.
     Action(&'static str),
     /// Nothing, but logos counts a line.
     NewLine,
@@ -49,7 +53,17 @@ pub enum Gives {
 
 impl Grammar {
     fn new(name: &'static str) -> Grammar {
-        Grammar { name, rules: Vec::new(), has_mode: false }
+        Grammar {
+            name,
+            rules: Vec::new(),
+            has_mode: false,
+            has_kinds: false,
+            state: "uses::Symbols",
+        }
+    }
+
+    fn for_parsers(name: &'static str) -> Grammar {
+        Grammar { has_kinds: true, ..Grammar::new(name) }
     }
 
     fn rule(mut self, variant: Option<&'static str>, pattern: Pattern, gives: Gives) -> Grammar {

@@ -55,9 +55,11 @@ pub fn lexgen(grammar: &Grammar) -> String {
             _ => format!("{head} {pattern},\n"),
         }
     };
+    let state = format!("#[lexer(state = {})]", grammar.state);
     format!(
-        "lexgen::lexer! {{ {} {DERIVES} pub enum {} {{\n{}{}}} }}\n",
-        if has_actions(grammar) { "#[lexer(state = uses::Symbols)]" } else { "" },
+        "lexgen::lexer! {{ {} {} {DERIVES} pub enum {} {{\n{}{}}} }}\n",
+        if has_actions(grammar) { &state } else { "" },
+        if grammar.has_kinds { "#[lexer(kind = TokenKind)]" } else { "" },
         token_type(grammar),
         numbered(grammar).map(rule).collect::<String>(),
         if grammar.has_mode { MODE } else { "" }
@@ -68,7 +70,7 @@ pub fn lexgen(grammar: &Grammar) -> String {
 pub fn logos(grammar: &Grammar) -> String {
     let (mut options, mut variants) = (String::new(), String::new());
     if has_actions(grammar) {
-        options += "#[logos(extras = uses::Symbols)]\n";
+        options += &format!("#[logos(extras = {})]\n", grammar.state);
     } else if has(grammar, |gives| gives == Gives::NewLine) {
         options += "#[logos(extras = uses::Lines)]\n";
     }

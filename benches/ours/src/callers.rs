@@ -16,6 +16,19 @@ macro_rules! tokenizing_caller {
     };
 }
 
+macro_rules! cursor_caller {
+    ($($state:expr)?) => {
+        #[inline(never)]
+        pub fn on_cursor(source: &str) -> uses::Digest {
+            let mut digest = uses::Digest::default();
+            for (item, span) in Token::lexer(source $(, $state)?).cursor() {
+                uses::consume!(digest, item, span);
+            }
+            digest
+        }
+    };
+}
+
 macro_rules! peeking_caller {
     () => {
         #[inline(never)]

@@ -3,36 +3,41 @@
 #[macro_use]
 mod callers;
 #[macro_use]
-mod cursors;
+mod parsing;
 mod capturing;
-#[path = "../../parsers/json.rs"]
-mod json_parser;
 #[path = "../../../examples/languages/src/bin/python/token.rs"]
 mod python_example;
-#[path = "../../parsers/while_language.rs"]
-mod while_parser;
 
 use std::ops::Range;
 
 use capturing::{dated, quoted};
+use json::{json_nodes, json_tree};
+use lua::lua_nodes;
+use lua_interning::lua_payloads;
+use while_language::while_tree;
 
 pub fn ways() -> Vec<uses::Way> {
     uses::ways! { "lexgen",
-        c: [next, next_escaped, collected, tokenize, reader, stream],
+        c: [next, next_escaped, collected, tokenize, on_cursor, reader, stream],
         c: [fill_on_one, fill_on_two, read_on_one, read_on_two],
-        rust: [next, next_escaped, collected, tokenize, reader, stream],
+        rust: [next, next_escaped, collected, tokenize, on_cursor, reader, stream],
         rust: [fill_on_one, fill_on_two, read_on_one, read_on_two],
-        json: [next, next_escaped, collected, tokenize, reader, stream, parse, parse_tokens],
+        json: [next, next_escaped, collected, tokenize, on_cursor, reader, stream],
         json: [fill_on_one, fill_on_two, read_on_one, read_on_two],
-        while_language: [next, next_escaped, collected, tokenize, parse, parse_tokens],
-        sql: [next, next_escaped, collected, tokenize],
-        python: [next, next_escaped, collected, tokenize],
+        while_language: [next, next_escaped, collected, tokenize, on_cursor],
+        sql: [next, next_escaped, collected, tokenize, on_cursor],
+        python: [next, next_escaped, collected, tokenize, on_cursor],
         plain: [next, next_escaped, collected, tokenize, reader, stream],
         plain: [peek, clone_to_peek, positions],
         modal: [next, next_escaped, collected, tokenize, peek],
         acting: [next, next_escaped, collected, tokenize],
         escapes: [next, next_escaped, collected],
         one_caller: [next],
+        lua_nodes: [cursor, lexer, tokens, ready],
+        lua_payloads: [cursor, lexer, tokens, ready],
+        while_tree: [cursor, lexer, tokens, ready],
+        json_nodes: [cursor, lexer, tokens, ready],
+        json_tree: [cursor, lexer, tokens, ready],
         quoted: [next, next_escaped, collected, tokenize],
         dated: [next, next_escaped, collected, tokenize],
     }
@@ -46,6 +51,11 @@ pub fn c_spans(source: &str) -> Vec<Range<usize>> {
 /// For making inputs: where the tokens of a JSON text are.
 pub fn json_spans(source: &str) -> Vec<Range<usize>> {
     json::Token::tokenize(source).iter().map(|(_, span)| span).collect()
+}
+
+/// For making inputs: whether the Lua parser takes the text.
+pub fn is_lua(source: &'static str) -> bool {
+    lua_nodes::lexer(source).is_ok()
 }
 
 /// For making inputs: whether the small Rust grammar finds no error.
@@ -62,6 +72,7 @@ macro_rules! printed {
 mod c {
     printed!("c");
     uses::several_callers!();
+    cursor_caller!();
     tokenizing_caller!();
     streaming_callers!();
     threaded_callers!();
@@ -70,50 +81,56 @@ mod c {
 mod rust {
     printed!("rust");
     uses::several_callers!();
+    cursor_caller!();
     tokenizing_caller!();
     streaming_callers!();
     threaded_callers!();
 }
 
 mod json {
-    use uses::trees::{Json, Parsed};
-
     printed!("json");
     uses::several_callers!();
+    cursor_caller!();
     tokenizing_caller!();
     streaming_callers!();
     threaded_callers!();
-    stored_cursor!(Token);
-
-    pub fn parse(source: &str) -> Parsed<Json<'_>> {
-        crate::json_parser::parse(source, crate::cursors::Pulled(Token::lexer(source)))
-    }
-
-    pub fn parse_tokens(source: &str) -> Parsed<Json<'_>> {
-        crate::json_parser::parse(source, Stored(Token::tokenize(source).iter()))
-    }
+    kinded!(Token);
+    uses::parser!(tree, "json", TokenKind, Token);
+    uses::parser!(flat, "flat_json", TokenKind, Token);
+    parsers!(json_tree: tree::parse => uses::trees::Json<'static>, Token);
+    parsers!(json_nodes: flat::parse => uses::trees::Nodes, Token);
 }
 
 mod while_language {
-    use uses::trees::{Parsed, Statement};
-
     printed!("while_language");
     uses::several_callers!();
+    cursor_caller!();
     tokenizing_caller!();
-    stored_cursor!(Token<'s>);
+    kinded!(Token<'s>);
+    uses::parser!(parser, "while_language", TokenKind, Token<'s>);
+    parsers!(while_tree: parser::parse => uses::trees::Statement<'static>, Token<'static>);
+}
 
-    pub fn parse(source: &str) -> Parsed<Statement<'_>> {
-        crate::while_parser::parse(crate::cursors::Pulled(Token::lexer(source)))
-    }
+mod lua {
+    printed!("lua");
+    kinded!(Token);
+    const HAS_PAYLOADS: bool = false;
+    uses::parser!(parser, "lua", TokenKind, Token);
+    parsers!(lua_nodes: parser::parse => uses::trees::Nodes, Token);
+}
 
-    pub fn parse_tokens(source: &str) -> Parsed<Statement<'_>> {
-        crate::while_parser::parse(Stored(Token::tokenize(source).iter()))
-    }
+mod lua_interning {
+    printed!("lua_interning");
+    kinded!(Token<'s>);
+    const HAS_PAYLOADS: bool = true;
+    uses::parser!(parser, "lua", TokenKind, Token<'s>);
+    parsers!(lua_payloads: parser::parse => uses::trees::Nodes, Token<'static>, uses::Interner::default());
 }
 
 mod sql {
     printed!("sql");
     uses::several_callers!();
+    cursor_caller!();
     tokenizing_caller!();
 }
 
@@ -122,6 +139,7 @@ mod python {
 
     uses::several_callers!(Layout::default());
     tokenizing_caller!(Layout::default());
+    cursor_caller!(Layout::default());
 
     #[inline(always)]
     fn kind(token: &Token) -> usize {

@@ -118,3 +118,21 @@ macro_rules! dated_kind {
         }
     };
 }
+
+/// A module with the parser in `parsers/$file.rs`, for these kinds and tokens.
+#[macro_export]
+macro_rules! parser {
+    ($name:ident, $file:literal, $kind:ty, $token:ty) => {
+        mod $name {
+            use super::*;
+
+            // One parser serves tokens that borrow the input and tokens that do not.
+            #[allow(clippy::extra_unused_lifetimes)]
+            type Kind<'s> = $kind;
+            #[allow(dead_code, clippy::extra_unused_lifetimes)]
+            type Full<'s> = $token;
+
+            include!(concat!(env!("CARGO_MANIFEST_DIR"), "/../parsers/", $file, ".rs"));
+        }
+    };
+}

@@ -3,9 +3,13 @@
 //! This crate depends on no lexer, so a change to one side does not rebuild the other.
 
 mod callers;
+pub mod reading;
 pub mod trees;
 
+use std::cell::Cell;
 use std::ops::Range;
+
+use rustc_hash::FxHashMap;
 
 /// The name of rustc's hand-written lexer. It has rules of its own, so its tokens differ.
 pub const RUSTC: &str = "rustc";
@@ -39,6 +43,7 @@ pub enum Outcome {
     Tokens(Digest),
     Json(trees::Json<'static>),
     While(trees::Statement<'static>),
+    Nodes(trees::Nodes),
     /// A parser met the wrong thing at this offset.
     Rejected(usize),
 }
@@ -91,6 +96,40 @@ impl Symbols {
     #[inline]
     pub fn string(&mut self, text: &str) -> u32 {
         (text.len() - 2) as u32
+    }
+}
+
+/// Numbers names. As in a compiler, one table serves all files.
+pub struct Interner(FxHashMap<Box<str>, u32>);
+
+thread_local!(static NAMES: Cell<FxHashMap<Box<str>, u32>> = Cell::default());
+
+impl Interner {
+    #[inline]
+    pub fn intern(&mut self, name: &str) -> u32 {
+        match self.0.get(name) {
+            Some(&number) => number,
+            None => self.add(name),
+        }
+    }
+
+    #[cold]
+    fn add(&mut self, name: &str) -> u32 {
+        let number = self.0.len() as u32;
+        self.0.insert(name.into(), number);
+        number
+    }
+}
+
+impl Default for Interner {
+    fn default() -> Interner {
+        Interner(NAMES.take())
+    }
+}
+
+impl Drop for Interner {
+    fn drop(&mut self) {
+        NAMES.set(std::mem::take(&mut self.0));
     }
 }
 

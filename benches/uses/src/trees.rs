@@ -1,32 +1,32 @@
-//! What the parsers read and build. Trees borrow their text, so that parsing is mostly lexing.
+//! What the parsers build. Trees borrow their text, so that parsing is mostly lexing.
 
-use std::ops::Range;
+use std::cell::RefCell;
 
 use crate::Outcome;
+use crate::reading::Parsed;
 
-/// An error is the offset of the fault.
-pub type Parsed<T> = Result<T, usize>;
+/// A tree in one vector, with each node after its children. Its memory is used again.
+#[derive(PartialEq)]
+pub struct Nodes(pub Vec<Node>);
 
-/// A lexer, as a parser sees it.
-pub trait Cursor<T> {
-    /// The next token, unless an error or the end comes first.
-    fn peek(&mut self) -> Option<T>;
+/// A leaf has two numbers about its token, and any other node the index of its first descendant.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Node(pub u32, pub u32, pub u32);
 
-    fn advance(&mut self) -> Parsed<(T, Range<usize>)>;
+thread_local!(static SPARE: RefCell<Vec<Vec<Node>>> = const { RefCell::new(Vec::new()) });
 
-    /// Fails unless the input has ended.
-    fn finish(&mut self) -> Parsed<()>;
-
+impl Default for Nodes {
     #[inline]
-    fn expect(&mut self, wanted: impl Fn(T) -> bool) -> Parsed<Range<usize>> {
-        let (token, span) = self.advance()?;
-        if wanted(token) { Ok(span) } else { Err(span.start) }
+    fn default() -> Nodes {
+        Nodes(SPARE.with_borrow_mut(Vec::pop).unwrap_or_default())
     }
+}
 
-    /// Passes over the next token if it is wanted.
+impl Drop for Nodes {
     #[inline]
-    fn accept(&mut self, wanted: impl Fn(T) -> bool) -> bool {
-        self.peek().is_some_and(wanted) && self.advance().is_ok()
+    fn drop(&mut self) {
+        self.0.clear();
+        SPARE.with_borrow_mut(|spare| spare.push(std::mem::take(&mut self.0)));
     }
 }
 
@@ -88,5 +88,11 @@ impl From<Parsed<Json<'static>>> for Outcome {
 impl From<Parsed<Statement<'static>>> for Outcome {
     fn from(tree: Parsed<Statement<'static>>) -> Outcome {
         tree.map_or_else(Outcome::Rejected, Outcome::While)
+    }
+}
+
+impl From<Parsed<Nodes>> for Outcome {
+    fn from(tree: Parsed<Nodes>) -> Outcome {
+        tree.map_or_else(Outcome::Rejected, Outcome::Nodes)
     }
 }

@@ -3,25 +3,24 @@
 #![allow(clippy::duplicated_attributes, reason = "each skip rule has the same options")]
 
 mod capturing;
-#[path = "../../parsers/json.rs"]
-mod json_parser;
 mod python;
-#[path = "../../parsers/while_language.rs"]
-mod while_parser;
 
-use std::iter::Peekable;
 use std::ops::Range;
 
 use capturing::{dated, quoted};
-use logos::{Logos, SpannedIter};
-use uses::trees::{Cursor, Parsed};
+use json::{json_nodes, json_tree};
+use logos::Logos;
+use lua::lua_nodes;
+use lua_interning::lua_payloads;
+use uses::reading::{Kinded, Pulled};
+use while_language::while_tree;
 
 pub fn ways() -> Vec<uses::Way> {
     uses::ways! { "logos",
         c: [next, next_escaped, collected],
         rust: [next, next_escaped, collected],
-        json: [next, next_escaped, collected, parse],
-        while_language: [next, next_escaped, collected, parse],
+        json: [next, next_escaped, collected],
+        while_language: [next, next_escaped, collected],
         sql: [next, next_escaped, collected],
         python: [next, next_escaped, collected],
         plain: [next, next_escaped, collected, peek, clone_to_peek],
@@ -29,32 +28,66 @@ pub fn ways() -> Vec<uses::Way> {
         acting: [next, next_escaped, collected],
         escapes: [next, next_escaped, collected],
         one_caller: [next],
+        lua_nodes: [in_field, peekable],
+        lua_payloads: [in_field, peekable],
+        while_tree: [in_field, peekable],
+        json_nodes: [in_field, peekable],
+        json_tree: [in_field, peekable],
         quoted: [next, next_escaped, collected],
         dated: [next, next_escaped, collected],
     }
 }
 
-/// logos has no `peek` of its own, so parsers use the standard library's.
-struct Pulled<'s, T: Logos<'s>>(Peekable<SpannedIter<'s, T>>);
+struct OnLexer<'s, T: Logos<'s>>(logos::Lexer<'s, T>);
 
-impl<'s, T: Logos<'s> + Copy> Cursor<T> for Pulled<'s, T> {
-    #[inline]
-    fn peek(&mut self) -> Option<T> {
-        self.0.peek()?.0.as_ref().ok().copied()
+impl<'s, T: Logos<'s> + Kinded> Pulled for OnLexer<'s, T> {
+    type Token = T;
+
+    #[inline(always)]
+    fn pull(&mut self) -> Option<Result<T, ()>> {
+        Some(self.0.next()?.map_err(drop))
     }
 
-    #[inline]
-    fn advance(&mut self) -> Parsed<(T, Range<usize>)> {
-        match self.0.next() {
-            Some((Ok(token), span)) => Ok((token, span)),
-            Some((Err(_), span)) => Err(span.start),
-            None => Err(usize::MAX),
+    #[inline(always)]
+    fn last_span(&self) -> Range<usize> {
+        self.0.span()
+    }
+}
+
+/// Implements `Kinded`.
+macro_rules! kinded {
+    ($token:ty) => {
+        #[allow(clippy::extra_unused_lifetimes, clippy::needless_lifetimes)]
+        impl<'s> uses::reading::Kinded for $token {
+            type Kind = Self;
+
+            #[inline(always)]
+            fn kind_of(self) -> Self {
+                self
+            }
         }
-    }
+    };
+}
 
-    fn finish(&mut self) -> Parsed<()> {
-        self.0.next().map_or(Ok(()), |(_, span)| Err(span.start))
-    }
+/// A module with the two usual ways to run `$parse`, which builds a `$tree`.
+macro_rules! parsers {
+    ($name:ident: $parse:path => $tree:ty) => {
+        pub mod $name {
+            use uses::reading::{InField, Parsed};
+
+            use super::*;
+
+            #[inline(never)]
+            pub fn in_field(source: &'static str) -> Parsed<$tree> {
+                $parse(source, InField::new(crate::OnLexer(Token::lexer(source))))
+            }
+
+            #[inline(never)]
+            pub fn peekable(source: &'static str) -> Parsed<$tree> {
+                $parse(source, Token::lexer(source).spanned().peekable())
+            }
+        }
+    };
 }
 
 macro_rules! printed {
@@ -75,25 +108,37 @@ mod rust {
 }
 
 mod json {
-    use uses::trees::{Json, Parsed};
-
     printed!("json");
     uses::several_callers!();
-
-    pub fn parse(source: &str) -> Parsed<Json<'_>> {
-        crate::json_parser::parse(source, crate::Pulled(Token::lexer(source).spanned().peekable()))
-    }
+    kinded!(Token);
+    uses::parser!(tree, "json", Token, Token);
+    uses::parser!(flat, "flat_json", Token, Token);
+    parsers!(json_tree: tree::parse => uses::trees::Json<'static>);
+    parsers!(json_nodes: flat::parse => uses::trees::Nodes);
 }
 
 mod while_language {
-    use uses::trees::{Parsed, Statement};
-
     printed!("while_language");
     uses::several_callers!();
+    kinded!(Token<'s>);
+    uses::parser!(parser, "while_language", Token<'s>, Token<'s>);
+    parsers!(while_tree: parser::parse => uses::trees::Statement<'static>);
+}
 
-    pub fn parse(source: &str) -> Parsed<Statement<'_>> {
-        crate::while_parser::parse(crate::Pulled(Token::lexer(source).spanned().peekable()))
-    }
+mod lua {
+    printed!("lua");
+    kinded!(Token);
+    const HAS_PAYLOADS: bool = false;
+    uses::parser!(parser, "lua", Token, Token);
+    parsers!(lua_nodes: parser::parse => uses::trees::Nodes);
+}
+
+mod lua_interning {
+    printed!("lua_interning");
+    kinded!(Token<'s>);
+    const HAS_PAYLOADS: bool = true;
+    uses::parser!(parser, "lua", Token<'s>, Token<'s>);
+    parsers!(lua_payloads: parser::parse => uses::trees::Nodes);
 }
 
 mod sql {
