@@ -1,13 +1,12 @@
-//! A JSON parser: the lexer makes the strings and numbers, and two functions do the rest.
+//! A JSON parser: the lexer makes the strings and numbers, and a cursor does the rest.
 
-use lexgen::{Lexer, lexer};
+use lexgen::{Cursor, lexer};
 use serde_json::{Map, Number, Value};
 
 lexer! {
     let escape = re(r#"\\["\\/bfnrt]|\\u[0-9a-fA-F]{4}"#);
 
-    #[lexer(error = &'static str)]
-    #[derive(Debug, PartialEq)]
+    #[lexer(kind = Kind, error = &'static str)]
     enum Token {
         skip re(r"[ \t\r\n]+"),
         OpenBrace = '{', CloseBrace = '}', OpenBracket = '[', CloseBracket = ']',
@@ -24,58 +23,59 @@ lexer! {
 const MAX_DEPTH: usize = 127;
 
 pub fn parse(source: &str) -> Result<Value, String> {
-    let mut lexer = Token::lexer(source);
-    let value = value(&mut lexer, 0)?;
-    lexer.next().map_or(Ok(value), |_| Err(expected(&mut lexer, "the end")))
+    let mut cursor = Token::lexer(source).cursor();
+    let value = value(&mut cursor, 0)?;
+    if cursor.is_at_end() { Ok(value) } else { Err(unexpected(&cursor)) }
 }
 
-fn value(lexer: &mut Lexer<Token>, depth: usize) -> Result<Value, String> {
-    match next(lexer)? {
-        Token::Scalar(value) => Ok(value),
-        Token::Text(text) => Ok(Value::String(text)),
-        Token::OpenBracket | Token::OpenBrace if depth == MAX_DEPTH => {
-            Err(expected(lexer, "less nesting"))
-        }
-        Token::OpenBracket => {
-            list(lexer, &Token::CloseBracket, |lexer| value(lexer, depth + 1)).map(Value::Array)
-        }
-        Token::OpenBrace => {
-            let member = |lexer: &mut Lexer<Token>| {
-                let Token::Text(key) = next(lexer)? else { return Err(expected(lexer, "a key")) };
-                let Token::Colon = next(lexer)? else { return Err(expected(lexer, "`:`")) };
-                Ok((key, value(lexer, depth + 1)?))
-            };
-            list(lexer, &Token::CloseBrace, member)
-                .map(|members| Value::Object(Map::from_iter(members)))
-        }
-        _ => Err(expected(lexer, "a value")),
+fn value(cursor: &mut Cursor<Token>, depth: usize) -> Result<Value, String> {
+    if depth == MAX_DEPTH && matches!(cursor.kind(), Some(Kind::OpenBracket | Kind::OpenBrace)) {
+        Err(format!("{}: this is nested too deeply", cursor.line_column()))
+    } else if cursor.eat(Kind::OpenBracket) {
+        list(cursor, Kind::CloseBracket, |cursor| value(cursor, depth + 1)).map(Value::Array)
+    } else if cursor.eat(Kind::OpenBrace) {
+        let members = list(cursor, Kind::CloseBrace, |cursor| {
+            let key = text(cursor)?;
+            cursor.expect(Kind::Colon).map_err(|_| unexpected(cursor))?;
+            Ok((key, value(cursor, depth + 1)?))
+        });
+        members.map(|members| Value::Object(Map::from_iter(members)))
+    } else if let Some(Token::Scalar(value)) = take(cursor, Kind::Scalar) {
+        Ok(value)
+    } else {
+        text(cursor).map(Value::String)
     }
 }
 
 fn list<T>(
-    lexer: &mut Lexer<Token>,
-    close: &Token,
-    item: impl Fn(&mut Lexer<Token>) -> Result<T, String>,
+    cursor: &mut Cursor<Token>,
+    close: Kind,
+    item: impl Fn(&mut Cursor<Token>) -> Result<T, String>,
 ) -> Result<Vec<T>, String> {
     let mut items = Vec::new();
-    while !matches!(lexer.peek(), Some(Ok(token)) if token == close) {
-        if !items.is_empty() && next(lexer)? != Token::Comma {
-            return Err(expected(lexer, "`,` or a closing bracket"));
+    while !cursor.eat(close) {
+        if !items.is_empty() && !cursor.eat(Kind::Comma) {
+            return Err(unexpected(cursor));
         }
-        items.push(item(lexer)?);
+        items.push(item(cursor)?);
     }
-    next(lexer).map(|_| items)
+    Ok(items)
 }
 
-fn next(lexer: &mut Lexer<Token>) -> Result<Token, String> {
-    lexer
-        .next()
-        .ok_or_else(|| expected(lexer, "more input"))?
-        .map_err(|error| format!("{}: {}", lexer.line_column(), error.kind()))
+fn text(cursor: &mut Cursor<Token>) -> Result<String, String> {
+    match take(cursor, Kind::Text) {
+        Some(Token::Text(text)) => Ok(text),
+        _ => Err(unexpected(cursor)),
+    }
 }
 
-fn expected(lexer: &mut Lexer<Token>, what: &str) -> String {
-    format!("{}: expected {what}", lexer.line_column())
+/// The current token with its payload, if it is of this kind.
+fn take(cursor: &mut Cursor<Token>, kind: Kind) -> Option<Token> {
+    if cursor.at(kind) { cursor.next()?.0.ok() } else { None }
+}
+
+fn unexpected(cursor: &Cursor<Token>) -> String {
+    cursor.unexpected().report(cursor.source()).to_string()
 }
 
 fn number(text: &str) -> Result<Number, &'static str> {
@@ -105,4 +105,12 @@ fn unescape(text: &str) -> Result<String, &'static str> {
         }
     }
     String::from_utf16(&units).map_err(|_| "half of a surrogate pair")
+}
+
+#[test]
+fn an_error_names_what_could_have_stood_there() {
+    assert_eq!(
+        parse("[1 2]").unwrap_err(),
+        "1:4: expected `]` or `,`, found Scalar\n1 | [1 2]\n  |    ^"
+    );
 }

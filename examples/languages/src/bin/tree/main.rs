@@ -43,8 +43,9 @@ const MAX_DEPTH: usize = 500;
 fn parse(source: &str) -> SyntaxNode<Lisp> {
     let (mut tree, mut depth) = (GreenNodeBuilder::new(), 0);
     tree.start_node(Lisp::kind_to_raw(Kind::Root));
-    for (kind, span) in Syntax::tokenize(source).kinds() {
-        let kind = kind.unwrap_or(Kind::Unknown);
+    let mut cursor = Syntax::lexer(source).cursor();
+    // With a catch-all, only the end has no kind.
+    while let Some(kind) = cursor.kind() {
         let (opens, closes) = match kind {
             Kind::Open if depth < MAX_DEPTH => (Some(Kind::List), false),
             Kind::Close if depth > 0 => (None, true),
@@ -55,7 +56,8 @@ fn parse(source: &str) -> SyntaxNode<Lisp> {
             tree.start_node(Lisp::kind_to_raw(node));
             depth += 1;
         }
-        tree.token(Lisp::kind_to_raw(kind), &source[span]);
+        tree.token(Lisp::kind_to_raw(kind), cursor.slice());
+        cursor.bump();
         if closes {
             tree.finish_node();
             depth -= 1;
