@@ -18,6 +18,9 @@ use super::{Spot, Stored};
 use crate::engine::{Copier, Course, Lexicon, Scanner, Step, Window};
 use crate::steps;
 
+/// Sweeping more often than this would cost more than the steps between.
+const MIN_STEPS: usize = 8;
+
 pub(super) struct History<'s, T: Lexicon<'s>> {
     /// In the order of their ids.
     branches: Vec<Branch<'s, T>>,
@@ -116,7 +119,7 @@ impl<'s, T: Lexicon<'s>> History<'s, T> {
     }
 
     /// Adds an item. `effects_end` is 0 after effects before it, and 1 if it had some itself.
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, item: Logged<'s, T>, effects_end: Option<u64>) {
         let branch = &mut self.branches[self.active];
         if let Some(end) = effects_end {
@@ -206,7 +209,7 @@ impl<'s, T: Lexicon<'s>> History<'s, T> {
             (0..unneeded).for_each(|_| drop(branch.items.pop_front()));
             branch.first_number += unneeded as u64;
         }
-        self.steps_until_sweep = self.at + pins.len() + branches.len();
+        self.steps_until_sweep = self.at + pins.len() + branches.len() + MIN_STEPS;
     }
 
     /// A copy of what is stored of the current item, which has `span`.

@@ -5,10 +5,13 @@
 use alloc::boxed::Box;
 
 use super::history::{History, Logged};
-use super::{Cursor, Mark};
+use super::{Cursor, Mark, Spot};
 use crate::engine::{Copier, Lexicon, Replay, Rules, Scanner};
 use crate::steps;
-use crate::table::RuleId;
+use crate::table::{Match, RuleId};
+
+/// How many plain matches the history takes from the feed at a time.
+const RUN: usize = 16;
 
 impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     /// The place of the current item, for [`reset`](Self::reset). The items after it are kept until
@@ -58,20 +61,22 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     }
 
     /// Gives the current item back to the history.
-    #[inline]
-    pub(super) fn step_out(&mut self, history: &mut History<'s, T>) {
-        if T::Scanner::HAS_EFFECTS {
+    #[inline(always)]
+    fn step_out(&mut self, history: &mut History<'s, T>) {
+        if self.is_stored() {
             let at = history.at;
             history.items()[at].stored = self.stored.take();
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn step_in(&mut self, history: &mut History<'s, T>) {
         let at = history.at;
         let logged = &mut history.items()[at];
         (self.current, self.previous_end) = (logged.found, logged.previous_end);
-        self.stored = logged.stored.take();
+        if self.is_stored() {
+            self.stored = logged.stored.take();
+        }
     }
 
     #[inline]
@@ -130,8 +135,9 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
         self.history.insert(history).items().get(index)
     }
 
-    /// Lexes one more item into the history, which the cursor has stepped out of. Returns whether
-    /// there was one; the end counts, once.
+    /// Lexes more items into the history, which the cursor has stepped out of. Returns whether
+    /// there were any; the end counts, once.
+    #[inline(never)]
     fn extend(&mut self, history: &mut History<'s, T>) -> bool {
         match history.items().back() {
             Some(last) if last.found.rule() != RuleId::END => self.current = last.found,
@@ -139,12 +145,28 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
         }
         self.engine.has_had_effects = false;
         self.reopen(history.ways);
+        let (known, mut previous_end) = (history.items().len(), self.current.end);
+        while let Some(Match { rule, start, end }) = self.feed.take_plain::<T::Scanner>() {
+            history.push(
+                Logged { found: Spot::new(rule, start, end), previous_end, stored: None },
+                None,
+            );
+            previous_end = end;
+            if history.items().len() == known + RUN {
+                break;
+            }
+        }
+        if history.items().len() > known {
+            history.ways = self.close_ways();
+            return true;
+        }
         self.bump();
         history.ways = self.close_ways();
         let is_own = self.has_had_effects();
         let effects_end = (is_own || self.engine.has_had_effects).then_some(u64::from(is_own));
         let (found, previous_end) = (self.current, self.previous_end);
-        history.push(Logged { found, previous_end, stored: self.stored.take() }, effects_end);
+        let stored = if self.is_stored() { self.stored.take() } else { None };
+        history.push(Logged { found, previous_end, stored }, effects_end);
         true
     }
 }

@@ -204,6 +204,11 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     }
 
     #[inline(always)]
+    fn is_stored(&self) -> bool {
+        T::Scanner::HAS_EFFECTS && self.current.rule == RuleId::STORED.0 as usize
+    }
+
+    #[inline(always)]
     fn window(&self) -> Window<'s, T> {
         Window { source: self.source, base: 0 }
     }
@@ -228,8 +233,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     /// The token of an action, if nothing can come back to it.
     #[inline(always)]
     fn take_made(&mut self) -> Option<T> {
-        let is_made = T::Scanner::HAS_EFFECTS && self.current.rule == RuleId::STORED.0 as usize;
-        if is_made && self.history.is_none() && matches!(self.stored, Some(Ok(_))) {
+        if self.is_stored() && self.history.is_none() && matches!(self.stored, Some(Ok(_))) {
             return self.stored.take()?.ok();
         }
         None
