@@ -1,4 +1,5 @@
-//! Gives a type to whatever an action leaves to inference.
+//! Gives a type to whatever an action leaves to inference. The generator's `open_type` has the rule
+//! and its limits, and picks the guesses.
 //!
 //! Each guess is a method that exists twice: on one shape of [`Returned`], and in [`NoGuess`] on
 //! all. Method lookup tries the first, which fits a type that is still open and so settles it. A
@@ -6,6 +7,7 @@
 //! prefix because the user's traits are in scope where they are called.
 
 use core::convert::Infallible;
+use core::fmt;
 use core::iter::{Product, Sum};
 use core::marker::PhantomData;
 use core::str::FromStr;
@@ -183,6 +185,63 @@ impl<P, X, V: Into<Result<P, X>>> From<V> for Built<P, Result<P, X>, V> {
     #[inline(always)]
     fn from(value: V) -> Self {
         Built(value.into(), PhantomData)
+    }
+}
+
+/// `into`, for an action that ends in it several times. `From` ties a [`Built`] to one source type.
+pub trait IntoAny: Sized {
+    /// The value as an `R`. `Way` only keeps the implementations apart.
+    #[inline(always)]
+    fn lexgen_into<R: FromAny<Self, Way>, Way>(self) -> R {
+        R::from_any(self)
+    }
+}
+
+impl<V> IntoAny for V {}
+
+#[diagnostic::on_unimplemented(message = "`into` cannot make `{Self}` of `{V}`; name the type")]
+pub trait FromAny<V, Way> {
+    fn from_any(value: V) -> Self;
+}
+
+impl<R, V: Into<R>> FromAny<V, ()> for R {
+    #[inline(always)]
+    fn from_any(value: V) -> R {
+        value.into()
+    }
+}
+
+impl<P, V: Into<P>> FromAny<V, [(); 0]> for Built<P, P> {
+    #[inline(always)]
+    fn from_any(value: V) -> Self {
+        Built(value.into(), PhantomData)
+    }
+}
+
+impl<P, X, V: Into<Result<P, X>>> FromAny<V, [(); 1]> for Built<P, Result<P, X>> {
+    #[inline(always)]
+    fn from_any(value: V) -> Self {
+        Built(value.into(), PhantomData)
+    }
+}
+
+// The action may show or check the value on its way.
+
+macro_rules! show_as_inside {
+    ($($Format:ident)*) => {$(
+        impl<P, R: fmt::$Format, Origin> fmt::$Format for Built<P, R, Origin> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                self.0.fmt(f)
+            }
+        }
+    )*};
+}
+
+show_as_inside!(Debug Display Binary Octal LowerHex UpperHex LowerExp UpperExp);
+
+impl<P, R: PartialEq<Other>, Origin, Other> PartialEq<Other> for Built<P, R, Origin> {
+    fn eq(&self, other: &Other) -> bool {
+        self.0 == *other
     }
 }
 

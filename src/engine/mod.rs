@@ -35,7 +35,7 @@ pub(crate) use find::next_match;
 pub(crate) use find::scan_once;
 #[cfg(feature = "alloc")]
 pub(crate) use find::{first_byte, next_match_inline};
-pub use inference::NoGuess;
+pub use inference::{IntoAny, NoGuess};
 pub use kind::HasKind;
 #[cfg(feature = "alloc")]
 pub(crate) use kind::plain_kind;

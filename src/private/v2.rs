@@ -4,8 +4,8 @@
 pub use std::io::Read;
 
 pub use crate::engine::{
-    ActionResult, AsCustom, AsReason, HoldsAnyLexeme, Lexeme, NoActions, NoGuess, NoStream,
-    Returned, Scanner, Split, Wanted, WholeToken, WithActions, pick, suits_table,
+    ActionResult, AsCustom, AsReason, HoldsAnyLexeme, IntoAny, Lexeme, NoActions, NoGuess,
+    NoStream, Returned, Scanner, Split, Wanted, WholeToken, WithActions, pick, suits_table,
 };
 #[cfg(feature = "alloc")]
 pub use crate::lanes::LaneCache;

@@ -20,6 +20,7 @@ mod lexer;
 mod linear_cases;
 mod linear_search;
 mod modes;
+mod open_types;
 mod patterns;
 mod random_contextual;
 mod random_lexers;

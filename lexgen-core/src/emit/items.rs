@@ -202,7 +202,7 @@ impl Emitter<'_> {
                     #context: &mut #library::Context<'_, #input, Self, #state>,
                 ) -> ::core::result::Result<#library::Outcome<Self>, #library::ErrorKind<#error>> {
                     #[allow(unused_imports)]
-                    use #rt::{ActionResult as _, NoGuess as _};
+                    use #rt::{ActionResult as _, IntoAny as _, NoGuess as _};
                     match #rule {
                         #(#arms,)*
                         _ => ::core::result::Result::Ok(#library::Outcome::Skip),

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, TokenStream, TokenTree};
 
 use super::cursor::{Cursor, flatten, open_invisible};
 use super::expression::{self, Excess};
-use super::{Action, endings, keep_grouping};
+use super::{Action, keep_grouping, open_type};
 use crate::diagnostic::{Result, fail};
 
 pub fn parse(cursor: &mut Cursor) -> Result<Action> {
@@ -31,8 +31,9 @@ pub fn parse(cursor: &mut Cursor) -> Result<Action> {
             .as_ref()
             .is_none_or(|members| members.iter().any(|member| names.contains(&member.as_str())))
     };
+    let (open_type, code) = open_type::settle(code);
     Ok(Action {
-        open_type: endings::open_type(&code),
+        open_type,
         code: keep_grouping(code),
         place,
         may_read_on: may_use(&READING_ON),

@@ -6,7 +6,6 @@ mod action;
 mod cfg;
 mod cursor;
 mod definition;
-mod endings;
 mod expression;
 mod fields;
 mod grouping;
@@ -14,6 +13,7 @@ mod habits;
 mod kind_attributes;
 mod literal;
 mod match_only;
+mod open_type;
 mod options;
 mod outline;
 mod parameters;
@@ -30,6 +30,7 @@ pub use definition::parse;
 pub use grouping::keep_grouping;
 pub use habits::fix_for_unknown;
 pub use kind_attributes::attributes_for_kind;
+pub use open_type::OpenType;
 pub use outline::Outline;
 pub use parameters::Parameters;
 #[cfg(feature = "toolkit")]
@@ -188,15 +189,6 @@ pub struct Action {
     pub may_enter_modes: bool,
     pub may_emit: bool,
     pub open_type: OpenType,
-}
-
-/// What an action returns if it leaves that to inference.
-#[derive(Clone, Copy, PartialEq)]
-pub enum OpenType {
-    Payload,
-    Result,
-    /// It ends in a call, such as `collect`, that can build both.
-    Either,
 }
 
 pub struct Pattern {
