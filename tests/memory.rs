@@ -1,5 +1,7 @@
 //! Memory, shown by counting what each test's own thread allocates.
 
+mod generator_work;
+
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 use std::collections::VecDeque;
@@ -22,11 +24,13 @@ lexer! {
 #[derive(Clone, Copy, Default)]
 struct Usage {
     allocations: usize,
+    /// All that was ever asked for.
+    bytes: usize,
     live: isize,
     peak: isize,
 }
 
-thread_local!(static USAGE: Cell<Usage> = const { Cell::new(Usage { allocations: 0, live: 0, peak: 0 }) });
+thread_local!(static USAGE: Cell<Usage> = const { Cell::new(Usage { allocations: 0, bytes: 0, live: 0, peak: 0 }) });
 
 struct Counting;
 
@@ -34,6 +38,7 @@ fn count(allocations: usize, bytes: isize) {
     let old = USAGE.get();
     USAGE.set(Usage {
         allocations: old.allocations + allocations,
+        bytes: old.bytes + bytes.max(0) as usize,
         live: old.live + bytes,
         peak: old.peak.max(old.live + bytes),
     });
@@ -155,4 +160,16 @@ fn items_and_lexers_are_small() {
     assert!(size_of::<Option<Result<Token, lexgen::Error>>>() <= 48);
     assert!(size_of::<lexgen::Lexer<Plain>>() <= 340);
     assert!(size_of::<lexgen::Lexer<Token>>() <= 400 + 64 * (word + 2));
+}
+
+#[test]
+fn no_rules_make_a_lexer_large() {
+    lexer! {
+        enum Counted { Key = re(r#""[ !#-~]{0,2000}" *:"#), A = 'a', B = 'b' followed_by(('c'{900})+ 'd') }
+        enum Other { Long = ('a'{2000})+ 'b' }
+    }
+    assert!(size_of::<lexgen::Lexer<Counted>>() <= 8 << 10);
+    let (items, usage) = usage_of(|| Counted::lexer("a\"a\" a").count());
+    assert_eq!((items, usage.allocations), (6, 0));
+    assert_eq!(Other::lexer("a").count(), 1);
 }

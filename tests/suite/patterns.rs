@@ -174,3 +174,23 @@ fn long_matches_survive_the_freeing_of_terms() {
         assert_eq!(pattern.matches(input.clone() + end), Ok(expected));
     }
 }
+
+#[test]
+fn long_runs_of_repeats_keep_their_meaning() {
+    lexgen::lexer! {
+        enum Token {
+            Joined = re("a?a{1,2}aa?a{2}b"),
+            Open = re("c+c*c?c+d"),
+            Mixed = re("x?y?x?y?x?y?x?y?x?y?x?y?x?y?x?y?x?y?x?y?x?y?x?y?z"),
+        }
+    }
+    let matches = |text: String| {
+        Token::lexer(&text).spanned().any(|(it, span)| it.is_ok() && span.len() == text.len())
+    };
+    for count in 0..16 {
+        assert_eq!(matches("a".repeat(count) + "b"), (4..=7).contains(&count));
+        assert_eq!(matches("c".repeat(count) + "d"), count >= 2);
+        assert_eq!(matches("yx".repeat(count) + "z"), count <= 11);
+        assert_eq!(matches("x".repeat(count) + "z"), count <= 12);
+    }
+}

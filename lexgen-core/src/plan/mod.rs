@@ -9,6 +9,7 @@ pub mod tables;
 use crate::automaton::{Automaton, blame};
 use crate::diagnostic::Diagnostics;
 use crate::id::RuleId;
+use crate::limits::Budget;
 use crate::sort;
 use crate::spec::{Filling, Output, PayloadKind, Rule, Spec};
 use scanner::CodeGraph;
@@ -36,11 +37,18 @@ pub struct ModeGraphs {
     pub by_context: Vec<usize>,
 }
 
+/// How many paths a list may have to hold, and how many of them fit inside the lexer.
+pub struct Room {
+    pub inside: usize,
+    pub most: usize,
+}
+
 impl Plan {
     pub fn new(spec: &Spec, automaton: &Automaton, diagnostics: &mut Diagnostics) -> Option<Plan> {
         let numbering = Numbering::new(spec);
         let tables = diagnostics.report(PackedDfa::new(spec, automaton, &numbering))?;
         let view = scanner::View::new(automaton);
+        let mut budget = Budget::new(spec.options.limits);
         let scanners_of = |mode| {
             let mut starts = Vec::new();
             let index_of = |context| {
@@ -49,7 +57,10 @@ impl Plan {
                 starts.iter().take_while(|&&other| other != start).count()
             };
             let by_context = spec.contexts.ids().map(index_of).collect();
-            let graphs = starts.iter().take(MAX_GRAPHS).map(|&start| CodeGraph::new(&view, start));
+            let graphs = starts
+                .iter()
+                .take(MAX_GRAPHS)
+                .map(|&start| CodeGraph::new(&view, start, &mut budget));
             ModeGraphs { graphs: graphs.collect(), by_context }
         };
         let patterns = spec.rules.iter().map(|rule| Some(&rule.captures.as_ref()?.regex));
@@ -65,6 +76,18 @@ impl Plan {
             parts,
             parked_paths: 0,
         })
+    }
+
+    /// For doomed paths, those of look-aheads with one verdict, and parked ones. At 14, twice 14 and
+    /// 24 bytes each, they take under 7 KB.
+    pub fn rooms(&self) -> [Room; 3] {
+        let room = |most: usize, inside: usize| Room { inside: inside.min(most), most };
+        let tables = &self.tables;
+        [
+            room(tables.max_doomed_paths, 256),
+            room(tables.max_look_paths, 64),
+            room(self.parked_paths, 64),
+        ]
     }
 
     /// How many paths a lexer may remember in all.

@@ -1,7 +1,11 @@
 //! The derivative of `r` by `c` matches each `s` for which `r` matches `c` followed by `s`.
 
 use super::{COST_OF_MEMORY, Count, ONE, Result, Term, Terms, ZERO};
+use crate::hash::FastSet;
 use crate::id::TermId;
+
+/// With fewer nullable factors at its start, a sequence's remembered derivative is cheaper.
+const LONG_START: usize = 16;
 
 impl Terms {
     pub fn derive(&mut self, term: TermId, c: u32) -> Result<TermId> {
@@ -29,8 +33,12 @@ impl Terms {
         match self.get(term) {
             Term::Zero | Term::One => Ok(ZERO),
             Term::Set(set) => Ok(if set.contains(c) { ONE } else { ZERO }),
-            Term::Seq(..) => self.derive_sequence(term, c),
-            Term::Or(rs) => self.derive_each(&rs.clone(), c).and_then(|ds| self.or(ds)),
+            Term::Seq(..) => {
+                let mut choices = Vec::new();
+                self.derive_sequence(term, c, &mut choices, |_| true)?;
+                self.or(choices)
+            }
+            Term::Or(rs) => self.derive_choice(&rs.clone(), c),
             Term::And(rs) => self.derive_each(&rs.clone(), c).and_then(|ds| self.and(ds)),
             &Term::Not(r) => self.derive(r, c).and_then(|d| self.not(d)),
             &Term::Star(r) => self.derive(r, c).and_then(|d| self.seq(d, term)),
@@ -41,19 +49,50 @@ impl Terms {
         }
     }
 
-    /// d(r·s) = d(r)·s, or d(s) as well if `r` is nullable. A loop, since sequences can be long.
-    fn derive_sequence(&mut self, mut term: TermId, c: u32) -> Result<TermId> {
-        let mut choices = Vec::new();
+    /// The derivatives of `a?b?a?b?…` are choices among its tails, and each tail's own derivative
+    /// holds those of all the shorter ones. Here each is made once, which saves a factor of the length.
+    fn derive_choice(&mut self, terms: &[TermId], c: u32) -> Result<TermId> {
+        let (mut choices, mut seen) = (Vec::with_capacity(terms.len()), FastSet::default());
+        for &term in terms {
+            if self.has_long_nullable_start(term) {
+                self.derive_sequence(term, c, &mut choices, |tail| seen.insert(tail))?;
+            } else {
+                choices.push(self.derive(term, c)?);
+            }
+        }
+        self.or(choices)
+    }
+
+    fn has_long_nullable_start(&self, term: TermId) -> bool {
+        let tail = |term: TermId, _: usize| match *self.get(term) {
+            Term::Seq(first, rest) if self.nullable(first) => Some(rest),
+            _ => None,
+        };
+        (0..LONG_START).try_fold(term, tail).is_some()
+    }
+
+    /// d(r·s) = d(r)·s, or d(s) as well if `r` is nullable. A loop, since sequences can be long. It
+    /// adds to `choices`, and stops at a tail that is not new.
+    fn derive_sequence(
+        &mut self,
+        mut term: TermId,
+        c: u32,
+        choices: &mut Vec<TermId>,
+        mut is_new: impl FnMut(TermId) -> bool,
+    ) -> Result<()> {
         while let Term::Seq(r, s) = *self.get(term) {
+            if !is_new(term) {
+                return self.budget.spend(1);
+            }
             let d = self.derive(r, c)?;
             choices.push(self.seq(d, s)?);
             if !self.nullable(r) {
-                return self.or(choices);
+                return Ok(());
             }
             term = s;
         }
         choices.push(self.derive(term, c)?);
-        self.or(choices)
+        Ok(())
     }
 
     fn derive_each(&mut self, terms: &[TermId], c: u32) -> Result<Vec<TermId>> {

@@ -105,9 +105,10 @@ impl Terms {
         }
         let id = match regex.kind() {
             RegexKind::Set(set) => self.written_set(set)?,
-            RegexKind::Sequence(_) => {
-                parts.into_iter().try_rfold(ONE, |rest, part| self.seq(part, rest))?
-            }
+            RegexKind::Sequence(_) => self
+                .join_runs(parts)?
+                .into_iter()
+                .try_rfold(ONE, |rest, part| self.seq(part, rest))?,
             RegexKind::Either(_) => self.or(parts)?,
             RegexKind::Both(_) => self.and(parts)?,
             RegexKind::Not(_) => self.not(parts[0])?,

@@ -5,6 +5,9 @@ use crate::id::TermId;
 use crate::regex::CharSet;
 use crate::sort;
 
+/// A shorter run of equal factors costs little, and reads best as it was written.
+const MIN_RUN: usize = 4;
+
 impl Terms {
     pub(super) fn set(&mut self, set: CharSet) -> Result<TermId> {
         self.budget.spend(set.ranges().len())?;
@@ -21,6 +24,28 @@ impl Terms {
                 .into_iter()
                 .try_rfold(second, |rest, factor| self.intern(Term::Seq(factor, rest))),
         }
+    }
+
+    /// r{a,b}·r{c,d} = r{a+c,b+d}, for the runs in `parts` that can split a string in many ways.
+    pub(super) fn join_runs(&mut self, parts: Vec<TermId>) -> Result<Vec<TermId>> {
+        let as_repeat = |&part: &TermId| match *self.get(part) {
+            Term::Repeat(body, count) => (body, count, part),
+            Term::Star(body) => (body, Count { min: 0, max: None }, part),
+            _ => (part, Count::ONCE, part),
+        };
+        let (repeats, mut joined): (Vec<_>, _) =
+            (parts.iter().map(as_repeat).collect(), Vec::new());
+        for run in repeats.chunk_by(|first, second| first.0 == second.0) {
+            let body = run[0].0;
+            let is_ambiguous =
+                self.nullable(body) || run.iter().any(|it| it.1.max != Some(it.1.min));
+            let sum = run[1..].iter().try_fold(run[0].1, |sum, it| sum.plus(it.1));
+            match sum.filter(|_| run.len() >= MIN_RUN && is_ambiguous) {
+                Some(count) => joined.push(self.repeat(body, count)?),
+                None => joined.extend(run.iter().map(|it| it.2)),
+            }
+        }
+        Ok(joined)
     }
 
     /// The parts of a sequence, in order.
@@ -153,6 +178,7 @@ impl Terms {
             counted.push((body, tail, count, choice));
             false
         });
+        let before = choices.len() + counted.len();
         sort::ascending(&mut counted);
         let mut counted = counted.into_iter().peekable();
         while let Some((body, tail, first, choice)) = counted.next() {
@@ -169,11 +195,22 @@ impl Terms {
             };
             choices.push(joined);
         }
-        Ok(())
+        // Those that are left are charged for when they are sorted again.
+        self.budget.spend(before - choices.len())
     }
 }
 
 impl Count {
+    const ONCE: Count = Count { min: 1, max: Some(1) };
+
+    fn plus(self, other: Count) -> Option<Count> {
+        let max = match self.max.zip(other.max) {
+            Some((first, second)) => Some(first.checked_add(second)?),
+            None => None,
+        };
+        Some(Count { min: self.min.checked_add(other.min)?, max })
+    }
+
     fn reaches(self, min: u32) -> bool {
         self.max.is_none_or(|max| min <= max.saturating_add(1))
     }

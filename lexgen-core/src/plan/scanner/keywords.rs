@@ -5,12 +5,14 @@
 //! exactly as long as from the loop; only the rule may differ. If few strings lead to the shadows,
 //! the scanner can run the loop in their place and look the lexeme up afterwards.
 
+use super::COST_OF_CODE;
 use super::perfect_hash::PerfectHash;
 use super::view::{View, Wide};
 use crate::dfa;
 use crate::format::COMPARED;
 use crate::hash::FastMap;
 use crate::id::{RuleId, StateId};
+use crate::limits::{Budget, LimitPassed};
 use crate::sort;
 
 /// A state that more strings lead to, or longer ones, is no keyword's.
@@ -50,13 +52,15 @@ impl Keywords {
     }
 }
 
-pub fn find(view: &View<'_>, start: StateId) -> Keywords {
+pub fn find(view: &View<'_>, start: StateId, budget: &mut Budget) -> Result<Keywords, LimitPassed> {
+    budget.spend(view.dfa.len() / 8)?;
     let states = dfa::reachable(&view.automaton.successors, [start]);
+    budget.spend(dfa::cost_of_search(&view.automaton.successors, &states))?;
     let loops = states
         .iter()
         .filter(|&&state| view.narrow_row(state).contains(&state))
         .filter_map(|&state| Some((state, view.sure_rule(state)?)));
-    let candidates = spelled_states(view, &states);
+    let candidates = spelled_states(view, &states, budget)?;
     let mut found = Keywords::default();
     for (name, name_rule) in loops.take(MAX_LOOPS) {
         let shadows = shadows(view, name, &candidates);
@@ -67,6 +71,7 @@ pub fn find(view: &View<'_>, start: StateId) -> Keywords {
                 spellings.iter().filter(|_| rule.is_some()).map(|spelling| entry(spelling, rule)),
             );
         }
+        budget.spend(view.dfa.len() / 64 + candidates.len() + COST_OF_CODE * keywords.len())?;
         sort::ascending(&mut keywords);
         keywords.dedup();
         if keywords.is_empty()
@@ -80,7 +85,7 @@ pub fn find(view: &View<'_>, start: StateId) -> Keywords {
         found.loops.insert(name, (found.tables.len(), leads));
         found.tables.push(KeywordTable { name_rule, keywords, hash });
     }
-    found
+    Ok(found)
 }
 
 fn entry(spelling: &Keyword, rule: Option<RuleId>) -> Keyword {
@@ -124,7 +129,11 @@ fn shadows<'a>(view: &View<'_>, name: StateId, candidates: &'a [Spelled]) -> Vec
 
 /// The states that the scanner reaches by only a few strings, with those strings, each state
 /// before its successors. `states` starts with the start.
-fn spelled_states(view: &View<'_>, states: &[StateId]) -> Vec<Spelled> {
+fn spelled_states(
+    view: &View<'_>,
+    states: &[StateId],
+    budget: &mut Budget,
+) -> Result<Vec<Spelled>, LimitPassed> {
     let order = dfa::topological_order(&view.automaton.successors, states);
     let mut spellings: Vec<Option<Vec<Keyword>>> = vec![None; view.dfa.len()];
     order.iter().for_each(|state| spellings[state.index()] = Some(Vec::new()));
@@ -135,23 +144,25 @@ fn spelled_states(view: &View<'_>, states: &[StateId]) -> Vec<Spelled> {
         let own = spellings[state.index()]
             .take()
             .filter(|own| own.iter().all(|spelling| spelling.text.len() < MAX_LEN));
-        extend_spellings(view, state, own.as_deref(), &mut spellings);
+        let made = extend_spellings(view, state, own.as_deref(), &mut spellings);
+        budget.spend(view.narrow_runs.len() / 4 + 2 * made)?;
         spelled.extend(own.map(|own| (state, own)));
     }
-    spelled
+    Ok(spelled)
 }
 
-/// Passes the spellings of `state` along its edges. Nothing stands for too many.
+/// Passes the spellings of `state` along its edges. Nothing stands for too many. Returns how many
+/// it has made.
 fn extend_spellings(
     view: &View<'_>,
     state: StateId,
     own: Option<&[Keyword]>,
     spellings: &mut [Option<Vec<Keyword>>],
-) {
+) -> usize {
     if let Wide::AllTo(target) | Wide::MostlyTo(target) = view.wide(state) {
         spellings[target.index()] = None;
     }
-    let row = view.dfa.row(state);
+    let (row, mut made) = (view.dfa.row(state), 0);
     for &(low, high, class) in &view.narrow_runs {
         let target = row[class.index()];
         let Some(known) = &mut spellings[target.index()] else { continue };
@@ -165,10 +176,12 @@ fn extend_spellings(
             };
             if known.len() <= MAX_SPELLINGS && !(either_case && byte.is_ascii_uppercase()) {
                 known.extend(own.into_iter().flatten().map(extended));
+                made += own.map_or(0, <[_]>::len);
             }
         }
         if own.is_none() || known.len() > MAX_SPELLINGS {
             spellings[target.index()] = None;
         }
     }
+    made
 }

@@ -1,7 +1,8 @@
 //! The hot part of a DFA, as a graph that structured code can express.
 //!
 //! Any edge may lead to [`Target::Table`], which starts the match again in the table. That is
-//! always right, so whatever is cold, huge or awkward is simply left out.
+//! always right, so whatever is cold, huge or awkward is simply left out. So is what lies past
+//! `max_work`, which is charged here for writing the code too.
 
 mod keywords;
 mod perfect_hash;
@@ -14,6 +15,10 @@ pub use structure::{Fallback, Layout};
 pub use view::View;
 
 use crate::id::{NodeId, RuleId, StateId};
+use crate::limits::Budget;
+
+/// The steps that it takes to write an edge or a keyword as code.
+const COST_OF_CODE: usize = 200;
 
 pub struct CodeGraph {
     /// Node 0 reads the first byte, and no edge leads back to it.
@@ -74,9 +79,9 @@ pub struct ByteSet(pub Vec<(u8, u8)>);
 impl CodeGraph {
     pub const ENTRY: NodeId = NodeId(0);
 
-    pub fn new(view: &View<'_>, start: StateId) -> CodeGraph {
-        let keywords = keywords::find(view, start);
-        let nodes = unfold::nodes(view, &keywords, start);
+    pub fn new(view: &View<'_>, start: StateId, budget: &mut Budget) -> CodeGraph {
+        let keywords = keywords::find(view, start, budget).unwrap_or_default();
+        let nodes = unfold::nodes(view, &keywords, start, budget);
         let (layouts, blanks) = (structure::layouts(&nodes), view.blanks(start));
         CodeGraph { layouts, nodes, keyword_tables: keywords.tables, blanks }
     }

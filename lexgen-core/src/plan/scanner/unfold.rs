@@ -5,9 +5,10 @@
 
 use super::keywords::Keywords;
 use super::view::{View, Wide};
-use super::{Accept, ByteSet, Edge, Node, Stride, Target};
+use super::{Accept, ByteSet, COST_OF_CODE, Edge, Node, Stride, Target};
 use crate::hash::{FastMap, FastSet};
 use crate::id::{NodeId, StateId};
+use crate::limits::Budget;
 
 const MAX_STATES: usize = 400;
 const MAX_EDGES: usize = 1200;
@@ -17,18 +18,25 @@ const MAX_DEPTH: usize = 24;
 
 const WIDE_BYTES: std::ops::RangeInclusive<u8> = 0x80..=0xFF;
 
-pub fn nodes(view: &View<'_>, keywords: &Keywords, start: StateId) -> Vec<Node> {
+pub fn nodes(
+    view: &View<'_>,
+    keywords: &Keywords,
+    start: StateId,
+    budget: &mut Budget,
+) -> Vec<Node> {
     // The states nearest the start are taken to be the hot ones.
     let mut exits: FastMap<StateId, Vec<Exit>> = FastMap::default();
     let mut pending = std::collections::VecDeque::from([start]);
-    let mut edges = 0;
-    while let Some(state) =
-        pending.pop_front().filter(|_| exits.len() < MAX_STATES && edges < MAX_EDGES)
+    let (mut edges, mut is_affordable) = (0, true);
+    while let Some(state) = pending
+        .pop_front()
+        .filter(|_| is_affordable && exits.len() < MAX_STATES && edges < MAX_EDGES)
     {
         exits.entry(state).or_insert_with(|| {
             let own = exits_of(view, keywords, state);
             pending.extend(own.iter().filter_map(|exit| exit.target));
             edges += own.len();
+            is_affordable = budget.spend(COST_OF_CODE * (1 + own.len())).is_ok();
             own
         });
     }
