@@ -39,6 +39,19 @@ pub struct InlineList<T, const N: usize>(Slots<[Slot<T>; N]>);
 /// There is no room for another element.
 pub struct Full;
 
+/// Keeps some of `all` at its start, and counts them. `is_kept` is also given the last one kept.
+#[inline]
+pub fn move_to_front<T: Copy>(all: &mut [T], is_kept: impl Fn(Option<T>, T) -> bool) -> usize {
+    let mut kept = 0;
+    for index in 0..all.len() {
+        if is_kept(all[..kept].last().copied(), all[index]) {
+            all[kept] = all[index];
+            kept += 1;
+        }
+    }
+    kept
+}
+
 impl<T: Element> List<T> {
     #[inline(always)]
     pub fn len(&self) -> usize {
@@ -78,16 +91,9 @@ impl<T: Element> List<T> {
         self.len = self.len().min(len) as u32;
     }
 
-    /// `is_kept` is also given the last element that was kept.
     #[inline]
     pub fn keep(&mut self, is_kept: impl Fn(Option<T>, T) -> bool) {
-        let (all, mut kept) = (self.as_mut_slice(), 0);
-        for index in 0..all.len() {
-            if is_kept(all[..kept].last().copied(), all[index]) {
-                all[kept] = all[index];
-                kept += 1;
-            }
-        }
+        let kept = move_to_front(self.as_mut_slice(), is_kept);
         self.truncate(kept);
     }
 

@@ -52,6 +52,7 @@ mod lexer;
 mod lines;
 #[cfg(feature = "__matches")]
 mod matches;
+mod path_list;
 mod position;
 mod scan;
 mod source;

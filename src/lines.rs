@@ -2,6 +2,11 @@
 
 use core::ops::Range;
 
+use crate::steps;
+
+/// Sums that fit a byte let the compiler count a whole vector at a time.
+const CHUNK: usize = 224;
+
 /// What ends a line, as in `#[lexer(line_ends = …)]`. CRLF is always one line end.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -16,6 +21,12 @@ pub enum LineEnds {
 }
 
 impl LineEnds {
+    pub(crate) const ALL: [LineEnds; 3] = [LineEnds::Lf, LineEnds::Cr, LineEnds::Unicode];
+
+    pub(crate) fn others(self) -> [LineEnds; 2] {
+        [1, 2].map(|step| LineEnds::ALL[(self as usize + step) % LineEnds::ALL.len()])
+    }
+
     /// The length of the line end whose last byte is at `index`, or 0.
     #[inline]
     pub(crate) fn len_at(self, bytes: &[u8], index: usize) -> usize {
@@ -32,17 +43,33 @@ impl LineEnds {
 
     /// How many line ends have their last byte in `span`.
     pub(crate) fn count(self, bytes: &[u8], span: Range<usize>) -> usize {
-        if self != LineEnds::Lf {
-            return span.filter(|&index| self.len_at(bytes, index) > 0).count();
-        }
-        // Sums that fit a byte let the compiler count a whole vector at a time.
-        let in_chunk = |chunk: &[u8]| chunk.iter().map(|&byte| u8::from(byte == b'\n')).sum::<u8>();
-        bytes[span].chunks(224).map(|chunk| usize::from(in_chunk(chunk))).sum()
+        let is_feed = |&byte: &u8| u8::from(byte == b'\n');
+        let in_chunk = |chunk: Range<usize>| {
+            if self != LineEnds::Lf && may_have_other_end(bytes, &chunk) {
+                return chunk.filter(|&index| self.len_at(bytes, index) > 0).count();
+            }
+            usize::from(bytes[chunk].iter().map(is_feed).sum::<u8>())
+        };
+        chunks(span).map(in_chunk).sum()
+    }
+
+    /// Whether a line end that not all of them have has its last byte in `span`.
+    pub(crate) fn disagree(bytes: &[u8], span: Range<usize>) -> bool {
+        steps::count_in_bulk(span.len());
+        let mut indexes = chunks(span).filter(|chunk| may_have_other_end(bytes, chunk)).flatten();
+        indexes.any(|index| bytes[index] != b'\n' && LineEnds::Unicode.len_at(bytes, index) > 0)
     }
 
     /// The start of the line that holds `offset`.
     pub(crate) fn line_start(self, bytes: &[u8], offset: usize) -> usize {
-        (0..offset).rfind(|&index| self.len_at(bytes, index) > 0).map_or(0, |index| index + 1)
+        self.line_start_in(bytes, 0..offset).unwrap_or(0)
+    }
+
+    /// The offset after the last line end that has its last byte in `span`.
+    pub(crate) fn line_start_in(self, bytes: &[u8], span: Range<usize>) -> Option<usize> {
+        let start = span.clone().rfind(|&index| self.len_at(bytes, index) > 0).map(|last| last + 1);
+        steps::count_in_bulk(span.end - start.unwrap_or(span.start));
+        start
     }
 
     /// Where the text of the line that holds `offset` ends, or `limit` if that is sooner.
@@ -52,4 +79,19 @@ impl LineEnds {
         };
         (offset..bytes.len().min(limit + 3)).find_map(end).unwrap_or(bytes.len()).min(limit)
     }
+}
+
+fn chunks(span: Range<usize>) -> impl Iterator<Item = Range<usize>> {
+    span.clone().step_by(CHUNK).map(move |start| start..span.end.min(start + CHUNK))
+}
+
+/// False only if LF and CRLF are all that ends a line in `chunk`. It has no branch, for speed.
+fn may_have_other_end(bytes: &[u8], chunk: &Range<usize>) -> bool {
+    let around = &bytes[chunk.start.saturating_sub(1)..bytes.len().min(chunk.end + 1)];
+    around.iter().zip(&around[1..]).fold(around.ends_with(b"\r"), |found, (&first, &second)| {
+        found
+            | (first == b'\r') & (second != b'\n')
+            | (first == 0xC2) & (second == 0x85)
+            | (first == 0x80) & (second | 1 == 0xA9)
+    })
 }

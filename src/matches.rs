@@ -5,6 +5,7 @@
 //! match at a time. That multiplies the bound in `table/walk.rs` by a constant.
 
 use crate::engine::{Engine, ParkedPath, Scanner, scan_once};
+use crate::path_list::PathList;
 use crate::scan::byte_at;
 use crate::table::{Ending, Input, Match, ModeId, RuleId, Walk};
 

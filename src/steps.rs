@@ -11,6 +11,12 @@ pub(crate) fn count(_steps: usize) {
     STEPS.set(STEPS.get() + _steps);
 }
 
+/// For a pass that takes a word or a vector at a time.
+#[inline(always)]
+pub(crate) fn count_in_bulk(bytes: usize) {
+    count(bytes.div_ceil(8));
+}
+
 /// The steps on this thread since the last call.
 #[cfg(feature = "__count-steps")]
 pub fn take() -> usize {

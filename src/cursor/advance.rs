@@ -10,6 +10,7 @@ use core::ops::Range;
 use super::Cursor;
 use crate::engine::{Applied, Lexicon, Rules, Scanner, Step, first_byte, next_match};
 use crate::feed::Turn;
+use crate::path_list::PathList;
 use crate::table::{Ending, Input, Match, RuleId};
 
 /// Which of the quick ways were open.

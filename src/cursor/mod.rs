@@ -14,7 +14,6 @@ mod steering;
 mod unexpected;
 
 use alloc::boxed::Box;
-use core::cell::Cell;
 use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
@@ -29,7 +28,7 @@ use crate::engine::{Engine, Lexicon, Rules, Scanner, Step, Window};
 use crate::error::Error;
 use crate::feed::{Feed, Reading};
 use crate::lexer::Lexer;
-use crate::position::{Landmark, Position};
+use crate::position::{Position, Tracker};
 use crate::source::Sealed;
 use crate::table::{Match, RuleId};
 
@@ -63,7 +62,7 @@ pub struct Cursor<'s, T: Lexicon<'s>, S = ()> {
     engine: Engine<T::Scanner, T::Owned, S>,
     history: Option<Box<History<'s, T>>>,
     memo: Option<Box<Memo<'s, T>>>,
-    landmark: Cell<Landmark>,
+    positions: Tracker,
 }
 
 /// A [`Match`] whose rule is `END` at the end, and `STORED` if its item is stored.
@@ -122,7 +121,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     #[inline(always)]
     fn cursor_at(self, current: Spot) -> Cursor<'s, T, S> {
         let (source, previous_end) = (self.source(), self.span().end);
-        let (engine, landmark) = self.into_parts();
+        let (engine, positions) = self.into_parts();
         let is_short = source.as_ref().len() - current.end < Feed::MIN_BYTES;
         Cursor {
             source,
@@ -136,7 +135,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
             engine,
             history: None,
             memo: None,
-            landmark,
+            positions,
         }
     }
 }
@@ -183,7 +182,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     #[inline]
     pub fn line_column(&self) -> Position {
         let line_ends = T::Scanner::TABLES.line_ends;
-        Landmark::locate(&self.landmark, self.source, self.current.start, line_ends)
+        self.positions.locate(self.source, self.current.start, line_ends)
     }
 
     /// The user's state.

@@ -10,7 +10,7 @@ pub(crate) struct Course<D: Capacity, Owned> {
     modes: Modes<D>,
     queue: Queue<Owned>,
     stalls: Stalls,
-    closed_modes: usize,
+    closed_modes: u16,
     has_run_eof_rule: bool,
 }
 

@@ -18,15 +18,16 @@ pub(crate) enum Applied<T> {
 
 /// How many matches in a row were given back whole, and where.
 #[derive(Clone, Copy, Default)]
+#[repr(C, packed(2))]
 pub(crate) struct Stalls {
-    count: usize,
+    count: u16,
     offset: usize,
 }
 
 impl Stalls {
     #[inline]
     pub fn count_at(self, offset: usize) -> usize {
-        if self.offset == offset { self.count } else { 0 }
+        if self.offset == offset { self.count.into() } else { 0 }
     }
 }
 
@@ -134,7 +135,7 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
     #[inline]
     fn stalls_at(&mut self, offset: usize) -> bool {
         let count = self.stalls.count_at(offset) + 1;
-        self.stalls = Stalls { count, offset };
+        self.stalls = Stalls { count: count.try_into().unwrap_or(u16::MAX), offset };
         count >= C::TABLES.modes.len() + self.modes.max_depth()
     }
 }

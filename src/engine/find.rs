@@ -1,8 +1,9 @@
 //! Finds the next match: by the generated scanner, or by the table where that cannot decide.
 
 use super::{Engine, Scanner};
+use crate::path_list::PathList;
 use crate::steps;
-use crate::table::{Input, Match, ModeId, NeedInput, RuleId, Walk};
+use crate::table::{Doomed, Input, Match, ModeId, NeedInput, RuleId, Walk};
 
 /// How long a match the scanner can decide while there are doomed paths. Each of its attempts may
 /// read that much in vain.
@@ -108,7 +109,7 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
     /// ends near there.
     pub fn scan_part(&mut self, input: Input<'_>, start: usize) -> Option<Match> {
         let (from, margin) = (start - input.base, C::TABLES.margin);
-        self.doomed.forget_before(start);
+        Doomed::forget_before(&mut self.doomed, start);
         let shown = if self.doomed.is_empty() {
             input.bytes
         } else {
@@ -150,7 +151,7 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
     /// Moves all remembered paths up to `offset`, so that the input before it can go.
     #[cfg(feature = "alloc")]
     pub fn advance_paths(&mut self, input: Input<'_>, offset: usize) {
-        self.doomed.advance(C::TABLES, input, offset);
-        self.looks.iter_mut().for_each(|paths| paths.advance(C::TABLES, input, offset));
+        Doomed::advance(&mut self.doomed, C::TABLES, input, offset);
+        self.looks.iter_mut().for_each(|paths| Doomed::advance(paths, C::TABLES, input, offset));
     }
 }

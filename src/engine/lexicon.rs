@@ -5,6 +5,7 @@ use core::fmt::Debug;
 use super::{Context, Lexeme, Outcome};
 use crate::error::ErrorKind;
 use crate::inline_list::Capacity;
+use crate::path_list::Room;
 use crate::source::Source;
 use crate::table::{Match, ModeId, RuleId, Shortcut, Tables};
 
@@ -99,11 +100,11 @@ pub trait Scanner: 'static {
     /// How many modes `push` can remember.
     type ModeDepth: Capacity;
     /// How many failed attempts may have to be remembered at once.
-    type DoomedPaths: Capacity;
+    type DoomedPaths: Room;
     /// The same for the look-aheads with one verdict.
-    type LookPaths: Capacity;
+    type LookPaths: Room;
     /// How many paths of the other enums in its `lexer!` it keeps for them across `morph`.
-    type ParkedPaths: Capacity;
+    type ParkedPaths: Room;
 
     /// The DFA and the rules.
     const TABLES: &'static Tables;

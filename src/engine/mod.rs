@@ -57,7 +57,7 @@ pub(crate) use window::Window;
 use core::ops::Range;
 
 use crate::error::{Error, Fault};
-use crate::inline_list::Capacity;
+use crate::path_list::{PathList, Room};
 use crate::table::{DoomedPath, ModeId, RuleId, Transition};
 
 /// A token or an error.
@@ -68,14 +68,14 @@ pub(crate) type Item<'s, T> = Result<T, Error<<T as Lexicon<'s>>::Error>>;
 /// It borrows no input, so that a stream can refill its buffer.
 pub(crate) struct Engine<C: Scanner, Owned, S> {
     pub modes: Modes<C::ModeDepth>,
-    pub doomed: <C::DoomedPaths as Capacity>::List<DoomedPath>,
-    looks: [<C::LookPaths as Capacity>::List<DoomedPath>; 2],
-    parked: <C::ParkedPaths as Capacity>::List<ParkedPath>,
+    pub doomed: <C::DoomedPaths as Room>::List<DoomedPath>,
+    looks: [<C::LookPaths as Room>::List<DoomedPath>; 2],
+    parked: <C::ParkedPaths as Room>::List<ParkedPath>,
     pub queue: Queue<Owned>,
     pub state: S,
     pub stalls: Stalls,
     /// How many open modes, from the innermost, have been told of the end of the input.
-    closed_modes: usize,
+    closed_modes: u16,
     has_run_eof_rule: bool,
     /// How far the last action looked. Streams reset it and read it.
     pub reach: Reach,
@@ -132,10 +132,10 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
     /// A change of mode that the caller asks for. Looking at the end of the input has closed no mode
     /// unless an `eof` rule ran, and after that none runs again.
     pub fn steer(&mut self, transition: Transition, opened_at: usize) -> Result<(), Fault> {
-        let still_open = (self.modes.outer().len() + 1).saturating_sub(self.closed_modes);
+        let still_open = (self.modes.outer().len() + 1).saturating_sub(self.closed_modes as usize);
         self.modes.apply(transition, opened_at)?;
         let closed = (self.modes.outer().len() + 1).saturating_sub(still_open);
-        self.closed_modes = if self.has_run_eof_rule { closed } else { 0 };
+        self.closed_modes = if self.has_run_eof_rule { closed as u16 } else { 0 };
         Ok(())
     }
 
@@ -175,13 +175,13 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
             return None;
         }
         loop {
-            let frame = self.modes.frames().rev().nth(self.closed_modes)?;
+            let frame = self.modes.frames().rev().nth(self.closed_modes as usize)?;
             self.closed_modes += 1;
             let is_outermost = self
                 .modes
                 .frames()
                 .rev()
-                .skip(self.closed_modes)
+                .skip(self.closed_modes as usize)
                 .all(|outer| outer.mode != frame.mode);
             let Some(rule) = C::TABLES.mode(frame.mode).eof.filter(|_| is_outermost) else {
                 continue;

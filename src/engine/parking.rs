@@ -4,6 +4,7 @@
 
 use super::{Engine, Scanner};
 use crate::inline_list::Element;
+use crate::path_list::PathList;
 use crate::steps;
 use crate::table::{DoomedPath, Tables};
 
@@ -31,9 +32,9 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
     #[inline]
     pub fn morph<D: Scanner, Other>(self, offset: usize) -> Engine<D, Other, S> {
         let mut morphed = Engine::<D, Other, S>::new(self.state);
-        let lists = [&*self.doomed, &*self.looks[0], &*self.looks[1]].into_iter().zip(0..);
-        let own = lists.flat_map(|(paths, list)| {
-            paths.as_slice().iter().map(move |&path| ParkedPath { owner: C::TABLES, list, path })
+        let lists = [self.doomed.as_slice(), self.looks[0].as_slice(), self.looks[1].as_slice()];
+        let own = lists.into_iter().zip(0..).flat_map(|(paths, list)| {
+            paths.iter().map(move |&path| ParkedPath { owner: C::TABLES, list, path })
         });
         for parked in own.chain(self.parked.as_slice().iter().copied()) {
             steps::count(1);

@@ -7,13 +7,17 @@ use crate::error::Error;
 use crate::inline_list::{Capacity, Element};
 use crate::table::{Match, ModeId, RuleId};
 
+type Depth<'s, T> = <<T as Lexicon<'s>>::Scanner as Scanner>::ModeDepth;
+
 pub(crate) struct Ahead<'s, T: Lexicon<'s>> {
     /// Only then do the other fields outlast a call. No item then means the end of the input.
     pub is_peeked: bool,
     pub item: Option<Item<'s, T>>,
     /// Its rule is `STORED` unless the item can be made again from it, and `END` if there is none.
     pub found: Match,
-    pub modes_before: ModesBefore<<T::Scanner as Scanner>::ModeDepth>,
+    /// The modes that were open before a peeked item that may have changed them.
+    mode_before: Option<ModeId>,
+    outer_before: <Depth<'s, T> as Capacity>::List<ModeId>,
 }
 
 impl<'s, T: Lexicon<'s>> Ahead<'s, T> {
@@ -23,7 +27,8 @@ impl<'s, T: Lexicon<'s>> Ahead<'s, T> {
             is_peeked: false,
             item: None,
             found: Match::new(RuleId(0), 0, 0),
-            modes_before: ModesBefore { current: None, outer: Default::default() },
+            mode_before: None,
+            outer_before: Default::default(),
         }
     }
 
@@ -107,39 +112,33 @@ impl<'s, T: Lexicon<'s, Error: Clone> + Clone> Clone for Ahead<'s, T> {
             copy.is_peeked = true;
             copy.item = self.item.clone();
             copy.found = self.found;
-            copy.modes_before.current = self.modes_before.current;
-            copy.modes_before.outer = self.modes_before.outer.clone();
+            copy.mode_before = self.mode_before;
+            copy.outer_before = self.outer_before.clone();
         }
         copy
     }
-}
-
-/// The modes that were open before a peeked item that may have changed them.
-pub(crate) struct ModesBefore<D: Capacity> {
-    current: Option<ModeId>,
-    outer: D::List<ModeId>,
 }
 
 impl Element for ModeId {
     const FILLER: ModeId = ModeId::MAIN;
 }
 
-impl<D: Capacity> ModesBefore<D> {
+impl<'s, T: Lexicon<'s>> Ahead<'s, T> {
     #[inline(always)]
-    pub fn forget(&mut self) {
-        self.current = None;
+    pub fn forget_modes(&mut self) {
+        self.mode_before = None;
     }
 
     #[inline]
-    pub fn remember(&mut self, modes: &Modes<D>) {
-        self.current = Some(modes.current.mode);
-        self.outer.truncate(0);
-        modes.outer().iter().for_each(|frame| _ = self.outer.push(frame.mode));
+    pub fn remember_modes(&mut self, modes: &Modes<Depth<'s, T>>) {
+        self.mode_before = Some(modes.current.mode);
+        self.outer_before.truncate(0);
+        modes.outer().iter().for_each(|frame| _ = self.outer_before.push(frame.mode));
     }
 
     /// The outer modes and the current one.
     #[inline]
-    pub fn get(&self) -> Option<(&[ModeId], ModeId)> {
-        Some((self.outer.as_slice(), self.current?))
+    pub fn modes_before(&self) -> Option<(&[ModeId], ModeId)> {
+        Some((self.outer_before.as_slice(), self.mode_before?))
     }
 }

@@ -1,10 +1,8 @@
 //! What `tokenize` and the cursor need of a lexer, to find most matches in other ways.
 
-use core::cell::Cell;
-
 use super::Lexer;
 use crate::engine::{Engine, Rules, Step};
-use crate::position::Landmark;
+use crate::position::Tracker;
 use crate::table::{ModeId, RuleId};
 
 impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
@@ -49,8 +47,8 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     }
 
     #[inline(always)]
-    pub(crate) fn into_parts(self) -> (Engine<T::Scanner, T::Owned, S>, Cell<Landmark>) {
-        (self.engine, self.landmark)
+    pub(crate) fn into_parts(self) -> (Engine<T::Scanner, T::Owned, S>, Tracker) {
+        (self.engine, self.positions)
     }
 
     /// Passes over plain items and skips that were found some other way.

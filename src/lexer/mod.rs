@@ -7,7 +7,6 @@ mod spanned;
 mod steering;
 mod step;
 
-use core::cell::Cell;
 use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
@@ -17,12 +16,9 @@ pub use spanned::Spanned;
 
 use crate::engine::{Engine, Frame, Lexicon, Modes, Rules, Scanner};
 use crate::error::{Error, ErrorKind};
-use crate::position::{Landmark, Position};
+use crate::position::{Position, Tracker};
 use crate::source::Sealed;
 use crate::table::{ModeId, Transition};
-
-/// A clone that is asked for a position counts from at most this far away.
-const MAX_LANDMARK_LAG: usize = 1024;
 
 /// An iterator over the tokens and errors of one input, made by `Token::lexer(source)`.
 ///
@@ -36,7 +32,7 @@ pub struct Lexer<'s, T: Lexicon<'s>, S = ()> {
     span: Range<usize>,
     engine: Engine<T::Scanner, T::Owned, S>,
     ahead: Ahead<'s, T>,
-    landmark: Cell<Landmark>,
+    positions: Tracker,
 }
 
 // The bound `Rules` is on single methods. On the whole block, a wrong `S` would only be told that
@@ -54,7 +50,7 @@ impl<'s, T: Lexicon<'s>, S> Lexer<'s, T, S> {
             span: 0..0,
             engine: Engine::new(state),
             ahead: Ahead::new(),
-            landmark: Cell::new(Landmark::START),
+            positions: Tracker::new(),
         }
     }
 
@@ -103,7 +99,7 @@ impl<'s, T: Lexicon<'s>, S> Lexer<'s, T, S> {
     /// The line and column of any offset, as [`Locator::locate`](crate::Locator::locate) finds them.
     #[inline]
     pub fn locate(&self, offset: usize) -> Position {
-        Landmark::locate(&self.landmark, self.source, offset, T::Scanner::TABLES.line_ends)
+        self.positions.locate(self.source, offset, T::Scanner::TABLES.line_ends)
     }
 
     /// Pairs each item with its span.
@@ -209,7 +205,7 @@ impl<'s, T: Lexicon<'s>, S> Lexer<'s, T, S> {
     }
 
     fn modes_before_peek(&self) -> Option<(&[ModeId], ModeId)> {
-        self.ahead.modes_before.get().filter(|_| self.ahead.is_peeked)
+        self.ahead.modes_before().filter(|_| self.ahead.is_peeked)
     }
 
     fn check_boundary(&self, offset: usize) -> Result<(), Error<T::Error>> {
@@ -242,14 +238,15 @@ where
 {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn clone(&self) -> Self {
-        if self.ahead.is_peeked || !self.engine.is_simple() || !self.is_landmark_near() {
+        let is_simple = !self.ahead.is_peeked && self.engine.is_simple();
+        if !is_simple || !self.positions.is_plain(self.span.start) {
             return self.clone_fully();
         }
         Lexer {
             span: self.span.clone(),
             engine: self.engine.clone_simple(),
             ahead: Ahead::new(),
-            landmark: self.landmark.clone(),
+            positions: self.positions.plain_copy(),
             ..*self
         }
     }
@@ -259,28 +256,14 @@ impl<'s, T, S: Clone> Lexer<'s, T, S>
 where
     T: Lexicon<'s, Owned: Clone, Error: Clone> + Clone,
 {
-    #[inline(always)]
-    fn is_landmark_near(&self) -> bool {
-        (self.span.start + MAX_LANDMARK_LAG).wrapping_sub(self.landmark.get().offset)
-            <= 2 * MAX_LANDMARK_LAG
-    }
-
     #[inline(never)]
     fn clone_fully(&self) -> Self {
-        // Clones that are asked for a position and then dropped would each count from the start.
-        if !self.is_landmark_near() {
-            Landmark::move_to(
-                &self.landmark,
-                self.source,
-                self.span.start,
-                T::Scanner::TABLES.line_ends,
-            );
-        }
+        let line_ends = T::Scanner::TABLES.line_ends;
         Lexer {
             span: self.span.clone(),
             engine: self.engine.clone(),
             ahead: self.ahead.clone(),
-            landmark: self.landmark.clone(),
+            positions: self.positions.copy(self.source, self.span.start, line_ends),
             ..*self
         }
     }

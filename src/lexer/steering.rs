@@ -4,7 +4,7 @@ use super::ahead::Ahead;
 use super::{Lexer, misuse};
 use crate::engine::{Rules, Scanner};
 use crate::error::{Error, ErrorKind};
-use crate::position::Landmark;
+use crate::path_list::PathList;
 use crate::table::{RuleId, Transition};
 
 impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
@@ -59,7 +59,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         self.engine.steer(transition, self.span.start).map_err(|fault| failure(fault.kind()))?;
         // An emitted token was not lexed, so it stays.
         if is_peeked && self.ahead.found.rule == RuleId::STORED {
-            self.ahead.modes_before.forget();
+            self.ahead.forget_modes();
         } else {
             self.ahead = Ahead::new();
         }
@@ -84,7 +84,10 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     /// ```
     #[inline]
     pub fn morph<U: Rules<'s, S, Source = T::Source>>(self) -> Lexer<'s, U, S> {
-        let counts_alike = T::Scanner::TABLES.line_ends == U::Scanner::TABLES.line_ends;
+        let (own, new) = (T::Scanner::TABLES.line_ends, U::Scanner::TABLES.line_ends);
+        if own != new {
+            self.positions.morph(self.source, self.span.start, own, new);
+        }
         let engine = self.engine.morph::<U::Scanner, U::Owned>(self.span.end);
         Lexer {
             source: self.source,
@@ -92,7 +95,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
             span: self.span,
             engine,
             ahead: Ahead::new(),
-            landmark: if counts_alike { self.landmark } else { Landmark::START.into() },
+            positions: self.positions,
         }
     }
 }

@@ -8,6 +8,7 @@ use core::ops::Range;
 
 use super::Lexer;
 use crate::engine::{Applied, Item, Lexicon, Rules, Scanner, Step, Window, next_match};
+use crate::path_list::PathList;
 use crate::table::{Ending, Input, Match, RuleId};
 
 /// What one match came to.
@@ -79,7 +80,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         if let Some(token) = self.window().cheap(found) {
             self.ahead.put(token, found);
             if T::Scanner::HAS_MODES {
-                self.ahead.modes_before.forget();
+                self.ahead.forget_modes();
             }
         } else {
             self.look_ahead_from(found.rule, found.start, found.end);
@@ -90,7 +91,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     #[inline(never)]
     fn look_ahead_from(&mut self, rule: RuleId, start: usize, end: usize) {
         if T::Scanner::HAS_MODES {
-            self.ahead.modes_before.remember(&self.engine.modes);
+            self.ahead.remember_modes(&self.engine.modes);
         }
         let span = self.span();
         if let Some(token) = self.token_or_ahead(rule, start, end) {

@@ -10,6 +10,7 @@ pub use crate::engine::{
 #[cfg(feature = "alloc")]
 pub use crate::lanes::LaneCache;
 pub use crate::lines::LineEnds;
+pub use crate::path_list::Spilling;
 pub use crate::scan::{
     Keyword, Keywords, after_char, at_line_start, byte_at, skip_listed, skip_until, skip_while,
     starts_with,

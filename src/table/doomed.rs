@@ -9,7 +9,8 @@
 //! `look.rs` keeps the paths of long look-aheads in the same way.
 
 use super::{Input, StateId, Tables};
-use crate::inline_list::{Element, List};
+use crate::inline_list::{Element, move_to_front};
+use crate::path_list::PathList;
 use crate::steps;
 
 /// From `state` at `offset` the DFA goes on for `len` bytes and finds no match. By then it has
@@ -46,9 +47,20 @@ impl DoomedPath {
 }
 
 /// The generator gives it room for all the paths that can differ at one offset, and some to spare.
-pub(crate) type Doomed = List<DoomedPath>;
+pub(crate) type Doomed = dyn PathList<DoomedPath>;
 
 impl Doomed {
+    #[inline]
+    pub(super) fn len(&self) -> usize {
+        self.as_slice().len()
+    }
+
+    #[inline]
+    fn keep(&mut self, is_kept: impl Fn(Option<DoomedPath>, DoomedPath) -> bool) {
+        let kept = move_to_front(self.as_mut_slice(), is_kept);
+        self.truncate(kept);
+    }
+
     /// Forgets the paths that end by `offset`.
     #[inline]
     pub(crate) fn forget_before(&mut self, offset: usize) {

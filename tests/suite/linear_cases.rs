@@ -79,3 +79,15 @@ fn an_open_comment_in_the_share_of_each_thread() {
         shared
     });
 }
+
+#[test]
+fn more_doomed_states_than_fit_inside_the_lexer() {
+    lexer! { #[derive(Clone)] enum Cycle { A = 'a', Long = ('a'{300})+ 'b' } }
+    assert!(size_of::<lexgen::Lexer<Cycle>>() <= 8 << 10);
+    let per_byte = |count: usize| {
+        let input = "a".repeat(count);
+        steps(count, || Cycle::lexer(&input).count()) / count
+    };
+    let (small, large) = (per_byte(3000), per_byte(12_000));
+    assert!(large <= small + small / 2, "{small} steps for each byte, then {large}");
+}

@@ -118,7 +118,7 @@ fn threads_take_a_small_multiple_of_the_steps_of_one() {
 
 /// The costs at 1, 6, 24 and 96 times `len`, if they rise each time. Fewer rises are no fault: it
 /// takes some input for the kernel to start, and for all the states to be doomed that ever will be.
-fn growing_costs(len: usize, cost: impl Fn(usize) -> f64) -> Option<Vec<f64>> {
+pub fn growing_costs(len: usize, cost: impl Fn(usize) -> f64) -> Option<Vec<f64>> {
     let mut costs = vec![cost(len)];
     assert!(costs[0] > 0.0, "no steps were counted");
     for times in [6, 24, 96] {
@@ -151,7 +151,7 @@ fn cost_of_script(lexer: &Compiled, script: &[Call], input: &[u8]) -> f64 {
     steps as f64 / (input.len() + run.bytes_gone_back + run.calls) as f64
 }
 
-fn counted<T>(lex: impl FnOnce() -> T) -> (usize, T) {
+pub fn counted<T>(lex: impl FnOnce() -> T) -> (usize, T) {
     take_steps();
     let result = lex();
     take_actions();

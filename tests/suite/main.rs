@@ -18,6 +18,7 @@ mod kinds;
 mod language;
 mod lexer;
 mod linear_cases;
+mod linear_positions;
 mod linear_search;
 mod modes;
 mod open_types;

@@ -9,7 +9,7 @@ use quote::quote;
 use super::names::{Namer, ident, snake_case};
 use super::runs::Runs;
 use super::{Emitter, doc, number};
-use crate::plan::{Effort, ModeGraphs};
+use crate::plan::{Effort, ModeGraphs, Room};
 use function::Function;
 pub use function::MAX_LITERAL;
 
@@ -70,9 +70,15 @@ impl Emitter<'_> {
         let has_modes = self.spec.modes.len() > 1
             || self.spec.rules.iter().any(|rule| rule.transition.is_some());
         let depth = number(if has_modes { self.spec.options.max_mode_depth } else { 0 });
-        let paths = number(self.plan.tables.max_doomed_paths);
-        let look_paths = number(self.plan.tables.max_look_paths);
-        let parked_paths = number(self.plan.parked_paths);
+        let [paths, look_paths, parked_paths] = self.plan.rooms().map(|Room { inside, most }| {
+            let (is_spilling, is_needed) = (inside < most, most > 0);
+            let (inside, most) = (number(inside), number(most));
+            match (is_spilling, is_needed) {
+                (true, _) => quote!(rt::Spilling<#inside, #most>),
+                (_, true) => quote!([(); #most]),
+                _ => quote!(()),
+            }
+        });
         let runs = runs.functions;
         quote! {
             #[doc = " What the run-time library calls."]
@@ -80,9 +86,9 @@ impl Emitter<'_> {
 
             impl rt::Scanner for Scanner {
                 type ModeDepth = [(); #depth];
-                type DoomedPaths = [(); #paths];
-                type LookPaths = [(); #look_paths];
-                type ParkedPaths = [(); #parked_paths];
+                type DoomedPaths = #paths;
+                type LookPaths = #look_paths;
+                type ParkedPaths = #parked_paths;
                 const TABLES: &'static rt::Tables = &TABLES;
                 const SHORTCUTS: &'static [rt::Shortcut] = &[#(#shortcuts),*];
                 const CHEAP_END: u16 = #cheap_end;

@@ -1,0 +1,119 @@
+//! Lines and columns, worked out on demand.
+
+mod landmark;
+mod long_lines;
+mod tracker;
+
+use core::cell::Cell;
+use core::fmt;
+use core::ops::Range;
+
+use landmark::Landmark;
+use long_lines::LongLines;
+pub(crate) use tracker::Tracker;
+
+use crate::lines::LineEnds;
+use crate::source::{Source, is_continuation};
+use crate::steps;
+
+/// A place in the input. Everything counts from 1, and lines end as [`LineEnds`] says.
+///
+/// Displays as `line:column`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub struct Position {
+    /// The line.
+    pub line: usize,
+    /// The column in characters, or in bytes for byte input.
+    pub column: usize,
+    /// The column in UTF-16 units, or in bytes for byte input.
+    pub utf16_column: usize,
+}
+
+impl Position {
+    pub(crate) const START: Position = Position { line: 1, column: 1, utf16_column: 1 };
+
+    /// The position at the end of `span`, if this is the one at its start.
+    pub(crate) fn after<I: Source + ?Sized>(
+        mut self,
+        source: &I,
+        mut span: Range<usize>,
+        line_ends: LineEnds,
+    ) -> Position {
+        let bytes = source.as_ref();
+        steps::count_in_bulk(span.len());
+        let lines = line_ends.count(bytes, span.clone());
+        if lines > 0 {
+            self = Position { line: self.line + lines, ..Position::START };
+            span.start = line_ends.line_start(bytes, span.end);
+        }
+        let (chars, units) = widths(&bytes[span], I::IS_TEXT);
+        self.column += chars;
+        self.utf16_column += units;
+        self
+    }
+}
+
+impl fmt::Display for Position {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}:{}", self.line, self.column)
+    }
+}
+
+/// Turns byte offsets into positions.
+///
+/// It moves from the last offset it was asked for, so its time is linear in the distance that
+/// it covers, forwards or back.
+///
+/// ```
+/// let mut locator = lexgen::Locator::new("a\r\n🦀b");
+/// let position = locator.locate(7);
+/// assert_eq!((position.line, position.column, position.utf16_column), (2, 2, 3));
+/// ```
+#[derive(Debug)]
+pub struct Locator<'s, I: ?Sized = str> {
+    source: &'s I,
+    landmark: Landmark,
+    long_lines: Option<LongLines>,
+    line_ends: LineEnds,
+}
+
+impl<'s, I: Source + ?Sized> Locator<'s, I> {
+    /// A locator for `source`.
+    #[inline]
+    pub fn new(source: &'s I) -> Self {
+        Locator { source, landmark: Landmark::START, long_lines: None, line_ends: LineEnds::Lf }
+    }
+
+    /// A locator that counts lines as a lexer with these `line_ends` does.
+    #[must_use]
+    pub fn with_line_ends(self, line_ends: LineEnds) -> Self {
+        Locator { line_ends, ..Locator::new(self.source) }
+    }
+
+    /// The position of the character that holds `offset`, or of the end if `offset` lies past it.
+    #[inline]
+    pub fn locate(&mut self, offset: usize) -> Position {
+        let (landmark, long_lines) =
+            (Cell::from_mut(&mut self.landmark), Cell::from_mut(&mut self.long_lines));
+        Landmark::locate(landmark, long_lines, self.source, offset, self.line_ends)
+    }
+}
+
+impl<I: ?Sized> Clone for Locator<'_, I> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<I: ?Sized> Copy for Locator<'_, I> {}
+
+/// The width of `bytes` in characters and in UTF-16 units.
+fn widths(bytes: &[u8], is_text: bool) -> (usize, usize) {
+    if !is_text || bytes.is_ascii() {
+        return (bytes.len(), bytes.len());
+    }
+    let chars = bytes.iter().filter(|&&byte| !is_continuation(byte)).count();
+    let surrogate_pairs = bytes.iter().filter(|&&byte| byte >= 0xF0).count();
+    (chars, chars + surrogate_pairs)
+}
