@@ -93,3 +93,6 @@ pub const fn hash(key: u64, multiplier: u64, slot_bits: u32, bucket_bits: u32) -
     let hash = (key.wrapping_mul(multiplier) >> (64 - slot_bits - bucket_bits)) as usize;
     (hash & ((1 << bucket_bits) - 1), hash >> bucket_bits)
 }
+
+/// To look-behind, the code point of a byte that is not UTF-8. It is in no class.
+pub const NO_CHAR: u32 = 0x11_0000;

@@ -11,8 +11,9 @@ use super::backlog::Backlog;
 use super::{Next, StreamError};
 use crate::engine::{Engine, Lexicon, Reach, Rules, Scanner, Step, Window, next_match};
 use crate::feed::{Feed, Reading, STRETCH, Turn};
+use crate::path_list::PathList;
 use crate::source::{Buffer, Sealed};
-use crate::table::{Ending, Input, Kind, Match, NeedInput, RuleId, Walk};
+use crate::table::{Ending, Input, Kind, Match, ModeId, NeedInput, RuleId, StateId, Walk};
 
 pub(super) struct Head<C: Scanner, Owned, S> {
     pub engine: Engine<C, Owned, S>,
@@ -27,6 +28,8 @@ pub(super) struct Head<C: Scanner, Owned, S> {
     paused: Option<Paused>,
     /// Up to here the generated scanner would only run into the end of the input again.
     table_until: usize,
+    /// The end of the last bytes that were not UTF-8.
+    invalid_end: Option<usize>,
 }
 
 enum Paused {
@@ -63,6 +66,7 @@ impl<C: Scanner, Owned, S> Head<C, Owned, S> {
             shown: 0,
             paused: None,
             table_until: 0,
+            invalid_end: None,
         }
     }
 
@@ -199,7 +203,8 @@ impl<C: Scanner, Owned, S> Head<C, Owned, S> {
                 if is_too_far { Err(NeedInput) } else { self.advance(&window, ending, is_cut) };
             match advanced {
                 Ok(Some(step)) => {
-                    if !self.engine.has_emitted() {
+                    // An action may have given all back.
+                    if !self.engine.has_emitted() && self.invalid_end != Some(self.span.end) {
                         self.open_quick_ways(base, end);
                     }
                     return self.item(&window, step);
@@ -270,11 +275,26 @@ impl<C: Scanner, Owned, S> Head<C, Owned, S> {
         Err(NeedInput)
     }
 
+    /// The start state at `offset`, if looking behind would there see the placeholder of a byte.
+    #[inline]
+    pub fn start_after_invalid(&self, offset: usize, mode: ModeId) -> Option<StateId> {
+        C::TABLES.contexts.and(self.invalid_end).filter(|&end| end == offset)?;
+        C::TABLES.start_after_invalid(mode)
+    }
+
     /// A match whose action reads on starts at the head.
     fn find(&mut self, input: Input<'_>) -> Result<Found, NeedInput> {
         let start = self.span.end;
+        let after_invalid = self.start_after_invalid(start, self.engine.mode());
         let (found, walk) = match self.paused.take() {
             Some(Paused::BeforeAction(found)) => return Ok(Found::Match(found)),
+            Some(Paused::Matching(walk)) if after_invalid.is_some() => {
+                (Match::undecided(start), Some(walk))
+            }
+            None if after_invalid.is_some() => {
+                let walk = |state| Walk::from_state(state, self.engine.mode(), start);
+                (Match::undecided(start), after_invalid.map(walk))
+            }
             Some(Paused::Matching(walk)) => (self.scan_again(input, start, &walk), Some(walk)),
             None => (self.known(input, start).unwrap_or_else(|| self.scan(input, start)), None),
         };
@@ -338,6 +358,7 @@ impl<C: Scanner, Owned, S> Head<C, Owned, S> {
             Ending::Unknown => Next::NeedInput,
             Ending::Invalid => {
                 self.span = input.invalid_from(offset).unwrap_or(offset..offset);
+                self.invalid_end = Some(self.span.end);
                 Next::Item(
                     Err(StreamError::InvalidUtf8 { span: self.span.clone() }),
                     self.span.clone(),

@@ -120,6 +120,7 @@ impl<T: Lexicon<'static>, S> Stream<T, S> {
         error.attempt_in(
             self.input.bytes().get(..end.checked_sub(self.input.base())?)?,
             self.input.base(),
+            |mode| self.head.start_after_invalid(error.span().start, mode),
         )
     }
 

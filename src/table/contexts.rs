@@ -12,7 +12,7 @@ pub struct Contexts {
     /// The context after each character of one byte.
     pub narrow: &'static [u8],
     /// Sorted runs that cover all other characters: a context, and the first code point in three
-    /// bytes.
+    /// bytes. The last may be that of bytes that are not UTF-8.
     pub wide: &'static [u8],
     /// By mode and context, a state of two bytes.
     pub starts: &'static [u8],
@@ -37,6 +37,15 @@ impl Contexts {
             if run(middle) >> 8 <= char.map_or(0, u32::from) { low = middle } else { high = middle }
         }
         run(low) as u8
+    }
+
+    /// The context after a byte that is not UTF-8. Code generated before there was one sees the
+    /// stream's placeholder.
+    #[cfg(feature = "alloc")]
+    pub(super) fn after_invalid(&self) -> u8 {
+        let last = self.wide.last_chunk().map(|run| u32::from_le_bytes(*run));
+        last.filter(|run| run >> 8 == crate::format::NO_CHAR)
+            .map_or(self.narrow[0x1A], |run| run as u8)
     }
 
     #[inline]

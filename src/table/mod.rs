@@ -262,6 +262,12 @@ impl Tables {
         }
     }
 
+    /// The start state after a byte that is not UTF-8, if the rules can tell that from a character.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn start_after_invalid(&self, mode: ModeId) -> Option<StateId> {
+        self.contexts.map(|contexts| contexts.start(mode, contexts.after_invalid()))
+    }
+
     /// The start state in each context.
     #[cfg(feature = "alloc")]
     pub(crate) fn starts(&self, mode: ModeId) -> impl Iterator<Item = StateId> {

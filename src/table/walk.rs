@@ -64,7 +64,11 @@ pub(crate) struct Walk {
 impl Walk {
     #[inline]
     pub fn new(tables: &Tables, mode: ModeId, input: Input<'_>, start: usize) -> Walk {
-        let state = tables.start(mode, input.bytes, start - input.base);
+        Walk::from_state(tables.start(mode, input.bytes, start - input.base), mode, start)
+    }
+
+    #[inline]
+    pub fn from_state(state: StateId, mode: ModeId, start: usize) -> Walk {
         Walk {
             mode,
             origin: start,

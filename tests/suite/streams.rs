@@ -170,7 +170,12 @@ fn a_stateless_action_waits_only_if_it_reads_on() {
     };
     assert_eq!(
         [next(), next(), next(), next()],
-        ["Counted 2..5", "Stop 5..5", "Stop 5..6", "`pop` has no mode to go back to at bytes 6..7"]
+        [
+            "Counted 2..5",
+            "Stop 5..5",
+            "Stop 5..6",
+            "stray Stop: nothing is open for it to close at bytes 6..7"
+        ]
     );
     assert!(next().starts_with("the match at byte 7 runs past the stream's limit"));
     assert_eq!(next(), "Finished");
@@ -263,5 +268,27 @@ proptest! {
                 }
             }
         }
+    }
+}
+
+#[test]
+fn a_byte_that_is_not_utf8_is_in_no_class_behind_a_match() {
+    lexgen::lexer! {
+        #[derive(Debug, PartialEq)]
+        enum Behind {
+            skip '\x1A' | ' ',
+            Control = preceded_by(re(r"\p{Cc}")) 'a'+,
+            Any = preceded_by(any) ('a' | 'b'),
+            First = re(r"\Aa"),
+            NoControl = not_preceded_by(re(r"\p{Cc}")) "cc",
+            Other = 'a'+ | 'b',
+        }
+    }
+    use Behind::*;
+    let input = b"a\xFFaa\x1Aa a\xE2\x80b\xFFcc\xFFa";
+    for cut in 0..input.len() {
+        let reader = Behind::reader(std::io::Read::chain(&input[..cut], &input[cut..]));
+        let tokens: Vec<_> = reader.filter_map(|(item, _)| item.ok()).collect();
+        assert_eq!(tokens, [First, Other, Control, Any, Other, NoControl, Other]);
     }
 }

@@ -6,6 +6,7 @@
 use super::{Rule, Trigger};
 use crate::dfa::Alphabet;
 use crate::diagnostic::{FaultKind, Problem, Result, fail};
+use crate::format::NO_CHAR;
 use crate::id::ContextId;
 use crate::limits::{Budget, LimitPassed, Limits};
 use crate::regex::{CharSet, Encoding};
@@ -21,13 +22,21 @@ pub struct Behind {
     pub cases: Vec<(CharSet, CharSet)>,
     /// What may come first at the start of the input.
     pub at_start: CharSet,
+    /// The same after [`NO_CHAR`].
+    pub after_no_char: CharSet,
 }
 
 impl Behind {
     /// `preceded_by(class)`, which the start of the input may count as too.
     pub fn one_of(class: CharSet, or_start: bool, encoding: Encoding) -> Behind {
         let at_start = if or_start { encoding.all() } else { CharSet::default() };
-        Behind { cases: vec![(class, encoding.all())], at_start }
+        Behind { cases: vec![(class, encoding.all())], at_start, after_no_char: CharSet::default() }
+    }
+
+    /// `not_preceded_by(class)`.
+    pub fn none_of(class: &CharSet, encoding: Encoding) -> Behind {
+        let others = Behind::one_of(class.complement(encoding), true, encoding);
+        Behind { after_no_char: encoding.all(), ..others }
     }
 
     pub fn line_start(line_ends: LineEnds, encoding: Encoding) -> Behind {
@@ -46,12 +55,14 @@ impl Behind {
         Behind {
             cases: vec![(word.clone(), after_word.clone()), (other.clone(), after_other.clone())],
             at_start: after_other.clone(),
+            after_no_char: after_other.clone(),
         }
     }
 
     /// What may come first after `before`, or at the start of the input.
     pub fn first_after(&self, before: Option<u32>) -> Option<&CharSet> {
         let first = match before {
+            Some(NO_CHAR) => &self.after_no_char,
             Some(char) => &self.cases.iter().find(|case| case.0.contains(char))?.1,
             None => &self.at_start,
         };
@@ -62,7 +73,7 @@ impl Behind {
 pub struct Contexts {
     /// By context, a character of it, or nothing for the start of the input.
     pub examples: Vec<Option<u32>>,
-    /// Sorted runs that cover every character: the first of each, and its context.
+    /// Sorted runs that cover every character, and in text [`NO_CHAR`]: the first of each, and its context.
     pub runs: Vec<(u32, ContextId)>,
     pub at_start: ContextId,
     /// They are those of [`Contexts::of_lines`], which the run-time library knows without a table.
@@ -117,13 +128,23 @@ impl Contexts {
         let alphabet = Alphabet::new(encoding, sets, budget)?;
         let mut examples: Vec<_> = alphabet.first_members().iter().copied().map(Some).collect();
         budget.spend(examples.len() * distinct.len())?;
-        let is_like_start = |&before: &Option<u32>| {
-            distinct.iter().all(|behind| behind.first_after(before) == behind.first_after(None))
+        let mut context_like = |wanted: Option<u32>, most: usize| {
+            let is_like = |&before: &Option<u32>| {
+                distinct.iter().all(|it| it.first_after(before) == it.first_after(wanted))
+            };
+            let index = examples.iter().position(is_like).or_else(|| {
+                (examples.len() < most).then(|| examples.push(wanted))?;
+                Some(examples.len() - 1)
+            });
+            index.map(ContextId::new)
         };
-        let at_start = examples.iter().position(is_like_start).unwrap_or(examples.len());
-        examples.extend((at_start == examples.len()).then_some(None));
-        let runs = alphabet.runs.iter().map(|run| (run.0, ContextId::new(run.2.index()))).collect();
-        Ok(Contexts { examples, runs, at_start: ContextId::new(at_start), are_of_lines: false })
+        let at_start = context_like(None, usize::MAX).unwrap_or(ContextId(0));
+        let mut runs: Vec<_> =
+            alphabet.runs.iter().map(|run| (run.0, ContextId::new(run.2.index()))).collect();
+        if encoding == Encoding::Text {
+            runs.push((NO_CHAR, context_like(Some(NO_CHAR), MAX_CONTEXTS).unwrap_or(at_start)));
+        }
+        Ok(Contexts { examples, runs, at_start, are_of_lines: false })
     }
 
     pub fn ids(&self) -> impl DoubleEndedIterator<Item = ContextId> + use<> {

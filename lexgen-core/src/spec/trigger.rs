@@ -68,8 +68,11 @@ pub fn of_pattern(
 }
 
 fn opening(anchor: Anchor, encoding: Encoding) -> Behind {
-    let before =
-        |first: CharSet| Behind { cases: vec![(encoding.all(), first.clone())], at_start: first };
+    let before = |first: CharSet| Behind {
+        cases: vec![(encoding.all(), first.clone())],
+        at_start: first.clone(),
+        after_no_char: first,
+    };
     match anchor {
         Anchor::InputStart => Behind::one_of(CharSet::default(), true, encoding),
         Anchor::LineStart => Behind::line_start(LineEnds::Lf, encoding),

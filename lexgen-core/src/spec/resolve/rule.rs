@@ -60,8 +60,11 @@ impl Resolver<'_> {
         let regex = self.uncaptured(&look.pattern, "a look-behind", scope, diagnostics)?;
         let class = class::of(&regex, self.encoding, self.budget.limits());
         let class = class.map_err(|problem| diagnostics.error(look.pattern.place, problem)).ok()?;
-        let class = if look.negated { class.complement(self.encoding) } else { class };
-        Some(Behind::one_of(class, look.negated, self.encoding))
+        Some(if look.negated {
+            Behind::none_of(&class, self.encoding)
+        } else {
+            Behind::one_of(class, false, self.encoding)
+        })
     }
 }
 

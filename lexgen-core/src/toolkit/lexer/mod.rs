@@ -173,6 +173,7 @@ impl Lexer {
                     _ if starts.len() == first => name.clone(),
                     None if spec.contexts.are_of_lines => format!("{name}, line start"),
                     None => format!("{name}, input start"),
+                    Some(crate::format::NO_CHAR) => format!("{name}, after invalid UTF-8"),
                     Some(char) => {
                         let example = self.encoding().encode(&[char]);
                         format!("{name}, as after {}", self.encoding().quote(&example))
