@@ -3,18 +3,18 @@
 //! `cargo run --example while -- FILE`; `-` is standard input, and no argument is a bundled program.
 
 mod decode;
-mod report;
 mod token;
 
 use std::ffi::OsString;
 use std::io::{self, BufWriter, Read, Write};
 use std::process::ExitCode;
 
-use report::Reporter;
 use token::Token;
 
 const USAGE: &str =
     "usage: while [FILE]\n\nPrints the tokens of a While program. `-` is standard input.";
+/// Each report reads the source up to its error, so further errors get one line.
+const MAX_REPORTS: usize = 100;
 
 fn main() -> ExitCode {
     let arguments: Vec<OsString> = std::env::args_os().skip(1).collect();
@@ -36,7 +36,6 @@ fn main() -> ExitCode {
 /// Returns the number of lexing errors.
 fn print_tokens(name: &str, source: &str) -> io::Result<usize> {
     let mut output = BufWriter::new(io::stdout().lock());
-    let reporter = Reporter::new(name, source);
     let mut lexer = Token::lexer(source);
     let mut errors = 0;
     while let Some(item) = lexer.next() {
@@ -47,7 +46,11 @@ fn print_tokens(name: &str, source: &str) -> io::Result<usize> {
                 errors += 1;
                 // So that tokens and errors keep their order on a terminal.
                 output.flush()?;
-                io::stderr().write_all(reporter.render(&error, position).as_bytes())?;
+                let message = match errors {
+                    ..=MAX_REPORTS => format!("{name}:{}\n", error.report(source)),
+                    _ => format!("{name}:{position}: {error}\n"),
+                };
+                io::stderr().write_all(message.as_bytes())?;
             }
         }
     }

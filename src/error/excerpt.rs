@@ -4,7 +4,7 @@ use core::fmt::{self, Write};
 use core::ops::Range;
 
 use crate::lines::LineEnds;
-use crate::position::Locator;
+use crate::position::{Locator, Position};
 use crate::source::{Source, char_start};
 
 /// How many bytes of a long line are shown on each side of the place.
@@ -43,9 +43,19 @@ impl<'a, I: Source + ?Sized> Excerpt<'a, I> {
         message: &dyn fmt::Display,
         f: &mut fmt::Formatter<'_>,
     ) -> fmt::Result {
-        let position = Locator::new(self.source).with_line_ends(self.line_ends).locate(span.start);
+        let position = self.locate(span.start);
         write!(f, "{position}: {message}")?;
         self.show_line(position.line, self.boundary(span.start)..self.boundary(span.end), f)
+    }
+
+    pub(super) fn locate(&self, offset: usize) -> Position {
+        Locator::new(self.source).with_line_ends(self.line_ends).locate(offset)
+    }
+
+    /// Whether a report for a span from `start` would show the character at `later`.
+    pub(super) fn shows_together(&self, start: usize, later: usize) -> bool {
+        let is_in_reach = later + 4 <= start + REACH;
+        is_in_reach && self.line_ends.count(self.source.as_ref(), start..later) == 0
     }
 
     /// The start of the character that holds `offset`.
@@ -84,12 +94,11 @@ impl<'a, I: Source + ?Sized> Excerpt<'a, I> {
         shown(&bytes[from..to]).try_for_each(|char| f.write_char(char))?;
         write!(f, "{closing}\n{:1$} | ", "", line.ilog10() as usize + 1)?;
         let start = span.start.min(to);
-        opening.chars().chain(shown(&bytes[from..start])).try_for_each(|char| match char {
-            '\t' => f.write_char(char),
-            _ => write!(f, "{:1$}", "", width(char)),
-        })?;
-        let carets: usize = shown(&bytes[start..span.end.clamp(start, to)]).map(width).sum();
-        write!(f, "{:^<1$}", "", carets.max(1))
+        write!(f, "{:1$}", "", opening.chars().count())?;
+        for (index, between_tabs) in bytes[from..start].split(|&byte| byte == b'\t').enumerate() {
+            write!(f, "{}{:2$}", if index > 0 { "\t" } else { "" }, "", width(between_tabs))?;
+        }
+        write!(f, "{:^<1$}", "", width(&bytes[start..span.end.clamp(start, to)]).max(1))
     }
 }
 
@@ -97,8 +106,7 @@ impl<'a, I: Source + ?Sized> Excerpt<'a, I> {
 fn shown(bytes: &[u8]) -> impl Iterator<Item = char> {
     let harmless = |char: char| match char {
         '\t' => char,
-        '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' => char::REPLACEMENT_CHARACTER,
-        _ if char.is_control() => char::REPLACEMENT_CHARACTER,
+        _ if steers(char) => char::REPLACEMENT_CHARACTER,
         _ => char,
     };
     bytes.utf8_chunks().flat_map(move |chunk| {
@@ -107,13 +115,31 @@ fn shown(bytes: &[u8]) -> impl Iterator<Item = char> {
     })
 }
 
-/// The cells that a terminal gives `char`, by whole blocks: marks, East Asian scripts and emoji.
-fn width(char: char) -> usize {
-    match u32::from(char) {
+fn steers(char: char) -> bool {
+    char.is_control() || matches!(char, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+}
+
+/// The cells that a terminal gives [`shown`]. Whole stretches are measured, since several characters
+/// may make one emoji or syllable.
+fn width(bytes: &[u8]) -> usize {
+    let of_text = |text: &str| text.split(steers).map(|part| cells(part) + 1).sum::<usize>() - 1;
+    bytes.utf8_chunks().map(|chunk| of_text(chunk.valid()) + chunk.invalid().len()).sum()
+}
+
+#[cfg(feature = "unicode-width")]
+fn cells(text: &str) -> usize {
+    unicode_width::UnicodeWidthStr::width(text)
+}
+
+/// By whole blocks: marks, East Asian scripts and emoji.
+#[cfg(not(feature = "unicode-width"))]
+fn cells(text: &str) -> usize {
+    let of_char = |char: char| match u32::from(char) {
         0x300..=0x36F | 0x200B..=0x200F | 0x20D0..=0x20FF | 0xFE00..=0xFE0F | 0xFEFF => 0,
         0x1100..=0x115F | 0x2E80..=0xA4CF | 0xAC00..=0xD7A3 | 0xF900..=0xFAFF => 2,
         0xFE30..=0xFE6F | 0xFF00..=0xFF60 | 0xFFE0..=0xFFE6 => 2,
         0x1F300..=0x1FAFF | 0x20000..=0x3FFFD => 2,
         _ => 1,
-    }
+    };
+    text.chars().map(of_char).sum()
 }

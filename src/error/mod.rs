@@ -9,9 +9,11 @@ use core::fmt;
 use core::ops::Range;
 
 use crate::source::{AsSource, Source};
-use crate::table::{Attempt, ModeId, Rule, RuleId, Tables};
+use crate::table::{Attempt, ModeId, Rule, RuleId, StateId, Tables};
 pub(crate) use excerpt::{Excerpt, display};
 pub use reason::Reason;
+
+const NOTHING_OPEN: &str = "nothing is open for it to close";
 
 /// What a lexer yields in place of a token. `E` is the type in `#[lexer(error = E)]`.
 #[derive(Clone)]
@@ -135,15 +137,26 @@ impl<E> Error<E> {
     /// assert!(attempt.reached_end_of_input() && attempt.rules().eq(["Str"]));
     /// ```
     pub fn attempt<I: Source + ?Sized>(&self, source: &I) -> Option<Attempt> {
-        self.attempt_in(source.as_ref(), 0)
+        self.attempt_in(source.as_ref(), 0, |_| None)
     }
 
-    /// `input` begins at offset `base`.
-    pub(crate) fn attempt_in(&self, input: &[u8], base: usize) -> Option<Attempt> {
+    /// `input` begins at offset `base`. `known_start` may know the start state better.
+    pub(crate) fn attempt_in(
+        &self,
+        input: &[u8],
+        base: usize,
+        known_start: impl Fn(ModeId) -> Option<StateId>,
+    ) -> Option<Attempt> {
         let start = self.span.start.checked_sub(base)?;
         let Origin::Unmatched(tables, mode) = self.origin else { return None };
-        let state = tables.start(ModeId(mode as u8), input, start);
+        let mode = ModeId(mode as u8);
+        let state = known_start(mode).unwrap_or_else(|| tables.start(mode, input, start));
         Some(Attempt::new(tables, state, input.get(start..)?, self.span.start))
+    }
+
+    /// Whether a match, and no call, has found no mode to go back to.
+    fn is_stray(&self) -> bool {
+        matches!(self.kind(), ErrorKind::ModeUnderflow) && !self.span.is_empty()
     }
 
     /// A copy, unless that would take cloning an `E`.
@@ -206,12 +219,16 @@ impl<E: fmt::Display> Error<E> {
     }
 
     fn write_cause(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Origin::Other(ErrorKind::Invalid(_), rule) = self.origin {
-            if rule.name != "skip" {
-                write!(f, "invalid {}: ", rule.name)?;
+        match &self.origin {
+            Origin::Other(_, rule) if self.is_stray() => {
+                let name = if rule.name == "skip" { "closer" } else { rule.name };
+                write!(f, "stray {name}: {NOTHING_OPEN}")
             }
+            Origin::Other(ErrorKind::Invalid(reason), rule) if rule.name != "skip" => {
+                write!(f, "invalid {}: {reason}", rule.name)
+            }
+            _ => write!(f, "{}", self.kind()),
         }
-        write!(f, "{}", self.kind())
     }
 }
 

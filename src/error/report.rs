@@ -3,7 +3,7 @@
 use core::fmt;
 use core::ops::Range;
 
-use super::{Error, Excerpt, Origin, display};
+use super::{Error, Excerpt, NOTHING_OPEN, Origin, display};
 use crate::source::Source;
 use crate::table::Attempt;
 
@@ -13,11 +13,15 @@ pub(super) struct Diagnosis<'a, E, I: ?Sized> {
     finding: Finding<'a, E>,
     /// What to underline.
     span: Range<usize>,
+    /// Where the token starts, if that is too far before the culprit to be shown with it.
+    distant_start: Option<usize>,
 }
 
 enum Finding<'a, E> {
     /// The error knows its cause.
     Cause(&'a Error<E>),
+    /// The match closes what was never opened.
+    Stray,
     /// No rule gets beyond the first character.
     Unexpected,
     /// A rule matches, but its look-ahead does not hold.
@@ -35,22 +39,35 @@ impl<'a, E: fmt::Display, I: Source + ?Sized> Diagnosis<'a, E, I> {
         };
         let (excerpt, span) = (Excerpt::new(source, line_ends), error.span());
         let Some(attempt) = error.attempt(source) else {
-            return Diagnosis { excerpt, finding: Finding::Cause(error), span };
+            let is_stray = error.is_stray() && span.end <= source.as_ref().len();
+            let finding = if is_stray { Finding::Stray } else { Finding::Cause(error) };
+            return Diagnosis { excerpt, finding, span, distant_start: None };
         };
         let stop = attempt.span().end;
-        let is_cut_off = line_ends.line_end(source.as_ref(), stop, stop + 1) <= stop;
+        let is_at_line_end = line_ends.line_end(source.as_ref(), stop, stop + 1) <= stop;
+        let is_cut_off =
+            attempt.reached_end_of_input() || is_at_line_end && !attempt.is_in_detail();
         let has_begun = attempt.is_open_ended() || stop > after_char(source, span.start);
         let is_named = names(&attempt).next().is_some();
         let (finding, end) = if attempt.is_whole_match() && is_named {
             (Finding::UnexpectedAfter(attempt), stop)
         } else if has_begun && is_cut_off {
             (Finding::Unterminated(attempt), stop)
-        } else if has_begun && is_named {
+        } else if has_begun && (is_named || is_at_line_end) {
             (Finding::UnexpectedIn(attempt), after_char(source, stop))
         } else {
             (Finding::Unexpected, span.end)
         };
-        Diagnosis { excerpt, finding, span: span.start..end }
+        let blames_stop = matches!(finding, Finding::UnexpectedAfter(_) | Finding::UnexpectedIn(_));
+        if blames_stop && !excerpt.shows_together(span.start, stop) {
+            return Diagnosis {
+                excerpt,
+                finding,
+                span: stop..end,
+                distant_start: Some(span.start),
+            };
+        }
+        Diagnosis { excerpt, finding, span: span.start..end, distant_start: None }
     }
 
     pub fn report(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -64,18 +81,19 @@ impl<E: fmt::Display, I: Source + ?Sized> fmt::Display for Diagnosis<'_, E, I> {
         let quoted = |span: Range<usize>| display(move |f| self.excerpt.quote(span.clone(), f));
         match &self.finding {
             Finding::Cause(error) => error.write_cause(f),
+            Finding::Stray => write!(f, "stray {}: {NOTHING_OPEN}", quoted(span)),
             Finding::Unexpected => write!(f, "unexpected {}", quoted(span)),
             Finding::UnexpectedAfter(attempt) => {
                 let what = if span.end < source.as_ref().len() { "input" } else { "end of input" };
                 write!(f, "unexpected {what} after {}", listed(attempt))
             }
             Finding::UnexpectedIn(attempt) => {
-                write!(
-                    f,
-                    "unexpected {} in {}",
-                    quoted(attempt.span().end..span.end),
-                    listed(attempt)
-                )
+                let Range { start, end: stop } = attempt.span();
+                write!(f, "unexpected {} in ", quoted(stop..span.end))?;
+                match names(attempt).next() {
+                    Some(_) => write!(f, "{}", listed(attempt)),
+                    None => write!(f, "{}", quoted(start..stop)),
+                }
             }
             Finding::Unterminated(attempt) if names(attempt).next().is_some() => {
                 write!(f, "unterminated {}", listed(attempt))
@@ -84,7 +102,9 @@ impl<E: fmt::Display, I: Source + ?Sized> fmt::Display for Diagnosis<'_, E, I> {
                 let end = line_ends.line_end(source.as_ref(), span.start, span.end);
                 write!(f, "unterminated {}", quoted(span.start..end))
             }
-        }
+        }?;
+        let position = self.distant_start.map(|start| self.excerpt.locate(start));
+        position.map_or(Ok(()), |position| write!(f, ", which starts at {position}"))
     }
 }
 

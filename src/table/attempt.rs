@@ -15,6 +15,8 @@ pub struct Attempt {
     state: StateId,
     span: Range<usize>,
     reached_end_of_input: bool,
+    /// On its way it could have taken a line end, or it has left a body for an escape or the like.
+    is_in_detail: bool,
 }
 
 impl Attempt {
@@ -26,12 +28,17 @@ impl Attempt {
         start: usize,
     ) -> Attempt {
         let (mut last_state, mut len) = (StateId::DEAD, 0);
+        let (mut spans_lines, mut had_body) = (false, false);
         for (index, &byte) in rest.iter().enumerate() {
             state = tables.step(state, byte);
             if state == StateId::DEAD {
                 break;
             }
             if !(tables.is_text && rest.get(index + 1).copied().is_some_and(is_continuation)) {
+                if state != last_state {
+                    spans_lines |= tables.step(state, b'\n') != StateId::DEAD;
+                    had_body |= tables.is_body(state);
+                }
                 (last_state, len) = (state, index + 1);
             }
         }
@@ -40,6 +47,7 @@ impl Attempt {
             state: last_state,
             span: start..start + len,
             reached_end_of_input: len == rest.len(),
+            is_in_detail: spans_lines || had_body && !tables.is_body(last_state),
         }
     }
 
@@ -56,6 +64,11 @@ impl Attempt {
     /// Whether it could have gone on for any distance, as inside a string.
     pub(crate) fn is_open_ended(&self) -> bool {
         self.state != StateId::DEAD && self.tables.is_looping(self.state)
+    }
+
+    /// Whether a line end that stops it is out of place, and no sign of a missing closer.
+    pub(crate) fn is_in_detail(&self) -> bool {
+        self.is_in_detail
     }
 
     /// Whether a rule matched all of it, and failed only by its look-ahead.
@@ -76,6 +89,13 @@ impl Attempt {
         (first..pairs)
             .take_while(move |pair| number(2 * pair) == state)
             .filter_map(move |pair| Some(tables.rule(RuleId(number(2 * pair + 1)))?.name))
+    }
+}
+
+impl Tables {
+    /// Whether plain text leaves `state` as it is, as inside a string.
+    fn is_body(&self, state: StateId) -> bool {
+        b" z".iter().any(|&byte| self.step(state, byte) == state)
     }
 }
 

@@ -46,6 +46,63 @@ fn a_report_names_the_cause_and_shows_the_line() {
 }
 
 #[test]
+fn a_culprit_far_into_its_token_is_shown_and_located() {
+    lexgen::lexer! {
+        #[derive(Debug)]
+        enum Text { Str = '"' re(r#"([^"\\]|\\[n"\\])*"#) '"', Close = '}' -> pop }
+    }
+    let (long, shown) =
+        (format!("\"{}\\q\"", "x".repeat(100)), format!("1 | …{}\\q\"", "x".repeat(79)));
+    for (source, lines) in [
+        (
+            "\"one\ntwo\nthree \\q\"",
+            ["3:8: unexpected `q` in Str, which starts at 1:1", "3 | three \\q\"", "  |        ^"],
+        ),
+        (
+            &long,
+            [
+                "1:103: unexpected `q` in Str, which starts at 1:1",
+                &shown,
+                &format!("  | {:81}^", ""),
+            ],
+        ),
+        ("\"one\\\ntwo\"", ["1:1: unexpected `\\n` in Str", "1 | \"one\\", "  | ^^^^^"]),
+        ("\"one\ntwo", ["1:1: unterminated Str", "1 | \"one", "  | ^^^^"]),
+        ("}", ["1:1: stray `}`: nothing is open for it to close", "1 | }", "  | ^"]),
+    ] {
+        let error = Text::lexer(source).find_map(Result::err).unwrap();
+        assert_eq!(error.report(source).to_string(), lines.join("\n"));
+    }
+    assert!(first("\"one\\\ntwo\"").starts_with("1:1: unexpected `\\n` in Str"));
+}
+
+#[test]
+fn a_caret_stands_under_its_character() {
+    // The caret stands under its character. The widths are those of the crate unicode-width.
+    lexgen::lexer! { #[derive(Debug)] enum T { skip re("[^@]+"), Never = "@@" } }
+
+    let mut wrong = Vec::new();
+    for (text, cells) in [
+        ("你好", 4),
+        ("✅❌", 4),
+        ("👩\u{200D}💻❤\u{FE0F}", 4),
+        ("ครับ", 3),
+        ("مُحَمَّد", 4),
+        ("שָׁלוֹם", 4),
+        ("か\u{3099}", 2),
+        ("\u{1112}\u{1161}\u{11ab}", 2),
+    ] {
+        let source = format!("{text}@ ");
+        let report = T::lexer(&source).find_map(Result::err).unwrap().report(&source).to_string();
+        let at = report.lines().last().unwrap().find('^').unwrap() - "1 | ".len();
+        if at != cells {
+            wrong.push((text, cells, at));
+        }
+    }
+    assert!(wrong.is_empty(), "(text, right, got): {wrong:?}");
+}
+
+#[test]
 fn a_long_line_is_cut_around_the_error() {
     let (long, shown) = ("é".repeat(5000), "é".repeat(39));
     let expected = format!("1:5001: unexpected `$`\n1 | …é{shown}${shown}…\n  | {:41}^", "");

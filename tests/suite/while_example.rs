@@ -45,8 +45,8 @@ fn tokens_come_one_a_line_with_their_positions() {
 fn every_error_has_its_line_and_a_caret() {
     let (status, tokens, errors) = run(&["-"], b"x = 1;\n\t\"open");
     assert_eq!((status, tokens.lines().count()), (1, 4));
-    let expected = "error: unexpected `=`; assignment is `:=` and comparison is `==`\n --> <stdin>:1:3\n1 | x = 1;\n  |   ^\n\
-                    error: unterminated string\n --> <stdin>:2:2\n2 | \t\"open\n  | \t^\n";
+    let expected = "<stdin>:1:3: unexpected `=`\n1 | x = 1;\n  |   ^\n\
+                    <stdin>:2:2: unterminated Str\n2 | \t\"open\n  | \t^^^^^\n";
     assert_eq!(errors, expected);
 }
 

@@ -244,7 +244,7 @@ impl<'a> Items<'a> {
             {
                 return Err("modes nest deeper than `max_mode_depth`");
             }
-            Some(Transition::Pop) if depth == 0 => return Err("`pop` has no mode to go back to"),
+            Some(Transition::Pop) if depth == 0 => return Err("nothing is open for it to close"),
             Some(Transition::Push(mode)) => self.modes.push(mode),
             Some(Transition::Pop) => self.modes.truncate(depth),
             Some(Transition::Goto(mode)) => self.modes[depth] = mode,
