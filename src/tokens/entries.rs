@@ -15,6 +15,9 @@ pub(super) struct Entries {
     spans: Vec<[u32; 2]>,
     rules: Vec<u16>,
     len: usize,
+    /// The capacity when huge pages were last asked for.
+    #[cfg(lexgen_huge_pages)]
+    advised: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -131,8 +134,9 @@ impl Entries {
     pub fn expect(&mut self, count: usize) {
         let more = (self.len + count).saturating_sub(self.rules.len());
         _ = (self.spans.try_reserve(more), self.rules.try_reserve(more));
+        // A system call takes longer than lexing a small input, so the same memory is named once.
         #[cfg(lexgen_huge_pages)]
-        {
+        if core::mem::replace(&mut self.advised, self.rules.capacity()) != self.capacity() {
             super::huge_pages::advise(&mut self.spans);
             super::huge_pages::advise(&mut self.rules);
         }

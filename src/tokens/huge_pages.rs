@@ -19,6 +19,7 @@ unsafe extern "C" {
 pub(super) fn advise<T>(array: &mut Vec<T>) {
     let (start, bytes) = (array.as_mut_ptr().cast::<c_void>(), array.capacity() * size_of::<T>());
     if bytes >= MIN_BYTES {
+        crate::steps::count(bytes / PAGE);
         // Whole pages, so that the allocator's mapping stays in one piece and can still be resized.
         let before = start.addr() % PAGE;
         // SAFETY: this advice changes neither the contents nor the validity of any memory.
