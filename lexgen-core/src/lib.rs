@@ -87,7 +87,13 @@ fn expand_with(
     };
     let mut output = diagnostics.into_compile_errors();
     output.extend(compiled.iter().map(|compiled| {
-        emit::lexer(&library, &compiled.spec, &compiled.automaton, &compiled.plan)
+        emit::lexer(
+            &library,
+            &compiled.spec,
+            &compiled.automaton,
+            &compiled.plan,
+            emit::Destination::Compiler,
+        )
     }));
     output.extend(appendix(&library, &compiled));
     output

@@ -17,7 +17,7 @@ fn cargo(arguments: &str) -> (bool, String) {
 fn strict_crates_of_every_edition_with_and_without_features() {
     for features in ["", "renamed/alloc", "renamed/std,renamed/forbid-unsafe"] {
         let (passed, log) = cargo(&format!(
-            "test --lib --workspace --exclude names --exclude type_errors --features={features}"
+            "test --lib --workspace --exclude forbidding --exclude names --exclude type_errors --features={features}"
         ));
         assert!(passed && log.matches("1 passed").count() == 3, "{log}");
     }
@@ -27,6 +27,26 @@ fn strict_crates_of_every_edition_with_and_without_features() {
 fn no_name_of_the_users_collides_with_a_generated_one() {
     let (passed, log) = cargo("run --package names");
     assert!(passed && !log.contains("warning"), "{log}");
+}
+
+#[test]
+fn every_lint_of_the_compiler_may_be_forbidden() {
+    let help = Command::new("rustc").args(["-W", "help"]).output().unwrap().stdout;
+    let help = String::from_utf8(help).unwrap();
+    let lints =
+        help.lines().filter_map(|line| match line.split_whitespace().collect::<Vec<_>>()[..] {
+            // Those that only nightly has are unknown.
+            ["unknown-lints" | "warnings", ..] => None,
+            [name, "allow" | "warn" | "deny", ..] => Some(format!(" -F {name}")),
+            _ => None,
+        });
+    let flags: String = lints.collect();
+    let check = |features| {
+        cargo(&format!("rustc -p forbidding --profile check --features={features} --{flags}"))
+    };
+    let (passed, log) = check("");
+    assert!(passed && !log.contains("forbidding.rs"), "{log}");
+    assert!(check("planted").1.contains("missing documentation"));
 }
 
 /// The example of `type_errors` called `name` has one error on each of `lines`, with `fix` in it.

@@ -77,11 +77,17 @@ impl Emitter<'_> {
                 }
             }
         });
+        let allowed = self.allow(&[
+            "dead_code",
+            "deprecated",
+            "private_interfaces",
+            "single_use_lifetimes",
+            "unreachable_pub",
+            "unused_lifetimes",
+            "unused_qualifications",
+        ]);
         let lints = quote! {
-            #[allow(
-                dead_code, deprecated, private_interfaces, single_use_lifetimes, unreachable_pub,
-                unused_lifetimes, unused_qualifications
-            )]
+            #allowed
             #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
         };
         quote! {

@@ -3,6 +3,7 @@
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::quote;
 
+use super::items::at;
 use super::names::ident;
 use super::own_names::OwnNames;
 use crate::spec::Spec;
@@ -44,15 +45,28 @@ impl Generics {
             None => (quote!(()), TokenStream::new()),
         };
         Generics {
-            input: ticked(&input),
+            input: as_generated(ticked(&input)),
             state,
-            state_parameters,
-            lifetimes,
+            state_parameters: as_generated(state_parameters),
+            lifetimes: as_generated(lifetimes),
             others,
             where_clause: parameters.where_clause(),
             is_tied_to_input: lifetime.is_some() && parameters.bounds_mention(&input),
         }
     }
+}
+
+/// `parameters` with lifetimes that lints take for the macro's own, since an impl may use one once.
+fn as_generated(parameters: TokenStream) -> TokenStream {
+    let mut follows_tick = false;
+    let respanned = |mut token: TokenTree| {
+        let is_tick = is_punct(Some(&token), '\'');
+        if std::mem::replace(&mut follows_tick, is_tick) || is_tick {
+            token.set_span(at(token.span()));
+        }
+        token
+    };
+    parameters.into_iter().map(respanned).collect()
 }
 
 /// No real type is this deep, and the compiler reports what is left unnamed below.

@@ -4,7 +4,7 @@ use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::names::ident;
-use super::own_names::{OwnNames, reserve};
+use super::own_names::OwnNames;
 use super::splits::caller_name;
 use super::{Emitter, Generics, number};
 use crate::id::RuleId;
@@ -65,9 +65,11 @@ impl Emitter<'_> {
                 }
             }
         });
+        let allowed =
+            self.allow(&["unused", "deprecated", "single_use_lifetimes", "unused_qualifications"]);
         quote! {
             #[automatically_derived]
-            #[allow(unused, deprecated, single_use_lifetimes, unused_qualifications)]
+            #allowed
             #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
             impl<#input, #lifetimes #others> #library::Lexicon<#input> for #token #where_clause {
                 type Source = #source;
@@ -131,13 +133,24 @@ impl Emitter<'_> {
             }
         });
         let (rules, items) = arms(&[Effort::Item, Effort::Effects]);
+        let choice = quote! {
+            match #rule {
+                #(#scanner::rule::#rules => #items,)*
+                _ => return ::core::result::Result::Err(#library::ErrorKind::NoMatch),
+            }
+        };
+        // `unreachable_code` looks into macros.
+        let gives_token = self.plan.numbering.rules.iter().any(|&(effort, id)| {
+            let rule = self.spec.rule(id);
+            [Effort::Item, Effort::Effects].contains(&effort)
+                && rule.action.is_none()
+                && matches!(rule.output, Output::Variant(_))
+        });
+        let result = if gives_token { quote!(::core::result::Result::Ok(#choice)) } else { choice };
         let build = quote! {
             use #rt::conversions::*;
             #try_cheap
-            ::core::result::Result::Ok(match #rule {
-                #(#scanner::rule::#rules => #items,)*
-                _ => return ::core::result::Result::Err(#library::ErrorKind::NoMatch),
-            })
+            #result
         };
         (cheap, build)
     }
@@ -192,7 +205,9 @@ impl Emitter<'_> {
         let rt = &self.own.rt;
         let variables = ACTION_VARIABLES.map(|name| self.own.beside_actions(name));
         let [rule, context, _] = &variables;
-        let reserved = (!arms.is_empty()).then(|| reserve(&variables));
+        let reserved = (!arms.is_empty()).then(|| self.reserve(&variables));
+        let unused_imports = self.allow(&["unused_imports"]);
+        let allowed = self.allow(&["deprecated", "single_use_lifetimes", "unused_qualifications"]);
         let act = (!arms.is_empty()).then(|| {
             quote! {
                 #[doc = " Runs the action of a rule."]
@@ -201,7 +216,7 @@ impl Emitter<'_> {
                     #rule: #rt::RuleId,
                     #context: &mut #library::Context<'_, #input, Self, #state>,
                 ) -> ::core::result::Result<#library::Outcome<Self>, #library::ErrorKind<#error>> {
-                    #[allow(unused_imports)]
+                    #unused_imports
                     use #rt::{ActionResult as _, IntoAny as _, NoGuess as _};
                     match #rule {
                         #(#arms,)*
@@ -213,7 +228,7 @@ impl Emitter<'_> {
         quote! {
             #reserved
             #[automatically_derived]
-            #[allow(deprecated, single_use_lifetimes, unused_qualifications)]
+            #allowed
             #[allow(clippy::elidable_lifetime_names, clippy::needless_lifetimes)]
             impl<#input, #lifetimes #parameters #others> #library::Rules<#input, #state> for #token
             #where_clause { #act }

@@ -3,7 +3,7 @@
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::quote;
 
-use super::own_names::reserve;
+use super::items::at;
 use super::{Emitter, Generics, doc, number};
 use crate::id::VariantId;
 use crate::spec::{Output, Variant};
@@ -37,14 +37,17 @@ impl Emitter<'_> {
             let about = doc(&format!("`{}::{name}`.", header.name));
             let discriminant =
                 discriminant.iter().map(|value| without_self(value.clone(), &header.name, 0));
+            let name = generated(name);
             quote!(#about #name #(= #discriminant)*)
         });
+        let allowed = self.allow(&["dead_code", "non_camel_case_types", "unreachable_pub"]);
+        let kind = generated(kind);
         quote! {
             #about
             #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
             #[derive(::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash)]
             #[derive(::core::cmp::PartialOrd, ::core::cmp::Ord)]
-            #[allow(dead_code, non_camel_case_types, unreachable_pub)]
+            #allowed
             #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
             #attributes
             #visibility enum #kind { #(#variants,)* }
@@ -78,12 +81,21 @@ impl Emitter<'_> {
             } else {
                 quote!(match #asked { #(#kind::#names => #indexes,)* })
             };
-        let reserved = reserve(&[formatter.clone(), asked.clone()]);
+        let show = match names.len() {
+            0 => quote!(match *self {}),
+            _ => quote!(#formatter.pad(match *self { #(Self::#names => #shown,)* })),
+        };
+        let reserved = self.reserve(&[formatter.clone(), asked.clone()]);
+        let allowed = self.allow(&[
+            "dead_code",
+            "deprecated",
+            "single_use_lifetimes",
+            "unreachable_code",
+            "unreachable_pub",
+            "unused_qualifications",
+        ]);
         let lints = quote! {
-            #[allow(
-                dead_code, deprecated, single_use_lifetimes, unreachable_code, unreachable_pub,
-                unused_qualifications
-            )]
+            #allowed
             #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
         };
         quote! {
@@ -113,7 +125,7 @@ impl Emitter<'_> {
             #lints
             impl ::core::fmt::Display for #kind {
                 fn fmt(&self, #formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                    #formatter.pad(match *self { #(Self::#names => #shown,)* })
+                    #show
                 }
             }
 
@@ -138,6 +150,13 @@ impl Emitter<'_> {
             }
         }
     }
+}
+
+/// The user's name, as lints take it for the macro's.
+fn generated(name: &Ident) -> Ident {
+    let mut copy = name.clone();
+    copy.set_span(at(name.span()));
+    copy
 }
 
 /// What `Display` writes. It stays on one line.

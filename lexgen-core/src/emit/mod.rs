@@ -21,7 +21,7 @@ mod scanner;
 mod splits;
 mod tables;
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use crate::automaton::Automaton;
@@ -44,6 +44,16 @@ struct Emitter<'a> {
     names: RuleNames,
     own: OwnNames,
     generics: Generics,
+    destination: Destination,
+}
+
+/// Where the code goes, which decides what lints see of it.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Destination {
+    /// The compiler's lints pass over what a macro writes, and allowing one is an error where it is
+    /// forbidden.
+    Compiler,
+    File,
 }
 
 pub fn lexer(
@@ -51,14 +61,19 @@ pub fn lexer(
     spec: &Spec,
     automaton: &Automaton,
     plan: &Plan,
+    destination: Destination,
 ) -> TokenStream {
-    let emitter = Emitter::new(library, spec, automaton, plan);
+    let emitter = Emitter { destination, ..Emitter::new(library, spec, automaton, plan) };
     let (enums, constructors) = (emitter.enums(), emitter.constructors());
     let (lexicon, rules) = (emitter.lexicon_impl(), emitter.rules_impl());
-    // Lints pass over most of what macros write, but not over code generated ahead of time.
+    let allowed = emitter.allow(&[
+        "unused",
+        "unreachable_pub",
+        "missing_copy_implementations",
+        "missing_debug_implementations",
+    ]);
     let lints = quote! {
-        #[allow(unused, unreachable_pub)]
-        #[allow(missing_copy_implementations, missing_debug_implementations)]
+        #allowed
         #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
     };
     let (rt, scanner_module) =
@@ -67,7 +82,7 @@ pub fn lexer(
         "id", "input", "lexeme", "mode", "rule", "source", "state", "threads", "token", "failure",
         "captures",
     ];
-    let reserved = own_names::reserve(&variables.map(|name| emitter.own.beside_types(name)));
+    let reserved = emitter.reserve(&variables.map(|name| emitter.own.beside_types(name)));
     let kind = spec.options.kind.as_ref();
     let (kind_enum, kind_impls) =
         kind.map(|kind| (emitter.kind_enum(kind), emitter.kind_impls(kind))).unzip();
@@ -108,7 +123,25 @@ impl<'a> Emitter<'a> {
             names: RuleNames::new(spec),
             generics: Generics::new(spec, &own),
             own,
+            destination: Destination::Compiler,
         }
+    }
+
+    /// An attribute that allows those of `lints` that can see the code.
+    fn allow(&self, lints: &[&str]) -> Option<TokenStream> {
+        // `deprecated` looks into macros, and cannot be kept quiet in any other way.
+        let is_seen = |lint: &&&str| {
+            self.destination == Destination::File
+                || **lint == "deprecated" && self.own.sees_deprecation
+        };
+        let seen: Vec<_> = lints.iter().filter(is_seen).map(|lint| names::ident(lint)).collect();
+        (!seen.is_empty()).then(|| quote!(#[allow(#(#seen),*)]))
+    }
+
+    /// Hides the items outside the block that have the names of these variables.
+    fn reserve(&self, variables: &[Ident]) -> TokenStream {
+        let allowed = self.allow(&["unused_imports"]);
+        quote!(#allowed use ::core::mem::{#(drop as #variables),*};)
     }
 
     /// `imports` stand in it, and may be needed to reach the library.

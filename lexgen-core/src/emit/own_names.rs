@@ -6,7 +6,7 @@
 
 use std::collections::HashSet;
 
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenTree};
 use quote::quote;
 
 use super::names::ident;
@@ -19,6 +19,8 @@ pub struct OwnNames {
     pub scanner: Ident,
     /// The lifetime of the input, if the enum has none.
     pub input: Ident,
+    /// An attribute in the enum says `deprecated`.
+    pub sees_deprecation: bool,
     in_types: HashSet<String>,
     anywhere: HashSet<String>,
 }
@@ -39,7 +41,14 @@ impl OwnNames {
         let actions = flatten(quote!(#(#actions)*), |_| true);
         let anywhere = words(types.iter().chain(&actions));
         let binds_s = [&types, &actions].iter().any(|tokens| bound_lifetimes(tokens).contains("s"));
+        let fields = spec.variants.iter().flat_map(|variant| variant.fields());
+        let attributes = (fields.map(|field| &field.attributes))
+            .chain(spec.variants.iter().map(|variant| &variant.attributes))
+            .chain(spec.modes.iter().map(|mode| &mode.attributes))
+            .chain([&spec.header.attributes]);
+        let in_attributes = words(flatten(quote!(#(#attributes)*), |_| true).iter());
         OwnNames {
+            sees_deprecation: in_attributes.contains("deprecated"),
             rt: fresh("lexgen_rt", &anywhere),
             scanner: fresh("lexgen_scanner", &anywhere),
             input: if binds_s { fresh("s", &anywhere) } else { ident("s") },
@@ -50,7 +59,7 @@ impl OwnNames {
 
     /// Keeps clear of the names in `code` too.
     #[cfg(feature = "logos")]
-    pub fn avoid(&mut self, code: TokenStream) {
+    pub fn avoid(&mut self, code: proc_macro2::TokenStream) {
         self.anywhere.extend(words(flatten(code, |_| true).iter()));
         self.rt = fresh("lexgen_rt", &self.anywhere);
         self.scanner = fresh("lexgen_scanner", &self.anywhere);
@@ -63,14 +72,6 @@ impl OwnNames {
 
     pub fn beside_actions(&self, wish: &str) -> Ident {
         fresh(wish, &self.anywhere)
-    }
-}
-
-/// Hides the items outside the block that have the names of these variables.
-pub fn reserve(variables: &[Ident]) -> TokenStream {
-    quote! {
-        #[allow(unused_imports)]
-        use ::core::mem::{#(drop as #variables),*};
     }
 }
 

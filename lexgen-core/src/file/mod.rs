@@ -115,7 +115,7 @@ fn replace_outer_calls(source: &Source<'_>, found: &Found, cfg: &Cfg) -> Result<
     let mut edits: Vec<_> = found.imports.iter().map(|span| (span, String::new())).collect();
     for (call, configurations) in found.calls.iter().zip(source.compile_all(&found.calls, cfg)?) {
         let emit = |Compiled { spec, automaton, plan }: &Compiled| {
-            emit::lexer(&call.library, spec, automaton, plan)
+            emit::lexer(&call.library, spec, automaton, plan, emit::Destination::File)
         };
         let mut copies = Vec::new();
         for configuration in configurations {
