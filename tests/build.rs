@@ -3,6 +3,8 @@
 #[allow(dead_code, reason = "the tests use the rest")]
 #[path = "support/contextual.rs"]
 mod contextual;
+#[path = "support/draw.rs"]
+mod draw;
 #[allow(dead_code, reason = "the tests use the rest")]
 #[path = "support/grammar.rs"]
 mod grammar;

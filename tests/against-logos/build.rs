@@ -5,6 +5,9 @@
 #[path = "../support/logos_enums.rs"]
 mod logos_enums;
 
+#[path = "../support/draw.rs"]
+mod draw;
+
 use std::fmt::Write;
 use std::path::PathBuf;
 

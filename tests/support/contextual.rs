@@ -4,6 +4,7 @@ use std::fmt::{Display, Formatter, Result};
 
 use fastrand::Rng;
 
+use crate::draw::Draw;
 use crate::grammar::{self, Class, Grammar, LookAhead, Pattern, random_char};
 
 #[derive(Clone, Debug)]
@@ -53,7 +54,7 @@ impl Contextual {
         let random = &mut Rng::with_seed(seed);
         let bytes = seed % 5 == 4;
         let unmatched = [Unmatched::Char, Unmatched::Run, Unmatched::Attempt][seed as usize % 3];
-        let rules = (0..random.usize(2..6)).map(|_| Rule::random(random, bytes)).collect();
+        let rules = (0..random.index(2..6)).map(|_| Rule::random(random, bytes)).collect();
         Contextual { bytes, cr: random.bool(), unmatched, rules }
     }
 
@@ -80,9 +81,9 @@ fn text(text: &str) -> Pattern {
 impl Rule {
     fn random(random: &mut Rng, bytes: bool) -> Rule {
         let mut parts: Vec<Part> =
-            (0..random.usize(..4)).map(|_| Part::random(random, 2)).collect();
+            (0..random.index(..4)).map(|_| Part::random(random, 2)).collect();
         // One part that is never empty keeps the whole from being so.
-        parts.insert(random.usize(..=parts.len()), Part::Plain(Pattern::random(random, 0)));
+        parts.insert(random.index(..=parts.len()), Part::Plain(Pattern::random(random, 0)));
         let mut rule = Rule {
             line_start: random.u8(..8) == 0,
             look_behind: (random.u8(..4) == 0).then(|| (random.bool(), class(random, bytes))),
@@ -97,7 +98,7 @@ impl Rule {
                 parts.push(if random.bool() { Part::Capture(rest.into()) } else { rest });
             }
             1 | 2 => {
-                let mut anchor = |all: [&'static str; 7]| all[random.usize(..7)];
+                let mut anchor = |all: [&'static str; 7]| all[random.index(..7)];
                 let opening = anchor(["", r"\b", r"\b", r"\B", "^", "(?m:^)", "(?m:$)"]);
                 rule.anchors =
                     Some([opening, anchor(["", r"\b", r"\b", r"\B", "$", "(?m:$)", "(?m:^)"])]);
@@ -133,10 +134,10 @@ fn class(random: &mut Rng, bytes: bool) -> Pattern {
 impl Part {
     fn random(random: &mut Rng, depth: usize) -> Part {
         let parts = |random: &mut Rng| {
-            (0..random.usize(2..4)).map(|_| Part::random(random, depth - 1)).collect()
+            (0..random.index(2..4)).map(|_| Part::random(random, depth - 1)).collect()
         };
         let plain = |random: &mut Rng| match random.u8(..3) {
-            0 => Pattern::Repeat(Pattern::random(random, 0).into(), random.usize(..2), None),
+            0 => Pattern::Repeat(Pattern::random(random, 0).into(), random.index(..2), None),
             depth => Pattern::random(random, depth.into()),
         };
         match random.u8(..if depth == 0 { 4 } else { 8 }) {

@@ -3,6 +3,7 @@
 
 use fastrand::Rng;
 
+use crate::draw::Draw;
 /// What random patterns and inputs are made of: characters of every length in UTF-8, and the
 /// three that fold to `k`.
 pub const CHARS: [char; 12] =
@@ -86,10 +87,10 @@ impl Grammar {
         let random = &mut Rng::with_seed(seed);
         let family = seed % 3;
         let has_features = family == 0;
-        let modes = if has_features { random.usize(1..=3) } else { 1 };
+        let modes = if has_features { random.index(1..=3) } else { 1 };
         let mut rules = Vec::new();
         for mode in 0..modes {
-            let mut patterns: Vec<Pattern> = (0..random.usize(2..6))
+            let mut patterns: Vec<Pattern> = (0..random.index(2..6))
                 .map(|_| Pattern::random(random, 3).without_empty())
                 .collect();
             if family == 1 {
@@ -119,8 +120,8 @@ impl Grammar {
 
 fn names_and_keywords(random: &mut Rng) -> Vec<Pattern> {
     let keyword = |random: &mut Rng| {
-        let len = [1, 2, 2, 3, 4, 8, 9, 16, 17, 20][random.usize(..10)];
-        let word = (0..len).map(|_| CHARS[random.usize(..4)]).collect();
+        let len = [1, 2, 2, 3, 4, 8, 9, 16, 17, 20][random.index(..10)];
+        let word = (0..len).map(|_| CHARS[random.index(..4)]).collect();
         if random.u8(..3) == 0 { Pattern::NoCase(word) } else { Pattern::Text(word) }
     };
     let letter = match random.u8(..3) {
@@ -130,7 +131,7 @@ fn names_and_keywords(random: &mut Rng) -> Vec<Pattern> {
         }
         _ => Pattern::Except(vec![' ', '\n', '"']),
     };
-    (0..random.usize(1..9))
+    (0..random.index(1..9))
         .map(|_| keyword(random))
         .chain([Pattern::Repeat(letter.into(), 1, None)])
         .collect()
@@ -151,14 +152,14 @@ impl Rule {
         if random.u8(..3) == 0 {
             let pattern = Pattern::Then(
                 Pattern::leaf(random).into(),
-                Pattern::Repeat(Pattern::leaf(random).into(), random.usize(..2), Some(1)).into(),
+                Pattern::Repeat(Pattern::leaf(random).into(), random.index(..2), Some(1)).into(),
             );
             rule.look_ahead =
                 Some(LookAhead { negated: random.bool(), eof: random.bool(), pattern });
         }
-        let target = random.usize(..modes);
+        let target = random.index(..modes);
         rule.transition = [Transition::Push(target), Transition::Pop, Transition::Goto(target)]
-            .get(random.usize(..7))
+            .get(random.index(..7))
             .copied()
             .filter(|_| modes > 1);
         rule
@@ -170,7 +171,7 @@ impl Pattern {
         if depth == 0 {
             return Pattern::leaf(random);
         }
-        let (choice, min) = (random.u8(..16), random.usize(..3));
+        let (choice, min) = (random.u8(..16), random.index(..3));
         let mut part = || Box::new(Pattern::random(random, depth - 1));
         match choice {
             0..5 => Pattern::Then(part(), part()),
@@ -191,7 +192,7 @@ impl Pattern {
             1 => Pattern::Except(vec![first, second]),
             2 | 3 => Pattern::Range(first.min(second), first.max(second)),
             4 => Pattern::NoCase(first.into()),
-            5 | 6 => Pattern::Text([first, second, first][..random.usize(2..4)].iter().collect()),
+            5 | 6 => Pattern::Text([first, second, first][..random.index(2..4)].iter().collect()),
             _ => Pattern::Text(first.into()),
         }
     }
@@ -208,13 +209,13 @@ impl Pattern {
                 .chars()
                 .map(|char| {
                     [char, char.to_ascii_uppercase(), if char == 'k' { '\u{212A}' } else { char }]
-                        [random.usize(..3)]
+                        [random.index(..3)]
                 })
                 .collect(),
             Pattern::Range(low, high) => CHARS
                 .iter()
                 .cycle()
-                .skip(random.usize(..12))
+                .skip(random.index(..12))
                 .find(|char| (low..=high).contains(char))
                 .into_iter()
                 .collect(),
@@ -225,11 +226,11 @@ impl Pattern {
                 .take(1)
                 .collect(),
             Pattern::Until(end) => {
-                random_char(random).to_string().repeat(random.usize(..40)) + &end.sample(random)
+                random_char(random).to_string().repeat(random.index(..40)) + &end.sample(random)
             }
             Pattern::Repeat(body, min, max) => {
                 let max = max.unwrap_or(if random.u8(..8) == 0 { 24 } else { min + 2 });
-                (0..random.usize(*min..=max)).map(|_| body.sample(random)).collect()
+                (0..random.index(*min..=max)).map(|_| body.sample(random)).collect()
             }
             Pattern::Then(first, second) => first.sample(random) + &second.sample(random),
             Pattern::Both(first, _) | Pattern::Minus(first, _) => first.sample(random),
@@ -243,5 +244,5 @@ impl Pattern {
 /// The first few are the most likely, so that patterns overlap.
 pub fn random_char(random: &mut Rng) -> char {
     let among = if random.bool() { 3 } else { CHARS.len() };
-    CHARS[random.usize(..among)]
+    CHARS[random.index(..among)]
 }

@@ -9,6 +9,7 @@ pub mod contextual;
 pub mod contextual_oracle;
 pub mod cursor_calls;
 pub mod cursor_model;
+mod draw;
 pub mod grammar;
 mod grammar_text;
 pub mod logos_enums;

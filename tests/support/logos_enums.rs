@@ -2,6 +2,7 @@
 
 use fastrand::Rng;
 
+use crate::draw::Draw;
 pub struct Lexer {
     /// All but the derive. It needs the names of logos in scope, and `skip` as `logos_skip`.
     pub definition: String,
@@ -90,7 +91,7 @@ pub fn lexer(seed: u64, callbacks: Callbacks) -> Lexer {
         it.pick(&["#[logos(error = usize)] ", "#[logos(error(usize, |lex| lex.span().end))] "]);
     let is_bytes = seed % 4 == 1;
     definition += if is_bytes { "#[logos(utf8 = false)] " } else { "" };
-    for index in 0..it.rng.usize(0..3) {
+    for index in 0..it.rng.index(0..3) {
         let (regex, sample) = it.regex(1);
         definition += &format!("#[logos(subpattern s{index} = {regex:?})] ");
         it.subpatterns.push(sample);
@@ -100,7 +101,7 @@ pub fn lexer(seed: u64, callbacks: Callbacks) -> Lexer {
             it.pick(&["#[logos(skip \" +\")] ", "#[logos(skip(\"[ \\n]+\", priority = 30))] "]);
     }
     definition += "pub enum Token { ";
-    for index in 0..it.rng.usize(1..7) {
+    for index in 0..it.rng.index(1..7) {
         let has_payload = callbacks == Callbacks::Some && it.rng.u8(..4) == 0;
         for _ in 0..it.pick(&[1, 1, 1, 2]) {
             definition += &it.rule(is_bytes, has_payload, &mut samples);
@@ -125,15 +126,19 @@ impl Lexer {
     pub fn damaged_input(&self, rng: &mut Rng) -> Vec<u8> {
         const STRAYS: &str = "abK0  \n\r\"?!éüλ\u{2122}😀😁";
         let (strays, mut text) = (STRAYS.chars().collect::<Vec<_>>(), String::new());
-        for _ in 0..rng.usize(..14) {
-            let mut chars: Vec<char> =
-                rng.choice(&self.samples).map_or("", |it| it).chars().collect();
-            let (at, stray) = (rng.usize(..=chars.len()), strays[rng.usize(..strays.len())]);
+        for _ in 0..rng.index(..14) {
+            let mut chars: Vec<char> = self
+                .samples
+                .get(rng.index(..self.samples.len().max(1)))
+                .map_or("", |it| it)
+                .chars()
+                .collect();
+            let (at, stray) = (rng.index(..=chars.len()), strays[rng.index(..strays.len())]);
             match rng.u8(..8) {
                 0 => chars.truncate(at),
                 1 => chars.insert(at, stray),
                 2 => _ = chars.splice(at.., [stray]),
-                3 => chars = vec![stray; rng.usize(1..4)],
+                3 => chars = vec![stray; rng.index(1..4)],
                 4 => chars.push(stray),
                 _ => {}
             }
@@ -141,7 +146,7 @@ impl Lexer {
         }
         let mut bytes = text.into_bytes();
         if self.definition.contains("utf8 = false") && rng.bool() {
-            bytes.insert(rng.usize(..=bytes.len()), [0xFF, 0xC3, 0x80][rng.usize(..3)]);
+            bytes.insert(rng.index(..=bytes.len()), [0xFF, 0xC3, 0x80][rng.index(..3)]);
         }
         bytes
     }
@@ -149,12 +154,12 @@ impl Lexer {
 
 impl Drawing {
     fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
-        choices[self.rng.usize(..choices.len())]
+        choices[self.rng.index(..choices.len())]
     }
 
     fn rule(&mut self, is_bytes: bool, has_payload: bool, samples: &mut Vec<String>) -> String {
         let mut rule = if self.rng.u8(..3) == 0 {
-            let text: String = (0..self.rng.usize(1..5)).map(|_| self.pick(&CHARS)).collect();
+            let text: String = (0..self.rng.index(1..5)).map(|_| self.pick(&CHARS)).collect();
             samples.push(text.clone());
             format!("#[token({text:?}")
         } else if is_bytes && self.rng.u8(..4) == 0 {
@@ -192,11 +197,11 @@ impl Drawing {
         match self.rng.u8(..if depth == 0 { 3 } else { 10 }) {
             0 if self.has_looks => (self.pick(&LOOKS).to_owned(), String::new()),
             1 if !self.subpatterns.is_empty() => {
-                let index = self.rng.usize(..self.subpatterns.len());
+                let index = self.rng.index(..self.subpatterns.len());
                 (format!("(?&s{index})"), self.subpatterns[index].clone())
             }
             0..3 => self.atom(),
-            3..6 => (0..self.rng.usize(2..4)).map(|_| self.regex(depth - 1)).unzip(),
+            3..6 => (0..self.rng.index(2..4)).map(|_| self.regex(depth - 1)).unzip(),
             6 | 7 => {
                 let [(a, first), (b, second)] = [(); 2].map(|()| self.regex(depth - 1));
                 let group = self.pick(&["", "?:", "?:", "?i:", "?s:"]);

@@ -3,6 +3,7 @@
 
 use fastrand::Rng;
 
+use crate::draw::Draw;
 use crate::grammar::{Class, Grammar, Pattern, Rule, Transition};
 
 #[derive(Clone, Debug)]
@@ -61,7 +62,7 @@ impl Program {
     /// actions with state. Half give modes.
     pub fn random(seed: u64) -> Program {
         let random = &mut Rng::with_seed(seed);
-        let modes = if seed % 2 == 1 { random.usize(2..=3) } else { 1 };
+        let modes = if seed % 2 == 1 { random.index(2..=3) } else { 1 };
         let family = seed % 3;
         let has_actions = family > 0;
         let mut program = Program {
@@ -93,7 +94,7 @@ impl Program {
             plain(Some(plus(Pattern::Class(Class::Digit)))),
             plain(Some(name(random))),
         ];
-        for _ in 0..random.usize(1..=2) {
+        for _ in 0..random.index(1..=2) {
             let (opener, pattern) = long_fallback(random);
             rules.push(Rule { is_skip: random.u8(..4) == 0, ..plain(Some(pattern)) });
             // Without a rule for its first character, a failed attempt is an error.
@@ -169,7 +170,7 @@ impl Action {
         let moves = [Move::BumpOne, Move::GiveBackOne, Move::GiveBackHalf];
         let transition = |target| {
             let all = [Transition::Push(target), Transition::Pop, Transition::Goto(target)];
-            all.get(random.usize(..9)).copied()
+            all.get(random.index(..9)).copied()
         };
         let target = modes.map(|modes| modes - 1);
         let transition = target.and_then(transition);
@@ -179,10 +180,10 @@ impl Action {
             &[Unit, Number, Slice, NumberOrError, OtherTokenOrSkip]
         };
         Action {
-            moves: moves.get(random.usize(..8)).copied(),
+            moves: moves.get(random.index(..8)).copied(),
             emits: random.u8(..5) == 0,
             transition,
-            returns: returns[random.usize(..returns.len())],
+            returns: returns[random.index(..returns.len())],
         }
     }
 }
@@ -191,7 +192,7 @@ fn name(random: &mut Rng) -> Pattern {
     let (word, letter) = (Pattern::Class(Class::Word), Pattern::Class(Class::Letter));
     match random.u8(..4) {
         0 => plus(word),
-        1 => Pattern::Repeat(letter.into(), 1, Some(random.usize(2..=4))),
+        1 => Pattern::Repeat(letter.into(), 1, Some(random.index(2..=4))),
         2 => then([letter, Pattern::Repeat(word.into(), 0, None)]),
         _ => plus(Pattern::Range('a', 'z')),
     }
@@ -205,7 +206,7 @@ fn long_fallback(random: &mut Rng) -> (&'static str, Pattern) {
     match random.u8(..6) {
         0 => ("/", then([text("/*"), until("*/")])),
         1 => ("#", then([plus(text("#")), text("\""), until("\"#")])),
-        2 => ("#", Pattern::Either(cycle(random.usize(1..4)).into(), cycle(5).into())),
+        2 => ("#", Pattern::Either(cycle(random.index(1..4)).into(), cycle(5).into())),
         3 => ("<", then([plus(text("<")), exactly("=", 40), plus(text(">")), text("!")])),
         4 => {
             let part = Pattern::Either(Pattern::Class(Class::Word).into(), text("$").into());

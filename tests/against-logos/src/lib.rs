@@ -5,6 +5,9 @@
 #[path = "../../support/logos_enums.rs"]
 mod logos_enums;
 
+#[path = "../../support/draw.rs"]
+mod draw;
+
 use std::ops::Range;
 
 use fastrand::Rng;
