@@ -27,6 +27,7 @@
 //! | `macro` | yes | `lexer!`; lexers generated ahead of time do without it |
 //! | `alloc` | yes | the cursor, `tokenize`, streams, `Context::emit` |
 //! | `std` | yes | readers, threads, processor detection |
+//! | `unicode-width` | yes | carets that stand right after any script or emoji |
 //! | `forbid-unsafe` | no | portable, safe code on every target |
 
 #![no_std]

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::Lexer;
 use crate::compile::Compiled;
+use crate::format::NO_CHAR;
 use crate::id::ModeId;
 use crate::spec::{Output, Transition, Unmatched};
 use crate::toolkit::split::Splitter;
@@ -142,10 +143,10 @@ impl<'a> Items<'a> {
         })
     }
 
-    /// A byte that is not UTF-8 counts as the control character SUB, as in a stream.
+    /// A byte that is not UTF-8 is in no class, as in a stream.
     fn char_before(&self, at: usize) -> Option<u32> {
         let ends_here = |len: usize| self.char_at(at - len).filter(|found| found.1 == len);
-        (at > 0).then(|| (1..=at.min(4)).find_map(ends_here).map_or(0x1A, |(char, _)| char))
+        (at > 0).then(|| (1..=at.min(4)).find_map(ends_here).map_or(NO_CHAR, |(char, _)| char))
     }
 
     /// `state` and `at`, then each live state that the input leads to.
