@@ -71,7 +71,7 @@ pub mod __private;
 #[cfg(feature = "alloc")]
 pub use cursor::{Cursor, Mark, Unexpected};
 pub use engine::{Context, HasKind, Lexicon, Outcome, Rules};
-pub use error::{Error, ErrorKind, Reason};
+pub use error::{Error, ErrorKind, Reason, report};
 pub use lexer::{Lexer, Spanned};
 pub use lines::LineEnds;
 pub use position::{Locator, Position};
@@ -100,6 +100,5 @@ macro_rules! lexer {
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/lexing.md")]
 #[doc = include_str!("../docs/parsing.md")]
-#[doc = include_str!("../docs/recipes.md")]
 #[doc = include_str!("../docs/migrating.md")]
 mod manual {}

@@ -29,7 +29,7 @@ use serde_json::Value;
 const RANDOM_LEXERS: u64 = 60;
 const CONTEXTUAL_LEXERS: u64 = 30;
 const DERIVED_LEXERS: u64 = 24;
-const PROGRAMS: u64 = 24;
+const PROGRAMS: u64 = 32;
 const PROGRAMS_WITH_IDLE_RULE: usize = 4;
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {

@@ -148,9 +148,10 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
             self.go_on_with(found);
             return None;
         } else {
-            self.engine.apply_effects(found.rule, &self.window(), &mut span, None, &mut failure)
+            let (window, locating) = (self.window(), self.positions.locating());
+            self.engine.apply_effects(found.rule, &window, &mut span, None, locating, &mut failure)
         };
-        if self.engine.has_emitted() {
+        if self.engine.needs_care() {
             self.shown = &[];
         } else if is_from_feed && span.end == found.end {
             self.feed.confirm::<T::Scanner>(self.engine.mode());
@@ -161,7 +162,7 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
                 self.stored = Some(Ok(token));
                 RuleId::STORED
             }
-            Applied::Nothing if failure.is_none() && !self.engine.has_emitted() => {
+            Applied::Nothing if failure.is_none() && !self.engine.needs_care() => {
                 return Some(span.end);
             }
             Applied::Nothing => {
@@ -197,11 +198,12 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
 
     #[inline(never)]
     fn go_on_with(&mut self, found: Match) {
-        let (step, span) = self.next_step(found, Self::ask_feed);
+        let (step, mut span) = self.next_step(found, Self::ask_feed);
         let step = step.or_else(|| {
-            let (window, memo) = (self.window(), &mut self.memo);
-            self.engine.finish_by(&window, span.end, |engine, rule, span, closing| {
-                super::memo::apply(memo, engine, rule, &window, span, closing)
+            let (window, memo, locating) =
+                (self.window(), &mut self.memo, self.positions.locating());
+            self.engine.finish_by(&window, &mut span, |engine, rule, span, closing| {
+                super::memo::apply(memo, engine, rule, &window, span, closing, locating)
             })
         });
         self.arrive(step, span);
@@ -223,9 +225,15 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
                     self.engine.find(input, found.start).unwrap_or(Match::undecided(bytes.len()));
             }
             let (engine, mut span) = (&mut self.engine, found.start..found.end);
-            if let Some(step) =
-                super::memo::apply(&mut self.memo, engine, found.rule, &window, &mut span, None)
-            {
+            if let Some(step) = super::memo::apply(
+                &mut self.memo,
+                engine,
+                found.rule,
+                &window,
+                &mut span,
+                None,
+                self.positions.locating(),
+            ) {
                 return (Some(step), span);
             } else if let Some(step) = self.engine.emitted() {
                 return (Some(step), span.end..span.end);

@@ -86,7 +86,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         }
     }
 
-    /// Whether the current item came from an action, or changed the mode.
+    /// Whether the current item came from an action or from `more`, or changed the mode.
     #[inline]
     pub(super) fn has_had_effects(&self) -> bool {
         let rule = self.current.rule();
@@ -94,6 +94,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
             && rule.0 >= T::Scanner::SKIPS_END
             && rule != RuleId::END
             && rule.unmatched_mode().is_none()
+            || self.engine.held().was_joined(self.span())
     }
 }
 

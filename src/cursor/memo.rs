@@ -5,8 +5,11 @@ use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::engine::{Copier, Engine, Frame, Lexicon, Rules, Scanner, Stalls, Step, Window};
+use crate::engine::{
+    Copier, Engine, Frame, Held, Holder, Lexicon, Rules, Scanner, Stalls, Step, Window,
+};
 use crate::error::Error;
+use crate::position::Locating;
 use crate::table::{Kind, RuleId, Transition};
 
 pub(super) struct Memo<'s, T: Lexicon<'s>> {
@@ -24,6 +27,8 @@ struct Key {
     rule: u16,
     /// An action that gives all back may run again at once, and do something else.
     stalls: usize,
+    /// `start`, or that of what `more` held.
+    joined_start: usize,
 }
 
 struct Done<'s, T: Lexicon<'s>> {
@@ -33,6 +38,7 @@ struct Done<'s, T: Lexicon<'s>> {
     /// Each with the offset that it enters its mode at.
     transitions: Vec<(Transition, usize)>,
     stalls: Stalls,
+    held: Held,
 }
 
 type EngineOf<'s, T, S> = Engine<<T as Lexicon<'s>>::Scanner, <T as Lexicon<'s>>::Owned, S>;
@@ -45,6 +51,7 @@ pub(super) fn apply<'s, T: Rules<'s, S>, S>(
     window: &Window<'s, T>,
     span: &mut Range<usize>,
     closing: Option<Frame>,
+    locating: Locating<'_>,
 ) -> Option<Step<'s, T>> {
     if const { T::Scanner::HAS_MODES && T::Scanner::HAS_EFFECTS } {
         let rule = T::Scanner::TABLES.rule(id).filter(|_| id.0 >= T::Scanner::SKIPS_END);
@@ -55,11 +62,17 @@ pub(super) fn apply<'s, T: Rules<'s, S>, S>(
             // A shared `eof` rule runs once for each of its modes.
             let rule = if closing.is_some() { id } else { rule.original.unwrap_or(id) }.0;
             let stalls = engine.stalls.count_at(span.start);
-            let key = Key { start: span.start, end: span.end, rule, stalls };
-            return memo.apply(key, engine, id, window, span, closing);
+            let key = Key {
+                start: span.start,
+                end: span.end,
+                rule,
+                stalls,
+                joined_start: engine.held().start_for(span.start),
+            };
+            return memo.apply(key, engine, id, window, span, closing, locating);
         }
     }
-    engine.apply(id, window, span, closing)
+    engine.apply(id, window, span, closing, locating)
 }
 
 impl<'s, T: Lexicon<'s>> Memo<'s, T> {
@@ -81,6 +94,7 @@ impl<'s, T: Lexicon<'s>> Memo<'s, T> {
     }
 
     #[cold]
+    #[expect(clippy::too_many_arguments, reason = "they are those of `Engine::apply`")]
     fn apply<S>(
         &mut self,
         key: Key,
@@ -89,6 +103,7 @@ impl<'s, T: Lexicon<'s>> Memo<'s, T> {
         window: &Window<'s, T>,
         span: &mut Range<usize>,
         closing: Option<Frame>,
+        locating: Locating<'_>,
     ) -> Option<Step<'s, T>>
     where
         T: Rules<'s, S>,
@@ -96,10 +111,12 @@ impl<'s, T: Lexicon<'s>> Memo<'s, T> {
         let (copier, mut modes) = (self.copier, engine.modes.clone());
         // The rule's own change of mode comes first, and the action does not run if that fails.
         let own = T::Scanner::TABLES.rule(id).map_or(Transition::Stay, |rule| rule.transition);
-        if modes.apply(own, span.start).is_err() {
-            return engine.apply(id, window, span, closing);
+        if modes.apply(own, key.joined_start).is_err() {
+            return engine.apply(id, window, span, closing, locating);
         } else if let Some(done) = self.done.get(&key) {
             engine.modes = modes;
+            engine.modes.holder.set(done.held);
+            span.start = key.joined_start;
             (span.end, engine.stalls, engine.has_had_effects) = (done.end, done.stalls, true);
             done.emitted
                 .iter()
@@ -113,7 +130,8 @@ impl<'s, T: Lexicon<'s>> Memo<'s, T> {
             }
             return copier.item(done.item.as_ref()?.as_ref(), window, span.clone());
         }
-        let step = engine.apply(id, window, span, closing);
+        let waiting = engine.queue.len();
+        let step = engine.apply(id, window, span, closing, locating);
         if self.needed_from.is_none() {
             return step;
         }
@@ -124,12 +142,13 @@ impl<'s, T: Lexicon<'s>> Memo<'s, T> {
                 Some(Step::Plain(_)) | None => None,
             },
             end: span.end,
-            emitted: engine.queue.iter().filter_map(copier.emitted).collect(),
+            emitted: engine.queue.iter().skip(waiting).filter_map(copier.emitted).collect(),
             transitions: transitions(
                 &Vec::from_iter(modes.frames()),
                 &Vec::from_iter(engine.modes.frames()),
             ),
             stalls: engine.stalls,
+            held: engine.held(),
         };
         let done = self.done.entry(key).or_insert(done);
         copier.item(done.item.as_ref()?.as_ref(), window, span.clone())

@@ -106,6 +106,46 @@ impl<R, P, T> ActionResult<R, P, T> for Returned<R, P, T> {
     }
 }
 
+/// [`ActionResult`] for a variant with several fields, whose fix is another.
+pub trait WholeResult<R, T>: Sized {
+    /// The outcome, with a failure passed through `F`.
+    fn lexgen_settle_whole<F: Failures, Which>(
+        self,
+        failure: F,
+    ) -> Result<Outcome<T>, ErrorKind<F::Error>>
+    where
+        R: WholeValue<T, F, Which>;
+}
+
+impl<R, T> WholeResult<R, T> for Returned<R, WholeToken, T> {
+    #[inline(always)]
+    fn lexgen_settle_whole<F: Failures, Which>(
+        self,
+        _: F,
+    ) -> Result<Outcome<T>, ErrorKind<F::Error>>
+    where
+        R: WholeValue<T, F, Which>,
+    {
+        self.0.into_whole()
+    }
+}
+
+#[diagnostic::on_unimplemented(
+    message = "this action returns `{Self}`, but its variant has several fields or named ones",
+    label = "return the whole `{T}`, or drop the action and fill the fields with captures, `<…>`"
+)]
+pub trait WholeValue<T, F: Failures, Which> {
+    fn into_whole(self) -> Result<Outcome<T>, ErrorKind<F::Error>>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T, F: Failures, Which, R: ActionValue<WholeToken, T, F, Which>> WholeValue<T, F, Which> for R {
+    #[inline(always)]
+    fn into_whole(self) -> Result<Outcome<T>, ErrorKind<F::Error>> {
+        self.into_outcome(|never| match never {})
+    }
+}
+
 /// `Which` only keeps the implementations apart.
 #[diagnostic::on_unimplemented(
     message = "this action returns `{Self}`, but its rule needs `{P}`",

@@ -5,6 +5,7 @@ use core::ops::Range;
 
 use super::{Engine, Lexicon, Modes, Scanner, Window};
 use crate::error::Fault;
+use crate::position::{Locating, Position};
 use crate::source::Sealed;
 use crate::table::Transition;
 
@@ -20,6 +21,11 @@ pub struct Context<'a, 's, T: Lexicon<'s>, S = ()> {
     horizon: usize,
     /// Within `source`.
     span: Range<usize>,
+    /// Where the rule's own match starts, after what `more` held. Within `source`.
+    own_start: usize,
+    /// The least end that the match can be given. Within `source`.
+    floor: usize,
+    locating: Locating<'a>,
     opened_at: usize,
     modes: &'a mut Modes<<T::Scanner as Scanner>::ModeDepth>,
     #[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "`emit` needs `alloc`"))]
@@ -47,6 +53,7 @@ impl<'a, 's, T: Lexicon<'s>, S> Context<'a, 's, T, S> {
         span: Range<usize>,
         opened_at: usize,
         reads_on: bool,
+        locating: Locating<'a>,
     ) -> Self {
         Context {
             state: &mut engine.state,
@@ -54,12 +61,27 @@ impl<'a, 's, T: Lexicon<'s>, S> Context<'a, 's, T, S> {
             base: window.base,
             horizon: if reads_on { window.source.as_ref().len() } else { span.end - window.base },
             span: span.start - window.base..span.end - window.base,
+            own_start: span.start - window.base,
+            floor: span.start - window.base,
+            locating,
             opened_at,
             modes: &mut engine.modes,
             queue: &mut engine.queue,
             fault: None,
             reach: Cell::new(Reach::Known),
         }
+    }
+
+    #[inline(always)]
+    pub(super) fn joined(self, own_start: usize, floor: usize) -> Self {
+        Context { own_start: own_start - self.base, floor: floor - self.base, ..self }
+    }
+
+    /// What captures split: the match, without what `more` held for it.
+    #[doc(hidden)]
+    #[inline]
+    pub fn lexgen_own_slice(&self) -> &'s T::Source {
+        self.source.part(self.own_start.min(self.span.end)..self.span.end)
     }
 
     /// The end of the match, the first thing that went wrong, and how far the action looked.
@@ -78,6 +100,12 @@ impl<'a, 's, T: Lexicon<'s>, S> Context<'a, 's, T, S> {
     #[inline]
     pub fn slice(&self) -> &'s T::Source {
         self.source.part(self.span.clone())
+    }
+
+    /// The line and column where the match starts. Asking in every action takes linear time.
+    #[inline]
+    pub fn line_column(&self) -> Position {
+        self.locating.locate(self.source, self.span.start, T::Scanner::TABLES.line_ends)
     }
 
     /// The input after the match. In a stream it ends at the stream's limit, and under
@@ -148,7 +176,7 @@ impl<'a, 's, T: Lexicon<'s>, S> Context<'a, 's, T, S> {
     #[inline]
     fn move_end(&mut self, end: Option<usize>) {
         match end.filter(|&end| {
-            (self.span.start..=self.horizon).contains(&end) && self.source.is_boundary(end)
+            (self.floor..=self.horizon).contains(&end) && self.source.is_boundary(end)
         }) {
             Some(end) => self.span.end = end,
             None => _ = self.fault.get_or_insert(Fault::BadOffset),

@@ -2,11 +2,10 @@
 
 use core::mem::replace;
 
-use super::{Engine, Modes, Queue, Scanner, Stalls};
-use crate::inline_list::Capacity;
+use super::{Depth, Engine, Modes, Queue, Scanner, Stalls};
 
 /// Doomed paths are no part of it, since they hold anywhere, and nor is the user's state.
-pub(crate) struct Course<D: Capacity, Owned> {
+pub(crate) struct Course<D: Depth, Owned> {
     modes: Modes<D>,
     queue: Queue<Owned>,
     stalls: Stalls,

@@ -2,10 +2,11 @@
 
 use core::ops::Range;
 
-use super::{Context, Engine, Frame, Outcome, Rules, Scanner, Step, Window};
+use super::{Context, Engine, Frame, Held, Holder, Outcome, Rules, Scanner, Step, Window};
 use crate::error::{Error, ErrorKind};
+use crate::position::Locating;
 use crate::source::Sealed;
-use crate::table::{Kind, RuleId};
+use crate::table::{Kind, RuleId, Transition};
 
 /// What a rule with effects gave. An error goes another way: a token that shared a place with one
 /// would be copied in pieces that do not fit it, which stalls the processor.
@@ -32,7 +33,7 @@ impl Stalls {
 }
 
 impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
-    /// Carries out a rule that matched `span`, which an action may move the end of. Returns
+    /// Carries out a rule that matched `span`, which a hold may move the start of and an action the end. Returns
     /// nothing for a skip. `closing` is the mode whose `eof` rule this is.
     #[inline(never)]
     pub fn apply<'s, T>(
@@ -41,17 +42,18 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
         window: &Window<'s, T>,
         span: &mut Range<usize>,
         closing: Option<Frame>,
+        locating: Locating<'_>,
     ) -> Option<Step<'s, T>>
     where
         T: Rules<'s, S, Scanner = C, Owned = Owned>,
     {
         if (C::ITEMS_END..C::SKIPS_END).contains(&id.0) {
             return None;
-        } else if !C::HAS_EFFECTS || id.0 < C::ITEMS_END {
+        } else if !C::HAS_EFFECTS || id.0 < C::ITEMS_END && !self.held().is_open() {
             return Some(Step::Plain(id));
         }
         let mut failure = None;
-        match self.apply_effects(id, window, span, closing, &mut failure) {
+        match self.apply_effects(id, window, span, closing, locating, &mut failure) {
             Applied::Token(token) => Some(Step::Token(token)),
             Applied::Plain => Some(Step::Plain(id)),
             Applied::Nothing => failure.map(Step::Failed),
@@ -66,12 +68,13 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
         id: RuleId,
         window: &Window<'s, T>,
         span: &mut Range<usize>,
+        locating: Locating<'_>,
     ) -> Result<Option<Step<'s, T>>, crate::table::NeedInput>
     where
         T: Rules<'s, S, Scanner = C, Owned = Owned>,
     {
         let (modes, stalls) = (self.modes.clone(), self.stalls);
-        let step = self.apply(id, window, span, None);
+        let step = self.apply(id, window, span, None, locating);
         if self.reach == super::Reach::Known {
             return Ok(step);
         }
@@ -89,13 +92,62 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
         window: &Window<'s, T>,
         span: &mut Range<usize>,
         closing: Option<Frame>,
+        locating: Locating<'_>,
         failure: &mut Option<Error<T::Error>>,
     ) -> Applied<T>
     where
         T: Rules<'s, S, Scanner = C, Owned = Owned>,
     {
-        let Some(rule) = C::TABLES.rule(id) else { return Applied::Plain };
-        self.has_had_effects = true;
+        if !Self::HAS_MORE {
+            return self.apply_joined(id, window, span, span.start, closing, locating, failure);
+        }
+        let (held, own_start) = (self.held(), span.start);
+        span.start = held.start_for(own_start);
+        let applied = self.apply_joined(id, window, span, own_start, closing, locating, failure);
+        let holds = matches!(applied, Applied::Nothing)
+            && failure.is_none()
+            && C::TABLES.rule(id).is_some_and(|rule| rule.holds);
+        if holds || span.start < own_start {
+            self.modes.holder.set(Held::new(span, holds));
+        } else if held.is_open() {
+            self.modes.holder.set(Held::default());
+        }
+        applied
+    }
+
+    /// `span` has what was held, and the rule's own match starts at `own_start`.
+    #[inline(always)]
+    #[expect(clippy::too_many_arguments, reason = "in a struct they would go through memory")]
+    fn apply_joined<'s, T>(
+        &mut self,
+        id: RuleId,
+        window: &Window<'s, T>,
+        span: &mut Range<usize>,
+        own_start: usize,
+        closing: Option<Frame>,
+        locating: Locating<'_>,
+        failure: &mut Option<Error<T::Error>>,
+    ) -> Applied<T>
+    where
+        T: Rules<'s, S, Scanner = C, Owned = Owned>,
+    {
+        let is_joined = Self::HAS_MORE && span.start < own_start;
+        let Some(rule) = C::TABLES.rule(id) else {
+            if !is_joined {
+                return Applied::Plain;
+            }
+            let error = Error::new(ErrorKind::NoMatch, span.clone(), C::TABLES, id);
+            *failure = Some(error.attempted_from(own_start));
+            return Applied::Nothing;
+        };
+        // With `more`, rules without effects come this way too.
+        let is_calm = Self::HAS_MORE
+            && matches!((rule.kind, rule.transition), (Kind::Item | Kind::Skip, Transition::Stay))
+            && !rule.holds
+            && closing.is_none();
+        if !is_calm {
+            self.has_had_effects = true;
+        }
         let opened_at = closing.unwrap_or(self.modes.current).opened_at;
         if C::HAS_MODES {
             if let Err(fault) = self.modes.apply(rule.transition, span.start) {
@@ -104,13 +156,22 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
         }
         match rule.kind {
             // Without modes, an action is the only effect that a match can have.
-            _ if !C::HAS_MODES && closing.is_none() => {}
+            _ if !C::HAS_MODES && !Self::HAS_MORE && closing.is_none() => {}
+            Kind::Item if is_joined && rule.has_captures => {
+                return match T::build(id, window.lexeme(&(own_start..span.end))) {
+                    Ok(token) => Applied::Token(token),
+                    Err(kind) => fail::<C, T, _>(failure, kind, id, span.clone()),
+                };
+            }
             Kind::Item => return Applied::Plain,
             Kind::Skip => return Applied::Nothing,
             Kind::Action | Kind::ReadingAction => {}
         }
         let reads_on = rule.kind == Kind::ReadingAction;
-        let mut context = Context::new(self, window, span.clone(), opened_at, reads_on);
+        // Giving back what is held, only to hold it again, could go on for ever.
+        let floor = if Self::HAS_MORE && rule.holds { own_start } else { span.start };
+        let mut context = Context::new(self, window, span.clone(), opened_at, reads_on, locating)
+            .joined(own_start, floor);
         let applied = match T::act(id, &mut context) {
             Ok(Outcome::Token(token)) => Applied::Token(token),
             Ok(Outcome::Skip) => Applied::Nothing,
@@ -119,7 +180,7 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
         let (end, fault, reach) = context.finish();
         span.end = end;
         self.reach = reach;
-        if span.start == end && closing.is_none() && self.stalls_at(end) {
+        if floor == end && closing.is_none() && self.stalls_at(end) {
             let is_boundary = |&end: &usize| window.source.is_boundary(end - window.base);
             span.end = (end + 1..=end + 4).find(is_boundary).unwrap_or(end + 1);
             return fail::<C, T, _>(failure, ErrorKind::NoProgress, id, span.clone());

@@ -125,9 +125,13 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
     }
 
     /// The match from `start` on, where `input` has at least one more character, and where the
-    /// scanner has not decided or has not been asked because of doomed paths.
+    /// scanner has not decided or has not been asked because of doomed paths or a hold.
     pub fn find(&mut self, input: Input<'_>, start: usize) -> Result<Match, NeedInput> {
-        let glimpsed = if self.doomed.is_empty() { None } else { self.scan_part(input, start) };
+        let glimpsed = if self.doomed.is_empty() && !self.held().is_open() {
+            None
+        } else {
+            self.scan_part(input, start)
+        };
         let start = match glimpsed {
             Some(found) if found.rule != RuleId::UNDECIDED => return Ok(found),
             Some(found) => found.start,

@@ -60,11 +60,10 @@ pub fn plain_kind<'s, T: HasKind<'s>>(rule: crate::table::RuleId) -> Option<T::K
 const fn own_indexes<K: Copy>(kinds: &[Option<K>]) -> usize {
     let mut index = 0;
     while size_of::<K>() == 1 && index < kinds.len() {
+        let Some(kind) = &kinds[index] else { break };
         // SAFETY: a `K` has one byte. This runs only in the compiler, which refuses an unset one.
-        match &kinds[index] {
-            Some(kind) if unsafe { core::mem::transmute_copy::<K, u8>(kind) } as usize == index => {
-            }
-            _ => break,
+        if unsafe { core::mem::transmute_copy::<K, u8>(kind) } as usize != index {
+            break;
         }
         index += 1;
     }

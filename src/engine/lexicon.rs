@@ -2,9 +2,8 @@
 
 use core::fmt::Debug;
 
-use super::{Context, Lexeme, Outcome};
+use super::{Context, Depth, Lexeme, Outcome};
 use crate::error::ErrorKind;
-use crate::inline_list::Capacity;
 use crate::path_list::Room;
 use crate::source::Source;
 use crate::table::{Match, ModeId, RuleId, Shortcut, Tables};
@@ -92,13 +91,24 @@ pub trait Rules<'s, S = ()>: Lexicon<'s> {
     }
 }
 
+/// [`Rules`] as the bound of [`morph`](crate::Lexer::morph), whose fix is another.
+#[doc(hidden)]
+#[diagnostic::on_unimplemented(
+    message = "`morph` keeps the state, and `{Self}` has no lexer whose state is `{S}`",
+    label = "give both enums the same `state`, or start a second lexer on `remainder()` and then `bump` over what it has read"
+)]
+pub trait Morphs<'s, S>: Rules<'s, S> {}
+
+#[diagnostic::do_not_recommend]
+impl<'s, T: Rules<'s, S>, S> Morphs<'s, S> for T {}
+
 /// The part of a lexer that knows bytes and rule ids, and none of the user's types.
 ///
 /// Rules are numbered by what they need: first those that only give an item, then those that
 /// only skip, then those with effects (an action, a change of mode, or `eof`).
 pub trait Scanner: 'static {
     /// How many modes `push` can remember.
-    type ModeDepth: Capacity;
+    type ModeDepth: Depth;
     /// How many failed attempts may have to be remembered at once.
     type DoomedPaths: Room;
     /// The same for the look-aheads with one verdict.
@@ -118,7 +128,7 @@ pub trait Scanner: 'static {
     const SKIPS_END: u16;
     /// Some rule has effects.
     const HAS_EFFECTS: bool;
-    /// Some mode has an `eof` rule.
+    /// Some mode has an `eof` rule, or there is `more`.
     const HAS_EOF_RULES: bool;
     /// Some action may call `emit`.
     const MAY_EMIT: bool;

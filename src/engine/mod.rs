@@ -9,6 +9,7 @@ mod conversion;
 mod course;
 mod effects;
 mod find;
+mod held;
 mod inference;
 mod kind;
 mod lexicon;
@@ -22,7 +23,7 @@ mod replay;
 mod units;
 mod window;
 
-pub use action::{ActionResult, AsCustom, AsReason, Outcome, Returned, WholeToken};
+pub use action::{ActionResult, AsCustom, AsReason, Outcome, Returned, WholeResult, WholeToken};
 pub use context::Context;
 pub(crate) use context::Reach;
 pub use conversion::{ByParsing, FromInput, FromOtherSlice, HoldsAnyLexeme, NoConversion, Wanted};
@@ -35,11 +36,13 @@ pub(crate) use find::next_match;
 pub(crate) use find::scan_once;
 #[cfg(feature = "alloc")]
 pub(crate) use find::{first_byte, next_match_inline};
+pub use held::{Depth, WithMore};
+pub(crate) use held::{Held, Holder};
 pub use inference::{IntoAny, NoGuess};
 pub use kind::HasKind;
 #[cfg(feature = "alloc")]
 pub(crate) use kind::plain_kind;
-pub use lexicon::{Lexicon, NoActions, Rules, Scanner, WithActions};
+pub use lexicon::{Lexicon, Morphs, NoActions, Rules, Scanner, WithActions};
 pub(crate) use modes::{Frame, Modes};
 pub use no_stream::NoStream;
 pub(crate) use parking::ParkedPath;
@@ -56,8 +59,9 @@ pub(crate) use window::Window;
 
 use core::ops::Range;
 
-use crate::error::{Error, Fault};
+use crate::error::{Error, ErrorKind, Fault};
 use crate::path_list::{PathList, Room};
+use crate::position::Locating;
 use crate::table::{DoomedPath, ModeId, RuleId, Transition};
 
 /// A token or an error.
@@ -114,10 +118,23 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
         if C::HAS_MODES { self.modes.current.mode } else { ModeId::MAIN }
     }
 
-    /// Whether tokens that an action emitted are waiting.
+    pub const HAS_MORE: bool = <C::ModeDepth as Depth>::Holder::EXISTS;
+
+    #[inline(always)]
+    pub fn held(&self) -> Held {
+        self.modes.holder.get()
+    }
+
+    /// Whether tokens that an action emitted are due. They wait for the item that is being joined.
     #[inline(always)]
     pub fn has_emitted(&self) -> bool {
-        C::MAY_EMIT && !self.queue.is_empty()
+        C::MAY_EMIT && !self.queue.is_empty() && !self.held().is_open()
+    }
+
+    /// Whether the next item depends on more than the next match.
+    #[inline(always)]
+    pub fn needs_care(&self) -> bool {
+        self.has_emitted() || self.held().is_open()
     }
 
     /// Forgets everything but the user's state and the doomed paths, which hold anywhere.
@@ -142,17 +159,25 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
     /// The next token that an action emitted.
     #[inline]
     pub fn emitted<'s, T: Lexicon<'s, Owned = Owned>>(&mut self) -> Option<Step<'s, T>> {
+        if self.held().is_open() {
+            return None;
+        }
         T::borrowed(self.queue.pop()?).map(Step::Token)
     }
 
-    /// The next item at the end of the input, which is at `offset`. Each open mode's `eof` rule
+    /// The next item at the end of the input, where the empty `span` is. Each open mode's `eof` rule
     /// runs once, innermost first; a mode that is open several times counts where it first was.
-    pub fn finish<'s, T>(&mut self, window: &Window<'s, T>, offset: usize) -> Option<Step<'s, T>>
+    pub fn finish<'s, T>(
+        &mut self,
+        window: &Window<'s, T>,
+        span: &mut Range<usize>,
+        locating: Locating<'_>,
+    ) -> Option<Step<'s, T>>
     where
         T: Rules<'s, S, Scanner = C, Owned = Owned>,
     {
-        self.finish_by(window, offset, |engine, rule, span, closing| {
-            engine.apply(rule, window, span, closing)
+        self.finish_by(window, span, |engine, rule, span, closing| {
+            engine.apply(rule, window, span, closing, locating)
         })
     }
 
@@ -160,7 +185,7 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
     pub fn finish_by<'s, T>(
         &mut self,
         window: &Window<'s, T>,
-        offset: usize,
+        span: &mut Range<usize>,
         mut apply: impl FnMut(
             &mut Self,
             RuleId,
@@ -174,8 +199,17 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
         if !C::HAS_EOF_RULES {
             return None;
         }
+        let offset = span.end;
         loop {
-            let frame = self.modes.frames().rev().nth(self.closed_modes as usize)?;
+            span.start = offset;
+            let Some(frame) = self.modes.frames().rev().nth(self.closed_modes as usize) else {
+                span.start = self.held().start_for(offset);
+                if self.held().is_open() {
+                    self.modes.holder.set(Held::new(span, false));
+                }
+                let error = || Error::of_call(ErrorKind::Unterminated, span.clone(), C::TABLES);
+                return (span.start < offset).then(error).map(Step::Failed);
+            };
             self.closed_modes += 1;
             let is_outermost = self
                 .modes
@@ -189,8 +223,13 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
             self.has_run_eof_rule = true;
             // The stack stays as the input left it, for editors and so that this loop ends.
             let modes = self.modes.clone();
-            let step = apply(self, rule, &mut (offset..offset), Some(frame));
-            self.modes = modes;
+            let step = apply(self, rule, span, Some(frame));
+            let holder = core::mem::replace(&mut self.modes, modes).holder;
+            self.modes.holder = holder;
+            span.end = offset;
+            if step.is_none() {
+                span.start = offset;
+            }
             let kind = match step.or_else(|| self.emitted()) {
                 None => continue,
                 Some(Step::Failed(error)) => error.into_kind(),
@@ -200,7 +239,7 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
                 },
                 token => return token,
             };
-            let span = frame.opened_at.min(offset)..offset;
+            let span = frame.opened_at.min(span.start)..offset;
             return Some(Step::Failed(Error::new(kind, span, C::TABLES, rule)));
         }
     }
@@ -214,7 +253,7 @@ impl<C: Scanner, Owned, S: Clone> Engine<C, Owned, S> {
             && self.looks.iter().all(|paths| paths.is_empty())
             && self.parked.is_empty()
             && self.modes.outer().is_empty()
-            && !self.has_emitted()
+            && !self.needs_care()
     }
 
     /// A clone, if it [`is_simple`](Self::is_simple).

@@ -1,7 +1,8 @@
 //! The mode stack, of a fixed depth so that it needs no heap.
 
+use super::Depth;
 use crate::error::Fault;
-use crate::inline_list::{Capacity, Element};
+use crate::inline_list::Element;
 use crate::table::{ModeId, Transition};
 
 /// An open mode.
@@ -21,15 +22,17 @@ impl Element for Frame {
     const FILLER: Frame = Frame::MAIN;
 }
 
-pub(crate) struct Modes<D: Capacity> {
+pub(crate) struct Modes<D: Depth> {
     pub current: Frame,
     outer: D::List<Frame>,
+    /// It is saved and restored whenever the modes are.
+    pub holder: D::Holder,
 }
 
-impl<D: Capacity> Modes<D> {
+impl<D: Depth> Modes<D> {
     #[inline(always)]
     pub fn new() -> Self {
-        Modes { current: Frame::MAIN, outer: Default::default() }
+        Modes { current: Frame::MAIN, outer: Default::default(), holder: Default::default() }
     }
 
     pub fn max_depth(&self) -> usize {
@@ -62,9 +65,9 @@ impl<D: Capacity> Modes<D> {
     }
 }
 
-impl<D: Capacity> Clone for Modes<D> {
+impl<D: Depth> Clone for Modes<D> {
     #[inline(always)]
     fn clone(&self) -> Self {
-        Modes { current: self.current, outer: self.outer.clone() }
+        Modes { current: self.current, outer: self.outer.clone(), holder: self.holder }
     }
 }

@@ -5,7 +5,7 @@ use core::ops::Range;
 
 use crate::lines::LineEnds;
 use crate::position::{Locator, Position};
-use crate::source::{Source, char_start};
+use crate::source::{AsSource, Source, char_start};
 
 /// How many bytes of a long line are shown on each side of the place.
 const REACH: usize = 80;
@@ -23,6 +23,23 @@ pub(crate) fn display(write: impl Fn(&mut fmt::Formatter<'_>) -> fmt::Result) ->
     }
 
     Displayed(write)
+}
+
+/// Displays `message` as [`Error::report`](crate::Error::report) does, for a parser's own errors: the
+/// position of `span`, the message, and the line of `source` with carets. Lines end in LF or CRLF.
+///
+/// ```
+/// let report = lexgen::report("one\ntwo three", 8..13, "no such name");
+/// assert_eq!(report.to_string(), "2:5: no such name\n2 | two three\n  |     ^^^^^");
+/// ```
+pub fn report<I: AsSource + ?Sized>(
+    source: &I,
+    span: Range<usize>,
+    message: impl fmt::Display,
+) -> impl fmt::Display {
+    display(move |f| {
+        Excerpt::new(source.as_source(), LineEnds::Lf).report(span.clone(), &message, f)
+    })
 }
 
 /// A source to show parts of. It may not be the one that was lexed, so no span is trusted.

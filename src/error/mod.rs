@@ -3,6 +3,7 @@
 mod excerpt;
 mod reason;
 mod report;
+mod summary;
 
 use core::convert::Infallible;
 use core::fmt;
@@ -10,10 +11,17 @@ use core::ops::Range;
 
 use crate::source::{AsSource, Source};
 use crate::table::{Attempt, ModeId, Rule, RuleId, StateId, Tables};
+pub use excerpt::report;
 pub(crate) use excerpt::{Excerpt, display};
 pub use reason::Reason;
+use summary::Summary;
 
 const NOTHING_OPEN: &str = "nothing is open for it to close";
+
+/// Whether a rule's name is a keyword, and no variant.
+fn is_unnamed(name: &str) -> bool {
+    ["skip", "more", "error"].contains(&name)
+}
 
 /// What a lexer yields in place of a token. `E` is the type in `#[lexer(error = E)]`.
 #[derive(Clone)]
@@ -25,7 +33,8 @@ pub struct Error<E = Infallible> {
 /// Only an error without a kind of its own needs the tables, so the two share their bytes.
 #[derive(Clone)]
 enum Origin<E> {
-    Unmatched(&'static Tables, usize),
+    /// With the length of what `more` held before the attempt.
+    Unmatched(&'static Tables, Summary, usize),
     Other(ErrorKind<E>, &'static Rule),
 }
 
@@ -57,6 +66,8 @@ pub enum ErrorKind<E = Infallible> {
     /// [`Cursor::relex`](crate::Cursor::relex) or its kin was called where the current item, or one
     /// looked at after it, had run an action or changed the mode.
     HadEffects,
+    /// The input ended in a match that `more` had begun, and no `eof` rule took it.
+    Unterminated,
 }
 
 /// The causes that come from steering a lexer wrongly. Unlike [`ErrorKind`], it needs no dropping.
@@ -87,7 +98,7 @@ impl<E> Error<E> {
         rule: RuleId,
     ) -> Self {
         let origin = match rule.unmatched_mode() {
-            Some(mode) => Origin::Unmatched(tables, mode.0.into()),
+            Some(mode) => Origin::Unmatched(tables, Summary::of_mode(mode), 0),
             None => Origin::Other(kind, tables.rule(rule).unwrap_or(Rule::none(tables.line_ends))),
         };
         Error { span, origin }
@@ -96,6 +107,32 @@ impl<E> Error<E> {
     /// An error that comes from a call, and from no rule.
     pub(crate) fn of_call(kind: ErrorKind<E>, span: Range<usize>, tables: &Tables) -> Self {
         Error { span, origin: Origin::Other(kind, Rule::none(tables.line_ends)) }
+    }
+
+    /// The failed attempt began at `offset`, after what `more` held.
+    pub(crate) fn attempted_from(mut self, offset: usize) -> Self {
+        if let Origin::Unmatched(_, _, held) = &mut self.origin {
+            *held = offset - self.span.start;
+        }
+        self
+    }
+
+    pub(crate) fn attempt_start(&self) -> usize {
+        self.span.start + if let Origin::Unmatched(.., held) = self.origin { held } else { 0 }
+    }
+
+    /// It keeps what `attempt` shows. `source` begins at offset `base`.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn summarized<I: Source + ?Sized>(
+        mut self,
+        attempt: &Attempt,
+        source: &I,
+        base: usize,
+    ) -> Self {
+        if let Origin::Unmatched(tables, summary, _) = &mut self.origin {
+            *summary = summary.with(attempt, source, base, tables.line_ends);
+        }
+        self
     }
 
     /// The bytes at fault.
@@ -147,11 +184,11 @@ impl<E> Error<E> {
         base: usize,
         known_start: impl Fn(ModeId) -> Option<StateId>,
     ) -> Option<Attempt> {
-        let start = self.span.start.checked_sub(base)?;
-        let Origin::Unmatched(tables, mode) = self.origin else { return None };
-        let mode = ModeId(mode as u8);
+        let start = self.attempt_start().checked_sub(base)?;
+        let Origin::Unmatched(tables, summary, _) = self.origin else { return None };
+        let mode = summary.mode();
         let state = known_start(mode).unwrap_or_else(|| tables.start(mode, input, start));
-        Some(Attempt::new(tables, state, input.get(start..)?, self.span.start))
+        Some(Attempt::new(tables, state, input.get(start..)?, self.attempt_start()))
     }
 
     /// Whether a match, and no call, has found no mode to go back to.
@@ -163,8 +200,11 @@ impl<E> Error<E> {
     #[cfg(feature = "alloc")]
     pub(crate) fn clone_builtin(&self) -> Option<Self> {
         let (kind, rule) = match &self.origin {
-            &Origin::Unmatched(tables, mode) => {
-                return Some(Error { span: self.span(), origin: Origin::Unmatched(tables, mode) });
+            &Origin::Unmatched(tables, summary, held) => {
+                return Some(Error {
+                    span: self.span(),
+                    origin: Origin::Unmatched(tables, summary, held),
+                });
             }
             Origin::Other(kind, rule) => (kind, *rule),
         };
@@ -180,6 +220,7 @@ impl<E> Error<E> {
             ErrorKind::NoProgress => ErrorKind::NoProgress,
             ErrorKind::InputTooLarge => ErrorKind::InputTooLarge,
             ErrorKind::HadEffects => ErrorKind::HadEffects,
+            ErrorKind::Unterminated => ErrorKind::Unterminated,
         };
         Some(Error { span: self.span(), origin: Origin::Other(kind, rule) })
     }
@@ -218,13 +259,27 @@ impl<E: fmt::Display> Error<E> {
         display(|f| report::Diagnosis::new(self, source.as_source()).report(f))
     }
 
+    /// What [`report`](Self::report) says after the position, for miette, ariadne or codespan to show
+    /// at [`span`](Self::span).
+    ///
+    /// ```
+    /// lexgen::lexer! { enum Token { #[lexer(name = "string")] Str = '"' until('"') } }
+    ///
+    /// let error = Token::lexer("\"a").find_map(Result::err).unwrap();
+    /// assert_eq!(error.message("\"a").to_string(), "unterminated string");
+    /// ```
+    pub fn message<'a, I: AsSource + ?Sized>(&'a self, source: &'a I) -> impl fmt::Display + 'a {
+        display(|f| write!(f, "{}", report::Diagnosis::new(self, source.as_source())))
+    }
+
     fn write_cause(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.origin {
+            Origin::Unmatched(tables, summary, _) => summary.write(tables, f),
             Origin::Other(_, rule) if self.is_stray() => {
-                let name = if rule.name == "skip" { "closer" } else { rule.name };
+                let name = if is_unnamed(rule.name) { "closer" } else { rule.name };
                 write!(f, "stray {name}: {NOTHING_OPEN}")
             }
-            Origin::Other(ErrorKind::Invalid(reason), rule) if rule.name != "skip" => {
+            Origin::Other(ErrorKind::Invalid(reason), rule) if !is_unnamed(rule.name) => {
                 write!(f, "invalid {}: {reason}", rule.name)
             }
             _ => write!(f, "{}", self.kind()),
@@ -251,12 +306,16 @@ impl<E: fmt::Display> fmt::Display for ErrorKind<E> {
             ErrorKind::ModeUnderflow => "`pop` has no mode to go back to",
             ErrorKind::ModeOverflow => "modes nest deeper than `max_mode_depth`",
             ErrorKind::BadOffset => "the offset asked for is out of range or inside a character",
-            ErrorKind::AlreadyPeeked => "`bump` or a change of mode came after `peek`",
+            ErrorKind::Unterminated => "the input ends inside a token",
+            ErrorKind::AlreadyPeeked => {
+                "`bump` came after `peek`, or a change of mode came after a `peek` that ran an \
+                 action or changed the mode, which cannot be undone; call it before `peek`"
+            }
             ErrorKind::NoProgress => "actions keep giving their whole match back",
             ErrorKind::InputTooLarge => "`tokenize` takes less than 4 GiB; use `lexer` or a stream",
             ErrorKind::HadEffects => {
                 "the mode cannot change here: this item, or one looked at after it, has already \
-                 run an action or changed the mode"
+                 run an action, changed the mode or come from `more`"
             }
         })
     }

@@ -3,71 +3,107 @@
 use core::fmt;
 use core::ops::Range;
 
-use super::{Error, Excerpt, NOTHING_OPEN, Origin, display};
+use super::{Error, ErrorKind, Excerpt, NOTHING_OPEN, Origin, display, is_unnamed};
+use crate::lines::LineEnds;
 use crate::source::Source;
 use crate::table::Attempt;
 
 /// An error, read beside its source.
 pub(super) struct Diagnosis<'a, E, I: ?Sized> {
+    error: &'a Error<E>,
     excerpt: Excerpt<'a, I>,
-    finding: Finding<'a, E>,
+    failure: Option<(Attempt, Finding)>,
     /// What to underline.
     span: Range<usize>,
     /// Where the token starts, if that is too far before the culprit to be shown with it.
     distant_start: Option<usize>,
 }
 
-enum Finding<'a, E> {
-    /// The error knows its cause.
-    Cause(&'a Error<E>),
-    /// The match closes what was never opened.
-    Stray,
+/// Why an attempt matched nothing.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Finding {
     /// No rule gets beyond the first character.
     Unexpected,
     /// A rule matches, but its look-ahead does not hold.
-    UnexpectedAfter(Attempt),
+    UnexpectedAfter,
     /// The attempt stops at a character that none of its rules takes.
-    UnexpectedIn(Attempt),
-    Unterminated(Attempt),
+    UnexpectedIn,
+    Unterminated,
+}
+
+impl Finding {
+    /// `source` begins at offset `base`.
+    pub fn of<I: Source + ?Sized>(
+        attempt: &Attempt,
+        source: &I,
+        base: usize,
+        line_ends: LineEnds,
+    ) -> Finding {
+        let (start, stop) = (attempt.span().start - base, attempt.span().end - base);
+        let is_at_line_end = line_ends.line_end(source.as_ref(), stop, stop + 1) <= stop;
+        let is_cut_off =
+            attempt.reached_end_of_input() || is_at_line_end && !attempt.is_in_detail();
+        let has_begun = attempt.is_open_ended() || stop > after_char(source, start);
+        let is_named = names(attempt).next().is_some();
+        if attempt.is_whole_match() && is_named {
+            Finding::UnexpectedAfter
+        } else if has_begun && is_cut_off {
+            Finding::Unterminated
+        } else if has_begun && (is_named || is_at_line_end) {
+            Finding::UnexpectedIn
+        } else {
+            Finding::Unexpected
+        }
+    }
+
+    /// `culprit` is the input at fault, if any is left, and `opening` stands for a rule without a name.
+    pub fn write(
+        self,
+        attempt: &Attempt,
+        culprit: Option<&dyn fmt::Display>,
+        opening: &dyn fmt::Display,
+        f: &mut fmt::Formatter<'_>,
+    ) -> fmt::Result {
+        let rules = display(|f| {
+            let separators = [""].into_iter().chain(core::iter::repeat(" or "));
+            separators
+                .zip(names(attempt))
+                .try_for_each(|(before, name)| write!(f, "{before}{name}"))
+        });
+        let rules = if names(attempt).next().is_some() { &rules } else { opening };
+        match (self, culprit) {
+            (Finding::Unterminated, _) => write!(f, "unterminated {rules}"),
+            (Finding::UnexpectedAfter, Some(_)) => write!(f, "unexpected input after {rules}"),
+            (Finding::UnexpectedIn, Some(culprit)) => write!(f, "unexpected {culprit} in {rules}"),
+            (Finding::Unexpected, Some(culprit)) => write!(f, "unexpected {culprit}"),
+            (_, None) => write!(f, "unexpected end of input after {rules}"),
+        }
+    }
 }
 
 impl<'a, E: fmt::Display, I: Source + ?Sized> Diagnosis<'a, E, I> {
     pub fn new(error: &'a Error<E>, source: &'a I) -> Self {
         let line_ends = match error.origin {
-            Origin::Unmatched(tables, _) => tables.line_ends,
+            Origin::Unmatched(tables, ..) => tables.line_ends,
             Origin::Other(_, rule) => rule.line_ends,
         };
-        let (excerpt, span) = (Excerpt::new(source, line_ends), error.span());
-        let Some(attempt) = error.attempt(source) else {
-            let is_stray = error.is_stray() && span.end <= source.as_ref().len();
-            let finding = if is_stray { Finding::Stray } else { Finding::Cause(error) };
-            return Diagnosis { excerpt, finding, span, distant_start: None };
-        };
-        let stop = attempt.span().end;
-        let is_at_line_end = line_ends.line_end(source.as_ref(), stop, stop + 1) <= stop;
-        let is_cut_off =
-            attempt.reached_end_of_input() || is_at_line_end && !attempt.is_in_detail();
-        let has_begun = attempt.is_open_ended() || stop > after_char(source, span.start);
-        let is_named = names(&attempt).next().is_some();
-        let (finding, end) = if attempt.is_whole_match() && is_named {
-            (Finding::UnexpectedAfter(attempt), stop)
-        } else if has_begun && is_cut_off {
-            (Finding::Unterminated(attempt), stop)
-        } else if has_begun && (is_named || is_at_line_end) {
-            (Finding::UnexpectedIn(attempt), after_char(source, stop))
-        } else {
-            (Finding::Unexpected, span.end)
-        };
-        let blames_stop = matches!(finding, Finding::UnexpectedAfter(_) | Finding::UnexpectedIn(_));
-        if blames_stop && !excerpt.shows_together(span.start, stop) {
-            return Diagnosis {
-                excerpt,
-                finding,
-                span: stop..end,
-                distant_start: Some(span.start),
+        let (excerpt, mut span, mut distant_start) =
+            (Excerpt::new(source, line_ends), error.span(), None);
+        let failure = error.attempt(source).map(|attempt| {
+            let (finding, Range { start, end: stop }) =
+                (Finding::of(&attempt, source, 0, line_ends), attempt.span());
+            span = start..match finding {
+                Finding::Unexpected => span.end,
+                Finding::UnexpectedIn => after_char(source, stop),
+                Finding::UnexpectedAfter | Finding::Unterminated => stop,
             };
-        }
-        Diagnosis { excerpt, finding, span: span.start..end, distant_start: None }
+            let blames_stop = matches!(finding, Finding::UnexpectedAfter | Finding::UnexpectedIn);
+            if blames_stop && !excerpt.shows_together(start, stop) {
+                (span.start, distant_start) = (stop, Some(start));
+            }
+            (attempt, finding)
+        });
+        Diagnosis { error, excerpt, failure, span, distant_start }
     }
 
     pub fn report(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -77,48 +113,32 @@ impl<'a, E: fmt::Display, I: Source + ?Sized> Diagnosis<'a, E, I> {
 
 impl<E: fmt::Display, I: Source + ?Sized> fmt::Display for Diagnosis<'_, E, I> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (Excerpt { source, line_ends }, span) = (&self.excerpt, self.span.clone());
+        let (bytes, span) = (self.excerpt.source.as_ref(), self.span.clone());
         let quoted = |span: Range<usize>| display(move |f| self.excerpt.quote(span.clone(), f));
-        match &self.finding {
-            Finding::Cause(error) => error.write_cause(f),
-            Finding::Stray => write!(f, "stray {}: {NOTHING_OPEN}", quoted(span)),
-            Finding::Unexpected => write!(f, "unexpected {}", quoted(span)),
-            Finding::UnexpectedAfter(attempt) => {
-                let what = if span.end < source.as_ref().len() { "input" } else { "end of input" };
-                write!(f, "unexpected {what} after {}", listed(attempt))
-            }
-            Finding::UnexpectedIn(attempt) => {
-                let Range { start, end: stop } = attempt.span();
-                write!(f, "unexpected {} in ", quoted(stop..span.end))?;
-                match names(attempt).next() {
-                    Some(_) => write!(f, "{}", listed(attempt)),
-                    None => write!(f, "{}", quoted(start..stop)),
-                }
-            }
-            Finding::Unterminated(attempt) if names(attempt).next().is_some() => {
-                write!(f, "unterminated {}", listed(attempt))
-            }
-            Finding::Unterminated(_) => {
-                let end = line_ends.line_end(source.as_ref(), span.start, span.end);
-                write!(f, "unterminated {}", quoted(span.start..end))
-            }
-        }?;
+        let first_line = |span: Range<usize>| {
+            quoted(span.start..self.excerpt.line_ends.line_end(bytes, span.start, span.end))
+        };
+        let Some((attempt, finding)) = &self.failure else {
+            return match self.error.kind() {
+                _ if span.end > bytes.len() => self.error.write_cause(f),
+                _ if self.error.is_stray() => write!(f, "stray {}: {NOTHING_OPEN}", quoted(span)),
+                ErrorKind::Unterminated => write!(f, "unterminated {}", first_line(span)),
+                _ => self.error.write_cause(f),
+            };
+        };
+        let from = if *finding == Finding::Unexpected { span.start } else { attempt.span().end };
+        let culprit = quoted(from..span.end);
+        let culprit = (from < bytes.len()).then_some(&culprit as &dyn fmt::Display);
+        finding.write(attempt, culprit, &first_line(attempt.span()), f)?;
         let position = self.distant_start.map(|start| self.excerpt.locate(start));
         position.map_or(Ok(()), |position| write!(f, ", which starts at {position}"))
     }
 }
 
-fn after_char<I: Source + ?Sized>(source: &I, at: usize) -> usize {
+pub(super) fn after_char<I: Source + ?Sized>(source: &I, at: usize) -> usize {
     (at + 1..at + 4).find(|&end| source.is_boundary(end)).unwrap_or(at + 4)
 }
 
 fn names(attempt: &Attempt) -> impl Iterator<Item = &'static str> {
-    attempt.rules().filter(|name| !["skip", "error"].contains(name))
-}
-
-fn listed(attempt: &Attempt) -> impl fmt::Display {
-    display(|f| {
-        let separators = [""].into_iter().chain(core::iter::repeat(" or "));
-        separators.zip(names(attempt)).try_for_each(|(before, name)| write!(f, "{before}{name}"))
-    })
+    attempt.rules().filter(|name| !is_unnamed(name))
 }

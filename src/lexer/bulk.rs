@@ -9,7 +9,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     /// Whether the next item comes from the input alone.
     #[inline(always)]
     pub(crate) fn is_at_rest(&self) -> bool {
-        !self.engine.has_emitted()
+        !self.engine.needs_care()
     }
 
     #[inline(always)]

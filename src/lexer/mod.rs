@@ -25,7 +25,7 @@ use crate::table::{ModeId, Transition};
 /// `S` is the type in `#[lexer(state = S)]`. A lexer can be sent to another thread, but not shared.
 pub struct Lexer<'s, T: Lexicon<'s>, S = ()> {
     source: &'s T::Source,
-    /// What the generated scanner sees: all of `source`, or nothing while an emitted token or
+    /// What the generated scanner sees: all of `source`, or nothing while an emitted token, a hold or
     /// a doomed path needs attention. Its test for the end of the input then
     /// covers those too, and they cost the usual path nothing.
     scanned: &'s [u8],

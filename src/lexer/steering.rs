@@ -2,7 +2,7 @@
 
 use super::ahead::Ahead;
 use super::{Lexer, misuse};
-use crate::engine::{Rules, Scanner};
+use crate::engine::{Morphs, Rules, Scanner};
 use crate::error::{Error, ErrorKind};
 use crate::path_list::PathList;
 use crate::table::{RuleId, Transition};
@@ -83,7 +83,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     /// assert_eq!(inner.morph::<Outer>().next(), Some(Ok(Outer::Quote)));
     /// ```
     #[inline]
-    pub fn morph<U: Rules<'s, S, Source = T::Source>>(self) -> Lexer<'s, U, S> {
+    pub fn morph<U: Morphs<'s, S, Source = T::Source>>(self) -> Lexer<'s, U, S> {
         let (own, new) = (T::Scanner::TABLES.line_ends, U::Scanner::TABLES.line_ends);
         if own != new {
             self.positions.morph(self.source, self.span.start, own, new);

@@ -183,9 +183,11 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
             return None;
         }
         let mut failure = None;
-        let token = self.engine.apply_effects(found.rule, &window, &mut span, None, &mut failure);
+        let locating = self.positions.locating();
+        let token =
+            self.engine.apply_effects(found.rule, &window, &mut span, None, locating, &mut failure);
         self.span = span.clone();
-        if self.engine.has_emitted() {
+        if self.engine.needs_care() {
             self.scanned = &[];
         }
         match token {
@@ -201,18 +203,21 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     fn detour(&mut self, ending: Ending) -> Stepped<'s, T> {
         let (bytes, start) = (self.source.as_ref(), self.span.start);
         self.span.end = start;
+        let (window, locating) = (self.window(), self.positions.locating());
         let stepped = if self.engine.has_emitted() {
             self.engine.emitted().map_or(Stepped::Skipped, Stepped::Step)
         } else if start >= bytes.len() {
-            self.engine.finish(&self.window(), start).map_or(Stepped::End, Stepped::Step)
+            self.engine
+                .finish(&window, &mut self.span, locating)
+                .map_or(Stepped::End, Stepped::Step)
         } else if let Ok(found) = self.engine.find(Input { bytes, base: 0, ending }, start) {
             self.span = found.start..found.end;
-            let step = self.engine.apply(found.rule, &self.window(), &mut self.span, None);
+            let step = self.engine.apply(found.rule, &window, &mut self.span, None, locating);
             step.map_or(Stepped::Skipped, Stepped::Step)
         } else {
             Stepped::End
         };
-        let is_clear = !self.engine.has_emitted() && self.engine.doomed.is_empty();
+        let is_clear = !self.engine.needs_care() && self.engine.doomed.is_empty();
         self.scanned = if is_clear { bytes } else { &[] };
         stepped
     }

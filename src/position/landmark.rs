@@ -13,7 +13,7 @@ const NEAR: usize = 256;
 
 /// An offset whose position is known.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Landmark {
+pub(crate) struct Landmark {
     pub offset: usize,
     pub position: Position,
     /// This many offsets from there on differ only by one column each.
@@ -23,10 +23,15 @@ pub(super) struct Landmark {
 impl Landmark {
     pub const START: Landmark = Landmark { offset: 0, position: Position::START, known: 0 };
 
+    #[cfg(feature = "alloc")]
+    pub fn at(offset: usize, position: Position) -> Landmark {
+        Landmark { offset, position, known: 0 }
+    }
+
     /// The position of `offset`. The landmark moves in place, since copying one that was just written
     /// field by field would stall the processor.
     #[inline(always)]
-    pub fn locate<I: Source + ?Sized>(
+    pub(super) fn locate<I: Source + ?Sized>(
         landmark: &Cell<Landmark>,
         long_lines: &Cell<Option<impl Kept>>,
         source: &I,
@@ -84,7 +89,7 @@ impl Landmark {
 
     /// Moves to the character that holds `offset`.
     #[inline(never)]
-    pub fn move_to<I: Source + ?Sized>(
+    pub(super) fn move_to<I: Source + ?Sized>(
         landmark: &Cell<Landmark>,
         long_lines: &Cell<Option<impl Kept>>,
         source: &I,
@@ -98,7 +103,12 @@ impl Landmark {
     }
 
     #[inline(always)]
-    pub fn new(bytes: &[u8], offset: usize, position: Position, line_ends: LineEnds) -> Landmark {
+    pub(super) fn new(
+        bytes: &[u8],
+        offset: usize,
+        position: Position,
+        line_ends: LineEnds,
+    ) -> Landmark {
         let near = &bytes[..bytes.len().min(offset + NEAR)];
         let plain_end = match line_ends {
             LineEnds::Lf => skip_until(near, offset, &[(b'\n', b'\n'), (0x80, 0xFF)]),

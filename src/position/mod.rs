@@ -8,9 +8,9 @@ use core::cell::Cell;
 use core::fmt;
 use core::ops::Range;
 
-use landmark::Landmark;
+pub(crate) use landmark::Landmark;
 use long_lines::LongLines;
-pub(crate) use tracker::Tracker;
+pub(crate) use tracker::{Locating, Tracker};
 
 use crate::lines::LineEnds;
 use crate::source::{Source, is_continuation};

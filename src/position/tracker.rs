@@ -51,7 +51,34 @@ impl Narrow {
     }
 }
 
+/// The means of an action to find its position.
+#[derive(Clone, Copy)]
+pub(crate) struct Locating<'a> {
+    landmark: &'a Cell<Landmark>,
+    /// A stream never goes back, and has none.
+    long_lines: Option<&'a Cell<Option<KeptLongLines>>>,
+}
+
+impl<'a> Locating<'a> {
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub fn forwards(landmark: &'a mut Landmark) -> Self {
+        Locating { landmark: Cell::from_mut(landmark), long_lines: None }
+    }
+
+    #[inline]
+    pub fn locate<I: Source + ?Sized>(self, source: &I, offset: usize, own: LineEnds) -> Position {
+        let none = Cell::new(None);
+        Landmark::locate(self.landmark, self.long_lines.unwrap_or(&none), source, offset, own)
+    }
+}
+
 impl Tracker {
+    #[inline(always)]
+    pub fn locating(&self) -> Locating<'_> {
+        Locating { landmark: &self.landmark, long_lines: Some(&self.long_lines) }
+    }
+
     #[inline(always)]
     pub fn new() -> Tracker {
         Tracker {
@@ -82,7 +109,7 @@ impl Tracker {
             self.move_all(source, offset, own);
         }
         let (copy, long_lines) = (self.plain_copy(), self.long_lines.take());
-        copy.long_lines.set(long_lines.as_ref().map(KeptLongLines::clone));
+        copy.long_lines.set(Option::clone(&long_lines));
         self.long_lines.set(long_lines);
         copy
     }

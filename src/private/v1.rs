@@ -4,8 +4,8 @@
 
 use super::v2;
 pub use super::v2::*;
+use crate::engine::Depth;
 pub use crate::engine::{IntoCustom, IntoName, IntoReason, parse};
-use crate::inline_list::Capacity;
 
 pub struct Tables {
     pub is_text: bool,
@@ -67,7 +67,7 @@ impl Tables {
 /// Counts the modes that `push` can remember.
 pub struct Frame;
 
-pub trait Array<T>: Capacity {
+pub trait Array<T>: Depth {
     const LEN: usize;
 }
 

@@ -5,7 +5,8 @@ pub use std::io::Read;
 
 pub use crate::engine::{
     ActionResult, AsCustom, AsReason, HoldsAnyLexeme, IntoAny, Lexeme, NoActions, NoGuess,
-    NoStream, Returned, Scanner, Split, Wanted, WholeToken, WithActions, pick, suits_table,
+    NoStream, Returned, Scanner, Split, Wanted, WholeResult, WholeToken, WithActions, WithMore,
+    pick, suits_table,
 };
 #[cfg(feature = "alloc")]
 pub use crate::lanes::LaneCache;

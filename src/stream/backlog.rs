@@ -122,15 +122,18 @@ impl<B: Buffer> Backlog<B> {
     }
 
     /// Drops input before `offset` once that is half the buffer, so each byte moves once on
-    /// average. One more character stays, for the rules that look behind.
-    pub fn discard_before(&mut self, offset: usize) {
+    /// average. One more character stays, for the rules that look behind. If it did, it returns an index
+    /// into the buffer, up to `offset`, and its position.
+    pub fn discard_before(&mut self, offset: usize) -> Option<(usize, Position)> {
         let keep = self.boundary_before(offset.saturating_sub(1));
         if keep > self.base && keep - self.base >= self.end() - keep {
             self.locate(keep);
             self.buffer.remove_first(keep - self.base);
             self.base = keep;
             self.invalid.drain(..self.invalid.partition_point(|span| span.start < keep));
+            return Some((self.located.0 - keep, self.located.1));
         }
+        None
     }
 
     fn decode(&mut self, mut bytes: &[u8]) {

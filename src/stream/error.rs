@@ -10,7 +10,7 @@ use crate::error::Error;
 #[derive(Debug)]
 #[non_exhaustive]
 pub enum StreamError<E = Infallible> {
-    /// The error that lexing a slice gives too.
+    /// The error that lexing a slice gives too. It displays what [`Error::message`] would.
     Lex(Error<E>),
     /// Bytes that are not UTF-8, in a text lexer. No match crosses them, and lexing goes on.
     #[non_exhaustive]

@@ -9,11 +9,18 @@ use core::ops::Range;
 
 use super::backlog::Backlog;
 use super::{Next, StreamError};
-use crate::engine::{Engine, Lexicon, Reach, Rules, Scanner, Step, Window, next_match};
+use crate::engine::{
+    Engine, Held, Holder, Lexicon, Reach, Rules, Scanner, Step, Window, next_match,
+};
+use crate::error::Error;
 use crate::feed::{Feed, Reading, STRETCH, Turn};
 use crate::path_list::PathList;
+use crate::position::{Landmark, Locating};
 use crate::source::{Buffer, Sealed};
 use crate::table::{Ending, Input, Kind, Match, ModeId, NeedInput, RuleId, StateId, Walk};
+
+/// How far the attempt of an error is walked again, inside a stretch that already was.
+const SHORT_ATTEMPT: usize = 32;
 
 pub(super) struct Head<C: Scanner, Owned, S> {
     pub engine: Engine<C, Owned, S>,
@@ -30,6 +37,10 @@ pub(super) struct Head<C: Scanner, Owned, S> {
     table_until: usize,
     /// The end of the last bytes that were not UTF-8.
     invalid_end: Option<usize>,
+    /// For actions. Its offset is an index into the buffer.
+    pub landmark: Landmark,
+    /// How far attempts have been walked again to explain errors.
+    explained_until: usize,
 }
 
 enum Paused {
@@ -67,6 +78,8 @@ impl<C: Scanner, Owned, S> Head<C, Owned, S> {
             paused: None,
             table_until: 0,
             invalid_end: None,
+            landmark: Landmark::START,
+            explained_until: 0,
         }
     }
 
@@ -76,6 +89,11 @@ impl<C: Scanner, Owned, S> Head<C, Owned, S> {
         }
         self.shown = 0;
         self.limit = limit;
+    }
+
+    /// The start of the last item, or of the one that is being joined.
+    pub fn item_start(&self) -> usize {
+        self.engine.held().start_for(self.span.end).min(self.span.start)
     }
 
     /// Lets go of the input before the last item.
@@ -185,33 +203,36 @@ impl<C: Scanner, Owned, S> Head<C, Owned, S> {
             self.span.start = start;
             let (end, ending) = input.end_after(start);
             // Cutting the window at the limit makes what an attempt sees independent of the chunks.
-            let is_cut = end - start > self.limit;
+            let joined_start = self.engine.held().start_for(start);
+            let is_cut = end - joined_start > self.limit;
             let (end, ending) = if is_cut {
-                (input.boundary_before(start + self.limit), Ending::Unknown)
+                (input.boundary_before(joined_start + self.limit).max(start), Ending::Unknown)
             } else {
                 (end, ending)
             };
             let window = Window::<T> { source: input.source().part(0..end - base), base };
             if let Some(step) = self.engine.emitted() {
                 return self.item(&window, step);
-            } else if start == end {
+            } else if start == end && !is_cut {
                 return self.at_end(input, &window, ending);
             }
-            // Only a limit that was lowered can end before what has already been read.
-            let is_too_far = self.paused.as_ref().is_some_and(|paused| paused.reach() > end);
+            // Only a hold, or a limit that was lowered, can make it end before what has already been read.
+            let is_too_far =
+                start == end || self.paused.as_ref().is_some_and(|paused| paused.reach() > end);
             let advanced =
                 if is_too_far { Err(NeedInput) } else { self.advance(&window, ending, is_cut) };
             match advanced {
                 Ok(Some(step)) => {
                     // An action may have given all back.
-                    if !self.engine.has_emitted() && self.invalid_end != Some(self.span.end) {
+                    if !self.engine.needs_care() && self.invalid_end != Some(self.span.end) {
                         self.open_quick_ways(base, end);
                     }
                     return self.item(&window, step);
                 }
                 Ok(None) => {}
                 Err(NeedInput) if is_cut => {
-                    return self.stop(StreamError::TooLong { offset: start, limit: self.limit });
+                    return self
+                        .stop(StreamError::TooLong { offset: joined_start, limit: self.limit });
                 }
                 Err(NeedInput) => return Next::NeedInput,
             }
@@ -250,12 +271,13 @@ impl<C: Scanner, Owned, S> Head<C, Owned, S> {
             }
         };
         self.span = found.start..found.end;
+        let locating = Locating::forwards(&mut self.landmark);
         if !reads_on::<C>(found.rule) {
-            return Ok(self.engine.apply(found.rule, window, &mut self.span, None));
+            return Ok(self.engine.apply(found.rule, window, &mut self.span, None, locating));
         }
         self.engine.reach = Reach::Known;
         if ending != Ending::Unknown || is_cut {
-            let step = self.engine.apply(found.rule, window, &mut self.span, None);
+            let step = self.engine.apply(found.rule, window, &mut self.span, None, locating);
             let took_all =
                 self.engine.reach == Reach::Remainder && self.span.end == window.base + input.len();
             return if is_cut && (took_all || self.engine.reach == Reach::PastTheEnd) {
@@ -265,8 +287,8 @@ impl<C: Scanner, Owned, S> Head<C, Owned, S> {
             };
         }
         // With no state that it could change, the action can be tried, and undone if it reads on.
-        if !C::HAS_STATE && is_unit::<S>() && !has_waited {
-            if let Ok(step) = self.engine.try_apply(found.rule, window, &mut self.span) {
+        if !C::HAS_STATE && is_unit::<S>() && !has_waited && self.engine.queue.is_empty() {
+            if let Ok(step) = self.engine.try_apply(found.rule, window, &mut self.span, locating) {
                 return Ok(step);
             }
         }
@@ -357,14 +379,17 @@ impl<C: Scanner, Owned, S> Head<C, Owned, S> {
         match ending {
             Ending::Unknown => Next::NeedInput,
             Ending::Invalid => {
-                self.span = input.invalid_from(offset).unwrap_or(offset..offset);
-                self.invalid_end = Some(self.span.end);
-                Next::Item(
-                    Err(StreamError::InvalidUtf8 { span: self.span.clone() }),
-                    self.span.clone(),
-                )
+                let span = input.invalid_from(offset).unwrap_or(offset..offset);
+                self.span = self.engine.held().start_for(offset)..span.end;
+                self.engine.modes.holder.set(Held::default());
+                self.invalid_end = Some(span.end);
+                Next::Item(Err(StreamError::InvalidUtf8 { span }), self.span.clone())
             }
-            Ending::EndOfInput => match self.engine.finish(window, offset) {
+            Ending::EndOfInput => match self.engine.finish(
+                window,
+                &mut self.span,
+                Locating::forwards(&mut self.landmark),
+            ) {
                 Some(step) => self.item(window, step),
                 None if input.has_refused_input() => self.stop(StreamError::Refused { offset }),
                 None => Next::Finished,
@@ -374,14 +399,41 @@ impl<C: Scanner, Owned, S> Head<C, Owned, S> {
 
     #[inline]
     fn item<'b, T: Lexicon<'b>>(
-        &self,
+        &mut self,
         window: &Window<'b, T>,
         step: Step<'b, T>,
     ) -> Next<T, T::Error> {
+        let item = window.item(step, self.span.clone());
         Next::Item(
-            window.item(step, self.span.clone()).map_err(StreamError::Lex),
+            item.map_err(|error| StreamError::Lex(self.explained(error, window))),
             self.span.clone(),
         )
+    }
+
+    /// `error` with what its report would say, since the input will be gone. No byte is walked again
+    /// for more than one long attempt, which keeps the time linear.
+    #[inline(never)]
+    fn explained<'b, T: Lexicon<'b>>(
+        &mut self,
+        error: Error<T::Error>,
+        window: &Window<'b, T>,
+    ) -> Error<T::Error> {
+        let (bytes, start) = (window.source.as_ref(), error.attempt_start());
+        let index = start.saturating_sub(window.base);
+        let end = if start < self.explained_until {
+            bytes.len().min(index + SHORT_ATTEMPT)
+        } else {
+            bytes.len()
+        };
+        let known_start = |mode| self.start_after_invalid(start, mode);
+        let Some(attempt) = error.attempt_in(&bytes[..end], window.base, known_start) else {
+            return error;
+        };
+        self.explained_until = self.explained_until.max(attempt.span().end);
+        if end < bytes.len() && attempt.span().end + 4 > window.base + end {
+            return error;
+        }
+        error.summarized(&attempt, window.source, window.base)
     }
 
     fn stop<T, E>(&mut self, error: StreamError<E>) -> Next<T, E> {

@@ -17,7 +17,7 @@ pub use reader::Reader;
 
 use crate::engine::{Lexicon, Rules, Scanner};
 use crate::error::Error;
-use crate::position::Position;
+use crate::position::{Landmark, Position};
 use crate::source::Sealed;
 use crate::table::Attempt;
 
@@ -82,7 +82,9 @@ impl<T: Lexicon<'static>, S> Stream<T, S> {
     pub fn push(&mut self, chunk: impl AsRef<[u8]>) {
         if !self.head.has_stopped {
             self.head.prepare_for_input(&self.input);
-            self.input.discard_before(self.head.span.start);
+            if let Some((index, position)) = self.input.discard_before(self.head.item_start()) {
+                self.head.landmark = Landmark::at(index, position);
+            }
             self.input.push(chunk.as_ref());
         }
     }
@@ -111,16 +113,16 @@ impl<T: Lexicon<'static>, S> Stream<T, S> {
 
     /// The line and column where the last item starts.
     pub fn line_column(&mut self) -> Position {
-        self.input.locate(self.head.span.start)
+        self.input.locate(self.head.item_start())
     }
 
     /// [`Error::attempt`] for the last item.
     pub fn attempt<E>(&self, error: &Error<E>) -> Option<Attempt> {
-        let (end, _) = self.input.end_after(error.span().start);
+        let (end, _) = self.input.end_after(error.attempt_start());
         error.attempt_in(
             self.input.bytes().get(..end.checked_sub(self.input.base())?)?,
             self.input.base(),
-            |mode| self.head.start_after_invalid(error.span().start, mode),
+            |mode| self.head.start_after_invalid(error.attempt_start(), mode),
         )
     }
 

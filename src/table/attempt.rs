@@ -51,6 +51,16 @@ impl Attempt {
         }
     }
 
+    /// One of which only the rules are known.
+    pub(crate) fn in_state(tables: &'static Tables, state: StateId) -> Attempt {
+        Attempt { tables, state, span: 0..0, reached_end_of_input: false, is_in_detail: false }
+    }
+
+    #[cfg(feature = "alloc")]
+    pub(crate) fn state(&self) -> StateId {
+        self.state
+    }
+
     /// The bytes that could still have begun a match. Empty if no rule starts this way.
     pub fn span(&self) -> Range<usize> {
         self.span.clone()
@@ -76,7 +86,8 @@ impl Attempt {
         self.tables.accept_code(self.state) != code::NOTHING
     }
 
-    /// The names of the rules that were under way, each once: a variant, `skip` or `error`.
+    /// The names of the rules that were under way, each once: a variant or its `name`, `skip`,
+    /// `more` or `error`.
     pub fn rules(&self) -> impl Iterator<Item = &'static str> + use<> {
         let tables = self.tables;
         let number = |index: usize| u16::from_le_bytes(record(tables.under_way, index));

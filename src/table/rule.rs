@@ -6,11 +6,15 @@ use crate::lines::LineEnds;
 /// A rule's name, what its match gives, and what that does to the mode.
 #[derive(Clone, Copy)]
 pub struct Rule {
-    /// The variant's name, `skip` or `error`.
+    /// What messages call the variant, or `skip`, `more` or `error`.
     pub(crate) name: &'static str,
     pub(crate) kind: Kind,
     pub(crate) transition: Transition,
     pub(crate) ends_at_boundary: bool,
+    /// It is a `more` rule.
+    pub(crate) holds: bool,
+    /// Its payload is made of its own match, whatever `more` held for it.
+    pub(crate) has_captures: bool,
     /// Those of the lexer. An error has room to point at its rule, but not at the tables too.
     pub(crate) line_ends: LineEnds,
     /// The first copy of an action that modes share, if this is a later one.
@@ -42,6 +46,8 @@ impl Rule {
             kind: Kind::Item,
             transition: Transition::Stay,
             ends_at_boundary: false,
+            holds: false,
+            has_captures: false,
             line_ends: LineEnds::Lf,
             original: None,
         }
@@ -65,6 +71,16 @@ impl Rule {
     /// With `-> push(mode)`.
     pub const fn push(self, mode: ModeId) -> Rule {
         Rule { transition: Transition::Push(mode), ..self }
+    }
+
+    /// Its match is held for the next, unless it gives an item.
+    pub const fn more(self) -> Rule {
+        Rule { holds: true, ..self }
+    }
+
+    /// With captures and no action, in a lexer with `more`.
+    pub const fn with_captures(self) -> Rule {
+        Rule { has_captures: true, ..self }
     }
 
     /// With a closing `\b`: its look-ahead is a class, which the last character is compared with.

@@ -209,3 +209,74 @@ fn unusual_rust_in_actions_and_types() {
     let expected = [Token::Small(1), Token::Small(3), Token::Invariant("d".into()), Token::First];
     assert!(Token::lexer("acde", Box::new(|_| 3)).eq(expected.map(Ok)));
 }
+
+#[test]
+fn endings_and_positions() {
+    lexgen::lexer! {
+        #[derive(Debug, PartialEq)]
+        enum Token<'s> {
+            skip re(r"\s+"),
+            Str(&'s str) = '"' <re(r#"[^"\n]*"#)> ('"' | eof),
+            Word(usize, usize) = re("[a-zé]+") => |lex| { let at = lex.line_column(); Token::Word(at.line, at.column) },
+        }
+    }
+
+    use Token::*;
+    assert!(
+        Token::lexer("é a\n\n \"b\" c \"open").eq([
+            Word(1, 1),
+            Word(1, 3),
+            Str("b"),
+            Word(3, 6),
+            Str("open")
+        ]
+        .map(Ok))
+    );
+    assert!(Token::lexer("\"open\n").next().unwrap().is_err());
+}
+
+#[test]
+fn an_action_knows_its_position_in_every_way_of_lexing() {
+    lexgen::lexer! {
+        #[lexer(line_ends = cr)]
+        #[derive(Clone, Debug)]
+        enum Placed {
+            skip re("[ \r\n]"),
+            more '@' '\n'?,
+            At(lexgen::Position) = re("[aé🦀]+") => |lex| lex.line_column(),
+            At = eof => |lex| lex.line_column(),
+        }
+    }
+    let random = &mut fastrand::Rng::with_seed(1);
+    for len in [0, 5, 50, 500, 5000, 20_000] {
+        let source: String = (0..len)
+            .map(|_| random.choice(["a", "é", "🦀", " ", " ", "\r", "\n", "@"]).unwrap())
+            .collect();
+        let mut locator =
+            lexgen::Locator::new(source.as_str()).with_line_ends(lexgen::LineEnds::Cr);
+        let mut check = |Placed::At(at): Placed, span: std::ops::Range<usize>| {
+            assert_eq!(at, locator.locate(span.start))
+        };
+        Placed::tokenize(&source).iter().for_each(|(item, span)| check(item.unwrap(), span));
+        Placed::lexer(&source).cursor().for_each(|(item, span)| check(item.unwrap(), span));
+        lexgen::__private::take_steps();
+        Placed::lexer(&source).spanned().for_each(|(item, span)| check(item.unwrap(), span));
+        assert!(lexgen::__private::take_steps() <= 100 + 40 * source.len());
+        for size in [1, 7, 3000] {
+            let (mut stream, mut chunks) = (Placed::stream(), source.as_bytes().chunks(size));
+            loop {
+                match stream.next() {
+                    lexgen::Next::Item(item, span) => check(item.unwrap(), span),
+                    lexgen::Next::NeedInput => match chunks.next() {
+                        Some(chunk) => stream.push(chunk),
+                        None => stream.finish(),
+                    },
+                    lexgen::Next::Finished => break,
+                }
+                if size == 7 {
+                    stream.line_column();
+                }
+            }
+        }
+    }
+}

@@ -220,3 +220,24 @@ fn a_shebang_stays_first_and_an_attribute_is_none() {
         assert!(first_line(attribute).starts_with("// @generated"));
     }
 }
+
+/// Never generated again either.
+mod additions {
+    include!("../frozen/format_2_additions.rs");
+}
+
+mod additions_today {
+    include!("../frozen/format_2_additions_rules.rs");
+}
+
+#[test]
+fn code_with_the_additions_to_format_2_lexes_as_todays_does() {
+    use additions::Token::*;
+
+    let line = "@(7) @[é] ab a!\"b?c\"\n";
+    let tokens =
+        [Int(7), Place(6, 2), Bytes(b"ab".into()), Bytes(vec![0]), Late, Column(16), Str("c\"")];
+    assert!(additions::Token::lexer(line).eq(tokens.map(Ok)));
+    let text = line.repeat(500) + &"x".repeat(1000) + "(8";
+    assert!(in_every_way!(additions::Token, &text) == in_every_way!(additions_today::Token, &text));
+}

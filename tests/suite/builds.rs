@@ -74,6 +74,16 @@ fn an_actions_failure_without_display() {
 }
 
 #[test]
+fn a_tuple_for_several_fields_and_a_morph_to_another_state() {
+    let (_, log) = cargo("check -p type_errors --example advice --message-format short");
+    let errors: Vec<&str> = log.lines().filter(|line| line.contains("advice.rs:")).collect();
+    assert!(
+        matches!(errors[..], [tuple, morph] if tuple.contains("with captures") && morph.contains("same `state`")),
+        "{log}"
+    );
+}
+
+#[test]
 fn a_callback_of_the_wrong_type() {
     names_the_fix("callbacks", &[2, 4], "cannot return `");
 }

@@ -79,9 +79,14 @@ fn by_oracle(lexer: &Contextual, twin: &Lexer, input: &str) -> Vec<Found> {
 }
 
 fn by_plain_dfa(twin: &Lexer, input: &str) -> Vec<Found> {
+    let rules = twin.rules();
+    let mut written: Vec<_> = rules.iter().map(|rule| rule.original).collect();
+    written.dedup();
     let items = twin.items(input.as_bytes()).map(|item| {
+        let index =
+            item.rule.and_then(|id| written.binary_search(&rules[id.index()].original).ok());
         let captures = item.captures.into_iter().map(|capture| capture.span).collect();
-        (item.rule.map(|rule| (rule.index(), captures)), item.span)
+        (index.map(|index| (index, captures)), item.span)
     });
     items.collect()
 }

@@ -94,7 +94,7 @@ fn they_give_every_kind_of_item_and_can_be_cloned() {
         items.extend(found.into_iter().map(|item| item.0));
     }
     let errors = "NoMatch, Rejected, Custom, Invalid(refused, Invalid(number too large, \
-                  Invalid(too many, BadOffset, ModeOverflow, ModeUnderflow";
+                  Invalid(too many, BadOffset, ModeOverflow, ModeUnderflow, Unterminated";
     for kind in errors.split(", ").chain(["Emitted(", "Other(", "(\"", "(["]) {
         assert!(items.iter().any(|item| item.contains(kind)), "no item has {kind}");
     }

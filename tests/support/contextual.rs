@@ -47,6 +47,8 @@ pub enum Part {
     Either(Vec<Part>),
     Optional(Box<Part>),
     UntilOrEof(Pattern),
+    /// `(p | eof)`, which comes last.
+    OrEof(Box<Part>),
 }
 
 impl Contextual {
@@ -112,6 +114,7 @@ impl Rule {
                 rule.look_ahead =
                     Some(LookAhead { negated: random.bool(), eof: random.bool(), pattern });
             }
+            6 => parts.push(Part::OrEof(Part::random(random, 1).into())),
             _ => {}
         }
         Rule { part: Part::Sequence(parts), ..rule }
@@ -157,7 +160,7 @@ impl Part {
         };
         match self {
             Part::Plain(pattern) => pattern.clone(),
-            Part::Capture(inner) => inner.plain(),
+            Part::Capture(inner) | Part::OrEof(inner) => inner.plain(),
             Part::Sequence(parts) => joined(parts, Pattern::Then),
             Part::Either(parts) => joined(parts, Pattern::Either),
             Part::Optional(inner) => Pattern::Repeat(inner.plain().into(), 0, Some(1)),
@@ -172,7 +175,7 @@ impl Part {
             Part::Capture(inner) => [vec![false], inner.captures()].concat(),
             Part::Sequence(parts) => parts.iter().flat_map(Part::captures).collect(),
             Part::Either(parts) => parts.iter().flat_map(Part::captures).map(|_| true).collect(),
-            Part::Optional(inner) => vec![true; inner.captures().len()],
+            Part::Optional(inner) | Part::OrEof(inner) => vec![true; inner.captures().len()],
         }
     }
 }
@@ -187,6 +190,7 @@ impl Display for Part {
             Part::Sequence(parts) => write!(f, "({})", joined(parts, " ")),
             Part::Either(parts) => write!(f, "({})", joined(parts, " | ")),
             Part::Optional(inner) => write!(f, "({inner})?"),
+            Part::OrEof(inner) => write!(f, "({inner} | eof)"),
             Part::UntilOrEof(end) => write!(f, "until({end} | eof)"),
         }
     }

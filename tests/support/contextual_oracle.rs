@@ -91,6 +91,10 @@ fn part_ends(part: &Part, input: Input<'_>, start: usize) -> BTreeSet<usize> {
         Part::Sequence(parts) => sequence_ends(parts, input, start),
         Part::Either(parts) => parts.iter().flat_map(|arm| part_ends(arm, input, start)).collect(),
         Part::Optional(inner) => &part_ends(inner, input, start) | &[start].into(),
+        Part::OrEof(inner) => part_ends(inner, input, start)
+            .into_iter()
+            .chain((start == input.text.len()).then_some(start))
+            .collect(),
         Part::UntilOrEof(_) => {
             [ends(&part.plain(), input, start).first().map_or(input.text.len(), |&end| end)].into()
         }
@@ -111,13 +115,22 @@ fn split(part: &Part, input: Input<'_>, span: Range<usize>) -> Captures {
         Part::Plain(_) | Part::UntilOrEof(_) => Vec::new(),
         Part::Capture(inner) => [vec![Some(span.clone())], split(inner, input, span)].concat(),
         Part::Optional(inner) if matches(inner) => split(inner, input, span),
-        Part::Optional(inner) => absent(inner),
+        Part::Optional(inner) | Part::OrEof(inner) => absent(inner),
         Part::Either(arms) => {
             let winner = arms.iter().position(matches);
             let of_arm = |(index, arm)| {
                 if Some(index) == winner { split(arm, input, span.clone()) } else { absent(arm) }
             };
             arms.iter().enumerate().flat_map(of_arm).collect()
+        }
+        // The end of the input counts only where `p` does not lead to this match.
+        Part::Sequence(parts) if matches!(parts.last(), Some(Part::OrEof(_))) => {
+            let [before @ .., Part::OrEof(last)] = &parts[..] else { unreachable!() };
+            let with_last = Part::Sequence([before, &[*last.clone()]].concat());
+            if matches(&with_last) {
+                return split(&with_last, input, span);
+            }
+            [split(&Part::Sequence(before.to_vec()), input, span), absent(last)].concat()
         }
         Part::Sequence(parts) => {
             let (mut start, mut captures) = (span.start, Vec::new());

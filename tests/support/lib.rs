@@ -33,6 +33,7 @@ pub mod random {
 /// Makes tests of the examples in the manual that need the drop-in under the name `logos`.
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/logos.md")]
+#[doc = include_str!("../../docs/recipes.md")]
 mod manual {}
 
 #[doc(hidden)]

@@ -23,10 +23,15 @@ pub struct Model<'a> {
     /// The item that was peeked, and the place after it.
     peeked: Option<(Option<Whole>, Place)>,
     state: usize,
+    /// Where the last match starts, after what was held.
+    own_start: usize,
     /// For a cursor: what each action came to, by its rule and match.
-    pub(crate) acted: Option<HashMap<(usize, Range<usize>), Acted>>,
+    pub(crate) acted: Option<HashMap<Matched, Acted>>,
     pub(crate) trace: Trace,
 }
+
+/// A rule, the start of its own match, and the span.
+type Matched = (usize, usize, Range<usize>);
 
 /// The action's number, and what came of its change of mode.
 type Acted = (usize, Result<(), String>);
@@ -47,6 +52,8 @@ pub(crate) struct Place {
     /// Outermost first, each with the start of the match that entered it.
     pub modes: Vec<(usize, Option<usize>)>,
     emitted: VecDeque<String>,
+    /// The start of what `more` holds.
+    held: Option<usize>,
     /// How many of the modes have seen the end of the input.
     closed: usize,
     has_run_eof_rule: bool,
@@ -60,6 +67,7 @@ impl Place {
             span: offset..offset,
             modes,
             emitted: VecDeque::new(),
+            held: None,
             closed: 0,
             has_run_eof_rule: false,
         }
@@ -99,6 +107,7 @@ impl<'a> Model<'a> {
             place: Place::at(0, &[]),
             peeked: None,
             state: 0,
+            own_start: 0,
             acted: None,
             trace: Trace::default(),
         }
@@ -113,22 +122,36 @@ impl<'a> Model<'a> {
         loop {
             (self.trace.own_effects, self.trace.variant) = (false, None);
             let start = self.place.span.end;
-            self.place.span = start..start;
-            let mut blamed_from = start;
-            let outcome = if let Some(token) = self.place.emitted.pop_front() {
+            let held = self.place.held.take();
+            self.place.span = held.unwrap_or(start)..start;
+            let (mut blamed_from, mut matched) = (self.place.span.start, None);
+            let emitted = if held.is_none() { self.place.emitted.pop_front() } else { None };
+            self.own_start = start;
+            let outcome = if let Some(token) = emitted {
                 self.trace.own_effects = true;
                 Ok(Some(token))
+            } else if start == self.input.len() && stops_at_end {
+                self.place.held = held;
+                return None;
             } else if start == self.input.len() {
-                let (rule, opened_at) = if stops_at_end { None } else { self.close_mode() }?;
-                self.place.has_run_eof_rule = true;
-                blamed_from = opened_at.unwrap_or(start);
-                self.apply(rule)
+                match self.close_mode() {
+                    Some((rule, opened_at)) => {
+                        self.place.has_run_eof_rule = true;
+                        blamed_from = opened_at.map_or(blamed_from, |at| at.min(blamed_from));
+                        self.apply(rule)
+                    }
+                    None => held.map(|_| Err("Unterminated".to_owned()))?,
+                }
             } else {
                 let mode = self.place.modes[self.place.modes.len() - 1].0;
-                let (rule, end) = self.matcher.longest(mode, self.input, start);
-                self.place.span.end = end;
-                rule.map_or(Err("NoMatch".to_owned()), |rule| self.apply(rule))
+                (matched, self.place.span.end) = self.matcher.longest(mode, self.input, start);
+                matched.map_or(Err("NoMatch".to_owned()), |rule| self.apply(rule))
             };
+            self.trace.own_effects |= held.is_some();
+            if outcome == Ok(None) && matched.is_some_and(|rule| self.program.more.contains(&rule))
+            {
+                (self.place.held, self.trace.any_effects) = (Some(self.place.span.start), true);
+            }
             let span = self.span();
             match outcome {
                 Ok(None) => {}
@@ -179,7 +202,10 @@ impl<'a> Model<'a> {
 
     fn act(&mut self, index: usize, action: Action) -> Outcome {
         let Range { start, end } = self.span();
-        let known = self.acted.as_ref().and_then(|acted| acted.get(&(index, start..end)).cloned());
+        let known = self
+            .acted
+            .as_ref()
+            .and_then(|acted| acted.get(&(index, self.own_start, start..end)).cloned());
         if known.is_none() {
             note_action(index, start..end);
             self.state += usize::from(self.program.has_state);
@@ -200,7 +226,7 @@ impl<'a> Model<'a> {
             Some((_, failure)) => failure,
         };
         if let Some(acted) = &mut self.acted {
-            acted.entry((index, start..end)).or_insert((number, changed.clone()));
+            acted.entry((index, self.own_start, start..end)).or_insert((number, changed.clone()));
         }
         if !moved {
             return Err("BadOffset".to_owned());

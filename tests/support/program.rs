@@ -11,6 +11,8 @@ pub struct Program {
     pub grammar: Grammar,
     /// One for each rule of the grammar.
     pub gives: Vec<Gives>,
+    /// The skips that are written `more`.
+    pub more: Vec<usize>,
     /// The state counts the actions that have run.
     pub has_state: bool,
     pub has_error_type: bool,
@@ -59,7 +61,7 @@ pub enum Returns {
 
 impl Program {
     /// A third of the seeds give no actions, a third give actions without state, and a third give
-    /// actions with state. Half give modes.
+    /// actions with state. Half give modes, and a quarter `more`.
     pub fn random(seed: u64) -> Program {
         let random = &mut Rng::with_seed(seed);
         let modes = if seed % 2 == 1 { random.index(2..=3) } else { 1 };
@@ -68,13 +70,37 @@ impl Program {
         let mut program = Program {
             grammar: Grammar { bytes: seed % 5 == 4, modes, rules: Vec::new() },
             gives: Vec::new(),
+            more: Vec::new(),
             has_state: family == 2,
             has_error_type: has_actions && random.bool(),
         };
         for mode in 0..modes {
             program.add_mode(random, mode, has_actions);
         }
+        if seed % 32 >= 24 {
+            program.add_more(random);
+        }
         program
+    }
+
+    fn add_more(&mut self, random: &mut Rng) {
+        for (index, rule) in self.grammar.rules.iter_mut().enumerate().skip(1) {
+            // The digits always become one, and the names never.
+            if rule.pattern.is_none() || index == 2 || index != 1 && random.u8(..3) > 0 {
+                continue;
+            }
+            rule.is_skip = true;
+            self.more.push(index);
+            self.gives[index] = match self.gives[index] {
+                Gives::Action(action) => Gives::Action(Action {
+                    moves: action.moves.filter(|&moves| moves == Move::BumpOne),
+                    emits: random.bool(),
+                    returns: if random.bool() { Returns::Unit } else { Returns::OtherTokenOrSkip },
+                    ..action
+                }),
+                _ => Gives::Plain,
+            };
+        }
     }
 
     fn add_mode(&mut self, random: &mut Rng, mode: usize, has_actions: bool) {
@@ -140,7 +166,7 @@ impl Program {
 
     /// Whether `tokenize_parallel` may use threads.
     pub fn is_without_effects(&self) -> bool {
-        self.grammar.modes == 1 && self.actions().next().is_none()
+        self.grammar.modes == 1 && self.more.is_empty() && self.actions().next().is_none()
     }
 }
 

@@ -53,6 +53,7 @@ impl Program {
 
     fn head(&self, index: usize) -> String {
         let payload = match self.gives[index] {
+            _ if self.more.contains(&index) => return "more".to_owned(),
             _ if self.grammar.rules[index].is_skip => return "skip".to_owned(),
             Gives::Rejection => return format!("error({REFUSAL:?})"),
             Gives::Lexeme | Gives::Action(Action { returns: Returns::Slice, .. }) => {

@@ -38,7 +38,8 @@ pub fn report(
             }
         }
     }
-    let is_dead = |&id: &RuleId| spec.copies(id).all(|copy| !wins[copy.index()]);
+    let is_dead =
+        |&id: &RuleId| !spec.rule(id).is_at_eof && spec.copies(id).all(|copy| !wins[copy.index()]);
     for id in spec.originals().filter(is_dead).take(MAX_REPORTS) {
         let rule = spec.rule(id);
         let Trigger::Pattern { regex, .. } = &rule.trigger else { continue };

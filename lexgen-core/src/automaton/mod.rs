@@ -150,7 +150,12 @@ pub fn lower(
 }
 
 fn report_empty_match(rule: &Rule, diagnostics: &mut Diagnostics) {
-    let fix = "make it need a character: `+` for `*`, or `(…) - \"\"`";
+    let fix = match rule.transition {
+        Some(_) => {
+            "make it need a character, or to change the mode and consume nothing, match `any` and add `=> |lex| lex.give_back(lex.span().len())`"
+        }
+        None => "make it need a character: `+` for `*`, or `(…) - \"\"`",
+    };
     diagnostics.error(
         rule.place,
         format!(

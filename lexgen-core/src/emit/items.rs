@@ -9,7 +9,7 @@ use super::splits::caller_name;
 use super::{Emitter, Generics, number};
 use crate::id::RuleId;
 use crate::plan::Effort;
-use crate::spec::Output;
+use crate::spec::{Output, Rule};
 use crate::syntax::{Action, Field, OpenType, ticked};
 
 /// With a prefix, because a macro in an action may use names that cannot be seen from here.
@@ -55,8 +55,11 @@ impl Emitter<'_> {
                 }
             }
         });
+        // After `more`, a token with captures cannot be made again from its span.
+        let is_stored =
+            |rule: &Rule| rule.action.is_some() || self.has_more && rule.captures.is_some();
         let actions =
-            ident(if self.actions().next().is_some() { "WithActions" } else { "NoActions" });
+            ident(if self.spec.rules.iter().any(is_stored) { "WithActions" } else { "NoActions" });
         // This needs the enum to be covariant, so it is there only if it may be of use.
         let borrowed = self.actions().any(|(_, action)| action.may_emit).then(|| {
             quote! {
@@ -217,7 +220,7 @@ impl Emitter<'_> {
                     #context: &mut #library::Context<'_, #input, Self, #state>,
                 ) -> ::core::result::Result<#library::Outcome<Self>, #library::ErrorKind<#error>> {
                     #unused_imports
-                    use #rt::{ActionResult as _, IntoAny as _, NoGuess as _};
+                    use #rt::{ActionResult as _, IntoAny as _, NoGuess as _, WholeResult as _};
                     match #rule {
                         #(#arms,)*
                         _ => ::core::result::Result::Ok(#library::Outcome::Skip),
@@ -246,14 +249,15 @@ impl Emitter<'_> {
                 let variant = self.spec.variant(variant);
                 let name = &variant.name;
                 match variant.fields() {
-                    [] => (quote!(()), quote!(|()| #library::Outcome::Token(Self::#name))),
-                    [Field { name: None, ty, .. }] => {
-                        (ty.clone(), quote!(|#value| #library::Outcome::Token(Self::#name(#value))))
-                    }
-                    _ => (quote!(#rt::WholeToken), quote!(|#value| match #value {})),
+                    [] => (quote!(()), Some(quote!(|()| #library::Outcome::Token(Self::#name)))),
+                    [Field { name: None, ty, .. }] => (
+                        ty.clone(),
+                        Some(quote!(|#value| #library::Outcome::Token(Self::#name(#value)))),
+                    ),
+                    _ => (quote!(#rt::WholeToken), None),
                 }
             }
-            _ => (quote!(()), quote!(|()| #library::Outcome::Skip)),
+            _ => (quote!(()), Some(quote!(|()| #library::Outcome::Skip))),
         };
         let span = at(action.place.first);
         // An error about the failure covers this path, which must therefore lie at the action.
@@ -267,6 +271,10 @@ impl Emitter<'_> {
             None => {
                 (quote_spanned!(span=> lexgen_guess_reason), quote_spanned!(span=> #rt::AsReason))
             }
+        };
+        let settle = match wrap {
+            Some(wrap) => quote_spanned!(span=> lexgen_settle(#wrap, #failure)),
+            None => quote_spanned!(span=> lexgen_settle_whole(#failure)),
         };
         let guess_payload = quote_spanned!(span=> .lexgen_guess_nested().lexgen_guess_payload());
         let guess_value = match action.open_type {
@@ -282,7 +290,7 @@ impl Emitter<'_> {
                     #guess_value
                     .lexgen_guess_ok()
                     .#guess_failure()
-                    .lexgen_settle(#wrap, #failure)
+                    .#settle
         }
     }
 
@@ -297,10 +305,11 @@ impl Emitter<'_> {
             quote!(#split_lexeme.#method(#index))
         });
         let (split, caller) = (self.split_name(id), caller_name(captures.list.len()));
-        let code = &action.code;
+        let (code, slice) =
+            (&action.code, ident(if self.has_more { "lexgen_own_slice" } else { "slice" }));
         quote! {
             |#context| {
-                let #split_lexeme = #rt::Split::new(#context.slice(), #scanner::#split);
+                let #split_lexeme = #rt::Split::new(#context.#slice(), #scanner::#split);
                 #scanner::#caller(#context, #(#arguments,)* #code)
             }
         }

@@ -60,8 +60,9 @@ impl Emitter<'_> {
         let (token, formatter) = (self.token_type(input), self.own.beside_types("formatter"));
         let names: Vec<&Ident> = self.spec.variants.iter().map(|variant| &variant.name).collect();
         let (count, literals) = (number(names.len()), self.spec.literals());
-        let shown =
-            names.iter().zip(&literals).map(|(name, literal)| shown(name, literal.as_deref()));
+        let shown = self.spec.variants.iter().zip(&literals).map(|(variant, literal)| {
+            variant.shown_as.clone().unwrap_or_else(|| shown(&variant.name, literal.as_deref()))
+        });
         let literals =
             literals.iter().map(|literal| option(literal.as_ref().map(|text| quote!(#text))));
         let kind_of = |variant: Option<VariantId>| {

@@ -45,6 +45,7 @@ struct Emitter<'a> {
     own: OwnNames,
     generics: Generics,
     destination: Destination,
+    has_more: bool,
 }
 
 /// Where the code goes, which decides what lints see of it.
@@ -124,6 +125,7 @@ impl<'a> Emitter<'a> {
             generics: Generics::new(spec, &own),
             own,
             destination: Destination::Compiler,
+            has_more: spec.has_more(),
         }
     }
 

@@ -190,7 +190,7 @@ impl Emitter<'_> {
 
     fn rule_entry(&self, id: RuleId) -> TokenStream {
         let rule = self.spec.rule(id);
-        let name = rule.name.to_string().trim_start_matches("r#").to_owned();
+        let name = self.spec.shown_name(rule);
         let kind = match &rule.action {
             Some(action) if action.may_read_on => quote!(reading_action),
             Some(_) => quote!(action),
@@ -211,10 +211,13 @@ impl Emitter<'_> {
         let boundary = is_boundary.then(|| quote!(.at_boundary()));
         let line_ends = (self.spec.options.line_ends != LineEnds::Lf).then(|| self.line_ends());
         let line_ends = line_ends.iter();
+        let more = rule.is_more.then(|| quote!(.more()));
+        let is_split = self.has_more && rule.captures.is_some() && rule.action.is_none();
+        let captures = is_split.then(|| quote!(.with_captures()));
         let is_copy = rule.action.is_some() && rule.original != id;
         let original = is_copy.then(|| self.rule_path(rule.original)).into_iter();
         quote! {
-            rt::Rule::#kind(#name) #transition #boundary
+            rt::Rule::#kind(#name) #more #captures #transition #boundary
                 #(.with_line_ends(#line_ends))* #(.shared_with(#original))*
         }
     }

@@ -73,6 +73,7 @@ fn without_rules(item: &Item, is_text: bool) -> Spec {
     let variant = |variant: &super::Variant| spec::Variant {
         attributes: TokenStream::new(),
         name: variant.name.clone(),
+        shown_as: None,
         payload: None,
         discriminant: None,
     };
@@ -175,6 +176,8 @@ impl Rule {
             mode: ModeId::MAIN,
             original,
             output: self.variant.filter(|_| !only_skips).map_or(Output::Skip, Output::Variant),
+            is_more: false,
+            is_at_eof: false,
             trigger: Trigger::Eof,
             captures: None,
             fillings: filling.into_iter().collect(),

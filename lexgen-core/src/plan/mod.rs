@@ -136,8 +136,16 @@ pub struct Numbering {
 
 impl Numbering {
     fn new(spec: &Spec) -> Numbering {
-        let mut rules: Vec<_> =
-            spec.rule_ids().map(|id| (Effort::of(spec, spec.rule(id)), id)).collect();
+        // Tokens that `more` emitted are due when a skip ends the hold, so none may go unseen.
+        let sees_skips = spec
+            .rules
+            .iter()
+            .any(|it| it.is_more && it.action.as_ref().is_some_and(|it| it.may_emit));
+        let effort = |id: RuleId| match Effort::of(spec, spec.rule(id)) {
+            Effort::Skip if sees_skips => Effort::Effects,
+            effort => effort,
+        };
+        let mut rules: Vec<_> = spec.rule_ids().map(|id| (effort(id), id)).collect();
         sort::ascending(&mut rules);
         let mut codes = vec![0; rules.len()];
         rules.iter().zip(0..).for_each(|((_, id), code)| codes[id.index()] = code);

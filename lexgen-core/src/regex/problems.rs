@@ -21,7 +21,19 @@ pub fn unparsable(source: &str, error: &ast::Error) -> Problem {
         )
         .into();
     }
+    let (before, rest) = source.split_at(error.span().start.offset);
+    if let Some(fix) = habit_of_flex(before, rest, error.kind()) {
+        return invalid(source, error.span(), &fix, "").into();
+    }
     let (kind, fix) = match error.kind() {
+        ast::ErrorKind::UnsupportedLookAround if rest.starts_with("(?<") => (
+            FaultKind::Invalid,
+            "; begin the rule with `preceded_by(…)` or `not_preceded_by(…)`, which see one character",
+        ),
+        ast::ErrorKind::GroupNameDuplicate { .. } => (
+            FaultKind::Invalid,
+            "; rename one, or to fill one field from either arm, give each arm a rule of its own",
+        ),
         ast::ErrorKind::UnsupportedLookAround => {
             (FaultKind::Invalid, "; end the rule with `followed_by(…)` or `not_followed_by(…)`")
         }
@@ -31,6 +43,35 @@ pub fn unparsable(source: &str, error: &ast::Error) -> Problem {
         _ => (FaultKind::Invalid, ""),
     };
     Problem::new(kind, invalid(source, error.span(), error.kind(), fix))
+}
+
+/// The cause and the fix, if the fault at the start of `rest` is an octal escape or a `{NAME}`.
+fn habit_of_flex(before: &str, rest: &str, kind: &ast::ErrorKind) -> Option<String> {
+    use ast::ErrorKind::{
+        RepetitionCountDecimalEmpty, RepetitionMissing, UnsupportedBackreference,
+    };
+    match kind {
+        UnsupportedBackreference => {
+            let digits: String =
+                rest.chars().skip(1).take(3).take_while(|char| char.is_digit(8)).collect();
+            let byte = u8::from_str_radix(&digits, 8)
+                .ok()
+                .filter(|&byte| digits.len() > 1 || byte == 0)?;
+            let option =
+                if byte.is_ascii() { "" } else { ", which is a byte under `#[lexer(bytes)]`" };
+            Some(format!(
+                "there are no octal escapes; for `\\{digits}` write `\\x{byte:02X}`{option}"
+            ))
+        }
+        RepetitionMissing | RepetitionCountDecimalEmpty => {
+            let (name, _) = if before.ends_with('{') { rest } else { rest.strip_prefix('{')? }
+                .split_once('}')?;
+            let is_name = name.starts_with(|char: char| char.is_alphabetic() || char == '_')
+                && name.chars().all(|char| char.is_alphanumeric() || "_-".contains(char));
+            is_name.then(|| format!("a regex cannot hold `{{{name}}}`; a `let` is used outside the string, as in `re(\"…\") {name}`"))
+        }
+        _ => None,
+    }
 }
 
 /// The name in a `(?&name)` of logos, if its `&` is at `offset`.

@@ -37,7 +37,14 @@ impl Captures {
         let mut names: Vec<&String> = list.iter().flat_map(|capture| &capture.name).collect();
         sort::ascending(&mut names);
         if let Some(pair) = names.windows(2).find(|pair| pair[0] == pair[1]) {
-            return fail(place, format!("two captures are named `{}`; rename one", pair[0]));
+            let is_in_arms =
+                list.iter().all(|it| it.is_optional || it.name.as_ref() != Some(pair[0]));
+            let fix = if is_in_arms {
+                "to fill one field from either arm, give each arm a rule of its own"
+            } else {
+                "rename one"
+            };
+            return fail(place, format!("two captures are named `{}`; {fix}", pair[0]));
         }
         Ok((!list.is_empty()).then(|| Captures { regex: regex.clone(), list }))
     }

@@ -2,6 +2,7 @@
 //!
 //! A faulty rule is reported and left out, so that the others can still be checked.
 
+mod actions;
 mod behind;
 mod captures;
 mod class;
@@ -17,6 +18,8 @@ use proc_macro2::{Ident, Span, TokenStream};
 pub use behind::Contexts;
 pub use captures::{Captures, Filling};
 pub use lets::LetCheck;
+#[cfg(feature = "toolkit")]
+pub use resolve::Narrowing;
 use resolve::Resolver;
 #[cfg(feature = "toolkit")]
 pub use resolve::alone as resolve_alone;
@@ -45,6 +48,8 @@ pub struct Spec {
     pub forgotten_rules: Vec<Rule>,
     pub unmatched: Unmatched,
     pub contexts: Contexts,
+    #[cfg(feature = "toolkit")]
+    pub narrowings: Vec<Narrowing>,
     /// By rule, under `#[derive(Logos)]`. They never rise.
     #[cfg(feature = "logos")]
     pub priorities: Option<Vec<u64>>,
@@ -71,7 +76,7 @@ pub struct Mode {
 /// A rule in one mode. One that is written for several has a copy for each, one after the other.
 #[derive(Clone)]
 pub struct Rule {
-    /// The variant, `skip` or `error`.
+    /// The variant, `skip`, `more` or `error`.
     pub name: Ident,
     /// The rule as written, without its action, shortened if long.
     pub text: String,
@@ -81,6 +86,10 @@ pub struct Rule {
     /// The first of its copies, which may be itself.
     pub original: RuleId,
     pub output: Output,
+    /// It is a skip whose match is held for the next.
+    pub is_more: bool,
+    /// It is the case of a `(p | eof)` in which the input ends. The rule before it is the other.
+    pub is_at_eof: bool,
     pub trigger: Trigger,
     pub captures: Option<Captures>,
     /// By field of the variant, unless there is an action.
@@ -117,6 +126,8 @@ impl Spec {
             outline: Outline::default(),
             forgotten_rules: Vec::new(),
             contexts: Contexts::of_lines(),
+            #[cfg(feature = "toolkit")]
+            narrowings: Vec::new(),
             #[cfg(feature = "logos")]
             priorities: None,
         }
@@ -148,10 +159,16 @@ impl Spec {
                 );
                 break;
             }
-            if let Some(rule) = spec.check_rule(rule, output, modes, &mut resolver, diagnostics) {
+            for rule in spec
+                .check_rule(rule, output, modes, &mut resolver, diagnostics)
+                .into_iter()
+                .flatten()
+            {
                 spec.add_copies(&rule, modes);
             }
         }
+        #[cfg(feature = "toolkit")]
+        spec.narrowings.append(&mut resolver.narrowings);
         let contexts = Contexts::new(&spec.rules, spec.encoding(), spec.options.limits);
         spec.contexts = diagnostics.report(contexts).unwrap_or_else(|| {
             spec.forget_rules();
@@ -173,14 +190,16 @@ impl Spec {
     }
 
     fn add_copies(&mut self, rule: &Rule, modes: &[ModeId]) {
+        let original = RuleId::new(self.rules.len());
         for &mode in modes {
             if let Trigger::Eof = rule.trigger {
                 self.modes[mode.index()].eof_rule.get_or_insert(RuleId::new(self.rules.len()));
             }
-            self.rules.push(Rule { mode, ..rule.clone() });
+            self.rules.push(Rule { mode, original, ..rule.clone() });
         }
     }
 
+    /// One rule, or two if it ends in `(p | eof)`.
     fn check_rule(
         &mut self,
         rule: syntax::Rule,
@@ -188,11 +207,12 @@ impl Spec {
         modes: &[ModeId],
         resolver: &mut Resolver<'_>,
         diagnostics: &mut Diagnostics,
-    ) -> Option<Rule> {
+    ) -> Option<Vec<Rule>> {
         let name = rule.head.name().clone();
         let transition =
             rule.transition.as_ref().map(|transition| modes::transition(&self.modes, transition));
         let transition = diagnostics.report(transition.transpose());
+        let mut at_eof = None;
         let (trigger, captures, place) = match &rule.body {
             Body::Absent | Body::Broken | Body::Discriminant(..) => return None,
             &Body::CatchAll { place, takes_run } => {
@@ -205,7 +225,8 @@ impl Spec {
                 (Trigger::Eof, None, body.pattern.place)
             }
             Body::Pattern(body) => {
-                let (trigger, written) =
+                let (trigger, written);
+                ((trigger, written), at_eof) =
                     trigger::of_pattern(body, &name, &self.options, resolver, diagnostics)?;
                 let place = body.pattern.place;
                 (trigger, diagnostics.report(Captures::of(&written, place))?, place)
@@ -225,9 +246,14 @@ impl Spec {
                 place,
                 format!("a `{name}` rule has no fields for captures to fill; remove them"),
             ),
+            (_, Some(action)) => {
+                _ = diagnostics.report(actions::check(self, action, captures.as_ref()))
+            }
             _ => {}
         }
-        Some(Rule {
+        let first = Rule {
+            is_more: output == Output::Skip && name == "more",
+            is_at_eof: false,
             name,
             text: shortened(&rule.to_string()),
             place,
@@ -239,7 +265,12 @@ impl Spec {
             fillings,
             transition: transition?,
             action: rule.action,
-        })
+        };
+        let second = at_eof.map(|(trigger, regex)| {
+            let captures = first.captures.clone().map(|captures| Captures { regex, ..captures });
+            Rule { is_at_eof: true, trigger, captures, ..first.clone() }
+        });
+        Some([first].into_iter().chain(second).collect())
     }
 
     fn set_catch_all(
@@ -294,6 +325,8 @@ impl Spec {
             matches!(*output, Output::Variant(variant) if self.variant(variant).payload.is_some());
         let fault = if modes.iter().any(|&mode| self.eof_rule(mode).is_some()) {
             "this mode already has an `eof` rule; remove one, or `emit` more tokens from its action"
+        } else if matches!(&rule.head, Head::Skip(word) if word == "more") {
+            "nothing follows `eof`, so there is no match for `more` to join; write `skip`, a variant or `error`"
         } else if rule.transition.is_some() {
             "nothing follows `eof`, and every open mode's `eof` rule runs anyway; remove the \
              change of mode"
@@ -314,6 +347,20 @@ impl Spec {
         self.catch_all = None;
         self.contexts = Contexts::of_lines();
         self.options.limits = Limits::default();
+    }
+
+    pub fn has_more(&self) -> bool {
+        self.rules.iter().any(|rule| rule.is_more)
+    }
+
+    /// What messages call the rule.
+    pub fn shown_name(&self, rule: &Rule) -> String {
+        let given = if let Output::Variant(id) = rule.output {
+            self.variant(id).shown_as.clone()
+        } else {
+            None
+        };
+        given.unwrap_or_else(|| rule.name.to_string().trim_start_matches("r#").to_owned())
     }
 
     pub fn is_derived(&self) -> bool {
@@ -385,7 +432,10 @@ impl Rule {
 
     /// Whether a match does more than give an item or nothing.
     pub fn has_effects(&self) -> bool {
-        self.action.is_some() || self.transition.is_some() || matches!(self.trigger, Trigger::Eof)
+        self.is_more
+            || self.action.is_some()
+            || self.transition.is_some()
+            || matches!(self.trigger, Trigger::Eof)
     }
 }
 

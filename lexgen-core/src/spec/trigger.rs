@@ -24,14 +24,17 @@ pub struct LookAhead {
     pub place: Place,
 }
 
-/// The trigger of `body`, and its pattern as written, which holds the captures.
+/// A trigger, and its pattern as written, which holds the captures.
+type Case = (Trigger, Regex);
+
+/// The case of `body`, and if it ends in `(p | eof)` the one in which the input ends.
 pub fn of_pattern(
     body: &syntax::Matching,
     owner: &Ident,
     options: &Options,
     resolver: &mut Resolver<'_>,
     diagnostics: &mut Diagnostics,
-) -> Option<(Trigger, Regex)> {
+) -> Option<(Case, Option<Case>)> {
     let (encoding, place) = (resolver.encoding(), body.pattern.place);
     let whole = resolver.whole_rule(&body.pattern, owner, diagnostics);
     let look_behind = body
@@ -42,7 +45,7 @@ pub fn of_pattern(
         .look_ahead
         .as_ref()
         .map(|look| resolver.look_ahead(look, owner, diagnostics).ok_or(()));
-    let (Anchored { before, regex: written, after }, takes_rest) = whole?;
+    let (Anchored { before, regex: written, after }, takes_rest, at_eof) = whole?;
     let mut look_ahead = look_ahead.transpose().ok()?;
     let mut behind: Vec<Behind> = look_behind.transpose().ok()?.into_iter().collect();
 
@@ -54,17 +57,29 @@ pub fn of_pattern(
     for anchor in after {
         diagnostics.report(closing(anchor, &mut regex, &mut look_ahead, place))?;
     }
-    if takes_rest {
-        if let Some(look) = look_ahead {
-            let fault = "nothing follows the rest of the input, so a rule with `until(… | eof)` \
-                         takes no look-ahead; remove it";
-            diagnostics.error(look.place, fault);
-            return None;
-        }
-        // The rest of the input is never empty where a match starts.
-        regex = regex.and(Regex::new(RegexKind::Sequence(Vec::new())).not());
+    if let Some(look) = look_ahead.as_ref().filter(|_| takes_rest || at_eof.is_some()) {
+        let ending = if takes_rest { "until(… | eof)" } else { "(… | eof)" };
+        let fault = format!(
+            "nothing follows the rest of the input, so a rule with `{ending}` takes no look-ahead; remove it"
+        );
+        diagnostics.error(look.place, fault);
+        return None;
     }
-    Some((Trigger::Pattern { behind, regex, look_ahead }, written))
+    // The rest of the input is never empty where a match starts.
+    let not_empty = |regex: Regex| regex.and(Regex::new(RegexKind::Sequence(Vec::new())).not());
+    let at_eof = at_eof.map(|written| {
+        let (behind, regex) = (behind.clone(), not_empty(written.clone()));
+        (
+            Trigger::Pattern { behind, regex, look_ahead: Some(or_eof(CharSet::default(), place)) },
+            written,
+        )
+    });
+    let regex = if takes_rest { not_empty(regex) } else { regex };
+    Some(((Trigger::Pattern { behind, regex, look_ahead }, written), at_eof))
+}
+
+fn or_eof(next: CharSet, place: Place) -> LookAhead {
+    LookAhead { negated: false, eof: true, is_boundary: false, regex: Regex::set(next), place }
 }
 
 fn opening(anchor: Anchor, encoding: Encoding) -> Behind {
@@ -88,13 +103,7 @@ fn closing(
     look_ahead: &mut Option<LookAhead>,
     place: Place,
 ) -> Result<()> {
-    let or_eof = |next: CharSet| LookAhead {
-        negated: false,
-        eof: true,
-        is_boundary: false,
-        regex: Regex::set(next),
-        place,
-    };
+    let or_eof = |next: CharSet| or_eof(next, place);
     let look = match anchor {
         Anchor::InputStart | Anchor::LineStart => {
             let last = CharSet::of(if let Anchor::LineStart = anchor { "\n" } else { "" });

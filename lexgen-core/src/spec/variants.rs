@@ -13,6 +13,8 @@ use crate::syntax::{Body, Field, Head, Payload, Rule, is_punct};
 pub struct Variant {
     pub attributes: TokenStream,
     pub name: Ident,
+    /// Its `name = "…"`.
+    pub shown_as: Option<String>,
     pub payload: Option<Payload>,
     pub discriminant: Option<TokenStream>,
 }
@@ -37,19 +39,26 @@ pub fn gather(rules: &[Rule], diagnostics: &mut Diagnostics) -> (Vec<Variant>, V
     let mut output = |rule: &Rule| match &rule.head {
         Head::Skip(_) => Output::Skip,
         Head::Error(_, message) => Output::Error(message.clone()),
-        Head::Variant { attributes, name, payload } => {
+        Head::Variant { attributes, name, payload, shown_as } => {
             let id = *ids
                 .entry(name.to_string().trim_start_matches("r#").to_owned())
                 .or_insert_with(|| {
                     variants.push(Variant {
                         attributes: TokenStream::new(),
                         name: name.clone(),
+                        shown_as: None,
                         payload: None,
                         discriminant: None,
                     });
                     VariantId::new(variants.len() - 1)
                 });
             variants[id.index()].mention(attributes, payload.as_ref(), &rule.body, diagnostics);
+            if let Some((shown, place)) = shown_as {
+                if variants[id.index()].shown_as.get_or_insert_with(|| shown.clone()) != shown {
+                    diagnostics
+                        .error(*place, format!("`{name}` already has another `name`; remove one"));
+                }
+            }
             Output::Variant(id)
         }
     };

@@ -1,8 +1,8 @@
 //! An action, and what can be seen of what it does.
 
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 
-use super::cursor::{Cursor, flatten, open_invisible};
+use super::cursor::{Cursor, flatten, is_punct, open_invisible};
 use super::expression::{self, Excess};
 use super::{Action, keep_grouping, open_type};
 use crate::diagnostic::{Result, fail};
@@ -48,6 +48,63 @@ pub fn call_that_reads_on(code: &TokenStream) -> Option<Ident> {
     members.find(|member| READING_ON.iter().any(|name| member == name))
 }
 
+/// The first token of each parameter, if `code` is a closure.
+pub fn parameters(code: &TokenStream) -> Option<Vec<TokenTree>> {
+    let mut cursor =
+        Cursor::new(open_invisible(code.clone()).into_iter().collect(), Span::call_site());
+    cursor.take_word("move");
+    cursor.symbol("|", "").ok()?;
+    let from = cursor.at;
+    cursor.skip_to("|");
+    let (mut list, mut firsts) = (Cursor::new(cursor.since(from), Span::call_site()), Vec::new());
+    while let Some(first) = list.peek(0) {
+        firsts.push(first);
+        list.skip_types_to(",");
+        list.take_symbol(",");
+    }
+    Some(firsts)
+}
+
+/// In each `lex.emit(Variant(…))`, the variant and the index of a field that is given just
+/// `lex.slice()`, a capture, or a variable that can only be one of those.
+pub fn emitted_borrows(code: &TokenStream) -> Vec<(Ident, usize)> {
+    let names: Vec<String> =
+        parameters(code).unwrap_or_default().iter().map(TokenTree::to_string).collect();
+    let Some((context, captures)) = names.split_first() else { return Vec::new() };
+    let spelled =
+        |tokens: &[TokenTree]| tokens.iter().map(TokenTree::to_string).collect::<String>();
+    let (slice, emit) = (format!("{context}.slice()"), format!("{context}.emit"));
+    let tokens = flatten(code.clone(), |group| group.delimiter() != Delimiter::Parenthesis);
+    let words: Vec<String> =
+        flatten(code.clone(), |_| true).iter().map(TokenTree::to_string).collect();
+    let borrows = |value: &str| {
+        let binding = format!("let{value}={slice};");
+        let is_bound = || {
+            captures.iter().any(|it| it == value)
+                || tokens.windows(8).any(|it| spelled(it) == binding)
+        };
+        // A name that stands only where it is bound and here cannot have been shadowed.
+        value == slice || words.iter().filter(|word| *word == value).count() == 2 && is_bound()
+    };
+    let of_call = |call: &[TokenTree]| {
+        let [callee @ .., TokenTree::Group(argument)] = call else { return None };
+        let token = (spelled(callee) == emit).then(|| open_invisible(argument.stream()))?;
+        let [.., TokenTree::Ident(variant), TokenTree::Group(fields)] = &token[..] else {
+            return None;
+        };
+        let fields = open_invisible(fields.stream());
+        let index = fields
+            .split(|token| is_punct(Some(token), ','))
+            .position(|field| borrows(&spelled(field)))?;
+        Some((variant.clone(), index))
+    };
+    tokens
+        .windows(4)
+        .filter(|call| matches!(&call[2], TokenTree::Ident(word) if word == "emit"))
+        .filter_map(of_call)
+        .collect()
+}
+
 /// For a closure that only ever writes `lex.member`, those members. Nothing if the context may
 /// reach code that cannot be seen from here.
 fn members_used(code: &TokenStream) -> Option<Vec<String>> {
@@ -56,10 +113,8 @@ fn members_used(code: &TokenStream) -> Option<Vec<String>> {
 
 /// For each use of a closure's parameter, the member of `Context` that follows it, if one does.
 fn uses_of_context(code: &TokenStream) -> Option<Vec<Option<Ident>>> {
-    let mut cursor = Cursor::new(
-        open_invisible(code.clone()).into_iter().collect(),
-        proc_macro2::Span::call_site(),
-    );
+    let mut cursor =
+        Cursor::new(open_invisible(code.clone()).into_iter().collect(), Span::call_site());
     cursor.take_word("move");
     cursor.symbol("|", "").ok()?;
     cursor.take_word("mut");

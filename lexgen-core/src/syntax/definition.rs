@@ -7,7 +7,7 @@ use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use super::cfg::{self, Conditions};
 use super::cursor::{Cursor, flatten, open_invisible};
 use super::{
-    Definition, Header, Let, ModeBlock, Options, Parameters, habits, match_only, pattern, rule,
+    Definition, Header, Let, ModeBlock, Options, Parameters, habits, pattern, rule, rule_options,
 };
 use crate::diagnostic::{Diagnostics, Result, fail};
 
@@ -46,7 +46,7 @@ pub fn parse(
     let parse_let = |(is_on, name, at): (bool, Ident, usize)| {
         cursor.at = at;
         let pattern = pattern::parse(&mut cursor, &name.to_string(), max_nesting)
-            .and_then(|pattern| cursor.symbol(";", "`;` after the pattern").map(|()| pattern));
+            .and_then(|pattern| end_let(&mut cursor).map(|()| pattern));
         let pattern = diagnostics.report(pattern);
         is_on.then_some(Let { name, pattern })
     };
@@ -75,6 +75,18 @@ fn let_name(cursor: &mut Cursor) -> Result<Ident> {
     }
     cursor.symbol("=", "`=` and a pattern")?;
     Ok(name)
+}
+
+fn end_let(cursor: &mut Cursor) -> Result<()> {
+    match cursor.ident_at(0).filter(pattern::is_look_ahead) {
+        Some(word) => fail(
+            word.span(),
+            format!(
+                "a `let` holds no look-around; put `{word}(…)` at the end of each rule that uses it"
+            ),
+        ),
+        None => cursor.symbol(";", "`;` after the pattern"),
+    }
 }
 
 /// Stops after the `;`, or where the next item shows that it is missing.
@@ -167,7 +179,7 @@ fn rules(
 
 /// `mode` alone may be the name of a variant.
 fn starts_mode(cursor: &Cursor) -> bool {
-    cursor.is_word("mode") && cursor.ident_at(1).is_some()
+    cursor.is_word("mode") && (cursor.ident_at(1).is_some() || cursor.symbol_at(1, "*"))
         || cursor.is_word("pub") && cursor.ident_at(1).is_some_and(|word| word == "mode")
 }
 
@@ -177,6 +189,12 @@ fn mode_head(cursor: &mut Cursor, attributes: TokenStream) -> Result<(ModeBlock,
     cursor.take_word("mode");
     let mut names = Vec::new();
     loop {
+        if cursor.is_symbol("*") {
+            return fail(
+                cursor.span(),
+                "there is no `*` for every mode; list them, as in `mode Main, Text { … }`",
+            );
+        }
         names.push(cursor.ident("the name of a mode")?);
         let has_comma = cursor.take_symbol(",");
         if let Some(body) = cursor.take_group(Delimiter::Brace) {
@@ -208,8 +226,8 @@ pub fn passed_through(
             );
         } else if is_named(&brackets, "lexer") && habits::sets_priority(&brackets) {
             diagnostics.error(brackets.span(), habits::PRIORITY);
-        } else if is_named(&brackets, "lexer") && mentions_match_only(&brackets) {
-            diagnostics.error(brackets.span(), match_only::MISPLACED);
+        } else if let Some(option) = rule_option_in(&brackets) {
+            diagnostics.error(brackets.span(), rule_options::misplaced(option));
         } else if is_named(&brackets, "lexer") {
             diagnostics.error(brackets.span(), "`#[lexer(…)]` goes on the enum; move it there");
         } else {
@@ -235,8 +253,11 @@ fn is_named(brackets: &Group, name: &str) -> bool {
     matches!(open_invisible(brackets.stream()).first(), Some(TokenTree::Ident(ident)) if ident == name)
 }
 
-fn mentions_match_only(brackets: &Group) -> bool {
-    let is_name =
-        |token: &TokenTree| matches!(token, TokenTree::Ident(name) if name == match_only::NAME);
-    flatten(brackets.stream(), |_| true).iter().any(is_name)
+fn rule_option_in(brackets: &Group) -> Option<&'static str> {
+    let tokens =
+        if is_named(brackets, "lexer") { flatten(brackets.stream(), |_| true) } else { Vec::new() };
+    let is_there = |option: &&str| {
+        tokens.iter().any(|token| matches!(token, TokenTree::Ident(name) if name == option))
+    };
+    rule_options::NAMES.into_iter().find(is_there)
 }

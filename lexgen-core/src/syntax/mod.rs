@@ -12,7 +12,6 @@ mod grouping;
 mod habits;
 mod kind_attributes;
 mod literal;
-mod match_only;
 mod open_type;
 mod options;
 mod outline;
@@ -21,9 +20,11 @@ mod pattern;
 mod predicate;
 mod print;
 mod rule;
+mod rule_options;
 
-use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
+use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 
+pub use action::{emitted_borrows, parameters as action_parameters};
 pub use cfg::Conditions;
 pub use cursor::{flatten, is_punct, ticked};
 pub use definition::parse;
@@ -123,7 +124,13 @@ pub struct Rule {
 }
 
 pub enum Head {
-    Variant { attributes: TokenStream, name: Ident, payload: Option<Payload> },
+    Variant {
+        attributes: TokenStream,
+        name: Ident,
+        payload: Option<Payload>,
+        shown_as: Option<(String, Span)>,
+    },
+    /// `skip` or `more`.
     Skip(Ident),
     Error(Ident, String),
 }
@@ -238,7 +245,7 @@ impl Matching {
 }
 
 impl Head {
-    /// The variant's name, `skip` or `error`.
+    /// The variant's name, `skip`, `more` or `error`.
     pub fn name(&self) -> &Ident {
         match self {
             Head::Variant { name, .. } | Head::Skip(name) | Head::Error(name, _) => name,

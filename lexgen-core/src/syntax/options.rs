@@ -3,11 +3,11 @@
 use proc_macro2::{Group, TokenStream};
 
 use super::cursor::{Cursor, open_invisible};
-use super::{LineEnds, Options, State, habits, keep_grouping, match_only, pattern};
+use super::{LineEnds, Options, State, habits, keep_grouping, pattern, rule_options};
 use crate::diagnostic::{Diagnostics, FaultKind, Problem, Result, fail, suggestion};
 use crate::limits::Limits;
 
-const NAMES: [&str; 12] = [
+pub const NAMES: [&str; 12] = [
     "bytes",
     "state",
     "error",
@@ -101,7 +101,9 @@ impl Options {
             }
             _ if self.limits.read_option(&name, list)? => {}
             "priority" => return fail(ident.span(), habits::PRIORITY),
-            match_only::NAME => return fail(ident.span(), match_only::MISPLACED),
+            _ if rule_options::NAMES.contains(&name.as_str()) => {
+                return fail(ident.span(), rule_options::misplaced(&name));
+            }
             _ => {
                 let fix = suggestion(
                     &name,

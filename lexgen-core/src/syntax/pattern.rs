@@ -66,7 +66,7 @@ pub fn misplaced_look_ahead<T>(word: &Ident) -> Result<T> {
     )
 }
 
-fn is_look_ahead(word: &Ident) -> bool {
+pub fn is_look_ahead(word: &Ident) -> bool {
     word == "followed_by" || word == "not_followed_by"
 }
 

@@ -8,7 +8,7 @@ impl Display for Rule {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
         match &self.head {
             Head::Variant { name, .. } => write!(f, "{name} =")?,
-            Head::Skip(_) => f.write_str("skip")?,
+            Head::Skip(word) => word.fmt(f)?,
             Head::Error(_, message) => write!(f, "error({message:?})")?,
         }
         if let Body::Pattern(body) = &self.body {

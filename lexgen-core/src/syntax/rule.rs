@@ -2,11 +2,12 @@
 
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
-use super::cursor::Cursor;
+use super::cursor::{Cursor, flatten, is_punct};
 use super::definition::{only_docs, passed_through};
+use super::rule_options::RuleOptions;
 use super::{
     Body, Head, Let, LookAround, Matching, Rule, Transition, action, expression, fields, habits,
-    match_only, pattern,
+    pattern,
 };
 use crate::diagnostic::{Diagnostics, Result, fail};
 
@@ -22,7 +23,7 @@ pub fn parse(
     lets: &[Let],
     diagnostics: &mut Diagnostics,
 ) -> Option<Rule> {
-    let match_only = match_only::take(&mut attributes);
+    let options = RuleOptions::take(&mut attributes, diagnostics);
     let head = head(cursor, attributes, diagnostics);
     let mut rule = diagnostics.report(head).map(|head| Rule {
         mode,
@@ -34,8 +35,8 @@ pub fn parse(
     let is_whole = rule
         .as_mut()
         .is_some_and(|rule| diagnostics.report(tail(cursor, rule, max_nesting, lets)).is_some());
-    if let (Some(rule), Some(option)) = (&mut rule, match_only) {
-        diagnostics.report(match_only::apply(rule, option));
+    if let Some(rule) = &mut rule {
+        diagnostics.report(options.apply(rule));
     }
     if !is_whole {
         while !cursor.is_empty() && !cursor.is_symbol(",") {
@@ -71,8 +72,8 @@ fn head(
     diagnostics: &mut Diagnostics,
 ) -> Result<Head> {
     let name = cursor.ident("a rule: `Variant = pattern`, `skip pattern` or `mode Name { … }`")?;
-    if name == "skip" {
-        only_docs(&attributes, "a `skip` rule", diagnostics);
+    if name == "skip" || name == "more" && !is_rest_of_variant(cursor) {
+        only_docs(&attributes, &format!("a `{name}` rule"), diagnostics);
         return Ok(Head::Skip(name));
     }
     if name == "error" {
@@ -90,6 +91,33 @@ fn head(
         attributes: passed_through(attributes, diagnostics),
         name,
         payload: payload.transpose()?,
+        shown_as: None,
+    })
+}
+
+/// Whether `more` was the name of a variant, going by what comes after it.
+fn is_rest_of_variant(cursor: &Cursor) -> bool {
+    let fields = FIELDS.iter().find_map(|&brackets| cursor.group_at(0, brackets));
+    let after = usize::from(fields.is_some());
+    if cursor.symbol_at(after, "=") {
+        return !cursor.symbol_at(after, "=>");
+    }
+    (cursor.peek(after).is_none() || cursor.symbol_at(after, ","))
+        && !fields.is_some_and(|it| is_no_type(&it))
+}
+
+/// Outside square and angle brackets, no type has a `|`, a `~`, or a literal other than an ABI.
+fn is_no_type(parentheses: &Group) -> bool {
+    let is_opened =
+        |group: &Group| matches!(group.delimiter(), Delimiter::Parenthesis | Delimiter::None);
+    let tokens = flatten(parentheses.stream(), is_opened);
+    let mut outside = tokens.iter().take_while(|token| {
+        !is_punct(Some(token), '<') && !matches!(token, TokenTree::Ident(word) if word == "extern")
+    });
+    outside.any(|token| {
+        matches!(token, TokenTree::Literal(_))
+            || is_punct(Some(token), '|')
+            || is_punct(Some(token), '~')
     })
 }
 

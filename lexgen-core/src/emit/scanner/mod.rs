@@ -65,11 +65,13 @@ impl Emitter<'_> {
         let has_effects = numbering.end_of(Effort::Skip) < numbering.end_of(Effort::Effects);
         let may_emit =
             self.spec.rules.iter().flat_map(|rule| &rule.action).any(|action| action.may_emit);
-        let has_eof_rules = self.spec.mode_ids().any(|mode| self.spec.eof_rule(mode).is_some());
+        let has_eof_rules =
+            self.has_more || self.spec.mode_ids().any(|mode| self.spec.eof_rule(mode).is_some());
         let has_state = self.spec.options.state.is_some();
         let has_modes = self.spec.modes.len() > 1
             || self.spec.rules.iter().any(|rule| rule.transition.is_some());
         let depth = number(if has_modes { self.spec.options.max_mode_depth } else { 0 });
+        let depth = if self.has_more { quote!(rt::WithMore<#depth>) } else { quote!([(); #depth]) };
         let [paths, look_paths, parked_paths] = self.plan.rooms().map(|Room { inside, most }| {
             let (is_spilling, is_needed) = (inside < most, most > 0);
             let (inside, most) = (number(inside), number(most));
@@ -85,7 +87,7 @@ impl Emitter<'_> {
             pub struct Scanner;
 
             impl rt::Scanner for Scanner {
-                type ModeDepth = [(); #depth];
+                type ModeDepth = #depth;
                 type DoomedPaths = #paths;
                 type LookPaths = #look_paths;
                 type ParkedPaths = #parked_paths;

@@ -153,7 +153,7 @@ fn under_way(spec: &Spec, automaton: &Automaton, budget: &mut Budget) -> Result<
     let mut first_of_name = FastMap::default();
     let namesakes: Vec<RuleId> = spec
         .rule_ids()
-        .map(|id| *first_of_name.entry(spec.rule(id).name.to_string()).or_insert(id))
+        .map(|id| *first_of_name.entry(spec.shown_name(spec.rule(id))).or_insert(id))
         .collect();
     let mut accepting = vec![Vec::new(); namesakes.len()];
     for state in automaton.dfa.states() {

@@ -2,16 +2,25 @@
 
 mod leaves;
 mod names;
+#[cfg(feature = "toolkit")]
+mod narrowing;
 mod rule;
 
 use std::collections::HashMap;
 
 use proc_macro2::Ident;
 
+#[cfg(feature = "toolkit")]
+pub use narrowing::Narrowing;
+
 use crate::diagnostic::{Diagnostics, FaultKind, Place, Problem};
 use crate::limits::{Budget, Limits};
 use crate::regex::{self, CharSet, Encoding, Regex, RegexKind};
 use crate::syntax::{Let, Pattern, PatternKind};
+
+const MISPLACED_EOF: &str = "`eof` is a whole rule, or a choice last in a rule, in look-ahead or in \
+                             `until`; to match only at the end of the input, end the rule with \
+                             `followed_by(eof)`";
 
 pub fn too_deep(owner: &str, limit: usize) -> Problem {
     Problem::new(
@@ -46,12 +55,17 @@ pub struct Resolver<'a> {
     budget: Budget,
     /// For comparing each unknown name with every `let`. Running out only ends the suggestions.
     suggestions: Budget,
+    #[cfg(feature = "toolkit")]
+    pub narrowings: Vec<Narrowing>,
 }
 
-/// A regex, and whether `eof` is a further choice. That is of use only in look-ahead.
 #[derive(Clone)]
 struct Meaning {
+    /// Without the choices that end in `eof`.
     regex: Regex,
+    /// Those, with the same captures, and with the empty string for `eof`.
+    at_eof: Option<Regex>,
+    /// `eof` by itself is a choice, and no other ends in it.
     or_eof: bool,
     /// It ends in `until(… | eof)`, so nothing may follow it.
     takes_rest: bool,
@@ -59,7 +73,39 @@ struct Meaning {
 
 impl Meaning {
     fn plain(regex: Regex) -> Meaning {
-        Meaning { regex, or_eof: false, takes_rest: false }
+        Meaning { regex, at_eof: None, or_eof: false, takes_rest: false }
+    }
+
+    /// For look-ahead and `until`, which take a lone `eof` in their own way.
+    fn without_eof(self) -> Meaning {
+        Meaning { at_eof: self.at_eof.filter(|_| !self.or_eof), ..self }
+    }
+
+    /// With `wrap` around each of its regexes.
+    fn inside(self, wrap: impl Fn(Regex) -> Regex) -> Meaning {
+        Meaning { regex: wrap(self.regex), at_eof: self.at_eof.map(wrap), or_eof: false, ..self }
+    }
+
+    fn either(choices: Vec<Meaning>) -> Meaning {
+        let nothing = || Regex::set(CharSet::default());
+        let at_eof = |choice: &Meaning| match &choice.at_eof {
+            Some(regex) => regex.clone(),
+            None if choice.regex.has_captures() => {
+                Regex::new(RegexKind::Sequence(vec![nothing(), choice.regex.clone()]))
+            }
+            None => nothing(),
+        };
+        let has_eof = choices.iter().any(|choice| choice.at_eof.is_some());
+        Meaning {
+            at_eof: has_eof
+                .then(|| Regex::new(RegexKind::Either(choices.iter().map(at_eof).collect()))),
+            or_eof: has_eof
+                && choices.iter().all(|choice| choice.or_eof || choice.at_eof.is_none()),
+            takes_rest: choices.iter().any(|choice| choice.takes_rest),
+            regex: Regex::new(RegexKind::Either(
+                choices.into_iter().map(|choice| choice.regex).collect(),
+            )),
+        }
     }
 }
 
@@ -87,6 +133,8 @@ impl<'a> Resolver<'a> {
             encoding,
             budget: Budget::new(limits),
             suggestions: Budget::new(limits),
+            #[cfg(feature = "toolkit")]
+            narrowings: Vec::new(),
         };
         for binding in lets {
             if resolver.lets.insert(binding.name.to_string(), binding).is_some() {
@@ -121,27 +169,8 @@ impl<'a> Resolver<'a> {
         scope: Scope<'_>,
         diagnostics: &mut Diagnostics,
     ) -> Option<Regex> {
-        let meaning = self.tail(pattern, scope, diagnostics)?;
-        followable(meaning, pattern.place, diagnostics)
-    }
-
-    /// A pattern that may be the end of its rule.
-    fn tail(
-        &mut self,
-        pattern: &Pattern,
-        scope: Scope<'_>,
-        diagnostics: &mut Diagnostics,
-    ) -> Option<Meaning> {
         let meaning = self.meaning(pattern, scope, diagnostics)?;
-        if meaning.or_eof {
-            diagnostics.error(
-                pattern.place,
-                "`eof` is a whole rule, or a choice in look-ahead or `until`; to match at the end of \
-                 the input, end the rule with `followed_by(eof)`",
-            );
-            return None;
-        }
-        Some(meaning)
+        followable(meaning, pattern.place, diagnostics)
     }
 
     /// An operand of `operator`, which has no split.
@@ -165,25 +194,18 @@ impl<'a> Resolver<'a> {
         let scope = Scope { depth: outer.depth + 1, ..outer };
         self.check_depth(outer.depth, pattern.place, scope, diagnostics)?;
         let meaning = match &pattern.kind {
-            PatternKind::Eof => {
-                Meaning { or_eof: true, ..Meaning::plain(Regex::set(CharSet::default())) }
-            }
+            PatternKind::Eof => Meaning {
+                at_eof: Some(Regex::new(RegexKind::Sequence(Vec::new()))),
+                or_eof: true,
+                ..Meaning::plain(Regex::set(CharSet::default()))
+            },
             PatternKind::Name(name) => self.name(name, scope, diagnostics)?,
             PatternKind::NoCase(inner) => {
                 self.meaning(inner, Scope { nocase: true, ..scope }, diagnostics)?
             }
-            PatternKind::Either(choices) => {
-                let choices =
-                    all(choices.iter().map(|choice| self.meaning(choice, scope, diagnostics)))?;
-                let or_eof = choices.iter().any(|choice| choice.or_eof);
-                Meaning {
-                    takes_rest: choices.iter().any(|choice| choice.takes_rest),
-                    regex: Regex::new(RegexKind::Either(
-                        choices.into_iter().map(|choice| choice.regex).collect(),
-                    )),
-                    or_eof,
-                }
-            }
+            PatternKind::Either(choices) => Meaning::either(all(choices
+                .iter()
+                .map(|choice| self.meaning(choice, scope, diagnostics)))?),
             _ => self.ending(pattern, scope, diagnostics)?,
         };
         // A name that is already resolved adds its depth without any recursion.
@@ -191,42 +213,44 @@ impl<'a> Resolver<'a> {
         Some(meaning)
     }
 
-    /// The patterns that `until(… | eof)` can be the end of.
+    /// The patterns that `(… | eof)` and `until(… | eof)` can be the end of.
     fn ending(
         &mut self,
         pattern: &Pattern,
         scope: Scope<'_>,
         diagnostics: &mut Diagnostics,
     ) -> Option<Meaning> {
-        let (regex, takes_rest) = match &pattern.kind {
+        Some(match &pattern.kind {
             PatternKind::Until(inner) => {
                 let meaning = self.meaning(inner, scope, diagnostics)?;
                 let until = if meaning.or_eof { Regex::until_or_rest } else { Regex::until };
                 let (takes_rest, end) =
-                    (meaning.or_eof, followable(meaning, inner.place, diagnostics)?);
+                    (meaning.or_eof, followable(meaning.without_eof(), inner.place, diagnostics)?);
                 forbid_captures(&end, "`until`", inner.place, diagnostics)?;
-                (until(end, self.encoding), takes_rest)
+                Meaning { takes_rest, ..Meaning::plain(until(end, self.encoding)) }
             }
             PatternKind::Capture(name, inner) => {
                 let name = name.as_ref().map(|name| name.to_string().replacen("r#", "", 1));
-                let inner = self.tail(inner, scope, diagnostics)?;
-                (inner.regex.captured(name), inner.takes_rest)
+                self.meaning(inner, scope, diagnostics)?
+                    .inside(|regex| regex.captured(name.clone()))
             }
             PatternKind::Repeat { body, min: 0, max: Some(1) } => {
-                let body = self.tail(body, scope, diagnostics)?;
+                let body = self.meaning(body, scope, diagnostics)?;
                 self.check_count(1, pattern.place, scope, diagnostics)?;
-                (body.regex.repeat(0, Some(1)), body.takes_rest)
+                body.inside(|regex| regex.repeat(0, Some(1)))
             }
             PatternKind::Sequence(parts) => {
                 let (last, others) = parts.split_last()?;
                 let parts = all(others.iter().map(|part| self.regex(part, scope, diagnostics)));
-                let (last, mut parts) = (self.tail(last, scope, diagnostics)?, parts?);
-                parts.push(last.regex);
-                (Regex::new(RegexKind::Sequence(parts)), last.takes_rest)
+                if let PatternKind::Eof = last.kind {
+                    diagnostics.error(last.place, MISPLACED_EOF);
+                    return None;
+                }
+                let (last, parts) = (self.meaning(last, scope, diagnostics)?, parts?);
+                last.inside(|last| Regex::new(RegexKind::Sequence([&parts[..], &[last]].concat())))
             }
-            _ => (self.operator(pattern, scope, diagnostics)?, false),
-        };
-        Some(Meaning { regex, or_eof: false, takes_rest })
+            _ => Meaning::plain(self.operator(pattern, scope, diagnostics)?),
+        })
     }
 
     /// The patterns that `eof` cannot be part of.
@@ -255,7 +279,10 @@ impl<'a> Resolver<'a> {
                     self.uncaptured(part, "`&` or `-`", scope, diagnostics)
                         .map(|regex| if is_wanted { regex } else { regex.not() })
                 };
-                Regex::new(RegexKind::Both(all(parts.map(signed))?))
+                let parts = all(parts.map(signed))?;
+                #[cfg(feature = "toolkit")]
+                self.narrowings.push(Narrowing::new(first, others, &parts));
+                Regex::new(RegexKind::Both(parts))
             }
             leaf => self
                 .leaf(leaf, scope)
@@ -313,6 +340,9 @@ fn followable(meaning: Meaning, place: Place, diagnostics: &mut Diagnostics) -> 
         let fault = "`until(… | eof)` may take the rest of the input, so it stands only at the end \
                      of a rule; remove the `eof`, or what follows";
         diagnostics.error(place, fault);
+        return None;
+    } else if meaning.at_eof.is_some() {
+        diagnostics.error(place, MISPLACED_EOF);
         return None;
     }
     Some(meaning.regex)

@@ -47,7 +47,11 @@ impl<'a> Resolver<'a> {
             return None;
         }
         if !self.lets.contains_key(&name) && name.trim_start_matches("not_") == "preceded_by" {
-            let fix = "give each case a rule of its own";
+            let fix = if self.open.is_empty() {
+                "give each case a rule of its own"
+            } else {
+                "move it from the `let` to each rule that uses it"
+            };
             let fault = format!("`{name}` comes first in a rule, before the whole pattern; {fix}");
             diagnostics.error(ident.span(), fault);
         } else if !self.lets.contains_key(&name) {

@@ -50,7 +50,8 @@ impl Rewriter {
                     continue;
                 }
                 TokenTree::Ident(name) if is_method && GATHERING.iter().any(|it| name == it) => {
-                    if std::mem::take(&mut is_parallel) && is_bare_call {
+                    let was_parallel = std::mem::take(&mut is_parallel);
+                    if was_parallel && is_bare_call {
                         output.extend(quote_spanned!(name.span()=> collect::<::std::vec::Vec<_>>().into_iter().));
                         self.changes += 1;
                     }

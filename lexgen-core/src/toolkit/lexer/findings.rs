@@ -65,7 +65,7 @@ impl Lexer {
         let scanners = || plan.scanners.iter().flat_map(|mode| &mode.graphs);
         let tables = &plan.tables;
         Sizes {
-            rules: spec.originals().count(),
+            rules: spec.originals().filter(|&id| !spec.rule(id).is_at_eof).count(),
             modes: spec.modes.len(),
             classes: automaton.dfa.alphabet.len(),
             states: automaton.dfa.len() - 1,
@@ -98,7 +98,7 @@ impl Lexer {
         let (dfa, mut budget) = self.dfa_of_all_matches()?;
         let paths = dfa.shortest_paths(&dfa.starts);
         let mut examples = BTreeMap::new();
-        let written = |rule: RuleId| self.compiled.spec.rule(rule).original;
+        let written = |rule: RuleId| self.as_written(rule);
         for &state in &paths.nearest_first {
             let rules = dfa.accepts(state);
             budget.spend(rules.len() * rules.len())?;
@@ -149,10 +149,9 @@ impl Lexer {
             cyclic = dfa::after_cycles(edges, &cyclic);
         }
         let mut first_states = BTreeMap::new();
-        cyclic
-            .iter()
-            .filter_map(|&state| Some((view.topic(state)?, state)))
-            .for_each(|(rule, state)| _ = first_states.entry(rule).or_insert(state));
+        cyclic.iter().filter_map(|&state| Some((view.topic(state)?, state))).for_each(
+            |(rule, state)| _ = first_states.entry(self.as_written(rule)).or_insert((rule, state)),
+        );
         let fallback = |(rule, state)| {
             let (chars, states) = paths.to(state);
             LongFallback {
@@ -161,6 +160,6 @@ impl Lexer {
                 falls_back_to: states.iter().rev().find_map(|&state| automaton.final_rule(state)),
             }
         };
-        first_states.into_iter().map(fallback).collect()
+        first_states.into_values().map(fallback).collect()
     }
 }

@@ -47,12 +47,15 @@ pub struct Lexer {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Rule<'a> {
-    /// The variant, `skip` or `error`.
+    /// The variant, `skip`, `more` or `error`.
     pub name: &'a str,
     /// The rule as written, without its action, and cut if long.
     pub text: &'a str,
     /// The mode it belongs to.
     pub mode: &'a str,
+    /// The first of its copies. A rule has one for each of its modes, and two if it ends in
+    /// `(p | eof)`.
+    pub original: RuleId,
     /// The line it is on, from 1.
     pub line: usize,
     /// What it matches, without what has to come before or after. `eof` rules have none.
@@ -132,6 +135,7 @@ impl Lexer {
         let described = rules.map(|(rule, name)| Rule {
             name,
             text: &rule.text,
+            original: self.as_written(rule.original),
             mode: &self.modes[rule.mode.index()],
             line: rule.name.span().start().line,
             pattern: match &rule.trigger {
@@ -143,6 +147,16 @@ impl Lexer {
             has_action: rule.action.is_some(),
         });
         described.collect()
+    }
+
+    fn as_written(&self, id: RuleId) -> RuleId {
+        let spec = &self.compiled.spec;
+        let rule = spec.rule(id);
+        if rule.is_at_eof {
+            spec.rule(RuleId::new(rule.original.index() - 1)).original
+        } else {
+            rule.original
+        }
     }
 
     /// Builds the DFA again, through Thompson's NFA and the subset construction, and returns

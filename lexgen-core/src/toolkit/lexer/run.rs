@@ -17,7 +17,7 @@ use crate::toolkit::{Capture, Encoding, RuleId, StateId};
 pub struct Item<'a> {
     /// What it is.
     pub kind: ItemKind<'a>,
-    /// The variant, `skip` or `error`.
+    /// The variant, `skip`, `more` or `error`.
     pub name: &'a str,
     /// The rule that matched, if one did.
     pub rule: Option<RuleId>,
@@ -38,7 +38,7 @@ pub struct Item<'a> {
 pub enum ItemKind<'a> {
     /// A variant.
     Token,
-    /// The match of a `skip` rule.
+    /// The match of a `skip` rule, or of a `more` rule, which the next item then covers too.
     Skip,
     /// An error item, with its cause.
     Error(&'a str),
@@ -50,6 +50,8 @@ pub struct Items<'a> {
     lexer: &'a Lexer,
     input: &'a [u8],
     at: usize,
+    /// The start of what `more` rules hold.
+    held_from: Option<usize>,
     /// The current one is last.
     modes: Vec<ModeId>,
     /// States and offsets from which nothing matches, which keep the run linear (Reps, 1998).
@@ -66,6 +68,7 @@ impl Lexer {
             lexer: self,
             input,
             at: 0,
+            held_from: None,
             modes: vec![ModeId::MAIN],
             failed: HashSet::new(),
             looked: HashMap::new(),
@@ -79,7 +82,10 @@ impl<'a> Iterator for Items<'a> {
     fn next(&mut self) -> Option<Item<'a>> {
         let (spec, start) = (&self.lexer.compiled.spec, self.at);
         while start == self.input.len() {
-            let mode = self.modes.pop()?;
+            let Some(mode) = self.modes.pop() else {
+                let mode = self.held_from.and(Some(ModeId::MAIN))?;
+                return Some(self.item(None, mode, start, Vec::new()));
+            };
             if let Some(rule) = spec.eof_rule(mode).filter(|_| !self.modes.contains(&mode)) {
                 return Some(self.item(Some(rule), mode, start, Vec::new()));
             }
@@ -210,7 +216,9 @@ impl<'a> Items<'a> {
         states: Vec<(StateId, usize)>,
     ) -> Item<'a> {
         let lexer = self.lexer;
-        let kind = rule.map_or(ItemKind::Error("no rule matches"), |rule| {
+        let cause =
+            if start == self.at { "the input ends inside a token" } else { "no rule matches" };
+        let kind = rule.map_or(ItemKind::Error(cause), |rule| {
             let rule = lexer.compiled.spec.rule(rule);
             match (self.change_mode(rule.transition), &rule.output) {
                 (Err(cause), _) => ItemKind::Error(cause),
@@ -226,7 +234,19 @@ impl<'a> Items<'a> {
         };
         let captures = rule.and_then(|rule| self.captures(rule, start)).unwrap_or_default();
         let mode = &lexer.modes[mode.index()];
-        Item { kind, name, rule, span: start..self.at, captures, mode, states }
+        let holds = kind == ItemKind::Skip
+            && rule.is_some_and(|rule| lexer.compiled.spec.rule(rule).is_more);
+        let joined_start = self.held_from.unwrap_or(start);
+        self.held_from = holds.then_some(joined_start);
+        Item {
+            kind,
+            name,
+            rule,
+            span: if holds { start } else { joined_start }..self.at,
+            captures,
+            mode,
+            states,
+        }
     }
 
     fn captures(&self, rule: RuleId, start: usize) -> Option<Vec<Capture>> {

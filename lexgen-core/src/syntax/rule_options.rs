@@ -1,0 +1,115 @@
+//! `#[lexer(…)]` on a rule.
+
+use proc_macro2::{Group, Span, TokenTree};
+
+use super::cursor::{Cursor, open_invisible};
+use super::{Body, Head, Rule, action, habits, options, pattern};
+use crate::diagnostic::{Diagnostics, Result, fail, suggestion};
+
+pub const NAMES: [&str; 2] = ["match_only", "name"];
+
+/// Each with where it stood.
+#[derive(Default)]
+pub struct RuleOptions {
+    match_only: Option<Span>,
+    name: Option<(String, Span)>,
+}
+
+pub fn misplaced(name: &str) -> String {
+    let rule = if name == "name" { "the rule of a variant" } else { "a rule with an action" };
+    format!("`#[lexer({name})]` goes on {rule}; move it there")
+}
+
+impl RuleOptions {
+    /// Takes them out of a rule's attributes.
+    pub fn take(
+        attributes: &mut Vec<(TokenTree, Group)>,
+        diagnostics: &mut Diagnostics,
+    ) -> RuleOptions {
+        let mut options = RuleOptions::default();
+        attributes.retain(|(_, brackets)| {
+            let tokens = open_invisible(brackets.stream()).into_iter().collect();
+            let mut attribute = Cursor::new(tokens, brackets.span_close());
+            let is_ours = attribute.take_word("lexer").is_some();
+            if is_ours {
+                diagnostics.report(options.read(&mut attribute, brackets));
+            }
+            !is_ours
+        });
+        options
+    }
+
+    fn read(&mut self, attribute: &mut Cursor, brackets: &Group) -> Result<()> {
+        let mut list =
+            attribute.parentheses("options in parentheses, as in `#[lexer(name = \"string\")]`")?;
+        while !list.is_empty() {
+            let option = list.ident("an option")?;
+            match option.to_string().as_str() {
+                "match_only" => self.match_only = Some(brackets.span()),
+                "name" if self.name.is_some() => {
+                    return fail(option.span(), "`name` is given twice; remove one");
+                }
+                "name" => self.name = Some((name_value(&mut list)?, option.span())),
+                "priority" => return fail(brackets.span(), habits::PRIORITY),
+                name if options::NAMES.contains(&name) => {
+                    return fail(
+                        option.span(),
+                        format!("`{name}` is an option of the whole lexer; move it to the enum"),
+                    );
+                }
+                name => {
+                    let fix = suggestion(
+                        name,
+                        NAMES.into_iter(),
+                        "those of a rule are `name` and `match_only`",
+                    );
+                    return fail(option.span(), format!("unknown option `{name}`; {fix}"));
+                }
+            }
+            if !list.take_symbol(",") {
+                list.finish("`,` between options")?;
+            }
+        }
+        Ok(())
+    }
+
+    pub fn apply(self, rule: &mut Rule) -> Result<()> {
+        match (self.name, &mut rule.head) {
+            (Some(name), Head::Variant { shown_as, .. }) => *shown_as = Some(name),
+            (Some((_, option)), _) => {
+                return fail(option, "`name` names a variant, and this rule has none; remove it");
+            }
+            (None, _) => {}
+        }
+        self.match_only.map_or(Ok(()), |option| match_only(rule, option))
+    }
+}
+
+fn name_value(list: &mut Cursor) -> Result<String> {
+    list.symbol("=", "`=` and the name as a string")?;
+    let (from, span) = (list.at, list.span());
+    list.skip_to(",");
+    let (_, name) =
+        pattern::string(&mut Cursor::new(list.since(from), span), "the name as a string")?;
+    if name.is_empty() || name.contains(char::is_control) {
+        return fail(span, "a name is some words on one line, as in `name = \"string\"`");
+    }
+    Ok(name)
+}
+
+fn match_only(rule: &mut Rule, option: Span) -> Result<()> {
+    let Some(action) = &mut rule.action else {
+        return match rule.body {
+            Body::Broken => Ok(()),
+            _ => fail(option, "`match_only` is about an action, and this rule has none; remove it"),
+        };
+    };
+    if let Some(member) = action::call_that_reads_on(&action.code) {
+        return fail(
+            member.span(),
+            format!("`{member}` reads past the match; remove it, or the rule's `match_only`"),
+        );
+    }
+    action.may_read_on = false;
+    Ok(())
+}
