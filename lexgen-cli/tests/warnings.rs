@@ -132,3 +132,50 @@ fn strings_that_are_tokens() {
     warns(&format!("enum T {{ {} }}", rules.collect::<String>()), &[]);
     warns(r#"enum T { Class = "[a-z" "]+" }"#, &[]);
 }
+
+#[test]
+fn a_narrowing_that_does_nothing_or_leaves_nothing() {
+    warns("enum T { Tag = '<' any - '>' '>' }", &["as in `'<' (any - '>') '>'`"]);
+    warns(
+        "enum T { A = 'a' | 'b' & 'c' }",
+        &["`&` leaves nothing of what stands before it, such as \"b\""],
+    );
+    warns("enum T { A = 'a'+ & any+ }", &["`&` changes nothing"]);
+    warns("enum T { A = any - 'a' - 'a' }", &["`-` changes nothing"]);
+    warns("enum T { Tag = '<' (any - '>') '>', A = re(\"[a-z]+\") - \"if\" }", &[]);
+}
+
+#[test]
+fn a_number_payload_that_parse_cannot_read() {
+    warns(
+        r#"enum T { A(u32) = re("[0-9][0-9_]*") }"#,
+        &["digits that it refuses, in text such as \"0_\""],
+    );
+    warns(r#"enum T { A(char, u32) = <'0'> 'x' <re("[0-9a-f]+")> }"#, &["such as \"a\""]);
+    warns(r#"enum T { A(f64) = re("[0-9]+f?") }"#, &["such as \"0f\""]);
+    warns(r#"#[lexer(bytes)] enum T { Char(u8) = re("[-+*;]") }"#, &["no number at all"]);
+    warns(
+        r#"enum T { A(u8) = re("-?[0-9]+"), B(f32) = re(r"[0-9]+\.[0-9]*(e-?[0-9]+)?|NaN") }"#,
+        &[],
+    );
+    warns(r#"enum T { A(u8) = re("[a-f]+") => |_| 1, B(Option<u8>) = '#' <re("[0-9]+")>? }"#, &[]);
+}
+
+#[test]
+fn findings_are_summed_up_and_name_their_modes() {
+    let folder = tempfile::TempDir::new().unwrap();
+    let file = folder.path().join("rules.rs");
+    let rules = r#"lexer! { enum T { pub mode Main, Type { A = "a", B = "b", C = "c", D = "d",
+        Name = re("[a-z]+"), Str = '"' until('"') } mode Type { One = '1', Int = re("[0-9]+") } } }"#;
+    fs::write(&file, rules).unwrap();
+    let output =
+        Command::new(env!("CARGO_BIN_EXE_lexgen")).arg("check").arg(file).output().unwrap();
+    let expected = r#"  overlaps:
+    in Main, Type: A (line 1) and 3 more, down to D (line 1), win over Name (line 2) on "a" and the like
+    in Type: One (line 2) wins over Int (line 2) on "1"
+  long fallbacks:
+    in Main, Type: Str (line 2) can run on from "\"" and then fall back to an error
+"#;
+    let findings = String::from_utf8(output.stdout).unwrap();
+    assert!(findings.ends_with(expected), "{findings}");
+}

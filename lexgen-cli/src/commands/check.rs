@@ -1,15 +1,18 @@
 //! `lexgen check`.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 use std::io::Write;
 use std::path::Path;
 
-use lexgen_core::toolkit::{Lexer, LimitPassed, RuleId};
+use lexgen_core::toolkit::{Lexer, LimitPassed, Overlap, Rule, RuleId};
 
 use super::{Outcome, quoted};
 use crate::arguments::Settings;
 use crate::failure::{self, Failure};
 use crate::input;
+
+/// From this many rules on, those that win over one rule are summed up.
+const MANY: usize = 3;
 
 pub fn run(file: &Path, settings: &Settings, verify: bool, output: &mut dyn Write) -> Outcome {
     let mut all_agree = true;
@@ -26,26 +29,18 @@ pub fn run(file: &Path, settings: &Settings, verify: bool, output: &mut dyn Writ
             ))
         };
         let rules = lexer.rules();
-        let rule =
-            |id: RuleId| format!("{} (line {})", rules[id.index()].name, rules[id.index()].line);
+        let rule = |id: RuleId| named(&rules[id.index()]);
         sizes(&lexer, output)?;
 
         let overlaps =
             lexer.overlaps().map_err(|limit| limit_passed("finding the overlaps of", limit))?;
-        let overlaps = overlaps.iter().map(|overlap| {
-            format!(
-                "{} wins over {} on {}",
-                rule(overlap.winner),
-                rule(overlap.loser),
-                quoted(&overlap.example)
-            )
-        });
-        section("overlaps", overlaps.collect(), output)?;
+        section("overlaps", overlap_lines(&overlaps, &rules), output)?;
 
         let fallbacks = lexer.long_fallbacks().into_iter().map(|fallback| {
             let then = fallback.falls_back_to.map_or("an error".to_owned(), rule);
             format!(
-                "{} can run on from {} and then fall back to {then}",
+                "{}{} can run on from {} and then fall back to {then}",
+                modes_of(&[fallback.rule], &rules),
                 rule(fallback.rule),
                 quoted(&fallback.example)
             )
@@ -72,6 +67,58 @@ pub fn run(file: &Path, settings: &Settings, verify: bool, output: &mut dyn Writ
         }
     }
     Ok(all_agree.into())
+}
+
+fn named(rule: &Rule<'_>) -> String {
+    format!("{} (line {})", rule.name, rule.line)
+}
+
+/// `in A, B: `, for the modes that have all of `ids`. Nothing if the lexer has only one.
+fn modes_of(ids: &[RuleId], rules: &[Rule<'_>]) -> String {
+    let modes = |id: &RuleId| {
+        let original = rules[id.index()].original;
+        rules[original.index()..]
+            .iter()
+            .take_while(move |rule| rule.original == original)
+            .map(|rule| rule.mode)
+    };
+    let mut seen = HashSet::new();
+    let common: Vec<_> = modes(&ids[0])
+        .filter(|&mode| seen.insert(mode) && ids.iter().all(|id| modes(id).any(|it| it == mode)))
+        .collect();
+    let has_modes = rules.iter().any(|rule| rule.mode != "Main");
+    if has_modes { format!("in {}: ", common.join(", ")) } else { String::new() }
+}
+
+/// The rules that win over one rule share a line, if there are many.
+fn overlap_lines(overlaps: &[Overlap], rules: &[Rule<'_>]) -> Vec<String> {
+    let mut by_loser: BTreeMap<_, Vec<&Overlap>> = BTreeMap::new();
+    for overlap in overlaps {
+        let modes = modes_of(&[overlap.winner, overlap.loser], rules);
+        by_loser.entry((rules[overlap.loser.index()].original, modes)).or_default().push(overlap);
+    }
+    let rule = |id: RuleId| named(&rules[id.index()]);
+    let mut lines = Vec::new();
+    for ((loser, modes), group) in by_loser {
+        let loser = rule(loser);
+        let line = |first: &Overlap, others: &str| {
+            format!(
+                "{modes}{} {others} over {loser} on {}",
+                rule(first.winner),
+                quoted(&first.example)
+            )
+        };
+        match group[..] {
+            [first, .., last] if group.len() >= MANY => {
+                let others =
+                    format!("and {} more, down to {}, win", group.len() - 1, rule(last.winner));
+                lines.push((first.winner, line(first, &others) + " and the like"));
+            }
+            _ => lines.extend(group.iter().map(|it| (it.winner, line(it, "wins")))),
+        }
+    }
+    lines.sort_by_key(|line| line.0);
+    lines.into_iter().map(|line| line.1).collect()
 }
 
 fn sizes(lexer: &Lexer, output: &mut dyn Write) -> std::io::Result<()> {

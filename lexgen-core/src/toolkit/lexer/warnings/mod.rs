@@ -1,5 +1,7 @@
 //! Likely mistakes in a lexer that has no faults.
 
+mod narrowings;
+mod numbers;
 mod shadows;
 mod strings;
 
@@ -8,9 +10,12 @@ use std::ops::Range;
 use super::Lexer;
 use crate::automaton::dead_rules;
 use crate::compile::Compiled;
+use crate::dfa::Dfa;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::file::{Fault, Source};
-use crate::limits::LimitPassed;
+use crate::id::RuleId;
+use crate::limits::{Budget, LimitPassed};
+use crate::regex::{Encoding, Regex, RegexKind};
 use crate::term::Terms;
 
 /// Something that compiles, and probably gives other tokens than were meant.
@@ -23,12 +28,35 @@ pub struct Warning {
     pub span: Range<usize>,
 }
 
+/// Finds the strings that show a mistake, all within one budget.
+struct Examples {
+    encoding: Encoding,
+    budget: Budget,
+}
+
+impl Examples {
+    /// A shortest string that all of `parts` match, in quotes.
+    fn of(&mut self, parts: Vec<Regex>) -> Result<Option<String>, LimitPassed> {
+        let mut terms = Terms::new(self.encoding, self.budget.limits());
+        std::mem::swap(&mut terms.budget, &mut self.budget);
+        let term = terms.lower(&Regex::new(RegexKind::Both(parts)))?;
+        let dfa = Dfa::by_derivatives(&mut terms, self.encoding, &[vec![(RuleId(0), term)]])
+            .map_err(|blowup| blowup.limit)?;
+        self.budget = terms.budget;
+        Ok(dfa
+            .shortest_match(dfa.starts[0])
+            .map(|chars| self.encoding.quote(&self.encoding.encode(&chars))))
+    }
+}
+
 impl Lexer {
     /// The likely mistakes, in the order of the text. If a limit ends the search for them, that is
     /// a warning too.
     pub fn warnings(&self) -> Vec<Warning> {
         let mut found = Diagnostics::default();
-        if let Err(limit) = self.report_losers(&mut found) {
+        if let Err(limit) =
+            self.report_losers(&mut found).and_then(|()| self.report_patterns(&mut found))
+        {
             found.0.push(self.unfinished(limit));
         }
         strings::report(&self.compiled.spec.outline, &mut found);
@@ -37,6 +65,14 @@ impl Lexer {
             span: fault.span.clone().unwrap_or_default(),
         };
         Source::of_file(&self.source).error(found).faults().iter().map(warning).collect()
+    }
+
+    fn report_patterns(&self, found: &mut Diagnostics) -> Result<(), LimitPassed> {
+        let spec = &self.compiled.spec;
+        let mut examples =
+            Examples { encoding: spec.encoding(), budget: Budget::new(spec.options.limits) };
+        narrowings::report(spec, &mut examples, found)?;
+        numbers::report(spec, &mut examples, found)
     }
 
     fn report_losers(&self, found: &mut Diagnostics) -> Result<(), LimitPassed> {

@@ -42,7 +42,10 @@ pub fn report(lexer: &Lexer, warnings: &mut Diagnostics) -> Result<()> {
         }
     }
     for (loser, shadow) in shadows {
-        let Some(Shadow { winner, example }) = shadow else { continue };
+        let Some(Shadow { winner, example }) = shadow.filter(|_| !spec.rule(loser).is_at_eof)
+        else {
+            continue;
+        };
         let (winner, loser) = (spec.rule(winner), spec.rule(loser));
         let example = spec.encoding().quote(&spec.encoding().encode(&example));
         let message = format!(
