@@ -188,7 +188,7 @@ impl<P, X, V: Into<Result<P, X>>> From<V> for Built<P, Result<P, X>, V> {
     }
 }
 
-/// `into`, for an action that ends in it several times. `From` ties a [`Built`] to one source type.
+/// `into`, for an action that ends in it several times. `From` ties a `Built` to one source type.
 pub trait IntoAny: Sized {
     /// The value as an `R`. `Way` only keeps the implementations apart.
     #[inline(always)]

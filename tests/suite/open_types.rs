@@ -1,7 +1,13 @@
 //! Actions that leave their type open. Each compiled in an earlier release, and has to go on.
 
 #![allow(clippy::let_and_return, clippy::needless_return, clippy::needless_late_init)]
-#![allow(clippy::if_same_then_else, clippy::dbg_macro, unused_braces, unused_parens)]
+#![allow(
+    clippy::if_same_then_else,
+    clippy::dbg_macro,
+    unused_braces,
+    unused_parens,
+    unused_variables
+)]
 
 use std::num::ParseIntError;
 

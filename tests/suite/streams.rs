@@ -292,3 +292,14 @@ fn a_byte_that_is_not_utf8_is_in_no_class_behind_a_match() {
         assert_eq!(tokens, [First, Other, Control, Any, Other, NoControl, Other]);
     }
 }
+
+#[test]
+fn asking_for_its_position_does_not_hold_an_action_back() {
+    lexgen::lexer! {
+        #[lexer(state = u8)]
+        enum Placed { At(usize) = 'a' => |lex| lex.line_column().column }
+    }
+    let mut stream = Placed::stream(0);
+    stream.push("aa");
+    assert!(matches!(stream.next(), lexgen::Next::Item(Ok(Placed::At(1)), _)));
+}

@@ -148,10 +148,11 @@ fn uses_of_context(code: &TokenStream) -> Option<Vec<Option<Ident>>> {
 const READING_ON: [&str; 2] = ["remainder", "bump"];
 
 /// The members of `Context`. Any other is an extension trait's, which may do anything.
-const MEMBERS: [&str; 12] = [
+const MEMBERS: [&str; 13] = [
     "state",
     "span",
     "slice",
+    "line_column",
     "remainder",
     "bump",
     "give_back",
