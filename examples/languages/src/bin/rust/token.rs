@@ -11,11 +11,15 @@ lexer! {
     let integer = digits | re("0[bo][0-9_]*|0x[0-9a-fA-F_]*");
     let quoted = '"' re(r#"(?s)([^"\\]|\\.)*"#) '"';
 
+    #[lexer(max_mode_depth = 1024)]
     #[derive(Clone, Copy, Debug, PartialEq)]
     pub enum Token {
         Whitespace = re(r"\p{Pattern_White_Space}+"),
         LineComment = "//" re(r"[^\n]*"),
-        BlockComment = "/*" => block_comment,
+        more "/*" -> push(Outer),
+        mode Outer { BlockComment = "*/" -> pop, error("unclosed comment") eof }
+        mode Inner { more "*/" -> pop }
+        mode Outer, Inner { more "/*" -> push(Inner), more re("[^*/]+") | any }
 
         Name = "r#"? name,
         Lifetime = '\'' "r#"? name,
@@ -32,20 +36,6 @@ lexer! {
         Reserved = "##" | "#\"",
         Punctuation = re(r"[[:punct:]&&[^_\\`'\x22]]"),
     }
-}
-
-/// Comments nest, which no regex can follow. A mode could, but would give several items.
-fn block_comment(lex: &mut Context<Token>) -> Result<(), &'static str> {
-    let (rest, mut depth, mut at) = (lex.remainder().as_bytes(), 1, 0);
-    while depth > 0 && at < rest.len() {
-        (depth, at) = match rest[at..] {
-            [b'/', b'*', ..] => (depth + 1, at + 2),
-            [b'*', b'/', ..] => (depth - 1, at + 2),
-            _ => (depth, at + 1),
-        };
-    }
-    lex.bump(at);
-    if depth == 0 { Ok(()) } else { Err("unclosed comment") }
 }
 
 /// It ends with as many `#` as it began with.
