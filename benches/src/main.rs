@@ -81,6 +81,10 @@ fn measure(table: Table, inputs: &Inputs, options: &Options) -> Result<Vec<Row>>
         eprintln!("measuring: {}", table.title());
     }
     match table {
+        Table::ParsersWithoutAvx512 | Table::NoAvx512 if !other_builds::has_avx512() => {
+            eprintln!("not measured again: this processor has no AVX-512");
+            return Ok(Vec::new());
+        }
         Table::ParsersWithoutAvx512 => {
             return other_builds::without_avx512(Table::Parsers, table, options);
         }

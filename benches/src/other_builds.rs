@@ -20,6 +20,13 @@ pub fn debug(there: Table, here: Table, options: &Options) -> Result<Vec<Row>> {
     rows(cargo_run(), there, here, options)
 }
 
+pub fn has_avx512() -> bool {
+    #[cfg(target_arch = "x86_64")]
+    return is_x86_feature_detected!("avx512vbmi2");
+    #[cfg(not(target_arch = "x86_64"))]
+    false
+}
+
 pub fn without_avx512(there: Table, here: Table, options: &Options) -> Result<Vec<Row>> {
     let mut cargo = cargo_run();
     // With a target named, the flag leaves macros and build scripts as they are built already, and

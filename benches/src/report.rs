@@ -4,6 +4,7 @@ use std::path::Path;
 
 use crate::Result;
 use crate::builds::{Cost, FROM_A_PATH};
+use crate::other_builds::has_avx512;
 use crate::race::Row;
 use crate::summary::Line;
 use crate::tables::Table;
@@ -90,11 +91,7 @@ fn machine() -> String {
             .and_then(|line| line.split(": ").nth(1))
     };
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
-    let vectors = if field("flags").is_some_and(|flags| flags.contains("avx512_vbmi2")) {
-        " with AVX-512"
-    } else {
-        ""
-    };
+    let vectors = if has_avx512() { " with AVX-512" } else { " without AVX-512" };
     let version = |tool: &str| {
         std::process::Command::new(tool).arg("--version").output().map(|output| {
             String::from_utf8_lossy(&output.stdout)
