@@ -134,12 +134,23 @@ impl<P: Deref<Target: Source>> Source for P {
 }
 
 /// What [`Source::read`] can read: `u8`, or `&[u8; N]`.
+///
+/// An implementation has to give `from_slice` or `from_ptr`, since each is made of the other.
 pub trait Chunk<'source>: Sized + Copy + PartialEq + Eq {
     /// Its length in bytes.
     const SIZE: usize;
 
     /// The chunk that `bytes` begin with, if there are enough.
+    #[cfg(feature = "forbid_unsafe")]
     fn from_slice(bytes: &'source [u8]) -> Option<Self>;
+
+    /// The chunk that `bytes` begin with, if there are enough.
+    #[cfg(not(feature = "forbid_unsafe"))]
+    #[inline]
+    fn from_slice(bytes: &'source [u8]) -> Option<Self> {
+        // SAFETY: there are `SIZE` bytes, and they are borrowed for `'source`.
+        (bytes.len() >= Self::SIZE).then(|| unsafe { Self::from_ptr(bytes.as_ptr()) })
+    }
 
     /// The chunk at `ptr`.
     ///
