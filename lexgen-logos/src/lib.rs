@@ -52,11 +52,26 @@ pub mod internal {
     pub use crate::lexer::LexerInternal;
 }
 
+/// Defines the macro `$name`, which imports [`__private`]. No path leads from a module to a name in
+/// the function around it, such as an alias of this crate, but a macro is in scope there.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __lexgen_define_import {
+    ($name:ident) => {
+        macro_rules! $name {
+            () => {
+                use $crate::__private;
+            };
+        }
+    };
+}
+
 /// What only the code of `#[derive(Logos)]` uses. It changes with any release.
 #[doc(hidden)]
 pub mod __private {
     pub use lexgen::__private::v2;
 
+    pub use crate::__lexgen_define_import as define_import;
     pub use crate::callback::{Outcome, call, of_skip, of_variant};
     pub use crate::lexer::{advance, single};
 

@@ -9,7 +9,7 @@ use crate::compile::{Compiled, Derived};
 use crate::id::RuleId;
 use crate::logos::{Callback, ImplHeader, Item};
 use crate::plan::Effort;
-use crate::syntax::{is_punct, open_invisible, ticked};
+use crate::syntax::ticked;
 
 struct Impl<'a> {
     emitter: Emitter<'a>,
@@ -22,13 +22,13 @@ struct Impl<'a> {
 pub fn logos(derived: &Derived, header: &ImplHeader) -> TokenStream {
     let Derived { item, compiled: Compiled { spec, automaton, plan }, .. } = derived;
     let library = &item.settings.library.clone().unwrap_or_else(|| quote!(::logos));
-    let (import, in_module) = seen_from_module(library);
+    let in_module = quote!(self);
     let mut emitter = Emitter::new(&in_module, spec, automaton, plan);
     emitter.own.avoid(users_code(item));
     let [lexer, rule, outcome, from] =
         ["lexgen_lexer", "lexgen_rule", "lexgen_outcome", "lexgen_from"]
             .map(|name| emitter.own.beside_actions(name));
-    let module = emitter.scanner_module(&TokenStream::new(), &import);
+    let module = emitter.scanner_module(&TokenStream::new(), &quote!(lexgen_import!();));
     let writer = Impl { emitter, derived, library, lexer };
     let (units, arms, error) = (writer.units(&rule), writer.arms(), writer.default_error());
 
@@ -83,6 +83,7 @@ pub fn logos(derived: &Derived, header: &ImplHeader) -> TokenStream {
                 }
             }
 
+            #rt::define_import!(lexgen_import);
             #module
         };
     }
@@ -186,24 +187,4 @@ fn users_code(item: &Item) -> TokenStream {
         item.rules.iter().flat_map(|rule| &rule.callback).chain(&settings.error_callback);
     let (callbacks, types) = (callbacks.map(|it| &it.code), settings.types.iter().map(|it| &it.1));
     quote!(#name #library #extras #error #(#callbacks)* #(#types)*)
-}
-
-/// An item for the scanner's module, and the path by which that module then reaches `library`.
-fn seen_from_module(library: &TokenStream) -> (TokenStream, TokenStream) {
-    let tokens = open_invisible(library.clone());
-    let first = tokens.first().map(TokenTree::to_string).unwrap_or_default();
-    match first.as_str() {
-        _ if is_punct(tokens.first(), ':') => (TokenStream::new(), library.clone()),
-        "crate" | "$crate" => (TokenStream::new(), library.clone()),
-        "super" => (TokenStream::new(), quote!(super::#library)),
-        "self" => {
-            let rest = &tokens[1..];
-            (TokenStream::new(), quote!(super #(#rest)*))
-        }
-        // It starts with another crate or with a name around the enum, which only the compiler knows.
-        _ => (
-            quote!(mod outside { use super::super::*; pub(super) use #library::__private; }),
-            quote!(self::outside),
-        ),
-    }
 }

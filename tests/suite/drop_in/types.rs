@@ -100,3 +100,33 @@ fn any_path_to_the_crate_from_inside_a_macro() {
     ];
     assert_eq!(all, ["A(\"a\"):a"; 5]);
 }
+
+#[test]
+#[cfg(not(feature = "forbid-unsafe"))]
+fn a_chunk_needs_only_what_logos_asks_for() {
+    #[derive(Clone, Copy, PartialEq, Eq, Debug)]
+    struct Pair([u8; 2]);
+
+    impl logos::source::Chunk<'_> for Pair {
+        const SIZE: usize = 2;
+
+        unsafe fn from_ptr(ptr: *const u8) -> Pair {
+            // SAFETY: the caller promises two bytes.
+            Pair(unsafe { *ptr.cast() })
+        }
+    }
+    assert_eq!([1, 2].map(|at| logos::Source::read("abc", at)), [Some(Pair(*b"bc")), None]);
+}
+
+#[test]
+fn the_crate_may_have_an_alias_in_a_function() {
+    use logos as local;
+
+    #[derive(local::Logos, Debug, PartialEq)]
+    #[logos(crate = local)]
+    enum Token {
+        #[regex("a+")]
+        A,
+    }
+    assert!(Token::lexer("aa").eq([Ok(Token::A)]));
+}
