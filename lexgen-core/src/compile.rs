@@ -57,10 +57,11 @@ pub struct Derived {
 impl Derived {
     /// `trusts_names` says that `skip` and `Skip` are logos' own.
     pub fn new(
-        item: logos::Item,
+        mut item: logos::Item,
         trusts_names: bool,
         diagnostics: &mut Diagnostics,
     ) -> Option<Derived> {
+        item.settle_source();
         let header = diagnostics.report(logos::ImplHeader::new(&item));
         let (spec, origins) = logos::check(&item, trusts_names, diagnostics);
         Some(Derived { compiled: build(spec, diagnostics)?, item, header, origins })

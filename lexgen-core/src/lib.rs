@@ -62,8 +62,21 @@ pub fn expand_for_editor(library: TokenStream, definition: TokenStream) -> Token
 #[cfg(feature = "logos")]
 #[doc(hidden)]
 pub fn derive_logos(item: TokenStream) -> TokenStream {
+    derive(item, false)
+}
+
+/// [`derive_logos`] for an enum that is written for logos 0.14 or 0.15.
+#[cfg(feature = "logos")]
+#[doc(hidden)]
+pub fn derive_old_logos(item: TokenStream) -> TokenStream {
+    derive(item, true)
+}
+
+#[cfg(feature = "logos")]
+fn derive(item: TokenStream, is_old: bool) -> TokenStream {
     let mut diagnostics = Diagnostics::default();
-    let item = logos::Item::parse(item, None, &mut diagnostics);
+    let mut item = logos::Item::parse(item, None, &mut diagnostics);
+    item.iter_mut().for_each(|item| item.settings.is_old |= is_old);
     let derived = item.and_then(|item| compile::Derived::new(item, false, &mut diagnostics));
     let mut output = diagnostics.into_compile_errors();
     output.extend(derived.and_then(|it| Some(emit::logos(&it, it.header.as_ref()?))));

@@ -11,3 +11,12 @@ pub fn derive_logos(item: TokenStream) -> TokenStream {
     eprint!("{}", lexgen_core::toolkit::debug_logos(item.clone().into()));
     lexgen_core::derive_logos(item.into()).into()
 }
+
+/// `Logos` with the meaning of logos 0.14 and 0.15, for the packages that patch those.
+#[doc(hidden)]
+#[proc_macro_derive(OldLogos, attributes(logos, token, regex, error, extras, end))]
+pub fn derive_old_logos(item: TokenStream) -> TokenStream {
+    #[cfg(feature = "debug")]
+    eprint!("{}", lexgen_core::toolkit::debug_logos(item.clone().into()));
+    lexgen_core::derive_old_logos(item.into()).into()
+}

@@ -20,6 +20,7 @@ impl Default for Settings {
             error: None,
             error_callback: None,
             utf8: None,
+            is_old: false,
             lifetime: None,
             types: Vec::new(),
             subpatterns: Vec::new(),
@@ -69,7 +70,7 @@ impl Item {
                 None => settings.error = Some(type_value(list)?),
             },
             "utf8" => settings.utf8 = Some(truth_value(list)?),
-            "source" => settings.utf8 = Some(is_text_source(list)?),
+            "source" => (settings.utf8, settings.is_old) = (Some(is_text_source(list)?), true),
             "lifetime" => settings.lifetime = Some(lifetime_value(list)?),
             "export_dir" => settings.export_dir = Some(text_value(list)?),
             "type" => {

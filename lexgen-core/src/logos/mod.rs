@@ -7,6 +7,7 @@ mod attributes;
 mod callback;
 mod generics;
 mod item;
+mod old;
 mod patterns;
 mod rules;
 
@@ -61,6 +62,8 @@ pub struct Settings {
     pub error: Option<TokenStream>,
     pub error_callback: Option<Callback>,
     pub utf8: Option<bool>,
+    /// The enum is known to be written for logos 0.14 or 0.15.
+    pub is_old: bool,
     pub lifetime: Option<SourceLifetime>,
     /// `type T = …`.
     pub types: Vec<(Ident, TokenStream)>,

@@ -21,7 +21,12 @@ impl Subpatterns {
         for (name, text) in &item.settings.subpatterns {
             let read = known.read(&regex_source(text, true), text, false, budget);
             let source = read.map_err(|problem| diagnostics.error(text.token.span(), problem));
-            let flag = if text.is_bytes { "-u" } else { "u" };
+            let flag = match text.is_bytes {
+                // It is read as the rule that uses it is.
+                _ if item.settings.is_old => "",
+                true => "-u",
+                false => "u",
+            };
             let grouped = source.ok().flatten().map(|(source, _)| format!("(?{flag}:{source})"));
             if known.0.insert(name.to_string(), grouped).is_some() {
                 diagnostics.error(name.span(), format!("`{name}` is defined twice; rename one"));
@@ -32,7 +37,9 @@ impl Subpatterns {
 
     /// What `rule` matches. Nothing if a subpattern of it has a fault.
     pub fn meaning(&self, rule: &Rule, budget: &mut Budget) -> Result<Option<Hir>, Problem> {
-        let folds = rule.case == Case::Ignored;
+        // In a byte string both kinds fold a class before it is negated.
+        let folds =
+            rule.case == Case::Ignored || rule.case == Case::IgnoredInAscii && rule.text.is_bytes;
         if !rule.is_regex && !folds {
             return Ok(Some(Hir::literal(rule.text.bytes.clone())));
         }

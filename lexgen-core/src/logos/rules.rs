@@ -6,7 +6,7 @@ use proc_macro2::{Ident, TokenStream};
 use regex_syntax::hir::Hir;
 
 use super::patterns::Subpatterns;
-use super::{Case, Item, Rule};
+use super::{Case, Item, Rule, old};
 use crate::diagnostic::{Diagnostics, FaultKind, Problem};
 use crate::id::{ModeId, RuleId};
 use crate::limits::Budget;
@@ -26,25 +26,28 @@ struct Read {
 pub fn check(item: &Item, trusts_names: bool, diagnostics: &mut Diagnostics) -> (Spec, Vec<usize>) {
     let mut budget = Budget::new(item.settings.limits);
     let subpatterns = Subpatterns::new(item, &mut budget, diagnostics);
-    let read = |(index, rule): (usize, &Rule)| {
-        let meaning = subpatterns.meaning(rule, &mut budget);
-        let hir =
-            meaning.map_err(|fault| diagnostics.error(rule.text.token.span(), fault)).ok()??;
-        Some(Read { index, priority: rule.priority_with(&hir), hir })
+    let (is_text, is_old) = (item.settings.utf8.unwrap_or(true), item.settings.is_old);
+    let mut read = |index: usize, rule: &Rule| -> Result<Option<Read>, Problem> {
+        let Some(hir) = subpatterns.meaning(rule, &mut budget)? else { return Ok(None) };
+        let priority = rule.priority_with(&hir, is_old);
+        let hir = if is_old && !is_text { old::in_bytes(&hir, &mut budget)? } else { hir };
+        Ok(Some(Read { index, priority, hir }))
     };
-    let mut ranked: Vec<Read> = item.rules.iter().enumerate().filter_map(read).collect();
+    let mut ranked = Vec::new();
+    for (index, rule) in item.rules.iter().enumerate() {
+        match read(index, rule) {
+            Ok(read) => ranked.extend(read),
+            Err(problem) => diagnostics.error(rule.text.token.span(), problem),
+        }
+    }
     ranked.sort_by_key(|read| Reverse(read.priority));
 
-    // logos 0.16 refuses this, and earlier versions took it to ask for bytes.
-    let asks_for_bytes =
-        |read: &Read| item.rules[read.index].text.is_bytes && !read.hir.properties().is_utf8();
-    let is_text = item.settings.utf8.unwrap_or_else(|| !ranked.iter().any(asks_for_bytes));
     let mut spec = without_rules(item, is_text);
     let (mut origins, mut priorities) = (Vec::new(), Vec::new());
     for Read { index, hir, priority } in ranked {
         let rule = &item.rules[index];
         let room = MAX_RULES - spec.rules.len();
-        match rule.triggers(&hir, spec.encoding(), room, &mut budget) {
+        match rule.triggers(&hir, spec.encoding(), is_old, room, &mut budget) {
             Ok(triggers) => {
                 let model = rule.checked(item, RuleId::new(spec.rules.len()), trusts_names);
                 let copy = |trigger| spec::Rule { trigger, ..model.clone() };
@@ -82,9 +85,9 @@ fn without_rules(item: &Item, is_text: bool) -> Spec {
 }
 
 impl Rule {
-    fn priority_with(&self, hir: &Hir) -> u64 {
+    fn priority_with(&self, hir: &Hir, is_old: bool) -> u64 {
         self.priority.unwrap_or_else(|| {
-            if self.is_regex {
+            if self.is_regex || is_old && self.case != Case::Matters {
                 regex::logos::priority(hir)
             } else {
                 2 * self.text.bytes.len() as u64
@@ -93,10 +96,10 @@ impl Rule {
     }
 
     /// Before 0.16 logos took `\s*` for `\s+`. In a skip that can be no mistake.
-    fn drops_empty_match(&self, hir: &Hir) -> bool {
+    fn drops_empty_match(&self, hir: &Hir, is_old: bool) -> bool {
         let skips = self.variant.is_none() || self.callback.iter().any(|it| it.only_skips(true));
         let properties = hir.properties();
-        skips && properties.maximum_len() != Some(0) && properties.look_set().is_empty()
+        (skips || is_old) && properties.maximum_len() != Some(0) && properties.look_set().is_empty()
     }
 
     /// One for each case of what may follow a match.
@@ -104,6 +107,7 @@ impl Rule {
         &self,
         hir: &Hir,
         encoding: Encoding,
+        is_old: bool,
         room: usize,
         budget: &mut Budget,
     ) -> Result<Vec<Trigger>, Problem> {
@@ -113,7 +117,7 @@ impl Rule {
                 .into());
         }
         let may_be_empty = hir.properties().minimum_len() == Some(0);
-        if may_be_empty && !self.drops_empty_match(hir) {
+        if may_be_empty && !self.drops_empty_match(hir, is_old) {
             return Err(
                 "this matches the empty string, so the lexer would never move on; make it \
                         need a character, as with `+` for `*`"

@@ -145,3 +145,43 @@ fn swapped_greed_changes_nothing() {
     }
     assert_eq!(shown(Token::lexer("<xy>aabbCcDd")), "A:<xy> A:aabb A:CcDd");
 }
+
+#[test]
+fn a_byte_lexer_in_an_old_spelling_takes_latin_1() {
+    macro_rules! ends {
+        ($(#[$setting:meta])? $other:literal) => {{
+            #[derive(Logos)]
+            $(#[$setting])?
+            enum Token {
+                #[regex(";[^\n]*")]
+                #[token($other)]
+                Any,
+            }
+            Token::lexer(b";\xE9t\xE9\n").spanned().map(|(_, span)| span.end).collect::<Vec<_>>()
+        }};
+    }
+    assert_eq!(
+        ends!(
+            #[logos(source = [u8])]
+            "\n"
+        ),
+        [4, 5]
+    );
+    assert_eq!(ends!(b"\xFF"), [4, 5]);
+    assert_eq!(
+        ends!(
+            #[logos(utf8 = false)]
+            "\n"
+        ),
+        [1, 2, 3, 4, 5]
+    );
+}
+
+#[test]
+fn old_repeats_that_double_at_each_level_end_in_a_limit() {
+    let regex = "(".repeat(60) + "[^a]" + &"b)+".repeat(60);
+    let item =
+        format!("#[logos(source = [u8], max_work = 1000000)] enum T {{ #[regex({regex:?})] A }}");
+    let code = lexgen_core::derive_logos(item.parse().unwrap()).to_string();
+    assert!(code.contains("nest fewer of them"), "{code}");
+}

@@ -1,0 +1,107 @@
+//! Where logos 0.14 and 0.15 mean something else than 0.16.
+//!
+//! There a class that holds all beyond ASCII, as `[^\n]` does, takes single bytes in the rounds of a
+//! repeat that may be left out. In text a run of those is a run of characters. In bytes it takes
+//! what is not UTF-8 too, and lexers for Latin-1 rely on that.
+
+use regex_syntax::hir::{Class, ClassBytes, ClassBytesRange, Hir, HirKind, Repetition};
+
+use super::patterns::Subpatterns;
+use super::{Item, Rule};
+use crate::diagnostic::{Diagnostics, Problem};
+use crate::limits::Budget;
+
+/// A repeat that has to run is written twice, so nested ones double at each level.
+const COST_OF_NODE: usize = 1000;
+
+impl Item {
+    /// Settles whether the input is text, if the enum does not say.
+    pub fn settle_source(&mut self) {
+        let Item { settings, rules, .. } = &*self;
+        let mut in_bytes = rules.iter().filter(|rule| rule.text.is_bytes).peekable();
+        let is_implied = if settings.utf8.is_some() {
+            false
+        } else if settings.is_old {
+            in_bytes.peek().is_some() || settings.subpatterns.iter().any(|it| it.1.is_bytes)
+        } else {
+            // logos 0.16 refuses such a rule. Faults are reported when the rules are checked.
+            in_bytes.peek().is_some() && {
+                let mut budget = Budget::new(settings.limits);
+                let subpatterns = Subpatterns::new(self, &mut budget, &mut Diagnostics::default());
+                in_bytes.any(|rule: &Rule| {
+                    let meaning = subpatterns.meaning(rule, &mut budget).ok().flatten();
+                    meaning.is_some_and(|hir| !hir.properties().is_utf8())
+                })
+            }
+        };
+        if is_implied {
+            (self.settings.utf8, self.settings.is_old) = (Some(false), true);
+        }
+    }
+}
+
+/// What `hir` meant in a byte lexer.
+pub fn in_bytes(hir: &Hir, budget: &mut Budget) -> Result<Hir, Problem> {
+    widened(hir, Within::Required, budget)
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Within {
+    Required,
+    /// It is a round that may be left out, or a choice of one.
+    Optional,
+    /// It is a part of such a round. That counts only for a class of one range.
+    PartOfOptional,
+}
+
+/// The parser has limited the depth.
+fn widened(hir: &Hir, within: Within, budget: &mut Budget) -> Result<Hir, Problem> {
+    if !has_open_class(hir) {
+        return Ok(hir.clone());
+    }
+    budget.spend(COST_OF_NODE).map_err(|limit| {
+        Problem::new(limit, format!("reading these repeats {limit}; nest fewer of them"))
+    })?;
+    let part = if within == Within::Required { within } else { Within::PartOfOptional };
+    let whole = if within == Within::Optional { within } else { Within::Required };
+    let mut all = |parts: &[Hir], within| -> Result<Vec<Hir>, Problem> {
+        parts.iter().map(|part| widened(part, within, budget)).collect()
+    };
+    Ok(match hir.kind() {
+        HirKind::Class(Class::Unicode(class))
+            if within == Within::Optional
+                || within == Within::PartOfOptional && class.ranges().len() == 1 =>
+        {
+            let byte = |char: char| u8::try_from(char).unwrap_or(u8::MAX);
+            let ranges =
+                class.iter().map(|it| ClassBytesRange::new(byte(it.start()), byte(it.end())));
+            Hir::class(Class::Bytes(ClassBytes::new(ranges)))
+        }
+        HirKind::Capture(group) => widened(&group.sub, within, budget)?,
+        HirKind::Concat(parts) => Hir::concat(all(parts, part)?),
+        HirKind::Alternation(choices) => Hir::alternation(all(choices, whole)?),
+        HirKind::Repetition(repeat) => {
+            let mut rounds = |min: u32, max: Option<u32>, within| -> Result<Hir, Problem> {
+                if max == Some(0) {
+                    return Ok(Hir::empty());
+                }
+                let sub = Box::new(widened(&repeat.sub, within, budget)?);
+                Ok(Hir::repetition(Repetition { min, max, greedy: true, sub }))
+            };
+            let required = rounds(repeat.min, Some(repeat.min), part)?;
+            let optional = rounds(0, repeat.max.map(|max| max - repeat.min), Within::Optional)?;
+            Hir::concat(vec![required, optional])
+        }
+        _ => hir.clone(),
+    })
+}
+
+/// Whether a class in it has a range from within ASCII to the last character.
+fn has_open_class(hir: &Hir) -> bool {
+    match hir.kind() {
+        HirKind::Class(Class::Unicode(class)) => {
+            class.ranges().last().is_some_and(|it| it.start().is_ascii() && it.end() == char::MAX)
+        }
+        other => other.subs().iter().any(has_open_class),
+    }
+}
