@@ -8,6 +8,9 @@ mod logos_enums;
 #[path = "../../support/draw.rs"]
 mod draw;
 
+mod old;
+mod old_enums;
+
 use std::ops::Range;
 
 use fastrand::Rng;
@@ -65,7 +68,7 @@ impl FromBytes for [u8] {
 #[allow(unused, clippy::all)]
 mod drawn {
     use super::Pair;
-    include!(concat!(env!("OUT_DIR"), "/drawn.rs"));
+    include!(concat!(env!("OUT_DIR"), "/logos.rs"));
 }
 
 fn compare(is_partial: bool, includes: impl Fn(&str) -> bool) {
