@@ -32,6 +32,8 @@ pub use grouping::keep_grouping;
 pub use habits::fix_for_unknown;
 pub use kind_attributes::attributes_for_kind;
 pub use open_type::OpenType;
+#[cfg(feature = "toolkit")]
+pub use open_type::Statements;
 pub use outline::Outline;
 pub use parameters::Parameters;
 #[cfg(feature = "toolkit")]

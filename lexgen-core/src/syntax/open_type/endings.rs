@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 
 use crate::syntax::cursor::{Cursor, is_punct, open_invisible};
 use crate::syntax::expression;
@@ -48,13 +48,13 @@ pub enum Ending {
 }
 
 /// An action's statements at any depth, without the closures and functions inside it.
-pub struct Body<'a> {
+pub struct Statements<'a> {
     code: &'a TokenStream,
     statements: Vec<Vec<TokenTree>>,
 }
 
-impl<'a> Body<'a> {
-    pub fn of(code: &'a TokenStream) -> Body<'a> {
+impl<'a> Statements<'a> {
+    pub fn of(code: &'a TokenStream) -> Statements<'a> {
         let (mut all, mut pending) = (Vec::new(), vec![(code.clone(), false)]);
         while let Some((list, is_arguments)) = pending.pop() {
             for statement in statements(&open_invisible(list)) {
@@ -68,21 +68,31 @@ impl<'a> Body<'a> {
                 all.push(own);
             }
         }
-        Body { code, statements: all }
+        Statements { code, statements: all }
     }
 
     pub fn has_question_mark(&self) -> bool {
         self.statements.iter().flatten().any(|token| is_punct(Some(token), '?'))
     }
 
-    pub fn endings(&self) -> Vec<Ending> {
+    /// What `return` and `break` give, and the action itself.
+    fn values(&self) -> Vec<TokenStream> {
         let leaves =
             |it: &mut Cursor| it.take_word("return").or_else(|| it.take_word("break")).is_some();
-        let mut values: Vec<_> =
-            self.statements.iter().flat_map(|it| values_after(it, leaves)).collect();
-        values.push(self.code.clone());
+        let early = self.statements.iter().flat_map(|it| values_after(it, leaves));
+        early.chain([self.code.clone()]).collect()
+    }
+
+    /// The expressions that it may end in.
+    #[cfg(feature = "toolkit")]
+    pub fn last_expressions(&self) -> Vec<Vec<TokenTree>> {
+        let last = |block: &Vec<TokenTree>| statements(block).next_back().map(<[_]>::to_vec);
+        last_blocks(self.values()).iter().filter_map(last).collect()
+    }
+
+    pub fn endings(&self) -> Vec<Ending> {
         let (mut endings, mut variables) = (Vec::new(), Vec::new());
-        follow(values, &mut endings, &mut variables);
+        follow(self.values(), &mut endings, &mut variables);
 
         let (direct, mut followed) = (endings.len(), HashSet::new());
         let mut mentions = Vec::new();
@@ -173,25 +183,20 @@ fn without_inner_code(statement: &[TokenTree], is_arguments: bool) -> Vec<TokenT
     own
 }
 
-/// Adds how each of `values` is made, or the variable that it comes from.
-fn follow(mut values: Vec<TokenStream>, endings: &mut Vec<Ending>, variables: &mut Vec<Ident>) {
+/// The innermost blocks that `values` come from. Each ends in an expression without branches.
+fn last_blocks(mut values: Vec<TokenStream>) -> Vec<Vec<TokenTree>> {
+    let mut blocks = Vec::new();
     while let Some(block) = values.pop() {
         let block = open_invisible(block);
         let tail = statements(&block).next_back().unwrap_or_default();
         let arms = values_after(&block, |cursor| cursor.take_symbol("=>"));
-        match tail {
+        match (tail, macro_call(tail)) {
             _ if !arms.is_empty() => values.extend(arms),
-            [] => {}
-            [.., name, bang, TokenTree::Group(inside)]
-                if is_punct(Some(bang), '!') && matches!(name, TokenTree::Ident(_)) =>
-            {
-                if is_word(name, "dbg") {
-                    values.push(inside.stream())
-                } else if !DIVERGING.iter().any(|it| is_word(name, it)) {
-                    endings.push(Ending::Macro)
-                }
-            }
-            [.., TokenTree::Group(last)] if last.delimiter() == Delimiter::Brace => {
+            ([], _) => {}
+            (_, Some((name, inside))) if name == "dbg" => values.push(inside.stream()),
+            (_, Some((name, _))) if DIVERGING.iter().any(|it| name == it) => {}
+            (_, Some(_)) => blocks.push(block),
+            ([.., TokenTree::Group(last)], _) if last.delimiter() == Delimiter::Brace => {
                 values.push(last.stream());
                 values.extend(tail.windows(2).filter_map(|pair| match pair {
                     [TokenTree::Group(branch), word] if is_word(word, "else") => {
@@ -201,10 +206,35 @@ fn follow(mut values: Vec<TokenStream>, endings: &mut Vec<Ending>, variables: &m
                 }));
             }
             // They were found from their keyword.
-            [first, ..] if ["return", "break", "continue"].iter().any(|it| is_word(first, it)) => {}
-            [before @ .., TokenTree::Group(only)] if starts_value(before) => {
+            ([first, ..], _)
+                if ["return", "break", "continue"].iter().any(|it| is_word(first, it)) => {}
+            ([before @ .., TokenTree::Group(only)], _) if starts_value(before) => {
                 values.push(only.stream())
             }
+            _ => blocks.push(block),
+        }
+    }
+    blocks
+}
+
+/// The name and the arguments of the macro that `expression` ends in.
+fn macro_call(expression: &[TokenTree]) -> Option<(&Ident, &Group)> {
+    match expression {
+        [.., TokenTree::Ident(name), bang, TokenTree::Group(inside)]
+            if is_punct(Some(bang), '!') =>
+        {
+            Some((name, inside))
+        }
+        _ => None,
+    }
+}
+
+/// Adds how each of `values` is made, or the variable that it comes from.
+fn follow(values: Vec<TokenStream>, endings: &mut Vec<Ending>, variables: &mut Vec<Ident>) {
+    for block in last_blocks(values) {
+        let tail = statements(&block).next_back().unwrap_or_default();
+        match tail {
+            _ if macro_call(tail).is_some() => endings.push(Ending::Macro),
             [before @ .., TokenTree::Ident(variable)] => {
                 let binds = |statement: &&[TokenTree]| {
                     statement

@@ -34,7 +34,8 @@ mod rewrite;
 
 use proc_macro2::TokenStream;
 
-use endings::{Body, Ending};
+use endings::Ending;
+pub use endings::Statements;
 
 /// What generated code takes an open type for.
 #[derive(Clone, Copy, PartialEq)]
@@ -47,7 +48,7 @@ pub enum OpenType {
 
 /// The type of the action `code`, and the code to emit for it.
 pub fn settle(code: TokenStream) -> (OpenType, TokenStream) {
-    let body = Body::of(&code);
+    let body = Statements::of(&code);
     if body.has_question_mark() {
         return (OpenType::Result, code);
     }
