@@ -363,14 +363,27 @@ fn a_call_of_lexer_goes_before_an_enum_of_logos() {
 fn import_prints_a_lexer_that_the_command_reads() {
     let folder = Folder::new().with("old.rs", DERIVED).with("in", "if iffy ..?");
     let (status, rust, notes) = folder.run(&["import", "old.rs", "--features", "dots"]);
-    assert!(status == 0 && notes.contains("proved") && notes.contains("TODO: 1"), "{notes}");
-    assert!(
-        rust.contains("// |lex| lex.slice().len()\n        Name = re(\"[a-z]+\") =>"),
-        "{rust}"
-    );
+    assert!(status == 0 && notes.contains("proved") && notes.contains("TODO: 0"), "{notes}");
+    assert!(rust.contains("Name = re(\"[a-z]+\") => |lex| lex.slice().len(),"), "{rust}");
     let folder = folder.with("new.rs", rust);
     let items = |file| folder.run(&["tokens", file, "in", "--features", "dots"]).1;
     assert_eq!(items("new.rs"), items("old.rs"));
     folder.complains(&["import", "rules.rs"], 2, "there is no enum with `#[derive(Logos)]`");
     folder.complains(&["import", "old.rs", "--lexer", "New"], 2, "with `--lexer`: Old");
+}
+
+#[test]
+fn an_enum_that_cannot_be_imported_does_not_stop_the_others() {
+    let source = r#"
+        #[derive(Logos)] enum Empty { A }
+        #[derive(Logos)] enum Tied { #[token("a")] A, #[token("a")] B }
+        #[derive(Logos)] enum Fine { #[token("a", count)] A(usize) }
+        fn count(lex: &mut Lexer<Fine>) -> usize { lex.span().end }"#;
+    let folder = Folder::new().with("old.rs", source);
+    let (status, rust, notes) = folder.run(&["import", "old.rs"]);
+    assert!(status == 1 && rust.contains("A = \"a\" => count,"), "{rust}");
+    for note in ["cannot import `Empty`", "same priority", "remove these functions: count"] {
+        assert!(notes.contains(note), "{notes}");
+    }
+    assert_eq!(folder.run(&["import", "old.rs", "--lexer", "Fine"]).0, 0);
 }

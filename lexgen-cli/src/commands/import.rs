@@ -3,6 +3,8 @@
 use std::io::Write;
 use std::path::Path;
 
+use lexgen_core::toolkit::{Import, import_each};
+
 use super::{Answer, Outcome};
 use crate::arguments::Settings;
 use crate::failure::{Failure, note};
@@ -15,27 +17,43 @@ pub fn run(
     output: &mut dyn Write,
 ) -> Outcome {
     let source = input::rust_source(file)?;
-    let mut imports = lexgen_core::toolkit::import(&source, &input::cfg(settings))
-        .map_err(|error| Failure::in_file(input::name(file), &source, error))?;
+    let failure = |error| Failure::in_file(input::name(file), &source, error);
+    let import = |only| import_each(&source, &input::cfg(settings), only).map_err(failure);
+    let imports = import(wanted)?;
     if imports.is_empty() {
-        return Err(Failure::Trouble(format!(
-            "there is no enum with `#[derive(Logos)]` in {}, outside of `macro_rules!` and switched on",
-            input::name(file)
-        )));
+        let names: Vec<String> = import(None)?.into_iter().flatten().map(|it| it.name).collect();
+        return Err(if names.is_empty() {
+            Failure::Trouble(format!(
+                "there is no enum with `#[derive(Logos)]` in {}, outside of `macro_rules!` and switched on",
+                input::name(file)
+            ))
+        } else {
+            input::choice_needed(file, &names)
+        });
     }
-    let names: Vec<String> = imports.iter().map(|import| import.name.clone()).collect();
-    imports.retain(|import| wanted.is_none_or(|wanted| import.name == wanted));
-    if imports.is_empty() {
-        return Err(input::choice_needed(file, &names));
+    let (mut gap, mut failures) = ("", Vec::new());
+    for import in imports {
+        match import {
+            Ok(import) => {
+                write!(output, "{}{}", std::mem::replace(&mut gap, "\n"), import.rust)?;
+                output.flush()?;
+                describe(&import);
+            }
+            Err(error) => failures.push(failure(error)),
+        }
     }
-    let calls: Vec<&str> = imports.iter().map(|import| import.rust.as_str()).collect();
-    output.write_all(calls.join("\n").as_bytes())?;
-    output.flush()?;
-    for import in &imports {
-        note(&format!(
-            "proved: the rules of `{}` give the same tokens on every input; places marked TODO: {}",
-            import.name, import.marks
-        ));
+    // The last one gives the status.
+    failures.sort_by_key(|failure| matches!(failure, Failure::Faults { status: 2, .. }));
+    let last = failures.pop();
+    failures.into_iter().for_each(|failure| _ = failure.report());
+    last.map_or(Ok(Answer::Yes), Err)
+}
+
+fn describe(Import { name, marks, replaced, .. }: &Import) {
+    note(&format!(
+        "proved: the rules of `{name}` give the same tokens on every input; places marked TODO: {marks}"
+    ));
+    if !replaced.is_empty() {
+        note(&format!("with the old `{name}`, remove these functions: {}", replaced.join(", ")));
     }
-    Ok(Answer::Yes)
 }

@@ -2,7 +2,7 @@
 
 use std::slice;
 
-use proc_macro2::{Delimiter, Group, TokenTree};
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
 use super::find::{before_attributes, is, token_lists};
 use super::{Cfg, Error, Source};
@@ -14,23 +14,37 @@ use crate::syntax::{Cursor, Setting, arguments, flatten, is_punct};
 impl Source<'_> {
     /// In the order of the text. The settings that `cfg` leaves open do not hold.
     pub(crate) fn derived(&self, cfg: &Cfg) -> Result<Vec<Derived>, Error> {
-        let lists = token_lists(self.tokens()?);
-        let enums =
-            lists.iter().flat_map(|list| (0..list.len()).filter_map(|at| enum_at(list, at)));
-        let mut enums: Vec<&[TokenTree]> = enums.collect();
-        enums.sort_by_key(|tokens| tokens[0].span().byte_range().start);
-        let trusts_names = !lists.iter().any(|list| has_own_skip(list));
         let (mut found, mut all_faults) = (Vec::new(), Diagnostics::default());
-        for tokens in enums {
-            let known = |setting: &Setting| Some(cfg.get(setting).unwrap_or(false));
-            let mut faults = Diagnostics::default();
-            let item = Item::parse(tokens.iter().cloned().collect(), Some(&known), &mut faults);
-            let derived = item.filter(|item| !is_switched_off(item));
-            found.extend(derived.and_then(|item| Derived::new(item, trusts_names, &mut faults)));
-            all_faults.0.append(&mut faults.0);
+        for derived in each_derived(self.tokens()?, cfg, None) {
+            found.extend(derived.map_err(|mut faults| all_faults.0.append(&mut faults.0)));
         }
         if all_faults.is_empty() { Ok(found) } else { Err(self.error(all_faults)) }
     }
+}
+
+/// As [`Source::derived`], with the faults of each enum, for all or `only` those of one name.
+pub fn each_derived(
+    file: TokenStream,
+    cfg: &Cfg,
+    only: Option<&str>,
+) -> Vec<Result<Derived, Diagnostics>> {
+    let lists = token_lists(file);
+    let enums = lists.iter().flat_map(|list| (0..list.len()).filter_map(|at| enum_at(list, at)));
+    let mut enums: Vec<&[TokenTree]> = enums.collect();
+    enums.sort_by_key(|tokens| tokens[0].span().byte_range().start);
+    let trusts_names = !lists.iter().any(|list| has_own_skip(list));
+    let read = |tokens: &[TokenTree]| {
+        let known = |setting: &Setting| Some(cfg.get(setting).unwrap_or(false));
+        let mut faults = Diagnostics::default();
+        let item = Item::parse(tokens.iter().cloned().collect(), Some(&known), &mut faults);
+        if only.is_some_and(|name| item.as_ref().is_none_or(|item| item.name != name)) {
+            return None;
+        }
+        let derived = item.filter(|item| !is_switched_off(item));
+        let derived = derived.and_then(|item| Derived::new(item, trusts_names, &mut faults));
+        Some(if faults.is_empty() { Ok(derived?) } else { Err(faults) })
+    };
+    enums.into_iter().filter_map(read).collect()
 }
 
 /// The whole enum whose keyword is `tokens[keyword]`, if it may derive `Logos`.

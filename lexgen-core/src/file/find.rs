@@ -135,7 +135,7 @@ impl Names {
 }
 
 /// The tokens of the file and of each group in it, outer ones first.
-pub(super) fn token_lists(file: TokenStream) -> Vec<Vec<TokenTree>> {
+pub(crate) fn token_lists(file: TokenStream) -> Vec<Vec<TokenTree>> {
     let (mut lists, mut pending) = (Vec::new(), vec![file]);
     while let Some(stream) = pending.pop() {
         let tokens: Vec<TokenTree> = stream.into_iter().collect();
@@ -165,14 +165,14 @@ fn path_start(tokens: &[TokenTree], mut name: usize) -> usize {
 }
 
 /// Where the outer attributes of the item that starts at `item` begin.
-pub(super) fn before_attributes(tokens: &[TokenTree], mut item: usize) -> usize {
+pub(crate) fn before_attributes(tokens: &[TokenTree], mut item: usize) -> usize {
     while matches!(&tokens[..item], [.., pound, TokenTree::Group(_)] if is(pound, "#")) {
         item -= 2;
     }
     item
 }
 
-pub(super) fn is(token: &TokenTree, text: &str) -> bool {
+pub(crate) fn is(token: &TokenTree, text: &str) -> bool {
     match token {
         TokenTree::Ident(ident) => ident == text,
         TokenTree::Punct(punct) => text.chars().eq([punct.as_char()]),

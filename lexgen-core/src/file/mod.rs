@@ -15,11 +15,14 @@ use proc_macro2::TokenStream;
 
 pub use cfg::Cfg;
 use configurations::Configuration;
-#[cfg(feature = "toolkit")]
-pub(crate) use derives::derives_logos;
 pub use error::{Error, Fault};
 use find::{Call, Found, Names};
 pub(crate) use source::Source;
+#[cfg(feature = "toolkit")]
+pub(crate) use {
+    derives::{derives_logos, each_derived},
+    find::{before_attributes, is, token_lists},
+};
 
 use crate::compile::Compiled;
 use crate::diagnostic::{Diagnostics, FaultKind, Problem};

@@ -76,3 +76,129 @@ fn variants_may_be_named_as_rules_start() {
     let rust = &import(source, &Default::default()).unwrap()[0].rust;
     assert!(rust.contains("r#skip = \"a\",") && rust.contains("r#error = \"b\","), "{rust}");
 }
+
+mod carried {
+    use lexgen_core::toolkit::import_each;
+
+    #[derive(Debug, Default, PartialEq)]
+    pub struct Seen<'s> {
+        words: Vec<&'s str>,
+        lines: usize,
+        depth: usize,
+    }
+
+    mod before {
+        use super::Seen;
+        include!("carried_before.rs");
+    }
+
+    mod after {
+        use super::Seen;
+        include!("carried_after.rs");
+    }
+
+    #[test]
+    fn the_result_needs_no_hand_and_no_logos() {
+        let imports =
+            import_each(include_str!("carried_before.rs"), &Default::default(), None).unwrap();
+        let imports: Vec<_> = imports.into_iter().map(Result::unwrap).collect();
+        let rust = imports.iter().map(|it| it.rust.as_str()).collect::<Vec<_>>().join("\n");
+        assert_eq!(rust, include_str!("carried_after.rs").replace("\r\n", "\n"));
+        assert!(!rust.contains("logos") && !rust.contains("TODO"));
+        assert_eq!(
+            imports[0].replaced,
+            ["word", "quoted", "number", "comment", "attribute", "close", "len"]
+        );
+    }
+
+    #[test]
+    fn payloads_and_state_are_the_same_on_the_projects_own_files() {
+        use logos::Logos;
+        let root = std::path::Path::new(env!("CARGO_MANIFEST_DIR"));
+        let folders = ["suite", "support", "../docs"].map(|it| root.join(it).read_dir().unwrap());
+        let files = folders.into_iter().flatten().map(|entry| entry.unwrap().path());
+        let mut kinds = std::collections::BTreeSet::new();
+        for input in files.filter_map(|path| std::fs::read_to_string(path).ok()) {
+            let (mut old, mut new) =
+                (before::Code::lexer(&input), after::Code::lexer(&input, Seen::default()));
+            while let Some(item) = old.next() {
+                let item = format!("{:?}", item.ok());
+                assert_eq!(item, format!("{:?}", new.next().unwrap().ok()));
+                assert_eq!(old.span(), new.span());
+                kinds.extend(item.split(['(', ')']).nth(1).map(str::to_owned));
+            }
+            assert!(new.next().is_none() && &old.extras == new.state());
+
+            let errors = |error: lexgen::Error<_>| match error.kind() {
+                lexgen::ErrorKind::Custom(span) => Option::clone(span),
+                _ => None,
+            };
+            let new = after::Prose::lexer(&input, 0).map(|it| format!("{:?}", it.map_err(errors)));
+            assert!(before::Prose::lexer(&input).map(|it| format!("{it:?}")).eq(new));
+        }
+        // All variants but the one that is skipped.
+        assert_eq!(kinds.len(), 12, "{kinds:?}");
+    }
+
+    #[test]
+    fn what_needs_more_than_a_context_is_marked_with_the_reason() {
+        for (callback, items, reason) in [
+            ("|lex| lex.source().len()", "", "uses `source`"),
+            ("|lex| elsewhere(lex)", "", "not in this file"),
+            ("other::count", "fn count(lex: &mut Lexer<T>) -> usize { 0 }", "not in this module"),
+            (
+                "a",
+                "fn a(l: &mut Lexer<T>) -> usize { b(l) } fn b(l: &Lexer<T>) -> usize { l.clone().count() }",
+                "uses `clone`",
+            ),
+            ("|lex| Inner::lexer(lex.slice()).count()", "", "starts another lexer"),
+            (
+                "a",
+                "fn a<'s, T: logos::Logos<'s, Extras = ()>>(lex: &mut Lexer<'s, T>) -> usize { 0 }",
+                "uses `Logos`",
+            ),
+        ] {
+            let source = format!(
+                "{items} #[derive(Logos)] enum T {{ #[token(\"a\", {callback})] A(usize) }}"
+            );
+            let import =
+                import_each(&source, &Default::default(), None).unwrap().remove(0).unwrap();
+            assert!(import.marks == 1 && import.rust.contains(reason), "{}", import.rust);
+            assert!(import.replaced.is_empty() && import.rust.ends_with("    }\n}\n"));
+        }
+    }
+
+    #[test]
+    fn a_cut_of_no_fixed_length_stays_code() {
+        for (regex, pattern) in [
+            ("a+b", r#"re("a+b") => |lex|"#),
+            (".b", r#"re(".b") => |lex|"#),
+            ("[ab]c+", r#"re("[ab]") <re("c+")>,"#),
+        ] {
+            let source = format!(
+                "#[derive(Logos)] enum T<'s> {{ #[regex({regex:?}, |lex| &lex.slice()[1..])] A(&'s str) }}"
+            );
+            let import =
+                import_each(&source, &Default::default(), None).unwrap().remove(0).unwrap();
+            assert!(import.rust.contains(pattern), "{}", import.rust);
+        }
+    }
+
+    #[test]
+    fn damaged_files_cause_no_panic() {
+        let words: Vec<&str> = include_str!("carried_before.rs")
+            .split_inclusive(|it: char| !it.is_alphanumeric())
+            .collect();
+        let (mut rng, mut imported) = (fastrand::Rng::with_seed(1), 0);
+        // Only the callbacks are of interest, and Unicode classes take long.
+        for _ in 0..60 {
+            let is_kept =
+                |word: &&str| word.contains(|it| "()[]{}\"'\\#".contains(it)) || rng.u8(..200) > 0;
+            let source =
+                words.iter().copied().filter(is_kept).collect::<String>().replace(r"\p{L}", "x");
+            let imports = import_each(&source, &Default::default(), None).unwrap_or_default();
+            imported += imports.iter().flatten().count();
+        }
+        assert!(imported > 20);
+    }
+}

@@ -1,35 +1,46 @@
 //! The text of an imported `lexer!`: first the variants in their order, then the rules in theirs.
 
-use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+use proc_macro2::{Group, Ident, TokenStream};
 
+use super::callbacks::{Action, Carrier};
+use super::text::{is_in_name, with_lifetime};
 use crate::compile::Derived;
 use crate::diagnostic::Place;
 use crate::file::derives_logos;
 use crate::id::RuleId;
 use crate::limits::Limits;
-use crate::logos::{Callback, Rule, SourceLifetime, Variant, squeezed};
+use crate::logos::{SourceLifetime, Variant};
 use crate::spec::Output;
 use crate::syntax::{arguments, flatten};
+
+/// One rule of the `lexer!`.
+pub struct Line {
+    /// The rule that it comes from.
+    pub id: RuleId,
+    pub pattern: String,
+    pub action: Action,
+}
 
 pub struct Layout<'a> {
     derived: &'a Derived,
     /// The file that the enum is in.
     text: &'a str,
+    carrier: Option<&'a Carrier<'a>>,
     /// The inside of the call.
     pub definition: String,
     pub marks: usize,
 }
 
 impl<'a> Layout<'a> {
-    /// `rules` are patterns, each with the rule that it comes from.
     pub fn new(
         derived: &'a Derived,
         text: &'a str,
+        carrier: Option<&'a Carrier<'a>>,
         lets: &[String],
-        rules: &[(RuleId, String)],
+        rules: &[Line],
         allows_dead_rules: bool,
     ) -> Layout<'a> {
-        let mut layout = Layout { derived, text, definition: String::new(), marks: 0 };
+        let mut layout = Layout { derived, text, carrier, definition: String::new(), marks: 0 };
         lets.iter().for_each(|binding| layout.line(1, binding));
         layout.definition += if lets.is_empty() { "" } else { "\n" };
         layout.header(allows_dead_rules);
@@ -42,7 +53,7 @@ impl<'a> Layout<'a> {
             );
         }
         layout.definition += "\n";
-        rules.iter().for_each(|(id, pattern)| layout.rule(*id, pattern));
+        rules.iter().for_each(|line| layout.rule(line));
         layout.line(1, "}");
         layout
     }
@@ -70,10 +81,10 @@ impl<'a> Layout<'a> {
 
         let own = first_lifetime.filter(|_| settings.lifetime.is_none());
         let typed = |(option, ty): (&str, &Option<TokenStream>)| {
-            let ty = self.spanning(ty.as_ref()?);
+            let ty = self.of_type(ty.as_ref()?);
             Some(format!(
                 "{option} = {}",
-                own.as_ref().map_or(ty.to_owned(), |own| with_lifetime(ty, own))
+                with_lifetime(&ty, &["s"], own.as_deref().unwrap_or("s"))
             ))
         };
         let flags = [
@@ -104,7 +115,7 @@ impl<'a> Layout<'a> {
     fn variant(&mut self, variant: &Variant) {
         variant.attributes.iter().for_each(|brackets| self.attribute(2, brackets));
         let fields = variant.fields.as_ref().filter(|fields| !fields.stream().is_empty());
-        let fields = fields.map_or("", |fields| self.at(fields.span().into()));
+        let fields = fields.map(|fields| self.of_type(&quote::quote!(#fields))).unwrap_or_default();
         let discriminant = match variant.discriminant.map(|place| self.at(place)) {
             Some(number) if number.bytes().all(|byte| byte.is_ascii_digit()) => {
                 format!(" = {number}")
@@ -116,12 +127,19 @@ impl<'a> Layout<'a> {
         self.line(2, &format!("{}{space}{fields}{discriminant},", escaped(&variant.name)));
     }
 
-    fn rule(&mut self, id: RuleId, pattern: &str) {
-        let (rule, checked) = (self.derived.written(id), self.derived.compiled.spec.rule(id));
+    fn rule(&mut self, Line { id, pattern, action }: &Line) {
+        let (rule, checked) = (self.derived.written(*id), self.derived.compiled.spec.rule(*id));
         let variant = self.derived.item.variant_of(rule);
-        let action = match (&rule.callback, &checked.action) {
-            (Some(callback), Some(_)) => self.action(rule, callback),
-            _ => String::new(),
+        let action = match action {
+            Action::None => String::new(),
+            Action::Code(code) => format!(" => {code}"),
+            Action::ByHand(obstacle) => {
+                let reason =
+                    obstacle.as_ref().map(|it| format!(", which {it}")).unwrap_or_default();
+                let code = rule.callback.as_ref().map_or("", |callback| self.at(callback.place));
+                self.mark(2, &format!("port this callback{reason}"), code);
+                " => |_| todo!()".to_owned()
+            }
         };
         let attributes = variant.iter().flat_map(|variant| &variant.attributes);
         let cfgs = attributes.filter(|brackets| arguments(brackets.stream(), "cfg").is_some());
@@ -134,34 +152,8 @@ impl<'a> Layout<'a> {
         self.line(2, &format!("{head} {pattern}{action},"));
     }
 
-    /// Nothing, if the payload is what `lexer!` makes by itself.
-    fn action(&mut self, rule: &Rule, callback: &Callback) -> String {
-        let variant = self.derived.item.variant_of(rule);
-        let payload = variant.and_then(|variant| variant.payload.as_ref());
-        if let Some(((argument, body), payload)) = callback.as_closure().zip(payload) {
-            let (ty, text) =
-                (squeezed(payload.ty.clone()), squeezed(body.iter().cloned().collect()));
-            let text = text.replace(&format!("::<{ty}>"), "");
-            let conversions = [
-                "",
-                ".to_owned()",
-                ".to_string()",
-                ".parse()",
-                ".parse().ok()",
-                ".parse().unwrap()",
-            ];
-            let conversion = text.strip_prefix(&format!("{argument}.slice()"));
-            if conversion.is_some_and(|it| conversions.contains(&it)) && !ty.contains("Option<") {
-                return String::new();
-            } else if matches!(body[..], [TokenTree::Literal(_)])
-                || text == "true"
-                || text == "false"
-            {
-                return format!(" => |_| {}", body[0]);
-            }
-        }
-        self.mark(2, "port this callback", self.at(callback.place));
-        " => |_| todo!()".to_owned()
+    fn of_type(&self, ty: &TokenStream) -> String {
+        self.carrier.map_or(self.spanning(ty).to_owned(), |it| it.port().of_type(ty.clone()))
     }
 
     fn attribute(&mut self, depth: usize, brackets: &Group) {
@@ -227,16 +219,6 @@ fn raised(limits: Limits) -> Vec<String> {
     set.map(|((name, value), _)| format!("{name} = {value}")).collect()
 }
 
-/// `ty` with the lifetime `own` in place of logos' `'s`.
-fn with_lifetime(ty: &str, own: &str) -> String {
-    let rename = |piece: &str| match piece.strip_prefix('s') {
-        Some(rest) if !rest.starts_with(is_in_name) => format!("'{own}{rest}"),
-        _ => format!("'{piece}"),
-    };
-    let mut pieces = ty.split('\'');
-    pieces.next().unwrap_or_default().to_owned() + &pieces.map(rename).collect::<String>()
-}
-
 /// The text of a `derive` without the path of `Logos`.
 fn without_logos(derive: &str) -> String {
     let is_whole = |&(at, name): &(usize, &str)| {
@@ -245,13 +227,12 @@ fn without_logos(derive: &str) -> String {
     let Some((at, name)) = derive.match_indices("Logos").find(is_whole) else {
         return derive.to_owned();
     };
-    let before = derive[..at].trim_end_matches(|char| is_in_name(char) || char == ':');
+    let mut before = &derive[..at];
+    while let Some(path) = before.trim_end().strip_suffix("::") {
+        before = path.trim_end().trim_end_matches(is_in_name);
+    }
     match derive[at + name.len()..].trim_start() {
         after if after.starts_with(',') => before.to_owned() + after[1..].trim_start(),
         after => before.trim_end().trim_end_matches(',').to_owned() + after,
     }
-}
-
-fn is_in_name(char: char) -> bool {
-    char.is_alphanumeric() || char == '_'
 }

@@ -1,16 +1,26 @@
 //! From an enum with `#[derive(Logos)]` to a `lexer!` that is proved to give the same tokens.
 
+mod callbacks;
+mod items;
 mod layout;
 mod patterns;
+mod port;
 mod proof;
+mod returns;
+mod text;
+mod trim;
+
+use std::collections::HashSet;
 
 use proc_macro2::Span;
 
 use crate::compile::{Compiled, Derived, compile};
 use crate::diagnostic::{Diagnostics, Problem};
-use crate::file::{Cfg, Error, Source};
+use crate::file::{Cfg, Error, Source, each_derived};
 use crate::id::RuleId;
-use layout::Layout;
+use callbacks::{Action, Carrier};
+use items::Items;
+use layout::{Layout, Line};
 use patterns::Patterns;
 
 /// What [`import`] makes of one enum.
@@ -19,14 +29,48 @@ use patterns::Patterns;
 pub struct Import {
     /// The name of the enum.
     pub name: String,
-    /// A call of `lexer!`. On every input, the same rules win on the same spans as in the enum.
+    /// A call of `lexer!`, and the functions that its actions need. On every input, the same rules
+    /// win on the same spans as in the enum.
     pub rust: String,
     /// How many places in it are marked `TODO`, such as callbacks that have to be ported by hand.
     pub marks: usize,
+    /// The functions of the file that `rust` stands in for, as it does for the enum.
+    pub replaced: Vec<String>,
 }
 
-/// Writes each enum with `#[derive(Logos)]` in the Rust file `source` as a `lexer!`. The settings
-/// that `cfg` leaves open do not hold.
+/// Writes each enum with `#[derive(Logos)]` in the Rust file `source` as a `lexer!`, or `only` those
+/// of that name, and carries the callbacks over. The settings that `cfg` leaves open do not hold.
+///
+/// Each enum fails by itself, as [`import`] would. A function that several share comes with the first.
+///
+/// # Errors
+///
+/// If `source` is not made of Rust tokens.
+pub fn import_each(
+    source: &str,
+    cfg: &Cfg,
+    only: Option<&str>,
+) -> Result<Vec<Result<Import, Error>>, Error> {
+    let source = Source::of_file(source);
+    let file = source.tokens()?;
+    let (items, mut written) = (Items::of(file.clone()), HashSet::new());
+    let one = |derived: Result<Derived, Diagnostics>| {
+        let derived = derived.map_err(|faults| source.error(faults))?;
+        let mut carrier = Carrier::new(&source.text, &items, &derived.item);
+        let mut import = import_one(&derived, &source, Some(&mut carrier), cfg)?;
+        for (offset, (function, ported)) in carrier.functions {
+            let ported = ported.filter(|_| written.insert(offset));
+            import.rust.extend(ported.map(|text| format!("\n{text}\n")));
+            import.replaced.push(function.name.clone());
+        }
+        import.replaced.dedup();
+        Ok(import)
+    };
+    Ok(each_derived(file, cfg, only).into_iter().map(one).collect())
+}
+
+/// [`import_each`] for the rules alone: a callback that does more than give a constant, or slice,
+/// copy or parse its match, becomes `todo!()`.
 ///
 /// ```
 /// let source = r#"#[derive(Logos)] enum Token { #[regex("[a-z]+")] Name, #[token("if")] If }"#;
@@ -40,41 +84,82 @@ pub struct Import {
 /// Every fault that `lexgen-logos` would report, or that a limit ended the proof.
 pub fn import(source: &str, cfg: &Cfg) -> Result<Vec<Import>, Error> {
     let source = Source::of_file(source);
-    let one = |derived: Derived| {
-        let (name, span) = (derived.item.name.to_string(), derived.item.name.span());
-        import_one(&derived, &source.text, cfg).map_err(|Problem { kind, message }| {
-            let mut faults = Diagnostics::default();
-            faults.error(span, Problem::new(kind, format!("cannot import `{name}`: {message}")));
-            source.error(faults)
-        })
-    };
-    source.derived(cfg)?.into_iter().map(one).collect()
+    source.derived(cfg)?.iter().map(|derived| import_one(derived, &source, None, cfg)).collect()
 }
 
-fn import_one(derived: &Derived, text: &str, cfg: &Cfg) -> Result<Import, Problem> {
+fn import_one(
+    derived: &Derived,
+    source: &Source<'_>,
+    carrier: Option<&mut Carrier<'_>>,
+    cfg: &Cfg,
+) -> Result<Import, Error> {
+    proved(derived, &source.text, carrier, cfg).map_err(|Problem { kind, message }| {
+        let (name, mut faults) = (&derived.item.name, Diagnostics::default());
+        faults.error(name.span(), Problem::new(kind, format!("cannot import `{name}`: {message}")));
+        source.error(faults)
+    })
+}
+
+fn proved(
+    derived: &Derived,
+    text: &str,
+    mut carrier: Option<&mut Carrier<'_>>,
+    cfg: &Cfg,
+) -> Result<Import, Problem> {
     let original = &derived.compiled;
     if original.spec.rules.is_empty() {
         return Err("it has no rules, and a `lexer!` needs one".into());
     }
-    let mut patterns = Patterns::new(derived);
-    let mut rules: Vec<(RuleId, String)> = Vec::new();
+    let (mut patterns, mut lines) = (Patterns::new(derived), Vec::new());
     for id in original.spec.originals() {
-        rules.extend(patterns.of(id)?.into_iter().map(|pattern| (id, pattern)));
+        lines.extend(lines_of(derived, id, &mut patterns, carrier.as_deref_mut())?);
     }
     // logos says nothing of a rule that can never win.
     let written = |allows_dead_rules: bool| {
-        let layout = Layout::new(derived, text, &patterns.lets(), &rules, allows_dead_rules);
+        let lets = patterns.lets();
+        let layout =
+            Layout::new(derived, text, carrier.as_deref(), &lets, &lines, allows_dead_rules);
         Ok::<_, Problem>((compiled(&layout.definition, cfg)?, layout))
     };
     let (imported, layout) = written(false).or_else(|_| written(true))?;
     let is_same =
-        |old: RuleId, new: RuleId| original.spec.rule(old).original == rules[new.index()].0;
+        |old: RuleId, new: RuleId| original.spec.rule(old).original == lines[new.index()].id;
     let [old, new] = [original, &imported].map(|lexer| (&lexer.spec, &lexer.automaton));
     if let Some(input) = proof::difference(old, new, &is_same)? {
         return Err(format!("the `lexer!` would give other tokens on {input}").into());
     }
-    let rust = format!("lexgen::lexer! {{\n{}}}\n", layout.definition);
-    Ok(Import { name: derived.item.name.to_string(), rust, marks: layout.marks })
+    Ok(Import {
+        name: derived.item.name.to_string(),
+        rust: format!("lexgen::lexer! {{\n{}}}\n", layout.definition),
+        marks: layout.marks,
+        replaced: Vec::new(),
+    })
+}
+
+/// The rules that together stand for the rule `id`.
+fn lines_of(
+    derived: &Derived,
+    id: RuleId,
+    patterns: &mut Patterns<'_>,
+    carrier: Option<&mut Carrier<'_>>,
+) -> Result<Vec<Line>, Problem> {
+    let rule = derived.written(id);
+    let callback =
+        rule.callback.as_ref().filter(|_| derived.compiled.spec.rule(id).action.is_some());
+    let plain = callback.and_then(|callback| callbacks::plain(&derived.item, rule, callback));
+    let action = match (callback, plain, carrier) {
+        (None, ..) => Action::None,
+        (_, Some(action), _) => action,
+        (_, _, None) => Action::ByHand(None),
+        (Some(callback), _, Some(carrier)) => {
+            match carrier.trimmed(rule, callback, |cut| patterns.captured(id, cut)) {
+                Some((pattern, action)) => return Ok(vec![Line { id, pattern, action }]),
+                None => carrier.carried(rule, callback),
+            }
+        }
+    };
+    let line = |pattern| Line { id, pattern, action: action.clone() };
+    Ok(patterns.of(id)?.into_iter().map(line).collect())
 }
 
 /// The lexer of the inside of a `lexer!`, or its first fault.

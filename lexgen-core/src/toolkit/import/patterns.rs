@@ -7,7 +7,9 @@ use std::collections::BTreeSet;
 
 use regex_syntax::ast::parse::Parser;
 use regex_syntax::ast::{self, Ast, GroupKind};
+use regex_syntax::hir::HirKind;
 
+use super::trim::Cut;
 use super::{compiled, proof};
 use crate::automaton::Automaton;
 use crate::compile::Derived;
@@ -15,12 +17,15 @@ use crate::diagnostic::{Diagnostics, Problem};
 use crate::id::RuleId;
 use crate::limits::{Budget, LimitPassed};
 use crate::logos::{self, Case, Item, Subpatterns, Text, regex_source};
+use crate::regex::logos::translate;
 use crate::regex::{Encoding, Regex};
 use crate::spec::{LookAhead, Spec, Trigger};
 use crate::toolkit::{Options, Pattern, print};
 
 pub struct Patterns<'a> {
     item: &'a Item,
+    /// The enum's settings, for one rule at a time.
+    alone: Item,
     derived: &'a Derived,
     spec: &'a Spec,
     subpatterns: Subpatterns,
@@ -33,7 +38,8 @@ impl<'a> Patterns<'a> {
         let (item, spec) = (&derived.item, &derived.compiled.spec);
         let mut budget = Budget::new(item.settings.limits);
         let subpatterns = Subpatterns::new(item, &mut budget, &mut Diagnostics::default());
-        Patterns { item, derived, spec, subpatterns, used: BTreeSet::new() }
+        let alone = Item { variants: Vec::new(), ..item.clone() };
+        Patterns { item, alone, derived, spec, subpatterns, used: BTreeSet::new() }
     }
 
     pub fn lets(&self) -> Vec<String> {
@@ -43,12 +49,8 @@ impl<'a> Patterns<'a> {
     /// The patterns that together stand for the rule `id`.
     pub fn of(&mut self, id: RuleId) -> Result<Vec<String>, Problem> {
         let rule = self.derived.written(id);
-        let folded = |pattern: String| match rule.case {
-            Case::Matters => pattern,
-            Case::Ignored | Case::IgnoredInAscii => format!("nocase({pattern})"),
-        };
         if !rule.is_regex && !rule.text.is_bytes && rule.case != Case::IgnoredInAscii {
-            return Ok(vec![folded(rule.text.token.to_string())]);
+            return Ok(vec![folded(rule, rule.text.token.to_string())]);
         }
         let source = regex_source(&rule.text, rule.is_regex);
         let expanded = self.subpatterns.expand(&source)?.unwrap_or_default();
@@ -63,22 +65,70 @@ impl<'a> Patterns<'a> {
                 spellings.extend(spelled(source, flags, &mut used).map(|it| (it, used)));
             }
         }
-        let (alone, mut faults) =
-            (Item { rules: vec![rule.clone()], ..self.item.clone() }, Diagnostics::default());
-        let alone = Item {
-            settings: logos::Settings { utf8: Some(!self.spec.options.bytes), ..alone.settings },
-            ..alone
-        };
-        let (spec, _) = logos::check(&alone, true, &mut faults);
-        let automaton = Automaton::build(&spec, &mut faults).ok_or("a rule passes a limit")?;
-        for (pattern, mut used) in spellings {
-            let pattern = folded(pattern);
-            if self.means_the_same(&pattern, &mut used, (&spec, &automaton)) {
-                self.used.append(&mut used);
-                return Ok(vec![pattern]);
-            }
+        if let Some(pattern) = self.first_right(rule, spellings, "")? {
+            return Ok(vec![pattern]);
         }
         self.by_meaning(id).map_err(|limit| Problem::new(limit, format!("writing a rule {limit}")))
+    }
+
+    /// The pattern of the rule `id`, with a capture of all but `cut`. There is none unless the parts
+    /// that it leaves out have fixed lengths, so a match splits in only one way.
+    pub fn captured(&mut self, id: RuleId, (start, end): Cut) -> Option<String> {
+        let rule = self.derived.written(id);
+        let source = regex_source(&rule.text, rule.is_regex);
+        let Ast::Concat(concat) = &parse(&source)? else { return None };
+        let bounds: Vec<usize> = concat.asts.iter().map(|part| part.span().start.offset).collect();
+        let bounds = || bounds.iter().copied().chain([source.len()]);
+        let meaning = |part: &str| {
+            let (is_text, folds) = (!rule.text.is_bytes, rule.case == Case::Ignored);
+            let budget = &mut Budget::new(self.item.settings.limits);
+            translate(&self.subpatterns.expand(part).ok()??, is_text, folds, budget).ok()
+        };
+        let has_len = |part: &str, len: usize| {
+            let lens = meaning(part)
+                .map(|it| [it.properties().minimum_len(), it.properties().maximum_len()]);
+            lens == Some([Some(len); 2])
+        };
+        // Nearly every part takes a byte at least.
+        let from = bounds().take(2 * start + 1).find(|&at| has_len(&source[..at], start))?;
+        let to = bounds().rev().take(2 * end + 1).find(|&at| has_len(&source[at..], end));
+        let to = to.filter(|&to| from < to)?;
+        let spelling = |flags: &str| {
+            let mut used = BTreeSet::new();
+            let mut spell = |part: &str| match meaning(part)?.kind() {
+                HirKind::Empty => Some(String::new()),
+                HirKind::Literal(text) if text.0.is_ascii() && !part.contains("(?&") => {
+                    Some(format!("{:?}", String::from_utf8_lossy(&text.0)))
+                }
+                _ => spelled(part, flags, &mut used),
+            };
+            let [before, inside, after] =
+                [&source[..from], &source[from..to], &source[to..]].map(&mut spell);
+            Some((format!("{} <{}> {}", before?, inside?, after?).trim().to_owned(), used))
+        };
+        let spellings = ["", self.flags_of(&rule.text)].into_iter().filter_map(spelling).collect();
+        self.first_right(rule, spellings, " => |_, _| ()").ok()?
+    }
+
+    /// The first of `spellings`, each with its subpatterns, that means what `rule` does.
+    fn first_right(
+        &mut self,
+        rule: &logos::Rule,
+        spellings: Vec<(String, BTreeSet<String>)>,
+        action: &str,
+    ) -> Result<Option<String>, Problem> {
+        let mut faults = Diagnostics::default();
+        self.alone.rules = vec![logos::Rule { variant: None, callback: None, ..rule.clone() }];
+        let (spec, _) = logos::check(&self.alone, true, &mut faults);
+        let automaton = Automaton::build(&spec, &mut faults).ok_or("a rule passes a limit")?;
+        for (pattern, mut used) in spellings {
+            let pattern = folded(rule, pattern);
+            if self.means_the_same(&(pattern.clone() + action), &mut used, (&spec, &automaton)) {
+                self.used.append(&mut used);
+                return Ok(Some(pattern));
+            }
+        }
+        Ok(None)
     }
 
     fn means_the_same(
@@ -141,6 +191,15 @@ impl<'a> Patterns<'a> {
     }
 }
 
+fn folded(rule: &logos::Rule, pattern: String) -> String {
+    if rule.case == Case::Matters { pattern } else { format!("nocase({pattern})") }
+}
+
+/// The stand-in for a subpattern has the same length.
+fn parse(source: &str) -> Option<Ast> {
+    Parser::new().parse(&source.replace("(?&", "(?:")).ok()
+}
+
 fn followed_by(look: &LookAhead, encoding: Encoding) -> String {
     let has_chars =
         !matches!(look.regex.kind(), crate::regex::RegexKind::Set(it) if it.ranges().is_empty());
@@ -152,8 +211,6 @@ fn followed_by(look: &LookAhead, encoding: Encoding) -> String {
 
 /// A regex of logos as a pattern, with its subpatterns as names, which are added to `used`.
 fn spelled(source: &str, flags: &str, used: &mut BTreeSet<String>) -> Option<String> {
-    // The stand-in for a subpattern has the same length.
-    let parse = |source: &str| Parser::new().parse(&source.replace("(?&", "(?:")).ok();
     let (mut plain, mut needless) = (source.to_owned(), Vec::new());
     find_needless(&parse(source)?, &mut needless);
     needless.sort_by_key(|range| range.start);

@@ -1,0 +1,161 @@
+//! What a callback returns, as far as its tokens show.
+//!
+//! logos tells an `Option` or a `bool` from a payload by its type, and there are no types here. A
+//! function states its own. For a closure, the first of its last expressions that shows one counts.
+//! Where none does, the callback is taken for one that `lexer!` understands as it is. If that is
+//! wrong, the compiler says so; no token changes in silence.
+
+use proc_macro2::{Delimiter, Ident, TokenTree};
+
+use super::items::{Items, as_block, without_turbofish};
+use super::text::{begins, ends, stream};
+use crate::file::is;
+use crate::logos::squeezed;
+use crate::syntax::{Statements, flatten};
+
+const OPTIONAL: &str = "Some filter find find_map first from_digit from_u32 get last next next_back \
+    nth ok pop position rsplit_once split_once strip_prefix strip_suffix then then_some to_digit";
+const FALLIBLE: &str =
+    "Err Ok from_str from_str_radix from_utf8 map_err ok_or ok_or_else parse try_from try_into";
+const TRUTHFUL: &str =
+    "all any contains contains_key ends_with eq eq_ignore_ascii_case starts_with";
+/// These give what they are called on.
+const KEEPING: &str = "and_then cloned copied flatten inspect map or or_else";
+/// Aliases may go round in a circle.
+const MAX_ALIASES: usize = 16;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Returns {
+    AsItIs,
+    Bool,
+    Option,
+    Result,
+    /// A function's `Filter`, or its `FilterResult` if it `fails`.
+    Filter {
+        emits: Emits,
+        fails: bool,
+    },
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Emits {
+    Unit,
+    Value,
+}
+
+pub struct Reader<'a> {
+    pub items: &'a Items,
+    pub enum_name: &'a Ident,
+    pub payload: Option<Vec<TokenTree>>,
+}
+
+impl Reader<'_> {
+    pub fn of_type(&self, ty: &[TokenTree]) -> Returns {
+        let ty = self.resolved(ty);
+        let head = head_of(ty);
+        let emits = ty.iter().skip_while(|token| !is(token, "<")).nth(1);
+        let is_unit = emits.is_some_and(|it| squeezed(it.clone().into()) == "()");
+        let emits = if is_unit { Emits::Unit } else { Emits::Value };
+        let count = |ty: &[TokenTree]| {
+            flatten(stream(ty), |_| true).iter().filter(|token| is(token, &head)).count()
+        };
+        match head.as_str() {
+            _ if self.payload.iter().any(|payload| {
+                head_of(self.resolved(payload)) == head
+                    && count(self.resolved(payload)) == count(ty)
+            }) =>
+            {
+                Returns::AsItIs
+            }
+            "bool" if self.payload.is_none() => Returns::Bool,
+            "Option" => Returns::Option,
+            "Result" => Returns::Result,
+            "Filter" => Returns::Filter { emits, fails: false },
+            "FilterResult" => Returns::Filter { emits, fails: true },
+            _ => Returns::AsItIs,
+        }
+    }
+
+    pub fn of_body(&self, body: &[TokenTree]) -> Returns {
+        let expressions = Statements::of(&stream(body)).last_expressions();
+        let mut all = expressions.iter().map(|expression| self.of_expression(expression));
+        all.find(|returns| *returns != Returns::AsItIs).unwrap_or(Returns::AsItIs)
+    }
+
+    fn of_expression(&self, mut tokens: &[TokenTree]) -> Returns {
+        if self.payload.is_none() && is_condition(tokens) {
+            return Returns::Bool;
+        }
+        let is_in = |names: &str, name: &str| names.split(' ').any(|known| known == name);
+        let guess = loop {
+            let callee = match tokens {
+                [callee @ .., TokenTree::Group(it)] if it.delimiter() == Delimiter::Parenthesis => {
+                    without_turbofish(callee)
+                }
+                _ => without_turbofish(tokens),
+            };
+            let is_call = matches!(tokens.last(), Some(TokenTree::Group(_)));
+            let Some((name, before)) = callee.split_last() else { return Returns::AsItIs };
+            let name = name.to_string();
+            if let Some(own) =
+                self.items.functions(callee, self.enum_name).first().filter(|_| is_call)
+            {
+                return self.of_type(&own.returned);
+            } else if ends(before, &["FilterResult", ":", ":"]) {
+                // It is rewritten where it stands.
+                return Returns::Result;
+            } else if name == "None"
+                || is_call && (is_in(OPTIONAL, &name) || name.starts_with("checked_"))
+            {
+                break "Option";
+            } else if is_call && is_in(FALLIBLE, &name) {
+                break "Result";
+            } else if is_call && (is_in(TRUTHFUL, &name) || name.starts_with("is_")) {
+                return if self.payload.is_none() { Returns::Bool } else { Returns::AsItIs };
+            } else if is_call && is_in(KEEPING, &name) && ends(before, &["."]) {
+                tokens = &before[..before.len() - 1];
+            } else {
+                return Returns::AsItIs;
+            }
+        };
+        match guess {
+            _ if self.payload.iter().any(|it| head_of(self.resolved(it)) == guess) => {
+                Returns::AsItIs
+            }
+            "Option" => Returns::Option,
+            _ => Returns::Result,
+        }
+    }
+
+    fn resolved<'t>(&'t self, ty: &'t [TokenTree]) -> &'t [TokenTree] {
+        let meaning = |ty: &&'t [TokenTree]| {
+            let is_bare = !begins(ty.get(1..)?, &[":"]);
+            self.items.aliases.get(&ty[0].to_string()).filter(|_| is_bare).map(Vec::as_slice)
+        };
+        std::iter::successors(Some(ty), meaning).take(MAX_ALIASES).last().unwrap_or(ty)
+    }
+}
+
+/// The last name in the path that `ty` is.
+fn head_of(ty: &[TokenTree]) -> String {
+    let is_in_path = |token: &&TokenTree| matches!(token, TokenTree::Ident(_)) || is(token, ":");
+    ty.iter().take_while(is_in_path).last().map(TokenTree::to_string).unwrap_or_default()
+}
+
+/// Whether the operators of `expression`, or its last words, make it a `bool`.
+fn is_condition(expression: &[TokenTree]) -> bool {
+    // Statements that end in braces need no `;`, so some may stand before it.
+    let last = expression.rsplit(|token| as_block(token).is_some()).next();
+    let tokens = last.unwrap_or_default();
+    let has = |signs: &[&str]| (1..tokens.len()).any(|at| begins(&tokens[at..], signs));
+    let compares = ["<", ">"].iter().any(|sign| has(&[sign])) && !has(&[":", ":", "<"]);
+    let is_assignment = (1..tokens.len()).any(|at| {
+        is(&tokens[at], "=")
+            && !["=", "!", "<", ">"].iter().any(|sign| is(&tokens[at - 1], sign))
+            && !begins(&tokens[at + 1..], &["="])
+    });
+    !is_assignment
+        && (["!", "true", "false", "matches"].iter().any(|first| begins(tokens, &[first]))
+            || compares && !begins(tokens, &["<"])
+            || [["=", "="], ["!", "="], ["&", "&"], ["|", "|"]].iter().any(|signs| has(signs)))
+}

@@ -1,0 +1,82 @@
+//! Finds the callback that only cuts a fixed number of bytes off the ends of its slice.
+
+use std::ops::Range;
+
+use proc_macro2::{Delimiter, Ident, TokenTree};
+
+use super::items::as_block;
+use super::text::{begins, ends, list, range_of, stream};
+use crate::file::{is, token_lists};
+use crate::logos::squeezed;
+use crate::syntax::flatten;
+
+/// How many bytes go at the start, and how many at the end.
+pub type Cut = (usize, usize);
+
+pub struct Trim {
+    pub cut: Cut,
+    /// The callback's body, without a `let` that names the slice.
+    pub body: Vec<TokenTree>,
+    /// The text that a capture can stand for.
+    pub place: Range<usize>,
+}
+
+impl Trim {
+    /// Nothing unless `body` needs its `lexer` only for that one cut.
+    pub fn of(lexer: &Ident, body: &[TokenTree]) -> Option<Trim> {
+        let (lexer, slice) = (lexer.to_string(), format!("{lexer}.slice()"));
+        let inside = match body {
+            [only] => as_block(only).map_or(body.to_vec(), |block| list(block.stream())),
+            _ => body.to_vec(),
+        };
+        let statements: Vec<&[TokenTree]> = inside.split(|token| is(token, ";")).collect();
+        let (name, subject, body) = match statements[..] {
+            [[keyword, name, equals, value @ ..], last]
+                if is(keyword, "let") && is(equals, "=") && squeezed(stream(value)) == slice =>
+            {
+                (name.to_string(), name.to_string(), last)
+            }
+            [only] => (lexer.clone(), slice, only),
+            _ => (lexer.clone(), slice, body),
+        };
+        let uses = |tokens: &[TokenTree]| {
+            let words = flatten(stream(tokens), |_| true);
+            words.iter().filter(|word| is(word, &name) || is(word, &lexer)).count()
+        };
+        let subject_len = if name == subject { 1 } else { 4 };
+        let find = |tokens: &[TokenTree], at: usize| {
+            let (before, rest) = tokens.split_at(at);
+            let TokenTree::Group(range) = rest.get(subject_len)? else { return None };
+            let (whole, after) = rest.split_at(subject_len + 1);
+            if !is(&rest[0], &name)
+                || range.delimiter() != Delimiter::Bracket
+                || squeezed(stream(&whole[..subject_len])) != subject
+            {
+                return None;
+            }
+            let start = match begins(after, &["."]) {
+                true => at,
+                false => ends(before, &["&"]).then(|| at - 1)?,
+            };
+            let cut = cut(&squeezed(range.stream()), &subject)?;
+            Some((cut, range_of(&tokens[start..at + whole.len()]), uses(whole)))
+        };
+        let lists = token_lists(stream(body));
+        let (cut, place, own_uses) =
+            lists.iter().find_map(|tokens| (0..tokens.len()).find_map(|at| find(tokens, at)))?;
+        (own_uses == uses(body) && cut != (0, 0)).then(|| Trim { cut, body: body.to_vec(), place })
+    }
+}
+
+/// What the text of a `range` cuts off `subject`.
+fn cut(range: &str, subject: &str) -> Option<Cut> {
+    let (start, end) = range.split_once("..")?;
+    let start = if start.is_empty() { 0 } else { start.parse().ok()? };
+    let (is_inclusive, end) = end.strip_prefix('=').map_or((false, end), |end| (true, end));
+    if end.is_empty() {
+        return Some((start, 0));
+    }
+    let end = end.strip_prefix('(').and_then(|it| it.strip_suffix(')')).unwrap_or(end);
+    let back: usize = end.strip_prefix(subject)?.strip_prefix(".len()-")?.parse().ok()?;
+    Some((start, back.checked_sub(is_inclusive.into())?))
+}
