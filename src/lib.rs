@@ -31,58 +31,19 @@
 //! | `forbid-unsafe` | no | portable, safe code on every target |
 
 #![no_std]
-#![cfg_attr(feature = "forbid-unsafe", forbid(unsafe_code))]
-#![cfg_attr(not(feature = "forbid-unsafe"), deny(unsafe_code))]
+#![forbid(unsafe_code)]
 
-#[cfg(feature = "alloc")]
-extern crate alloc;
-#[cfg(any(feature = "std", test))]
-extern crate std;
+// The library is a package of its own, so that it builds beside the macro and not after it.
+#[doc(inline)]
+pub use lexgen_runtime::*;
 
-#[cfg(feature = "alloc")]
-mod cursor;
-mod engine;
-mod error;
-#[cfg(feature = "alloc")]
-mod feed;
-mod format;
-mod inline_list;
-#[cfg(feature = "alloc")]
-mod lanes;
-mod lexer;
-mod lines;
-#[cfg(feature = "__matches")]
-mod matches;
-mod path_list;
-mod position;
-mod scan;
-mod source;
-mod steps;
-#[cfg(feature = "alloc")]
-mod stream;
-mod table;
-#[cfg(feature = "alloc")]
-mod tokens;
-
+/// What only generated code calls.
 #[doc(hidden)]
-#[path = "private/mod.rs"]
-pub mod __private;
-
-#[cfg(feature = "alloc")]
-pub use cursor::{Cursor, Mark, Unexpected};
-pub use engine::{Context, HasKind, Lexicon, Outcome, Rules};
-pub use error::{Error, ErrorKind, Reason, report};
-pub use lexer::{Lexer, Spanned};
-pub use lines::LineEnds;
-pub use position::{Locator, Position};
-pub use source::Source;
-#[cfg(feature = "std")]
-pub use stream::Reader;
-#[cfg(feature = "alloc")]
-pub use stream::{Next, Stream, StreamError};
-pub use table::Attempt;
-#[cfg(feature = "alloc")]
-pub use tokens::{IntoTokens, Storage, Tokens, TokensIter};
+pub mod __private {
+    #[cfg(feature = "macro")]
+    pub use lexgen_macro::expand;
+    pub use lexgen_runtime::__private::*;
+}
 
 /// Defines a token enum and its lexer.
 ///

@@ -9,9 +9,6 @@
 pub mod v1;
 pub mod v2;
 
-#[cfg(feature = "macro")]
-pub use lexgen_macro::expand;
-
 #[cfg(feature = "__matches")]
 pub use crate::matches::{Found, Memory, first_byte, scan};
 

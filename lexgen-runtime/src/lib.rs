@@ -1,0 +1,55 @@
+//! The run-time library of lexgen. Depend on `lexgen-dfa`, which re-exports all of it.
+
+#![no_std]
+#![cfg_attr(feature = "forbid-unsafe", forbid(unsafe_code))]
+#![cfg_attr(not(feature = "forbid-unsafe"), deny(unsafe_code))]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+#[cfg(feature = "alloc")]
+mod cursor;
+mod engine;
+mod error;
+#[cfg(feature = "alloc")]
+mod feed;
+mod format;
+mod inline_list;
+#[cfg(feature = "alloc")]
+mod lanes;
+mod lexer;
+mod lines;
+#[cfg(feature = "__matches")]
+mod matches;
+mod path_list;
+mod position;
+mod scan;
+mod source;
+mod steps;
+#[cfg(feature = "alloc")]
+mod stream;
+mod table;
+#[cfg(feature = "alloc")]
+mod tokens;
+
+#[doc(hidden)]
+#[path = "private/mod.rs"]
+pub mod __private;
+
+#[cfg(feature = "alloc")]
+pub use cursor::{Cursor, Mark, Unexpected};
+pub use engine::{Context, HasKind, Lexicon, Outcome, Rules};
+pub use error::{Error, ErrorKind, Reason, report};
+pub use lexer::{Lexer, Spanned};
+pub use lines::LineEnds;
+pub use position::{Locator, Position};
+pub use source::Source;
+#[cfg(feature = "std")]
+pub use stream::Reader;
+#[cfg(feature = "alloc")]
+pub use stream::{Next, Stream, StreamError};
+pub use table::Attempt;
+#[cfg(feature = "alloc")]
+pub use tokens::{IntoTokens, Storage, Tokens, TokensIter};
