@@ -9,6 +9,7 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+mod action;
 #[cfg(feature = "alloc")]
 mod cursor;
 mod engine;
@@ -17,13 +18,16 @@ mod error;
 mod feed;
 mod format;
 mod inline_list;
-#[cfg(feature = "alloc")]
+#[cfg_attr(not(feature = "alloc"), path = "lanes/absent.rs")]
 mod lanes;
 mod lexer;
+mod lexicon;
 mod lines;
 #[cfg(feature = "__matches")]
 mod matches;
+mod modes;
 mod path_list;
+mod payload;
 mod position;
 mod scan;
 mod source;
@@ -38,11 +42,12 @@ mod tokens;
 #[path = "private/mod.rs"]
 pub mod __private;
 
+pub use action::{Context, Outcome, Rules};
 #[cfg(feature = "alloc")]
 pub use cursor::{Cursor, Mark, Unexpected};
-pub use engine::{Context, HasKind, Lexicon, Outcome, Rules};
 pub use error::{Error, ErrorKind, Reason, report};
 pub use lexer::{Lexer, Spanned};
+pub use lexicon::{HasKind, Lexicon};
 pub use lines::LineEnds;
 pub use position::{Locator, Position};
 pub use source::Source;

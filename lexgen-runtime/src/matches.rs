@@ -4,7 +4,8 @@
 //! it keeps the doomed paths of all scanners in one [`Memory`], and lends each its own for one
 //! match at a time. That multiplies the bound in `table/walk.rs` by a constant.
 
-use crate::engine::{Engine, ParkedPath, Scanner, scan_once};
+use crate::engine::{Engine, ParkedPath, scan_once};
+use crate::lexicon::Scanner;
 use crate::path_list::PathList;
 use crate::scan::byte_at;
 use crate::table::{Ending, Input, Match, ModeId, RuleId, Walk};

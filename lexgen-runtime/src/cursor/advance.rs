@@ -8,8 +8,10 @@ use alloc::boxed::Box;
 use core::ops::Range;
 
 use super::Cursor;
-use crate::engine::{Applied, Lexicon, Rules, Scanner, Step, first_byte, next_match};
+use crate::action::Rules;
+use crate::engine::{Applied, Step, first_byte, next_match};
 use crate::feed::Turn;
+use crate::lexicon::{Lexicon, Scanner};
 use crate::path_list::PathList;
 use crate::table::{Ending, Input, Match, RuleId};
 

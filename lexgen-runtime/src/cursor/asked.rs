@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::any::Any;
 
-use crate::engine::HasKind;
+use crate::lexicon::HasKind;
 
 /// The bit that says that `others` is current. The kinds have those before it.
 const OTHERS: usize = 127;

@@ -15,7 +15,8 @@ use core::ops::Range;
 use super::advance::Ways;
 use super::pins::{Mark, Pins};
 use super::{Spot, Stored};
-use crate::engine::{Copier, Course, Lexicon, Scanner, Step, Window};
+use crate::engine::{Copier, Course, Step, Window};
+use crate::lexicon::{Lexicon, Scanner};
 use crate::steps;
 
 /// Sweeping more often than this would cost more than the steps between.

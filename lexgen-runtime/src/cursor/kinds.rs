@@ -4,7 +4,8 @@ use core::ops::Range;
 
 use super::unexpected::Seen;
 use super::{Cursor, Stored, Unexpected};
-use crate::engine::{HasKind, Lexicon, Rules, Scanner, plain_kind};
+use crate::action::Rules;
+use crate::lexicon::{HasKind, Lexicon, Scanner, plain_kind};
 use crate::table::RuleId;
 
 /// How far `kind_at` looks in a block without the history.

@@ -6,7 +6,9 @@ use alloc::boxed::Box;
 
 use super::history::{History, Logged};
 use super::{Cursor, Mark, Spot};
-use crate::engine::{Copier, Lexicon, Replay, Rules, Scanner};
+use crate::action::Rules;
+use crate::engine::{Copier, Replay};
+use crate::lexicon::{Lexicon, Scanner};
 use crate::steps;
 use crate::table::{Match, RuleId};
 

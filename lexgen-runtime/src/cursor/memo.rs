@@ -5,10 +5,11 @@ use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::engine::{
-    Copier, Engine, Frame, Held, Holder, Lexicon, Rules, Scanner, Stalls, Step, Window,
-};
+use crate::action::Rules;
+use crate::engine::{Copier, Engine, Stalls, Step, Window};
 use crate::error::Error;
+use crate::lexicon::{Lexicon, Scanner};
+use crate::modes::{Frame, Held, Holder};
 use crate::position::Locating;
 use crate::table::{Kind, RuleId, Transition};
 

@@ -24,10 +24,12 @@ use memo::Memo;
 pub use pins::Mark;
 pub use unexpected::Unexpected;
 
-use crate::engine::{Engine, Lexicon, Rules, Scanner, Step, Window};
+use crate::action::Rules;
+use crate::engine::{Engine, Step, Window};
 use crate::error::Error;
 use crate::feed::{Feed, Reading};
 use crate::lexer::Lexer;
+use crate::lexicon::{Lexicon, Scanner};
 use crate::position::{Position, Tracker};
 use crate::source::Sealed;
 use crate::table::{Match, RuleId};

@@ -4,8 +4,9 @@ use alloc::boxed::Box;
 
 use super::memo::Memo;
 use super::{Cursor, Spot};
-use crate::engine::{Rules, Scanner};
+use crate::action::Rules;
 use crate::error::{Error, ErrorKind};
+use crate::lexicon::Scanner;
 use crate::table::{RuleId, Transition};
 
 /// A change of mode counts as this many steps of the history, so a small one is swept before each.

@@ -2,7 +2,10 @@
 
 use core::mem::replace;
 
-use super::{Depth, Engine, Modes, Queue, Scanner, Stalls};
+use super::{Engine, Stalls};
+use crate::action::Queue;
+use crate::lexicon::Scanner;
+use crate::modes::{Depth, Modes};
 
 /// Doomed paths are no part of it, since they hold anywhere, and nor is the user's state.
 pub(crate) struct Course<D: Depth, Owned> {

@@ -1,9 +1,13 @@
 //! Carries out a rule: its change of mode and its action.
 
+use core::cell::Cell;
 use core::ops::Range;
 
-use super::{Context, Engine, Frame, Held, Holder, Outcome, Rules, Scanner, Step, Window};
+use super::{Engine, Step, Window};
+use crate::action::{Context, Outcome, Reach, Rules};
 use crate::error::{Error, ErrorKind};
+use crate::lexicon::Scanner;
+use crate::modes::{Frame, Held, Holder};
 use crate::position::Locating;
 use crate::source::Sealed;
 use crate::table::{Kind, RuleId, Transition};
@@ -75,12 +79,12 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
     {
         let (modes, stalls) = (self.modes.clone(), self.stalls);
         let step = self.apply(id, window, span, None, locating);
-        if self.reach == super::Reach::Known {
+        if self.reach == Reach::Known {
             return Ok(step);
         }
         self.modes = modes;
         self.stalls = stalls;
-        self.queue = super::Queue::new();
+        self.queue = crate::action::Queue::new();
         Err(crate::table::NeedInput)
     }
 
@@ -170,8 +174,22 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
         let reads_on = rule.kind == Kind::ReadingAction;
         // Giving back what is held, only to hold it again, could go on for ever.
         let floor = if Self::HAS_MORE && rule.holds { own_start } else { span.start };
-        let mut context = Context::new(self, window, span.clone(), opened_at, reads_on, locating)
-            .joined(own_start, floor);
+        let base = window.base;
+        let mut context = Context {
+            state: &mut self.state,
+            source: window.source,
+            base,
+            horizon: if reads_on { window.source.as_ref().len() } else { span.end - base },
+            span: span.start - base..span.end - base,
+            own_start: own_start - base,
+            floor: floor - base,
+            locating,
+            opened_at,
+            modes: &mut self.modes,
+            queue: &mut self.queue,
+            fault: None,
+            reach: Cell::new(Reach::Known),
+        };
         let applied = match T::act(id, &mut context) {
             Ok(Outcome::Token(token)) => Applied::Token(token),
             Ok(Outcome::Skip) => Applied::Nothing,

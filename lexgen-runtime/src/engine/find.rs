@@ -1,6 +1,7 @@
 //! Finds the next match: by the generated scanner, or by the table where that cannot decide.
 
-use super::{Engine, Scanner};
+use super::Engine;
+use crate::lexicon::Scanner;
 use crate::path_list::PathList;
 use crate::steps;
 use crate::table::{Doomed, Input, Match, ModeId, NeedInput, RuleId, Walk};

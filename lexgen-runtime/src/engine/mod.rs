@@ -2,64 +2,36 @@
 //!
 //! Slices, `tokenize` and streams find matches in their own ways and share all of this.
 
-mod action;
-mod context;
-mod conversion;
 #[cfg(feature = "alloc")]
 mod course;
 mod effects;
 mod find;
-mod held;
-mod inference;
-mod kind;
-mod lexicon;
-mod modes;
-mod no_stream;
 mod parking;
-mod payload;
-mod queue;
 #[cfg(feature = "alloc")]
 mod replay;
-mod units;
 mod window;
 
-pub use action::{ActionResult, AsCustom, AsReason, Outcome, Returned, WholeResult, WholeToken};
-pub use context::Context;
-pub(crate) use context::Reach;
-pub use conversion::{ByParsing, FromInput, FromOtherSlice, HoldsAnyLexeme, NoConversion, Wanted};
 #[cfg(feature = "alloc")]
 pub(crate) use course::Course;
-pub(crate) use effects::Applied;
-pub(crate) use effects::Stalls;
+pub(crate) use effects::{Applied, Stalls};
 pub(crate) use find::next_match;
 #[cfg(feature = "__matches")]
 pub(crate) use find::scan_once;
 #[cfg(feature = "alloc")]
 pub(crate) use find::{first_byte, next_match_inline};
-pub use held::{Depth, WithMore};
-pub(crate) use held::{Held, Holder};
-pub use inference::{IntoAny, NoGuess};
-pub use kind::HasKind;
-#[cfg(feature = "alloc")]
-pub(crate) use kind::plain_kind;
-pub use lexicon::{Lexicon, Morphs, NoActions, Rules, Scanner, WithActions};
-pub(crate) use modes::{Frame, Modes};
-pub use no_stream::NoStream;
 pub(crate) use parking::ParkedPath;
-#[cfg(lexgen_rust_1_89)]
-pub use payload::parse;
-pub use payload::{IntoCustom, IntoName, IntoReason, Lexeme, Split};
-use queue::Queue;
 #[cfg(feature = "alloc")]
 pub(crate) use replay::Copier;
 #[cfg(feature = "alloc")]
 pub use replay::Replay;
-pub use units::{pick, suits_table};
 pub(crate) use window::Window;
 
 use core::ops::Range;
 
+use crate::action::{Queue, Reach, Rules};
 use crate::error::{Error, ErrorKind, Fault};
+use crate::lexicon::{Lexicon, Scanner};
+use crate::modes::{Depth, Frame, Held, Holder, Modes};
 use crate::path_list::{PathList, Room};
 use crate::position::Locating;
 use crate::table::{DoomedPath, ModeId, RuleId, Transition};

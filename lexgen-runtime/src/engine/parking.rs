@@ -2,8 +2,9 @@
 //!
 //! Without that, a parser that morphs there and back would make each long attempt again.
 
-use super::{Engine, Scanner};
+use super::Engine;
 use crate::inline_list::Element;
+use crate::lexicon::Scanner;
 use crate::path_list::PathList;
 use crate::steps;
 use crate::table::{DoomedPath, Tables};

@@ -2,8 +2,9 @@
 
 use core::ops::Range;
 
-use super::{Lexicon, NoActions, Step, Window, WithActions};
+use super::{Step, Window};
 use crate::error::Error;
+use crate::lexicon::{Lexicon, NoActions, WithActions};
 
 /// Copies what only an action can have made.
 #[diagnostic::on_unimplemented(

@@ -2,8 +2,10 @@
 
 use core::ops::Range;
 
-use super::{Item, Lexeme, Lexicon, Scanner, Step};
+use super::{Item, Step};
 use crate::error::{Error, ErrorKind};
+use crate::lexicon::{Lexicon, Scanner};
+use crate::payload::Lexeme;
 use crate::table::{Match, RuleId};
 
 pub(crate) struct Window<'s, T: Lexicon<'s>> {

@@ -19,8 +19,9 @@ mod pace;
 use pace::{MIN_JUDGED, Pace, SAMPLE};
 pub(crate) use pace::{Reading, STRETCH};
 
-use crate::engine::{Scanner, next_match};
+use crate::engine::next_match;
 use crate::lanes::{Batch, Grammar, TableRef};
+use crate::lexicon::Scanner;
 use crate::table::{Match, ModeId, RuleId};
 
 pub(crate) struct Feed {

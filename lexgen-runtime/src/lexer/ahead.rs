@@ -2,9 +2,11 @@
 
 use core::ops::Range;
 
-use crate::engine::{Item, Lexicon, Modes, Scanner, Step, Window};
+use crate::engine::{Item, Step, Window};
 use crate::error::Error;
 use crate::inline_list::{Capacity, Element};
+use crate::lexicon::{Lexicon, Scanner};
+use crate::modes::Modes;
 use crate::table::{Match, ModeId, RuleId};
 
 type Depth<'s, T> = <<T as Lexicon<'s>>::Scanner as Scanner>::ModeDepth;

@@ -1,7 +1,8 @@
 //! What `tokenize` and the cursor need of a lexer, to find most matches in other ways.
 
 use super::Lexer;
-use crate::engine::{Engine, Rules, Step};
+use crate::action::Rules;
+use crate::engine::{Engine, Step};
 use crate::position::Tracker;
 use crate::table::{ModeId, RuleId};
 

@@ -14,8 +14,11 @@ use core::ops::Range;
 use ahead::Ahead;
 pub use spanned::Spanned;
 
-use crate::engine::{Engine, Frame, Lexicon, Modes, Rules, Scanner};
+use crate::action::Rules;
+use crate::engine::Engine;
 use crate::error::{Error, ErrorKind};
+use crate::lexicon::{Lexicon, Scanner};
+use crate::modes::{Frame, Modes};
 use crate::position::{Position, Tracker};
 use crate::source::Sealed;
 use crate::table::{ModeId, Transition};

@@ -5,8 +5,9 @@ use core::iter::FusedIterator;
 use core::ops::{Deref, DerefMut, Range};
 
 use super::Lexer;
-use crate::engine::{Lexicon, Rules};
+use crate::action::Rules;
 use crate::error::Error;
+use crate::lexicon::Lexicon;
 
 /// An iterator over items and their spans, made by [`Lexer::spanned`]. It derefs to the lexer.
 pub struct Spanned<'s, T: Lexicon<'s>, S = ()>(pub(super) Lexer<'s, T, S>);

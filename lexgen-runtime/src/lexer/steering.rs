@@ -2,8 +2,9 @@
 
 use super::ahead::Ahead;
 use super::{Lexer, misuse};
-use crate::engine::{Morphs, Rules, Scanner};
+use crate::action::{Morphs, Rules};
 use crate::error::{Error, ErrorKind};
+use crate::lexicon::Scanner;
 use crate::path_list::PathList;
 use crate::table::{RuleId, Transition};
 

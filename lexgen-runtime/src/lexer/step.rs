@@ -7,7 +7,9 @@
 use core::ops::Range;
 
 use super::Lexer;
-use crate::engine::{Applied, Item, Lexicon, Rules, Scanner, Step, Window, next_match};
+use crate::action::Rules;
+use crate::engine::{Applied, Item, Step, Window, next_match};
+use crate::lexicon::{Lexicon, Scanner};
 use crate::path_list::PathList;
 use crate::table::{Ending, Input, Match, RuleId};
 

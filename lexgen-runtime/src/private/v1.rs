@@ -4,8 +4,8 @@
 
 use super::v2;
 pub use super::v2::*;
-use crate::engine::Depth;
-pub use crate::engine::{IntoCustom, IntoName, IntoReason, parse};
+use crate::modes::Depth;
+pub use crate::payload::{IntoCustom, IntoName, IntoReason, parse};
 
 pub struct Tables {
     pub is_text: bool,

@@ -3,15 +3,15 @@
 #[cfg(feature = "std")]
 pub use std::io::Read;
 
-pub use crate::engine::{
-    ActionResult, AsCustom, AsReason, HoldsAnyLexeme, IntoAny, Lexeme, NoActions, NoGuess,
-    NoStream, Returned, Scanner, Split, Wanted, WholeResult, WholeToken, WithActions, WithMore,
-    pick, suits_table,
+pub use crate::action::{
+    ActionResult, AsCustom, AsReason, IntoAny, NoGuess, Returned, WholeResult, WholeToken,
 };
-#[cfg(feature = "alloc")]
 pub use crate::lanes::LaneCache;
+pub use crate::lexicon::{NoActions, NoStream, Scanner, WithActions};
 pub use crate::lines::LineEnds;
+pub use crate::modes::WithMore;
 pub use crate::path_list::Spilling;
+pub use crate::payload::{HoldsAnyLexeme, Lexeme, Split, Wanted, pick, suits_table};
 pub use crate::scan::{
     Keyword, Keywords, after_char, at_line_start, byte_at, skip_listed, skip_until, skip_while,
     starts_with,
@@ -24,7 +24,7 @@ pub use crate::{__if_alloc as if_alloc, __if_std as if_std, __units as units};
 
 /// The traits among which method lookup picks a conversion, without their names.
 pub mod conversions {
-    pub use crate::engine::{
+    pub use crate::payload::{
         ByParsing as _, FromInput as _, FromOtherSlice as _, IntoCustom as _, IntoName as _,
         IntoReason as _, NoConversion as _,
     };
@@ -34,17 +34,4 @@ pub mod conversions {
 pub trait Actions<'s, S> {
     /// Never called.
     fn actions();
-}
-
-/// Without `alloc` there is no `tokenize`, and nothing to keep.
-#[cfg(not(feature = "alloc"))]
-#[derive(Default)]
-pub struct LaneCache;
-
-#[cfg(not(feature = "alloc"))]
-impl LaneCache {
-    /// The cache.
-    pub const fn new() -> LaneCache {
-        LaneCache
-    }
 }

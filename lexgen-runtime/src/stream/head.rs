@@ -9,11 +9,12 @@ use core::ops::Range;
 
 use super::backlog::Backlog;
 use super::{Next, StreamError};
-use crate::engine::{
-    Engine, Held, Holder, Lexicon, Reach, Rules, Scanner, Step, Window, next_match,
-};
+use crate::action::{Reach, Rules};
+use crate::engine::{Engine, Step, Window, next_match};
 use crate::error::Error;
 use crate::feed::{Feed, Reading, STRETCH, Turn};
+use crate::lexicon::{Lexicon, Scanner};
+use crate::modes::{Held, Holder};
 use crate::path_list::PathList;
 use crate::position::{Landmark, Locating};
 use crate::source::{Buffer, Sealed};

@@ -15,8 +15,9 @@ use head::Head;
 #[cfg(feature = "std")]
 pub use reader::Reader;
 
-use crate::engine::{Lexicon, Rules, Scanner};
+use crate::action::Rules;
 use crate::error::Error;
+use crate::lexicon::{Lexicon, Scanner};
 use crate::position::{Landmark, Position};
 use crate::source::Sealed;
 use crate::table::Attempt;

@@ -7,7 +7,8 @@ use core::ops::Range;
 use std::io::{ErrorKind, Read};
 
 use super::{Next, Stream, StreamError};
-use crate::engine::{Lexicon, Rules};
+use crate::action::Rules;
+use crate::lexicon::Lexicon;
 use crate::position::Position;
 use crate::table::{Match, RuleId};
 

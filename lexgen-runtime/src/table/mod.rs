@@ -24,7 +24,7 @@ use crate::lines::LineEnds;
 use crate::scan::at_line_start;
 use crate::steps;
 
-/// A rule, numbered as [`Scanner`](crate::engine::Scanner) describes.
+/// A rule, numbered as [`Scanner`](crate::lexicon::Scanner) describes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct RuleId(pub u16);
 

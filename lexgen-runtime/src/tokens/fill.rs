@@ -3,10 +3,12 @@
 use super::entries::{Entries, Entry};
 use super::stored::Stored;
 use super::{Storage, Tokens};
-use crate::engine::{Rules, Scanner, Step, next_match_inline};
+use crate::action::Rules;
+use crate::engine::{Step, next_match_inline};
 use crate::error::{Error, ErrorKind};
 use crate::feed::{Feed, Reading, STRETCH, Turn};
 use crate::lexer::Lexer;
+use crate::lexicon::Scanner;
 use crate::table::{Ending, Match, RuleId};
 
 /// How many entries the ordinary lexer is given room for at a time.

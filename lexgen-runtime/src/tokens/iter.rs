@@ -6,7 +6,8 @@ use core::ops::Range;
 
 use super::Tokens;
 use super::entries::Slice;
-use crate::engine::{Item, Lexicon, Replay};
+use crate::engine::{Item, Replay};
+use crate::lexicon::Lexicon;
 
 impl<'s, T: Lexicon<'s>> Tokens<'s, T> {
     /// The items and their spans, in order.

@@ -5,9 +5,9 @@ use core::ops::Range;
 use super::Tokens;
 use super::entries::Entry;
 use super::stored::Stored;
-use crate::engine::{HasKind, Lexicon};
 use crate::error::ErrorKind;
 use crate::format::code;
+use crate::lexicon::{HasKind, Lexicon};
 
 impl<'s, T: Lexicon<'s>> Tokens<'s, T> {
     /// The span of the item at `index`.

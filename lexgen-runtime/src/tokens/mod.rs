@@ -19,7 +19,8 @@ pub use iter::{IntoTokens, TokensIter};
 use parts::Parts;
 use stored::Stored;
 
-use crate::engine::{Item, Lexicon, Replay};
+use crate::engine::{Item, Replay};
+use crate::lexicon::Lexicon;
 
 /// All the items of an input, made by `Token::tokenize(source)`: exactly those of `spanned()`.
 ///

@@ -4,9 +4,10 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::entries::Entry;
-use crate::engine::{Item, Lexicon, Replay, Scanner, Step, Window};
+use crate::engine::{Item, Replay, Step, Window};
 use crate::error::{Error, ErrorKind};
 use crate::format::code;
+use crate::lexicon::{Lexicon, Scanner};
 use crate::table::{Match, ModeId, RuleId};
 
 pub(super) struct Stored<'s, T: Lexicon<'s>> {

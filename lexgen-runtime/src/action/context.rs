@@ -3,8 +3,9 @@
 use core::cell::Cell;
 use core::ops::Range;
 
-use super::{Engine, Lexicon, Modes, Scanner, Window};
 use crate::error::Fault;
+use crate::lexicon::{Lexicon, Scanner};
+use crate::modes::Modes;
 use crate::position::{Locating, Position};
 use crate::source::Sealed;
 use crate::table::Transition;
@@ -15,23 +16,23 @@ use crate::table::Transition;
 pub struct Context<'a, 's, T: Lexicon<'s>, S = ()> {
     /// The value given for `#[lexer(state = S)]`.
     pub state: &'a mut S,
-    source: &'s T::Source,
-    base: usize,
+    pub(crate) source: &'s T::Source,
+    pub(crate) base: usize,
     /// The end of what the action may read, within `source`.
-    horizon: usize,
+    pub(crate) horizon: usize,
     /// Within `source`.
-    span: Range<usize>,
+    pub(crate) span: Range<usize>,
     /// Where the rule's own match starts, after what `more` held. Within `source`.
-    own_start: usize,
+    pub(crate) own_start: usize,
     /// The least end that the match can be given. Within `source`.
-    floor: usize,
-    locating: Locating<'a>,
-    opened_at: usize,
-    modes: &'a mut Modes<<T::Scanner as Scanner>::ModeDepth>,
+    pub(crate) floor: usize,
+    pub(crate) locating: Locating<'a>,
+    pub(crate) opened_at: usize,
+    pub(crate) modes: &'a mut Modes<<T::Scanner as Scanner>::ModeDepth>,
     #[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "`emit` needs `alloc`"))]
-    queue: &'a mut super::Queue<T::Owned>,
-    fault: Option<Fault>,
-    reach: Cell<Reach>,
+    pub(crate) queue: &'a mut super::Queue<T::Owned>,
+    pub(crate) fault: Option<Fault>,
+    pub(crate) reach: Cell<Reach>,
 }
 
 /// How an action's outcome depends on where the input at hand ends.
@@ -46,37 +47,6 @@ pub(crate) enum Reach {
 }
 
 impl<'a, 's, T: Lexicon<'s>, S> Context<'a, 's, T, S> {
-    #[inline(always)]
-    pub(super) fn new(
-        engine: &'a mut Engine<T::Scanner, T::Owned, S>,
-        window: &Window<'s, T>,
-        span: Range<usize>,
-        opened_at: usize,
-        reads_on: bool,
-        locating: Locating<'a>,
-    ) -> Self {
-        Context {
-            state: &mut engine.state,
-            source: window.source,
-            base: window.base,
-            horizon: if reads_on { window.source.as_ref().len() } else { span.end - window.base },
-            span: span.start - window.base..span.end - window.base,
-            own_start: span.start - window.base,
-            floor: span.start - window.base,
-            locating,
-            opened_at,
-            modes: &mut engine.modes,
-            queue: &mut engine.queue,
-            fault: None,
-            reach: Cell::new(Reach::Known),
-        }
-    }
-
-    #[inline(always)]
-    pub(super) fn joined(self, own_start: usize, floor: usize) -> Self {
-        Context { own_start: own_start - self.base, floor: floor - self.base, ..self }
-    }
-
     /// What captures split: the match, without what `more` held for it.
     #[doc(hidden)]
     #[inline]
@@ -86,7 +56,7 @@ impl<'a, 's, T: Lexicon<'s>, S> Context<'a, 's, T, S> {
 
     /// The end of the match, the first thing that went wrong, and how far the action looked.
     #[inline(always)]
-    pub(super) fn finish(self) -> (usize, Option<Fault>, Reach) {
+    pub(crate) fn finish(self) -> (usize, Option<Fault>, Reach) {
         (self.span().end, self.fault, self.reach.get())
     }
 

@@ -3,8 +3,9 @@
 use core::convert::Infallible;
 use core::marker::PhantomData;
 
-use super::{Lexeme, Lexicon, NoActions, Scanner};
+use super::{Lexicon, NoActions, Scanner};
 use crate::error::ErrorKind;
+use crate::payload::Lexeme;
 use crate::source::Source;
 use crate::table::{ModeId, RuleId};
 

@@ -1,6 +1,10 @@
 //! The mode stack, of a fixed depth so that it needs no heap.
 
-use super::Depth;
+mod held;
+
+pub use held::{Depth, WithMore};
+pub(crate) use held::{Held, Holder};
+
 use crate::error::Fault;
 use crate::inline_list::Element;
 use crate::table::{ModeId, Transition};

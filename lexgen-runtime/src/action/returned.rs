@@ -5,8 +5,9 @@ use core::convert::Infallible;
 use core::fmt::Display;
 use core::marker::PhantomData;
 
-use super::{Context, Lexicon};
+use super::Context;
 use crate::error::{ErrorKind, Reason};
+use crate::lexicon::Lexicon;
 
 /// Lets an action decide whether its match gives a token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

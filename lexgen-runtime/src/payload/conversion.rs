@@ -7,7 +7,7 @@ use core::convert::Infallible;
 use core::marker::PhantomData;
 use core::str::FromStr;
 
-use super::payload::{Lexeme, ParseFailure, parse};
+use super::{Lexeme, ParseFailure, parse};
 use crate::error::ErrorKind;
 use crate::source::Source;
 

@@ -1,9 +1,15 @@
 //! Makes payloads from lexemes.
 
+mod conversion;
+mod units;
+
 use core::any::Any;
 use core::fmt::Display;
 use core::ops::Range;
 use core::str::FromStr;
+
+pub use conversion::{ByParsing, FromInput, FromOtherSlice, HoldsAnyLexeme, NoConversion, Wanted};
+pub use units::{pick, suits_table};
 
 use crate::error::{ErrorKind, Reason};
 use crate::source::Source;

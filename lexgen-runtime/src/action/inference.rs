@@ -12,9 +12,9 @@ use core::iter::{Product, Sum};
 use core::marker::PhantomData;
 use core::str::FromStr;
 
-use super::Lexicon;
-use super::action::{AsReason, Cause, Failure, Returned};
+use super::returned::{AsReason, Cause, Failure, Returned};
 use crate::error::{ErrorKind, Reason};
+use crate::lexicon::Lexicon;
 
 /// The guesses that do not apply, in the order in which generated code makes them.
 pub trait NoGuess: Sized {

@@ -2,7 +2,7 @@
 //!
 //! A hold counts only for a match that starts just where it ends. So a skip ends it by moving on,
 //! and the scanner and the lanes, which pass over skips, need not know of it. Every other match has
-//! to reach [`Engine::apply`](super::Engine::apply), so the quick ways are closed while one is open.
+//! to reach the engine, so the quick ways are closed while one is open.
 
 use core::ops::Range;
 

@@ -1,0 +1,80 @@
+//! The traits by which generated code describes a lexer.
+
+mod kind;
+mod no_stream;
+mod scanner;
+
+use core::fmt::Debug;
+
+pub use kind::HasKind;
+#[cfg(feature = "alloc")]
+pub(crate) use kind::plain_kind;
+pub use no_stream::NoStream;
+pub use scanner::Scanner;
+
+use crate::error::ErrorKind;
+use crate::payload::Lexeme;
+use crate::source::Source;
+use crate::table::{ModeId, RuleId};
+
+/// A token enum that `lexer!` made, lexed from input that lives for `'s`.
+///
+/// Only generated code implements it. To write code for any lexer, use
+/// [`Rules`](crate::Rules) as the bound.
+pub trait Lexicon<'s>: Sized {
+    /// `str`, or `[u8]` under `#[lexer(bytes)]`.
+    type Source: Source + ?Sized;
+    /// The enum of the lexer's modes, or `()` if it declares none.
+    type Mode: Copy + Debug + Eq;
+    /// The type in `#[lexer(error = E)]`, or `Infallible`.
+    type Error;
+    /// This enum, borrowing no input.
+    type Owned;
+    /// This enum, borrowing input for `'b` instead.
+    type Borrowing<'b>: Lexicon<'b, Source = Self::Source, Owned = Self::Owned, Scanner = Self::Scanner>;
+
+    #[doc(hidden)]
+    type Scanner: Scanner;
+    /// [`NoActions`] or [`WithActions`].
+    #[doc(hidden)]
+    type Actions;
+
+    /// The item of a rule without an action; [`ErrorKind::NoMatch`] for any other id.
+    #[doc(hidden)]
+    fn build(
+        rule: RuleId,
+        lexeme: Lexeme<'s, Self::Source>,
+    ) -> Result<Self, ErrorKind<Self::Error>>;
+
+    /// The token of a rule below [`Scanner::CHEAP_END`]. With no error in its type, none of the
+    /// code for one is mixed into the usual path.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn cheap(rule: RuleId, lexeme: Lexeme<'s, Self::Source>) -> Option<Self> {
+        Self::build(rule, lexeme).ok()
+    }
+
+    #[doc(hidden)]
+    #[inline(always)]
+    fn catch_all(_lexeme: Lexeme<'s, Self::Source>) -> Option<Self> {
+        None
+    }
+
+    /// Shortens the lifetime of an emitted token. Only lexers that emit need it.
+    #[doc(hidden)]
+    fn borrowed(_token: Self::Owned) -> Option<Self> {
+        None
+    }
+
+    #[doc(hidden)]
+    fn mode(id: ModeId) -> Self::Mode;
+
+    #[doc(hidden)]
+    fn mode_id(mode: Self::Mode) -> ModeId;
+}
+
+/// Marks a lexer whose tokens can all be made again from the input.
+pub struct NoActions;
+
+/// Marks a lexer whose tokens may have to be stored.
+pub struct WithActions;
