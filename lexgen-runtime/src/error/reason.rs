@@ -12,10 +12,10 @@ use core::str::{ParseBoolError, Utf8Error};
 /// `&'static str`, and of others only the type's name is left. To keep the value itself, declare
 /// `#[lexer(error = E)]`.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Reason(Cause);
+pub struct Reason(Detail);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-enum Cause {
+enum Detail {
     Int(Word<ParseIntError>),
     Float(Word<ParseFloatError>),
     Bool(Word<ParseBoolError>),
@@ -39,7 +39,7 @@ impl<T: fmt::Debug> fmt::Debug for Word<T> {
 impl Reason {
     pub(crate) fn new<X: Any + fmt::Display>(cause: &X) -> Reason {
         #[cfg(feature = "alloc")]
-        let other = || Reason(Cause::Text(alloc::string::ToString::to_string(cause).into()));
+        let other = || Reason(Detail::Text(alloc::string::ToString::to_string(cause).into()));
         #[cfg(not(feature = "alloc"))]
         let other = Reason::named::<X>;
         Reason::without_allocating(cause).unwrap_or_else(other)
@@ -47,16 +47,16 @@ impl Reason {
 
     /// For a cause that cannot be displayed.
     pub(crate) fn named<X>() -> Reason {
-        Reason(Cause::Message(type_name::<X>()))
+        Reason(Detail::Message(type_name::<X>()))
     }
 
     fn without_allocating(cause: &dyn Any) -> Option<Reason> {
-        (cause.downcast_ref().cloned().map(Word).map(Cause::Int))
-            .or_else(|| cause.downcast_ref().cloned().map(Word).map(Cause::Float))
-            .or_else(|| cause.downcast_ref().cloned().map(Word).map(Cause::Bool))
-            .or_else(|| cause.downcast_ref().cloned().map(Word).map(Cause::Char))
-            .or_else(|| cause.downcast_ref().copied().map(Cause::Message))
-            .or_else(|| cause.is::<Utf8Error>().then_some(Cause::Message("not UTF-8")))
+        (cause.downcast_ref().cloned().map(Word).map(Detail::Int))
+            .or_else(|| cause.downcast_ref().cloned().map(Word).map(Detail::Float))
+            .or_else(|| cause.downcast_ref().cloned().map(Word).map(Detail::Bool))
+            .or_else(|| cause.downcast_ref().cloned().map(Word).map(Detail::Char))
+            .or_else(|| cause.downcast_ref().copied().map(Detail::Message))
+            .or_else(|| cause.is::<Utf8Error>().then_some(Detail::Message("not UTF-8")))
             .map(Reason)
     }
 }
@@ -64,13 +64,13 @@ impl Reason {
 impl fmt::Display for Reason {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
-            Cause::Int(Word(cause)) => cause.fmt(f),
-            Cause::Float(Word(cause)) => cause.fmt(f),
-            Cause::Bool(Word(cause)) => cause.fmt(f),
-            Cause::Char(Word(cause)) => cause.fmt(f),
-            Cause::Message(message) => f.write_str(message),
+            Detail::Int(Word(cause)) => cause.fmt(f),
+            Detail::Float(Word(cause)) => cause.fmt(f),
+            Detail::Bool(Word(cause)) => cause.fmt(f),
+            Detail::Char(Word(cause)) => cause.fmt(f),
+            Detail::Message(message) => f.write_str(message),
             #[cfg(feature = "alloc")]
-            Cause::Text(text) => f.write_str(text),
+            Detail::Text(text) => f.write_str(text),
         }
     }
 }

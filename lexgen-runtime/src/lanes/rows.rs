@@ -1,6 +1,6 @@
 //! What each row of the lanes' table stands for, and where it leads.
 //!
-//! Only two things have to be exact. A row is [`Row::starts_match`] only on the first byte of a
+//! Only two things have to be exact. A row has [`Role::starts_match`] only on the first byte of a
 //! match in some mode, and it has an outcome other than undecided only if the DFA, run from that
 //! byte, says so. Which mode comes next, and what follows an error, are free to be guesses.
 
@@ -13,11 +13,11 @@ use crate::table::{ModeId, RuleId, StateId, Transition, Unmatched};
 
 /// A state that stays put on this many ASCII bytes is taken for the inside of a string.
 const STRING_LIKE: usize = 64;
-/// The kinds of [`Row`] that hold a mode.
+/// The kinds of [`Role`] that hold a mode.
 const ROWS_OF_MODE: usize = 6;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Row {
+pub(super) enum Role {
     /// A state of the DFA, after the first byte of a match.
     First(u16),
     /// The same, after any later byte.
@@ -35,9 +35,9 @@ pub(super) enum Row {
     Between(u8),
 }
 
-impl Row {
+impl Role {
     pub fn starts_match(self) -> bool {
-        matches!(self, Row::First(_) | Row::Unmatched(_) | Row::Doubtful(_) | Row::Lost(_))
+        matches!(self, Role::First(_) | Role::Unmatched(_) | Role::Doubtful(_) | Role::Lost(_))
     }
 }
 
@@ -50,7 +50,7 @@ pub(super) struct Rows {
     /// By mode, the inside of a string.
     strings: Vec<Option<StateId>>,
     /// By mode, the row after each first byte.
-    firsts: Vec<[Row; 256]>,
+    firsts: Vec<[Role; 256]>,
 }
 
 impl Rows {
@@ -74,7 +74,7 @@ impl Rows {
     }
 
     /// Every row that a lane can reach, once.
-    pub fn all(&self) -> Vec<Row> {
+    pub fn all(&self) -> Vec<Role> {
         let (mut rows, mut is_listed) = (Vec::new(), vec![false; self.keys()]);
         for &row in self.firsts.as_flattened() {
             if !core::mem::replace(&mut is_listed[self.key(row)], true) {
@@ -82,29 +82,29 @@ impl Rows {
             }
         }
         let states = self.state_modes.iter().zip(0..=u16::MAX);
-        rows.extend(states.filter_map(|(mode, state)| mode.map(|_| Row::Later(state))));
+        rows.extend(states.filter_map(|(mode, state)| mode.map(|_| Role::Later(state))));
         for (string, mode) in self.strings.iter().zip(0..=u8::MAX) {
-            rows.push(Row::Between(mode));
-            rows.extend(string.iter().flat_map(|_| [Row::Seeking(mode), Row::Escaped(mode)]));
+            rows.push(Role::Between(mode));
+            rows.extend(string.iter().flat_map(|_| [Role::Seeking(mode), Role::Escaped(mode)]));
         }
         rows
     }
 
     /// A number for each row, below [`keys`](Self::keys). Sorts and maps in its place would take a
     /// good part of the library's build time.
-    pub fn key(&self, row: Row) -> usize {
+    pub fn key(&self, row: Role) -> usize {
         let of_mode = |mode: u8, kind: usize| {
             2 * self.state_modes.len() + ROWS_OF_MODE * usize::from(mode) + kind
         };
         match row {
-            Row::First(state) => 2 * usize::from(state),
-            Row::Later(state) => 2 * usize::from(state) + 1,
-            Row::Unmatched(mode) => of_mode(mode, 0),
-            Row::Doubtful(mode) => of_mode(mode, 1),
-            Row::Lost(mode) => of_mode(mode, 2),
-            Row::Seeking(mode) => of_mode(mode, 3),
-            Row::Escaped(mode) => of_mode(mode, 4),
-            Row::Between(mode) => of_mode(mode, 5),
+            Role::First(state) => 2 * usize::from(state),
+            Role::Later(state) => 2 * usize::from(state) + 1,
+            Role::Unmatched(mode) => of_mode(mode, 0),
+            Role::Doubtful(mode) => of_mode(mode, 1),
+            Role::Lost(mode) => of_mode(mode, 2),
+            Role::Seeking(mode) => of_mode(mode, 3),
+            Role::Escaped(mode) => of_mode(mode, 4),
+            Role::Between(mode) => of_mode(mode, 5),
         }
     }
 
@@ -113,33 +113,33 @@ impl Rows {
     }
 
     /// The code of a match that ends in `row`: a rule, an error, a plain skip or undecided.
-    pub fn outcome(&self, row: Row) -> u16 {
+    pub fn outcome(&self, row: Role) -> u16 {
         let Grammar { tables, items_end, skips_end, .. } = self.grammar;
         match row {
-            Row::First(state) | Row::Later(state) => match tables.accept_code(StateId(state)) {
+            Role::First(state) | Role::Later(state) => match tables.accept_code(StateId(state)) {
                 rule if (items_end..skips_end).contains(&rule) => code::SKIP,
                 rule if usize::from(rule) < tables.rules.len() => rule,
                 _ => code::UNDECIDED,
             },
-            Row::Unmatched(mode) => RuleId::unmatched(ModeId(mode)).0,
+            Role::Unmatched(mode) => RuleId::unmatched(ModeId(mode)).0,
             _ => code::UNDECIDED,
         }
     }
 
     /// The row after each byte.
-    pub fn targets(&self, row: Row) -> [Row; 256] {
+    pub fn targets(&self, row: Role) -> [Role; 256] {
         let tables = self.grammar.tables;
         let restart = &self.firsts[usize::from(self.mode_after(row).0)];
         core::array::from_fn(|byte| {
             let going_on = match row {
-                Row::First(state) | Row::Later(state) => {
+                Role::First(state) | Role::Later(state) => {
                     Some(tables.step(StateId(state), byte as u8))
                         .filter(|&next| next != StateId::DEAD)
-                        .map(|next| Row::Later(next.0))
+                        .map(|next| Role::Later(next.0))
                 }
-                Row::Lost(mode) | Row::Seeking(mode) => self.seek(mode, byte as u8),
-                Row::Escaped(mode) => Some(Row::Seeking(mode)),
-                Row::Unmatched(_) | Row::Doubtful(_) | Row::Between(_) => None,
+                Role::Lost(mode) | Role::Seeking(mode) => self.seek(mode, byte as u8),
+                Role::Escaped(mode) => Some(Role::Seeking(mode)),
+                Role::Unmatched(_) | Role::Doubtful(_) | Role::Between(_) => None,
             };
             going_on.unwrap_or(restart[byte])
         })
@@ -181,45 +181,45 @@ impl Rows {
         })
     }
 
-    fn first(&self, mode: ModeId, byte: u8, is_in_tokens: bool) -> Row {
+    fn first(&self, mode: ModeId, byte: u8, is_in_tokens: bool) -> Role {
         let tables = self.grammar.tables;
         let within = tables.step(tables.mode(mode).start, byte);
         if tables.starts(mode).any(|start| tables.step(start, byte) != within) {
-            Row::Doubtful(mode.0)
+            Role::Doubtful(mode.0)
         } else if within != StateId::DEAD {
-            Row::First(within.0)
+            Role::First(within.0)
         } else if self.strings[usize::from(mode.0)].is_some() && !is_in_tokens {
-            Row::Lost(mode.0)
+            Role::Lost(mode.0)
         } else if (byte.is_ascii() || !tables.is_text) && tables.unmatched != Unmatched::Run {
-            Row::Unmatched(mode.0)
+            Role::Unmatched(mode.0)
         } else {
-            Row::Doubtful(mode.0)
+            Role::Doubtful(mode.0)
         }
     }
 
     /// The search for the end of a string stops at the end of the line, in case there is none.
-    fn seek(&self, mode: u8, byte: u8) -> Option<Row> {
+    fn seek(&self, mode: u8, byte: u8) -> Option<Role> {
         let (tables, string) = (self.grammar.tables, self.strings[usize::from(mode)]?);
         match tables.step(string, byte) {
             _ if byte == b'\n' => None,
-            next if next == string || !byte.is_ascii() => Some(Row::Seeking(mode)),
+            next if next == string || !byte.is_ascii() => Some(Role::Seeking(mode)),
             StateId::DEAD => None,
-            next if tables.accept_code(next) == code::NOTHING => Some(Row::Escaped(mode)),
-            _ => Some(Row::Between(mode)),
+            next if tables.accept_code(next) == code::NOTHING => Some(Role::Escaped(mode)),
+            _ => Some(Role::Between(mode)),
         }
     }
 
     /// The likely mode after a match that ends in `row`.
-    fn mode_after(&self, row: Row) -> ModeId {
+    fn mode_after(&self, row: Role) -> ModeId {
         let tables = self.grammar.tables;
         let state = match row {
-            Row::First(state) | Row::Later(state) => StateId(state),
-            Row::Unmatched(mode)
-            | Row::Doubtful(mode)
-            | Row::Lost(mode)
-            | Row::Seeking(mode)
-            | Row::Escaped(mode)
-            | Row::Between(mode) => return ModeId(mode),
+            Role::First(state) | Role::Later(state) => StateId(state),
+            Role::Unmatched(mode)
+            | Role::Doubtful(mode)
+            | Role::Lost(mode)
+            | Role::Seeking(mode)
+            | Role::Escaped(mode)
+            | Role::Between(mode) => return ModeId(mode),
         };
         let mode = self.state_modes[state.index()].unwrap_or(ModeId::MAIN);
         match tables.rule(RuleId(tables.accept_code(state))).map(|rule| rule.transition) {

@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 
 use super::Grammar;
 use super::kernel::{OUTCOME_GROUP, Outcomes};
-use super::rows::{Row, Rows};
+use super::rows::{Role, Rows};
 use crate::format::code;
 use crate::steps;
 use crate::table::{ModeId, RuleId};
@@ -43,7 +43,7 @@ impl LaneTable {
         let meaning = Rows::new(grammar);
         // Those that start a match come first, the skips of both kinds lie together, and the
         // undecided ones, which need no outcome, come last.
-        let rank = |row: Row| match (row.starts_match(), meaning.outcome(row)) {
+        let rank = |row: Role| match (row.starts_match(), meaning.outcome(row)) {
             (true, code::SKIP) => 1,
             (true, _) => 0,
             (false, code::SKIP) => 2,
@@ -61,7 +61,7 @@ impl LaneTable {
         for (index, &row) in rows.iter().enumerate() {
             states[meaning.key(row)] = state_at(index);
         }
-        let state_of = |row: Row| states[meaning.key(row)];
+        let state_of = |row: Role| states[meaning.key(row)];
         let mut entries = vec![0; rows.len() * ROW];
         for (&row, entries) in rows.iter().zip(entries.chunks_mut(ROW)) {
             for (entry, target) in entries.iter_mut().zip(meaning.targets(row)) {
@@ -83,7 +83,7 @@ impl LaneTable {
             items_end: grammar.items_end,
         };
         let modes = (0..=u8::MAX).take(grammar.tables.modes.len());
-        let starts = modes.map(|mode| state_of(Row::Between(mode))).collect();
+        let starts = modes.map(|mode| state_of(Role::Between(mode))).collect();
         LaneTable { entries, scale, starts, rule_modes: meaning.rule_modes, outcomes }
     }
 

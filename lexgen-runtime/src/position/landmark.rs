@@ -3,7 +3,7 @@
 use core::cell::Cell;
 
 use super::Position;
-use super::long_lines::{Kept, Place};
+use super::long_lines::{Kept, Located};
 use crate::lines::LineEnds;
 use crate::scan::skip_until;
 use crate::source::{Source, char_start};
@@ -97,7 +97,7 @@ impl Landmark {
         line_ends: LineEnds,
     ) {
         let (from, offset) = (landmark.get(), char_start(source, offset));
-        let from = Place { offset: from.offset, position: from.position };
+        let from = Located { offset: from.offset, position: from.position };
         let position = from.position_of(offset, source, line_ends, long_lines);
         landmark.set(Landmark::new(source.as_ref(), offset, position, line_ends));
     }

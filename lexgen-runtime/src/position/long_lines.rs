@@ -21,18 +21,18 @@ const ORDERS: usize = 5;
 
 /// An offset and its position.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Place {
+pub(super) struct Located {
     pub offset: usize,
     pub position: Position,
 }
 
 /// By [`LineEnds`], and then by order.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct LongLines([[Place; ORDERS]; LineEnds::ALL.len()]);
+pub(super) struct LongLines([[Located; ORDERS]; LineEnds::ALL.len()]);
 
 impl Default for LongLines {
     fn default() -> LongLines {
-        LongLines([[Place { offset: 0, position: Position::START }; ORDERS]; LineEnds::ALL.len()])
+        LongLines([[Located { offset: 0, position: Position::START }; ORDERS]; LineEnds::ALL.len()])
     }
 }
 
@@ -41,7 +41,7 @@ pub(super) trait Kept: BorrowMut<LongLines> + Default {}
 
 impl<K: BorrowMut<LongLines> + Default> Kept for K {}
 
-impl Place {
+impl Located {
     /// `offset` is on a character boundary.
     pub fn position_of<I: Source + ?Sized>(
         self,
@@ -60,7 +60,7 @@ impl Place {
             return self.along_line(offset, source);
         }
         let first_column = Position { line, ..Position::START };
-        let from_start = |start: usize| Place { offset: start, position: first_column };
+        let from_start = |start: usize| Located { offset: start, position: first_column };
         let near_start = line_ends.line_start_in(bytes, offset.saturating_sub(LONG)..offset);
         if let Some(start) = near_start.or((offset <= LONG).then_some(0)) {
             return from_start(start).along_line(offset, source);
@@ -74,7 +74,7 @@ impl Place {
             .unwrap_or_else(|| from_start(line_ends.line_start(bytes, offset)))
             .along_line(offset, source);
         let order = (position.column / LONG).max(1).ilog2() / ORDER_BITS;
-        places[(order as usize).min(ORDERS - 1)] = Place { offset, position };
+        places[(order as usize).min(ORDERS - 1)] = Located { offset, position };
         long_lines.set(Some(kept));
         position
     }

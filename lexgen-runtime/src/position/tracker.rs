@@ -9,7 +9,7 @@ use core::num::NonZeroU32;
 
 use super::Position;
 use super::landmark::Landmark;
-use super::long_lines::{LongLines, Place};
+use super::long_lines::{LongLines, Located};
 use crate::lines::LineEnds;
 use crate::source::{Source, char_start};
 
@@ -161,7 +161,7 @@ impl Tracker {
         if let Some(mut others) = self.others.get() {
             for (other, line_ends) in others.iter_mut().zip(own.others()) {
                 *other = Narrow::new(other.widen().map(|position| {
-                    let place = Place { offset: from, position };
+                    let place = Located { offset: from, position };
                     place.position_of(offset, source, line_ends, &self.long_lines)
                 }));
             }

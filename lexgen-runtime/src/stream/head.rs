@@ -60,7 +60,7 @@ impl Paused {
 }
 
 /// What [`Head::find`] came to.
-enum Found {
+enum Progress {
     Match(Match),
     /// Skips up to this offset, from which the limit counts anew.
     Skips(usize),
@@ -265,8 +265,8 @@ impl<C: Scanner, Owned, S> Head<C, Owned, S> {
         let (input, start) = (window.source.as_ref(), self.span.end);
         let has_waited = matches!(self.paused, Some(Paused::BeforeAction(_)));
         let found = match self.find(Input { bytes: input, base: window.base, ending })? {
-            Found::Match(found) => found,
-            Found::Skips(end) => {
+            Progress::Match(found) => found,
+            Progress::Skips(end) => {
                 self.span.end = end;
                 return Ok(None);
             }
@@ -306,11 +306,11 @@ impl<C: Scanner, Owned, S> Head<C, Owned, S> {
     }
 
     /// A match whose action reads on starts at the head.
-    fn find(&mut self, input: Input<'_>) -> Result<Found, NeedInput> {
+    fn find(&mut self, input: Input<'_>) -> Result<Progress, NeedInput> {
         let start = self.span.end;
         let after_invalid = self.start_after_invalid(start, self.engine.mode());
         let (found, walk) = match self.paused.take() {
-            Some(Paused::BeforeAction(found)) => return Ok(Found::Match(found)),
+            Some(Paused::BeforeAction(found)) => return Ok(Progress::Match(found)),
             Some(Paused::Matching(walk)) if after_invalid.is_some() => {
                 (Match::undecided(start), Some(walk))
             }
@@ -323,15 +323,15 @@ impl<C: Scanner, Owned, S> Head<C, Owned, S> {
         };
         let is_decided = found.rule != RuleId::UNDECIDED;
         if found.start > start && (!is_decided || reads_on::<C>(found.rule)) {
-            return Ok(Found::Skips(found.start));
+            return Ok(Progress::Skips(found.start));
         } else if is_decided {
-            return Ok(Found::Match(found));
+            return Ok(Progress::Match(found));
         }
         let mut walk =
             walk.unwrap_or_else(|| Walk::new(C::TABLES, self.engine.mode(), input, start));
         let result = self.engine.walk(&mut walk, input);
         let (rule, end) = result.inspect_err(|_| self.paused = Some(Paused::Matching(walk)))?;
-        Ok(Found::Match(Match::new(rule, start, end)))
+        Ok(Progress::Match(Match::new(rule, start, end)))
     }
 
     /// The match from `start` on, if it is in a batch, or in one that is worth starting.

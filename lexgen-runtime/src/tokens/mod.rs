@@ -8,7 +8,7 @@ mod iter;
 mod kinds;
 #[cfg(feature = "std")]
 mod parallel;
-mod parts;
+mod shares;
 mod stored;
 
 use core::fmt;
@@ -16,7 +16,7 @@ use core::ops::Range;
 
 use entries::{Entries, Slice};
 pub use iter::{IntoTokens, TokensIter};
-use parts::Parts;
+use shares::Shares;
 use stored::Stored;
 
 use crate::engine::{Item, Replay};
@@ -40,7 +40,7 @@ pub struct Tokens<'s, T: Lexicon<'s>> {
     source: &'s T::Source,
     storage: Storage,
     /// If there are any, `storage` has no entries.
-    parts: Parts,
+    parts: Shares,
     stored: Stored<'s, T>,
 }
 

@@ -18,7 +18,7 @@ use std::thread;
 
 use super::entries::Entries;
 use super::fill::{Filler, MAX_INPUT};
-use super::parts::Parts;
+use super::shares::Shares;
 use super::stored::Stored;
 use super::{Storage, Tokens};
 use crate::action::Rules;
@@ -83,7 +83,7 @@ struct Splitter<'s, C: Scanner, I: Source + ?Sized> {
 struct Truth<'s, C: Scanner, I: Source + ?Sized> {
     /// After the last item in `parts`.
     lexer: Lexer<'s, Bare<C, I>>,
-    parts: Parts,
+    parts: Shares,
 }
 
 /// The memory of one thread.
@@ -99,7 +99,7 @@ impl<'s, C: Scanner, I: Source + ?Sized> Splitter<'s, C, I> {
         let bytes = source.as_ref().len() - from;
         let share_len = (bytes / threads / SHARES_PER_THREAD).clamp(MIN_SHARE, MAX_SHARE);
         let shares = (bytes / share_len).max(1);
-        let truth = Truth { lexer: lexer_at(source, from, mode), parts: Parts::default() };
+        let truth = Truth { lexer: lexer_at(source, from, mode), parts: Shares::default() };
         Splitter {
             source,
             from,
@@ -114,7 +114,7 @@ impl<'s, C: Scanner, I: Source + ?Sized> Splitter<'s, C, I> {
         }
     }
 
-    fn run(self) -> Parts {
+    fn run(self) -> Shares {
         let arrays = thread::scope(|scope| {
             let spawn = |index: usize| {
                 let (splitter, builder) = (&self, thread::Builder::new());

@@ -6,7 +6,7 @@ use core::ops::Range;
 use super::entries::{Entries, Entry, Slice};
 
 #[derive(Default)]
-pub(super) struct Parts {
+pub(super) struct Shares {
     /// By thread.
     pub arrays: Vec<Entries>,
     /// In order, and none empty.
@@ -20,7 +20,7 @@ struct Part {
     entries: Range<usize>,
 }
 
-impl Parts {
+impl Shares {
     pub fn len(&self) -> usize {
         self.parts.last().map_or(0, |part| part.first + part.entries.len())
     }
