@@ -156,6 +156,7 @@ fn only_effects_from_the_current_item_on_keep_the_mode_from_changing() {
     assert_eq!((error.kind(), error.span()), (&ErrorKind::HadEffects, 0..1));
     cursor.bump();
     assert_eq!(cursor.pop().unwrap_err().kind(), &ErrorKind::ModeUnderflow);
+    assert!(cursor.pop().unwrap_err().to_string().starts_with("`pop` has no mode to go back to"));
     cursor.relex(TypedMode::Type).unwrap();
     assert_eq!((cursor.span(), cursor.kind_at(2)), (2..3, Some(TypedKind::Shift)));
     assert_eq!(cursor.goto(TypedMode::Type).unwrap_err().kind(), &ErrorKind::HadEffects);

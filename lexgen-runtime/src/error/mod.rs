@@ -193,7 +193,8 @@ impl<E> Error<E> {
 
     /// Whether a match, and no call, has found no mode to go back to.
     fn is_stray(&self) -> bool {
-        matches!(self.kind(), ErrorKind::ModeUnderflow) && !self.span.is_empty()
+        matches!(self.origin, Origin::Other(ErrorKind::ModeUnderflow, rule) if !rule.is_none)
+            && !self.span.is_empty()
     }
 
     /// A copy, unless that would take cloning an `E`.

@@ -15,6 +15,8 @@ pub struct Rule {
     pub(crate) holds: bool,
     /// Its payload is made of its own match, whatever `more` held for it.
     pub(crate) has_captures: bool,
+    /// It stands for no rule, in an error that comes from a call.
+    pub(crate) is_none: bool,
     /// Those of the lexer. An error has room to point at its rule, but not at the tables too.
     pub(crate) line_ends: LineEnds,
     /// The first copy of an action that modes share, if this is a later one.
@@ -48,6 +50,7 @@ impl Rule {
             ends_at_boundary: false,
             holds: false,
             has_captures: false,
+            is_none: false,
             line_ends: LineEnds::Lf,
             original: None,
         }
@@ -101,10 +104,11 @@ impl Rule {
     /// For an error that comes from no rule.
     #[inline]
     pub(crate) fn none(line_ends: LineEnds) -> &'static Rule {
+        const NONE: Rule = Rule { is_none: true, ..Rule::skip("skip") };
         match line_ends {
-            LineEnds::Lf => const { &Rule::skip("skip") },
-            LineEnds::Cr => const { &Rule::skip("skip").with_line_ends(LineEnds::Cr) },
-            LineEnds::Unicode => const { &Rule::skip("skip").with_line_ends(LineEnds::Unicode) },
+            LineEnds::Lf => &NONE,
+            LineEnds::Cr => const { &NONE.with_line_ends(LineEnds::Cr) },
+            LineEnds::Unicode => const { &NONE.with_line_ends(LineEnds::Unicode) },
         }
     }
 
