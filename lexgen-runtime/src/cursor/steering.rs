@@ -39,8 +39,7 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
         self.steer(Transition::Goto(T::mode_id(mode)), |cursor, start| {
             let found = cursor.ask_scanner(start);
             let (step, span) = cursor.next_step(found, Self::ask_scanner);
-            let holder = core::mem::replace(&mut cursor.engine.modes, modes).holder;
-            cursor.engine.modes.holder = holder;
+            cursor.engine.modes.restore(modes);
             if step.is_some() { cursor.arrive(step, span) } else { cursor.go_on(span.end) }
         })
     }

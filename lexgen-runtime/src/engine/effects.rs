@@ -37,8 +37,8 @@ impl Stalls {
 }
 
 impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
-    /// Carries out a rule that matched `span`, which a hold may move the start of and an action the end. Returns
-    /// nothing for a skip. `closing` is the mode whose `eof` rule this is.
+    /// Carries out a rule that matched `span`, which a hold may move the start of and an action the
+    /// end. Returns nothing for a skip. `closing` is the mode whose `eof` rule this is.
     #[inline(never)]
     pub fn apply<'s, T>(
         &mut self,

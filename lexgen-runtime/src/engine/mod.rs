@@ -131,7 +131,7 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
     /// The next token that an action emitted.
     #[inline]
     pub fn emitted<'s, T: Lexicon<'s, Owned = Owned>>(&mut self) -> Option<Step<'s, T>> {
-        if self.held().is_open() {
+        if !self.has_emitted() {
             return None;
         }
         T::borrowed(self.queue.pop()?).map(Step::Token)
@@ -196,8 +196,7 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
             // The stack stays as the input left it, for editors and so that this loop ends.
             let modes = self.modes.clone();
             let step = apply(self, rule, span, Some(frame));
-            let holder = core::mem::replace(&mut self.modes, modes).holder;
-            self.modes.holder = holder;
+            self.modes.restore(modes);
             span.end = offset;
             if step.is_none() {
                 span.start = offset;

@@ -29,7 +29,7 @@ impl Element for Frame {
 pub(crate) struct Modes<D: Depth> {
     pub current: Frame,
     outer: D::List<Frame>,
-    /// It is saved and restored whenever the modes are.
+    /// A copy of the modes has it too, so that undoing a match undoes its hold.
     pub holder: D::Holder,
 }
 
@@ -51,6 +51,11 @@ impl<D: Depth> Modes<D> {
     /// From the outermost to the current one.
     pub fn frames(&self) -> impl DoubleEndedIterator<Item = Frame> {
         self.outer.as_slice().iter().copied().chain([self.current])
+    }
+
+    /// Goes back to the modes of `saved`, and keeps the hold.
+    pub fn restore(&mut self, saved: Self) {
+        *self = Modes { holder: self.holder, ..saved };
     }
 
     /// Changes mode for a match that starts at `opened_at`. A failure changes nothing.

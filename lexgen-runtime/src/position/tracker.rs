@@ -9,7 +9,7 @@ use core::num::NonZeroU32;
 
 use super::Position;
 use super::landmark::Landmark;
-use super::long_lines::{LongLines, Located};
+use super::long_lines::{Located, LongLines};
 use crate::lines::LineEnds;
 use crate::source::{Source, char_start};
 

@@ -122,8 +122,8 @@ impl<B: Buffer> Backlog<B> {
     }
 
     /// Drops input before `offset` once that is half the buffer, so each byte moves once on
-    /// average. One more character stays, for the rules that look behind. If it did, it returns an index
-    /// into the buffer, up to `offset`, and its position.
+    /// average. One more character stays, for the rules that look behind. If it drops any, it
+    /// returns an index into the buffer, up to `offset`, and its position.
     pub fn discard_before(&mut self, offset: usize) -> Option<(usize, Position)> {
         let keep = self.boundary_before(offset.saturating_sub(1));
         if keep > self.base && keep - self.base >= self.end() - keep {

@@ -4,6 +4,10 @@
 //! There are two quick ways to the next item: a feed that is in step, and the scanner on the part
 //! of the buffer that it is `shown`. At most one is open, and only while no emitted token, paused
 //! attempt or stop needs attention. Everything else closes both, and goes the one careful way.
+//!
+//! Who finds a match depends only on where it starts: the feed from `scanner_until` on, and before
+//! that the table up to `table_until` and the scanner after it. All three give the same match, so
+//! these offsets change only the speed. `shown` never passes `scanner_until`.
 
 use core::ops::Range;
 
@@ -38,7 +42,8 @@ pub(super) struct Head<C: Scanner, Owned, S> {
     table_until: usize,
     /// The end of the last bytes that were not UTF-8.
     invalid_end: Option<usize>,
-    /// For actions. Its offset is an index into the buffer.
+    /// For actions, which run while the backlog and its position are borrowed. Its offset is an
+    /// index into the buffer.
     pub landmark: Landmark,
     /// How far attempts have been walked again to explain errors.
     explained_until: usize,
@@ -217,7 +222,7 @@ impl<C: Scanner, Owned, S> Head<C, Owned, S> {
             } else if start == end && !is_cut {
                 return self.at_end(input, &window, ending);
             }
-            // Only a hold, or a limit that was lowered, can make it end before what has already been read.
+            // Only a hold or a lowered limit can make it end before what has already been read.
             let is_too_far =
                 start == end || self.paused.as_ref().is_some_and(|paused| paused.reach() > end);
             let advanced =
@@ -309,17 +314,19 @@ impl<C: Scanner, Owned, S> Head<C, Owned, S> {
     fn find(&mut self, input: Input<'_>) -> Result<Progress, NeedInput> {
         let start = self.span.end;
         let after_invalid = self.start_after_invalid(start, self.engine.mode());
-        let (found, walk) = match self.paused.take() {
-            Some(Paused::BeforeAction(found)) => return Ok(Progress::Match(found)),
-            Some(Paused::Matching(walk)) if after_invalid.is_some() => {
-                (Match::undecided(start), Some(walk))
+        let (found, walk) = match (self.paused.take(), after_invalid) {
+            (Some(Paused::BeforeAction(found)), _) => return Ok(Progress::Match(found)),
+            // Only the table can start in that state.
+            (Some(Paused::Matching(walk)), Some(_)) => (Match::undecided(start), Some(walk)),
+            (None, Some(state)) => {
+                (Match::undecided(start), Some(Walk::from_state(state, self.engine.mode(), start)))
             }
-            None if after_invalid.is_some() => {
-                let walk = |state| Walk::from_state(state, self.engine.mode(), start);
-                (Match::undecided(start), after_invalid.map(walk))
+            (Some(Paused::Matching(walk)), None) => {
+                (self.scan_again(input, start, &walk), Some(walk))
             }
-            Some(Paused::Matching(walk)) => (self.scan_again(input, start, &walk), Some(walk)),
-            None => (self.known(input, start).unwrap_or_else(|| self.scan(input, start)), None),
+            (None, None) => {
+                (self.known(input, start).unwrap_or_else(|| self.scan(input, start)), None)
+            }
         };
         let is_decided = found.rule != RuleId::UNDECIDED;
         if found.start > start && (!is_decided || reads_on::<C>(found.rule)) {
