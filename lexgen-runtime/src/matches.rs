@@ -10,29 +10,18 @@ use crate::path_list::PathList;
 use crate::scan::byte_at;
 use crate::table::{Ending, Input, Match, ModeId, RuleId, Walk};
 
-/// A match. If its rule is `END`, there is none before the input runs out, and it is empty.
-#[derive(Clone, Copy)]
-pub struct Found {
-    /// The offset of its first byte.
-    pub start: usize,
-    /// What matched.
-    pub rule: RuleId,
-    /// The offset after it.
-    pub end: usize,
-}
-
 /// What the generated scanner finds from `start` on, passing over plain skips. Where it is
 /// undecided, [`Memory::find`] has to go on from the start. The caller gets a copy of the scanner.
 #[inline(always)]
-pub fn scan<C: Scanner>(input: &[u8], mut start: usize) -> Found {
+pub fn scan<C: Scanner>(input: &[u8], mut start: usize) -> Match {
     loop {
         let Match { rule, end, .. } = C::scan(input, start, ModeId::MAIN);
         if rule.0.wrapping_sub(C::ITEMS_END) >= const { C::SKIPS_END - C::ITEMS_END } {
-            return Found { start, rule, end };
+            return Match { start, rule, end };
         }
         let (next, rule) = first_byte::<C>(input, end);
         if rule.0 != RuleId::UNDECIDED.0 {
-            return Found { start: next, rule, end: next + 1 };
+            return Match { start: next, rule, end: next + 1 };
         }
         start = next;
     }
@@ -71,17 +60,17 @@ impl Memory {
         self.0.is_none()
     }
 
-    /// The match at `start`. `is_partial` says that more input may follow.
+    /// The match at `start`, whose rule is `END` if the input runs out first. `is_partial` says that
+    /// more input may follow.
     #[inline(never)]
-    pub fn find<C: Scanner>(&mut self, bytes: &[u8], start: usize, is_partial: bool) -> Found {
-        let none = Found { start, rule: RuleId::END, end: start };
+    pub fn find<C: Scanner>(&mut self, bytes: &[u8], start: usize, is_partial: bool) -> Match {
+        let none = Match::end_of_input(start);
         if start >= bytes.len() {
             return none;
         }
         let mut engine = Engine::<C, (), ()>::new(());
         let parked = self.0.iter().flat_map(|paths| paths.as_slice());
-        let mut own = parked.filter(|it| it.is_of(C::TABLES) && it.path.end() > start);
-        _ = own.try_for_each(|parked| engine.doomed.push(parked.path));
+        parked.filter(|it| it.path.end() > start).for_each(|&it| _ = engine.take_back(it));
 
         let ending = if is_partial { Ending::Unknown } else { Ending::EndOfInput };
         let input = Input { bytes, base: 0, ending };
@@ -96,18 +85,17 @@ impl Memory {
         } else {
             engine.walk(&mut Walk::new(C::TABLES, ModeId::MAIN, input, start), input)
         };
-        if !self.is_empty() || !engine.doomed.is_empty() {
+        if !self.is_empty() || engine.paths().next().is_some() {
             self.keep(&engine, start);
         }
-        found.map_or(none, |(rule, end)| Found { start, rule, end })
+        found.map_or(none, |(rule, end)| Match { start, rule, end })
     }
 
     /// Takes the paths of `engine` in place of its old ones, and forgets all that end by `offset`.
     fn keep<C: Scanner>(&mut self, engine: &Engine<C, (), ()>, offset: usize) {
         let paths = self.0.get_or_insert_default();
         let is_kept = |it: &ParkedPath| !it.is_of(C::TABLES) && it.path.end() > offset;
-        let own = engine.doomed.as_slice().iter();
-        let own = own.map(|&path| ParkedPath { owner: C::TABLES, list: 0, path });
+        let own = engine.paths();
         #[cfg(feature = "alloc")]
         {
             paths.retain(is_kept);

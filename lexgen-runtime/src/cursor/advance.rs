@@ -9,7 +9,7 @@ use core::ops::Range;
 
 use super::Cursor;
 use crate::action::Rules;
-use crate::engine::{Applied, Step, first_byte, next_match};
+use crate::engine::{Applied, Duty, Step, first_byte, next_match};
 use crate::feed::Turn;
 use crate::lexicon::{Lexicon, Scanner};
 use crate::path_list::PathList;
@@ -142,9 +142,8 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
     #[inline(always)]
     fn act(&mut self, found: Match, is_from_feed: bool) -> Option<usize> {
         let (mut span, mut failure) = (found.start..found.end, None);
-        let has_effects =
-            found.rule.0 >= T::Scanner::SKIPS_END && found.rule.unmatched_mode().is_none();
-        let applied = if !T::Scanner::HAS_EFFECTS || !has_effects {
+        let duty = Duty::of::<T::Scanner>(found.rule, self.engine.mode());
+        let applied = if !matches!(duty, Duty::Effects) {
             Applied::Plain
         } else if T::Scanner::HAS_MODES && self.memo.is_some() {
             self.go_on_with(found);

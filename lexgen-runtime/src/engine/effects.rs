@@ -10,7 +10,7 @@ use crate::lexicon::Scanner;
 use crate::modes::{Frame, Held, Holder};
 use crate::position::Locating;
 use crate::source::Sealed;
-use crate::table::{Kind, RuleId, Transition};
+use crate::table::{Kind, ModeId, RuleId, Transition};
 
 /// What a rule with effects gave. An error goes another way: a token that shared a place with one
 /// would be copied in pieces that do not fit it, which stalls the processor.
@@ -19,6 +19,28 @@ pub(crate) enum Applied<T> {
     /// The rule's own item, as if it had no effects.
     Plain,
     Nothing,
+}
+
+/// What a match asks of the engine, if no hold is open. Every way of lexing goes by this.
+pub(crate) enum Duty {
+    /// An item that needs only the rule and the span. Unmatched input has one too.
+    Item,
+    /// It is a plain skip, or undecided.
+    Nothing,
+    Effects,
+}
+
+impl Duty {
+    #[inline(always)]
+    pub fn of<C: Scanner>(rule: RuleId, mode: ModeId) -> Duty {
+        if rule.0 < C::ITEMS_END || rule.0 == RuleId::unmatched(mode).0 {
+            Duty::Item
+        } else if !C::HAS_EFFECTS || rule.0 < C::SKIPS_END || rule.0 == RuleId::UNDECIDED.0 {
+            Duty::Nothing
+        } else {
+            Duty::Effects
+        }
+    }
 }
 
 /// How many matches in a row were given back whole, and where.
@@ -51,10 +73,10 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
     where
         T: Rules<'s, S, Scanner = C, Owned = Owned>,
     {
-        if (C::ITEMS_END..C::SKIPS_END).contains(&id.0) {
-            return None;
-        } else if !C::HAS_EFFECTS || id.0 < C::ITEMS_END && !self.held().is_open() {
-            return Some(Step::Plain(id));
+        match Duty::of::<C>(id, self.mode()) {
+            Duty::Nothing => return None,
+            Duty::Item if !self.held().is_open() => return Some(Step::Plain(id)),
+            Duty::Item | Duty::Effects => {}
         }
         let mut failure = None;
         match self.apply_effects(id, window, span, closing, locating, &mut failure) {

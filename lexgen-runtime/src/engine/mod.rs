@@ -13,7 +13,7 @@ mod window;
 
 #[cfg(feature = "alloc")]
 pub(crate) use course::Course;
-pub(crate) use effects::{Applied, Stalls};
+pub(crate) use effects::{Applied, Duty, Stalls};
 pub(crate) use find::next_match;
 #[cfg(feature = "__matches")]
 pub(crate) use find::scan_once;

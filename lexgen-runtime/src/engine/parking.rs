@@ -12,13 +12,24 @@ use crate::table::{DoomedPath, Tables};
 /// A remembered path of another lexer.
 #[derive(Clone, Copy)]
 pub(crate) struct ParkedPath {
-    pub owner: &'static Tables,
+    owner: &'static Tables,
     /// Which of its owner's lists it was in.
-    pub list: u8,
+    list: u8,
     pub path: DoomedPath,
 }
 
 impl ParkedPath {
+    #[inline]
+    fn all_of<'a, C: Scanner>(
+        doomed: &'a impl PathList<DoomedPath>,
+        [failed, passed]: &'a [impl PathList<DoomedPath>; 2],
+    ) -> impl Iterator<Item = ParkedPath> {
+        let lists = [doomed.as_slice(), failed.as_slice(), passed.as_slice()];
+        lists.into_iter().zip(0..).flat_map(|(paths, list)| {
+            paths.iter().map(move |&path| ParkedPath { owner: C::TABLES, list, path })
+        })
+    }
+
     pub fn is_of(&self, tables: &Tables) -> bool {
         core::ptr::eq(self.owner, tables)
     }
@@ -33,20 +44,31 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
     #[inline]
     pub fn morph<D: Scanner, Other>(self, offset: usize) -> Engine<D, Other, S> {
         let mut morphed = Engine::<D, Other, S>::new(self.state);
-        let lists = [self.doomed.as_slice(), self.looks[0].as_slice(), self.looks[1].as_slice()];
-        let own = lists.into_iter().zip(0..).flat_map(|(paths, list)| {
-            paths.iter().map(move |&path| ParkedPath { owner: C::TABLES, list, path })
-        });
+        let own = ParkedPath::all_of::<C>(&self.doomed, &self.looks);
         for parked in own.chain(self.parked.as_slice().iter().copied()) {
             steps::count(1);
-            // A path that finds no room is only found again.
-            let _ = match parked.list {
-                _ if parked.path.end() <= offset => continue,
-                _ if !parked.is_of(D::TABLES) => morphed.parked.push(parked),
-                0 => morphed.doomed.push(parked.path),
-                list => morphed.looks[usize::from(list - 1)].push(parked.path),
-            };
+            if parked.path.end() > offset && !morphed.take_back(parked) {
+                _ = morphed.parked.push(parked);
+            }
         }
         morphed
+    }
+
+    /// Its own paths, to be kept elsewhere.
+    #[cfg(feature = "__matches")]
+    #[inline]
+    pub fn paths(&self) -> impl Iterator<Item = ParkedPath> {
+        ParkedPath::all_of::<C>(&self.doomed, &self.looks)
+    }
+
+    /// Returns whether the path is its own. One that finds no room is only found again.
+    #[inline]
+    pub fn take_back(&mut self, parked: ParkedPath) -> bool {
+        _ = match parked.list {
+            _ if !parked.is_of(C::TABLES) => return false,
+            0 => self.doomed.push(parked.path),
+            list => self.looks[usize::from(list - 1)].push(parked.path),
+        };
+        true
     }
 }

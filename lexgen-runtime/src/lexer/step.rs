@@ -8,7 +8,7 @@ use core::ops::Range;
 
 use super::Lexer;
 use crate::action::Rules;
-use crate::engine::{Applied, Item, Step, Window, next_match};
+use crate::engine::{Applied, Duty, Item, Step, Window, next_match};
 use crate::lexicon::{Lexicon, Scanner};
 use crate::path_list::PathList;
 use crate::table::{Ending, Input, Match, RuleId};
@@ -172,17 +172,16 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         take: impl FnOnce(&mut Self, Step<'s, T>, Range<usize>) -> R,
     ) -> Option<R> {
         let (window, mut span) = (self.window(), found.start..found.end);
-        if found.rule.0 < T::Scanner::ITEMS_END
-            || found.rule.0 == RuleId::unmatched(self.engine.mode()).0
-        {
-            self.span = span.clone();
-            return Some(take(self, Step::Plain(found.rule), span));
-        } else if !T::Scanner::HAS_EFFECTS
-            || found.rule.0 < T::Scanner::SKIPS_END
-            || found.rule == RuleId::UNDECIDED
-        {
-            self.span = span;
-            return None;
+        match Duty::of::<T::Scanner>(found.rule, self.engine.mode()) {
+            Duty::Item => {
+                self.span = span.clone();
+                return Some(take(self, Step::Plain(found.rule), span));
+            }
+            Duty::Nothing => {
+                self.span = span;
+                return None;
+            }
+            Duty::Effects => {}
         }
         let mut failure = None;
         let locating = self.positions.locating();

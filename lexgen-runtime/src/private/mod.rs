@@ -10,7 +10,7 @@ pub mod v1;
 pub mod v2;
 
 #[cfg(feature = "__matches")]
-pub use crate::matches::{Found, Memory, first_byte, scan};
+pub use crate::matches::{Memory, first_byte, scan};
 
 #[cfg(feature = "__count-steps")]
 pub use crate::steps::take as take_steps;

@@ -14,7 +14,7 @@ use core::ops::Range;
 use super::backlog::Backlog;
 use super::{Next, StreamError};
 use crate::action::{Reach, Rules};
-use crate::engine::{Engine, Step, Window, next_match};
+use crate::engine::{Duty, Engine, Step, Window, next_match};
 use crate::error::Error;
 use crate::feed::{Feed, Reading, STRETCH, Turn};
 use crate::lexicon::{Lexicon, Scanner};
@@ -198,7 +198,7 @@ impl<C: Scanner, Owned, S> Head<C, Owned, S> {
         B: Buffer<Source = T::Source>,
     {
         let base = input.base();
-        if rule.0 < C::ITEMS_END || rule == RuleId::unmatched(self.engine.mode()) {
+        if let Duty::Item = Duty::of::<C>(rule, self.engine.mode()) {
             self.span = start..end;
             return self.item(&Window { source: input.source(), base }, Step::Plain(rule));
         }

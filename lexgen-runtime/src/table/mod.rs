@@ -76,9 +76,12 @@ impl StateId {
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]
 pub struct Match {
-    pub(crate) start: usize,
-    pub(crate) rule: RuleId,
-    pub(crate) end: usize,
+    /// The offset of its first byte.
+    pub start: usize,
+    /// What matched.
+    pub rule: RuleId,
+    /// The offset after it.
+    pub end: usize,
 }
 
 impl Match {
