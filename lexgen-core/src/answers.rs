@@ -8,7 +8,8 @@ use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::quote;
 
 use crate::diagnostic::{FaultKind, Problem, Result, fail};
-use crate::syntax::{Predicate, Setting, is_punct};
+use crate::syntax::{Predicate, Setting};
+use crate::tokens::is_punct;
 
 /// Each step is a level of expansion, of which the compiler allows 128. So a step asks about one
 /// more setting at once for each this many that there are.

@@ -29,6 +29,7 @@ mod sort;
 mod spec;
 mod syntax;
 mod term;
+mod tokens;
 #[cfg(feature = "toolkit")]
 pub mod toolkit;
 

@@ -6,7 +6,7 @@ use crate::dfa::Dfa;
 use crate::diagnostic::Diagnostics;
 use crate::id::RuleId;
 use crate::regex::RegexKind;
-use crate::regex::looks::SIDES;
+use crate::regex::anywhere::SIDES;
 use crate::spec::Spec;
 
 /// One rule of a low priority can tie with hundreds.

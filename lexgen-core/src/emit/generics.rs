@@ -7,7 +7,8 @@ use super::items::at;
 use super::names::ident;
 use super::own_names::OwnNames;
 use crate::spec::Spec;
-use crate::syntax::{Header, State, is_punct, keep_grouping, ticked};
+use crate::syntax::{Header, State};
+use crate::tokens::{is_punct, keep_grouping, ticked};
 
 pub struct Generics {
     /// The lifetime of the input: the enum's own, or `'s`.

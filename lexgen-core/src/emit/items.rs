@@ -10,7 +10,8 @@ use super::{Emitter, Generics, number};
 use crate::id::RuleId;
 use crate::plan::Effort;
 use crate::spec::{Output, Rule};
-use crate::syntax::{Action, Field, OpenType, ticked};
+use crate::syntax::{Action, Field, OpenType};
+use crate::tokens::ticked;
 
 /// With a prefix, because a macro in an action may use names that cannot be seen from here.
 const ACTION_VARIABLES: [&str; 3] = ["lexgen_rule", "lexgen_context", "lexgen_payload"];

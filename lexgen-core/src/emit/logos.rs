@@ -9,7 +9,7 @@ use crate::compile::{Compiled, Derived};
 use crate::id::RuleId;
 use crate::logos::{Callback, ImplHeader, Item};
 use crate::plan::Effort;
-use crate::syntax::ticked;
+use crate::tokens::ticked;
 
 struct Impl<'a> {
     emitter: Emitter<'a>,

@@ -11,7 +11,7 @@ use quote::quote;
 
 use super::names::ident;
 use crate::spec::Spec;
-use crate::syntax::{flatten, is_punct};
+use crate::tokens::{flatten, is_punct};
 
 pub struct OwnNames {
     /// The module of the run-time library that generated code calls.

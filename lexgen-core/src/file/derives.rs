@@ -9,7 +9,8 @@ use super::{Cfg, Error, Source};
 use crate::compile::Derived;
 use crate::diagnostic::Diagnostics;
 use crate::logos::Item;
-use crate::syntax::{Cursor, Setting, arguments, flatten, is_punct};
+use crate::syntax::{Setting, arguments};
+use crate::tokens::{Cursor, flatten, is_punct};
 
 impl Source<'_> {
     /// In the order of the text. The settings that `cfg` leaves open do not hold.

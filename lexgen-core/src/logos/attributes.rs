@@ -6,7 +6,8 @@ use super::{Callback, Case, Item, Rule, Settings, SourceLifetime, Text};
 use crate::diagnostic::{Diagnostics, Result, fail, suggestion};
 use crate::id::VariantId;
 use crate::limits::Limits;
-use crate::syntax::{Cursor, Value, arguments, open_invisible, read_literal, type_value};
+use crate::syntax::{arguments, type_value};
+use crate::tokens::{Cursor, Value, open_invisible, read_literal};
 
 const SETTINGS: [&str; 9] =
     ["crate", "error", "export_dir", "extras", "lifetime", "skip", "subpattern", "type", "utf8"];

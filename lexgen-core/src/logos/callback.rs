@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, TokenStream, TokenTree};
 
 use crate::diagnostic::{Place, Result};
-use crate::syntax::{Cursor, is_punct, keep_grouping, open_invisible, skip_expression};
+use crate::tokens::{Cursor, expression, is_punct, keep_grouping, open_invisible};
 
 #[derive(Clone)]
 pub struct Callback {
@@ -14,7 +14,7 @@ pub struct Callback {
 impl Callback {
     pub(super) fn parse(list: &mut Cursor) -> Result<Callback> {
         let from = list.at;
-        skip_expression(list);
+        expression::skip(list);
         if list.at == from {
             return list.expected("a callback: a closure, or the path of a function");
         }

@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::{Item, SourceLifetime};
 use crate::diagnostic::{Result, fail};
-use crate::syntax::{Cursor, is_punct, open_invisible, ticked};
+use crate::tokens::{Cursor, is_punct, open_invisible, ticked};
 
 /// No real type is this deep, and the compiler reports what is left as it was below.
 const MAX_DEPTH: usize = 64;

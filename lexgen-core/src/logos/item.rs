@@ -5,9 +5,8 @@ use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use super::{Item, Rule, Settings, Variant};
 use crate::diagnostic::{Diagnostics, Place, Result, fail};
 use crate::id::VariantId;
-use crate::syntax::{
-    Conditions, Cursor, Field, Setting, arguments, gives, open_invisible, skip_expression,
-};
+use crate::syntax::{Conditions, Field, Setting, arguments, gives};
+use crate::tokens::{Cursor, expression, open_invisible};
 
 type Known<'a> = &'a dyn Fn(&Setting) -> Option<bool>;
 
@@ -82,7 +81,7 @@ impl Item {
         let fields = unnamed.or_else(|| body.take_group(Delimiter::Brace));
         let discriminant = body.take_symbol("=").then(|| {
             let from = body.at;
-            skip_expression(body);
+            expression::skip(body);
             body.place_since(from)
         });
         let Some(attributes) = self.apply(cfg, written, diagnostics) else {

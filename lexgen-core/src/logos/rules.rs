@@ -10,7 +10,7 @@ use super::{Case, Item, Rule, old};
 use crate::diagnostic::{Diagnostics, FaultKind, Problem};
 use crate::id::{ModeId, RuleId};
 use crate::limits::Budget;
-use crate::regex::{self, Encoding, Regex, looks};
+use crate::regex::{self, Encoding, Regex, anywhere};
 use crate::spec::{self, Filling, LookAhead, MAX_RULES, Output, Spec, Trigger};
 use crate::syntax::{Action, Header, OpenType, Options, Parameters};
 
@@ -132,19 +132,19 @@ impl Rule {
             let folds = self.case == Case::IgnoredInAscii;
             Ok(if folds { regex::logos::with_ascii_cases(&regex) } else { regex })
         };
-        let cases = looks::cases(hir, encoding, &lower, budget)?;
+        let cases = anywhere::cases(hir, encoding, &lower, budget)?;
         if cases.len() > room {
             let message = format!("a lexer has at most {MAX_RULES} rules; join some with `|`");
             return Err(Problem::new(FaultKind::Ceiling, message));
         }
-        let look_ahead = |looks::Next { chars, or_end }| LookAhead {
+        let look_ahead = |anywhere::Next { chars, or_end }| LookAhead {
             negated: false,
             eof: or_end,
             is_boundary: false,
             regex: Regex::set(chars),
             place: self.text.token.span().into(),
         };
-        let trigger = |looks::Case { regex, next }| Trigger::Pattern {
+        let trigger = |anywhere::Case { regex, next }| Trigger::Pattern {
             behind: Vec::new(),
             regex,
             look_ahead: next.map(look_ahead),

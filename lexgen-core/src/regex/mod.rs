@@ -10,15 +10,14 @@ mod groups;
 mod hir;
 #[cfg(feature = "logos")]
 pub mod logos;
-#[cfg(feature = "logos")]
-pub mod looks;
 mod prepare;
 mod problems;
 
-use std::fmt;
 use std::sync::Arc;
 
-pub use anchors::{Anchor, Anchored, parse as parse_anchored};
+#[cfg(feature = "logos")]
+pub use anchors::anywhere;
+pub use anchors::at_ends::{Anchor, Anchored, parse as parse_anchored};
 pub use char_set::{CharSet, Encoding};
 #[cfg(feature = "logos")]
 pub use hir::lower;
@@ -157,17 +156,5 @@ impl RegexKind {
             RegexKind::Sequence(parts) | RegexKind::Either(parts) | RegexKind::Both(parts) => parts,
             RegexKind::Not(body) | RegexKind::Repeat { body, .. } => std::slice::from_ref(body),
         }
-    }
-}
-
-/// The postfix operator for a repeat, the same in regexes and in patterns.
-pub fn write_counts(f: &mut impl fmt::Write, min: u64, max: Option<u64>) -> fmt::Result {
-    match (min, max) {
-        (0, None) => f.write_str("*"),
-        (1, None) => f.write_str("+"),
-        (0, Some(1)) => f.write_str("?"),
-        (min, None) => write!(f, "{{{min},}}"),
-        (min, Some(max)) if min == max => write!(f, "{{{min}}}"),
-        (min, Some(max)) => write!(f, "{{{min},{max}}}"),
     }
 }

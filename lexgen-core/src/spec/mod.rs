@@ -23,7 +23,6 @@ pub use resolve::Narrowing;
 use resolve::Resolver;
 #[cfg(feature = "toolkit")]
 pub use resolve::alone as resolve_alone;
-pub use resolve::too_deep;
 pub use trigger::{LookAhead, Trigger};
 pub use variants::{PayloadKind, Variant};
 

@@ -8,7 +8,8 @@ use super::Output;
 use crate::diagnostic::Diagnostics;
 use crate::id::VariantId;
 use crate::regex::Encoding;
-use crate::syntax::{Body, Field, Head, Payload, Rule, is_punct};
+use crate::syntax::{Body, Field, Head, Payload, Rule};
+use crate::tokens::is_punct;
 
 pub struct Variant {
     pub attributes: TokenStream,

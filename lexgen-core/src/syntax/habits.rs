@@ -2,8 +2,8 @@
 
 use proc_macro2::{Delimiter, Group, TokenTree};
 
-use super::cursor::{Cursor, flatten, is_punct};
 use crate::diagnostic::{Diagnostics, Result, fail};
+use crate::tokens::{Cursor, flatten, is_punct};
 
 pub const PRIORITY: &str = "there are no priorities: the longest match wins, and then the first \
                             rule; remove this, and put the rule above those it should beat";

@@ -4,7 +4,8 @@ use std::sync::LazyLock;
 
 use super::{CharSet, Encoding, Limits, Regex, RegexKind};
 use crate::limits::Budget;
-use crate::regex::{self, write_counts};
+use crate::regex;
+use crate::syntax::write_counts;
 
 /// How tightly an operator binds.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]

@@ -14,7 +14,7 @@ use crate::emit::{Emitter, bytes, number};
 use crate::id::{ModeId, NodeId};
 use crate::plan::scanner::{Accept, CodeGraph, Edge, Fallback, Stride, Target};
 use crate::spec::Unmatched;
-use crate::syntax::ticked;
+use crate::tokens::ticked;
 
 /// The most bytes of a literal that one compare takes.
 pub const MAX_LITERAL: usize = 16;

@@ -16,18 +16,11 @@ pub use narrowing::Narrowing;
 use crate::diagnostic::{Diagnostics, FaultKind, Place, Problem};
 use crate::limits::{Budget, Limits};
 use crate::regex::{self, CharSet, Encoding, Regex, RegexKind};
-use crate::syntax::{Let, Pattern, PatternKind};
+use crate::syntax::{Let, Pattern, PatternKind, too_deep};
 
 const MISPLACED_EOF: &str = "`eof` is a whole rule, or a choice last in a rule, in look-ahead or in \
                              `until`; to match only at the end of the input, end the rule with \
                              `followed_by(eof)`";
-
-pub fn too_deep(owner: &str, limit: usize) -> Problem {
-    Problem::new(
-        FaultKind::MaxNesting,
-        format!("`{owner}` nests more than {limit} deep; flatten it or raise `max_nesting`"),
-    )
-}
 
 /// Resolves a pattern that uses no names.
 #[cfg(feature = "toolkit")]

@@ -11,7 +11,8 @@ use super::text::{begins, is_in_name, list, range_of, stream};
 use super::trim::{Cut, Trim};
 use crate::file::is;
 use crate::logos::{Callback, Item, Rule, Variant, squeezed};
-use crate::syntax::{Statements, flatten};
+use crate::syntax::Statements;
+use crate::tokens::flatten;
 
 /// What `lexer!` does by itself to make a payload of a slice.
 const CONVERSIONS: [&str; 6] =

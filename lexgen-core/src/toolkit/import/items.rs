@@ -7,7 +7,7 @@ use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 
 use super::text::{begins, ends, list, range_of, stream};
 use crate::file::{before_attributes, is};
-use crate::syntax::{Cursor, flatten};
+use crate::tokens::{Cursor, flatten};
 
 const QUALIFIERS: [&str; 5] = ["const", "crate", "pub", "super", "unsafe"];
 const OF_LOGOS: [&str; 9] =

@@ -11,7 +11,8 @@ use crate::id::RuleId;
 use crate::limits::Limits;
 use crate::logos::{SourceLifetime, Variant};
 use crate::spec::Output;
-use crate::syntax::{arguments, flatten};
+use crate::syntax::arguments;
+use crate::tokens::flatten;
 
 /// One rule of the `lexer!`.
 pub struct Line {

@@ -9,7 +9,7 @@ use super::items::{Function, Items, as_block};
 use super::text::{Edits, begins, ends, list, range_of, stream, with_lifetime};
 use crate::file::{is, token_lists};
 use crate::logos::{Item, Variant, squeezed};
-use crate::syntax::Cursor;
+use crate::tokens::Cursor;
 
 const OUTCOME: &str = "lexgen::Outcome";
 /// The methods that mean the same on both.

@@ -11,7 +11,8 @@ use super::items::{Items, as_block, without_turbofish};
 use super::text::{begins, ends, stream};
 use crate::file::is;
 use crate::logos::squeezed;
-use crate::syntax::{Statements, flatten};
+use crate::syntax::Statements;
+use crate::tokens::flatten;
 
 const OPTIONAL: &str = "Some filter find find_map first from_digit from_u32 get last next next_back \
     nth ok pop position rsplit_once split_once strip_prefix strip_suffix then then_some to_digit";

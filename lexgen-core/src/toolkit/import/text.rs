@@ -5,7 +5,7 @@ use std::ops::Range;
 use proc_macro2::{TokenStream, TokenTree};
 
 use crate::file::is;
-use crate::syntax::flatten;
+use crate::tokens::flatten;
 
 /// What to write in place of some ranges of the file. Of two that overlap, the first counts.
 #[derive(Default)]

@@ -8,7 +8,7 @@ use super::items::as_block;
 use super::text::{begins, ends, list, range_of, stream};
 use crate::file::{is, token_lists};
 use crate::logos::squeezed;
-use crate::syntax::flatten;
+use crate::tokens::flatten;
 
 /// How many bytes go at the start, and how many at the end.
 pub type Cut = (usize, usize);

@@ -1,12 +1,14 @@
 //! Patterns, by recursive descent. The depth of the tree is limited here, so later passes may
 //! recurse on it.
 
-use proc_macro2::{Delimiter, Group, Ident, Literal, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, TokenTree};
 
-use super::cursor::Cursor;
-use super::literal::{self, Value};
-use super::{Pattern, PatternKind, Text, habits, rule};
-use crate::diagnostic::{Result, fail};
+use super::fields;
+use crate::diagnostic::{FaultKind, Problem, Result, fail};
+use crate::syntax::habits;
+use crate::syntax::tree::{Pattern, PatternKind, Text};
+use crate::syntax::values::{literal, number, string};
+use crate::tokens::{Cursor, Value};
 
 const RESERVED: [&str; 11] = [
     "any",
@@ -122,7 +124,7 @@ impl Parser<'_> {
 
     fn check_depth(&self, cursor: &Cursor, depth: usize) -> Result<()> {
         if depth > self.max_nesting {
-            fail(cursor.span(), crate::spec::too_deep(self.owner, self.max_nesting))
+            fail(cursor.span(), too_deep(self.owner, self.max_nesting))
         } else {
             Ok(())
         }
@@ -178,7 +180,7 @@ fn continues_sequence(cursor: &Cursor) -> bool {
     match cursor.peek(0) {
         Some(TokenTree::Ident(word)) => {
             !is_look_ahead(&word)
-                && !rule::starts_here(cursor)
+                && !starts_rule(cursor)
                 && !["let", "pub", "enum"].iter().any(|keyword| word == keyword)
         }
         Some(TokenTree::Punct(punct)) => matches!(punct.as_char(), '~' | '<'),
@@ -302,41 +304,23 @@ fn text(cursor: &mut Cursor) -> Result<Box<Text>> {
     Ok(Text { token, units, is_bytes }.into())
 }
 
-/// A string literal that stands by itself.
-pub fn string(cursor: &mut Cursor, what: &str) -> Result<(Literal, String)> {
-    let span = cursor.span();
-    let Some((token, Value::Str(text))) = literal(cursor)? else {
-        return fail(span, format!("expected {what}"));
-    };
-    cursor.take_symbol(",");
-    if habits::is_priority(cursor) {
-        return fail(cursor.span(), habits::PRIORITY);
-    }
-    cursor.finish(&format!("only {what}"))?;
-    Ok((token, text))
+/// Whether a rule, rather than more of a pattern, starts here.
+pub fn starts_rule(cursor: &Cursor) -> bool {
+    let has_fields =
+        fields::BRACKETS.iter().any(|&brackets| cursor.group_at(1, brackets).is_some());
+    let after_head = 1 + usize::from(has_fields);
+    let is_variant = cursor.ident_at(0).is_some()
+        && cursor.symbol_at(after_head, "=")
+        && !cursor.symbol_at(after_head, "=>");
+    let is_mode = cursor.is_word("mode")
+        && cursor.ident_at(1).is_some()
+        && cursor.group_at(2, Delimiter::Brace).is_some();
+    is_variant || is_mode || cursor.is_word("skip") || cursor.is_symbol("#")
 }
 
-/// The number that comes next, if a literal does. One too large is `u64::MAX`.
-pub fn number(cursor: &mut Cursor) -> Result<Option<u64>> {
-    match literal(cursor)? {
-        Some((_, Value::Int(int))) => Ok(Some(int)),
-        Some((token, _)) => fail(token.span(), "expected a whole number"),
-        None => Ok(None),
-    }
-}
-
-fn literal(cursor: &mut Cursor) -> Result<Option<(Literal, Value)>> {
-    let Some(TokenTree::Literal(token)) = cursor.peek(0) else {
-        return habits::check_literal(cursor).map(|()| None);
-    };
-    cursor.at += 1;
-    let written = token.to_string();
-    let (value, suffix) = literal::read(&written);
-    if !suffix.is_empty() {
-        return fail(
-            token.span(),
-            format!("Rust reads `{suffix}` as a suffix of this literal; put a space before it"),
-        );
-    }
-    Ok(Some((token, value)))
+pub fn too_deep(owner: &str, limit: usize) -> Problem {
+    Problem::new(
+        FaultKind::MaxNesting,
+        format!("`{owner}` nests more than {limit} deep; flatten it or raise `max_nesting`"),
+    )
 }

@@ -2,22 +2,17 @@
 
 use proc_macro2::{Group, Span, TokenTree};
 
-use super::cursor::{Cursor, open_invisible};
-use super::{Body, Head, Rule, action, habits, options, pattern};
+use super::names;
 use crate::diagnostic::{Diagnostics, Result, fail, suggestion};
-
-pub const NAMES: [&str; 2] = ["match_only", "name"];
+use crate::syntax::tree::{Body, Head, Rule};
+use crate::syntax::{action, habits, values};
+use crate::tokens::{Cursor, open_invisible};
 
 /// Each with where it stood.
 #[derive(Default)]
 pub struct RuleOptions {
     match_only: Option<Span>,
     name: Option<(String, Span)>,
-}
-
-pub fn misplaced(name: &str) -> String {
-    let rule = if name == "name" { "the rule of a variant" } else { "a rule with an action" };
-    format!("`#[lexer({name})]` goes on {rule}; move it there")
 }
 
 impl RuleOptions {
@@ -51,7 +46,7 @@ impl RuleOptions {
                 }
                 "name" => self.name = Some((name_value(&mut list)?, option.span())),
                 "priority" => return fail(brackets.span(), habits::PRIORITY),
-                name if options::NAMES.contains(&name) => {
+                name if names::OF_ENUM.contains(&name) => {
                     return fail(
                         option.span(),
                         format!("`{name}` is an option of the whole lexer; move it to the enum"),
@@ -60,7 +55,7 @@ impl RuleOptions {
                 name => {
                     let fix = suggestion(
                         name,
-                        NAMES.into_iter(),
+                        names::OF_RULE.into_iter(),
                         "those of a rule are `name` and `match_only`",
                     );
                     return fail(option.span(), format!("unknown option `{name}`; {fix}"));
@@ -90,7 +85,7 @@ fn name_value(list: &mut Cursor) -> Result<String> {
     let (from, span) = (list.at, list.span());
     list.skip_to(",");
     let (_, name) =
-        pattern::string(&mut Cursor::new(list.since(from), span), "the name as a string")?;
+        values::string(&mut Cursor::new(list.since(from), span), "the name as a string")?;
     if name.is_empty() || name.contains(char::is_control) {
         return fail(span, "a name is some words on one line, as in `name = \"string\"`");
     }

@@ -2,9 +2,9 @@
 
 use proc_macro2::{Delimiter, Span, TokenStream};
 
-use super::cursor::{Cursor, open_invisible};
-use super::pattern;
 use crate::diagnostic::{FaultKind, Problem, Result, fail};
+use crate::syntax::values;
+use crate::tokens::{Cursor, open_invisible};
 
 /// No real predicate is this deep, and reading one recurses.
 const MAX_DEPTH: usize = 64;
@@ -74,7 +74,7 @@ impl Predicate {
             let start = cursor.at;
             cursor.skip_to(",");
             let mut literal = Cursor::new(cursor.since(start), cursor.span());
-            value = Some(pattern::string(&mut literal, "a string")?.1);
+            value = Some(values::string(&mut literal, "a string")?.1);
         } else if name == "true" {
             return Ok(Predicate::All(Vec::new()));
         } else if name == "false" {

@@ -4,12 +4,12 @@ use std::rc::Rc;
 
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 
-use super::cfg::{self, Conditions};
-use super::cursor::{Cursor, flatten, open_invisible};
-use super::{
-    Definition, Header, Let, ModeBlock, Options, Parameters, habits, pattern, rule, rule_options,
-};
+use super::{pattern, rule};
 use crate::diagnostic::{Diagnostics, Result, fail};
+use crate::syntax::attributes::{Conditions, is_named, only_docs, passed_through};
+use crate::syntax::habits;
+use crate::syntax::tree::{Definition, Header, Let, ModeBlock, Options, Parameters};
+use crate::tokens::Cursor;
 
 /// One definition for each enum that is switched on. Reports every fault it can get past.
 pub fn parse(
@@ -204,60 +204,4 @@ fn mode_head(cursor: &mut Cursor, attributes: TokenStream) -> Result<(ModeBlock,
             return cursor.expected("`{` and the rules, or `,` and another mode");
         }
     }
-}
-
-/// The attributes to emit as they are.
-pub fn passed_through(
-    attributes: Vec<(TokenTree, Group)>,
-    diagnostics: &mut Diagnostics,
-) -> TokenStream {
-    let mut tokens = TokenStream::new();
-    for (pound, brackets) in attributes {
-        if cfg::gives(brackets.stream(), &["cfg"]) {
-            diagnostics.error(
-                brackets.span(),
-                "`#[cfg]` cannot switch off a field; put it on the rule, and write the rule again \
-                 for the other case",
-            );
-        } else if is_named(&brackets, "token") || is_named(&brackets, "regex") {
-            diagnostics.error(
-                brackets.span(),
-                "a pattern follows its variant; write `If = \"if\"` or `Name = re(\"[a-z]+\")`",
-            );
-        } else if is_named(&brackets, "lexer") && habits::sets_priority(&brackets) {
-            diagnostics.error(brackets.span(), habits::PRIORITY);
-        } else if let Some(option) = rule_option_in(&brackets) {
-            diagnostics.error(brackets.span(), rule_options::misplaced(option));
-        } else if is_named(&brackets, "lexer") {
-            diagnostics.error(brackets.span(), "`#[lexer(…)]` goes on the enum; move it there");
-        } else {
-            tokens.extend([pound, brackets.into()]);
-        }
-    }
-    tokens
-}
-
-/// Rejects attributes that have nothing to be emitted on.
-pub fn only_docs(attributes: &[(TokenTree, Group)], what: &str, diagnostics: &mut Diagnostics) {
-    for attribute in attributes.iter().filter(|(_, brackets)| !is_named(brackets, "doc")) {
-        if !passed_through(vec![attribute.clone()], diagnostics).is_empty() {
-            diagnostics.error(
-                attribute.1.span(),
-                format!("{what} is not emitted, so this attribute would do nothing; remove it"),
-            );
-        }
-    }
-}
-
-fn is_named(brackets: &Group, name: &str) -> bool {
-    matches!(open_invisible(brackets.stream()).first(), Some(TokenTree::Ident(ident)) if ident == name)
-}
-
-fn rule_option_in(brackets: &Group) -> Option<&'static str> {
-    let tokens =
-        if is_named(brackets, "lexer") { flatten(brackets.stream(), |_| true) } else { Vec::new() };
-    let is_there = |option: &&str| {
-        tokens.iter().any(|token| matches!(token, TokenTree::Ident(name) if name == option))
-    };
-    rule_options::NAMES.into_iter().find(is_there)
 }

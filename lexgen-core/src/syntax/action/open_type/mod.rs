@@ -35,16 +35,9 @@ mod rewrite;
 use proc_macro2::TokenStream;
 
 use endings::Ending;
-pub use endings::Statements;
 
-/// What generated code takes an open type for.
-#[derive(Clone, Copy, PartialEq)]
-pub enum OpenType {
-    Payload,
-    Result,
-    /// `Built`.
-    Either,
-}
+use crate::syntax::tree::OpenType;
+pub use endings::Statements;
 
 /// The type of the action `code`, and the code to emit for it.
 pub fn settle(code: TokenStream) -> (OpenType, TokenStream) {

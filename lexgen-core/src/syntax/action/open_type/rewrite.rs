@@ -4,8 +4,7 @@ use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::quote_spanned;
 
 use super::endings::is_word;
-use crate::syntax::cursor::is_punct;
-use crate::syntax::keep_grouping;
+use crate::tokens::{is_punct, keep_grouping};
 
 /// No action nests deeper, and what lies below is left as it is.
 const MAX_DEPTH: usize = 64;

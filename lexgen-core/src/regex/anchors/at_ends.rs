@@ -2,9 +2,9 @@
 
 use regex_syntax::hir::{Hir, HirKind, Look};
 
-use super::{CharSet, Encoding, Regex, RegexKind, hir};
 use crate::diagnostic::Problem;
 use crate::limits::Budget;
+use crate::regex::{CharSet, Encoding, Regex, RegexKind, hir};
 
 #[derive(Clone)]
 pub enum Anchor {

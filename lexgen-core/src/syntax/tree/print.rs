@@ -1,6 +1,6 @@
 //! Rules as one would write them, for messages and for the docs in generated code.
 
-use std::fmt::{Display, Formatter, Result};
+use std::fmt::{Display, Formatter, Result, Write};
 
 use super::{Body, Head, LookAround, Pattern, PatternKind, Rule, Transition};
 
@@ -46,7 +46,7 @@ impl Display for Pattern {
             PatternKind::Capture(None, inner) => write!(f, "<{inner}>"),
             PatternKind::Repeat { body, min, max } => {
                 self.operand(f, "", body)?;
-                crate::regex::write_counts(f, *min, *max)
+                write_counts(f, *min, *max)
             }
             PatternKind::Not(inner) => self.operand(f, "~", inner),
             PatternKind::Sequence(parts) => self.operands(f, " ", parts),
@@ -85,5 +85,17 @@ impl Pattern {
             PatternKind::Repeat { .. } => 1,
             _ => 0,
         }
+    }
+}
+
+/// The postfix operator for a repeat, the same in regexes and in patterns.
+pub fn write_counts(f: &mut impl Write, min: u64, max: Option<u64>) -> Result {
+    match (min, max) {
+        (0, None) => f.write_str("*"),
+        (1, None) => f.write_str("+"),
+        (0, Some(1)) => f.write_str("?"),
+        (min, None) => write!(f, "{{{min},}}"),
+        (min, Some(max)) if min == max => write!(f, "{{{min}}}"),
+        (min, Some(max)) => write!(f, "{{{min},{max}}}"),
     }
 }

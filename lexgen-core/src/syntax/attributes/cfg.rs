@@ -4,9 +4,9 @@
 
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
-use super::cursor::{is_punct, open_invisible};
 use super::predicate::{Predicate, Setting};
 use crate::diagnostic::Diagnostics;
+use crate::tokens::{is_punct, open_invisible};
 
 /// Each level of `cfg_attr` looks through those below it.
 pub const MAX_DEPTH: usize = 16;

@@ -2,10 +2,13 @@
 
 use proc_macro2::{Delimiter, Group, TokenStream};
 
-use super::cursor::{Cursor, open_invisible};
-use super::definition::passed_through;
-use super::{Field, Payload, keep_grouping};
 use crate::diagnostic::{Diagnostics, Result, fail};
+use crate::syntax::attributes::passed_through;
+use crate::syntax::tree::{Field, Payload};
+use crate::tokens::{Cursor, keep_grouping, open_invisible};
+
+/// What the fields of a variant stand in.
+pub const BRACKETS: [Delimiter; 2] = [Delimiter::Parenthesis, Delimiter::Brace];
 
 pub fn parse(group: &Group, diagnostics: &mut Diagnostics) -> Result<Payload> {
     let is_named = group.delimiter() == Delimiter::Brace;

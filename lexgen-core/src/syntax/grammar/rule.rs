@@ -2,17 +2,12 @@
 
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
-use super::cursor::{Cursor, flatten, is_punct};
-use super::definition::{only_docs, passed_through};
-use super::rule_options::RuleOptions;
-use super::{
-    Body, Head, Let, LookAround, Matching, Rule, Transition, action, expression, fields, habits,
-    pattern,
-};
+use super::{fields, pattern};
 use crate::diagnostic::{Diagnostics, Result, fail};
-
-/// What the fields of a variant stand in.
-const FIELDS: [Delimiter; 2] = [Delimiter::Parenthesis, Delimiter::Brace];
+use crate::syntax::attributes::{RuleOptions, only_docs, passed_through};
+use crate::syntax::tree::{Body, Head, Let, LookAround, Matching, Rule, Transition};
+use crate::syntax::{action, habits, values};
+use crate::tokens::{Cursor, expression, flatten, is_punct};
 
 /// Parses a rule and its comma. A rule whose head is sound survives, so that its variant does.
 pub fn parse(
@@ -53,19 +48,6 @@ pub fn parse(
     rule
 }
 
-/// Whether a rule, rather than more of a pattern, starts here.
-pub fn starts_here(cursor: &Cursor) -> bool {
-    let has_fields = FIELDS.iter().any(|&brackets| cursor.group_at(1, brackets).is_some());
-    let after_head = 1 + usize::from(has_fields);
-    let is_variant = cursor.ident_at(0).is_some()
-        && cursor.symbol_at(after_head, "=")
-        && !cursor.symbol_at(after_head, "=>");
-    let is_mode = cursor.is_word("mode")
-        && cursor.ident_at(1).is_some()
-        && cursor.group_at(2, Delimiter::Brace).is_some();
-    is_variant || is_mode || cursor.is_word("skip") || cursor.is_symbol("#")
-}
-
 fn head(
     cursor: &mut Cursor,
     attributes: Vec<(TokenTree, Group)>,
@@ -79,13 +61,13 @@ fn head(
     if name == "error" {
         only_docs(&attributes, "an `error` rule", diagnostics);
         let mut inside = cursor.parentheses("a message, as in `error(\"unclosed string\") eof`")?;
-        let (_, message) = pattern::string(&mut inside, "the message as a string")?;
+        let (_, message) = values::string(&mut inside, "the message as a string")?;
         return Ok(Head::Error(name, message));
     }
     if ["_", "Self", "self", "super", "crate"].iter().any(|word| name == word) {
         return fail(name.span(), format!("`{name}` cannot name a variant; choose another name"));
     }
-    let group = FIELDS.iter().find_map(|&brackets| cursor.take_group(brackets));
+    let group = fields::BRACKETS.iter().find_map(|&brackets| cursor.take_group(brackets));
     let payload = group.map(|group| fields::parse(&group, diagnostics));
     Ok(Head::Variant {
         attributes: passed_through(attributes, diagnostics),
@@ -97,7 +79,7 @@ fn head(
 
 /// Whether `more` was the name of a variant, going by what comes after it.
 fn is_rest_of_variant(cursor: &Cursor) -> bool {
-    let fields = FIELDS.iter().find_map(|&brackets| cursor.group_at(0, brackets));
+    let fields = fields::BRACKETS.iter().find_map(|&brackets| cursor.group_at(0, brackets));
     let after = usize::from(fields.is_some());
     if cursor.symbol_at(after, "=") {
         return !cursor.symbol_at(after, "=>");
@@ -143,7 +125,7 @@ fn tail(cursor: &mut Cursor, rule: &mut Rule, max_nesting: usize, lets: &[Let]) 
     if cursor.take_symbol("=>") {
         rule.action = Some(action::parse(cursor)?);
     }
-    if !cursor.is_symbol(",") && !starts_here(cursor) {
+    if !cursor.is_symbol(",") && !pattern::starts_rule(cursor) {
         cursor.finish("`,`, or `->` and a change of mode, or `=>` and an action")?;
     }
     rule.body = body;
@@ -201,7 +183,7 @@ fn body(cursor: &mut Cursor, owner: &str, max_nesting: usize, lets: &[Let]) -> R
     let look_ahead = look_around(cursor, ["followed_by", "not_followed_by"])?;
     let ends_here = cursor.is_empty()
         || [",", "->", "=>"].iter().any(|symbol| cursor.is_symbol(symbol))
-        || starts_here(cursor);
+        || pattern::starts_rule(cursor);
     match word {
         Some(word) if look_ahead.is_some() && !ends_here => pattern::misplaced_look_ahead(&word),
         _ => Ok(Body::Pattern(Matching { line_start, look_behind, pattern, look_ahead }.into())),

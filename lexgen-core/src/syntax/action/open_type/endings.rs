@@ -4,8 +4,7 @@ use std::collections::HashSet;
 
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 
-use crate::syntax::cursor::{Cursor, is_punct, open_invisible};
-use crate::syntax::expression;
+use crate::tokens::{Cursor, expression, is_punct, open_invisible};
 
 /// Macros that ask no more of a value than `Built` has.
 const SHOWING: [&str; 17] = [

@@ -1,11 +1,16 @@
 //! An action, and what can be seen of what it does.
 
+mod open_type;
+
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 
-use super::cursor::{Cursor, flatten, is_punct, open_invisible};
-use super::expression::{self, Excess};
-use super::{Action, keep_grouping, open_type};
+#[cfg(feature = "toolkit")]
+pub use open_type::Statements;
+
 use crate::diagnostic::{Result, fail};
+use crate::syntax::tree::Action;
+use crate::tokens::expression::{self, Excess};
+use crate::tokens::{Cursor, flatten, is_punct, keep_grouping, open_invisible};
 
 pub fn parse(cursor: &mut Cursor) -> Result<Action> {
     let from = cursor.at;

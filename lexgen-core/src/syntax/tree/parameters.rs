@@ -3,9 +3,8 @@
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::quote;
 
-use super::cursor::{Cursor, flatten, is_punct};
-use super::keep_grouping;
 use crate::diagnostic::{Result, fail};
+use crate::tokens::{Cursor, flatten, is_punct, keep_grouping};
 
 #[derive(Default)]
 pub struct Parameters {
@@ -30,7 +29,7 @@ pub struct Parameter {
 
 impl Parameters {
     /// Reads up to the enum's body. Also returns the first lifetime, without its tick.
-    pub(super) fn parse(cursor: &mut Cursor) -> Result<(Option<Ident>, Parameters)> {
+    pub fn parse(cursor: &mut Cursor) -> Result<(Option<Ident>, Parameters)> {
         let written = keep_grouping(cursor.take_angle_brackets().unwrap_or_default());
         let mut list = Cursor::new(written.clone(), cursor.span());
         let (mut input, mut parameters) = (None, Parameters { written, ..Parameters::default() });

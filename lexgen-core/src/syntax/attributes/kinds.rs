@@ -4,7 +4,7 @@ use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::quote;
 
 use super::cfg::{MAX_DEPTH, arguments, split};
-use super::cursor::{Cursor, open_invisible};
+use crate::tokens::{Cursor, open_invisible};
 
 const INTEGERS: [&str; 12] =
     ["u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize"];

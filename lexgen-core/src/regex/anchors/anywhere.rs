@@ -11,9 +11,9 @@
 
 use regex_syntax::hir::{Hir, HirKind, Look};
 
-use super::{CharSet, Encoding, Regex, RegexKind};
 use crate::diagnostic::{FaultKind, Problem};
 use crate::limits::Budget;
+use crate::regex::{CharSet, Encoding, Regex, RegexKind};
 
 /// An example of each thing that looks tell apart: a word character, LF, CR, any other character,
 /// and the end of the input.

@@ -2,25 +2,12 @@
 
 use proc_macro2::{Group, TokenStream};
 
-use super::cursor::{Cursor, open_invisible};
-use super::{LineEnds, Options, State, habits, keep_grouping, pattern, rule_options};
+use super::names;
 use crate::diagnostic::{Diagnostics, FaultKind, Problem, Result, fail, suggestion};
 use crate::limits::Limits;
-
-pub const NAMES: [&str; 12] = [
-    "bytes",
-    "state",
-    "error",
-    "kind",
-    "line_ends",
-    "long_errors",
-    "allow_dead_rules",
-    "max_mode_depth",
-    "max_states",
-    "max_work",
-    "max_repeat",
-    "max_nesting",
-];
+use crate::syntax::tree::{LineEnds, Options, State};
+use crate::syntax::{habits, values};
+use crate::tokens::{Cursor, keep_grouping, open_invisible};
 
 /// The stack lies inside the lexer, which is often on a thread's stack.
 const MODE_DEPTH_CEILING: u64 = 1024;
@@ -42,7 +29,7 @@ impl Default for Options {
 }
 
 impl Options {
-    pub(super) fn parse<'a>(
+    pub fn parse<'a>(
         attributes: impl Iterator<Item = &'a Group>,
         diagnostics: &mut Diagnostics,
     ) -> Options {
@@ -101,14 +88,14 @@ impl Options {
             }
             _ if self.limits.read_option(&name, list)? => {}
             "priority" => return fail(ident.span(), habits::PRIORITY),
-            _ if rule_options::NAMES.contains(&name.as_str()) => {
-                return fail(ident.span(), rule_options::misplaced(&name));
+            _ if names::OF_RULE.contains(&name.as_str()) => {
+                return fail(ident.span(), names::misplaced(&name));
             }
             _ => {
                 let fix = suggestion(
                     &name,
-                    NAMES.into_iter(),
-                    &format!("the options are {}", NAMES.join(", ")),
+                    names::OF_ENUM.into_iter(),
+                    &format!("the options are {}", names::OF_ENUM.join(", ")),
                 );
                 return fail(ident.span(), format!("unknown option `{name}`; {fix}"));
             }
@@ -152,7 +139,7 @@ fn line_ends_value(list: &mut Cursor) -> Result<LineEnds> {
 fn number_value(list: &mut Cursor, ceiling: u64) -> Result<u64> {
     list.symbol("=", "`=` and a number")?;
     let span = list.span();
-    let kind = match pattern::number(list)? {
+    let kind = match values::number(list)? {
         Some(value) if value > ceiling => FaultKind::Ceiling,
         Some(value @ 1..) => return Ok(value),
         _ => FaultKind::Invalid,

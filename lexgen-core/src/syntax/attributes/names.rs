@@ -1,0 +1,23 @@
+//! The names of the options, and where each belongs.
+
+pub const OF_ENUM: [&str; 12] = [
+    "bytes",
+    "state",
+    "error",
+    "kind",
+    "line_ends",
+    "long_errors",
+    "allow_dead_rules",
+    "max_mode_depth",
+    "max_states",
+    "max_work",
+    "max_repeat",
+    "max_nesting",
+];
+
+pub const OF_RULE: [&str; 2] = ["match_only", "name"];
+
+pub fn misplaced(name: &str) -> String {
+    let rule = if name == "name" { "the rule of a variant" } else { "a rule with an action" };
+    format!("`#[lexer({name})]` goes on {rule}; move it there")
+}

@@ -1,0 +1,11 @@
+//! The parser, from a whole call down to its patterns.
+
+mod definition;
+mod fields;
+mod pattern;
+mod rule;
+
+pub use definition::parse;
+#[cfg(feature = "toolkit")]
+pub use pattern::parse_alone as parse_pattern;
+pub use pattern::too_deep;

@@ -1,0 +1,228 @@
+//! The syntax tree.
+
+mod outline;
+mod parameters;
+mod print;
+
+use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
+
+pub use outline::Outline;
+pub use parameters::Parameters;
+#[cfg(feature = "toolkit")]
+pub use print::write_counts;
+
+use crate::diagnostic::Place;
+use crate::limits::Limits;
+
+/// One enum.
+pub struct Definition {
+    /// Those of the whole call.
+    pub lets: std::rc::Rc<[Let]>,
+    pub header: Header,
+    pub options: Options,
+    pub modes: Vec<ModeBlock>,
+    pub rules: Vec<Rule>,
+}
+
+pub struct Let {
+    pub name: Ident,
+    /// Missing after a syntax error.
+    pub pattern: Option<Pattern>,
+}
+
+/// The enum, without its body.
+pub struct Header {
+    pub attributes: TokenStream,
+    pub visibility: TokenStream,
+    pub name: Ident,
+    /// The first lifetime, without its tick.
+    pub lifetime: Option<Ident>,
+    pub parameters: Parameters,
+}
+
+pub struct Options {
+    pub bytes: bool,
+    pub line_ends: LineEnds,
+    pub long_errors: bool,
+    pub allow_dead_rules: bool,
+    pub state: Option<State>,
+    pub error: Option<TokenStream>,
+    /// The name of the enum of kinds.
+    pub kind: Option<Ident>,
+    pub max_mode_depth: usize,
+    pub limits: Limits,
+}
+
+/// What ends a line, as `#[lexer(line_ends = …)]` says.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum LineEnds {
+    /// LF and CRLF.
+    Lf,
+    /// A lone CR too.
+    Cr,
+    /// Those, and U+0085, U+2028 and U+2029.
+    Unicode,
+}
+
+/// `state<parameters> = ty`.
+pub struct State {
+    pub parameters: TokenStream,
+    pub ty: TokenStream,
+}
+
+/// `pub mode A, B`, without its rules.
+pub struct ModeBlock {
+    pub attributes: TokenStream,
+    pub is_public: bool,
+    /// There is at least one.
+    pub names: Vec<Ident>,
+}
+
+pub struct Rule {
+    /// An index into [`Definition::modes`]; nothing outside any `mode`.
+    pub mode: Option<usize>,
+    pub head: Head,
+    pub body: Body,
+    pub transition: Option<Transition>,
+    pub action: Option<Action>,
+}
+
+pub enum Head {
+    Variant {
+        attributes: TokenStream,
+        name: Ident,
+        payload: Option<Payload>,
+        shown_as: Option<(String, Span)>,
+    },
+    /// `skip` or `more`.
+    Skip(Ident),
+    Error(Ident, String),
+}
+
+#[derive(Clone)]
+pub struct Payload {
+    /// At least one. All have names, or none has.
+    pub fields: Vec<Field>,
+    pub place: Place,
+}
+
+#[derive(Clone)]
+pub struct Field {
+    pub attributes: TokenStream,
+    pub name: Option<Ident>,
+    pub ty: TokenStream,
+    /// The type with its invisible groups opened, to look at.
+    pub spelling: Vec<TokenTree>,
+    pub place: Place,
+}
+
+pub enum Body {
+    /// A variant that only actions, or the user's own code, make.
+    Absent,
+    /// After a syntax error.
+    Broken,
+    /// `7` or `const { … }`, as the expression to emit.
+    Discriminant(TokenStream, Place),
+    /// `_`, or `_+` if it takes a whole run.
+    CatchAll {
+        place: Place,
+        takes_run: bool,
+    },
+    Pattern(Box<Matching>),
+}
+
+/// A pattern with its context.
+pub struct Matching {
+    pub line_start: bool,
+    pub look_behind: Option<LookAround>,
+    pub pattern: Pattern,
+    pub look_ahead: Option<LookAround>,
+}
+
+pub struct LookAround {
+    pub negated: bool,
+    pub pattern: Pattern,
+}
+
+pub enum Transition {
+    Push(Ident),
+    Pop,
+    Goto(Ident),
+}
+
+#[derive(Clone)]
+pub struct Action {
+    pub code: TokenStream,
+    pub place: Place,
+    /// It may call `remainder` or `bump`, for all that can be seen of it, and is not `match_only`.
+    pub may_read_on: bool,
+    /// It may call `push` or `goto`.
+    pub may_enter_modes: bool,
+    pub may_emit: bool,
+    pub open_type: OpenType,
+}
+
+/// What generated code takes an open type for.
+#[derive(Clone, Copy, PartialEq)]
+pub enum OpenType {
+    Payload,
+    Result,
+    /// `Built`.
+    Either,
+}
+
+pub struct Pattern {
+    pub kind: PatternKind,
+    pub place: Place,
+}
+
+/// Boxed where large: the parser's frames hold many of these, and it recurses.
+pub enum PatternKind {
+    Literal(Box<Text>),
+    Range(Box<Text>, Box<Text>),
+    Regex(Box<Literal>, String),
+    Any,
+    Eof,
+    Name(Ident),
+    NoCase(Box<Pattern>),
+    Until(Box<Pattern>),
+    Capture(Option<Box<Ident>>, Box<Pattern>),
+    Repeat {
+        body: Box<Pattern>,
+        min: u64,
+        max: Option<u64>,
+    },
+    Not(Box<Pattern>),
+    Sequence(Vec<Pattern>),
+    /// The first pattern, then those joined by `&` (`true`) or `-` (`false`).
+    Both(Box<Pattern>, Vec<(bool, Pattern)>),
+    Either(Vec<Pattern>),
+}
+
+/// A string, character, byte string or byte literal.
+#[derive(Clone)]
+pub struct Text {
+    pub token: Literal,
+    /// Code points, or bytes for the `b` forms.
+    pub units: Vec<u32>,
+    pub is_bytes: bool,
+}
+
+impl Matching {
+    /// Whether it is `eof` and nothing else.
+    pub fn is_eof(&self) -> bool {
+        let has_context =
+            self.line_start || self.look_behind.is_some() || self.look_ahead.is_some();
+        matches!(self.pattern.kind, PatternKind::Eof) && !has_context
+    }
+}
+
+impl Head {
+    /// The variant's name, `skip`, `more` or `error`.
+    pub fn name(&self) -> &Ident {
+        match self {
+            Head::Variant { name, .. } | Head::Skip(name) | Head::Error(name, _) => name,
+        }
+    }
+}

@@ -1,0 +1,46 @@
+//! Literals where the grammar expects one, with the faults that users make there.
+
+use proc_macro2::{Literal, TokenTree};
+
+use super::habits;
+use crate::diagnostic::{Result, fail};
+use crate::tokens::{Cursor, Value, read_literal};
+
+/// A string literal that stands by itself.
+pub fn string(cursor: &mut Cursor, what: &str) -> Result<(Literal, String)> {
+    let span = cursor.span();
+    let Some((token, Value::Str(text))) = literal(cursor)? else {
+        return fail(span, format!("expected {what}"));
+    };
+    cursor.take_symbol(",");
+    if habits::is_priority(cursor) {
+        return fail(cursor.span(), habits::PRIORITY);
+    }
+    cursor.finish(&format!("only {what}"))?;
+    Ok((token, text))
+}
+
+/// The number that comes next, if a literal does. One too large is `u64::MAX`.
+pub fn number(cursor: &mut Cursor) -> Result<Option<u64>> {
+    match literal(cursor)? {
+        Some((_, Value::Int(int))) => Ok(Some(int)),
+        Some((token, _)) => fail(token.span(), "expected a whole number"),
+        None => Ok(None),
+    }
+}
+
+pub fn literal(cursor: &mut Cursor) -> Result<Option<(Literal, Value)>> {
+    let Some(TokenTree::Literal(token)) = cursor.peek(0) else {
+        return habits::check_literal(cursor).map(|()| None);
+    };
+    cursor.at += 1;
+    let written = token.to_string();
+    let (value, suffix) = read_literal(&written);
+    if !suffix.is_empty() {
+        return fail(
+            token.span(),
+            format!("Rust reads `{suffix}` as a suffix of this literal; put a space before it"),
+        );
+    }
+    Ok(Some((token, value)))
+}

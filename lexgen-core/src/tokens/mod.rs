@@ -1,0 +1,10 @@
+//! Reading Rust tokens, for every front end. It knows Rust, and nothing of lexers.
+
+mod cursor;
+pub mod expression;
+mod grouping;
+mod literal;
+
+pub use cursor::{Cursor, flatten, is_punct, open_invisible, ticked};
+pub use grouping::keep_grouping;
+pub use literal::{Value, read as read_literal};
