@@ -185,6 +185,13 @@ mod carried {
     }
 
     #[test]
+    fn a_variant_of_the_users_may_be_called_none() {
+        let source = r#"#[derive(Logos)] enum T { #[token("a", |_| Value::None)] A(Value) }"#;
+        let import = import_each(source, &Default::default(), None).unwrap().remove(0).unwrap();
+        assert!(import.rust.contains("=> |_| Value::None,"), "{}", import.rust);
+    }
+
+    #[test]
     fn damaged_files_cause_no_panic() {
         let words: Vec<&str> = include_str!("carried_before.rs")
             .split_inclusive(|it: char| !it.is_alphanumeric())

@@ -105,6 +105,12 @@ impl Reader<'_> {
             } else if ends(before, &["FilterResult", ":", ":"]) {
                 // It is rewritten where it stands.
                 return Returns::Result;
+            } else if name.starts_with(char::is_uppercase)
+                && ends(before, &[":", ":"])
+                && !["Option", "Result"].iter().any(|ty| ends(before, &[ty, ":", ":"]))
+            {
+                // It is a variant of the user's.
+                return Returns::AsItIs;
             } else if name == "None"
                 || is_call && (is_in(OPTIONAL, &name) || name.starts_with("checked_"))
             {
