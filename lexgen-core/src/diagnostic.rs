@@ -1,10 +1,10 @@
 //! Faults in a definition, each tied to the user's own tokens.
 
-use std::collections::HashSet;
-
 use proc_macro2::{Span, TokenStream};
 use quote::quote_spanned;
 
+use crate::gather::Gather;
+use crate::hash::FastSet;
 use crate::limits::LimitPassed;
 
 /// A run of tokens. Stable Rust cannot join spans, so both ends are kept.
@@ -134,7 +134,7 @@ impl Diagnostics {
 
     /// A `let` is checked for each enum, and a rule for each of its modes.
     pub fn drop_repeats(&mut self) {
-        let mut seen = HashSet::new();
+        let mut seen = FastSet::default();
         self.0.retain(|fault| seen.insert((fault.place.key(), fault.problem.message.clone())));
     }
 
@@ -145,7 +145,7 @@ impl Diagnostics {
             call.extend(quote_spanned!(place.last=> { #message }));
             call
         };
-        self.0.into_iter().map(call).collect()
+        self.0.into_iter().map(call).gather()
     }
 }
 
@@ -168,7 +168,7 @@ pub fn suggestion<'a>(
 }
 
 fn edit_distance(a: &str, b: &str) -> usize {
-    let mut row: Vec<usize> = (0..=b.len()).collect();
+    let mut row: Vec<usize> = (0..=b.len()).gather();
     for (i, x) in a.bytes().enumerate() {
         let mut diagonal = std::mem::replace(&mut row[0], i + 1);
         for (j, y) in b.bytes().enumerate() {

@@ -18,6 +18,7 @@ mod emit;
 #[cfg(feature = "generate")]
 mod file;
 mod format;
+mod gather;
 mod hash;
 mod id;
 mod limits;

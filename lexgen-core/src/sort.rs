@@ -3,6 +3,8 @@
 
 use std::cmp::Ordering;
 
+use crate::gather::Gather;
+
 /// A stable sort.
 pub fn by_key<T, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {
     apply(order(items.len(), &|a, b| key(&items[a]).cmp(&key(&items[b]))), items);
@@ -14,7 +16,7 @@ pub fn ascending<T: Ord>(items: &mut [T]) {
 }
 
 fn order(len: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
-    let mut order: Vec<usize> = (0..len).collect();
+    let mut order: Vec<usize> = (0..len).gather();
     order.sort_by(|&a, &b| compare(a, b));
     order
 }
@@ -39,7 +41,7 @@ mod tests {
     #[test]
     fn sorts_every_short_list_as_std_does() {
         for code in 0..4_usize.pow(7) {
-            let mut ours: Vec<_> = (0..code % 8).map(|at| (code >> (2 * at) & 3, at)).collect();
+            let mut ours: Vec<_> = (0..code % 8).map(|at| (code >> (2 * at) & 3, at)).gather();
             let (mut stable, mut whole) = (ours.clone(), ours.clone());
             stable.sort_by_key(|item| item.0);
             super::by_key(&mut ours, |item| item.0);

@@ -1,10 +1,10 @@
 //! Finds the rules that win on no input.
 
-use std::collections::HashSet;
-
 use super::{Automaton, blame, in_context};
 use crate::dfa::{Blowup, Dfa};
 use crate::diagnostic::Diagnostics;
+use crate::gather::Gather;
+use crate::hash::FastSet;
 use crate::id::{ClassId, ContextId, RuleId, StateId};
 use crate::limits::{Budget, LimitPassed};
 use crate::spec::{Spec, Trigger};
@@ -136,18 +136,18 @@ fn can_win(
             let look = spec.rule(rule).look_ahead().filter(|look| !look.is_boundary)?;
             Some((rule, look, automaton.look_start(rule)?))
         })
-        .collect();
+        .gather();
     let wins_if_input_ends = |looks: &[Look], is_at_once: bool| {
         conditions.iter().zip(looks).all(|(&(rule, condition, _), &look)| {
             let holds = (look == Look::Matched || is_at_once && condition.eof) != condition.negated;
             holds == (rule == rules[rank])
         })
     };
-    let first: Vec<Look> = conditions.iter().map(|&(.., start)| Look::At(start)).collect();
+    let first: Vec<Look> = conditions.iter().map(|&(.., start)| Look::At(start)).gather();
     if wins_if_input_ends(&first, true) {
         return Ok(true);
     }
-    let (mut pending, mut seen) = (vec![(state, first)], HashSet::new());
+    let (mut pending, mut seen) = (vec![(state, first)], FastSet::default());
     while let Some((state, looks)) = pending.pop() {
         for class in (0..dfa.alphabet.len()).map(ClassId::new) {
             budget.spend(8 + looks.len())?;
@@ -157,7 +157,7 @@ fn can_win(
                 }
                 _ => Look::Matched,
             };
-            let next = (dfa.target(state, class), looks.iter().map(step).collect::<Vec<_>>());
+            let next = (dfa.target(state, class), looks.iter().map(step).gather::<Vec<_>>());
             if automaton.final_rule(next.0).is_some() || !seen.insert(next.clone()) {
                 continue;
             }

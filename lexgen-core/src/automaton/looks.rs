@@ -70,7 +70,7 @@ impl Looks {
             return;
         }
         self.unbounded.insert(start);
-        self.undecided.extend(states);
+        self.undecided.extend(states.iter().copied());
         self.looping.extend(dfa::after_cycles(edges, states));
     }
 }

@@ -4,6 +4,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::{Alphabet, Dfa};
+use crate::gather::Gather;
 use crate::hash::{FastMap, FastSet};
 use crate::id::{RuleId, StateId, TermId};
 use crate::limits::LimitPassed;
@@ -37,7 +38,7 @@ impl Dfa {
         let mut builder = Builder {
             terms,
             dfa: Dfa::new(alphabet),
-            ids: [(dead.clone(), StateId::DEAD)].into_iter().collect(),
+            ids: [(dead.clone(), StateId::DEAD)].into_iter().gather(),
             states: vec![dead],
             busy_with: RuleId(0),
         };
@@ -59,7 +60,7 @@ struct Builder<'a> {
 impl Builder<'_> {
     fn explore(&mut self, starts: &[Vec<(RuleId, TermId)>]) -> Result<(), LimitPassed> {
         for start in starts {
-            let live: Vec<_> = start.iter().copied().filter(|&(_, term)| term != ZERO).collect();
+            let live: Vec<_> = start.iter().copied().filter(|&(_, term)| term != ZERO).gather();
             let state = self.state(&live)?;
             self.dfa.starts.push(state);
         }
@@ -70,7 +71,7 @@ impl Builder<'_> {
                 .iter()
                 .filter(|&&(_, term)| self.terms.nullable(term))
                 .map(|&(rule, _)| rule)
-                .collect();
+                .gather();
             self.dfa.accepts.push(accepts);
         }
         Ok(())
@@ -115,7 +116,7 @@ impl Builder<'_> {
     /// The rule with the most distinct derivatives, unless all have few.
     fn culprit(&self) -> RuleId {
         let distinct: FastSet<(RuleId, TermId)> =
-            self.states.iter().flat_map(|live| live.iter().copied()).collect();
+            self.states.iter().flat_map(|live| live.iter().copied()).gather();
         let rules = distinct.iter().map(|&(rule, _)| rule).chain([self.busy_with]);
         let mut counts = Vec::new();
         for rule in rules {

@@ -4,6 +4,7 @@
 //! The loops index slices by hand, which is several times faster than iterators when unoptimised.
 
 use super::Dfa;
+use crate::gather::Gather;
 use crate::hash::FastMap;
 use crate::id::{RuleId, StateId};
 use crate::sort;
@@ -14,7 +15,7 @@ impl Dfa {
         let incoming = Incoming::new(self);
         // Splitting by all blocks but one is enough. Leaving out the dead state's spares the walk
         // over its incoming edges, which are most of the edges.
-        let mut pending: Vec<usize> = (1..partition.blocks.len()).collect();
+        let mut pending: Vec<usize> = (1..partition.blocks.len()).gather();
         let mut sources: Vec<Vec<u32>> = vec![Vec::new(); self.alphabet.len()];
         let mut classes = Vec::new();
         while let Some(splitter) = pending.pop() {
@@ -127,10 +128,10 @@ impl Partition {
         let mut ids: FastMap<&[RuleId], u32> = FastMap::default();
         let mut block = |state| {
             let fresh = ids.len() as u32;
-            *ids.entry(dfa.accepts(state)).or_insert(fresh)
+            *ids.get_or_insert_with(dfa.accepts(state), || fresh)
         };
-        let block_of: Vec<u32> = dfa.states().map(&mut block).collect();
-        let mut states: Vec<u32> = (0..dfa.len() as u32).collect();
+        let block_of: Vec<u32> = dfa.states().map(&mut block).gather();
+        let mut states: Vec<u32> = (0..dfa.len() as u32).gather();
         sort::by_key(&mut states, |&state| block_of[state as usize]);
         let (mut position, mut blocks) = (vec![0; dfa.len()], Vec::new());
         for (at, &state) in states.iter().enumerate() {

@@ -4,6 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::{Emitter, Generics, doc};
+use crate::gather::Gather;
 use crate::spec::{Mode, Variant};
 use crate::syntax::{Field, Header};
 
@@ -144,7 +145,7 @@ impl Emitter<'_> {
     pub(super) fn token_type(&self, lifetime: &TokenStream) -> TokenStream {
         let Header { name, lifetime: input, parameters, .. } = &self.spec.header;
         let further = parameters.lifetimes.iter().chain(&parameters.others).map(|one| &one.name);
-        let arguments: Vec<_> = input.iter().map(|_| lifetime).chain(further).collect();
+        let arguments: Vec<_> = input.iter().map(|_| lifetime).chain(further).gather();
         if arguments.is_empty() { quote!(#name) } else { quote!(#name<#(#arguments),*>) }
     }
 

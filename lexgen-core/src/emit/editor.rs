@@ -8,6 +8,7 @@ use quote::quote;
 
 use super::{Emitter, Generics};
 use crate::compile::Compiled;
+use crate::gather::Gather;
 use crate::spec::Rule;
 
 /// Goes after the lexers of one call.
@@ -66,8 +67,7 @@ impl Emitter<'_> {
                 let _: fn(&mut #library::Context<'_, #input, Self, #state>, #(#slices),*) -> _ = #code;
             })
         };
-        let actions: Vec<TokenStream> =
-            self.spec.forgotten_rules.iter().filter_map(typed).collect();
+        let actions: Vec<TokenStream> = self.spec.forgotten_rules.iter().filter_map(typed).gather();
         (!actions.is_empty()).then(|| {
             quote! {
                 impl<#input, #lifetimes #state_parameters #others>

@@ -7,6 +7,7 @@ use super::names::ident;
 use super::own_names::OwnNames;
 use super::splits::caller_name;
 use super::{Emitter, Generics, number};
+use crate::gather::Gather;
 use crate::id::RuleId;
 use crate::plan::Effort;
 use crate::spec::{Output, Rule};
@@ -205,7 +206,7 @@ impl Emitter<'_> {
             (self.token_type(input), &self.generics.state_parameters, self.error_type());
         let Generics { lifetimes, others, where_clause, .. } = &self.generics;
         let arms: Vec<TokenStream> =
-            self.actions().map(|(id, action)| self.action_arm(id, action)).collect();
+            self.actions().map(|(id, action)| self.action_arm(id, action)).gather();
         let rt = &self.own.rt;
         let variables = ACTION_VARIABLES.map(|name| self.own.beside_actions(name));
         let [rule, context, _] = &variables;

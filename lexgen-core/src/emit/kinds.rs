@@ -5,6 +5,7 @@ use quote::quote;
 
 use super::items::at;
 use super::{Emitter, Generics, doc, number};
+use crate::gather::Gather;
 use crate::id::VariantId;
 use crate::spec::{Output, Variant};
 use crate::syntax::attributes_for_kind;
@@ -24,7 +25,7 @@ fn without_self(tokens: TokenStream, name: &Ident, depth: usize) -> TokenStream 
         }
         other => other,
     };
-    tokens.into_iter().map(replaced).collect()
+    tokens.into_iter().map(replaced).gather()
 }
 
 impl Emitter<'_> {
@@ -58,7 +59,7 @@ impl Emitter<'_> {
         let (library, inherent_impl) = (self.library, self.inherent_impl());
         let Generics { input, lifetimes, others, where_clause, .. } = &self.generics;
         let (token, formatter) = (self.token_type(input), self.own.beside_types("formatter"));
-        let names: Vec<&Ident> = self.spec.variants.iter().map(|variant| &variant.name).collect();
+        let names: Vec<&Ident> = self.spec.variants.iter().map(|variant| &variant.name).gather();
         let (count, literals) = (number(names.len()), self.spec.literals());
         let shown = self.spec.variants.iter().zip(&literals).map(|(variant, literal)| {
             variant.shown_as.clone().unwrap_or_else(|| shown(&variant.name, literal.as_deref()))
@@ -165,7 +166,7 @@ fn shown(name: &Ident, literal: Option<&str>) -> String {
     let printable =
         |char: char| if char.is_control() { char.escape_debug().to_string() } else { char.into() };
     match literal {
-        Some(text) => format!("`{}`", text.chars().map(printable).collect::<String>()),
+        Some(text) => format!("`{}`", text.chars().map(printable).gather::<String>()),
         None => name.to_string().trim_start_matches("r#").to_owned(),
     }
 }

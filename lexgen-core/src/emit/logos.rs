@@ -6,6 +6,7 @@ use quote::{quote, quote_spanned};
 use super::items::at;
 use super::{Emitter, number};
 use crate::compile::{Compiled, Derived};
+use crate::gather::Gather;
 use crate::id::RuleId;
 use crate::logos::{Callback, ImplHeader, Item};
 use crate::plan::Effort;
@@ -95,7 +96,7 @@ impl Impl<'_> {
         let (numbering, rt) = (&self.emitter.plan.numbering, &self.emitter.own.rt);
         let end = numbering.end_of(Effort::Unit);
         let names = numbering.rules[..end.into()].iter().map(|&(_, id)| self.variant(id));
-        let mut units: Vec<TokenStream> = names.map(|name| quote!(Self::#name)).collect();
+        let mut units: Vec<TokenStream> = names.map(|name| quote!(Self::#name)).gather();
         let (last, numbers, end) = (units.pop()?, (0..units.len()).map(number), number(end));
         let token = quote!(#rt::v2::units!(#rule.0; #(#numbers => #units),*; #last));
         Some((end, quote!(::core::option::Option::Some(::core::result::Result::Ok(#token)))))
@@ -108,7 +109,7 @@ impl Impl<'_> {
             let constants = spec.copies(id).map(|copy| names.constant(copy));
             quote!(#(#scanner::rule::#constants)|* => #outcome)
         };
-        spec.originals().filter(|&id| plan.numbering.effort(id) != Effort::Unit).map(arm).collect()
+        spec.originals().filter(|&id| plan.numbering.effort(id) != Effort::Unit).map(arm).gather()
     }
 
     /// A callback that only skips is never called, but is written so that its names count as used.

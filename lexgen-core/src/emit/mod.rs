@@ -25,6 +25,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use crate::automaton::Automaton;
+use crate::gather::Gather;
 use crate::plan::Plan;
 use crate::spec::Spec;
 pub use editor::for_editor;
@@ -136,7 +137,7 @@ impl<'a> Emitter<'a> {
             self.destination == Destination::File
                 || **lint == "deprecated" && self.own.sees_deprecation
         };
-        let seen: Vec<_> = lints.iter().filter(is_seen).map(|lint| names::ident(lint)).collect();
+        let seen: Vec<_> = lints.iter().filter(is_seen).map(|lint| names::ident(lint)).gather();
         (!seen.is_empty()).then(|| quote!(#[allow(#(#seen),*)]))
     }
 

@@ -1,24 +1,24 @@
 //! Names for generated items, made from the rules they serve.
 
-use std::collections::{HashMap, HashSet};
-
 use proc_macro2::{Ident, Span};
 
+use crate::gather::Gather;
+use crate::hash::{FastMap, FastSet};
 use crate::id::RuleId;
 use crate::spec::{Output, Rule, Spec};
 
 /// Hands out names in `snake_case`, numbering repeats. They stay distinct in any case style.
 #[derive(Default)]
 pub struct Namer {
-    taken: HashSet<String>,
-    last_numbers: HashMap<String, usize>,
+    taken: FastSet<String>,
+    last_numbers: FastMap<String, usize>,
 }
 
 impl Namer {
     pub fn fresh(&mut self, wish: &str) -> String {
         let mut name = wish.to_owned();
         while !self.taken.insert(name.replace('_', "")) {
-            let number = self.last_numbers.entry(wish.to_owned()).or_insert(1);
+            let number = self.last_numbers.get_or_insert_with(wish.to_owned(), || 1);
             *number += 1;
             name = format!("{wish}_{number}");
         }
@@ -32,7 +32,7 @@ pub struct RuleNames(Vec<String>);
 impl RuleNames {
     pub fn new(spec: &Spec) -> RuleNames {
         let mut namer = Namer::default();
-        let wishes: Vec<String> = spec.rules.iter().map(|rule| snake_case(&rule.name)).collect();
+        let wishes: Vec<String> = spec.rules.iter().map(|rule| snake_case(&rule.name)).gather();
         let has_several_skips = wishes.iter().filter(|wish| *wish == "skip").count() > 1;
         let mut skips = 1..;
         let mut name = |(rule, wish): (&Rule, &String)| match rule.output {
@@ -41,7 +41,7 @@ impl RuleNames {
             }
             _ => namer.fresh(wish),
         };
-        RuleNames(spec.rules.iter().zip(&wishes).map(&mut name).collect())
+        RuleNames(spec.rules.iter().zip(&wishes).map(&mut name).gather())
     }
 
     pub fn of(&self, rule: RuleId) -> &str {
@@ -64,7 +64,7 @@ pub fn snake_case(name: &Ident) -> String {
         snake.push(char.to_ascii_lowercase());
         previous = char;
     }
-    let snake = snake.split('_').filter(|word| !word.is_empty()).collect::<Vec<_>>().join("_");
+    let snake = snake.split('_').filter(|word| !word.is_empty()).gather::<Vec<_>>().join("_");
     // `Self` is the one keyword that starts with a capital.
     if snake.starts_with(|char: char| char.is_ascii_alphabetic()) && snake != "self" {
         snake
@@ -86,6 +86,6 @@ pub fn camel_ident(snake: &str) -> Ident {
         &snake
             .split('_')
             .map(|word| word[..1].to_ascii_uppercase() + &word[1..])
-            .collect::<String>(),
+            .gather::<String>(),
     )
 }

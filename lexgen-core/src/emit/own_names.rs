@@ -4,12 +4,12 @@
 //! is one that the user's code beside it does not mention, and each variable is also declared as a
 //! function, or a `const` of its name outside would turn it into a pattern.
 
-use std::collections::HashSet;
-
 use proc_macro2::{Ident, TokenTree};
 use quote::quote;
 
 use super::names::ident;
+use crate::gather::Gather;
+use crate::hash::FastSet;
 use crate::spec::Spec;
 use crate::tokens::{flatten, is_punct};
 
@@ -21,8 +21,8 @@ pub struct OwnNames {
     pub input: Ident,
     /// An attribute in the enum says `deprecated`.
     pub sees_deprecation: bool,
-    in_types: HashSet<String>,
-    anywhere: HashSet<String>,
+    in_types: FastSet<String>,
+    anywhere: FastSet<String>,
 }
 
 impl OwnNames {
@@ -60,7 +60,7 @@ impl OwnNames {
     /// Keeps clear of the names in `code` too.
     #[cfg(feature = "logos")]
     pub fn avoid(&mut self, code: proc_macro2::TokenStream) {
-        self.anywhere.extend(words(flatten(code, |_| true).iter()));
+        self.anywhere.extend(words(flatten(code, |_| true).iter()).iter().cloned());
         self.rt = fresh("lexgen_rt", &self.anywhere);
         self.scanner = fresh("lexgen_scanner", &self.anywhere);
     }
@@ -75,7 +75,7 @@ impl OwnNames {
     }
 }
 
-fn fresh(wish: &str, taken: &HashSet<String>) -> Ident {
+fn fresh(wish: &str, taken: &FastSet<String>) -> Ident {
     let (mut name, mut number) = (wish.to_owned(), 1);
     while taken.contains(&name) {
         number += 1;
@@ -84,13 +84,13 @@ fn fresh(wish: &str, taken: &HashSet<String>) -> Ident {
     ident(&name)
 }
 
-fn words<'a>(tokens: impl Iterator<Item = &'a TokenTree>) -> HashSet<String> {
+fn words<'a>(tokens: impl Iterator<Item = &'a TokenTree>) -> FastSet<String> {
     let idents = tokens.filter(|token| matches!(token, TokenTree::Ident(_)));
-    idents.map(|word| word.to_string().trim_start_matches("r#").to_owned()).collect()
+    idents.map(|word| word.to_string().trim_start_matches("r#").to_owned()).gather()
 }
 
 /// Those in a `for<…>`, which may not be declared again around it.
-fn bound_lifetimes(tokens: &[TokenTree]) -> HashSet<String> {
+fn bound_lifetimes(tokens: &[TokenTree]) -> FastSet<String> {
     let mut is_inside = false;
     let inside = tokens.windows(2).filter(|pair| {
         let opens = is_punct(pair.last(), '<')

@@ -5,6 +5,7 @@ use quote::quote;
 
 use super::names::ident;
 use super::{Emitter, bytes, doc, number};
+use crate::gather::Gather;
 use crate::id::RuleId;
 use crate::plan::splits::{Cut, PartId, Step, Test};
 use crate::sort;
@@ -18,7 +19,7 @@ impl Emitter<'_> {
         let functions = self.spec.originals().filter_map(|id| self.split_function(id));
         let with_actions = self.spec.rules.iter().filter(|rule| rule.action.is_some());
         let mut counts: Vec<usize> =
-            with_actions.filter_map(|rule| Some(rule.captures.as_ref()?.list.len())).collect();
+            with_actions.filter_map(|rule| Some(rule.captures.as_ref()?.list.len())).gather();
         sort::ascending(&mut counts);
         counts.dedup();
         let callers = counts.into_iter().map(caller);
@@ -69,7 +70,7 @@ impl Emitter<'_> {
                         _ => quote!(let start = { let end = #cut; { #inner } end };),
                     }
                 };
-                parts.iter().enumerate().map(part).collect()
+                parts.iter().enumerate().map(part).gather()
             }
             Step::Choice(arms) => {
                 let arms = arms.iter().map(|(test, step)| {
@@ -136,7 +137,7 @@ pub fn caller_name(captures: usize) -> Ident {
 }
 
 fn caller(captures: usize) -> TokenStream {
-    let numbered = |stem: &str| (0..captures).map(|n| ident(&format!("{stem}{n}"))).collect();
+    let numbered = |stem: &str| (0..captures).map(|n| ident(&format!("{stem}{n}"))).gather();
     let (types, values): (Vec<Ident>, Vec<Ident>) = (numbered("C"), numbered("capture_"));
     let name = caller_name(captures);
     quote! {

@@ -6,6 +6,7 @@ use quote::quote;
 use super::scanner::MAX_LITERAL;
 use super::{Emitter, code, doc, number};
 use crate::format::MAX_FALLBACK;
+use crate::gather::Gather;
 use crate::id::{ContextId, RuleId, StateId};
 use crate::plan::scanner::{Keyword, KeywordTable};
 use crate::spec::{Output, Transition, Unmatched};
@@ -149,15 +150,14 @@ impl Emitter<'_> {
         let contexts = Some(&self.spec.contexts).filter(|contexts| !contexts.are_of_lines)?;
         let narrow_end = if self.spec.options.bytes { 0x100 } else { 0x80 };
         let byte = |context: ContextId| context.index() as u8;
-        let narrow: Vec<u8> =
-            (0..narrow_end).map(|char| byte(contexts.after(Some(char)))).collect();
+        let narrow: Vec<u8> = (0..narrow_end).map(|char| byte(contexts.after(Some(char)))).gather();
         let first_wide = contexts.runs.partition_point(|run| run.0 <= narrow_end) - 1;
         let wide = contexts.runs[first_wide..].iter().filter(|_| !self.spec.options.bytes);
         let wide = wide.flat_map(|&(first, id)| (first << 8 | u32::from(byte(id))).to_le_bytes());
         let starts = self.automaton.token_starts().iter();
         let starts = starts.flat_map(|&state| self.plan.tables.number(state).to_le_bytes());
         let [narrow, wide, starts] =
-            [narrow, wide.collect(), starts.collect()].map(|bytes| Literal::byte_string(&bytes));
+            [narrow, wide.gather(), starts.gather()].map(|bytes| Literal::byte_string(&bytes));
         let (count, at_start) =
             (number(contexts.examples.len()), number(contexts.at_start.index()));
         Some(quote! {

@@ -9,6 +9,7 @@ use regex_syntax::hir::{Class, ClassBytes, ClassBytesRange, Hir, HirKind, Repeti
 use super::patterns::Subpatterns;
 use super::{Item, Rule};
 use crate::diagnostic::{Diagnostics, Problem};
+use crate::gather::Gather;
 use crate::limits::Budget;
 
 /// A repeat that has to run is written twice, so nested ones double at each level.
@@ -65,7 +66,7 @@ fn widened(hir: &Hir, within: Within, budget: &mut Budget) -> Result<Hir, Proble
     let part = if within == Within::Required { within } else { Within::PartOfOptional };
     let whole = if within == Within::Optional { within } else { Within::Required };
     let mut all = |parts: &[Hir], within| -> Result<Vec<Hir>, Problem> {
-        parts.iter().map(|part| widened(part, within, budget)).collect()
+        parts.iter().map(|part| widened(part, within, budget)).gather()
     };
     Ok(match hir.kind() {
         HirKind::Class(Class::Unicode(class))

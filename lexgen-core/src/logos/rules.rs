@@ -8,6 +8,7 @@ use regex_syntax::hir::Hir;
 use super::patterns::Subpatterns;
 use super::{Case, Item, Rule, old};
 use crate::diagnostic::{Diagnostics, FaultKind, Problem};
+use crate::gather::Gather;
 use crate::id::{ModeId, RuleId};
 use crate::limits::Budget;
 use crate::regex::{self, Encoding, Regex, anywhere};
@@ -80,7 +81,7 @@ fn without_rules(item: &Item, is_text: bool) -> Spec {
         payload: None,
         discriminant: None,
     };
-    let variants = item.variants.iter().map(variant).collect();
+    let variants = item.variants.iter().map(variant).gather();
     Spec::new(header, options, variants)
 }
 
@@ -149,7 +150,7 @@ impl Rule {
             regex,
             look_ahead: next.map(look_ahead),
         };
-        Ok(cases.into_iter().map(trigger).collect())
+        Ok(cases.into_iter().map(trigger).gather())
     }
 
     /// All of the checked rule but its trigger.
@@ -184,7 +185,7 @@ impl Rule {
             is_at_eof: false,
             trigger: Trigger::Eof,
             captures: None,
-            fillings: filling.into_iter().collect(),
+            fillings: filling.into_iter().gather(),
             transition: None,
             action,
         }

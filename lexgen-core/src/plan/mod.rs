@@ -8,6 +8,7 @@ pub mod tables;
 
 use crate::automaton::{Automaton, blame};
 use crate::diagnostic::Diagnostics;
+use crate::gather::Gather;
 use crate::id::RuleId;
 use crate::limits::Budget;
 use crate::sort;
@@ -56,12 +57,12 @@ impl Plan {
                 starts.extend((!starts.contains(&start)).then_some(start));
                 starts.iter().take_while(|&&other| other != start).count()
             };
-            let by_context = spec.contexts.ids().map(index_of).collect();
+            let by_context = spec.contexts.ids().map(index_of).gather();
             let graphs = starts
                 .iter()
                 .take(MAX_GRAPHS)
                 .map(|&start| CodeGraph::new(&view, start, &mut budget));
-            ModeGraphs { graphs: graphs.collect(), by_context }
+            ModeGraphs { graphs: graphs.gather(), by_context }
         };
         let patterns = spec.rules.iter().map(|rule| Some(&rule.captures.as_ref()?.regex));
         let splits = Splits::new(patterns, spec.encoding(), spec.options.limits);
@@ -71,7 +72,7 @@ impl Plan {
         Some(Plan {
             numbering,
             tables,
-            scanners: spec.mode_ids().map(scanners_of).collect(),
+            scanners: spec.mode_ids().map(scanners_of).gather(),
             splits,
             parts,
             parked_paths: 0,
@@ -145,7 +146,7 @@ impl Numbering {
             Effort::Skip if sees_skips => Effort::Effects,
             effort => effort,
         };
-        let mut rules: Vec<_> = spec.rule_ids().map(|id| (effort(id), id)).collect();
+        let mut rules: Vec<_> = spec.rule_ids().map(|id| (effort(id), id)).gather();
         sort::ascending(&mut rules);
         let mut codes = vec![0; rules.len()];
         rules.iter().zip(0..).for_each(|((_, id), code)| codes[id.index()] = code);

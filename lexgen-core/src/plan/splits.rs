@@ -11,6 +11,7 @@
 
 use super::scanner::ByteSet;
 use crate::dfa::{self, Blowup, Dfa};
+use crate::gather::Gather;
 use crate::id::{RuleId, StateId};
 use crate::limits::{LimitPassed, Limits};
 use crate::regex::{Encoding, Regex, RegexKind};
@@ -131,14 +132,14 @@ impl Planner {
     }
 
     fn sequence(&mut self, parts: &[Regex]) -> Planned<Step> {
-        let starts: Vec<_> = parts.iter().map(|part| (self.rule, part.clone())).collect();
+        let starts: Vec<_> = parts.iter().map(|part| (self.rule, part.clone())).gather();
         let dfa = self.dfa(&starts).map_err(|blowup| blowup.limit)?;
         let successors = dfa.successors();
         self.terms
             .budget
             .spend(parts.len() * (parts.len() + dfa.len() + dfa.alphabet.runs.len()))?;
         let outlines: Vec<Outline> =
-            dfa.starts.iter().map(|&start| Outline::new(&dfa, &successors, start)).collect();
+            dfa.starts.iter().map(|&start| Outline::new(&dfa, &successors, start)).gather();
         let mut steps = Vec::new();
         for (index, part) in parts[..with_captures(parts)].iter().enumerate() {
             let (own, rest) = (&outlines[index], &outlines[index + 1..]);
@@ -153,7 +154,7 @@ impl Planner {
                 (_, Some(len)) => Cut::Before(len),
                 (Some(len), _) => Cut::After(len),
                 _ if is_apart => {
-                    Cut::Run((0..=255).filter(|&byte| own.bytes[usize::from(byte)]).collect())
+                    Cut::Run((0..=255).filter(|&byte| own.bytes[usize::from(byte)]).gather())
                 }
                 _ => Cut::Search {
                     part: self.part(part),

@@ -1,5 +1,7 @@
 //! Sets of characters.
 
+use crate::gather::Gather;
+
 const SURROGATES: (u32, u32) = (0xD800, 0xDFFF);
 
 /// What a character is.
@@ -23,9 +25,9 @@ impl Encoding {
             Encoding::Text => chars
                 .iter()
                 .filter_map(|&unit| char::from_u32(unit))
-                .collect::<String>()
+                .gather::<String>()
                 .into_bytes(),
-            Encoding::Bytes => chars.iter().map(|&unit| unit as u8).collect(),
+            Encoding::Bytes => chars.iter().map(|&unit| unit as u8).gather(),
         }
     }
 
@@ -47,7 +49,7 @@ pub struct CharSet {
 
 impl CharSet {
     pub(crate) fn new(ranges: impl IntoIterator<Item = (u32, u32)>) -> CharSet {
-        let mut sorted: Vec<(u32, u32)> = ranges.into_iter().collect();
+        let mut sorted: Vec<(u32, u32)> = ranges.into_iter().gather();
         sorted.sort();
         let mut set = CharSet::default();
         for (low, high) in sorted {

@@ -10,6 +10,7 @@ use super::prepare::{Flags, Preparer};
 use super::problems::{LAZY, REPEATED_CAPTURE, charge, no_anchor, unparsable, untranslatable};
 use super::{CharSet, Encoding, Regex, RegexKind, class, groups};
 use crate::diagnostic::Problem;
+use crate::gather::Gather;
 use crate::limits::Budget;
 
 /// In a byte lexer, each run of UTF-8 sequences becomes a tree.
@@ -53,16 +54,16 @@ pub fn of_ast(
 
 pub fn lower(hir: &Hir, encoding: Encoding, budget: &mut Budget) -> Result<Regex, Problem> {
     let mut lower_all = |parts: &[Hir]| {
-        parts.iter().map(|part| lower(part, encoding, budget)).collect::<Result<Vec<_>, _>>()
+        parts.iter().map(|part| lower(part, encoding, budget)).gather::<Result<Vec<_>, _>>()
     };
     let one = |char: u32| Regex::set(CharSet::new([(char, char)]));
     Ok(match hir.kind() {
         HirKind::Empty => Regex::new(RegexKind::Sequence(Vec::new())),
         HirKind::Literal(literal) => Regex::new(RegexKind::Sequence(match encoding {
             Encoding::Text => {
-                String::from_utf8_lossy(&literal.0).chars().map(|char| one(char.into())).collect()
+                String::from_utf8_lossy(&literal.0).chars().map(|char| one(char.into())).gather()
             }
-            Encoding::Bytes => literal.0.iter().map(|&byte| one(byte.into())).collect(),
+            Encoding::Bytes => literal.0.iter().map(|&byte| one(byte.into())).gather(),
         })),
         HirKind::Class(Class::Unicode(class)) => unicode_class(class, encoding, budget)?,
         HirKind::Class(Class::Bytes(class)) => Regex::set(CharSet::new(
@@ -112,7 +113,7 @@ fn unicode_class(
         |bytes: &Utf8Range| Regex::set(CharSet::new([(bytes.start.into(), bytes.end.into())]));
     let mut choices = Vec::new();
     for sequence in class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end())) {
-        let bytes = sequence.as_slice().iter().map(byte_set).collect();
+        let bytes = sequence.as_slice().iter().map(byte_set).gather();
         choices.push(Regex::new(RegexKind::Sequence(bytes)));
     }
     charge(budget, COST_OF_SEQUENCE * choices.len())?;

@@ -7,6 +7,7 @@ use regex_syntax::hir::{Hir, HirKind};
 use super::prepare::Flags;
 use super::{CharSet, Regex, RegexKind, groups, hir, problems};
 use crate::diagnostic::Problem;
+use crate::gather::Gather;
 use crate::limits::{Budget, Limits};
 
 /// The longest match wins, so a lazy repeat means what a greedy one does. Groups only group.
@@ -67,7 +68,7 @@ pub fn priority(hir: &Hir) -> u64 {
 
 /// `regex` with the letters of ASCII in either case. It has only what [`hir::lower`] makes.
 pub fn with_ascii_cases(regex: &Regex) -> Regex {
-    let mut parts: Vec<Regex> = regex.kind().parts().iter().map(with_ascii_cases).collect();
+    let mut parts: Vec<Regex> = regex.kind().parts().iter().map(with_ascii_cases).gather();
     match *regex.kind() {
         RegexKind::Set(ref set) => {
             let letters = (b'A'..=b'z').filter(u8::is_ascii_alphabetic).map(u32::from);

@@ -7,6 +7,7 @@ use regex_syntax::hir::ClassUnicodeRange;
 use super::class::Classes;
 use super::problems::{LAZY, charge, count_too_high};
 use crate::diagnostic::Problem;
+use crate::gather::Gather;
 use crate::limits::Budget;
 
 /// The translation checks a whole class again for each item that it adds, so long ones are nested.
@@ -125,7 +126,7 @@ fn spelled_out(ranges: &[ClassUnicodeRange], span: Span) -> ast::ClassBracketed 
         }),
         _ => ClassSetItem::Bracketed(spelled_out(part, span).into()),
     };
-    let items = ranges.chunks(ranges.len().div_ceil(ITEMS_PER_CLASS).max(1)).map(item).collect();
+    let items = ranges.chunks(ranges.len().div_ceil(ITEMS_PER_CLASS).max(1)).map(item).gather();
     let kind = ClassSet::union(ast::ClassSetUnion { span, items });
     ast::ClassBracketed { span, negated: false, kind }
 }

@@ -2,12 +2,13 @@
 
 use super::{Captures, PayloadKind, Spec};
 use crate::diagnostic::{Result, fail};
+use crate::gather::Gather;
 use crate::syntax::{Action, action_parameters, emitted_borrows};
 
 pub fn check(spec: &Spec, action: &Action, captures: Option<&Captures>) -> Result<()> {
     let wanted = captures.map_or(0, |captures| captures.list.len());
     if let Some(given) = action_parameters(&action.code).filter(|given| given.len() != 1 + wanted) {
-        let example: String = (1..=wanted.min(3)).map(|number| format!(", c{number}")).collect();
+        let example: String = (1..=wanted.min(3)).map(|number| format!(", c{number}")).gather();
         let (given, rest) = (given.len(), if wanted > 3 { ", …" } else { "" });
         return fail(
             action.place,

@@ -2,6 +2,7 @@
 
 use super::variants::{PayloadKind, Variant, inside_option};
 use crate::diagnostic::{Place, Result, fail, suggestion};
+use crate::gather::Gather;
 use crate::regex::{Regex, RegexKind};
 use crate::sort;
 use crate::syntax::Field;
@@ -34,7 +35,7 @@ pub struct Filling {
 impl Captures {
     pub fn of(regex: &Regex, place: Place) -> Result<Option<Captures>> {
         let list = Captures::listed(regex);
-        let mut names: Vec<&String> = list.iter().flat_map(|capture| &capture.name).collect();
+        let mut names: Vec<&String> = list.iter().flat_map(|capture| &capture.name).gather();
         sort::ascending(&mut names);
         if let Some(pair) = names.windows(2).find(|pair| pair[0] == pair[1]) {
             let is_in_arms =
@@ -94,7 +95,7 @@ pub fn fillings(
         }
         _ => {
             let filling = |(index, field)| captured(index, field, captures, place);
-            fields.iter().enumerate().map(filling).collect::<Result<_>>()?
+            fields.iter().enumerate().map(filling).gather::<Result<_>>()?
         }
     };
     match fillings.iter().find(|filling| PayloadKind::of(&filling.field) == PayloadKind::Static) {

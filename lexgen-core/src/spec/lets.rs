@@ -1,9 +1,9 @@
 //! Checks the `let`s that several enums share.
 
-use std::collections::HashSet;
-
 use super::Resolver;
 use crate::diagnostic::Diagnostics;
+use crate::gather::Gather;
+use crate::hash::FastSet;
 use crate::regex::Encoding;
 use crate::syntax::Definition;
 
@@ -37,8 +37,8 @@ impl LetCheck {
         let mut common = faults_under(first);
         for reading in others {
             if !common.is_empty() {
-                let places: HashSet<_> =
-                    faults_under(reading).iter().map(|fault| fault.place.key()).collect();
+                let places: FastSet<_> =
+                    faults_under(reading).iter().map(|fault| fault.place.key()).gather();
                 common.retain(|fault| places.contains(&fault.place.key()));
             }
         }

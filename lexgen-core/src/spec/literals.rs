@@ -1,6 +1,7 @@
 //! Finds the variants that stand for one string.
 
 use super::{Output, Spec, Trigger};
+use crate::gather::Gather;
 use crate::regex::{Regex, RegexKind};
 
 /// Names share their patterns, so a short one can be exponentially long when written out.
@@ -22,7 +23,7 @@ impl Spec {
                 *agreed = None;
             }
         }
-        by_variant.into_iter().map(Option::flatten).collect()
+        by_variant.into_iter().map(Option::flatten).gather()
     }
 }
 

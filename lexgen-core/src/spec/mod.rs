@@ -27,6 +27,7 @@ pub use trigger::{LookAhead, Trigger};
 pub use variants::{PayloadKind, Variant};
 
 use crate::diagnostic::{Diagnostics, FaultKind, Place, Problem};
+use crate::gather::Gather;
 use crate::id::{ModeId, RuleId, VariantId};
 use crate::limits::Limits;
 use crate::regex::Encoding;
@@ -269,7 +270,7 @@ impl Spec {
             let captures = first.captures.clone().map(|captures| Captures { regex, ..captures });
             Rule { is_at_eof: true, trigger, captures, ..first.clone() }
         });
-        Some([first].into_iter().chain(second).collect())
+        Some([first].into_iter().chain(second).gather())
     }
 
     fn set_catch_all(

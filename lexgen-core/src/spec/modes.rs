@@ -4,6 +4,7 @@ use proc_macro2::Ident;
 
 use super::{Mode, Spec, Transition};
 use crate::diagnostic::{Diagnostics, FaultKind, Problem, Result, fail, suggestion};
+use crate::gather::Gather;
 use crate::id::ModeId;
 use crate::syntax;
 
@@ -43,7 +44,7 @@ pub fn number(
         }
         ids
     };
-    blocks.into_iter().map(number_block).collect()
+    blocks.into_iter().map(number_block).gather()
 }
 
 fn find(modes: &[Mode], name: &Ident) -> Option<ModeId> {
@@ -53,7 +54,7 @@ fn find(modes: &[Mode], name: &Ident) -> Option<ModeId> {
 pub fn transition(modes: &[Mode], transition: &syntax::Transition) -> Result<Transition> {
     let id = |name: &Ident| {
         find(modes, name).map(Ok).unwrap_or_else(|| {
-            let known: Vec<String> = modes.iter().map(|mode| mode.name.to_string()).collect();
+            let known: Vec<String> = modes.iter().map(|mode| mode.name.to_string()).gather();
             let fix = suggestion(
                 &name.to_string(),
                 known.iter().map(String::as_str),
@@ -98,7 +99,7 @@ pub fn check_use(spec: &Spec, diagnostics: &mut Diagnostics) {
 fn reached(spec: &Spec) -> Vec<bool> {
     let mut reached = vec![false; spec.modes.len()];
     let is_entry = |&id: &ModeId| id == ModeId::MAIN || spec.modes[id.index()].is_public;
-    let mut pending: Vec<ModeId> = spec.mode_ids().filter(is_entry).collect();
+    let mut pending: Vec<ModeId> = spec.mode_ids().filter(is_entry).gather();
     while let Some(mode) = pending.pop() {
         if std::mem::replace(&mut reached[mode.index()], true) {
             continue;

@@ -1,11 +1,11 @@
 //! Gathers the enum's variants from the rules that name them.
 
-use std::collections::HashMap;
-
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 
 use super::Output;
 use crate::diagnostic::Diagnostics;
+use crate::gather::Gather;
+use crate::hash::FastMap;
 use crate::id::VariantId;
 use crate::regex::Encoding;
 use crate::syntax::{Body, Field, Head, Payload, Rule};
@@ -36,14 +36,14 @@ pub enum PayloadKind {
 /// The variants in order of first mention, and what each rule gives.
 pub fn gather(rules: &[Rule], diagnostics: &mut Diagnostics) -> (Vec<Variant>, Vec<Output>) {
     let mut variants: Vec<Variant> = Vec::new();
-    let mut ids = HashMap::new();
+    let mut ids = FastMap::default();
     let mut output = |rule: &Rule| match &rule.head {
         Head::Skip(_) => Output::Skip,
         Head::Error(_, message) => Output::Error(message.clone()),
         Head::Variant { attributes, name, payload, shown_as } => {
-            let id = *ids
-                .entry(name.to_string().trim_start_matches("r#").to_owned())
-                .or_insert_with(|| {
+            let id = *ids.get_or_insert_with(
+                name.to_string().trim_start_matches("r#").to_owned(),
+                || {
                     variants.push(Variant {
                         attributes: TokenStream::new(),
                         name: name.clone(),
@@ -52,7 +52,8 @@ pub fn gather(rules: &[Rule], diagnostics: &mut Diagnostics) -> (Vec<Variant>, V
                         discriminant: None,
                     });
                     VariantId::new(variants.len() - 1)
-                });
+                },
+            );
             variants[id.index()].mention(attributes, payload.as_ref(), &rule.body, diagnostics);
             if let Some((shown, place)) = shown_as {
                 if variants[id.index()].shown_as.get_or_insert_with(|| shown.clone()) != shown {
@@ -63,7 +64,7 @@ pub fn gather(rules: &[Rule], diagnostics: &mut Diagnostics) -> (Vec<Variant>, V
             Output::Variant(id)
         }
     };
-    let outputs = rules.iter().map(&mut output).collect();
+    let outputs = rules.iter().map(&mut output).gather();
     (variants, outputs)
 }
 
@@ -82,9 +83,9 @@ impl Variant {
         let spelling = |payload: &Payload| {
             let of_field = |field: &Field| {
                 let tokens = field.spelling.iter().map(|token| token.to_string().replace(' ', ""));
-                (field.name.clone(), tokens.collect::<String>())
+                (field.name.clone(), tokens.gather::<String>())
             };
-            payload.fields.iter().map(of_field).collect::<Vec<_>>()
+            payload.fields.iter().map(of_field).gather::<Vec<_>>()
         };
         self.attributes.extend(attributes.clone());
         if let Body::Discriminant(value, place) = body {
@@ -164,7 +165,7 @@ pub fn inside_option(field: &Field) -> Option<Field> {
         .iter()
         .all(|token| matches!(token, TokenTree::Ident(_)) || is_punct(Some(token), ':'));
     (is_path && name.to_string() == "Option" && is_punct(Some(close), '>')).then(|| Field {
-        ty: inner.iter().cloned().collect(),
+        ty: inner.iter().cloned().gather(),
         spelling: inner.to_vec(),
         ..field.clone()
     })

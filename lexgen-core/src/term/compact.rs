@@ -1,6 +1,7 @@
 //! Frees the terms that matching has left behind.
 
 use super::{ALL, Term, Terms};
+use crate::gather::Gather;
 use crate::hash::FastMap;
 use crate::id::TermId;
 
@@ -33,9 +34,9 @@ impl Terms {
             self.terms.push(term.map_parts(|part| new_ids[part.index()]));
             self.nullable.push(nullable);
         }
-        self.ids.clear();
+        self.ids = FastMap::default();
         self.ids.extend(self.terms.iter().cloned().zip((0..).map(TermId)));
-        self.derivatives.clear();
+        self.derivatives = FastMap::default();
         self.lowered = FastMap::default();
         new_ids[root.index()]
     }
@@ -46,8 +47,8 @@ impl Term {
         match self {
             Term::Zero | Term::One | Term::Set(_) => self.clone(),
             Term::Seq(r, s) => Term::Seq(map(*r), map(*s)),
-            Term::Or(rs) => Term::Or(rs.iter().copied().map(map).collect()),
-            Term::And(rs) => Term::And(rs.iter().copied().map(map).collect()),
+            Term::Or(rs) => Term::Or(rs.iter().copied().map(map).gather()),
+            Term::And(rs) => Term::And(rs.iter().copied().map(map).gather()),
             Term::Not(r) => Term::Not(map(*r)),
             Term::Star(r) => Term::Star(map(*r)),
             Term::Repeat(r, count) => Term::Repeat(map(*r), *count),

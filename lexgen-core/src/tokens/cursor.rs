@@ -6,6 +6,7 @@
 use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
 
 use crate::diagnostic::{Place, Result, fail};
+use crate::gather::Gather;
 
 pub struct Cursor {
     tokens: Vec<TokenTree>,
@@ -16,7 +17,7 @@ pub struct Cursor {
 
 impl Cursor {
     pub fn new(tokens: TokenStream, end: Span) -> Cursor {
-        Cursor { tokens: tokens.into_iter().collect(), at: 0, end }
+        Cursor { tokens: tokens.into_iter().gather(), at: 0, end }
     }
 
     pub fn inside(group: &Group) -> Cursor {
@@ -43,7 +44,7 @@ impl Cursor {
 
     /// The tokens passed since `at` was `from`.
     pub fn since(&self, from: usize) -> TokenStream {
-        self.tokens[from..self.at].iter().cloned().collect()
+        self.tokens[from..self.at].iter().cloned().gather()
     }
 
     pub fn place_since(&self, from: usize) -> Place {
@@ -186,7 +187,7 @@ fn only_content(token: &TokenTree) -> Option<TokenTree> {
 }
 
 /// The tokens in order, with the groups that `open` picks replaced by their content.
-pub fn flatten(tokens: TokenStream, open: impl Fn(&Group) -> bool) -> Vec<TokenTree> {
+pub fn flatten(tokens: TokenStream, open: fn(&Group) -> bool) -> Vec<TokenTree> {
     let (mut flat, mut stack) = (Vec::new(), vec![tokens.into_iter()]);
     while let Some(top) = stack.last_mut() {
         match top.next() {

@@ -83,7 +83,7 @@ impl Nfa {
                 pending.extend(&self.states[state.index()].free_edges);
             }
         }
-        let mut closure: Vec<StateId> = seen.into_keys().collect();
+        let mut closure: Vec<StateId> = seen.keys().copied().collect();
         closure.sort_unstable();
         closure
     }
@@ -218,7 +218,7 @@ impl Builder<'_> {
             RegexKind::Set(set) => {
                 let (exit, set) = (
                     self.state()?,
-                    self.sets.entry(regex.identity()).or_insert_with(|| set.clone().into()).clone(),
+                    self.sets.get_or_insert_with(regex.identity(), || set.clone().into()).clone(),
                 );
                 self.nfa.states[entry.index()].edges.push((set, exit));
                 Ok(exit)

@@ -3,14 +3,14 @@
 //! In the code, `start` is where the match began and `at` is the next byte. Every arm ends in a
 //! `return`, `break` or `continue`, so nothing falls through.
 
-use std::collections::HashMap;
-
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 use crate::emit::names::{Namer, ident, upper_ident};
 use crate::emit::runs::Runs;
 use crate::emit::{Emitter, bytes, number};
+use crate::gather::Gather;
+use crate::hash::FastMap;
 use crate::id::{ModeId, NodeId};
 use crate::plan::scanner::{Accept, CodeGraph, Edge, Fallback, Stride, Target};
 use crate::spec::Unmatched;
@@ -30,7 +30,7 @@ pub struct Function<'a> {
     runs: &'a mut Runs,
     keyword_tables: Vec<Ident>,
     /// By node, and whether it is the node's loop rather than the block before it.
-    labels: HashMap<(NodeId, bool), TokenStream>,
+    labels: FastMap<(NodeId, bool), TokenStream>,
     label_namer: Namer,
 }
 
@@ -46,7 +46,7 @@ impl<'a> Function<'a> {
             |index: usize| if index == 0 { String::new() } else { format!("_{}", index + 1) };
         let keyword_tables = (0..scanner.keyword_tables.len())
             .map(|index| upper_ident(&format!("{name}_keywords{}", suffix(index))))
-            .collect();
+            .gather();
         Function {
             emitter,
             scanner,
@@ -54,7 +54,7 @@ impl<'a> Function<'a> {
             mode,
             runs,
             keyword_tables,
-            labels: HashMap::new(),
+            labels: FastMap::default(),
             label_namer: Namer::default(),
         }
     }
@@ -121,7 +121,7 @@ impl<'a> Function<'a> {
         let stop_is_table =
             self.outcome(id).is_none() && self.scanner.node(id).conditions.is_empty();
         let edges = edges.iter().filter(|edge| !(stop_is_table && edge.target == Target::Table));
-        let arms: Vec<TokenStream> = edges.map(|edge| self.arm(id, edge)).collect();
+        let arms: Vec<TokenStream> = edges.map(|edge| self.arm(id, edge)).gather();
         if arms.is_empty() {
             stop
         } else {
@@ -249,8 +249,7 @@ impl<'a> Function<'a> {
     fn label(&mut self, id: NodeId, is_loop: bool) -> TokenStream {
         let wish = format!("{}_{}", if is_loop { "in" } else { "to" }, self.topic(id).0);
         self.labels
-            .entry((id, is_loop))
-            .or_insert_with(|| ticked(&ident(&self.label_namer.fresh(&wish))))
+            .get_or_insert_with((id, is_loop), || ticked(&ident(&self.label_namer.fresh(&wish))))
             .clone()
     }
 

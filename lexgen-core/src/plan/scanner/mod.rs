@@ -14,6 +14,7 @@ pub use keywords::{Keyword, KeywordTable};
 pub use structure::{Fallback, Layout};
 pub use view::View;
 
+use crate::gather::{Gather, Gathered};
 use crate::id::{NodeId, RuleId, StateId};
 use crate::limits::Budget;
 
@@ -136,13 +137,13 @@ impl ByteSet {
     }
 
     pub fn complement(&self) -> ByteSet {
-        (0..=255).filter(|&byte| !self.contains(byte)).collect()
+        (0..=255).filter(|&byte| !self.contains(byte)).gather()
     }
 }
 
 /// The bytes have to come in order.
-impl FromIterator<u8> for ByteSet {
-    fn from_iter<I: IntoIterator<Item = u8>>(bytes: I) -> ByteSet {
+impl Gathered<u8> for ByteSet {
+    fn of(bytes: impl Iterator<Item = u8>) -> ByteSet {
         let mut set = ByteSet::default();
         bytes.into_iter().for_each(|byte| set.push(byte, byte));
         set

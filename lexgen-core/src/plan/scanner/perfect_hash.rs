@@ -3,6 +3,7 @@
 
 use super::Keyword;
 use crate::format::{self, KeyShape};
+use crate::gather::Gather;
 use crate::sort;
 
 const MAX_KEYWORDS: usize = 4096;
@@ -58,7 +59,7 @@ impl PerfectHash {
             }
             members[bucket].push(slot);
         }
-        let mut fullest_first: Vec<usize> = (0..buckets).collect();
+        let mut fullest_first: Vec<usize> = (0..buckets).gather();
         sort::by_key(&mut fullest_first, |&bucket| std::cmp::Reverse(members[bucket].len()));
         let (mut taken, mut displacements) = (vec![false; slots], vec![0; buckets]);
         for bucket in fullest_first {
@@ -83,5 +84,5 @@ fn keys(keywords: &[Keyword]) -> Vec<u64> {
         };
         shape.key([word(0), word(8)], text.len())
     };
-    keywords.iter().map(key).collect()
+    keywords.iter().map(key).gather()
 }

@@ -6,6 +6,7 @@
 use super::keywords::Keywords;
 use super::view::{View, Wide};
 use super::{Accept, ByteSet, COST_OF_CODE, Edge, Node, Stride, Target};
+use crate::gather::Gather;
 use crate::hash::{FastMap, FastSet};
 use crate::id::{NodeId, StateId};
 use crate::limits::Budget;
@@ -32,7 +33,7 @@ pub fn nodes(
         .pop_front()
         .filter(|_| is_affordable && exits.len() < MAX_STATES && edges < MAX_EDGES)
     {
-        exits.entry(state).or_insert_with(|| {
+        exits.get_or_insert_with(state, || {
             let own = exits_of(view, keywords, state);
             pending.extend(own.iter().filter_map(|exit| exit.target));
             edges += own.len();
@@ -41,7 +42,7 @@ pub fn nodes(
         });
     }
     let everything =
-        Region { members: exits.keys().copied().collect(), placed: FastMap::default(), outer: 0 };
+        Region { members: exits.keys().copied().gather(), placed: FastMap::default(), outer: 0 };
     let mut unfolder = Unfolder {
         view,
         keywords,
@@ -143,7 +144,7 @@ impl Unfolder<'_> {
         if !members.is_empty() {
             self.regions.push(Region {
                 members,
-                placed: [(state, node)].into_iter().collect(),
+                placed: [(state, node)].into_iter().gather(),
                 outer: region,
             });
             region = self.regions.len() - 1;
@@ -192,17 +193,18 @@ impl Unfolder<'_> {
             for target in
                 targets(state).filter(|target| self.regions[region].members.contains(target))
             {
-                let known = sources.entry(target).or_default();
+                let known = sources.get_or_insert_with(target, Default::default);
                 reached.extend((known.is_empty() && target != head).then_some(target));
                 known.push(state);
             }
             next += 1;
         }
         let (mut cycle, mut pending) =
-            (FastSet::default(), sources.remove(&head).unwrap_or_default());
+            (FastSet::default(), sources.get(&head).cloned().unwrap_or_default());
         while let Some(state) = pending.pop() {
-            if let Some(before) = sources.remove(&state) {
-                cycle.insert(state);
+            if let Some(before) =
+                sources.get(&state).filter(|_| state != head && cycle.insert(state))
+            {
                 pending.extend(before);
             }
         }

@@ -2,6 +2,7 @@
 
 use crate::automaton::Automaton;
 use crate::dfa::{self, Dfa};
+use crate::gather::Gather;
 use crate::hash::FastMap;
 use crate::id::{ClassId, RuleId, StateId};
 use crate::regex::Encoding;
@@ -37,14 +38,14 @@ impl<'a> View<'a> {
             .clone()
             .take_while(|run| run.0 <= last_narrow)
             .map(|&(low, high, class)| (low as u8, high.min(last_narrow) as u8, class))
-            .collect();
+            .gather();
         let mut sizes = vec![0; dfa.alphabet.len()];
         runs.filter(|run| run.1 > last_narrow).for_each(|&(low, high, class)| {
             sizes[class.index()] += high - low.max(last_narrow + 1) + 1
         });
         let wide_classes: Vec<(ClassId, u32)> =
-            (0..).map(ClassId).zip(sizes).filter(|&(_, size)| size > 0).collect();
-        let wide = dfa.states().map(|state| wide_edge(dfa, state, &wide_classes)).collect();
+            (0..).map(ClassId).zip(sizes).filter(|&(_, size)| size > 0).gather();
+        let wide = dfa.states().map(|state| wide_edge(dfa, state, &wide_classes)).gather();
         let narrow_classes =
             dfa.alphabet.first_members().partition_point(|&char| char <= last_narrow);
         View {
@@ -74,7 +75,7 @@ impl<'a> View<'a> {
                 .any(|other| self.dfa.target(other, *class) != self.dfa.target(state, *class))
         };
         let classes: Vec<ClassId> =
-            self.wide_classes.iter().map(|&(class, _)| class).filter(differs).collect();
+            self.wide_classes.iter().map(|&(class, _)| class).filter(differs).gather();
         let lead = |code: u32| Encoding::Text.encode(&[code.max(0x80)])[0];
         let runs = self
             .dfa
@@ -82,7 +83,7 @@ impl<'a> View<'a> {
             .runs
             .iter()
             .filter(|run| run.1 >= 0x80 && classes.binary_search(&run.2).is_ok());
-        runs.flat_map(|&(low, high, _)| lead(low)..=lead(high)).collect()
+        runs.flat_map(|&(low, high, _)| lead(low)..=lead(high)).gather()
     }
 
     pub fn narrow_row(&self, state: StateId) -> &[StateId] {
@@ -113,24 +114,24 @@ impl<'a> View<'a> {
 
 fn wide_edge(dfa: &Dfa, state: StateId, classes: &[(ClassId, u32)]) -> Wide {
     let mut chars: FastMap<StateId, u32> = FastMap::default();
-    classes
-        .iter()
-        .for_each(|&(class, size)| *chars.entry(dfa.target(state, class)).or_default() += size);
+    classes.iter().for_each(|&(class, size)| {
+        *chars.get_or_insert_with(dfa.target(state, class), Default::default) += size
+    });
     match chars
         .iter()
-        .filter(|(target, _)| **target != StateId::DEAD)
-        .max_by_key(|&(&target, &size)| (size, target))
+        .filter(|(target, _)| *target != StateId::DEAD)
+        .max_by_key(|&&(target, size)| (size, target))
     {
         None => Wide::Nowhere,
-        Some((&target, _)) if chars.len() == 1 => Wide::AllTo(target),
-        Some((&target, _)) => Wide::MostlyTo(target),
+        Some(&(target, _)) if chars.len() == 1 => Wide::AllTo(target),
+        Some(&(target, _)) => Wide::MostlyTo(target),
     }
 }
 
 fn topics(automaton: &Automaton) -> Vec<Option<RuleId>> {
     let dfa = &automaton.dfa;
     let mut topics: Vec<Option<RuleId>> =
-        dfa.accepts.iter().map(|rules| rules.first().copied()).collect();
+        dfa.accepts.iter().map(|rules| rules.first().copied()).gather();
     let accepting = dfa.states().filter(|&state| !dfa.accepts(state).is_empty());
     for state in dfa::reachable(&dfa::reversed(&automaton.successors), accepting) {
         let nearest =

@@ -10,6 +10,7 @@ use crate::automaton::{Automaton, blame};
 use crate::dfa::{self, Blowup};
 use crate::diagnostic::{Diagnostic, FaultKind, Problem, Result, fail};
 use crate::format::code;
+use crate::gather::Gather;
 use crate::hash::FastMap;
 use crate::id::{RuleId, StateId};
 use crate::limits::{Budget, LimitPassed};
@@ -58,8 +59,8 @@ impl PackedDfa {
         let looks = &automaton.looks;
         let mut ranks = vec![2; bytes.rows.len()];
         ranks[StateId::DEAD.index()] = 0;
-        looping.iter().chain(&looks.looping).for_each(|state| ranks[state.index()] = 1);
-        let mut order: Vec<StateId> = (0..bytes.rows.len()).map(StateId::new).collect();
+        looping.iter().chain(looks.looping.iter()).for_each(|state| ranks[state.index()] = 1);
+        let mut order: Vec<StateId> = (0..bytes.rows.len()).map(StateId::new).gather();
         sort::by_key(&mut order, |state| ranks[state.index()]);
         let mut numbers = vec![0; order.len()];
         order.iter().enumerate().for_each(|(number, state)| numbers[state.index()] = number as u16);
@@ -112,7 +113,7 @@ impl PackedDfa {
                 code = numbering.code(rule);
                 continue;
             }
-            let condition = *known.entry((rule, code)).or_insert_with(|| {
+            let condition = *known.get_or_insert_with((rule, code), || {
                 self.conditions.push((rule, code));
                 spec.rules.len() + self.conditions.len() - 1
             });
@@ -153,8 +154,8 @@ fn under_way(spec: &Spec, automaton: &Automaton, budget: &mut Budget) -> Result<
     let mut first_of_name = FastMap::default();
     let namesakes: Vec<RuleId> = spec
         .rule_ids()
-        .map(|id| *first_of_name.entry(spec.shown_name(spec.rule(id))).or_insert(id))
-        .collect();
+        .map(|id| *first_of_name.get_or_insert_with(spec.shown_name(spec.rule(id)), || id))
+        .gather();
     let mut accepting = vec![Vec::new(); namesakes.len()];
     for state in automaton.dfa.states() {
         automaton

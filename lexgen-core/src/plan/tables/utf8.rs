@@ -5,6 +5,7 @@
 //! is known to be UTF-8, so bytes that cannot occur go wherever their neighbours do.
 
 use crate::dfa::{Alphabet, Dfa};
+use crate::gather::Gather;
 use crate::hash::FastMap;
 use crate::id::StateId;
 use crate::limits::{Budget, LimitPassed};
@@ -33,7 +34,7 @@ impl ByteDfa {
         }
         let class_of = |byte: usize| dfa.alphabet.class_of(byte as u32).index();
         if dfa.alphabet.encoding == Encoding::Bytes {
-            let rows = dfa.states().map(|state| dfa.row(state).to_vec()).collect();
+            let rows = dfa.states().map(|state| dfa.row(state).to_vec()).gather();
             return Ok(ByteDfa { classes: std::array::from_fn(|byte| class_of(byte) as u8), rows });
         }
 
@@ -42,7 +43,7 @@ impl ByteDfa {
         let ascii = dfa.alphabet.first_members().partition_point(|&char| char < 0x80);
         let (continuation_classes, continuations) = classes_of(
             (0..FAN)
-                .map(|bits| trie.nodes.iter().map(|node| node.children[bits]).collect::<Vec<_>>()),
+                .map(|bits| trie.nodes.iter().map(|node| node.children[bits]).gather::<Vec<_>>()),
         );
         let (lead_classes, leads) = classes_of(trie.leads.iter());
         let classes = std::array::from_fn(|byte| match byte {
@@ -51,7 +52,7 @@ impl ByteDfa {
             _ => ascii + continuations.len() + lead_classes[byte.clamp(0xC2, 0xF4) - 0xC2],
         } as u8);
 
-        let lead_nodes: Vec<usize> = leads.iter().map(|&lead| trie.leads[lead]).collect();
+        let lead_nodes: Vec<usize> = leads.iter().map(|&lead| trie.leads[lead]).gather();
         let mut tails = Tails {
             trie: &trie,
             continuations,
@@ -65,9 +66,9 @@ impl ByteDfa {
         let mut rows = Vec::new();
         for state in dfa.states() {
             let by_char = dfa.row(state);
-            let wide = trie.classes.iter().map(|&class| by_char[class as usize]).collect();
-            let leads = known_leads.entry(wide).or_insert_with(|| {
-                lead_nodes.iter().map(|&node| tails.copy(node, by_char)).collect()
+            let wide = trie.classes.iter().map(|&class| by_char[class as usize]).gather();
+            let leads = known_leads.get_or_insert_with(wide, || {
+                lead_nodes.iter().map(|&node| tails.copy(node, by_char)).gather()
             });
             rows.push(
                 [&by_char[..ascii], &vec![StateId::DEAD; tails.continuations.len()], leads]
@@ -89,12 +90,12 @@ impl ByteDfa {
 fn classes_of<T: std::hash::Hash + Eq>(items: impl Iterator<Item = T>) -> (Vec<usize>, Vec<usize>) {
     let (mut ids, mut firsts) = (FastMap::default(), Vec::new());
     let class = |(index, item)| {
-        *ids.entry(item).or_insert_with(|| {
+        *ids.get_or_insert_with(item, || {
             firsts.push(index);
             firsts.len() - 1
         })
     };
-    (items.enumerate().map(class).collect(), firsts)
+    (items.enumerate().map(class).gather(), firsts)
 }
 
 struct Trie {
@@ -143,7 +144,7 @@ impl Trie {
             trie.leads.push(node as usize);
         }
         trie.classes = sorted_set(
-            trie.leads.iter().flat_map(|&node| trie.nodes[node].classes.iter().copied()).collect(),
+            trie.leads.iter().flat_map(|&node| trie.nodes[node].classes.iter().copied()).gather(),
         );
         trie
     }
@@ -169,14 +170,14 @@ impl Trie {
         let child = |bits: u32| {
             self.node(alphabet, first + (bits << (6 * (bytes_left - 1))), bytes_left - 1, least)
         };
-        let children: Vec<u32> = (0..FAN as u32).map(child).collect();
-        let id = *self.ids.entry((bytes_left, children.clone())).or_insert_with(|| {
+        let children: Vec<u32> = (0..FAN as u32).map(child).gather();
+        let id = *self.ids.get_or_insert_with((bytes_left, children.clone()), || {
             let below = match bytes_left {
                 1 => children.clone(),
                 _ => children
                     .iter()
                     .flat_map(|&child| self.nodes[child as usize].classes.iter().copied())
-                    .collect(),
+                    .gather(),
             };
             self.nodes.push(TrieNode { bytes_left, children, classes: sorted_set(below) });
             self.nodes.len() - 1
@@ -213,10 +214,8 @@ impl Tails<'_> {
     /// The state for a trie node, on the way out of the state whose row is `by_char`.
     fn copy(&mut self, node_id: usize, by_char: &[StateId]) -> StateId {
         let node = &self.trie.nodes[node_id];
-        let key = (
-            node_id,
-            node.classes.iter().map(|&class| by_char[class as usize]).collect::<Vec<_>>(),
-        );
+        let key =
+            (node_id, node.classes.iter().map(|&class| by_char[class as usize]).gather::<Vec<_>>());
         self.slots_read += key.1.len();
         if key.1.iter().all(|&target| target == StateId::DEAD) {
             return StateId::DEAD;
@@ -241,8 +240,8 @@ impl Tails<'_> {
             }
             row.push(last.1);
         }
-        let id = *self.ids.entry(row).or_insert_with_key(|row| {
-            self.rows.push(row.clone());
+        let id = *self.ids.get_or_insert_with(row.clone(), || {
+            self.rows.push(row);
             StateId::new(self.first_id + self.rows.len() - 1)
         });
         self.copies.insert(key, id);

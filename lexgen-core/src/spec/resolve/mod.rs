@@ -6,14 +6,14 @@ mod names;
 mod narrowing;
 mod rule;
 
-use std::collections::HashMap;
-
 use proc_macro2::Ident;
 
 #[cfg(feature = "toolkit")]
 pub use narrowing::Narrowing;
 
 use crate::diagnostic::{Diagnostics, FaultKind, Place, Problem};
+use crate::gather::Gather;
+use crate::hash::FastMap;
 use crate::limits::{Budget, Limits};
 use crate::regex::{self, CharSet, Encoding, Regex, RegexKind};
 use crate::syntax::{Let, Pattern, PatternKind, too_deep};
@@ -36,14 +36,14 @@ pub fn alone(
 }
 
 pub struct Resolver<'a> {
-    lets: HashMap<String, &'a Let>,
+    lets: FastMap<String, &'a Let>,
     /// By name and `nocase`. Nothing stands for a fault that has been reported.
-    resolved: HashMap<(String, bool), Option<Meaning>>,
+    resolved: FastMap<(String, bool), Option<Meaning>>,
     /// The names being resolved, outermost first.
     open: Vec<String>,
     /// Unicode classes are slow to read and to fold, and keywords repeat their letters.
-    regexes: HashMap<(String, bool), Regex>,
-    sets: HashMap<(u32, u32, bool), Regex>,
+    regexes: FastMap<(String, bool), Regex>,
+    sets: FastMap<(u32, u32, bool), Regex>,
     encoding: Encoding,
     budget: Budget,
     /// For comparing each unknown name with every `let`. Running out only ends the suggestions.
@@ -91,12 +91,12 @@ impl Meaning {
         let has_eof = choices.iter().any(|choice| choice.at_eof.is_some());
         Meaning {
             at_eof: has_eof
-                .then(|| Regex::new(RegexKind::Either(choices.iter().map(at_eof).collect()))),
+                .then(|| Regex::new(RegexKind::Either(choices.iter().map(at_eof).gather()))),
             or_eof: has_eof
                 && choices.iter().all(|choice| choice.or_eof || choice.at_eof.is_none()),
             takes_rest: choices.iter().any(|choice| choice.takes_rest),
             regex: Regex::new(RegexKind::Either(
-                choices.into_iter().map(|choice| choice.regex).collect(),
+                choices.into_iter().map(|choice| choice.regex).gather(),
             )),
         }
     }
@@ -118,11 +118,11 @@ impl<'a> Resolver<'a> {
         diagnostics: &mut Diagnostics,
     ) -> Resolver<'a> {
         let mut resolver = Resolver {
-            lets: HashMap::new(),
-            resolved: HashMap::new(),
+            lets: FastMap::default(),
+            resolved: FastMap::default(),
             open: Vec::new(),
-            regexes: HashMap::new(),
-            sets: HashMap::new(),
+            regexes: FastMap::default(),
+            sets: FastMap::default(),
             encoding,
             budget: Budget::new(limits),
             suggestions: Budget::new(limits),
@@ -357,5 +357,5 @@ fn forbid_captures(
 
 /// Runs every step, so that each reports its faults, and then fails if one did.
 fn all<T>(steps: impl Iterator<Item = Option<T>>) -> Option<Vec<T>> {
-    steps.collect::<Vec<_>>().into_iter().collect()
+    steps.gather::<Vec<_>>().into_iter().gather()
 }

@@ -4,6 +4,7 @@ use proc_macro2::Ident;
 
 use super::{Meaning, Resolver, Scope, forbid_captures};
 use crate::diagnostic::{Diagnostics, suggestion};
+use crate::gather::Gather;
 use crate::sort;
 use crate::syntax::{Let, fix_for_unknown};
 
@@ -56,7 +57,7 @@ impl<'a> Resolver<'a> {
             diagnostics.error(ident.span(), fault);
         } else if !self.lets.contains_key(&name) {
             let can_compare = self.suggestions.spend(name.len() * self.lets.len()).is_ok();
-            let mut lets: Vec<_> = self.lets.keys().take_while(|_| can_compare).collect();
+            let mut lets: Vec<_> = self.lets.keys().take_while(|_| can_compare).gather();
             sort::ascending(&mut lets);
             let known =
                 lets.into_iter().map(String::as_str).chain(["any", "eof", "re", "nocase", "until"]);

@@ -8,6 +8,7 @@ use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 pub use open_type::Statements;
 
 use crate::diagnostic::{Result, fail};
+use crate::gather::Gather;
 use crate::syntax::tree::Action;
 use crate::tokens::expression::{self, Excess};
 use crate::tokens::{Cursor, flatten, is_punct, keep_grouping, open_invisible};
@@ -56,7 +57,7 @@ pub fn call_that_reads_on(code: &TokenStream) -> Option<Ident> {
 /// The first token of each parameter, if `code` is a closure.
 pub fn parameters(code: &TokenStream) -> Option<Vec<TokenTree>> {
     let mut cursor =
-        Cursor::new(open_invisible(code.clone()).into_iter().collect(), Span::call_site());
+        Cursor::new(open_invisible(code.clone()).into_iter().gather(), Span::call_site());
     cursor.take_word("move");
     cursor.symbol("|", "").ok()?;
     let from = cursor.at;
@@ -74,14 +75,13 @@ pub fn parameters(code: &TokenStream) -> Option<Vec<TokenTree>> {
 /// `lex.slice()`, a capture, or a variable that can only be one of those.
 pub fn emitted_borrows(code: &TokenStream) -> Vec<(Ident, usize)> {
     let names: Vec<String> =
-        parameters(code).unwrap_or_default().iter().map(TokenTree::to_string).collect();
+        parameters(code).unwrap_or_default().iter().map(TokenTree::to_string).gather();
     let Some((context, captures)) = names.split_first() else { return Vec::new() };
-    let spelled =
-        |tokens: &[TokenTree]| tokens.iter().map(TokenTree::to_string).collect::<String>();
+    let spelled = |tokens: &[TokenTree]| tokens.iter().map(TokenTree::to_string).gather::<String>();
     let (slice, emit) = (format!("{context}.slice()"), format!("{context}.emit"));
     let tokens = flatten(code.clone(), |group| group.delimiter() != Delimiter::Parenthesis);
     let words: Vec<String> =
-        flatten(code.clone(), |_| true).iter().map(TokenTree::to_string).collect();
+        flatten(code.clone(), |_| true).iter().map(TokenTree::to_string).gather();
     let borrows = |value: &str| {
         let binding = format!("let{value}={slice};");
         let is_bound = || {
@@ -107,19 +107,19 @@ pub fn emitted_borrows(code: &TokenStream) -> Vec<(Ident, usize)> {
         .windows(4)
         .filter(|call| matches!(&call[2], TokenTree::Ident(word) if word == "emit"))
         .filter_map(of_call)
-        .collect()
+        .gather()
 }
 
 /// For a closure that only ever writes `lex.member`, those members. Nothing if the context may
 /// reach code that cannot be seen from here.
 fn members_used(code: &TokenStream) -> Option<Vec<String>> {
-    uses_of_context(code)?.into_iter().map(|member| Some(member?.to_string())).collect()
+    uses_of_context(code)?.into_iter().map(|member| Some(member?.to_string())).gather()
 }
 
 /// For each use of a closure's parameter, the member of `Context` that follows it, if one does.
 fn uses_of_context(code: &TokenStream) -> Option<Vec<Option<Ident>>> {
     let mut cursor =
-        Cursor::new(open_invisible(code.clone()).into_iter().collect(), Span::call_site());
+        Cursor::new(open_invisible(code.clone()).into_iter().gather(), Span::call_site());
     cursor.take_word("move");
     cursor.symbol("|", "").ok()?;
     cursor.take_word("mut");
@@ -133,7 +133,7 @@ fn uses_of_context(code: &TokenStream) -> Option<Vec<Option<Ident>>> {
     let unraw = |ident: &Ident| ident.to_string().trim_start_matches("r#").to_owned();
     let parameter = unraw(&parameter);
     let tokens =
-        flatten(open_invisible(code.clone()).into_iter().skip(cursor.at).collect(), |_| true);
+        flatten(open_invisible(code.clone()).into_iter().skip(cursor.at).gather(), |_| true);
     let is_dot = |token: &TokenTree| matches!(token, TokenTree::Punct(dot) if dot.as_char() == '.');
     let is_field =
         |at: usize| matches!(&tokens[..at], [.., before, dot] if is_dot(dot) && !is_dot(before));
@@ -147,7 +147,7 @@ fn uses_of_context(code: &TokenStream) -> Option<Vec<Option<Ident>>> {
         }
         _ => None,
     };
-    Some(uses.map(member).collect())
+    Some(uses.map(member).gather())
 }
 
 const READING_ON: [&str; 2] = ["remainder", "bump"];

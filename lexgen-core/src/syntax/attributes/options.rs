@@ -4,6 +4,7 @@ use proc_macro2::{Group, TokenStream};
 
 use super::names;
 use crate::diagnostic::{Diagnostics, FaultKind, Problem, Result, fail, suggestion};
+use crate::gather::Gather;
 use crate::limits::Limits;
 use crate::syntax::tree::{LineEnds, Options, State};
 use crate::syntax::{habits, values};
@@ -37,7 +38,7 @@ impl Options {
         let mut seen = Vec::new();
         for brackets in attributes {
             let mut attribute = Cursor::new(
-                open_invisible(brackets.stream()).into_iter().skip(1).collect(),
+                open_invisible(brackets.stream()).into_iter().skip(1).gather(),
                 brackets.span_close(),
             );
             let Some(mut list) = diagnostics

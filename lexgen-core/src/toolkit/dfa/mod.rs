@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use super::{CharSet, Graph, Nfa, ONLY_RULE, Options, Pattern, Result, decode};
 use crate::dfa::{self, Alphabet};
+use crate::gather::Gather;
 use crate::hash::FastMap;
 use crate::id::StateId;
 use crate::limits::Budget;
@@ -187,9 +188,9 @@ impl Dfa {
             .collect();
         let mut table = dfa::Dfa::new(alphabet);
         let mut pairs = vec![(StateId::DEAD, StateId::DEAD)];
-        let mut ids: FastMap<_, _> = [(pairs[0], StateId::DEAD)].into_iter().collect();
+        let mut ids: FastMap<_, _> = [(pairs[0], StateId::DEAD)].into_iter().gather();
         let mut id = |pair, pairs: &mut Vec<_>| {
-            *ids.entry(pair).or_insert_with(|| {
+            *ids.get_or_insert_with(pair, || {
                 pairs.push(pair);
                 StateId::new(pairs.len() - 1)
             })
@@ -227,10 +228,10 @@ pub(super) fn edges(dfa: &dfa::Dfa, state: StateId) -> Vec<(CharSet, StateId)> {
     for &(low, high, class) in
         dfa.alphabet.runs.iter().filter(|run| dfa.target(state, run.2) != StateId::DEAD)
     {
-        by_target.entry(dfa.target(state, class)).or_default().push((low, high));
+        by_target.get_or_insert_with(dfa.target(state, class), Vec::new).push((low, high));
     }
     let mut edges: Vec<_> =
-        by_target.into_iter().map(|(target, ranges)| (CharSet::new(ranges), target)).collect();
+        by_target.iter().cloned().map(|(target, ranges)| (CharSet::new(ranges), target)).collect();
     edges.sort_by_key(|(set, _)| set.ranges()[0]);
     edges
 }

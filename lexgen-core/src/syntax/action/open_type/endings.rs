@@ -1,9 +1,9 @@
 //! Finds the values that an action may end in: through branches, `return`, variables and `dbg!`.
 
-use std::collections::HashSet;
-
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 
+use crate::gather::Gather;
+use crate::hash::FastSet;
 use crate::tokens::{Cursor, expression, is_punct, open_invisible};
 
 /// Macros that ask no more of a value than `Built` has.
@@ -79,21 +79,21 @@ impl<'a> Statements<'a> {
         let leaves =
             |it: &mut Cursor| it.take_word("return").or_else(|| it.take_word("break")).is_some();
         let early = self.statements.iter().flat_map(|it| values_after(it, leaves));
-        early.chain([self.code.clone()]).collect()
+        early.chain([self.code.clone()]).gather()
     }
 
     /// The expressions that it may end in.
     #[cfg(feature = "toolkit")]
     pub fn last_expressions(&self) -> Vec<Vec<TokenTree>> {
         let last = |block: &Vec<TokenTree>| statements(block).next_back().map(<[_]>::to_vec);
-        last_blocks(self.values()).iter().filter_map(last).collect()
+        last_blocks(self.values()).iter().filter_map(last).gather()
     }
 
     pub fn endings(&self) -> Vec<Ending> {
         let (mut endings, mut variables) = (Vec::new(), Vec::new());
         follow(self.values(), &mut endings, &mut variables);
 
-        let (direct, mut followed) = (endings.len(), HashSet::new());
+        let (direct, mut followed) = (endings.len(), FastSet::default());
         let mut mentions = Vec::new();
         while let Some(variable) = variables.pop() {
             mentions.push(variable.clone());
@@ -162,7 +162,7 @@ impl<'a> Statements<'a> {
 }
 
 fn without_inner_code(statement: &[TokenTree], is_arguments: bool) -> Vec<TokenTree> {
-    let mut cursor = Cursor::new(statement.iter().cloned().collect(), Span::call_site());
+    let mut cursor = Cursor::new(statement.iter().cloned().gather(), Span::call_site());
     let mut own = Vec::new();
     while let Some(token) = statement.get(cursor.at) {
         let before = statement[..cursor.at].last();
@@ -281,7 +281,7 @@ fn statements(block: &[TokenTree]) -> impl DoubleEndedIterator<Item = &[TokenTre
 
 /// The expression after each mark that `take_mark` takes.
 fn values_after(tokens: &[TokenTree], take_mark: impl Fn(&mut Cursor) -> bool) -> Vec<TokenStream> {
-    let mut cursor = Cursor::new(tokens.iter().cloned().collect(), Span::call_site());
+    let mut cursor = Cursor::new(tokens.iter().cloned().gather(), Span::call_site());
     let mut values = Vec::new();
     while !cursor.is_empty() {
         if !take_mark(&mut cursor) {
@@ -295,7 +295,7 @@ fn values_after(tokens: &[TokenTree], take_mark: impl Fn(&mut Cursor) -> bool) -
         if cursor.take_group(Delimiter::Brace).is_none() {
             expression::skip(&mut cursor);
         }
-        values.push(tokens[from..cursor.at.min(tokens.len())].iter().cloned().collect());
+        values.push(tokens[from..cursor.at.min(tokens.len())].iter().cloned().gather());
     }
     values
 }

@@ -4,6 +4,7 @@ use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::quote_spanned;
 
 use super::endings::is_word;
+use crate::gather::Gather;
 use crate::tokens::{is_punct, keep_grouping};
 
 /// No action nests deeper, and what lies below is left as it is.
@@ -24,7 +25,7 @@ struct Rewriter {
 
 impl Rewriter {
     fn list(&mut self, list: TokenStream, depth: usize) -> TokenStream {
-        let tokens: Vec<TokenTree> = list.into_iter().collect();
+        let tokens: Vec<TokenTree> = list.into_iter().gather();
         let (mut output, mut is_parallel, mut bound) = (TokenStream::new(), false, None);
         for (at, token) in tokens.iter().enumerate() {
             let (before, after) = (tokens[..at].last(), tokens.get(at + 1));
