@@ -13,27 +13,22 @@ mod answers;
 mod automaton;
 mod compile;
 mod dfa;
-mod diagnostic;
 mod emit;
 #[cfg(feature = "generate")]
 mod file;
 mod format;
-mod gather;
-mod hash;
 mod id;
-mod limits;
 #[cfg(feature = "logos")]
 mod logos;
 mod plan;
 mod regex;
 mod sort;
 mod spec;
-mod syntax;
 mod term;
-mod tokens;
 #[cfg(feature = "toolkit")]
 pub mod toolkit;
 
+use lexgen_syntax::{diagnostic, gather, hash, limits, syntax, tokens};
 use proc_macro2::{Span, TokenStream};
 
 use answers::Answers;

@@ -139,11 +139,10 @@ impl Emitter<'_> {
     }
 
     fn line_ends(&self) -> TokenStream {
-        match self.spec.options.line_ends {
-            LineEnds::Lf => quote!(rt::LineEnds::Lf),
-            LineEnds::Cr => quote!(rt::LineEnds::Cr),
-            LineEnds::Unicode => quote!(rt::LineEnds::Unicode),
-        }
+        let line_ends = self.spec.options.line_ends;
+        // The library's variants have the same names.
+        let name = super::names::ident(&format!("{line_ends:?}"));
+        quote!(rt::LineEnds::#name)
     }
 
     fn contexts(&self) -> Option<TokenStream> {

@@ -16,6 +16,9 @@ const RULE_OPTIONS: [&str; 4] = ["allow_greedy", "callback", "ignore", "priority
 
 impl Default for Settings {
     fn default() -> Settings {
+        // logos has no limits but that on nesting, and what it accepts should compile here.
+        let mut limits = Limits::default();
+        (limits.max_states, limits.max_work, limits.max_nesting) = (200_000, 200_000_000, 250);
         Settings {
             library: None,
             extras: None,
@@ -27,13 +30,7 @@ impl Default for Settings {
             types: Vec::new(),
             subpatterns: Vec::new(),
             export_dir: None,
-            // logos has no limits but that on nesting, and what it accepts should compile here.
-            limits: Limits {
-                max_states: 200_000,
-                max_work: 200_000_000,
-                max_nesting: 250,
-                ..Limits::default()
-            },
+            limits,
         }
     }
 }

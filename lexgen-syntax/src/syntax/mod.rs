@@ -11,12 +11,10 @@ mod habits;
 mod tree;
 mod values;
 
-pub use action::{emitted_borrows, parameters as action_parameters};
-pub use attributes::{Conditions, Predicate, Setting, attributes_for_kind};
-#[cfg(feature = "logos")]
-pub use attributes::{arguments, gives, type_value};
-pub use grammar::{parse, too_deep};
+pub use action::{Statements, emitted_borrows, parameters as action_parameters};
+pub use attributes::{
+    Conditions, Predicate, Setting, arguments, attributes_for_kind, gives, type_value,
+};
+pub use grammar::{parse, parse_pattern, too_deep};
 pub use habits::fix_for_unknown;
 pub use tree::*;
-#[cfg(feature = "toolkit")]
-pub use {action::Statements, grammar::parse_pattern};

@@ -35,7 +35,6 @@ pub fn parse(cursor: &mut Cursor, owner: &str, max_nesting: usize) -> Result<Pat
 }
 
 /// Parses tokens that are one pattern and nothing else.
-#[cfg(feature = "toolkit")]
 pub fn parse_alone(
     tokens: proc_macro2::TokenStream,
     owner: &str,

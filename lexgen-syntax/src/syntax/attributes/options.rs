@@ -108,7 +108,8 @@ impl Options {
 
 impl Limits {
     /// If `name` is that of a limit, reads its value. Returns whether it is.
-    pub(crate) fn read_option(&mut self, name: &str, list: &mut Cursor) -> Result<bool> {
+    #[doc(hidden)]
+    pub fn read_option(&mut self, name: &str, list: &mut Cursor) -> Result<bool> {
         match name {
             "max_states" => self.max_states = number_value(list, u32::MAX.into())? as usize,
             "max_work" => self.max_work = number_value(list, u32::MAX.into())? as usize,

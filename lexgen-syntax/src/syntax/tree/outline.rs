@@ -2,7 +2,6 @@
 
 use proc_macro2::Ident;
 
-#[cfg(feature = "toolkit")]
 use super::Text;
 use super::{Body, Definition, Head, Pattern, PatternKind, Transition};
 
@@ -23,7 +22,6 @@ pub struct Outline {
 #[derive(Default)]
 pub struct Leaves {
     pub names: Vec<Ident>,
-    #[cfg(feature = "toolkit")]
     pub literals: Vec<Text>,
 }
 
@@ -56,7 +54,6 @@ impl Leaves {
     fn add(&mut self, pattern: &Pattern) {
         match &pattern.kind {
             PatternKind::Name(name) => self.names.push(name.clone()),
-            #[cfg(feature = "toolkit")]
             PatternKind::Literal(text) => self.literals.push(Text::clone(text)),
             PatternKind::NoCase(inner)
             | PatternKind::Until(inner)

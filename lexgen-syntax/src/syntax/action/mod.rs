@@ -4,7 +4,6 @@ mod open_type;
 
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 
-#[cfg(feature = "toolkit")]
 pub use open_type::Statements;
 
 use crate::diagnostic::{Result, fail};

@@ -83,7 +83,6 @@ impl<'a> Statements<'a> {
     }
 
     /// The expressions that it may end in.
-    #[cfg(feature = "toolkit")]
     pub fn last_expressions(&self) -> Vec<Vec<TokenTree>> {
         let last = |block: &Vec<TokenTree>| statements(block).next_back().map(<[_]>::to_vec);
         last_blocks(self.values()).iter().filter_map(last).gather()

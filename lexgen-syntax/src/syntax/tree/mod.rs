@@ -8,7 +8,6 @@ use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 
 pub use outline::Outline;
 pub use parameters::Parameters;
-#[cfg(feature = "toolkit")]
 pub use print::write_counts;
 
 use crate::diagnostic::Place;

@@ -18,9 +18,11 @@ pub struct Limits {
 
 impl Limits {
     /// The passes over a pattern recurse, and this many levels fit a 2 MiB stack unoptimised.
-    pub(crate) const NESTING_CEILING: usize = 256;
+    #[doc(hidden)]
+    pub const NESTING_CEILING: usize = 256;
 
-    pub(crate) fn nesting(&self) -> usize {
+    #[doc(hidden)]
+    pub fn nesting(&self) -> usize {
         self.max_nesting.min(Limits::NESTING_CEILING)
     }
 }
@@ -40,7 +42,6 @@ pub enum LimitPassed {
     /// `max_work`.
     Work(usize),
     /// `max_nesting`.
-    #[cfg(feature = "toolkit")]
     Nesting(usize),
 }
 
@@ -50,7 +51,6 @@ impl LimitPassed {
         match self {
             LimitPassed::States(_) => "max_states",
             LimitPassed::Work(_) => "max_work",
-            #[cfg(feature = "toolkit")]
             LimitPassed::Nesting(_) => "max_nesting",
         }
     }
@@ -61,7 +61,6 @@ impl fmt::Display for LimitPassed {
         match self {
             LimitPassed::States(limit) => write!(f, "needs more than {limit} states"),
             LimitPassed::Work(limit) => write!(f, "needs more than {limit} steps of work"),
-            #[cfg(feature = "toolkit")]
             LimitPassed::Nesting(limit) => write!(f, "nests more than {limit} deep"),
         }
     }

@@ -48,14 +48,11 @@ pub enum FaultKind {
     /// A limit that no option raises was passed, such as the number of modes.
     Ceiling,
     /// The file has no `lexer!`.
-    #[cfg(feature = "generate")]
     NoLexer,
     /// A file could not be read or written.
-    #[cfg(feature = "generate")]
     Io,
 }
 
-#[cfg(feature = "generate")]
 impl FaultKind {
     /// The option that raises the limit, if one does.
     pub fn option(self) -> Option<&'static str> {
@@ -68,7 +65,8 @@ impl FaultKind {
         }
     }
 
-    pub(crate) fn is_limit(self) -> bool {
+    #[doc(hidden)]
+    pub fn is_limit(self) -> bool {
         self == FaultKind::Ceiling || self.option().is_some()
     }
 }
@@ -78,7 +76,6 @@ impl From<LimitPassed> for FaultKind {
         match limit {
             LimitPassed::States(_) => FaultKind::MaxStates,
             LimitPassed::Work(_) => FaultKind::MaxWork,
-            #[cfg(feature = "toolkit")]
             LimitPassed::Nesting(_) => FaultKind::MaxNesting,
         }
     }

@@ -9,15 +9,11 @@ mod rule_options;
 
 use proc_macro2::{Group, TokenStream, TokenTree};
 
-pub use cfg::Conditions;
+pub use cfg::{Conditions, arguments, gives};
 pub use kinds::attributes_for_kind;
+pub use options::type_value;
 pub use predicate::{Predicate, Setting};
 pub use rule_options::RuleOptions;
-#[cfg(feature = "logos")]
-pub use {
-    cfg::{arguments, gives},
-    options::type_value,
-};
 
 use super::habits;
 use crate::diagnostic::Diagnostics;

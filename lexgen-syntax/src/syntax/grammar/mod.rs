@@ -6,6 +6,4 @@ mod pattern;
 mod rule;
 
 pub use definition::parse;
-#[cfg(feature = "toolkit")]
-pub use pattern::parse_alone as parse_pattern;
-pub use pattern::too_deep;
+pub use pattern::{parse_alone as parse_pattern, too_deep};
