@@ -9,7 +9,7 @@ use crate::gather::Gather;
 use crate::logos;
 use crate::plan::Plan;
 use crate::spec::{LetCheck, Spec};
-use crate::syntax::{self, Conditions, Setting};
+use crate::syntax::{self, Conditions, Outline, Setting};
 
 /// An enum after every stage but the last.
 pub struct Compiled {
@@ -25,6 +25,7 @@ pub fn compile(
     call: TokenStream,
     span: Span,
     known: &dyn Fn(&Setting) -> Option<bool>,
+    wants_outline: bool,
     diagnostics: &mut Diagnostics,
 ) -> Result<Vec<Compiled>, Vec<Setting>> {
     let mut conditions = Conditions::new(known);
@@ -33,7 +34,10 @@ pub fn compile(
         return Err(conditions.undecided);
     }
     let lets = LetCheck::of(&definitions, diagnostics);
-    let compile_enum = |definition| build(Spec::check(definition, lets, diagnostics), diagnostics);
+    let compile_enum = |definition| {
+        let outline = if wants_outline { Outline::of(&definition) } else { Outline::default() };
+        build(Spec { outline, ..Spec::check(definition, lets, diagnostics) }, diagnostics)
+    };
     let mut compiled: Vec<Compiled> = definitions.into_iter().filter_map(compile_enum).gather();
     let all_paths: usize = compiled.iter().map(|lexer| lexer.plan.own_paths()).sum();
     for Compiled { plan, .. } in &mut compiled {

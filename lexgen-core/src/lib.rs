@@ -32,7 +32,7 @@ use lexgen_syntax::{diagnostic, gather, hash, limits, syntax, tokens};
 use proc_macro2::{Span, TokenStream};
 
 use answers::Answers;
-use compile::{Compiled, compile};
+use compile::compile;
 use diagnostic::Diagnostics;
 #[cfg(feature = "generate")]
 pub use diagnostic::FaultKind;
@@ -46,13 +46,13 @@ pub use file::{Cfg, Error, Fault, generate, generate_file, generate_with};
 /// that the code which uses it raises no further errors. A definition with `#[cfg]` comes back
 /// as further calls of the macro, of which the compiler expands one.
 pub fn expand(library: TokenStream, definition: TokenStream) -> TokenStream {
-    expand_with(library, definition, |_, _| TokenStream::new())
+    expand_with(library, definition, false)
 }
 
 /// [`expand`], and further code that lets rust-analyzer follow the names and actions inside.
 #[doc(hidden)]
 pub fn expand_for_editor(library: TokenStream, definition: TokenStream) -> TokenStream {
-    expand_with(library, definition, emit::for_editor)
+    expand_with(library, definition, true)
 }
 
 /// Expands `#[derive(Logos)]` on `item`, for `lexgen-logos`.
@@ -80,15 +80,17 @@ fn derive(item: TokenStream, is_old: bool) -> TokenStream {
     output
 }
 
-fn expand_with(
-    library: TokenStream,
-    definition: TokenStream,
-    appendix: fn(&TokenStream, &[Compiled]) -> TokenStream,
-) -> TokenStream {
+fn expand_with(library: TokenStream, definition: TokenStream, is_for_editor: bool) -> TokenStream {
     let mut diagnostics = Diagnostics::default();
     let (answers, definition) = Answers::split_from(definition);
     let known = |setting: &_| answers.get(setting);
-    let compiled = match compile(definition.clone(), Span::call_site(), &known, &mut diagnostics) {
+    let compiled = match compile(
+        definition.clone(),
+        Span::call_site(),
+        &known,
+        is_for_editor,
+        &mut diagnostics,
+    ) {
         Ok(compiled) => compiled,
         Err(undecided) => {
             return (answers.ask(&undecided, &library, &definition))
@@ -105,6 +107,8 @@ fn expand_with(
             emit::Destination::Compiler,
         )
     }));
-    output.extend(appendix(&library, &compiled));
+    if is_for_editor {
+        output.extend(emit::for_editor(&library, &compiled));
+    }
     output
 }

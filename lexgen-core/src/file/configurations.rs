@@ -25,7 +25,13 @@ impl Configuration {
         while let Some(answers) = pending.pop() {
             let mut faults = Diagnostics::default();
             let known = |setting: &Setting| answers.get(setting).or_else(|| cfg.get(setting));
-            match compile(call.definition.stream(), call.definition.span(), &known, &mut faults) {
+            match compile(
+                call.definition.stream(),
+                call.definition.span(),
+                &known,
+                true,
+                &mut faults,
+            ) {
                 Ok(enums) => done.push(Configuration { answers, enums, faults }),
                 Err(undecided) if done.len() + pending.len() + 2 > MAX_CONFIGURATIONS => {
                     return Err(too_many(&undecided[0]));

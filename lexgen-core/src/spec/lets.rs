@@ -1,6 +1,6 @@
 //! Checks the `let`s that several enums share.
 
-use super::Resolver;
+use super::resolve::Resolver;
 use crate::diagnostic::Diagnostics;
 use crate::gather::Gather;
 use crate::hash::FastSet;

@@ -5,6 +5,7 @@
 mod actions;
 mod behind;
 mod captures;
+mod check;
 mod class;
 mod lets;
 mod literals;
@@ -20,18 +21,18 @@ pub use captures::{Captures, Filling};
 pub use lets::LetCheck;
 #[cfg(feature = "toolkit")]
 pub use resolve::Narrowing;
-use resolve::Resolver;
 #[cfg(feature = "toolkit")]
 pub use resolve::alone as resolve_alone;
 pub use trigger::{LookAhead, Trigger};
+#[cfg(feature = "toolkit")]
+pub use variants::INTEGERS;
 pub use variants::{PayloadKind, Variant};
 
-use crate::diagnostic::{Diagnostics, FaultKind, Place, Problem};
-use crate::gather::Gather;
+use crate::diagnostic::Place;
 use crate::id::{ModeId, RuleId, VariantId};
 use crate::limits::Limits;
 use crate::regex::Encoding;
-use crate::syntax::{self, Action, Body, Definition, Head, Header, Options, Outline};
+use crate::syntax::{Action, Header, Options, Outline};
 
 /// Rule ids share sixteen bits with look-ahead conditions and the run-time library's own codes.
 pub const MAX_RULES: usize = 30_000;
@@ -43,6 +44,7 @@ pub struct Spec {
     pub modes: Vec<Mode>,
     pub rules: Vec<Rule>,
     pub catch_all: Option<VariantId>,
+    /// Empty unless a tool has asked for it.
     pub outline: Outline,
     /// The sound rules of a lexer with faults.
     pub forgotten_rules: Vec<Rule>,
@@ -133,213 +135,6 @@ impl Spec {
         }
     }
 
-    pub fn check(
-        definition: Definition,
-        let_check: LetCheck,
-        diagnostics: &mut Diagnostics,
-    ) -> Spec {
-        let outline = Outline::of(&definition);
-        let Definition { lets, header, options, modes, rules } = definition;
-        let (variants, outputs) = variants::gather(&rules, diagnostics);
-        let mut spec = Spec { outline, ..Spec::new(header, options, variants) };
-        let mode_ids = modes::number(modes, &mut spec.modes, diagnostics);
-        let mut resolver = Resolver::new(&lets, spec.encoding(), spec.options.limits, diagnostics);
-        if let_check == LetCheck::All {
-            resolver.check(&lets, diagnostics);
-        }
-        for (rule, output) in rules.into_iter().zip(outputs) {
-            let modes = rule.mode.map_or(&[ModeId::MAIN][..], |index| &mode_ids[index]);
-            if spec.rules.len() + modes.len() > MAX_RULES {
-                diagnostics.error(
-                    rule.head.name().span(),
-                    Problem::new(
-                        FaultKind::Ceiling,
-                        format!("a lexer has at most {MAX_RULES} rules; join some with `|`"),
-                    ),
-                );
-                break;
-            }
-            for rule in spec
-                .check_rule(rule, output, modes, &mut resolver, diagnostics)
-                .into_iter()
-                .flatten()
-            {
-                spec.add_copies(&rule, modes);
-            }
-        }
-        #[cfg(feature = "toolkit")]
-        spec.narrowings.append(&mut resolver.narrowings);
-        let contexts = Contexts::new(&spec.rules, spec.encoding(), spec.options.limits);
-        spec.contexts = diagnostics.report(contexts).unwrap_or_else(|| {
-            spec.forget_rules();
-            Contexts::of_lines()
-        });
-        let rejects = spec.rules.iter().filter(|rule| matches!(rule.output, Output::Error(_)));
-        for rule in rejects.filter(|_| spec.catch_all.is_some()) {
-            diagnostics.error(
-                rule.name.span(),
-                "the catch-all replaces every error item, so this message would never be seen; \
-                 make it a variant, or remove the catch-all",
-            );
-        }
-        // A rule that was left out may have been the way into a mode.
-        if diagnostics.is_empty() {
-            modes::check_use(&spec, diagnostics);
-        }
-        spec
-    }
-
-    fn add_copies(&mut self, rule: &Rule, modes: &[ModeId]) {
-        let original = RuleId::new(self.rules.len());
-        for &mode in modes {
-            if let Trigger::Eof = rule.trigger {
-                self.modes[mode.index()].eof_rule.get_or_insert(RuleId::new(self.rules.len()));
-            }
-            self.rules.push(Rule { mode, original, ..rule.clone() });
-        }
-    }
-
-    /// One rule, or two if it ends in `(p | eof)`.
-    fn check_rule(
-        &mut self,
-        rule: syntax::Rule,
-        output: Output,
-        modes: &[ModeId],
-        resolver: &mut Resolver<'_>,
-        diagnostics: &mut Diagnostics,
-    ) -> Option<Vec<Rule>> {
-        let name = rule.head.name().clone();
-        let transition =
-            rule.transition.as_ref().map(|transition| modes::transition(&self.modes, transition));
-        let transition = diagnostics.report(transition.transpose());
-        let mut at_eof = None;
-        let (trigger, captures, place) = match &rule.body {
-            Body::Absent | Body::Broken | Body::Discriminant(..) => return None,
-            &Body::CatchAll { place, takes_run } => {
-                self.set_catch_all(&rule, &output, place, diagnostics);
-                self.set_unmatched(takes_run, place, diagnostics);
-                return None;
-            }
-            Body::Pattern(body) if body.is_eof() => {
-                self.check_eof(&rule, &output, modes, body.pattern.place, diagnostics);
-                (Trigger::Eof, None, body.pattern.place)
-            }
-            Body::Pattern(body) => {
-                let (trigger, written);
-                ((trigger, written), at_eof) =
-                    trigger::of_pattern(body, &name, &self.options, resolver, diagnostics)?;
-                let place = body.pattern.place;
-                (trigger, diagnostics.report(Captures::of(&written, place))?, place)
-            }
-        };
-        let mut fillings = Vec::new();
-        match (&output, &rule.action) {
-            (Output::Error(_), Some(action)) => diagnostics.error(
-                action.place,
-                "an `error` rule takes no action; write `skip` and let the action return an `Err`",
-            ),
-            (Output::Variant(variant), None) if !matches!(trigger, Trigger::Eof) => {
-                let filled = captures::fillings(self.variant(*variant), captures.as_ref(), place);
-                fillings = diagnostics.report(filled).unwrap_or_default();
-            }
-            (_, None) if captures.is_some() => diagnostics.error(
-                place,
-                format!("a `{name}` rule has no fields for captures to fill; remove them"),
-            ),
-            (_, Some(action)) => {
-                _ = diagnostics.report(actions::check(self, action, captures.as_ref()))
-            }
-            _ => {}
-        }
-        let first = Rule {
-            is_more: output == Output::Skip && name == "more",
-            is_at_eof: false,
-            name,
-            text: shortened(&rule.to_string()),
-            place,
-            mode: *modes.first()?,
-            original: RuleId::new(self.rules.len()),
-            output,
-            trigger,
-            captures,
-            fillings,
-            transition: transition?,
-            action: rule.action,
-        };
-        let second = at_eof.map(|(trigger, regex)| {
-            let captures = first.captures.clone().map(|captures| Captures { regex, ..captures });
-            Rule { is_at_eof: true, trigger, captures, ..first.clone() }
-        });
-        Some([first].into_iter().chain(second).gather())
-    }
-
-    fn set_catch_all(
-        &mut self,
-        rule: &syntax::Rule,
-        output: &Output,
-        place: Place,
-        diagnostics: &mut Diagnostics,
-    ) {
-        let fault = match *output {
-            Output::Skip | Output::Error(_) => {
-                "`_` names the variant that replaces error items, as in `Unknown = _`; to match \
-                 any character, write `any`"
-            }
-            _ if self.catch_all.is_some() => "a lexer has one catch-all; remove this one",
-            _ if rule.mode.is_some() => {
-                "the catch-all serves every mode; move it out of this one, or write `any`"
-            }
-            _ if rule.transition.is_some() || rule.action.is_some() => {
-                "the catch-all takes no change of mode and no action; write `any` as the last rule \
-                 for that"
-            }
-            Output::Variant(variant)
-                if !self.variant(variant).holds_any_lexeme(self.encoding()) =>
-            {
-                "the catch-all cannot fail, so its payload is the lexeme or nothing; change the \
-                 payload"
-            }
-            Output::Variant(variant) => return self.catch_all = Some(variant),
-        };
-        diagnostics.error(place, fault);
-    }
-
-    fn set_unmatched(&mut self, takes_run: bool, place: Place, diagnostics: &mut Diagnostics) {
-        if takes_run && self.options.long_errors {
-            let fault = "`_+` and `long_errors` each say how far unmatched input goes; keep one";
-            diagnostics.error(place, fault);
-        } else if takes_run {
-            self.unmatched = Unmatched::Run;
-        }
-    }
-
-    fn check_eof(
-        &self,
-        rule: &syntax::Rule,
-        output: &Output,
-        modes: &[ModeId],
-        place: Place,
-        diagnostics: &mut Diagnostics,
-    ) {
-        let has_payload =
-            matches!(*output, Output::Variant(variant) if self.variant(variant).payload.is_some());
-        let fault = if modes.iter().any(|&mode| self.eof_rule(mode).is_some()) {
-            "this mode already has an `eof` rule; remove one, or `emit` more tokens from its action"
-        } else if matches!(&rule.head, Head::Skip(word) if word == "more") {
-            "nothing follows `eof`, so there is no match for `more` to join; write `skip`, a variant or `error`"
-        } else if rule.transition.is_some() {
-            "nothing follows `eof`, and every open mode's `eof` rule runs anyway; remove the \
-             change of mode"
-        } else if rule.action.is_none() && has_payload {
-            "`eof` has no text to make a payload of; add an action"
-        } else if rule.action.is_none() && matches!(rule.head, Head::Skip(_)) {
-            "`skip eof` does nothing without an action; add one or remove the rule"
-        } else {
-            return;
-        };
-        diagnostics.error(place, fault);
-    }
-
     /// Leaves only the types, to stand in for a lexer with faults.
     pub fn forget_rules(&mut self) {
         self.forgotten_rules = std::mem::take(&mut self.rules);
@@ -403,6 +198,11 @@ impl Spec {
     }
 
     /// One id for each rule as it is written.
+    pub fn written_rules(&self) -> impl Iterator<Item = RuleId> {
+        self.originals().filter(|&id| !self.rule(id).is_at_eof)
+    }
+
+    /// The first copy of each rule. One that ends in `(p | eof)` is two.
     pub fn originals(&self) -> impl Iterator<Item = RuleId> {
         self.rule_ids().filter(|&id| self.rule(id).original == id)
     }

@@ -9,6 +9,9 @@ use crate::hash::FastMap;
 use crate::id::VariantId;
 use crate::regex::Encoding;
 use crate::syntax::{Body, Field, Head, Payload, Rule};
+
+pub const INTEGERS: [&str; 12] =
+    ["i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128", "usize"];
 use crate::tokens::is_punct;
 
 pub struct Variant {
@@ -117,16 +120,15 @@ impl Variant {
 
     /// False if the tokens show that it cannot. Of other types, the compiler is the judge.
     pub(super) fn holds_any_lexeme(&self, encoding: Encoding) -> bool {
-        const PARSED: [&str; 16] = [
-            "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16",
-            "u32", "u64", "u128", "usize",
-        ];
         match self.fields() {
             [] => true,
             [field] => match (PayloadKind::of(field), field.spelling.as_slice()) {
                 (PayloadKind::Text, _) => encoding == Encoding::Text,
                 (PayloadKind::Static, _) => false,
-                (_, [TokenTree::Ident(name)]) => PARSED.iter().all(|parsed| name != parsed),
+                (_, [TokenTree::Ident(name)]) => !["bool", "char", "f32", "f64"]
+                    .iter()
+                    .chain(&INTEGERS)
+                    .any(|parsed| name == parsed),
                 _ => true,
             },
             _ => false,

@@ -166,8 +166,9 @@ fn lines_of(
 fn compiled(definition: &str, cfg: &Cfg) -> Result<Compiled, Problem> {
     let tokens = definition.parse().map_err(|_| "it is not made of Rust tokens")?;
     let (known, mut faults) = (|it: &_| Some(cfg.get(it).unwrap_or(false)), Diagnostics::default());
-    let lexer =
-        compile(tokens, Span::call_site(), &known, &mut faults).ok().and_then(|mut all| all.pop());
+    let lexer = compile(tokens, Span::call_site(), &known, false, &mut faults)
+        .ok()
+        .and_then(|mut all| all.pop());
     match faults.0.into_iter().next() {
         Some(fault) => Err(fault.problem),
         None => lexer.ok_or_else(|| "it has no enum".into()),
