@@ -29,18 +29,19 @@ pub fn run(file: &Path, settings: &Settings, verify: bool, output: &mut dyn Writ
             ))
         };
         let rules = lexer.rules();
+        let has_modes = rules.iter().any(|rule| rule.mode != "Main");
         let rule = |id: RuleId| named(&rules[id.index()]);
         sizes(&lexer, output)?;
 
         let overlaps =
             lexer.overlaps().map_err(|limit| limit_passed("finding the overlaps of", limit))?;
-        section("overlaps", overlap_lines(&overlaps, &rules), output)?;
+        section("overlaps", overlap_lines(&overlaps, &rules, has_modes), output)?;
 
         let fallbacks = lexer.long_fallbacks().into_iter().map(|fallback| {
             let then = fallback.falls_back_to.map_or("an error".to_owned(), rule);
             format!(
                 "{}{} can run on from {} and then fall back to {then}",
-                modes_of(&[fallback.rule], &rules),
+                modes_of(&[fallback.rule], &rules, has_modes),
                 rule(fallback.rule),
                 quoted(&fallback.example)
             )
@@ -74,7 +75,10 @@ fn named(rule: &Rule<'_>) -> String {
 }
 
 /// `in A, B: `, for the modes that have all of `ids`. Nothing if the lexer has only one.
-fn modes_of(ids: &[RuleId], rules: &[Rule<'_>]) -> String {
+fn modes_of(ids: &[RuleId], rules: &[Rule<'_>], has_modes: bool) -> String {
+    if !has_modes {
+        return String::new();
+    }
     let modes = |id: &RuleId| {
         let original = rules[id.index()].original;
         rules[original.index()..]
@@ -86,15 +90,14 @@ fn modes_of(ids: &[RuleId], rules: &[Rule<'_>]) -> String {
     let common: Vec<_> = modes(&ids[0])
         .filter(|&mode| seen.insert(mode) && ids.iter().all(|id| modes(id).any(|it| it == mode)))
         .collect();
-    let has_modes = rules.iter().any(|rule| rule.mode != "Main");
-    if has_modes { format!("in {}: ", common.join(", ")) } else { String::new() }
+    format!("in {}: ", common.join(", "))
 }
 
 /// The rules that win over one rule share a line, if there are many.
-fn overlap_lines(overlaps: &[Overlap], rules: &[Rule<'_>]) -> Vec<String> {
+fn overlap_lines(overlaps: &[Overlap], rules: &[Rule<'_>], has_modes: bool) -> Vec<String> {
     let mut by_loser: BTreeMap<_, Vec<&Overlap>> = BTreeMap::new();
     for overlap in overlaps {
-        let modes = modes_of(&[overlap.winner, overlap.loser], rules);
+        let modes = modes_of(&[overlap.winner, overlap.loser], rules, has_modes);
         by_loser.entry((rules[overlap.loser.index()].original, modes)).or_default().push(overlap);
     }
     let rule = |id: RuleId| named(&rules[id.index()]);

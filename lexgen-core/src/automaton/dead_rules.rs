@@ -7,6 +7,7 @@ use crate::gather::Gather;
 use crate::hash::FastSet;
 use crate::id::{ClassId, ContextId, RuleId, StateId};
 use crate::limits::{Budget, LimitPassed};
+use crate::regex::{Encoding, Regex};
 use crate::spec::{Spec, Trigger};
 use crate::term::Terms;
 
@@ -38,9 +39,8 @@ pub fn report(
             }
         }
     }
-    let is_dead =
-        |&id: &RuleId| !spec.rule(id).is_at_eof && spec.copies(id).all(|copy| !wins[copy.index()]);
-    for id in spec.originals().filter(is_dead).take(MAX_REPORTS) {
+    let is_dead = |&id: &RuleId| spec.copies(id).all(|copy| !wins[copy.index()]);
+    for id in spec.written_rules().filter(is_dead).take(MAX_REPORTS) {
         let rule = spec.rule(id);
         let Trigger::Pattern { regex, .. } = &rule.trigger else { continue };
         let term = terms.lower(regex).map_err(|limit| Blowup { limit, rule: id })?;
@@ -67,13 +67,23 @@ fn shortest_match(
 ) -> Result<Option<(ContextId, Vec<u32>)>, Blowup> {
     for context in spec.contexts.ids() {
         let Some(regex) = in_context(spec, spec.rule(id), context) else { continue };
-        let term = terms.lower(&regex).map_err(|limit| Blowup { limit, rule: id })?;
-        let alone = Dfa::by_derivatives(terms, spec.encoding(), &[vec![(id, term)]])?;
-        if let Some(example) = alone.shortest_match(alone.starts[0]) {
+        if let Some(example) = shortest_string(&regex, id, spec.encoding(), terms)? {
             return Ok(Some((context, example)));
         }
     }
     Ok(None)
+}
+
+/// A shortest string that `regex` matches. A limit that is passed is put down to `rule`.
+pub fn shortest_string(
+    regex: &Regex,
+    rule: RuleId,
+    encoding: Encoding,
+    terms: &mut Terms,
+) -> Result<Option<Vec<u32>>, Blowup> {
+    let term = terms.lower(regex).map_err(|limit| Blowup { limit, rule })?;
+    let alone = Dfa::by_derivatives(terms, encoding, &[vec![(rule, term)]])?;
+    Ok(alone.shortest_match(alone.starts[0]))
 }
 
 fn who_takes(

@@ -65,7 +65,7 @@ impl Lexer {
         let scanners = || plan.scanners.iter().flat_map(|mode| &mode.graphs);
         let tables = &plan.tables;
         Sizes {
-            rules: spec.originals().filter(|&id| !spec.rule(id).is_at_eof).count(),
+            rules: spec.written_rules().count(),
             modes: spec.modes.len(),
             classes: automaton.dfa.alphabet.len(),
             states: automaton.dfa.len() - 1,

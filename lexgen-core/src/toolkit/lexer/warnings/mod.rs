@@ -10,7 +10,6 @@ use std::ops::Range;
 use super::Lexer;
 use crate::automaton::dead_rules;
 use crate::compile::Compiled;
-use crate::dfa::Dfa;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::file::{Fault, Source};
 use crate::id::RuleId;
@@ -39,13 +38,11 @@ impl Examples {
     fn of(&mut self, parts: Vec<Regex>) -> Result<Option<String>, LimitPassed> {
         let mut terms = Terms::new(self.encoding, self.budget.limits());
         std::mem::swap(&mut terms.budget, &mut self.budget);
-        let term = terms.lower(&Regex::new(RegexKind::Both(parts)))?;
-        let dfa = Dfa::by_derivatives(&mut terms, self.encoding, &[vec![(RuleId(0), term)]])
-            .map_err(|blowup| blowup.limit)?;
+        let all = Regex::new(RegexKind::Both(parts));
+        let chars = dead_rules::shortest_string(&all, RuleId(0), self.encoding, &mut terms);
         self.budget = terms.budget;
-        Ok(dfa
-            .shortest_match(dfa.starts[0])
-            .map(|chars| self.encoding.quote(&self.encoding.encode(&chars))))
+        let chars = chars.map_err(|blowup| blowup.limit)?;
+        Ok(chars.map(|chars| self.encoding.quote(&self.encoding.encode(&chars))))
     }
 }
 

@@ -5,11 +5,9 @@ use super::Examples;
 use crate::diagnostic::Diagnostics;
 use crate::limits::Budget;
 use crate::regex::{self, Regex};
-use crate::spec::{Filling, Rule, Spec, Trigger};
+use crate::spec::{Filling, INTEGERS, Rule, Spec, Trigger};
 use crate::toolkit::Result;
 
-const INTEGERS: [&str; 12] =
-    ["i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128", "usize"];
 /// What `parse` reads, and the strings that have only its characters.
 const INTEGER: [&str; 2] = ["[-+]?[0-9]+", "[-+0-9]*"];
 const FLOAT: [&str; 2] =
@@ -19,7 +17,7 @@ pub fn report(spec: &Spec, examples: &mut Examples, warnings: &mut Diagnostics) 
     let read = |source: &str| {
         regex::parse(source, spec.encoding(), false, &mut Budget::new(Default::default())).ok()
     };
-    for rule in spec.originals().map(|id| spec.rule(id)).filter(|rule| !rule.is_at_eof) {
+    for rule in spec.written_rules().map(|id| spec.rule(id)) {
         for filling in &rule.fillings {
             let ty = filling.field.spelling.last().map(ToString::to_string).unwrap_or_default();
             let syntax = match ty.as_str() {
