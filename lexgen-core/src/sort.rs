@@ -41,7 +41,7 @@ mod tests {
     #[test]
     fn sorts_every_short_list_as_std_does() {
         for code in 0..4_usize.pow(7) {
-            let mut ours: Vec<_> = (0..code % 8).map(|at| (code >> (2 * at) & 3, at)).gather();
+            let mut ours: Vec<_> = (0..code % 8).map(|at| (code >> (2 * at) & 3, at)).collect();
             let (mut stable, mut whole) = (ours.clone(), ours.clone());
             stable.sort_by_key(|item| item.0);
             super::by_key(&mut ours, |item| item.0);
