@@ -1,4 +1,4 @@
-//! Writes lexers for the tests to compile: seeded random ones, and the reported cases.
+//! Writes lexers for the tests to compile: seeded random ones, the reported cases and the tutorial's.
 
 #[allow(dead_code, reason = "the tests use the rest")]
 #[path = "support/contextual.rs"]
@@ -26,11 +26,12 @@ use std::{env, fs, io};
 use program::Program;
 use serde_json::Value;
 
-const RANDOM_LEXERS: u64 = 60;
-const CONTEXTUAL_LEXERS: u64 = 30;
-const DERIVED_LEXERS: u64 = 24;
-const PROGRAMS: u64 = 32;
-const PROGRAMS_WITH_IDLE_RULE: usize = 4;
+const IS_LONG: bool = cfg!(feature = "long");
+const RANDOM_LEXERS: u64 = if IS_LONG { 60 } else { 4 };
+const CONTEXTUAL_LEXERS: u64 = if IS_LONG { 30 } else { 3 };
+const DERIVED_LEXERS: u64 = if IS_LONG { 24 } else { 6 };
+const PROGRAMS: u64 = if IS_LONG { 32 } else { 4 };
+const PROGRAMS_WITH_IDLE_RULE: usize = if IS_LONG { 4 } else { 1 };
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo::rerun-if-changed=reported.jsonl");
@@ -46,6 +47,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     write_lexers(&out, "contextual", "CONTEXTUAL", seeds(CONTEXTUAL_LEXERS), contextual)?;
     write_programs(&out, seeds(PROGRAMS))?;
     write_derived(&out, seeds(DERIVED_LEXERS))?;
+
 
     let mut reported = String::new();
     for (line, text) in (1..).zip(fs::read_to_string("reported.jsonl")?.lines()) {
@@ -69,7 +71,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
                 format!("#[test] fn line_{line}() {{ check_error({text:?}, {definition:?}) }}\n")
             }
             None => format!(
-                "#[test] fn line_{line}() {{ lexgen_tests::subject! {{ {definition} }} check_tokens({text:?}, &SUBJECT) }}\n"
+                "#[test] fn line_{line}() {{ reported! {{ {definition} }} check_tokens({text:?}, check) }}\n"
             ),
         };
     }

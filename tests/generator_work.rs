@@ -50,15 +50,15 @@ fn expand(definition: &str) -> (bool, usize) {
 
 #[test]
 fn work_done_keeps_within_work_charged() {
-    let mut accepted = 0;
-    for (seed, count) in (0..56).flat_map(|seed| [20, 120, 720].map(|count| (seed, count))) {
+    let (mut accepted, seeds) = (0, if cfg!(feature = "long") { 56 } else { 14 });
+    for (seed, count) in (0..seeds).flat_map(|seed| [20, 120, 720].map(|count| (seed, count))) {
         let definition = pumped(seed, count);
         let (is_accepted, bytes) = expand(&definition);
         let bound = PER_STEP * MAX_WORK + PER_BYTE * definition.len();
         assert!(bytes <= bound, "{bytes} bytes for {count} in place of 2:\n{}", pumped(seed, 2));
         accepted += usize::from(is_accepted);
     }
-    assert!((40..150).contains(&accepted), "{accepted} were accepted");
+    assert!((40..150).contains(&(accepted * 56 / seeds as usize)), "{accepted} were accepted");
 }
 
 #[test]

@@ -1,6 +1,9 @@
 //! Builds the crates in `builds/` as their owners would.
 
+use std::path::Path;
 use std::process::Command;
+
+use serde_json::Value;
 
 fn cargo(arguments: &str) -> (bool, String) {
     let mut cargo = Command::new(env!("CARGO"));
@@ -13,20 +16,59 @@ fn cargo(arguments: &str) -> (bool, String) {
     (output.status.success(), String::from_utf8([output.stderr, output.stdout].concat()).unwrap())
 }
 
+fn test_editions(features: &str) {
+    let (passed, log) = cargo(&format!(
+        "test --lib -p edition_2018 -p edition_2021 -p edition_2024 --features={features}"
+    ));
+    assert!(passed && log.matches("1 passed").count() == 3, "{log}");
+}
+
+fn run_names(features: &str) {
+    let (passed, log) = cargo(&format!("run --package names --features={features}"));
+    assert!(passed && !log.contains("warning"), "{log}");
+}
+
 #[test]
-fn strict_crates_of_every_edition_with_and_without_features() {
-    for features in ["", "renamed/alloc", "renamed/std,renamed/forbid-unsafe"] {
-        let (passed, log) = cargo(&format!(
-            "test --lib --workspace --exclude forbidding --exclude names --exclude type_errors --features={features}"
-        ));
-        assert!(passed && log.matches("1 passed").count() == 3, "{log}");
-    }
+fn strict_crates_of_every_edition_without_features() {
+    test_editions("");
 }
 
 #[test]
 fn no_name_of_the_users_collides_with_a_generated_one() {
-    let (passed, log) = cargo("run --package names");
-    assert!(passed && !log.contains("warning"), "{log}");
+    run_names("");
+}
+
+#[test]
+#[ignore = "builds the generator and the library again; `.ci/run` runs it"]
+fn the_same_with_other_features_and_ahead_of_time() {
+    ["renamed/alloc", "renamed/std,renamed/forbid-unsafe"].into_iter().for_each(test_editions);
+    run_names("ahead");
+}
+
+/// The wording and the place of every compile error. `LEXGEN_OVERWRITE=1` updates the files.
+#[test]
+fn compile_errors() {
+    let (_, log) = cargo("check --package ui --examples --keep-going --message-format json");
+    let messages: Vec<Value> = log.lines().flat_map(serde_json::from_str).collect();
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("builds/ui/examples");
+    let files = folder.read_dir().unwrap().map(|entry| entry.unwrap().path());
+    let examples: Vec<_> = files.filter(|path| path.extension().unwrap() == "rs").collect();
+    assert!(examples.len() > 10);
+    for example in examples {
+        let is_of_example = |it: &&Value| {
+            it["target"]["name"].as_str() == example.file_stem().unwrap().to_str()
+                && it["message"]["spans"][0].is_object()
+        };
+        let texts = messages.iter().filter(is_of_example).map(|it| &it["message"]["rendered"]);
+        let found = texts.map(|text| text.as_str().unwrap()).collect::<String>();
+        let found = found.replace("ui\\examples\\", "").replace("ui/examples/", "");
+        let (found, file) = (found.trim_end().to_owned() + "\n", example.with_extension("stderr"));
+        if std::env::var_os("LEXGEN_OVERWRITE").is_some() {
+            std::fs::write(&file, &found).unwrap();
+        }
+        let expected = std::fs::read_to_string(&file).unwrap().replace("\r\n", "\n");
+        assert!(found == expected && found.contains("error"), "{file:?} differs from:\n{found}");
+    }
 }
 
 #[test]

@@ -3,8 +3,6 @@
 use lexgen::{LineEnds, Locator, Next};
 use lexgen_tests::strategies::seeded;
 use lexgen_tests::subject;
-use lexgen_tests::subject::Subject;
-use lexgen_tests::ways::Way;
 use proptest::prelude::*;
 
 #[test]
@@ -73,35 +71,6 @@ fn a_long_error_covers_the_failed_attempt() {
     let errors = ["\"a é", "\n", "-è", "-é", "中"].map(|text| ("error", text));
     let expected = [&errors[..], &[("Name", "x"), ("error", "\"end")]].concat();
     SUBJECT.expect("\"a é\n-è-é中x\"end", &expected);
-}
-
-#[test]
-fn context_keeps_time_linear() {
-    fn check(subject: &Subject, unit: &str) {
-        for way in [Way::Next, Way::Clones, Way::Tokenize, Way::Stream(&[1])] {
-            let [small, large] = [2000, 16_000].map(|repeats| {
-                lexgen::__private::take_steps();
-                (subject.whole)(unit.repeat(repeats).as_bytes(), way);
-                lexgen::__private::take_steps() / repeats
-            });
-            assert!(
-                large <= small * 3 / 2,
-                "{way:?}: {small}, {large} with {}",
-                subject.definition
-            );
-        }
-    }
-    macro_rules! case {
-        ($unit:literal, $($rules:tt)*) => {{
-            subject! { #[derive(Clone, Debug)] enum Token { $($rules)* } }
-            check(&SUBJECT, $unit);
-        }};
-    }
-    case!("a", A = 'a' followed_by('a'* 'b'), Other = any);
-    case!("a", A = 'a' + followed_by('a' * 'b'), Other = any);
-    case!("a", A = 'a'+ followed_by("aaa"* 'b'), B = 'a' not_followed_by("aa"* 'c'));
-    case!("ab", A = any+ 'a' followed_by(any* 'c'), B = 'b' followed_by(any* 'd'), Rest = _+);
-    case!("/* ", Comment = "/*" until("*/"), Text = _+);
 }
 
 #[test]

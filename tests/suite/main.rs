@@ -2,7 +2,6 @@
 
 mod actions;
 mod ahead_of_time;
-mod bounds;
 mod builds;
 mod captures;
 mod cfg;
@@ -17,18 +16,11 @@ mod generics;
 mod kinds;
 mod language;
 mod lexer;
-mod linear_cases;
-mod linear_positions;
-mod linear_search;
 mod messages;
 mod modes;
 mod more;
 mod open_types;
 mod patterns;
-mod random_contextual;
-mod random_lexers;
-mod random_programs;
-mod reported;
 mod reports;
 mod several_enums;
 mod shared_modes;

@@ -1,8 +1,5 @@
 //! What the tests share: random grammars, what they mean, and one way to run any lexer.
 
-// The tests of compile errors build this library again, and need none of it.
-#![cfg(not(trybuild))]
-
 pub mod calls;
 pub mod compiled;
 pub mod contextual;

@@ -4,6 +4,7 @@
 pub struct Undocumented;
 
 use lexgen::{Context, lexer};
+use logos as _;
 
 /// A failure.
 #[derive(Clone, Copy, Debug)]

@@ -1,4 +1,5 @@
-fn main() -> Result<(), lexgen_core::Error> {
-    let folder = std::env::var("OUT_DIR").unwrap_or_default();
-    lexgen_core::generate_file("rules.rs", format!("{folder}/rules.rs"))
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    #[cfg(feature = "ahead")]
+    lexgen_core::generate_file("rules.rs", std::env::var("OUT_DIR")? + "/rules.rs")?;
+    Ok(())
 }

@@ -6,11 +6,13 @@ mod by_macro {
     include!("rules.rs");
 }
 
+#[cfg(feature = "ahead")]
 mod ahead_of_time {
     include!(concat!(env!("OUT_DIR"), "/rules.rs"));
 }
 
 fn main() {
     by_macro::check();
+    #[cfg(feature = "ahead")]
     ahead_of_time::check();
 }

@@ -6,7 +6,6 @@ mod callbacks;
 mod import;
 mod lexer;
 mod patterns;
-mod random;
 mod types;
 
 use std::fmt::Debug;

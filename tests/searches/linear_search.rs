@@ -90,6 +90,7 @@ fn a_large_rule_that_takes_no_part_costs_nothing() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "long"), ignore = "needs the many lexers of the feature `long`")]
 fn threads_take_a_small_multiple_of_the_steps_of_one() {
     let mut checked = 0;
     for CompiledProgram { seed, lexer, .. } in PROGRAMS {

@@ -47,6 +47,7 @@ fn check(CompiledProgram { seed, lexer, .. }: &CompiledProgram) {
 }
 
 #[test]
+#[cfg_attr(not(feature = "long"), ignore = "needs the many lexers of the feature `long`")]
 fn threads_give_the_same_whole_items() {
     let mut checked = 0;
     for CompiledProgram { seed, lexer, .. } in PROGRAMS {
@@ -85,6 +86,7 @@ fn their_dfas_agree_with_the_oracle() {
 
 /// Guards the generator of programs: the comparisons above are worth only what they reach.
 #[test]
+#[cfg_attr(not(feature = "long"), ignore = "needs the many lexers of the feature `long`")]
 fn they_give_every_kind_of_item_and_can_be_cloned() {
     let mut items = BTreeSet::new();
     for CompiledProgram { seed, lexer, .. } in PROGRAMS {

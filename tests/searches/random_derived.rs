@@ -1,5 +1,7 @@
 //! Random enums, compiled, against the toolkit's plain run of their DFA, and for linear time.
 
+#![allow(dead_code, reason = "only `Debug` reads the payloads")]
+
 use std::ops::Range;
 
 use fastrand::Rng;

@@ -4,6 +4,8 @@ use lexgen::__private::take_steps;
 use lexgen_tests::subject;
 use lexgen_tests::subject::{Subject, interpret};
 
+use crate::sized;
+
 subject! {
     #[derive(Debug)]
     enum Token {
@@ -22,7 +24,7 @@ subject! {
 #[track_caller]
 fn check_linear(subject: &Subject, input: impl Fn(usize) -> String) {
     subject.warm_up();
-    let small = input(300);
+    let small = input(sized(100, 300));
     subject.check(&small, &interpret(&subject.twin(), &small));
     type Way<'a> = &'a dyn Fn(&[u8]) -> usize;
     let ways: [(&str, Way); 4] = [
@@ -32,12 +34,13 @@ fn check_linear(subject: &Subject, input: impl Fn(usize) -> String) {
         ("stream of chunks", &|input| (subject.stream)(&mut input.chunks(500)).len()),
     ];
     for (name, lex) in ways {
-        let [small, large] = [2000, 20_000].map(|count| {
+        let least = sized(300, 2000);
+        let [small, large] = [least, 10 * least].map(|count| {
             take_steps();
             lex(input(count).as_bytes());
             take_steps()
         });
-        assert!(small >= 2000 && large <= 12 * small, "{name}: {small} steps, then {large}");
+        assert!(small >= least && large <= 12 * small, "{name}: {small} steps, then {large}");
     }
 }
 
@@ -123,13 +126,16 @@ fn on_a_small_stack(input: String, items: usize) {
 }
 
 #[test]
-fn a_token_of_100_megabytes() {
-    on_a_small_stack(format!("\"{}\"", format!("{:98}\\n", "").repeat(1_000_000)), 1);
+fn a_token_of_megabytes() {
+    on_a_small_stack(
+        format!("\"{}\"", format!("{:98}\\n", "").repeat(sized(20_000, 1_000_000))),
+        1,
+    );
 }
 
 #[test]
-fn a_million_comments_in_a_row() {
-    on_a_small_stack("/**/".repeat(1_000_000) + "z", 1);
+fn very_many_comments_in_a_row() {
+    on_a_small_stack("/**/".repeat(sized(50_000, 1_000_000)) + "z", 1);
 }
 
 #[test]

@@ -3,6 +3,8 @@
 use lexgen::__private::take_steps;
 use lexgen::lexer;
 
+use crate::sized;
+
 lexer! {
     #[derive(Clone, Debug)]
     enum Token { skip ' ' | '\n', skip "/*" until("*/"), Slash = '/', Star = '*', Name = re("[a-z]+") }
@@ -88,6 +90,6 @@ fn more_doomed_states_than_fit_inside_the_lexer() {
         let input = "a".repeat(count);
         steps(count, || Cycle::lexer(&input).count()) / count
     };
-    let (small, large) = (per_byte(3000), per_byte(12_000));
+    let (small, large) = (per_byte(sized(1500, 3000)), per_byte(sized(4500, 12_000)));
     assert!(large <= small + small / 2, "{small} steps for each byte, then {large}");
 }

@@ -1,0 +1,18 @@
+//! The tests that can be made as large as one likes. The feature `long` gives them their full size.
+
+mod bounds;
+mod linear_cases;
+mod linear_context;
+mod linear_positions;
+mod linear_search;
+mod random_contextual;
+mod random_derived;
+mod random_imports;
+mod random_lexers;
+mod random_programs;
+mod reported;
+
+/// How large a test is, without the feature `long` and with it.
+const fn sized(quick: usize, long: usize) -> usize {
+    if cfg!(feature = "long") { long } else { quick }
+}
