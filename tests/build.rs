@@ -26,6 +26,7 @@ use std::{env, fs, io};
 use program::Program;
 use serde_json::Value;
 
+const TUTORIAL: &str = "../docs/tutorial.md";
 const IS_LONG: bool = cfg!(feature = "long");
 const RANDOM_LEXERS: u64 = if IS_LONG { 60 } else { 4 };
 const CONTEXTUAL_LEXERS: u64 = if IS_LONG { 30 } else { 3 };
@@ -35,6 +36,7 @@ const PROGRAMS_WITH_IDLE_RULE: usize = if IS_LONG { 4 } else { 1 };
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo::rerun-if-changed=reported.jsonl");
+    println!("cargo::rerun-if-changed={TUTORIAL}");
     println!("cargo::rerun-if-env-changed=LEXGEN_FIRST_SEED");
     println!("cargo::rerun-if-env-changed=LEXGEN_MAX_LEXERS");
     let out = PathBuf::from(env::var("OUT_DIR")?);
@@ -48,6 +50,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     write_programs(&out, seeds(PROGRAMS))?;
     write_derived(&out, seeds(DERIVED_LEXERS))?;
 
+    write_tutorial(&out)?;
 
     let mut reported = String::new();
     for (line, text) in (1..).zip(fs::read_to_string("reported.jsonl")?.lines()) {
@@ -76,6 +79,13 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         };
     }
     Ok(fs::write(out.join("reported.rs"), reported)?)
+}
+
+/// Its blocks are one program.
+fn write_tutorial(out: &Path) -> io::Result<()> {
+    let page = fs::read_to_string(TUTORIAL)?;
+    let blocks = page.split("```rust").skip(1).filter_map(|rest| rest.split("```").next());
+    fs::write(out.join("tutorial.rs"), blocks.collect::<String>())
 }
 
 /// Writes a lexer for each seed to `stem.rs` with a `list` of them, and their tests beside it.

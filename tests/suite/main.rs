@@ -27,4 +27,5 @@ mod shared_modes;
 mod steering;
 mod streams;
 mod tokenize;
+mod tutorial;
 mod while_example;
