@@ -11,11 +11,9 @@ use grammars::{Grammar, print};
 use crate::Result;
 
 /// Cargo builds a dependency from a path incrementally, and none from git or a registry.
-pub const FROM_A_PATH: &str = "Debug build from cold, with lexgen from a path";
-
-const MIN_ROUNDS: usize = 2;
-const MAX_ROUNDS: usize = 4;
-const ENOUGH_SECONDS: f64 = 2.5;
+pub const FROM_A_PATH: &str = "First debug build with lexgen from a path";
+pub const WITH_UNICODE: &str = "First build with Unicode names";
+pub const FIRST_BUILD: &str = "First build of a small ASCII lexer";
 
 const PROFILES: [(&str, &str); 2] = [("debug", "build"), ("release", "build --release")];
 
@@ -34,63 +32,74 @@ pub struct Cost {
 }
 
 pub fn measure() -> Result<Vec<Cost>> {
-    let crates = Crate::pair(&grammars::for_build_times())?;
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..").canonicalize()?;
+    let from_git = format!("git = {:?}", format!("file://{}", root.display()));
+    let crates = Crate::pair(&grammars::for_first_builds(), &from_git)?;
     let mut costs = Vec::new();
     for (profile, command) in PROFILES {
-        costs.push(time(&format!("Cold build, {profile}"), &crates, |user| user.cold(command))?);
-        costs.push(time(&format!("Rebuild after changing a rule, {profile}"), &crates, |user| {
-            user.change_a_rule().and_then(|()| user.cargo(command))
+        let what = format!("{FIRST_BUILD}, {profile}");
+        costs.push(time(&what, &crates, 4, |user| user.cold(command))?);
+    }
+
+    let from_path = format!("path = {root:?}");
+    let crates = Crate::pair(&grammars::for_build_times(), &from_path)?;
+    for (profile, command) in PROFILES {
+        costs.push(time(&format!("{WITH_UNICODE}, {profile}"), &crates, 2, |user| {
+            user.cold(command)
         })?);
-        costs.push(time(&format!("Rebuild with the same rules, {profile}"), &crates, |user| {
+        costs.push(time(
+            &format!("Rebuild after changing a rule, {profile}"),
+            &crates,
+            2,
+            |user| user.change_a_rule().and_then(|()| user.cargo(command)),
+        )?);
+        costs.push(time(&format!("Rebuild with the same rules, {profile}"), &crates, 2, |user| {
             user.write().and_then(|()| user.cargo(command))
         })?);
     }
     let (lexgen, logos) = (crates[0].binary_size()?, crates[1].binary_size()?);
     costs.push(Cost { what: "Stripped release binary".to_owned(), unit: "KB", lexgen, logos });
 
-    costs.push(time(FROM_A_PATH, &crates, |user| {
+    costs.push(time(FROM_A_PATH, &crates, 2, |user| {
         user.cold("build --config profile.dev.package.\"*\".incremental=true")
     })?);
 
     let [_, logos] = crates;
     let crates = [logos.with_drop_in()?, logos];
     for (profile, command) in PROFILES {
-        let what = format!("The drop-in: cold build, {profile}");
-        costs.push(time(&what, &crates, |user| user.cold(command))?);
+        let what = format!("The drop-in: first build, {profile}");
+        costs.push(time(&what, &crates, 2, |user| user.cold(command))?);
         let what = format!("The drop-in: rebuild after changing a rule, {profile}");
-        costs.push(time(&what, &crates, |user| {
+        costs.push(time(&what, &crates, 2, |user| {
             user.change_a_rule().and_then(|()| user.cargo(command))
         })?);
     }
 
-    let crates = Crate::pair(&grammars::sql(500))?;
+    let crates = Crate::pair(&grammars::sql(500), &from_path)?;
     crates.iter().try_for_each(|user| user.cargo("check").map(drop))?;
     costs.push(time(
         "`cargo check` of SQL with 500 keywords, expansion included",
         &crates,
+        2,
         |user| user.change_a_rule().and_then(|()| user.cargo("check")),
     )?);
     Ok(costs)
 }
 
-/// The best round counts. Short builds vary more, and get more rounds.
-fn time(what: &str, crates: &[Crate; 2], build: impl Fn(&Crate) -> Result<f64>) -> Result<Cost> {
+/// The sides take turns, since the machine's speed drifts, and the best round of each counts.
+fn time(
+    what: &str,
+    crates: &[Crate; 2],
+    rounds: usize,
+    build: impl Fn(&Crate) -> Result<f64>,
+) -> Result<Cost> {
     eprintln!("measuring: {what}");
-    let best = |user: &Crate| -> Result<f64> {
-        let mut times = Vec::new();
-        while times.len() < MIN_ROUNDS
-            || times.len() < MAX_ROUNDS && times.iter().sum::<f64>() < ENOUGH_SECONDS
-        {
-            times.push(build(user)?);
-        }
-        Ok(times.into_iter().fold(f64::MAX, f64::min))
-    };
-    Ok(Cost {
-        what: what.to_owned(),
-        unit: "s",
-        lexgen: best(&crates[0])?,
-        logos: best(&crates[1])?,
-    })
+    let mut cost = Cost { what: what.to_owned(), unit: "s", lexgen: f64::MAX, logos: f64::MAX };
+    for _ in 0..rounds {
+        cost.lexgen = cost.lexgen.min(build(&crates[0])?);
+        cost.logos = cost.logos.min(build(&crates[1])?);
+    }
+    Ok(cost)
 }
 
 /// A program that counts the tokens on its standard input.
@@ -101,15 +110,10 @@ struct Crate {
 }
 
 impl Crate {
-    /// Ours, then logos'.
-    fn pair(grammar: &Grammar) -> Result<[Crate; 2]> {
-        let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
+    /// Ours, which takes lexgen from `source`, and then logos'.
+    fn pair(grammar: &Grammar, source: &str) -> Result<[Crate; 2]> {
         Ok([
-            Crate::new(
-                "lexgen",
-                &format!("lexgen-dfa = {{ path = {root:?} }}"),
-                print::lexgen(grammar),
-            )?,
+            Crate::new("lexgen", &format!("lexgen-dfa = {{ {source} }}"), print::lexgen(grammar))?,
             Crate::new(
                 "logos",
                 "logos = \"=0.16.2\"",
@@ -138,6 +142,8 @@ impl Crate {
         );
         fs::write(user.folder.join("Cargo.toml"), manifest)?;
         user.write()?;
+        // A lock file from an earlier run would hold an earlier commit.
+        user.cargo("generate-lockfile")?;
         user.cargo("fetch")?;
         Ok(user)
     }

@@ -48,11 +48,12 @@ fn run() -> Result<()> {
     }
     let builds = if options.wants(BUILDS) { builds::measure()? } else { Vec::new() };
     let summary = summary::of(&rows);
-    let figures = report::figures(&summary, &rows, &builds);
-    println!("{figures}");
+    let (overview, all_rows) = (report::overview(&summary, &builds), report::all_rows(&rows));
+    println!("{overview}{all_rows}");
     if options.writes {
         let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
-        report::splice(&root.join("docs/performance.md"), &figures)?;
+        report::splice(&root.join("docs/performance.md"), &overview)?;
+        report::splice(&root.join("docs/measurements.md"), &all_rows)?;
         report::splice(&root.join("README.md"), &report::headline(&summary, &builds))?;
         std::fs::write(root.join("docs/performance.svg"), chart::svg(&summary))?;
     }

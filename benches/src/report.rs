@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use crate::Result;
-use crate::builds::{Cost, FROM_A_PATH};
+use crate::builds::{Cost, FIRST_BUILD, FROM_A_PATH, WITH_UNICODE};
 use crate::other_builds::has_avx512;
 use crate::race::Row;
 use crate::summary::Line;
@@ -12,19 +12,13 @@ use crate::tables::Table;
 const BEGIN: &str = "<!-- figures: written by the benchmark -->\n";
 const END: &str = "<!-- end of figures -->";
 
-pub fn figures(summary: &[Line], rows: &[Row], builds: &[Cost]) -> String {
+pub fn overview(summary: &[Line], builds: &[Cost]) -> String {
     let mut text = format!("Measured on {}.\n", machine());
     if !summary.is_empty() {
         text += "\n### Summary\n\nSpeed as a multiple of logos', unless the row names another. \
                  Means are geometric.\n\n| Use | Rows | Mean | Worst | Worst row |\n|---|--:|--:|--:|---|\n";
         for Line { usage, rows, mean, worst, worst_row, .. } in summary {
             text += &format!("| {usage} | {rows} | {mean:.2} | {worst:.2} | {worst_row} |\n");
-        }
-    }
-    for table in Table::ALL {
-        let rows: Vec<&Row> = rows.iter().filter(|row| row.table == table).collect();
-        if !rows.is_empty() {
-            text += &speeds(table, &rows);
         }
     }
     if !builds.is_empty() {
@@ -39,6 +33,15 @@ pub fn figures(summary: &[Line], rows: &[Row], builds: &[Cost]) -> String {
     text
 }
 
+/// A table for each use.
+pub fn all_rows(rows: &[Row]) -> String {
+    let of_table = |table: Table| {
+        let rows: Vec<&Row> = rows.iter().filter(|row| row.table == table).collect();
+        (!rows.is_empty()).then(|| speeds(table, &rows))
+    };
+    Table::ALL.into_iter().filter_map(of_table).collect()
+}
+
 fn speeds(table: Table, rows: &[&Row]) -> String {
     let mut others: Vec<&str> = Vec::new();
     for (name, _) in rows.iter().flat_map(|row| &row.others) {
@@ -47,7 +50,7 @@ fn speeds(table: Table, rows: &[&Row]) -> String {
         }
     }
     let line = |cells: &[&str]| format!("| {} |\n", cells.join(" | "));
-    let mut text = format!("\n### {}, in MB/s\n\n", table.title());
+    let mut text = format!("\n## {}, in MB/s\n\n", table.title());
     text += &line(&[&["Row"], &table.sides()[..], &["Ratio"], &others].concat());
     text += &format!("|---|{}\n", "--:|".repeat(others.len() + 3));
     for row in rows {
@@ -74,7 +77,11 @@ pub fn headline(summary: &[Line], builds: &[Cost]) -> String {
     let ratio = |cost: &Cost| format!("{:.2}", cost.lexgen / cost.logos);
     let from_a_path = builds.iter().filter(|cost| cost.what == FROM_A_PATH);
     let worst = from_a_path.map(|cost| ratio(cost) + " (debug, from a path) ").collect();
-    for (what, worst) in [("Rebuild after changing a rule", String::new()), ("Cold build", worst)] {
+    for (what, worst) in [
+        ("Rebuild after changing a rule", String::new()),
+        (FIRST_BUILD, String::new()),
+        (WITH_UNICODE, worst),
+    ] {
         let costs = builds.iter().filter(|cost| cost.what.starts_with(what));
         let ratios = costs.map(ratio).collect::<Vec<_>>().join(" and ");
         text += &format!("| {what}, debug and release | {ratios} of the time | {worst}|\n");

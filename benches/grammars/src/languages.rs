@@ -184,3 +184,11 @@ pub fn for_build_times() -> Grammar {
         .literals("+ - * / % = == != < > <= >= && || ( ) { } ; ,")
         .regexes(Gives::Lexeme, &[UNICODE_NAME])
 }
+
+/// A lexer on which logos itself is quick: a dozen rules, all of ASCII.
+pub fn for_first_builds() -> Grammar {
+    Grammar::new("first")
+        .regexes(Gives::Nothing, &[BLANKS])
+        .literals("let if else + - % = ( ) ;")
+        .regexes(Gives::Lexeme, &["[A-Za-z_][A-Za-z0-9_]*", "[0-9]+"])
+}

@@ -11,7 +11,7 @@ use std::path::PathBuf;
 use std::process::Command;
 use std::sync::OnceLock;
 
-pub use languages::{FEW_KEYWORDS, all, for_build_times, lua, sql, sql_keywords};
+pub use languages::{FEW_KEYWORDS, all, for_build_times, for_first_builds, lua, sql, sql_keywords};
 
 pub struct Grammar {
     /// A module name.
