@@ -20,6 +20,8 @@ pub enum Code<'a> {
     Newline,
     #[token("(", |lex| lex.extras.depth += 1)]
     Open,
+    #[token("?", |lex| lex.extras.next())]
+    Question(usize),
     #[token(")", Code::close)]
     Close,
     #[token("-", |lex| !lex.remainder().starts_with('>'))]
@@ -75,6 +77,12 @@ impl<'a> Code<'a> {
     }
 }
 
+impl Seen<'_> {
+    pub fn next(&self) -> usize {
+        self.depth + 1
+    }
+}
+
 type ProseLexer<'s> = Lexer<'s, Prose>;
 
 #[derive(Debug, logos :: Logos)]
@@ -87,7 +95,12 @@ pub enum Prose {
     #[regex(r"\p{L}+", |lex| lex.slice().chars().nth(3))]
     Fourth(char),
     #[regex("-+", len)]
+    #[regex("_[a-z]{2,}", |lex| str::len(&lex.slice()[1..][1..]))]
+    #[regex("=+", |lex| { let text = lex.slice(); text[1..].len() + format!("{text}").len() })]
     Dashes(usize),
+    #[regex("[(][0-9]+", |lex| lex.slice()[1..].parse().ok())]
+    #[regex("[)][a-z]*", |lex| { let most = lex.slice().bytes().skip(1).max(); most })]
+    Small(u8),
     #[regex("#+", |lex| lex.extras.max(3))]
     Heading(usize),
     #[token(".", |lex| lex.slice().chars().nth(lex.extras % 2))]

@@ -111,14 +111,14 @@ mod carried {
             assert!(before::Prose::lexer(&input).map(|it| format!("{it:?}")).eq(new));
         }
         // All variants but the one that is skipped.
-        assert_eq!(kinds.len(), 12, "{kinds:?}");
+        assert_eq!(kinds.len(), 13, "{kinds:?}");
     }
 
     #[test]
     fn what_needs_more_than_a_context_is_marked_with_the_reason() {
         for (callback, items, reason) in [
             ("|lex| lex.source().len()", "", "uses `source`"),
-            ("|lex| elsewhere(lex)", "", "not in this file"),
+            ("|lex| elsewhere(lex)", "", "for a function of this module"),
             ("other::count", "fn count(lex: &mut Lexer<T>) -> usize { 0 }", "not in this module"),
             (
                 "a",

@@ -7,7 +7,7 @@ use proc_macro2::{Ident, TokenTree};
 use super::items::{Function, Items, as_block};
 use super::port::{Call, Obstacle, Port};
 use super::returns::{Emits, Reader, Returns};
-use super::text::{begins, is_in_name, list, range_of, stream};
+use super::text::{begins, is_in_name, list, mentions, range_of, stream};
 use super::trim::{Cut, Trim};
 use crate::file::is;
 use crate::logos::{Callback, Item, Rule, Variant, squeezed};
@@ -26,17 +26,25 @@ pub enum Action {
     ByHand(Option<Obstacle>),
 }
 
-/// What needs no porting: a callback that gives a constant, or what `lexer!` makes by itself.
-pub fn plain(item: &Item, rule: &Rule, callback: &Callback) -> Option<Action> {
+/// What needs no porting: a callback that gives a constant, or what `lexer!` makes by itself. If it
+/// `can_carry` others, that does not include one whose error would change.
+pub fn plain(item: &Item, rule: &Rule, callback: &Callback, can_carry: bool) -> Option<Action> {
     let ((lexer, body), variant) = callback.as_closure().zip(item.variant_of(rule))?;
     variant.payload.as_ref()?;
     let text = squeezed(stream(&body));
-    if is_conversion(&text, &format!("{lexer}.slice()"), variant) {
+    if can_carry && fails_by_default(item, &text) {
+        return None;
+    } else if is_conversion(&text, &format!("{lexer}.slice()"), variant) {
         return Some(Action::None);
     }
     let is_constant =
         matches!(body[..], [TokenTree::Literal(_)]) || text == "true" || text == "false";
     is_constant.then(|| Action::Code(format!("|_| {}", body[0])))
+}
+
+/// Whether `text` fails with the default of an error type. A payload's own failure would convert.
+fn fails_by_default(item: &Item, text: &str) -> bool {
+    item.settings.error.is_some() && text.ends_with(".ok()")
 }
 
 fn is_conversion(text: &str, of: &str, variant: &Variant) -> bool {
@@ -84,7 +92,8 @@ impl<'a> Carrier<'a> {
         let whole = range_of(&body);
         let after: String = self.file[place.end..whole.end].split_whitespace().collect();
         let variant = self.item.variant_of(rule)?;
-        if place.start == whole.start && is_conversion(&after, "", variant) {
+        let is_payload = is_conversion(&after, "", variant) && !fails_by_default(self.item, &after);
+        if place.start == whole.start && is_payload {
             let pattern = capture(cut)?;
             for function in functions {
                 self.functions.entry(range_of(&function.tokens).start).or_insert((function, None));
@@ -92,7 +101,7 @@ impl<'a> Carrier<'a> {
             return Some((pattern, Action::None));
         }
         // A function's body may rely on its return type, and on names that only it can see.
-        let is_taken = flatten(stream(&body), |_| true).iter().any(|word| is(word, "text"));
+        let is_taken = mentions(&body, "text") > 0;
         if !callback.is_closure() || is_taken {
             return None;
         }
@@ -173,7 +182,7 @@ impl<'a> Carrier<'a> {
     fn reader(&self, rule: &Rule) -> Reader<'a> {
         let payload = self.item.variant_of(rule).and_then(|variant| variant.payload.as_ref());
         let payload = payload.map(|field| list(field.ty.clone()));
-        Reader { items: self.items, enum_name: &self.item.name, payload }
+        Reader { items: self.items, item: self.item, payload }
     }
 
     /// With an error type, `lexer!` takes a `Result` as logos does.

@@ -121,6 +121,11 @@ impl Items {
         }
     }
 
+    pub fn method(&self, ty: &str, name: &TokenTree) -> Option<&Function> {
+        let is_of_type = |it: &&Function| it.owner.iter().flatten().any(|word| is(word, ty));
+        self.functions.get(&name.to_string())?.iter().find(is_of_type)
+    }
+
     /// The function that `path` names, where the enum `of` is. There may be one for each `#[cfg]`.
     pub fn functions(&self, path: &[TokenTree], of: &proc_macro2::Ident) -> Vec<&Function> {
         let path = without_turbofish(path);

@@ -41,7 +41,8 @@ pub struct Import {
 /// Writes each enum with `#[derive(Logos)]` in the Rust file `source` as a `lexer!`, or `only` those
 /// of that name, and carries the callbacks over. The settings that `cfg` leaves open do not hold.
 ///
-/// Each enum fails by itself, as [`import`] would. A function that several share comes with the first.
+/// Each enum fails by itself, as [`import`] would. A function that several share comes with the
+/// first.
 ///
 /// # Errors
 ///
@@ -146,7 +147,8 @@ fn lines_of(
     let rule = derived.written(id);
     let callback =
         rule.callback.as_ref().filter(|_| derived.compiled.spec.rule(id).action.is_some());
-    let plain = callback.and_then(|callback| callbacks::plain(&derived.item, rule, callback));
+    let plain = callback
+        .and_then(|callback| callbacks::plain(&derived.item, rule, callback, carrier.is_some()));
     let action = match (callback, plain, carrier) {
         (None, ..) => Action::None,
         (_, Some(action), _) => action,

@@ -222,7 +222,10 @@ impl<'a> Port<'a> {
     fn member(&mut self, lexer: &TokenTree, after: &[TokenTree]) -> Result<(), Obstacle> {
         let (member, rest) = match after {
             [dot, member, rest @ ..] if is(dot, ".") => (member, rest),
-            _ => return Err("hands the lexer to code that is not in this file".into()),
+            _ => return Err(
+                "uses the lexer's name other than for a method, or for a function of this module"
+                    .into(),
+            ),
         };
         if is(member, "extras") {
             let reaches_in = begins(rest, &["."]) && !begins(rest, &[".", "."]);

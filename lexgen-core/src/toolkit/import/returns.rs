@@ -5,12 +5,12 @@
 //! Where none does, the callback is taken for one that `lexer!` understands as it is. If that is
 //! wrong, the compiler says so; no token changes in silence.
 
-use proc_macro2::{Delimiter, Ident, TokenTree};
+use proc_macro2::{Delimiter, TokenTree};
 
-use super::items::{Items, as_block, without_turbofish};
-use super::text::{begins, ends, stream};
-use crate::file::is;
-use crate::logos::squeezed;
+use super::items::{Function, Items, as_block, without_turbofish};
+use super::text::{begins, ends, list, stream};
+use crate::file::{is, token_lists};
+use crate::logos::{Item, squeezed};
 use crate::syntax::Statements;
 use crate::tokens::flatten;
 
@@ -46,7 +46,7 @@ pub enum Emits {
 
 pub struct Reader<'a> {
     pub items: &'a Items,
-    pub enum_name: &'a Ident,
+    pub item: &'a Item,
     pub payload: Option<Vec<TokenTree>>,
 }
 
@@ -78,9 +78,34 @@ impl Reader<'_> {
     }
 
     pub fn of_body(&self, body: &[TokenTree]) -> Returns {
+        let statements = token_lists(stream(body));
+        let statements = || statements.iter().flat_map(|it| it.split(|token| is(token, ";")));
+        let of_value = |expression: &Vec<TokenTree>| {
+            // A variable stands for what the last `let` gives it.
+            let bound = statements().rev().find_map(|statement| {
+                let [TokenTree::Ident(name)] = &expression[..] else { return None };
+                let at = statement.iter().position(|token| is(token, "="))?;
+                let name = name.to_string();
+                (ends(&statement[..at], &["let", &name])
+                    || ends(&statement[..at], &["let", "mut", &name]))
+                .then(|| &statement[at + 1..])
+            });
+            self.of_expression(bound.unwrap_or(expression))
+        };
         let expressions = Statements::of(&stream(body)).last_expressions();
-        let mut all = expressions.iter().map(|expression| self.of_expression(expression));
+        let mut all = expressions.iter().map(of_value);
         all.find(|returns| *returns != Returns::AsItIs).unwrap_or(Returns::AsItIs)
+    }
+
+    /// The file's own function or method of the extras that `callee` names.
+    fn own_function(&self, callee: &[TokenTree]) -> Option<&Function> {
+        let extras = self.item.settings.extras.clone().map(|ty| head_of(&list(ty)));
+        match (callee.split_last()?, extras) {
+            ((name, before), Some(ty)) if ends(before, &["extras", "."]) => {
+                self.items.method(&ty, name)
+            }
+            _ => self.items.functions(callee, &self.item.name).first().copied(),
+        }
     }
 
     fn of_expression(&self, mut tokens: &[TokenTree]) -> Returns {
@@ -98,9 +123,7 @@ impl Reader<'_> {
             let is_call = matches!(tokens.last(), Some(TokenTree::Group(_)));
             let Some((name, before)) = callee.split_last() else { return Returns::AsItIs };
             let name = name.to_string();
-            if let Some(own) =
-                self.items.functions(callee, self.enum_name).first().filter(|_| is_call)
-            {
+            if let Some(own) = self.own_function(callee).filter(|_| is_call) {
                 return self.of_type(&own.returned);
             } else if ends(before, &["FilterResult", ":", ":"]) {
                 // It is rewritten where it stands.
@@ -112,6 +135,8 @@ impl Reader<'_> {
                 // It is a variant of the user's.
                 return Returns::AsItIs;
             } else if name == "None"
+                || is_in("max min", &name)
+                    && matches!(tokens.last(), Some(TokenTree::Group(it)) if it.stream().is_empty())
                 || is_call && (is_in(OPTIONAL, &name) || name.starts_with("checked_"))
             {
                 break "Option";

@@ -76,6 +76,15 @@ pub fn ends(tokens: &[TokenTree], texts: &[&str]) -> bool {
     tokens.len().checked_sub(texts.len()).is_some_and(|from| begins(&tokens[from..], texts))
 }
 
+/// How often `name` stands in `tokens`, in format strings too.
+pub fn mentions(tokens: &[TokenTree], name: &str) -> usize {
+    let is_mention = |token: &&TokenTree| match token {
+        TokenTree::Literal(text) => text.to_string().contains(&format!("{{{name}")),
+        _ => is(token, name),
+    };
+    flatten(stream(tokens), |_| true).iter().filter(is_mention).count()
+}
+
 /// `ty` with the lifetime `new` in place of each of `old`, all without their ticks.
 pub fn with_lifetime(ty: &str, old: &[&str], new: &str) -> String {
     let rename = |piece: &str| {

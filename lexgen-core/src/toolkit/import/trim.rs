@@ -5,10 +5,9 @@ use std::ops::Range;
 use proc_macro2::{Delimiter, Ident, TokenTree};
 
 use super::items::as_block;
-use super::text::{begins, ends, list, range_of, stream};
+use super::text::{begins, ends, list, mentions, range_of, stream};
 use crate::file::{is, token_lists};
 use crate::logos::squeezed;
-use crate::tokens::flatten;
 
 /// How many bytes go at the start, and how many at the end.
 pub type Cut = (usize, usize);
@@ -39,10 +38,7 @@ impl Trim {
             [only] => (lexer.clone(), slice, only),
             _ => (lexer.clone(), slice, body),
         };
-        let uses = |tokens: &[TokenTree]| {
-            let words = flatten(stream(tokens), |_| true);
-            words.iter().filter(|word| is(word, &name) || is(word, &lexer)).count()
-        };
+        let uses = |tokens: &[TokenTree]| mentions(tokens, &name) + mentions(tokens, &lexer);
         let subject_len = if name == subject { 1 } else { 4 };
         let find = |tokens: &[TokenTree], at: usize| {
             let (before, rest) = tokens.split_at(at);
@@ -54,7 +50,9 @@ impl Trim {
             {
                 return None;
             }
-            let start = match begins(after, &["."]) {
+            let start = match begins(after, &["."])
+                || matches!(after, [TokenTree::Group(it), ..] if it.delimiter() == Delimiter::Bracket)
+            {
                 true => at,
                 false => ends(before, &["&"]).then(|| at - 1)?,
             };
