@@ -1,7 +1,7 @@
 //! `collect` with less code behind it.
 //!
-//! For a `Vec`, std picks among several ways to collect, and each call gets its own copy of them. That
-//! was a sixth of the time to build the generator, which every user waits for, and it gains nothing in
+//! For a `Vec`, std picks among several ways to collect, and each call gets its own copy of them.
+//! That is a sixth more time to build the generator, which every user waits for. It gains nothing in
 //! a macro, which runs unoptimised.
 
 use std::rc::Rc;

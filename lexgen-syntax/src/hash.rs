@@ -1,8 +1,8 @@
 //! A hash map and a set that keep the order of insertion.
 //!
-//! The generator has some twenty kinds of map. Each would be a copy of std's table for every user to
-//! build, and here they share one that knows only indexes. Macros run unoptimised, where SipHash would
-//! take most of the time, so the hash is one multiplication.
+//! The generator has some twenty kinds of map. Each would be a copy of std's table for every user
+//! to build, and here they share one that knows only indexes. Macros run unoptimised, where SipHash
+//! would take most of the time, so the hash is one multiplication.
 
 use std::borrow::Borrow;
 use std::hash::{Hash, Hasher};

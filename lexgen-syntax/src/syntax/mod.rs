@@ -2,7 +2,8 @@
 //!
 //! Types, attributes and actions stay tokens: the compiler checks them where they are emitted.
 //!
-//! Each of `tree`, `habits`, `values`, `action`, `attributes` and `grammar` uses only those before it.
+//! Each of `tree`, `habits`, `values`, `action`, `attributes` and `grammar` uses only those
+//! before it.
 
 mod action;
 mod attributes;
