@@ -2,8 +2,6 @@
 
 mod cfg;
 mod configurations;
-#[cfg(feature = "toolkit")]
-mod derives;
 mod error;
 mod find;
 mod imports;
@@ -17,12 +15,9 @@ pub use cfg::Cfg;
 use configurations::Configuration;
 pub use error::{Error, Fault};
 use find::{Call, Found, Names};
-pub(crate) use source::Source;
 #[cfg(feature = "toolkit")]
-pub(crate) use {
-    derives::{derives_logos, each_derived},
-    find::{before_attributes, is, token_lists},
-};
+pub(crate) use find::{before_attributes, is, token_lists};
+pub(crate) use source::Source;
 
 use crate::compile::Compiled;
 use crate::diagnostic::{Diagnostics, FaultKind, Problem};

@@ -18,6 +18,8 @@ pub struct Items {
     functions: HashMap<String, Vec<Function>>,
     /// What each `type` stands for.
     pub aliases: HashMap<String, Vec<TokenTree>>,
+    /// It defines or imports a `skip` or a `Skip` that is not that of logos.
+    pub has_own_skip: bool,
     /// By the name that it has here, the name of an item in logos. The crate's own is `logos`.
     from_logos: HashMap<String, String>,
 }
@@ -77,6 +79,9 @@ impl Items {
                 }
             }
         }
+        let mut skips = items.functions.get("skip").into_iter().flatten();
+        items.has_own_skip = skips.any(|function| function.owner.is_none())
+            || own_names.iter().any(|name| name == "skip" || name == "Skip");
         let is_free = |name: &&&str| has_glob && !own_names.iter().any(|own| own == **name);
         let by_glob = OF_LOGOS.iter().filter(is_free).map(|it| (it.to_string(), it.to_string()));
         items.from_logos.extend(by_glob);

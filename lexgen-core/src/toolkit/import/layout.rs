@@ -3,10 +3,10 @@
 use proc_macro2::{Group, Ident, TokenStream};
 
 use super::callbacks::{Action, Carrier};
+use super::derives::derives_logos;
 use super::text::{is_in_name, with_lifetime};
 use crate::compile::Derived;
 use crate::diagnostic::Place;
-use crate::file::derives_logos;
 use crate::id::RuleId;
 use crate::limits::Limits;
 use crate::logos::{SourceLifetime, Variant};

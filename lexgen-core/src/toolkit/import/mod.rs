@@ -1,6 +1,7 @@
 //! From an enum with `#[derive(Logos)]` to a `lexer!` that is proved to give the same tokens.
 
 mod callbacks;
+mod derives;
 mod items;
 mod layout;
 mod patterns;
@@ -16,9 +17,10 @@ use proc_macro2::Span;
 
 use crate::compile::{Compiled, Derived, compile};
 use crate::diagnostic::{Diagnostics, Problem};
-use crate::file::{Cfg, Error, Source, each_derived};
+use crate::file::{Cfg, Error, Source};
 use crate::id::RuleId;
 use callbacks::{Action, Carrier};
+use derives::each_derived;
 use items::Items;
 use layout::{Layout, Line};
 use patterns::Patterns;

@@ -1,16 +1,14 @@
 //! Finds the enums with `#[derive(Logos)]` among the tokens of a file.
 
-use std::slice;
-
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
-use super::find::{before_attributes, is, token_lists};
-use super::{Cfg, Error, Source};
+use super::items::Items;
 use crate::compile::Derived;
 use crate::diagnostic::Diagnostics;
+use crate::file::{Cfg, Error, Source, before_attributes, is, token_lists};
 use crate::logos::Item;
 use crate::syntax::{Setting, arguments};
-use crate::tokens::{Cursor, flatten, is_punct};
+use crate::tokens::{Cursor, flatten};
 
 impl Source<'_> {
     /// In the order of the text. The settings that `cfg` leaves open do not hold.
@@ -29,11 +27,11 @@ pub fn each_derived(
     cfg: &Cfg,
     only: Option<&str>,
 ) -> Vec<Result<Derived, Diagnostics>> {
+    let trusts_names = !Items::of(file.clone()).has_own_skip;
     let lists = token_lists(file);
     let enums = lists.iter().flat_map(|list| (0..list.len()).filter_map(|at| enum_at(list, at)));
     let mut enums: Vec<&[TokenTree]> = enums.collect();
     enums.sort_by_key(|tokens| tokens[0].span().byte_range().start);
-    let trusts_names = !lists.iter().any(|list| has_own_skip(list));
     let read = |tokens: &[TokenTree]| {
         let known = |setting: &Setting| Some(cfg.get(setting).unwrap_or(false));
         let mut faults = Diagnostics::default();
@@ -64,25 +62,6 @@ fn enum_at(tokens: &[TokenTree], keyword: usize) -> Option<&[TokenTree]> {
         rest.at += usize::from(rest.take_angle_brackets().is_none());
     }
     Some(&tokens[first..keyword + rest.at])
-}
-
-/// Whether `tokens` define or import a `skip` or a `Skip` that is not that of logos.
-fn has_own_skip(tokens: &[TokenTree]) -> bool {
-    let has = |tokens: &[TokenTree], word: &str| {
-        flatten(tokens.iter().cloned().collect(), |_| true).iter().any(|token| is(token, word))
-    };
-    let is_parameters = |token: &&TokenTree| matches!(token, TokenTree::Group(_));
-    (0..tokens.len()).any(|at| match &tokens[at..] {
-        [first, name, rest @ ..] if is(first, "fn") && is(name, "skip") => {
-            rest.iter().find(is_parameters).is_some_and(|it| !has(slice::from_ref(it), "self"))
-        }
-        [first, name, ..] if is(first, "struct") => is(name, "Skip"),
-        [first, rest @ ..] if is(first, "use") => {
-            let tree = rest.split(|token| is_punct(Some(token), ';')).next().unwrap_or_default();
-            (has(tree, "skip") || has(tree, "Skip")) && !has(tree, "logos")
-        }
-        _ => false,
-    })
 }
 
 /// Whether these are the brackets of a `derive` with `Logos`, or of a `cfg_attr` that gives one.
