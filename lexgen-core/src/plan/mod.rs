@@ -64,7 +64,10 @@ impl Plan {
                 .map(|&start| CodeGraph::new(&view, start, &mut budget));
             ModeGraphs { graphs: graphs.gather(), by_context }
         };
-        let patterns = spec.rules.iter().map(|rule| Some(&rule.captures.as_ref()?.regex));
+        // The copies of a shared rule use the split of the first.
+        let captures =
+            |id| spec.rule(id).captures.as_ref().filter(|_| spec.rule(id).original == id);
+        let patterns = spec.rule_ids().map(|id| Some(&captures(id)?.regex));
         let splits = Splits::new(patterns, spec.encoding(), spec.options.limits);
         let splits = diagnostics.report(splits.map_err(|blowup| blame(spec, blowup)))?;
         let parts = splits.parts.as_ref().map(|(dfa, rule)| PackedParts::new(spec, *rule, dfa));

@@ -254,7 +254,11 @@ impl<'a> Items<'a> {
         let (regex, splits) = (&spec.rule(rule).captures.as_ref()?.regex, &plan.splits);
         let parts = splits.parts.as_ref().map(|parts| &parts.0);
         let splitter = Splitter { input: self.input, encoding: spec.encoding(), parts };
-        Some(splitter.captures(regex, &splits.steps[rule.index()], start..self.at))
+        Some(splitter.captures(
+            regex,
+            &splits.steps[spec.rule(rule).original.index()],
+            start..self.at,
+        ))
     }
 
     fn change_mode(&mut self, transition: Option<Transition>) -> Result<(), &'static str> {
