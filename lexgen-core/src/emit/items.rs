@@ -262,9 +262,7 @@ impl Emitter<'_> {
             _ => (quote!(()), Some(quote!(|()| #library::Outcome::Skip))),
         };
         let span = at(action.place.first);
-        // An error about the failure covers this path, which must therefore lie at the action.
-        let mut rt = rt.clone();
-        rt.set_span(span);
+        let rt = super::names::located(rt, span);
         let (guess_failure, failure) = match &self.spec.options.error {
             Some(error) => (
                 quote_spanned!(span=> lexgen_guess_error),

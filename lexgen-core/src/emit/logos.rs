@@ -1,9 +1,10 @@
 //! `impl Logos`, over the same scanner as a `lexer!` has.
 
-use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
 use super::items::at;
+use super::names::located;
 use super::{Emitter, number};
 use crate::compile::{Compiled, Derived};
 use crate::gather::Gather;
@@ -126,7 +127,7 @@ impl Impl<'_> {
             return quote!(#rt::Outcome::Token(Self::#name(#slice)));
         };
         let (span, returned) = (at(callback.place.first), self.call(callback));
-        let rt = self.rt_at(span);
+        let rt = located(&self.emitter.own.rt, span);
         match variant.map(|variant| (&variant.name, variant.payload.is_some())) {
             None => quote_spanned!(span=> #rt::of_skip::<Self, _>(#returned)),
             Some((name, true)) => quote_spanned!(span=> #rt::of_variant(Self::#name, #returned)),
@@ -149,7 +150,7 @@ impl Impl<'_> {
     /// A closure goes through a function, which tells it the type of its argument.
     fn call(&self, callback: &Callback) -> TokenStream {
         let (code, lexer, span) = (&callback.code, &self.lexer, at(callback.place.first));
-        let rt = self.rt_at(span);
+        let rt = located(&self.emitter.own.rt, span);
         match callback.as_closure() {
             // logos makes no closure of it and drops its brackets, so lints must see neither.
             Some((argument, body)) => {
@@ -168,11 +169,6 @@ impl Impl<'_> {
             None if callback.is_closure() => quote_spanned!(span=> #rt::call(#lexer, #code)),
             None => quote_spanned!(span=> #code(&mut *#lexer)),
         }
-    }
-
-    /// An error about a call covers its path, which must therefore lie at the callback.
-    fn rt_at(&self, span: Span) -> Ident {
-        Ident::new(&self.emitter.own.rt.to_string(), span)
     }
 
     fn variant(&self, id: RuleId) -> Option<&Ident> {

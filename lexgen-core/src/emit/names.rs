@@ -89,3 +89,10 @@ pub fn camel_ident(snake: &str) -> Ident {
             .gather::<String>(),
     )
 }
+
+/// An error about a call covers its path, so a name in that has to lie at the user's code.
+pub fn located(name: &Ident, span: Span) -> Ident {
+    let mut name = name.clone();
+    name.set_span(span);
+    name
+}

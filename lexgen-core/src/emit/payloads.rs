@@ -4,6 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::items::at;
+use super::names::located;
 use super::{Emitter, number};
 use crate::id::RuleId;
 use crate::spec::{Filling, PayloadKind, Variant};
@@ -42,7 +43,7 @@ impl Emitter<'_> {
         let value = |field: &Field| match PayloadKind::of(field) {
             PayloadKind::Converted => {
                 let (span, ty) = (at(field.place.first), &field.ty);
-                let rt = located(&self.own.rt, field);
+                let rt = located(&self.own.rt, at(field.place.first));
                 quote_spanned!(span=> <#ty as #rt::HoldsAnyLexeme<_>>::of(#lexeme.slice()))
             }
             _ => self.converted(field, &lexeme),
@@ -59,7 +60,7 @@ impl Emitter<'_> {
             PayloadKind::Converted => {
                 let (ty, error) = (&field.ty, self.error_type());
                 let [rt, failure] = [&self.own.rt, &self.own.beside_types("failure")]
-                    .map(|name| located(name, field));
+                    .map(|name| located(name, at(field.place.first)));
                 quote_spanned! {at(field.place.first)=>
                     (&&&&#rt::Wanted::<#ty, #error, _>::of(#lexeme))
                         .lexgen_make()?
@@ -68,13 +69,6 @@ impl Emitter<'_> {
             }
         }
     }
-}
-
-/// `name`, with its errors shown at the type of `field`.
-fn located(name: &Ident, field: &Field) -> Ident {
-    let mut name = name.clone();
-    name.set_span(at(field.place.first));
-    name
 }
 
 /// The variant with a value for each field.
