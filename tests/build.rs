@@ -83,7 +83,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
 
 /// Its blocks are one program.
 fn write_tutorial(out: &Path) -> io::Result<()> {
-    let page = fs::read_to_string(TUTORIAL)?;
+    // It lies outside the package, whose library has to build without it. Its test then does not.
+    let page = fs::read_to_string(TUTORIAL).unwrap_or_default();
     let blocks = page.split("```rust").skip(1).filter_map(|rest| rest.split("```").next());
     fs::write(out.join("tutorial.rs"), blocks.collect::<String>())
 }
