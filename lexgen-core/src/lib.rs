@@ -104,7 +104,7 @@ fn expand_with(library: TokenStream, definition: TokenStream, is_for_editor: boo
             &compiled.spec,
             &compiled.automaton,
             &compiled.plan,
-            emit::Destination::Compiler,
+            if is_for_editor { emit::Destination::Editor } else { emit::Destination::Compiler },
         )
     }));
     if is_for_editor {

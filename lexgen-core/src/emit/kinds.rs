@@ -4,7 +4,8 @@ use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::quote;
 
 use super::items::at;
-use super::{Emitter, Generics, doc, number};
+use super::names::located;
+use super::{Destination, Emitter, Generics, doc, number};
 use crate::gather::Gather;
 use crate::id::VariantId;
 use crate::spec::{Output, Variant};
@@ -38,11 +39,11 @@ impl Emitter<'_> {
             let about = doc(&format!("`{}::{name}`.", header.name));
             let discriminant =
                 discriminant.iter().map(|value| without_self(value.clone(), &header.name, 0));
-            let name = generated(name);
+            let name = self.generated(name);
             quote!(#about #name #(= #discriminant)*)
         });
         let allowed = self.allow(&["dead_code", "non_camel_case_types", "unreachable_pub"]);
-        let kind = generated(kind);
+        let kind = self.generated(kind);
         quote! {
             #about
             #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
@@ -152,13 +153,12 @@ impl Emitter<'_> {
             }
         }
     }
-}
 
-/// The user's name, as lints take it for the macro's.
-fn generated(name: &Ident) -> Ident {
-    let mut copy = name.clone();
-    copy.set_span(at(name.span()));
-    copy
+    /// The user's name, as lints take it for the macro's. Renaming would then miss it.
+    fn generated(&self, name: &Ident) -> Ident {
+        let is_for_editor = self.destination == Destination::Editor;
+        if is_for_editor { name.clone() } else { located(name, at(name.span())) }
+    }
 }
 
 /// What `Display` writes. It stays on one line.

@@ -55,6 +55,8 @@ pub enum Destination {
     /// The compiler's lints pass over what a macro writes, and allowing one is an error where it is
     /// forbidden.
     Compiler,
+    /// rust-analyzer, which gets the same but for what renaming needs.
+    Editor,
     File,
 }
 
