@@ -51,6 +51,7 @@ fn variants_may_be_named_as_rules_start() {
     assert!(rust.contains("r#skip = \"a\",") && rust.contains("r#error = \"b\","), "{rust}");
 }
 
+#[allow(clippy::let_and_return, clippy::useless_format, reason = "people write callbacks so")]
 mod carried {
     use lexgen_core::toolkit::import_each;
 
