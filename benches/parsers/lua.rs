@@ -1,21 +1,25 @@
 // A recursive-descent parser for Lua 5.3, with all nodes in one vector. Each side includes this file
-// twice: for tokens with payloads, and for tokens without.
+// once for each of its lexers.
 
+use std::marker::PhantomData;
+
+use uses::habits::Habit;
 use uses::reading::{Parsed, Reader};
 use uses::trees::{Node, Nodes};
 
-pub fn parse<'s>(
+pub fn parse<'s, H: Habit<R>, R: Reader<Kind = Kind<'s>, Token = Full<'s>>>(
     _source: &str,
-    tokens: impl Reader<Kind = Kind<'s>, Token = Full<'s>>,
+    tokens: R,
 ) -> Parsed<Nodes> {
-    let mut parser = Parser { tokens, nodes: Nodes::default() };
+    let mut parser = Parser { tokens, nodes: Nodes::default(), habit: PhantomData::<H> };
     parser.block()?;
     parser.tokens.finish().map(|()| parser.nodes)
 }
 
-struct Parser<R> {
+struct Parser<H, R> {
     tokens: R,
     nodes: Nodes,
+    habit: PhantomData<H>,
 }
 
 #[derive(Clone, Copy)]
@@ -39,7 +43,7 @@ enum Shape {
 
 const UNARY_STRENGTH: u32 = 11;
 
-impl<'s, R: Reader<Kind = Kind<'s>, Token = Full<'s>>> Parser<R> {
+impl<'s, H: Habit<R>, R: Reader<Kind = Kind<'s>, Token = Full<'s>>> Parser<H, R> {
     fn block(&mut self) -> Parsed<()> {
         let first = self.first();
         while !self.is_at_block_end() {
@@ -61,6 +65,15 @@ impl<'s, R: Reader<Kind = Kind<'s>, Token = Full<'s>>> Parser<R> {
             return self.tokens.fail();
         };
         if matches!(kind, Kind::Name { .. } | Kind::OpenParen) {
+            // It tries a call first, and comes back if that turns out to be assigned to.
+            if let Some(mark) = H::mark(&mut self.tokens) {
+                self.prefixed()?;
+                if !matches!(self.tokens.kind(), Some(Kind::Assign | Kind::Comma)) {
+                    return self.node(Shape::Call, first);
+                }
+                H::reset(&mut self.tokens, mark);
+                self.nodes.0.truncate(first as usize);
+            }
             self.separated(Self::prefixed)?;
             if self.tokens.eat(Kind::Assign) {
                 self.values()?;
@@ -159,6 +172,13 @@ impl<'s, R: Reader<Kind = Kind<'s>, Token = Full<'s>>> Parser<R> {
     /// Takes only the operators that are stronger than `weakest`.
     fn value(&mut self, weakest: u32) -> Parsed<()> {
         let first = self.first();
+        H::before_operand(&mut self.tokens);
+        if matches!(self.tokens.kind(), Some(Kind::Name { .. }))
+            && H::kind_at(&mut self.tokens, 1) == Some(Kind::Dot)
+            && H::kind_at(&mut self.tokens, 3) == Some(Kind::Dots)
+        {
+            return self.tokens.fail();
+        }
         match self.tokens.kind() {
             Some(
                 Kind::Str { .. }

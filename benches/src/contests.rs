@@ -95,17 +95,24 @@ fn parsers(inputs: &Inputs, way: &str) -> Vec<Contest> {
         let baselines = with_logos::ways().into_iter().filter(|way| way.lexer == parser).collect();
         // Looking up the tokens of a line would take longer than lexing it.
         let has_limit = way == "cursor" && input.texts.len() < MANY_TEXTS;
-        let others = Vec::from_iter(has_limit.then(|| ("The limit", our((parser, "ready")))));
+        let limit = find(ours::ways(), (parser, "ready")).filter(|_| has_limit);
+        let others = limit.map(|limit| ("The limit", limit)).collect();
         Contest { input, repeated_to: None, ours: our((parser, way)), baselines, others }
     };
     let mut contests = Vec::new();
     for (grammar, parser, language, title) in [
         ("lua", "lua_nodes", "Lua", "Lua"),
+        ("lua", "lua_looking", "Lua", "Lua, looking ahead"),
+        ("lua", "lua_marking", "Lua", "Lua, a mark at each statement"),
+        ("lua", "lua_relexing", "Lua", "Lua, `relex` at each operand"),
         ("lua", "lua_payloads", "Lua", "Lua with payloads"),
         ("while_language", "while_tree", "While", "While"),
         ("json", "json_nodes", "JSON", "JSON into one vector"),
         ("json", "json_tree", "JSON", "JSON into a tree"),
     ] {
+        if find(ours::ways(), (parser, way)).next().is_none() {
+            continue;
+        }
         for input in inputs.all.iter().filter(|input| input.grammar == grammar) {
             let name = input.name.replacen(language, title, 1);
             contests.push(contest(parser, Input { name, ..input.clone() }));

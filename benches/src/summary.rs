@@ -29,14 +29,20 @@ enum Over {
 
 /// With whether each is a headline.
 #[rustfmt::skip]
-const USES: [(&str, Table, Over, bool); 28] = [
+const USES: [(&str, Table, Over, bool); 34] = [
     ("Whole parsers on the cursor", Table::Parsers, Over::AllRows, true),
     ("Of those, Lua", Table::Parsers, Over::Only("Lua:"), true),
+    ("Of those, Lua, looking ahead", Table::Parsers, Over::Only("Lua, looking"), false),
+    ("Of those, Lua with a mark at each statement", Table::Parsers, Over::Only("Lua, a mark"), true),
+    ("Of those, Lua with `relex` at each operand", Table::Parsers, Over::Only("Lua, `relex`"), false),
     ("Of those, Lua with payloads and interned names", Table::Parsers, Over::Only("Lua with"), false),
     ("Of those, JSON into one vector", Table::Parsers, Over::Only("JSON into one"), false),
     ("Of those, JSON into a tree", Table::Parsers, Over::Only("JSON into a tree"), false),
     ("Whole parsers without AVX-512", Table::ParsersWithoutAvx512, Over::AllRows, false),
     ("The Lua parser without AVX-512", Table::ParsersWithoutAvx512, Over::Only("Lua:"), false),
+    ("The same, looking ahead", Table::ParsersWithoutAvx512, Over::Only("Lua, looking"), false),
+    ("The same with a mark at each statement", Table::ParsersWithoutAvx512, Over::Only("Lua, a mark"), false),
+    ("The same with `relex` at each operand", Table::ParsersWithoutAvx512, Over::Only("Lua, `relex`"), false),
     ("Whole parsers in a debug build", Table::ParsersInDebug, Over::AllRows, false),
     ("Parsers on `Lexer`", Table::ParsersOnLexer, Over::AllRows, true),
     ("Parsers over `Tokens`", Table::ParsersOverTokens, Over::AllRows, false),

@@ -106,12 +106,14 @@ fn while_language() -> Grammar {
         )
 }
 
-/// Without payloads, and with interned names and borrowed literals.
-pub fn lua() -> [Grammar; 2] {
+/// Without payloads; with interned names and borrowed literals; and with regex literals.
+pub fn lua() -> [Grammar; 3] {
+    let steered = lua_giving("lua_steered", Gives::Token, Gives::Token);
     let interning = lua_giving("lua_interning", Gives::Action("intern"), Gives::Lexeme);
     [
         lua_giving("lua", Gives::Token, Gives::Token),
         Grammar { state: "uses::Interner", ..interning },
+        Grammar { operand: Some(("Str", r"/[^/\n]+/")), ..steered },
     ]
 }
 

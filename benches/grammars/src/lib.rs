@@ -20,6 +20,8 @@ pub struct Grammar {
     pub rules: Vec<Rule>,
     /// Our lexer also gets a mode for nested comments, which no input enters.
     pub has_mode: bool,
+    /// A variant, and a regex that gives it too where a parser expects an operand.
+    pub operand: Option<(&'static str, &'static str)>,
     /// Parsers read it, so our lexer gets an enum of kinds.
     pub has_kinds: bool,
     /// The type that actions are methods of.
@@ -57,6 +59,7 @@ impl Grammar {
             name,
             rules: Vec::new(),
             has_mode: false,
+            operand: None,
             has_kinds: false,
             state: "uses::Symbols",
         }

@@ -56,18 +56,39 @@ pub fn lexgen(grammar: &Grammar) -> String {
         }
     };
     let state = format!("#[lexer(state = {})]", grammar.state);
+    let mut rules: String = numbered(grammar).map(rule).collect();
+    if let Some((variant, regex)) = grammar.operand {
+        rules = format!(
+            "pub mode Main, Operand {{ {rules} }} pub mode Operand {{ {variant} = re({regex:?}) }}"
+        );
+    }
     format!(
-        "lexgen::lexer! {{ {} {} {DERIVES} pub enum {} {{\n{}{}}} }}\n",
+        "lexgen::lexer! {{ {} {} {DERIVES} pub enum {} {{\n{rules}{}}} }}\n",
         if has_actions(grammar) { &state } else { "" },
         if grammar.has_kinds { "#[lexer(kind = TokenKind)]" } else { "" },
         token_type(grammar),
-        numbered(grammar).map(rule).collect::<String>(),
         if grammar.has_mode { MODE } else { "" }
     )
 }
 
-/// It needs `Logos` in scope.
+/// It needs `Logos` in scope. The mode for operands is a second enum, `Operand`, which `Token` is
+/// made from.
 pub fn logos(grammar: &Grammar) -> String {
+    let tokens = logos_enum(grammar, token_type(grammar), None);
+    let Some(operand) = grammar.operand else { return tokens };
+    let names = numbered(grammar).filter_map(|(rule, number)| Some(name(rule, number?)));
+    let arms: String = names.map(|name| format!("Operand::{name} => Token::{name},")).collect();
+    let operands = logos_enum(grammar, "Operand", Some(operand));
+    format!(
+        "{tokens}{operands}impl From<Operand> for Token {{
+            #[inline(always)]
+            fn from(operand: Operand) -> Token {{ match operand {{ {arms} }} }}
+        }}\n"
+    )
+}
+
+/// `extra` is a variant and a further regex for it.
+fn logos_enum(grammar: &Grammar, enum_name: &str, extra: Option<(&str, &str)>) -> String {
     let (mut options, mut variants) = (String::new(), String::new());
     if has_actions(grammar) {
         options += &format!("#[logos(extras = {})]\n", grammar.state);
@@ -93,6 +114,9 @@ pub fn logos(grammar: &Grammar) -> String {
         };
         let priority = grammar.rules.len() - index;
         let arguments = format!("{pattern:?}, priority = {priority}{option}{callback}");
+        if let Some((_, regex)) = extra.filter(|extra| Some(extra.0) == rule.variant) {
+            variants += &format!("#[regex({regex:?})]");
+        }
         match number {
             Some(number) => {
                 variants += &format!("#[{attribute}({arguments})] {},\n", variant(rule, number))
@@ -100,10 +124,7 @@ pub fn logos(grammar: &Grammar) -> String {
             None => options += &format!("#[logos(skip({arguments}))]\n"),
         }
     }
-    format!(
-        "#[derive(Logos)] {DERIVES}\n{options}pub enum {} {{\n{variants}}}\n",
-        token_type(grammar)
-    )
+    format!("#[derive(Logos)] {DERIVES}\n{options}pub enum {enum_name} {{\n{variants}}}\n")
 }
 
 /// `kind(&token)`: the number of the variant, plus what any payload holds.

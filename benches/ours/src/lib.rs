@@ -12,8 +12,9 @@ use std::ops::Range;
 
 use capturing::{dated, quoted};
 use json::{json_nodes, json_tree};
-use lua::lua_nodes;
+use lua::{lua_looking, lua_marking, lua_nodes};
 use lua_interning::lua_payloads;
+use lua_steered::lua_relexing;
 use while_language::while_tree;
 
 pub fn ways() -> Vec<uses::Way> {
@@ -34,6 +35,9 @@ pub fn ways() -> Vec<uses::Way> {
         escapes: [next, next_escaped, collected],
         one_caller: [next],
         lua_nodes: [cursor, lexer, tokens, ready],
+        lua_looking: [cursor, ready],
+        lua_marking: [cursor, ready],
+        lua_relexing: [cursor],
         lua_payloads: [cursor, lexer, tokens, ready],
         while_tree: [cursor, lexer, tokens, ready],
         json_nodes: [cursor, lexer, tokens, ready],
@@ -112,11 +116,50 @@ mod while_language {
 }
 
 mod lua {
+    use crate::parsing::OnCursor;
+
     printed!("lua");
     kinded!(Token);
     const HAS_PAYLOADS: bool = false;
     uses::parser!(parser, "lua", TokenKind, Token);
-    parsers!(lua_nodes: parser::parse => uses::trees::Nodes, Token);
+    parsers!(lua_nodes: parser::parse<uses::habits::Plain, _> => uses::trees::Nodes, Token);
+    with_habit!(lua_looking: Looking, limit);
+    with_habit!(lua_marking: Marking, limit);
+
+    impl uses::habits::Returning for OnCursor<'_, Token, ()> {
+        type Mark = lexgen::Mark;
+
+        #[inline]
+        fn mark(&mut self) -> lexgen::Mark {
+            self.0.mark()
+        }
+
+        #[inline]
+        fn reset(&mut self, mark: lexgen::Mark) {
+            self.0.reset(&mark);
+        }
+
+        #[inline]
+        fn kind_at(&mut self, n: usize) -> Option<TokenKind> {
+            self.0.kind_at(n)
+        }
+    }
+}
+
+mod lua_steered {
+    use crate::parsing::OnCursor;
+
+    printed!("lua_steered");
+    const HAS_PAYLOADS: bool = false;
+    uses::parser!(parser, "lua", TokenKind, Token);
+    with_habit!(lua_relexing: Relexing);
+
+    impl uses::habits::Steered for OnCursor<'_, Token, ()> {
+        #[inline]
+        fn relex_operand(&mut self) {
+            self.0.relex(TokenMode::Operand).expect("no rule has effects");
+        }
+    }
 }
 
 mod lua_interning {
@@ -124,7 +167,7 @@ mod lua_interning {
     kinded!(Token<'s>);
     const HAS_PAYLOADS: bool = true;
     uses::parser!(parser, "lua", TokenKind, Token<'s>);
-    parsers!(lua_payloads: parser::parse => uses::trees::Nodes, Token<'static>, uses::Interner::default());
+    parsers!(lua_payloads: parser::parse<uses::habits::Plain, _> => uses::trees::Nodes, Token<'static>, uses::Interner::default());
 }
 
 mod sql {

@@ -96,14 +96,53 @@ macro_rules! kinded {
     };
 }
 
+/// A function `ready`, which runs `$parse` as a lexer that cost nothing would let it.
+macro_rules! limit {
+    ($parse:path => $tree:ty, $token:ty $(, $state:expr)?) => {
+        /// The first call for each text finds its tokens, and is not timed.
+        #[inline(never)]
+        pub fn ready(source: &'static str) -> uses::reading::Parsed<$tree> {
+            use std::cell::RefCell;
+            use std::collections::HashMap;
+
+            use uses::reading::Ready;
+
+            type Found = HashMap<*const str, Vec<(Option<$token>, u32, u32)>>;
+            thread_local!(static FOUND: RefCell<Found> = RefCell::default());
+            let lex = || {
+                let items = Token::lexer(source $(, $state)?).spanned();
+                let items = items.map(|(item, span)| (item.ok(), span.start as u32, span.end as u32));
+                items.chain([(None, 0, 0)]).collect()
+            };
+            FOUND.with_borrow_mut(|found| $parse(source, Ready::new(found.entry(source).or_insert_with(lex))))
+        }
+    };
+}
+
+/// A module that runs the Lua parser with a habit, on the cursor.
+macro_rules! with_habit {
+    ($name:ident: $habit:ident $(, $limit:ident)?) => {
+        pub mod $name {
+            use uses::habits::$habit;
+            use uses::trees::Nodes;
+
+            use super::*;
+
+            #[inline(never)]
+            pub fn cursor(source: &'static str) -> uses::reading::Parsed<Nodes> {
+                parser::parse::<$habit, _>(source, OnCursor(Token::lexer(source).cursor()))
+            }
+
+            $($limit!(parser::parse<$habit, _> => Nodes, Token);)?
+        }
+    };
+}
+
 /// A module with a function for each way to run `$parse`, which builds a `$tree`.
 macro_rules! parsers {
     ($name:ident: $parse:path => $tree:ty, $token:ty $(, $state:expr)?) => {
         pub mod $name {
-            use std::cell::RefCell;
-            use std::collections::HashMap;
-
-            use uses::reading::{InField, Parsed, Ready};
+            use uses::reading::{InField, Parsed};
 
             use super::*;
             use crate::parsing::{OnCursor, OnLexer, OnTokens};
@@ -124,18 +163,7 @@ macro_rules! parsers {
                 $parse(source, InField::new(OnTokens(tokens.iter(), 0..0)))
             }
 
-            /// The first call for each text finds its tokens, and is not timed.
-            #[inline(never)]
-            pub fn ready(source: &'static str) -> Parsed<$tree> {
-                type Found = HashMap<*const str, Vec<(Option<$token>, u32, u32)>>;
-                thread_local!(static FOUND: RefCell<Found> = RefCell::default());
-                let lex = || {
-                    let items = Token::lexer(source $(, $state)?).spanned();
-                    let items = items.map(|(item, span)| (item.ok(), span.start as u32, span.end as u32));
-                    items.chain([(None, 0, 0)]).collect()
-                };
-                FOUND.with_borrow_mut(|found| $parse(source, Ready::new(found.entry(source).or_insert_with(lex))))
-            }
+            limit!($parse => $tree, $token $(, $state)?);
         }
     };
 }

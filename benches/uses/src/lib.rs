@@ -3,6 +3,7 @@
 //! This crate depends on no lexer, so a change to one side does not rebuild the other.
 
 mod callers;
+pub mod habits;
 pub mod reading;
 pub mod trees;
 

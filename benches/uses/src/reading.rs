@@ -3,6 +3,8 @@
 use std::iter::Peekable;
 use std::ops::Range;
 
+use crate::habits::Returning;
+
 /// An error is the offset of the fault.
 pub type Parsed<T> = Result<T, usize>;
 
@@ -64,6 +66,7 @@ pub trait Pulled {
 }
 
 /// One usual way to read a lexer: the parser keeps the current token in a field.
+#[derive(Clone)]
 pub struct InField<L: Pulled> {
     lexer: L,
     token: Option<L::Token>,
@@ -109,7 +112,7 @@ impl<L: Pulled> Reader for InField<L> {
     }
 }
 
-/// The other usual way: the standard library's `peek`.
+/// Another usual way: the standard library's `peek`.
 impl<T: Kinded, E, I: Iterator<Item = (Result<T, E>, Range<usize>)>> Reader for Peekable<I> {
     type Kind = T::Kind;
     type Token = T;
@@ -143,7 +146,8 @@ impl<T: Kinded, E, I: Iterator<Item = (Result<T, E>, Range<usize>)>> Reader for 
     }
 }
 
-/// Tokens that were found beforehand, as a lexer that cost nothing would give them.
+/// The third: all tokens are found beforehand.
+#[derive(Clone, Copy)]
 pub struct Ready<'a, T> {
     /// The last has no token.
     rest: &'a [(Option<T>, u32, u32)],
@@ -186,5 +190,24 @@ impl<T: Kinded> Reader for Ready<'_, T> {
 
     fn is_at_end(&mut self) -> bool {
         self.rest.len() == 1
+    }
+}
+
+impl<T: Kinded> Returning for Ready<'_, T> {
+    type Mark = Self;
+
+    #[inline]
+    fn mark(&mut self) -> Self {
+        *self
+    }
+
+    #[inline]
+    fn reset(&mut self, mark: Self) {
+        *self = mark;
+    }
+
+    #[inline]
+    fn kind_at(&mut self, n: usize) -> Option<T::Kind> {
+        self.rest.get(n)?.0.map(Kinded::kind_of)
     }
 }

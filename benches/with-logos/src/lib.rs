@@ -3,6 +3,7 @@
 #![allow(clippy::duplicated_attributes, reason = "each skip rule has the same options")]
 
 mod capturing;
+mod morphing;
 mod python;
 
 use std::ops::Range;
@@ -10,8 +11,9 @@ use std::ops::Range;
 use capturing::{dated, quoted};
 use json::{json_nodes, json_tree};
 use logos::Logos;
-use lua::lua_nodes;
+use lua::{lua_looking, lua_marking, lua_nodes};
 use lua_interning::lua_payloads;
+use morphing as lua_relexing;
 use uses::reading::{Kinded, Pulled};
 use while_language::while_tree;
 
@@ -28,17 +30,27 @@ pub fn ways() -> Vec<uses::Way> {
         acting: [next, next_escaped, collected],
         escapes: [next, next_escaped, collected],
         one_caller: [next],
-        lua_nodes: [in_field, peekable],
-        lua_payloads: [in_field, peekable],
-        while_tree: [in_field, peekable],
-        json_nodes: [in_field, peekable],
-        json_tree: [in_field, peekable],
+        lua_nodes: [in_field, peekable, vector],
+        lua_looking: [in_field, peekable, vector],
+        lua_marking: [in_field, peekable, vector],
+        lua_relexing: [again, when_asked],
+        lua_payloads: [in_field, peekable, vector],
+        while_tree: [in_field, peekable, vector],
+        json_nodes: [in_field, peekable, vector],
+        json_tree: [in_field, peekable, vector],
         quoted: [next, next_escaped, collected],
         dated: [next, next_escaped, collected],
     }
 }
 
 struct OnLexer<'s, T: Logos<'s>>(logos::Lexer<'s, T>);
+
+impl<'s, T: Logos<'s, Extras: Clone> + Clone> Clone for OnLexer<'s, T> {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        OnLexer(self.0.clone())
+    }
+}
 
 impl<'s, T: Logos<'s> + Kinded> Pulled for OnLexer<'s, T> {
     type Token = T;
@@ -69,11 +81,13 @@ macro_rules! kinded {
     };
 }
 
-/// A module with the two usual ways to run `$parse`, which builds a `$tree`.
+/// A module with the three usual ways to run `$parse`, which builds a `$tree`.
 macro_rules! parsers {
-    ($name:ident: $parse:path => $tree:ty) => {
+    ($name:ident: $parse:path => $tree:ty, $token:ty) => {
         pub mod $name {
-            use uses::reading::{InField, Parsed};
+            use std::cell::RefCell;
+
+            use uses::reading::{InField, Parsed, Ready};
 
             use super::*;
 
@@ -85,6 +99,19 @@ macro_rules! parsers {
             #[inline(never)]
             pub fn peekable(source: &'static str) -> Parsed<$tree> {
                 $parse(source, Token::lexer(source).spanned().peekable())
+            }
+
+            /// The vector is used again for each text.
+            #[inline(never)]
+            pub fn vector(source: &'static str) -> Parsed<$tree> {
+                thread_local!(static ALL: RefCell<Vec<(Option<$token>, u32, u32)>> = RefCell::default());
+                ALL.with_borrow_mut(|all| {
+                    let items = Token::lexer(source).spanned();
+                    all.clear();
+                    all.extend(items.map(|(item, span)| (item.ok(), span.start as u32, span.end as u32)));
+                    all.push((None, 0, 0));
+                    $parse(source, Ready::new(all))
+                })
             }
         }
     };
@@ -113,8 +140,8 @@ mod json {
     kinded!(Token);
     uses::parser!(tree, "json", Token, Token);
     uses::parser!(flat, "flat_json", Token, Token);
-    parsers!(json_tree: tree::parse => uses::trees::Json<'static>);
-    parsers!(json_nodes: flat::parse => uses::trees::Nodes);
+    parsers!(json_tree: tree::parse => uses::trees::Json<'static>, Token);
+    parsers!(json_nodes: flat::parse => uses::trees::Nodes, Token);
 }
 
 mod while_language {
@@ -122,7 +149,7 @@ mod while_language {
     uses::several_callers!();
     kinded!(Token<'s>);
     uses::parser!(parser, "while_language", Token<'s>, Token<'s>);
-    parsers!(while_tree: parser::parse => uses::trees::Statement<'static>);
+    parsers!(while_tree: parser::parse => uses::trees::Statement<'static>, Token<'static>);
 }
 
 mod lua {
@@ -130,7 +157,9 @@ mod lua {
     kinded!(Token);
     const HAS_PAYLOADS: bool = false;
     uses::parser!(parser, "lua", Token, Token);
-    parsers!(lua_nodes: parser::parse => uses::trees::Nodes);
+    parsers!(lua_nodes: parser::parse<uses::habits::Plain, _> => uses::trees::Nodes, Token);
+    parsers!(lua_looking: parser::parse<uses::habits::Looking, _> => uses::trees::Nodes, Token);
+    parsers!(lua_marking: parser::parse<uses::habits::Marking, _> => uses::trees::Nodes, Token);
 }
 
 mod lua_interning {
@@ -138,7 +167,7 @@ mod lua_interning {
     kinded!(Token<'s>);
     const HAS_PAYLOADS: bool = true;
     uses::parser!(parser, "lua", Token<'s>, Token<'s>);
-    parsers!(lua_payloads: parser::parse => uses::trees::Nodes);
+    parsers!(lua_payloads: parser::parse<uses::habits::Plain, _> => uses::trees::Nodes, Token<'static>);
 }
 
 mod sql {
