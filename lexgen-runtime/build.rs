@@ -24,6 +24,12 @@ fn main() {
     let huge_pages =
         (sse2 || neon) && has_std && target("OS") == "linux" && !is_set("CARGO_CFG_MIRI");
     let avx512 = sse2 && has_std && is_recent && !is_set("CARGO_CFG_LEXGEN_NO_AVX512");
+    // Only so that the test of a kernel shows as ignored where it cannot run.
+    #[cfg(target_arch = "x86_64")]
+    let (host_avx2, host_avx512) =
+        (is_x86_feature_detected!("avx2"), is_x86_feature_detected!("avx512vbmi2"));
+    #[cfg(not(target_arch = "x86_64"))]
+    let (host_avx2, host_avx512) = (false, false);
 
     for (name, holds) in [
         ("lexgen_rust_1_89", is_recent),
@@ -32,6 +38,8 @@ fn main() {
         ("lexgen_neon", neon),
         ("lexgen_avx512", avx512),
         ("lexgen_huge_pages", huge_pages),
+        ("lexgen_host_avx2", host_avx2),
+        ("lexgen_host_avx512", host_avx512),
     ] {
         println!("cargo::rustc-check-cfg=cfg({name})");
         if holds {

@@ -10,11 +10,7 @@ fn random_numbers(mut seed: u64) -> impl FnMut(usize) -> usize {
 }
 
 fn check(kernel: Option<impl Vectors>, name: &str) {
-    use std::io::Write;
-    let Some(kernel) = kernel else {
-        // Past the test runner's capture, so that it shows.
-        return writeln!(std::io::stderr(), "this processor has no {name}: not tested").unwrap();
-    };
+    let kernel = kernel.unwrap_or_else(|| panic!("this processor has no {name}"));
     for seed in 0..300 {
         let mut random = random_numbers(seed);
         let (shift, groups) = ([0, 5][random(2)], 1 + random(24));
@@ -56,12 +52,14 @@ fn scalar() {
 
 #[cfg(lexgen_sse2)]
 #[test]
+#[cfg_attr(not(lexgen_host_avx2), ignore = "did not run: this processor has no AVX2")]
 fn avx2() {
     check(avx2::Avx2::detect(), "AVX2");
 }
 
 #[cfg(lexgen_avx512)]
 #[test]
+#[cfg_attr(not(lexgen_host_avx512), ignore = "did not run: this processor has no AVX-512")]
 fn avx512() {
     check(avx512::Avx512::detect(), "AVX-512");
 }
