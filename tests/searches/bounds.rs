@@ -1,6 +1,6 @@
 //! Linear time, shown by counting the bytes looked at, and constant stack.
 
-use lexgen::__private::take_steps;
+use lexgen_tests::steps::take_steps;
 use lexgen_tests::subject;
 use lexgen_tests::subject::{Subject, interpret};
 

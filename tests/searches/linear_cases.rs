@@ -1,7 +1,7 @@
 //! Programs whose work once grew with the square of the input, or with the size of the DFA.
 
-use lexgen::__private::take_steps;
 use lexgen::lexer;
+use lexgen_tests::steps::take_steps;
 
 use crate::sized;
 

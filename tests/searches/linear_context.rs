@@ -11,9 +11,9 @@ fn context_keeps_time_linear() {
     fn check(subject: &Subject, unit: &str) {
         for way in [Way::Next, Way::Clones, Way::Tokenize, Way::Stream(&[1])] {
             let [small, large] = [1, 8].map(|times| times * sized(400, 2000)).map(|repeats| {
-                lexgen::__private::take_steps();
+                lexgen_tests::steps::take_steps();
                 (subject.whole)(unit.repeat(repeats).as_bytes(), way);
-                lexgen::__private::take_steps() / repeats
+                lexgen_tests::steps::take_steps() / repeats
             });
             assert!(
                 large <= small * 3 / 2,

@@ -2,11 +2,11 @@
 //! random calls. It counts steps, never time.
 
 use fastrand::Rng;
-use lexgen::__private::take_steps;
 use lexgen_tests::calls::{Call, Run, random_script};
 use lexgen_tests::compiled::{Compiled, CompiledProgram, PROGRAMS, Reference};
 use lexgen_tests::cursor_calls::{CursorRun, random_cursor_script};
 use lexgen_tests::program::Program;
+use lexgen_tests::steps::take_steps;
 use lexgen_tests::strategies::Pump;
 use lexgen_tests::ways::{Way, take_actions};
 

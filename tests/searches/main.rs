@@ -1,9 +1,14 @@
 //! The tests that can be made as large as one likes. The feature `long` gives them their full size.
 
+#[cfg(feature = "count-steps")]
 mod bounds;
+#[cfg(feature = "count-steps")]
 mod linear_cases;
+#[cfg(feature = "count-steps")]
 mod linear_context;
+#[cfg(feature = "count-steps")]
 mod linear_positions;
+#[cfg(feature = "count-steps")]
 mod linear_search;
 mod random_contextual;
 mod random_derived;

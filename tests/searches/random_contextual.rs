@@ -2,11 +2,11 @@
 //! inputs, against the plain DFA on long ones, and for their steps on hostile ones.
 
 use fastrand::Rng;
-use lexgen::__private::take_steps;
 use lexgen_core::toolkit::Lexer;
 use lexgen_tests::contextual::{Contextual, Unmatched};
 use lexgen_tests::contextual_oracle::{Found, lex};
 use lexgen_tests::random::CONTEXTUAL;
+use lexgen_tests::steps::{COUNTS_STEPS, take_steps};
 use lexgen_tests::strategies::{Pump, input_for, seeded};
 use lexgen_tests::subject::{Expected, Subject, read};
 use lexgen_tests::ways::{Way, Whole, error_text};
@@ -34,6 +34,9 @@ fn check((seed, subject): (u64, &Subject)) {
         expect(&input, by_plain_dfa(&twin, &input));
     }
 
+    if !COUNTS_STEPS {
+        return;
+    }
     let cost = |way: Way<'_>, input: &str| {
         take_steps();
         (subject.whole)(input.as_bytes(), way);

@@ -5,9 +5,9 @@
 use std::ops::Range;
 
 use fastrand::Rng;
-use lexgen::__private::take_steps;
 use lexgen_core::toolkit::{ItemKind, Lexer};
 use lexgen_tests::logos_enums::{self, Callbacks};
+use lexgen_tests::steps::take_steps;
 use lexgen_tests::subject::FromBytes;
 use logos::Logos;
 
@@ -69,6 +69,7 @@ fn items_are_those_of_the_dfa_and_a_part_gives_a_prefix_of_them() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "count-steps"), ignore = "counts steps")]
 fn time_is_linear() {
     let mut fallbacks = 0;
     for &(seed, run) in DERIVED {

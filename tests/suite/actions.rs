@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::num::ParseIntError;
 
 use lexgen::{Context, ErrorKind, Outcome, lexer};
+use lexgen_tests::steps::{COUNTS_STEPS, take_steps};
 use lexgen_tests::subject;
 
 #[test]
@@ -259,9 +260,10 @@ fn an_action_knows_its_position_in_every_way_of_lexing() {
         };
         Placed::tokenize(&source).iter().for_each(|(item, span)| check(item.unwrap(), span));
         Placed::lexer(&source).cursor().for_each(|(item, span)| check(item.unwrap(), span));
-        lexgen::__private::take_steps();
+        let steps = || COUNTS_STEPS.then(take_steps);
+        steps();
         Placed::lexer(&source).spanned().for_each(|(item, span)| check(item.unwrap(), span));
-        assert!(lexgen::__private::take_steps() <= 100 + 40 * source.len());
+        assert!(steps().is_none_or(|steps| steps <= 100 + 40 * source.len()));
         for size in [1, 7, 3000] {
             let (mut stream, mut chunks) = (Placed::stream(), source.as_bytes().chunks(size));
             loop {

@@ -164,6 +164,7 @@ fn discriminants_stand_on_a_line_of_their_own() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "count-steps"), ignore = "counts steps")]
 fn a_split_takes_steps_in_proportion_to_the_lexeme() {
     subject! {
         #[derive(Clone, Debug)]
@@ -172,9 +173,9 @@ fn a_split_takes_steps_in_proportion_to_the_lexeme() {
     }
     let steps = |repeats: usize| {
         let input = "ab".repeat(repeats);
-        lexgen::__private::take_steps();
+        lexgen_tests::steps::take_steps();
         assert_eq!((SUBJECT.whole)(input.as_bytes(), Way::Next).unwrap().len(), 1);
-        lexgen::__private::take_steps()
+        lexgen_tests::steps::take_steps()
     };
     assert!(steps(10_000) < 11 * steps(1000));
 }

@@ -1,7 +1,7 @@
 //! The cursor, case by case. `random_programs.rs` holds it against a model.
 
-use lexgen::__private::take_steps;
 use lexgen::{ErrorKind, lexer};
+use lexgen_tests::steps::take_steps;
 
 #[test]
 fn a_parser_asks_about_kinds_and_gets_errors() {
@@ -173,6 +173,7 @@ fn a_mark_of_another_cursor_changes_nothing() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "count-steps"), ignore = "counts steps")]
 fn coming_back_reads_no_byte_again() {
     lexer! { enum Token { Run = 'a'+, skip ' '+ } }
     let source = ["a", " ", "a"].map(|piece| piece.repeat(100_000)).concat();

@@ -1,7 +1,7 @@
 //! What errors say outside `report`.
 
-use lexgen::__private::take_steps;
 use lexgen::lexer;
+use lexgen_tests::steps::take_steps;
 
 #[test]
 fn messages_and_names() {
@@ -61,6 +61,7 @@ fn a_stream_says_what_a_report_would() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "count-steps"), ignore = "counts steps")]
 fn explaining_every_error_of_a_stream_takes_linear_time() {
     let steps = |count: usize| {
         take_steps();

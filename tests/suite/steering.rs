@@ -84,6 +84,7 @@ fn morph_keeps_the_place_and_the_state() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "count-steps"), ignore = "counts steps")]
 fn morphing_there_and_back_keeps_time_linear() {
     lexgen::lexer! {
         enum Odd { Comment = "/*" until("*/"), Far = '/' followed_by(any* '!'), Other = any }
@@ -92,13 +93,13 @@ fn morphing_there_and_back_keeps_time_linear() {
     let steps = |repeats: usize| {
         let source = "/* ".repeat(repeats);
         let mut odd = Odd::lexer(&source);
-        lexgen::__private::take_steps();
+        lexgen_tests::steps::take_steps();
         while let Some(item) = odd.next() {
             let mut even = odd.morph::<Even>();
             assert!(matches!((item, even.next()), (Ok(Odd::Other), Some(Ok(Even::Other)))));
             odd = even.morph();
         }
-        lexgen::__private::take_steps()
+        lexgen_tests::steps::take_steps()
     };
     assert!(steps(8000) < 10 * steps(1000));
 }

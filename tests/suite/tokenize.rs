@@ -199,12 +199,13 @@ fn a_parser_looks_ahead_and_comes_back() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "count-steps"), ignore = "counts steps")]
 fn a_large_storage_costs_a_small_input_nothing() {
     lexgen::lexer! { enum Letter { A = 'a' } }
     let steps = |storage| {
-        lexgen::__private::take_steps();
+        lexgen_tests::steps::take_steps();
         let storage = Letter::lexer("aaaa").tokenize_in(storage).into_storage();
-        (lexgen::__private::take_steps(), storage)
+        (lexgen_tests::steps::take_steps(), storage)
     };
     let large = Letter::tokenize(&"a".repeat(1 << 21)).into_storage();
     assert_eq!(steps(steps(large).1).0, steps(lexgen::Storage::default()).0);

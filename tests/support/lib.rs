@@ -15,6 +15,7 @@ pub mod model;
 pub mod oracle;
 pub mod program;
 mod program_text;
+pub mod steps;
 pub mod strategies;
 pub mod subject;
 pub mod ways;

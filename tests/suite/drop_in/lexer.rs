@@ -1,4 +1,4 @@
-use lexgen::__private::take_steps;
+use lexgen_tests::steps::take_steps;
 use logos::source::Chunk;
 use logos::{Lexer, Logos, Source};
 
@@ -111,6 +111,7 @@ fn a_partial_lexer_stops_where_more_input_matters() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "count-steps"), ignore = "counts steps")]
 fn time_is_linear_across_morphs_and_clones() {
     let steps_for_each_byte = |count: usize| {
         let input = "/* ".repeat(count);
@@ -127,6 +128,7 @@ fn time_is_linear_across_morphs_and_clones() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "count-steps"), ignore = "counts steps")]
 fn time_is_linear_with_many_attempts_at_once() {
     #[derive(Logos)]
     enum Token {
