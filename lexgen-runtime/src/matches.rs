@@ -36,10 +36,10 @@ pub fn first_byte<C: Scanner>(input: &[u8], from: usize) -> (usize, RuleId) {
     match byte_at(input, from) {
         Some(b' ') if shortcut.skips_space => match byte_at(input, from + 1) {
             Some(byte) => (from + 1, shortcut.singles[byte as usize]),
-            None => (from, RuleId::UNDECIDED),
+            None => (from, RuleId::OUT_OF_INPUT),
         },
         Some(byte) => (from, shortcut.singles[byte as usize]),
-        None => (from, RuleId::UNDECIDED),
+        None => (from, RuleId::OUT_OF_INPUT),
     }
 }
 
@@ -64,7 +64,7 @@ impl Memory {
     /// more input may follow.
     #[inline(never)]
     pub fn find<C: Scanner>(&mut self, bytes: &[u8], start: usize, is_partial: bool) -> Match {
-        let none = Match::end_of_input(start);
+        let none = Match::empty(RuleId::END, start);
         if start >= bytes.len() {
             return none;
         }
@@ -77,10 +77,10 @@ impl Memory {
         let (rule, end) = if engine.doomed.is_empty() {
             scan_once::<C>(bytes, start, ModeId::MAIN)
         } else {
-            (RuleId::UNDECIDED, start)
+            (RuleId::NOT_SOUGHT, start)
         };
         let is_certain = !is_partial || bytes.len().saturating_sub(end) >= C::TABLES.margin;
-        let found = if rule != RuleId::UNDECIDED && is_certain {
+        let found = if Match::new(rule, start, end).is_decided() && is_certain {
             Ok((rule, end))
         } else {
             engine.walk(&mut Walk::new(C::TABLES, ModeId::MAIN, input, start), input)

@@ -1,26 +1,18 @@
-//! Moves to the next item.
+//! Moves along the tape, and settles what is on it.
 //!
-//! There are two quick ways: a feed that is in step, and the scanner in what is `shown`. Both are
-//! closed at the end, while an emitted token waits, and while the history is in use. Callers get
-//! only the first way inline, so that a parser's own helpers stay small enough to be inlined too.
+//! Callers get only the step to a plain spot inline, so that a parser's own helpers stay small
+//! enough to be inlined too.
 
 use alloc::boxed::Box;
-use core::ops::Range;
+use core::ops::{ControlFlow, Range};
 
-use super::Cursor;
-use crate::action::Rules;
-use crate::engine::{Applied, Duty, Step, first_byte, next_match};
-use crate::feed::Turn;
+use super::{Cursor, Made, Memo, Spot};
+use crate::action::{Context, Outcome, Rules};
+use crate::engine::{Applied, Direct, EngineOf, Scene, Stalled, Step, Stepped, Way, next_match};
+use crate::error::ErrorKind;
 use crate::lexicon::{Lexicon, Scanner};
-use crate::path_list::PathList;
-use crate::table::{Ending, Input, Match, RuleId};
-
-/// Which of the quick ways were open.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Ways<'s> {
-    is_in_step: bool,
-    shown: &'s [u8],
-}
+use crate::steps;
+use crate::table::{Ending, Input, Match, NeedInput, RuleId, Trail};
 
 impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     /// Moves on to the next item. At the end it does nothing.
@@ -30,53 +22,24 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         T: Rules<'s, S>,
     {
         if !cfg!(lexgen_unoptimised) {
-            if let Some(found) = self.feed.take_plain::<T::Scanner>() {
-                return self.move_to(found);
+            if let Some(&spot) = self.tape.spots.get(self.tape.place) {
+                if spot.rule < T::Scanner::ITEMS_END as usize {
+                    self.tape.place += 1;
+                    return self.move_to(spot);
+                }
             }
         }
-        self.scan_on();
+        self.bump_slowly();
     }
 
     #[inline(always)]
-    fn move_to(&mut self, found: Match) {
+    fn move_to(&mut self, spot: Spot) {
+        steps::count(1);
         self.previous_end = self.current.end;
-        self.current.rule = found.rule.0 as usize;
-        self.current.start = found.start;
-        self.current.end = found.end;
+        self.current.rule = spot.rule;
+        self.current.start = spot.start;
+        self.current.end = spot.end;
         self.asked.clear();
-    }
-
-    #[inline(always)]
-    pub(super) fn close_ways(&mut self) -> Ways<'s> {
-        Ways { is_in_step: self.feed.leave(), shown: core::mem::take(&mut self.shown) }
-    }
-
-    /// The cursor stands where it did when they were closed.
-    #[inline(always)]
-    pub(super) fn reopen(&mut self, ways: Ways<'s>) {
-        self.shown = ways.shown;
-        if ways.is_in_step {
-            self.feed.come_back();
-        }
-    }
-
-    /// Moves to an item that was found the careful way, or to the end, and opens what ways it can.
-    pub(super) fn arrive(&mut self, step: Option<Step<'s, T>>, span: Range<usize>) {
-        let (rule, stored) = match step {
-            None => (RuleId::END, None),
-            Some(Step::Plain(rule)) => (rule, None),
-            Some(Step::Token(token)) => (RuleId::STORED, Some(Ok(token))),
-            Some(Step::Failed(error)) => (RuleId::STORED, Some(Err(Box::new(error)))),
-        };
-        self.stored = stored;
-        self.move_to(Match::new(rule, span.start, span.end));
-        self.close_ways();
-        if rule == RuleId::END || self.engine.has_emitted() {
-        } else if span.end >= self.turn_ends {
-            self.feed.rejoin(span.end, self.engine.mode());
-        } else if self.engine.doomed.is_empty() {
-            self.shown = self.source.as_ref().get(..self.turn_ends).unwrap_or(self.source.as_ref());
-        }
     }
 }
 
@@ -87,180 +50,227 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
     }
 
     #[inline(never)]
-    fn act_on_feed(&mut self) {
-        let mut offset = self.current.end;
-        while let Some(found) = self.feed.take() {
-            let Some(end) = self.act(found, true) else { return };
-            offset = end;
+    fn bump_slowly(&mut self) {
+        if !self.is_direct {
+            return self.bump_on_tape();
         }
-        self.go_on(offset);
-    }
-
-    /// It ends in a jump for all but a match of one byte, and so has no registers to save.
-    #[inline(never)]
-    fn scan_on(&mut self) {
-        let from = self.current.end;
-        if from >= self.shown.len() {
-            return if T::Scanner::HAS_EFFECTS { self.act_on_feed() } else { self.go_on(from) };
-        }
-        let first = first_byte::<T::Scanner>(self.shown, from, self.engine.mode());
-        if first.rule.0 < T::Scanner::ITEMS_END {
-            return self.move_to(first);
-        }
-        self.scan_from(first.start);
-    }
-
-    #[inline(never)]
-    fn scan_from(&mut self, mut start: usize) {
-        let input = self.source.as_ref();
-        loop {
-            let found = T::Scanner::scan(input, start, self.engine.mode());
-            if found.rule.0 < T::Scanner::ITEMS_END {
-                return self.move_to(found);
-            } else if found.rule.0 < T::Scanner::SKIPS_END {
-                start = found.end;
-            } else if found.rule.0 == RuleId::UNDECIDED.0 {
-                return self.after_undecided(found.start);
-            } else {
-                let Some(end) = self.act(found, false) else { return };
-                start = end;
-            }
-        }
-    }
-
-    #[inline(never)]
-    fn after_undecided(&mut self, start: usize) {
-        if start < self.source.as_ref().len() {
-            self.go_on_with(Match::undecided(start));
+        let found =
+            next_match::<T::Scanner>(self.source.as_ref(), self.current.end, self.engine.mode());
+        if found.rule.0 < T::Scanner::ITEMS_END {
+            self.move_to(Spot::of(found));
+        } else if !T::Scanner::HAS_EOF_RULES && found.start >= self.source.as_ref().len() {
+            self.is_direct = false;
+            self.move_to(Spot::of(Match::empty(RuleId::END, found.start)));
         } else {
-            self.go_on(start);
+            self.go_on_with(found.rule, found.start, found.end);
         }
     }
 
-    /// Moves to the next item, given a decided match that is no plain skip. After a skip with
-    /// effects it may instead return the end of that, for the same quick way to go on from.
+    #[inline(never)]
+    fn bump_on_tape(&mut self) {
+        if self.tape.place < self.tape.settled() {
+            self.tape.place += 1;
+            self.move_to(self.tape.spots[self.tape.place - 1]);
+        } else if !self.is_at_end() {
+            self.go_on(self.current.end);
+        }
+    }
+
+    /// Moves to the item from `offset` on. Nothing after the current one is settled.
     #[inline(always)]
-    fn act(&mut self, found: Match, is_from_feed: bool) -> Option<usize> {
-        let (mut span, mut failure) = (found.start..found.end, None);
-        let duty = Duty::of::<T::Scanner>(found.rule, self.engine.mode());
-        let applied = if !matches!(duty, Duty::Effects) {
-            Applied::Plain
-        } else if T::Scanner::HAS_MODES && self.memo.is_some() {
-            self.go_on_with(found);
-            return None;
-        } else {
-            let (window, locating) = (self.window(), self.positions.locating());
-            self.engine.apply_effects(found.rule, &window, &mut span, None, locating, &mut failure)
-        };
-        if self.engine.needs_care() {
-            self.shown = &[];
-        } else if is_from_feed && span.end == found.end {
-            self.feed.confirm::<T::Scanner>(self.engine.mode());
-        }
-        let rule = match applied {
-            Applied::Plain => found.rule,
-            Applied::Token(token) => {
-                self.stored = Some(Ok(token));
-                RuleId::STORED
-            }
-            Applied::Nothing if failure.is_none() && !self.engine.needs_care() => {
-                return Some(span.end);
-            }
-            Applied::Nothing => {
-                let step = failure.map(Step::Failed);
-                if step.is_some() {
-                    self.arrive(step, span)
-                } else {
-                    self.go_on(span.end)
-                }
+    pub(super) fn go_on(&mut self, offset: usize) {
+        let found = self.guess(offset);
+        self.go_on_with(found.rule, found.start, found.end);
+    }
+
+    #[inline(never)]
+    fn go_on_with(&mut self, rule: RuleId, start: usize, end: usize) {
+        let spot = self.settle(Match { rule, start, end }, false);
+        self.arrive(spot);
+    }
+
+    /// Moves to the spot that was just settled.
+    #[inline(always)]
+    pub(super) fn arrive(&mut self, spot: Spot) {
+        self.tape.place = self.tape.settled();
+        self.move_to(spot);
+        self.is_direct = self.guesser.is_idle()
+            && spot.rule() != RuleId::END
+            && !self.tape.is_pinned()
+            && self.may_scan(spot.end);
+    }
+
+    /// The spot `n` after the current item and the place after it, unless the end comes before.
+    #[inline(never)]
+    pub(super) fn look_ahead(&mut self, n: usize) -> Option<(Spot, usize)> {
+        self.is_direct = false;
+        while self.tape.settled() - self.tape.place < n {
+            let settled = &self.tape.spots[self.tape.place..self.tape.settled()];
+            let last = *settled.last().unwrap_or(&self.current);
+            if last.rule() == RuleId::END {
                 return None;
             }
-        };
-        self.move_to(Match { rule, start: span.start, end: span.end });
-        None
-    }
-
-    /// The careful way to the next item, whose search starts at `offset`.
-    #[inline(never)]
-    pub(super) fn go_on(&mut self, offset: usize) {
-        if self.is_at_end() {
-        } else if self.history.as_ref().is_some_and(|history| history.is_in_use()) {
-            self.go_on_in_history();
-        } else if let Some(step) = self.engine.emitted() {
-            self.arrive(Some(step), offset..offset);
-        } else if !T::Scanner::HAS_EOF_RULES && offset >= self.source.as_ref().len() {
-            self.close_ways();
-            self.move_to(Match::end_of_input(offset));
-        } else {
-            let found = self.ask_feed(offset);
-            self.go_on_with(found);
+            let found = self.guess(last.end);
+            self.settle(found, true);
         }
+        let place = self.tape.place + n;
+        Some((self.tape.spots[place - 1], place))
     }
 
-    #[inline(never)]
-    fn go_on_with(&mut self, found: Match) {
-        let (step, mut span) = self.next_step(found, Self::ask_feed);
-        let step = step.or_else(|| {
-            let (window, memo, locating) =
-                (self.window(), &mut self.memo, self.positions.locating());
-            self.engine.finish_by(&window, &mut span, |engine, rule, span, closing| {
-                super::memo::apply(memo, engine, rule, &window, span, closing, locating)
-            })
-        });
-        self.arrive(step, span);
-    }
-
-    /// The first item from `found` on, unless the input runs out. `ask` gives the matches after it.
-    pub(super) fn next_step(
-        &mut self,
-        mut found: Match,
-        ask: fn(&mut Self, usize) -> Match,
-    ) -> (Option<Step<'s, T>>, Range<usize>) {
-        let (bytes, window) = (self.source.as_ref(), self.window());
+    /// Settles one more item, given the next match.
+    #[inline(always)]
+    fn settle(&mut self, mut found: Match, is_looking: bool) -> Spot {
         loop {
-            if found.start >= bytes.len() {
-                return (None, found.start..found.start);
-            } else if found.rule == RuleId::UNDECIDED {
-                let input = Input { bytes, base: 0, ending: Ending::EndOfInput };
-                found =
-                    self.engine.find(input, found.start).unwrap_or(Match::undecided(bytes.len()));
-            }
-            let (engine, mut span) = (&mut self.engine, found.start..found.end);
-            if let Some(step) = super::memo::apply(
-                &mut self.memo,
-                engine,
-                found.rule,
-                &window,
-                &mut span,
-                None,
-                self.positions.locating(),
-            ) {
-                return (Some(step), span);
-            } else if let Some(step) = self.engine.emitted() {
-                return (Some(step), span.end..span.end);
-            }
-            found = ask(self, span.end);
-        }
-    }
-
-    fn ask_feed(&mut self, offset: usize) -> Match {
-        let (input, mode) = (self.source.as_ref(), self.engine.mode());
-        if offset >= self.turn_ends {
-            match self.feed.turn::<T::Scanner>(input, 0, offset, mode) {
-                Turn::Lanes => {
-                    self.feed.count_miss();
-                    return self.feed.take().unwrap_or(Match::undecided(offset));
+            let has_memo = T::Scanner::HAS_MODES && T::Scanner::HAS_EFFECTS && self.memo.is_some();
+            let settled =
+                if found.is_decided() && (!has_memo || found.rule.0 < T::Scanner::ITEMS_END) {
+                    self.carry_out(found, is_looking)
+                } else {
+                    self.carry_out_with_care(found.rule, found.start, found.end, is_looking)
+                };
+            match settled {
+                ControlFlow::Break(spot) => return spot,
+                ControlFlow::Continue(offset) => {
+                    self.tape.drop_guess(is_looking);
+                    found = self.guess(offset);
                 }
-                Turn::Scanner { until } => self.turn_ends = until,
             }
         }
-        self.ask_scanner(offset)
     }
 
-    pub(super) fn ask_scanner(&mut self, offset: usize) -> Match {
-        if !self.engine.doomed.is_empty() {
-            return Match::undecided(offset);
+    /// The spot of the match's item, or else the offset after it.
+    #[inline(always)]
+    fn carry_out(&mut self, found: Match, is_looking: bool) -> ControlFlow<Spot, usize> {
+        let (mut span, mut failure) = (found.start..found.end, None);
+        let scene = Scene { window: self.window(), locating: self.positions.locating() };
+        let applied =
+            self.engine.carry_out(&mut Direct, found.rule, &scene, &mut span, None, &mut failure);
+        if found.rule.0 >= T::Scanner::ITEMS_END {
+            self.check_guesses(found.end, span.end);
         }
-        next_match::<T::Scanner>(self.source.as_ref(), offset, self.engine.mode())
+        ControlFlow::Break(match (applied, failure) {
+            (Applied::Plain, _) => self.put(found.rule, None, span, is_looking),
+            (Applied::Token(token), _) => {
+                self.put(RuleId::STORED, Some(Ok(token)), span, is_looking)
+            }
+            (Applied::Nothing, None) => return ControlFlow::Continue(span.end),
+            (Applied::Nothing, Some(error)) => {
+                self.settle_step(Some(Step::Failed(error)), span, is_looking)
+            }
+        })
+    }
+
+    #[inline(never)]
+    fn carry_out_with_care(
+        &mut self,
+        rule: RuleId,
+        start: usize,
+        end: usize,
+        is_looking: bool,
+    ) -> ControlFlow<Spot, usize> {
+        let mut span = start..end;
+        let stepped = self.step(Match { rule, start, end }, &mut span);
+        self.check_guesses(end, span.end);
+        match stepped {
+            Stepped::Item(step) => {
+                ControlFlow::Break(self.settle_step(Some(step), span, is_looking))
+            }
+            Stepped::Skipped => ControlFlow::Continue(span.end),
+            Stepped::End | Stepped::NeedInput => {
+                let rule = RuleId::END;
+                ControlFlow::Break(self.put(rule, None, span, is_looking))
+            }
+        }
+    }
+
+    /// The engine's careful step.
+    #[inline(always)]
+    pub(super) fn step(&mut self, found: Match, span: &mut Range<usize>) -> Stepped<'s, T> {
+        self.steps_until_sweep = self.steps_until_sweep.saturating_sub(1);
+        self.sweep_if_due();
+        let scene = Scene { window: self.window(), locating: self.positions.locating() };
+        let way = &mut Retracing { trail: &mut self.trail, memo: self.memo.as_deref_mut() };
+        self.engine.step(way, found, &scene, Ending::EndOfInput, span)
+    }
+
+    /// The first guess has been carried out. It cuts off the others, unless they still follow.
+    #[inline(always)]
+    fn check_guesses(&mut self, guessed_end: usize, end: usize) {
+        let place = self.tape.settled() + 1;
+        let Some(next) = self.tape.spots.get(place) else { return };
+        if end != guessed_end
+            || self.engine.is_pending()
+            || !self.guesser.feed.was_found_in::<T::Scanner>(next.rule(), self.engine.mode())
+        {
+            self.guesser.was_wrong(self.tape.cut_at(place));
+        }
+    }
+
+    /// Settles an item, or the end if there is none.
+    #[inline(never)]
+    pub(super) fn settle_step(
+        &mut self,
+        step: Option<Step<'s, T>>,
+        span: Range<usize>,
+        is_looking: bool,
+    ) -> Spot {
+        let (rule, made) = match step {
+            None => (RuleId::END, None),
+            Some(Step::Plain(rule)) => (rule, None),
+            Some(Step::Token(token)) => (RuleId::STORED, Some(Ok(token))),
+            Some(Step::Failed(error)) => (RuleId::STORED, Some(Err(Box::new(error)))),
+        };
+        self.put(rule, made, span, is_looking)
+    }
+
+    #[inline(always)]
+    fn put(
+        &mut self,
+        rule: RuleId,
+        made: Option<Made<'s, T>>,
+        span: Range<usize>,
+        is_looking: bool,
+    ) -> Spot {
+        let spot = Spot::of(Match::new(rule, span.start, span.end));
+        let is_kept = is_looking || self.tape.is_pinned();
+        self.tape.settle(spot, self.engine.take_effects() || made.is_some(), is_kept);
+        if let Some(made) = made {
+            self.tape.store(made, is_kept);
+        }
+        if is_kept {
+            self.steps_until_sweep = self.steps_until_sweep.saturating_sub(1);
+        }
+        spot
+    }
+}
+
+/// The cursor's part of the careful step: it may have been there before, on another branch.
+struct Retracing<'a, 's, T: Lexicon<'s>> {
+    trail: &'a mut Trail,
+    memo: Option<&'a mut Memo<'s, T>>,
+}
+
+impl<'s, T: Rules<'s, S>, S> Way<'s, T, S> for Retracing<'_, 's, T> {
+    fn find(
+        &mut self,
+        engine: &mut EngineOf<'s, T, S>,
+        input: Input<'_>,
+        start: usize,
+    ) -> Result<Match, NeedInput> {
+        engine.find_on(self.trail, input, start)
+    }
+
+    #[inline(always)]
+    fn act(
+        &mut self,
+        rule: RuleId,
+        context: &mut Context<'_, 's, T, S>,
+        stalled: Stalled,
+    ) -> Result<Outcome<T>, ErrorKind<T::Error>> {
+        let run = |context: &mut Context<'_, 's, T, S>| T::act(rule, context);
+        match &mut self.memo {
+            Some(memo) if T::Scanner::HAS_MODES => memo.act(rule, context, stalled, run),
+            _ => run(context),
+        }
     }
 }

@@ -27,15 +27,6 @@ impl Asked {
         self.bits = [0, 0];
     }
 
-    /// What [`clear`](Self::clear) would drop.
-    pub fn save(&self) -> [u64; 2] {
-        self.bits
-    }
-
-    pub fn restore(&mut self, saved: [u64; 2]) {
-        self.bits = saved;
-    }
-
     #[inline(always)]
     pub fn add<'s, T: HasKind<'s>>(&mut self, kind: T::Kind) {
         match T::index_of(kind) {

@@ -3,13 +3,10 @@
 use core::ops::Range;
 
 use super::unexpected::Seen;
-use super::{Cursor, Stored, Unexpected};
+use super::{Cursor, Tape, Unexpected};
 use crate::action::Rules;
 use crate::lexicon::{HasKind, Lexicon, Scanner, plain_kind};
 use crate::table::RuleId;
-
-/// How far `kind_at` looks in a block without the history.
-const NEAR: usize = 8;
 
 // The bounds are on single methods, so that a lexer without kinds is told the fix.
 impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
@@ -21,7 +18,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     where
         T: HasKind<'s>,
     {
-        kind_of::<T>(self.current.rule(), &self.stored)
+        kind_of::<T>(self.current.rule(), &self.tape, self.tape.place)
     }
 
     /// The [`kind`](Self::kind) of the item `n` further on. The actions up to there run now.
@@ -32,13 +29,11 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     {
         if n == 0 {
             return self.kind();
-        } else if n <= NEAR {
-            if let Some(found) = self.feed.plain_ahead::<T::Scanner>(n as u16 - 1) {
-                return kind_of::<T>(found.rule, &None);
-            }
+        } else if let Some(spot) = self.tape.plain_ahead(n) {
+            return plain_kind::<T>(spot.rule());
         }
-        let logged = self.look_ahead(n)?;
-        kind_of::<T>(logged.found.rule(), &logged.stored)
+        let (spot, place) = self.look_ahead(n)?;
+        kind_of::<T>(spot.rule(), &self.tape, place)
     }
 
     /// Whether the current token is of this kind.
@@ -91,7 +86,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         T: HasKind<'s>,
         T::Error: Clone,
     {
-        let seen = match (self.kind(), self.current.rule(), &self.stored) {
+        let seen = match (self.kind(), self.current.rule(), self.made()) {
             (Some(kind), ..) => Seen::Token(kind),
             (_, RuleId::END, _) => Seen::End,
             (_, RuleId::STORED, Some(Err(error))) => Seen::Error((**error).clone()),
@@ -113,12 +108,12 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
 }
 
 #[inline(always)]
-fn kind_of<'s, T: HasKind<'s>>(rule: RuleId, stored: &Stored<'s, T>) -> Option<T::Kind> {
+fn kind_of<'s, T: HasKind<'s>>(rule: RuleId, tape: &Tape<'s, T>, place: usize) -> Option<T::Kind> {
     if rule.0 < T::Scanner::ITEMS_END {
         return plain_kind::<T>(rule);
     } else if T::Scanner::HAS_EFFECTS {
         if rule.0 == RuleId::STORED.0 {
-            if let Some(Ok(token)) = stored {
+            if let Some(Ok(token)) = tape.made(place) {
                 return Some(token.kind());
             }
         } else if let Some(&kind) = T::KINDS_BY_RULE.get(rule.0 as usize) {

@@ -1,19 +1,102 @@
-//! Looking ahead and coming back: the cursor's moves in its history.
+//! Marks, and how a tape knows of them.
 //!
-//! Each of them takes the history out of the cursor for the while, so that `bump` lexes new items.
+//! A mark does not say when it is dropped. It shares a *pin* with the other marks of a short
+//! stretch, and the tape asks now and then which pins are still shared.
 
 use alloc::boxed::Box;
+#[cfg(not(target_has_atomic = "ptr"))]
+use alloc::rc::Rc as Shared;
+#[cfg(target_has_atomic = "ptr")]
+use alloc::sync::Arc as Shared;
+use alloc::vec::Vec;
+use core::fmt;
 
-use super::history::{History, Logged};
-use super::{Cursor, Mark, Spot};
-use crate::action::Rules;
+use super::{Branches, Cursor, Spot};
 use crate::engine::{Copier, Replay};
-use crate::lexicon::{Lexicon, Scanner};
+use crate::lexicon::Lexicon;
 use crate::steps;
-use crate::table::{Match, RuleId};
 
-/// How many plain matches the history takes from the feed at a time.
-const RUN: usize = 16;
+/// How many places one pin serves.
+const STRETCH: u64 = 64;
+
+/// A place that a [`Cursor`] can come back to. While it is alive, the cursor keeps the items after it.
+#[derive(Clone)]
+pub struct Mark {
+    pin: Token,
+    place: u64,
+    current: Spot,
+    previous_end: usize,
+}
+
+/// The address of the inner part stands for a tape, for as long as anyone can ask.
+type Token = Shared<Shared<()>>;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct TapeId(usize);
+
+#[inline(always)]
+fn tape_of(token: &Token) -> TapeId {
+    TapeId(Shared::as_ptr(&**token).addr())
+}
+
+pub(super) struct Pins(Vec<Pin>);
+
+struct Pin {
+    token: Token,
+    /// The first place of its stretch.
+    place: u64,
+    /// The end of the item before the one at that place.
+    offset: usize,
+}
+
+impl Pin {
+    #[inline(always)]
+    fn is_alive(&self) -> bool {
+        Shared::strong_count(&self.token) > 1
+    }
+}
+
+impl Pins {
+    #[inline(always)]
+    pub fn new() -> Pins {
+        Pins(Vec::new())
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    /// Nothing before the first mark.
+    #[inline(always)]
+    pub fn tape(&self) -> Option<TapeId> {
+        self.0.last().map(|pin| tape_of(&pin.token))
+    }
+
+    /// Right after a sweep, it is exact.
+    #[inline(always)]
+    pub fn may_be_alive(&self) -> bool {
+        self.0.len() > 1 || self.0.first().is_some_and(Pin::is_alive)
+    }
+
+    fn add(&mut self, place: u64, offset: usize) -> Token {
+        let token = match self.0.last() {
+            Some(last) if last.is_alive() => Shared::new((*last.token).clone()),
+            _ => self.0.pop().map_or_else(Token::default, |dead| dead.token),
+        };
+        self.0.push(Pin { token: token.clone(), place, offset });
+        token
+    }
+
+    /// Drops the dead ones, but for the last. Returns the least place and offset of the others.
+    pub fn sweep(&mut self) -> Option<(u64, usize)> {
+        steps::count(self.0.len());
+        let last = self.0.pop()?;
+        self.0.retain(Pin::is_alive);
+        self.0.push(last);
+        let alive = self.0.iter().filter(|pin| pin.is_alive());
+        alive.map(|pin| (pin.place, pin.offset)).reduce(|a, b| (a.0.min(b.0), a.1.min(b.1)))
+    }
+}
 
 impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     /// The place of the current item, for [`reset`](Self::reset). The items after it are kept until
@@ -29,147 +112,44 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     /// assert_eq!(cursor.slice(), "a");
     /// ```
     #[must_use]
+    #[inline]
     pub fn mark(&mut self) -> Mark
     where
         T::Actions: Replay<T, T::Error> + Replay<T::Owned, T::Error>,
     {
-        let mut history = self.take_history();
-        history.copier = Some(Copier::new());
-        let mark = history.mark();
-        self.history = Some(history);
-        mark
+        let place = self.tape.dropped + self.tape.place as u64;
+        let pin = match self.tape.pins.0.last() {
+            Some(pin) if place.wrapping_sub(pin.place) < STRETCH => pin.token.clone(),
+            _ => self.add_pin(place, Copier::new),
+        };
+        self.is_direct = false;
+        let Spot { start, rule, end } = self.current;
+        Mark { pin, place, current: Spot { start, rule, end }, previous_end: self.previous_end }
+    }
+
+    #[inline(never)]
+    fn add_pin(&mut self, place: u64, copier: fn() -> Copier<'s, T>) -> Token {
+        self.branches.get_or_insert_with(|| Box::new(Branches::new(copier())));
+        self.steps_until_sweep = self.steps_until_sweep.saturating_sub(1);
+        self.sweep_if_due();
+        self.tape.pins.add(place, self.previous_end)
     }
 
     /// Comes back to `mark`, with the items and the modes that followed it. No action runs again,
     /// and the user's state stays as it is. A mark of another cursor changes nothing.
+    #[inline]
     pub fn reset(&mut self, mark: &Mark) {
-        let Some(mut history) = self.history.take_if(|history| history.is_in_use()) else { return };
-        self.step_out(&mut history);
-        history.go_to(mark, |course| self.engine.exchange_course(course));
-        self.step_in(&mut history);
-        self.asked.clear();
-        self.history = Some(history);
-    }
-
-    /// The history, with the current item in it.
-    pub(super) fn take_history(&mut self) -> Box<History<'s, T>> {
-        let mut history = self.history.take().unwrap_or_else(|| Box::new(History::new()));
-        if !history.is_in_use() {
-            history.ways = self.close_ways();
-            let (found, previous_end) = (self.current, self.previous_end);
-            history.push(Logged { found, previous_end, stored: None }, None);
+        let tape = tape_of(&mark.pin);
+        if self.tape.pins.tape() == Some(tape) || self.change_branch(tape) {
+            self.tape.place = (mark.place - self.tape.dropped) as usize;
+            (self.current, self.previous_end) = (mark.current, mark.previous_end);
+            self.asked.clear();
         }
-        history
-    }
-
-    /// Gives the current item back to the history.
-    #[inline(always)]
-    fn step_out(&mut self, history: &mut History<'s, T>) {
-        if self.is_stored() {
-            let at = history.at;
-            history.items()[at].stored = self.stored.take();
-        }
-    }
-
-    #[inline(always)]
-    fn step_in(&mut self, history: &mut History<'s, T>) {
-        let at = history.at;
-        let logged = &mut history.items()[at];
-        (self.current, self.previous_end) = (logged.found, logged.previous_end);
-        if self.is_stored() {
-            self.stored = logged.stored.take();
-        }
-    }
-
-    #[inline]
-    pub(super) fn age(&mut self, history: &mut History<'s, T>, steps: usize) {
-        if history.age(steps) {
-            self.memo.iter_mut().for_each(|memo| memo.needed_from = history.needed_from());
-        }
-    }
-
-    /// Whether the current item came from an action or from `more`, or changed the mode.
-    #[inline]
-    pub(super) fn has_had_effects(&self) -> bool {
-        let rule = self.current.rule();
-        T::Scanner::HAS_EFFECTS
-            && rule.0 >= T::Scanner::SKIPS_END
-            && rule != RuleId::END
-            && rule.unmatched_mode().is_none()
-            || self.engine.held().was_joined(self.span())
     }
 }
 
-impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
-    /// [`bump`](Self::bump) while the history is in use.
-    pub(super) fn go_on_in_history(&mut self) {
-        let Some(mut history) = self.history.take() else { return };
-        steps::count(1);
-        self.step_out(&mut history);
-        if history.at + 1 == history.items().len() {
-            self.extend(&mut history);
-        }
-        history.at += 1;
-        self.step_in(&mut history);
-        self.asked.clear();
-        self.age(&mut history, 1);
-        if history.is_idle() {
-            history.clear();
-            self.reopen(history.ways);
-        }
-        self.history = Some(history);
-    }
-
-    /// The item `n` after the current one, unless the end comes before.
-    #[inline(never)]
-    pub(super) fn look_ahead(&mut self, n: usize) -> Option<&Logged<'s, T>> {
-        if self.is_at_end() {
-            return None;
-        }
-        let mut history = self.take_history();
-        let index = history.at.saturating_add(n);
-        if history.items().len() <= index {
-            let asked = self.asked.save();
-            self.step_out(&mut history);
-            while history.items().len() <= index && self.extend(&mut history) {}
-            self.step_in(&mut history);
-            self.asked.restore(asked);
-        }
-        self.history.insert(history).items().get(index)
-    }
-
-    /// Lexes more items into the history, which the cursor has stepped out of. Returns whether
-    /// there were any; the end counts, once.
-    #[inline(never)]
-    fn extend(&mut self, history: &mut History<'s, T>) -> bool {
-        match history.items().back() {
-            Some(last) if last.found.rule() != RuleId::END => self.current = last.found,
-            _ => return false,
-        }
-        self.engine.has_had_effects = false;
-        self.reopen(history.ways);
-        let (known, mut previous_end) = (history.items().len(), self.current.end);
-        while let Some(Match { rule, start, end }) = self.feed.take_plain::<T::Scanner>() {
-            history.push(
-                Logged { found: Spot::new(rule, start, end), previous_end, stored: None },
-                None,
-            );
-            previous_end = end;
-            if history.items().len() == known + RUN {
-                break;
-            }
-        }
-        if history.items().len() > known {
-            history.ways = self.close_ways();
-            return true;
-        }
-        self.bump();
-        history.ways = self.close_ways();
-        let is_own = self.has_had_effects();
-        let effects_end = (is_own || self.engine.has_had_effects).then_some(u64::from(is_own));
-        let (found, previous_end) = (self.current, self.previous_end);
-        let stored = if self.is_stored() { self.stored.take() } else { None };
-        history.push(Logged { found, previous_end, stored }, effects_end);
-        true
+impl fmt::Debug for Mark {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Mark").finish_non_exhaustive()
     }
 }

@@ -1,158 +1,103 @@
-//! What actions did, so that none runs again where two branches of the history have the same match.
+//! What actions did, so that none runs again where two branches have the same match.
+//!
+//! It stands in for the action alone. All that the engine does around one happens each time.
 
-use alloc::boxed::Box;
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
-use core::ops::Range;
 
-use crate::action::Rules;
-use crate::engine::{Copier, Engine, Stalls, Step, Window};
-use crate::error::Error;
+use crate::action::{Context, Outcome};
+use crate::engine::{Copier, Stalled};
+use crate::error::{Error, ErrorKind, Fault};
 use crate::lexicon::{Lexicon, Scanner};
-use crate::modes::{Frame, Held, Holder};
-use crate::position::Locating;
-use crate::table::{Kind, RuleId, Transition};
+use crate::modes::Frame;
+use crate::table::{RuleId, Transition};
+
+type Acted<T, E> = Result<Outcome<T>, ErrorKind<E>>;
 
 pub(super) struct Memo<'s, T: Lexicon<'s>> {
     done: BTreeMap<Key, Done<'s, T>>,
-    /// The offset from which another branch may lex. Without one, nothing new is kept.
-    pub needed_from: Option<usize>,
+    /// There may be another branch. Otherwise nothing new is kept.
+    pub is_recording: bool,
     copier: Copier<'s, T>,
 }
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Key {
+    /// With what `more` held.
     start: usize,
+    own_start: usize,
     end: usize,
     /// The same for the copies of a rule that modes share.
     rule: u16,
     /// An action that gives all back may run again at once, and do something else.
-    stalls: usize,
-    /// `start`, or that of what `more` held.
-    joined_start: usize,
+    stalled: Stalled,
 }
 
 struct Done<'s, T: Lexicon<'s>> {
-    item: Option<Result<T, Error<T::Error>>>,
+    outcome: Result<Outcome<T>, Error<T::Error>>,
     end: usize,
+    fault: Option<Fault>,
     emitted: Vec<T::Owned>,
     /// Each with the offset that it enters its mode at.
     transitions: Vec<(Transition, usize)>,
-    stalls: Stalls,
-    held: Held,
-}
-
-type EngineOf<'s, T, S> = Engine<<T as Lexicon<'s>>::Scanner, <T as Lexicon<'s>>::Owned, S>;
-
-/// [`Engine::apply`], unless the memo knows what comes of it. A memo that is used up is dropped.
-pub(super) fn apply<'s, T: Rules<'s, S>, S>(
-    slot: &mut Option<Box<Memo<'s, T>>>,
-    engine: &mut EngineOf<'s, T, S>,
-    id: RuleId,
-    window: &Window<'s, T>,
-    span: &mut Range<usize>,
-    closing: Option<Frame>,
-    locating: Locating<'_>,
-) -> Option<Step<'s, T>> {
-    if const { T::Scanner::HAS_MODES && T::Scanner::HAS_EFFECTS } {
-        let rule = T::Scanner::TABLES.rule(id).filter(|_| id.0 >= T::Scanner::SKIPS_END);
-        // No change of mode goes back over a match with effects.
-        slot.take_if(|memo| rule.is_some() && !memo.forget_before(span.start));
-        let rule = rule.filter(|rule| matches!(rule.kind, Kind::Action | Kind::ReadingAction));
-        if let (Some(memo), Some(rule)) = (slot, rule) {
-            // A shared `eof` rule runs once for each of its modes.
-            let rule = if closing.is_some() { id } else { rule.original.unwrap_or(id) }.0;
-            let stalls = engine.stalls.count_at(span.start);
-            let key = Key {
-                start: span.start,
-                end: span.end,
-                rule,
-                stalls,
-                joined_start: engine.held().start_for(span.start),
-            };
-            return memo.apply(key, engine, id, window, span, closing, locating);
-        }
-    }
-    engine.apply(id, window, span, closing, locating)
 }
 
 impl<'s, T: Lexicon<'s>> Memo<'s, T> {
     pub fn new(copier: Copier<'s, T>) -> Self {
-        Memo { done: BTreeMap::new(), needed_from: None, copier }
+        Memo { done: BTreeMap::new(), is_recording: true, copier }
     }
 
-    pub fn record_from(&mut self, offset: usize) {
-        self.needed_from = Some(self.needed_from.map_or(offset, |from| from.min(offset)));
-    }
-
-    /// Returns whether the memo is still of use.
-    fn forget_before(&mut self, offset: usize) -> bool {
-        let offset = self.needed_from.map_or(offset, |from| from.min(offset));
+    /// No match will start before `offset` again. Returns whether the memo is still of use.
+    pub fn forget_before(&mut self, offset: usize, has_branches: bool) -> bool {
         while let Some(oldest) = self.done.first_entry().filter(|it| it.key().start < offset) {
             oldest.remove();
         }
-        self.needed_from.is_some() || !self.done.is_empty()
+        self.is_recording = has_branches;
+        has_branches || !self.done.is_empty()
     }
 
+    /// Does to `context` what the action did before, or else has `run` run it.
     #[cold]
-    #[expect(clippy::too_many_arguments, reason = "they are those of `Engine::apply`")]
-    fn apply<S>(
+    pub fn act<S>(
         &mut self,
-        key: Key,
-        engine: &mut EngineOf<'s, T, S>,
         id: RuleId,
-        window: &Window<'s, T>,
-        span: &mut Range<usize>,
-        closing: Option<Frame>,
-        locating: Locating<'_>,
-    ) -> Option<Step<'s, T>>
-    where
-        T: Rules<'s, S>,
-    {
-        let (copier, mut modes) = (self.copier, engine.modes.clone());
-        // The rule's own change of mode comes first, and the action does not run if that fails.
-        let own = T::Scanner::TABLES.rule(id).map_or(Transition::Stay, |rule| rule.transition);
-        if modes.apply(own, key.joined_start).is_err() {
-            return engine.apply(id, window, span, closing, locating);
-        } else if let Some(done) = self.done.get(&key) {
-            engine.modes = modes;
-            engine.modes.holder.set(done.held);
-            span.start = key.joined_start;
-            (span.end, engine.stalls, engine.has_had_effects) = (done.end, done.stalls, true);
-            done.emitted
-                .iter()
-                .filter_map(copier.emitted)
-                .for_each(|token| engine.queue.push(token));
-            for &(transition, opened_at) in &done.transitions {
-                if let Err(fault) = engine.modes.apply(transition, opened_at) {
-                    let error = Error::new(fault.kind(), span.clone(), T::Scanner::TABLES, id);
-                    return Some(Step::Failed(error));
-                }
+        context: &mut Context<'_, 's, T, S>,
+        stalled: Stalled,
+        run: impl FnOnce(&mut Context<'_, 's, T, S>) -> Acted<T, T::Error>,
+    ) -> Acted<T, T::Error> {
+        let (tables, copier) = (T::Scanner::TABLES, self.copier);
+        let (start, own_start, end) = (context.span.start, context.own_start, context.span.end);
+        // Only an `eof` rule matches nothing. A shared one runs once for each of its modes.
+        let original = tables.rule(id).and_then(|rule| rule.original).filter(|_| own_start < end);
+        let key = Key { start, own_start, end, rule: original.unwrap_or(id).0, stalled };
+        let done = if let Some(done) = self.done.get(&key) {
+            done.emitted.iter().filter_map(copier.emitted).for_each(|it| context.queue.push(it));
+            let mut changes = done.transitions.iter();
+            let changed = changes.try_for_each(|&(change, at)| context.modes.apply(change, at));
+            (context.span.end, context.fault) = (done.end, changed.err().or(done.fault));
+            done
+        } else {
+            let (before, waiting) = (Vec::from_iter(context.modes.frames()), context.queue.len());
+            let outcome = run(context);
+            if !self.is_recording {
+                return outcome;
             }
-            return copier.item(done.item.as_ref()?.as_ref(), window, span.clone());
-        }
-        let waiting = engine.queue.len();
-        let step = engine.apply(id, window, span, closing, locating);
-        if self.needed_from.is_none() {
-            return step;
-        }
-        let done = Done {
-            item: match step {
-                Some(Step::Token(token)) => Some(Ok(token)),
-                Some(Step::Failed(error)) => Some(Err(error)),
-                Some(Step::Plain(_)) | None => None,
-            },
-            end: span.end,
-            emitted: engine.queue.iter().skip(waiting).filter_map(copier.emitted).collect(),
-            transitions: transitions(
-                &Vec::from_iter(modes.frames()),
-                &Vec::from_iter(engine.modes.frames()),
-            ),
-            stalls: engine.stalls,
-            held: engine.held(),
+            self.done.entry(key).or_insert(Done {
+                outcome: outcome.map_err(|kind| Error::of_call(kind, start..end, tables)),
+                end: context.span.end,
+                fault: context.fault,
+                emitted: context.queue.iter().skip(waiting).filter_map(copier.emitted).collect(),
+                transitions: transitions(&before, &Vec::from_iter(context.modes.frames())),
+            })
         };
-        let done = self.done.entry(key).or_insert(done);
-        copier.item(done.item.as_ref()?.as_ref(), window, span.clone())
+        // A lexer with actions can copy both.
+        match &done.outcome {
+            Ok(Outcome::Token(token)) => {
+                Ok((copier.token)(token).map_or(Outcome::Skip, Outcome::Token))
+            }
+            Ok(Outcome::Skip) => Ok(Outcome::Skip),
+            Err(error) => Err((copier.error)(error).map_or(ErrorKind::NoMatch, Error::into_kind)),
+        }
     }
 }
 

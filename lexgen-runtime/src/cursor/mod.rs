@@ -1,16 +1,17 @@
 //! A place among the items of a slice, for parsers.
 //!
 //! A parser asks about each token several times and needs the payload of few. So the cursor holds
-//! only a rule and two offsets, and makes an item when it is taken.
+//! only a rule and two offsets, and makes an item when it is taken. What follows is on its tape.
 
 mod advance;
 mod asked;
-mod history;
+mod branches;
+mod guess;
 mod kinds;
 mod marks;
 mod memo;
-mod pins;
 mod steering;
+mod tape;
 mod unexpected;
 
 use alloc::boxed::Box;
@@ -19,20 +20,21 @@ use core::iter::FusedIterator;
 use core::ops::Range;
 
 use asked::Asked;
-use history::History;
+use branches::Branches;
+use guess::Guesser;
+pub use marks::Mark;
 use memo::Memo;
-pub use pins::Mark;
+use tape::{Made, Spot, Tape};
 pub use unexpected::Unexpected;
 
 use crate::action::Rules;
-use crate::engine::{Engine, Step, Window};
+use crate::engine::{EngineOf, Step, Window};
 use crate::error::Error;
-use crate::feed::{Feed, Reading};
 use crate::lexer::Lexer;
 use crate::lexicon::{Lexicon, Scanner};
 use crate::position::{Position, Tracker};
 use crate::source::Sealed;
-use crate::table::{Match, RuleId};
+use crate::table::{Match, RuleId, Trail};
 
 /// The fastest way for a parser to read tokens, made by [`Lexer::cursor`]. It stands on one item.
 ///
@@ -54,43 +56,20 @@ pub struct Cursor<'s, T: Lexicon<'s>, S = ()> {
     source: &'s T::Source,
     current: Spot,
     previous_end: usize,
-    stored: Stored<'s, T>,
     asked: Asked,
-    feed: Feed,
-    /// The feed leaves the matches before this offset to the scanner.
-    turn_ends: usize,
-    /// The input up to there, or nothing while something else needs attention.
-    shown: &'s [u8],
-    engine: Engine<T::Scanner, T::Owned, S>,
-    history: Option<Box<History<'s, T>>>,
+    tape: Tape<'s, T>,
+    /// The next match can come straight from the scanner, and need not go on the tape.
+    is_direct: bool,
+    guesser: Guesser,
+    /// It stands after the last settled item.
+    engine: EngineOf<'s, T, S>,
+    trail: Trail,
+    /// They are there from the first mark on.
+    branches: Option<Box<Branches<'s, T>>>,
     memo: Option<Box<Memo<'s, T>>>,
+    steps_until_sweep: usize,
     positions: Tracker,
 }
-
-/// A [`Match`] whose rule is `END` at the end, and `STORED` if its item is stored.
-#[derive(Clone, Copy)]
-#[repr(C)]
-struct Spot {
-    start: usize,
-    /// A whole word. The compiler may read half of one as more, and then wait for the last write.
-    rule: usize,
-    end: usize,
-}
-
-impl Spot {
-    #[inline(always)]
-    fn new(rule: RuleId, start: usize, end: usize) -> Spot {
-        Spot { start, rule: rule.0 as usize, end }
-    }
-
-    #[inline(always)]
-    fn rule(&self) -> RuleId {
-        RuleId(self.rule as u16)
-    }
-}
-
-/// An item that cannot be made again from its rule.
-type Stored<'s, T> = Option<Result<T, Box<Error<<T as Lexicon<'s>>::Error>>>>;
 
 impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     /// A cursor on the next item, whose action runs now.
@@ -100,7 +79,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         if !self.has_peeked() {
             let found = self.ask_scanner();
             if found.rule.0 < T::Scanner::ITEMS_END {
-                return self.cursor_at(Spot::new(found.rule, found.start, found.end));
+                return self.cursor_at(Spot::of(found));
             }
         }
         self.cursor_with_care()
@@ -110,12 +89,12 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     fn cursor_with_care(mut self) -> Cursor<'s, T, S> {
         let (offset, has_peeked) = (self.span().end, self.has_peeked());
         let (step, span) = (self.take_peeked(), self.span());
-        let mut cursor = self.cursor_at(Spot::new(RuleId::UNDECIDED, offset, offset));
-        cursor.shown = &[];
+        let mut cursor = self.cursor_at(Spot::of(Match::empty(RuleId::NOT_SOUGHT, offset)));
         if has_peeked {
-            cursor.arrive(step, span)
+            let spot = cursor.settle_step(step, span, false);
+            cursor.arrive(spot);
         } else {
-            cursor.go_on(offset)
+            cursor.go_on(offset);
         }
         cursor
     }
@@ -123,20 +102,22 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     #[inline(always)]
     fn cursor_at(self, current: Spot) -> Cursor<'s, T, S> {
         let (source, previous_end) = (self.source(), self.span().end);
-        let (engine, positions) = self.into_parts();
-        let is_short = source.as_ref().len() - current.end < Feed::MIN_BYTES;
+        let (mut engine, positions) = self.into_parts();
+        let guesser = Guesser::new(source.as_ref().len() - current.end);
+        engine.take_effects();
         Cursor {
             source,
             current,
             previous_end,
-            stored: None,
             asked: Asked::new(),
-            feed: Feed::new(Reading::Pulled),
-            turn_ends: if is_short { usize::MAX } else { 0 },
-            shown: if is_short { source.as_ref() } else { &[] },
+            tape: Tape::new(),
+            is_direct: guesser.is_idle(),
+            guesser,
             engine,
-            history: None,
+            trail: Trail::default(),
+            branches: None,
             memo: None,
+            steps_until_sweep: branches::MIN_STEPS,
             positions,
         }
     }
@@ -204,9 +185,10 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         self.engine.state
     }
 
+    /// What is stored of the current item, if its rule is `STORED`.
     #[inline(always)]
-    fn is_stored(&self) -> bool {
-        T::Scanner::HAS_EFFECTS && self.current.rule == RuleId::STORED.0 as usize
+    fn made(&self) -> Option<&Made<'s, T>> {
+        self.tape.made(self.tape.place)
     }
 
     #[inline(always)]
@@ -218,13 +200,14 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     /// write a whole item, the usual path could not keep its own in registers.
     #[inline(never)]
     fn take_token(&mut self, failure: &mut Option<Error<T::Error>>) -> Option<T> {
-        let step = match (self.current.rule(), &self.history) {
+        let step = match (self.current.rule(), &self.branches) {
             (RuleId::END, _) => return None,
-            (RuleId::STORED, Some(history)) if history.is_marked() => {
-                history.copy(&self.stored, &self.window(), self.span())?
+            (RuleId::STORED, Some(branches)) if self.tape.is_pinned() => {
+                let made = self.made()?.as_ref().map_err(|error| &**error);
+                branches.copier.item(made, &self.window(), self.span())?
             }
             (RuleId::STORED, _) => {
-                self.stored.take()?.map_or_else(|error| Step::Failed(*error), Step::Token)
+                self.tape.made_mut()?.take()?.map_or_else(|error| Step::Failed(*error), Step::Token)
             }
             (rule, _) => Step::Plain(rule),
         };
@@ -234,8 +217,11 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     /// The token of an action, if nothing can come back to it.
     #[inline(always)]
     fn take_made(&mut self) -> Option<T> {
-        if self.is_stored() && self.history.is_none() && matches!(self.stored, Some(Ok(_))) {
-            return self.stored.take()?.ok();
+        if T::Scanner::HAS_EFFECTS
+            && self.current.rule() == RuleId::STORED
+            && !self.tape.is_pinned()
+        {
+            return self.tape.made_mut()?.take_if(|made| made.is_ok())?.ok();
         }
         None
     }

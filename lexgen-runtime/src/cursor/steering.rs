@@ -1,16 +1,11 @@
 //! A parser's changes of mode. Each lexes the current item again.
 
-use alloc::boxed::Box;
-
-use super::memo::Memo;
 use super::{Cursor, Spot};
 use crate::action::Rules;
+use crate::engine::Stepped;
 use crate::error::{Error, ErrorKind};
 use crate::lexicon::Scanner;
-use crate::table::{RuleId, Transition};
-
-/// A change of mode counts as this many steps of the history, so a small one is swept before each.
-const STEPS: usize = 32;
+use crate::table::{ModeId, RuleId, Transition};
 
 impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
     /// Lexes the current item again from its start in `mode`, and then goes on in the modes as they
@@ -31,16 +26,53 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
     ///
     /// Changes nothing if the current item, or one that was looked at after it, has run an action
     /// or changed the mode. That cannot be taken back.
+    #[inline]
     pub fn relex(&mut self, mode: T::Mode) -> Result<(), Error<T::Error>> {
-        if self.is_at_end() {
-            return Ok(());
+        let mode = T::mode_id(mode);
+        if self.relex_in_place(mode) || self.is_at_end() {
+            Ok(())
+        } else {
+            self.relex_with_care(mode)
         }
+    }
+
+    /// Mostly the new item ends where the old one did, and the tape stays right. Marks can then share
+    /// it, unless an action that one of them reaches would count for the other.
+    #[inline(never)]
+    fn relex_in_place(&mut self, mode: ModeId) -> bool {
+        if T::Scanner::HAS_EFFECTS && (self.tape.is_pinned() || !self.is_calm()) {
+            return false;
+        }
+        let found = self.ask_scanner(self.current.start, mode);
+        let fits = found.rule.0 < T::Scanner::ITEMS_END && found.end == self.current.end;
+        if fits && T::Scanner::HAS_MODES {
+            self.current = Spot::of(found);
+            self.asked.clear();
+        }
+        fits
+    }
+
+    #[inline(never)]
+    fn relex_with_care(&mut self, mode: ModeId) -> Result<(), Error<T::Error>> {
         let modes = self.engine.modes.clone();
-        self.steer(Transition::Goto(T::mode_id(mode)), |cursor, start| {
-            let found = cursor.ask_scanner(start);
-            let (step, span) = cursor.next_step(found, Self::ask_scanner);
+        self.steer(Transition::Goto(mode), |cursor, start| {
+            let mut span = start..start;
+            let step = loop {
+                let found = cursor.ask_scanner(span.end, cursor.engine.mode());
+                // The `eof` rules are those of the modes as they were.
+                if found.start >= cursor.source.as_ref().len() && !cursor.engine.has_emitted() {
+                    span.end = found.start;
+                    break None;
+                } else if let Stepped::Item(step) = cursor.step(found, &mut span) {
+                    break Some(step);
+                }
+            };
             cursor.engine.modes.restore(modes);
-            if step.is_some() { cursor.arrive(step, span) } else { cursor.go_on(span.end) }
+            if step.is_none() {
+                return cursor.go_on(span.end);
+            }
+            let spot = cursor.settle_step(step, span, false);
+            cursor.arrive(spot);
         })
     }
 
@@ -80,37 +112,35 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
         let Spot { start, end, .. } = self.current;
         let failure =
             |kind: ErrorKind<T::Error>| Error::of_call(kind, start..end, T::Scanner::TABLES);
-        if self.has_had_effects() || self.history.as_ref().is_some_and(|it| !it.is_calm()) {
+        if !self.is_calm() {
             return Err(failure(ErrorKind::HadEffects));
         }
-        let before =
-            self.history.as_ref().filter(|it| it.is_marked()).map(|_| self.engine.course());
+        let before = self.tape.is_pinned().then(|| self.engine.course());
         self.engine.steer(transition, start).map_err(|fault| failure(fault.kind()))?;
         // With one mode, the item stays what it is.
-        if !T::Scanner::HAS_MODES {
-            return Ok(());
-        }
-        let mut history = self.history.take();
-        let mut is_logging = false;
-        if let Some(history) = history.as_mut().filter(|history| history.is_in_use()) {
-            self.age(history, STEPS);
-            let oldest = history.items().front().map_or(start, |oldest| oldest.found.start);
-            match before.filter(|_| history.is_marked()) {
-                Some(course) => history.branch_off(course),
-                None => history.clear(),
-            }
-            is_logging = history.has_branches_aside();
-            if let Some(copier) = history.copier.filter(|_| is_logging && T::Scanner::HAS_EFFECTS) {
-                self.memo.get_or_insert_with(|| Box::new(Memo::new(copier))).record_from(oldest);
-            }
-        }
-        self.close_ways();
-        self.current = Spot::new(RuleId::UNDECIDED, start, self.previous_end);
-        lex(self, start);
-        self.history = history;
-        if is_logging {
-            self.history = Some(self.take_history());
+        if T::Scanner::HAS_MODES {
+            let dropped = match before {
+                Some(course) => self.branch_off(course),
+                None => self.tape.cut(),
+            };
+            self.guesser.was_wrong(dropped);
+            self.current.end = self.previous_end;
+            lex(self, start);
         }
         Ok(())
+    }
+
+    /// Whether neither the current item nor one that was settled after it has had effects.
+    #[inline(always)]
+    fn is_calm(&self) -> bool {
+        let rule = self.current.rule();
+        let has_effects = rule.0 >= T::Scanner::SKIPS_END
+            && rule != RuleId::END
+            && rule.unmatched_mode().is_none();
+        !T::Scanner::HAS_EFFECTS
+            || !has_effects
+                && self.tape.is_calm()
+                && !self.engine.is_pending()
+                && !self.engine.held().was_joined(self.span())
     }
 }

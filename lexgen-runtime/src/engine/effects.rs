@@ -3,44 +3,21 @@
 use core::cell::Cell;
 use core::ops::Range;
 
-use super::{Engine, Step, Window};
+use super::{Engine, Scene, Step, Way};
 use crate::action::{Context, Outcome, Reach, Rules};
 use crate::error::{Error, ErrorKind};
 use crate::lexicon::Scanner;
 use crate::modes::{Frame, Held, Holder};
-use crate::position::Locating;
 use crate::source::Sealed;
-use crate::table::{Kind, ModeId, RuleId, Transition};
+use crate::table::{Kind, RuleId, Transition};
 
-/// What a rule with effects gave. An error goes another way: a token that shared a place with one
+/// What a match gave. An error goes another way: a token that shared a place with one
 /// would be copied in pieces that do not fit it, which stalls the processor.
 pub(crate) enum Applied<T> {
     Token(T),
     /// The rule's own item, as if it had no effects.
     Plain,
     Nothing,
-}
-
-/// What a match asks of the engine, if no hold is open. Every way of lexing goes by this.
-pub(crate) enum Duty {
-    /// An item that needs only the rule and the span. Unmatched input has one too.
-    Item,
-    /// It is a plain skip, or undecided.
-    Nothing,
-    Effects,
-}
-
-impl Duty {
-    #[inline(always)]
-    pub fn of<C: Scanner>(rule: RuleId, mode: ModeId) -> Duty {
-        if rule.0 < C::ITEMS_END || rule.0 == RuleId::unmatched(mode).0 {
-            Duty::Item
-        } else if !C::HAS_EFFECTS || rule.0 < C::SKIPS_END || rule.0 == RuleId::UNDECIDED.0 {
-            Duty::Nothing
-        } else {
-            Duty::Effects
-        }
-    }
 }
 
 /// How many matches in a row were given back whole, and where.
@@ -51,94 +28,93 @@ pub(crate) struct Stalls {
     offset: usize,
 }
 
-impl Stalls {
-    #[inline]
-    pub fn count_at(self, offset: usize) -> usize {
-        if self.offset == offset { self.count.into() } else { 0 }
-    }
-}
+/// How often matches were given back whole just before this one: with all that `more` held for them,
+/// and without. It tells the rounds of a loop apart.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Stalled([u16; 2]);
 
 impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
-    /// Carries out a rule that matched `span`, which a hold may move the start of and an action the
-    /// end. Returns nothing for a skip. `closing` is the mode whose `eof` rule this is.
+    /// Whether a rule with effects has been carried out since the last call.
+    #[inline(always)]
+    pub fn take_effects(&mut self) -> bool {
+        C::HAS_EFFECTS && core::mem::take(&mut self.has_had_effects)
+    }
+
+    /// [`carry_out`](Self::carry_out), out of line. Returns nothing for a skip.
     #[inline(never)]
     pub fn apply<'s, T>(
         &mut self,
+        way: &mut impl Way<'s, T, S>,
         id: RuleId,
-        window: &Window<'s, T>,
+        scene: &Scene<'_, 's, T>,
         span: &mut Range<usize>,
         closing: Option<Frame>,
-        locating: Locating<'_>,
     ) -> Option<Step<'s, T>>
     where
         T: Rules<'s, S, Scanner = C, Owned = Owned>,
     {
-        match Duty::of::<C>(id, self.mode()) {
-            Duty::Nothing => return None,
-            Duty::Item if !self.held().is_open() => return Some(Step::Plain(id)),
-            Duty::Item | Duty::Effects => {}
-        }
         let mut failure = None;
-        match self.apply_effects(id, window, span, closing, locating, &mut failure) {
+        self.reach = Reach::Known;
+        match self.carry_out(way, id, scene, span, closing, &mut failure) {
             Applied::Token(token) => Some(Step::Token(token)),
             Applied::Plain => Some(Step::Plain(id)),
             Applied::Nothing => failure.map(Step::Failed),
         }
     }
 
-    /// [`apply`](Self::apply), but undone if the action turns out to depend on more input than
-    /// `window` has. The queue must be empty, and the user's state is not restored.
+    /// How far the action looked in the last call of [`apply`](Self::apply).
     #[cfg(feature = "alloc")]
-    pub fn try_apply<'s, T>(
-        &mut self,
-        id: RuleId,
-        window: &Window<'s, T>,
-        span: &mut Range<usize>,
-        locating: Locating<'_>,
-    ) -> Result<Option<Step<'s, T>>, crate::table::NeedInput>
-    where
-        T: Rules<'s, S, Scanner = C, Owned = Owned>,
-    {
-        let (modes, stalls) = (self.modes.clone(), self.stalls);
-        let step = self.apply(id, window, span, None, locating);
-        if self.reach == Reach::Known {
-            return Ok(step);
-        }
-        self.modes = modes;
-        self.stalls = stalls;
-        self.queue = crate::action::Queue::new();
-        Err(crate::table::NeedInput)
+    pub fn reach(&self) -> Reach {
+        self.reach
     }
 
-    /// [`apply`](Self::apply) for a rule with effects, inline. An error is put in `failure`.
+    /// Carries out a rule that matched `span`, which a hold may move the start of and an action the
+    /// end. A match that is not decided gives nothing, and an error is put in `failure`. `closing`
+    /// is the mode whose `eof` rule this is.
     #[inline(always)]
-    pub fn apply_effects<'s, T>(
+    pub fn carry_out<'s, T>(
         &mut self,
+        way: &mut impl Way<'s, T, S>,
         id: RuleId,
-        window: &Window<'s, T>,
+        scene: &Scene<'_, 's, T>,
         span: &mut Range<usize>,
         closing: Option<Frame>,
-        locating: Locating<'_>,
         failure: &mut Option<Error<T::Error>>,
     ) -> Applied<T>
     where
         T: Rules<'s, S, Scanner = C, Owned = Owned>,
     {
-        if !Self::HAS_MORE {
-            return self.apply_joined(id, window, span, span.start, closing, locating, failure);
-        }
         let (held, own_start) = (self.held(), span.start);
+        if self.only_gives_item(id) {
+            if !held.is_open() {
+                return Applied::Plain;
+            }
+        } else if !C::HAS_EFFECTS || id.0 < C::SKIPS_END || id.0 == RuleId::UNDECIDED.0 {
+            return Applied::Nothing;
+        }
         span.start = held.start_for(own_start);
-        let applied = self.apply_joined(id, window, span, own_start, closing, locating, failure);
-        let holds = matches!(applied, Applied::Nothing)
-            && failure.is_none()
-            && C::TABLES.rule(id).is_some_and(|rule| rule.holds);
-        if holds || span.start < own_start {
-            self.modes.holder.set(Held::new(span, holds));
-        } else if held.is_open() {
-            self.modes.holder.set(Held::default());
+        let applied = self.apply_joined(way, id, scene, span, own_start, closing, failure);
+        if Self::HAS_MORE {
+            let holds = matches!(applied, Applied::Nothing)
+                && failure.is_none()
+                && C::TABLES.rule(id).is_some_and(|rule| rule.holds);
+            let mut next = Held::new(span, holds);
+            if span.start < own_start && span.end == own_start {
+                next.stalls = held.stalls.saturating_add(1);
+            }
+            if holds || span.start < own_start {
+                self.modes.holder.set(next);
+            } else if held.is_open() {
+                self.modes.holder.set(Held::default());
+            }
         }
         applied
+    }
+
+    /// Whether the item of this rule needs only the span, if no hold is open. Unmatched input has one too.
+    #[inline(always)]
+    pub fn only_gives_item(&self, id: RuleId) -> bool {
+        id.0 < C::ITEMS_END || id.0 == RuleId::unmatched(self.mode()).0
     }
 
     /// `span` has what was held, and the rule's own match starts at `own_start`.
@@ -146,12 +122,12 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
     #[expect(clippy::too_many_arguments, reason = "in a struct they would go through memory")]
     fn apply_joined<'s, T>(
         &mut self,
+        way: &mut impl Way<'s, T, S>,
         id: RuleId,
-        window: &Window<'s, T>,
+        &Scene { ref window, locating }: &Scene<'_, 's, T>,
         span: &mut Range<usize>,
         own_start: usize,
         closing: Option<Frame>,
-        locating: Locating<'_>,
         failure: &mut Option<Error<T::Error>>,
     ) -> Applied<T>
     where
@@ -196,7 +172,7 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
         let reads_on = rule.kind == Kind::ReadingAction;
         // Giving back what is held, only to hold it again, could go on for ever.
         let floor = if Self::HAS_MORE && rule.holds { own_start } else { span.start };
-        let base = window.base;
+        let (base, stalled) = (window.base, self.stalled(span.start, is_joined));
         let mut context = Context {
             state: &mut self.state,
             source: window.source,
@@ -212,7 +188,7 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
             fault: None,
             reach: Cell::new(Reach::Known),
         };
-        let applied = match T::act(id, &mut context) {
+        let applied = match way.act(id, &mut context, stalled) {
             Ok(Outcome::Token(token)) => Applied::Token(token),
             Ok(Outcome::Skip) => Applied::Nothing,
             Err(kind) => fail::<C, T, _>(failure, kind, id, context.span()),
@@ -220,7 +196,7 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
         let (end, fault, reach) = context.finish();
         span.end = end;
         self.reach = reach;
-        if floor == end && closing.is_none() && self.stalls_at(end) {
+        if floor == end && closing.is_none() && self.goes_in_circles(span, is_joined) {
             let is_boundary = |&end: &usize| window.source.is_boundary(end - window.base);
             span.end = (end + 1..=end + 4).find(is_boundary).unwrap_or(end + 1);
             return fail::<C, T, _>(failure, ErrorKind::NoProgress, id, span.clone());
@@ -231,12 +207,25 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
         }
     }
 
-    /// Notes a match that was given back whole. That is useful only to try another mode, so more
-    /// of them than it takes to empty the stack and visit every mode is a loop.
+    #[inline(always)]
+    fn stalled(&self, start: usize, is_joined: bool) -> Stalled {
+        let Stalls { count, offset } = self.stalls;
+        Stalled([
+            if offset == start { count } else { 0 },
+            if is_joined { self.held().stalls } else { 0 },
+        ])
+    }
+
+    /// Notes a match that was given back whole, which left `span`. That is useful only to try
+    /// another mode, so more of them than it takes to empty the stack and visit every mode is a loop.
+    /// Those at the end of a hold are counted apart, or the two kinds could hide each other.
     #[inline]
-    fn stalls_at(&mut self, offset: usize) -> bool {
-        let count = self.stalls.count_at(offset) + 1;
-        self.stalls = Stalls { count: count.try_into().unwrap_or(u16::MAX), offset };
+    fn goes_in_circles(&mut self, span: &Range<usize>, is_joined: bool) -> bool {
+        let Stalled([all, own]) = self.stalled(span.start, is_joined);
+        if span.is_empty() {
+            self.stalls = Stalls { count: all.saturating_add(1), offset: span.start };
+        }
+        let count = usize::from(if span.is_empty() { all } else { own }) + 1;
         count >= C::TABLES.modes.len() + self.modes.max_depth()
     }
 }

@@ -4,7 +4,7 @@ use super::Engine;
 use crate::lexicon::Scanner;
 use crate::path_list::PathList;
 use crate::steps;
-use crate::table::{Doomed, Input, Match, ModeId, NeedInput, RuleId, Walk};
+use crate::table::{Input, Match, ModeId, NeedInput, Paths, RuleId, Walk};
 
 /// How long a match the scanner can decide while there are doomed paths. Each of its attempts may
 /// read that much in vain.
@@ -12,7 +12,7 @@ const GLIMPSE: usize = 16;
 /// A lexer with a longer margin, which long look-aheads give it, then uses only the table.
 const MAX_SHOWN_MARGIN: usize = 96;
 
-/// The first match from `from` on that is no plain skip. Where `input` ends it is undecided, since
+/// The first match from `from` on that is no plain skip. There is none where `input` ends, since
 /// that may not be all there is. Callers share one copy of the scanner.
 #[inline(always)]
 pub fn next_match<C: Scanner>(input: &[u8], from: usize, mode: ModeId) -> Match {
@@ -59,7 +59,7 @@ pub fn next_match_inline<C: Scanner>(input: &[u8], from: usize, mode: ModeId) ->
 /// The match from `start` on if one byte settles it, and else where the scanner has to start.
 /// `start` is inside `input`.
 #[inline(always)]
-pub fn first_byte<C: Scanner>(input: &[u8], mut start: usize, mode: ModeId) -> Match {
+fn first_byte<C: Scanner>(input: &[u8], mut start: usize, mode: ModeId) -> Match {
     if const { !C::SHORTCUTS.is_empty() } {
         let (shortcut, mut byte) = (&C::SHORTCUTS[mode.0 as usize], input[start]);
         steps::count(1);
@@ -67,7 +67,7 @@ pub fn first_byte<C: Scanner>(input: &[u8], mut start: usize, mode: ModeId) -> M
         if shortcut.skips_space && byte == b' ' {
             start += 1;
             if start == input.len() {
-                return Match::undecided(start);
+                return Match::empty(RuleId::OUT_OF_INPUT, start);
             }
             byte = input[start];
         }
@@ -77,7 +77,7 @@ pub fn first_byte<C: Scanner>(input: &[u8], mut start: usize, mode: ModeId) -> M
             return Match { rule, start, end: start + 1 };
         }
     }
-    Match::undecided(start)
+    Match::empty(RuleId::NOT_SOUGHT, start)
 }
 
 #[inline(always)]
@@ -89,7 +89,7 @@ fn next_match_by<C: Scanner>(
 ) -> Match {
     while start < input.len() {
         let first = first_byte::<C>(input, start, mode);
-        if first.rule.0 != RuleId::UNDECIDED.0 || first.start == input.len() {
+        if first.is_decided() || first.start == input.len() {
             return first;
         }
         start = first.start;
@@ -99,7 +99,7 @@ fn next_match_by<C: Scanner>(
         }
         start = found.end;
     }
-    Match { rule: RuleId::UNDECIDED, start, end: start }
+    Match::empty(RuleId::OUT_OF_INPUT, start)
 }
 
 impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
@@ -110,7 +110,7 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
     /// ends near there.
     pub fn scan_part(&mut self, input: Input<'_>, start: usize) -> Option<Match> {
         let (from, margin) = (start - input.base, C::TABLES.margin);
-        Doomed::forget_before(&mut self.doomed, start);
+        Paths::forget_before(&mut self.doomed, start);
         let shown = if self.doomed.is_empty() {
             input.bytes
         } else {
@@ -118,7 +118,7 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
         };
         let found = next_match::<C>(shown, from, self.mode());
         let is_certain = |offset: usize| shown.len().saturating_sub(offset) >= margin;
-        if found.rule != RuleId::UNDECIDED && is_certain(found.end) {
+        if found.is_decided() && is_certain(found.end) {
             Some(Match::new(found.rule, input.base + found.start, input.base + found.end))
         } else {
             is_certain(found.start).then(|| Match::undecided(input.base + found.start))
@@ -134,7 +134,7 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
             self.scan_part(input, start)
         };
         let start = match glimpsed {
-            Some(found) if found.rule != RuleId::UNDECIDED => return Ok(found),
+            Some(found) if found.is_decided() => return Ok(found),
             Some(found) => found.start,
             None => start,
         };
@@ -149,14 +149,49 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
         walk: &mut Walk,
         input: Input<'_>,
     ) -> Result<(RuleId, usize), NeedInput> {
-        let [failed, passed] = &mut self.looks;
-        walk.run(C::TABLES, &mut self.doomed, [failed, passed], input)
+        let [mut doomed, mut failed, mut passed] = self.lists();
+        walk.run(C::TABLES, &mut doomed, [&mut failed, &mut passed], input)
     }
 
+    #[inline]
+    fn lists(&mut self) -> [&mut Paths; 3] {
+        let [failed, passed] = &mut self.looks;
+        [&mut self.doomed, failed, passed]
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
     /// Moves all remembered paths up to `offset`, so that the input before it can go.
-    #[cfg(feature = "alloc")]
     pub fn advance_paths(&mut self, input: Input<'_>, offset: usize) {
-        Doomed::advance(&mut self.doomed, C::TABLES, input, offset);
-        self.looks.iter_mut().for_each(|paths| Doomed::advance(paths, C::TABLES, input, offset));
+        use crate::table::Doomed;
+        self.lists().iter_mut().for_each(|paths| paths.advance(C::TABLES, input, offset));
+    }
+
+    /// [`find`](Self::find) for a caller that goes back and forth.
+    pub fn find_on(
+        &mut self,
+        trail: &mut crate::table::Trail,
+        input: Input<'_>,
+        start: usize,
+    ) -> Result<Match, NeedInput> {
+        let frontier = trail.frontier;
+        let knows_more = |engine: &mut Self| {
+            engine.lists().iter().any(|paths| paths.as_slice().iter().any(|it| it.end() > frontier))
+        };
+        let knew_more = knows_more(self);
+        let found = if start >= frontier {
+            self.find(input, start)?
+        } else {
+            let mut walk = Walk::new(C::TABLES, self.mode(), input, start);
+            let [mut doomed, mut failed, mut passed] = trail.beside(self.lists());
+            let (rule, end) =
+                walk.run(C::TABLES, &mut doomed, [&mut failed, &mut passed], input)?;
+            Match::new(rule, start, end)
+        };
+        if knew_more || knows_more(self) {
+            trail.frontier = frontier.max(found.end);
+        }
+        Ok(found)
     }
 }

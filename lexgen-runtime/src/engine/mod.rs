@@ -1,6 +1,6 @@
 //! What happens between a match and an item: modes, actions and the end of the input.
 //!
-//! Slices, `tokenize` and streams find matches in their own ways and share all of this.
+//! The lexer, the cursor, `tokenize` and streams find matches in their own ways and share all of this.
 
 #[cfg(feature = "alloc")]
 mod course;
@@ -9,31 +9,33 @@ mod find;
 mod parking;
 #[cfg(feature = "alloc")]
 mod replay;
+mod step;
 mod window;
 
 #[cfg(feature = "alloc")]
 pub(crate) use course::Course;
-pub(crate) use effects::{Applied, Duty, Stalls};
+use effects::Stalls;
+pub(crate) use effects::{Applied, Stalled};
 pub(crate) use find::next_match;
+#[cfg(feature = "alloc")]
+pub(crate) use find::next_match_inline;
 #[cfg(feature = "__matches")]
 pub(crate) use find::scan_once;
-#[cfg(feature = "alloc")]
-pub(crate) use find::{first_byte, next_match_inline};
 pub(crate) use parking::ParkedPath;
 #[cfg(feature = "alloc")]
 pub(crate) use replay::Copier;
 #[cfg(feature = "alloc")]
 pub use replay::Replay;
+#[cfg(feature = "alloc")]
+pub(crate) use step::EngineOf;
+pub(crate) use step::{Direct, Scene, Stepped, Way};
 pub(crate) use window::Window;
 
-use core::ops::Range;
-
-use crate::action::{Queue, Reach, Rules};
-use crate::error::{Error, ErrorKind, Fault};
+use crate::action::{Queue, Reach};
+use crate::error::{Error, Fault};
 use crate::lexicon::{Lexicon, Scanner};
-use crate::modes::{Depth, Frame, Held, Holder, Modes};
+use crate::modes::{Depth, Held, Holder, Modes};
 use crate::path_list::{PathList, Room};
-use crate::position::Locating;
 use crate::table::{DoomedPath, ModeId, RuleId, Transition};
 
 /// A token or an error.
@@ -49,14 +51,13 @@ pub(crate) struct Engine<C: Scanner, Owned, S> {
     parked: <C::ParkedPaths as Room>::List<ParkedPath>,
     pub queue: Queue<Owned>,
     pub state: S,
-    pub stalls: Stalls,
+    stalls: Stalls,
     /// How many open modes, from the innermost, have been told of the end of the input.
     closed_modes: u16,
     has_run_eof_rule: bool,
-    /// How far the last action looked. Streams reset it and read it.
-    pub reach: Reach,
-    /// A rule with effects has been carried out. `peek` resets it.
-    pub has_had_effects: bool,
+    /// Only `effects.rs` uses these two.
+    reach: Reach,
+    has_had_effects: bool,
 }
 
 /// What a match gave.
@@ -97,18 +98,6 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
         self.modes.holder.get()
     }
 
-    /// Whether tokens that an action emitted are due. They wait for the item that is being joined.
-    #[inline(always)]
-    pub fn has_emitted(&self) -> bool {
-        C::MAY_EMIT && !self.queue.is_empty() && !self.held().is_open()
-    }
-
-    /// Whether the next item depends on more than the next match.
-    #[inline(always)]
-    pub fn needs_care(&self) -> bool {
-        self.has_emitted() || self.held().is_open()
-    }
-
     /// Forgets everything but the user's state and the doomed paths, which hold anywhere.
     pub fn restart(&mut self, modes: Modes<C::ModeDepth>) {
         self.modes = modes;
@@ -127,93 +116,6 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
         self.closed_modes = if self.has_run_eof_rule { closed as u16 } else { 0 };
         Ok(())
     }
-
-    /// The next token that an action emitted.
-    #[inline]
-    pub fn emitted<'s, T: Lexicon<'s, Owned = Owned>>(&mut self) -> Option<Step<'s, T>> {
-        if !self.has_emitted() {
-            return None;
-        }
-        T::borrowed(self.queue.pop()?).map(Step::Token)
-    }
-
-    /// The next item at the end of the input, where the empty `span` is. Each open mode's `eof` rule
-    /// runs once, innermost first; a mode that is open several times counts where it first was.
-    pub fn finish<'s, T>(
-        &mut self,
-        window: &Window<'s, T>,
-        span: &mut Range<usize>,
-        locating: Locating<'_>,
-    ) -> Option<Step<'s, T>>
-    where
-        T: Rules<'s, S, Scanner = C, Owned = Owned>,
-    {
-        self.finish_by(window, span, |engine, rule, span, closing| {
-            engine.apply(rule, window, span, closing, locating)
-        })
-    }
-
-    /// [`finish`](Self::finish) with another function for [`apply`](Self::apply).
-    pub fn finish_by<'s, T>(
-        &mut self,
-        window: &Window<'s, T>,
-        span: &mut Range<usize>,
-        mut apply: impl FnMut(
-            &mut Self,
-            RuleId,
-            &mut Range<usize>,
-            Option<Frame>,
-        ) -> Option<Step<'s, T>>,
-    ) -> Option<Step<'s, T>>
-    where
-        T: Rules<'s, S, Scanner = C, Owned = Owned>,
-    {
-        if !C::HAS_EOF_RULES {
-            return None;
-        }
-        let offset = span.end;
-        loop {
-            span.start = offset;
-            let Some(frame) = self.modes.frames().rev().nth(self.closed_modes as usize) else {
-                span.start = self.held().start_for(offset);
-                if self.held().is_open() {
-                    self.modes.holder.set(Held::new(span, false));
-                }
-                let error = || Error::of_call(ErrorKind::Unterminated, span.clone(), C::TABLES);
-                return (span.start < offset).then(error).map(Step::Failed);
-            };
-            self.closed_modes += 1;
-            let is_outermost = self
-                .modes
-                .frames()
-                .rev()
-                .skip(self.closed_modes as usize)
-                .all(|outer| outer.mode != frame.mode);
-            let Some(rule) = C::TABLES.mode(frame.mode).eof.filter(|_| is_outermost) else {
-                continue;
-            };
-            self.has_run_eof_rule = true;
-            // The stack stays as the input left it, for editors and so that this loop ends.
-            let modes = self.modes.clone();
-            let step = apply(self, rule, span, Some(frame));
-            self.modes.restore(modes);
-            span.end = offset;
-            if step.is_none() {
-                span.start = offset;
-            }
-            let kind = match step.or_else(|| self.emitted()) {
-                None => continue,
-                Some(Step::Failed(error)) => error.into_kind(),
-                Some(Step::Plain(rule)) => match T::build(rule, window.lexeme(&(offset..offset))) {
-                    Ok(_) => return Some(Step::Plain(rule)),
-                    Err(kind) => kind,
-                },
-                token => return token,
-            };
-            let span = frame.opened_at.min(span.start)..offset;
-            return Some(Step::Failed(Error::new(kind, span, C::TABLES, rule)));
-        }
-    }
 }
 
 impl<C: Scanner, Owned, S: Clone> Engine<C, Owned, S> {
@@ -224,7 +126,7 @@ impl<C: Scanner, Owned, S: Clone> Engine<C, Owned, S> {
             && self.looks.iter().all(|paths| paths.is_empty())
             && self.parked.is_empty()
             && self.modes.outer().is_empty()
-            && !self.needs_care()
+            && !self.is_pending()
     }
 
     /// A clone, if it [`is_simple`](Self::is_simple).

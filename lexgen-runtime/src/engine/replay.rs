@@ -41,8 +41,8 @@ type CopyOf<X> = fn(&X) -> Option<X>;
 
 /// [`Replay`] for code that does not have it as a bound.
 pub(crate) struct Copier<'s, T: Lexicon<'s>> {
-    token: CopyOf<T>,
-    error: CopyOf<Error<T::Error>>,
+    pub token: CopyOf<T>,
+    pub error: CopyOf<Error<T::Error>>,
     pub emitted: CopyOf<T::Owned>,
 }
 

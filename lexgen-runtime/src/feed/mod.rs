@@ -9,7 +9,8 @@
 //! A *plain* match, whose rule only gives an item, keeps a feed in step. Taking any other closes
 //! the batch, since an action may move the end or change the mode. It opens again only where the
 //! lanes began to look for a match at the reader's offset and in its mode. Meanwhile the reader
-//! finds matches itself, as far as [`Feed::turn`] tells it to.
+//! finds matches itself, as far as [`Feed::turn`] tells it to. Whoever takes a [`Chunk`] makes the
+//! same check after each of its matches that is not plain.
 //!
 //! Each block starts at least halfway through the one before, even if the reader has gone back, so
 //! the lanes walk no byte more than a few times.
@@ -20,7 +21,7 @@ use pace::{MIN_JUDGED, Pace, SAMPLE};
 pub(crate) use pace::{Reading, STRETCH};
 
 use crate::engine::next_match;
-use crate::lanes::{Batch, Grammar, TableRef};
+use crate::lanes::{Batch, Chunk, Grammar, TableRef};
 use crate::lexicon::Scanner;
 use crate::table::{Match, ModeId, RuleId};
 
@@ -60,7 +61,7 @@ impl Feed {
     /// The next match, if the feed is in step and the match is plain.
     #[inline(always)]
     pub fn take_plain<C: Scanner>(&mut self) -> Option<Match> {
-        match self.batch.ahead(0) {
+        match self.batch.peek() {
             Some(found) if found.rule.0 < C::ITEMS_END => {
                 self.batch.pass(1);
                 Some(found)
@@ -72,49 +73,40 @@ impl Feed {
     /// The next match, if the feed is in step and the match is decided. It is then out of step.
     #[inline(always)]
     pub fn take(&mut self) -> Option<Match> {
-        let found = self.batch.ahead(0).filter(|found| found.rule != RuleId::UNDECIDED);
+        let found = self.batch.peek().filter(|found| found.is_decided());
         self.batch.pass(usize::from(found.is_some()));
         self.batch.close();
         found
     }
 
-    /// The match that comes `n` after the next, if the feed is in step and all up to it are plain.
+    /// Up to `most` matches at once, after [`Turn::Lanes`]. The feed is then out of step.
     #[inline(always)]
-    pub fn plain_ahead<C: Scanner>(&self, n: u16) -> Option<Match> {
-        let plain = |n: u16| self.batch.ahead(n).filter(|found| found.rule.0 < C::ITEMS_END);
-        if (0..n).all(|before| plain(before).is_some()) { plain(n) } else { None }
+    pub fn take_chunk(&mut self, most: usize) -> Chunk<'_> {
+        self.batch.take_chunk(most)
     }
 
-    /// The reader stands where the match ended that it just took, now in `mode`.
+    /// The last `count` matches of a chunk were not used. That only shortens the next search.
     #[inline(always)]
-    pub fn confirm<C: Scanner>(&mut self, mode: ModeId) {
-        if self.foresees::<C>(0, mode) {
-            self.batch.open();
-        }
+    pub fn go_back(&mut self, count: usize) {
+        self.batch.go_back(count);
     }
 
-    /// Whether the lanes found the match `n` after the next in `mode`.
+    /// The lanes were no help with a match.
     #[inline(always)]
-    pub fn foresees<C: Scanner>(&self, n: usize, mode: ModeId) -> bool {
-        !C::HAS_MODES
-            || self
-                .table
-                .as_ref()
-                .is_some_and(|table| self.batch.mode_ahead(table, n) == Some(mode))
+    pub fn count_miss(&mut self) {
+        self.misses = self.misses.saturating_add(1);
     }
 
-    /// The reader is about to move by itself. Returns whether the feed was in step.
+    /// Whether the lanes found a match of a chunk in `mode`.
     #[inline(always)]
-    pub fn leave(&mut self) -> bool {
-        let was_open = self.batch.ahead(0).is_some();
+    pub fn was_found_in<C: Scanner>(&self, rule: RuleId, mode: ModeId) -> bool {
+        !C::HAS_MODES || self.table.as_ref().is_some_and(|table| table.mode_of(rule) == Some(mode))
+    }
+
+    /// The reader is about to move by itself.
+    #[inline(always)]
+    pub fn leave(&mut self) {
         self.batch.close();
-        was_open
-    }
-
-    /// The reader is back where it left the feed in step.
-    #[inline(always)]
-    pub fn come_back(&mut self) {
-        self.batch.open();
     }
 
     /// Falls into step with a reader at `offset` in `mode`, if the block at hand allows it.
@@ -133,18 +125,6 @@ impl Feed {
     /// Gives up the matches that are left.
     pub fn abandon(&mut self) {
         self.batch.clear();
-    }
-
-    /// For a reader that takes many matches at once, after [`Turn::Lanes`].
-    #[inline(always)]
-    pub fn batch(&mut self) -> &mut Batch {
-        &mut self.batch
-    }
-
-    /// The lanes were no help with a match.
-    #[inline(always)]
-    pub fn count_miss(&mut self) {
-        self.misses = self.misses.saturating_add(1);
     }
 
     /// Says who goes on from `offset` in `mode`. `input` starts at the offset `base`.
@@ -179,7 +159,7 @@ impl Feed {
         }
         let (rest, end) = (&input[offset - base..], base + input.len());
         if self.batch.bytes > 0 {
-            let misses = core::mem::take(&mut self.misses) as usize;
+            let misses = self.misses as usize;
             self.pace.after_lanes(offset, offset - self.batch.base, self.batch.rules(), misses);
             self.batch.clear();
             self.pace.hand_on(grammar.cache, end);
@@ -212,6 +192,7 @@ impl Feed {
             return Turn::Scanner { until: self.pace.scanner_until };
         };
         self.batch.fill(table, mode, rest, offset);
+        self.misses = 0;
         self.turn_in_block(offset, mode).unwrap_or(Turn::Scanner { until: offset + 1 })
     }
 
@@ -243,7 +224,7 @@ impl Feed {
         let (mut rules, mut count, mut at) = ([0; SAMPLE], 0, offset - base);
         while count < SAMPLE {
             let found = scan(input, at, mode);
-            if found.rule == RuleId::UNDECIDED {
+            if !found.is_decided() {
                 at = found.start;
                 break;
             }

@@ -24,7 +24,7 @@ const CLOSED: u32 = 1 << 16;
 /// A batch is *open* or *closed*. Only an open one gives out matches.
 #[derive(Default)]
 pub(crate) struct Batch {
-    /// After the last match comes an undecided one.
+    /// After the last match comes one that was not sought.
     arrays: Arrays,
     /// The offset of the block in the input. Those in the arrays count from it.
     pub base: usize,
@@ -32,6 +32,17 @@ pub(crate) struct Batch {
     pub bytes: u32,
     len: u32,
     next: u32,
+}
+
+/// Some matches in a row. The three columns have the same length, which is not 0.
+pub(crate) struct Chunk<'a> {
+    /// What the starts and ends count from.
+    pub base: usize,
+    pub starts: &'a [u16],
+    pub ends: &'a [u16],
+    pub rules: &'a [u16],
+    /// A bit for each special match. If there are any, the chunk has at most 64 matches.
+    pub specials: u64,
 }
 
 #[cfg(feature = "std")]
@@ -59,7 +70,7 @@ impl Batch {
         }
         walk(table, mode, input, &mut self.arrays.columns_mut()[1][1..]);
         let len = kernel::extract(&table.outcomes, &mut self.arrays, bytes);
-        self.arrays.columns_mut()[2][len] = RuleId::UNDECIDED.0;
+        self.arrays.columns_mut()[2][len] = RuleId::NOT_SOUGHT.0;
         (self.base, self.bytes, self.len, self.next) = (base, bytes as u32, len as u32, CLOSED);
     }
 
@@ -78,11 +89,10 @@ impl Batch {
         self.next &= !CLOSED;
     }
 
-    /// The match that comes `n` after the next, if the batch is open. From the length on, the first
-    /// is undecided and the others mean nothing.
+    /// The next match, if the batch is open.
     #[inline(always)]
-    pub fn ahead(&self, n: u16) -> Option<Match> {
-        let (words, at) = (&*self.arrays.words, self.next as usize + n as usize);
+    pub fn peek(&self) -> Option<Match> {
+        let (words, at) = (&*self.arrays.words, self.next as usize);
         if at + 2 * COLUMN >= words.len() {
             return None;
         }
@@ -94,6 +104,11 @@ impl Batch {
     #[inline(always)]
     pub fn pass(&mut self, matches: usize) {
         self.next += matches as u32;
+    }
+
+    #[inline(always)]
+    pub fn go_back(&mut self, matches: usize) {
+        self.next = self.index().saturating_sub(matches) as u32 | CLOSED;
     }
 
     /// The index of the next match.
@@ -112,34 +127,24 @@ impl Batch {
         &self.arrays.columns()[2][..self.len as usize]
     }
 
-    /// The starts, ends and rules from the next match on.
+    /// Up to `most` of the matches that are left. It closes the batch.
     #[inline(always)]
-    pub fn rest(&self) -> [&[u16]; 3] {
-        self.arrays.columns().map(|column| &column[self.index()..self.len as usize])
-    }
-
-    /// How many matches from the next on to take at once, and a bit for each special one among them.
-    #[inline(always)]
-    pub fn next_chunk(&self) -> (usize, u64) {
-        let (index, specials) = (self.index(), &self.arrays.specials);
-        let count = (self.len as usize - index).min(MARKS - index % MARKS);
-        let marks = (specials[index / MARKS] >> (index % MARKS)) & (u64::MAX >> (MARKS - count));
-        if marks != 0 {
-            return (count, marks);
+    pub fn take_chunk(&mut self, most: usize) -> Chunk<'_> {
+        let (index, words) = (self.index(), &self.arrays.specials);
+        let mut count = (self.len as usize - index).min(MARKS - index % MARKS).min(most);
+        let (mut word, mut marks) = (index / MARKS, words[index / MARKS] >> (index % MARKS));
+        let specials = marks & (u64::MAX >> (MARKS - count));
+        if specials == 0 {
+            marks <<= index % MARKS;
+            while marks == 0 {
+                word += 1;
+                marks = words[word];
+            }
+            count = most.min(word * MARKS + marks.trailing_zeros() as usize - index);
         }
-        let mut word = index / MARKS;
-        let mut marks = specials[word] & (u64::MAX << (index % MARKS));
-        while marks == 0 {
-            word += 1;
-            marks = specials[word];
-        }
-        (word * MARKS + marks.trailing_zeros() as usize - index, 0)
-    }
-
-    /// The mode that the lanes found the match `n` after the next in, if that is decided.
-    #[inline(always)]
-    pub fn mode_ahead(&self, table: &LaneTable, n: usize) -> Option<ModeId> {
-        table.mode_of(RuleId(self.arrays.words[2 * COLUMN + self.index() + n]))
+        self.next = (index + count) as u32 | CLOSED;
+        let [starts, ends, rules] = self.arrays.columns().map(|column| &column[index..][..count]);
+        Chunk { base: self.base, starts, ends, rules, specials }
     }
 
     /// Moves to the first match that starts at or after `offset`. Returns whether the lanes began
@@ -149,7 +154,7 @@ impl Batch {
         let Some(within) = offset.checked_sub(self.base).filter(|_| self.len > 0) else {
             return false;
         };
-        let ([starts, ends, _], mut index) = (self.arrays.columns(), self.index());
+        let ([starts, ends, rules], mut index) = (self.arrays.columns(), self.index());
         let (starts, is_behind) =
             (&starts[..self.len as usize], |&start: &u16| usize::from(start) < within);
         // Mostly the place is right, or one off.
@@ -162,7 +167,7 @@ impl Batch {
         let Some(&start) = starts.get(index) else { return false };
         let end_before = index.checked_sub(1).map_or(0, |last| ends[last]);
         (usize::from(end_before) == within || usize::from(start) == within)
-            && self.mode_ahead(table, 0) == Some(mode)
+            && table.mode_of(RuleId(rules[index])) == Some(mode)
     }
 }
 

@@ -11,7 +11,7 @@ mod kernel;
 mod rows;
 mod table;
 
-pub(crate) use batch::Batch;
+pub(crate) use batch::{Batch, Chunk};
 pub use cache::LaneCache;
 pub(crate) use cache::TableRef;
 pub(crate) use table::LANES;

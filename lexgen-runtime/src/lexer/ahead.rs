@@ -17,6 +17,8 @@ pub(crate) struct Ahead<'s, T: Lexicon<'s>> {
     pub item: Option<Item<'s, T>>,
     /// Its rule is `STORED` unless the item can be made again from it, and `END` if there is none.
     pub found: Match,
+    /// A rule with effects was carried out on the way to it.
+    pub had_effects: bool,
     /// The modes that were open before a peeked item that may have changed them.
     mode_before: Option<ModeId>,
     outer_before: <Depth<'s, T> as Capacity>::List<ModeId>,
@@ -29,6 +31,7 @@ impl<'s, T: Lexicon<'s>> Ahead<'s, T> {
             is_peeked: false,
             item: None,
             found: Match::new(RuleId(0), 0, 0),
+            had_effects: false,
             mode_before: None,
             outer_before: Default::default(),
         }
@@ -114,6 +117,7 @@ impl<'s, T: Lexicon<'s, Error: Clone> + Clone> Clone for Ahead<'s, T> {
             copy.is_peeked = true;
             copy.item = self.item.clone();
             copy.found = self.found;
+            copy.had_effects = self.had_effects;
             copy.mode_before = self.mode_before;
             copy.outer_before = self.outer_before.clone();
         }

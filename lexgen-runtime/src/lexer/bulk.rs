@@ -7,10 +7,9 @@ use crate::position::Tracker;
 use crate::table::{ModeId, RuleId};
 
 impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
-    /// Whether the next item comes from the input alone.
     #[inline(always)]
-    pub(crate) fn is_at_rest(&self) -> bool {
-        !self.engine.needs_care()
+    pub(crate) fn is_pending(&self) -> bool {
+        self.engine.is_pending()
     }
 
     #[inline(always)]

@@ -5,7 +5,6 @@ use super::{Lexer, misuse};
 use crate::action::{Morphs, Rules};
 use crate::error::{Error, ErrorKind};
 use crate::lexicon::Scanner;
-use crate::path_list::PathList;
 use crate::table::{RuleId, Transition};
 
 impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
@@ -54,7 +53,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     fn change_mode(&mut self, transition: Transition) -> Result<(), Error<T::Error>> {
         let failure = |kind: ErrorKind<T::Error>| misuse::<T>(kind, self.span.end);
         let is_peeked = self.ahead.is_peeked;
-        if is_peeked && T::Scanner::HAS_EFFECTS && self.engine.has_had_effects {
+        if is_peeked && self.ahead.had_effects {
             return Err(failure(ErrorKind::AlreadyPeeked));
         }
         self.engine.steer(transition, self.span.start).map_err(|fault| failure(fault.kind()))?;
@@ -92,7 +91,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         let engine = self.engine.morph::<U::Scanner, U::Owned>(self.span.end);
         Lexer {
             source: self.source,
-            scanned: if engine.doomed.is_empty() { self.source.as_ref() } else { &[] },
+            scanned: if engine.may_scan() { self.source.as_ref() } else { &[] },
             span: self.span,
             engine,
             ahead: Ahead::new(),

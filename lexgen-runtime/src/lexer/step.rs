@@ -8,17 +8,9 @@ use core::ops::Range;
 
 use super::Lexer;
 use crate::action::Rules;
-use crate::engine::{Applied, Duty, Item, Step, Window, next_match};
-use crate::lexicon::{Lexicon, Scanner};
-use crate::path_list::PathList;
-use crate::table::{Ending, Input, Match, RuleId};
-
-/// What one match came to.
-enum Stepped<'s, T: Lexicon<'s>> {
-    Step(Step<'s, T>),
-    Skipped,
-    End,
-}
+use crate::engine::{Applied, Direct, Item, Scene, Step, Stepped, Window, next_match};
+use crate::lexicon::Scanner;
+use crate::table::{Ending, Match, RuleId};
 
 impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     #[inline(always)]
@@ -77,7 +69,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     pub(super) fn look_ahead(&mut self) {
         let found = self.ask_scanner();
         if T::Scanner::HAS_EFFECTS {
-            self.engine.has_had_effects = false;
+            self.ahead.had_effects = false;
         }
         if let Some(token) = self.window().cheap(found) {
             self.ahead.put(token, found);
@@ -96,9 +88,11 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
             self.ahead.remember_modes(&self.engine.modes);
         }
         let span = self.span();
+        self.engine.take_effects();
         if let Some(token) = self.token_or_ahead(rule, start, end) {
             self.ahead.put(token, self.ahead.found);
         }
+        self.ahead.had_effects = self.engine.take_effects();
         self.span = span;
     }
 
@@ -122,9 +116,8 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     /// apart so that the first try has few registers to save.
     #[inline(never)]
     fn go_on(&mut self, rule: RuleId) -> Option<T> {
-        let is_undecided = rule == RuleId::UNDECIDED;
-        let found =
-            if is_undecided { Match::undecided(self.span.start) } else { self.ask_scanner() };
+        let last = Match::empty(rule, self.span.start);
+        let found = if last.is_decided() { self.ask_scanner() } else { last };
         let window = self.window();
         let taken = self.step_from(
             found,
@@ -133,7 +126,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
             |lexer, step, span| lexer.ahead.token_or_put(&window, step, span),
         );
         if taken.is_none() {
-            self.ahead.found = Match::end_of_input(self.span.end);
+            self.ahead.found = Match::empty(RuleId::END, self.span.end);
         }
         taken?
     }
@@ -153,11 +146,11 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
                 |lexer, step, span| take(lexer, step, span),
             ) {
                 return Some(taken);
-            } else if found.rule == RuleId::UNDECIDED {
+            } else if !found.is_decided() {
                 match self.detour(ending) {
-                    Stepped::Step(step) => return Some(take(self, step, self.span())),
+                    Stepped::Item(step) => return Some(take(self, step, self.span())),
                     Stepped::Skipped => {}
-                    Stepped::End => return None,
+                    Stepped::End | Stepped::NeedInput => return None,
                 }
             }
             found = self.ask_scanner();
@@ -171,27 +164,15 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         found: Match,
         take: impl FnOnce(&mut Self, Step<'s, T>, Range<usize>) -> R,
     ) -> Option<R> {
-        let (window, mut span) = (self.window(), found.start..found.end);
-        match Duty::of::<T::Scanner>(found.rule, self.engine.mode()) {
-            Duty::Item => {
-                self.span = span.clone();
-                return Some(take(self, Step::Plain(found.rule), span));
-            }
-            Duty::Nothing => {
-                self.span = span;
-                return None;
-            }
-            Duty::Effects => {}
-        }
-        let mut failure = None;
-        let locating = self.positions.locating();
-        let token =
-            self.engine.apply_effects(found.rule, &window, &mut span, None, locating, &mut failure);
+        let (mut span, mut failure) = (found.start..found.end, None);
+        let scene = Scene { window: self.window(), locating: self.positions.locating() };
+        let applied =
+            self.engine.carry_out(&mut Direct, found.rule, &scene, &mut span, None, &mut failure);
         self.span = span.clone();
-        if self.engine.needs_care() {
+        if self.engine.is_pending() {
             self.scanned = &[];
         }
-        match token {
+        match applied {
             Applied::Token(token) => Some(take(self, Step::Token(token), span)),
             Applied::Plain => Some(take(self, Step::Plain(found.rule), span)),
             Applied::Nothing => failure.map(|error| take(self, Step::Failed(error), span)),
@@ -202,24 +183,10 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     #[cold]
     #[inline(never)]
     fn detour(&mut self, ending: Ending) -> Stepped<'s, T> {
-        let (bytes, start) = (self.source.as_ref(), self.span.start);
-        self.span.end = start;
-        let (window, locating) = (self.window(), self.positions.locating());
-        let stepped = if self.engine.has_emitted() {
-            self.engine.emitted().map_or(Stepped::Skipped, Stepped::Step)
-        } else if start >= bytes.len() {
-            self.engine
-                .finish(&window, &mut self.span, locating)
-                .map_or(Stepped::End, Stepped::Step)
-        } else if let Ok(found) = self.engine.find(Input { bytes, base: 0, ending }, start) {
-            self.span = found.start..found.end;
-            let step = self.engine.apply(found.rule, &window, &mut self.span, None, locating);
-            step.map_or(Stepped::Skipped, Stepped::Step)
-        } else {
-            Stepped::End
-        };
-        let is_clear = !self.engine.needs_care() && self.engine.doomed.is_empty();
-        self.scanned = if is_clear { bytes } else { &[] };
+        let scene = Scene { window: self.window(), locating: self.positions.locating() };
+        let found = Match::undecided(self.span.start);
+        let stepped = self.engine.step(&mut Direct, found, &scene, ending, &mut self.span);
+        self.scanned = if self.engine.may_scan() { self.source.as_ref() } else { &[] };
         stepped
     }
 }

@@ -22,12 +22,14 @@ pub struct Held {
     start: usize,
     end: usize,
     is_open: bool,
+    /// How many `more` rules in a row have given their own match back whole at its end.
+    pub(crate) stalls: u16,
 }
 
 impl Held {
     #[inline(always)]
     pub(crate) fn new(span: &Range<usize>, is_open: bool) -> Held {
-        Held { start: span.start, end: span.end, is_open }
+        Held { start: span.start, end: span.end, is_open, stalls: 0 }
     }
 
     #[inline(always)]
@@ -54,7 +56,7 @@ impl Holder for () {
 
     #[inline(always)]
     fn get(&self) -> Held {
-        Held { start: 0, end: 0, is_open: false }
+        Held { start: 0, end: 0, is_open: false, stalls: 0 }
     }
 
     #[inline(always)]

@@ -2,6 +2,7 @@
 
 mod backlog;
 mod error;
+mod finder;
 mod head;
 #[cfg(feature = "std")]
 mod reader;
@@ -123,7 +124,7 @@ impl<T: Lexicon<'static>, S> Stream<T, S> {
         error.attempt_in(
             self.input.bytes().get(..end.checked_sub(self.input.base())?)?,
             self.input.base(),
-            |mode| self.head.start_after_invalid(error.attempt_start(), mode),
+            |mode| self.head.finder.start_after_invalid::<T::Scanner>(error.attempt_start(), mode),
         )
     }
 

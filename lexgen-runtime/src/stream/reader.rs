@@ -89,7 +89,7 @@ impl<T: Lexicon<'static>, R: Read, S> Reader<T, R, S> {
             match self.stream.head.next_special(&self.stream.input, rule, start, end) {
                 Next::Item(item, span) => return Some(take(item, span)),
                 Next::Finished => return None,
-                Next::NeedInput => rule = RuleId::UNDECIDED,
+                Next::NeedInput => rule = RuleId::NOT_SOUGHT,
             }
             if let Err(error) = self.refill() {
                 let offset = self.stream.input.received();

@@ -18,9 +18,9 @@ use crate::steps;
 #[derive(Clone, Copy)]
 #[repr(C, packed(2))]
 pub struct DoomedPath {
-    offset: usize,
+    pub(super) offset: usize,
     len: u32,
-    state: StateId,
+    pub(super) state: StateId,
 }
 
 impl Element for DoomedPath {
@@ -40,21 +40,49 @@ impl DoomedPath {
 
     /// The state at `offset`, if the path covers it.
     #[inline]
-    fn state_at(self, tables: &Tables, input: Input<'_>, offset: usize) -> Option<StateId> {
+    pub(super) fn state_at(
+        self,
+        tables: &Tables,
+        input: Input<'_>,
+        offset: usize,
+    ) -> Option<StateId> {
         let covers = (self.offset..=self.end()).contains(&offset);
         covers.then(|| tables.run(self.state, input.between(self.offset, offset)))
     }
+
+    /// The rest of it from `offset` on, which is not past its end.
+    #[inline]
+    pub(super) fn moved_to(self, tables: &Tables, input: Input<'_>, offset: usize) -> DoomedPath {
+        let state = self.state_at(tables, input, offset);
+        state.map_or(self, |state| DoomedPath::new(state, offset, self.end()))
+    }
+}
+
+/// What an attempt asks of the memory of failed ones.
+pub(crate) trait Doomed {
+    /// How many paths a comparison runs.
+    fn len(&self) -> usize;
+
+    /// Moves the paths that are behind `offset` up to it, and keeps one of those that have merged.
+    fn advance(&mut self, tables: &Tables, input: Input<'_>, offset: usize);
+
+    /// The index of a path that is in `state` at the offset `at`.
+    fn find(&self, tables: &Tables, input: Input<'_>, state: StateId, at: usize) -> Option<usize>;
+
+    /// Remembers `path`, which ends on the path with the index `joined`, if it has one.
+    fn insert(
+        &mut self,
+        tables: &Tables,
+        input: Input<'_>,
+        path: DoomedPath,
+        joined: Option<usize>,
+    );
 }
 
 /// The generator gives it room for all the paths that can differ at one offset, and some to spare.
-pub(crate) type Doomed = dyn PathList<DoomedPath>;
+pub(crate) type Paths = dyn PathList<DoomedPath>;
 
-impl Doomed {
-    #[inline]
-    pub(super) fn len(&self) -> usize {
-        self.as_slice().len()
-    }
-
+impl Paths {
     #[inline]
     fn keep(&mut self, is_kept: impl Fn(Option<DoomedPath>, DoomedPath) -> bool) {
         let kept = move_to_front(self.as_mut_slice(), is_kept);
@@ -64,16 +92,20 @@ impl Doomed {
     /// Forgets the paths that end by `offset`.
     #[inline]
     pub(crate) fn forget_before(&mut self, offset: usize) {
-        steps::count(self.len());
+        steps::count(self.as_slice().len());
         self.keep(|_, path| path.end() > offset);
     }
+}
 
-    /// Moves the paths that are behind `offset` up to it, and keeps one of those that have merged.
-    pub(crate) fn advance(&mut self, tables: &Tables, input: Input<'_>, offset: usize) {
+impl Doomed for &mut Paths {
+    fn len(&self) -> usize {
+        self.as_slice().len()
+    }
+
+    fn advance(&mut self, tables: &Tables, input: Input<'_>, offset: usize) {
         self.forget_before(offset);
-        for path in self.as_mut_slice().iter_mut().filter(|path| path.offset < offset) {
-            let state = tables.run(path.state, input.between(path.offset, offset));
-            *path = DoomedPath::new(state, offset, path.end());
+        for path in self.as_mut_slice() {
+            *path = path.moved_to(tables, input, offset);
         }
         if self.len() > 1 {
             steps::count(self.len() * self.len().ilog2() as usize);
@@ -83,21 +115,12 @@ impl Doomed {
         }
     }
 
-    /// The index of a path that is in `state` at `offset`.
-    #[inline]
-    pub(super) fn find(
-        &self,
-        tables: &Tables,
-        input: Input<'_>,
-        state: StateId,
-        offset: usize,
-    ) -> Option<usize> {
+    fn find(&self, tables: &Tables, input: Input<'_>, state: StateId, at: usize) -> Option<usize> {
         steps::count(self.len());
-        self.as_slice().iter().position(|path| path.state_at(tables, input, offset) == Some(state))
+        self.as_slice().iter().position(|path| path.state_at(tables, input, at) == Some(state))
     }
 
-    /// Remembers `path`, which ends on the path with the index `joined`, if it has one.
-    pub(super) fn insert(
+    fn insert(
         &mut self,
         tables: &Tables,
         input: Input<'_>,

@@ -34,7 +34,7 @@ pub struct LookAhead {
 }
 
 /// The paths of look-aheads that found no match, and of those that found one.
-pub(crate) type Verdicts<'a> = [&'a mut Doomed; 2];
+pub(crate) type Verdicts<'a> = [&'a mut dyn Doomed; 2];
 
 /// A look-ahead under way. It can pause when the input runs out.
 #[derive(Clone, Copy)]

@@ -7,16 +7,20 @@ mod doomed;
 mod look;
 mod parts;
 mod rule;
+#[cfg(feature = "alloc")]
+mod trail;
 mod walk;
 
 pub use attempt::Attempt;
 pub use contexts::Contexts;
-pub(crate) use doomed::{Doomed, DoomedPath};
+pub(crate) use doomed::{Doomed, DoomedPath, Paths};
 pub(crate) use look::Verdicts;
 pub use look::{Condition, LookAhead};
 pub use parts::{Captured, Parts, cut_after_run};
 pub use rule::Rule;
 pub(crate) use rule::{Kind, Transition};
+#[cfg(feature = "alloc")]
+pub(crate) use trail::Trail;
 pub(crate) use walk::Walk;
 
 use crate::format::{Row, code};
@@ -31,6 +35,11 @@ pub struct RuleId(pub u16);
 impl RuleId {
     /// The generated scanner leaves this match to the table.
     pub const UNDECIDED: RuleId = RuleId(code::UNDECIDED);
+    /// The scanner has come to the end of what it was shown. Generated code has one number for this
+    /// and the one above, and the careful step needs no more: it looks at what is left.
+    pub(crate) const OUT_OF_INPUT: RuleId = RuleId(code::UNDECIDED);
+    /// Nobody has looked for the match yet. The careful step takes it as it takes those two.
+    pub(crate) const NOT_SOUGHT: RuleId = RuleId(code::UNDECIDED);
     /// There is no item, because the input has run out.
     pub const END: RuleId = RuleId(code::END);
     /// The item is kept, because no rule can make it again from the input.
@@ -98,8 +107,14 @@ impl Match {
     }
 
     #[inline(always)]
-    pub(crate) fn end_of_input(offset: usize) -> Match {
-        Match { rule: RuleId::END, start: offset, end: offset }
+    pub(crate) fn empty(rule: RuleId, offset: usize) -> Match {
+        Match { rule, start: offset, end: offset }
+    }
+
+    /// Whether it has a rule and an end. Otherwise the search goes on from its start.
+    #[inline(always)]
+    pub(crate) fn is_decided(self) -> bool {
+        self.rule.0 != code::UNDECIDED
     }
 }
 

@@ -97,7 +97,7 @@ impl Walk {
     pub fn run(
         &mut self,
         tables: &Tables,
-        doomed: &mut Doomed,
+        doomed: &mut dyn Doomed,
         mut verdicts: Verdicts<'_>,
         input: Input<'_>,
     ) -> Result<(RuleId, usize), NeedInput> {
@@ -132,7 +132,7 @@ impl Walk {
     fn attempt(
         &mut self,
         tables: &Tables,
-        doomed: &mut Doomed,
+        doomed: &mut dyn Doomed,
         verdicts: &mut Verdicts<'_>,
         input: Input<'_>,
     ) -> Result<usize, NeedInput> {
@@ -164,7 +164,12 @@ impl Walk {
 
     /// The index of the doomed path that the attempt has joined by twice the last length compared.
     #[inline]
-    fn compare(&mut self, tables: &Tables, doomed: &mut Doomed, input: Input<'_>) -> Option<usize> {
+    fn compare(
+        &mut self,
+        tables: &Tables,
+        doomed: &mut dyn Doomed,
+        input: Input<'_>,
+    ) -> Option<usize> {
         let (mut state, mut len) = (self.state, self.len);
         if self.compared_len == 0 {
             doomed.advance(tables, input, self.start);

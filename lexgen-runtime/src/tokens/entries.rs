@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::lanes::Batch;
+use crate::lanes::Chunk;
 use crate::table::{Match, RuleId};
 
 /// How many entries the arrays grow by at least, which are zeroed while they are in the cache.
@@ -92,11 +92,11 @@ impl Entries {
         self.commit(1);
     }
 
-    /// [`room`](Self::room) that holds the next `count` matches of `batch`.
+    /// [`room`](Self::room) that holds the matches of `chunk`.
     #[inline(never)]
-    pub fn room_with(&mut self, batch: &Batch, count: usize) -> (&mut [[u32; 2]], &mut [u16]) {
-        let [starts, ends, found] = batch.rest().map(|column| &column[..count]);
-        let (base, (spans, rules)) = (batch.base as u32, self.room(count));
+    pub fn room_with(&mut self, chunk: &Chunk<'_>) -> (&mut [[u32; 2]], &mut [u16]) {
+        let Chunk { starts, ends, rules: found, .. } = *chunk;
+        let (base, (spans, rules)) = (chunk.base as u32, self.room(found.len()));
         // Written as single numbers, the compiler interleaves whole vectors.
         for ((span, &start), &end) in
             spans.as_flattened_mut().chunks_exact_mut(2).zip(starts).zip(ends)

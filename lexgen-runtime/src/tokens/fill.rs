@@ -89,12 +89,12 @@ impl<'s, T: Rules<'s, S>, S> Filler<'_, 's, T, S> {
                 self.reserve(self.entries.len() - first_entry, at - start, input.len() - at);
                 reserved_at = at;
             }
-            if !self.lexer.is_at_rest() {
+            if self.lexer.is_pending() {
                 self.step()?;
                 continue;
             }
             match feed.turn::<T::Scanner>(input, 0, at, self.lexer.mode_id()) {
-                Turn::Lanes => while self.take_chunk(&mut feed) {},
+                Turn::Lanes => self.take_chunk(&mut feed),
                 Turn::Scanner { until } if until == at + 1 => self.step()?,
                 Turn::Scanner { until } => {
                     self.step_until(until.min(input.len()).min(at.saturating_add(STRETCH)))?;
@@ -110,12 +110,13 @@ impl<'s, T: Rules<'s, S>, S> Filler<'_, 's, T, S> {
     }
 
     /// Copies some matches all at once, and then puts right the special ones, as long as those
-    /// after them stay valid. Returns whether more can follow in the same way.
+    /// after them stay valid.
     #[inline(always)]
-    fn take_chunk(&mut self, feed: &mut Feed) -> bool {
+    fn take_chunk(&mut self, feed: &mut Feed) {
         let Filler { lexer, entries, stored, .. } = self;
-        let (count, mut specials) = feed.batch().next_chunk();
-        let (spans, rules) = entries.room_with(feed.batch(), count);
+        let chunk = feed.take_chunk(usize::MAX);
+        let ((spans, rules), mut specials) = (entries.room_with(&chunk), chunk.specials);
+        let count = rules.len();
         let end = spans[count - 1][1] as usize;
         while specials != 0 {
             let index = specials.trailing_zeros() as usize;
@@ -130,25 +131,25 @@ impl<'s, T: Rules<'s, S>, S> Filler<'_, 's, T, S> {
                     (*span, *rule) = (entry.span, entry.rule.0);
                 },
             );
+            let is_in_mode =
+                |&next: &u16| feed.was_found_in::<T::Scanner>(RuleId(next), lexer.mode_id());
             let is_as_guessed = lexer.span().end == found.end
-                && lexer.is_at_rest()
-                && feed.foresees::<T::Scanner>(index + 1, lexer.mode_id());
+                && !lexer.is_pending()
+                && rules.get(index + 1).is_none_or(is_in_mode);
             if put.is_none() || !is_as_guessed {
                 entries.commit(index + usize::from(put.is_some()));
-                if found.rule == RuleId::UNDECIDED {
-                    lexer.jump_to(found.start);
-                    feed.batch().pass(index);
-                } else {
-                    feed.batch().pass(index + 1);
+                if found.is_decided() {
+                    feed.go_back(count - index - 1);
                     feed.count_miss();
+                } else {
+                    lexer.jump_to(found.start);
+                    feed.go_back(count - index);
                 }
-                return false;
+                return;
             }
         }
         entries.commit(count);
-        feed.batch().pass(count);
         lexer.jump_to(end);
-        !feed.batch().is_spent()
     }
 
     /// Adds one item by the ordinary lexer.

@@ -1,0 +1,96 @@
+//! The tapes that marks still need, and the sweep that drops what nothing needs.
+//!
+//! A change of mode by the parser gives other items from there on. If a mark may need the old ones,
+//! their tape is put aside as a *branch* and a new one starts. So each mark comes back to just what
+//! followed it.
+
+use alloc::boxed::Box;
+use alloc::collections::BTreeMap;
+
+use super::marks::TapeId;
+use super::{Cursor, Memo, Tape};
+use crate::engine::{Copier, Course};
+use crate::lexicon::{Lexicon, Scanner};
+
+/// Sweeping more often than this would cost more than the steps between.
+pub(super) const MIN_STEPS: usize = 64;
+/// A branch takes about as much memory as this many spots.
+const STEPS_OF_BRANCH: usize = 32;
+
+type CourseOf<'s, T> =
+    Course<<<T as Lexicon<'s>>::Scanner as Scanner>::ModeDepth, <T as Lexicon<'s>>::Owned>;
+
+pub(super) struct Branches<'s, T: Lexicon<'s>> {
+    /// Each with the course of the engine after its last settled item.
+    aside: BTreeMap<TapeId, Box<(Tape<'s, T>, CourseOf<'s, T>)>>,
+    pub copier: Copier<'s, T>,
+}
+
+impl<'s, T: Lexicon<'s>> Branches<'s, T> {
+    pub fn new(copier: Copier<'s, T>) -> Self {
+        Branches { aside: BTreeMap::new(), copier }
+    }
+}
+
+impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
+    /// Puts the tape aside with `course`, and starts an empty one. Returns how many spots followed.
+    pub(super) fn branch_off(&mut self, course: CourseOf<'s, T>) -> usize {
+        let old = core::mem::replace(&mut self.tape, Tape::new());
+        let count = old.spots.len() - old.place;
+        self.put_aside(Box::new((old, course)));
+        self.steps_until_sweep = self.steps_until_sweep.saturating_sub(STEPS_OF_BRANCH);
+        self.sweep_if_due();
+        count
+    }
+
+    /// Takes up the branch with this tape, if there is one.
+    #[cold]
+    #[inline(never)]
+    pub(super) fn change_branch(&mut self, id: TapeId) -> bool {
+        let Some(branches) = self.branches.as_mut().filter(|_| T::Scanner::HAS_MODES) else {
+            return false;
+        };
+        let Some(mut branch) = branches.aside.remove(&id) else { return false };
+        core::mem::swap(&mut self.tape, &mut branch.0);
+        branch.1 = self.engine.exchange_course(branch.1);
+        self.put_aside(branch);
+        self.is_direct = false;
+        true
+    }
+
+    fn put_aside(&mut self, branch: Box<(Tape<'s, T>, CourseOf<'s, T>)>) {
+        let id = branch.0.pins.tape().filter(|_| branch.0.is_pinned());
+        let (Some(id), Some(branches)) = (id, &mut self.branches) else { return };
+        branches.aside.insert(id, branch);
+        if T::Scanner::HAS_EFFECTS {
+            let memo = self.memo.get_or_insert_with(|| Box::new(Memo::new(branches.copier)));
+            memo.is_recording = true;
+        }
+    }
+
+    /// A sweep is due after as many steps as the last one kept things, which costs a constant for
+    /// each step and at most doubles the memory. Places on the tape change in it.
+    #[inline(always)]
+    pub(super) fn sweep_if_due(&mut self) {
+        if self.steps_until_sweep == 0 {
+            self.sweep();
+        }
+    }
+
+    #[inline(never)]
+    fn sweep(&mut self) {
+        let size = |tape: &Tape<'s, T>| tape.spots.len() + tape.pins.len();
+        let mut oldest = self.tape.sweep().unwrap_or(usize::MAX).min(self.previous_end);
+        let (mut kept, mut has_aside) = (size(&self.tape), false);
+        if let Some(branches) = self.branches.as_mut().filter(|_| T::Scanner::HAS_MODES) {
+            branches.aside.retain(|_, branch| {
+                let Some(offset) = branch.0.sweep() else { return false };
+                (oldest, kept, has_aside) = (oldest.min(offset), kept + size(&branch.0), true);
+                true
+            });
+        }
+        self.trail.forget_before(oldest);
+        self.memo.take_if(|memo| !memo.forget_before(oldest, has_aside));
+        self.steps_until_sweep = kept + MIN_STEPS;
+    }
+}

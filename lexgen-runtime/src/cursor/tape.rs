@@ -1,0 +1,196 @@
+//! The items around a cursor, in a row.
+//!
+//! The first ones are *settled*: their rules have been carried out, and the engine stands after the
+//! last. The others are *guesses*, which are matches that were found ahead. A *plain* one, whose
+//! rule only gives an item, is right if all before it were. So the cursor passes plain ones without
+//! a word to anyone, and every other guess is carried out in its place when the cursor gets there.
+//!
+//! A *place* is a number of spots passed. The cursor holds the item before its place itself, so an
+//! item that nothing will come back to need not be on the tape at all.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
+use super::marks::Pins;
+use crate::error::Error;
+use crate::lexicon::{Lexicon, Scanner};
+use crate::steps;
+use crate::table::{Match, RuleId};
+
+/// How far [`Tape::plain_ahead`] looks.
+const NEAR: usize = 8;
+
+/// A [`Match`] whose rule is `END` at the end, and `STORED` if its item is [`Made`].
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(super) struct Spot {
+    pub start: usize,
+    /// A whole word. The compiler may read half of one as more, and then wait for the last write.
+    pub rule: usize,
+    pub end: usize,
+}
+
+impl Spot {
+    #[inline(always)]
+    pub fn of(Match { start, rule, end }: Match) -> Spot {
+        Spot { start, rule: rule.0 as usize, end }
+    }
+
+    #[inline(always)]
+    pub fn rule(&self) -> RuleId {
+        RuleId(self.rule as u16)
+    }
+}
+
+/// An item that cannot be made again from its rule.
+pub(super) type Made<'s, T> = Result<T, Box<Error<<T as Lexicon<'s>>::Error>>>;
+
+pub(super) struct Tape<'s, T: Lexicon<'s>> {
+    pub spots: Vec<Spot>,
+    /// That of the cursor.
+    pub place: usize,
+    /// The place after the settled spots, unless the cursor has passed it.
+    settled: usize,
+    /// No effects come after this place.
+    calm_from: usize,
+    /// How many spots are gone from the front. Marks count them too.
+    pub dropped: u64,
+    /// The last item that was made, and the place after it. Mostly it is the only one.
+    newest: (usize, Option<Made<'s, T>>),
+    /// The others, by the place after each.
+    older: Vec<Option<Made<'s, T>>>,
+    pub pins: Pins,
+}
+
+impl<'s, T: Lexicon<'s>> Tape<'s, T> {
+    #[inline(always)]
+    pub fn new() -> Self {
+        let (spots, older, pins) = (Vec::new(), Vec::new(), Pins::new());
+        Tape {
+            spots,
+            place: 0,
+            settled: 0,
+            calm_from: 0,
+            dropped: 0,
+            newest: (0, None),
+            older,
+            pins,
+        }
+    }
+
+    /// The spot `n` after the current item, if it is near and all up to it are plain.
+    #[inline(always)]
+    pub fn plain_ahead(&self, n: usize) -> Option<&Spot> {
+        let ahead = self.spots.get(self.place..)?.get(..n).filter(|_| n <= NEAR)?;
+        let is_plain = |spot: &Spot| spot.rule < T::Scanner::ITEMS_END as usize;
+        ahead.last().filter(|_| ahead.iter().all(is_plain))
+    }
+
+    /// The place after the settled spots.
+    #[inline(always)]
+    pub fn settled(&self) -> usize {
+        self.settled.max(self.place)
+    }
+
+    /// Whether a mark may bring the cursor back.
+    #[inline(always)]
+    pub fn is_pinned(&self) -> bool {
+        self.pins.may_be_alive()
+    }
+
+    /// Whether nothing after the current item has had effects.
+    #[inline(always)]
+    pub fn is_calm(&self) -> bool {
+        self.place >= self.calm_from
+    }
+
+    /// Settles `spot` in place of the first guess. If there is none, it is added only if it `is_kept`.
+    #[inline(always)]
+    pub fn settle(&mut self, spot: Spot, had_effects: bool, is_kept: bool) {
+        let index = self.settled();
+        match self.spots.get_mut(index) {
+            Some(guess) => *guess = spot,
+            None if is_kept => self.spots.push(spot),
+            None => {}
+        }
+        self.settled = self.spots.len().min(index + 1);
+        if had_effects {
+            self.calm_from = self.settled;
+        }
+    }
+
+    /// The first guess, if there is one, gave no item.
+    #[inline(always)]
+    pub fn drop_guess(&mut self, is_looking: bool) {
+        let index = self.settled();
+        if index >= self.spots.len() {
+        } else if is_looking || self.is_pinned() {
+            self.spots.remove(index);
+        } else {
+            self.place += 1;
+        }
+    }
+
+    /// Stores the item of the spot that was settled last. Those before it stay if they `are_kept`.
+    #[inline(always)]
+    pub fn store(&mut self, made: Made<'s, T>, are_kept: bool) {
+        if are_kept {
+            self.keep_newest();
+        }
+        self.newest = (self.settled, Some(made));
+    }
+
+    fn keep_newest(&mut self) {
+        self.older.resize_with(self.newest.0, || None);
+        self.older.push(self.newest.1.take());
+    }
+
+    /// What is stored of the item before `place`.
+    #[inline(always)]
+    pub fn made(&self, place: usize) -> Option<&Made<'s, T>> {
+        if place == self.newest.0 { &self.newest.1 } else { self.older.get(place)? }.as_ref()
+    }
+
+    /// What is stored of the current item.
+    #[inline(always)]
+    pub fn made_mut(&mut self) -> Option<&mut Option<Made<'s, T>>> {
+        if self.place == self.newest.0 {
+            Some(&mut self.newest.1)
+        } else {
+            self.older.get_mut(self.place)
+        }
+    }
+
+    /// Drops the spots from `place` on, and counts them.
+    #[inline(always)]
+    pub fn cut_at(&mut self, place: usize) -> usize {
+        let count = self.spots.len().saturating_sub(place);
+        self.spots.truncate(place);
+        self.settled = self.settled.min(place);
+        count
+    }
+
+    /// Drops all after the current item, which is calm, and counts it.
+    pub fn cut(&mut self) -> usize {
+        self.cut_at(self.place)
+    }
+
+    /// Drops what neither the cursor nor a mark can get to. Returns the offset that the oldest mark
+    /// follows.
+    pub fn sweep(&mut self) -> Option<usize> {
+        let oldest = self.pins.sweep();
+        let marked = oldest.map(|(place, _)| place.saturating_sub(self.dropped) as usize);
+        let count = marked.map_or(self.place, |marked| marked.min(self.place));
+        steps::count(self.spots.len() - count);
+        self.spots.drain(..count);
+        self.older.drain(..count.min(self.older.len()));
+        if self.newest.0 < count {
+            self.newest.1 = None;
+        }
+        for place in [&mut self.place, &mut self.settled, &mut self.calm_from, &mut self.newest.0] {
+            *place = place.saturating_sub(count);
+        }
+        self.dropped += count as u64;
+        oldest.map(|(_, offset)| offset)
+    }
+}

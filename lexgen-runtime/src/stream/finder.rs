@@ -1,0 +1,179 @@
+//! The stream's part of the careful step: attempts that pause, and actions that wait for input.
+//!
+//! Who finds a match depends only on where it starts: the feed from `scanner_until` on, and before
+//! that the table up to `table_until` and the scanner after it. All three give the same match, so
+//! these offsets change only the speed.
+
+use core::ops::Range;
+
+use crate::action::{Reach, Rules};
+use crate::engine::{Engine, EngineOf, Scene, Step, Way};
+use crate::feed::{Feed, Reading, Turn};
+use crate::format::code;
+use crate::lexicon::Scanner;
+use crate::path_list::PathList;
+use crate::table::{Input, Kind, Match, ModeId, NeedInput, RuleId, StateId, Walk};
+
+/// Stands for plain skips, after which the limit counts anew.
+const SKIPPED: RuleId = RuleId(code::SKIP);
+
+pub(super) struct Finder {
+    pub feed: Feed,
+    /// The feed leaves the matches before this offset to the scanner.
+    pub scanner_until: usize,
+    /// Up to here the generated scanner would only run into the end of the input again.
+    pub table_until: usize,
+    /// The end of the last bytes that were not UTF-8.
+    pub invalid_end: Option<usize>,
+    /// Why the input of this step ends where it does.
+    pub horizon: Horizon,
+    paused: Option<Paused>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Horizon {
+    /// No match can go further.
+    Final,
+    Limit,
+    /// More may come.
+    Open,
+}
+
+enum Paused {
+    Matching(Walk),
+    /// The rule's action reads on, or may, and waits for all that it is allowed to see.
+    BeforeAction(Match),
+}
+
+impl<'b, T: Rules<'b, S>, S> Way<'b, T, S> for Finder {
+    /// A match whose action reads on starts at `start`.
+    fn find(
+        &mut self,
+        engine: &mut EngineOf<'b, T, S>,
+        input: Input<'_>,
+        start: usize,
+    ) -> Result<Match, NeedInput> {
+        let after_invalid = self.start_after_invalid::<T::Scanner>(start, engine.mode());
+        let (found, end) = (Match::undecided(start), input.base + input.bytes.len());
+        let found = match (&self.paused, after_invalid) {
+            // Only a hold or a lowered limit can make the input end before what has been read.
+            (Some(Paused::BeforeAction(found)), _) if found.end > end => return Err(NeedInput),
+            (Some(Paused::Matching(walk)), _) if walk.reach() > end => return Err(NeedInput),
+            (Some(Paused::BeforeAction(found)), _) => return Ok(*found),
+            // Only the table can start in that state.
+            (_, Some(_)) => found,
+            // The scanner is many times as fast as the table, but has to start over. It does so
+            // only if the input has doubled, which keeps the time linear.
+            (Some(Paused::Matching(walk)), _) if end - walk.reach() < walk.reach() - start => found,
+            (Some(Paused::Matching(_)), _) => engine.scan_part(input, start).unwrap_or(found),
+            (None, _) => self.ask(engine, input, start).unwrap_or(found),
+        };
+        let paused = self.paused.take();
+        if found.start > start && (!found.is_decided() || reads_on::<T::Scanner>(found.rule)) {
+            return Ok(Match::new(SKIPPED, start, found.start));
+        } else if found.is_decided() {
+            return Ok(found);
+        }
+        let mut walk = match (paused, after_invalid) {
+            (Some(Paused::Matching(walk)), _) => walk,
+            (_, Some(state)) => Walk::from_state(state, engine.mode(), start),
+            _ => Walk::new(T::Scanner::TABLES, engine.mode(), input, start),
+        };
+        let result = engine.walk(&mut walk, input);
+        let (rule, end) = result.inspect_err(|_| self.paused = Some(Paused::Matching(walk)))?;
+        Ok(Match::new(rule, start, end))
+    }
+
+    fn apply(
+        &mut self,
+        engine: &mut EngineOf<'b, T, S>,
+        rule: RuleId,
+        scene: &Scene<'_, 'b, T>,
+        span: &mut Range<usize>,
+    ) -> Result<Option<Step<'b, T>>, NeedInput> {
+        if rule == SKIPPED {
+            return Ok(None);
+        } else if !reads_on::<T::Scanner>(rule) {
+            return Ok(engine.apply(self, rule, scene, span, None));
+        }
+        let (found, has_waited) =
+            (Match::new(rule, span.start, span.end), self.paused.take().is_some());
+        if self.horizon != Horizon::Open {
+            let step = engine.apply(self, rule, scene, span, None);
+            let took_all = span.end == scene.window.base + scene.window.source.as_ref().len();
+            let wants_more = engine.reach() == Reach::PastTheEnd
+                || engine.reach() == Reach::Remainder && took_all;
+            return if self.horizon == Horizon::Limit && wants_more {
+                Err(NeedInput)
+            } else {
+                Ok(step)
+            };
+        }
+        // With no state that it could change, the action can be tried, and undone if it reads on.
+        if !T::Scanner::HAS_STATE && is_unit::<S>() && !has_waited && engine.queue.is_empty() {
+            let before = engine.course();
+            let step = engine.apply(self, rule, scene, span, None);
+            if engine.reach() == Reach::Known {
+                return Ok(step);
+            }
+            engine.exchange_course(before);
+        }
+        self.paused = Some(Paused::BeforeAction(found));
+        *span = found.start..found.start;
+        Err(NeedInput)
+    }
+}
+
+impl Finder {
+    pub fn new() -> Finder {
+        Finder {
+            feed: Feed::new(Reading::Streamed),
+            scanner_until: 0,
+            table_until: 0,
+            invalid_end: None,
+            horizon: Horizon::Open,
+            paused: None,
+        }
+    }
+
+    /// The start state at `offset`, if looking behind would there see the placeholder of a byte.
+    #[inline]
+    pub fn start_after_invalid<C: Scanner>(&self, offset: usize, mode: ModeId) -> Option<StateId> {
+        C::TABLES.contexts.and(self.invalid_end).filter(|&end| end == offset)?;
+        C::TABLES.start_after_invalid(mode)
+    }
+
+    /// What the feed or the scanner says from `start` on, if it is the turn of either.
+    #[inline]
+    fn ask<C: Scanner, Owned, S>(
+        &mut self,
+        engine: &mut Engine<C, Owned, S>,
+        input: Input<'_>,
+        start: usize,
+    ) -> Option<Match> {
+        if start >= self.scanner_until {
+            match self.feed.turn::<C>(input.bytes, input.base, start, engine.mode()) {
+                Turn::Lanes => return self.feed.take(),
+                Turn::Scanner { until } => self.scanner_until = until,
+            }
+        }
+        if start < self.table_until {
+            return None;
+        }
+        let found = engine.scan_part(input, start);
+        if found.is_none() && engine.doomed.is_empty() {
+            self.table_until = input.base + input.bytes.len();
+        }
+        found
+    }
+}
+
+/// Code of format 1 does not say whether it has a state, so the type has to.
+fn is_unit<S>() -> bool {
+    size_of::<S>() == 0 && core::any::type_name::<S>() == "()"
+}
+
+#[inline]
+fn reads_on<C: Scanner>(rule: RuleId) -> bool {
+    C::HAS_EFFECTS && C::TABLES.rule(rule).is_some_and(|rule| rule.kind == Kind::ReadingAction)
+}
