@@ -15,6 +15,9 @@ use crate::error::ErrorKind;
 use crate::lexicon::Lexicon;
 use crate::table::RuleId;
 
+/// What an action came to.
+pub(crate) type Acted<'s, T> = Result<Outcome<T>, ErrorKind<<T as Lexicon<'s>>::Error>>;
+
 /// A [`Lexicon`] whose actions run with the state `S`, as in `#[lexer(state = S)]`.
 ///
 /// ```

@@ -38,8 +38,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         let old = core::mem::replace(&mut self.tape, Tape::new());
         let count = old.spots.len() - old.place;
         self.put_aside(Box::new((old, course)));
-        self.steps_until_sweep = self.steps_until_sweep.saturating_sub(STEPS_OF_BRANCH);
-        self.sweep_if_due();
+        self.age(STEPS_OF_BRANCH);
         count
     }
 
@@ -54,12 +53,11 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         core::mem::swap(&mut self.tape, &mut branch.0);
         branch.1 = self.engine.exchange_course(branch.1);
         self.put_aside(branch);
-        self.is_direct = false;
         true
     }
 
     fn put_aside(&mut self, branch: Box<(Tape<'s, T>, CourseOf<'s, T>)>) {
-        let id = branch.0.pins.tape().filter(|_| branch.0.is_pinned());
+        let id = branch.0.pins.tape().filter(|_| branch.0.pins.may_be_alive());
         let (Some(id), Some(branches)) = (id, &mut self.branches) else { return };
         branches.aside.insert(id, branch);
         if T::Scanner::HAS_EFFECTS {
@@ -71,7 +69,8 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     /// A sweep is due after as many steps as the last one kept things, which costs a constant for
     /// each step and at most doubles the memory. Places on the tape change in it.
     #[inline(always)]
-    pub(super) fn sweep_if_due(&mut self) {
+    pub(super) fn age(&mut self, steps: usize) {
+        self.steps_until_sweep = self.steps_until_sweep.saturating_sub(steps);
         if self.steps_until_sweep == 0 {
             self.sweep();
         }

@@ -5,7 +5,7 @@ use core::ops::Range;
 use super::unexpected::Seen;
 use super::{Cursor, Tape, Unexpected};
 use crate::action::Rules;
-use crate::lexicon::{HasKind, Lexicon, Scanner, plain_kind};
+use crate::lexicon::{HasKind, Lexicon, Scanner, plain_kind, plain_rule};
 use crate::table::RuleId;
 
 // The bounds are on single methods, so that a lexer without kinds is told the fix.
@@ -32,8 +32,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         } else if let Some(spot) = self.tape.plain_ahead(n) {
             return plain_kind::<T>(spot.rule());
         }
-        let (spot, place) = self.look_ahead(n)?;
-        kind_of::<T>(spot.rule(), &self.tape, place)
+        kind_of::<T>(self.look_ahead(n)?, &self.tape, self.tape.place + n)
     }
 
     /// Whether the current token is of this kind.
@@ -103,15 +102,34 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     where
         T: HasKind<'s>,
     {
-        matches!(self.kind(), Some(own) if own == kind)
+        let rule = self.current.rule;
+        match plain_rule::<T>(kind) {
+            Some(own) if rule == own => true,
+            Some(_) if rule < T::Scanner::ITEMS_END as usize => false,
+            Some(_) => {
+                other_kind::<T>(self.current.rule(), &self.tape, self.tape.place) == Some(kind)
+            }
+            None => matches!(self.kind(), Some(own) if own == kind),
+        }
     }
 }
 
 #[inline(always)]
 fn kind_of<'s, T: HasKind<'s>>(rule: RuleId, tape: &Tape<'s, T>, place: usize) -> Option<T::Kind> {
     if rule.0 < T::Scanner::ITEMS_END {
-        return plain_kind::<T>(rule);
-    } else if T::Scanner::HAS_EFFECTS {
+        plain_kind::<T>(rule)
+    } else {
+        other_kind::<T>(rule, tape, place)
+    }
+}
+
+#[inline(always)]
+fn other_kind<'s, T: HasKind<'s>>(
+    rule: RuleId,
+    tape: &Tape<'s, T>,
+    place: usize,
+) -> Option<T::Kind> {
+    if T::Scanner::HAS_EFFECTS {
         if rule.0 == RuleId::STORED.0 {
             if let Some(Ok(token)) = tape.made(place) {
                 return Some(token.kind());

@@ -122,7 +122,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
             Some(pin) if place.wrapping_sub(pin.place) < STRETCH => pin.token.clone(),
             _ => self.add_pin(place, Copier::new),
         };
-        self.is_direct = false;
+        self.tape.is_kept = true;
         let Spot { start, rule, end } = self.current;
         Mark { pin, place, current: Spot { start, rule, end }, previous_end: self.previous_end }
     }
@@ -130,8 +130,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     #[inline(never)]
     fn add_pin(&mut self, place: u64, copier: fn() -> Copier<'s, T>) -> Token {
         self.branches.get_or_insert_with(|| Box::new(Branches::new(copier())));
-        self.steps_until_sweep = self.steps_until_sweep.saturating_sub(1);
-        self.sweep_if_due();
+        self.age(1);
         self.tape.pins.add(place, self.previous_end)
     }
 
@@ -144,6 +143,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
             self.tape.place = (mark.place - self.tape.dropped) as usize;
             (self.current, self.previous_end) = (mark.current, mark.previous_end);
             self.asked.clear();
+            self.shown = &[];
         }
     }
 }

@@ -5,14 +5,12 @@
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
-use crate::action::{Context, Outcome};
+use crate::action::{Acted, Context, Outcome, Rules};
 use crate::engine::{Copier, Stalled};
 use crate::error::{Error, ErrorKind, Fault};
 use crate::lexicon::{Lexicon, Scanner};
 use crate::modes::Frame;
 use crate::table::{RuleId, Transition};
-
-type Acted<T, E> = Result<Outcome<T>, ErrorKind<E>>;
 
 pub(super) struct Memo<'s, T: Lexicon<'s>> {
     done: BTreeMap<Key, Done<'s, T>>,
@@ -56,15 +54,17 @@ impl<'s, T: Lexicon<'s>> Memo<'s, T> {
         has_branches || !self.done.is_empty()
     }
 
-    /// Does to `context` what the action did before, or else has `run` run it.
+    /// Does to `context` what the action did before, or else runs it.
     #[cold]
     pub fn act<S>(
         &mut self,
         id: RuleId,
         context: &mut Context<'_, 's, T, S>,
         stalled: Stalled,
-        run: impl FnOnce(&mut Context<'_, 's, T, S>) -> Acted<T, T::Error>,
-    ) -> Acted<T, T::Error> {
+    ) -> Acted<'s, T>
+    where
+        T: Rules<'s, S>,
+    {
         let (tables, copier) = (T::Scanner::TABLES, self.copier);
         let (start, own_start, end) = (context.span.start, context.own_start, context.span.end);
         // Only an `eof` rule matches nothing. A shared one runs once for each of its modes.
@@ -78,7 +78,7 @@ impl<'s, T: Lexicon<'s>> Memo<'s, T> {
             done
         } else {
             let (before, waiting) = (Vec::from_iter(context.modes.frames()), context.queue.len());
-            let outcome = run(context);
+            let outcome = T::act(id, context);
             if !self.is_recording {
                 return outcome;
             }

@@ -6,10 +6,11 @@
 mod advance;
 mod asked;
 mod branches;
-mod guess;
 mod kinds;
 mod marks;
 mod memo;
+mod refill;
+mod settle;
 mod steering;
 mod tape;
 mod unexpected;
@@ -21,7 +22,6 @@ use core::ops::Range;
 
 use asked::Asked;
 use branches::Branches;
-use guess::Guesser;
 pub use marks::Mark;
 use memo::Memo;
 use tape::{Made, Spot, Tape};
@@ -30,6 +30,7 @@ pub use unexpected::Unexpected;
 use crate::action::Rules;
 use crate::engine::{EngineOf, Step, Window};
 use crate::error::Error;
+use crate::feed::Feed;
 use crate::lexer::Lexer;
 use crate::lexicon::{Lexicon, Scanner};
 use crate::position::{Position, Tracker};
@@ -58,9 +59,12 @@ pub struct Cursor<'s, T: Lexicon<'s>, S = ()> {
     previous_end: usize,
     asked: Asked,
     tape: Tape<'s, T>,
-    /// The next match can come straight from the scanner, and need not go on the tape.
-    is_direct: bool,
-    guesser: Guesser,
+    /// A short input never needs it.
+    guesser: Option<Box<refill::Guesser>>,
+    /// The feed leaves the matches before this offset to the scanner. It is not past the input.
+    turn_ends: usize,
+    /// The input up to there, or nothing if the tape goes on or the scanner may not be asked.
+    shown: &'s [u8],
     /// It stands after the last settled item.
     engine: EngineOf<'s, T, S>,
     trail: Trail,
@@ -91,7 +95,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         let (step, span) = (self.take_peeked(), self.span());
         let mut cursor = self.cursor_at(Spot::of(Match::empty(RuleId::NOT_SOUGHT, offset)));
         if has_peeked {
-            let spot = cursor.settle_step(step, span, false);
+            let spot = cursor.put_step(step, span);
             cursor.arrive(spot);
         } else {
             cursor.go_on(offset);
@@ -103,7 +107,8 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     fn cursor_at(self, current: Spot) -> Cursor<'s, T, S> {
         let (source, previous_end) = (self.source(), self.span().end);
         let (mut engine, positions) = self.into_parts();
-        let guesser = Guesser::new(source.as_ref().len() - current.end);
+        let is_short = source.as_ref().len() - current.end < Feed::MIN_BYTES;
+        let shown = if is_short { source.as_ref() } else { &[] };
         engine.take_effects();
         Cursor {
             source,
@@ -111,8 +116,9 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
             previous_end,
             asked: Asked::new(),
             tape: Tape::new(),
-            is_direct: guesser.is_idle(),
-            guesser,
+            guesser: None,
+            turn_ends: shown.len(),
+            shown,
             engine,
             trail: Trail::default(),
             branches: None,
@@ -202,7 +208,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     fn take_token(&mut self, failure: &mut Option<Error<T::Error>>) -> Option<T> {
         let step = match (self.current.rule(), &self.branches) {
             (RuleId::END, _) => return None,
-            (RuleId::STORED, Some(branches)) if self.tape.is_pinned() => {
+            (RuleId::STORED, Some(branches)) if self.tape.pins.may_be_alive() => {
                 let made = self.made()?.as_ref().map_err(|error| &**error);
                 branches.copier.item(made, &self.window(), self.span())?
             }
@@ -219,7 +225,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     fn take_made(&mut self) -> Option<T> {
         if T::Scanner::HAS_EFFECTS
             && self.current.rule() == RuleId::STORED
-            && !self.tape.is_pinned()
+            && !self.tape.pins.may_be_alive()
         {
             return self.tape.made_mut()?.take_if(|made| made.is_ok())?.ok();
         }

@@ -40,7 +40,7 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
     /// it, unless an action that one of them reaches would count for the other.
     #[inline(never)]
     fn relex_in_place(&mut self, mode: ModeId) -> bool {
-        if T::Scanner::HAS_EFFECTS && (self.tape.is_pinned() || !self.is_calm()) {
+        if T::Scanner::HAS_EFFECTS && (self.tape.pins.may_be_alive() || !self.is_calm()) {
             return false;
         }
         let found = self.ask_scanner(self.current.start, mode);
@@ -71,7 +71,7 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
             if step.is_none() {
                 return cursor.go_on(span.end);
             }
-            let spot = cursor.settle_step(step, span, false);
+            let spot = cursor.put_step(step, span);
             cursor.arrive(spot);
         })
     }
@@ -115,15 +115,15 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
         if !self.is_calm() {
             return Err(failure(ErrorKind::HadEffects));
         }
-        let before = self.tape.is_pinned().then(|| self.engine.course());
+        let before = self.tape.pins.may_be_alive().then(|| self.engine.course());
         self.engine.steer(transition, start).map_err(|fault| failure(fault.kind()))?;
         // With one mode, the item stays what it is.
         if T::Scanner::HAS_MODES {
             let dropped = match before {
                 Some(course) => self.branch_off(course),
-                None => self.tape.cut(),
+                None => self.tape.cut_at(self.tape.place),
             };
-            self.guesser.was_wrong(dropped);
+            self.guess_less(dropped);
             self.current.end = self.previous_end;
             lex(self, start);
         }

@@ -37,6 +37,11 @@ impl Spot {
     }
 
     #[inline(always)]
+    pub fn found(&self) -> Match {
+        Match { start: self.start, rule: self.rule(), end: self.end }
+    }
+
+    #[inline(always)]
     pub fn rule(&self) -> RuleId {
         RuleId(self.rule as u16)
     }
@@ -51,6 +56,9 @@ pub(super) struct Tape<'s, T: Lexicon<'s>> {
     pub place: usize,
     /// The place after the settled spots, unless the cursor has passed it.
     settled: usize,
+    /// New items go on the tape, since the cursor is looking at them or a mark may need them.
+    pub is_kept: bool,
+    pub is_looking: bool,
     /// No effects come after this place.
     calm_from: usize,
     /// How many spots are gone from the front. Marks count them too.
@@ -70,6 +78,8 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
             spots,
             place: 0,
             settled: 0,
+            is_kept: false,
+            is_looking: false,
             calm_from: 0,
             dropped: 0,
             newest: (0, None),
@@ -92,25 +102,19 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
         self.settled.max(self.place)
     }
 
-    /// Whether a mark may bring the cursor back.
-    #[inline(always)]
-    pub fn is_pinned(&self) -> bool {
-        self.pins.may_be_alive()
-    }
-
     /// Whether nothing after the current item has had effects.
     #[inline(always)]
     pub fn is_calm(&self) -> bool {
         self.place >= self.calm_from
     }
 
-    /// Settles `spot` in place of the first guess. If there is none, it is added only if it `is_kept`.
+    /// Settles `spot` in place of the first guess. If there is none, it is added only if items are kept.
     #[inline(always)]
-    pub fn settle(&mut self, spot: Spot, had_effects: bool, is_kept: bool) {
+    pub fn settle(&mut self, spot: Spot, had_effects: bool) {
         let index = self.settled();
         match self.spots.get_mut(index) {
             Some(guess) => *guess = spot,
-            None if is_kept => self.spots.push(spot),
+            None if self.is_kept => self.spots.push(spot),
             None => {}
         }
         self.settled = self.spots.len().min(index + 1);
@@ -121,20 +125,20 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
 
     /// The first guess, if there is one, gave no item.
     #[inline(always)]
-    pub fn drop_guess(&mut self, is_looking: bool) {
+    pub fn drop_guess(&mut self) {
         let index = self.settled();
         if index >= self.spots.len() {
-        } else if is_looking || self.is_pinned() {
+        } else if self.is_kept {
             self.spots.remove(index);
         } else {
             self.place += 1;
         }
     }
 
-    /// Stores the item of the spot that was settled last. Those before it stay if they `are_kept`.
+    /// Stores the item of the spot that was settled last.
     #[inline(always)]
-    pub fn store(&mut self, made: Made<'s, T>, are_kept: bool) {
-        if are_kept {
+    pub fn store(&mut self, made: Made<'s, T>) {
+        if self.is_kept {
             self.keep_newest();
         }
         self.newest = (self.settled, Some(made));
@@ -170,11 +174,6 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
         count
     }
 
-    /// Drops all after the current item, which is calm, and counts it.
-    pub fn cut(&mut self) -> usize {
-        self.cut_at(self.place)
-    }
-
     /// Drops what neither the cursor nor a mark can get to. Returns the offset that the oldest mark
     /// follows.
     pub fn sweep(&mut self) -> Option<usize> {
@@ -191,6 +190,7 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
             *place = place.saturating_sub(count);
         }
         self.dropped += count as u64;
+        self.is_kept = oldest.is_some() || self.is_looking;
         oldest.map(|(_, offset)| offset)
     }
 }

@@ -59,7 +59,7 @@ pub fn next_match_inline<C: Scanner>(input: &[u8], from: usize, mode: ModeId) ->
 /// The match from `start` on if one byte settles it, and else where the scanner has to start.
 /// `start` is inside `input`.
 #[inline(always)]
-fn first_byte<C: Scanner>(input: &[u8], mut start: usize, mode: ModeId) -> Match {
+pub fn first_byte<C: Scanner>(input: &[u8], mut start: usize, mode: ModeId) -> Match {
     if const { !C::SHORTCUTS.is_empty() } {
         let (shortcut, mut byte) = (&C::SHORTCUTS[mode.0 as usize], input[start]);
         steps::count(1);

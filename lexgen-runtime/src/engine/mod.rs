@@ -17,10 +17,10 @@ pub(crate) use course::Course;
 use effects::Stalls;
 pub(crate) use effects::{Applied, Stalled};
 pub(crate) use find::next_match;
-#[cfg(feature = "alloc")]
-pub(crate) use find::next_match_inline;
 #[cfg(feature = "__matches")]
 pub(crate) use find::scan_once;
+#[cfg(feature = "alloc")]
+pub(crate) use find::{first_byte, next_match_inline};
 pub(crate) use parking::ParkedPath;
 #[cfg(feature = "alloc")]
 pub(crate) use replay::Copier;

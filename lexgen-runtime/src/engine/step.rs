@@ -7,7 +7,7 @@
 use core::ops::Range;
 
 use super::{Engine, Stalled, Step, Window};
-use crate::action::{Context, Outcome, Rules};
+use crate::action::{Acted, Context, Rules};
 use crate::error::{Error, ErrorKind};
 use crate::lexicon::{Lexicon, Scanner};
 use crate::modes::{Held, Holder};
@@ -52,13 +52,8 @@ pub(crate) trait Way<'s, T: Rules<'s, S>, S>: Sized {
 
     /// Runs the action of a rule.
     #[inline(always)]
-    fn act(
-        &mut self,
-        rule: RuleId,
-        context: &mut Context<'_, 's, T, S>,
-        _: Stalled,
-    ) -> Result<Outcome<T>, ErrorKind<T::Error>> {
-        T::act(rule, context)
+    fn act(&mut self, rule: RuleId, lex: &mut Context<'_, 's, T, S>, _: Stalled) -> Acted<'s, T> {
+        T::act(rule, lex)
     }
 }
 

@@ -99,8 +99,8 @@ impl Feed {
 
     /// Whether the lanes found a match of a chunk in `mode`.
     #[inline(always)]
-    pub fn was_found_in<C: Scanner>(&self, rule: RuleId, mode: ModeId) -> bool {
-        !C::HAS_MODES || self.table.as_ref().is_some_and(|table| table.mode_of(rule) == Some(mode))
+    pub fn was_found_in(&self, rule: RuleId, mode: ModeId) -> bool {
+        self.table.as_ref().is_some_and(|table| table.mode_of(rule) == Some(mode))
     }
 
     /// The reader is about to move by itself.

@@ -1,20 +1,8 @@
 //! Matches that were found ahead, and a place among them.
 
 use super::kernel::{self, Arrays, COLUMN, MARKS, MAX_BYTES};
-use super::table::{LANES, LaneState, LaneTable};
+use super::table::{LANES, LaneTable};
 use crate::table::{Match, ModeId, RuleId};
-
-type Walk = fn(&LaneTable, ModeId, &[u8], &mut [LaneState]);
-
-/// The lengths of lanes. Constants keep the lanes' addresses out of registers, and these spread
-/// them over the sets of the cache. Below the last, the seams cost more than the lanes save.
-const STRIDES: [(usize, Walk); 5] = [
-    (MAX_BYTES / LANES, LaneTable::walk::<{ MAX_BYTES / LANES }>),
-    (544, LaneTable::walk::<544>),
-    (288, LaneTable::walk::<288>),
-    (152, LaneTable::walk::<152>),
-    (72, LaneTable::walk::<72>),
-];
 
 /// Set in the index of the next match, it makes that index fail its test of bounds.
 const CLOSED: u32 = 1 << 16;
@@ -52,15 +40,15 @@ std::thread_local! {
 }
 
 impl Batch {
-    /// The least input that the lanes take.
-    pub const MIN_BYTES: usize = LANES * STRIDES[STRIDES.len() - 1].0;
+    /// The least input that the lanes take. Below it, the seams cost more than the lanes save.
+    pub const MIN_BYTES: usize = LANES * 72;
 
     /// Finds the matches in the largest block that fits at the start of `input`, where a match in
     /// `mode` starts at the offset `base`. `input` has at least [`MIN_BYTES`](Self::MIN_BYTES).
     pub fn fill(&mut self, table: &LaneTable, mode: ModeId, input: &[u8], base: usize) {
-        let fitting = STRIDES.into_iter().find(|(stride, _)| LANES * stride <= input.len());
-        let (stride, walk) = fitting.unwrap_or(STRIDES[0]);
-        let bytes = LANES * stride;
+        // A block leaves either next to nothing, or enough for another.
+        let left = if input.len() > MAX_BYTES { Self::MIN_BYTES + 64 } else { 0 };
+        let bytes = (input.len() - left).min(MAX_BYTES) / 32 * 32;
         #[cfg(feature = "std")]
         if self.arrays.words.is_empty() {
             self.arrays = SPARE.try_with(|spare| spare.take()).ok().flatten().unwrap_or_default();
@@ -68,7 +56,8 @@ impl Batch {
         if self.arrays.words.is_empty() {
             self.arrays = Arrays::with_room();
         }
-        walk(table, mode, input, &mut self.arrays.columns_mut()[1][1..]);
+        let Arrays { words, spaced, .. } = &mut self.arrays;
+        table.walk(mode, &input[..bytes], spaced, &mut words[COLUMN + 1..]);
         let len = kernel::extract(&table.outcomes, &mut self.arrays, bytes);
         self.arrays.columns_mut()[2][len] = RuleId::NOT_SOUGHT.0;
         (self.base, self.bytes, self.len, self.next) = (base, bytes as u32, len as u32, CLOSED);

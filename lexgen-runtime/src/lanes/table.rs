@@ -7,7 +7,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::Grammar;
-use super::kernel::{OUTCOME_GROUP, Outcomes};
+use super::kernel::{MAX_BYTES, OUTCOME_GROUP, Outcomes};
 use super::rows::{Role, Rows};
 use crate::format::code;
 use crate::steps;
@@ -15,6 +15,10 @@ use crate::table::{ModeId, RuleId};
 
 /// Enough to hide the latency of a step, and few enough for the states to stay in registers.
 pub const LANES: usize = 8;
+
+/// How far apart the lanes lie while they are walked. A constant keeps their addresses out of
+/// registers, and this one spreads them over the sets of the cache.
+const SPACING: usize = MAX_BYTES / LANES;
 
 /// The entries in a row: one for each byte, and padding that spreads rows over the cache's sets.
 pub const ROW: usize = 288;
@@ -93,37 +97,49 @@ impl LaneTable {
         self.rule_modes.get(usize::from(outcome.0)).copied().or(outcome.unmatched_mode())
     }
 
-    /// Writes the state after each of `LANES * STRIDE` bytes, from the start of a match in `mode`.
-    pub(super) fn walk<const STRIDE: usize>(
+    /// Writes the state after each byte of a block, from the start of a match in `mode`. The lanes of
+    /// a short one are spread out in `spaced` for the walk.
+    pub(super) fn walk(
         &self,
         mode: ModeId,
         input: &[u8],
+        spaced: &mut [u8],
         states: &mut [LaneState],
     ) {
-        let (input, states) = (&input[..LANES * STRIDE], &mut states[..LANES * STRIDE]);
-        let start = self.starts[usize::from(mode.0)];
+        let (start, stride) = (self.starts[usize::from(mode.0)], input.len() / LANES);
+        let apart = if stride == SPACING {
+            input
+        } else {
+            let lanes = spaced.chunks_mut(SPACING).zip(input.chunks(stride));
+            lanes.for_each(|(to, lane)| to[..stride].copy_from_slice(lane));
+            spaced
+        };
         match self.scale {
-            FREE_SCALE => self.walk_lanes::<STRIDE, FREE_SCALE>(start, input, states),
-            _ => self.walk_lanes::<STRIDE, ROW>(start, input, states),
+            FREE_SCALE => self.walk_lanes::<FREE_SCALE>(start, stride, apart, states),
+            _ => self.walk_lanes::<ROW>(start, stride, apart, states),
         }
-        self.mend_seams(STRIDE, input, states);
+        for lane in (1..LANES).filter(|_| stride < SPACING) {
+            states.copy_within(lane * SPACING..lane * SPACING + stride, lane * stride);
+        }
+        self.mend_seams(stride, input, states);
     }
 
-    /// Walks each lane as if a match started with it.
+    /// Walks `len` bytes of each lane, as if a match started with it.
     #[inline(never)]
-    fn walk_lanes<const STRIDE: usize, const SCALE: usize>(
+    fn walk_lanes<const SCALE: usize>(
         &self,
         start: LaneState,
+        len: usize,
         input: &[u8],
         states: &mut [LaneState],
     ) {
         let (input, states, entries) =
-            (&input[..LANES * STRIDE], &mut states[..LANES * STRIDE], &self.entries[..]);
+            (&input[..MAX_BYTES], &mut states[..MAX_BYTES], &self.entries[..]);
         let mut current = [usize::from(start); LANES];
-        steps::count(input.len());
-        for offset in 0..STRIDE {
+        steps::count(LANES * len);
+        for offset in 0..len.min(SPACING) {
             for (lane, state) in current.iter_mut().enumerate() {
-                let at = lane * STRIDE + offset;
+                let at = lane * SPACING + offset;
                 let index = *state * SCALE + usize::from(input[at]);
                 #[cfg(feature = "forbid-unsafe")]
                 let next = entries[index];

@@ -43,29 +43,34 @@ pub trait HasKind<'s>: Lexicon<'s> {
 #[inline(always)]
 pub fn plain_kind<'s, T: HasKind<'s>>(rule: crate::table::RuleId) -> Option<T::Kind> {
     #[cfg(not(any(feature = "forbid-unsafe", lexgen_unoptimised)))]
-    {
-        let plain_rules = <T::Scanner as super::Scanner>::ITEMS_END;
-        if const { own_indexes(T::KINDS_BY_RULE) >= <T::Scanner as super::Scanner>::ITEMS_END as usize }
-            && rule.0 < plain_rules
-        {
-            // SAFETY: a kind is one byte, and the table has one that is this byte.
-            return Some(unsafe { core::mem::transmute_copy(&(rule.0 as u8)) });
-        }
+    if const { is_numbered_alike::<T>() } && rule.0 < <T::Scanner as super::Scanner>::ITEMS_END {
+        // SAFETY: a kind is one byte, and the table has one that is this byte.
+        return Some(unsafe { core::mem::transmute_copy(&(rule.0 as u8)) });
     }
     T::KINDS_BY_RULE[rule.0 as usize]
 }
 
-/// How many of `kinds`, from the first, are one byte that holds their index.
-#[cfg(all(feature = "alloc", not(any(feature = "forbid-unsafe", lexgen_unoptimised))))]
-const fn own_indexes<K: Copy>(kinds: &[Option<K>]) -> usize {
-    let mut index = 0;
-    while size_of::<K>() == 1 && index < kinds.len() {
-        let Some(kind) = &kinds[index] else { break };
-        // SAFETY: a `K` has one byte. This runs only in the compiler, which refuses an unset one.
-        if unsafe { core::mem::transmute_copy::<K, u8>(kind) } as usize != index {
+/// The one rule that only gives an item of this kind, if that is quick to tell.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+pub fn plain_rule<'s, T: HasKind<'s>>(kind: T::Kind) -> Option<usize> {
+    let plain = &T::KINDS_BY_RULE[..<T::Scanner as super::Scanner>::ITEMS_END as usize];
+    let index = const { is_numbered_alike::<T>() }.then(|| T::index_of(kind))?;
+    (*plain.get(index)? == Some(kind)).then_some(index)
+}
+
+/// Whether the kind of each rule that only gives an item is one byte, which holds its number.
+#[cfg(feature = "alloc")]
+const fn is_numbered_alike<'s, T: HasKind<'s>>() -> bool {
+    let mut _index = 0;
+    #[cfg(not(any(feature = "forbid-unsafe", lexgen_unoptimised)))]
+    while size_of::<T::Kind>() == 1 && _index < T::KINDS_BY_RULE.len() {
+        let Some(kind) = &T::KINDS_BY_RULE[_index] else { break };
+        // SAFETY: a kind has one byte. This runs only in the compiler, which refuses an unset one.
+        if unsafe { core::mem::transmute_copy::<_, u8>(kind) } as usize != _index {
             break;
         }
-        index += 1;
+        _index += 1;
     }
-    index
+    _index >= <T::Scanner as super::Scanner>::ITEMS_END as usize
 }

@@ -131,8 +131,9 @@ impl<'s, T: Rules<'s, S>, S> Filler<'_, 's, T, S> {
                     (*span, *rule) = (entry.span, entry.rule.0);
                 },
             );
-            let is_in_mode =
-                |&next: &u16| feed.was_found_in::<T::Scanner>(RuleId(next), lexer.mode_id());
+            let is_in_mode = |&next: &u16| {
+                !T::Scanner::HAS_MODES || feed.was_found_in(RuleId(next), lexer.mode_id())
+            };
             let is_as_guessed = lexer.span().end == found.end
                 && !lexer.is_pending()
                 && rules.get(index + 1).is_none_or(is_in_mode);

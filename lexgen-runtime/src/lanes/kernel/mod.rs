@@ -38,7 +38,8 @@ pub struct Outcomes {
     pub starts_end: LaneState,
     /// A match that ends in one of these states only skips.
     pub skips: Range<LaneState>,
-    /// At `state >> shift`, the code of a match that ends in the state. Past the end, undecided.
+    /// At `state >> shift`, the code of a match that ends in the state. The last is undecided, and
+    /// stands for all after it.
     pub codes: Vec<u16>,
     pub shift: u32,
     /// Codes from this one on are special.
@@ -54,12 +55,14 @@ pub struct Arrays {
     pub words: Box<[u16]>,
     /// A bit for each match that is special, and one after the last match.
     pub specials: Box<[u64]>,
+    /// Room for the input of a short block.
+    pub spaced: Box<[u8]>,
 }
 
 impl Arrays {
     pub fn with_room() -> Arrays {
         let (words, specials) = (vec![0; 3 * COLUMN], vec![0; MAX_BYTES / MARKS + 1]);
-        Arrays { words: words.into(), specials: specials.into() }
+        Arrays { words: words.into(), specials: specials.into(), spaced: vec![0; MAX_BYTES].into() }
     }
 
     #[inline(always)]
@@ -128,8 +131,9 @@ trait Vectors: Copy {
 #[inline(always)]
 fn look_up_one_by_one(outcomes: &Outcomes, states: &mut [LaneState]) {
     let (codes, shift) = (&outcomes.codes[..], outcomes.shift);
+    let Some(last) = codes.len().checked_sub(1) else { return };
     for state in states {
-        *state = codes.get(usize::from(*state) >> shift).copied().unwrap_or(code::UNDECIDED);
+        *state = codes[(usize::from(*state) >> shift).min(last)];
     }
 }
 
@@ -146,15 +150,18 @@ fn extract_with<V: Vectors>(v: V, outcomes: &Outcomes, arrays: &mut Arrays, byte
 #[inline(always)]
 fn find_starts<V: Vectors>(v: V, outcomes: &Outcomes, arrays: &mut Arrays, bytes: usize) -> usize {
     let [starts, states, before] = arrays.columns_mut();
-    let states = &states[..=bytes];
     let (bound, step) = (v.splat(outcomes.starts_end), v.splat(V::WIDTH as u16));
     let (mut offsets, mut count) = (v.load(&core::array::from_fn::<u16, 32, _>(|at| at as u16)), 0);
-    for (previous, next) in states.chunks_exact(V::WIDTH).zip(states[1..].chunks_exact(V::WIDTH)) {
-        let is_start = v.below(v.load(next), bound);
+    // The mask is found a round early, so that no read waits to learn where the writes before it go.
+    let mut is_start = v.below(v.load(&states[1..]), bound);
+    for (previous, next) in
+        states[..bytes].chunks_exact(V::WIDTH).zip(states[1 + V::WIDTH..].chunks_exact(V::WIDTH))
+    {
+        let (previous, next_is_start) = (v.load(previous), v.below(v.load(next), bound));
         v.compress(offsets, is_start, &mut starts[count..count + V::WIDTH]);
-        v.compress(v.load(previous), is_start, &mut before[count..count + V::WIDTH]);
+        v.compress(previous, is_start, &mut before[count..count + V::WIDTH]);
         count += is_start.count_ones() as usize;
-        offsets = v.add(offsets, step);
+        (offsets, is_start) = (v.add(offsets, step), next_is_start);
     }
     count
 }

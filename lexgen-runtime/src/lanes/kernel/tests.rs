@@ -16,7 +16,7 @@ fn check(kernel: Option<impl Vectors>, name: &str) {
         let (shift, groups) = ([0, 5][random(2)], 1 + random(24));
         let height = ((groups * OUTCOME_GROUP + 70) << shift).min(1 << 16);
         let code = |_| [code::UNDECIDED, code::UNMATCHED, 0, 7, 300][random(5)];
-        let codes = (0..groups * OUTCOME_GROUP).map(code).collect();
+        let codes = (1..groups * OUTCOME_GROUP).map(code).chain([code::UNDECIDED]).collect();
         let mut bounds = [(); 3].map(|()| random(height) as u16);
         bounds.sort_unstable();
         let (skips, starts_end) = (bounds[0]..bounds[2], bounds[1].max(1));
