@@ -25,9 +25,9 @@ const NEAR: usize = 8;
 #[repr(C)]
 pub(super) struct Spot {
     pub start: usize,
+    pub end: usize,
     /// A whole word. The compiler may read half of one as more, and then wait for the last write.
     pub rule: usize,
-    pub end: usize,
 }
 
 impl Spot {

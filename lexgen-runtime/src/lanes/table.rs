@@ -7,7 +7,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::Grammar;
-use super::kernel::{MAX_BYTES, OUTCOME_GROUP, Outcomes};
+use super::kernel::{MAX_BYTES, Outcomes};
 use super::rows::{Role, Rows};
 use crate::format::code;
 use crate::steps;
@@ -76,14 +76,14 @@ impl LaneTable {
         let rows_below = |rank: usize| ranked[..rank].iter().map(Vec::len).sum::<usize>();
         let shift = (ROW / scale).ilog2();
         let slot = |index: usize| usize::from(state_at(index) >> shift);
-        let mut codes =
-            vec![code::UNDECIDED; (slot(rows_below(4)) + 1).next_multiple_of(OUTCOME_GROUP)];
+        let mut codes = vec![code::UNDECIDED; 1 << (LaneState::BITS - shift)];
         (0..rows_below(4)).for_each(|index| codes[slot(index)] = meaning.outcome(rows[index]));
         let outcomes = Outcomes {
             starts_end: state_at(rows_below(2)),
             skips: state_at(rows_below(1))..state_at(rows_below(3)),
             codes,
             shift,
+            decided_end: slot(rows_below(4)),
             items_end: grammar.items_end,
         };
         let modes = (0..=u8::MAX).take(grammar.tables.modes.len());

@@ -1,4 +1,4 @@
-//! Sixteen numbers at a time, which are compressed as two halves.
+//! Thirty-two numbers at a time in two vectors, which are compressed as four quarters.
 
 #![allow(unsafe_code)]
 
@@ -24,8 +24,8 @@ impl Avx2 {
 }
 
 impl Vectors for Avx2 {
-    type Words = __m256i;
-    const WIDTH: usize = 16;
+    type Words = [__m256i; 2];
+    const WIDTH: usize = 32;
 
     fn extract(self, outcomes: &Outcomes, arrays: &mut Arrays, bytes: usize) -> usize {
         #[target_feature(enable = "avx2,bmi2,popcnt")]
@@ -42,49 +42,51 @@ impl Vectors for Avx2 {
     }
 
     #[inline(always)]
-    fn load(self, from: &[u16]) -> __m256i {
+    fn load(self, from: &[u16]) -> Self::Words {
         // SAFETY: `self` proves the feature, and the unaligned read is of the checked slice.
-        unsafe { _mm256_loadu_si256(from[..Self::WIDTH].as_ptr().cast()) }
+        unsafe { from[..Self::WIDTH].as_ptr().cast::<Self::Words>().read_unaligned() }
     }
 
     #[inline(always)]
-    fn splat(self, word: u16) -> __m256i {
+    fn splat(self, word: u16) -> Self::Words {
         // SAFETY: `self` proves the feature.
-        unsafe { _mm256_set1_epi16(word as i16) }
+        [unsafe { _mm256_set1_epi16(word as i16) }; 2]
     }
 
     #[inline(always)]
-    fn add(self, a: __m256i, b: __m256i) -> __m256i {
+    fn add(self, a: Self::Words, b: Self::Words) -> Self::Words {
         // SAFETY: `self` proves the feature.
-        unsafe { _mm256_add_epi16(a, b) }
+        unsafe { [_mm256_add_epi16(a[0], b[0]), _mm256_add_epi16(a[1], b[1])] }
     }
 
     #[inline(always)]
-    fn below(self, words: __m256i, bounds: __m256i) -> u32 {
+    fn below(self, words: Self::Words, bounds: Self::Words) -> u32 {
+        // The compare is signed, so both sides are moved by half the range.
+        let [words, bounds] =
+            [self.add(words, self.splat(0x8000)), self.add(bounds, self.splat(0x8000))];
         // SAFETY: `self` proves the feature.
         unsafe {
-            // The compare is signed, so both sides are moved by half the range.
-            let sign = self.splat(0x8000);
-            let is_below =
-                _mm256_cmpgt_epi16(_mm256_xor_si256(bounds, sign), _mm256_xor_si256(words, sign));
-            let high = _mm256_extracti128_si256::<1>(is_below);
-            _mm_movemask_epi8(_mm_packs_epi16(_mm256_castsi256_si128(is_below), high)) as u32
+            let low = _mm256_cmpgt_epi16(bounds[0], words[0]);
+            let packed = _mm256_packs_epi16(low, _mm256_cmpgt_epi16(bounds[1], words[1]));
+            _mm256_movemask_epi8(_mm256_permute4x64_epi64::<0b11_01_10_00>(packed)) as u32
         }
     }
 
     #[inline(always)]
-    fn compress(self, words: __m256i, mask: u32, to: &mut [u16]) {
-        let [low, high, ..] = mask.to_le_bytes();
-        let shuffle = |half: u8| SHUFFLES[usize::from(half)].0.as_ptr().cast();
+    fn compress(self, words: Self::Words, mask: u32, to: &mut [u16]) {
+        let shuffle = |bits: u32| SHUFFLES[bits as usize & 0xFF].0.as_ptr().cast();
         let to = to[..Self::WIDTH].as_mut_ptr();
-        // SAFETY: `self` proves the feature. Each shuffle has 16 bytes. `low` has at most eight
-        // bits, so both unaligned writes of eight words are within the checked slice.
-        unsafe {
-            let halves =
-                _mm256_shuffle_epi8(words, _mm256_loadu2_m128i(shuffle(high), shuffle(low)));
-            _mm_storeu_si128(to.cast(), _mm256_castsi256_si128(halves));
-            let after_low = to.add(low.count_ones() as usize);
-            _mm_storeu_si128(after_low.cast(), _mm256_extracti128_si256::<1>(halves));
+        let after =
+            |bits: u32| to.wrapping_add((mask & ((1 << bits) - 1)).count_ones() as usize).cast();
+        for (words, bit) in [(words[0], 0), (words[1], 16)] {
+            // SAFETY: `self` proves the feature. Each shuffle has 16 bytes. At most 24 words come
+            // before each unaligned write of eight, so it is within the checked slice.
+            unsafe {
+                let order = _mm256_loadu2_m128i(shuffle(mask >> (bit + 8)), shuffle(mask >> bit));
+                let halves = _mm256_shuffle_epi8(words, order);
+                _mm_storeu_si128(after(bit), _mm256_castsi256_si128(halves));
+                _mm_storeu_si128(after(bit + 8), _mm256_extracti128_si256::<1>(halves));
+            }
         }
     }
 }

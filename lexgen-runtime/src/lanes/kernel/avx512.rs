@@ -4,9 +4,11 @@
 
 use core::arch::x86_64::*;
 
-use super::{Arrays, OUTCOME_GROUP, Outcomes, Vectors, extract_with, look_up_one_by_one};
+use super::{Arrays, Outcomes, Vectors, extract_with, look_up_one_by_one};
 use crate::format::code;
 
+/// The outcomes that one permute chooses among.
+const OUTCOME_GROUP: usize = 64;
 /// With more groups of outcomes, looking them up one by one is faster.
 const MAX_GROUPS: usize = 12;
 
@@ -79,7 +81,10 @@ impl Vectors for Avx512 {
     /// By permutes, a group at a time. A gather takes twice as long.
     #[inline(always)]
     fn look_up(self, outcomes: &Outcomes, states: &mut [u16]) {
-        let groups = outcomes.codes.chunks_exact(OUTCOME_GROUP);
+        let groups = outcomes
+            .codes
+            .chunks_exact(OUTCOME_GROUP)
+            .take(outcomes.decided_end.div_ceil(OUTCOME_GROUP));
         if groups.len() > MAX_GROUPS {
             return look_up_one_by_one(outcomes, states);
         }

@@ -19,10 +19,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::table::LaneState;
-use crate::format::code;
 
-/// The number of outcomes is a multiple of this, for vector lookups.
-pub const OUTCOME_GROUP: usize = 64;
 /// The matches that one word of [`Arrays::specials`] has bits for.
 pub const MARKS: usize = 64;
 /// How far past their contents the arrays may be read and written.
@@ -38,10 +35,13 @@ pub struct Outcomes {
     pub starts_end: LaneState,
     /// A match that ends in one of these states only skips.
     pub skips: Range<LaneState>,
-    /// At `state >> shift`, the code of a match that ends in the state. The last is undecided, and
-    /// stands for all after it.
+    /// At `state >> shift`, the code of a match that ends in the state. Every number has one.
     pub codes: Vec<u16>,
+    /// 0 or 5.
     pub shift: u32,
+    /// The codes from this index on are undecided.
+    #[cfg_attr(not(lexgen_avx512), allow(dead_code, reason = "only that kernel gains by it"))]
+    pub decided_end: usize,
     /// Codes from this one on are special.
     pub items_end: u16,
 }
@@ -130,11 +130,12 @@ trait Vectors: Copy {
 
 #[inline(always)]
 fn look_up_one_by_one(outcomes: &Outcomes, states: &mut [LaneState]) {
-    let (codes, shift) = (&outcomes.codes[..], outcomes.shift);
-    let Some(last) = codes.len().checked_sub(1) else { return };
-    for state in states {
-        *state = codes[(usize::from(*state) >> shift).min(last)];
-    }
+    // With a constant shift, no index needs a check.
+    let mut look_up = |shift: u32| {
+        let codes = &outcomes.codes[..=usize::from(LaneState::MAX >> shift)];
+        states.iter_mut().for_each(|state| *state = codes[usize::from(*state >> shift)]);
+    };
+    if outcomes.shift == 0 { look_up(0) } else { look_up(5) }
 }
 
 #[inline(always)]

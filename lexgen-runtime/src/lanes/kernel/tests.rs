@@ -1,6 +1,7 @@
 //! Every kernel that this machine can run, against plain loops.
 
 use super::*;
+use crate::format::code;
 
 fn random_numbers(mut seed: u64) -> impl FnMut(usize) -> usize {
     move |below| {
@@ -13,14 +14,15 @@ fn check(kernel: Option<impl Vectors>, name: &str) {
     let kernel = kernel.unwrap_or_else(|| panic!("this processor has no {name}"));
     for seed in 0..300 {
         let mut random = random_numbers(seed);
-        let (shift, groups) = ([0, 5][random(2)], 1 + random(24));
-        let height = ((groups * OUTCOME_GROUP + 70) << shift).min(1 << 16);
+        let (shift, decided_end) = ([0, 5][random(2)], 1 + random(1500));
+        let height = (decided_end + 70) << shift;
         let code = |_| [code::UNDECIDED, code::UNMATCHED, 0, 7, 300][random(5)];
-        let codes = (1..groups * OUTCOME_GROUP).map(code).chain([code::UNDECIDED]).collect();
+        let mut codes: Vec<u16> = (0..decided_end).map(code).collect();
+        codes.resize(1 << (16 - shift), code::UNDECIDED);
         let mut bounds = [(); 3].map(|()| random(height) as u16);
         bounds.sort_unstable();
         let (skips, starts_end) = (bounds[0]..bounds[2], bounds[1].max(1));
-        let outcomes = Outcomes { starts_end, skips, codes, shift, items_end: 8 };
+        let outcomes = Outcomes { starts_end, skips, codes, shift, decided_end, items_end: 8 };
         let mut states: Vec<u16> =
             (0..=32 * (1 + random(20))).map(|_| random(height) as u16).collect();
         states[1] = 0;
@@ -29,8 +31,7 @@ fn check(kernel: Option<impl Vectors>, name: &str) {
         let starts: Vec<usize> = (0..bytes).filter(|&at| states[at + 1] < starts_end).collect();
         let kept = starts.windows(2).filter(|span| !outcomes.skips.contains(&states[span[1]]));
         let expected = kept.map(|span| {
-            let code = outcomes.codes.get(usize::from(states[span[1]] >> shift));
-            let code = code.copied().unwrap_or(code::UNDECIDED);
+            let code = outcomes.codes[usize::from(states[span[1]] >> shift)];
             (span[0] as u16, span[1] as u16, code, code >= 8)
         });
 
