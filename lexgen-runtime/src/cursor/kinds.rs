@@ -18,7 +18,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     where
         T: HasKind<'s>,
     {
-        kind_of::<T>(self.current.rule(), &self.tape, self.tape.place)
+        kind_of::<T>(self.current.rule, &self.tape, self.tape.place)
     }
 
     /// The [`kind`](Self::kind) of the item `n` further on. The actions up to there run now.
@@ -30,9 +30,9 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         if n == 0 {
             return self.kind();
         } else if let Some(spot) = self.tape.plain_ahead(n) {
-            return plain_kind::<T>(spot.rule());
+            return plain_kind::<T>(spot.rule);
         }
-        kind_of::<T>(self.look_ahead(n)?, &self.tape, self.tape.place + n)
+        kind_of::<T>(self.look_ahead(n)?.0.into(), &self.tape, self.tape.place + n)
     }
 
     /// Whether the current token is of this kind.
@@ -115,11 +115,11 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
 }
 
 #[inline(always)]
-fn kind_of<'s, T: HasKind<'s>>(rule: RuleId, tape: &Tape<'s, T>, place: usize) -> Option<T::Kind> {
-    if rule.0 < T::Scanner::ITEMS_END {
+fn kind_of<'s, T: HasKind<'s>>(rule: usize, tape: &Tape<'s, T>, place: usize) -> Option<T::Kind> {
+    if rule < T::Scanner::ITEMS_END as usize {
         plain_kind::<T>(rule)
     } else {
-        other_kind::<T>(rule, tape, place)
+        other_kind::<T>(RuleId(rule as u16), tape, place)
     }
 }
 

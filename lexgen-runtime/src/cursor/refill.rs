@@ -13,7 +13,7 @@ use crate::lexicon::Lexicon;
 use crate::table::{Match, ModeId, RuleId};
 
 /// This many guesses stay in the first cache, and cutting them off costs a constant.
-const MAX_REACH: usize = 512;
+const MAX_REACH: usize = 256;
 /// After a cut, guesses reach this far, and then twice as far each time.
 const MIN_REACH: usize = 8;
 

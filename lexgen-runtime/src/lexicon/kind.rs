@@ -41,13 +41,15 @@ pub trait HasKind<'s>: Lexicon<'s> {
 /// each variant has one rule and those with payloads come last, it does without the table.
 #[cfg(feature = "alloc")]
 #[inline(always)]
-pub fn plain_kind<'s, T: HasKind<'s>>(rule: crate::table::RuleId) -> Option<T::Kind> {
+pub fn plain_kind<'s, T: HasKind<'s>>(rule: usize) -> Option<T::Kind> {
     #[cfg(not(any(feature = "forbid-unsafe", lexgen_unoptimised)))]
-    if const { is_numbered_alike::<T>() } && rule.0 < <T::Scanner as super::Scanner>::ITEMS_END {
+    if const { is_numbered_alike::<T>() }
+        && rule < <T::Scanner as super::Scanner>::ITEMS_END as usize
+    {
         // SAFETY: a kind is one byte, and the table has one that is this byte.
-        return Some(unsafe { core::mem::transmute_copy(&(rule.0 as u8)) });
+        return Some(unsafe { core::mem::transmute_copy(&(rule as u8)) });
     }
-    T::KINDS_BY_RULE[rule.0 as usize]
+    T::KINDS_BY_RULE[rule]
 }
 
 /// The one rule that only gives an item of this kind, if that is quick to tell.
