@@ -54,12 +54,6 @@ impl<'a, 's, T: Lexicon<'s>, S> Context<'a, 's, T, S> {
         self.source.part(self.own_start.min(self.span.end)..self.span.end)
     }
 
-    /// The end of the match, the first thing that went wrong, and how far the action looked.
-    #[inline(always)]
-    pub(crate) fn finish(self) -> (usize, Option<Fault>, Reach) {
-        (self.span().end, self.fault, self.reach.get())
-    }
-
     /// The bytes of the match.
     #[inline]
     pub fn span(&self) -> Range<usize> {

@@ -3,9 +3,11 @@
 //! Callers get only the step to a plain spot inline, so that a parser's own helpers stay small
 //! enough to be inlined too.
 
+use core::ops::Range;
+
 use super::{Cursor, Spot};
 use crate::action::Rules;
-use crate::engine::first_byte;
+use crate::engine::{Step, first_byte};
 use crate::lexicon::{Lexicon, Scanner};
 use crate::steps;
 use crate::table::{Match, RuleId};
@@ -40,7 +42,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
 
     /// Moves to the spot that was just settled.
     #[inline(always)]
-    pub(super) fn arrive(&mut self, spot: Spot) {
+    fn arrive(&mut self, spot: Spot) {
         self.tape.place = self.tape.settled();
         self.move_to(spot);
         let is_open = self.tape.place == self.tape.spots.len() && self.may_scan(spot.end);
@@ -125,6 +127,12 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
     #[inline(never)]
     fn go_on_with(&mut self, rule: RuleId, start: usize, end: usize) {
         let spot = self.settle(Match { rule, start, end });
+        self.arrive(spot);
+    }
+
+    /// Moves to an item that was found some other way, or to the end if there is none.
+    pub(super) fn arrive_at(&mut self, step: Option<Step<'s, T>>, span: Range<usize>) {
+        let spot = self.put_step(step, span);
         self.arrive(spot);
     }
 

@@ -14,15 +14,15 @@ use crate::lexicon::{Lexicon, Scanner};
 
 /// Sweeping more often than this would cost more than the steps between.
 pub(super) const MIN_STEPS: usize = 64;
-/// A branch takes about as much memory as this many spots.
-const STEPS_OF_BRANCH: usize = 32;
 
-type CourseOf<'s, T> =
-    Course<<<T as Lexicon<'s>>::Scanner as Scanner>::ModeDepth, <T as Lexicon<'s>>::Owned>;
+/// A tape, and the course of the engine after its last settled item.
+type Branch<'s, T> = Box<(
+    Tape<'s, T>,
+    Course<<<T as Lexicon<'s>>::Scanner as Scanner>::ModeDepth, <T as Lexicon<'s>>::Owned>,
+)>;
 
 pub(super) struct Branches<'s, T: Lexicon<'s>> {
-    /// Each with the course of the engine after its last settled item.
-    aside: BTreeMap<TapeId, Box<(Tape<'s, T>, CourseOf<'s, T>)>>,
+    aside: BTreeMap<TapeId, Branch<'s, T>>,
     pub copier: Copier<'s, T>,
 }
 
@@ -33,15 +33,6 @@ impl<'s, T: Lexicon<'s>> Branches<'s, T> {
 }
 
 impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
-    /// Puts the tape aside with `course`, and starts an empty one. Returns how many spots followed.
-    pub(super) fn branch_off(&mut self, course: CourseOf<'s, T>) -> usize {
-        let old = core::mem::replace(&mut self.tape, Tape::new());
-        let count = old.spots.len() - old.place;
-        self.put_aside(Box::new((old, course)));
-        self.age(STEPS_OF_BRANCH);
-        count
-    }
-
     /// Takes up the branch with this tape, if there is one.
     #[cold]
     #[inline(never)]
@@ -51,12 +42,12 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         };
         let Some(mut branch) = branches.aside.remove(&id) else { return false };
         core::mem::swap(&mut self.tape, &mut branch.0);
-        branch.1 = self.engine.exchange_course(branch.1);
+        core::mem::swap(&mut self.engine.course, &mut branch.1);
         self.put_aside(branch);
         true
     }
 
-    fn put_aside(&mut self, branch: Box<(Tape<'s, T>, CourseOf<'s, T>)>) {
+    pub(super) fn put_aside(&mut self, branch: Branch<'s, T>) {
         let id = branch.0.pins.tape().filter(|_| branch.0.pins.may_be_alive());
         let (Some(id), Some(branches)) = (id, &mut self.branches) else { return };
         branches.aside.insert(id, branch);

@@ -95,8 +95,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         let (step, span) = (self.take_peeked(), self.span());
         let mut cursor = self.cursor_at(Spot::of(Match::empty(RuleId::NOT_SOUGHT, offset)));
         if has_peeked {
-            let spot = cursor.put_step(step, span);
-            cursor.arrive(spot);
+            cursor.arrive_at(step, span);
         } else {
             cursor.go_on(offset);
         }

@@ -5,9 +5,9 @@ use core::ops::{ControlFlow, Range};
 
 use super::{Cursor, Made, Memo, Spot};
 use crate::action::{Acted, Context, Rules};
-use crate::engine::{Applied, Direct, EngineOf, Scene, Stalled, Step, Stepped, Way};
+use crate::engine::{Applied, Direct, Driver, Found, Stalled, Step, Stepped, Way};
 use crate::lexicon::{Lexicon, Scanner};
-use crate::table::{Ending, Input, Match, NeedInput, RuleId, Trail};
+use crate::table::{Ending, Input, Match, RuleId, Trail};
 
 /// The spot of a match's item, or else the offset after the match.
 type Settled = ControlFlow<Spot, usize>;
@@ -34,10 +34,9 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
 
     #[inline(always)]
     fn carry_out(&mut self, found: Match) -> Settled {
-        let (mut span, mut failure) = (found.start..found.end, None);
-        let scene = Scene { window: self.window(), locating: self.positions.locating() };
-        let applied =
-            self.engine.carry_out(&mut Direct, found.rule, &scene, &mut span, None, &mut failure);
+        let (window, mut failure) = (self.window(), None);
+        let mut driver = Driver::new(&mut self.engine, Direct, window, self.positions.locating());
+        let (applied, span) = (driver.carry_out(found, None, &mut failure), driver.span);
         self.check_guesses(found.end, span.end);
         ControlFlow::Break(match (applied, failure) {
             (Applied::Plain, _) => self.put(found.rule, None, span),
@@ -49,8 +48,7 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
 
     #[inline(never)]
     fn carry_out_with_care(&mut self, rule: RuleId, start: usize, end: usize) -> Settled {
-        let mut span = start..end;
-        let stepped = self.step(Match { rule, start, end }, &mut span);
+        let (stepped, span) = self.step(Match { rule, start, end });
         self.check_guesses(end, span.end);
         match stepped {
             Stepped::Item(step) => ControlFlow::Break(self.put_step(Some(step), span)),
@@ -61,11 +59,12 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
 
     /// The engine's careful step.
     #[inline(always)]
-    pub(super) fn step(&mut self, found: Match, span: &mut Range<usize>) -> Stepped<'s, T> {
+    pub(super) fn step(&mut self, found: Match) -> (Stepped<'s, T>, Range<usize>) {
         self.age(1);
-        let scene = Scene { window: self.window(), locating: self.positions.locating() };
-        let way = &mut Retracing { trail: &mut self.trail, memo: self.memo.as_deref_mut() };
-        self.engine.step(way, found, &scene, Ending::EndOfInput, span)
+        let (window, locating) = (self.window(), self.positions.locating());
+        let way = Retracing { trail: &mut self.trail, memo: self.memo.as_deref_mut() };
+        let mut driver = Driver::new(&mut self.engine, way, window, locating);
+        (driver.step(found, Ending::EndOfInput), driver.span)
     }
 
     /// The first guess has been carried out. It cuts off the others, unless they still follow.
@@ -117,13 +116,8 @@ struct Retracing<'a, 's, T: Lexicon<'s>> {
 }
 
 impl<'s, T: Rules<'s, S>, S> Way<'s, T, S> for Retracing<'_, 's, T> {
-    fn find(
-        &mut self,
-        engine: &mut EngineOf<'s, T, S>,
-        input: Input<'_>,
-        start: usize,
-    ) -> Result<Match, NeedInput> {
-        engine.find_on(self.trail, input, start)
+    fn find(driver: &mut Driver<'_, 's, T, S, Self>, input: Input<'_>, start: usize) -> Found {
+        driver.engine.find_on(driver.way.trail, input, start)
     }
 
     #[inline(always)]

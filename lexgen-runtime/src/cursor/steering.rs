@@ -1,11 +1,16 @@
 //! A parser's changes of mode. Each lexes the current item again.
 
-use super::{Cursor, Spot};
+use alloc::boxed::Box;
+
+use super::{Cursor, Spot, Tape};
 use crate::action::Rules;
 use crate::engine::Stepped;
 use crate::error::{Error, ErrorKind};
 use crate::lexicon::Scanner;
 use crate::table::{ModeId, RuleId, Transition};
+
+/// A branch takes about as much memory as this many spots.
+const STEPS_OF_BRANCH: usize = 32;
 
 impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
     /// Lexes the current item again from its start in `mode`, and then goes on in the modes as they
@@ -54,25 +59,22 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
 
     #[inline(never)]
     fn relex_with_care(&mut self, mode: ModeId) -> Result<(), Error<T::Error>> {
-        let modes = self.engine.modes.clone();
-        self.steer(Transition::Goto(mode), |cursor, start| {
-            let mut span = start..start;
-            let step = loop {
-                let found = cursor.ask_scanner(span.end, cursor.engine.mode());
+        let modes = self.engine.course.modes.clone();
+        self.steer(Transition::Goto(mode), |cursor, mut offset| {
+            loop {
+                let found = cursor.ask_scanner(offset, cursor.engine.mode());
                 // The `eof` rules are those of the modes as they were.
                 if found.start >= cursor.source.as_ref().len() && !cursor.engine.has_emitted() {
-                    span.end = found.start;
-                    break None;
-                } else if let Stepped::Item(step) = cursor.step(found, &mut span) {
-                    break Some(step);
+                    cursor.engine.course.modes.restore(modes);
+                    return cursor.go_on(found.start);
                 }
-            };
-            cursor.engine.modes.restore(modes);
-            if step.is_none() {
-                return cursor.go_on(span.end);
+                let (stepped, span) = cursor.step(found);
+                if let Stepped::Item(step) = stepped {
+                    cursor.engine.course.modes.restore(modes);
+                    return cursor.arrive_at(Some(step), span);
+                }
+                offset = span.end;
             }
-            let spot = cursor.put_step(step, span);
-            cursor.arrive(spot);
         })
     }
 
@@ -115,15 +117,19 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
         if !self.is_calm() {
             return Err(failure(ErrorKind::HadEffects));
         }
-        let before = self.tape.pins.may_be_alive().then(|| self.engine.course());
-        self.engine.steer(transition, start).map_err(|fault| failure(fault.kind()))?;
+        let before = self.tape.pins.may_be_alive().then(|| self.engine.course.copy());
+        self.engine.course.steer(transition, start).map_err(|fault| failure(fault.kind()))?;
         // With one mode, the item stays what it is.
         if T::Scanner::HAS_MODES {
-            let dropped = match before {
-                Some(course) => self.branch_off(course),
-                None => self.tape.cut_at(self.tape.place),
-            };
-            self.guess_less(dropped);
+            self.guess_less(self.tape.spots.len() - self.tape.place);
+            match before {
+                Some(course) => {
+                    let tape = core::mem::replace(&mut self.tape, Tape::new());
+                    self.put_aside(Box::new((tape, course)));
+                    self.age(STEPS_OF_BRANCH);
+                }
+                None => _ = self.tape.cut_at(self.tape.place),
+            }
             self.current.end = self.previous_end;
             lex(self, start);
         }

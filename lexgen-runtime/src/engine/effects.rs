@@ -1,18 +1,16 @@
 //! Carries out a rule: its change of mode and its action.
 
 use core::cell::Cell;
-use core::ops::Range;
 
-use super::{Engine, Scene, Step, Way};
+use super::{Driver, Step, Stepped, Way};
 use crate::action::{Context, Outcome, Reach, Rules};
 use crate::error::{Error, ErrorKind};
-use crate::lexicon::Scanner;
+use crate::lexicon::{Lexicon, Scanner};
 use crate::modes::{Frame, Held, Holder};
 use crate::source::Sealed;
-use crate::table::{Kind, RuleId, Transition};
+use crate::table::{Kind, Match, RuleId, Transition};
 
-/// What a match gave. An error goes another way: a token that shared a place with one
-/// would be copied in pieces that do not fit it, which stalls the processor.
+/// What a match gave.
 pub(crate) enum Applied<T> {
     Token(T),
     /// The rule's own item, as if it had no effects.
@@ -20,125 +18,90 @@ pub(crate) enum Applied<T> {
     Nothing,
 }
 
-/// How many matches in a row were given back whole, and where.
-#[derive(Clone, Copy, Default)]
-#[repr(C, packed(2))]
-pub(crate) struct Stalls {
-    count: u16,
-    offset: usize,
-}
+/// An error goes another way than a token. One that shared a place with it would be copied in
+/// pieces that do not fit it, which stalls the processor.
+type Failure<'s, T> = Option<Error<<T as Lexicon<'s>>::Error>>;
 
 /// How often matches were given back whole just before this one: with all that `more` held for them,
 /// and without. It tells the rounds of a loop apart.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Stalled([u16; 2]);
 
-impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
-    /// Whether a rule with effects has been carried out since the last call.
-    #[inline(always)]
-    pub fn take_effects(&mut self) -> bool {
-        C::HAS_EFFECTS && core::mem::take(&mut self.has_had_effects)
-    }
+impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
+    const HAS_MORE: bool =
+        <<T::Scanner as Scanner>::ModeDepth as crate::modes::Depth>::Holder::EXISTS;
 
-    /// [`carry_out`](Self::carry_out), out of line. Returns nothing for a skip.
+    /// [`carry_out`](Self::carry_out), out of line.
     #[inline(never)]
-    pub fn apply<'s, T>(
-        &mut self,
-        way: &mut impl Way<'s, T, S>,
-        id: RuleId,
-        scene: &Scene<'_, 's, T>,
-        span: &mut Range<usize>,
-        closing: Option<Frame>,
-    ) -> Option<Step<'s, T>>
-    where
-        T: Rules<'s, S, Scanner = C, Owned = Owned>,
-    {
+    pub fn apply(&mut self, found: Match, closing: Option<Frame>) -> Stepped<'s, T> {
         let mut failure = None;
-        self.reach = Reach::Known;
-        match self.carry_out(way, id, scene, span, closing, &mut failure) {
-            Applied::Token(token) => Some(Step::Token(token)),
-            Applied::Plain => Some(Step::Plain(id)),
-            Applied::Nothing => failure.map(Step::Failed),
+        match self.carry_out(found, closing, &mut failure) {
+            Applied::Token(token) => Stepped::Item(Step::Token(token)),
+            Applied::Plain => Stepped::Item(Step::Plain(found.rule)),
+            Applied::Nothing => failure.map(Step::Failed).map_or(Stepped::Skipped, Stepped::Item),
         }
     }
 
-    /// How far the action looked in the last call of [`apply`](Self::apply).
-    #[cfg(feature = "alloc")]
-    pub fn reach(&self) -> Reach {
-        self.reach
-    }
-
-    /// Carries out a rule that matched `span`, which a hold may move the start of and an action the
-    /// end. A match that is not decided gives nothing, and an error is put in `failure`. `closing`
-    /// is the mode whose `eof` rule this is.
+    /// Carries out a match, whose start a hold may move and whose end an action may. One that is
+    /// not decided gives nothing. `closing` is the mode whose `eof` rule this is.
     #[inline(always)]
-    pub fn carry_out<'s, T>(
+    pub fn carry_out(
         &mut self,
-        way: &mut impl Way<'s, T, S>,
-        id: RuleId,
-        scene: &Scene<'_, 's, T>,
-        span: &mut Range<usize>,
+        found: Match,
         closing: Option<Frame>,
-        failure: &mut Option<Error<T::Error>>,
-    ) -> Applied<T>
-    where
-        T: Rules<'s, S, Scanner = C, Owned = Owned>,
-    {
-        let (held, own_start) = (self.held(), span.start);
-        if self.only_gives_item(id) {
+        failure: &mut Failure<'s, T>,
+    ) -> Applied<T> {
+        let held = self.engine.held();
+        self.span = found.start..found.end;
+        if self.engine.only_gives_item(found.rule) {
             if !held.is_open() {
                 return Applied::Plain;
             }
-        } else if !C::HAS_EFFECTS || id.0 < C::SKIPS_END || id.0 == RuleId::UNDECIDED.0 {
+        } else if !T::Scanner::HAS_EFFECTS
+            || found.rule.0 < T::Scanner::SKIPS_END
+            || !found.is_decided()
+        {
             return Applied::Nothing;
         }
-        span.start = held.start_for(own_start);
-        let applied = self.apply_joined(way, id, scene, span, own_start, closing, failure);
+        self.span.start = held.start_for(found.start);
+        let applied = self.apply_joined(found, closing, failure);
         if Self::HAS_MORE {
             let holds = matches!(applied, Applied::Nothing)
                 && failure.is_none()
-                && C::TABLES.rule(id).is_some_and(|rule| rule.holds);
-            let mut next = Held::new(span, holds);
-            if span.start < own_start && span.end == own_start {
+                && T::Scanner::TABLES.rule(found.rule).is_some_and(|rule| rule.holds);
+            let (mut next, is_joined) =
+                (Held::new(&self.span, holds), self.span.start < found.start);
+            if is_joined && self.span.end == found.start {
                 next.stalls = held.stalls.saturating_add(1);
             }
-            if holds || span.start < own_start {
-                self.modes.holder.set(next);
-            } else if held.is_open() {
-                self.modes.holder.set(Held::default());
+            if holds || is_joined || held.is_open() {
+                self.engine.course.modes.holder.set(if holds || is_joined {
+                    next
+                } else {
+                    Held::default()
+                });
             }
         }
         applied
     }
 
-    /// Whether the item of this rule needs only the span, if no hold is open. Unmatched input has one too.
+    /// The span has what was held, and `found` is the rule's own match.
     #[inline(always)]
-    pub fn only_gives_item(&self, id: RuleId) -> bool {
-        id.0 < C::ITEMS_END || id.0 == RuleId::unmatched(self.mode()).0
-    }
-
-    /// `span` has what was held, and the rule's own match starts at `own_start`.
-    #[inline(always)]
-    #[expect(clippy::too_many_arguments, reason = "in a struct they would go through memory")]
-    fn apply_joined<'s, T>(
+    fn apply_joined(
         &mut self,
-        way: &mut impl Way<'s, T, S>,
-        id: RuleId,
-        &Scene { ref window, locating }: &Scene<'_, 's, T>,
-        span: &mut Range<usize>,
-        own_start: usize,
+        found: Match,
         closing: Option<Frame>,
-        failure: &mut Option<Error<T::Error>>,
-    ) -> Applied<T>
-    where
-        T: Rules<'s, S, Scanner = C, Owned = Owned>,
-    {
+        failure: &mut Failure<'s, T>,
+    ) -> Applied<T> {
+        let (Match { rule: id, start: own_start, .. }, tables) = (found, T::Scanner::TABLES);
+        let (span, window, held) = (&mut self.span, &self.window, self.engine.held());
+        let super::Course { modes, queue, notes } = &mut self.engine.course;
         let is_joined = Self::HAS_MORE && span.start < own_start;
-        let Some(rule) = C::TABLES.rule(id) else {
+        let Some(rule) = tables.rule(id) else {
             if !is_joined {
                 return Applied::Plain;
             }
-            let error = Error::new(ErrorKind::NoMatch, span.clone(), C::TABLES, id);
+            let error = Error::new(ErrorKind::NoMatch, span.clone(), tables, id);
             *failure = Some(error.attempted_from(own_start));
             return Applied::Nothing;
         };
@@ -148,95 +111,81 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
             && !rule.holds
             && closing.is_none();
         if !is_calm {
-            self.has_had_effects = true;
+            notes.has_had_effects = true;
         }
-        let opened_at = closing.unwrap_or(self.modes.current).opened_at;
-        if C::HAS_MODES {
-            if let Err(fault) = self.modes.apply(rule.transition, span.start) {
-                return fail::<C, T, _>(failure, fault.kind(), id, span.clone());
+        let opened_at = closing.unwrap_or(modes.current).opened_at;
+        if T::Scanner::HAS_MODES {
+            if let Err(fault) = modes.apply(rule.transition, span.start) {
+                return fail(failure, fault.kind(), id, span.clone());
             }
         }
         match rule.kind {
             // Without modes, an action is the only effect that a match can have.
-            _ if !C::HAS_MODES && !Self::HAS_MORE && closing.is_none() => {}
+            _ if !T::Scanner::HAS_MODES && !Self::HAS_MORE && closing.is_none() => {}
             Kind::Item if is_joined && rule.has_captures => {
                 return match T::build(id, window.lexeme(&(own_start..span.end))) {
                     Ok(token) => Applied::Token(token),
-                    Err(kind) => fail::<C, T, _>(failure, kind, id, span.clone()),
+                    Err(kind) => fail(failure, kind, id, span.clone()),
                 };
             }
             Kind::Item => return Applied::Plain,
             Kind::Skip => return Applied::Nothing,
             Kind::Action | Kind::ReadingAction => {}
         }
-        let reads_on = rule.kind == Kind::ReadingAction;
+        let (reads_on, base) = (rule.kind == Kind::ReadingAction, window.base);
         // Giving back what is held, only to hold it again, could go on for ever.
         let floor = if Self::HAS_MORE && rule.holds { own_start } else { span.start };
-        let (base, stalled) = (window.base, self.stalled(span.start, is_joined));
+        let all = if notes.stalled_at == span.start { notes.stalls } else { 0 };
+        let own = if is_joined { held.stalls } else { 0 };
         let mut context = Context {
-            state: &mut self.state,
+            state: &mut self.engine.state,
             source: window.source,
             base,
             horizon: if reads_on { window.source.as_ref().len() } else { span.end - base },
             span: span.start - base..span.end - base,
             own_start: own_start - base,
             floor: floor - base,
-            locating,
+            locating: self.locating,
             opened_at,
-            modes: &mut self.modes,
-            queue: &mut self.queue,
+            modes,
+            queue,
             fault: None,
             reach: Cell::new(Reach::Known),
         };
-        let applied = match way.act(id, &mut context, stalled) {
+        let applied = match self.way.act(id, &mut context, Stalled([all, own])) {
             Ok(Outcome::Token(token)) => Applied::Token(token),
             Ok(Outcome::Skip) => Applied::Nothing,
-            Err(kind) => fail::<C, T, _>(failure, kind, id, context.span()),
+            Err(kind) => fail(failure, kind, id, context.span()),
         };
-        let (end, fault, reach) = context.finish();
-        span.end = end;
-        self.reach = reach;
-        if floor == end && closing.is_none() && self.goes_in_circles(span, is_joined) {
-            let is_boundary = |&end: &usize| window.source.is_boundary(end - window.base);
-            span.end = (end + 1..=end + 4).find(is_boundary).unwrap_or(end + 1);
-            return fail::<C, T, _>(failure, ErrorKind::NoProgress, id, span.clone());
+        let (end, fault) = (context.span().end, context.fault);
+        (span.end, self.reach) = (end, context.reach.get());
+        // Giving all back is useful only to try another mode, so more of it than it takes to empty
+        // the stack and visit every mode is a loop. With one count, the two kinds could hide each other.
+        if floor == end && closing.is_none() {
+            let stalls = if end > span.start { own } else { all }.saturating_add(1);
+            if end == span.start {
+                (notes.stalls, notes.stalled_at) = (stalls, end);
+            }
+            if usize::from(stalls) >= tables.modes.len() + modes.max_depth() {
+                let is_boundary = |&end: &usize| window.source.is_boundary(end - base);
+                span.end = (end + 1..=end + 4).find(is_boundary).unwrap_or(end + 1);
+                return fail(failure, ErrorKind::NoProgress, id, span.clone());
+            }
         }
         match fault {
-            Some(fault) => fail::<C, T, _>(failure, fault.kind(), id, span.clone()),
+            Some(fault) => fail(failure, fault.kind(), id, span.clone()),
             None => applied,
         }
-    }
-
-    #[inline(always)]
-    fn stalled(&self, start: usize, is_joined: bool) -> Stalled {
-        let Stalls { count, offset } = self.stalls;
-        Stalled([
-            if offset == start { count } else { 0 },
-            if is_joined { self.held().stalls } else { 0 },
-        ])
-    }
-
-    /// Notes a match that was given back whole, which left `span`. That is useful only to try
-    /// another mode, so more of them than it takes to empty the stack and visit every mode is a loop.
-    /// Those at the end of a hold are counted apart, or the two kinds could hide each other.
-    #[inline]
-    fn goes_in_circles(&mut self, span: &Range<usize>, is_joined: bool) -> bool {
-        let Stalled([all, own]) = self.stalled(span.start, is_joined);
-        if span.is_empty() {
-            self.stalls = Stalls { count: all.saturating_add(1), offset: span.start };
-        }
-        let count = usize::from(if span.is_empty() { all } else { own }) + 1;
-        count >= C::TABLES.modes.len() + self.modes.max_depth()
     }
 }
 
 #[inline(always)]
-fn fail<C: Scanner, T, E>(
-    failure: &mut Option<Error<E>>,
-    kind: ErrorKind<E>,
+fn fail<'s, T: Lexicon<'s>>(
+    failure: &mut Failure<'s, T>,
+    kind: ErrorKind<T::Error>,
     rule: RuleId,
-    span: Range<usize>,
+    span: core::ops::Range<usize>,
 ) -> Applied<T> {
-    *failure = Some(Error::new(kind, span, C::TABLES, rule));
+    *failure = Some(Error::new(kind, span, T::Scanner::TABLES, rule));
     Applied::Nothing
 }

@@ -1,9 +1,11 @@
 //! Finds the next match: by the generated scanner, or by the table where that cannot decide.
 
-use super::Engine;
+use super::{Engine, Found};
 use crate::lexicon::Scanner;
 use crate::path_list::PathList;
 use crate::steps;
+#[cfg(feature = "alloc")]
+use crate::table::{Doomed, Trail};
 use crate::table::{Input, Match, ModeId, NeedInput, Paths, RuleId, Walk};
 
 /// How long a match the scanner can decide while there are doomed paths. Each of its attempts may
@@ -127,7 +129,7 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
 
     /// The match from `start` on, where `input` has at least one more character, and where the
     /// scanner has not decided or has not been asked because of doomed paths or a hold.
-    pub fn find(&mut self, input: Input<'_>, start: usize) -> Result<Match, NeedInput> {
+    pub fn find(&mut self, input: Input<'_>, start: usize) -> Found {
         let glimpsed = if self.doomed.is_empty() && !self.held().is_open() {
             None
         } else {
@@ -164,17 +166,11 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
 impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
     /// Moves all remembered paths up to `offset`, so that the input before it can go.
     pub fn advance_paths(&mut self, input: Input<'_>, offset: usize) {
-        use crate::table::Doomed;
         self.lists().iter_mut().for_each(|paths| paths.advance(C::TABLES, input, offset));
     }
 
     /// [`find`](Self::find) for a caller that goes back and forth.
-    pub fn find_on(
-        &mut self,
-        trail: &mut crate::table::Trail,
-        input: Input<'_>,
-        start: usize,
-    ) -> Result<Match, NeedInput> {
+    pub fn find_on(&mut self, trail: &mut Trail, input: Input<'_>, start: usize) -> Found {
         let frontier = trail.frontier;
         let knows_more = |engine: &mut Self| {
             engine.lists().iter().any(|paths| paths.as_slice().iter().any(|it| it.end() > frontier))

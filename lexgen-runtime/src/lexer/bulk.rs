@@ -43,7 +43,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
 
     #[cfg(feature = "std")]
     pub(crate) fn set_mode_id(&mut self, mode: ModeId) {
-        self.engine.modes.current.mode = mode;
+        self.engine.course.modes.current.mode = mode;
     }
 
     #[inline(always)]

@@ -15,7 +15,7 @@ use ahead::Ahead;
 pub use spanned::Spanned;
 
 use crate::action::Rules;
-use crate::engine::Engine;
+use crate::engine::{Course, EngineOf};
 use crate::error::{Error, ErrorKind};
 use crate::lexicon::{Lexicon, Scanner};
 use crate::modes::{Frame, Modes};
@@ -33,7 +33,7 @@ pub struct Lexer<'s, T: Lexicon<'s>, S = ()> {
     /// covers those too, and they cost the usual path nothing.
     scanned: &'s [u8],
     span: Range<usize>,
-    engine: Engine<T::Scanner, T::Owned, S>,
+    engine: EngineOf<'s, T, S>,
     ahead: Ahead<'s, T>,
     positions: Tracker,
 }
@@ -51,7 +51,7 @@ impl<'s, T: Lexicon<'s>, S> Lexer<'s, T, S> {
             source,
             scanned: source.as_ref(),
             span: 0..0,
-            engine: Engine::new(state),
+            engine: EngineOf::<T, S>::new(state),
             ahead: Ahead::new(),
             positions: Tracker::new(),
         }
@@ -173,7 +173,7 @@ impl<'s, T: Lexicon<'s>, S> Lexer<'s, T, S> {
                 .apply(transition, Frame::MAIN.opened_at)
                 .map_err(|fault| misuse::<T>(fault.kind(), offset))?;
         }
-        self.engine.restart(stack);
+        self.engine.course = Course::new(stack);
         self.ahead = Ahead::new();
         self.span = offset..offset;
         Ok(())
@@ -187,7 +187,8 @@ impl<'s, T: Lexicon<'s>, S> Lexer<'s, T, S> {
     /// The modes open after the last item, from the outermost to the current one.
     pub fn modes(&self) -> impl Iterator<Item = T::Mode> {
         let before = self.modes_before_peek();
-        let now = before.is_none().then(|| self.engine.modes.frames().map(|frame| frame.mode));
+        let now =
+            before.is_none().then(|| self.engine.course.modes.frames().map(|frame| frame.mode));
         let before = before.map(|(outer, current)| outer.iter().copied().chain([current]));
         now.into_iter().flatten().chain(before.into_iter().flatten()).map(T::mode)
     }

@@ -56,7 +56,10 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         if is_peeked && self.ahead.had_effects {
             return Err(failure(ErrorKind::AlreadyPeeked));
         }
-        self.engine.steer(transition, self.span.start).map_err(|fault| failure(fault.kind()))?;
+        self.engine
+            .course
+            .steer(transition, self.span.start)
+            .map_err(|fault| failure(fault.kind()))?;
         // An emitted token was not lexed, so it stays.
         if is_peeked && self.ahead.found.rule == RuleId::STORED {
             self.ahead.forget_modes();

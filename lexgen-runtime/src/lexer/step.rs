@@ -8,7 +8,7 @@ use core::ops::Range;
 
 use super::Lexer;
 use crate::action::Rules;
-use crate::engine::{Applied, Direct, Item, Scene, Step, Stepped, Window, next_match};
+use crate::engine::{Applied, Direct, Driver, Item, Step, Stepped, Window, next_match};
 use crate::lexicon::Scanner;
 use crate::table::{Ending, Match, RuleId};
 
@@ -16,6 +16,12 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     #[inline(always)]
     pub(crate) fn window(&self) -> Window<'s, T> {
         Window { source: self.source, base: 0 }
+    }
+
+    #[inline(always)]
+    fn driver(&mut self) -> Driver<'_, 's, T, S> {
+        let window = self.window();
+        Driver::new(&mut self.engine, Direct, window, self.positions.locating())
     }
 
     #[inline(always)]
@@ -85,7 +91,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     #[inline(never)]
     fn look_ahead_from(&mut self, rule: RuleId, start: usize, end: usize) {
         if T::Scanner::HAS_MODES {
-            self.ahead.remember_modes(&self.engine.modes);
+            self.ahead.remember_modes(&self.engine.course.modes);
         }
         let span = self.span();
         self.engine.take_effects();
@@ -164,10 +170,8 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         found: Match,
         take: impl FnOnce(&mut Self, Step<'s, T>, Range<usize>) -> R,
     ) -> Option<R> {
-        let (mut span, mut failure) = (found.start..found.end, None);
-        let scene = Scene { window: self.window(), locating: self.positions.locating() };
-        let applied =
-            self.engine.carry_out(&mut Direct, found.rule, &scene, &mut span, None, &mut failure);
+        let (mut driver, mut failure) = (self.driver(), None);
+        let (applied, span) = (driver.carry_out(found, None, &mut failure), driver.span);
         self.span = span.clone();
         if self.engine.is_pending() {
             self.scanned = &[];
@@ -183,9 +187,9 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     #[cold]
     #[inline(never)]
     fn detour(&mut self, ending: Ending) -> Stepped<'s, T> {
-        let scene = Scene { window: self.window(), locating: self.positions.locating() };
-        let found = Match::undecided(self.span.start);
-        let stepped = self.engine.step(&mut Direct, found, &scene, ending, &mut self.span);
+        let (found, mut driver) = (Match::undecided(self.span.start), self.driver());
+        let stepped = driver.step(found, ending);
+        self.span = driver.span;
         self.scanned = if self.engine.may_scan() { self.source.as_ref() } else { &[] };
         stepped
     }

@@ -4,10 +4,8 @@
 //! that the table up to `table_until` and the scanner after it. All three give the same match, so
 //! these offsets change only the speed.
 
-use core::ops::Range;
-
 use crate::action::{Reach, Rules};
-use crate::engine::{Engine, EngineOf, Scene, Step, Way};
+use crate::engine::{Driver, Engine, Found, Stepped, Way};
 use crate::feed::{Feed, Reading, Turn};
 use crate::format::code;
 use crate::lexicon::Scanner;
@@ -45,17 +43,13 @@ enum Paused {
     BeforeAction(Match),
 }
 
-impl<'b, T: Rules<'b, S>, S> Way<'b, T, S> for Finder {
+impl<'b, T: Rules<'b, S>, S> Way<'b, T, S> for &mut Finder {
     /// A match whose action reads on starts at `start`.
-    fn find(
-        &mut self,
-        engine: &mut EngineOf<'b, T, S>,
-        input: Input<'_>,
-        start: usize,
-    ) -> Result<Match, NeedInput> {
-        let after_invalid = self.start_after_invalid::<T::Scanner>(start, engine.mode());
+    fn find(driver: &mut Driver<'_, 'b, T, S, Self>, input: Input<'_>, start: usize) -> Found {
+        let Driver { engine, way: finder, .. } = driver;
+        let after_invalid = finder.start_after_invalid::<T::Scanner>(start, engine.mode());
         let (found, end) = (Match::undecided(start), input.base + input.bytes.len());
-        let found = match (&self.paused, after_invalid) {
+        let found = match (&finder.paused, after_invalid) {
             // Only a hold or a lowered limit can make the input end before what has been read.
             (Some(Paused::BeforeAction(found)), _) if found.end > end => return Err(NeedInput),
             (Some(Paused::Matching(walk)), _) if walk.reach() > end => return Err(NeedInput),
@@ -66,9 +60,9 @@ impl<'b, T: Rules<'b, S>, S> Way<'b, T, S> for Finder {
             // only if the input has doubled, which keeps the time linear.
             (Some(Paused::Matching(walk)), _) if end - walk.reach() < walk.reach() - start => found,
             (Some(Paused::Matching(_)), _) => engine.scan_part(input, start).unwrap_or(found),
-            (None, _) => self.ask(engine, input, start).unwrap_or(found),
+            (None, _) => finder.ask(engine, input, start).unwrap_or(found),
         };
-        let paused = self.paused.take();
+        let paused = finder.paused.take();
         if found.start > start && (!found.is_decided() || reads_on::<T::Scanner>(found.rule)) {
             return Ok(Match::new(SKIPPED, start, found.start));
         } else if found.is_decided() {
@@ -80,47 +74,38 @@ impl<'b, T: Rules<'b, S>, S> Way<'b, T, S> for Finder {
             _ => Walk::new(T::Scanner::TABLES, engine.mode(), input, start),
         };
         let result = engine.walk(&mut walk, input);
-        let (rule, end) = result.inspect_err(|_| self.paused = Some(Paused::Matching(walk)))?;
+        let (rule, end) = result.inspect_err(|_| finder.paused = Some(Paused::Matching(walk)))?;
         Ok(Match::new(rule, start, end))
     }
 
-    fn apply(
-        &mut self,
-        engine: &mut EngineOf<'b, T, S>,
-        rule: RuleId,
-        scene: &Scene<'_, 'b, T>,
-        span: &mut Range<usize>,
-    ) -> Result<Option<Step<'b, T>>, NeedInput> {
-        if rule == SKIPPED {
-            return Ok(None);
-        } else if !reads_on::<T::Scanner>(rule) {
-            return Ok(engine.apply(self, rule, scene, span, None));
+    fn apply(driver: &mut Driver<'_, 'b, T, S, Self>, found: Match) -> Stepped<'b, T> {
+        if found.rule == SKIPPED {
+            driver.span = found.end..found.end;
+            return Stepped::Skipped;
+        } else if !reads_on::<T::Scanner>(found.rule) {
+            return driver.apply(found, None);
         }
-        let (found, has_waited) =
-            (Match::new(rule, span.start, span.end), self.paused.take().is_some());
-        if self.horizon != Horizon::Open {
-            let step = engine.apply(self, rule, scene, span, None);
-            let took_all = span.end == scene.window.base + scene.window.source.as_ref().len();
-            let wants_more = engine.reach() == Reach::PastTheEnd
-                || engine.reach() == Reach::Remainder && took_all;
-            return if self.horizon == Horizon::Limit && wants_more {
-                Err(NeedInput)
-            } else {
-                Ok(step)
-            };
+        let has_waited = driver.way.paused.take().is_some();
+        if driver.way.horizon != Horizon::Open {
+            let (stepped, window) = (driver.apply(found, None), &driver.window);
+            let took_all = driver.span.end == window.base + window.source.as_ref().len();
+            let wants_more =
+                driver.reach() >= if took_all { Reach::Remainder } else { Reach::PastTheEnd };
+            let is_cut_short = wants_more && driver.way.horizon == Horizon::Limit;
+            return if is_cut_short { Stepped::NeedInput } else { stepped };
         }
         // With no state that it could change, the action can be tried, and undone if it reads on.
-        if !T::Scanner::HAS_STATE && is_unit::<S>() && !has_waited && engine.queue.is_empty() {
-            let before = engine.course();
-            let step = engine.apply(self, rule, scene, span, None);
-            if engine.reach() == Reach::Known {
-                return Ok(step);
+        let has_state = T::Scanner::HAS_STATE || !is_unit::<S>();
+        if !has_state && !has_waited && driver.engine.course.queue.is_empty() {
+            let (before, stepped) = (driver.engine.course.copy(), driver.apply(found, None));
+            if driver.reach() == Reach::Known {
+                return stepped;
             }
-            engine.exchange_course(before);
+            driver.engine.course = before;
         }
-        self.paused = Some(Paused::BeforeAction(found));
-        *span = found.start..found.start;
-        Err(NeedInput)
+        driver.way.paused = Some(Paused::BeforeAction(found));
+        driver.span = found.start..found.start;
+        Stepped::NeedInput
     }
 }
 

@@ -11,7 +11,7 @@ use super::backlog::Backlog;
 use super::finder::{Finder, Horizon};
 use super::{Next, StreamError};
 use crate::action::Rules;
-use crate::engine::{Engine, Scene, Step, Stepped, Window, next_match};
+use crate::engine::{Driver, Engine, Step, Stepped, Window, next_match};
 use crate::error::Error;
 use crate::feed::STRETCH;
 use crate::lexicon::{Lexicon, Scanner};
@@ -180,11 +180,13 @@ impl<C: Scanner, Owned, S> Head<C, Owned, S> {
                 (ending, self.finder.horizon) = (Ending::Unknown, Horizon::Limit);
             }
             let window = Window::<T> { source: input.source().part(0..end - base), base };
-            let scene = Scene { window, locating: Locating::forwards(&mut self.landmark) };
-            let found = Match::empty(RuleId::NOT_SOUGHT, start);
-            match self.engine.step(&mut self.finder, found, &scene, ending, &mut self.span) {
+            let locating = Locating::forwards(&mut self.landmark);
+            let mut driver = Driver::new(&mut self.engine, &mut self.finder, window, locating);
+            let stepped = driver.step(Match::empty(RuleId::NOT_SOUGHT, start), ending);
+            let Driver { window, span, .. } = driver;
+            self.span = span;
+            match stepped {
                 Stepped::Item(step) => {
-                    let window = scene.window;
                     self.open_quick_ways(base, end);
                     return self.item(&window, step);
                 }
@@ -199,7 +201,7 @@ impl<C: Scanner, Owned, S> Head<C, Owned, S> {
                     Horizon::Final => {
                         let span = input.invalid_from(start).unwrap_or(start..start);
                         self.span = offset..span.end;
-                        self.engine.modes.holder.set(Held::default());
+                        self.engine.course.modes.holder.set(Held::default());
                         self.finder.invalid_end = Some(span.end);
                         return Next::Item(
                             Err(StreamError::InvalidUtf8 { span }),

@@ -130,7 +130,7 @@ impl<T: Lexicon<'static>, S> Stream<T, S> {
 
     /// The mode after the last item.
     pub fn mode(&self) -> T::Mode {
-        T::mode(self.head.engine.modes.current.mode)
+        T::mode(self.head.engine.course.modes.current.mode)
     }
 
     /// The user's state.

@@ -1,0 +1,155 @@
+//! The careful step, which every way of lexing shares.
+//!
+//! A way of lexing has a hot loop of its own, in which it finds a match and has it
+//! [carried out](Driver::carry_out). That loop runs only while nothing
+//! [is pending](super::Engine::is_pending). All else goes through [`Driver::step`].
+
+use core::ops::Range;
+
+use super::{EngineOf, Stalled, Step, Window};
+use crate::action::{Acted, Context, Reach, Rules};
+use crate::error::{Error, ErrorKind};
+use crate::lexicon::{Lexicon, Scanner};
+use crate::modes::{Held, Holder};
+use crate::position::Locating;
+use crate::table::{Ending, Input, Match, NeedInput, RuleId};
+
+/// An engine together with the input at hand, for the length of one step.
+pub(crate) struct Driver<'a, 's, T: Lexicon<'s>, S, W = Direct> {
+    pub engine: &'a mut EngineOf<'s, T, S>,
+    pub way: W,
+    pub window: Window<'s, T>,
+    pub(super) locating: Locating<'a>,
+    /// The bytes of what the step came to.
+    pub span: Range<usize>,
+    /// How far its action looked.
+    pub(super) reach: Reach,
+}
+
+/// What one careful step came to.
+pub(crate) enum Stepped<'s, T: Lexicon<'s>> {
+    Item(Step<'s, T>),
+    Skipped,
+    /// There are no more items.
+    End,
+    /// What follows the input at hand decides.
+    NeedInput,
+}
+
+/// The parts of a step that a way of lexing may do differently.
+pub(crate) trait Way<'s, T: Rules<'s, S>, S>: Sized {
+    /// The match from `start` on, which is inside `input`.
+    fn find(driver: &mut Driver<'_, 's, T, S, Self>, input: Input<'_>, start: usize) -> Found {
+        driver.engine.find(input, start)
+    }
+
+    /// Carries out what `find` gave.
+    fn apply(driver: &mut Driver<'_, 's, T, S, Self>, found: Match) -> Stepped<'s, T> {
+        driver.apply(found, None)
+    }
+
+    /// Runs the action of a rule.
+    #[inline(always)]
+    fn act(&mut self, rule: RuleId, lex: &mut Context<'_, 's, T, S>, _: Stalled) -> Acted<'s, T> {
+        T::act(rule, lex)
+    }
+}
+
+pub(crate) type Found = Result<Match, NeedInput>;
+
+/// The way that does nothing differently.
+pub(crate) struct Direct;
+
+impl<'s, T: Rules<'s, S>, S> Way<'s, T, S> for Direct {}
+
+impl<'a, 's, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'a, 's, T, S, W> {
+    #[inline(always)]
+    pub fn new(
+        engine: &'a mut EngineOf<'s, T, S>,
+        way: W,
+        window: Window<'s, T>,
+        locating: Locating<'a>,
+    ) -> Self {
+        Driver { engine, way, window, locating, span: 0..0, reach: Reach::Known }
+    }
+
+    #[cfg(feature = "alloc")]
+    pub fn reach(&self) -> Reach {
+        self.reach
+    }
+
+    /// Carries out `found`, or else whatever comes next from its start on: an emitted token, the
+    /// end of the input, or a match.
+    #[inline]
+    pub fn step(&mut self, found: Match, ending: Ending) -> Stepped<'s, T> {
+        let (bytes, base, start) = (self.window.source.as_ref(), self.window.base, found.start);
+        self.span = start..start;
+        if found.is_decided() {
+            W::apply(self, found)
+        } else if let Some(step) = self.emitted() {
+            Stepped::Item(step)
+        } else if start < base + bytes.len() {
+            let found = W::find(self, Input { bytes, base, ending }, start);
+            found.map_or(Stepped::NeedInput, |found| W::apply(self, found))
+        } else if ending == Ending::EndOfInput {
+            self.finish(start).map_or(Stepped::End, Stepped::Item)
+        } else {
+            Stepped::NeedInput
+        }
+    }
+
+    /// The next token that an action emitted.
+    #[inline]
+    fn emitted(&mut self) -> Option<Step<'s, T>> {
+        let token = self.engine.has_emitted().then(|| self.engine.course.queue.pop())??;
+        T::borrowed(token).map(Step::Token)
+    }
+
+    /// The next item at the end of the input, which is at `offset`. Each open mode's `eof` rule runs
+    /// once, innermost first; a mode that is open several times counts where it first was.
+    fn finish(&mut self, offset: usize) -> Option<Step<'s, T>> {
+        if !T::Scanner::HAS_EOF_RULES {
+            return None;
+        }
+        let tables = T::Scanner::TABLES;
+        loop {
+            let (held, course) = (self.engine.held(), &mut self.engine.course);
+            let mut open = course.modes.frames().rev().skip(course.notes.closed_modes.into());
+            let Some(frame) = open.next() else {
+                drop(open);
+                self.span = held.start_for(offset)..offset;
+                if held.is_open() {
+                    course.modes.holder.set(Held::new(&self.span, false));
+                }
+                let error = || Error::of_call(ErrorKind::Unterminated, self.span.clone(), tables);
+                return (self.span.start < offset).then(error).map(Step::Failed);
+            };
+            let is_outermost = { open }.all(|outer| outer.mode != frame.mode);
+            course.notes.closed_modes += 1;
+            let Some(rule) = tables.mode(frame.mode).eof.filter(|_| is_outermost) else { continue };
+            course.notes.has_run_eof_rule = true;
+            // The stack stays as the input left it, for editors and so that this loop ends.
+            let modes = course.modes.clone();
+            let stepped = self.apply(Match::empty(rule, offset), Some(frame));
+            self.engine.course.modes.restore(modes);
+            let (step, start) = match stepped {
+                Stepped::Item(step) => (Some(step), self.span.start),
+                _ => (self.emitted(), offset),
+            };
+            self.span = start..offset;
+            let kind = match step {
+                None => continue,
+                Some(Step::Failed(error)) => error.into_kind(),
+                Some(Step::Plain(rule)) => {
+                    match T::build(rule, self.window.lexeme(&(offset..offset))) {
+                        Ok(_) => return Some(Step::Plain(rule)),
+                        Err(kind) => kind,
+                    }
+                }
+                token => return token,
+            };
+            let span = frame.opened_at.min(start)..offset;
+            return Some(Step::Failed(Error::new(kind, span, tables, rule)));
+        }
+    }
+}
