@@ -16,55 +16,46 @@ use super::returned::{AsReason, Cause, Failure, Returned};
 use crate::error::{ErrorKind, Reason};
 use crate::lexicon::Lexicon;
 
-/// The guesses that do not apply, in the order in which generated code makes them.
-pub trait NoGuess: Sized {
+/// Writes each guess twice: for the `Returned` that it fits, and in [`NoGuess`].
+macro_rules! guesses {
+    ($(#[doc = $doc:literal] $name:ident[$($parameters:tt)*]: $fitting:ty,)*) => {
+        /// The guesses that do not apply.
+        pub trait NoGuess: Sized {
+            $(
+                #[doc = $doc]
+                #[inline(always)]
+                fn $name(self) -> Self { self }
+            )*
+
+            /// No guess: takes the value out of a `Built`.
+            #[inline(always)]
+            fn lexgen_take_built(self) -> Self { self }
+        }
+
+        $(impl<$($parameters)*> $fitting {
+            #[doc = $doc]
+            #[inline(always)]
+            pub fn $name(self) -> Self { self }
+        })*
+    };
+}
+
+// In the order in which generated code makes them.
+guesses! {
     /// What `collect` and its kin build is the payload or a `Result` of it, as their input says.
-    #[inline(always)]
-    fn lexgen_guess_built(self) -> Self {
-        self
-    }
-
+    lexgen_guess_built[P, R, Origin, T]: Returned<Built<P, R, Origin>, P, T>,
     /// It was not made by `into`.
-    #[inline(always)]
-    fn lexgen_guess_origin(self) -> Self {
-        self
-    }
-
-    /// No guess: takes the value out of a `Built`.
-    #[inline(always)]
-    fn lexgen_take_built(self) -> Self {
-        self
-    }
-
+    lexgen_guess_origin[P, R, T]: Returned<Built<P, R>, P, T>,
     /// If the payload is itself a `Result`, an action's `Err` is still a failure.
-    #[inline(always)]
-    fn lexgen_guess_nested(self) -> Self {
-        self
-    }
-
+    lexgen_guess_nested[A, B, X, T]: Returned<Result<Result<A, B>, X>, Result<A, B>, T>,
     /// The value is the payload.
-    #[inline(always)]
-    fn lexgen_guess_payload(self) -> Self {
-        self
-    }
-
+    lexgen_guess_payload[P, T]: Returned<P, P, T>,
     /// The `Ok` holds the payload.
-    #[inline(always)]
-    fn lexgen_guess_ok(self) -> Self {
-        self
-    }
-
+    lexgen_guess_ok[P, X, T]: Returned<Result<P, X>, P, T>,
     /// The `Err` holds the lexer's error type.
-    #[inline(always)]
-    fn lexgen_guess_error(self) -> Self {
-        self
-    }
-
+    lexgen_guess_error['s, V, X, P, T: Lexicon<'s, Error = X>]: Returned<Result<V, X>, P, T>,
     /// The `Err` holds anything with a message, in a lexer without an error type.
-    #[inline(always)]
-    fn lexgen_guess_reason(self) -> Self {
-        self
-    }
+    lexgen_guess_reason[V, P, T]: Returned<Result<V, AnyCause>, P, T>,
 }
 
 impl<R, P, T> NoGuess for Returned<R, P, T> {}
@@ -72,62 +63,8 @@ impl<R, P, T> NoGuess for Returned<R, P, T> {}
 impl<P, R, Origin, T> Returned<Built<P, R, Origin>, P, T> {
     /// See [`NoGuess`].
     #[inline(always)]
-    pub fn lexgen_guess_built(self) -> Self {
-        self
-    }
-
-    /// See [`NoGuess`].
-    #[inline(always)]
     pub fn lexgen_take_built(self) -> Returned<R, P, T> {
         Returned(self.0.0, PhantomData)
-    }
-}
-
-impl<P, R, T> Returned<Built<P, R>, P, T> {
-    /// See [`NoGuess`].
-    #[inline(always)]
-    pub fn lexgen_guess_origin(self) -> Self {
-        self
-    }
-}
-
-impl<A, B, X, T> Returned<Result<Result<A, B>, X>, Result<A, B>, T> {
-    /// See [`NoGuess`].
-    #[inline(always)]
-    pub fn lexgen_guess_nested(self) -> Self {
-        self
-    }
-}
-
-impl<P, T> Returned<P, P, T> {
-    /// See [`NoGuess`].
-    #[inline(always)]
-    pub fn lexgen_guess_payload(self) -> Self {
-        self
-    }
-}
-
-impl<P, X, T> Returned<Result<P, X>, P, T> {
-    /// See [`NoGuess`].
-    #[inline(always)]
-    pub fn lexgen_guess_ok(self) -> Self {
-        self
-    }
-}
-
-impl<'s, V, X, P, T: Lexicon<'s, Error = X>> Returned<Result<V, X>, P, T> {
-    /// See [`NoGuess`].
-    #[inline(always)]
-    pub fn lexgen_guess_error(self) -> Self {
-        self
-    }
-}
-
-impl<V, P, T> Returned<Result<V, AnyCause>, P, T> {
-    /// See [`NoGuess`].
-    #[inline(always)]
-    pub fn lexgen_guess_reason(self) -> Self {
-        self
     }
 }
 

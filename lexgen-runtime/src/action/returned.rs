@@ -19,6 +19,9 @@ pub enum Outcome<T> {
     Skip,
 }
 
+/// An outcome, or a failure as `F` keeps it.
+type Settled<T, F> = Result<Outcome<T>, ErrorKind<<F as Failures>::Error>>;
+
 /// Stands for the payload of a variant with several fields or named ones. It has no values, so the
 /// action has to return the token.
 pub enum WholeToken {}
@@ -49,7 +52,7 @@ impl<P, X, T> Returned<Result<P, X>, P, T> {
         self,
         wrap: impl FnOnce(P) -> Outcome<T>,
         _failure: F,
-    ) -> Result<Outcome<T>, ErrorKind<F::Error>> {
+    ) -> Settled<T, F> {
         self.0.map(wrap).map_err(F::convert)
     }
 
@@ -59,7 +62,7 @@ impl<P, X, T> Returned<Result<P, X>, P, T> {
         self,
         wrap: impl FnOnce(P) -> Outcome<T>,
         failure: F,
-    ) -> Result<Outcome<T>, ErrorKind<F::Error>> {
+    ) -> Settled<T, F> {
         self.settle(wrap, failure)
     }
 }
@@ -67,11 +70,7 @@ impl<P, X, T> Returned<Result<P, X>, P, T> {
 /// Gives `settle` to all other values.
 pub trait ActionResult<R, P, T> {
     /// The outcome, with a payload passed through `wrap` and a failure through `F`.
-    fn settle<F, Which>(
-        self,
-        wrap: impl FnOnce(P) -> Outcome<T>,
-        failure: F,
-    ) -> Result<Outcome<T>, ErrorKind<F::Error>>
+    fn settle<F, Which>(self, wrap: impl FnOnce(P) -> Outcome<T>, failure: F) -> Settled<T, F>
     where
         F: Failures,
         R: ActionValue<P, T, F, Which>;
@@ -82,7 +81,7 @@ pub trait ActionResult<R, P, T> {
         self,
         wrap: impl FnOnce(P) -> Outcome<T>,
         failure: F,
-    ) -> Result<Outcome<T>, ErrorKind<F::Error>>
+    ) -> Settled<T, F>
     where
         Self: Sized,
         F: Failures,
@@ -94,11 +93,7 @@ pub trait ActionResult<R, P, T> {
 
 impl<R, P, T> ActionResult<R, P, T> for Returned<R, P, T> {
     #[inline(always)]
-    fn settle<F, Which>(
-        self,
-        wrap: impl FnOnce(P) -> Outcome<T>,
-        _failure: F,
-    ) -> Result<Outcome<T>, ErrorKind<F::Error>>
+    fn settle<F, Which>(self, wrap: impl FnOnce(P) -> Outcome<T>, _failure: F) -> Settled<T, F>
     where
         F: Failures,
         R: ActionValue<P, T, F, Which>,
@@ -110,20 +105,14 @@ impl<R, P, T> ActionResult<R, P, T> for Returned<R, P, T> {
 /// [`ActionResult`] for a variant with several fields, whose fix is another.
 pub trait WholeResult<R, T>: Sized {
     /// The outcome, with a failure passed through `F`.
-    fn lexgen_settle_whole<F: Failures, Which>(
-        self,
-        failure: F,
-    ) -> Result<Outcome<T>, ErrorKind<F::Error>>
+    fn lexgen_settle_whole<F: Failures, Which>(self, failure: F) -> Settled<T, F>
     where
         R: WholeValue<T, F, Which>;
 }
 
 impl<R, T> WholeResult<R, T> for Returned<R, WholeToken, T> {
     #[inline(always)]
-    fn lexgen_settle_whole<F: Failures, Which>(
-        self,
-        _: F,
-    ) -> Result<Outcome<T>, ErrorKind<F::Error>>
+    fn lexgen_settle_whole<F: Failures, Which>(self, _: F) -> Settled<T, F>
     where
         R: WholeValue<T, F, Which>,
     {
@@ -136,13 +125,13 @@ impl<R, T> WholeResult<R, T> for Returned<R, WholeToken, T> {
     label = "return the whole `{T}`, or drop the action and fill the fields with captures, `<…>`"
 )]
 pub trait WholeValue<T, F: Failures, Which> {
-    fn into_whole(self) -> Result<Outcome<T>, ErrorKind<F::Error>>;
+    fn into_whole(self) -> Settled<T, F>;
 }
 
 #[diagnostic::do_not_recommend]
 impl<T, F: Failures, Which, R: ActionValue<WholeToken, T, F, Which>> WholeValue<T, F, Which> for R {
     #[inline(always)]
-    fn into_whole(self) -> Result<Outcome<T>, ErrorKind<F::Error>> {
+    fn into_whole(self) -> Settled<T, F> {
         self.into_outcome(|never| match never {})
     }
 }
@@ -156,10 +145,7 @@ impl<T, F: Failures, Which, R: ActionValue<WholeToken, T, F, Which>> WholeValue<
     note = "for an `Option`, say what went wrong with `.ok_or(…)`"
 )]
 pub trait ActionValue<P, T, F: Failures, Which> {
-    fn into_outcome(
-        self,
-        wrap: impl FnOnce(P) -> Outcome<T>,
-    ) -> Result<Outcome<T>, ErrorKind<F::Error>>;
+    fn into_outcome(self, wrap: impl FnOnce(P) -> Outcome<T>) -> Settled<T, F>;
 }
 
 pub struct AsPayload;
@@ -169,10 +155,7 @@ pub struct AsOutcome;
 #[diagnostic::do_not_recommend]
 impl<P, T, F: Failures> ActionValue<P, T, F, AsPayload> for P {
     #[inline(always)]
-    fn into_outcome(
-        self,
-        wrap: impl FnOnce(P) -> Outcome<T>,
-    ) -> Result<Outcome<T>, ErrorKind<F::Error>> {
+    fn into_outcome(self, wrap: impl FnOnce(P) -> Outcome<T>) -> Settled<T, F> {
         Ok(wrap(self))
     }
 }
@@ -180,10 +163,7 @@ impl<P, T, F: Failures> ActionValue<P, T, F, AsPayload> for P {
 #[diagnostic::do_not_recommend]
 impl<P, T, F: Failures> ActionValue<P, T, F, AsToken> for T {
     #[inline(always)]
-    fn into_outcome(
-        self,
-        _: impl FnOnce(P) -> Outcome<T>,
-    ) -> Result<Outcome<T>, ErrorKind<F::Error>> {
+    fn into_outcome(self, _: impl FnOnce(P) -> Outcome<T>) -> Settled<T, F> {
         Ok(Outcome::Token(self))
     }
 }
@@ -191,10 +171,7 @@ impl<P, T, F: Failures> ActionValue<P, T, F, AsToken> for T {
 #[diagnostic::do_not_recommend]
 impl<P, T, F: Failures> ActionValue<P, T, F, AsOutcome> for Outcome<T> {
     #[inline(always)]
-    fn into_outcome(
-        self,
-        _: impl FnOnce(P) -> Outcome<T>,
-    ) -> Result<Outcome<T>, ErrorKind<F::Error>> {
+    fn into_outcome(self, _: impl FnOnce(P) -> Outcome<T>) -> Settled<T, F> {
         Ok(self)
     }
 }
@@ -203,10 +180,7 @@ impl<P, T, X, F: Failure<X>, Which, R: ActionValue<P, T, F, Which>> ActionValue<
     for Result<R, X>
 {
     #[inline(always)]
-    fn into_outcome(
-        self,
-        wrap: impl FnOnce(P) -> Outcome<T>,
-    ) -> Result<Outcome<T>, ErrorKind<F::Error>> {
+    fn into_outcome(self, wrap: impl FnOnce(P) -> Outcome<T>) -> Settled<T, F> {
         self.map_err(F::convert)?.into_outcome(wrap)
     }
 }
