@@ -2,6 +2,7 @@
 
 mod actions;
 mod ahead_of_time;
+mod branches;
 mod builds;
 mod captures;
 mod cfg;
