@@ -32,6 +32,7 @@ const RANDOM_LEXERS: u64 = if IS_LONG { 60 } else { 4 };
 const CONTEXTUAL_LEXERS: u64 = if IS_LONG { 30 } else { 3 };
 const DERIVED_LEXERS: u64 = if IS_LONG { 24 } else { 6 };
 const PROGRAMS: u64 = if IS_LONG { 32 } else { 4 };
+const TANGLED_PROGRAMS: u64 = if IS_LONG { 4 } else { 1 };
 const PROGRAMS_WITH_IDLE_RULE: usize = if IS_LONG { 4 } else { 1 };
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
@@ -47,7 +48,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     write_lexers(&out, "random", "SUBJECTS", seeds(RANDOM_LEXERS), plain)?;
     let contextual = |seed| contextual::Contextual::random(seed).to_string();
     write_lexers(&out, "contextual", "CONTEXTUAL", seeds(CONTEXTUAL_LEXERS), contextual)?;
-    write_programs(&out, seeds(PROGRAMS))?;
+    let tangled = seeds(TANGLED_PROGRAMS).map(|seed| program::TANGLED + seed);
+    write_programs(&out, seeds(PROGRAMS).chain(tangled))?;
     write_derived(&out, seeds(DERIVED_LEXERS))?;
 
     write_tutorial(&out)?;
@@ -118,7 +120,7 @@ fn write_derived(out: &Path, seeds: Range<u64>) -> io::Result<()> {
     fs::write(out.join("derived.rs"), format!("{modules}const DERIVED: &[(u64, Run)] = &[{list}];"))
 }
 
-fn write_programs(out: &Path, seeds: Range<u64>) -> io::Result<()> {
+fn write_programs(out: &Path, seeds: impl Iterator<Item = u64>) -> io::Result<()> {
     let (mut modules, mut list, mut tests) = (String::new(), String::new(), String::new());
     for (index, seed) in seeds.enumerate() {
         let program = Program::random(seed);

@@ -17,7 +17,7 @@ thread_local! {
 }
 
 /// What the rules of the programs are made of.
-const SYMBOLS: &str = " \n07akKé中()/*#\"'\\%!?.<=>$;";
+const SYMBOLS: &str = " \n07akKé中()/*#\"'\\%!?.<=>$;{-[~^@";
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let [lexer, repeats, rest @ ..] = data else { return };

@@ -4,8 +4,8 @@
 use fastrand::Rng;
 use lexgen_tests::calls::{Call, Run, random_script};
 use lexgen_tests::compiled::{Compiled, CompiledProgram, PROGRAMS, Reference};
-use lexgen_tests::cursor_calls::{CursorRun, random_cursor_script};
-use lexgen_tests::program::Program;
+use lexgen_tests::cursor_calls::{CursorRun, random_branching_script, random_cursor_script};
+use lexgen_tests::program::{Program, TANGLED};
 use lexgen_tests::steps::take_steps;
 use lexgen_tests::strategies::Pump;
 use lexgen_tests::ways::{Way, take_actions};
@@ -23,7 +23,10 @@ fn check(CompiledProgram { seed, lexer, .. }: &CompiledProgram) {
     let (reference, random) = (Reference::new(*seed), &mut Rng::with_seed(*seed));
     let (grammar, subject) = (&reference.program.grammar, lexer.subject);
     subject.warm_up();
-    for pump in hostile_pumps(lexer, 2, || Pump::random(grammar, random)) {
+    let mut pumps = hostile_pumps(lexer, 2, || Pump::random(grammar, random));
+    // Both kinds of comment are left open, over and over.
+    pumps.extend((*seed >= TANGLED).then(|| Pump(vec![(String::new(), "{- [ ".to_owned())])));
+    for pump in pumps {
         let short = pump.input(300).into_bytes();
         subject.check_whole(&short, &reference.expected(&short));
         let check_growth = |what: &str, small: usize, cost: &dyn Fn(&[u8]) -> f64| {
@@ -42,7 +45,12 @@ fn check(CompiledProgram { seed, lexer, .. }: &CompiledProgram) {
                 cost_of_way(lexer, way, input)
             });
         }
-        for script in (0..4).map(|_| random_cursor_script(random, grammar.modes)) {
+        let mut scripts =
+            Vec::from_iter((0..4).map(|_| random_cursor_script(random, grammar.modes)));
+        if *seed >= TANGLED {
+            scripts.extend((0..8).map(|_| random_branching_script(random, grammar.modes)));
+        }
+        for script in scripts {
             reference.check_cursor(lexer, &script, &short, short.len());
             check_growth(&format!("a cursor under {script:?}"), SMALL, &|input| {
                 let (steps, run) =

@@ -32,6 +32,12 @@ fn check(CompiledProgram { seed, lexer, .. }: &CompiledProgram) {
         let script = random_cursor_script(random, grammar.modes);
         reference.check_cursor(lexer, &script, input.as_bytes(), 100 + chars);
     }
+    // On these the lanes find most matches.
+    for _ in 0..4 {
+        let (input, script) =
+            (long_input_for(grammar, random, 3000), random_cursor_script(random, grammar.modes));
+        reference.check_cursor(lexer, &script, input.as_bytes(), 1500);
+    }
     for _ in 0..30 {
         let (input, script) =
             (input_for(grammar, random, 150), random_script(random, grammar.modes));
@@ -96,7 +102,7 @@ fn they_give_every_kind_of_item_and_can_be_cloned() {
         items.extend(found.into_iter().map(|item| item.0));
     }
     let errors = "NoMatch, Rejected, Custom, Invalid(refused, Invalid(number too large, \
-                  Invalid(too many, BadOffset, ModeOverflow, ModeUnderflow, Unterminated";
+                  Invalid(too many, BadOffset, ModeOverflow, ModeUnderflow, Unterminated, NoProgress";
     for kind in errors.split(", ").chain(["Emitted(", "Other(", "(\"", "(["]) {
         assert!(items.iter().any(|item| item.contains(kind)), "no item has {kind}");
     }

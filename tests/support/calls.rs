@@ -114,7 +114,12 @@ impl Run {
         // At the end, a restart would run the `eof` rules again and again.
         let mut calls = script.iter().cycle();
         loop {
-            let call = calls.next().filter(|_| lexer.span().end < input_len);
+            // So would one after each match that is given back whole.
+            let is_stuck =
+                |end| run.answers.iter().rev().take(50).filter(|it| it.1.end == end).count() == 50;
+            let call = calls
+                .next()
+                .filter(|_| lexer.span().end < input_len && !is_stuck(lexer.span().end));
             let Some(answer) = run.call(call.unwrap_or(&Call::Next), lexer, input_len) else {
                 return run;
             };

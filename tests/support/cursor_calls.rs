@@ -127,11 +127,51 @@ pub enum CursorCall {
     DropMark(usize),
     DropMarks,
     Steer(Steering),
+    /// Comes back to the oldest mark, moves on so many items, and marks that place in its stead.
+    Resume(usize),
+    /// Comes back to the newest mark, and drops it.
+    Unwind,
+    /// Marks each item up to the end.
+    MarkAll,
+    /// The calls before this one are made only once.
+    Loop,
+}
+
+/// Calls that start several branches, and then go from one to another over and over.
+pub fn random_branching_script(random: &mut Rng, modes: usize) -> Vec<CursorCall> {
+    use CursorCall::*;
+    let steer = |random: &mut Rng| {
+        let mode = random.usize(..modes);
+        Steer(if random.bool() {
+            Steering::Relex(mode)
+        } else {
+            Steering::Change(Transition::Goto(mode))
+        })
+    };
+    let mut script = Vec::new();
+    if random.bool() {
+        script.extend([MarkAll, Loop, Unwind, steer(random)]);
+        script.extend([Next, KindAt(2), steer(random)].into_iter().filter(|_| random.u8(..3) == 0));
+        return script;
+    }
+    let branches = random.usize(2..5);
+    for _ in 0..branches {
+        script.extend([Mark, Bump(random.usize(..3)), steer(random)]);
+    }
+    script.push(Loop);
+    for _ in 0..branches {
+        script.push(Resume(random.usize(1..5)));
+        script.extend([Next, KindAt(2), steer(random)].into_iter().filter(|_| random.u8(..4) == 0));
+    }
+    script
 }
 
 /// Calls to make over and over.
 pub fn random_cursor_script(random: &mut Rng, modes: usize) -> Vec<CursorCall> {
     use CursorCall::*;
+    if modes > 1 && random.u8(..3) == 0 {
+        return random_branching_script(random, modes);
+    }
     let call = |random: &mut Rng| match (random.u8(..20), random.usize(..modes)) {
         (0..3, _) => Bump([1, 2, 5, 40][random.usize(..4)]),
         (3..5, _) => Next,
@@ -139,7 +179,7 @@ pub fn random_cursor_script(random: &mut Rng, modes: usize) -> Vec<CursorCall> {
         (7, _) => Eat(random.usize(..60)),
         (8, _) => [Unexpected, Position][random.usize(..2)].clone(),
         (9..12, _) => Mark,
-        (12 | 13, _) => Reset(random.usize(..4)),
+        (12 | 13, _) => Reset([random.usize(..4), random.usize(..100)][random.usize(..2)]),
         (14, _) => DropMark(random.usize(..3)),
         (15, _) => DropMarks,
         (16, mode) => Steer(Steering::Relex(mode)),
@@ -165,7 +205,8 @@ impl CursorRun {
     pub fn of(script: &[CursorCall], cursor: &mut dyn DrivenCursor, calls: usize) -> CursorRun {
         let (mut run, mut marks, mut reached, mut located) = (CursorRun::default(), 0, 0, 0);
         let mut calls_at_end = 0;
-        for call in script.iter().cycle().take(calls) {
+        let once = script.iter().position(|call| matches!(call, CursorCall::Loop)).unwrap_or(0);
+        for call in script[..once].iter().chain(script[once..].iter().cycle()).take(calls) {
             let (span, _, is_at_end) = cursor.place();
             calls_at_end += usize::from(is_at_end);
             if calls_at_end > 2 * script.len() {
@@ -190,7 +231,36 @@ impl CursorRun {
                     marks += 1;
                     String::new()
                 }
-                CursorCall::Reset(_) | CursorCall::DropMark(_) if marks == 0 => String::new(),
+                CursorCall::MarkAll => {
+                    while !cursor.place().2 {
+                        cursor.mark();
+                        cursor.bump();
+                        (marks, run.work) = (marks + 1, run.work + 2);
+                    }
+                    String::new()
+                }
+                CursorCall::Unwind if marks == 0 => break,
+                CursorCall::Loop => String::new(),
+                CursorCall::Reset(_) | CursorCall::DropMark(_) | CursorCall::Resume(_)
+                    if marks == 0 =>
+                {
+                    String::new()
+                }
+                CursorCall::Resume(times) => {
+                    cursor.reset(0);
+                    reached = cursor.place().0.end;
+                    run.work += times;
+                    (0..times).for_each(|_| cursor.bump());
+                    cursor.mark();
+                    cursor.drop_mark(0);
+                    name(cursor.kind_at(0))
+                }
+                CursorCall::Unwind => {
+                    marks -= 1;
+                    cursor.reset(marks);
+                    cursor.drop_mark(marks);
+                    name(cursor.kind_at(0))
+                }
                 CursorCall::Reset(mark) => {
                     cursor.reset(marks - 1 - mark % marks);
                     name(cursor.kind_at(0))

@@ -159,7 +159,8 @@ impl DrivenCursor for CursorModel<'_> {
             Steering::Relex(mode) => (Transition::Goto(mode), true),
             Steering::Change(transition) => (transition, false),
         };
-        if current.own_effects || branch.items[self.at.1 + 1..].iter().any(|it| it.any_effects) {
+        let has_seen_effects = branch.items[self.at.1 + 1..].iter().any(|it| it.any_effects);
+        if current.own_effects || has_seen_effects || !branch.after.emitted.is_empty() {
             return Err("HadEffects".to_owned());
         }
         let (mut place, modes) = (branch.after.clone(), branch.after.modes.clone());

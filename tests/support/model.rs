@@ -30,8 +30,8 @@ pub struct Model<'a> {
     pub(crate) trace: Trace,
 }
 
-/// A rule, the start of its own match, and the span.
-type Matched = (usize, usize, Range<usize>);
+/// A rule, the start of its own match, the span, and how often each start has been given back to.
+type Matched = (usize, usize, Range<usize>, [usize; 2]);
 
 /// The action's number, and what came of its change of mode.
 type Acted = (usize, Result<(), String>);
@@ -51,9 +51,13 @@ pub(crate) struct Place {
     pub span: Range<usize>,
     /// Outermost first, each with the start of the match that entered it.
     pub modes: Vec<(usize, Option<usize>)>,
-    emitted: VecDeque<String>,
+    pub emitted: VecDeque<String>,
     /// The start of what `more` holds.
     held: Option<usize>,
+    /// An offset, and how many matches in a row were given back to it with all that was held.
+    stalls: (usize, usize),
+    /// How many `more` rules in a row have given their own match back, at the end of the hold.
+    held_stalls: usize,
     /// How many of the modes have seen the end of the input.
     closed: usize,
     has_run_eof_rule: bool,
@@ -68,6 +72,8 @@ impl Place {
             modes,
             emitted: VecDeque::new(),
             held: None,
+            stalls: (0, 0),
+            held_stalls: 0,
             closed: 0,
             has_run_eof_rule: false,
         }
@@ -140,14 +146,19 @@ impl<'a> Model<'a> {
                         blamed_from = opened_at.map_or(blamed_from, |at| at.min(blamed_from));
                         self.apply(rule)
                     }
-                    None => held.map(|_| Err("Unterminated".to_owned()))?,
+                    None => {
+                        held.filter(|&held| held < start).map(|_| Err("Unterminated".to_owned()))?
+                    }
                 }
             } else {
                 let mode = self.place.modes[self.place.modes.len() - 1].0;
                 (matched, self.place.span.end) = self.matcher.longest(mode, self.input, start);
                 matched.map_or(Err("NoMatch".to_owned()), |rule| self.apply(rule))
             };
-            self.trace.own_effects |= held.is_some();
+            let is_joined = held.is_some_and(|held| held < start);
+            self.trace.own_effects |= is_joined;
+            let has_stalled = is_joined && self.place.span.end == start;
+            self.place.held_stalls = if has_stalled { self.place.held_stalls + 1 } else { 0 };
             if outcome == Ok(None) && matched.is_some_and(|rule| self.program.more.contains(&rule))
             {
                 (self.place.held, self.trace.any_effects) = (Some(self.place.span.start), true);
@@ -202,33 +213,52 @@ impl<'a> Model<'a> {
 
     fn act(&mut self, index: usize, action: Action) -> Outcome {
         let Range { start, end } = self.span();
-        let known = self
-            .acted
-            .as_ref()
-            .and_then(|acted| acted.get(&(index, self.own_start, start..end)).cloned());
+        let all = if self.place.stalls.0 == start { self.place.stalls.1 } else { 0 };
+        let own = if start < self.own_start { self.place.held_stalls } else { 0 };
+        let key = (index, self.own_start, start..end, [all, own]);
+        let known = self.acted.as_ref().and_then(|acted| acted.get(&key).cloned());
         if known.is_none() {
             note_action(index, start..end);
             self.state += usize::from(self.program.has_state);
         }
         let number = known.as_ref().map_or(end - start + self.state, |known| known.0);
-        let moved = self.move_end(match action.moves {
+        let floor = if self.program.more.contains(&index) { self.own_start } else { start };
+        let wanted = match action.moves {
             None => end,
             Some(Move::BumpOne) => end + 1,
             Some(Move::GiveBackOne) => (end - 1).max(start + 1),
             Some(Move::GiveBackHalf) => end - (end - start) / 2,
-        });
+            Some(Move::GiveBackShort) => {
+                if end - start <= 2 {
+                    start
+                } else {
+                    end
+                }
+            }
+        };
+        let moved = wanted >= floor && self.move_end(wanted);
         if action.emits && number % 2 == 1 {
             self.place.emitted.extend([number, 0].map(|number| format!("Emitted({number})")));
         }
-        let changed = match known {
-            None => self.place.change_mode(action.transition),
-            Some((_, Ok(()))) => Ok(self.place.change_mode(action.transition)?),
-            Some((_, failure)) => failure,
+        let (changed, is_replayed) = match known {
+            None => (self.place.change_mode(action.transition), false),
+            Some((_, Ok(()))) => (self.place.change_mode(action.transition), true),
+            Some((_, failure)) => (failure, false),
         };
         if let Some(acted) = &mut self.acted {
-            acted.entry((index, self.own_start, start..end)).or_insert((number, changed.clone()));
+            acted.entry(key).or_insert((number, changed.clone()));
         }
-        if !moved {
+        if self.place.span.end == floor {
+            let stalls = 1 + if floor == start { all } else { own };
+            if floor == start {
+                self.place.stalls = (start, stalls);
+            }
+            if stalls >= self.program.grammar.modes + MAX_MODE_DEPTH {
+                self.place.span.end = (floor + 1..).find(|&end| self.is_boundary(end)).unwrap();
+                return Err("NoProgress".to_owned());
+            }
+        }
+        if !moved && !(is_replayed && changed.is_err()) {
             return Err("BadOffset".to_owned());
         }
         changed?;

@@ -42,12 +42,14 @@ pub struct Action {
     pub returns: Returns,
 }
 
-/// None gives the whole match back. Each fails where it would split a character.
+/// Each fails where it would split a character, or where a `more` rule would give back what is held.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Move {
     BumpOne,
     GiveBackOne,
     GiveBackHalf,
+    /// The whole match, if it has one or two bytes.
+    GiveBackShort,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -59,13 +61,18 @@ pub enum Returns {
     OtherTokenOrSkip,
 }
 
+/// The seeds from this one on give *tangled* programs: they have modes, two kinds of comment in each,
+/// and actions that give back and emit under `more`.
+pub const TANGLED: u64 = 1 << 32;
+
 impl Program {
     /// A third of the seeds give no actions, a third give actions without state, and a third give
     /// actions with state. Half give modes, and a quarter `more`.
     pub fn random(seed: u64) -> Program {
         let random = &mut Rng::with_seed(seed);
-        let modes = if seed % 2 == 1 { random.index(2..=3) } else { 1 };
-        let family = seed % 3;
+        let is_tangled = seed >= TANGLED;
+        let modes = if seed % 2 == 1 || is_tangled { random.index(2..=3) } else { 1 };
+        let family = if is_tangled { 2 - seed % 2 } else { seed % 3 };
         let has_actions = family > 0;
         let mut program = Program {
             grammar: Grammar { bytes: seed % 5 == 4, modes, rules: Vec::new() },
@@ -77,10 +84,42 @@ impl Program {
         for mode in 0..modes {
             program.add_mode(random, mode, has_actions);
         }
-        if seed % 32 >= 24 {
+        if seed % 32 >= 24 || is_tangled {
             program.add_more(random);
         }
+        if is_tangled {
+            (0..modes).for_each(|mode| program.tangle(random, mode));
+        }
         program
+    }
+
+    fn tangle(&mut self, random: &mut Rng, mode: usize) {
+        let comment = |open, close| then([text(open), Pattern::Until(text(close).into())]);
+        let next = Transition::Goto((mode + 1) % self.grammar.modes);
+        let mut action = |moves: &[Move], returns| {
+            let (moves, emits) = (Some(moves[random.index(..moves.len())]), random.bool());
+            let transition = (random.u8(..4) > 0).then_some(next);
+            Gives::Action(Action { moves, emits, transition, returns })
+        };
+        let (short, any) = ([Move::GiveBackShort], [Move::GiveBackShort, Move::GiveBackOne]);
+        // With whether each is a `more` rule.
+        for (pattern, gives, holds) in [
+            (comment("{-", "-}"), Gives::Plain, false),
+            (comment("[", "]"), Gives::Plain, false),
+            (Pattern::Either(text("{").into(), text("[").into()), Gives::Plain, false),
+            (text("-"), Gives::Plain, true),
+            (
+                text("~"),
+                if mode == 1 { Gives::Plain } else { action(&short, Returns::Unit) },
+                mode != 1,
+            ),
+            (text("^"), action(&any, Returns::Unit), mode == 0),
+            (text("@"), action(&short, Returns::OtherTokenOrSkip), false),
+        ] {
+            self.more.extend(holds.then_some(self.gives.len()));
+            self.gives.push(gives);
+            self.grammar.rules.push(Rule { is_skip: holds, ..plain_rule(mode, Some(pattern)) });
+        }
     }
 
     fn add_more(&mut self, random: &mut Rng) {
@@ -105,14 +144,7 @@ impl Program {
 
     fn add_mode(&mut self, random: &mut Rng, mode: usize, has_actions: bool) {
         let modes = Some(self.grammar.modes).filter(|&modes| modes > 1);
-        let plain = |pattern| Rule {
-            mode,
-            is_skip: false,
-            line_start: false,
-            pattern,
-            look_ahead: None,
-            transition: None,
-        };
+        let plain = |pattern| plain_rule(mode, pattern);
         // The rules of any language come first, so that inputs can have long stretches without errors.
         let blanks = plus(Pattern::Either(text(" ").into(), text("\n").into()));
         let mut rules = vec![
@@ -144,14 +176,7 @@ impl Program {
     /// The same lexer with a rule of thousands of table states, for a character that no input has.
     pub fn with_idle_rule(mut self) -> Program {
         let words = Pattern::Repeat(Pattern::Class(Class::Word).into(), 1, Some(8));
-        let rule = Rule {
-            mode: self.grammar.modes - 1,
-            is_skip: false,
-            line_start: false,
-            pattern: Some(then([text("\u{1}"), words])),
-            look_ahead: None,
-            transition: None,
-        };
+        let rule = plain_rule(self.grammar.modes - 1, Some(then([text("\u{1}"), words])));
         self.grammar.rules.push(rule);
         self.gives.push(Gives::Plain);
         self
@@ -212,6 +237,10 @@ impl Action {
             returns: returns[random.index(..returns.len())],
         }
     }
+}
+
+fn plain_rule(mode: usize, pattern: Option<Pattern>) -> Rule {
+    Rule { mode, is_skip: false, line_start: false, pattern, look_ahead: None, transition: None }
 }
 
 fn name(random: &mut Rng) -> Pattern {

@@ -82,6 +82,9 @@ impl Program {
             Some(Move::BumpOne) => "lex.bump(1);",
             Some(Move::GiveBackOne) => "lex.give_back(usize::from(lex.span().len() > 1));",
             Some(Move::GiveBackHalf) => "lex.give_back(lex.span().len() / 2);",
+            Some(Move::GiveBackShort) => {
+                "if lex.span().len() <= 2 { lex.give_back(lex.span().len()) }"
+            }
         };
         let emits = if action.emits {
             "if _number % 2 == 1 { lex.emit(Token::Emitted(_number)); lex.emit(Token::Emitted(0)); }\n"

@@ -145,13 +145,14 @@ impl Subject {
     pub fn check_way(&self, way: Way<'_>, input: &[u8], expected: &Expected) {
         take_actions();
         let Some(items) = (self.whole)(input, way) else { return };
-        let mut actions = take_actions();
+        let (mut actions, mut expected_actions) = (take_actions(), expected.actions.clone());
         if expected.allows_retries && matches!(way, Way::Stream(_) | Way::Reader(_)) {
             actions.dedup();
+            expected_actions.dedup();
         }
         self.compare(&format!("{way:?}"), input, &items, &expected.items, |item| item.1.start);
         let what = format!("the order of actions in {way:?}");
-        self.compare(&what, input, &actions, &expected.actions, |acted| acted.1.start);
+        self.compare(&what, input, &actions, &expected_actions, |acted| acted.1.start);
     }
 
     /// Shows the first difference, with the input around its `offset`.
