@@ -123,8 +123,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
             _ => self.add_pin(place, Copier::new),
         };
         self.tape.is_kept = true;
-        let Spot { start, rule, end } = self.current;
-        Mark { pin, place, current: Spot { start, rule, end }, previous_end: self.previous_end }
+        Mark { pin, place, current: self.current, previous_end: self.previous_end }
     }
 
     #[inline(never)]

@@ -105,7 +105,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     #[inline(always)]
     fn cursor_at(self, current: Spot) -> Cursor<'s, T, S> {
         let (source, previous_end) = (self.source(), self.span().end);
-        let (mut engine, positions) = self.into_parts();
+        let Lexer { mut engine, positions, .. } = self;
         let is_short = source.as_ref().len() - current.end < Feed::MIN_BYTES;
         let shown = if is_short { source.as_ref() } else { &[] };
         engine.take_effects();

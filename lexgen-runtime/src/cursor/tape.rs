@@ -127,11 +127,8 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
     #[inline(always)]
     pub fn drop_guess(&mut self) {
         let index = self.settled();
-        if index >= self.spots.len() {
-        } else if self.is_kept {
-            self.spots.remove(index);
-        } else {
-            self.place += 1;
+        if index < self.spots.len() {
+            if self.is_kept { _ = self.spots.remove(index) } else { self.place += 1 }
         }
     }
 
@@ -139,14 +136,10 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
     #[inline(always)]
     pub fn store(&mut self, made: Made<'s, T>) {
         if self.is_kept {
-            self.keep_newest();
+            self.older.resize_with(self.newest.0, || None);
+            self.older.push(self.newest.1.take());
         }
         self.newest = (self.settled, Some(made));
-    }
-
-    fn keep_newest(&mut self) {
-        self.older.resize_with(self.newest.0, || None);
-        self.older.push(self.newest.1.take());
     }
 
     /// What is stored of the item before `place`.
@@ -183,9 +176,7 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
         steps::count(self.spots.len() - count);
         self.spots.drain(..count);
         self.older.drain(..count.min(self.older.len()));
-        if self.newest.0 < count {
-            self.newest.1 = None;
-        }
+        self.newest.1.take_if(|_| self.newest.0 < count);
         for place in [&mut self.place, &mut self.settled, &mut self.calm_from, &mut self.newest.0] {
             *place = place.saturating_sub(count);
         }

@@ -63,18 +63,18 @@ impl Feed {
     pub fn take_plain<C: Scanner>(&mut self) -> Option<Match> {
         match self.batch.peek() {
             Some(found) if found.rule.0 < C::ITEMS_END => {
-                self.batch.pass(1);
+                self.batch.pass();
                 Some(found)
             }
             _ => None,
         }
     }
 
-    /// The next match, if the feed is in step and the match is decided. It is then out of step.
+    /// The next match, after [`Turn::Lanes`]. The feed is then out of step.
     #[inline(always)]
     pub fn take(&mut self) -> Option<Match> {
-        let found = self.batch.peek().filter(|found| found.is_decided());
-        self.batch.pass(usize::from(found.is_some()));
+        let found = self.batch.peek();
+        self.batch.pass();
         self.batch.close();
         found
     }
@@ -112,14 +112,7 @@ impl Feed {
     /// Falls into step with a reader at `offset` in `mode`, if the block at hand allows it.
     #[inline]
     pub fn rejoin(&mut self, offset: usize, mode: ModeId) -> bool {
-        let is_in_step =
-            self.table.as_ref().is_some_and(|table| self.batch.seek(table, offset, mode));
-        if is_in_step {
-            self.batch.open()
-        } else {
-            self.batch.close()
-        }
-        is_in_step
+        self.table.as_ref().is_some_and(|table| self.batch.seek(table, offset, mode))
     }
 
     /// Gives up the matches that are left.

@@ -73,11 +73,6 @@ impl Batch {
         self.next |= CLOSED;
     }
 
-    #[inline(always)]
-    pub fn open(&mut self) {
-        self.next &= !CLOSED;
-    }
-
     /// The next match, if the batch is open.
     #[inline(always)]
     pub fn peek(&self) -> Option<Match> {
@@ -91,8 +86,8 @@ impl Batch {
     }
 
     #[inline(always)]
-    pub fn pass(&mut self, matches: usize) {
-        self.next += matches as u32;
+    pub fn pass(&mut self) {
+        self.next += 1;
     }
 
     #[inline(always)]
@@ -136,10 +131,11 @@ impl Batch {
         Chunk { base: self.base, starts, ends, rules, specials }
     }
 
-    /// Moves to the first match that starts at or after `offset`. Returns whether the lanes began
-    /// to look for it there, in `mode`.
+    /// Moves to the first match that starts at or after `offset`. It opens the batch, and returns
+    /// true, if the lanes began to look for that match there and in `mode`.
     #[inline]
     pub fn seek(&mut self, table: &LaneTable, offset: usize, mode: ModeId) -> bool {
+        self.close();
         let Some(within) = offset.checked_sub(self.base).filter(|_| self.len > 0) else {
             return false;
         };
@@ -155,8 +151,10 @@ impl Batch {
         self.next = index as u32 | CLOSED;
         let Some(&start) = starts.get(index) else { return false };
         let end_before = index.checked_sub(1).map_or(0, |last| ends[last]);
-        (usize::from(end_before) == within || usize::from(start) == within)
-            && table.mode_of(RuleId(rules[index])) == Some(mode)
+        let is_in_step = (usize::from(end_before) == within || usize::from(start) == within)
+            && table.mode_of(RuleId(rules[index])) == Some(mode);
+        self.next ^= if is_in_step { CLOSED } else { 0 };
+        is_in_step
     }
 }
 

@@ -2,16 +2,10 @@
 
 use super::Lexer;
 use crate::action::Rules;
-use crate::engine::{Engine, Step};
-use crate::position::Tracker;
-use crate::table::{ModeId, RuleId};
+use crate::engine::Step;
+use crate::table::RuleId;
 
 impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
-    #[inline(always)]
-    pub(crate) fn is_pending(&self) -> bool {
-        self.engine.is_pending()
-    }
-
     #[inline(always)]
     pub(crate) fn has_peeked(&self) -> bool {
         self.ahead.is_peeked
@@ -29,26 +23,6 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
             Ok(token) => Step::Token(token),
             Err(error) => Step::Failed(error),
         })
-    }
-
-    #[inline(always)]
-    pub(crate) fn scanned(&self) -> &'s [u8] {
-        self.scanned
-    }
-
-    #[inline(always)]
-    pub(crate) fn mode_id(&self) -> ModeId {
-        self.engine.mode()
-    }
-
-    #[cfg(feature = "std")]
-    pub(crate) fn set_mode_id(&mut self, mode: ModeId) {
-        self.engine.course.modes.current.mode = mode;
-    }
-
-    #[inline(always)]
-    pub(crate) fn into_parts(self) -> (Engine<T::Scanner, T::Owned, S>, Tracker) {
-        (self.engine, self.positions)
     }
 
     /// Passes over plain items and skips that were found some other way.

@@ -31,11 +31,11 @@ pub struct Lexer<'s, T: Lexicon<'s>, S = ()> {
     /// What the generated scanner sees: all of `source`, or nothing while an emitted token, a hold or
     /// a doomed path needs attention. Its test for the end of the input then
     /// covers those too, and they cost the usual path nothing.
-    scanned: &'s [u8],
+    pub(crate) scanned: &'s [u8],
     span: Range<usize>,
-    engine: EngineOf<'s, T, S>,
+    pub(crate) engine: EngineOf<'s, T, S>,
     ahead: Ahead<'s, T>,
-    positions: Tracker,
+    pub(crate) positions: Tracker,
 }
 
 // The bound `Rules` is on single methods. On the whole block, a wrong `S` would only be told that

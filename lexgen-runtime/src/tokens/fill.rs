@@ -61,9 +61,6 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     }
 }
 
-/// The items have run out.
-struct End;
-
 pub(super) struct Filler<'a, 's, T: Rules<'s, S>, S> {
     pub lexer: &'a mut Lexer<'s, T, S>,
     /// What follows the lexer's input.
@@ -73,12 +70,8 @@ pub(super) struct Filler<'a, 's, T: Rules<'s, S>, S> {
 }
 
 impl<'s, T: Rules<'s, S>, S> Filler<'_, 's, T, S> {
-    /// Adds items until one ends at or after `until`. They may run out before.
-    pub fn fill(&mut self, until: usize) {
-        _ = self.try_fill(until);
-    }
-
-    fn try_fill(&mut self, until: usize) -> Result<(), End> {
+    /// Adds items until one ends at or after `until`. It gives nothing if they run out before.
+    pub fn fill(&mut self, until: usize) -> Option<()> {
         let (input, start) = (self.lexer.source().as_ref(), self.offset());
         let (input, first_entry) = (&input[..until.min(input.len())], self.entries.len());
         self.entries.expect(input.len().saturating_sub(start).min(STRETCH) / 2 + ROOM);
@@ -89,13 +82,13 @@ impl<'s, T: Rules<'s, S>, S> Filler<'_, 's, T, S> {
                 self.reserve(self.entries.len() - first_entry, at - start, input.len() - at);
                 reserved_at = at;
             }
-            if self.lexer.is_pending() {
-                self.step()?;
-                continue;
-            }
-            match feed.turn::<T::Scanner>(input, 0, at, self.lexer.mode_id()) {
+            let turn = if self.lexer.engine.is_pending() {
+                Turn::Scanner { until: at + 1 }
+            } else {
+                feed.turn::<T::Scanner>(input, 0, at, self.lexer.engine.mode())
+            };
+            match turn {
                 Turn::Lanes => self.take_chunk(&mut feed),
-                Turn::Scanner { until } if until == at + 1 => self.step()?,
                 Turn::Scanner { until } => {
                     self.step_until(until.min(input.len()).min(at.saturating_add(STRETCH)))?;
                 }
@@ -132,10 +125,10 @@ impl<'s, T: Rules<'s, S>, S> Filler<'_, 's, T, S> {
                 },
             );
             let is_in_mode = |&next: &u16| {
-                !T::Scanner::HAS_MODES || feed.was_found_in(RuleId(next), lexer.mode_id())
+                !T::Scanner::HAS_MODES || feed.was_found_in(RuleId(next), lexer.engine.mode())
             };
             let is_as_guessed = lexer.span().end == found.end
-                && !lexer.is_pending()
+                && !lexer.engine.is_pending()
                 && rules.get(index + 1).is_none_or(is_in_mode);
             if put.is_none() || !is_as_guessed {
                 entries.commit(index + usize::from(put.is_some()));
@@ -153,21 +146,12 @@ impl<'s, T: Rules<'s, S>, S> Filler<'_, 's, T, S> {
         lexer.jump_to(end);
     }
 
-    /// Adds one item by the ordinary lexer.
-    #[inline(never)]
-    fn step(&mut self) -> Result<(), End> {
-        let found = self.lexer.ask_scanner();
-        let entry = entry_from(self.lexer, found, self.ending, self.stored)?;
-        self.entries.push(entry);
-        Ok(())
-    }
-
     /// Adds items by the ordinary lexer until one ends at or after `until`. The scanner is
     /// inlined here, and its place stays in a register.
     #[inline(never)]
-    fn step_until(&mut self, until: usize) -> Result<(), End> {
+    fn step_until(&mut self, until: usize) -> Option<()> {
         let Filler { lexer, entries, stored, ending } = self;
-        let (mut input, mut mode, mut at) = (lexer.scanned(), lexer.mode_id(), lexer.span().end);
+        let (mut input, mut mode, mut at) = (lexer.scanned, lexer.engine.mode(), lexer.span().end);
         while at < until {
             let ((spans, rules), mut count) = (entries.room(ROOM), 0);
             for (span, rule) in spans.iter_mut().zip(rules) {
@@ -175,12 +159,17 @@ impl<'s, T: Rules<'s, S>, S> Filler<'_, 's, T, S> {
                 let mut entry = Entry::plain(found);
                 at = found.end;
                 if found.rule.0 >= T::Scanner::ITEMS_END && found.rule != RuleId::unmatched(mode) {
-                    let Ok(special) = entry_from(lexer, found, *ending, stored) else {
+                    let Some(special) = lexer.step_from(
+                        found,
+                        *ending,
+                        #[inline(always)]
+                        |_, step, span| stored.entry(step, span),
+                    ) else {
                         entries.commit(count);
-                        return Err(End);
+                        return None;
                     };
                     entry = special;
-                    (input, mode, at) = (lexer.scanned(), lexer.mode_id(), lexer.span().end);
+                    (input, mode, at) = (lexer.scanned, lexer.engine.mode(), lexer.span().end);
                 }
                 (*span, *rule) = (entry.span, entry.rule.0);
                 count += 1;
@@ -191,7 +180,7 @@ impl<'s, T: Rules<'s, S>, S> Filler<'_, 's, T, S> {
             entries.commit(count);
         }
         lexer.jump_to(at);
-        Ok(())
+        Some(())
     }
 
     /// Grows the arrays in one go, going by the `items` in the bytes that are `done`.
@@ -205,22 +194,4 @@ impl<'s, T: Rules<'s, S>, S> Filler<'_, 's, T, S> {
         }
         self.stored.expect(done, left);
     }
-}
-
-/// The entry of the next item, given what the scanner found.
-#[inline(always)]
-fn entry_from<'s, T: Rules<'s, S>, S>(
-    lexer: &mut Lexer<'s, T, S>,
-    found: Match,
-    ending: Ending,
-    stored: &mut Stored<'s, T>,
-) -> Result<Entry, End> {
-    lexer
-        .step_from(
-            found,
-            ending,
-            #[inline(always)]
-            |_, step, span| stored.entry(step, span),
-        )
-        .ok_or(End)
 }

@@ -60,7 +60,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         if threads < 2 || len > MAX_INPUT || T::Scanner::HAS_EFFECTS || self.has_peeked() {
             return self.tokenize();
         }
-        let parts = Splitter::<T::Scanner, _>::new(source, from, self.mode_id(), threads).run();
+        let parts = Splitter::<T::Scanner, _>::new(source, from, self.engine.mode(), threads).run();
         self.jump_to(len);
         Tokens { source, storage: Storage::default(), parts, stored: Stored::new() }
     }
@@ -248,7 +248,7 @@ fn lexer_at<C: Scanner, I: Source + ?Sized>(
 ) -> Lexer<'_, Bare<C, I>> {
     let mut lexer = Lexer::new(source, ());
     lexer.jump_to(offset);
-    lexer.set_mode_id(mode);
+    lexer.engine.course.modes.current.mode = mode;
     lexer
 }
 
