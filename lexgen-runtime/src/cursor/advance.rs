@@ -40,6 +40,24 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         self.asked.clear();
     }
 
+    /// Moves to the item after the settled ones, which is carried out and may be the first guess.
+    #[inline(always)]
+    pub(super) fn pass(&mut self, found: Match, is_guess: bool) {
+        self.move_to(Spot::of(found));
+        if self.tape.is_kept {
+            self.keep_current();
+        } else {
+            self.tape.place += usize::from(is_guess);
+        }
+    }
+
+    #[inline(never)]
+    fn keep_current(&mut self) {
+        self.age(1);
+        self.tape.settle(self.current, self.engine.take_effects());
+        self.tape.place = self.tape.settled;
+    }
+
     /// Moves to the spot that was just settled.
     #[inline(always)]
     fn arrive(&mut self, spot: Spot) {
@@ -65,74 +83,85 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
         }
         let first = first_byte::<T::Scanner>(self.shown, from, self.engine.mode());
         if first.rule.0 < T::Scanner::ITEMS_END {
-            self.land(first)
-        } else {
-            self.scan_from(first.start)
+            return self.pass(first, false);
         }
+        self.scan_from(first.start, false);
     }
 
+    /// Moves to the next item. After a skip with effects it calls itself, and that inner call returns
+    /// the offset after the next such skip. With actions inside a loop, the scanner could not keep
+    /// its place in registers.
     #[inline(never)]
-    fn scan_from(&mut self, mut start: usize) {
-        loop {
-            let found = T::Scanner::scan(self.source.as_ref(), start, self.engine.mode());
-            if found.rule.0 < T::Scanner::ITEMS_END {
-                return self.land(found);
-            } else if found.rule.0 >= T::Scanner::SKIPS_END {
-                return self.go_on_with(found.rule, found.start, found.end);
+    fn scan_from(&mut self, mut start: usize, is_inner: bool) -> Option<usize> {
+        let (input, mode) = (self.source.as_ref(), self.engine.mode());
+        let found = loop {
+            let found = T::Scanner::scan(input, start, mode);
+            if !(T::Scanner::ITEMS_END..T::Scanner::SKIPS_END).contains(&found.rule.0) {
+                break found;
             }
             start = found.end;
+        };
+        if found.rule.0 < T::Scanner::ITEMS_END {
+            self.pass(found, false);
+        } else if found.is_decided() && !self.has_memo() {
+            let offset = self.act(found, false)?;
+            if is_inner {
+                return Some(offset);
+            }
+            self.scan_after_skip(offset);
+        } else {
+            self.go_on(found.start);
         }
-    }
-
-    /// Moves to a match past the end of the tape that needs nothing carried out.
-    #[inline(always)]
-    fn land(&mut self, found: Match) {
-        self.move_to(Spot::of(found));
-        if self.tape.is_kept {
-            self.keep_current();
-        }
+        None
     }
 
     #[inline(never)]
-    fn keep_current(&mut self) {
-        self.tape.settle(self.current, false);
-        self.tape.place += 1;
-        self.age(1);
+    fn scan_after_skip(&mut self, mut offset: usize) {
+        while !self.engine.is_pending() {
+            let Some(next) = self.scan_from(offset, true) else { return };
+            offset = next;
+        }
+        self.go_on(offset);
     }
 
     #[inline(never)]
     fn go_on_tape(&mut self) {
-        let (place, offset) = (self.tape.place, self.current.end);
-        if place < self.tape.settled() {
+        let (place, mut offset) = (self.tape.place, self.current.end);
+        if place < self.tape.settled {
             self.tape.place += 1;
-            self.move_to(self.tape.spots[place]);
-        } else if self.is_at_end() {
-        } else if !T::Scanner::HAS_EOF_RULES
-            && offset >= self.source.as_ref().len()
-            && !self.engine.is_pending()
+            return self.move_to(self.tape.spots[place]);
+        }
+        while let Some(found) = self.tape.guess_after(self.tape.place).filter(|_| !self.has_memo())
         {
-            self.land(Match::empty(RuleId::END, offset));
+            let Some(end) = self.act(found, true) else { return };
+            offset = end;
+        }
+        let is_out = !T::Scanner::HAS_EOF_RULES && offset >= self.source.as_ref().len();
+        if self.is_at_end() {
+        } else if is_out && !self.engine.is_pending() {
+            self.pass(Match::empty(RuleId::END, offset), false);
         } else {
             self.go_on(offset);
         }
     }
 
-    /// Moves to the item from `offset` on. Nothing after the current one is settled.
+    /// Actions then have to take the careful step.
     #[inline(always)]
-    pub(super) fn go_on(&mut self, offset: usize) {
-        let found = self.next_match(offset);
-        self.go_on_with(found.rule, found.start, found.end);
+    fn has_memo(&self) -> bool {
+        T::Scanner::HAS_MODES && T::Scanner::HAS_EFFECTS && self.memo.is_some()
     }
 
+    /// Moves to the item from `offset` on. Nothing after the current one is settled.
     #[inline(never)]
-    fn go_on_with(&mut self, rule: RuleId, start: usize, end: usize) {
-        let spot = self.settle(Match { rule, start, end });
+    pub(super) fn go_on(&mut self, offset: usize) {
+        let spot = self.settle(offset);
         self.arrive(spot);
     }
 
     /// Moves to an item that was found some other way, or to the end if there is none.
+    #[inline(never)]
     pub(super) fn arrive_at(&mut self, step: Option<Step<'s, T>>, span: Range<usize>) {
-        let spot = self.put_step(step, span);
+        let spot = self.put(step, span);
         self.arrive(spot);
     }
 
@@ -140,15 +169,15 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
     #[inline(never)]
     pub(super) fn look_ahead(&mut self, n: usize) -> Option<RuleId> {
         (self.tape.is_looking, self.shown) = (true, &[]);
+        self.engine.take_effects();
         let rule = loop {
             let ahead = &self.tape.spots[self.tape.place..self.tape.settled()];
             let last = *ahead.last().unwrap_or(&self.current);
             if ahead.len() >= n || last.rule() == RuleId::END {
                 break ahead.get(n - 1).map(Spot::rule);
             }
-            self.tape.is_kept = true;
-            let found = self.next_match(last.end);
-            self.settle(found);
+            self.tape.start_keeping();
+            self.settle(last.end);
         };
         self.tape.is_looking = false;
         rule

@@ -5,7 +5,7 @@ use core::ops::Range;
 use super::unexpected::Seen;
 use super::{Cursor, Tape, Unexpected};
 use crate::action::Rules;
-use crate::lexicon::{HasKind, Lexicon, Scanner, plain_kind, plain_rule};
+use crate::lexicon::{HasKind, Lexicon, Scanner, only_rule_of, plain_kind};
 use crate::table::RuleId;
 
 // The bounds are on single methods, so that a lexer without kinds is told the fix.
@@ -102,13 +102,8 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     where
         T: HasKind<'s>,
     {
-        let rule = self.current.rule;
-        match plain_rule::<T>(kind) {
-            Some(own) if rule == own => true,
-            Some(_) if rule < T::Scanner::ITEMS_END as usize => false,
-            Some(_) => {
-                other_kind::<T>(self.current.rule(), &self.tape, self.tape.place) == Some(kind)
-            }
+        match only_rule_of::<T>(kind) {
+            Some(rule) => self.current.rule == rule,
             None => matches!(self.kind(), Some(own) if own == kind),
         }
     }
@@ -117,26 +112,15 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
 #[inline(always)]
 fn kind_of<'s, T: HasKind<'s>>(rule: usize, tape: &Tape<'s, T>, place: usize) -> Option<T::Kind> {
     if rule < T::Scanner::ITEMS_END as usize {
-        plain_kind::<T>(rule)
-    } else {
-        other_kind::<T>(RuleId(rule as u16), tape, place)
-    }
-}
-
-#[inline(always)]
-fn other_kind<'s, T: HasKind<'s>>(
-    rule: RuleId,
-    tape: &Tape<'s, T>,
-    place: usize,
-) -> Option<T::Kind> {
-    if T::Scanner::HAS_EFFECTS {
-        if rule.0 == RuleId::STORED.0 {
+        return plain_kind::<T>(rule);
+    } else if T::Scanner::HAS_EFFECTS {
+        if rule == RuleId::STORED.0 as usize {
             if let Some(Ok(token)) = tape.made(place) {
                 return Some(token.kind());
             }
-        } else if let Some(&kind) = T::KINDS_BY_RULE.get(rule.0 as usize) {
+        } else if let Some(&kind) = T::KINDS_BY_RULE.get(rule) {
             return kind;
         }
     }
-    if rule.0 == RuleId::END.0 { None } else { T::CATCH_ALL_KIND }
+    if rule == RuleId::END.0 as usize { None } else { T::CATCH_ALL_KIND }
 }

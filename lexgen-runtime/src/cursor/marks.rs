@@ -39,6 +39,7 @@ fn tape_of(token: &Token) -> TapeId {
     TapeId(Shared::as_ptr(&**token).addr())
 }
 
+#[derive(Default)]
 pub(super) struct Pins(Vec<Pin>);
 
 struct Pin {
@@ -57,11 +58,6 @@ impl Pin {
 }
 
 impl Pins {
-    #[inline(always)]
-    pub fn new() -> Pins {
-        Pins(Vec::new())
-    }
-
     pub fn len(&self) -> usize {
         self.0.len()
     }
@@ -122,7 +118,9 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
             Some(pin) if place.wrapping_sub(pin.place) < STRETCH => pin.token.clone(),
             _ => self.add_pin(place, Copier::new),
         };
-        self.tape.is_kept = true;
+        self.tape.start_keeping();
+        // Effects before this place are no obstacle to steering here.
+        self.engine.take_effects();
         Mark { pin, place, current: self.current, previous_end: self.previous_end }
     }
 

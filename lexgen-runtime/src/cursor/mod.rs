@@ -105,10 +105,9 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     #[inline(always)]
     fn cursor_at(self, current: Spot) -> Cursor<'s, T, S> {
         let (source, previous_end) = (self.source(), self.span().end);
-        let Lexer { mut engine, positions, .. } = self;
+        let Lexer { engine, positions, .. } = self;
         let is_short = source.as_ref().len() - current.end < Feed::MIN_BYTES;
         let shown = if is_short { source.as_ref() } else { &[] };
-        engine.take_effects();
         Cursor {
             source,
             current,
@@ -212,7 +211,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
                 branches.copier.item(made, &self.window(), self.span())?
             }
             (RuleId::STORED, _) => {
-                self.tape.made_mut()?.take()?.map_or_else(|error| Step::Failed(*error), Step::Token)
+                self.tape.take_made()?.map_or_else(|error| Step::Failed(*error), Step::Token)
             }
             (rule, _) => Step::Plain(rule),
         };
@@ -222,11 +221,9 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     /// The token of an action, if nothing can come back to it.
     #[inline(always)]
     fn take_made(&mut self) -> Option<T> {
-        if T::Scanner::HAS_EFFECTS
-            && self.current.rule() == RuleId::STORED
-            && !self.tape.pins.may_be_alive()
-        {
-            return self.tape.made_mut()?.take_if(|made| made.is_ok())?.ok();
+        let is_stored = T::Scanner::HAS_EFFECTS && self.current.rule == RuleId::STORED.0 as usize;
+        if is_stored && !self.tape.is_kept && matches!(self.tape.newest, Some(Ok(_))) {
+            return self.tape.newest.take()?.ok();
         }
         None
     }

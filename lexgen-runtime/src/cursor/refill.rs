@@ -24,19 +24,13 @@ pub(super) struct Guesser {
 }
 
 impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
-    /// The match after the settled items, which end at `offset`. If the tape has guesses after this
-    /// call, it is the first. It is not decided if it needs the careful step.
-    #[inline(always)]
-    pub(super) fn next_match(&mut self, offset: usize) -> Match {
-        let guess = self.tape.spots.get(self.tape.settled()).map(Spot::found);
-        guess.filter(|guess| guess.is_decided()).unwrap_or_else(|| self.refill(offset))
-    }
-
+    /// The match after the settled items, which end at `offset`, while nothing is pending. If the
+    /// tape has guesses after this call, it is the first.
     #[inline(never)]
-    fn refill(&mut self, offset: usize) -> Match {
+    pub(super) fn refill(&mut self, offset: usize) -> Match {
         let (input, mode) = (self.source.as_ref(), self.engine.mode());
         let undecided = self.tape.cut_at(self.tape.settled());
-        if offset >= self.turn_ends && offset < input.len() && !self.engine.is_pending() {
+        if offset >= self.turn_ends && offset < input.len() {
             self.age(self.guesser.as_ref().map_or(0, |guesser| guesser.reach));
             let new = || Box::new(Guesser { feed: Feed::new(Reading::Pulled), reach: MAX_REACH });
             let Guesser { feed, reach } = &mut **self.guesser.get_or_insert_with(new);

@@ -1,110 +1,103 @@
 //! Carries out matches, and puts their items on the tape.
 
 use alloc::boxed::Box;
-use core::ops::{ControlFlow, Range};
+use core::ops::Range;
 
-use super::{Cursor, Made, Memo, Spot};
+use super::{Cursor, Memo, Spot};
 use crate::action::{Acted, Context, Rules};
 use crate::engine::{Applied, Direct, Driver, Found, Stalled, Step, Stepped, Way};
 use crate::lexicon::{Lexicon, Scanner};
 use crate::table::{Ending, Input, Match, RuleId, Trail};
 
-/// The spot of a match's item, or else the offset after the match.
-type Settled = ControlFlow<Spot, usize>;
-
 impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
-    /// Settles one more item, given the next match.
+    /// Moves to the item of the next match, which is decided, and may be the first guess. If it has
+    /// none, this returns the offset after it.
     #[inline(always)]
-    pub(super) fn settle(&mut self, mut found: Match) -> Spot {
-        loop {
-            let has_memo = T::Scanner::HAS_MODES && self.memo.is_some();
-            let settled = if found.is_decided() && !has_memo {
-                self.carry_out(found)
-            } else {
-                self.carry_out_with_care(found.rule, found.start, found.end)
-            };
-            let offset = match settled {
-                ControlFlow::Break(spot) => return spot,
-                ControlFlow::Continue(offset) => offset,
-            };
-            self.tape.drop_guess();
-            found = self.next_match(offset);
-        }
-    }
-
-    #[inline(always)]
-    fn carry_out(&mut self, found: Match) -> Settled {
+    pub(super) fn act(&mut self, found: Match, is_guess: bool) -> Option<usize> {
         let (window, mut failure) = (self.window(), None);
         let mut driver = Driver::new(&mut self.engine, Direct, window, self.positions.locating());
         let (applied, span) = (driver.carry_out(found, None, &mut failure), driver.span);
-        self.check_guesses(found.end, span.end);
-        ControlFlow::Break(match (applied, failure) {
-            (Applied::Plain, _) => self.put(found.rule, None, span),
-            (Applied::Token(token), _) => self.put(RuleId::STORED, Some(Ok(token)), span),
-            (Applied::Nothing, Some(error)) => self.put_step(Some(Step::Failed(error)), span),
-            (Applied::Nothing, None) => return ControlFlow::Continue(span.end),
-        })
+        if self.engine.is_pending() {
+            self.shown = &[];
+        }
+        if is_guess {
+            self.check_guesses(self.tape.place, found.end, span.end);
+        }
+        let Range { start, end } = span;
+        match (applied, failure) {
+            (Applied::Plain, _) => self.pass(Match::new(found.rule, start, end), is_guess),
+            (Applied::Token(token), _) => {
+                self.pass(Match::new(RuleId::STORED, start, end), is_guess);
+                self.tape.store(Ok(token));
+            }
+            (Applied::Nothing, Some(error)) => self.arrive_at(Some(Step::Failed(error)), span),
+            (Applied::Nothing, None) => {
+                if is_guess {
+                    self.tape.drop_guess();
+                }
+                return Some(end);
+            }
+        }
+        None
     }
 
+    /// Settles one more item by careful steps. The settled ones end at `offset`.
     #[inline(never)]
-    fn carry_out_with_care(&mut self, rule: RuleId, start: usize, end: usize) -> Settled {
-        let (stepped, span) = self.step(Match { rule, start, end });
-        self.check_guesses(end, span.end);
-        match stepped {
-            Stepped::Item(step) => ControlFlow::Break(self.put_step(Some(step), span)),
-            Stepped::Skipped => ControlFlow::Continue(span.end),
-            Stepped::End | Stepped::NeedInput => ControlFlow::Break(self.put_step(None, span)),
+    pub(super) fn settle(&mut self, mut offset: usize) -> Spot {
+        loop {
+            let found = match self.tape.guess_after(self.tape.settled()) {
+                Some(guess) => guess,
+                None if self.engine.is_pending() => Match::empty(RuleId::NOT_SOUGHT, offset),
+                None => self.refill(offset),
+            };
+            let (stepped, span) = self.step(found);
+            self.check_guesses(self.tape.settled(), found.end, span.end);
+            match stepped {
+                Stepped::Item(step) => return self.put(Some(step), span),
+                Stepped::End | Stepped::NeedInput => return self.put(None, span),
+                Stepped::Skipped => self.tape.drop_guess(),
+            }
+            self.age(1);
+            offset = span.end;
         }
     }
 
     /// The engine's careful step.
     #[inline(always)]
     pub(super) fn step(&mut self, found: Match) -> (Stepped<'s, T>, Range<usize>) {
-        self.age(1);
         let (window, locating) = (self.window(), self.positions.locating());
         let way = Retracing { trail: &mut self.trail, memo: self.memo.as_deref_mut() };
         let mut driver = Driver::new(&mut self.engine, way, window, locating);
         (driver.step(found, Ending::EndOfInput), driver.span)
     }
 
-    /// The first guess has been carried out. It cuts off the others, unless they still follow.
+    /// The guess after `place` has been carried out. It cuts off the others, unless they still follow.
     #[inline(always)]
-    fn check_guesses(&mut self, guessed_end: usize, end: usize) {
-        let place = self.tape.settled() + 1;
-        let Some(next) = self.tape.spots.get(place) else { return };
-        let is_in_mode = !T::Scanner::HAS_MODES
-            || self
-                .guesser
-                .as_ref()
-                .is_some_and(|it| it.feed.was_found_in(next.rule(), self.engine.mode()));
-        if end != guessed_end || self.engine.is_pending() || !is_in_mode {
-            let count = self.tape.cut_at(place);
+    fn check_guesses(&mut self, place: usize, guessed_end: usize, end: usize) {
+        let is_in_mode = |next: &Spot| {
+            let mut guesser = self.guesser.iter();
+            guesser.any(|it| it.feed.was_found_in(next.rule(), self.engine.mode()))
+        };
+        let has_strayed =
+            T::Scanner::HAS_MODES && !self.tape.spots.get(place + 1).is_none_or(is_in_mode);
+        if end != guessed_end || self.engine.is_pending() || has_strayed {
+            let count = self.tape.cut_at(place + 1);
             self.guess_less(count);
         }
     }
 
     /// Settles an item, or the end if there is none.
-    #[inline(never)]
-    pub(super) fn put_step(&mut self, step: Option<Step<'s, T>>, span: Range<usize>) -> Spot {
+    pub(super) fn put(&mut self, step: Option<Step<'s, T>>, span: Range<usize>) -> Spot {
         let (rule, made) = match step {
             None => (RuleId::END, None),
             Some(Step::Plain(rule)) => (rule, None),
             Some(Step::Token(token)) => (RuleId::STORED, Some(Ok(token))),
             Some(Step::Failed(error)) => (RuleId::STORED, Some(Err(Box::new(error)))),
         };
-        self.put(rule, made, span)
-    }
-
-    #[inline(always)]
-    fn put(&mut self, rule: RuleId, made: Option<Made<'s, T>>, span: Range<usize>) -> Spot {
         let spot = Spot::of(Match::new(rule, span.start, span.end));
-        if self.tape.is_kept {
-            self.age(1);
-        }
+        self.age(1);
         self.tape.settle(spot, self.engine.take_effects() || made.is_some());
-        if let Some(made) = made {
-            self.tape.store(made);
-        }
+        made.into_iter().for_each(|made| self.tape.store(made));
         spot
     }
 }

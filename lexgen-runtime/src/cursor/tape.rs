@@ -2,8 +2,8 @@
 //!
 //! The first ones are *settled*: their rules have been carried out, and the engine stands after the
 //! last. The others are *guesses*, which are matches that were found ahead. A *plain* one, whose
-//! rule only gives an item, is right if all before it were. So the cursor passes plain ones without
-//! a word to anyone, and every other guess is carried out in its place when the cursor gets there.
+//! rule only gives an item, is right if all before it were. So the cursor just passes plain ones,
+//! and every other guess is carried out in its place when the cursor gets there.
 //!
 //! A *place* is a number of spots passed. The cursor holds the item before its place itself, so an
 //! item that nothing will come back to need not be on the tape at all.
@@ -55,17 +55,19 @@ pub(super) struct Tape<'s, T: Lexicon<'s>> {
     /// That of the cursor.
     pub place: usize,
     /// The place after the settled spots, unless the cursor has passed it.
-    settled: usize,
+    pub settled: usize,
     /// New items go on the tape, since the cursor is looking at them or a mark may need them.
     pub is_kept: bool,
+    /// A look ahead is under way.
     pub is_looking: bool,
     /// No effects come after this place.
     calm_from: usize,
     /// How many spots are gone from the front. Marks count them too.
     pub dropped: u64,
-    /// The last item that was made, and the place after it. Mostly it is the only one.
-    newest: (usize, Option<Made<'s, T>>),
-    /// The others, by the place after each.
+    /// The last item that was made, and while items are kept the place after it.
+    pub newest: Option<Made<'s, T>>,
+    newest_place: usize,
+    /// The others, by the place after each. It ends before that of the newest.
     older: Vec<Option<Made<'s, T>>>,
     pub pins: Pins,
 }
@@ -73,18 +75,18 @@ pub(super) struct Tape<'s, T: Lexicon<'s>> {
 impl<'s, T: Lexicon<'s>> Tape<'s, T> {
     #[inline(always)]
     pub fn new() -> Self {
-        let (spots, older, pins) = (Vec::new(), Vec::new(), Pins::new());
         Tape {
-            spots,
+            spots: Vec::new(),
             place: 0,
             settled: 0,
             is_kept: false,
             is_looking: false,
             calm_from: 0,
             dropped: 0,
-            newest: (0, None),
-            older,
-            pins,
+            newest: None,
+            newest_place: 0,
+            older: Vec::new(),
+            pins: Pins::default(),
         }
     }
 
@@ -100,6 +102,20 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
     #[inline(always)]
     pub fn settled(&self) -> usize {
         self.settled.max(self.place)
+    }
+
+    /// The guess after `place`, unless the lanes have left it undecided.
+    #[inline(always)]
+    pub fn guess_after(&self, place: usize) -> Option<Match> {
+        self.spots.get(place).map(Spot::found).filter(|guess| guess.is_decided())
+    }
+
+    /// Keeps the current item and those after it, until a sweep finds no need.
+    #[inline(always)]
+    pub fn start_keeping(&mut self) {
+        if !self.is_kept {
+            (self.is_kept, self.newest_place) = (true, self.place);
+        }
     }
 
     /// Whether nothing after the current item has had effects.
@@ -136,26 +152,27 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
     #[inline(always)]
     pub fn store(&mut self, made: Made<'s, T>) {
         if self.is_kept {
-            self.older.resize_with(self.newest.0, || None);
-            self.older.push(self.newest.1.take());
+            self.keep_newest();
         }
-        self.newest = (self.settled, Some(made));
+        self.newest = Some(made);
     }
 
-    /// What is stored of the item before `place`.
+    #[inline(never)]
+    fn keep_newest(&mut self) {
+        self.older.resize_with(self.newest_place, || None);
+        self.older.push(self.newest.take());
+        self.newest_place = self.settled;
+    }
+
+    /// What is stored of the item before `place`, whose rule is `STORED`.
     #[inline(always)]
     pub fn made(&self, place: usize) -> Option<&Made<'s, T>> {
-        if place == self.newest.0 { &self.newest.1 } else { self.older.get(place)? }.as_ref()
+        self.older.get(place).unwrap_or(&self.newest).as_ref()
     }
 
-    /// What is stored of the current item.
-    #[inline(always)]
-    pub fn made_mut(&mut self) -> Option<&mut Option<Made<'s, T>>> {
-        if self.place == self.newest.0 {
-            Some(&mut self.newest.1)
-        } else {
-            self.older.get_mut(self.place)
-        }
+    /// The same for the current item, by value.
+    pub fn take_made(&mut self) -> Option<Made<'s, T>> {
+        self.older.get_mut(self.place).unwrap_or(&mut self.newest).take()
     }
 
     /// Drops the spots from `place` on, and counts them.
@@ -176,12 +193,13 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
         steps::count(self.spots.len() - count);
         self.spots.drain(..count);
         self.older.drain(..count.min(self.older.len()));
-        self.newest.1.take_if(|_| self.newest.0 < count);
-        for place in [&mut self.place, &mut self.settled, &mut self.calm_from, &mut self.newest.0] {
+        for place in
+            [&mut self.place, &mut self.settled, &mut self.calm_from, &mut self.newest_place]
+        {
             *place = place.saturating_sub(count);
         }
         self.dropped += count as u64;
-        self.is_kept = oldest.is_some() || self.is_looking;
+        self.is_kept &= oldest.is_some() || self.is_looking || self.settled > self.place;
         oldest.map(|(_, offset)| offset)
     }
 }

@@ -2,6 +2,7 @@
 
 use core::cell::Cell;
 
+use super::course::{Course, Notes};
 use super::{Driver, Step, Stepped, Way};
 use crate::action::{Context, Outcome, Reach, Rules};
 use crate::error::{Error, ErrorKind};
@@ -95,7 +96,7 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
     ) -> Applied<T> {
         let (Match { rule: id, start: own_start, .. }, tables) = (found, T::Scanner::TABLES);
         let (span, window, held) = (&mut self.span, &self.window, self.engine.held());
-        let super::Course { modes, queue, notes } = &mut self.engine.course;
+        let Course { modes, queue, notes } = &mut self.engine.course;
         let is_joined = Self::HAS_MORE && span.start < own_start;
         let Some(rule) = tables.rule(id) else {
             if !is_joined {
@@ -135,8 +136,8 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
         let (reads_on, base) = (rule.kind == Kind::ReadingAction, window.base);
         // Giving back what is held, only to hold it again, could go on for ever.
         let floor = if Self::HAS_MORE && rule.holds { own_start } else { span.start };
-        let all = if notes.stalled_at == span.start { notes.stalls } else { 0 };
         let own = if is_joined { held.stalls } else { 0 };
+        let all = |notes: &Notes, start| if notes.stalled_at == start { notes.stalls } else { 0 };
         let mut context = Context {
             state: &mut self.engine.state,
             source: window.source,
@@ -152,7 +153,7 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
             fault: None,
             reach: Cell::new(Reach::Known),
         };
-        let applied = match self.way.act(id, &mut context, Stalled([all, own])) {
+        let applied = match self.way.act(id, &mut context, Stalled([all(notes, span.start), own])) {
             Ok(Outcome::Token(token)) => Applied::Token(token),
             Ok(Outcome::Skip) => Applied::Nothing,
             Err(kind) => fail(failure, kind, id, context.span()),
@@ -162,7 +163,7 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
         // Giving all back is useful only to try another mode, so more of it than it takes to empty
         // the stack and visit every mode is a loop. With one count, the two kinds could hide each other.
         if floor == end && closing.is_none() {
-            let stalls = if end > span.start { own } else { all }.saturating_add(1);
+            let stalls = if end > span.start { own } else { all(notes, end) }.saturating_add(1);
             if end == span.start {
                 (notes.stalls, notes.stalled_at) = (stalls, end);
             }

@@ -6,6 +6,8 @@ use core::fmt::{Debug, Display};
 use core::hash::Hash;
 
 use super::Lexicon;
+#[cfg(feature = "alloc")]
+use super::Scanner;
 
 /// A token enum with `#[lexer(kind = Kind)]`. Only generated code implements it.
 #[diagnostic::on_unimplemented(
@@ -43,21 +45,20 @@ pub trait HasKind<'s>: Lexicon<'s> {
 #[inline(always)]
 pub fn plain_kind<'s, T: HasKind<'s>>(rule: usize) -> Option<T::Kind> {
     #[cfg(not(any(feature = "forbid-unsafe", lexgen_unoptimised)))]
-    if const { is_numbered_alike::<T>() }
-        && rule < <T::Scanner as super::Scanner>::ITEMS_END as usize
-    {
+    if const { is_numbered_alike::<T>() } && rule < T::Scanner::ITEMS_END as usize {
         // SAFETY: a kind is one byte, and the table has one that is this byte.
         return Some(unsafe { core::mem::transmute_copy(&(rule as u8)) });
     }
     T::KINDS_BY_RULE[rule]
 }
 
-/// The one rule that only gives an item of this kind, if that is quick to tell.
+/// The only rule that gives this kind, if that is quick to tell.
 #[cfg(feature = "alloc")]
 #[inline(always)]
-pub fn plain_rule<'s, T: HasKind<'s>>(kind: T::Kind) -> Option<usize> {
-    let plain = &T::KINDS_BY_RULE[..<T::Scanner as super::Scanner>::ITEMS_END as usize];
-    let index = const { is_numbered_alike::<T>() }.then(|| T::index_of(kind))?;
+pub fn only_rule_of<'s, T: HasKind<'s>>(kind: T::Kind) -> Option<usize> {
+    let is_by_rules = const { !T::Scanner::HAS_EFFECTS && T::CATCH_ALL_KIND.is_none() };
+    let index = (is_by_rules && const { is_numbered_alike::<T>() }).then(|| T::index_of(kind))?;
+    let plain = &T::KINDS_BY_RULE[..T::Scanner::ITEMS_END as usize];
     (*plain.get(index)? == Some(kind)).then_some(index)
 }
 
@@ -74,5 +75,5 @@ const fn is_numbered_alike<'s, T: HasKind<'s>>() -> bool {
         }
         _index += 1;
     }
-    _index >= <T::Scanner as super::Scanner>::ITEMS_END as usize
+    _index >= T::Scanner::ITEMS_END as usize
 }

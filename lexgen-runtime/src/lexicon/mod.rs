@@ -8,7 +8,7 @@ use core::fmt::Debug;
 
 pub use kind::HasKind;
 #[cfg(feature = "alloc")]
-pub(crate) use kind::{plain_kind, plain_rule};
+pub(crate) use kind::{only_rule_of, plain_kind};
 pub use no_stream::NoStream;
 pub use scanner::Scanner;
 
