@@ -70,9 +70,10 @@ impl Display for Grammar {
             if self.bytes { ", bytes" } else { "" }
         )?;
         writeln!(f, "#[derive(Clone, Debug)] enum Token {{")?;
-        for (index, rule) in self.rules.iter().enumerate() {
-            let starts_mode = index > 0 && self.rules[index - 1].mode != rule.mode;
-            if starts_mode {
+        let (mut rules, mut mode) = (Vec::from_iter(self.rules.iter().enumerate()), 0);
+        rules.sort_by_key(|(_, rule)| rule.mode);
+        for (index, rule) in rules {
+            if std::mem::replace(&mut mode, rule.mode) != rule.mode {
                 let close = if rule.mode > 1 { "}" } else { "" };
                 writeln!(f, "{close} mode {} {{", mode_name(rule.mode))?;
             }
