@@ -48,7 +48,9 @@ fn check(CompiledProgram { seed, lexer, .. }: &CompiledProgram) {
         let mut scripts =
             Vec::from_iter((0..4).map(|_| random_cursor_script(random, grammar.modes)));
         if *seed >= TANGLED {
-            scripts.extend((0..8).map(|_| random_branching_script(random, grammar.modes)));
+            scripts.extend(
+                (0..crate::sized(3, 8)).map(|_| random_branching_script(random, grammar.modes)),
+            );
         }
         for script in scripts {
             reference.check_cursor(lexer, &script, &short, short.len());

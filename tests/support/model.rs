@@ -258,7 +258,7 @@ impl<'a> Model<'a> {
                 return Err("NoProgress".to_owned());
             }
         }
-        if !moved && !(is_replayed && changed.is_err()) {
+        if !(moved || is_replayed && changed.is_err()) {
             return Err("BadOffset".to_owned());
         }
         changed?;

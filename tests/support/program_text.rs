@@ -83,7 +83,7 @@ impl Program {
             Some(Move::GiveBackOne) => "lex.give_back(usize::from(lex.span().len() > 1));",
             Some(Move::GiveBackHalf) => "lex.give_back(lex.span().len() / 2);",
             Some(Move::GiveBackShort) => {
-                "if lex.span().len() <= 2 { lex.give_back(lex.span().len()) }"
+                "if lex.span().len() <= 2 { lex.give_back(lex.span().len()) }\n"
             }
         };
         let emits = if action.emits {
