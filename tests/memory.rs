@@ -148,7 +148,7 @@ fn a_stream_takes_the_same_memory_for_any_length() {
 }
 
 #[test]
-#[cfg_attr(not(feature = "long"), ignore = "takes half a minute; the feature `long` runs it")]
+#[ignore = "takes a minute unless optimised; `.ci/run` runs it"]
 fn a_gigabyte_streams_in_constant_memory() {
     assert!(peak_of_streaming(1_000_000_000) < 256 << 10);
 }

@@ -43,8 +43,8 @@ impl Batch {
     /// The least input that the lanes take. Below it, the seams cost more than the lanes save.
     pub const MIN_BYTES: usize = LANES * 72;
 
-    /// Finds the matches in the largest block that fits at the start of `input`, where a match in
-    /// `mode` starts at the offset `base`. `input` has at least [`MIN_BYTES`](Self::MIN_BYTES).
+    /// Finds the matches in a block at the start of `input`, where a match in `mode` starts at
+    /// the offset `base`. `input` has at least [`MIN_BYTES`](Self::MIN_BYTES).
     pub fn fill(&mut self, table: &LaneTable, mode: ModeId, input: &[u8], base: usize) {
         // A block leaves either next to nothing, or enough for another.
         let left = if input.len() > MAX_BYTES { Self::MIN_BYTES + 64 } else { 0 };
