@@ -47,7 +47,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         if self.tape.is_kept {
             self.keep_current();
         } else {
-            self.tape.place += usize::from(is_guess);
+            self.tape.place += is_guess as usize;
         }
     }
 
@@ -96,7 +96,7 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
         let (input, mode) = (self.source.as_ref(), self.engine.mode());
         let found = loop {
             let found = T::Scanner::scan(input, start, mode);
-            if !(T::Scanner::ITEMS_END..T::Scanner::SKIPS_END).contains(&found.rule.0) {
+            if found.rule.0 < T::Scanner::ITEMS_END || found.rule.0 >= T::Scanner::SKIPS_END {
                 break found;
             }
             start = found.end;

@@ -56,9 +56,11 @@ pub fn plain_kind<'s, T: HasKind<'s>>(rule: usize) -> Option<T::Kind> {
 #[cfg(feature = "alloc")]
 #[inline(always)]
 pub fn only_rule_of<'s, T: HasKind<'s>>(kind: T::Kind) -> Option<usize> {
-    let is_by_rules = const { !T::Scanner::HAS_EFFECTS && T::CATCH_ALL_KIND.is_none() };
-    let index = (is_by_rules && const { is_numbered_alike::<T>() }).then(|| T::index_of(kind))?;
-    let plain = &T::KINDS_BY_RULE[..T::Scanner::ITEMS_END as usize];
+    if const { T::Scanner::HAS_EFFECTS || T::CATCH_ALL_KIND.is_some() || !is_numbered_alike::<T>() }
+    {
+        return None;
+    }
+    let (plain, index) = (&T::KINDS_BY_RULE[..T::Scanner::ITEMS_END as usize], T::index_of(kind));
     (*plain.get(index)? == Some(kind)).then_some(index)
 }
 
