@@ -100,19 +100,20 @@ fn parsers(inputs: &Inputs, way: &str) -> Vec<Contest> {
         Contest { input, repeated_to: None, ours: our((parser, way)), baselines, others }
     };
     let mut contests = Vec::new();
-    for (grammar, parser, language, title) in [
-        ("lua", "lua_nodes", "Lua", "Lua"),
+    let habits = [
         ("lua", "lua_looking", "Lua", "Lua, looking ahead"),
         ("lua", "lua_marking", "Lua", "Lua, a mark at each statement"),
         ("lua", "lua_relexing", "Lua", "Lua, `relex` at each operand"),
+    ];
+    let others = [
         ("lua", "lua_payloads", "Lua", "Lua with payloads"),
         ("while_language", "while_tree", "While", "While"),
         ("json", "json_nodes", "JSON", "JSON into one vector"),
         ("json", "json_tree", "JSON", "JSON into a tree"),
-    ] {
-        if find(ours::ways(), (parser, way)).next().is_none() {
-            continue;
-        }
+    ];
+    let habits = habits.into_iter().filter(|_| way == "cursor");
+    let all = [("lua", "lua_nodes", "Lua", "Lua")].into_iter().chain(habits).chain(others);
+    for (grammar, parser, language, title) in all {
         for input in inputs.all.iter().filter(|input| input.grammar == grammar) {
             let name = input.name.replacen(language, title, 1);
             contests.push(contest(parser, Input { name, ..input.clone() }));
