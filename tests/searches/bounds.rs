@@ -1,4 +1,4 @@
-//! Linear time, shown by counting the bytes looked at, and constant stack.
+//! Linear time, shown by counting the bytes looked at.
 
 use lexgen_tests::steps::take_steps;
 use lexgen_tests::subject;
@@ -112,30 +112,6 @@ fn a_position_for_every_token_of_one_long_line() {
         Some(39_999)
     );
     assert!(take_steps() < 4 * input.len());
-}
-
-fn on_a_small_stack(input: String, items: usize) {
-    let lex = move || {
-        let reader = Token::reader(input.as_bytes()).with_limit(usize::MAX);
-        [Token::lexer(&input).count(), Token::tokenize(&input).len(), reader.count()]
-    };
-    assert_eq!(
-        std::thread::Builder::new().stack_size(256 << 10).spawn(lex).unwrap().join().unwrap(),
-        [items; 3]
-    );
-}
-
-#[test]
-fn a_token_of_megabytes() {
-    on_a_small_stack(
-        format!("\"{}\"", format!("{:98}\\n", "").repeat(sized(20_000, 1_000_000))),
-        1,
-    );
-}
-
-#[test]
-fn very_many_comments_in_a_row() {
-    on_a_small_stack("/**/".repeat(sized(50_000, 1_000_000)) + "z", 1);
 }
 
 #[test]

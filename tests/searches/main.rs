@@ -16,6 +16,7 @@ mod random_imports;
 mod random_lexers;
 mod random_programs;
 mod reported;
+mod stack;
 
 /// How large a test is, without the feature `long` and with it.
 const fn sized(quick: usize, long: usize) -> usize {
