@@ -55,7 +55,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     fn keep_current(&mut self) {
         self.age(1);
         self.tape.settle(self.current, self.engine.take_effects());
-        self.tape.place = self.tape.settled;
+        self.tape.place = self.tape.settled_end;
     }
 
     /// Moves to the spot that was just settled.
@@ -127,7 +127,7 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
     #[inline(never)]
     fn go_on_tape(&mut self) {
         let (place, mut offset) = (self.tape.place, self.current.end);
-        if place < self.tape.settled {
+        if place < self.tape.settled_end {
             self.tape.place += 1;
             return self.move_to(self.tape.spots[place]);
         }

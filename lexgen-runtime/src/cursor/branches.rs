@@ -71,16 +71,16 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     fn sweep(&mut self) {
         let size = |tape: &Tape<'s, T>| tape.spots.len() + tape.pins.len();
         let mut oldest = self.tape.sweep().unwrap_or(usize::MAX).min(self.previous_end);
-        let (mut kept, mut has_aside) = (size(&self.tape), false);
+        let mut kept = size(&self.tape);
         if let Some(branches) = self.branches.as_mut().filter(|_| T::Scanner::HAS_MODES) {
             branches.aside.retain(|_, branch| {
                 let Some(offset) = branch.0.sweep() else { return false };
-                (oldest, kept, has_aside) = (oldest.min(offset), kept + size(&branch.0), true);
+                (oldest, kept) = (oldest.min(offset), kept + size(&branch.0));
                 true
             });
+            self.memo.take_if(|memo| !memo.forget_before(oldest, !branches.aside.is_empty()));
         }
         self.trail.forget_before(oldest);
-        self.memo.take_if(|memo| !memo.forget_before(oldest, has_aside));
         self.steps_until_sweep = kept + MIN_STEPS;
     }
 }

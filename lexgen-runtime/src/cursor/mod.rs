@@ -220,7 +220,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
 
     /// The token of an action, if nothing can come back to it.
     #[inline(always)]
-    fn take_made(&mut self) -> Option<T> {
+    fn take_newest(&mut self) -> Option<T> {
         let is_stored = T::Scanner::HAS_EFFECTS && self.current.rule == RuleId::STORED.0 as usize;
         if is_stored && !self.tape.is_kept && matches!(self.tape.newest, Some(Ok(_))) {
             return self.tape.newest.take()?.ok();
@@ -238,7 +238,7 @@ impl<'s, T: Rules<'s, S>, S> Iterator for Cursor<'s, T, S> {
         let (rule, start, end) = (self.current.rule(), self.current.start, self.current.end);
         let token = if let Some(token) = self.window().cheap(Match { rule, start, end }) {
             token
-        } else if let Some(token) = self.take_made() {
+        } else if let Some(token) = self.take_newest() {
             token
         } else {
             let mut failure = None;

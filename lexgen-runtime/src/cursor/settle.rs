@@ -74,13 +74,9 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
     /// The guess after `place` has been carried out. It cuts off the others, unless they still follow.
     #[inline(always)]
     fn check_guesses(&mut self, place: usize, guessed_end: usize, end: usize) {
-        let is_in_mode = |next: &Spot| {
-            let mut guesser = self.guesser.iter();
-            guesser.any(|it| it.feed.was_found_in(next.rule(), self.engine.mode()))
-        };
-        let has_strayed =
-            T::Scanner::HAS_MODES && !self.tape.spots.get(place + 1).is_none_or(is_in_mode);
-        if end != guessed_end || self.engine.is_pending() || has_strayed {
+        let next = self.tape.spots.get(place + 1).map(Spot::rule);
+        let has_strayed = self.guesser.iter().any(|it| !it.feed.still_holds(&self.engine, next));
+        if end != guessed_end || has_strayed {
             let count = self.tape.cut_at(place + 1);
             self.guess_less(count);
         }

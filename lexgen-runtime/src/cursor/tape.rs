@@ -55,7 +55,7 @@ pub(super) struct Tape<'s, T: Lexicon<'s>> {
     /// That of the cursor.
     pub place: usize,
     /// The place after the settled spots, unless the cursor has passed it.
-    pub settled: usize,
+    pub settled_end: usize,
     /// New items go on the tape, since the cursor is looking at them or a mark may need them.
     pub is_kept: bool,
     /// A look ahead is under way.
@@ -78,7 +78,7 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
         Tape {
             spots: Vec::new(),
             place: 0,
-            settled: 0,
+            settled_end: 0,
             is_kept: false,
             is_looking: false,
             calm_from: 0,
@@ -101,7 +101,7 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
     /// The place after the settled spots.
     #[inline(always)]
     pub fn settled(&self) -> usize {
-        self.settled.max(self.place)
+        self.settled_end.max(self.place)
     }
 
     /// The guess after `place`, unless the lanes have left it undecided.
@@ -133,9 +133,9 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
             None if self.is_kept => self.spots.push(spot),
             None => {}
         }
-        self.settled = self.spots.len().min(index + 1);
+        self.settled_end = self.spots.len().min(index + 1);
         if had_effects {
-            self.calm_from = self.settled;
+            self.calm_from = self.settled_end;
         }
     }
 
@@ -161,7 +161,7 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
     fn keep_newest(&mut self) {
         self.older.resize_with(self.newest_place, || None);
         self.older.push(self.newest.take());
-        self.newest_place = self.settled;
+        self.newest_place = self.settled_end;
     }
 
     /// What is stored of the item before `place`, whose rule is `STORED`.
@@ -180,7 +180,7 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
     pub fn cut_at(&mut self, place: usize) -> usize {
         let count = self.spots.len().saturating_sub(place);
         self.spots.truncate(place);
-        self.settled = self.settled.min(place);
+        self.settled_end = self.settled_end.min(place);
         count
     }
 
@@ -194,12 +194,12 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
         self.spots.drain(..count);
         self.older.drain(..count.min(self.older.len()));
         for place in
-            [&mut self.place, &mut self.settled, &mut self.calm_from, &mut self.newest_place]
+            [&mut self.place, &mut self.settled_end, &mut self.calm_from, &mut self.newest_place]
         {
             *place = place.saturating_sub(count);
         }
         self.dropped += count as u64;
-        self.is_kept &= oldest.is_some() || self.is_looking || self.settled > self.place;
+        self.is_kept &= oldest.is_some() || self.is_looking || self.settled_end > self.place;
         oldest.map(|(_, offset)| offset)
     }
 }

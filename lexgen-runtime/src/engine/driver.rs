@@ -114,9 +114,8 @@ impl<'a, 's, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'a, 's, T, S, W> {
         let tables = T::Scanner::TABLES;
         loop {
             let (held, course) = (self.engine.held(), &mut self.engine.course);
-            let mut open = course.modes.frames().rev().skip(course.notes.closed_modes.into());
-            let Some(frame) = open.next() else {
-                drop(open);
+            let open = || course.modes.frames().rev().skip(course.notes.closed_modes.into());
+            let Some(frame) = open().next() else {
                 self.span = held.start_for(offset)..offset;
                 if held.is_open() {
                     course.modes.holder.set(Held::new(&self.span, false));
@@ -124,7 +123,7 @@ impl<'a, 's, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'a, 's, T, S, W> {
                 let error = || Error::of_call(ErrorKind::Unterminated, self.span.clone(), tables);
                 return (self.span.start < offset).then(error).map(Step::Failed);
             };
-            let is_outermost = { open }.all(|outer| outer.mode != frame.mode);
+            let is_outermost = open().skip(1).all(|outer| outer.mode != frame.mode);
             course.notes.closed_modes += 1;
             let Some(rule) = tables.mode(frame.mode).eof.filter(|_| is_outermost) else { continue };
             course.notes.has_run_eof_rule = true;

@@ -75,12 +75,10 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
             if is_joined && self.span.end == found.start {
                 next.stalls = held.stalls.saturating_add(1);
             }
-            if holds || is_joined || held.is_open() {
-                self.engine.course.modes.holder.set(if holds || is_joined {
-                    next
-                } else {
-                    Held::default()
-                });
+            if holds || is_joined {
+                self.engine.course.modes.holder.set(next);
+            } else if held.is_open() {
+                self.engine.course.modes.holder.set(Held::default());
             }
         }
         applied

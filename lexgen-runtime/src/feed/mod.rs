@@ -9,8 +9,8 @@
 //! A *plain* match, whose rule only gives an item, keeps a feed in step. Taking any other closes
 //! the batch, since an action may move the end or change the mode. It opens again only where the
 //! lanes began to look for a match at the reader's offset and in its mode. Meanwhile the reader
-//! finds matches itself, as far as [`Feed::turn`] tells it to. Whoever takes a [`Chunk`] makes the
-//! same check after each of its matches that is not plain.
+//! finds matches itself, as far as [`Feed::turn`] tells it to. Whoever takes a [`Chunk`] asks
+//! [`Feed::still_holds`] after each of its matches that is not plain.
 //!
 //! Each block starts at least halfway through the one before, even if the reader has gone back, so
 //! the lanes walk no byte more than a few times.
@@ -20,7 +20,7 @@ mod pace;
 use pace::{MIN_JUDGED, Pace, SAMPLE};
 pub(crate) use pace::{Reading, STRETCH};
 
-use crate::engine::next_match;
+use crate::engine::{Engine, next_match};
 use crate::lanes::{Batch, Chunk, Grammar, TableRef};
 use crate::lexicon::Scanner;
 use crate::table::{Match, ModeId, RuleId};
@@ -97,10 +97,16 @@ impl Feed {
         self.misses = self.misses.saturating_add(1);
     }
 
-    /// Whether the lanes found a match of a chunk in `mode`.
+    /// Whether the rest of a chunk still holds after a match that was carried out and kept its
+    /// end. `next` is the rule of the match after it.
     #[inline(always)]
-    pub fn was_found_in(&self, rule: RuleId, mode: ModeId) -> bool {
-        self.table.as_ref().is_some_and(|table| table.mode_of(rule) == Some(mode))
+    pub fn still_holds<C: Scanner, Owned, S>(
+        &self,
+        engine: &Engine<C, Owned, S>,
+        next: Option<RuleId>,
+    ) -> bool {
+        let is_in_mode = |rule| self.table.iter().any(|it| it.mode_of(rule) == Some(engine.mode()));
+        !engine.is_pending() && (!C::HAS_MODES || next.is_none_or(is_in_mode))
     }
 
     /// The reader is about to move by itself.

@@ -26,6 +26,8 @@ pub const ROW: usize = 288;
 pub const MAX_STATES: usize = 16_000;
 /// What x86-64 can multiply an index by for free.
 const FREE_SCALE: usize = 8;
+/// With that scale, a shift by this still tells the states apart.
+pub const SCALED_SHIFT: u32 = (ROW / FREE_SCALE).ilog2();
 
 /// A state of the lanes, as the offset of its row divided by the table's scale.
 pub type LaneState = u16;

@@ -103,7 +103,7 @@ impl Match {
     /// The table is to decide what matches at `start`.
     #[inline(always)]
     pub fn undecided(start: usize) -> Match {
-        Match { rule: RuleId::UNDECIDED, start, end: start }
+        Match::empty(RuleId::UNDECIDED, start)
     }
 
     #[inline(always)]

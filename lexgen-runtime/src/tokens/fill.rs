@@ -124,12 +124,9 @@ impl<'s, T: Rules<'s, S>, S> Filler<'_, 's, T, S> {
                     (*span, *rule) = (entry.span, entry.rule.0);
                 },
             );
-            let is_in_mode = |&next: &u16| {
-                !T::Scanner::HAS_MODES || feed.was_found_in(RuleId(next), lexer.engine.mode())
-            };
-            let is_as_guessed = lexer.span().end == found.end
-                && !lexer.engine.is_pending()
-                && rules.get(index + 1).is_none_or(is_in_mode);
+            let next = rules.get(index + 1).copied().map(RuleId);
+            let is_as_guessed =
+                lexer.span().end == found.end && feed.still_holds(&lexer.engine, next);
             if put.is_none() || !is_as_guessed {
                 entries.commit(index + usize::from(put.is_some()));
                 if found.is_decided() {

@@ -18,7 +18,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::table::LaneState;
+use super::table::{LaneState, SCALED_SHIFT};
 
 /// The matches that one word of [`Arrays::specials`] has bits for.
 pub const MARKS: usize = 64;
@@ -37,7 +37,7 @@ pub struct Outcomes {
     pub skips: Range<LaneState>,
     /// At `state >> shift`, the code of a match that ends in the state. Every number has one.
     pub codes: Vec<u16>,
-    /// 0 or 5.
+    /// 0 or [`SCALED_SHIFT`].
     pub shift: u32,
     /// The codes from this index on are undecided.
     #[cfg_attr(not(lexgen_avx512), allow(dead_code, reason = "only that kernel gains by it"))]
@@ -135,7 +135,7 @@ fn look_up_one_by_one(outcomes: &Outcomes, states: &mut [LaneState]) {
         let codes = &outcomes.codes[..=usize::from(LaneState::MAX >> shift)];
         states.iter_mut().for_each(|state| *state = codes[usize::from(*state >> shift)]);
     };
-    if outcomes.shift == 0 { look_up(0) } else { look_up(5) }
+    if outcomes.shift == 0 { look_up(0) } else { look_up(SCALED_SHIFT) }
 }
 
 #[inline(always)]
