@@ -215,8 +215,9 @@ impl Emitter<'_> {
         let captures = is_split.then(|| quote!(.with_captures()));
         let is_copy = rule.action.is_some() && rule.original != id;
         let original = is_copy.then(|| self.rule_path(rule.original)).into_iter();
+        let unfinished = self.plan.unfinished[id.index()].then(|| quote!(.unfinished()));
         quote! {
-            rt::Rule::#kind(#name) #more #captures #transition #boundary
+            rt::Rule::#kind(#name) #more #captures #transition #boundary #unfinished
                 #(.with_line_ends(#line_ends))* #(.shared_with(#original))*
         }
     }

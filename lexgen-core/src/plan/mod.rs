@@ -5,6 +5,7 @@
 pub mod scanner;
 pub mod splits;
 pub mod tables;
+mod unfinished;
 
 use crate::automaton::{Automaton, blame};
 use crate::diagnostic::Diagnostics;
@@ -24,6 +25,8 @@ pub struct Plan {
     pub scanners: Vec<ModeGraphs>,
     pub splits: Splits,
     pub parts: Option<PackedParts>,
+    /// By rule, whether its error at the end of the input means that more should have come.
+    pub unfinished: Vec<bool>,
     /// Room for the remembered paths of the other enums in the `lexer!`, across `morph`.
     pub parked_paths: usize,
 }
@@ -78,6 +81,7 @@ impl Plan {
             scanners: spec.mode_ids().map(scanners_of).gather(),
             splits,
             parts,
+            unfinished: unfinished::rules(spec, automaton),
             parked_paths: 0,
         })
     }

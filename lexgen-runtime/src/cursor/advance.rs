@@ -46,8 +46,10 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         self.move_to(Spot::of(found));
         if self.tape.is_kept {
             self.keep_current();
-        } else {
-            self.tape.place += is_guess as usize;
+        } else if is_guess {
+            self.tape.place += 1;
+        } else if T::Scanner::HAS_EFFECTS {
+            self.tape.base += 1;
         }
     }
 
@@ -165,21 +167,21 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
         self.arrive(spot);
     }
 
-    /// The rule of the item `n` after the current one, unless the end comes before.
+    /// The item `n` after the current one, unless the end comes before. `n` is not 0.
     #[inline(never)]
-    pub(super) fn look_ahead(&mut self, n: usize) -> Option<RuleId> {
+    pub(super) fn look_ahead(&mut self, n: usize) -> Option<Spot> {
         (self.tape.is_looking, self.shown) = (true, &[]);
         self.engine.take_effects();
-        let rule = loop {
+        let spot = loop {
             let ahead = &self.tape.spots[self.tape.place..self.tape.settled()];
             let last = *ahead.last().unwrap_or(&self.current);
             if ahead.len() >= n || last.rule() == RuleId::END {
-                break ahead.get(n - 1).map(Spot::rule);
+                break ahead.get(n - 1).copied();
             }
             self.tape.start_keeping();
             self.settle(last.end);
         };
         self.tape.is_looking = false;
-        rule
+        spot
     }
 }

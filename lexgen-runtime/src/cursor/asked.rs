@@ -1,25 +1,73 @@
-//! The kinds that a parser has asked for since the cursor last moved.
+//! What a parser has asked for since the cursor last moved.
+//!
+//! A move clears two words of bits, and nothing else. What has no bit of its own is in a list, which
+//! counts only while its bit is set, and whose memory is used again.
 
 use alloc::boxed::Box;
+use alloc::string::String;
 use alloc::vec::Vec;
 use core::any::Any;
+use core::fmt::Write;
 
 use crate::lexicon::HasKind;
 
-/// The bit that says that `others` is current. The kinds have those before it.
-const OTHERS: usize = 127;
+/// The kinds before this index have a bit each. The other bits follow.
+pub(super) const KIND_BITS: usize = 125;
+/// The payload was wanted too.
+pub(super) const PAYLOAD: usize = 125;
+pub(super) const END: usize = 126;
+const LISTED: usize = 127;
 
-/// A cursor's type names no kind, since its lexer need not have any.
+pub(super) const THE_END: &str = "the end of the input";
+
+/// What the bytes of an entry in the list are.
+#[derive(Clone, Copy)]
+pub(super) enum Wish {
+    /// An index into [`List::kinds`].
+    Kind,
+    Text,
+    Label,
+}
+
+const WORD: usize = size_of::<usize>();
+
 pub(super) struct Asked {
     bits: [u64; 2],
-    /// A `Vec` of the kinds that have no bit: late ones, and all in code stored before they had.
-    others: Option<Box<dyn Any + Send>>,
+    list: Option<Box<List>>,
+}
+
+#[derive(Default)]
+struct List {
+    /// Each entry is a [`Wish`], a length in one word, and so many bytes.
+    entries: Vec<u8>,
+    /// Where the current entries start.
+    start: usize,
+    /// Attempts that are under way will come back to the entries before this.
+    floor: usize,
+    /// A `Vec` of the kinds without a bit that were ever asked for: late ones, and all in code stored
+    /// before they had. A cursor's type names no kind, since its lexer need not have any.
+    kinds: Option<Box<dyn Any + Send>>,
+}
+
+/// What an attempt comes back to.
+#[derive(Clone, Copy)]
+pub(super) struct Checkpoint {
+    bits: [u64; 2],
+    /// The start, the end and the floor of the list.
+    bounds: [usize; 3],
+}
+
+/// What was asked for at some place, to be kept while the cursor is elsewhere.
+#[derive(Clone, Default)]
+pub(super) struct Wishes {
+    bits: [u64; 2],
+    entries: Vec<u8>,
 }
 
 impl Asked {
     #[inline(always)]
     pub fn new() -> Asked {
-        Asked { bits: [0, 0], others: None }
+        Asked { bits: [0, 0], list: None }
     }
 
     #[inline(always)]
@@ -28,47 +76,159 @@ impl Asked {
     }
 
     #[inline(always)]
+    pub fn set(&mut self, bit: usize) {
+        self.bits[bit / 64] |= 1 << (bit % 64);
+    }
+
+    #[inline(always)]
+    pub fn set_all(&mut self, bits: u128) {
+        self.bits[0] |= bits as u64;
+        self.bits[1] |= (bits >> 64) as u64;
+    }
+
+    #[inline(always)]
     pub fn add<'s, T: HasKind<'s>>(&mut self, kind: T::Kind) {
         match T::index_of(kind) {
-            index @ ..OTHERS => self.set(index),
-            _ => self.add_other(kind),
+            index @ ..KIND_BITS => self.set(index),
+            _ => self.add_kind(kind),
         }
     }
 
     #[inline(never)]
-    fn add_other<K: Copy + Eq + Send + 'static>(&mut self, kind: K) {
-        let is_current = self.has(OTHERS);
-        self.set(OTHERS);
-        let others = self.others.get_or_insert_with(|| Box::new(Vec::<K>::new()));
-        let Some(others) = others.downcast_mut::<Vec<K>>() else { return };
+    fn add_kind<K: Copy + Eq + Send + 'static>(&mut self, kind: K) {
+        let list = self.list.get_or_insert_default();
+        let kinds = list.kinds.get_or_insert_with(|| Box::new(Vec::<K>::new()));
+        let Some(kinds) = kinds.downcast_mut::<Vec<K>>() else { return };
+        let index = kinds.iter().take_while(|&&known| known != kind).count();
+        kinds.extend((index == kinds.len()).then_some(kind));
+        self.add_entry(Wish::Kind, &index.to_ne_bytes());
+    }
+
+    #[inline]
+    pub fn add_entry(&mut self, wish: Wish, bytes: &[u8]) {
+        let is_current = has(self.bits, LISTED);
+        self.set(LISTED);
+        let List { entries, start, floor, .. } = &mut **self.list.get_or_insert_default();
         if !is_current {
-            others.clear();
+            entries.truncate(*floor);
+            *start = *floor;
         }
-        if !others.contains(&kind) {
-            others.push(kind);
+        add_once(entries, *start, wish as u8, bytes);
+    }
+
+    #[inline]
+    pub fn begin_attempt(&mut self) -> Checkpoint {
+        let mut bounds = [0; 3];
+        if let Some(list) = self.list.as_mut().filter(|_| has(self.bits, LISTED)) {
+            bounds = [list.start, list.entries.len(), list.floor];
+            list.floor = list.entries.len();
+        }
+        Checkpoint { bits: self.bits, bounds }
+    }
+
+    #[inline]
+    pub fn end_attempt(&mut self, before: Checkpoint, comes_back: bool) {
+        if comes_back {
+            self.bits = before.bits;
+        }
+        let Some(list) = self.list.as_mut().filter(|_| has(before.bits, LISTED)) else { return };
+        let [start, end, floor] = before.bounds;
+        list.floor = floor;
+        if comes_back {
+            list.start = start;
+            list.entries.truncate(end);
+        } else if list.start > floor {
+            list.entries.drain(floor..list.start);
+            list.start = floor;
         }
     }
 
-    /// In the order of the enum.
-    pub fn kinds<'s, T: HasKind<'s>>(&self) -> Vec<T::Kind> {
-        let indexed =
-            T::KINDS.iter().take(OTHERS).enumerate().filter(|(index, _)| self.has(*index));
-        let mut kinds: Vec<_> = indexed.map(|(_, &kind)| kind).collect();
-        let others = self.others.as_ref().filter(|_| self.has(OTHERS));
-        for &kind in others.and_then(|it| it.downcast_ref::<Vec<T::Kind>>()).into_iter().flatten() {
+    #[inline]
+    pub fn add_to(&self, wishes: &mut Wishes) {
+        wishes.bits = [wishes.bits[0] | self.bits[0], wishes.bits[1] | self.bits[1]];
+        if let Some(list) = self.list.as_ref().filter(|_| has(self.bits, LISTED)) {
+            each(&list.entries[list.start..])
+                .for_each(|(wish, bytes)| add_once(&mut wishes.entries, 0, wish, bytes));
+        }
+    }
+
+    /// Those among `wishes`, in the order of the enum.
+    pub fn kinds<'s, T: HasKind<'s>>(&self, wishes: &Wishes) -> Vec<T::Kind> {
+        let indexed = T::KINDS.iter().zip(0..KIND_BITS).filter(|(_, index)| wishes.has(*index));
+        let mut kinds: Vec<_> = indexed.map(|(&kind, _)| kind).collect();
+        let listed = |index: &[u8]| {
+            let known = self.list.as_ref()?.kinds.as_ref()?.downcast_ref::<Vec<T::Kind>>()?;
+            known.get(usize::from_ne_bytes(*index.first_chunk()?)).copied()
+        };
+        let entries = each(&wishes.entries).filter(|entry| entry.0 == Wish::Kind as u8);
+        for kind in entries.filter_map(|entry| listed(entry.1)) {
             let is_before =
                 |&other: &T::Kind| (T::index_of(other), other) < (T::index_of(kind), kind);
             kinds.insert(kinds.partition_point(is_before), kind);
         }
         kinds
     }
+}
 
-    #[inline(always)]
-    fn set(&mut self, bit: usize) {
-        self.bits[bit / 64] |= 1 << (bit % 64);
+impl Wishes {
+    #[inline]
+    pub fn clear(&mut self) {
+        self.bits = [0, 0];
+        self.entries.clear();
     }
 
-    fn has(&self, bit: usize) -> bool {
-        self.bits[bit / 64] & (1 << (bit % 64)) != 0
+    #[inline]
+    pub fn has(&self, bit: usize) -> bool {
+        has(self.bits, bit)
     }
+
+    /// All but the kinds, as messages show them.
+    #[inline]
+    pub fn labels(&self) -> impl Iterator<Item = String> {
+        let shown = |(wish, bytes): (u8, &[u8])| match wish {
+            _ if wish == Wish::Text as u8 => Some(quoted(bytes)),
+            _ if wish == Wish::Label as u8 => Some(String::from_utf8_lossy(bytes).into()),
+            _ => None,
+        };
+        each(&self.entries).filter_map(shown).chain(self.has(END).then(|| THE_END.into()))
+    }
+}
+
+#[inline(always)]
+fn has(bits: [u64; 2], bit: usize) -> bool {
+    bits[bit / 64] & (1 << (bit % 64)) != 0
+}
+
+#[inline]
+fn each(mut entries: &[u8]) -> impl Iterator<Item = (u8, &[u8])> {
+    core::iter::from_fn(move || {
+        let (&wish, rest) = entries.split_first()?;
+        let (&len, rest) = rest.split_first_chunk::<WORD>()?;
+        let bytes;
+        (bytes, entries) = rest.split_at_checked(usize::from_ne_bytes(len))?;
+        Some((wish, bytes))
+    })
+}
+
+/// Adds an entry, unless it is among those from `start` on.
+#[inline]
+fn add_once(entries: &mut Vec<u8>, start: usize, wish: u8, bytes: &[u8]) {
+    if !each(&entries[start..]).any(|entry| entry == (wish, bytes)) {
+        entries.push(wish);
+        entries.extend_from_slice(&bytes.len().to_ne_bytes());
+        entries.extend_from_slice(bytes);
+    }
+}
+
+/// As a kind shows its literal.
+#[inline]
+fn quoted(text: &[u8]) -> String {
+    let mut shown = String::from("`");
+    for chunk in text.utf8_chunks() {
+        for char in chunk.valid().chars() {
+            if char.is_control() { shown.extend(char.escape_debug()) } else { shown.push(char) }
+        }
+        _ = write!(shown, "{}", chunk.invalid().escape_ascii());
+    }
+    shown + "`"
 }

@@ -7,6 +7,7 @@
 use alloc::boxed::Box;
 use alloc::collections::BTreeMap;
 
+use super::attempts::Failure;
 use super::marks::TapeId;
 use super::{Cursor, Memo, Tape};
 use crate::engine::{Copier, Course};
@@ -21,14 +22,16 @@ type Branch<'s, T> = Box<(
     Course<<<T as Lexicon<'s>>::Scanner as Scanner>::ModeDepth, <T as Lexicon<'s>>::Owned>,
 )>;
 
+/// What a cursor needs only once it has had a mark.
 pub(super) struct Branches<'s, T: Lexicon<'s>> {
     aside: BTreeMap<TapeId, Branch<'s, T>>,
     pub copier: Copier<'s, T>,
+    pub failure: Option<Failure<'s, T>>,
 }
 
 impl<'s, T: Lexicon<'s>> Branches<'s, T> {
     pub fn new(copier: Copier<'s, T>) -> Self {
-        Branches { aside: BTreeMap::new(), copier }
+        Branches { aside: BTreeMap::new(), copier, failure: None }
     }
 }
 

@@ -2,9 +2,10 @@
 
 use core::ops::Range;
 
-use super::unexpected::Seen;
-use super::{Cursor, Tape, Unexpected};
+use super::asked::{KIND_BITS, Wish};
+use super::{Cursor, Spot};
 use crate::action::Rules;
+use crate::error::Error;
 use crate::lexicon::{HasKind, Lexicon, Scanner, only_rule_of, plain_kind};
 use crate::table::RuleId;
 
@@ -18,7 +19,11 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     where
         T: HasKind<'s>,
     {
-        kind_of::<T>(self.current.rule, &self.tape, self.tape.place)
+        kind_of::<T>(
+            self.current.rule,
+            #[inline(always)]
+            || self.stored(),
+        )
     }
 
     /// The [`kind`](Self::kind) of the item `n` further on. The actions up to there run now.
@@ -32,7 +37,8 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         } else if let Some(spot) = self.tape.plain_ahead(n) {
             return plain_kind::<T>(spot.rule);
         }
-        kind_of::<T>(self.look_ahead(n)?.0.into(), &self.tape, self.tape.place + n)
+        let Spot { rule, .. } = self.look_ahead(n)?;
+        kind_of::<T>(rule, || self.tape.made(self.tape.place + n))
     }
 
     /// Whether the current token is of this kind.
@@ -61,44 +67,82 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         fits
     }
 
-    /// Moves on if the current token is of this kind, and returns its span.
-    ///
-    /// # Errors
-    ///
-    /// If it is not, the cursor stays, and the error is [`unexpected`](Self::unexpected).
+    /// Whether the current token is of one of these kinds. A constant list costs a test of one bit.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn expect(&mut self, kind: T::Kind) -> Result<Range<usize>, Unexpected<T::Kind, T::Error>>
-    where
-        T: HasKind<'s> + Rules<'s, S>,
-        T::Error: Clone,
-    {
-        let (start, end) = (self.current.start, self.current.end);
-        if self.eat(kind) { Ok(start..end) } else { Err(self.unexpected()) }
-    }
-
-    /// An error for the current item. It names the kinds that [`at`](Self::at), [`eat`](Self::eat)
-    /// and [`expect`](Self::expect) have asked for since the cursor last moved.
-    #[cold]
-    #[inline(never)]
-    pub fn unexpected(&self) -> Unexpected<T::Kind, T::Error>
+    pub fn at_any(&mut self, kinds: &[T::Kind]) -> bool
     where
         T: HasKind<'s>,
-        T::Error: Clone,
     {
-        let seen = match (self.kind(), self.current.rule(), self.made()) {
-            (Some(kind), ..) => Seen::Token(kind),
-            (_, RuleId::END, _) => Seen::End,
-            (_, RuleId::STORED, Some(Err(error))) => Seen::Error((**error).clone()),
-            (_, rule, _) => match self.window().plain(rule, self.span()) {
-                Ok(token) => Seen::Token(token.kind()),
-                Err(error) => Seen::Error(error),
-            },
-        };
-        Unexpected::new(self.span(), self.asked.kinds::<T>(), seen, T::Scanner::TABLES.line_ends)
+        match bits_of::<T>(kinds) {
+            Some(bits) => self.asked.set_all(bits),
+            None => kinds.iter().for_each(|&kind| self.asked.add::<T>(kind)),
+        }
+        self.is_any(kinds)
+    }
+
+    /// Whether the current token has this text, which is a string or bytes: a soft keyword.
+    #[inline]
+    pub fn at_text(&mut self, text: impl AsRef<[u8]>) -> bool
+    where
+        T: HasKind<'s>,
+    {
+        self.asked.add_entry(Wish::Text, text.as_ref());
+        self.has_text(text.as_ref())
+    }
+
+    /// Moves on if the current token has this text, and returns whether it had.
+    #[inline]
+    pub fn eat_text(&mut self, text: impl AsRef<[u8]>) -> bool
+    where
+        T: HasKind<'s> + Rules<'s, S>,
+    {
+        let fits = self.has_text(text.as_ref());
+        if fits {
+            self.bump();
+        } else {
+            self.asked.add_entry(Wish::Text, text.as_ref());
+        }
+        fits
+    }
+
+    /// Moves on to a token of one of these kinds, or to the end, over error items too. It returns
+    /// the span from the first item passed to the last, or an empty one where the cursor stands.
+    /// The kinds do not count as asked for.
+    #[inline]
+    pub fn skip_until(&mut self, kinds: &[T::Kind]) -> Range<usize>
+    where
+        T: HasKind<'s> + Rules<'s, S>,
+    {
+        let mut passed = self.current.start..self.current.start;
+        while !self.is_any(kinds) && !self.is_at_end() {
+            passed.end = self.current.end;
+            self.bump();
+        }
+        passed
     }
 
     #[inline(always)]
-    fn is(&self, kind: T::Kind) -> bool
+    fn has_text(&self, text: &[u8]) -> bool
+    where
+        T: HasKind<'s>,
+    {
+        self.source.as_ref().get(self.span()) == Some(text) && self.kind().is_some()
+    }
+
+    #[inline(always)]
+    fn is_any(&self, kinds: &[T::Kind]) -> bool
+    where
+        T: HasKind<'s>,
+    {
+        let Some(own) = self.kind() else { return false };
+        match (bits_of::<T>(kinds), T::index_of(own)) {
+            (Some(bits), index) => index < KIND_BITS && (bits >> index) & 1 != 0,
+            (None, _) => kinds.contains(&own),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn is(&self, kind: T::Kind) -> bool
     where
         T: HasKind<'s>,
     {
@@ -109,13 +153,31 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     }
 }
 
+/// A bit for each of `kinds`, if they all have one. The compiler works it out for a constant list.
 #[inline(always)]
-fn kind_of<'s, T: HasKind<'s>>(rule: usize, tape: &Tape<'s, T>, place: usize) -> Option<T::Kind> {
+fn bits_of<'s, T: HasKind<'s>>(kinds: &[T::Kind]) -> Option<u128> {
+    let (mut bits, mut have_bits) = (0, true);
+    for &kind in kinds {
+        have_bits &= T::index_of(kind) < KIND_BITS;
+        bits |= 1 << (T::index_of(kind) % 128);
+    }
+    have_bits.then_some(bits)
+}
+
+/// `made` gives what is stored of the item.
+#[inline(always)]
+pub(super) fn kind_of<'a, 's, T: HasKind<'s> + 'a>(
+    rule: usize,
+    made: impl FnOnce() -> Option<Result<&'a T, &'a Error<T::Error>>>,
+) -> Option<T::Kind>
+where
+    T::Error: 'a,
+{
     if rule < T::Scanner::ITEMS_END as usize {
         return plain_kind::<T>(rule);
     } else if T::Scanner::HAS_EFFECTS {
         if rule == RuleId::STORED.0 as usize {
-            if let Some(Ok(token)) = tape.made(place) {
+            if let Some(Ok(token)) = made() {
                 return Some(token.kind());
             }
         } else if let Some(&kind) = T::KINDS_BY_RULE.get(rule) {

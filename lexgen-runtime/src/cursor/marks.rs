@@ -16,14 +16,14 @@ use crate::engine::{Copier, Replay};
 use crate::lexicon::Lexicon;
 use crate::steps;
 
-/// How many places one pin serves.
-const STRETCH: u64 = 64;
+/// How many items one pin serves.
+const STRETCH: i64 = 64;
 
 /// A place that a [`Cursor`] can come back to. While it is alive, the cursor keeps the items after it.
 #[derive(Clone)]
 pub struct Mark {
     pin: Token,
-    place: u64,
+    number: i64,
     current: Spot,
     previous_end: usize,
 }
@@ -44,9 +44,9 @@ pub(super) struct Pins(Vec<Pin>);
 
 struct Pin {
     token: Token,
-    /// The first place of its stretch.
-    place: u64,
-    /// The end of the item before the one at that place.
+    /// That of the first item of its stretch.
+    number: i64,
+    /// The end of the item before that one.
     offset: usize,
 }
 
@@ -74,23 +74,23 @@ impl Pins {
         self.0.len() > 1 || self.0.first().is_some_and(Pin::is_alive)
     }
 
-    fn add(&mut self, place: u64, offset: usize) -> Token {
+    fn add(&mut self, number: i64, offset: usize) -> Token {
         let token = match self.0.last() {
             Some(last) if last.is_alive() => Shared::new((*last.token).clone()),
             _ => self.0.pop().map_or_else(Token::default, |dead| dead.token),
         };
-        self.0.push(Pin { token: token.clone(), place, offset });
+        self.0.push(Pin { token: token.clone(), number, offset });
         token
     }
 
-    /// Drops the dead ones, but for the last. Returns the least place and offset of the others.
-    pub fn sweep(&mut self) -> Option<(u64, usize)> {
+    /// Drops the dead ones, but for the last. Returns the least number and offset of the others.
+    pub fn sweep(&mut self) -> Option<(i64, usize)> {
         steps::count(self.0.len());
         let last = self.0.pop()?;
         self.0.retain(Pin::is_alive);
         self.0.push(last);
         let alive = self.0.iter().filter(|pin| pin.is_alive());
-        alive.map(|pin| (pin.place, pin.offset)).reduce(|a, b| (a.0.min(b.0), a.1.min(b.1)))
+        alive.map(|pin| (pin.number, pin.offset)).reduce(|a, b| (a.0.min(b.0), a.1.min(b.1)))
     }
 }
 
@@ -113,22 +113,22 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     where
         T::Actions: Replay<T, T::Error> + Replay<T::Owned, T::Error>,
     {
-        let place = self.tape.dropped + self.tape.place as u64;
+        let number = self.tape.number();
         let pin = match self.tape.pins.0.last() {
-            Some(pin) if place.wrapping_sub(pin.place) < STRETCH => pin.token.clone(),
-            _ => self.add_pin(place, Copier::new),
+            Some(pin) if (0..STRETCH).contains(&(number - pin.number)) => pin.token.clone(),
+            _ => self.add_pin(number, Copier::new),
         };
         self.tape.start_keeping();
         // Effects before this place are no obstacle to steering here.
         self.engine.take_effects();
-        Mark { pin, place, current: self.current, previous_end: self.previous_end }
+        Mark { pin, number, current: self.current, previous_end: self.previous_end }
     }
 
     #[inline(never)]
-    fn add_pin(&mut self, place: u64, copier: fn() -> Copier<'s, T>) -> Token {
+    fn add_pin(&mut self, number: i64, copier: fn() -> Copier<'s, T>) -> Token {
         self.branches.get_or_insert_with(|| Box::new(Branches::new(copier())));
         self.age(1);
-        self.tape.pins.add(place, self.previous_end)
+        self.tape.pins.add(number, self.previous_end)
     }
 
     /// Comes back to `mark`, with the items and the modes that followed it. No action runs again,
@@ -136,8 +136,9 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     #[inline]
     pub fn reset(&mut self, mark: &Mark) {
         let tape = tape_of(&mark.pin);
+        self.forget_failure(true);
         if self.tape.pins.tape() == Some(tape) || self.change_branch(tape) {
-            self.tape.place = (mark.place - self.tape.dropped) as usize;
+            self.tape.place = (mark.number - self.tape.base) as usize;
             (self.current, self.previous_end) = (mark.current, mark.previous_end);
             self.asked.clear();
             self.shown = &[];

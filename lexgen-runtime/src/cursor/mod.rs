@@ -5,7 +5,9 @@
 
 mod advance;
 mod asked;
+mod attempts;
 mod branches;
+mod expecting;
 mod kinds;
 mod marks;
 mod memo;
@@ -24,7 +26,7 @@ use asked::Asked;
 use branches::Branches;
 pub use marks::Mark;
 use memo::Memo;
-use tape::{Made, Spot, Tape};
+use tape::{Spot, Tape};
 pub use unexpected::Unexpected;
 
 use crate::action::Rules;
@@ -140,6 +142,27 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         self.source.part(self.span())
     }
 
+    /// The [`span`](Self::span) of the item `n` further on. The actions up to there run now. Past
+    /// the end it is empty, at the end of the input.
+    #[inline]
+    pub fn span_at(&mut self, n: usize) -> Range<usize>
+    where
+        T: Rules<'s, S>,
+    {
+        let len = self.source.as_ref().len();
+        let near = if n == 0 { Some(&self.current) } else { self.tape.plain_ahead(n) };
+        near.copied().or_else(|| self.look_ahead(n)).map_or(len..len, |spot| spot.start..spot.end)
+    }
+
+    /// The input at [`span_at`](Self::span_at).
+    #[inline]
+    pub fn slice_at(&mut self, n: usize) -> &'s T::Source
+    where
+        T: Rules<'s, S>,
+    {
+        self.source.part(self.span_at(n))
+    }
+
     /// The whole input.
     #[inline]
     pub fn source(&self) -> &'s T::Source {
@@ -191,7 +214,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
 
     /// What is stored of the current item, if its rule is `STORED`.
     #[inline(always)]
-    fn made(&self) -> Option<&Made<'s, T>> {
+    fn stored(&self) -> Option<Result<&T, &Error<T::Error>>> {
         self.tape.made(self.tape.place)
     }
 
@@ -204,18 +227,23 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     /// write a whole item, the usual path could not keep its own in registers.
     #[inline(never)]
     fn take_token(&mut self, failure: &mut Option<Error<T::Error>>) -> Option<T> {
-        let step = match (self.current.rule(), &self.branches) {
-            (RuleId::END, _) => return None,
-            (RuleId::STORED, Some(branches)) if self.tape.pins.may_be_alive() => {
-                let made = self.made()?.as_ref().map_err(|error| &**error);
-                branches.copier.item(made, &self.window(), self.span())?
-            }
-            (RuleId::STORED, _) => {
+        let step = match self.current.rule() {
+            RuleId::END => return None,
+            RuleId::STORED if self.tape.pins.may_be_alive() => self.copy_made(0)?,
+            RuleId::STORED => {
                 self.tape.take_made()?.map_or_else(|error| Step::Failed(*error), Step::Token)
             }
-            (rule, _) => Step::Plain(rule),
+            rule => Step::Plain(rule),
         };
         self.window().item(step, self.span()).map_err(|error| *failure = Some(error)).ok()
+    }
+
+    /// A copy of the stored item `n` after the current one, once there has been a mark.
+    fn copy_made(&self, n: usize) -> Option<Step<'s, T>> {
+        let place = self.tape.place + n;
+        let spot = if n == 0 { &self.current } else { self.tape.spots.get(place - 1)? };
+        let item = self.tape.made(place).filter(|_| spot.is_stored())?;
+        self.branches.as_ref()?.copier.item(item, &self.window(), spot.start..spot.end)
     }
 
     /// The token of an action, if nothing can come back to it.

@@ -45,6 +45,11 @@ impl Spot {
     pub fn rule(&self) -> RuleId {
         RuleId(self.rule as u16)
     }
+
+    #[inline(always)]
+    pub fn is_stored(&self) -> bool {
+        self.rule == RuleId::STORED.0 as usize
+    }
 }
 
 /// An item that cannot be made again from its rule.
@@ -62,8 +67,9 @@ pub(super) struct Tape<'s, T: Lexicon<'s>> {
     pub is_looking: bool,
     /// No effects come after this place.
     calm_from: usize,
-    /// How many spots are gone from the front. Marks count them too.
-    pub dropped: u64,
+    /// The number of the item before place 0. Items that were never on the tape count too, at least
+    /// in a lexer that has effects.
+    pub base: i64,
     /// The last item that was made, and while items are kept the place after it.
     pub newest: Option<Made<'s, T>>,
     newest_place: usize,
@@ -82,7 +88,7 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
             is_kept: false,
             is_looking: false,
             calm_from: 0,
-            dropped: 0,
+            base: 0,
             newest: None,
             newest_place: 0,
             older: Vec::new(),
@@ -96,6 +102,12 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
         let ahead = self.spots.get(self.place..)?.get(..n).filter(|_| n <= NEAR)?;
         let is_plain = |spot: &Spot| spot.rule < T::Scanner::ITEMS_END as usize;
         ahead.last().filter(|_| ahead.iter().all(is_plain))
+    }
+
+    /// That of the current item. Each item has one more than the item before.
+    #[inline(always)]
+    pub fn number(&self) -> i64 {
+        self.base + self.place as i64
     }
 
     /// The place after the settled spots.
@@ -131,7 +143,7 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
         match self.spots.get_mut(index) {
             Some(guess) => *guess = spot,
             None if self.is_kept => self.spots.push(spot),
-            None => {}
+            None => self.base += 1,
         }
         self.settled_end = self.spots.len().min(index + 1);
         if had_effects {
@@ -144,7 +156,11 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
     pub fn drop_guess(&mut self) {
         let index = self.settled();
         if index < self.spots.len() {
-            if self.is_kept { _ = self.spots.remove(index) } else { self.place += 1 }
+            if self.is_kept {
+                self.spots.remove(index);
+            } else {
+                (self.place, self.base) = (self.place + 1, self.base - 1);
+            }
         }
     }
 
@@ -166,8 +182,12 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
 
     /// What is stored of the item before `place`, whose rule is `STORED`.
     #[inline(always)]
-    pub fn made(&self, place: usize) -> Option<&Made<'s, T>> {
-        self.older.get(place).unwrap_or(&self.newest).as_ref()
+    pub fn made(&self, place: usize) -> Option<Result<&T, &Error<T::Error>>> {
+        match self.older.get(place).unwrap_or(&self.newest) {
+            Some(Ok(token)) => Some(Ok(token)),
+            Some(Err(error)) => Some(Err(error)),
+            None => None,
+        }
     }
 
     /// The same for the current item, by value.
@@ -188,7 +208,7 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
     /// follows.
     pub fn sweep(&mut self) -> Option<usize> {
         let oldest = self.pins.sweep();
-        let marked = oldest.map(|(place, _)| place.saturating_sub(self.dropped) as usize);
+        let marked = oldest.map(|(number, _)| (number - self.base).max(0) as usize);
         let count = marked.map_or(self.place, |marked| marked.min(self.place));
         steps::count(self.spots.len() - count);
         self.spots.drain(..count);
@@ -198,7 +218,7 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
         {
             *place = place.saturating_sub(count);
         }
-        self.dropped += count as u64;
+        self.base += count as i64;
         self.is_kept &= oldest.is_some() || self.is_looking || self.settled_end > self.place;
         oldest.map(|(_, offset)| offset)
     }

@@ -1,48 +1,62 @@
 //! The error of a parser that finds the wrong item.
 
 use alloc::boxed::Box;
+use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::fmt;
 use core::ops::Range;
 
+use super::asked::THE_END;
 use crate::error::{Error, Excerpt, display};
 use crate::lines::LineEnds;
 use crate::source::AsSource;
 
-/// The error of [`Cursor::expect`](crate::Cursor::expect). `K` is the enum of kinds, and `E` the
-/// type in `#[lexer(error = E)]`. It is one pointer wide.
+/// The error of [`Cursor::expect`](crate::Cursor::expect) and its kin. `K` is the enum of kinds, and
+/// `E` the type in `#[lexer(error = E)]`. It is one pointer wide.
+///
+/// It lists kinds in the order of the enum, then texts and labels as they were asked for, and then the
+/// end of the input. If the item is an error, it shows that instead.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Unexpected<K, E = Infallible>(Box<Details<K, E>>);
 
 #[derive(Clone, PartialEq, Eq)]
 struct Details<K, E> {
-    span: Range<usize>,
     expected: Vec<K>,
+    labels: Vec<String>,
     seen: Seen<K, E>,
     line_ends: LineEnds,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Seen<K, E> {
-    Token(K),
-    Error(Error<E>),
-    End,
+/// The item. At the end it has neither a kind nor an error.
+#[derive(Clone, PartialEq, Eq)]
+pub(super) struct Seen<K, E> {
+    pub span: Range<usize>,
+    pub kind: Option<K>,
+    pub error: Option<Error<E>>,
 }
 
-impl<K: Copy, E> Unexpected<K, E> {
+impl<K: fmt::Display, E> Unexpected<K, E> {
     pub(super) fn new(
-        span: Range<usize>,
         expected: Vec<K>,
+        asked: impl Iterator<Item = String>,
         seen: Seen<K, E>,
         line_ends: LineEnds,
     ) -> Self {
-        Unexpected(Box::new(Details { span, expected, seen, line_ends }))
+        let mut labels = Vec::new();
+        for label in asked {
+            if !labels.contains(&label) && expected.iter().all(|kind| kind.to_string() != label) {
+                labels.push(label);
+            }
+        }
+        Unexpected(Box::new(Details { expected, labels, seen, line_ends }))
     }
+}
 
+impl<K: Copy, E> Unexpected<K, E> {
     /// The bytes of the item. At the end it is empty.
     pub fn span(&self) -> Range<usize> {
-        self.0.span.clone()
+        self.0.seen.span.clone()
     }
 
     /// The kinds that were asked for, in the order of the enum.
@@ -50,54 +64,80 @@ impl<K: Copy, E> Unexpected<K, E> {
         &self.0.expected
     }
 
-    /// The kind of the token; nothing for an error item, and at the end.
+    /// What else was asked for, as the message shows it.
+    pub fn labels(&self) -> &[String] {
+        &self.0.labels
+    }
+
+    /// The [`kind`](crate::Cursor::kind) of the item.
     pub fn found(&self) -> Option<K> {
-        if let Seen::Token(kind) = self.0.seen { Some(kind) } else { None }
+        self.0.seen.kind
     }
 
     /// The error, if the item is one.
     pub fn lexer_error(&self) -> Option<&Error<E>> {
-        if let Seen::Error(error) = &self.0.seen { Some(error) } else { None }
+        self.0.seen.error.as_ref()
+    }
+
+    /// Whether `source` ended too soon, in a token or between two. A prompt then asks for more.
+    pub fn is_incomplete<I: AsSource + ?Sized>(&self, source: &I) -> bool {
+        match self.lexer_error() {
+            Some(error) => error.is_incomplete(source),
+            None => self.span().start >= source.as_source().as_ref().len(),
+        }
     }
 }
 
 impl<K: fmt::Display, E: fmt::Display> Unexpected<K, E> {
     /// The error in its line of `source`, as [`Error::report`] shows one.
     pub fn report<'a, I: AsSource + ?Sized>(&'a self, source: &'a I) -> impl fmt::Display + 'a {
-        display(move |f| match &self.0.seen {
-            Seen::Error(error) => write!(f, "{}", error.report(source)),
-            _ => Excerpt::new(source.as_source(), self.0.line_ends).report(
-                self.0.span.clone(),
-                self,
-                f,
-            ),
+        let Details { seen, line_ends, .. } = &*self.0;
+        display(move |f| match &seen.error {
+            Some(error) => write!(f, "{}", error.report(source)),
+            None => Excerpt::new(source.as_source(), *line_ends).report(seen.span.clone(), self, f),
+        })
+    }
+
+    /// What [`report`](Self::report) says after the position, as [`Error::message`] does.
+    pub fn message<'a, I: AsSource + ?Sized>(&'a self, source: &'a I) -> impl fmt::Display + 'a {
+        display(move |f| match &self.0.seen.error {
+            Some(error) => write!(f, "{}", error.message(source)),
+            None => write!(f, "{self}"),
         })
     }
 }
 
 impl<K: fmt::Display, E: fmt::Display> fmt::Display for Unexpected<K, E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Details { expected, seen, .. } = &*self.0;
-        let found: &dyn fmt::Display = match seen {
-            Seen::Error(error) => return error.fmt(f),
-            Seen::Token(kind) => kind,
-            Seen::End if expected.is_empty() => &"end of the input",
-            Seen::End => &"the end of the input",
-        };
-        for (index, kind) in expected.iter().enumerate() {
-            let separator = if index + 1 == expected.len() { " or " } else { ", " };
-            write!(f, "{}{kind}", if index == 0 { "expected " } else { separator })?;
+        let Details { expected, labels, seen, .. } = &*self.0;
+        // Several kinds may have one name.
+        let mut list = Vec::new();
+        for name in expected.iter().map(K::to_string).chain(labels.iter().cloned()) {
+            list.extend((!list.contains(&name)).then_some(name));
         }
-        write!(f, "{} {found}", if expected.is_empty() { "unexpected" } else { ", found" })
+        let found: &dyn fmt::Display = match (&seen.error, &seen.kind) {
+            (Some(error), _) => return error.fmt(f),
+            (_, Some(kind)) => kind,
+            _ if list.is_empty() => &"end of the input",
+            _ => &THE_END,
+        };
+        for (index, name) in list.iter().enumerate() {
+            let separator = if index + 1 == list.len() { " or " } else { ", " };
+            write!(f, "{}{name}", if index == 0 { "expected " } else { separator })?;
+        }
+        write!(f, "{} {found}", if list.is_empty() { "unexpected" } else { ", found" })
     }
 }
 
 impl<K: fmt::Debug, E: fmt::Debug> fmt::Debug for Unexpected<K, E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Details { expected, labels, seen, .. } = &*self.0;
         f.debug_struct("Unexpected")
-            .field("span", &self.0.span)
-            .field("expected", &self.0.expected)
-            .field("found", &self.0.seen)
+            .field("span", &seen.span)
+            .field("expected", expected)
+            .field("labels", labels)
+            .field("found", &seen.kind)
+            .field("lexer_error", &seen.error)
             .finish()
     }
 }

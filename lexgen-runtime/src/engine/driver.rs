@@ -120,7 +120,9 @@ impl<'a, 's, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'a, 's, T, S, W> {
                 if held.is_open() {
                     course.modes.holder.set(Held::new(&self.span, false));
                 }
-                let error = || Error::of_call(ErrorKind::Unterminated, self.span.clone(), tables);
+                let error = || {
+                    Error::at_end(ErrorKind::Unterminated, self.span.clone(), tables, RuleId::END)
+                };
                 return (self.span.start < offset).then(error).map(Step::Failed);
             };
             let is_outermost = open().skip(1).all(|outer| outer.mode != frame.mode);
@@ -148,7 +150,7 @@ impl<'a, 's, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'a, 's, T, S, W> {
                 token => return token,
             };
             let span = frame.opened_at.min(start)..offset;
-            return Some(Step::Failed(Error::new(kind, span, tables, rule)));
+            return Some(Step::Failed(Error::at_end(kind, span, tables, rule)));
         }
     }
 }

@@ -99,14 +99,30 @@ impl<E> Error<E> {
     ) -> Self {
         let origin = match rule.unmatched_mode() {
             Some(mode) => Origin::Unmatched(tables, Summary::of_mode(mode), 0),
-            None => Origin::Other(kind, tables.rule(rule).unwrap_or(Rule::none(tables.line_ends))),
+            None => Origin::Other(
+                kind,
+                tables.rule(rule).unwrap_or(Rule::none::<false>(tables.line_ends)),
+            ),
         };
         Error { span, origin }
     }
 
     /// An error that comes from a call, and from no rule.
     pub(crate) fn of_call(kind: ErrorKind<E>, span: Range<usize>, tables: &Tables) -> Self {
-        Error { span, origin: Origin::Other(kind, Rule::none(tables.line_ends)) }
+        Error { span, origin: Origin::Other(kind, Rule::none::<false>(tables.line_ends)) }
+    }
+
+    /// An error at the end of the input, from its `eof` rule if there is one. Older generated code
+    /// does not mark those rules.
+    pub(crate) fn at_end(
+        kind: ErrorKind<E>,
+        span: Range<usize>,
+        tables: &'static Tables,
+        rule: RuleId,
+    ) -> Self {
+        let marked = tables.rule(rule).filter(|rule| rule.is_unfinished);
+        let rule = marked.unwrap_or(Rule::none::<true>(tables.line_ends));
+        Error { span, origin: Origin::Other(kind, rule) }
     }
 
     /// The failed attempt began at `offset`, after what `more` held.
@@ -175,6 +191,28 @@ impl<E> Error<E> {
     /// ```
     pub fn attempt<I: Source + ?Sized>(&self, source: &I) -> Option<Attempt> {
         self.attempt_in(source.as_ref(), 0, |_| None)
+    }
+
+    /// Whether `source` ended inside a token, so that a prompt should ask for another line.
+    ///
+    /// That holds if an attempt that matched nothing ran into the end, and for an `eof` rule's error.
+    /// It also holds for an `error` rule whose match reaches the end, could go on over spaces, and could
+    /// still become a token, as an unclosed string does.
+    ///
+    /// ```
+    /// lexgen::lexer! { enum Token { Str = '"' until('"') } }
+    ///
+    /// let is_incomplete = |source| Token::lexer(source).find_map(Result::err).unwrap().is_incomplete(source);
+    /// assert!(is_incomplete("\"one\n") && !is_incomplete("?"));
+    /// ```
+    pub fn is_incomplete<I: AsSource + ?Sized>(&self, source: &I) -> bool {
+        let source = source.as_source();
+        match self.origin {
+            Origin::Other(_, rule) => rule.is_unfinished && self.span.end >= source.as_ref().len(),
+            Origin::Unmatched(..) => {
+                self.attempt(source).is_some_and(|it| it.reached_end_of_input())
+            }
+        }
     }
 
     /// `input` begins at offset `base`. `known_start` may know the start state better.

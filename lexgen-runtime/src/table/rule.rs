@@ -15,6 +15,8 @@ pub struct Rule {
     pub(crate) holds: bool,
     /// Its payload is made of its own match, whatever `more` held for it.
     pub(crate) has_captures: bool,
+    /// An error of it that reaches the end of the input says that more should have come.
+    pub(crate) is_unfinished: bool,
     /// It stands for no rule, in an error that comes from a call.
     pub(crate) is_none: bool,
     /// Those of the lexer. An error has room to point at its rule, but not at the tables too.
@@ -50,6 +52,7 @@ impl Rule {
             ends_at_boundary: false,
             holds: false,
             has_captures: false,
+            is_unfinished: false,
             is_none: false,
             line_ends: LineEnds::Lf,
             original: None,
@@ -91,6 +94,11 @@ impl Rule {
         Rule { ends_at_boundary: true, ..self }
     }
 
+    /// An `eof` rule, or an `error` rule for a string or the like that was left open.
+    pub const fn unfinished(self) -> Rule {
+        Rule { is_unfinished: true, ..self }
+    }
+
     /// It has the action of `original`, which is the same rule in another mode.
     pub const fn shared_with(self, original: RuleId) -> Rule {
         Rule { original: Some(original), ..self }
@@ -101,14 +109,16 @@ impl Rule {
         Rule { line_ends, ..self }
     }
 
-    /// For an error that comes from no rule.
+    /// For an error that comes from no rule, or with `IS_UNFINISHED` from the end of the input.
     #[inline]
-    pub(crate) fn none(line_ends: LineEnds) -> &'static Rule {
-        const NONE: Rule = Rule { is_none: true, ..Rule::skip("skip") };
+    pub(crate) fn none<const IS_UNFINISHED: bool>(line_ends: LineEnds) -> &'static Rule {
+        const fn none(is_unfinished: bool, line_ends: LineEnds) -> Rule {
+            Rule { is_none: true, is_unfinished, line_ends, ..Rule::skip("skip") }
+        }
         match line_ends {
-            LineEnds::Lf => &NONE,
-            LineEnds::Cr => const { &NONE.with_line_ends(LineEnds::Cr) },
-            LineEnds::Unicode => const { &NONE.with_line_ends(LineEnds::Unicode) },
+            LineEnds::Lf => const { &none(IS_UNFINISHED, LineEnds::Lf) },
+            LineEnds::Cr => const { &none(IS_UNFINISHED, LineEnds::Cr) },
+            LineEnds::Unicode => const { &none(IS_UNFINISHED, LineEnds::Unicode) },
         }
     }
 

@@ -1,0 +1,99 @@
+//! Attempts, and the furthest place where one has failed.
+
+use core::cmp::Ordering;
+
+use super::asked::Wishes;
+use super::{Cursor, Spot};
+use crate::engine::{Replay, Step};
+use crate::lexicon::Lexicon;
+use crate::table::RuleId;
+
+/// Where a failed attempt stood, and what it had asked for there.
+pub(super) struct Failure<'s, T: Lexicon<'s>> {
+    pub progress: Progress,
+    pub spot: Spot,
+    /// A copy of its item, if that is stored.
+    pub stored: Option<Step<'s, T>>,
+    pub wishes: Wishes,
+}
+
+/// How far a cursor has got, on whatever branch: the start of its item, and the number of that if it
+/// is one of the empty ones that can share a start.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Progress(usize, i64);
+
+impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
+    /// Runs `parse`, and comes back if it fails, to what had been asked for too.
+    ///
+    /// The cursor remembers where `parse` stood then. Until it has passed that place,
+    /// [`unexpected`](Self::unexpected) is the error of whichever got further, and at the same place
+    /// it lists what both asked for. As for [`mark`](Self::mark), a lexer with actions needs `Clone`.
+    ///
+    /// ```
+    /// lexgen::lexer! {
+    ///     #[lexer(kind = Kind)]
+    ///     enum Token { Name = 'a'..='z', Colon = ':', Plus = '+' }
+    /// }
+    /// let mut cursor = Token::lexer("a+").cursor();
+    /// let label = cursor.attempt(|cursor| cursor.expect(Kind::Name).and_then(|_| cursor.expect(Kind::Colon)));
+    /// assert!(label.is_err() && cursor.at(Kind::Name));
+    /// assert_eq!(cursor.unexpected().to_string(), "expected `:`, found `+`");
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of `parse`.
+    #[inline]
+    pub fn attempt<V, E>(&mut self, parse: impl FnOnce(&mut Self) -> Result<V, E>) -> Result<V, E>
+    where
+        T::Actions: Replay<T, T::Error> + Replay<T::Owned, T::Error>,
+    {
+        let (mark, asked) = (self.mark(), self.asked.begin_attempt());
+        let result = parse(self);
+        if result.is_err() {
+            self.note_failure();
+            self.reset(&mark);
+        }
+        self.asked.end_attempt(asked, result.is_err());
+        result
+    }
+
+    #[inline(never)]
+    fn note_failure(&mut self) {
+        let (progress, spot) = (self.progress(), self.current);
+        let order = self.failure().map_or(Ordering::Greater, |known| progress.cmp(&known.progress));
+        let stored = if order.is_gt() { self.copy_made(0) } else { None };
+        let Some(branches) = &mut self.branches else { return };
+        if order.is_gt() {
+            let mut wishes = branches.failure.take().map(|old| old.wishes).unwrap_or_default();
+            wishes.clear();
+            branches.failure = Some(Failure { progress, spot, stored, wishes });
+        }
+        if let Some(failure) = branches.failure.as_mut().filter(|_| order.is_ge()) {
+            self.asked.add_to(&mut failure.wishes);
+        }
+    }
+
+    /// The furthest one, unless the cursor has passed it.
+    #[inline(always)]
+    pub(super) fn failure(&self) -> Option<&Failure<'s, T>> {
+        self.branches.as_ref()?.failure.as_ref().filter(|it| it.progress >= self.progress())
+    }
+
+    /// Forgets the furthest failure, or with `only_if_passed` keeps one that is still ahead. Its
+    /// memory stays for the next.
+    #[inline(always)]
+    pub(super) fn forget_failure(&mut self, only_if_passed: bool) {
+        let passed = if only_if_passed { self.progress() } else { Progress(usize::MAX, 0) };
+        let failure = self.branches.as_mut().and_then(|branches| branches.failure.as_mut());
+        if let Some(failure) = failure.filter(|it| it.progress < passed) {
+            failure.progress = Progress(0, i64::MIN);
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn progress(&self) -> Progress {
+        let may_share = self.span().is_empty() && self.current.rule() != RuleId::END;
+        Progress(self.current.start, if may_share { self.tape.number() } else { i64::MAX })
+    }
+}
