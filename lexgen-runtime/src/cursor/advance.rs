@@ -56,13 +56,13 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     #[inline(never)]
     fn keep_current(&mut self) {
         self.age(1);
-        self.tape.settle(self.current, self.engine.take_effects());
+        self.tape.settle(self.current);
         self.tape.place = self.tape.settled_end;
     }
 
     /// Moves to the spot that was just settled.
     #[inline(always)]
-    fn arrive(&mut self, spot: Spot) {
+    pub(super) fn arrive(&mut self, spot: Spot) {
         self.tape.place = self.tape.settled();
         self.move_to(spot);
         let is_open = self.tape.place == self.tape.spots.len() && self.may_scan(spot.end);
@@ -112,9 +112,17 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
             }
             self.scan_after_skip(offset);
         } else {
-            self.go_on(found.start);
+            self.go_on_with(found);
         }
         None
+    }
+
+    #[inline(never)]
+    fn go_on_with(&mut self, found: Match) {
+        match self.step(found) {
+            Ok(spot) => self.arrive(spot),
+            Err(offset) => self.go_on(offset),
+        }
     }
 
     #[inline(never)]
@@ -150,7 +158,7 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
     /// Actions then have to take the careful step.
     #[inline(always)]
     fn has_memo(&self) -> bool {
-        T::Scanner::HAS_MODES && T::Scanner::HAS_EFFECTS && self.memo.is_some()
+        T::Scanner::HAS_EFFECTS && self.memo.is_some()
     }
 
     /// Moves to the item from `offset` on. Nothing after the current one is settled.
@@ -163,7 +171,7 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
     /// Moves to an item that was found some other way, or to the end if there is none.
     #[inline(never)]
     pub(super) fn arrive_at(&mut self, step: Option<Step<'s, T>>, span: Range<usize>) {
-        let spot = self.put(step, span);
+        let spot = self.put(step, span, RuleId::STORED);
         self.arrive(spot);
     }
 
@@ -171,7 +179,6 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
     #[inline(never)]
     pub(super) fn look_ahead(&mut self, n: usize) -> Option<Spot> {
         (self.tape.is_looking, self.shown) = (true, &[]);
-        self.engine.take_effects();
         let spot = loop {
             let ahead = &self.tape.spots[self.tape.place..self.tape.settled()];
             let last = *ahead.last().unwrap_or(&self.current);

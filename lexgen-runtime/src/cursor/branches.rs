@@ -1,6 +1,6 @@
 //! The tapes that marks still need, and the sweep that drops what nothing needs.
 //!
-//! A change of mode by the parser gives other items from there on. If a mark may need the old ones,
+//! Steering by the parser gives other items from there on. If a mark may need the old ones,
 //! their tape is put aside as a *branch* and a new one starts. So each mark comes back to just what
 //! followed it.
 
@@ -40,9 +40,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     #[cold]
     #[inline(never)]
     pub(super) fn change_branch(&mut self, id: TapeId) -> bool {
-        let Some(branches) = self.branches.as_mut().filter(|_| T::Scanner::HAS_MODES) else {
-            return false;
-        };
+        let Some(branches) = &mut self.branches else { return false };
         let Some(mut branch) = branches.aside.remove(&id) else { return false };
         core::mem::swap(&mut self.tape, &mut branch.0);
         core::mem::swap(&mut self.engine.course, &mut branch.1);
@@ -72,13 +70,12 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
 
     #[inline(never)]
     fn sweep(&mut self) {
-        let size = |tape: &Tape<'s, T>| tape.spots.len() + tape.pins.len();
         let mut oldest = self.tape.sweep().unwrap_or(usize::MAX).min(self.previous_end);
-        let mut kept = size(&self.tape);
-        if let Some(branches) = self.branches.as_mut().filter(|_| T::Scanner::HAS_MODES) {
+        let mut kept = self.tape.size();
+        if let Some(branches) = &mut self.branches {
             branches.aside.retain(|_, branch| {
                 let Some(offset) = branch.0.sweep() else { return false };
-                (oldest, kept) = (oldest.min(offset), kept + size(&branch.0));
+                (oldest, kept) = (oldest.min(offset), kept + branch.0.size());
                 true
             });
             self.memo.take_if(|memo| !memo.forget_before(oldest, !branches.aside.is_empty()));

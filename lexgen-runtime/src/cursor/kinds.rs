@@ -176,7 +176,9 @@ where
     if rule < T::Scanner::ITEMS_END as usize {
         return plain_kind::<T>(rule);
     } else if T::Scanner::HAS_EFFECTS {
-        if rule == RuleId::STORED.0 as usize {
+        if rule == RuleId::STORED.0 as usize
+            || T::Scanner::MAY_EMIT && rule == RuleId::EMITTED.0 as usize
+        {
             if let Some(Ok(token)) = made() {
                 return Some(token.kind());
             }

@@ -119,8 +119,6 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
             _ => self.add_pin(number, Copier::new),
         };
         self.tape.start_keeping();
-        // Effects before this place are no obstacle to steering here.
-        self.engine.take_effects();
         Mark { pin, number, current: self.current, previous_end: self.previous_end }
     }
 

@@ -4,6 +4,7 @@
 
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
+use core::ops::RangeInclusive;
 
 use crate::action::{Acted, Context, Outcome, Rules};
 use crate::engine::{Copier, Stalled};
@@ -19,7 +20,7 @@ pub(super) struct Memo<'s, T: Lexicon<'s>> {
     copier: Copier<'s, T>,
 }
 
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 struct Key {
     /// With what `more` held.
     start: usize,
@@ -52,6 +53,17 @@ impl<'s, T: Lexicon<'s>> Memo<'s, T> {
         }
         self.is_recording = has_branches;
         has_branches || !self.done.is_empty()
+    }
+
+    /// The actions of the matches that start in `starts` were taken back, and are to run again.
+    pub fn forget(&mut self, starts: RangeInclusive<usize>) {
+        let first = Key { start: *starts.start(), ..Key::default() };
+        while let Some((&key, _)) = self.done.range(first..).next() {
+            if !starts.contains(&key.start) {
+                break;
+            }
+            self.done.remove(&key);
+        }
     }
 
     /// Does to `context` what the action did before, or else runs it.

@@ -11,7 +11,9 @@ mod expecting;
 mod kinds;
 mod marks;
 mod memo;
+mod past;
 mod refill;
+mod rewind;
 mod settle;
 mod steering;
 mod tape;
@@ -97,7 +99,15 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         let (step, span) = (self.take_peeked(), self.span());
         let mut cursor = self.cursor_at(Spot::of(Match::empty(RuleId::NOT_SOUGHT, offset)));
         if has_peeked {
+            let is_plain = match step {
+                Some(Step::Plain(rule)) => cursor.engine.only_gives_item(rule),
+                _ => step.is_none(),
+            };
+            let is_joined = cursor.engine.held().was_joined(span.clone());
             cursor.arrive_at(step, span);
+            if T::Scanner::HAS_EFFECTS && (!is_plain || is_joined || cursor.engine.is_pending()) {
+                cursor.tape.past.lost_until = past::Moment::of(cursor.tape.number());
+            }
         } else {
             cursor.go_on(offset);
         }
@@ -212,7 +222,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         self.engine.state
     }
 
-    /// What is stored of the current item, if its rule is `STORED`.
+    /// What is stored of the current item, if its spot says so.
     #[inline(always)]
     fn stored(&self) -> Option<Result<&T, &Error<T::Error>>> {
         self.tape.made(self.tape.place)
@@ -229,8 +239,10 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     fn take_token(&mut self, failure: &mut Option<Error<T::Error>>) -> Option<T> {
         let step = match self.current.rule() {
             RuleId::END => return None,
-            RuleId::STORED if self.tape.pins.may_be_alive() => self.copy_made(0)?,
-            RuleId::STORED => {
+            RuleId::STORED | RuleId::EMITTED if self.tape.pins.may_be_alive() => {
+                self.copy_made(0)?
+            }
+            RuleId::STORED | RuleId::EMITTED => {
                 self.tape.take_made()?.map_or_else(|error| Step::Failed(*error), Step::Token)
             }
             rule => Step::Plain(rule),
@@ -249,7 +261,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     /// The token of an action, if nothing can come back to it.
     #[inline(always)]
     fn take_newest(&mut self) -> Option<T> {
-        let is_stored = T::Scanner::HAS_EFFECTS && self.current.rule == RuleId::STORED.0 as usize;
+        let is_stored = T::Scanner::HAS_EFFECTS && self.current.is_stored();
         if is_stored && !self.tape.is_kept && matches!(self.tape.newest, Some(Ok(_))) {
             return self.tape.newest.take()?.ok();
         }

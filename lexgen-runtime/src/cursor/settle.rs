@@ -3,20 +3,31 @@
 use alloc::boxed::Box;
 use core::ops::Range;
 
+use super::past::Moment;
 use super::{Cursor, Memo, Spot};
 use crate::action::{Acted, Context, Rules};
-use crate::engine::{Applied, Direct, Driver, Found, Stalled, Step, Stepped, Way};
-use crate::lexicon::{Lexicon, Scanner};
-use crate::table::{Ending, Input, Match, RuleId, Trail};
+use crate::engine::{Applied, Direct, Driver, Stalled, Step, Stepped, Way};
+use crate::lexicon::Scanner;
+use crate::table::{Ending, Input, Match, RuleId};
 
 impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
+    /// Whether there is a course worth saving. Without modes and `more` it has only a count of stalls.
+    pub(super) const SAVES: bool = T::Scanner::HAS_MODES || T::Scanner::HAS_EOF_RULES;
+
     /// Moves to the item of the next match, which is decided, and may be the first guess. If it has
     /// none, this returns the offset after it.
     #[inline(always)]
     pub(super) fn act(&mut self, found: Match, is_guess: bool) -> Option<usize> {
+        let has_effects = T::Scanner::HAS_EFFECTS && !self.engine.only_gives_item(found.rule);
+        if has_effects {
+            self.begin_match();
+        }
         let (window, mut failure) = (self.window(), None);
         let mut driver = Driver::new(&mut self.engine, Direct, window, self.positions.locating());
         let (applied, span) = (driver.carry_out(found, None, &mut failure), driver.span);
+        if has_effects {
+            self.end_match(!matches!(applied, Applied::Nothing) || failure.is_some());
+        }
         if self.engine.is_pending() {
             self.shown = &[];
         }
@@ -50,25 +61,72 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
                 None if self.engine.is_pending() => Match::empty(RuleId::NOT_SOUGHT, offset),
                 None => self.refill(offset),
             };
-            let (stepped, span) = self.step(found);
-            self.check_guesses(self.tape.settled(), found.end, span.end);
-            match stepped {
-                Stepped::Item(step) => return self.put(Some(step), span),
-                Stepped::End | Stepped::NeedInput => return self.put(None, span),
-                Stepped::Skipped => self.tape.drop_guess(),
+            match self.step(found) {
+                Ok(spot) => return spot,
+                Err(end) => offset = end,
             }
-            self.age(1);
-            offset = span.end;
         }
     }
 
-    /// The engine's careful step.
-    #[inline(always)]
-    pub(super) fn step(&mut self, found: Match) -> (Stepped<'s, T>, Range<usize>) {
+    /// The engine's careful step. It settles an item or the end, or else gives the offset to go on from.
+    #[inline(never)]
+    pub(super) fn step(&mut self, mut found: Match) -> Result<Spot, usize> {
+        let (held, is_emitted) = (self.engine.held(), self.engine.has_emitted());
+        let input = Input { bytes: self.source.as_ref(), base: 0, ending: Ending::EndOfInput };
+        // Only its start tells whether a match joins a hold.
+        if !found.is_decided() && !is_emitted && found.start < input.bytes.len() {
+            found = self.engine.find_on(&mut self.trail, input, found.start).unwrap_or(found);
+        }
+        let is_joining = held.start_for(found.start) < found.start
+            || held.is_open() && !self.engine.course.queue.is_empty();
+        if T::Scanner::HAS_EFFECTS && !is_emitted && !is_joining {
+            self.begin_match();
+        }
         let (window, locating) = (self.window(), self.positions.locating());
-        let way = Retracing { trail: &mut self.trail, memo: self.memo.as_deref_mut() };
+        let way = self.memo.as_deref_mut();
         let mut driver = Driver::new(&mut self.engine, way, window, locating);
-        (driver.step(found, Ending::EndOfInput), driver.span)
+        let (stepped, span) = (driver.step(found, Ending::EndOfInput), driver.span);
+        if T::Scanner::HAS_EFFECTS && !is_emitted {
+            self.end_match(matches!(stepped, Stepped::Item(_)));
+        }
+        self.check_guesses(self.tape.settled(), found.end, span.end);
+        let stored = if is_emitted { RuleId::EMITTED } else { RuleId::STORED };
+        match stepped {
+            Stepped::Item(step) => Ok(self.put(Some(step), span, stored)),
+            Stepped::End | Stepped::NeedInput => Ok(self.put(None, span, stored)),
+            Stepped::Skipped => {
+                self.tape.drop_guess();
+                self.age(1);
+                Err(span.end)
+            }
+        }
+    }
+
+    /// Comes before a match that may have effects, unless it joins what `more` holds.
+    #[inline(always)]
+    fn begin_match(&mut self) {
+        self.engine.clear_effects();
+        if Self::SAVES {
+            self.tape.past.save(&self.engine.course, self.tape.is_kept);
+        }
+    }
+
+    /// Comes after it, and before its item is settled.
+    #[inline(always)]
+    fn end_match(&mut self, is_item: bool) {
+        if !Self::SAVES && !self.tape.is_kept {
+            return;
+        }
+        let (number, effects) = (self.tape.next_number(), self.engine.effects);
+        let moment = if is_item { Moment::of(number) } else { Moment::before(number) };
+        if Self::SAVES && effects.any {
+            self.tape.past.newest_at = moment;
+        } else if Self::SAVES {
+            self.tape.past.drop_newest();
+        }
+        if effects.action {
+            self.tape.past.acted_at = moment;
+        }
     }
 
     /// The guess after `place` has been carried out. It cuts off the others, unless they still follow.
@@ -82,37 +140,33 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
         }
     }
 
-    /// Settles an item, or the end if there is none.
-    pub(super) fn put(&mut self, step: Option<Step<'s, T>>, span: Range<usize>) -> Spot {
+    /// Settles an item, or the end if there is none. `stored` is the rule for a token that was made.
+    pub(super) fn put(
+        &mut self,
+        step: Option<Step<'s, T>>,
+        span: Range<usize>,
+        stored: RuleId,
+    ) -> Spot {
         let (rule, made) = match step {
             None => (RuleId::END, None),
             Some(Step::Plain(rule)) => (rule, None),
-            Some(Step::Token(token)) => (RuleId::STORED, Some(Ok(token))),
+            Some(Step::Token(token)) => (stored, Some(Ok(token))),
             Some(Step::Failed(error)) => (RuleId::STORED, Some(Err(Box::new(error)))),
         };
         let spot = Spot::of(Match::new(rule, span.start, span.end));
         self.age(1);
-        self.tape.settle(spot, self.engine.take_effects() || made.is_some());
+        self.tape.settle(spot);
         made.into_iter().for_each(|made| self.tape.store(made));
         spot
     }
 }
 
-/// The cursor's part of the careful step: it may have been there before, on another branch.
-struct Retracing<'a, 's, T: Lexicon<'s>> {
-    trail: &'a mut Trail,
-    memo: Option<&'a mut Memo<'s, T>>,
-}
-
-impl<'s, T: Rules<'s, S>, S> Way<'s, T, S> for Retracing<'_, 's, T> {
-    fn find(driver: &mut Driver<'_, 's, T, S, Self>, input: Input<'_>, start: usize) -> Found {
-        driver.engine.find_on(driver.way.trail, input, start)
-    }
-
+/// The cursor's part of the careful step: an action may have run before, on another branch.
+impl<'s, T: Rules<'s, S>, S> Way<'s, T, S> for Option<&mut Memo<'s, T>> {
     #[inline(always)]
     fn act(&mut self, rule: RuleId, lex: &mut Context<'_, 's, T, S>, at: Stalled) -> Acted<'s, T> {
-        match &mut self.memo {
-            Some(memo) if T::Scanner::HAS_MODES => memo.act(rule, lex, at),
+        match self {
+            Some(memo) if T::Scanner::HAS_EFFECTS => memo.act(rule, lex, at),
             _ => T::act(rule, lex),
         }
     }

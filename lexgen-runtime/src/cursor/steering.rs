@@ -1,20 +1,17 @@
-//! A parser's changes of mode. Each lexes the current item again.
+//! A parser's changes of mode, and its jumps.
 
-use alloc::boxed::Box;
-
-use super::{Cursor, Spot, Tape};
+use super::past::Moment;
+use super::rewind::Rewind;
+use super::{Cursor, Spot};
 use crate::action::Rules;
-use crate::engine::Stepped;
 use crate::error::{Error, ErrorKind};
 use crate::lexicon::Scanner;
+use crate::source::Sealed;
 use crate::table::{ModeId, RuleId, Transition};
-
-/// A branch takes about as much memory as this many spots.
-const STEPS_OF_BRANCH: usize = 32;
 
 impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
     /// Lexes the current item again from its start in `mode`, and then goes on in the modes as they
-    /// were. At the end it does nothing.
+    /// were. At the end, and at a token that an action emitted, it does nothing.
     ///
     /// ```
     /// lexgen::lexer! {
@@ -29,23 +26,23 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
     ///
     /// # Errors
     ///
-    /// Changes nothing if the current item, or one that was looked at after it, has run an action
-    /// or changed the mode. That cannot be taken back.
+    /// In a lexer with `state`, it changes nothing if the current item, or one that was looked at
+    /// after it, has run an action. That cannot be taken back. Nor can, in any lexer, the effects of
+    /// an item that [`Lexer::peek`](crate::Lexer::peek) made before there was a cursor.
     #[inline]
     pub fn relex(&mut self, mode: T::Mode) -> Result<(), Error<T::Error>> {
         let mode = T::mode_id(mode);
-        if self.relex_in_place(mode) || self.is_at_end() {
-            Ok(())
-        } else {
-            self.relex_with_care(mode)
-        }
+        if self.relex_in_place(mode) { Ok(()) } else { self.relex_with_care(mode) }
     }
 
     /// Mostly the new item ends where the old one did, and the tape stays right. Marks can then share
     /// it, unless an action that one of them reaches would count for the other.
     #[inline(never)]
     fn relex_in_place(&mut self, mode: ModeId) -> bool {
-        if T::Scanner::HAS_EFFECTS && (self.tape.pins.may_be_alive() || !self.is_calm()) {
+        let is_calm = || self.tape.past.is_calm_since(Moment::of(self.tape.number()));
+        if T::Scanner::HAS_EFFECTS
+            && (self.tape.pins.may_be_alive() || !is_calm() || self.current.is_stored())
+        {
             return false;
         }
         let found = self.ask_scanner(self.current.start, mode);
@@ -59,23 +56,30 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
 
     #[inline(never)]
     fn relex_with_care(&mut self, mode: ModeId) -> Result<(), Error<T::Error>> {
-        let modes = self.engine.course.modes.clone();
-        self.steer(Transition::Goto(mode), |cursor, mut offset| {
-            loop {
-                let found = cursor.ask_scanner(offset, cursor.engine.mode());
-                // The `eof` rules are those of the modes as they were.
-                if found.start >= cursor.source.as_ref().len() && !cursor.engine.has_emitted() {
-                    cursor.engine.course.modes.restore(modes);
-                    return cursor.go_on(found.start);
-                }
-                let (stepped, span) = cursor.step(found);
-                if let Stepped::Item(step) = stepped {
-                    cursor.engine.course.modes.restore(modes);
-                    return cursor.arrive_at(Some(step), span);
-                }
-                offset = span.end;
+        if !T::Scanner::HAS_MODES || matches!(self.current.rule(), RuleId::END | RuleId::EMITTED) {
+            return Ok(());
+        }
+        let before = self.course_before_item().course::<_, ()>().modes;
+        let mut offset = self.take_back_item(Transition::Goto(mode))?;
+        let spot = loop {
+            let found = self.ask_scanner(offset, self.engine.mode());
+            // The `eof` rules are those of the modes as they were.
+            if found.start >= self.source.as_ref().len() && !self.engine.has_emitted() {
+                break Err(found.start);
             }
-        })
+            match self.step(found) {
+                Ok(spot) => break Ok(spot),
+                Err(end) => offset = end,
+            }
+        };
+        // To take the item back again is to go back to these modes too.
+        self.tape.past.newest.set_modes(&before);
+        self.engine.course.modes.restore(before);
+        match spot {
+            Ok(spot) => self.arrive(spot),
+            Err(end) => self.go_on(end),
+        }
+        Ok(())
     }
 
     /// Remembers the current mode and enters `mode`, from the current item on.
@@ -84,7 +88,7 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
     ///
     /// As for [`relex`](Self::relex), and if that passes `max_mode_depth`.
     pub fn push(&mut self, mode: T::Mode) -> Result<(), Error<T::Error>> {
-        self.steer(Transition::Push(T::mode_id(mode)), Self::go_on)
+        self.steer(Transition::Push(T::mode_id(mode)))
     }
 
     /// Goes back to the mode before the last `push`, from the current item on.
@@ -93,7 +97,7 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
     ///
     /// As for [`relex`](Self::relex), and if there is no such mode.
     pub fn pop(&mut self) -> Result<(), Error<T::Error>> {
-        self.steer(Transition::Pop, Self::go_on)
+        self.steer(Transition::Pop)
     }
 
     /// Replaces the current mode, from the current item on.
@@ -102,51 +106,103 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
     ///
     /// As for [`relex`](Self::relex).
     pub fn goto(&mut self, mode: T::Mode) -> Result<(), Error<T::Error>> {
-        self.steer(Transition::Goto(T::mode_id(mode)), Self::go_on)
+        self.steer(Transition::Goto(T::mode_id(mode)))
     }
 
-    /// `lex` moves to the item from an offset on.
-    fn steer(
-        &mut self,
-        transition: Transition,
-        lex: impl FnOnce(&mut Self, usize),
-    ) -> Result<(), Error<T::Error>> {
-        let Spot { start, end, .. } = self.current;
-        let failure =
-            |kind: ErrorKind<T::Error>| Error::of_call(kind, start..end, T::Scanner::TABLES);
-        if !self.is_calm() {
-            return Err(failure(ErrorKind::HadEffects));
+    /// Remembers the current mode and enters `mode`, from the end of the current item on. That item
+    /// stays, and the old mode skips nothing after it.
+    ///
+    /// ```
+    /// lexgen::lexer! {
+    ///     #[lexer(kind = Kind)]
+    ///     enum Token { skip ' ', Greater = '>', pub mode Markup { Text = re("[^<]+") } }
+    /// }
+    /// let mut cursor = Token::lexer("> a b").cursor();
+    /// cursor.push_after(TokenMode::Markup)?;
+    /// assert!(cursor.eat(Kind::Greater) && cursor.slice() == " a b");
+    /// # Ok::<(), lexgen::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Changes nothing if that passes `max_mode_depth`, or if the lexer has `state` and an item that
+    /// was looked at after the current one has run an action.
+    pub fn push_after(&mut self, mode: T::Mode) -> Result<(), Error<T::Error>> {
+        self.steer_after(Transition::Push(T::mode_id(mode)))
+    }
+
+    /// Goes back to the mode before the last `push`, from the end of the current item on.
+    ///
+    /// # Errors
+    ///
+    /// As for [`push_after`](Self::push_after), and if there is no such mode.
+    pub fn pop_after(&mut self) -> Result<(), Error<T::Error>> {
+        self.steer_after(Transition::Pop)
+    }
+
+    /// Replaces the current mode, from the end of the current item on.
+    ///
+    /// # Errors
+    ///
+    /// As for [`push_after`](Self::push_after).
+    pub fn goto_after(&mut self, mode: T::Mode) -> Result<(), Error<T::Error>> {
+        self.steer_after(Transition::Goto(T::mode_id(mode)))
+    }
+
+    /// Goes on from `offset`, which is then [`previous_end`](Self::previous_end). That passes over
+    /// raw data, or takes `>` off `>>`. If it cuts the current item, the item's change of mode is
+    /// taken back. Tokens that were emitted with the item are dropped.
+    ///
+    /// ```
+    /// lexgen::lexer! {
+    ///     #[lexer(kind = Kind)]
+    ///     enum Token { Shift = ">>", Greater = '>' }
+    /// }
+    /// let mut cursor = Token::lexer(">>").cursor();
+    /// cursor.restart_at(cursor.span().start + 1)?;
+    /// assert!(cursor.at(Kind::Greater));
+    /// # Ok::<(), lexgen::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Changes nothing if `offset` is before the start of the current item, past the end or inside a
+    /// character, or if the lexer has `state` and an item that was looked at after the current one
+    /// has run an action.
+    pub fn restart_at(&mut self, offset: usize) -> Result<(), Error<T::Error>> {
+        if offset < self.current.start || !self.source.is_boundary(offset) {
+            return Err(Error::of_call(ErrorKind::BadOffset, offset..offset, T::Scanner::TABLES));
         }
-        let before = self.tape.pins.may_be_alive().then(|| self.engine.course.copy());
-        self.engine.course.steer(transition, start).map_err(|fault| failure(fault.kind()))?;
-        // With one mode, the item stays what it is.
-        if T::Scanner::HAS_MODES {
-            self.guess_less(self.tape.spots.len() - self.tape.place);
-            match before {
-                Some(course) => {
-                    let tape = core::mem::replace(&mut self.tape, Tape::new());
-                    self.put_aside(Box::new((tape, course)));
-                    self.age(STEPS_OF_BRANCH);
-                }
-                None => _ = self.tape.cut_at(self.tape.place),
-            }
-            self.current.end = self.previous_end;
-            lex(self, start);
-        }
+        let rewind = if offset < self.current.end { Rewind::Into } else { Rewind::Past };
+        self.rewind(rewind, Transition::Stay)?;
+        self.current.end = offset;
+        self.go_on(offset);
         Ok(())
     }
 
-    /// Whether neither the current item nor one that was settled after it has had effects.
-    #[inline(always)]
-    fn is_calm(&self) -> bool {
-        let rule = self.current.rule();
-        let has_effects = rule.0 >= T::Scanner::SKIPS_END
-            && rule != RuleId::END
-            && rule.unmatched_mode().is_none();
-        !T::Scanner::HAS_EFFECTS
-            || !has_effects
-                && self.tape.is_calm()
-                && !self.engine.is_pending()
-                && !self.engine.held().was_joined(self.span())
+    fn steer(&mut self, transition: Transition) -> Result<(), Error<T::Error>> {
+        // An emitted token was not lexed, so it stays. With one mode, any item does.
+        if !T::Scanner::HAS_MODES || self.current.rule() == RuleId::EMITTED {
+            return self.steer_after(transition);
+        }
+        let start = self.take_back_item(transition)?;
+        self.go_on(start);
+        Ok(())
+    }
+
+    fn steer_after(&mut self, transition: Transition) -> Result<(), Error<T::Error>> {
+        if T::Scanner::HAS_MODES {
+            return self.rewind(Rewind::After, transition);
+        }
+        let changed = self.engine.course.steer(transition, self.current.start);
+        changed.map_err(|fault| self.refusal(fault.kind()))
+    }
+
+    /// Stands as if the current item were still to come, and returns its start.
+    fn take_back_item(&mut self, transition: Transition) -> Result<usize, Error<T::Error>> {
+        self.rewind(Rewind::Again, transition)?;
+        self.tape.base -= 1;
+        self.current.end = self.previous_end;
+        Ok(self.current.start)
     }
 }

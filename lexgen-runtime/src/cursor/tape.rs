@@ -12,6 +12,7 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::marks::Pins;
+use super::past::{Moment, Past};
 use crate::error::Error;
 use crate::lexicon::{Lexicon, Scanner};
 use crate::steps;
@@ -20,7 +21,7 @@ use crate::table::{Match, RuleId};
 /// How far [`Tape::plain_ahead`] looks.
 const NEAR: usize = 8;
 
-/// A [`Match`] whose rule is `END` at the end, and `STORED` if its item is [`Made`].
+/// A [`Match`] whose rule is `END` at the end, and `STORED` or `EMITTED` if its item is [`Made`].
 #[derive(Clone, Copy)]
 #[repr(C)]
 pub(super) struct Spot {
@@ -48,7 +49,7 @@ impl Spot {
 
     #[inline(always)]
     pub fn is_stored(&self) -> bool {
-        self.rule == RuleId::STORED.0 as usize
+        self.rule == RuleId::STORED.0 as usize || self.rule == RuleId::EMITTED.0 as usize
     }
 }
 
@@ -65,8 +66,6 @@ pub(super) struct Tape<'s, T: Lexicon<'s>> {
     pub is_kept: bool,
     /// A look ahead is under way.
     pub is_looking: bool,
-    /// No effects come after this place.
-    calm_from: usize,
     /// The number of the item before place 0. Items that were never on the tape count too, at least
     /// in a lexer that has effects.
     pub base: i64,
@@ -76,6 +75,7 @@ pub(super) struct Tape<'s, T: Lexicon<'s>> {
     /// The others, by the place after each. It ends before that of the newest.
     older: Vec<Option<Made<'s, T>>>,
     pub pins: Pins,
+    pub past: Past,
 }
 
 impl<'s, T: Lexicon<'s>> Tape<'s, T> {
@@ -87,12 +87,12 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
             settled_end: 0,
             is_kept: false,
             is_looking: false,
-            calm_from: 0,
             base: 0,
             newest: None,
             newest_place: 0,
             older: Vec::new(),
             pins: Pins::default(),
+            past: Past::new(),
         }
     }
 
@@ -108,6 +108,12 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
     #[inline(always)]
     pub fn number(&self) -> i64 {
         self.base + self.place as i64
+    }
+
+    /// That of the item that will be settled next.
+    #[inline(always)]
+    pub fn next_number(&self) -> i64 {
+        self.base + self.settled() as i64 + 1
     }
 
     /// The place after the settled spots.
@@ -130,15 +136,9 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
         }
     }
 
-    /// Whether nothing after the current item has had effects.
-    #[inline(always)]
-    pub fn is_calm(&self) -> bool {
-        self.place >= self.calm_from
-    }
-
     /// Settles `spot` in place of the first guess. If there is none, it is added only if items are kept.
     #[inline(always)]
-    pub fn settle(&mut self, spot: Spot, had_effects: bool) {
+    pub fn settle(&mut self, spot: Spot) {
         let index = self.settled();
         match self.spots.get_mut(index) {
             Some(guess) => *guess = spot,
@@ -146,9 +146,6 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
             None => self.base += 1,
         }
         self.settled_end = self.spots.len().min(index + 1);
-        if had_effects {
-            self.calm_from = self.settled_end;
-        }
     }
 
     /// The first guess, if there is one, gave no item.
@@ -180,7 +177,7 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
         self.newest_place = self.settled_end;
     }
 
-    /// What is stored of the item before `place`, whose rule is `STORED`.
+    /// What is stored of the item before `place`, if its spot says so.
     #[inline(always)]
     pub fn made(&self, place: usize) -> Option<Result<&T, &Error<T::Error>>> {
         match self.older.get(place).unwrap_or(&self.newest) {
@@ -204,6 +201,34 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
         count
     }
 
+    /// Drops all but `count` of the spots after the current item, with what is stored of them.
+    pub fn cut_after(&mut self, count: usize) {
+        let end = self.place + count;
+        self.cut_at(end);
+        if self.is_kept && self.newest_place > end {
+            self.older.resize_with(end + 1, || None);
+            (self.newest, self.newest_place) = (self.older.pop().flatten(), end);
+        }
+    }
+
+    /// A tape that starts with the current item and those after it. `made` has one for each.
+    pub fn branch(&self, made: impl Iterator<Item = Option<Made<'s, T>>>) -> Self {
+        let mut tape = Tape { base: self.number(), ..Tape::new() };
+        for (count, made) in made.enumerate() {
+            if count > 0 {
+                tape.start_keeping();
+                tape.settle(self.spots[self.place + count - 1]);
+            }
+            made.into_iter().for_each(|made| tape.store(made));
+        }
+        tape
+    }
+
+    /// About how many spots' worth a sweep looks at.
+    pub fn size(&self) -> usize {
+        self.spots.len() + self.pins.len() + self.past.len()
+    }
+
     /// Drops what neither the cursor nor a mark can get to. Returns the offset that the oldest mark
     /// follows.
     pub fn sweep(&mut self) -> Option<usize> {
@@ -213,12 +238,11 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
         steps::count(self.spots.len() - count);
         self.spots.drain(..count);
         self.older.drain(..count.min(self.older.len()));
-        for place in
-            [&mut self.place, &mut self.settled_end, &mut self.calm_from, &mut self.newest_place]
-        {
+        for place in [&mut self.place, &mut self.settled_end, &mut self.newest_place] {
             *place = place.saturating_sub(count);
         }
         self.base += count as i64;
+        self.past.forget_before(Moment::before(self.base));
         self.is_kept &= oldest.is_some() || self.is_looking || self.settled_end > self.place;
         oldest.map(|(_, offset)| offset)
     }

@@ -92,7 +92,7 @@ impl<'a, 's, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'a, 's, T, S, W> {
             let found = W::find(self, Input { bytes, base, ending }, start);
             found.map_or(Stepped::NeedInput, |found| W::apply(self, found))
         } else if ending == Ending::EndOfInput {
-            self.finish(start).map_or(Stepped::End, Stepped::Item)
+            self.finish(start)
         } else {
             Stepped::NeedInput
         }
@@ -105,52 +105,41 @@ impl<'a, 's, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'a, 's, T, S, W> {
         T::borrowed(token).map(Step::Token)
     }
 
-    /// The next item at the end of the input, which is at `offset`. Each open mode's `eof` rule runs
+    /// The next step at the end of the input, which is at `offset`. Each open mode's `eof` rule runs
     /// once, innermost first; a mode that is open several times counts where it first was.
-    fn finish(&mut self, offset: usize) -> Option<Step<'s, T>> {
+    fn finish(&mut self, offset: usize) -> Stepped<'s, T> {
         if !T::Scanner::HAS_EOF_RULES {
-            return None;
+            return Stepped::End;
         }
-        let tables = T::Scanner::TABLES;
-        loop {
-            let (held, course) = (self.engine.held(), &mut self.engine.course);
-            let open = || course.modes.frames().rev().skip(course.notes.closed_modes.into());
-            let Some(frame) = open().next() else {
-                self.span = held.start_for(offset)..offset;
-                if held.is_open() {
-                    course.modes.holder.set(Held::new(&self.span, false));
+        let (tables, held) = (T::Scanner::TABLES, self.engine.held());
+        let course = &mut self.engine.course;
+        let Some((frame, rule)) = course.close_mode(tables) else {
+            self.span = held.start_for(offset)..offset;
+            if held.is_open() {
+                course.modes.holder.set(Held::new(&self.span, false));
+            }
+            if self.span.is_empty() {
+                return Stepped::End;
+            }
+            let (kind, span) = (ErrorKind::Unterminated, self.span.clone());
+            return Stepped::Item(Step::Failed(Error::at_end(kind, span, tables, RuleId::END)));
+        };
+        // The stack stays as the input left it, for editors and so that the rules come to an end.
+        let modes = course.modes.clone();
+        let stepped = self.apply(Match::empty(rule, offset), Some(frame));
+        self.engine.course.modes.restore(modes);
+        self.span.end = offset;
+        let kind = match stepped {
+            Stepped::Item(Step::Failed(error)) => error.into_kind(),
+            Stepped::Item(Step::Plain(rule)) => {
+                match T::build(rule, self.window.lexeme(&(offset..offset))) {
+                    Ok(_) => return stepped,
+                    Err(kind) => kind,
                 }
-                let error = || {
-                    Error::at_end(ErrorKind::Unterminated, self.span.clone(), tables, RuleId::END)
-                };
-                return (self.span.start < offset).then(error).map(Step::Failed);
-            };
-            let is_outermost = open().skip(1).all(|outer| outer.mode != frame.mode);
-            course.notes.closed_modes += 1;
-            let Some(rule) = tables.mode(frame.mode).eof.filter(|_| is_outermost) else { continue };
-            course.notes.has_run_eof_rule = true;
-            // The stack stays as the input left it, for editors and so that this loop ends.
-            let modes = course.modes.clone();
-            let stepped = self.apply(Match::empty(rule, offset), Some(frame));
-            self.engine.course.modes.restore(modes);
-            let (step, start) = match stepped {
-                Stepped::Item(step) => (Some(step), self.span.start),
-                _ => (self.emitted(), offset),
-            };
-            self.span = start..offset;
-            let kind = match step {
-                None => continue,
-                Some(Step::Failed(error)) => error.into_kind(),
-                Some(Step::Plain(rule)) => {
-                    match T::build(rule, self.window.lexeme(&(offset..offset))) {
-                        Ok(_) => return Some(Step::Plain(rule)),
-                        Err(kind) => kind,
-                    }
-                }
-                token => return token,
-            };
-            let span = frame.opened_at.min(start)..offset;
-            return Some(Step::Failed(Error::at_end(kind, span, tables, rule)));
-        }
+            }
+            _ => return stepped,
+        };
+        let span = frame.opened_at.min(self.span.start)..offset;
+        Stepped::Item(Step::Failed(Error::at_end(kind, span, tables, rule)))
     }
 }

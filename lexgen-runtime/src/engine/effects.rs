@@ -25,7 +25,7 @@ type Failure<'s, T> = Option<Error<<T as Lexicon<'s>>::Error>>;
 
 /// How often matches were given back whole just before this one: with all that `more` held for them,
 /// and without. It tells the rounds of a loop apart.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Stalled([u16; 2]);
 
 impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
@@ -110,7 +110,7 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
             && !rule.holds
             && closing.is_none();
         if !is_calm {
-            notes.has_had_effects = true;
+            self.engine.effects.any = true;
         }
         let opened_at = closing.unwrap_or(modes.current).opened_at;
         if T::Scanner::HAS_MODES {
@@ -136,6 +136,7 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
         let floor = if Self::HAS_MORE && rule.holds { own_start } else { span.start };
         let own = if is_joined { held.stalls } else { 0 };
         let all = |notes: &Notes, start| if notes.stalled_at == start { notes.stalls } else { 0 };
+        self.engine.effects.action = true;
         let mut context = Context {
             state: &mut self.engine.state,
             source: window.source,

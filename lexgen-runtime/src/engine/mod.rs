@@ -11,7 +11,9 @@ mod parking;
 mod replay;
 mod window;
 
-pub(crate) use course::Course;
+#[cfg(feature = "alloc")]
+pub(crate) use course::Saved;
+pub(crate) use course::{Course, Effects};
 pub(crate) use driver::{Direct, Driver, Found, Stepped, Way};
 pub(crate) use effects::{Applied, Stalled};
 pub(crate) use find::next_match;
@@ -46,6 +48,8 @@ pub(crate) struct Engine<C: Scanner, Owned, S> {
     pub doomed: <C::DoomedPaths as Room>::List<DoomedPath>,
     looks: [<C::LookPaths as Room>::List<DoomedPath>; 2],
     parked: <C::ParkedPaths as Room>::List<ParkedPath>,
+    /// The driver sets them.
+    pub effects: Effects,
     pub state: S,
 }
 
@@ -61,7 +65,8 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
     #[inline(always)]
     pub fn new(state: S) -> Self {
         let (doomed, looks, parked) = (Default::default(), Default::default(), Default::default());
-        Engine { course: Course::new(Modes::new()), doomed, looks, parked, state }
+        let (course, effects) = (Course::new(Modes::new()), Effects::default());
+        Engine { course, doomed, looks, parked, effects, state }
     }
 
     #[inline(always)]
@@ -98,10 +103,16 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
         rule.0 < C::ITEMS_END || rule.0 == RuleId::unmatched(self.mode()).0
     }
 
-    /// Whether a rule with effects has been carried out since the last call.
+    /// Without one, an action can be taken back. Code of format 1 does not say, so the type has to.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub fn has_state(&self) -> bool {
+        C::HAS_STATE || size_of::<S>() > 0 || core::any::type_name::<S>() != "()"
+    }
+
     #[inline(always)]
-    pub fn take_effects(&mut self) -> bool {
-        C::HAS_EFFECTS && core::mem::take(&mut self.course.notes.has_had_effects)
+    pub fn clear_effects(&mut self) {
+        self.effects = Effects::default();
     }
 }
 
@@ -135,6 +146,7 @@ impl<C: Scanner, Owned: Clone, S: Clone> Clone for Engine<C, Owned, S> {
             doomed: self.doomed.clone(),
             looks: self.looks.clone(),
             parked: self.parked.clone(),
+            effects: self.effects,
             state: self.state.clone(),
         }
     }

@@ -63,8 +63,8 @@ pub enum ErrorKind<E = Infallible> {
     NoProgress,
     /// The input of `tokenize` has 4 GiB or more.
     InputTooLarge,
-    /// [`Cursor::relex`](crate::Cursor::relex) or its kin was called where the current item, or one
-    /// looked at after it, had run an action or changed the mode.
+    /// [`Cursor::relex`](crate::Cursor::relex) or its kin would drop an item whose action has
+    /// run, in a lexer with `state`.
     HadEffects,
     /// The input ended in a match that `more` had begun, and no `eof` rule took it.
     Unterminated,
@@ -353,8 +353,9 @@ impl<E: fmt::Display> fmt::Display for ErrorKind<E> {
             ErrorKind::NoProgress => "actions keep giving their whole match back",
             ErrorKind::InputTooLarge => "`tokenize` takes less than 4 GiB; use `lexer` or a stream",
             ErrorKind::HadEffects => {
-                "the mode cannot change here: this item, or one looked at after it, has already \
-                 run an action, changed the mode or come from `more`"
+                "the cursor cannot steer here: an item that it would drop has run an action with \
+                 the lexer's state, or was peeked before there was a cursor; steer before looking \
+                 at that item"
             }
         })
     }

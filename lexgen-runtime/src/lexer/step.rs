@@ -94,11 +94,11 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
             self.ahead.remember_modes(&self.engine.course.modes);
         }
         let span = self.span();
-        self.engine.take_effects();
+        self.engine.clear_effects();
         if let Some(token) = self.token_or_ahead(rule, start, end) {
             self.ahead.put(token, self.ahead.found);
         }
-        self.ahead.had_effects = self.engine.take_effects();
+        self.ahead.had_effects = T::Scanner::HAS_EFFECTS && self.engine.effects.any;
         self.span = span;
     }
 

@@ -39,6 +39,14 @@ impl<D: Depth> Modes<D> {
         Modes { current: Frame::MAIN, outer: Default::default(), holder: Default::default() }
     }
 
+    /// The frames are those of other modes of this depth.
+    #[cfg(feature = "alloc")]
+    pub fn of(outer: &[Frame], current: Frame) -> Self {
+        let mut modes = Modes { current, ..Self::new() };
+        outer.iter().for_each(|&frame| _ = modes.outer.push(frame));
+        modes
+    }
+
     pub fn max_depth(&self) -> usize {
         self.outer.capacity()
     }

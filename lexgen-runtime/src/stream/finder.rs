@@ -95,8 +95,7 @@ impl<'b, T: Rules<'b, S>, S> Way<'b, T, S> for &mut Finder {
             return if is_cut_short { Stepped::NeedInput } else { stepped };
         }
         // With no state that it could change, the action can be tried, and undone if it reads on.
-        let has_state = T::Scanner::HAS_STATE || !is_unit::<S>();
-        if !has_state && !has_waited && driver.engine.course.queue.is_empty() {
+        if !driver.engine.has_state() && !has_waited && driver.engine.course.queue.is_empty() {
             let (before, stepped) = (driver.engine.course.copy(), driver.apply(found, None));
             if driver.reach() == Reach::Known {
                 return stepped;
@@ -151,11 +150,6 @@ impl Finder {
         }
         found
     }
-}
-
-/// Code of format 1 does not say whether it has a state, so the type has to.
-fn is_unit<S>() -> bool {
-    size_of::<S>() == 0 && core::any::type_name::<S>() == "()"
 }
 
 #[inline]

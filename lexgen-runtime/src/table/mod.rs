@@ -44,6 +44,10 @@ impl RuleId {
     pub const END: RuleId = RuleId(code::END);
     /// The item is kept, because no rule can make it again from the input.
     pub(crate) const STORED: RuleId = RuleId(code::STORED_TOKEN);
+    /// The same, for a token that an action emitted. Only a cursor tells the two apart, and no skip
+    /// of the lanes gets as far as that.
+    #[cfg(feature = "alloc")]
+    pub(crate) const EMITTED: RuleId = RuleId(code::SKIP);
 
     /// Stands for input that no rule of `mode` matches.
     #[inline(always)]
