@@ -70,6 +70,7 @@ impl Emitter<'_> {
                 }
             }
         });
+        let trivia = self.trivia_by_token();
         let allowed =
             self.allow(&["unused", "deprecated", "single_use_lifetimes", "unused_qualifications"]);
         quote! {
@@ -98,6 +99,7 @@ impl Emitter<'_> {
 
                 #(#catch_all)*
                 #borrowed
+                #trivia
                 #mode_conversions
             }
         }
@@ -166,7 +168,7 @@ impl Emitter<'_> {
         match &rule.output {
             _ if rule.action.is_some() => None,
             Output::Skip => None,
-            Output::Error(message) => Some(
+            Output::Error(message, _) => Some(
                 quote!(return ::core::result::Result::Err(#library::ErrorKind::Rejected(#message))),
             ),
             Output::Variant(variant) => Some(self.plain_token(id, self.spec.variant(*variant))),

@@ -72,8 +72,8 @@ impl Emitter<'_> {
         };
         let by_rule = self.plan.numbering.rules.iter().map(|&(_, id)| {
             kind_of(match self.spec.rule(id).output {
-                Output::Variant(variant) => Some(variant),
-                Output::Skip | Output::Error(_) => self.spec.catch_all,
+                Output::Variant(variant) | Output::Error(_, Some(variant)) => Some(variant),
+                Output::Skip | Output::Error(_, None) => self.spec.catch_all,
             })
         });
         let catch_all = kind_of(self.spec.catch_all);
@@ -171,7 +171,7 @@ fn shown(name: &Ident, literal: Option<&str>) -> String {
     }
 }
 
-fn option(value: Option<TokenStream>) -> TokenStream {
+pub(super) fn option(value: Option<TokenStream>) -> TokenStream {
     match value {
         Some(value) => quote!(::core::option::Option::Some(#value)),
         None => quote!(::core::option::Option::None),

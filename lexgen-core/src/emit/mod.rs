@@ -20,6 +20,7 @@ mod runs;
 mod scanner;
 mod splits;
 mod tables;
+mod trivia;
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;

@@ -216,8 +216,10 @@ impl Emitter<'_> {
         let is_copy = rule.action.is_some() && rule.original != id;
         let original = is_copy.then(|| self.rule_path(rule.original)).into_iter();
         let unfinished = self.plan.unfinished[id.index()].then(|| quote!(.unfinished()));
+        let has_kind =
+            matches!(rule.output, Output::Error(_, Some(_))).then(|| quote!(.with_kind()));
         quote! {
-            rt::Rule::#kind(#name) #more #captures #transition #boundary #unfinished
+            rt::Rule::#kind(#name) #more #captures #transition #boundary #unfinished #has_kind
                 #(.with_line_ends(#line_ends))* #(.shared_with(#original))*
         }
     }

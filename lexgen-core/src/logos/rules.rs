@@ -78,6 +78,7 @@ fn without_rules(item: &Item, is_text: bool) -> Spec {
         attributes: TokenStream::new(),
         name: variant.name.clone(),
         shown_as: None,
+        is_trivia: false,
         payload: None,
         discriminant: None,
     };

@@ -130,7 +130,7 @@ impl Effort {
             Output::Variant(_) if rule.fillings.is_empty() => Effort::Unit,
             Output::Variant(_) if rule.fillings.iter().all(is_slice) => Effort::Cheap,
             Output::Variant(_) => Effort::Item,
-            Output::Error(_) => Effort::Item,
+            Output::Error(..) => Effort::Item,
         }
     }
 }

@@ -17,7 +17,7 @@ impl Spec {
         diagnostics: &mut Diagnostics,
     ) -> Spec {
         let Definition { lets, header, options, modes, rules } = definition;
-        let (variants, outputs) = variants::gather(&rules, diagnostics);
+        let (variants, outputs) = variants::gather(&rules, options.kind.is_some(), diagnostics);
         let mut spec = Spec::new(header, options, variants);
         let mode_ids = modes::number(modes, &mut spec.modes, diagnostics);
         let mut resolver = Resolver::new(&lets, spec.encoding(), spec.options.limits, diagnostics);
@@ -51,7 +51,7 @@ impl Spec {
             spec.forget_rules();
             Contexts::of_lines()
         });
-        let rejects = spec.rules.iter().filter(|rule| matches!(rule.output, Output::Error(_)));
+        let rejects = spec.rules.iter().filter(|rule| matches!(rule.output, Output::Error(..)));
         for rule in rejects.filter(|_| spec.catch_all.is_some()) {
             diagnostics.error(
                 rule.name.span(),
@@ -111,7 +111,7 @@ impl Spec {
         };
         let mut fillings = Vec::new();
         match (&output, &rule.action) {
-            (Output::Error(_), Some(action)) => diagnostics.error(
+            (Output::Error(..), Some(action)) => diagnostics.error(
                 action.place,
                 "an `error` rule takes no action; write `skip` and let the action return an `Err`",
             ),
@@ -158,7 +158,7 @@ impl Spec {
         diagnostics: &mut Diagnostics,
     ) {
         let fault = match *output {
-            Output::Skip | Output::Error(_) => {
+            Output::Skip | Output::Error(..) => {
                 "`_` names the variant that replaces error items, as in `Unknown = _`; to match \
                  any character, write `any`"
             }

@@ -104,7 +104,8 @@ pub struct Rule {
 pub enum Output {
     Variant(VariantId),
     Skip,
-    Error(String),
+    /// With its message, and the variant whose kind it has.
+    Error(String, Option<VariantId>),
 }
 
 #[derive(Clone, Copy)]

@@ -3,7 +3,7 @@
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 
 use super::Output;
-use crate::diagnostic::Diagnostics;
+use crate::diagnostic::{Diagnostics, suggestion};
 use crate::gather::Gather;
 use crate::hash::FastMap;
 use crate::id::VariantId;
@@ -19,6 +19,8 @@ pub struct Variant {
     pub name: Ident,
     /// Its `name = "…"`.
     pub shown_as: Option<String>,
+    /// A cursor passes over it.
+    pub is_trivia: bool,
     pub payload: Option<Payload>,
     pub discriminant: Option<TokenStream>,
 }
@@ -37,27 +39,30 @@ pub enum PayloadKind {
 }
 
 /// The variants in order of first mention, and what each rule gives.
-pub fn gather(rules: &[Rule], diagnostics: &mut Diagnostics) -> (Vec<Variant>, Vec<Output>) {
+pub fn gather(
+    rules: &[Rule],
+    has_kinds: bool,
+    diagnostics: &mut Diagnostics,
+) -> (Vec<Variant>, Vec<Output>) {
     let mut variants: Vec<Variant> = Vec::new();
     let mut ids = FastMap::default();
     let mut output = |rule: &Rule| match &rule.head {
         Head::Skip(_) => Output::Skip,
-        Head::Error(_, message) => Output::Error(message.clone()),
-        Head::Variant { attributes, name, payload, shown_as } => {
-            let id = *ids.get_or_insert_with(
-                name.to_string().trim_start_matches("r#").to_owned(),
-                || {
-                    variants.push(Variant {
-                        attributes: TokenStream::new(),
-                        name: name.clone(),
-                        shown_as: None,
-                        payload: None,
-                        discriminant: None,
-                    });
-                    VariantId::new(variants.len() - 1)
-                },
-            );
+        Head::Error(_, message, _) => Output::Error(message.clone(), None),
+        Head::Variant { attributes, name, payload, shown_as, is_trivia } => {
+            let id = *ids.get_or_insert_with(spelled(name), || {
+                variants.push(Variant {
+                    attributes: TokenStream::new(),
+                    name: name.clone(),
+                    shown_as: None,
+                    is_trivia: false,
+                    payload: None,
+                    discriminant: None,
+                });
+                VariantId::new(variants.len() - 1)
+            });
             variants[id.index()].mention(attributes, payload.as_ref(), &rule.body, diagnostics);
+            variants[id.index()].is_trivia |= is_trivia;
             if let Some((shown, place)) = shown_as {
                 if variants[id.index()].shown_as.get_or_insert_with(|| shown.clone()) != shown {
                     diagnostics
@@ -67,8 +72,28 @@ pub fn gather(rules: &[Rule], diagnostics: &mut Diagnostics) -> (Vec<Variant>, V
             Output::Variant(id)
         }
     };
-    let outputs = rules.iter().map(&mut output).gather();
+    let mut outputs: Vec<Output> = rules.iter().map(&mut output).gather();
+    for (rule, output) in rules.iter().zip(&mut outputs) {
+        let (Head::Error(_, _, Some(name)), Output::Error(_, kind)) = (&rule.head, output) else {
+            continue;
+        };
+        *kind = ids.get(&spelled(name)).copied();
+        if kind.is_none() {
+            let known: Vec<String> = variants.iter().map(|variant| spelled(&variant.name)).gather();
+            let otherwise = format!("give it a rule, or add the line `{name},`");
+            let fix = suggestion(&spelled(name), known.iter().map(String::as_str), &otherwise);
+            diagnostics.error(name.span(), format!("unknown variant `{name}`; {fix}"));
+        } else if !has_kinds {
+            let fault = "this gives the error a kind, and the enum has none; put \
+                         `#[lexer(kind = Kind)]` on it";
+            diagnostics.error(name.span(), fault);
+        }
+    }
     (variants, outputs)
+}
+
+fn spelled(name: &Ident) -> String {
+    name.to_string().trim_start_matches("r#").to_owned()
 }
 
 impl Variant {

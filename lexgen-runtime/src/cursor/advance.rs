@@ -5,9 +5,10 @@
 
 use core::ops::Range;
 
+use super::past::Moment;
 use super::{Cursor, Spot};
 use crate::action::Rules;
-use crate::engine::{Step, first_byte};
+use crate::engine::{Step, first_byte, is_plain_trivia};
 use crate::lexicon::{Lexicon, Scanner};
 use crate::steps;
 use crate::table::{Match, RuleId};
@@ -48,7 +49,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
             self.keep_current();
         } else if is_guess {
             self.tape.place += 1;
-        } else if T::Scanner::HAS_EFFECTS {
+        } else if T::Scanner::HAS_EFFECTS || Self::HAS_TRIVIA {
             self.tape.base += 1;
         }
     }
@@ -84,7 +85,7 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
             return self.go_on_tape();
         }
         let first = first_byte::<T::Scanner>(self.shown, from, self.engine.mode());
-        if first.rule.0 < T::Scanner::ITEMS_END {
+        if first.rule.0 < T::Scanner::ITEMS_END && !is_plain_trivia::<T::Scanner>(first.rule) {
             return self.pass(first, false);
         }
         self.scan_from(first.start, false);
@@ -98,7 +99,9 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
         let (input, mode) = (self.source.as_ref(), self.engine.mode());
         let found = loop {
             let found = T::Scanner::scan(input, start, mode);
-            if found.rule.0 < T::Scanner::ITEMS_END || found.rule.0 >= T::Scanner::SKIPS_END {
+            let is_skip =
+                found.rule.0 >= T::Scanner::ITEMS_END && found.rule.0 < T::Scanner::SKIPS_END;
+            if !is_skip && !is_plain_trivia::<T::Scanner>(found.rule) {
                 break found;
             }
             start = found.end;
@@ -173,6 +176,27 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
     pub(super) fn arrive_at(&mut self, step: Option<Step<'s, T>>, span: Range<usize>) {
         let spot = self.put(step, span, RuleId::STORED);
         self.arrive(spot);
+    }
+
+    /// Moves to the item that the lexer had peeked at. It has passed over only skips on the way.
+    pub(super) fn arrive_at_peeked(&mut self, step: Option<Step<'s, T>>, span: Range<usize>) {
+        let (variant, mode) = (step.as_ref().and_then(Self::variant_of), self.engine.mode());
+        if Self::HAS_TRIVIA && self.current.end < span.start {
+            self.note_piece(mode, self.current.end..span.start, None, false);
+        }
+        if variant.is_some() {
+            self.note_piece(mode, span.clone(), variant, false);
+            return self.go_on(span.end);
+        }
+        let is_plain = match step {
+            Some(Step::Plain(rule)) => self.engine.only_gives_item(rule),
+            _ => step.is_none(),
+        };
+        let is_joined = self.engine.held().was_joined(span.clone());
+        self.arrive_at(step, span);
+        if T::Scanner::HAS_EFFECTS && (!is_plain || is_joined || self.engine.is_pending()) {
+            self.tape.past.lost_until = Moment::of(self.tape.number());
+        }
     }
 
     /// The item `n` after the current one, unless the end comes before. `n` is not 0.

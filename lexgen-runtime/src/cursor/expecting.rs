@@ -185,8 +185,11 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         T::Error: Clone,
     {
         let (kind, tables) = (kind_of::<T>(spot.rule, || stored), T::Scanner::TABLES);
-        let has_payload = tables.rule(spot.rule()).is_some();
-        let is_faulty = kind.is_none() || has_payload && wishes.has(PAYLOAD);
+        // Only a payload that was wanted is made, and no error is shown that a catch-all replaces.
+        let is_faulty = match tables.rule(spot.rule()) {
+            Some(rule) => kind.is_none() || rule.has_kind || wishes.has(PAYLOAD),
+            None => T::CATCH_ALL_KIND.is_none(),
+        };
         let error = if is_faulty { self.fault_of(spot, stored) } else { None };
         let kinds = self.asked.kinds::<T>(wishes);
         let seen = Seen { span: spot.start..spot.end, kind, error };

@@ -6,12 +6,13 @@ use super::asked::{KIND_BITS, Wish};
 use super::{Cursor, Spot};
 use crate::action::Rules;
 use crate::error::Error;
-use crate::lexicon::{HasKind, Lexicon, Scanner, only_rule_of, plain_kind};
+use crate::lexicon::{HasKind, Lexicon, Scanner, kind_of_error, only_rule_of, plain_kind};
 use crate::table::RuleId;
 
 // The bounds are on single methods, so that a lexer without kinds is told the fix.
 impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
-    /// The kind of the current token; nothing for an error item, and at the end.
+    /// The kind of the current token; nothing at the end, and for an error item whose rule names no
+    /// variant.
     ///
     /// No payload is made, so one that would fail to parse goes unnoticed until `next` takes it.
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -179,8 +180,10 @@ where
         if rule == RuleId::STORED.0 as usize
             || T::Scanner::MAY_EMIT && rule == RuleId::EMITTED.0 as usize
         {
-            if let Some(Ok(token)) = made() {
-                return Some(token.kind());
+            match made() {
+                Some(Ok(token)) => return Some(token.kind()),
+                Some(Err(error)) => return kind_of_error::<T>(error),
+                None => {}
             }
         } else if let Some(&kind) = T::KINDS_BY_RULE.get(rule) {
             return kind;

@@ -8,6 +8,7 @@ mod asked;
 mod attempts;
 mod branches;
 mod expecting;
+mod gaps;
 mod kinds;
 mod marks;
 mod memo;
@@ -17,6 +18,7 @@ mod rewind;
 mod settle;
 mod steering;
 mod tape;
+mod trivia;
 mod unexpected;
 
 use alloc::boxed::Box;
@@ -32,7 +34,7 @@ use tape::{Spot, Tape};
 pub use unexpected::Unexpected;
 
 use crate::action::Rules;
-use crate::engine::{EngineOf, Step, Window};
+use crate::engine::{EngineOf, Step, Window, next_past_trivia};
 use crate::error::Error;
 use crate::feed::Feed;
 use crate::lexer::Lexer;
@@ -85,7 +87,8 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     pub fn cursor(self) -> Cursor<'s, T, S> {
         // With its first item at hand, the cursor is made in its place and never copied.
         if !self.has_peeked() {
-            let found = self.ask_scanner();
+            let (from, mode) = (self.span().end, self.engine.mode());
+            let found = next_past_trivia::<T::Scanner>(self.scanned, from, mode);
             if found.rule.0 < T::Scanner::ITEMS_END {
                 return self.cursor_at(Spot::of(found));
             }
@@ -99,15 +102,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         let (step, span) = (self.take_peeked(), self.span());
         let mut cursor = self.cursor_at(Spot::of(Match::empty(RuleId::NOT_SOUGHT, offset)));
         if has_peeked {
-            let is_plain = match step {
-                Some(Step::Plain(rule)) => cursor.engine.only_gives_item(rule),
-                _ => step.is_none(),
-            };
-            let is_joined = cursor.engine.held().was_joined(span.clone());
-            cursor.arrive_at(step, span);
-            if T::Scanner::HAS_EFFECTS && (!is_plain || is_joined || cursor.engine.is_pending()) {
-                cursor.tape.past.lost_until = past::Moment::of(cursor.tape.number());
-            }
+            cursor.arrive_at_peeked(step, span);
         } else {
             cursor.go_on(offset);
         }

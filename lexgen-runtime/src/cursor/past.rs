@@ -51,10 +51,10 @@ impl Past {
         }
     }
 
-    /// The same, with no saved courses and without the actions from `moment` on.
+    /// The same, with no saved courses, and with no actions if the last is taken back with `moment`.
     #[inline]
     pub fn until(&self, moment: Moment) -> Past {
-        let acted_at = self.acted_at.min(Moment(moment.0 - 1));
+        let acted_at = if self.acted_at < moment { self.acted_at } else { Moment::NEVER };
         Past { acted_at, lost_until: self.lost_until, ..Past::new() }
     }
 

@@ -6,7 +6,7 @@
 use alloc::boxed::Box;
 
 use super::{Cursor, Spot};
-use crate::engine::next_match;
+use crate::engine::next_past_trivia;
 use crate::feed::{Feed, Reading, Turn};
 use crate::lanes::Chunk;
 use crate::lexicon::Lexicon;
@@ -65,7 +65,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     #[inline(always)]
     pub(super) fn ask_scanner(&self, offset: usize, mode: ModeId) -> Match {
         if self.may_scan(offset) {
-            next_match::<T::Scanner>(self.source.as_ref(), offset, mode)
+            next_past_trivia::<T::Scanner>(self.source.as_ref(), offset, mode)
         } else {
             Match::empty(RuleId::NOT_SOUGHT, offset)
         }

@@ -48,6 +48,7 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
         let keeps_queue = rewind == Rewind::After && saved.is_none();
 
         let mut left = past.until(from);
+        let gaps = self.tape.gaps.part(number, number + kept as i64, rewind == Rewind::After);
         if rewind == Rewind::After {
             (left.newest, left.newest_at) = (self.course_before_item(), own);
         } else if rewind != Rewind::Again {
@@ -76,7 +77,7 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
             self.tape.cut_after(kept);
             self.engine.course = course;
         }
-        self.tape.past = left;
+        (self.tape.past, self.tape.gaps) = (left, gaps);
         if let Some(memo) = self.memo.as_mut() {
             if drops_action {
                 memo.forget(self.current.start..=usize::MAX);

@@ -22,9 +22,22 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
         if has_effects {
             self.begin_match();
         }
-        let (window, mut failure) = (self.window(), None);
+        let (window, mode, mut failure) = (self.window(), self.engine.mode(), None);
         let mut driver = Driver::new(&mut self.engine, Direct, window, self.positions.locating());
-        let (applied, span) = (driver.carry_out(found, None, &mut failure), driver.span);
+        let (mut applied, span) = (driver.carry_out(found, None, &mut failure), driver.span);
+        if Self::HAS_TRIVIA {
+            let variant = match &applied {
+                Applied::Plain => Self::variant_of_rule(found.rule),
+                Applied::Token(token) => token.lexgen_trivia(),
+                Applied::Nothing => failure.as_ref().and(Self::variant_of_error()),
+            };
+            if variant.is_some() {
+                (applied, failure) = (Applied::Nothing, None);
+            }
+            if matches!((&applied, &failure), (Applied::Nothing, None)) {
+                self.note_piece(mode, span.clone(), variant, false);
+            }
+        }
         if has_effects {
             self.end_match(!matches!(applied, Applied::Nothing) || failure.is_some());
         }
@@ -75,7 +88,11 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
         let input = Input { bytes: self.source.as_ref(), base: 0, ending: Ending::EndOfInput };
         // Only its start tells whether a match joins a hold.
         if !found.is_decided() && !is_emitted && found.start < input.bytes.len() {
-            found = self.engine.find_on(&mut self.trail, input, found.start).unwrap_or(found);
+            let from = found.start;
+            found = self.engine.find_on(&mut self.trail, input, from).unwrap_or(found);
+            if from < found.start {
+                self.note_piece(self.engine.mode(), from..found.start, None, false);
+            }
         }
         let is_joining = held.start_for(found.start) < found.start
             || held.is_open() && !self.engine.course.queue.is_empty();
@@ -83,9 +100,17 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
             self.begin_match();
         }
         let (window, locating) = (self.window(), self.positions.locating());
-        let way = self.memo.as_deref_mut();
+        let (way, mode) = (self.memo.as_deref_mut(), self.engine.mode());
         let mut driver = Driver::new(&mut self.engine, way, window, locating);
-        let (stepped, span) = (driver.step(found, Ending::EndOfInput), driver.span);
+        let (mut stepped, span) = (driver.step(found, Ending::EndOfInput), driver.span);
+        if Self::HAS_TRIVIA {
+            let variant =
+                if let Stepped::Item(step) = &stepped { Self::variant_of(step) } else { None };
+            if variant.is_some() || matches!(stepped, Stepped::Skipped) {
+                self.note_piece(mode, span.clone(), variant, is_emitted);
+                stepped = Stepped::Skipped;
+            }
+        }
         if T::Scanner::HAS_EFFECTS && !is_emitted {
             self.end_match(matches!(stepped, Stepped::Item(_)));
         }

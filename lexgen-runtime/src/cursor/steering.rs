@@ -46,7 +46,9 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
             return false;
         }
         let found = self.ask_scanner(self.current.start, mode);
-        let fits = found.rule.0 < T::Scanner::ITEMS_END && found.end == self.current.end;
+        let fits = found.rule.0 < T::Scanner::ITEMS_END
+            && found.end == self.current.end
+            && (!Self::HAS_TRIVIA || found.start == self.current.start);
         if fits && T::Scanner::HAS_MODES {
             self.current = Spot::of(found);
             self.asked.clear();
@@ -62,7 +64,10 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
         let before = self.course_before_item().course::<_, ()>().modes;
         let mut offset = self.take_back_item(Transition::Goto(mode))?;
         let spot = loop {
-            let found = self.ask_scanner(offset, self.engine.mode());
+            let mode = self.engine.mode();
+            let found = self.ask_scanner(offset, mode);
+            // The plain trivia of that mode could not be found again in the modes as they were.
+            self.note_piece(mode, found.start..found.start, None, false);
             // The `eof` rules are those of the modes as they were.
             if found.start >= self.source.as_ref().len() && !self.engine.has_emitted() {
                 break Err(found.start);
@@ -200,9 +205,11 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
 
     /// Stands as if the current item were still to come, and returns its start.
     fn take_back_item(&mut self, transition: Transition) -> Result<usize, Error<T::Error>> {
+        let (mode, start) = (self.mode_before_item(), self.current.start);
         self.rewind(Rewind::Again, transition)?;
         self.tape.base -= 1;
+        self.note_piece(mode, start..start, None, false);
         self.current.end = self.previous_end;
-        Ok(self.current.start)
+        Ok(start)
     }
 }

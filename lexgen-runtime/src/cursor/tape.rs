@@ -11,6 +11,7 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
+use super::gaps::Gaps;
 use super::marks::Pins;
 use super::past::{Moment, Past};
 use crate::error::Error;
@@ -67,7 +68,7 @@ pub(super) struct Tape<'s, T: Lexicon<'s>> {
     /// A look ahead is under way.
     pub is_looking: bool,
     /// The number of the item before place 0. Items that were never on the tape count too, at least
-    /// in a lexer that has effects.
+    /// in a lexer that has effects or trivia.
     pub base: i64,
     /// The last item that was made, and while items are kept the place after it.
     pub newest: Option<Made<'s, T>>,
@@ -76,6 +77,7 @@ pub(super) struct Tape<'s, T: Lexicon<'s>> {
     older: Vec<Option<Made<'s, T>>>,
     pub pins: Pins,
     pub past: Past,
+    pub gaps: Gaps,
 }
 
 impl<'s, T: Lexicon<'s>> Tape<'s, T> {
@@ -93,6 +95,7 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
             older: Vec::new(),
             pins: Pins::default(),
             past: Past::new(),
+            gaps: Gaps::default(),
         }
     }
 
@@ -226,7 +229,7 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
 
     /// About how many spots' worth a sweep looks at.
     pub fn size(&self) -> usize {
-        self.spots.len() + self.pins.len() + self.past.len()
+        self.spots.len() + self.pins.len() + self.past.len() + self.gaps.len()
     }
 
     /// Drops what neither the cursor nor a mark can get to. Returns the offset that the oldest mark
@@ -243,6 +246,7 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
         }
         self.base += count as i64;
         self.past.forget_before(Moment::before(self.base));
+        self.gaps.forget_before(self.base);
         self.is_kept &= oldest.is_some() || self.is_looking || self.settled_end > self.place;
         oldest.map(|(_, offset)| offset)
     }

@@ -37,6 +37,28 @@ pub fn next_match<C: Scanner>(input: &[u8], from: usize, mode: ModeId) -> Match 
     )
 }
 
+/// [`next_match`] for a cursor, which passes over plain trivia too.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+pub fn next_past_trivia<C: Scanner>(input: &[u8], mut from: usize, mode: ModeId) -> Match {
+    loop {
+        let found = next_match::<C>(input, from, mode);
+        if !is_plain_trivia::<C>(found.rule) {
+            return found;
+        }
+        from = found.end;
+    }
+}
+
+/// Whether the rule only gives an item, and that is trivia.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+pub fn is_plain_trivia<C: Scanner>(rule: RuleId) -> bool {
+    (const { !C::TRIVIA.is_empty() })
+        && rule.0 < C::ITEMS_END
+        && matches!(C::TRIVIA.get(rule.0 as usize), Some(Some(_)))
+}
+
 /// The rule and the end of the match at `start`. Two values come back in registers, and a third
 /// would take them all through memory.
 #[inline(never)]

@@ -17,10 +17,10 @@ pub(crate) use course::{Course, Effects};
 pub(crate) use driver::{Direct, Driver, Found, Stepped, Way};
 pub(crate) use effects::{Applied, Stalled};
 pub(crate) use find::next_match;
-#[cfg(feature = "__matches")]
+#[cfg(any(feature = "alloc", feature = "__matches"))]
 pub(crate) use find::scan_once;
 #[cfg(feature = "alloc")]
-pub(crate) use find::{first_byte, next_match_inline};
+pub(crate) use find::{first_byte, is_plain_trivia, next_match_inline, next_past_trivia};
 pub(crate) use parking::ParkedPath;
 #[cfg(feature = "alloc")]
 pub(crate) use replay::Copier;

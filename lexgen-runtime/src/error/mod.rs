@@ -229,6 +229,15 @@ impl<E> Error<E> {
         Some(Attempt::new(tables, state, input.get(start..)?, self.attempt_start()))
     }
 
+    /// Its rule, if that is an `error` rule which names a variant.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(crate) fn rule_with_kind(&self, tables: &Tables) -> Option<usize> {
+        let Origin::Other(ErrorKind::Rejected(_), rule) = self.origin else { return None };
+        let offset = core::ptr::from_ref(rule).addr().wrapping_sub(tables.rules.as_ptr().addr());
+        rule.has_kind.then(|| offset / size_of::<Rule>())
+    }
+
     /// Whether a match, and no call, has found no mode to go back to.
     fn is_stray(&self) -> bool {
         matches!(self.origin, Origin::Other(ErrorKind::ModeUnderflow, rule) if !rule.is_none)

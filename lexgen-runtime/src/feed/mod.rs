@@ -20,7 +20,7 @@ mod pace;
 use pace::{MIN_JUDGED, Pace, SAMPLE};
 pub(crate) use pace::{Reading, STRETCH};
 
-use crate::engine::{Engine, next_match};
+use crate::engine::{Engine, next_match, next_past_trivia};
 use crate::lanes::{Batch, Chunk, Grammar, TableRef};
 use crate::lexicon::Scanner;
 use crate::table::{Match, ModeId, RuleId};
@@ -139,9 +139,20 @@ impl Feed {
             tables: C::TABLES,
             items_end: C::ITEMS_END,
             skips_end: C::SKIPS_END,
+            trivia: C::TRIVIA,
             cache: C::lane_cache(),
         };
-        self.turn_for(grammar, next_match::<C>, input, base, offset, mode)
+        let scan = if !C::TRIVIA.is_empty() && self.skips_trivia() {
+            next_past_trivia::<C>
+        } else {
+            next_match::<C>
+        };
+        self.turn_for(grammar, scan, input, base, offset, mode)
+    }
+
+    #[inline(always)]
+    fn skips_trivia(&self) -> bool {
+        self.pace.reading == Reading::Pulled
     }
 
     fn turn_for(
@@ -190,7 +201,7 @@ impl Feed {
             self.pace.scanner_until = offset.saturating_add(STRETCH);
             return Turn::Scanner { until: self.pace.scanner_until };
         };
-        self.batch.fill(table, mode, rest, offset);
+        self.batch.fill(table, mode, rest, offset, self.skips_trivia());
         self.misses = 0;
         self.turn_in_block(offset, mode).unwrap_or(Turn::Scanner { until: offset + 1 })
     }

@@ -26,16 +26,17 @@ pub const SAMPLE: usize = 192;
 pub enum Reading {
     /// They are stored, which the lanes do a vector at a time.
     Stored,
-    /// They are taken one by one, so the scanner is the faster on all regular input.
+    /// A cursor takes them one by one, so the scanner is the faster on all regular input. Trivia
+    /// counts among the skips.
     Pulled,
-    /// The same, from an input whose end is not known.
+    /// They are taken one by one, from an input whose end is not known.
     Streamed,
 }
 
 pub struct Pace {
     /// The scanner has the input up to this offset.
     pub scanner_until: usize,
-    reading: Reading,
+    pub reading: Reading,
     has_begun: bool,
     /// How many stretches the lanes sit out for being wrong too often. It doubles while they are.
     penalty: u8,

@@ -45,7 +45,14 @@ impl Batch {
 
     /// Finds the matches in a block at the start of `input`, where a match in `mode` starts at
     /// the offset `base`. `input` has at least [`MIN_BYTES`](Self::MIN_BYTES).
-    pub fn fill(&mut self, table: &LaneTable, mode: ModeId, input: &[u8], base: usize) {
+    pub fn fill(
+        &mut self,
+        table: &LaneTable,
+        mode: ModeId,
+        input: &[u8],
+        base: usize,
+        skips_trivia: bool,
+    ) {
         // A block leaves either next to nothing, or enough for another.
         let left = if input.len() > MAX_BYTES { Self::MIN_BYTES + 64 } else { 0 };
         let bytes = (input.len() - left).min(MAX_BYTES) / 32 * 32;
@@ -58,7 +65,7 @@ impl Batch {
         }
         let Arrays { words, spaced, .. } = &mut self.arrays;
         table.walk(mode, &input[..bytes], spaced, &mut words[COLUMN + 1..]);
-        let len = kernel::extract(&table.outcomes, &mut self.arrays, bytes);
+        let len = kernel::extract(table.outcomes(skips_trivia), &mut self.arrays, bytes);
         self.arrays.columns_mut()[2][len] = RuleId::NOT_SOUGHT.0;
         (self.base, self.bytes, self.len, self.next) = (base, bytes as u32, len as u32, CLOSED);
     }

@@ -24,5 +24,6 @@ pub(crate) struct Grammar {
     pub tables: &'static Tables,
     pub items_end: u16,
     pub skips_end: u16,
+    pub trivia: &'static [Option<u32>],
     pub cache: &'static LaneCache,
 }

@@ -126,6 +126,13 @@ impl Rows {
         }
     }
 
+    /// Whether a match that ends in `row` only gives an item, and that is trivia.
+    pub fn is_trivia(&self, row: Role) -> bool {
+        let Grammar { items_end, trivia, .. } = self.grammar;
+        let rule = self.outcome(row);
+        rule < items_end && trivia.get(usize::from(rule)).is_some_and(Option::is_some)
+    }
+
     /// The row after each byte.
     pub fn targets(&self, row: Role) -> [Role; 256] {
         let tables = self.grammar.tables;

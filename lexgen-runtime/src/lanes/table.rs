@@ -40,23 +40,27 @@ pub struct LaneTable {
     /// By mode, the state before a match.
     starts: Vec<LaneState>,
     rule_modes: Vec<ModeId>,
-    pub(super) outcomes: Outcomes,
+    outcomes: Outcomes,
+    /// The same with trivia among the skips, if there is any.
+    past_trivia: Option<Outcomes>,
 }
 
 impl LaneTable {
     /// The DFA has at most [`MAX_STATES`] states.
     pub(super) fn new(grammar: Grammar) -> LaneTable {
         let meaning = Rows::new(grammar);
-        // Those that start a match come first, the skips of both kinds lie together, and the
-        // undecided ones, which need no outcome, come last.
+        // Those that start a match come first, the skips of both kinds lie together with the trivia
+        // around them, and the undecided ones, which need no outcome, come last.
         let rank = |row: Role| match (row.starts_match(), meaning.outcome(row)) {
-            (true, code::SKIP) => 1,
+            (true, _) if meaning.is_trivia(row) => 1,
+            (true, code::SKIP) => 2,
             (true, _) => 0,
-            (false, code::SKIP) => 2,
-            (false, code::UNDECIDED) => 4,
-            (false, _) => 3,
+            (false, code::SKIP) => 3,
+            (false, _) if meaning.is_trivia(row) => 4,
+            (false, code::UNDECIDED) => 6,
+            (false, _) => 5,
         };
-        let mut ranked = [const { Vec::new() }; 5];
+        let mut ranked = [const { Vec::new() }; 7];
         meaning.all().into_iter().for_each(|row| ranked[rank(row)].push(row));
         let rows = ranked.concat();
         let fits = rows.len() * ROW / FREE_SCALE <= usize::from(LaneState::MAX);
@@ -79,18 +83,24 @@ impl LaneTable {
         let shift = (ROW / scale).ilog2();
         let slot = |index: usize| usize::from(state_at(index) >> shift);
         let mut codes = vec![code::UNDECIDED; 1 << (LaneState::BITS - shift)];
-        (0..rows_below(4)).for_each(|index| codes[slot(index)] = meaning.outcome(rows[index]));
+        (0..rows_below(6)).for_each(|index| codes[slot(index)] = meaning.outcome(rows[index]));
         let outcomes = Outcomes {
-            starts_end: state_at(rows_below(2)),
-            skips: state_at(rows_below(1))..state_at(rows_below(3)),
+            starts_end: state_at(rows_below(3)),
+            skips: state_at(rows_below(2))..state_at(rows_below(4)),
             codes,
             shift,
-            decided_end: slot(rows_below(4)),
+            decided_end: slot(rows_below(6)),
             items_end: grammar.items_end,
         };
+        let skips = state_at(rows_below(1))..state_at(rows_below(5));
+        let past_trivia = (skips != outcomes.skips).then(|| Outcomes { skips, ..outcomes.clone() });
         let modes = (0..=u8::MAX).take(grammar.tables.modes.len());
         let starts = modes.map(|mode| state_of(Role::Between(mode))).collect();
-        LaneTable { entries, scale, starts, rule_modes: meaning.rule_modes, outcomes }
+        LaneTable { entries, scale, starts, rule_modes: meaning.rule_modes, outcomes, past_trivia }
+    }
+
+    pub(super) fn outcomes(&self, skips_trivia: bool) -> &Outcomes {
+        self.past_trivia.as_ref().filter(|_| skips_trivia).unwrap_or(&self.outcomes)
     }
 
     /// The mode that a match with this outcome was found in, unless it is undecided.

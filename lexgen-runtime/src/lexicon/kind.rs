@@ -8,6 +8,8 @@ use core::hash::Hash;
 use super::Lexicon;
 #[cfg(feature = "alloc")]
 use super::Scanner;
+#[cfg(feature = "alloc")]
+use crate::error::Error;
 
 /// A token enum with `#[lexer(kind = Kind)]`. Only generated code implements it.
 #[diagnostic::on_unimplemented(
@@ -50,6 +52,14 @@ pub fn plain_kind<'s, T: HasKind<'s>>(rule: usize) -> Option<T::Kind> {
         return Some(unsafe { core::mem::transmute_copy(&(rule as u8)) });
     }
     T::KINDS_BY_RULE[rule]
+}
+
+/// The kind of an error item that was stored.
+#[cfg(feature = "alloc")]
+#[inline]
+pub fn kind_of_error<'s, T: HasKind<'s>>(error: &Error<T::Error>) -> Option<T::Kind> {
+    let rule = error.rule_with_kind(T::Scanner::TABLES);
+    rule.and_then(|rule| *T::KINDS_BY_RULE.get(rule)?).or(T::CATCH_ALL_KIND)
 }
 
 /// The only rule that gives this kind, if that is quick to tell.

@@ -8,7 +8,7 @@ use core::fmt::Debug;
 
 pub use kind::HasKind;
 #[cfg(feature = "alloc")]
-pub(crate) use kind::{only_rule_of, plain_kind};
+pub(crate) use kind::{kind_of_error, only_rule_of, plain_kind};
 pub use no_stream::NoStream;
 pub use scanner::Scanner;
 
@@ -63,6 +63,13 @@ pub trait Lexicon<'s>: Sized {
     /// Shortens the lifetime of an emitted token. Only lexers that emit need it.
     #[doc(hidden)]
     fn borrowed(_token: Self::Owned) -> Option<Self> {
+        None
+    }
+
+    /// The index of this token's variant, if that is trivia.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn lexgen_trivia(&self) -> Option<u32> {
         None
     }
 

@@ -41,6 +41,9 @@ pub trait Scanner: 'static {
     const HAS_MODES: bool;
     /// The lexer is declared with `state`.
     const HAS_STATE: bool;
+    /// By rule, and then for the catch-all: the index of its variant, if that is trivia. It is empty if
+    /// no variant is.
+    const TRIVIA: &'static [Option<u32>] = &[];
 
     /// The match at `start`. If it is undecided, its end means nothing.
     fn scan(input: &[u8], start: usize, mode: ModeId) -> Match;

@@ -314,6 +314,20 @@ impl Tables {
         bytes.iter().fold(state, |state, &byte| self.step(state, byte))
     }
 
+    /// The rule and the end of a match that is known to need neither fallback nor look-ahead.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(crate) fn plain_match(&self, mode: ModeId, input: &[u8], start: usize) -> (RuleId, usize) {
+        let (mut state, mut end) = (self.start(mode, input, start), start);
+        while let Some(&byte) = input.get(end) {
+            match self.step(state, byte) {
+                StateId::DEAD => break,
+                next => (state, end) = (next, end + 1),
+            }
+        }
+        (RuleId(self.accept_code(state)), end)
+    }
+
     /// How many of `bytes`, from the first, leave `state` as it is. No step waits for the one before.
     #[inline]
     fn stay(&self, state: StateId, bytes: &[u8]) -> usize {

@@ -17,6 +17,9 @@ pub struct Rule {
     pub(crate) has_captures: bool,
     /// An error of it that reaches the end of the input says that more should have come.
     pub(crate) is_unfinished: bool,
+    /// It is an `error` rule that names a variant.
+    #[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "only kinds need it"))]
+    pub(crate) has_kind: bool,
     /// It stands for no rule, in an error that comes from a call.
     pub(crate) is_none: bool,
     /// Those of the lexer. An error has room to point at its rule, but not at the tables too.
@@ -53,6 +56,7 @@ impl Rule {
             holds: false,
             has_captures: false,
             is_unfinished: false,
+            has_kind: false,
             is_none: false,
             line_ends: LineEnds::Lf,
             original: None,
@@ -97,6 +101,11 @@ impl Rule {
     /// An `eof` rule, or an `error` rule for a string or the like that was left open.
     pub const fn unfinished(self) -> Rule {
         Rule { is_unfinished: true, ..self }
+    }
+
+    /// An `error` rule that names a variant.
+    pub const fn with_kind(self) -> Rule {
+        Rule { has_kind: true, ..self }
     }
 
     /// It has the action of `original`, which is the same rule in another mode.

@@ -7,7 +7,7 @@ use super::entries::Entry;
 use super::stored::Stored;
 use crate::error::ErrorKind;
 use crate::format::code;
-use crate::lexicon::{HasKind, Lexicon};
+use crate::lexicon::{HasKind, Lexicon, kind_of_error};
 
 impl<'s, T: Lexicon<'s>> Tokens<'s, T> {
     /// The span of the item at `index`.
@@ -16,7 +16,8 @@ impl<'s, T: Lexicon<'s>> Tokens<'s, T> {
         self.stored.span(self.entry(index)?)
     }
 
-    /// The kind of the token at `index`; nothing for an error item, or past the end.
+    /// The kind of the token at `index`; nothing past the end, or for an error item whose rule
+    /// names no variant.
     ///
     /// No payload is made, so one that would fail to parse goes unnoticed: its match has the kind
     /// of its rule, where [`get`](Self::get) gives an error or the catch-all.
@@ -83,7 +84,8 @@ impl<'s, T: Lexicon<'s>> Stored<'s, T> {
             None if rule.0 == code::STORED_TOKEN => Some(self.tokens.get(first as usize)?.0.kind()),
             None => {
                 let (error, _) = self.errors.get(first as usize)?;
-                T::CATCH_ALL_KIND.filter(|_| !matches!(error.kind(), ErrorKind::InputTooLarge))
+                kind_of_error::<T>(error)
+                    .filter(|_| !matches!(error.kind(), ErrorKind::InputTooLarge))
             }
         }
     }

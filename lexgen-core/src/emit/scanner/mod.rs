@@ -81,7 +81,7 @@ impl Emitter<'_> {
                 _ => quote!(()),
             }
         });
-        let runs = runs.functions;
+        let (runs, trivia) = (runs.functions, self.trivia_by_rule());
         quote! {
             #[doc = " What the run-time library calls."]
             pub struct Scanner;
@@ -101,6 +101,7 @@ impl Emitter<'_> {
                 const MAY_EMIT: bool = #may_emit;
                 const HAS_MODES: bool = #has_modes;
                 const HAS_STATE: bool = #has_state;
+                #trivia
 
                 #[inline(always)]
                 fn scan(input: &[u8], start: usize, mode: rt::ModeId) -> Match { #scan }

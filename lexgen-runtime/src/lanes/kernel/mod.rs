@@ -30,6 +30,7 @@ pub const MAX_BYTES: usize = 8448;
 pub const COLUMN: usize = MAX_BYTES + SLACK;
 
 /// What the lanes' states say of matches.
+#[derive(Clone)]
 pub struct Outcomes {
     /// States below this one follow the first byte of a match.
     pub starts_end: LaneState,

@@ -15,9 +15,9 @@ pub const OF_ENUM: [&str; 12] = [
     "max_nesting",
 ];
 
-pub const OF_RULE: [&str; 2] = ["match_only", "name"];
+pub const OF_RULE: [&str; 3] = ["match_only", "name", "trivia"];
 
 pub fn misplaced(name: &str) -> String {
-    let rule = if name == "name" { "the rule of a variant" } else { "a rule with an action" };
+    let rule = if name == "match_only" { "a rule with an action" } else { "the rule of a variant" };
     format!("`#[lexer({name})]` goes on {rule}; move it there")
 }

@@ -14,6 +14,7 @@ use crate::tokens::{Cursor, open_invisible};
 pub struct RuleOptions {
     match_only: Option<Span>,
     name: Option<(String, Span)>,
+    trivia: Option<Span>,
 }
 
 impl RuleOptions {
@@ -42,6 +43,7 @@ impl RuleOptions {
             let option = list.ident("an option")?;
             match option.to_string().as_str() {
                 "match_only" => self.match_only = Some(brackets.span()),
+                "trivia" => self.trivia = Some(option.span()),
                 "name" if self.name.is_some() => {
                     return fail(option.span(), "`name` is given twice; remove one");
                 }
@@ -57,7 +59,7 @@ impl RuleOptions {
                     let fix = suggestion(
                         name,
                         names::OF_RULE.into_iter(),
-                        "those of a rule are `name` and `match_only`",
+                        "those of a rule are `name`, `trivia` and `match_only`",
                     );
                     return fail(option.span(), format!("unknown option `{name}`; {fix}"));
                 }
@@ -74,6 +76,20 @@ impl RuleOptions {
             (Some(name), Head::Variant { shown_as, .. }) => *shown_as = Some(name),
             (Some((_, option)), _) => {
                 return fail(option, "`name` names a variant, and this rule has none; remove it");
+            }
+            (None, _) => {}
+        }
+        match (self.trivia, &mut rule.head) {
+            (Some(_), Head::Variant { is_trivia, .. }) => *is_trivia = true,
+            (Some(option), Head::Skip(word)) if word == "skip" => {
+                let fault = "trivia is a token that the cursor passes over; write a variant in \
+                             place of `skip`, as in `Space = ' '`";
+                return fail(option, fault);
+            }
+            (Some(option), _) => {
+                let fault = "`trivia` marks a variant, and this rule gives none; move it to a rule \
+                             of the variant";
+                return fail(option, fault);
             }
             (None, _) => {}
         }

@@ -1,6 +1,6 @@
 //! One rule: its head, what it matches, its change of mode and its action.
 
-use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 
 use super::{fields, pattern};
 use crate::diagnostic::{Diagnostics, Result, fail};
@@ -61,8 +61,8 @@ fn head(
     if name == "error" {
         only_docs(&attributes, "an `error` rule", diagnostics);
         let mut inside = cursor.parentheses("a message, as in `error(\"unclosed string\") eof`")?;
-        let (_, message) = values::string(&mut inside, "the message as a string")?;
-        return Ok(Head::Error(name, message));
+        let (message, kind) = message_and_kind(&mut inside)?;
+        return Ok(Head::Error(name, message, kind));
     }
     if ["_", "Self", "self", "super", "crate"].iter().any(|word| name == word) {
         return fail(name.span(), format!("`{name}` cannot name a variant; choose another name"));
@@ -74,7 +74,26 @@ fn head(
         name,
         payload: payload.transpose()?,
         shown_as: None,
+        is_trivia: false,
     })
+}
+
+/// The inside of `error("message")` or `error("message", Variant)`.
+fn message_and_kind(inside: &mut Cursor) -> Result<(String, Option<Ident>)> {
+    let span = inside.span();
+    inside.skip_to(",");
+    let mut first = Cursor::new(inside.since(0), span);
+    let (_, message) = values::string(&mut first, "the message as a string")?;
+    inside.take_symbol(",");
+    if inside.is_empty() {
+        return Ok((message, None));
+    } else if habits::is_priority(inside) {
+        return fail(inside.span(), habits::PRIORITY);
+    }
+    let kind = inside.ident("the name of a variant, as in `error(\"unclosed string\", Str)`")?;
+    inside.take_symbol(",");
+    inside.finish("only the name of the variant, without a path or fields")?;
+    Ok((message, Some(kind)))
 }
 
 /// Whether `more` was the name of a variant, going by what comes after it.

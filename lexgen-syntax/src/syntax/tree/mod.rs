@@ -93,10 +93,12 @@ pub enum Head {
         name: Ident,
         payload: Option<Payload>,
         shown_as: Option<(String, Span)>,
+        is_trivia: bool,
     },
     /// `skip` or `more`.
     Skip(Ident),
-    Error(Ident, String),
+    /// With its message, and the variant whose kind it has.
+    Error(Ident, String, Option<Ident>),
 }
 
 #[derive(Clone)]
@@ -221,7 +223,7 @@ impl Head {
     /// The variant's name, `skip`, `more` or `error`.
     pub fn name(&self) -> &Ident {
         match self {
-            Head::Variant { name, .. } | Head::Skip(name) | Head::Error(name, _) => name,
+            Head::Variant { name, .. } | Head::Skip(name) | Head::Error(name, ..) => name,
         }
     }
 }

@@ -34,7 +34,7 @@ impl Outline {
         }
         outline.modes.extend(definition.modes.iter().flat_map(|block| block.names.clone()));
         for rule in &definition.rules {
-            if let Head::Variant { name, .. } = &rule.head {
+            if let Head::Variant { name, .. } | Head::Error(_, _, Some(name)) = &rule.head {
                 outline.variants.push(name.clone());
             }
             if let Body::Pattern(matching) = &rule.body {

@@ -9,7 +9,8 @@ impl Display for Rule {
         match &self.head {
             Head::Variant { name, .. } => write!(f, "{name} =")?,
             Head::Skip(word) => word.fmt(f)?,
-            Head::Error(_, message) => write!(f, "error({message:?})")?,
+            Head::Error(_, message, None) => write!(f, "error({message:?})")?,
+            Head::Error(_, message, Some(kind)) => write!(f, "error({message:?}, {kind})")?,
         }
         if let Body::Pattern(body) = &self.body {
             let look_around = |f: &mut Formatter<'_>, word: &str, look: &Option<LookAround>| {

@@ -1,0 +1,76 @@
+//! What lies between two items, in a lexer with trivia.
+//!
+//! The lanes and the scanner pass over plain trivia as over skips, and leave no trace. Whoever asks has
+//! that stretch scanned again, so a parser that never asks pays nothing. A match that cannot be found
+//! again so, because it has effects or needed the table, is noted here as a *piece*.
+
+use alloc::vec::Vec;
+
+use crate::table::ModeId;
+
+#[derive(Clone, Copy)]
+pub(super) struct Piece {
+    /// That of the item after the gap.
+    pub number: i64,
+    /// That of the plain matches before it.
+    pub mode: ModeId,
+    pub start: usize,
+    pub end: usize,
+    /// The index of its variant. A skip has none.
+    pub variant: Option<u32>,
+    pub is_emitted: bool,
+}
+
+/// In order.
+#[derive(Default)]
+pub(super) struct Gaps(Vec<Piece>);
+
+impl Gaps {
+    #[inline(always)]
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    /// Unless `keeps_older`, the earlier gaps go.
+    #[inline]
+    pub fn add(&mut self, piece: Piece, keeps_older: bool) {
+        if !keeps_older && self.0.first().is_some_and(|first| first.number < piece.number) {
+            self.forget_before(piece.number);
+        }
+        let is_skip = |it: &Piece| it.variant.is_none() && it.number == piece.number;
+        match self.0.last_mut() {
+            // A long row of skips takes no memory. An action may have gone back into the last.
+            Some(last) if is_skip(last) && is_skip(&piece) && piece.start <= last.end => {
+                last.end = piece.end;
+            }
+            _ => self.0.push(piece),
+        }
+    }
+
+    /// Those before the item with this number.
+    #[inline(always)]
+    pub fn before(&self, number: i64) -> &[Piece] {
+        if self.0.last().is_none_or(|last| last.number < number) {
+            return &[];
+        }
+        &self.0[self.first_of(number)..self.first_of(number + 1)]
+    }
+
+    /// A copy of those before the items `first..=last`, and with `keeps_emitted` of the emitted
+    /// tokens right after the last.
+    #[inline]
+    pub fn part(&self, first: i64, last: i64, keeps_emitted: bool) -> Gaps {
+        let emitted = self.before(last + 1).iter().take_while(|it| keeps_emitted && it.is_emitted);
+        Gaps(self.0[self.first_of(first)..self.first_of(last + 1) + emitted.count()].to_vec())
+    }
+
+    #[inline]
+    pub fn forget_before(&mut self, number: i64) {
+        self.0.drain(..self.first_of(number));
+    }
+
+    #[inline]
+    fn first_of(&self, number: i64) -> usize {
+        self.0.partition_point(|piece| piece.number < number)
+    }
+}
