@@ -6,7 +6,7 @@ use core::ops::Range;
 use super::past::Moment;
 use super::{Cursor, Memo, Spot};
 use crate::action::{Acted, Context, Rules};
-use crate::engine::{Applied, Direct, Driver, Stalled, Step, Stepped, Way};
+use crate::engine::{Applied, Direct, Driver, Effects, Stalled, Step, Stepped, Way};
 use crate::lexicon::Scanner;
 use crate::table::{Ending, Input, Match, RuleId};
 
@@ -130,7 +130,7 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
     /// Comes before a match that may have effects, unless it joins what `more` holds.
     #[inline(always)]
     fn begin_match(&mut self) {
-        self.engine.clear_effects();
+        self.engine.course.effects = Effects::None;
         if Self::SAVES {
             self.tape.past.save(&self.engine.course, self.tape.is_kept);
         }
@@ -142,14 +142,14 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
         if !Self::SAVES && !self.tape.is_kept {
             return;
         }
-        let (number, effects) = (self.tape.next_number(), self.engine.effects);
+        let (number, effects) = (self.tape.next_number(), self.engine.course.effects);
         let moment = if is_item { Moment::of(number) } else { Moment::before(number) };
-        if Self::SAVES && effects.any {
+        if Self::SAVES && effects != Effects::None {
             self.tape.past.newest_at = moment;
         } else if Self::SAVES {
             self.tape.past.drop_newest();
         }
-        if effects.action {
+        if effects == Effects::Action {
             self.tape.past.acted_at = moment;
         }
     }

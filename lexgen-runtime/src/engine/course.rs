@@ -12,10 +12,12 @@ pub(crate) struct Course<D: Depth, Owned> {
     pub modes: Modes<D>,
     pub queue: Queue<Owned>,
     pub(super) notes: Notes,
+    /// The driver raises it, and whoever asks resets it before.
+    pub effects: Effects,
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
-#[repr(C, packed(2))]
+#[repr(C, packed)]
 pub(super) struct Notes {
     /// How many matches in a row were given back whole, and where.
     pub stalls: u16,
@@ -25,12 +27,12 @@ pub(super) struct Notes {
     pub has_run_eof_rule: bool,
 }
 
-/// What the matches since the last [`Engine::clear_effects`](super::Engine::clear_effects) have done.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Effects {
-    /// More than giving an item or nothing.
-    pub any: bool,
-    pub action: bool,
+/// The most that the latest matches have done besides giving an item or nothing.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Effects {
+    None,
+    Some,
+    Action,
 }
 
 /// A course between two items, but for the emitted tokens that wait. It is as large as its modes are deep.
@@ -82,7 +84,7 @@ impl Saved {
 impl<D: Depth, Owned> Course<D, Owned> {
     #[inline(always)]
     pub fn new(modes: Modes<D>) -> Self {
-        Course { modes, queue: Queue::new(), notes: Notes::default() }
+        Course { modes, queue: Queue::new(), notes: Notes::default(), effects: Effects::None }
     }
 
     /// A copy, but for the emitted tokens that wait.

@@ -2,7 +2,7 @@
 
 use core::cell::Cell;
 
-use super::course::{Course, Notes};
+use super::course::{Course, Effects, Notes};
 use super::{Driver, Step, Stepped, Way};
 use crate::action::{Context, Outcome, Reach, Rules};
 use crate::error::{Error, ErrorKind};
@@ -94,7 +94,7 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
     ) -> Applied<T> {
         let (Match { rule: id, start: own_start, .. }, tables) = (found, T::Scanner::TABLES);
         let (span, window, held) = (&mut self.span, &self.window, self.engine.held());
-        let Course { modes, queue, notes } = &mut self.engine.course;
+        let Course { modes, queue, notes, effects } = &mut self.engine.course;
         let is_joined = Self::HAS_MORE && span.start < own_start;
         let Some(rule) = tables.rule(id) else {
             if !is_joined {
@@ -110,7 +110,7 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
             && !rule.holds
             && closing.is_none();
         if !is_calm {
-            self.engine.effects.any = true;
+            *effects = Effects::Some.max(*effects);
         }
         let opened_at = closing.unwrap_or(modes.current).opened_at;
         if T::Scanner::HAS_MODES {
@@ -136,7 +136,7 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
         let floor = if Self::HAS_MORE && rule.holds { own_start } else { span.start };
         let own = if is_joined { held.stalls } else { 0 };
         let all = |notes: &Notes, start| if notes.stalled_at == start { notes.stalls } else { 0 };
-        self.engine.effects.action = true;
+        *effects = Effects::Action;
         let mut context = Context {
             state: &mut self.engine.state,
             source: window.source,

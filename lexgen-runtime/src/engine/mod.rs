@@ -48,8 +48,6 @@ pub(crate) struct Engine<C: Scanner, Owned, S> {
     pub doomed: <C::DoomedPaths as Room>::List<DoomedPath>,
     looks: [<C::LookPaths as Room>::List<DoomedPath>; 2],
     parked: <C::ParkedPaths as Room>::List<ParkedPath>,
-    /// The driver sets them.
-    pub effects: Effects,
     pub state: S,
 }
 
@@ -65,8 +63,7 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
     #[inline(always)]
     pub fn new(state: S) -> Self {
         let (doomed, looks, parked) = (Default::default(), Default::default(), Default::default());
-        let (course, effects) = (Course::new(Modes::new()), Effects::default());
-        Engine { course, doomed, looks, parked, effects, state }
+        Engine { course: Course::new(Modes::new()), doomed, looks, parked, state }
     }
 
     #[inline(always)]
@@ -109,11 +106,6 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
     pub fn has_state(&self) -> bool {
         C::HAS_STATE || size_of::<S>() > 0 || core::any::type_name::<S>() != "()"
     }
-
-    #[inline(always)]
-    pub fn clear_effects(&mut self) {
-        self.effects = Effects::default();
-    }
 }
 
 impl<C: Scanner, Owned, S: Clone> Engine<C, Owned, S> {
@@ -146,7 +138,6 @@ impl<C: Scanner, Owned: Clone, S: Clone> Clone for Engine<C, Owned, S> {
             doomed: self.doomed.clone(),
             looks: self.looks.clone(),
             parked: self.parked.clone(),
-            effects: self.effects,
             state: self.state.clone(),
         }
     }

@@ -8,7 +8,7 @@ use core::ops::Range;
 
 use super::Lexer;
 use crate::action::Rules;
-use crate::engine::{Applied, Direct, Driver, Item, Step, Stepped, Window, next_match};
+use crate::engine::{Applied, Direct, Driver, Effects, Item, Step, Stepped, Window, next_match};
 use crate::lexicon::Scanner;
 use crate::table::{Ending, Match, RuleId};
 
@@ -94,11 +94,12 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
             self.ahead.remember_modes(&self.engine.course.modes);
         }
         let span = self.span();
-        self.engine.clear_effects();
+        self.engine.course.effects = Effects::None;
         if let Some(token) = self.token_or_ahead(rule, start, end) {
             self.ahead.put(token, self.ahead.found);
         }
-        self.ahead.had_effects = T::Scanner::HAS_EFFECTS && self.engine.effects.any;
+        self.ahead.had_effects =
+            T::Scanner::HAS_EFFECTS && self.engine.course.effects != Effects::None;
         self.span = span;
     }
 
