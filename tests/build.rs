@@ -155,12 +155,13 @@ fn module(name: &str, program: &Program) -> String {
                     let lexer = Token::lexer(crate::subject::FromBytes::from_bytes(input), {state});
                     Box::new(crate::calls::Real(lexer, &[{modes}]))
                 }},
-                cursor: |input| Box::new(crate::cursor_calls::RealCursor {{
-                    cursor: Token::lexer(crate::subject::FromBytes::from_bytes(input), {state}).cursor(),
+                cursor: |input, run| run(&mut crate::driven_cursor::RealCursor {{
+                    cursor: &mut Token::lexer(crate::subject::FromBytes::from_bytes(input), {state}).cursor(),
                     modes: &[{modes}],
                     kinds: &Kind::ALL,
                     mark: lexgen::Cursor::mark,
-                    marks: Vec::new(),
+                    attempt: |cursor, parse| cursor.attempt(parse),
+                    marks: &mut Vec::new(),
                 }}),
             }};
         }}\n"

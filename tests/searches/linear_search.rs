@@ -4,7 +4,7 @@
 use fastrand::Rng;
 use lexgen_tests::calls::{Call, Run, random_script};
 use lexgen_tests::compiled::{Compiled, CompiledProgram, PROGRAMS, Reference};
-use lexgen_tests::cursor_calls::{CursorRun, random_branching_script, random_cursor_script};
+use lexgen_tests::cursor_calls::{random_branching_script, random_cursor_script};
 use lexgen_tests::program::{Program, TANGLED};
 use lexgen_tests::steps::take_steps;
 use lexgen_tests::strategies::Pump;
@@ -55,8 +55,7 @@ fn check(CompiledProgram { seed, lexer, .. }: &CompiledProgram) {
         for script in scripts {
             reference.check_cursor(lexer, &script, &short, short.len());
             check_growth(&format!("a cursor under {script:?}"), SMALL, &|input| {
-                let (steps, run) =
-                    counted(|| CursorRun::of(&script, &mut *(lexer.cursor)(input), input.len()));
+                let (steps, run) = counted(|| lexer.run_cursor(&script, input, input.len()));
                 steps as f64 / (input.len() + run.work) as f64
             });
         }

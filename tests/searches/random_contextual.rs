@@ -19,10 +19,7 @@ fn check((seed, subject): (u64, &Subject)) {
     let (grammar, random) = (lexer.for_inputs(), &mut Rng::with_seed(seed));
     let expect = |input: &str, found: Vec<Found>| {
         let items = found.into_iter().map(|found| whole(&lexer, input, found)).collect();
-        subject.check_whole(
-            input.as_bytes(),
-            &Expected { items, actions: Vec::new(), allows_retries: false },
-        );
+        subject.check_whole(input.as_bytes(), &Expected { items, ..Default::default() });
     };
     for chars in (0..40).map(|round| round % 11) {
         let input = input_for(&grammar, random, chars);

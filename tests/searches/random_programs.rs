@@ -66,7 +66,7 @@ fn threads_give_the_same_whole_items() {
         let input = long_input_for(&program.grammar, random, 100_000).repeat(8);
         take_actions();
         let items = (lexer.subject.whole)(input.as_bytes(), Way::Next).unwrap();
-        let expected = Expected { items, actions: take_actions(), allows_retries: false };
+        let expected = Expected { items, actions: take_actions(), ..Default::default() };
         lexer.subject.check_way(Way::Threads(random.usize(2..5)), input.as_bytes(), &expected);
         checked += usize::from(program.is_without_effects());
     }

@@ -21,6 +21,7 @@ mod messages;
 mod modes;
 mod more;
 mod open_types;
+mod parsers;
 mod patterns;
 mod reports;
 mod several_enums;

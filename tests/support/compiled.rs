@@ -1,8 +1,11 @@
 //! The random [`Program`]s that the build script wrote out, each with what checks it.
 
+use std::collections::BTreeSet;
+
 use crate::calls::Driven;
-use crate::cursor_calls::{CursorCall, CursorRun, DrivenCursor};
+use crate::cursor_calls::{CursorCall, CursorRun};
 use crate::cursor_model::CursorModel;
+use crate::driven_cursor::DrivenCursor;
 use crate::matcher::Matcher;
 use crate::model::Model;
 use crate::program::{Move, Program};
@@ -14,7 +17,18 @@ include!(concat!(env!("OUT_DIR"), "/programs.rs"));
 pub struct Compiled {
     pub subject: &'static Subject,
     pub driven: for<'s> fn(&'s [u8]) -> Box<dyn Driven + 's>,
-    pub cursor: for<'s> fn(&'s [u8]) -> Box<dyn DrivenCursor + 's>,
+    /// Lends a cursor on the input.
+    pub cursor: fn(&[u8], WithCursor<'_>),
+}
+
+type WithCursor<'a> = &'a mut dyn FnMut(&mut dyn DrivenCursor);
+
+impl Compiled {
+    pub fn run_cursor(&self, script: &[CursorCall], input: &[u8], calls: usize) -> CursorRun {
+        let mut run = CursorRun::default();
+        (self.cursor)(input, &mut |cursor| run = CursorRun::of(script, cursor, calls));
+        run
+    }
 }
 
 pub struct CompiledProgram {
@@ -49,10 +63,11 @@ impl Reference {
         input: &[u8],
         calls: usize,
     ) {
+        let mut kinds = Vec::new();
+        (lexer.cursor)(b"", &mut |cursor| kinds = cursor.kinds());
         take_actions();
-        let mut cursor = (lexer.cursor)(input);
-        let found = (CursorRun::of(script, &mut *cursor, calls), take_actions());
-        let mut model = CursorModel::new(self.model(input), input, cursor.kinds());
+        let found = (lexer.run_cursor(script, input, calls), take_actions());
+        let mut model = CursorModel::new(self.model(input), input, kinds);
         let expected = (CursorRun::of(script, &mut model, calls), take_actions());
         let (what, subject) = (format!("a cursor under {script:?}"), lexer.subject);
         subject.compare(&what, input, &found.0.answers, &expected.0.answers, |it| it.1.start);
@@ -62,10 +77,15 @@ impl Reference {
     pub fn expected(&self, input: &[u8]) -> Expected {
         take_actions();
         let mut model = self.model(input);
-        let items = std::iter::from_fn(|| model.next()).collect();
+        let (mut items, mut trivia) = (Vec::new(), BTreeSet::new());
+        while let Some(item) = model.next() {
+            trivia.extend(model.is_trivia(&item).then_some(items.len()));
+            items.push(item);
+        }
         let reads_on = self.program.actions().any(|action| action.moves == Some(Move::BumpOne));
         Expected {
             items,
+            trivia,
             actions: take_actions(),
             allows_retries: reads_on && !self.program.has_state,
         }

@@ -1,125 +1,32 @@
 //! Random sequences of calls, for a real cursor and for its model alike.
 
-use std::fmt::Debug;
 use std::ops::Range;
 
 use fastrand::Rng;
-use lexgen::{Cursor, HasKind, Lexicon, Mark, Rules};
 
+use crate::driven_cursor::{DrivenCursor, Question, Steering, Wanted, name};
 use crate::grammar::Transition;
-use crate::ways::{Whole, whole};
-
-/// A cursor whose types are hidden. Modes, kinds and marks are numbers.
-pub trait DrivenCursor {
-    fn kinds(&self) -> Vec<String>;
-    /// The span, the end of the item before, and whether this is the end.
-    fn place(&self) -> (Range<usize>, usize, bool);
-    fn follows_line_end(&self) -> bool;
-    fn line_column(&self) -> (usize, usize);
-    fn kind_at(&mut self, n: usize) -> Option<String>;
-    fn bump(&mut self);
-    fn next(&mut self) -> Option<Whole>;
-    fn eat(&mut self, kind: usize) -> bool;
-    /// What was expected, what was found, and the lexer's error.
-    fn unexpected(&self) -> (Vec<String>, Option<String>, Option<Whole>);
-    fn mark(&mut self);
-    fn reset(&mut self, mark: usize);
-    fn drop_mark(&mut self, mark: usize);
-    fn steer(&mut self, steering: Steering) -> Result<(), String>;
-}
-
-#[derive(Clone, Copy, Debug)]
-pub enum Steering {
-    Relex(usize),
-    Change(Transition),
-}
-
-pub struct RealCursor<'s, T: HasKind<'s>, S, M: 'static> {
-    pub cursor: Cursor<'s, T, S>,
-    pub modes: &'static [M],
-    pub kinds: &'static [T::Kind],
-    /// `Cursor::mark`, whose bound generic code cannot name.
-    pub mark: fn(&mut Cursor<'s, T, S>) -> Mark,
-    pub marks: Vec<Mark>,
-}
-
-impl<'s, T, S> DrivenCursor for RealCursor<'s, T, S, <T as Lexicon<'s>>::Mode>
-where
-    T: Rules<'s, S, Error: Clone + Debug> + HasKind<'s> + Debug,
-{
-    fn kinds(&self) -> Vec<String> {
-        self.kinds.iter().map(name).collect()
-    }
-
-    fn place(&self) -> (Range<usize>, usize, bool) {
-        (self.cursor.span(), self.cursor.previous_end(), self.cursor.is_at_end())
-    }
-
-    fn follows_line_end(&self) -> bool {
-        self.cursor.follows_line_end()
-    }
-
-    fn line_column(&self) -> (usize, usize) {
-        let position = self.cursor.line_column();
-        (position.line, position.column)
-    }
-
-    fn kind_at(&mut self, n: usize) -> Option<String> {
-        self.cursor.kind_at(n).map(name)
-    }
-
-    fn bump(&mut self) {
-        self.cursor.bump();
-    }
-
-    fn next(&mut self) -> Option<Whole> {
-        self.cursor.next().map(|(item, span)| whole(item.as_ref(), span))
-    }
-
-    fn eat(&mut self, kind: usize) -> bool {
-        self.cursor.eat(self.kinds[kind % self.kinds.len()])
-    }
-
-    fn unexpected(&self) -> (Vec<String>, Option<String>, Option<Whole>) {
-        let error = self.cursor.unexpected();
-        let cause = error.lexer_error().map(|cause| whole::<T, _>(Err(cause), error.span()));
-        (error.expected().iter().map(name).collect(), error.found().map(name), cause)
-    }
-
-    fn mark(&mut self) {
-        self.marks.push((self.mark)(&mut self.cursor));
-    }
-
-    fn reset(&mut self, mark: usize) {
-        self.cursor.reset(&self.marks[mark]);
-    }
-
-    fn drop_mark(&mut self, mark: usize) {
-        self.marks.remove(mark);
-    }
-
-    fn steer(&mut self, steering: Steering) -> Result<(), String> {
-        let result = match steering {
-            Steering::Relex(mode) => self.cursor.relex(self.modes[mode]),
-            Steering::Change(Transition::Push(mode)) => self.cursor.push(self.modes[mode]),
-            Steering::Change(Transition::Goto(mode)) => self.cursor.goto(self.modes[mode]),
-            Steering::Change(Transition::Pop) => self.cursor.pop(),
-        };
-        result.map_err(|error| name(error.kind()))
-    }
-}
-
-fn name(value: impl Debug) -> String {
-    format!("{value:?}")
-}
 
 #[derive(Clone, Debug)]
 pub enum CursorCall {
     Bump(usize),
     Next,
     KindAt(usize),
+    SpanAt(usize),
     Eat(usize),
-    Unexpected,
+    AtAny(Vec<usize>),
+    AtText(&'static str),
+    /// The current item's own text, if that is plain enough to be quoted as it is.
+    EatText,
+    SkipUntil(Vec<usize>),
+    Expect(Wanted),
+    /// `expect_token` with the current item's own kind.
+    Take,
+    Trivia,
+    /// With whether it fails.
+    Attempt(Vec<CursorCall>, bool),
+    /// So far from the start of the current item, or else from its end.
+    Restart(isize, bool),
     Position,
     Mark,
     /// To the mark with this number, counted from the newest and round again.
@@ -142,11 +49,12 @@ pub fn random_branching_script(random: &mut Rng, modes: usize) -> Vec<CursorCall
     use CursorCall::*;
     let steer = |random: &mut Rng| {
         let mode = random.usize(..modes);
-        Steer(if random.bool() {
-            Steering::Relex(mode)
-        } else {
-            Steering::Change(Transition::Goto(mode))
-        })
+        match random.u8(..6) {
+            0 | 1 => Steer(Steering::Relex(mode)),
+            2 | 3 => Steer(Steering::Change(Transition::Goto(mode))),
+            4 => Steer(Steering::ChangeAfter(Transition::Goto(mode))),
+            _ => Restart(random.isize(0..2), random.bool()),
+        }
     };
     let mut script = Vec::new();
     if random.bool() {
@@ -168,27 +76,53 @@ pub fn random_branching_script(random: &mut Rng, modes: usize) -> Vec<CursorCall
 
 /// Calls to make over and over.
 pub fn random_cursor_script(random: &mut Rng, modes: usize) -> Vec<CursorCall> {
-    use CursorCall::*;
     if modes > 1 && random.u8(..3) == 0 {
         return random_branching_script(random, modes);
     }
-    let call = |random: &mut Rng| match (random.u8(..20), random.usize(..modes)) {
-        (0..3, _) => Bump([1, 2, 5, 40][random.usize(..4)]),
-        (3..5, _) => Next,
-        (5..7, _) => KindAt([0, 1, 1, 2, 7, 30][random.usize(..6)]),
-        (7, _) => Eat(random.usize(..60)),
-        (8, _) => [Unexpected, Position][random.usize(..2)].clone(),
-        (9..12, _) => Mark,
-        (12 | 13, _) => Reset([random.usize(..4), random.usize(..100)][random.usize(..2)]),
-        (14, _) => DropMark(random.usize(..3)),
-        (15, _) => DropMarks,
-        (16, mode) => Steer(Steering::Relex(mode)),
-        (17, mode) if modes > 1 => Steer(Steering::Change(Transition::Push(mode))),
-        (18, mode) => Steer(Steering::Change(Transition::Goto(mode))),
-        _ => Steer(Steering::Change(Transition::Pop)),
-    };
     let most = [4, 8, 40][random.usize(..3)];
-    (0..random.usize(1..most)).map(|_| call(random)).chain([Next]).collect()
+    let calls = (0..random.usize(1..most)).map(|_| random_call(random, modes, 2));
+    calls.chain([CursorCall::Next]).collect()
+}
+
+/// Attempts nest at most `depth` deep in it.
+fn random_call(random: &mut Rng, modes: usize, depth: usize) -> CursorCall {
+    use CursorCall::*;
+    let kinds =
+        |random: &mut Rng, most| (0..random.usize(..most)).map(|_| random.usize(..60)).collect();
+    let distance = [0, 1, 1, 2, 7, 30][random.usize(..6)];
+    let text = ["a", "(", "the end of the input"][random.usize(..3)];
+    let (mode, is_after) = (random.usize(..modes), random.bool());
+    let change =
+        |it| Steer(if is_after { Steering::ChangeAfter(it) } else { Steering::Change(it) });
+    match random.u8(..38) {
+        0..3 => Bump([1, 2, 5, 40][random.usize(..4)]),
+        3 | 4 => Next,
+        5 | 6 => KindAt(distance),
+        7 => SpanAt(if random.u8(..20) == 0 { usize::MAX } else { distance }),
+        8 => Eat(random.usize(..60)),
+        9 => AtAny(kinds(random, 4)),
+        10 | 11 => [AtText(text), EatText, Take][random.usize(..3)].clone(),
+        12 => SkipUntil(kinds(random, 30)),
+        13 => Expect([Wanted::Token(random.usize(..60)), Wanted::End][random.usize(..2)]),
+        14 | 15 => {
+            Expect([Wanted::Label(text), Wanted::Nothing, Wanted::FreshStart][random.usize(..3)])
+        }
+        16 => Position,
+        17..20 => Mark,
+        20 | 21 => Reset([random.usize(..4), random.usize(..100)][random.usize(..2)]),
+        22 => DropMark(random.usize(..3)),
+        23 => DropMarks,
+        24 | 25 => Steer(Steering::Relex(mode)),
+        26 | 27 if modes > 1 => change(Transition::Push(mode)),
+        28 | 29 => change(Transition::Goto(mode)),
+        26..31 => change(Transition::Pop),
+        31 | 32 => Restart([0, 0, 1, 1, 3, 50, -1, isize::MAX][random.usize(..8)], is_after),
+        33..36 if depth > 0 => {
+            let (len, fails) = (random.usize(..5), random.u8(..4) > 0);
+            Attempt((0..len).map(|_| random_call(random, modes, depth - 1)).collect(), fails)
+        }
+        _ => Trivia,
+    }
 }
 
 /// What came of a script.
@@ -196,95 +130,146 @@ pub fn random_cursor_script(random: &mut Rng, modes: usize) -> Vec<CursorCall> {
 pub struct CursorRun {
     /// The result of each call, and the span after it.
     pub answers: Vec<(String, Range<usize>)>,
-    /// The items moved over, the calls, and the bytes that changes of mode and positions went over.
+    /// The items moved over, the calls, and the bytes that steering, trivia and positions went over.
     pub work: usize,
+    marks: usize,
+    /// The input up to here has been counted.
+    reached: usize,
+    located: usize,
 }
 
 impl CursorRun {
     /// Makes at most `calls` calls, and stops soon after the end.
     pub fn of(script: &[CursorCall], cursor: &mut dyn DrivenCursor, calls: usize) -> CursorRun {
-        let (mut run, mut marks, mut reached, mut located) = (CursorRun::default(), 0, 0, 0);
-        let mut calls_at_end = 0;
+        let (mut run, mut calls_at_end) = (CursorRun::default(), 0);
         let once = script.iter().position(|call| matches!(call, CursorCall::Loop)).unwrap_or(0);
         for call in script[..once].iter().chain(script[once..].iter().cycle()).take(calls) {
-            let (span, _, is_at_end) = cursor.place();
-            calls_at_end += usize::from(is_at_end);
-            if calls_at_end > 2 * script.len() {
+            calls_at_end += usize::from(cursor.place().2);
+            if calls_at_end > 2 * script.len()
+                || matches!(call, CursorCall::Unwind) && run.marks == 0
+            {
                 break;
             }
-            let answer = match *call {
-                CursorCall::Bump(times) => {
-                    run.work += times;
-                    (0..times).for_each(|_| cursor.bump());
-                    name(cursor.kind_at(0))
-                }
-                CursorCall::Next => name(cursor.next()),
-                CursorCall::KindAt(n) => name(cursor.kind_at(n)),
-                CursorCall::Eat(kind) => name((cursor.eat(kind), cursor.unexpected())),
-                CursorCall::Unexpected => name(cursor.unexpected()),
-                CursorCall::Position => {
-                    run.work += span.start.abs_diff(std::mem::replace(&mut located, span.start));
-                    name((cursor.line_column(), cursor.follows_line_end()))
-                }
-                CursorCall::Mark => {
-                    cursor.mark();
-                    marks += 1;
-                    String::new()
-                }
-                CursorCall::MarkAll => {
-                    while !cursor.place().2 {
-                        cursor.mark();
-                        cursor.bump();
-                        (marks, run.work) = (marks + 1, run.work + 2);
-                    }
-                    String::new()
-                }
-                CursorCall::Unwind if marks == 0 => break,
-                CursorCall::Loop => String::new(),
-                CursorCall::Reset(_) | CursorCall::DropMark(_) | CursorCall::Resume(_)
-                    if marks == 0 =>
-                {
-                    String::new()
-                }
-                CursorCall::Resume(times) => {
-                    cursor.reset(0);
-                    reached = cursor.place().0.end;
-                    run.work += times;
-                    (0..times).for_each(|_| cursor.bump());
-                    cursor.mark();
-                    cursor.drop_mark(0);
-                    name(cursor.kind_at(0))
-                }
-                CursorCall::Unwind => {
-                    marks -= 1;
-                    cursor.reset(marks);
-                    cursor.drop_mark(marks);
-                    name(cursor.kind_at(0))
-                }
-                CursorCall::Reset(mark) => {
-                    cursor.reset(marks - 1 - mark % marks);
-                    name(cursor.kind_at(0))
-                }
-                CursorCall::DropMark(mark) => {
-                    cursor.drop_mark(marks - 1 - mark % marks);
-                    marks -= 1;
-                    String::new()
-                }
-                CursorCall::DropMarks => {
-                    (0..std::mem::take(&mut marks)).rev().for_each(|mark| cursor.drop_mark(mark));
-                    String::new()
-                }
-                CursorCall::Steer(steering) => {
-                    run.work += span.len();
-                    reached = span.start;
-                    name(cursor.steer(steering))
-                }
-            };
-            let place = cursor.place();
-            run.work += 1 + place.0.end.saturating_sub(reached);
-            reached = reached.max(place.0.end);
-            run.answers.push((format!("{call:?}: {answer} {place:?}"), place.0));
+            run.make(call, cursor);
         }
         run
     }
+
+    fn make(&mut self, call: &CursorCall, cursor: &mut dyn DrivenCursor) {
+        let answer = self.answer(call, cursor);
+        let place = cursor.place();
+        self.work += 1 + place.0.end.saturating_sub(self.reached);
+        self.reached = self.reached.max(place.0.end);
+        self.answers.push((format!("{answer} {place:?}"), place.0));
+    }
+
+    fn answer(&mut self, call: &CursorCall, cursor: &mut dyn DrivenCursor) -> String {
+        let (span, previous_end, _) = cursor.place();
+        match *call {
+            CursorCall::Bump(times) => self.bump(cursor, times),
+            CursorCall::Next => return name((cursor.error(), cursor.next())),
+            CursorCall::KindAt(n) => return name(cursor.kind_at(n)),
+            CursorCall::SpanAt(n) => {
+                let far = cursor.span_at(n);
+                self.work += far.end.saturating_sub(self.reached);
+                return name((far, cursor.slice_at(n).first()));
+            }
+            CursorCall::Eat(kind) => return ask(cursor, Question::Eat(kind)),
+            CursorCall::AtAny(ref kinds) => return ask(cursor, Question::AtAny(kinds)),
+            CursorCall::AtText(text) => return ask(cursor, Question::AtText(text)),
+            CursorCall::EatText => {
+                let own = Some(cursor.slice_at(0)).filter(|it| it.iter().all(u8::is_ascii_graphic));
+                let own = String::from_utf8(own.unwrap_or_default()).unwrap();
+                return ask(cursor, Question::EatText(&own));
+            }
+            CursorCall::SkipUntil(ref kinds) => {
+                let passed = cursor.skip_until(kinds);
+                self.work += passed.len();
+                return name(passed);
+            }
+            CursorCall::Expect(wanted) => return name(cursor.expect(wanted)),
+            CursorCall::Take => {
+                let own = cursor.kind_at(0);
+                let kind = cursor.kinds().iter().position(|kind| Some(&kind.0) == own.as_ref());
+                return name(cursor.expect(Wanted::Token(kind.unwrap_or(0))));
+            }
+            CursorCall::Trivia => {
+                self.work += span.start - previous_end;
+                return name(cursor.trivia());
+            }
+            CursorCall::Position => {
+                self.work += span.start.abs_diff(std::mem::replace(&mut self.located, span.start));
+                return name((cursor.line_column(), cursor.follows_line_end()));
+            }
+            CursorCall::Attempt(ref calls, fails) => {
+                let outcome = cursor.attempt(&mut |cursor| {
+                    calls.iter().for_each(|call| self.make(call, cursor));
+                    if fails { Err(1) } else { Ok(2) }
+                });
+                return name((outcome, cursor.expect(Wanted::Nothing)));
+            }
+            CursorCall::Steer(steering) => return self.steer(cursor, steering),
+            CursorCall::Restart(distance, is_from_end) => {
+                let offset = if is_from_end { span.end } else { span.start };
+                return self
+                    .steer(cursor, Steering::RestartAt(offset.wrapping_add_signed(distance)));
+            }
+            CursorCall::Mark => self.mark(cursor),
+            CursorCall::MarkAll => {
+                while !cursor.place().2 {
+                    self.mark(cursor);
+                    self.bump(cursor, 1);
+                }
+            }
+            CursorCall::Loop => {}
+            _ if self.marks == 0 => {}
+            CursorCall::Resume(times) => {
+                cursor.reset(0);
+                self.reached = cursor.place().0.end;
+                self.bump(cursor, times);
+                cursor.mark();
+                cursor.drop_mark(0);
+            }
+            CursorCall::Unwind => {
+                self.marks -= 1;
+                cursor.reset(self.marks);
+                cursor.drop_mark(self.marks);
+            }
+            CursorCall::Reset(mark) => cursor.reset(self.marks - 1 - mark % self.marks),
+            CursorCall::DropMark(mark) => {
+                cursor.drop_mark(self.marks - 1 - mark % self.marks);
+                self.marks -= 1;
+            }
+            CursorCall::DropMarks => {
+                (0..std::mem::take(&mut self.marks)).rev().for_each(|mark| cursor.drop_mark(mark));
+            }
+        }
+        self.look(cursor)
+    }
+
+    /// The kind, and the trivia unless there is much of it.
+    fn look(&mut self, cursor: &mut dyn DrivenCursor) -> String {
+        let (span, previous_end, _) = cursor.place();
+        name((cursor.kind_at(0), (span.start - previous_end < 50).then(|| cursor.trivia())))
+    }
+
+    fn bump(&mut self, cursor: &mut dyn DrivenCursor, times: usize) {
+        self.work += times;
+        (0..times).for_each(|_| cursor.bump());
+    }
+
+    fn mark(&mut self, cursor: &mut dyn DrivenCursor) {
+        (self.marks, self.work) = (self.marks + 1, self.work + 1);
+        cursor.mark();
+    }
+
+    fn steer(&mut self, cursor: &mut dyn DrivenCursor, steering: Steering) -> String {
+        let span = cursor.place().0;
+        (self.work, self.reached) = (self.work + span.len(), span.start);
+        name((cursor.steer(steering), self.look(cursor)))
+    }
+}
+
+fn ask(cursor: &mut dyn DrivenCursor, question: Question<'_>) -> String {
+    name((cursor.ask(question), cursor.expect(Wanted::Nothing)))
 }

@@ -1,8 +1,8 @@
 //! What a cursor does, written from the manual. It keeps every item, and never looks ahead unasked.
 
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
-use crate::cursor_calls::{DrivenCursor, Steering};
+use crate::driven_cursor::{Complaint, DrivenCursor, Outcome, Question, Steering, Wanted};
 use crate::grammar::Transition;
 use crate::model::{Model, Place};
 use crate::ways::Whole;
@@ -10,18 +10,23 @@ use crate::ways::Whole;
 pub struct CursorModel<'a> {
     model: Model<'a>,
     input: &'a [u8],
-    /// The variants, in the order of the enum.
-    kinds: Vec<String>,
-    branches: Vec<Branch>,
+    /// The variants in the order of the enum, and how messages show each.
+    kinds: Vec<(String, String)>,
+    branches: Vec<Vec<Lexed>>,
     /// A branch, and an item in it.
     at: (usize, usize),
     marks: Vec<(usize, usize)>,
-    asked: Vec<usize>,
+    asked: Vec<Wish>,
+    /// Where the furthest attempt failed, and what it had asked for there.
+    failure: Option<(Lexed, Vec<Wish>)>,
 }
 
-struct Branch {
-    items: Vec<Lexed>,
-    after: Place,
+#[derive(Clone, PartialEq)]
+enum Wish {
+    Kind(usize),
+    Payload,
+    Label(String),
+    End,
 }
 
 #[derive(Clone)]
@@ -31,61 +36,155 @@ struct Lexed {
     kind: Option<String>,
     span: Range<usize>,
     previous_end: usize,
-    own_effects: bool,
-    any_effects: bool,
+    /// How many items came before.
+    number: usize,
+    trivia: Vec<Whole>,
+    is_emitted: bool,
+    own_action: bool,
+    /// Its own, or that of a skip before it.
+    any_action: bool,
+    /// The places around its own matches.
+    before: Place,
+    after: Place,
+}
+
+impl Lexed {
+    fn error(&self) -> Option<Whole> {
+        self.item.clone().filter(|item| item.0.starts_with("error("))
+    }
+
+    fn progress(&self) -> (usize, usize) {
+        let is_empty = self.span.is_empty() && self.item.is_some();
+        (self.span.start, if is_empty { self.number } else { usize::MAX })
+    }
 }
 
 impl<'a> CursorModel<'a> {
-    pub fn new(mut model: Model<'a>, input: &'a [u8], kinds: Vec<String>) -> CursorModel<'a> {
+    pub fn new(
+        mut model: Model<'a>,
+        input: &'a [u8],
+        kinds: Vec<(String, String)>,
+    ) -> CursorModel<'a> {
         model.acted = Some(Default::default());
-        let (branches, at, marks, asked) = Default::default();
-        let mut cursor = CursorModel { model, input, kinds, branches, at, marks, asked };
-        let first = cursor.lex(0, false);
-        cursor.branch_off(first);
+        let (branches, at, marks, asked, failure) = Default::default();
+        let mut cursor = CursorModel { model, input, kinds, branches, at, marks, asked, failure };
+        let first = cursor.lex(0, 0, false);
+        cursor.branches.push(vec![first]);
         cursor
     }
 
-    fn lex(&mut self, previous_end: usize, stops_at_end: bool) -> Lexed {
-        self.model.trace.any_effects = false;
-        let item = self.model.advance_until(stops_at_end);
-        let trace = self.model.trace.clone();
-        let name =
-            item.as_ref().and_then(|item| item.0.split('(').next()).filter(|&it| it != "error");
-        Lexed {
-            kind: trace.variant.or(name.map(str::to_owned)),
-            own_effects: trace.own_effects,
-            any_effects: trace.any_effects || trace.own_effects,
-            span: self.model.place.span.clone(),
-            item,
-            previous_end,
+    /// The next item that is no trivia.
+    fn lex(&mut self, previous_end: usize, number: usize, stops_at_end: bool) -> Lexed {
+        self.model.trace.any_action = false;
+        let mut trivia = Vec::new();
+        loop {
+            let item = self.model.advance_until(stops_at_end);
+            let (trace, after) = (self.model.trace.clone(), self.model.place.clone());
+            let (kind, span) =
+                (item.as_ref().and_then(|it| self.model.kind(it)), after.span.clone());
+            if item.as_ref().is_some_and(|item| self.model.is_trivia(item)) {
+                trivia.extend(kind.map(|kind| (kind, span)));
+                continue;
+            }
+            return Lexed {
+                before: trace.before.filter(|_| item.is_some()).unwrap_or(after.clone()),
+                own_action: trace.own_action && item.is_some(),
+                any_action: trace.any_action,
+                is_emitted: trace.is_emitted,
+                item,
+                kind,
+                span,
+                previous_end,
+                number,
+                trivia,
+                after,
+            };
         }
-    }
-
-    fn branch_off(&mut self, first: Lexed) {
-        self.at = (self.branches.len(), 0);
-        self.branches.push(Branch { items: vec![first], after: self.model.place.clone() });
-        self.asked.clear();
     }
 
     fn current(&self) -> &Lexed {
-        &self.branches[self.at.0].items[self.at.1]
+        &self.branches[self.at.0][self.at.1]
     }
 
-    fn ahead(&mut self, n: usize) -> Option<Lexed> {
-        let (branch, index) = (self.at.0, self.at.1 + n);
-        while self.branches[branch].items.len() <= index {
-            let previous_end = self.branches[branch].items.last()?.item.as_ref()?.1.end;
-            self.model.place = self.branches[branch].after.clone();
-            let lexed = self.lex(previous_end, false);
-            self.branches[branch].items.push(lexed);
-            self.branches[branch].after = self.model.place.clone();
+    fn ahead(&mut self, n: usize) -> Option<&Lexed> {
+        let (branch, index) = (self.at.0, self.at.1.saturating_add(n));
+        while self.branches[branch].len() <= index {
+            let last = self.branches[branch].last().filter(|last| last.item.is_some())?;
+            self.model.place = last.after.clone();
+            let lexed = self.lex(last.span.end, last.number + 1, false);
+            self.branches[branch].push(lexed);
         }
-        Some(self.branches[branch].items[index].clone())
+        Some(&self.branches[branch][index])
+    }
+
+    fn is_any(&self, kinds: &[usize]) -> bool {
+        let own = self.current().kind.as_ref();
+        kinds.iter().any(|kind| own == Some(&self.kinds[kind % self.kinds.len()].0))
+    }
+
+    fn ask_for(&mut self, kinds: &[usize]) -> bool {
+        self.asked.extend(kinds.iter().map(|kind| Wish::Kind(kind % self.kinds.len())));
+        self.is_any(kinds)
+    }
+
+    /// The furthest failure, if the cursor's own place counts as one.
+    fn furthest(&self, may_be_elsewhere: bool) -> (Lexed, Vec<Wish>) {
+        let own = self.current().progress();
+        match self.failure.clone() {
+            Some(failure) if failure.0.progress() > own && may_be_elsewhere => failure,
+            Some((at, asked)) if at.progress() == own => {
+                (self.current().clone(), [asked, self.asked.clone()].concat())
+            }
+            _ => (self.current().clone(), self.asked.clone()),
+        }
+    }
+
+    fn complaint(&self, may_be_elsewhere: bool) -> Complaint {
+        let (at, asked) = self.furthest(may_be_elsewhere);
+        let kinds = (0..self.kinds.len()).filter(|&kind| asked.contains(&Wish::Kind(kind)));
+        let (kinds, mut shown): (Vec<_>, Vec<_>) = kinds.map(|it| self.kinds[it].clone()).unzip();
+        let labels =
+            asked.iter().filter_map(|it| if let Wish::Label(it) = it { Some(&**it) } else { None });
+        for label in labels.chain(asked.contains(&Wish::End).then_some("the end of the input")) {
+            shown.extend(Some(label.to_owned()).filter(|label| !shown.contains(label)));
+        }
+        let is_payload = at.kind.as_ref().is_some_and(|kind| kind != "Faulty");
+        let error = at.error().filter(|_| !is_payload || asked.contains(&Wish::Payload));
+        let labels = shown.split_off(kinds.len());
+        (at.span, kinds, labels, at.kind, error)
+    }
+
+    fn go_to(&mut self, at: (usize, usize)) {
+        let own = self.current().progress();
+        self.failure.take_if(|failure| failure.0.progress() < own);
+        (self.at, self.asked) = (at, Vec::new());
+    }
+
+    /// The actions of the matches that start there may run again.
+    fn forget_actions(&mut self, starts: RangeInclusive<usize>) {
+        self.model.acted.as_mut().unwrap().retain(|key, _| !starts.contains(&key.2.start));
+    }
+
+    /// The current item once more, from the place that the model has.
+    fn lex_again(&mut self, old: Lexed, is_relex: bool) -> Lexed {
+        let mut new = self.lex(old.previous_end, old.number, is_relex);
+        if is_relex {
+            for place in [&mut self.model.place, &mut new.before, &mut new.after] {
+                place.modes.clone_from(&old.before.modes);
+            }
+            if new.item.is_none() {
+                let trivia = new.trivia;
+                new = self.lex(old.previous_end, old.number, false);
+                new.trivia.splice(..0, trivia);
+            }
+        }
+        new.trivia.splice(..0, old.trivia);
+        new
     }
 }
 
 impl DrivenCursor for CursorModel<'_> {
-    fn kinds(&self) -> Vec<String> {
+    fn kinds(&self) -> Vec<(String, String)> {
         self.kinds.clone()
     }
 
@@ -102,8 +201,25 @@ impl DrivenCursor for CursorModel<'_> {
         self.model.locate(self.current().span.start)
     }
 
+    fn trivia(&self) -> Vec<Whole> {
+        self.current().trivia.clone()
+    }
+
+    fn error(&self) -> Option<Whole> {
+        self.current().error()
+    }
+
     fn kind_at(&mut self, n: usize) -> Option<String> {
-        self.ahead(n)?.kind
+        self.ahead(n)?.kind.clone()
+    }
+
+    fn span_at(&mut self, n: usize) -> Range<usize> {
+        let len = self.input.len();
+        self.ahead(n).map_or(len..len, |lexed| lexed.span.clone())
+    }
+
+    fn slice_at(&mut self, n: usize) -> Vec<u8> {
+        self.input[self.span_at(n)].to_vec()
     }
 
     fn bump(&mut self) {
@@ -119,24 +235,48 @@ impl DrivenCursor for CursorModel<'_> {
         item
     }
 
-    fn eat(&mut self, kind: usize) -> bool {
-        let kind = kind % self.kinds.len();
-        self.asked.push(kind);
-        let fits = self.current().kind.as_ref() == Some(&self.kinds[kind]);
-        if fits {
+    fn ask(&mut self, question: Question<'_>) -> bool {
+        let fits = match question {
+            Question::Eat(kind) => self.ask_for(&[kind]),
+            Question::AtAny(kinds) => self.ask_for(kinds),
+            Question::AtText(text) | Question::EatText(text) => {
+                self.asked.push(Wish::Label(format!("`{text}`")));
+                self.current().kind.is_some() && self.slice_at(0) == text.as_bytes()
+            }
+        };
+        if fits && matches!(question, Question::Eat(_) | Question::EatText(_)) {
             self.bump();
         }
         fits
     }
 
-    fn unexpected(&self) -> (Vec<String>, Option<String>, Option<Whole>) {
-        let asked = (0..self.kinds.len()).filter(|kind| self.asked.contains(kind));
-        let Lexed { kind, item, .. } = self.current().clone();
-        (
-            asked.map(|kind| self.kinds[kind].clone()).collect(),
-            kind.clone(),
-            item.filter(|_| kind.is_none()),
-        )
+    fn skip_until(&mut self, kinds: &[usize]) -> Range<usize> {
+        let mut passed = self.current().span.start..self.current().span.start;
+        while !self.is_any(kinds) {
+            let Some((_, span)) = self.next() else { break };
+            passed.end = span.end;
+        }
+        passed
+    }
+
+    fn expect(&mut self, wanted: Wanted) -> Result<Option<Whole>, Complaint> {
+        match wanted {
+            Wanted::Token(kind) if !self.ask_for(&[kind]) => {}
+            Wanted::Token(_) if self.error().is_none() => return Ok(self.next()),
+            Wanted::Token(_) => {
+                self.asked.push(Wish::Payload);
+                return Err(self.complaint(false));
+            }
+            Wanted::End if self.current().item.is_none() => return Ok(None),
+            Wanted::End => self.asked.push(Wish::End),
+            Wanted::Label(label) => self.asked.push(Wish::Label(label.to_owned())),
+            Wanted::Nothing | Wanted::FreshStart => {}
+        }
+        let complaint = self.complaint(true);
+        if let Wanted::FreshStart = wanted {
+            (self.asked, self.failure) = (Vec::new(), None);
+        }
+        Err(complaint)
     }
 
     fn mark(&mut self) {
@@ -144,39 +284,70 @@ impl DrivenCursor for CursorModel<'_> {
     }
 
     fn reset(&mut self, mark: usize) {
-        self.at = self.marks[mark];
-        self.asked.clear();
+        self.go_to(self.marks[mark]);
     }
 
     fn drop_mark(&mut self, mark: usize) {
         self.marks.remove(mark);
     }
 
+    fn attempt(&mut self, parse: &mut dyn FnMut(&mut dyn DrivenCursor) -> Outcome) -> Outcome {
+        let (at, asked) = (self.at, self.asked.clone());
+        parse(self).inspect_err(|_| {
+            let (furthest, wishes) = self.furthest(true);
+            // Of two items at one place, the first attempt's is shown.
+            let first = self.failure.take().filter(|it| it.0.progress() == furthest.progress());
+            self.failure = Some((first.map_or(furthest, |it| it.0), wishes));
+            self.go_to(at);
+            self.asked = asked;
+        })
+    }
+
     fn steer(&mut self, steering: Steering) -> Result<(), String> {
-        let (current, branch) = (self.current().clone(), &self.branches[self.at.0]);
-        let (transition, is_relex) = match steering {
-            Steering::Relex(_) if current.item.is_none() => return Ok(()),
-            Steering::Relex(mode) => (Transition::Goto(mode), true),
-            Steering::Change(transition) => (transition, false),
+        let mut current = self.current().clone();
+        let (Range { start, end }, stays) = (current.span.clone(), current.is_emitted);
+        let (transition, mut place, span, is_again) = match steering {
+            Steering::Relex(_) if current.item.is_none() || stays => return Ok(()),
+            Steering::Relex(mode) => {
+                (Some(Transition::Goto(mode)), current.before.clone(), start..start, true)
+            }
+            Steering::Change(it) if !stays => {
+                (Some(it), current.before.clone(), start..start, true)
+            }
+            Steering::Change(it) | Steering::ChangeAfter(it) => {
+                (Some(it), current.after.clone(), start..end, false)
+            }
+            Steering::RestartAt(at) if at < start || !self.model.is_boundary(at) => {
+                return Err("BadOffset".to_owned());
+            }
+            Steering::RestartAt(at) if at < end => (None, current.before.clone(), at..at, false),
+            Steering::RestartAt(at) => (None, current.after.clone(), at..at, false),
         };
-        let has_seen_effects = branch.items[self.at.1 + 1..].iter().any(|it| it.any_effects);
-        if current.own_effects || has_seen_effects || !branch.after.emitted.is_empty() {
+        if transition.is_some() && !self.model.has_modes() {
+            return place.steer(transition, span);
+        }
+        let dropped = &self.branches[self.at.0][self.at.1 + 1..];
+        let drops_action = is_again && current.own_action || dropped.iter().any(|it| it.any_action);
+        if drops_action && self.model.program.has_state {
             return Err("HadEffects".to_owned());
         }
-        let (mut place, modes) = (branch.after.clone(), branch.after.modes.clone());
-        place.steer(transition, current.span.start)?;
-        if !self.model.has_modes() {
-            return Ok(());
+        place.steer(transition, span.clone())?;
+        if drops_action || transition.is_none() {
+            self.forget_actions(start..=if drops_action { usize::MAX } else { start });
         }
-        self.model.place = place;
-        let mut first = self.lex(current.previous_end, is_relex);
-        if is_relex {
-            self.model.place.modes = modes;
-            if first.item.is_none() {
-                first = self.lex(current.previous_end, false);
-            }
+        self.model.place = place.clone();
+        if is_again {
+            current = self.lex_again(current, matches!(steering, Steering::Relex(_)));
+        } else if transition.is_none() {
+            current = self.lex(span.end, current.number + 1, false);
+        } else {
+            (current.after, current.own_action) = (place, current.own_action && !drops_action);
         }
-        self.branch_off(first);
+        if is_again || transition.is_none() {
+            self.asked.clear();
+        }
+        self.at = (self.branches.len(), 0);
+        self.branches.push(vec![current]);
         Ok(())
     }
 }

@@ -7,6 +7,7 @@ pub mod contextual_oracle;
 pub mod cursor_calls;
 pub mod cursor_model;
 mod draw;
+pub mod driven_cursor;
 pub mod grammar;
 mod grammar_text;
 pub mod logos_enums;

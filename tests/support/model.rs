@@ -16,7 +16,7 @@ type Outcome = Result<Option<String>, String>;
 
 #[derive(Clone)]
 pub struct Model<'a> {
-    program: &'a Program,
+    pub(crate) program: &'a Program,
     matcher: &'a Matcher,
     input: &'a [u8],
     pub(crate) place: Place,
@@ -39,10 +39,13 @@ type Acted = (usize, Result<(), String>);
 /// How the last item came about.
 #[derive(Clone, Default)]
 pub(crate) struct Trace {
-    /// It had effects, or a skip before it had. This is never cleared here.
-    pub any_effects: bool,
-    pub own_effects: bool,
-    /// The variant whose payload was made from the lexeme, even if that failed.
+    /// It ran an action, or a skip before it did. This is never cleared here.
+    pub any_action: bool,
+    pub own_action: bool,
+    pub is_emitted: bool,
+    /// For a cursor: the place before its own matches.
+    pub before: Option<Place>,
+    /// The variant that its rule names, even if the item is an error.
     pub variant: Option<String>,
 }
 
@@ -79,11 +82,18 @@ impl Place {
         }
     }
 
-    /// A parser's change of mode, from `offset` on. Once an `eof` rule has run, none runs again.
-    pub fn steer(&mut self, transition: Transition, offset: usize) -> Result<(), String> {
+    /// A parser's change of mode at `span`, or else its jump there. Once an `eof` rule has run, none runs again.
+    pub fn steer(
+        &mut self,
+        transition: Option<Transition>,
+        span: Range<usize>,
+    ) -> Result<(), String> {
         let open = self.modes.len().saturating_sub(self.closed);
-        self.span = offset..offset;
-        self.change_mode(Some(transition))?;
+        (self.span, self.held) = (span, None);
+        if transition.is_none() {
+            (self.stalls, self.emitted) = ((0, 0), VecDeque::new());
+        }
+        self.change_mode(transition)?;
         self.closed = if self.has_run_eof_rule { self.modes.len().saturating_sub(open) } else { 0 };
         Ok(())
     }
@@ -126,15 +136,20 @@ impl<'a> Model<'a> {
     /// The next item. If `stops_at_end`, none comes from an `eof` rule.
     pub(crate) fn advance_until(&mut self, stops_at_end: bool) -> Option<Whole> {
         loop {
-            (self.trace.own_effects, self.trace.variant) = (false, None);
             let start = self.place.span.end;
+            let waits = !self.place.emitted.is_empty();
+            self.trace.variant = None;
+            self.trace.is_emitted = waits && self.place.held.is_none();
+            if !self.place.held.is_some_and(|held| held < start || waits) {
+                self.trace.own_action = false;
+                self.trace.before = self.acted.is_some().then(|| self.place.clone());
+            }
             let held = self.place.held.take();
             self.place.span = held.unwrap_or(start)..start;
             let (mut blamed_from, mut matched) = (self.place.span.start, None);
             let emitted = if held.is_none() { self.place.emitted.pop_front() } else { None };
             self.own_start = start;
             let outcome = if let Some(token) = emitted {
-                self.trace.own_effects = true;
                 Ok(Some(token))
             } else if start == self.input.len() && stops_at_end {
                 self.place.held = held;
@@ -156,12 +171,11 @@ impl<'a> Model<'a> {
                 matched.map_or(Err("NoMatch".to_owned()), |rule| self.apply(rule))
             };
             let is_joined = held.is_some_and(|held| held < start);
-            self.trace.own_effects |= is_joined;
             let has_stalled = is_joined && self.place.span.end == start;
             self.place.held_stalls = if has_stalled { self.place.held_stalls + 1 } else { 0 };
             if outcome == Ok(None) && matched.is_some_and(|rule| self.program.more.contains(&rule))
             {
-                (self.place.held, self.trace.any_effects) = (Some(self.place.span.start), true);
+                self.place.held = Some(self.place.span.start);
             }
             let span = self.span();
             match outcome {
@@ -190,13 +204,13 @@ impl<'a> Model<'a> {
 
     fn apply(&mut self, index: usize) -> Outcome {
         let rule = &self.program.grammar.rules[index];
-        let has_action = matches!(self.program.gives[index], Gives::Action(_));
-        self.trace.own_effects = has_action || rule.transition.is_some() || rule.pattern.is_none();
-        self.trace.any_effects |= self.trace.own_effects;
         self.place.change_mode(rule.transition)?;
         if matches!(self.program.gives[index], Gives::Byte | Gives::Char) && rule.pattern.is_some()
         {
             self.trace.variant = Some(format!("R{index}"));
+        }
+        if self.program.names_kind(index) {
+            self.trace.variant = Some("Faulty".to_owned());
         }
         let invalid = |cause: &dyn std::fmt::Display| format!("Invalid({cause})");
         let text = std::str::from_utf8(&self.input[self.span()]).map_err(|_| invalid(&"not UTF-8"));
@@ -212,6 +226,7 @@ impl<'a> Model<'a> {
     }
 
     fn act(&mut self, index: usize, action: Action) -> Outcome {
+        (self.trace.own_action, self.trace.any_action) = (true, true);
         let Range { start, end } = self.span();
         let all = if self.place.stalls.0 == start { self.place.stalls.1 } else { 0 };
         let own = if start < self.own_start { self.place.held_stalls } else { 0 };
@@ -283,9 +298,19 @@ impl<'a> Model<'a> {
         is_possible
     }
 
-    fn is_boundary(&self, offset: usize) -> bool {
+    pub(crate) fn is_boundary(&self, offset: usize) -> bool {
         let starts_char = |&byte: &u8| self.program.grammar.bytes || byte & 0xC0 != 0x80;
         offset == self.input.len() || self.input.get(offset).is_some_and(starts_char)
+    }
+
+    /// That of the last item.
+    pub(crate) fn kind(&self, item: &Whole) -> Option<String> {
+        let name = item.0.split('(').next().filter(|&name| name != "error");
+        self.trace.variant.clone().or(name.map(str::to_owned))
+    }
+
+    pub(crate) fn is_trivia(&self, item: &Whole) -> bool {
+        self.kind(item).is_some_and(|kind| self.program.trivia.contains(&kind))
     }
 
     pub(crate) fn has_modes(&self) -> bool {

@@ -13,6 +13,8 @@ pub struct Program {
     pub gives: Vec<Gives>,
     /// The skips that are written `more`.
     pub more: Vec<usize>,
+    /// The variants that are trivia.
+    pub trivia: Vec<String>,
     /// The state counts the actions that have run.
     pub has_state: bool,
     pub has_error_type: bool,
@@ -67,7 +69,7 @@ pub const TANGLED: u64 = 1 << 32;
 
 impl Program {
     /// A third of the seeds give no actions, a third give actions without state, and a third give
-    /// actions with state. Half give modes, and a quarter `more`.
+    /// actions with state. Half give modes, half trivia, and a quarter `more`.
     pub fn random(seed: u64) -> Program {
         let random = &mut Rng::with_seed(seed);
         let is_tangled = seed >= TANGLED;
@@ -78,6 +80,7 @@ impl Program {
             grammar: Grammar { bytes: seed % 5 == 4, modes, rules: Vec::new() },
             gives: Vec::new(),
             more: Vec::new(),
+            trivia: Vec::new(),
             has_state: family == 2,
             has_error_type: has_actions && random.bool(),
         };
@@ -90,7 +93,29 @@ impl Program {
         if is_tangled {
             (0..modes).for_each(|mode| program.tangle(random, mode));
         }
+        if (seed / 2 + seed / 4) % 2 == u64::from(!is_tangled) {
+            program.add_trivia(random);
+        }
         program
+    }
+
+    /// Most skips become trivia, and so do some tokens.
+    fn add_trivia(&mut self, random: &mut Rng) {
+        for (index, rule) in self.grammar.rules.iter_mut().enumerate() {
+            let is_variant =
+                !self.more.contains(&index) && !matches!(self.gives[index], Gives::Rejection);
+            if is_variant && (index == 0 || random.u8(..8) < if rule.is_skip { 5 } else { 1 }) {
+                rule.is_skip = false;
+                self.trivia.push(format!("R{index}"));
+            }
+        }
+        let made = ["Emitted", "Other"].into_iter().filter(|_| random.u8(..3) == 0);
+        self.trivia.extend(made.map(str::to_owned));
+    }
+
+    /// Whether this rule's error has the kind `Faulty`.
+    pub fn names_kind(&self, index: usize) -> bool {
+        matches!(self.gives[index], Gives::Rejection) && index % 3 > 0
     }
 
     fn tangle(&mut self, random: &mut Rng, mode: usize) {

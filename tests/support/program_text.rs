@@ -24,8 +24,10 @@ impl Display for Program {
         )?;
         writeln!(f, "#[derive(Clone, Debug)] #[allow(dead_code)]")?;
         writeln!(f, "enum Token{} {{", option(borrows, "<'s>"))?;
+        let trivia =
+            |name: &str| option(self.trivia.iter().any(|it| it == name), "#[lexer(trivia)]");
         if self.actions().next().is_some() {
-            writeln!(f, "Emitted(usize), Other(usize),")?;
+            writeln!(f, "{} Emitted(usize), {} Other(usize),", trivia("Emitted"), trivia("Other"))?;
         }
         for mode in 0..self.grammar.modes {
             if mode > 0 {
@@ -33,12 +35,13 @@ impl Display for Program {
             }
             for (index, rule) in self.grammar.rules.iter().enumerate() {
                 if rule.mode == mode {
-                    writeln!(f, "{} {rule}{},", self.head(index), self.action(index))?;
+                    let (head, action) = (self.head(index), self.action(index));
+                    writeln!(f, "{} {head} {rule}{action},", trivia(&format!("R{index}")))?;
                 }
             }
             writeln!(f, "{}", option(mode > 0, "}"))?;
         }
-        writeln!(f, "}}")
+        writeln!(f, "Faulty }}")
     }
 }
 
@@ -55,6 +58,9 @@ impl Program {
         let payload = match self.gives[index] {
             _ if self.more.contains(&index) => return "more".to_owned(),
             _ if self.grammar.rules[index].is_skip => return "skip".to_owned(),
+            Gives::Rejection if self.names_kind(index) => {
+                return format!("error({REFUSAL:?}, Faulty)");
+            }
             Gives::Rejection => return format!("error({REFUSAL:?})"),
             Gives::Lexeme | Gives::Action(Action { returns: Returns::Slice, .. }) => {
                 if self.grammar.bytes { "(&'s [u8])" } else { "(&'s str)" }

@@ -1,5 +1,6 @@
 //! A compiled lexer behind function pointers, so that one check serves every lexer.
 
+use std::collections::BTreeSet;
 use std::fmt::Debug;
 use std::ops::Range;
 
@@ -102,8 +103,11 @@ pub struct Subject {
 }
 
 /// What lexing an input has to come to.
+#[derive(Default)]
 pub struct Expected {
     pub items: Vec<Whole>,
+    /// The indexes of those that a cursor passes over.
+    pub trivia: BTreeSet<usize>,
     pub actions: Vec<Acted>,
     /// A stream may try an action again, as it does one that has no state and reads on.
     pub allows_retries: bool,
@@ -118,10 +122,7 @@ impl Subject {
         self.compare("tokenize", input, &(self.tokenize)(input, 1), expected, |item| item.1.start);
         take_actions();
         let items = (self.whole)(input, Way::Next).expect("every lexer iterates");
-        self.check_whole(
-            input,
-            &Expected { items, actions: take_actions(), allows_retries: false },
-        );
+        self.check_whole(input, &Expected { items, actions: take_actions(), ..Default::default() });
     }
 
     #[track_caller]
@@ -150,7 +151,15 @@ impl Subject {
             actions.dedup();
             expected_actions.dedup();
         }
-        self.compare(&format!("{way:?}"), input, &items, &expected.items, |item| item.1.start);
+        let pulled = match way {
+            Way::Cursor(taken) => taken,
+            Way::CursorGoingBack => 0,
+            _ => usize::MAX,
+        };
+        let is_seen = |(index, _): &(usize, _)| *index < pulled || !expected.trivia.contains(index);
+        let seen: Vec<_> =
+            expected.items.iter().cloned().enumerate().filter(is_seen).map(|it| it.1).collect();
+        self.compare(&format!("{way:?}"), input, &items, &seen, |item| item.1.start);
         let what = format!("the order of actions in {way:?}");
         self.compare(&what, input, &actions, &expected_actions, |acted| acted.1.start);
     }

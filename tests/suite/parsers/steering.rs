@@ -1,0 +1,56 @@
+//! Changes of mode that are taken back or come after an item, and jumps.
+
+lexgen::lexer! {
+    #[lexer(kind = Kind)]
+    #[derive(Clone, Debug, PartialEq)]
+    enum Token {
+        skip ' ',
+        skip "/*" -> push(Comment),
+        Name = re("[a-z]+"),
+        Int(usize) = re("[0-9]+") => |lex| lex.slice().parse(),
+        Less = '<', Greater = '>', Shift = ">>", Colon = ':',
+        mode Comment { skip "*/" -> pop, skip any }
+        pub mode Markup { Text = re("[^<]+"), Less = '<' }
+        pub mode Type { Greater = '>', Digit = '0'..='9' }
+    }
+}
+
+#[test]
+fn markup_generics_and_raw_data() -> Result<(), Box<dyn std::error::Error>> {
+    // Text after a tag keeps its first space, which `Main` would skip.
+    let mut cursor = Token::lexer("<p> a b<").cursor();
+    assert!(
+        cursor.eat(Kind::Less) && cursor.eat(Kind::Name) && cursor.kind_at(2) == Some(Kind::Name)
+    );
+    cursor.push_after(TokenMode::Markup)?;
+    cursor.expect(Kind::Greater)?;
+    assert_eq!((cursor.kind(), cursor.slice()), (Some(Kind::Text), " a b"));
+    cursor.pop_after()?;
+    cursor.bump();
+    assert!(cursor.eat(Kind::Less) && cursor.pop_after().is_err());
+
+    // Neither a change of mode that was looked over, nor an action without state, is an obstacle.
+    let mut cursor = Token::lexer(">> /* c */ 12").cursor();
+    assert_eq!(cursor.kind_at(1), Some(Kind::Int));
+    cursor.relex(TokenMode::Type)?;
+    assert_eq!(cursor.span(), 0..1);
+    cursor.bump();
+    assert!(cursor.eat(Kind::Greater) && cursor.at(Kind::Int));
+    cursor.relex(TokenMode::Type)?;
+    assert!(cursor.eat(Kind::Digit) && cursor.next() == Some((Ok(Token::Int(2)), 12..13)));
+
+    // Raw data of a given length, and one `>` off `>>`.
+    let mut cursor = Token::lexer("4:é/* >>x").cursor();
+    let (Token::Int(length), _) = cursor.expect_token(Kind::Int)? else { panic!() };
+    let start = cursor.span().end;
+    assert!(
+        cursor.restart_at(start + 1).is_err()
+            && cursor.restart_at(0).is_err()
+            && cursor.at(Kind::Colon)
+    );
+    cursor.restart_at(start + length)?;
+    assert_eq!((cursor.kind(), cursor.previous_end()), (Some(Kind::Shift), 6));
+    cursor.restart_at(cursor.span().start + 1)?;
+    assert!(cursor.eat(Kind::Greater) && cursor.eat(Kind::Name) && cursor.is_at_end());
+    Ok(())
+}
