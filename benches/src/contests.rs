@@ -104,6 +104,8 @@ fn parsers(inputs: &Inputs, way: &str) -> Vec<Contest> {
         ("lua", "lua_looking", "Lua", "Lua, looking ahead"),
         ("lua", "lua_marking", "Lua", "Lua, a mark at each statement"),
         ("lua", "lua_relexing", "Lua", "Lua, `relex` at each operand"),
+        ("lua", "lua_ignoring", "Lua", "Lua, trivia never asked for"),
+        ("lua", "lua_formatting", "Lua", "Lua, reading all trivia"),
     ];
     let others = [
         ("lua", "lua_payloads", "Lua", "Lua with payloads"),

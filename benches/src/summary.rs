@@ -29,12 +29,14 @@ enum Over {
 
 /// With whether each is a headline.
 #[rustfmt::skip]
-const USES: [(&str, Table, Over, bool); 34] = [
+const USES: [(&str, Table, Over, bool); 36] = [
     ("Whole parsers on the cursor", Table::Parsers, Over::AllRows, true),
     ("Of those, Lua", Table::Parsers, Over::Only("Lua:"), true),
     ("Of those, Lua, looking ahead", Table::Parsers, Over::Only("Lua, looking"), false),
     ("Of those, Lua with a mark at each statement", Table::Parsers, Over::Only("Lua, a mark"), true),
     ("Of those, Lua with `relex` at each operand", Table::Parsers, Over::Only("Lua, `relex`"), false),
+    ("Of those, Lua with trivia that it never asks for", Table::Parsers, Over::Only("Lua, trivia"), false),
+    ("Of those, Lua, reading all trivia", Table::Parsers, Over::Only("Lua, reading"), false),
     ("Of those, Lua with payloads and interned names", Table::Parsers, Over::Only("Lua with"), false),
     ("Of those, JSON into one vector", Table::Parsers, Over::Only("JSON into one"), false),
     ("Of those, JSON into a tree", Table::Parsers, Over::Only("JSON into a tree"), false),

@@ -106,14 +106,20 @@ fn while_language() -> Grammar {
         )
 }
 
-/// Without payloads; with interned names and borrowed literals; and with regex literals.
-pub fn lua() -> [Grammar; 3] {
+/// Without payloads; with interned names and borrowed literals; with regex literals; and with trivia.
+pub fn lua() -> [Grammar; 4] {
     let steered = lua_giving("lua_steered", Gives::Token, Gives::Token);
     let interning = lua_giving("lua_interning", Gives::Action("intern"), Gives::Lexeme);
+    let mut lossless = lua_giving("lua_lossless", Gives::Token, Gives::Token);
+    let skips = lossless.rules.iter_mut().filter(|rule| rule.gives == Gives::Nothing);
+    for (rule, name) in skips.zip(["Space", "Comment", "Shebang"]) {
+        (rule.variant, rule.gives) = (Some(name), Gives::Trivia);
+    }
     [
         lua_giving("lua", Gives::Token, Gives::Token),
         Grammar { state: "uses::Interner", ..interning },
         Grammar { operand: Some(("Str", r"/[^/\n]+/")), ..steered },
+        lossless,
     ]
 }
 

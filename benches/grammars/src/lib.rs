@@ -45,6 +45,8 @@ pub enum Pattern {
 pub enum Gives {
     Nothing,
     Token,
+    /// A token that parsers pass over.
+    Trivia,
     /// A token with the lexeme as its payload.
     Lexeme,
     /// A token with the payload that this method of the state makes of the lexeme.

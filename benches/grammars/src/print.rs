@@ -52,6 +52,7 @@ pub fn lexgen(grammar: &Grammar) -> String {
             Gives::Action(action) => {
                 format!("{head} {pattern} => |lex| lex.state.{action}(lex.slice()),\n")
             }
+            Gives::Trivia => format!("#[lexer(trivia)] {head} {pattern},\n"),
             _ => format!("{head} {pattern},\n"),
         }
     };

@@ -14,6 +14,7 @@ use capturing::{dated, quoted};
 use json::{json_nodes, json_tree};
 use lua::{lua_looking, lua_marking, lua_nodes};
 use lua_interning::lua_payloads;
+use lua_lossless::{lua_formatting, lua_ignoring};
 use lua_steered::lua_relexing;
 use while_language::while_tree;
 
@@ -38,6 +39,8 @@ pub fn ways() -> Vec<uses::Way> {
         lua_looking: [cursor, ready],
         lua_marking: [cursor, ready],
         lua_relexing: [cursor],
+        lua_ignoring: [cursor],
+        lua_formatting: [cursor],
         lua_payloads: [cursor, lexer, tokens, ready],
         while_tree: [cursor, lexer, tokens, ready],
         json_nodes: [cursor, lexer, tokens, ready],
@@ -158,6 +161,31 @@ mod lua_steered {
         #[inline]
         fn relex_operand(&mut self) {
             self.0.relex(TokenMode::Operand).expect("no rule has effects");
+        }
+    }
+}
+
+mod lua_lossless {
+    use crate::parsing::OnCursor;
+
+    printed!("lua_lossless");
+    const HAS_PAYLOADS: bool = false;
+    uses::parser!(parser, "lua", TokenKind, Token);
+    with_habit!(lua_ignoring: Plain);
+
+    pub mod lua_formatting {
+        use uses::habits::Plain;
+        use uses::reading::Parsed;
+        use uses::trees::Nodes;
+
+        use super::*;
+        use crate::parsing::WithTrivia;
+
+        #[inline(never)]
+        pub fn cursor(source: &'static str) -> Parsed<Nodes> {
+            let mut trivia = uses::Digest::default();
+            let reader = WithTrivia::new(OnCursor(Token::lexer(source).cursor()), &mut trivia);
+            parser::parse::<Plain, _>(source, reader).map(|nodes| nodes.with(trivia))
         }
     }
 }

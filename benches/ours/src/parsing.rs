@@ -45,6 +45,64 @@ impl<'s, T: Rules<'s, S> + HasKind<'s>, S> Reader for OnCursor<'s, T, S> {
     }
 }
 
+/// It reads all trivia, as a formatter does.
+pub struct WithTrivia<'a, 's, T: Lexicon<'s>>(OnCursor<'s, T, ()>, &'a mut uses::Digest);
+
+impl<'a, 's, T: Rules<'s> + HasKind<'s>> WithTrivia<'a, 's, T> {
+    #[inline]
+    pub fn new(reader: OnCursor<'s, T, ()>, trivia: &'a mut uses::Digest) -> Self {
+        let mut reader = WithTrivia(reader, trivia);
+        reader.read_trivia();
+        reader
+    }
+
+    #[inline]
+    fn read_trivia(&mut self) {
+        for (kind, span) in self.0.0.trivia() {
+            self.1.add(T::index_of(kind), span);
+        }
+    }
+}
+
+impl<'s, T: Rules<'s> + HasKind<'s>> Reader for WithTrivia<'_, 's, T> {
+    type Kind = T::Kind;
+    type Token = T;
+
+    #[inline]
+    fn kind(&mut self) -> Option<T::Kind> {
+        self.0.kind()
+    }
+
+    #[inline]
+    fn span(&mut self) -> Range<usize> {
+        self.0.span()
+    }
+
+    #[inline]
+    fn bump(&mut self) {
+        self.0.bump();
+        self.read_trivia();
+    }
+
+    #[inline]
+    fn take(&mut self) -> Parsed<(T, Range<usize>)> {
+        self.0.take().inspect(|_| self.read_trivia())
+    }
+
+    fn is_at_end(&mut self) -> bool {
+        self.0.is_at_end()
+    }
+
+    #[inline]
+    fn eat(&mut self, kind: T::Kind) -> bool {
+        let fits = self.0.eat(kind);
+        if fits {
+            self.read_trivia();
+        }
+        fits
+    }
+}
+
 pub struct OnLexer<'s, T: Lexicon<'s>, S>(pub Lexer<'s, T, S>);
 
 impl<'s, T: Rules<'s, S> + Kinded, S> Pulled for OnLexer<'s, T, S> {

@@ -123,7 +123,7 @@ macro_rules! dated_kind {
 #[macro_export]
 macro_rules! parser {
     ($name:ident, $file:literal, $kind:ty, $token:ty) => {
-        mod $name {
+        pub(crate) mod $name {
             use super::*;
 
             // One parser serves tokens that borrow the input and tokens that do not.

@@ -15,6 +15,14 @@ pub struct Node(pub u32, pub u32, pub u32);
 
 thread_local!(static SPARE: RefCell<Vec<Vec<Node>>> = const { RefCell::new(Vec::new()) });
 
+impl Nodes {
+    /// With a last node for the trivia that was read, so that the sides have to agree on it.
+    pub fn with(mut self, trivia: crate::Digest) -> Nodes {
+        self.0.push(Node(trivia.items as u32, trivia.hash as u32, (trivia.hash >> 32) as u32));
+        self
+    }
+}
+
 impl Default for Nodes {
     #[inline]
     fn default() -> Nodes {

@@ -3,14 +3,17 @@
 #![allow(clippy::duplicated_attributes, reason = "each skip rule has the same options")]
 
 mod capturing;
+mod formatting;
 mod morphing;
 mod python;
 
 use std::ops::Range;
 
 use capturing::{dated, quoted};
+use formatting as lua_formatting;
 use json::{json_nodes, json_tree};
 use logos::Logos;
+use lua::lua_nodes as lua_ignoring;
 use lua::{lua_looking, lua_marking, lua_nodes};
 use lua_interning::lua_payloads;
 use morphing as lua_relexing;
@@ -34,6 +37,8 @@ pub fn ways() -> Vec<uses::Way> {
         lua_looking: [in_field, peekable, vector],
         lua_marking: [in_field, peekable, vector],
         lua_relexing: [again, when_asked],
+        lua_ignoring: [in_field, peekable, vector],
+        lua_formatting: [in_field, peekable, vector],
         lua_payloads: [in_field, peekable, vector],
         while_tree: [in_field, peekable, vector],
         json_nodes: [in_field, peekable, vector],
@@ -160,6 +165,13 @@ mod lua {
     parsers!(lua_nodes: parser::parse<uses::habits::Plain, _> => uses::trees::Nodes, Token);
     parsers!(lua_looking: parser::parse<uses::habits::Looking, _> => uses::trees::Nodes, Token);
     parsers!(lua_marking: parser::parse<uses::habits::Marking, _> => uses::trees::Nodes, Token);
+}
+
+mod lua_lossless {
+    printed!("lua_lossless");
+    kinded!(Token);
+    const HAS_PAYLOADS: bool = false;
+    uses::parser!(parser, "lua", Token, Token);
 }
 
 mod lua_interning {
