@@ -132,4 +132,9 @@ impl<T: Element, const INSIDE: usize, const MOST: usize> PathList<T>
         self.inside.truncate(0);
         Ok(())
     }
+
+    #[inline(always)]
+    fn is_empty(&self) -> bool {
+        self.inside.is_empty() && self.spilled.is_empty()
+    }
 }

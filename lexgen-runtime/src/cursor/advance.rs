@@ -106,9 +106,9 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
             }
             start = found.end;
         };
-        if found.rule.0 < T::Scanner::ITEMS_END {
+        if self.is_plain_item(found.rule) {
             self.pass(found, false);
-        } else if found.is_decided() && !self.has_memo() {
+        } else if self.may_act(found.rule) {
             let offset = self.act(found, false)?;
             if is_inner {
                 return Some(offset);
@@ -137,18 +137,46 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
         self.go_on(offset);
     }
 
+    /// Like [`scan_on`](Self::scan_on), it has no registers to save.
     #[inline(never)]
     fn go_on_tape(&mut self) {
-        let (place, mut offset) = (self.tape.place, self.current.end);
-        if place < self.tape.settled_end {
-            self.tape.place += 1;
-            return self.move_to(self.tape.spots[place]);
+        let place = self.tape.place;
+        match self.tape.spots.get(place) {
+            Some(&spot) if place < self.tape.settled_end => {
+                self.tape.place += 1;
+                self.move_to(spot);
+            }
+            _ => _ = self.take_guess(self.current.end, false),
         }
-        while let Some(found) = self.tape.guess_after(self.tape.place).filter(|_| !self.has_memo())
-        {
-            let Some(end) = self.act(found, true) else { return };
-            offset = end;
+    }
+
+    /// Moves to the item from `offset` on, by the first guess if there is one. It calls itself as
+    /// [`scan_from`](Self::scan_from) does.
+    #[inline(never)]
+    fn take_guess(&mut self, offset: usize, is_inner: bool) -> Option<usize> {
+        match self.tape.spots.get(self.tape.place).map(Spot::found) {
+            Some(found) if self.may_act(found.rule) => {
+                let offset = self.act(found, true)?;
+                if is_inner {
+                    return Some(offset);
+                }
+                self.take_guesses(offset);
+            }
+            Some(found) if self.is_plain_item(found.rule) => self.pass(found, true),
+            _ => self.go_on_or_end(offset),
         }
+        None
+    }
+
+    #[inline(never)]
+    fn take_guesses(&mut self, mut offset: usize) {
+        while let Some(next) = self.take_guess(offset, true) {
+            offset = next;
+        }
+    }
+
+    #[inline(never)]
+    fn go_on_or_end(&mut self, offset: usize) {
         let is_out = !T::Scanner::HAS_EOF_RULES && offset >= self.source.as_ref().len();
         if self.is_at_end() {
         } else if is_out && !self.engine.is_pending() {
@@ -158,10 +186,20 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
         }
     }
 
-    /// Actions then have to take the careful step.
+    /// Whether the item of a match that is no plain trivia needs only its span.
     #[inline(always)]
-    fn has_memo(&self) -> bool {
-        T::Scanner::HAS_EFFECTS && self.memo.is_some()
+    fn is_plain_item(&self, rule: RuleId) -> bool {
+        rule.0 < T::Scanner::ITEMS_END
+            || Self::variant_of_error().is_none() && self.engine.only_gives_item(rule)
+    }
+
+    /// Whether the rule has effects, and needs no careful step. With a memo, all do.
+    #[inline(always)]
+    fn may_act(&self, rule: RuleId) -> bool {
+        T::Scanner::HAS_EFFECTS
+            && rule.0 >= T::Scanner::SKIPS_END
+            && (rule.0 as usize) < T::Scanner::TABLES.rules.len()
+            && self.memo.is_none()
     }
 
     /// Moves to the item from `offset` on. Nothing after the current one is settled.

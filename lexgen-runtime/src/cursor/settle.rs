@@ -14,33 +14,14 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
     /// Whether there is a course worth saving. Without modes and `more` it has only a count of stalls.
     pub(super) const SAVES: bool = T::Scanner::HAS_MODES || T::Scanner::HAS_EOF_RULES;
 
-    /// Moves to the item of the next match, which is decided, and may be the first guess. If it has
-    /// none, this returns the offset after it.
+    /// Moves to the item of the next match, whose rule has effects, and which may be the first guess.
+    /// If it has none, this returns the offset after it.
     #[inline(always)]
     pub(super) fn act(&mut self, found: Match, is_guess: bool) -> Option<usize> {
-        let has_effects = T::Scanner::HAS_EFFECTS && !self.engine.only_gives_item(found.rule);
-        if has_effects {
-            self.begin_match();
-        }
+        self.begin_match();
         let (window, mode, mut failure) = (self.window(), self.engine.mode(), None);
         let mut driver = Driver::new(&mut self.engine, Direct, window, self.positions.locating());
-        let (mut applied, span) = (driver.carry_out(found, None, &mut failure), driver.span);
-        if Self::HAS_TRIVIA {
-            let variant = match &applied {
-                Applied::Plain => Self::variant_of_rule(found.rule),
-                Applied::Token(token) => token.lexgen_trivia(),
-                Applied::Nothing => failure.as_ref().and(Self::variant_of_error()),
-            };
-            if variant.is_some() {
-                (applied, failure) = (Applied::Nothing, None);
-            }
-            if matches!((&applied, &failure), (Applied::Nothing, None)) {
-                self.note_piece(mode, span.clone(), variant, false);
-            }
-        }
-        if has_effects {
-            self.end_match(!matches!(applied, Applied::Nothing) || failure.is_some());
-        }
+        let (applied, span) = (driver.carry_out(found, None, &mut failure), driver.span);
         if self.engine.is_pending() {
             self.shown = &[];
         }
@@ -48,21 +29,40 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
             self.check_guesses(self.tape.place, found.end, span.end);
         }
         let Range { start, end } = span;
-        match (applied, failure) {
-            (Applied::Plain, _) => self.pass(Match::new(found.rule, start, end), is_guess),
-            (Applied::Token(token), _) => {
+        let variant = match applied {
+            Applied::Plain if Self::variant_of_rule(found.rule).is_some() => {
+                Self::variant_of_rule(found.rule)
+            }
+            Applied::Plain => {
+                core::mem::forget(failure);
+                self.end_match(Moment::of(self.tape.number() + 1));
+                self.pass(Match::new(found.rule, start, end), is_guess);
+                return None;
+            }
+            Applied::Token(token) if token.lexgen_trivia().is_some() => token.lexgen_trivia(),
+            Applied::Token(token) => {
+                core::mem::forget(failure);
+                self.end_match(Moment::of(self.tape.number() + 1));
                 self.pass(Match::new(RuleId::STORED, start, end), is_guess);
                 self.tape.store(Ok(token));
+                return None;
             }
-            (Applied::Nothing, Some(error)) => self.arrive_at(Some(Step::Failed(error)), span),
-            (Applied::Nothing, None) => {
-                if is_guess {
-                    self.tape.drop_guess();
+            Applied::Nothing => match failure {
+                Some(_) if Self::variant_of_error().is_some() => Self::variant_of_error(),
+                Some(error) => {
+                    self.end_match(Moment::of(self.tape.number() + 1));
+                    self.arrive_at(Some(Step::Failed(error)), span);
+                    return None;
                 }
-                return Some(end);
-            }
+                None => None,
+            },
+        };
+        self.end_match(Moment::before(self.tape.number() + 1));
+        self.note_piece(mode, span, variant, false);
+        if is_guess {
+            self.tape.drop_guess();
         }
-        None
+        Some(end)
     }
 
     /// Settles one more item by careful steps. The settled ones end at `offset`.
@@ -112,7 +112,8 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
             }
         }
         if T::Scanner::HAS_EFFECTS && !is_emitted {
-            self.end_match(matches!(stepped, Stepped::Item(_)));
+            let at = if let Stepped::Item(_) = stepped { Moment::of } else { Moment::before };
+            self.end_match(at(self.tape.next_number()));
         }
         self.check_guesses(self.tape.settled(), found.end, span.end);
         let stored = if is_emitted { RuleId::EMITTED } else { RuleId::STORED };
@@ -130,7 +131,7 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
     /// Comes before a match that may have effects, unless it joins what `more` holds.
     #[inline(always)]
     fn begin_match(&mut self) {
-        self.engine.course.effects = Effects::None;
+        self.engine.course.effects = Effects::default();
         if Self::SAVES {
             self.tape.past.save(&self.engine.course, self.tape.is_kept);
         }
@@ -138,18 +139,14 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
 
     /// Comes after it, and before its item is settled.
     #[inline(always)]
-    fn end_match(&mut self, is_item: bool) {
-        if !Self::SAVES && !self.tape.is_kept {
-            return;
-        }
-        let (number, effects) = (self.tape.next_number(), self.engine.course.effects);
-        let moment = if is_item { Moment::of(number) } else { Moment::before(number) };
-        if Self::SAVES && effects != Effects::None {
+    fn end_match(&mut self, moment: Moment) {
+        let effects = self.engine.course.effects;
+        if Self::SAVES && effects.any {
             self.tape.past.newest_at = moment;
         } else if Self::SAVES {
             self.tape.past.drop_newest();
         }
-        if effects == Effects::Action {
+        if effects.action && (Self::SAVES || self.tape.is_kept) {
             self.tape.past.acted_at = moment;
         }
     }

@@ -12,7 +12,7 @@ pub(crate) struct Course<D: Depth, Owned> {
     pub modes: Modes<D>,
     pub queue: Queue<Owned>,
     pub(super) notes: Notes,
-    /// The driver raises it, and whoever asks resets it before.
+    /// The driver sets them, and whoever asks clears them before.
     pub effects: Effects,
 }
 
@@ -27,12 +27,12 @@ pub(super) struct Notes {
     pub has_run_eof_rule: bool,
 }
 
-/// The most that the latest matches have done besides giving an item or nothing.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Effects {
-    None,
-    Some,
-    Action,
+/// What the latest matches have done.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Effects {
+    /// More than giving an item or nothing.
+    pub any: bool,
+    pub action: bool,
 }
 
 /// A course between two items, but for the emitted tokens that wait. It is as large as its modes are deep.
@@ -60,7 +60,7 @@ impl Saved {
     #[inline(always)]
     pub fn set_modes<D: Depth>(&mut self, modes: &Modes<D>) {
         self.current = modes.current;
-        if !self.outer.is_empty() || !modes.outer().is_empty() {
+        if !self.outer.is_empty() || modes.has_outer() {
             self.set_outer(modes.outer());
         }
     }
@@ -84,7 +84,7 @@ impl Saved {
 impl<D: Depth, Owned> Course<D, Owned> {
     #[inline(always)]
     pub fn new(modes: Modes<D>) -> Self {
-        Course { modes, queue: Queue::new(), notes: Notes::default(), effects: Effects::None }
+        Course { modes, queue: Queue::new(), notes: Notes::default(), effects: Effects::default() }
     }
 
     /// A copy, but for the emitted tokens that wait.

@@ -2,7 +2,7 @@
 
 use core::cell::Cell;
 
-use super::course::{Course, Effects, Notes};
+use super::course::{Course, Notes};
 use super::{Driver, Step, Stepped, Way};
 use crate::action::{Context, Outcome, Reach, Rules};
 use crate::error::{Error, ErrorKind};
@@ -110,7 +110,7 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
             && !rule.holds
             && closing.is_none();
         if !is_calm {
-            *effects = Effects::Some.max(*effects);
+            effects.any = true;
         }
         let opened_at = closing.unwrap_or(modes.current).opened_at;
         if T::Scanner::HAS_MODES {
@@ -136,7 +136,7 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
         let floor = if Self::HAS_MORE && rule.holds { own_start } else { span.start };
         let own = if is_joined { held.stalls } else { 0 };
         let all = |notes: &Notes, start| if notes.stalled_at == start { notes.stalls } else { 0 };
-        *effects = Effects::Action;
+        effects.action = true;
         let mut context = Context {
             state: &mut self.engine.state,
             source: window.source,

@@ -115,7 +115,7 @@ impl<C: Scanner, Owned, S: Clone> Engine<C, Owned, S> {
         self.may_scan()
             && self.looks.iter().all(|paths| paths.is_empty())
             && self.parked.is_empty()
-            && self.course.modes.outer().is_empty()
+            && !self.course.modes.has_outer()
     }
 
     /// A clone, if it [`is_simple`](Self::is_simple).

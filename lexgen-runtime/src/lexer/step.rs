@@ -94,12 +94,11 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
             self.ahead.remember_modes(&self.engine.course.modes);
         }
         let span = self.span();
-        self.engine.course.effects = Effects::None;
+        self.engine.course.effects = Effects::default();
         if let Some(token) = self.token_or_ahead(rule, start, end) {
             self.ahead.put(token, self.ahead.found);
         }
-        self.ahead.had_effects =
-            T::Scanner::HAS_EFFECTS && self.engine.course.effects != Effects::None;
+        self.ahead.had_effects = T::Scanner::HAS_EFFECTS && self.engine.course.effects.any;
         self.span = span;
     }
 

@@ -56,6 +56,11 @@ impl<D: Depth> Modes<D> {
         self.outer.as_slice()
     }
 
+    #[inline(always)]
+    pub fn has_outer(&self) -> bool {
+        !self.outer.is_empty()
+    }
+
     /// From the outermost to the current one.
     pub fn frames(&self) -> impl DoubleEndedIterator<Item = Frame> {
         self.outer.as_slice().iter().copied().chain([self.current])
