@@ -47,12 +47,15 @@ impl Gaps {
         }
     }
 
-    /// Those before the item with this number.
+    /// Whether all are in earlier gaps than the one before the item with this number.
     #[inline(always)]
+    pub fn end_before(&self, number: i64) -> bool {
+        self.0.last().is_none_or(|last| last.number < number)
+    }
+
+    /// Those before the item with this number.
+    #[inline]
     pub fn before(&self, number: i64) -> &[Piece] {
-        if self.0.last().is_none_or(|last| last.number < number) {
-            return &[];
-        }
         &self.0[self.first_of(number)..self.first_of(number + 1)]
     }
 

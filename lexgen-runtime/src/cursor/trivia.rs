@@ -29,29 +29,70 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     where
         T: HasKind<'s>,
     {
-        let (input, mut pieces) = (self.source.as_ref(), self.tape.gaps.before(self.tape.number()));
-        let last = (if Self::HAS_TRIVIA { self.current.start } else { 0 }, self.mode_before_item());
-        let mut at = self.previous_end;
+        let (mut at, mut pieces) = (self.previous_end, 0);
+        let is_plain = self.tape.gaps.end_before(self.tape.number());
         core::iter::from_fn(
             #[inline(always)]
             move || {
-                loop {
-                    let (until, mode) = pieces.first().map_or(last, |it| (it.start, it.mode));
-                    let (variant, span) = if at < until {
-                        let (rule, end) = scan_again::<T::Scanner>(input, at, mode);
-                        (Self::variant_of_rule(rule), at..end)
+                while Self::HAS_TRIVIA && (at < self.current.start || !is_plain) {
+                    let (kind, start, end) = if is_plain {
+                        let (kind, end) =
+                            self.scan_again(at..self.current.start, self.mode_before_item());
+                        (kind, at, end)
                     } else {
-                        let piece;
-                        (piece, pieces) = pieces.split_first()?;
-                        (piece.variant, piece.start..piece.end)
+                        let (kind, span, is_noted) = self.next_piece(at, pieces)?;
+                        pieces += usize::from(is_noted);
+                        (kind, span.start, span.end)
                     };
-                    at = span.end;
-                    if let Some(&kind) = variant.and_then(|index| T::KINDS.get(index as usize)) {
-                        return Some((kind, span));
+                    at = end;
+                    if let Some(kind) = kind {
+                        return Some((kind, start..end));
                     }
                 }
+                None
             },
         )
+    }
+
+    /// The match from `at` on in a gap of which `passed` pieces lie behind, and whether it is the next.
+    #[cold]
+    #[inline(never)]
+    fn next_piece(&self, at: usize, passed: usize) -> Option<(Option<T::Kind>, Range<usize>, bool)>
+    where
+        T: HasKind<'s>,
+    {
+        let noted = self.tape.gaps.before(self.tape.number()).get(passed);
+        let last = (self.current.start, self.mode_before_item());
+        let (until, mode) = noted.map_or(last, |piece| (piece.start, piece.mode));
+        if at < until {
+            let (kind, end) = self.scan_again(at..until, mode);
+            return Some((kind, at..end, false));
+        }
+        noted.map(|piece| (kind_of::<T>(piece.variant), piece.start..piece.end, true))
+    }
+
+    /// The first match in a stretch that the scanner or the lanes have decided: its kind unless it is
+    /// a skip, and its end.
+    #[inline(always)]
+    fn scan_again(
+        &self,
+        Range { start, end }: Range<usize>,
+        mode: ModeId,
+    ) -> (Option<T::Kind>, usize)
+    where
+        T: HasKind<'s>,
+    {
+        let (input, tables) = (self.source.as_ref(), T::Scanner::TABLES);
+        // Most gaps are one space, and mostly the compiler works out its kind.
+        if start + 1 == end && input[start] == b' ' {
+            let rule = tables.accept_code(tables.step(tables.start(mode, input, start), b' '));
+            return (kind_of::<T>(Self::variant_of_rule(RuleId(rule))), end);
+        }
+        let (rule, end) = match scan_once::<T::Scanner>(input, start, mode) {
+            (RuleId::UNDECIDED, _) => tables.plain_match(mode, input, start),
+            found => found,
+        };
+        (kind_of::<T>(Self::variant_of_rule(rule)), end)
     }
 
     /// The mode that the current item's own matches began in.
@@ -101,11 +142,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     }
 }
 
-/// A match that the scanner or the lanes have decided before.
 #[inline(always)]
-fn scan_again<C: Scanner>(input: &[u8], start: usize, mode: ModeId) -> (RuleId, usize) {
-    match scan_once::<C>(input, start, mode) {
-        (RuleId::UNDECIDED, _) => C::TABLES.plain_match(mode, input, start),
-        found => found,
-    }
+fn kind_of<'s, T: HasKind<'s>>(variant: Option<u32>) -> Option<T::Kind> {
+    T::KINDS.get(variant? as usize).copied()
 }

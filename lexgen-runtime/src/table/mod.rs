@@ -316,7 +316,7 @@ impl Tables {
 
     /// The rule and the end of a match that is known to need neither fallback nor look-ahead.
     #[cfg(feature = "alloc")]
-    #[inline]
+    #[cold]
     pub(crate) fn plain_match(&self, mode: ModeId, input: &[u8], start: usize) -> (RuleId, usize) {
         let (mut state, mut end) = (self.start(mode, input, start), start);
         while let Some(&byte) = input.get(end) {
