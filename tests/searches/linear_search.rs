@@ -23,7 +23,8 @@ fn check(CompiledProgram { seed, lexer, .. }: &CompiledProgram) {
     let (reference, random) = (Reference::new(*seed), &mut Rng::with_seed(*seed));
     let (grammar, subject) = (&reference.program.grammar, lexer.subject);
     subject.warm_up();
-    let mut pumps = hostile_pumps(lexer, 2, || Pump::random(grammar, random));
+    // With many lexers, one input for each finds as much.
+    let mut pumps = hostile_pumps(lexer, crate::sized(2, 1), || Pump::random(grammar, random));
     // Both kinds of comment are left open, over and over.
     pumps.extend((*seed >= TANGLED).then(|| Pump(vec![(String::new(), "{- [ ".to_owned())])));
     for pump in pumps {
