@@ -95,6 +95,61 @@ fn a_cursor_on_one_line_allocates_nothing() {
 }
 
 #[test]
+fn failed_attempts_allocate_no_more_than_marks() {
+    let input = "name <12> @ /* c */ ".repeat(20);
+    let allocations = |come_back: for<'s> fn(&mut lexgen::Cursor<'s, Token<'s>>)| {
+        let mut cursor = Token::lexer(&input).cursor();
+        usage_of(|| {
+            while {
+                come_back(&mut cursor);
+                cursor.next().is_some()
+            } {}
+        })
+        .1
+        .allocations
+    };
+    let with_marks = allocations(|cursor| {
+        let mark = cursor.mark();
+        cursor.nth(2);
+        cursor.reset(&mark);
+    });
+    let with_attempts =
+        allocations(|cursor| _ = cursor.attempt(|it| Err::<(), _>(it.nth(2).is_some())));
+    assert!(with_attempts == with_marks && with_marks < 20, "{with_attempts} and {with_marks}");
+}
+
+#[test]
+fn trivia_labels_and_steering_take_the_same_memory_for_any_length() {
+    lexer! {
+        #[lexer(kind = Kind)]
+        #[derive(Clone)]
+        enum Lossless {
+            #[lexer(trivia)] Space = ' ' => |_| (),
+            Name = re("[a-z]+"),
+            more '(' -> push(Inside),
+            mode Inside { #[lexer(trivia)] Comment = ')' -> pop, more any }
+        }
+    }
+    let peak = |repeats: usize| {
+        let input = "name (note) ".repeat(repeats) + "(" + &"long ".repeat(repeats) + ")";
+        let work = || {
+            let mut cursor = Lossless::lexer(&input).cursor();
+            while !cursor.is_at_end() {
+                cursor.goto_after(LosslessMode::Main).unwrap();
+                cursor
+                    .attempt(|it| {
+                        it.expect(Kind::Name).map(|span| it.at_text(span.start.to_le_bytes()))
+                    })
+                    .unwrap();
+            }
+        };
+        usage_of(work).1.peak
+    };
+    let [_, short, long] = [20_000, 2_000, 20_000].map(peak);
+    assert!(long <= short && short < 32 << 10, "{short} and {long} bytes");
+}
+
+#[test]
 fn a_cursor_keeps_only_what_follows_its_oldest_mark() {
     lexer! {
         #[lexer(kind = Kind)]

@@ -28,6 +28,7 @@ RENAMES = [
     "^Int(u64)",
     "^Int = '$'",
     "Token::^Int",
+    "one\", ^Int",
     "{ ^Sign",
     "^Quote = '\"' -> pop",
     "let ^digit",

@@ -11,7 +11,9 @@ lexgen::lexer! {
 
     #[lexer(state = Counts, kind = Kind)]
     pub enum Token<'s> {
-        skip ' ',
+        #[lexer(trivia)]
+        Space = ' ',
+        error("odd one", Int) '²',
         Plus = '+',
         Int(u64) = number not_followed_by('.' digit),
         Int = '#' => |_| 0,

@@ -241,3 +241,70 @@ fn code_with_the_additions_to_format_2_lexes_as_todays_does() {
     let text = line.repeat(500) + &"x".repeat(1000) + "(8";
     assert!(in_every_way!(additions::Token, &text) == in_every_way!(additions_today::Token, &text));
 }
+
+/// Never generated again either.
+mod trivia {
+    include!("../frozen/format_2_trivia.rs");
+}
+
+mod trivia_today {
+    include!("../frozen/format_2_trivia_rules.rs");
+}
+
+#[test]
+fn code_with_trivia_and_error_kinds_parses_as_todays_does() {
+    macro_rules! seen {
+        ($module:ident, $source:expr) => {{
+            let (mut cursor, mut seen) = ($module::Token::lexer($source).cursor(), String::new());
+            while !cursor.is_at_end() {
+                let is_incomplete = cursor.error().map(|error| error.is_incomplete($source));
+                seen += &format!(
+                    "{:?} {:?} {is_incomplete:?}; ",
+                    Vec::from_iter(cursor.trivia()),
+                    cursor.kind()
+                );
+                cursor.bump();
+            }
+            seen
+        }};
+    }
+    assert_eq!(
+        seen!(trivia, "rem(a)\"b"),
+        "[(Comment, 0..3), (Comment, 3..6)] Some(Str) Some(true); "
+    );
+    let text = "a rem (b) \"c\" \"d\n".repeat(2000) + "(e";
+    assert!(seen!(trivia, &text) == seen!(trivia_today, &text));
+}
+
+#[test]
+fn code_of_format_2_works_with_what_a_parser_needs() {
+    use format_2::{Kind, Token, TokenMode};
+    let source = "if else 300 \"é";
+    let mut cursor = Token::lexer(source, 0).cursor();
+    assert!(cursor.at_any(&[Kind::Else, Kind::If]) && cursor.trivia().next().is_none());
+    assert!(
+        cursor.attempt(|it| it.expect_token(Kind::If).and_then(|_| it.expect(Kind::Int))).is_err()
+    );
+    assert!(cursor.eat_text("if") && cursor.slice_at(1) == "300" && cursor.expect_end().is_err());
+    assert_eq!(
+        cursor.take_unexpected().to_string(),
+        "expected Int or the end of the input, found `else`"
+    );
+    assert!(cursor.skip_until(&[Kind::Int]) == (3..7) && cursor.error().is_some());
+    cursor.push_after(TokenMode::Main).unwrap();
+    cursor.restart_at(9).unwrap();
+    assert!(cursor.eat(Kind::Int) && cursor.eat(Kind::Quote) && cursor.eat(Kind::Chars));
+    assert!(cursor.error().unwrap().is_incomplete(source));
+}
+
+#[rustversion::since(1.89)]
+#[test]
+fn code_of_format_1_works_with_all_that_needs_no_kinds() {
+    let source = "if 300 \"é";
+    let mut cursor = format_1::Token::lexer(source, 0).cursor();
+    assert!(cursor.attempt(|it| it.nth(9).ok_or(())).is_err() && cursor.slice() == "if");
+    cursor.restart_at(4).unwrap();
+    cursor.goto_after(format_1::TokenMode::Main).unwrap();
+    assert_eq!((cursor.slice(), cursor.error(), cursor.span_at(1)), ("00", None, 7..8));
+    assert!(cursor.find_map(|it| it.0.err()).unwrap().is_incomplete(source));
+}

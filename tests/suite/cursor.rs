@@ -150,7 +150,7 @@ fn a_reset_takes_back_a_change_of_mode_and_runs_no_shared_action_again() {
 }
 
 #[test]
-fn only_effects_from_the_current_item_on_keep_the_mode_from_changing() {
+fn only_actions_from_the_current_item_on_keep_the_mode_from_changing() {
     let mut cursor = Typed::lexer("a >> >>", Vec::new()).cursor();
     let error = cursor.relex(TypedMode::Type).unwrap_err();
     assert_eq!((error.kind(), error.span()), (&ErrorKind::HadEffects, 0..1));
@@ -213,6 +213,12 @@ fn kinds_are_named_in_the_order_of_the_enum_however_many_there_are() {
     assert_eq!(cursor.unexpected().expected(), expected);
     cursor.bump();
     assert_eq!(cursor.expect(Kind::F21).unwrap_err().expected(), [Kind::F21]);
+
+    let mut cursor = Token::lexer("lxa").cursor();
+    assert_eq!(cursor.skip_until(&[Kind::Early, Kind::Late]), 0..1);
+    assert!(!cursor.at_any(&[Kind::A0]) && cursor.at_any(&[Kind::Late, Kind::F20]));
+    assert!(cursor.attempt(|it| it.expect(Kind::F19)).is_err());
+    assert_eq!(cursor.unexpected().expected(), [Kind::A0, Kind::F19, Kind::F20, Kind::Late]);
 }
 
 #[test]

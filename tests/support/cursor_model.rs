@@ -151,7 +151,7 @@ impl<'a> CursorModel<'a> {
         let is_payload = at.kind.as_ref().is_some_and(|kind| kind != "Faulty");
         let error = at.error().filter(|_| !is_payload || asked.contains(&Wish::Payload));
         let labels = shown.split_off(kinds.len());
-        (at.span, kinds, labels, at.kind, error)
+        Box::new((at.span, kinds, labels, at.kind, error))
     }
 
     fn go_to(&mut self, at: (usize, usize)) {

@@ -64,7 +64,7 @@ pub enum Steering {
 }
 
 /// The span, the kinds and labels that were asked for, the kind found, and the lexer's error.
-pub type Complaint = (Range<usize>, Vec<String>, Vec<String>, Option<String>, Option<Whole>);
+pub type Complaint = Box<(Range<usize>, Vec<String>, Vec<String>, Option<String>, Option<Whole>)>;
 
 type Parse<'a, C> = &'a mut dyn FnMut(&mut C) -> Outcome;
 
@@ -169,7 +169,13 @@ where
         };
         let cause = error.lexer_error().map(|cause| whole::<T, _>(Err(cause), error.span()));
         let kinds = error.expected().iter().map(name).collect();
-        Err((error.span(), kinds, error.labels().to_vec(), error.found().map(name), cause))
+        Err(Box::new((
+            error.span(),
+            kinds,
+            error.labels().to_vec(),
+            error.found().map(name),
+            cause,
+        )))
     }
 
     fn mark(&mut self) {

@@ -64,3 +64,61 @@ fn texts_labels_payloads_and_the_end() {
         assert!(error.report(source).to_string().contains(&error.message(source).to_string()));
     }
 }
+
+#[test]
+fn nothing_is_listed_twice_and_texts_stay_on_one_line() {
+    lexgen::lexer! {
+        #[lexer(kind = Kind, bytes)]
+        enum Token { In = "in", #[lexer(name = "string")] Single = '\'', #[lexer(name = "string")] Double = '"' }
+    }
+    let mut cursor = Token::lexer(b"in").cursor();
+    assert!(cursor.at_text(b"in") && cursor.at_any(&Kind::ALL) && !cursor.at_text(b"\n\xFF"));
+    assert!(!cursor.at_text(String::from("é")) && cursor.expect_end().is_err());
+    cursor.expected("string");
+    let error = cursor.expected("the end of the input");
+    assert_eq!(error.labels(), ["`\\n\\xff`", "`é`", "the end of the input"]);
+    let message = "expected `in`, string, `\\n\\xff`, `é` or the end of the input, found `in`";
+    assert_eq!(error.to_string(), message);
+}
+
+#[test]
+fn a_payload_that_fails_is_no_catch_all_to_expect_token() {
+    lexgen::lexer! {
+        #[lexer(kind = Kind)]
+        #[derive(Debug, PartialEq)]
+        enum Token { Int(u8) = re("[0-9]+"), Unknown = _ }
+    }
+    let mut cursor = Token::lexer("?300").cursor();
+    assert_eq!(cursor.unexpected().to_string(), "unexpected Unknown");
+    assert_eq!(cursor.expect_token(Kind::Unknown), Ok((Token::Unknown, 0..1)));
+    assert!(cursor.expect_token(Kind::Int).unwrap_err().lexer_error().is_some());
+    assert_eq!((cursor.error(), cursor.next()), (None, Some((Ok(Token::Unknown), 1..4))));
+}
+
+#[test]
+fn the_input_is_incomplete_only_where_more_of_it_could_help() {
+    lexgen::lexer! {
+        #[lexer(kind = Kind)]
+        enum Token {
+            skip re("[ \n]"),
+            error("reserved") "goto",
+            Name = re("[a-z]+"),
+            Int(u8) = re("[0-9]+"),
+            Assign = ":=",
+            Str = '"' re("[^\"\n]*") '"',
+            error("unclosed string", Str) '"' re("[^\"\n]*"),
+            error("tab") '\t' ' '*,
+            skip '(' -> push(Comment),
+            more '<',
+            mode Comment { skip ')' -> pop, skip any, error("unclosed comment") eof }
+        }
+    }
+    let is_incomplete =
+        |source: &str| Token::lexer(source).find_map(Result::err).unwrap().is_incomplete(source);
+    for source in ["a :", "\"a b", "( a\n", "<"] {
+        assert!(is_incomplete(source), "{source:?}");
+    }
+    for source in ["goto", "300", "a :\n", "\"a b\n", "\t", "?"] {
+        assert!(!is_incomplete(source), "{source:?}");
+    }
+}

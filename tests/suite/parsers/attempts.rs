@@ -52,3 +52,23 @@ fn the_furthest_failure_wins() {
         [Kind::Open, Kind::Comma, Kind::Plus]
     );
 }
+
+#[test]
+fn labels_outlast_nested_attempts_and_a_failure_is_forgotten_once_passed() {
+    let mut cursor = Token::lexer("a b c").cursor();
+    let start = cursor.mark();
+    cursor.at_text("outer");
+    let failed = cursor.attempt(|cursor| {
+        cursor.attempt(|cursor| cursor.expect(Kind::Name).map(|_| cursor.at_text("inner")))?;
+        Err::<(), _>(cursor.expected("more"))
+    });
+    assert_eq!(cursor.unexpected(), failed.unwrap_err());
+    assert_eq!(cursor.take_unexpected().labels(), ["`inner`", "more"]);
+    assert_eq!(cursor.unexpected().to_string(), "unexpected Name");
+
+    assert!(!cursor.at_text("outer") && cursor.attempt(|cursor| cursor.expect_end()).is_err());
+    assert_eq!(cursor.unexpected().labels(), ["`outer`", "the end of the input"]);
+    cursor.bump();
+    cursor.reset(&start);
+    assert_eq!(cursor.unexpected().to_string(), "unexpected Name");
+}

@@ -54,3 +54,55 @@ fn markup_generics_and_raw_data() -> Result<(), Box<dyn std::error::Error>> {
     assert!(cursor.eat(Kind::Greater) && cursor.eat(Kind::Name) && cursor.is_at_end());
     Ok(())
 }
+
+lexgen::lexer! {
+    #[lexer(kind = CountingKind, state = usize)]
+    #[derive(Clone, Debug, PartialEq)]
+    enum Counting {
+        Open = "<<" => |lex| { *lex.state += 1; lex.push(CountingMode::Inner); lex.emit(Counting::Extra) },
+        Less = '<',
+        Extra,
+        pub mode Inner { Close = '<' -> pop }
+    }
+}
+
+#[test]
+fn with_state_only_an_action_that_would_be_dropped_is_an_obstacle() {
+    use CountingKind::*;
+    let kinds = |cursor: &mut lexgen::Cursor<Counting, usize>| [0, 1, 2].map(|n| cursor.kind_at(n));
+    let mut cursor = Counting::lexer("<<<<<", 0).cursor();
+    assert_eq!(
+        cursor.goto(CountingMode::Inner).unwrap_err().kind(),
+        &lexgen::ErrorKind::HadEffects
+    );
+    assert_eq!(kinds(&mut cursor), [Some(Open), Some(Extra), Some(Close)]);
+
+    // The emitted token stays, and the `pop` that was looked over is taken back.
+    let mark = cursor.mark();
+    cursor.push_after(CountingMode::Inner).unwrap();
+    assert_eq!(
+        cursor.by_ref().flat_map(|it| it.0).map(|it| it.kind()).collect::<Vec<_>>(),
+        [Open, Extra, Close, Close, Less]
+    );
+
+    // Cutting the item takes back its action's change of mode, but not the action.
+    cursor.reset(&mark);
+    cursor.restart_at(1).unwrap();
+    assert_eq!((cursor.kind(), cursor.span(), *cursor.state()), (Some(Open), 1..3, 2));
+    assert_eq!(cursor.kind_at(3), Some(Less));
+    cursor.reset(&mark);
+    assert_eq!(cursor.kind_at(3), Some(Open));
+    assert_eq!(cursor.restart_at(2).unwrap_err().kind(), &lexgen::ErrorKind::HadEffects);
+    assert_eq!(cursor.restart_at(usize::MAX).unwrap_err().kind(), &lexgen::ErrorKind::BadOffset);
+    assert_eq!(kinds(&mut cursor), [Some(Open), Some(Extra), Some(Close)]);
+}
+
+#[test]
+fn what_a_peek_did_before_there_was_a_cursor_stands() {
+    let mut lexer = Token::lexer("12>>");
+    lexer.peek();
+    let mut cursor = lexer.cursor();
+    assert_eq!(cursor.relex(TokenMode::Type).unwrap_err().kind(), &lexgen::ErrorKind::HadEffects);
+    cursor.push_after(TokenMode::Type).unwrap();
+    assert!(cursor.eat(Kind::Int) && cursor.at(Kind::Greater));
+}

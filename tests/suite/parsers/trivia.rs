@@ -51,3 +51,73 @@ fn one_lexer_serves_a_compiler_and_an_editor() {
     }
     assert_eq!(text, source);
 }
+
+#[test]
+fn any_rule_or_action_may_give_trivia() {
+    lexgen::lexer! {
+        #[lexer(kind = Kind, bytes)]
+        #[derive(Clone, Debug, PartialEq)]
+        enum Token<'s> {
+            skip b' ',
+            Name = re("[a-z]+") => |lex| if lex.slice() == b"rem" { Token::Comment(b"") } else { Token::Name },
+            more "(" -> push(Inside),
+            #[lexer(trivia)] Unknown = _+,
+            mode Inside { #[lexer(trivia)] Comment(&'s [u8]) = ")" -> pop, more any }
+        }
+    }
+    let mut lexer = Token::lexer(b" rem (a) ?? b rem");
+    assert_eq!(lexer.peek(), Some(&Ok(Token::Comment(b""))));
+    let mut cursor = lexer.cursor();
+    assert!(cursor.trivia().eq([
+        (Kind::Comment, 1..4),
+        (Kind::Comment, 5..8),
+        (Kind::Unknown, 9..11)
+    ]));
+    assert!(
+        cursor.eat(Kind::Name)
+            && cursor.is_at_end()
+            && cursor.trivia().eq([(Kind::Comment, 14..17)])
+    );
+}
+
+#[test]
+fn an_error_has_the_kind_that_its_rule_names_and_is_never_trivia() {
+    lexgen::lexer! {
+        #[lexer(kind = Kind)]
+        #[derive(Debug, PartialEq)]
+        enum Token {
+            more '(' -> push(Inside),
+            mode Inside { error("unclosed", Comment) eof, #[lexer(trivia)] Comment = ')' -> pop, more any }
+        }
+    }
+    assert!(
+        Token::tokenize("()(a")
+            .kinds()
+            .eq([(Some(Kind::Comment), 0..2), (Some(Kind::Comment), 2..4)])
+    );
+    let cursor = Token::lexer("()(a").cursor();
+    assert_eq!((cursor.kind(), cursor.trivia().count()), (Some(Kind::Comment), 1));
+    let error = cursor.unexpected();
+    assert_eq!(
+        (error.found(), error.to_string()),
+        (Some(Kind::Comment), "unclosed at bytes 2..4".into())
+    );
+}
+
+/// Long and irregular enough for the lanes.
+#[test]
+fn the_cursor_and_its_trivia_give_what_the_lexer_does() {
+    let (random, pieces) =
+        (&mut fastrand::Rng::with_seed(1), [" ", "  \n", "#é\n", "ab", "=", "\"c\"", "\"\n"]);
+    let source: String = (0..30_000).map(|_| pieces[random.usize(..pieces.len())]).collect();
+    let (mut cursor, mut found) = (Token::lexer(&source).cursor(), Vec::new());
+    loop {
+        found.extend(cursor.trivia().map(|(kind, span)| (Some(kind), span)));
+        if cursor.is_at_end() {
+            break;
+        }
+        found.push((cursor.kind(), cursor.span()));
+        cursor.bump();
+    }
+    assert!(Token::tokenize(&source).kinds().eq(found));
+}
