@@ -66,7 +66,7 @@ pub enum Steering {
 /// The span, the kinds and labels that were asked for, the kind found, and the lexer's error.
 pub type Complaint = Box<(Range<usize>, Vec<String>, Vec<String>, Option<String>, Option<Whole>)>;
 
-type Parse<'a, C> = &'a mut dyn FnMut(&mut C) -> Outcome;
+type Attempt<C> = fn(&mut C, &mut dyn FnMut(&mut C) -> Outcome) -> Outcome;
 
 pub struct RealCursor<'a, 's, T: HasKind<'s>, S> {
     pub cursor: &'a mut Cursor<'s, T, S>,
@@ -74,8 +74,7 @@ pub struct RealCursor<'a, 's, T: HasKind<'s>, S> {
     pub kinds: &'a [T::Kind],
     /// The two methods whose bound generic code cannot name.
     pub mark: fn(&mut Cursor<'s, T, S>) -> Mark,
-    #[allow(clippy::type_complexity)]
-    pub attempt: fn(&mut Cursor<'s, T, S>, Parse<'_, Cursor<'s, T, S>>) -> Outcome,
+    pub attempt: Attempt<Cursor<'s, T, S>>,
     pub marks: &'a mut Vec<Mark>,
 }
 

@@ -99,6 +99,7 @@ fn a_payload_that_fails_is_no_catch_all_to_expect_token() {
 fn the_input_is_incomplete_only_where_more_of_it_could_help() {
     lexgen::lexer! {
         #[lexer(kind = Kind)]
+        #[expect(dead_code)]
         enum Token {
             skip re("[ \n]"),
             error("reserved") "goto",
