@@ -107,3 +107,39 @@ fn a_mode_that_is_open_twice_ends_once() {
         self::Token::lexer("a /* /* b").filter_map(Result::err).map(|error| error.span()).collect();
     assert_eq!((errors.len(), &errors[0]), (1, &(2..9)));
 }
+
+#[test]
+fn a_mode_that_an_action_enters_at_the_end_sees_the_end_too() {
+    subject! {
+        #[derive(Clone, Debug)]
+        enum Token {
+            skip '"' -> goto(Quoted),
+            End = eof,
+            mode Quoted { Text = re("[a-z]+"), Unclosed = eof => |lex| lex.goto(TokenMode::Main) }
+        }
+    }
+    SUBJECT.expect("\"a", &[("Text", "a"), ("Unclosed", ""), ("End", "")]);
+    SUBJECT.expect("", &[("End", "")]);
+}
+
+#[test]
+fn modes_that_enter_each_other_at_the_end_each_end_once() {
+    subject! {
+        #[derive(Clone, Debug)]
+        enum Token {
+            skip '(' -> push(Second),
+            First = eof -> push(Second),
+            mode Second { skip eof -> goto(Third) }
+            mode Third { Third = eof -> pop }
+            pub mode Fourth { Fourth = eof -> goto(Main) }
+        }
+    }
+    SUBJECT.expect("", &[("First", ""), ("Third", "")]);
+    SUBJECT.expect("(", &[("Third", ""), ("First", "")]);
+
+    let mut lexer = Token::lexer("");
+    lexer.goto(TokenMode::Fourth).unwrap();
+    let items = format!("{:?}", lexer.by_ref().collect::<Vec<_>>());
+    // The modes stay as the input left them.
+    assert_eq!((&*items, lexer.mode()), ("[Ok(Fourth), Ok(First), Ok(Third)]", TokenMode::Fourth));
+}

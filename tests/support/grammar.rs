@@ -79,6 +79,15 @@ pub enum Transition {
     Goto(usize),
 }
 
+impl Transition {
+    /// For an `eof` rule.
+    pub fn at_end(random: &mut Rng, modes: usize) -> Option<Transition> {
+        let target = random.index(..modes);
+        let all = [Transition::Push(target), Transition::Pop, Transition::Goto(target)];
+        all.get(random.index(..4)).copied()
+    }
+}
+
 pub const MAX_MODE_DEPTH: usize = 3;
 
 impl Grammar {
@@ -102,14 +111,14 @@ impl Grammar {
                     Rule::random(random, pattern, mode, has_features.then_some(modes))
                 }),
             );
-            if has_features && random.bool() {
+            if has_features && random.u8(..4) > 0 {
                 rules.push(Rule {
                     mode,
                     is_skip: false,
                     line_start: false,
                     pattern: None,
                     look_ahead: None,
-                    transition: None,
+                    transition: Transition::at_end(random, modes),
                 });
             }
         }

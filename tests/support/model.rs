@@ -63,7 +63,10 @@ pub(crate) struct Place {
     held_stalls: usize,
     /// How many of the modes have seen the end of the input.
     closed: usize,
-    has_run_eof_rule: bool,
+    /// The modes whose `eof` rule has run.
+    ended: Vec<usize>,
+    /// The modes that such a rule has entered, each with its depth. The next to end is last.
+    entered: Vec<(usize, usize)>,
 }
 
 impl Place {
@@ -78,7 +81,8 @@ impl Place {
             stalls: (0, 0),
             held_stalls: 0,
             closed: 0,
-            has_run_eof_rule: false,
+            ended: Vec::new(),
+            entered: Vec::new(),
         }
     }
 
@@ -94,7 +98,7 @@ impl Place {
             (self.stalls, self.emitted) = ((0, 0), VecDeque::new());
         }
         self.change_mode(transition)?;
-        self.closed = if self.has_run_eof_rule { self.modes.len().saturating_sub(open) } else { 0 };
+        self.closed = if self.ended.is_empty() { 0 } else { self.modes.len().saturating_sub(open) };
         Ok(())
     }
 
@@ -155,11 +159,11 @@ impl<'a> Model<'a> {
                 self.place.held = held;
                 return None;
             } else if start == self.input.len() {
-                match self.close_mode() {
-                    Some((rule, opened_at)) => {
-                        self.place.has_run_eof_rule = true;
+                let left_open = self.place.modes.clone();
+                match self.enter_mode().or_else(|| self.close_mode()) {
+                    Some((mode, opened_at)) => {
                         blamed_from = opened_at.map_or(blamed_from, |at| at.min(blamed_from));
-                        self.apply(rule)
+                        self.end_mode(mode, left_open)
                     }
                     None => {
                         held.filter(|&held| held < start).map(|_| Err("Unterminated".to_owned()))?
@@ -186,20 +190,47 @@ impl<'a> Model<'a> {
         }
     }
 
-    /// The next `eof` rule to run, and where its mode was entered.
+    fn eof_rule(&self, mode: usize) -> Option<usize> {
+        let mut rules = self.program.grammar.rules.iter();
+        rules.position(|rule| rule.mode == mode && rule.pattern.is_none())
+    }
+
+    /// The next open mode whose `eof` rule is to run, and where it was entered.
     fn close_mode(&mut self) -> Option<(usize, Option<usize>)> {
-        let Place { modes, closed, .. } = &mut self.place;
         loop {
-            let depth = modes.len().checked_sub(*closed + 1)?;
-            *closed += 1;
-            let (mode, opened_at) = modes[depth];
-            let mut rules = self.program.grammar.rules.iter();
-            let rule = rules.position(|rule| rule.mode == mode && rule.pattern.is_none());
-            if let Some(rule) = rule.filter(|_| modes[..depth].iter().all(|outer| outer.0 != mode))
-            {
-                return Some((rule, opened_at));
+            let depth = self.place.modes.len().checked_sub(self.place.closed + 1)?;
+            self.place.closed += 1;
+            let (outer, frame) = (&self.place.modes[..depth], self.place.modes[depth]);
+            if self.eof_rule(frame.0).is_some() && outer.iter().all(|outer| outer.0 != frame.0) {
+                return Some(frame);
             }
         }
+    }
+
+    /// The same for the modes that `eof` rules have entered.
+    fn enter_mode(&mut self) -> Option<(usize, Option<usize>)> {
+        let (mode, depth) = self.place.entered.pop()?;
+        let frame = (mode, Some(self.input.len()));
+        self.place.modes.truncate(depth);
+        self.place.modes.resize(depth + 1, frame);
+        Some(frame)
+    }
+
+    /// Runs the `eof` rule of `mode`, and goes back to the modes that the input has left open.
+    fn end_mode(&mut self, mode: usize, left_open: Vec<(usize, Option<usize>)>) -> Outcome {
+        self.place.ended.push(mode);
+        let outcome = self.apply(self.eof_rule(mode).unwrap());
+        let after = std::mem::replace(&mut self.place.modes, left_open);
+        for (depth, frame) in after.into_iter().enumerate() {
+            let Place { modes, closed, ended, entered, .. } = &self.place;
+            let still_open = modes.iter().rev().skip(*closed).map(|open| open.0);
+            let mut known = still_open.chain(ended.clone()).chain(entered.iter().map(|it| it.0));
+            let is_new = modes.get(depth) != Some(&frame) && !known.any(|mode| mode == frame.0);
+            if is_new && self.eof_rule(frame.0).is_some() {
+                self.place.entered.push((frame.0, depth));
+            }
+        }
+        outcome
     }
 
     fn apply(&mut self, index: usize) -> Outcome {
@@ -263,7 +294,7 @@ impl<'a> Model<'a> {
         if let Some(acted) = &mut self.acted {
             acted.entry(key).or_insert((number, changed.clone()));
         }
-        if self.place.span.end == floor {
+        if self.place.span.end == floor && self.own_start < self.input.len() {
             let stalls = 1 + if floor == start { all } else { own };
             if floor == start {
                 self.place.stalls = (start, stalls);

@@ -105,10 +105,20 @@ pub fn lex(grammar: &Grammar, text: &str) -> Vec<Seen> {
         items.extend(name.map(|name| (name, start..end)));
         start = end;
     }
-    let outermost = (0..modes.len()).rev().filter(|&at| !modes[..at].contains(&modes[at]));
-    let eof_rules =
-        outermost.flat_map(|at| rules_of(modes[at])).filter(|(_, rule)| rule.pattern.is_none());
-    items.extend(eof_rules.map(|(index, _)| (format!("R{index}"), start..start)));
+    // Each mode's `eof` rule runs once, on the stack in which the mode was first seen.
+    let (mut seen, mut due) = (BTreeSet::new(), Vec::new());
+    loop {
+        due.extend(modes.iter().filter(|&&mode| seen.insert(mode)).map(|&it| (it, modes.clone())));
+        let Some((mode, stack)) = due.pop() else { break };
+        if let Some((index, rule)) = rules_of(mode).find(|(_, rule)| rule.pattern.is_none()) {
+            modes = stack;
+            let has_changed = change_mode(&mut modes, rule.transition);
+            items.push((
+                if has_changed { format!("R{index}") } else { "error".into() },
+                start..start,
+            ));
+        }
+    }
     items
 }
 

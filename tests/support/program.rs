@@ -190,7 +190,8 @@ impl Program {
             let enter = if random.bool() { Transition::Push(next) } else { Transition::Goto(next) };
             rules.push(Rule { transition: Some(enter), ..plain(Some(text("("))) });
             rules.push(Rule { transition: Some(Transition::Pop), ..plain(Some(text(")"))) });
-            rules.extend(random.bool().then(|| plain(None)));
+            let transition = Transition::at_end(random, modes);
+            rules.extend((random.u8(..4) > 0).then(|| Rule { transition, ..plain(None) }));
         }
         for rule in rules {
             self.gives.push(Gives::random(random, &rule, has_actions, modes));
@@ -223,7 +224,13 @@ impl Program {
 impl Gives {
     fn random(random: &mut Rng, rule: &Rule, has_actions: bool, modes: Option<usize>) -> Gives {
         let Some(pattern) = &rule.pattern else {
-            return if random.bool() { Gives::Plain } else { Gives::Rejection };
+            let transition = modes.and_then(|modes| Transition::at_end(random, modes));
+            let (emits, returns) = (random.bool(), Returns::NumberOrError);
+            return match random.u8(..if has_actions { 3 } else { 2 }) {
+                0 => Gives::Plain,
+                1 => Gives::Rejection,
+                _ => Gives::Action(Action { moves: None, emits, transition, returns }),
+            };
         };
         let is_number = matches!(pattern, Pattern::Repeat(body, ..) if matches!(**body, Pattern::Class(Class::Digit)));
         if has_actions && random.u8(..if rule.is_skip { 5 } else { 2 }) == 0 {

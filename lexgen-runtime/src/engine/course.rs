@@ -1,17 +1,23 @@
 //! The part of an engine that depends on which matches led to its place.
 
+#[cfg(feature = "alloc")]
+use alloc::{borrow::ToOwned, vec::Vec};
+
+use super::closing::Closing;
 use crate::action::Queue;
 use crate::error::Fault;
 use crate::modes::{Depth, Frame, Modes};
+use crate::path_list::Room;
 #[cfg(feature = "alloc")]
 use crate::path_list::{PathList, SpillingList};
-use crate::table::{RuleId, Tables, Transition};
+use crate::table::Transition;
 
 /// Doomed paths are no part of it, since they hold anywhere, and nor is the user's state.
 pub(crate) struct Course<D: Depth, Owned> {
     pub modes: Modes<D>,
     pub queue: Queue<Owned>,
     pub(super) notes: Notes,
+    pub(super) closing: <D::ClosingModes as Room>::List<Closing>,
     /// The driver sets them, and whoever asks clears them before.
     pub effects: Effects,
 }
@@ -42,18 +48,23 @@ pub(crate) struct Saved {
     pub current: Frame,
     outer: SpillingList<Frame, 3, { usize::MAX }>,
     notes: Notes,
+    closing: Vec<Closing>,
 }
 
 #[cfg(feature = "alloc")]
 impl Saved {
     #[inline(always)]
     pub fn new() -> Saved {
-        Saved { current: Frame::MAIN, outer: Default::default(), notes: Notes::default() }
+        let (outer, notes) = Default::default();
+        Saved { current: Frame::MAIN, outer, notes, closing: Vec::new() }
     }
 
     #[inline(always)]
     pub fn set<D: Depth, Owned>(&mut self, course: &Course<D, Owned>) {
         self.notes = course.notes;
+        if D::ENTERS_AT_END {
+            course.closing.as_slice().clone_into(&mut self.closing);
+        }
         self.set_modes(&course.modes);
     }
 
@@ -72,45 +83,40 @@ impl Saved {
     }
 
     #[inline]
-    pub fn is<D: Depth, Owned>(&self, Course { modes, notes, .. }: &Course<D, Owned>) -> bool {
+    pub fn is<D: Depth, Owned>(&self, course: &Course<D, Owned>) -> bool {
+        let Course { modes, notes, closing, .. } = course;
         (self.current, self.outer.as_slice(), self.notes) == (modes.current, modes.outer(), *notes)
+            && (!D::ENTERS_AT_END || self.closing == closing.as_slice())
     }
 
     pub fn course<D: Depth, Owned>(&self) -> Course<D, Owned> {
-        Course { notes: self.notes, ..Course::new(Modes::of(self.outer.as_slice(), self.current)) }
+        let mut course = Course::<D, Owned>::new(Modes::of(self.outer.as_slice(), self.current));
+        self.closing.iter().for_each(|&closing| _ = course.closing.push(closing));
+        Course { notes: self.notes, ..course }
     }
 }
 
 impl<D: Depth, Owned> Course<D, Owned> {
     #[inline(always)]
     pub fn new(modes: Modes<D>) -> Self {
-        Course { modes, queue: Queue::new(), notes: Notes::default(), effects: Effects::default() }
+        let (notes, closing, effects) = Default::default();
+        Course { modes, queue: Queue::new(), notes, closing, effects }
     }
 
     /// A copy, but for the emitted tokens that wait.
     #[inline(always)]
     pub fn copy(&self) -> Self {
-        Course { notes: self.notes, ..Course::new(self.modes.clone()) }
+        Course {
+            notes: self.notes,
+            closing: self.closing.clone(),
+            ..Course::new(self.modes.clone())
+        }
     }
 
     /// The caller has moved on by itself, so no action is going round in circles.
     #[cfg(feature = "alloc")]
     pub fn forget_stalls(&mut self) {
         (self.notes.stalls, self.notes.stalled_at) = (0, 0);
-    }
-
-    /// Tells the open modes of the end of the input, up to the next whose `eof` rule has to run.
-    pub(super) fn close_mode(&mut self, tables: &Tables) -> Option<(Frame, RuleId)> {
-        loop {
-            let mut open = self.modes.frames().rev().skip(self.notes.closed_modes.into());
-            let frame = open.next()?;
-            self.notes.closed_modes += 1;
-            let rule = tables.mode(frame.mode).eof;
-            if let Some(rule) = rule.filter(|_| open.all(|outer| outer.mode != frame.mode)) {
-                self.notes.has_run_eof_rule = true;
-                return Some((frame, rule));
-            }
-        }
     }
 
     /// A change of mode that the caller asks for. Looking at the end of the input has closed no mode

@@ -8,9 +8,7 @@ use core::ops::Range;
 
 use super::{EngineOf, Stalled, Step, Window};
 use crate::action::{Acted, Context, Reach, Rules};
-use crate::error::{Error, ErrorKind};
-use crate::lexicon::{Lexicon, Scanner};
-use crate::modes::{Held, Holder};
+use crate::lexicon::Lexicon;
 use crate::position::Locating;
 use crate::table::{Ending, Input, Match, NeedInput, RuleId};
 
@@ -103,43 +101,5 @@ impl<'a, 's, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'a, 's, T, S, W> {
     fn emitted(&mut self) -> Option<Step<'s, T>> {
         let token = self.engine.has_emitted().then(|| self.engine.course.queue.pop())??;
         T::borrowed(token).map(Step::Token)
-    }
-
-    /// The next step at the end of the input, which is at `offset`. Each open mode's `eof` rule runs
-    /// once, innermost first; a mode that is open several times counts where it first was.
-    fn finish(&mut self, offset: usize) -> Stepped<'s, T> {
-        if !T::Scanner::HAS_EOF_RULES {
-            return Stepped::End;
-        }
-        let (tables, held) = (T::Scanner::TABLES, self.engine.held());
-        let course = &mut self.engine.course;
-        let Some((frame, rule)) = course.close_mode(tables) else {
-            self.span = held.start_for(offset)..offset;
-            if held.is_open() {
-                course.modes.holder.set(Held::new(&self.span, false));
-            }
-            if self.span.is_empty() {
-                return Stepped::End;
-            }
-            let (kind, span) = (ErrorKind::Unterminated, self.span.clone());
-            return Stepped::Item(Step::Failed(Error::at_end(kind, span, tables, RuleId::END)));
-        };
-        // The stack stays as the input left it, for editors and so that the rules come to an end.
-        let modes = course.modes.clone();
-        let stepped = self.apply(Match::empty(rule, offset), Some(frame));
-        self.engine.course.modes.restore(modes);
-        self.span.end = offset;
-        let kind = match stepped {
-            Stepped::Item(Step::Failed(error)) => error.into_kind(),
-            Stepped::Item(Step::Plain(rule)) => {
-                match T::build(rule, self.window.lexeme(&(offset..offset))) {
-                    Ok(_) => return stepped,
-                    Err(kind) => kind,
-                }
-            }
-            _ => return stepped,
-        };
-        let span = frame.opened_at.min(self.span.start)..offset;
-        Stepped::Item(Step::Failed(Error::at_end(kind, span, tables, rule)))
     }
 }

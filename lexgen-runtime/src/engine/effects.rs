@@ -94,7 +94,7 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
     ) -> Applied<T> {
         let (Match { rule: id, start: own_start, .. }, tables) = (found, T::Scanner::TABLES);
         let (span, window, held) = (&mut self.span, &self.window, self.engine.held());
-        let Course { modes, queue, notes, effects } = &mut self.engine.course;
+        let Course { modes, queue, notes, effects, .. } = &mut self.engine.course;
         let is_joined = Self::HAS_MORE && span.start < own_start;
         let Some(rule) = tables.rule(id) else {
             if !is_joined {

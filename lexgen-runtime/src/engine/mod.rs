@@ -2,6 +2,7 @@
 //!
 //! The lexer, the cursor, `tokenize` and streams find matches in their own ways and share all of this.
 
+mod closing;
 mod course;
 mod driver;
 mod effects;
@@ -116,6 +117,7 @@ impl<C: Scanner, Owned, S: Clone> Engine<C, Owned, S> {
             && self.looks.iter().all(|paths| paths.is_empty())
             && self.parked.is_empty()
             && !self.course.modes.has_outer()
+            && self.course.closing.is_empty()
     }
 
     /// A clone, if it [`is_simple`](Self::is_simple).

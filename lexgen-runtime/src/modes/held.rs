@@ -6,8 +6,6 @@
 
 use core::ops::Range;
 
-use crate::inline_list::{Capacity, Element, InlineList};
-
 /// [`Held`], or nothing in a lexer without `more`.
 pub trait Holder: Copy + Default + Send + Sync + 'static {
     const EXISTS: bool;
@@ -75,25 +73,4 @@ impl Holder for Held {
     fn set(&mut self, held: Held) {
         *self = held;
     }
-}
-
-/// How many modes `push` can remember, and whether there is `more`. Generated code names `[(); N]`
-/// or [`WithMore`].
-pub trait Depth: Capacity {
-    type Holder: Holder;
-}
-
-impl<X: 'static, const N: usize> Depth for [X; N] {
-    type Holder = ();
-}
-
-/// The depth `N`, in a lexer with `more` rules.
-pub struct WithMore<const N: usize>;
-
-impl<const N: usize> Capacity for WithMore<N> {
-    type List<T: Element> = InlineList<T, N>;
-}
-
-impl<const N: usize> Depth for WithMore<N> {
-    type Holder = Held;
 }

@@ -1,8 +1,9 @@
 //! The mode stack, of a fixed depth so that it needs no heap.
 
+mod depth;
 mod held;
 
-pub use held::{Depth, WithMore};
+pub use depth::{Depth, EnteringAtEnd, WithMore};
 pub(crate) use held::{Held, Holder};
 
 use crate::error::Fault;

@@ -10,6 +10,7 @@ use super::names::{Namer, ident, snake_case};
 use super::runs::Runs;
 use super::{Emitter, doc, number};
 use crate::plan::{Effort, ModeGraphs, Room};
+use crate::spec::{Rule, Transition};
 use function::Function;
 pub use function::MAX_LITERAL;
 
@@ -70,8 +71,7 @@ impl Emitter<'_> {
         let has_state = self.spec.options.state.is_some();
         let has_modes = self.spec.modes.len() > 1
             || self.spec.rules.iter().any(|rule| rule.transition.is_some());
-        let depth = number(if has_modes { self.spec.options.max_mode_depth } else { 0 });
-        let depth = if self.has_more { quote!(rt::WithMore<#depth>) } else { quote!([(); #depth]) };
+        let depth = self.mode_depth(has_modes);
         let [paths, look_paths, parked_paths] = self.plan.rooms().map(|Room { inside, most }| {
             let (is_spilling, is_needed) = (inside < most, most > 0);
             let (inside, most) = (number(inside), number(most));
@@ -115,6 +115,24 @@ impl Emitter<'_> {
 
             #functions
             #runs
+        }
+    }
+
+    fn mode_depth(&self, has_modes: bool) -> TokenStream {
+        let depth = number(if has_modes { self.spec.options.max_mode_depth } else { 0 });
+        let depth = if self.has_more { quote!(rt::WithMore<#depth>) } else { quote!([(); #depth]) };
+        let at_end = || self.spec.mode_ids().filter_map(|mode| self.spec.eof_rule(mode));
+        let enters = |rule| {
+            let Rule { transition, action, .. } = self.spec.rule(rule);
+            matches!(transition, Some(Transition::Push(_) | Transition::Goto(_)))
+                || action.as_ref().is_some_and(|action| action.may_enter_modes)
+        };
+        match at_end().count() {
+            rules @ 2.. if at_end().any(enters) => {
+                let rules = number(rules);
+                quote!(rt::EnteringAtEnd<#depth, #rules>)
+            }
+            _ => depth,
         }
     }
 

@@ -54,6 +54,11 @@ pub struct Items<'a> {
     held_from: Option<usize>,
     /// The current one is last.
     modes: Vec<ModeId>,
+    /// At the end of the input: the modes that have yet to see it, each with the stack that its `eof`
+    /// rule finds. The next one is last.
+    due: Vec<(ModeId, Vec<ModeId>)>,
+    /// The modes that have been due.
+    closing: Vec<ModeId>,
     /// States and offsets from which nothing matches, which keep the run linear (Reps, 1998).
     failed: HashSet<Visit>,
     /// The same for look-aheads, with whether they match.
@@ -70,6 +75,8 @@ impl Lexer {
             at: 0,
             held_from: None,
             modes: vec![ModeId::MAIN],
+            due: Vec::new(),
+            closing: Vec::new(),
             failed: HashSet::new(),
             looked: HashMap::new(),
         }
@@ -81,14 +88,8 @@ impl<'a> Iterator for Items<'a> {
 
     fn next(&mut self) -> Option<Item<'a>> {
         let (spec, start) = (&self.lexer.compiled.spec, self.at);
-        while start == self.input.len() {
-            let Some(mode) = self.modes.pop() else {
-                let mode = self.held_from.and(Some(ModeId::MAIN))?;
-                return Some(self.item(None, mode, start, Vec::new()));
-            };
-            if let Some(rule) = spec.eof_rule(mode).filter(|_| !self.modes.contains(&mode)) {
-                return Some(self.item(Some(rule), mode, start, Vec::new()));
-            }
+        if start == self.input.len() {
+            return self.item_at_end();
         }
         let mode = *self.modes.last()?;
         let (states, best) = self.attempt(mode, start);
@@ -101,6 +102,26 @@ impl<'a> Iterator for Items<'a> {
 type Visit = (StateId, usize);
 
 impl<'a> Items<'a> {
+    /// The item of the next `eof` rule. Each runs once, in a mode that is open or that another enters.
+    fn item_at_end(&mut self) -> Option<Item<'a>> {
+        loop {
+            for &mode in &self.modes {
+                if !self.closing.contains(&mode) {
+                    self.closing.push(mode);
+                    self.due.push((mode, self.modes.clone()));
+                }
+            }
+            let Some((mode, modes)) = self.due.pop() else {
+                let mode = self.held_from.and(Some(ModeId::MAIN))?;
+                return Some(self.item(None, mode, self.at, Vec::new()));
+            };
+            if let Some(rule) = self.lexer.compiled.spec.eof_rule(mode) {
+                self.modes = modes;
+                return Some(self.item(Some(rule), mode, self.at, Vec::new()));
+            }
+        }
+    }
+
     /// The way of an attempt from `start`, and its winning rule with the end of the match.
     fn attempt(&mut self, mode: ModeId, start: usize) -> (Vec<Visit>, Option<(RuleId, usize)>) {
         let Compiled { spec, automaton, .. } = &self.lexer.compiled;
