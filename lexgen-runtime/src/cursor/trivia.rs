@@ -86,7 +86,10 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         // Most gaps are one space, and mostly the compiler works out its kind.
         if start + 1 == end && input[start] == b' ' {
             let rule = tables.accept_code(tables.step(tables.start(mode, input, start), b' '));
-            return (kind_of::<T>(Self::variant_of_rule(RuleId(rule))), end);
+            // A higher code stands for a look-ahead.
+            if usize::from(rule) < tables.rules.len() {
+                return (kind_of::<T>(Self::variant_of_rule(RuleId(rule))), end);
+            }
         }
         let (rule, end) = match scan_once::<T::Scanner>(input, start, mode) {
             (RuleId::UNDECIDED, _) => tables.plain_match(mode, input, start),

@@ -121,3 +121,18 @@ fn the_cursor_and_its_trivia_give_what_the_lexer_does() {
     }
     assert!(Token::tokenize(&source).kinds().eq(found));
 }
+
+#[test]
+fn one_space_has_the_kind_that_its_look_ahead_gives_it() {
+    lexgen::lexer! {
+        #[lexer(kind = Kind)]
+        enum Token {
+            #[lexer(trivia)] Trailing = ' '+ followed_by('\n'),
+            #[lexer(trivia)] Space = ' '+,
+            Other = any,
+        }
+    }
+    for (source, kind) in [(" ", Kind::Space), (" a", Kind::Space), (" \n", Kind::Trailing)] {
+        assert!(Token::lexer(source).cursor().trivia().eq([(kind, 0..1)]), "{source:?}");
+    }
+}
