@@ -49,7 +49,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
             self.keep_current();
         } else if is_guess {
             self.tape.place += 1;
-        } else if T::Scanner::HAS_EFFECTS || Self::HAS_TRIVIA {
+        } else if T::Scanner::HAS_EFFECTS || T::Scanner::HAS_MODES || Self::HAS_TRIVIA {
             self.tape.base += 1;
         }
     }

@@ -11,7 +11,7 @@ use crate::table::{ModeId, RuleId, Transition};
 
 impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
     /// Lexes the current item again from its start in `mode`, and then goes on in the modes as they
-    /// were. At the end, and at a token that an action emitted, it does nothing.
+    /// were before it. At the end, and at a token that an action emitted, it does nothing.
     ///
     /// ```
     /// lexgen::lexer! {
@@ -39,9 +39,13 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
     /// it, unless an action that one of them reaches would count for the other.
     #[inline(never)]
     fn relex_in_place(&mut self, mode: ModeId) -> bool {
-        let is_calm = || self.tape.past.is_calm_since(Moment::of(self.tape.number()));
-        if T::Scanner::HAS_EFFECTS
-            && (self.tape.pins.may_be_alive() || !is_calm() || self.current.is_stored())
+        let (past, own) = (&self.tape.past, Moment::of(self.tape.number()));
+        // Without effects, only steering after this item can have changed the course.
+        if past.newest_at >= own
+            || T::Scanner::HAS_EFFECTS
+                && (self.tape.pins.may_be_alive()
+                    || !past.is_calm_since(own)
+                    || self.current.is_stored())
         {
             return false;
         }
@@ -173,7 +177,8 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
     ///
     /// Changes nothing if `offset` is before the start of the current item, past the end or inside a
     /// character, or if the lexer has `state` and an item that was looked at after the current one
-    /// has run an action.
+    /// has run an action. As for [`relex`](Self::relex), the effects of an item that the lexer had
+    /// peeked at cannot be taken back.
     pub fn restart_at(&mut self, offset: usize) -> Result<(), Error<T::Error>> {
         if offset < self.current.start || !self.source.is_boundary(offset) {
             return Err(Error::of_call(ErrorKind::BadOffset, offset..offset, T::Scanner::TABLES));

@@ -68,7 +68,7 @@ pub(super) struct Tape<'s, T: Lexicon<'s>> {
     /// A look ahead is under way.
     pub is_looking: bool,
     /// The number of the item before place 0. Items that were never on the tape count too, at least
-    /// in a lexer that has effects or trivia.
+    /// in a lexer that has effects, modes or trivia.
     pub base: i64,
     /// The last item that was made, and while items are kept the place after it.
     pub newest: Option<Made<'s, T>>,

@@ -106,3 +106,23 @@ fn what_a_peek_did_before_there_was_a_cursor_stands() {
     cursor.push_after(TokenMode::Type).unwrap();
     assert!(cursor.eat(Kind::Int) && cursor.at(Kind::Greater));
 }
+
+#[test]
+fn steering_after_an_item_counts_in_a_lexer_whose_rules_have_no_effects() {
+    lexgen::lexer! {
+        #[lexer(kind = Kind)]
+        enum Token { A = 'a', Shift = ">>", Greater = '>', pub mode Other { X = 'a', Y = '>' } }
+    }
+    let mut cursor = Token::lexer("a").cursor();
+    cursor.push_after(TokenMode::Other).unwrap();
+    cursor.bump();
+    assert!(cursor.pop().is_ok() && cursor.pop().is_err());
+
+    // To lex the item again takes that change back, wherever the new item ends.
+    for (source, mode, ahead) in [(">a", TokenMode::Main, 1), (">>a", TokenMode::Other, 2)] {
+        let mut cursor = Token::lexer(source).cursor();
+        cursor.push_after(TokenMode::Other).unwrap();
+        cursor.relex(mode).unwrap();
+        assert_eq!(cursor.kind_at(ahead), Some(Kind::A), "{source}");
+    }
+}
