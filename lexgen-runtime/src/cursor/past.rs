@@ -65,11 +65,11 @@ impl Past {
 
     /// A match is about to be carried out in `course`.
     #[inline(always)]
-    pub fn save<D: Depth, Owned>(&mut self, course: &Course<D, Owned>, keeps_older: bool) {
+    pub fn save<D: Depth, Owned>(&mut self, course: &mut Course<D, Owned>, keeps_older: bool) {
         if keeps_older && self.newest_at != Moment::NEVER {
             self.keep_newest(self.newest.is(course));
         }
-        self.newest.set(course);
+        self.newest.update(course);
     }
 
     /// That match had no effects.

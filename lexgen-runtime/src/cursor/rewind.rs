@@ -91,11 +91,7 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
     /// The course that the current item's own matches began in.
     pub(super) fn course_before_item(&self) -> Saved {
         let saved = self.tape.past.since(Moment::of(self.tape.number()));
-        saved.map(|entry| entry.1.clone()).unwrap_or_else(|| {
-            let mut saved = Saved::new();
-            saved.set(&self.engine.course);
-            saved
-        })
+        saved.map_or_else(|| Saved::of(&self.engine.course), |entry| entry.1.clone())
     }
 
     /// How many of the settled items after the current one come before the next match.

@@ -133,7 +133,7 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
     fn begin_match(&mut self) {
         self.engine.course.effects = Effects::default();
         if Self::SAVES {
-            self.tape.past.save(&self.engine.course, self.tape.is_kept);
+            self.tape.past.save(&mut self.engine.course, self.tape.is_kept);
         }
     }
 

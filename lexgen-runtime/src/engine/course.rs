@@ -10,6 +10,8 @@ use crate::modes::{Depth, Frame, Modes};
 use crate::path_list::Room;
 #[cfg(feature = "alloc")]
 use crate::path_list::{PathList, SpillingList};
+#[cfg(feature = "alloc")]
+use crate::steps;
 use crate::table::Transition;
 
 /// Doomed paths are no part of it, since they hold anywhere, and nor is the user's state.
@@ -59,33 +61,44 @@ impl Saved {
         Saved { current: Frame::MAIN, outer, notes, closing: Vec::new() }
     }
 
+    pub fn of<D: Depth, Owned>(course: &Course<D, Owned>) -> Saved {
+        let mut saved = Saved::new();
+        saved.update(&mut course.copy());
+        saved
+    }
+
+    /// It copies only the modes that have changed, so no other may be updated from the same course.
     #[inline(always)]
-    pub fn set<D: Depth, Owned>(&mut self, course: &Course<D, Owned>) {
+    pub fn update<D: Depth, Owned>(&mut self, course: &mut Course<D, Owned>) {
         self.notes = course.notes;
         if D::ENTERS_AT_END {
             course.closing.as_slice().clone_into(&mut self.closing);
         }
         self.set_modes(&course.modes);
+        course.modes.saved = course.modes.outer().len() as u16;
     }
 
     #[inline(always)]
     pub fn set_modes<D: Depth>(&mut self, modes: &Modes<D>) {
         self.current = modes.current;
         if !self.outer.is_empty() || modes.has_outer() {
-            self.set_outer(modes.outer());
+            self.set_outer(modes.outer(), modes.saved.into());
         }
     }
 
     #[inline(never)]
-    fn set_outer(&mut self, outer: &[Frame]) {
-        self.outer.truncate(0);
-        outer.iter().for_each(|&frame| _ = self.outer.push(frame));
+    fn set_outer(&mut self, outer: &[Frame], unchanged: usize) {
+        steps::count(outer.len() - unchanged);
+        self.outer.truncate(unchanged);
+        outer[unchanged..].iter().for_each(|&frame| _ = self.outer.push(frame));
     }
 
+    /// Whether [`update`](Self::update) would change nothing.
     #[inline]
     pub fn is<D: Depth, Owned>(&self, course: &Course<D, Owned>) -> bool {
-        let Course { modes, notes, closing, .. } = course;
-        (self.current, self.outer.as_slice(), self.notes) == (modes.current, modes.outer(), *notes)
+        let (Course { modes, notes, closing, .. }, from) = (course, course.modes.saved.into());
+        (self.current, self.notes) == (modes.current, *notes)
+            && self.outer.as_slice().get(from..) == modes.outer().get(from..)
             && (!D::ENTERS_AT_END || self.closing == closing.as_slice())
     }
 

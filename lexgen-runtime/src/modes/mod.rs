@@ -30,6 +30,8 @@ impl Element for Frame {
 pub(crate) struct Modes<D: Depth> {
     pub current: Frame,
     outer: D::List<Frame>,
+    /// How many of `outer` have stayed since a cursor last saved them. A copy has never been saved.
+    pub saved: u16,
     /// A copy of the modes has it too, so that undoing a match undoes its hold.
     pub holder: D::Holder,
 }
@@ -37,7 +39,12 @@ pub(crate) struct Modes<D: Depth> {
 impl<D: Depth> Modes<D> {
     #[inline(always)]
     pub fn new() -> Self {
-        Modes { current: Frame::MAIN, outer: Default::default(), holder: Default::default() }
+        Modes {
+            current: Frame::MAIN,
+            outer: Default::default(),
+            saved: 0,
+            holder: Default::default(),
+        }
     }
 
     /// The frames are those of other modes of this depth.
@@ -67,9 +74,9 @@ impl<D: Depth> Modes<D> {
         self.outer.as_slice().iter().copied().chain([self.current])
     }
 
-    /// Goes back to the modes of `saved`, and keeps the hold.
-    pub fn restore(&mut self, saved: Self) {
-        *self = Modes { holder: self.holder, ..saved };
+    /// Goes back to the modes of `copy`, and keeps the hold.
+    pub fn restore(&mut self, copy: Self) {
+        *self = Modes { holder: self.holder, ..copy };
     }
 
     /// Changes mode for a match that starts at `opened_at`. A failure changes nothing.
@@ -82,7 +89,10 @@ impl<D: Depth> Modes<D> {
                 self.outer.push(self.current).map_err(|_| Fault::ModeOverflow)?;
                 self.current = Frame { mode, opened_at };
             }
-            Transition::Pop => self.current = self.outer.pop().ok_or(Fault::ModeUnderflow)?,
+            Transition::Pop => {
+                self.current = self.outer.pop().ok_or(Fault::ModeUnderflow)?;
+                self.saved = self.saved.min(self.outer.len() as u16);
+            }
         }
         Ok(())
     }
@@ -91,6 +101,6 @@ impl<D: Depth> Modes<D> {
 impl<D: Depth> Clone for Modes<D> {
     #[inline(always)]
     fn clone(&self) -> Self {
-        Modes { current: self.current, outer: self.outer.clone(), holder: self.holder }
+        Modes { current: self.current, outer: self.outer.clone(), saved: 0, holder: self.holder }
     }
 }
