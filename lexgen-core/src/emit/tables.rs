@@ -8,6 +8,7 @@ use super::{Emitter, code, doc, number};
 use crate::format::MAX_FALLBACK;
 use crate::gather::Gather;
 use crate::id::{ContextId, RuleId, StateId};
+use crate::plan::Unfinished;
 use crate::plan::scanner::{Keyword, KeywordTable};
 use crate::spec::{Output, Transition, Unmatched};
 use crate::syntax::LineEnds;
@@ -215,7 +216,11 @@ impl Emitter<'_> {
         let captures = is_split.then(|| quote!(.with_captures()));
         let is_copy = rule.action.is_some() && rule.original != id;
         let original = is_copy.then(|| self.rule_path(rule.original)).into_iter();
-        let unfinished = self.plan.unfinished[id.index()].then(|| quote!(.unfinished()));
+        let unfinished = match self.plan.unfinished[id.index()] {
+            Unfinished::Never => None,
+            Unfinished::AtEnd => Some(quote!(.unfinished())),
+            Unfinished::Always => Some(quote!(.cut_off())),
+        };
         let has_kind =
             matches!(rule.output, Output::Error(_, Some(_))).then(|| quote!(.with_kind()));
         quote! {

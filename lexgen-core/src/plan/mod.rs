@@ -7,6 +7,8 @@ pub mod splits;
 pub mod tables;
 mod unfinished;
 
+pub use unfinished::Unfinished;
+
 use crate::automaton::{Automaton, blame};
 use crate::diagnostic::Diagnostics;
 use crate::gather::Gather;
@@ -26,7 +28,7 @@ pub struct Plan {
     pub splits: Splits,
     pub parts: Option<PackedParts>,
     /// By rule, whether its error at the end of the input means that more should have come.
-    pub unfinished: Vec<bool>,
+    pub unfinished: Vec<Unfinished>,
     /// Room for the remembered paths of the other enums in the `lexer!`, across `morph`.
     pub parked_paths: usize,
 }

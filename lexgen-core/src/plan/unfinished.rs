@@ -1,7 +1,7 @@
 //! Finds the rules whose errors can mean that the input ended too soon.
 //!
-//! Those are the `eof` rules, and the `error` rules for something left open: their match can go on
-//! over spaces, and can still become that of a token. A reserved word can do only the second.
+//! Those are the `eof` rules, and the `error` rules for something left open, whose match can still
+//! become that of a token. So can a reserved word, but nothing else sets that apart from a name.
 
 use crate::automaton::Automaton;
 use crate::dfa::{reachable, reversed};
@@ -9,21 +9,53 @@ use crate::gather::Gather;
 use crate::id::{RuleId, StateId};
 use crate::spec::{Output, Spec, Trigger};
 
+/// When an error of a rule says that more input should have come.
+#[derive(Clone, Copy, Debug)]
+pub enum Unfinished {
+    Never,
+    /// If it reaches the end of the input. Its match could go on over spaces.
+    AtEnd,
+    /// It wins only where a longer attempt has run into the end, as `"/*"` does beside a whole comment.
+    Always,
+}
+
 /// By rule.
-pub fn rules(spec: &Spec, automaton: &Automaton) -> Vec<bool> {
-    let mut found: Vec<bool> =
-        spec.rules.iter().map(|rule| matches!(rule.trigger, Trigger::Eof)).gather();
-    let is_error = |rule: RuleId| matches!(spec.rule(rule).output, Output::Error(..));
-    if !spec.rule_ids().any(is_error) {
+pub fn rules(spec: &Spec, automaton: &Automaton) -> Vec<Unfinished> {
+    let of_trigger = |is_eof| if is_eof { Unfinished::AtEnd } else { Unfinished::Never };
+    let mut found: Vec<Unfinished> =
+        spec.rules.iter().map(|rule| of_trigger(matches!(rule.trigger, Trigger::Eof))).gather();
+    let is_error = |rule: &RuleId| matches!(spec.rule(*rule).output, Output::Error(..));
+    if !spec.rule_ids().any(|rule| is_error(&rule)) {
         return found;
     }
-    let dfa = &automaton.dfa;
-    let gives_no_error = |&state: &StateId| dfa.accepts(state).iter().any(|&rule| !is_error(rule));
-    let endings: Vec<StateId> = dfa.states().filter(gives_no_error).gather();
-    for state in reachable(&reversed(&automaton.successors), endings.iter().copied()) {
-        if dfa.step(state, u32::from(b' ')) == state {
-            dfa.accepts(state).iter().for_each(|&rule| found[rule.index()] |= is_error(rule));
+    let (dfa, predecessors) = (&automaton.dfa, reversed(&automaton.successors));
+    let endings = dfa.states().filter(|&state| !dfa.accepts(state).iter().all(is_error));
+    let mut may_stop = vec![false; found.len()];
+    for state in stopping_early(spec, automaton, predecessors.clone()) {
+        dfa.accepts(state).iter().for_each(|rule| may_stop[rule.index()] = true);
+    }
+    for state in reachable(&predecessors, endings) {
+        for rule in dfa.accepts(state).iter().filter(|rule| is_error(rule)) {
+            if !may_stop[rule.index()] {
+                found[rule.index()] = Unfinished::Always;
+            } else if dfa.step(state, u32::from(b' ')) == state {
+                found[rule.index()] = Unfinished::AtEnd;
+            }
         }
     }
     found
+}
+
+/// The states from which an attempt can stop inside the input, with no longer match on the way.
+fn stopping_early(
+    spec: &Spec,
+    Automaton { dfa, .. }: &Automaton,
+    mut predecessors: Vec<Vec<StateId>>,
+) -> Vec<StateId> {
+    let is_sure = |&rule: &RuleId| spec.rule(rule).look_ahead().is_none();
+    for state in dfa.states().filter(|&state| dfa.accepts(state).iter().any(is_sure)) {
+        predecessors[state.index()].clear();
+    }
+    let dying = dfa.states().filter(|&state| dfa.row(state).contains(&StateId::DEAD));
+    reachable(&predecessors, dying)
 }

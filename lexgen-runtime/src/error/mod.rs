@@ -196,8 +196,9 @@ impl<E> Error<E> {
     /// Whether `source` ended inside a token, so that a prompt should ask for another line.
     ///
     /// That holds if an attempt that matched nothing ran into the end, and for an `eof` rule's error.
-    /// It also holds for an `error` rule whose match reaches the end, could go on over spaces, and could
-    /// still become a token, as an unclosed string does.
+    /// It also holds for an `error` rule whose match could still become a token, in two cases. Either it
+    /// reaches the end and could go on over spaces, as an unclosed string does. Or it can win only
+    /// because the input ends, as `"/*"` beside a rule for whole comments.
     ///
     /// ```
     /// lexgen::lexer! { enum Token { Str = '"' until('"') } }
@@ -208,7 +209,9 @@ impl<E> Error<E> {
     pub fn is_incomplete<I: AsSource + ?Sized>(&self, source: &I) -> bool {
         let source = source.as_source();
         match self.origin {
-            Origin::Other(_, rule) => rule.is_unfinished && self.span.end >= source.as_ref().len(),
+            Origin::Other(_, rule) => {
+                rule.is_cut_off || rule.is_unfinished && self.span.end >= source.as_ref().len()
+            }
             Origin::Unmatched(..) => {
                 self.attempt(source).is_some_and(|it| it.reached_end_of_input())
             }

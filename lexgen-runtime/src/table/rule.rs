@@ -17,6 +17,8 @@ pub struct Rule {
     pub(crate) has_captures: bool,
     /// An error of it that reaches the end of the input says that more should have come.
     pub(crate) is_unfinished: bool,
+    /// Any error of it says so.
+    pub(crate) is_cut_off: bool,
     /// It is an `error` rule that names a variant.
     #[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "only kinds need it"))]
     pub(crate) has_kind: bool,
@@ -56,6 +58,7 @@ impl Rule {
             holds: false,
             has_captures: false,
             is_unfinished: false,
+            is_cut_off: false,
             has_kind: false,
             is_none: false,
             line_ends: LineEnds::Lf,
@@ -101,6 +104,11 @@ impl Rule {
     /// An `eof` rule, or an `error` rule for a string or the like that was left open.
     pub const fn unfinished(self) -> Rule {
         Rule { is_unfinished: true, ..self }
+    }
+
+    /// An `error` rule that wins only where a longer attempt has run into the end of the input.
+    pub const fn cut_off(self) -> Rule {
+        Rule { is_cut_off: true, ..self }
     }
 
     /// An `error` rule that names a variant.

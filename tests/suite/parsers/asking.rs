@@ -109,6 +109,10 @@ fn the_input_is_incomplete_only_where_more_of_it_could_help() {
             Str = '"' re("[^\"\n]*") '"',
             error("unclosed string", Str) '"' re("[^\"\n]*"),
             error("tab") '\t' ' '*,
+            skip "/*" until("*/"),
+            error("unclosed comment") "/*",
+            Long = '`' re(r"([^`\\]|\\(?s:.))*") '`',
+            error("unclosed string") '`' re(r"([^`\\]|\\(?s:.))*"),
             skip '(' -> push(Comment),
             more '<',
             mode Comment { skip ')' -> pop, skip any, error("unclosed comment") eof }
@@ -116,7 +120,7 @@ fn the_input_is_incomplete_only_where_more_of_it_could_help() {
     }
     let is_incomplete =
         |source: &str| Token::lexer(source).find_map(Result::err).unwrap().is_incomplete(source);
-    for source in ["a :", "\"a b", "( a\n", "<"] {
+    for source in ["a :", "\"a b", "( a\n", "<", "/* a\n", "`a", "`a\\"] {
         assert!(is_incomplete(source), "{source:?}");
     }
     for source in ["goto", "300", "a :\n", "\"a b\n", "\t", "?"] {
