@@ -1,4 +1,4 @@
-//! What ends a line.
+//! What ends a line, and where the first one starts.
 
 use core::ops::Range;
 
@@ -18,6 +18,38 @@ pub enum LineEnds {
     Cr,
     /// Those, and U+0085, U+2028 and U+2029.
     Unicode,
+}
+
+/// The byte order mark of UTF-8.
+pub(crate) const BOM: &[u8] = b"\xEF\xBB\xBF";
+
+/// The offset at which the input starts for a lexer with `skip_bom`.
+#[inline(always)]
+pub(crate) fn after_bom(input: &[u8]) -> usize {
+    if input.starts_with(BOM) { BOM.len() } else { 0 }
+}
+
+/// Where rules look behind from, for a match at `offset` in a lexer with `skip_bom`.
+#[inline(always)]
+pub fn behind_bom(input: &[u8], offset: usize) -> usize {
+    if offset == BOM.len() { offset - after_bom(input) } else { offset }
+}
+
+/// The options of a lexer that positions and reports follow.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Lines {
+    pub ends: LineEnds,
+    pub skips_bom: bool,
+}
+
+impl Lines {
+    pub const DEFAULT: Lines = Lines { ends: LineEnds::Lf, skips_bom: false };
+
+    /// The offset of the first line.
+    #[inline(always)]
+    pub fn first(self, input: &[u8]) -> usize {
+        if self.skips_bom { after_bom(input) } else { 0 }
+    }
 }
 
 impl LineEnds {

@@ -17,9 +17,17 @@ include!(concat!(env!("OUT_DIR"), "/contextual_tests.rs"));
 fn check((seed, subject): (u64, &Subject)) {
     let (lexer, twin) = (Contextual::random(seed), subject.twin());
     let (grammar, random) = (lexer.for_inputs(), &mut Rng::with_seed(seed));
-    let expect = |input: &str, found: Vec<Found>| {
+    let expect_as_it_is = |input: &str, found: Vec<Found>| {
         let items = found.into_iter().map(|found| whole(&lexer, input, found)).collect();
         subject.check_whole(input.as_bytes(), &Expected { items, ..Default::default() });
+    };
+    let expect = |input: &str, found: Vec<Found>| {
+        if lexer.skip_bom {
+            let (marked, found) = with_bom(input, &found);
+            assert_eq!(by_plain_dfa(&twin, &marked), found, "{marked:?} with {lexer}");
+            expect_as_it_is(&marked, found);
+        }
+        expect_as_it_is(input, found);
     };
     for chars in (0..40).map(|round| round % 11) {
         let input = input_for(&grammar, random, chars);
@@ -68,6 +76,16 @@ proptest! {
             prop_assert_eq!(by_plain_dfa(&twin, &input), by_oracle(&lexer, &twin, &input), "{:?} with {}", input, lexer);
         }
     }
+}
+
+/// The input after a byte order mark, and its items there.
+fn with_bom(input: &str, found: &[Found]) -> (String, Vec<Found>) {
+    let mut found = found.to_vec();
+    for (rule, span) in &mut found {
+        let captures = rule.iter_mut().flat_map(|rule| &mut rule.1).flatten();
+        captures.chain([span]).for_each(|span| *span = span.start + 3..span.end + 3);
+    }
+    (format!("\u{feff}{input}"), found)
 }
 
 fn by_oracle(lexer: &Contextual, twin: &Lexer, input: &str) -> Vec<Found> {

@@ -4,6 +4,7 @@ mod actions;
 mod ahead_of_time;
 mod branches;
 mod builds;
+mod byte_order_mark;
 mod captures;
 mod cfg;
 mod classes;

@@ -12,6 +12,7 @@ pub struct Contextual {
     pub bytes: bool,
     /// `line_ends = cr`.
     pub cr: bool,
+    pub skip_bom: bool,
     pub unmatched: Unmatched,
     /// Rule `i` is the variant `Ri`, with a slice for each capture.
     pub rules: Vec<Rule>,
@@ -57,7 +58,7 @@ impl Contextual {
         let bytes = seed % 5 == 4;
         let unmatched = [Unmatched::Char, Unmatched::Run, Unmatched::Attempt][seed as usize % 3];
         let rules = (0..random.index(2..6)).map(|_| Rule::random(random, bytes)).collect();
-        Contextual { bytes, cr: random.bool(), unmatched, rules }
+        Contextual { bytes, cr: random.bool(), skip_bom: seed % 2 == 0, unmatched, rules }
     }
 
     /// Rules that match the same strings with their look-aheads, to draw inputs from.
@@ -227,6 +228,7 @@ impl Display for Contextual {
         let options = [
             (self.bytes, ", bytes"),
             (self.cr, ", line_ends = cr"),
+            (self.skip_bom, ", skip_bom"),
             (self.unmatched == Unmatched::Attempt, ", long_errors"),
         ];
         let options: String = options.iter().filter(|it| it.0).map(|it| it.1).collect();

@@ -33,6 +33,9 @@ pub fn run(arguments: &Tokens, output: &mut dyn Write) -> Outcome {
     };
     let mut in_text = text.map(|text| Locator::new(text).with_line_ends(line_ends));
     let mut in_bytes = Locator::new(&input[..]).with_line_ends(line_ends);
+    if lexer.skips_bom() {
+        (in_text, in_bytes) = (in_text.map(Locator::skip_bom), in_bytes.skip_bom());
+    }
     let mut is_clean = true;
     for item in lexer.items(&input).filter(|item| arguments.trace || item.kind != ItemKind::Skip) {
         let position = in_text.as_mut().map_or_else(

@@ -211,6 +211,7 @@ impl Emitter<'_> {
         let boundary = is_boundary.then(|| quote!(.at_boundary()));
         let line_ends = (self.spec.options.line_ends != LineEnds::Lf).then(|| self.line_ends());
         let line_ends = line_ends.iter();
+        let bom = self.spec.options.skip_bom.then(|| quote!(.after_bom()));
         let more = rule.is_more.then(|| quote!(.more()));
         let is_split = self.has_more && rule.captures.is_some() && rule.action.is_none();
         let captures = is_split.then(|| quote!(.with_captures()));
@@ -225,7 +226,7 @@ impl Emitter<'_> {
             matches!(rule.output, Output::Error(_, Some(_))).then(|| quote!(.with_kind()));
         quote! {
             rt::Rule::#kind(#name) #more #captures #transition #boundary #unfinished #has_kind
-                #(.with_line_ends(#line_ends))* #(.shared_with(#original))*
+                #(.with_line_ends(#line_ends))* #bom #(.shared_with(#original))*
         }
     }
 

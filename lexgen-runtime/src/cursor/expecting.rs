@@ -193,7 +193,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         let error = if is_faulty { self.fault_of(spot, stored) } else { None };
         let kinds = self.asked.kinds::<T>(wishes);
         let seen = Seen { span: spot.start..spot.end, kind, error };
-        Unexpected::new(kinds, wishes.labels(), seen, tables.line_ends)
+        Unexpected::new(kinds, wishes.labels(), seen, tables.lines())
     }
 
     /// What is wrong with an item, before a catch-all takes its place.

@@ -180,7 +180,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         self.current.rule().0 == RuleId::END.0
     }
 
-    /// Where the item before ended, or 0.
+    /// Where the item before ended. At the first it is 0, or the end of the mark that `skip_bom` skips.
     #[inline(always)]
     pub fn previous_end(&self) -> usize {
         self.previous_end
@@ -196,8 +196,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     /// The line and column where the current item starts.
     #[inline]
     pub fn line_column(&self) -> Position {
-        let line_ends = T::Scanner::TABLES.line_ends;
-        self.positions.locate(self.source, self.current.start, line_ends)
+        self.positions.locate(self.source, self.current.start, T::Scanner::TABLES.lines())
     }
 
     /// The user's state.

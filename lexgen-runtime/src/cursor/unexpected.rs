@@ -9,7 +9,7 @@ use core::ops::Range;
 
 use super::asked::THE_END;
 use crate::error::{Error, Excerpt, display};
-use crate::lines::LineEnds;
+use crate::lines::Lines;
 use crate::source::AsSource;
 
 /// The error of [`Cursor::expect`](crate::Cursor::expect) and its kin. `K` is the enum of kinds, and
@@ -25,7 +25,7 @@ struct Details<K, E> {
     expected: Vec<K>,
     labels: Vec<String>,
     seen: Seen<K, E>,
-    line_ends: LineEnds,
+    lines: Lines,
 }
 
 /// The item. At the end it has neither a kind nor an error.
@@ -41,7 +41,7 @@ impl<K: fmt::Display, E> Unexpected<K, E> {
         expected: Vec<K>,
         asked: impl Iterator<Item = String>,
         seen: Seen<K, E>,
-        line_ends: LineEnds,
+        lines: Lines,
     ) -> Self {
         let mut labels = Vec::new();
         for label in asked {
@@ -49,7 +49,7 @@ impl<K: fmt::Display, E> Unexpected<K, E> {
                 labels.push(label);
             }
         }
-        Unexpected(Box::new(Details { expected, labels, seen, line_ends }))
+        Unexpected(Box::new(Details { expected, labels, seen, lines }))
     }
 }
 
@@ -91,10 +91,10 @@ impl<K: Copy, E> Unexpected<K, E> {
 impl<K: fmt::Display, E: fmt::Display> Unexpected<K, E> {
     /// The error in its line of `source`, as [`Error::report`] shows one.
     pub fn report<'a, I: AsSource + ?Sized>(&'a self, source: &'a I) -> impl fmt::Display + 'a {
-        let Details { seen, line_ends, .. } = &*self.0;
+        let Details { seen, lines, .. } = &*self.0;
         display(move |f| match &seen.error {
             Some(error) => write!(f, "{}", error.report(source)),
-            None => Excerpt::new(source.as_source(), *line_ends).report(seen.span.clone(), self, f),
+            None => Excerpt::new(source.as_source(), *lines).report(seen.span.clone(), self, f),
         })
     }
 

@@ -3,7 +3,7 @@
 use core::fmt::{self, Write};
 use core::ops::Range;
 
-use crate::lines::LineEnds;
+use crate::lines::{Lines, after_bom};
 use crate::position::{Locator, Position};
 use crate::source::{AsSource, Source, char_start};
 
@@ -38,19 +38,19 @@ pub fn report<I: AsSource + ?Sized>(
     message: impl fmt::Display,
 ) -> impl fmt::Display {
     display(move |f| {
-        Excerpt::new(source.as_source(), LineEnds::Lf).report(span.clone(), &message, f)
+        Excerpt::new(source.as_source(), Lines::DEFAULT).report(span.clone(), &message, f)
     })
 }
 
 /// A source to show parts of. It may not be the one that was lexed, so no span is trusted.
 pub(crate) struct Excerpt<'a, I: ?Sized> {
     pub(super) source: &'a I,
-    pub(super) line_ends: LineEnds,
+    pub(super) lines: Lines,
 }
 
 impl<'a, I: Source + ?Sized> Excerpt<'a, I> {
-    pub fn new(source: &'a I, line_ends: LineEnds) -> Self {
-        Excerpt { source, line_ends }
+    pub fn new(source: &'a I, lines: Lines) -> Self {
+        Excerpt { source, lines }
     }
 
     /// Writes the position of `span`, the message, and the line with carets under the span.
@@ -66,18 +66,24 @@ impl<'a, I: Source + ?Sized> Excerpt<'a, I> {
     }
 
     pub(super) fn locate(&self, offset: usize) -> Position {
-        Locator::new(self.source).with_line_ends(self.line_ends).locate(offset)
+        Locator::with_lines(self.source, self.lines).locate(offset)
     }
 
     /// Whether a report for a span from `start` would show the character at `later`.
     pub(super) fn shows_together(&self, start: usize, later: usize) -> bool {
         let is_in_reach = later + 4 <= start + REACH;
-        is_in_reach && self.line_ends.count(self.source.as_ref(), start..later) == 0
+        is_in_reach && self.lines.ends.count(self.source.as_ref(), start..later) == 0
     }
 
     /// The start of the character that holds `offset`.
     fn boundary(&self, offset: usize) -> usize {
         char_start(self.source, offset)
+    }
+
+    /// Quotes input that was not expected. A byte order mark cannot be seen, so it is named.
+    pub(super) fn blame(&self, span: Range<usize>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let rest = self.source.as_ref().get(span.start..).unwrap_or_default();
+        if after_bom(rest) > 0 { f.write_str("byte order mark") } else { self.quote(span, f) }
     }
 
     pub(super) fn quote(&self, span: Range<usize>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -99,8 +105,12 @@ impl<'a, I: Source + ?Sized> Excerpt<'a, I> {
         span: Range<usize>,
         f: &mut fmt::Formatter<'_>,
     ) -> fmt::Result {
-        let (bytes, line_ends) = (self.source.as_ref(), self.line_ends);
-        let line_start = line_ends.line_start(bytes, span.start);
+        let (bytes, line_ends) = (self.source.as_ref(), self.lines.ends);
+        let first = self.lines.first(bytes);
+        let span = span.start.max(first)..span.end;
+        // A start that is further back than this is not shown.
+        let near = span.start.saturating_sub(REACH + 4)..span.start;
+        let line_start = line_ends.line_start_in(bytes, near).unwrap_or(first);
         let line_end = line_ends.line_end(bytes, span.start, span.start + REACH + 1);
         let from = self.boundary(span.start.saturating_sub(REACH)).max(line_start);
         let to = self.boundary(span.start + REACH).min(line_end).max(from);

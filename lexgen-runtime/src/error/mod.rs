@@ -101,7 +101,7 @@ impl<E> Error<E> {
             Some(mode) => Origin::Unmatched(tables, Summary::of_mode(mode), 0),
             None => Origin::Other(
                 kind,
-                tables.rule(rule).unwrap_or(Rule::none::<false>(tables.line_ends)),
+                tables.rule(rule).unwrap_or(Rule::none::<false>(tables.lines())),
             ),
         };
         Error { span, origin }
@@ -109,7 +109,7 @@ impl<E> Error<E> {
 
     /// An error that comes from a call, and from no rule.
     pub(crate) fn of_call(kind: ErrorKind<E>, span: Range<usize>, tables: &Tables) -> Self {
-        Error { span, origin: Origin::Other(kind, Rule::none::<false>(tables.line_ends)) }
+        Error { span, origin: Origin::Other(kind, Rule::none::<false>(tables.lines())) }
     }
 
     /// An error at the end of the input, from its `eof` rule if there is one. Older generated code
@@ -121,7 +121,7 @@ impl<E> Error<E> {
         rule: RuleId,
     ) -> Self {
         let marked = tables.rule(rule).filter(|rule| rule.is_unfinished);
-        let rule = marked.unwrap_or(Rule::none::<true>(tables.line_ends));
+        let rule = marked.unwrap_or(Rule::none::<true>(tables.lines()));
         Error { span, origin: Origin::Other(kind, rule) }
     }
 

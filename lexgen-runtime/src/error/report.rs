@@ -83,15 +83,15 @@ impl Finding {
 
 impl<'a, E: fmt::Display, I: Source + ?Sized> Diagnosis<'a, E, I> {
     pub fn new(error: &'a Error<E>, source: &'a I) -> Self {
-        let line_ends = match error.origin {
-            Origin::Unmatched(tables, ..) => tables.line_ends,
-            Origin::Other(_, rule) => rule.line_ends,
+        let lines = match error.origin {
+            Origin::Unmatched(tables, ..) => tables.lines(),
+            Origin::Other(_, rule) => rule.lines,
         };
         let (excerpt, mut span, mut distant_start) =
-            (Excerpt::new(source, line_ends), error.span(), None);
+            (Excerpt::new(source, lines), error.span(), None);
         let failure = error.attempt(source).map(|attempt| {
             let (finding, Range { start, end: stop }) =
-                (Finding::of(&attempt, source, 0, line_ends), attempt.span());
+                (Finding::of(&attempt, source, 0, lines.ends), attempt.span());
             span = start..match finding {
                 Finding::Unexpected => span.end,
                 Finding::UnexpectedIn => after_char(source, stop),
@@ -116,7 +116,7 @@ impl<E: fmt::Display, I: Source + ?Sized> fmt::Display for Diagnosis<'_, E, I> {
         let (bytes, span) = (self.excerpt.source.as_ref(), self.span.clone());
         let quoted = |span: Range<usize>| display(move |f| self.excerpt.quote(span.clone(), f));
         let first_line = |span: Range<usize>| {
-            quoted(span.start..self.excerpt.line_ends.line_end(bytes, span.start, span.end))
+            quoted(span.start..self.excerpt.lines.ends.line_end(bytes, span.start, span.end))
         };
         let Some((attempt, finding)) = &self.failure else {
             return match self.error.kind() {
@@ -127,7 +127,7 @@ impl<E: fmt::Display, I: Source + ?Sized> fmt::Display for Diagnosis<'_, E, I> {
             };
         };
         let from = if *finding == Finding::Unexpected { span.start } else { attempt.span().end };
-        let culprit = quoted(from..span.end);
+        let culprit = display(|f| self.excerpt.blame(from..span.end, f));
         let culprit = (from < bytes.len()).then_some(&culprit as &dyn fmt::Display);
         finding.write(attempt, culprit, &first_line(attempt.span()), f)?;
         let position = self.distant_start.map(|start| self.excerpt.locate(start));

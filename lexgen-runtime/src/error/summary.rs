@@ -41,8 +41,9 @@ impl Summary {
         } else {
             attempt.span().start
         } - base;
-        let culprit =
-            source.as_ref().get(at..super::report::after_char(source, at)).unwrap_or_default();
+        let rest = source.as_ref().get(at..).unwrap_or_default();
+        let len = crate::lines::after_bom(rest).max(super::report::after_char(source, at) - at);
+        let culprit = rest.get(..len).unwrap_or_default();
         let mut bytes = [self.mode().0, finding as u8 + 1, 0, 0, PAD, PAD, PAD, PAD];
         bytes[2..4].copy_from_slice(&attempt.state().0.to_le_bytes());
         bytes[4..4 + culprit.len()].copy_from_slice(culprit);
@@ -55,7 +56,7 @@ impl Summary {
             return write!(f, "{}", <ErrorKind>::NoMatch);
         };
         let len = 1 + culprit[1..].iter().take_while(|&&byte| byte != PAD).count();
-        let quoted = display(|f| Excerpt::new(&culprit[..], tables.line_ends).quote(0..len, f));
+        let quoted = display(|f| Excerpt::new(&culprit[..], tables.lines()).blame(0..len, f));
         let opening = display(|f| match finding {
             Finding::Unterminated => write!(f, "input from {quoted} on"),
             _ => f.write_str("skipped input"),

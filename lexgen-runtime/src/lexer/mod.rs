@@ -47,10 +47,11 @@ impl<'s, T: Lexicon<'s>, S> Lexer<'s, T, S> {
     where
         T: Rules<'s, S>,
     {
+        let start = T::Scanner::TABLES.lines().first(source.as_ref());
         Lexer {
             source,
             scanned: source.as_ref(),
-            span: 0..0,
+            span: start..start,
             engine: EngineOf::<T, S>::new(state),
             ahead: Ahead::new(),
             positions: Tracker::new(),
@@ -102,7 +103,7 @@ impl<'s, T: Lexicon<'s>, S> Lexer<'s, T, S> {
     /// The line and column of any offset, as [`Locator::locate`](crate::Locator::locate) finds them.
     #[inline]
     pub fn locate(&self, offset: usize) -> Position {
-        self.positions.locate(self.source, offset, T::Scanner::TABLES.line_ends)
+        self.positions.locate(self.source, offset, T::Scanner::TABLES.lines())
     }
 
     /// Pairs each item with its span.
@@ -175,6 +176,7 @@ impl<'s, T: Lexicon<'s>, S> Lexer<'s, T, S> {
         }
         self.engine.course = Course::new(stack);
         self.ahead = Ahead::new();
+        let offset = offset.max(T::Scanner::TABLES.lines().first(self.source.as_ref()));
         self.span = offset..offset;
         Ok(())
     }

@@ -91,11 +91,12 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         if own != new {
             self.positions.morph(self.source, self.span.start, own, new);
         }
+        let first = U::Scanner::TABLES.lines().first(self.source.as_ref());
         let engine = self.engine.morph::<U::Scanner, U::Owned>(self.span.end);
         Lexer {
             source: self.source,
             scanned: if engine.may_scan() { self.source.as_ref() } else { &[] },
-            span: self.span,
+            span: if self.span.end < first { first..first } else { self.span },
             engine,
             ahead: Ahead::new(),
             positions: self.positions,

@@ -12,8 +12,8 @@ pub(crate) use landmark::Landmark;
 use long_lines::LongLines;
 pub(crate) use tracker::{Locating, Tracker};
 
-use crate::lines::LineEnds;
-use crate::source::{Source, is_continuation};
+use crate::lines::{LineEnds, Lines};
+use crate::source::{AsSource, Source, is_continuation};
 use crate::steps;
 
 /// A place in the input. Everything counts from 1, and lines end as [`LineEnds`] says.
@@ -52,6 +52,17 @@ impl Position {
         self.utf16_column += units;
         self
     }
+
+    /// Landmarks count a byte order mark as any character, so that they hold across `morph`.
+    #[inline(always)]
+    fn without_bom<I: Source + ?Sized>(self, source: &I, lines: Lines) -> Position {
+        let bytes = if self.line == 1 { lines.first(source.as_ref()) } else { 0 };
+        if bytes == 0 {
+            return self;
+        }
+        let less = |column: usize| column.saturating_sub(if I::IS_TEXT { 1 } else { bytes }).max(1);
+        Position { column: less(self.column), utf16_column: less(self.utf16_column), ..self }
+    }
 }
 
 impl fmt::Display for Position {
@@ -72,23 +83,34 @@ impl fmt::Display for Position {
 /// ```
 #[derive(Debug)]
 pub struct Locator<'s, I: ?Sized = str> {
-    source: &'s I,
+    pub(crate) source: &'s I,
     landmark: Landmark,
     long_lines: Option<LongLines>,
-    line_ends: LineEnds,
+    pub(crate) lines: Lines,
 }
 
-impl<'s, I: Source + ?Sized> Locator<'s, I> {
-    /// A locator for `source`.
+impl<'s, I: AsSource + ?Sized> Locator<'s, I> {
+    /// A locator for `source`, which is text or bytes, or holds them as a `String` does.
     #[inline]
     pub fn new(source: &'s I) -> Self {
-        Locator { source, landmark: Landmark::START, long_lines: None, line_ends: LineEnds::Lf }
+        Locator::with_lines(source, Lines::DEFAULT)
+    }
+
+    #[inline]
+    pub(crate) fn with_lines(source: &'s I, lines: Lines) -> Self {
+        Locator { source, landmark: Landmark::START, long_lines: None, lines }
     }
 
     /// A locator that counts lines as a lexer with these `line_ends` does.
     #[must_use]
     pub fn with_line_ends(self, line_ends: LineEnds) -> Self {
-        Locator { line_ends, ..Locator::new(self.source) }
+        Locator::with_lines(self.source, Lines { ends: line_ends, ..self.lines })
+    }
+
+    /// A locator whose first line starts after a byte order mark, as in a lexer with `skip_bom`.
+    #[must_use]
+    pub fn skip_bom(self) -> Self {
+        Locator { lines: Lines { skips_bom: true, ..self.lines }, ..self }
     }
 
     /// The position of the character that holds `offset`, or of the end if `offset` lies past it.
@@ -96,7 +118,9 @@ impl<'s, I: Source + ?Sized> Locator<'s, I> {
     pub fn locate(&mut self, offset: usize) -> Position {
         let (landmark, long_lines) =
             (Cell::from_mut(&mut self.landmark), Cell::from_mut(&mut self.long_lines));
-        Landmark::locate(landmark, long_lines, self.source, offset, self.line_ends)
+        let (source, lines) = (self.source.as_source(), self.lines);
+        Landmark::locate(landmark, long_lines, source, offset, lines.ends)
+            .without_bom(source, lines)
     }
 }
 

@@ -10,7 +10,7 @@ use core::num::NonZeroU32;
 use super::Position;
 use super::landmark::Landmark;
 use super::long_lines::{Located, LongLines};
-use crate::lines::LineEnds;
+use crate::lines::{LineEnds, Lines};
 use crate::source::{Source, char_start};
 
 /// A clone that is asked for a position counts from at most this far back. It never has to go
@@ -67,9 +67,12 @@ impl<'a> Locating<'a> {
     }
 
     #[inline]
-    pub fn locate<I: Source + ?Sized>(self, source: &I, offset: usize, own: LineEnds) -> Position {
-        let none = Cell::new(None);
-        Landmark::locate(self.landmark, self.long_lines.unwrap_or(&none), source, offset, own)
+    pub fn locate<I: Source + ?Sized>(self, source: &I, offset: usize, lines: Lines) -> Position {
+        let (none, is_stream) = (Cell::new(None), self.long_lines.is_none());
+        let long_lines = self.long_lines.unwrap_or(&none);
+        let position = Landmark::locate(self.landmark, long_lines, source, offset, lines.ends);
+        // A stream's landmark starts after the mark.
+        if is_stream { position } else { position.without_bom(source, lines) }
     }
 }
 
@@ -90,8 +93,9 @@ impl Tracker {
     }
 
     #[inline(always)]
-    pub fn locate<I: Source + ?Sized>(&self, source: &I, offset: usize, own: LineEnds) -> Position {
-        Landmark::locate(&self.landmark, &self.long_lines, source, offset, own)
+    pub fn locate<I: Source + ?Sized>(&self, source: &I, offset: usize, lines: Lines) -> Position {
+        Landmark::locate(&self.landmark, &self.long_lines, source, offset, lines.ends)
+            .without_bom(source, lines)
     }
 
     /// Whether [`plain_copy`](Self::plain_copy) will do for a clone at `offset`.
@@ -156,7 +160,8 @@ impl Tracker {
         let offset = char_start(source, offset);
         let from = self.others_offset.replace(offset);
         if self.others.get().is_none() && LineEnds::disagree(source.as_ref(), from..offset) {
-            self.others.set(Some([Narrow::new(Some(self.locate(source, from, own))); 2]));
+            let position = Landmark::locate(&self.landmark, &self.long_lines, source, from, own);
+            self.others.set(Some([Narrow::new(Some(position)); 2]));
         }
         if let Some(mut others) = self.others.get() {
             for (other, line_ends) in others.iter_mut().zip(own.others()) {

@@ -8,7 +8,7 @@ pub use crate::action::{
 };
 pub use crate::lanes::LaneCache;
 pub use crate::lexicon::{NoActions, NoStream, Scanner, WithActions};
-pub use crate::lines::LineEnds;
+pub use crate::lines::{LineEnds, behind_bom};
 pub use crate::modes::{EnteringAtEnd, WithMore};
 pub use crate::path_list::Spilling;
 pub use crate::payload::{HoldsAnyLexeme, Lexeme, Split, Wanted, pick, suits_table};

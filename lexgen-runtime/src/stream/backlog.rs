@@ -4,7 +4,7 @@ use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::lines::LineEnds;
+use crate::lines::{BOM, Lines};
 use crate::position::Position;
 use crate::source::{Buffer, char_start};
 use crate::table::Ending;
@@ -23,11 +23,11 @@ pub(super) struct Backlog<B> {
     has_refused: bool,
     /// An offset in the buffer and its position.
     located: (usize, Position),
-    line_ends: LineEnds,
+    lines: Lines,
 }
 
 impl<B: Buffer> Backlog<B> {
-    pub fn new(line_ends: LineEnds) -> Self {
+    pub fn new(lines: Lines) -> Self {
         Backlog {
             buffer: B::default(),
             base: 0,
@@ -36,7 +36,7 @@ impl<B: Buffer> Backlog<B> {
             is_finished: false,
             has_refused: false,
             located: (0, Position::START),
-            line_ends,
+            lines,
         }
     }
 
@@ -87,11 +87,20 @@ impl<B: Buffer> Backlog<B> {
         self.base + char_start(self.source(), offset.saturating_sub(self.base))
     }
 
+    /// Before anything is dropped: the offset of the first line, unless input yet to come decides it.
+    pub fn first_line(&self) -> Option<usize> {
+        let may_become_bom = self.bytes().len() < BOM.len() && BOM.starts_with(self.bytes());
+        (self.is_finished || !may_become_bom).then(|| self.lines.first(self.bytes()))
+    }
+
     /// Offsets asked for never go back.
     pub fn locate(&mut self, offset: usize) -> Position {
-        let (from, position) = self.located;
+        let (mut from, position) = self.located;
+        if from == 0 {
+            from = self.lines.first(self.bytes());
+        }
         let span = from - self.base..offset.max(from) - self.base;
-        let position = position.after(self.source(), span.clone(), self.line_ends);
+        let position = position.after(self.source(), span.clone(), self.lines.ends);
         // Whether a CR at the end of the buffer ends a line depends on what comes next.
         if offset < self.end() || self.bytes().last() != Some(&b'\r') {
             self.located = (self.base + span.end, position);
@@ -122,10 +131,11 @@ impl<B: Buffer> Backlog<B> {
     }
 
     /// Drops input before `offset` once that is half the buffer, so each byte moves once on
-    /// average. One more character stays, for the rules that look behind. If it drops any, it
-    /// returns an index into the buffer, up to `offset`, and its position.
+    /// average. Four more bytes stay, for the rules that look behind, and so that no match seems to
+    /// follow a byte order mark at the start. If it drops any, it returns an index into the buffer, up to
+    /// `offset`, and its position.
     pub fn discard_before(&mut self, offset: usize) -> Option<(usize, Position)> {
-        let keep = self.boundary_before(offset.saturating_sub(1));
+        let keep = self.boundary_before(offset.saturating_sub(BOM.len() + 1));
         if keep > self.base && keep - self.base >= self.end() - keep {
             self.locate(keep);
             self.buffer.remove_first(keep - self.base);

@@ -16,7 +16,7 @@ use crate::error::Error;
 use crate::feed::STRETCH;
 use crate::lexicon::{Lexicon, Scanner};
 use crate::modes::{Held, Holder};
-use crate::position::{Landmark, Locating};
+use crate::position::{Landmark, Locating, Position};
 use crate::source::{Buffer, Sealed};
 use crate::table::{Ending, Input, Match, RuleId};
 
@@ -168,6 +168,10 @@ impl<C: Scanner, Owned, S> Head<C, Owned, S> {
         }
         self.shown = 0;
         self.finder.feed.leave();
+        if C::TABLES.lines().skips_bom && self.span.end == 0 && !self.has_stopped {
+            let Some(first) = input.first_line() else { return Next::NeedInput };
+            (self.span, self.landmark) = (first..first, Landmark::at(first, Position::START));
+        }
         while !self.has_stopped {
             let start = self.span.end;
             let (mut end, mut ending) = input.end_after(start);

@@ -24,7 +24,7 @@ pub(crate) use trail::Trail;
 pub(crate) use walk::Walk;
 
 use crate::format::{Row, code};
-use crate::lines::LineEnds;
+use crate::lines::{LineEnds, Lines, behind_bom};
 use crate::scan::at_line_start;
 use crate::steps;
 
@@ -264,6 +264,13 @@ impl Tables {
         (end > at).then_some(end)
     }
 
+    /// The struct is fixed by stored code, so the rules say whether there is `skip_bom`.
+    #[inline(always)]
+    pub(crate) const fn lines(&self) -> Lines {
+        let skips_bom = matches!(self.rules, [first, ..] if first.lines.skips_bom);
+        Lines { ends: self.line_ends, skips_bom }
+    }
+
     #[inline]
     pub(crate) fn rule(&self, rule: RuleId) -> Option<&Rule> {
         self.rules.get(usize::from(rule.0))
@@ -277,6 +284,7 @@ impl Tables {
     /// The start state for a match at the index `at` of `input`.
     #[inline]
     pub(crate) fn start(&self, mode: ModeId, input: &[u8], at: usize) -> StateId {
+        let at = if self.lines().skips_bom { behind_bom(input, at) } else { at };
         match self.contexts {
             Some(contexts) => contexts.start(mode, contexts.at(input, at)),
             None if at_line_start(input, at) => self.mode(mode).line_start,

@@ -1,7 +1,7 @@
 //! What the engine needs to know of a rule.
 
 use super::{ModeId, RuleId};
-use crate::lines::LineEnds;
+use crate::lines::{LineEnds, Lines};
 
 /// A rule's name, what its match gives, and what that does to the mode.
 #[derive(Clone, Copy)]
@@ -25,7 +25,7 @@ pub struct Rule {
     /// It stands for no rule, in an error that comes from a call.
     pub(crate) is_none: bool,
     /// Those of the lexer. An error has room to point at its rule, but not at the tables too.
-    pub(crate) line_ends: LineEnds,
+    pub(crate) lines: Lines,
     /// The first copy of an action that modes share, if this is a later one.
     #[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "only the cursor asks"))]
     pub(crate) original: Option<RuleId>,
@@ -61,7 +61,7 @@ impl Rule {
             is_cut_off: false,
             has_kind: false,
             is_none: false,
-            line_ends: LineEnds::Lf,
+            lines: Lines::DEFAULT,
             original: None,
         }
     }
@@ -122,21 +122,28 @@ impl Rule {
     }
 
     /// In a lexer with `line_ends`.
-    pub const fn with_line_ends(self, line_ends: LineEnds) -> Rule {
-        Rule { line_ends, ..self }
+    pub const fn with_line_ends(self, ends: LineEnds) -> Rule {
+        Rule { lines: Lines { ends, ..self.lines }, ..self }
+    }
+
+    /// In a lexer with `skip_bom`.
+    pub const fn after_bom(self) -> Rule {
+        Rule { lines: Lines { skips_bom: true, ..self.lines }, ..self }
     }
 
     /// For an error that comes from no rule, or with `IS_UNFINISHED` from the end of the input.
     #[inline]
-    pub(crate) fn none<const IS_UNFINISHED: bool>(line_ends: LineEnds) -> &'static Rule {
-        const fn none(is_unfinished: bool, line_ends: LineEnds) -> Rule {
-            Rule { is_none: true, is_unfinished, line_ends, ..Rule::skip("skip") }
+    pub(crate) fn none<const IS_UNFINISHED: bool>(lines: Lines) -> &'static Rule {
+        const fn both(is_unfinished: bool, ends: LineEnds) -> [Rule; 2] {
+            let none = Rule { is_none: true, is_unfinished, ..Rule::skip("skip") };
+            [none.with_line_ends(ends), none.with_line_ends(ends).after_bom()]
         }
-        match line_ends {
-            LineEnds::Lf => const { &none(IS_UNFINISHED, LineEnds::Lf) },
-            LineEnds::Cr => const { &none(IS_UNFINISHED, LineEnds::Cr) },
-            LineEnds::Unicode => const { &none(IS_UNFINISHED, LineEnds::Unicode) },
-        }
+        let both = match lines.ends {
+            LineEnds::Lf => const { &both(IS_UNFINISHED, LineEnds::Lf) },
+            LineEnds::Cr => const { &both(IS_UNFINISHED, LineEnds::Cr) },
+            LineEnds::Unicode => const { &both(IS_UNFINISHED, LineEnds::Unicode) },
+        };
+        &both[usize::from(lines.skips_bom)]
     }
 
     /// With `-> pop`.

@@ -138,10 +138,12 @@ impl Emitter<'_> {
 
     /// Picks among `calls`, which has one for each graph of a mode.
     fn call_by_context(&self, scanners: &ModeGraphs, calls: &[TokenStream]) -> TokenStream {
+        let skips_bom = self.spec.options.skip_bom;
+        let at = if skips_bom { quote!(rt::behind_bom(input, start)) } else { quote!(start) };
         match calls {
             [only] => only.clone(),
             [within, at_start] if self.spec.contexts.are_of_lines => {
-                quote!(if rt::at_line_start(input, start) { #at_start } else { #within })
+                quote!(if rt::at_line_start(input, #at) { #at_start } else { #within })
             }
             _ => {
                 let arms = calls.iter().enumerate().map(|(index, call)| {
@@ -150,7 +152,7 @@ impl Emitter<'_> {
                     let served = served.map(|(context, _)| number(context));
                     quote!(#(#served)|* => #call,)
                 });
-                quote!(match CONTEXTS.at(input, start) { #(#arms)* _ => Match::undecided(start) })
+                quote!(match CONTEXTS.at(input, #at) { #(#arms)* _ => Match::undecided(start) })
             }
         }
     }

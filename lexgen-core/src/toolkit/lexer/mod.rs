@@ -129,6 +129,11 @@ impl Lexer {
         self.compiled.spec.options.line_ends
     }
 
+    /// Whether the input starts after a byte order mark, as under `#[lexer(skip_bom)]`.
+    pub fn skips_bom(&self) -> bool {
+        self.compiled.spec.options.skip_bom
+    }
+
     /// The rules in the order written. A [`RuleId`] is an index into them.
     pub fn rules(&self) -> Vec<Rule<'_>> {
         let rules = self.compiled.spec.rules.iter().zip(&self.names);

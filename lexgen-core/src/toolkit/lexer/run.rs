@@ -11,6 +11,8 @@ use crate::spec::{Output, Transition, Unmatched};
 use crate::toolkit::split::Splitter;
 use crate::toolkit::{Capture, Encoding, RuleId, StateId};
 
+const BOM: &[u8] = "\u{feff}".as_bytes();
+
 /// One match or error of [`Lexer::items`].
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -49,6 +51,8 @@ pub enum ItemKind<'a> {
 pub struct Items<'a> {
     lexer: &'a Lexer,
     input: &'a [u8],
+    /// Where the input starts, after a byte order mark that is skipped.
+    first: usize,
     at: usize,
     /// The start of what `more` rules hold.
     held_from: Option<usize>,
@@ -69,10 +73,12 @@ impl Lexer {
     /// The items of `input`, skips included. Changes of mode happen, but actions do not run and
     /// payloads are not parsed. In a text lexer, each byte that is not UTF-8 is an error.
     pub fn items<'a>(&'a self, input: &'a [u8]) -> Items<'a> {
+        let first = if self.skips_bom() && input.starts_with(BOM) { BOM.len() } else { 0 };
         Items {
             lexer: self,
             input,
-            at: 0,
+            first,
+            at: first,
             held_from: None,
             modes: vec![ModeId::MAIN],
             due: Vec::new(),
@@ -87,7 +93,7 @@ impl<'a> Iterator for Items<'a> {
     type Item = Item<'a>;
 
     fn next(&mut self) -> Option<Item<'a>> {
-        let (spec, start) = (&self.lexer.compiled.spec, self.at);
+        let start = self.at;
         if start == self.input.len() {
             return self.item_at_end();
         }
@@ -173,7 +179,8 @@ impl<'a> Items<'a> {
     /// A byte that is not UTF-8 is in no class, as in a stream.
     fn char_before(&self, at: usize) -> Option<u32> {
         let ends_here = |len: usize| self.char_at(at - len).filter(|found| found.1 == len);
-        (at > 0).then(|| (1..=at.min(4)).find_map(ends_here).map_or(NO_CHAR, |(char, _)| char))
+        (at > self.first)
+            .then(|| (1..=at.min(4)).find_map(ends_here).map_or(NO_CHAR, |(char, _)| char))
     }
 
     /// `state` and `at`, then each live state that the input leads to.
@@ -237,8 +244,13 @@ impl<'a> Items<'a> {
         states: Vec<(StateId, usize)>,
     ) -> Item<'a> {
         let lexer = self.lexer;
-        let cause =
-            if start == self.at { "the input ends inside a token" } else { "no rule matches" };
+        let cause = if start == self.at {
+            "the input ends inside a token"
+        } else if self.input[start..].starts_with(BOM) {
+            "no rule matches this byte order mark"
+        } else {
+            "no rule matches"
+        };
         let kind = rule.map_or(ItemKind::Error(cause), |rule| {
             let rule = lexer.compiled.spec.rule(rule);
             match (self.change_mode(rule.transition), &rule.output) {

@@ -1,11 +1,12 @@
 //! The names of the options, and where each belongs.
 
-pub const OF_ENUM: [&str; 12] = [
+pub const OF_ENUM: [&str; 13] = [
     "bytes",
     "state",
     "error",
     "kind",
     "line_ends",
+    "skip_bom",
     "long_errors",
     "allow_dead_rules",
     "max_mode_depth",

@@ -18,6 +18,7 @@ impl Default for Options {
         Options {
             bytes: false,
             line_ends: LineEnds::Lf,
+            skip_bom: false,
             long_errors: false,
             allow_dead_rules: false,
             state: None,
@@ -72,6 +73,7 @@ impl Options {
             "bytes" => self.bytes = true,
             "allow_dead_rules" => self.allow_dead_rules = true,
             "line_ends" => self.line_ends = line_ends_value(list)?,
+            "skip_bom" => self.skip_bom = true,
             "long_errors" => self.long_errors = true,
             "state" => {
                 self.state = Some(State {

@@ -42,6 +42,7 @@ pub struct Header {
 pub struct Options {
     pub bytes: bool,
     pub line_ends: LineEnds,
+    pub skip_bom: bool,
     pub long_errors: bool,
     pub allow_dead_rules: bool,
     pub state: Option<State>,
