@@ -105,3 +105,15 @@ fn a_cursor_pays_nothing_for_the_modes_that_stay_open() {
         steps(4 * count, || Token::lexer(&input).cursor().count())
     });
 }
+
+#[test]
+fn reports_in_the_order_of_the_input() {
+    for item in ["ab ", "ab\n"] {
+        check_growth(4000, |count| {
+            let input = item.repeat(count);
+            let mut locator = lexgen::Locator::new(&input);
+            let report = |index| locator.report(3 * index..3 * index + 2, "odd").to_string();
+            steps(count, || (0..count).map(report).filter(|it| it.ends_with("^^")).count())
+        });
+    }
+}

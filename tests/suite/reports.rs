@@ -130,3 +130,47 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn what_is_missing_at_the_end_is_shown_after_the_last_item() {
+    lexgen::lexer! {
+        #[lexer(kind = Kind)]
+        enum Token {
+            skip re(r"\s+"), Name = re("[a-z]+"), Equals = '=', Semicolon = ';',
+            skip '`' -> push(Template),
+            mode Template { skip re("[^`]+"), skip '`' -> pop, error("unclosed template") eof }
+        }
+    }
+    let source = "a = b\n\n";
+    let expected = "1:6: expected `;`, found the end of the input\n1 | a = b\n  |      ^";
+    let mut cursor = Token::lexer(source).cursor();
+    let failed = cursor.attempt(|cursor| {
+        cursor.nth(2);
+        cursor.expect(Kind::Semicolon)
+    });
+    for error in [failed.unwrap_err(), cursor.unexpected()] {
+        assert_eq!(error.report(source).to_string(), expected);
+        assert_eq!((error.span(), error.underline()), (7..7, 5..5));
+    }
+    assert_eq!(cursor.take_unexpected().span(), 7..7);
+    assert_eq!(cursor.unexpected().underline(), 0..1);
+
+    // The item of an `eof` rule is empty, but its error reaches back.
+    let mut cursor = Token::lexer("x`abc").cursor();
+    cursor.bump();
+    let error = cursor.expect(Kind::Equals).unwrap_err();
+    assert_eq!((error.span(), error.underline()), (5..5, 1..5));
+}
+
+#[test]
+fn a_locator_reports_with_its_line_ends_and_takes_what_holds_a_source() {
+    let source = String::from("a\rb c");
+    let mut locator = lexgen::Locator::new(&source).with_line_ends(lexgen::LineEnds::Cr);
+    let reports = [locator.report(4..5, "odd"), locator.report(0..1, "even")];
+    assert_eq!(
+        reports.map(|it| it.to_string()),
+        ["2:3: odd\n2 | b c\n  |   ^", "1:1: even\n1 | a\n  | ^"]
+    );
+    let mut coerced: lexgen::Locator<'_> = lexgen::Locator::new(&source);
+    assert_eq!((coerced.locate(4).line, lexgen::Locator::new(b"\n").locate(1).line), (1, 2));
+}

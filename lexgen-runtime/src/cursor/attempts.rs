@@ -12,6 +12,7 @@ use crate::table::RuleId;
 pub(super) struct Failure<'s, T: Lexicon<'s>> {
     pub progress: Progress,
     pub spot: Spot,
+    pub previous_end: usize,
     /// A copy of its item, if that is stored.
     pub stored: Option<Step<'s, T>>,
     pub wishes: Wishes,
@@ -60,14 +61,14 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
 
     #[inline(never)]
     fn note_failure(&mut self) {
-        let (progress, spot) = (self.progress(), self.current);
+        let (progress, spot, previous_end) = (self.progress(), self.current, self.previous_end);
         let order = self.failure().map_or(Ordering::Greater, |known| progress.cmp(&known.progress));
         let stored = if order.is_gt() { self.copy_made(0) } else { None };
         let Some(branches) = &mut self.branches else { return };
         if order.is_gt() {
             let mut wishes = branches.failure.take().map(|old| old.wishes).unwrap_or_default();
             wishes.clear();
-            branches.failure = Some(Failure { progress, spot, stored, wishes });
+            branches.failure = Some(Failure { progress, spot, previous_end, stored, wishes });
         }
         if let Some(failure) = branches.failure.as_mut().filter(|_| order.is_ge()) {
             self.asked.add_to(&mut failure.wishes);

@@ -136,7 +136,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
             Some(Step::Failed(error)) => Some(Err(error)),
             Some(Step::Plain(_)) | None => None,
         };
-        self.unexpected_at(failure.spot, stored, &failure.wishes)
+        self.unexpected_at(failure.spot, failure.previous_end, stored, &failure.wishes)
     }
 
     /// Gives [`unexpected`](Self::unexpected), and forgets what was asked for and where attempts have
@@ -171,12 +171,13 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         let failure = self.failure().filter(|it| it.progress == self.progress());
         let mut wishes = failure.map(|it| it.wishes.clone()).unwrap_or_default();
         self.asked.add_to(&mut wishes);
-        self.unexpected_at(self.current, self.stored(), &wishes)
+        self.unexpected_at(self.current, self.previous_end, self.stored(), &wishes)
     }
 
     fn unexpected_at(
         &self,
         spot: Spot,
+        previous_end: usize,
         stored: Stored<'_, 's, T>,
         wishes: &Wishes,
     ) -> Unexpected<T::Kind, T::Error>
@@ -192,7 +193,9 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         };
         let error = if is_faulty { self.fault_of(spot, stored) } else { None };
         let kinds = self.asked.kinds::<T>(wishes);
-        let seen = Seen { span: spot.start..spot.end, kind, error };
+        // The item of an `eof` rule stands for the end too.
+        let last_end = (spot.start >= self.source.as_ref().len()).then_some(previous_end);
+        let seen = Seen { span: spot.start..spot.end, last_end, kind, error };
         Unexpected::new(kinds, wishes.labels(), seen, tables.lines())
     }
 

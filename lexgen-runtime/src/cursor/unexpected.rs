@@ -32,8 +32,17 @@ struct Details<K, E> {
 #[derive(Clone, PartialEq, Eq)]
 pub(super) struct Seen<K, E> {
     pub span: Range<usize>,
+    /// At the end, where the last item ended.
+    pub last_end: Option<usize>,
     pub kind: Option<K>,
     pub error: Option<Error<E>>,
+}
+
+impl<K, E> Seen<K, E> {
+    fn underline(&self) -> Range<usize> {
+        let of_item = || self.last_end.map_or(self.span.clone(), |end| end..end);
+        self.error.as_ref().map_or_else(of_item, Error::span)
+    }
 }
 
 impl<K: fmt::Display, E> Unexpected<K, E> {
@@ -57,6 +66,24 @@ impl<K: Copy, E> Unexpected<K, E> {
     /// The bytes of the item. At the end it is empty.
     pub fn span(&self) -> Range<usize> {
         self.0.seen.span.clone()
+    }
+
+    /// The span for a report, ours or miette's. At the end it is empty and follows the last item, so
+    /// that it does not point at a blank line. For a lexer's error it is [`Error::span`], and else
+    /// [`span`](Self::span).
+    ///
+    /// ```
+    /// lexgen::lexer! {
+    ///     #[lexer(kind = Kind)]
+    ///     enum Token { skip '\n', Name = 'a'..='z', Semicolon = ';' }
+    /// }
+    /// let mut cursor = Token::lexer("a\n\n").cursor();
+    /// cursor.bump();
+    /// let error = cursor.expect(Kind::Semicolon).unwrap_err();
+    /// assert_eq!((error.span(), error.underline()), (3..3, 1..1));
+    /// ```
+    pub fn underline(&self) -> Range<usize> {
+        self.0.seen.underline()
     }
 
     /// The kinds that were asked for, in the order of the enum.
@@ -94,7 +121,7 @@ impl<K: fmt::Display, E: fmt::Display> Unexpected<K, E> {
         let Details { seen, lines, .. } = &*self.0;
         display(move |f| match &seen.error {
             Some(error) => write!(f, "{}", error.report(source)),
-            None => Excerpt::new(source.as_source(), *lines).report(seen.span.clone(), self, f),
+            None => Excerpt::new(source.as_source(), *lines).report(seen.underline(), self, f),
         })
     }
 

@@ -27,6 +27,7 @@ pub(crate) fn display(write: impl Fn(&mut fmt::Formatter<'_>) -> fmt::Result) ->
 
 /// Displays `message` as [`Error::report`](crate::Error::report) does, for a parser's own errors: the
 /// position of `span`, the message, and the line of `source` with carets. Lines end in LF or CRLF.
+/// For other line ends or many reports, use [`Locator::report`].
 ///
 /// ```
 /// let report = lexgen::report("one\ntwo three", 8..13, "no such name");
@@ -37,9 +38,25 @@ pub fn report<I: AsSource + ?Sized>(
     span: Range<usize>,
     message: impl fmt::Display,
 ) -> impl fmt::Display {
-    display(move |f| {
-        Excerpt::new(source.as_source(), Lines::DEFAULT).report(span.clone(), &message, f)
-    })
+    Locator::new(source).report(span, message)
+}
+
+impl<'s, I: AsSource + ?Sized> Locator<'s, I> {
+    /// [`report`] with this locator's line ends. Reports in the order of the input take linear time in all.
+    ///
+    /// ```
+    /// let mut locator = lexgen::Locator::new("a\rb c").with_line_ends(lexgen::LineEnds::Cr);
+    /// assert_eq!(locator.report(4..5, "odd").to_string(), "2:3: odd\n2 | b c\n  |   ^");
+    /// ```
+    pub fn report<M: fmt::Display>(
+        &mut self,
+        span: Range<usize>,
+        message: M,
+    ) -> impl fmt::Display + use<'s, I, M> {
+        let (excerpt, position) =
+            (Excerpt::new(self.source.as_source(), self.lines), self.locate(span.start));
+        display(move |f| excerpt.report_at(position, span.clone(), &message, f))
+    }
 }
 
 /// A source to show parts of. It may not be the one that was lexed, so no span is trusted.
@@ -60,7 +77,16 @@ impl<'a, I: Source + ?Sized> Excerpt<'a, I> {
         message: &dyn fmt::Display,
         f: &mut fmt::Formatter<'_>,
     ) -> fmt::Result {
-        let position = self.locate(span.start);
+        self.report_at(self.locate(span.start), span, message, f)
+    }
+
+    fn report_at(
+        &self,
+        position: Position,
+        span: Range<usize>,
+        message: &dyn fmt::Display,
+        f: &mut fmt::Formatter<'_>,
+    ) -> fmt::Result {
         write!(f, "{position}: {message}")?;
         self.show_line(position.line, self.boundary(span.start)..self.boundary(span.end), f)
     }

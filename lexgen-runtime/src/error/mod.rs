@@ -311,7 +311,7 @@ impl<E: fmt::Display> Error<E> {
     }
 
     /// What [`report`](Self::report) says after the position, for miette, ariadne or codespan to show
-    /// at [`span`](Self::span).
+    /// at [`underline`](Self::underline).
     ///
     /// ```
     /// lexgen::lexer! { enum Token { #[lexer(name = "string")] Str = '"' until('"') } }
@@ -321,6 +321,19 @@ impl<E: fmt::Display> Error<E> {
     /// ```
     pub fn message<'a, I: AsSource + ?Sized>(&'a self, source: &'a I) -> impl fmt::Display + 'a {
         display(|f| write!(f, "{}", report::Diagnosis::new(self, source.as_source())))
+    }
+
+    /// What [`report`](Self::report) underlines. That is [`span`](Self::span), but where no rule
+    /// matches it is as much of the failed attempt as the message speaks of.
+    ///
+    /// ```
+    /// lexgen::lexer! { enum Token { Str = '"' until('"') } }
+    ///
+    /// let error = Token::lexer("\"abc").find_map(Result::err).unwrap();
+    /// assert_eq!((error.span(), error.underline("\"abc")), (0..1, 0..4));
+    /// ```
+    pub fn underline<I: AsSource + ?Sized>(&self, source: &I) -> Range<usize> {
+        report::Diagnosis::new(self, source.as_source()).span
     }
 
     fn write_cause(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

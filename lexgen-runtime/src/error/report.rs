@@ -14,7 +14,7 @@ pub(super) struct Diagnosis<'a, E, I: ?Sized> {
     excerpt: Excerpt<'a, I>,
     failure: Option<(Attempt, Finding)>,
     /// What to underline.
-    span: Range<usize>,
+    pub span: Range<usize>,
     /// Where the token starts, if that is too far before the culprit to be shown with it.
     distant_start: Option<usize>,
 }
