@@ -174,3 +174,26 @@ fn a_locator_reports_with_its_line_ends_and_takes_what_holds_a_source() {
     let mut coerced: lexgen::Locator<'_> = lexgen::Locator::new(&source);
     assert_eq!((coerced.locate(4).line, lexgen::Locator::new(b"\n").locate(1).line), (1, 2));
 }
+
+#[test]
+fn a_closer_and_a_backtick_are_shown_alike_in_every_message() {
+    lexgen::lexer! {
+        #[lexer(kind = Kind)]
+        enum Token {
+            Tick = '`', Open = '{' -> push(Main), Close = '}' -> pop, Close = "end" => |lex| lex.pop(),
+            Either = (')' | ']') -> pop,
+        }
+    }
+    for (source, shown) in [("}", "`}`"), ("end", "`end`"), (")", "Either")] {
+        let error = Token::lexer(source).find_map(Result::err).unwrap();
+        assert!(error.to_string().starts_with(&format!("stray {shown}: ")), "{error}");
+        assert!(error.message(source).to_string().starts_with(&format!("stray `{source}`: ")));
+    }
+    let mut cursor = Token::lexer("`").cursor();
+    assert!(!cursor.at_text("a``"));
+    assert_eq!(cursor.unexpected().to_string(), "expected ``` a`` ```, found `` ` ``");
+
+    lexgen::lexer! { enum Other { A = 'a' } }
+    let error = Other::lexer("`").find_map(Result::err).unwrap();
+    assert_eq!(error.message("`").to_string(), "unexpected `` ` ``");
+}

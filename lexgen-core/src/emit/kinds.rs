@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::items::at;
 use super::names::located;
-use super::{Destination, Emitter, Generics, doc, number};
+use super::{Destination, Emitter, Generics, code, doc, number};
 use crate::gather::Gather;
 use crate::id::VariantId;
 use crate::spec::{Output, Variant};
@@ -166,7 +166,7 @@ fn shown(name: &Ident, literal: Option<&str>) -> String {
     let printable =
         |char: char| if char.is_control() { char.escape_debug().to_string() } else { char.into() };
     match literal {
-        Some(text) => format!("`{}`", text.chars().map(printable).gather::<String>()),
+        Some(text) => code(&text.chars().map(printable).gather::<String>()),
         None => name.to_string().trim_start_matches("r#").to_owned(),
     }
 }

@@ -207,6 +207,9 @@ impl Emitter<'_> {
                 quote!(.#method(rt::ModeId(#mode)))
             }
         });
+        let may_pop = matches!(rule.transition, Some(Transition::Pop))
+            || rule.action.as_ref().is_some_and(|action| action.may_pop);
+        let closer = may_pop.then(|| self.spec.literal(rule)).flatten().into_iter();
         let is_boundary = rule.look_ahead().is_some_and(|look| look.is_boundary);
         let boundary = is_boundary.then(|| quote!(.at_boundary()));
         let line_ends = (self.spec.options.line_ends != LineEnds::Lf).then(|| self.line_ends());
@@ -225,7 +228,7 @@ impl Emitter<'_> {
         let has_kind =
             matches!(rule.output, Output::Error(_, Some(_))).then(|| quote!(.with_kind()));
         quote! {
-            rt::Rule::#kind(#name) #more #captures #transition #boundary #unfinished #has_kind
+            rt::Rule::#kind(#name) #more #captures #transition #(.closer(#closer))* #boundary #unfinished #has_kind
                 #(.with_line_ends(#line_ends))* #bom #(.shared_with(#original))*
         }
     }

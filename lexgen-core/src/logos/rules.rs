@@ -170,6 +170,7 @@ impl Rule {
             place: callback.place,
             may_read_on: true,
             may_enter_modes: false,
+            may_pop: false,
             may_emit: false,
             open_type: OpenType::Payload,
         });

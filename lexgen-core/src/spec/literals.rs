@@ -1,6 +1,6 @@
-//! Finds the variants that stand for one string.
+//! Finds the rules and the variants that stand for one string.
 
-use super::{Output, Spec, Trigger};
+use super::{Output, Rule, Spec, Trigger};
 use crate::gather::Gather;
 use crate::regex::{Regex, RegexKind};
 
@@ -13,17 +13,19 @@ impl Spec {
         let mut by_variant: Vec<Option<Option<String>>> = vec![None; self.variants.len()];
         for rule in &self.rules {
             let Output::Variant(variant) = rule.output else { continue };
-            let text = match &rule.trigger {
-                Trigger::Pattern { regex, .. } if Some(variant) != self.catch_all => spelled(regex)
-                    .and_then(|units| String::from_utf8(self.encoding().encode(&units)).ok()),
-                _ => None,
-            };
+            let text = self.literal(rule).filter(|_| Some(variant) != self.catch_all);
             let agreed = by_variant[variant.index()].get_or_insert_with(|| text.clone());
             if *agreed != text {
                 *agreed = None;
             }
         }
         by_variant.into_iter().map(Option::flatten).gather()
+    }
+
+    /// The text of a rule that spells out just one.
+    pub fn literal(&self, rule: &Rule) -> Option<String> {
+        let Trigger::Pattern { regex, .. } = &rule.trigger else { return None };
+        String::from_utf8(self.encoding().encode(&spelled(regex)?)).ok()
     }
 }
 

@@ -4,11 +4,12 @@
 //! counts only while its bit is set, and whose memory is used again.
 
 use alloc::boxed::Box;
-use alloc::string::String;
+use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::any::Any;
 use core::fmt::Write;
 
+use crate::error::in_backticks;
 use crate::lexicon::HasKind;
 
 /// The kinds before this index have a bit each. The other bits follow.
@@ -223,12 +224,12 @@ fn add_once(entries: &mut Vec<u8>, start: usize, wish: u8, bytes: &[u8]) {
 /// As a kind shows its literal.
 #[inline]
 fn quoted(text: &[u8]) -> String {
-    let mut shown = String::from("`");
+    let mut shown = String::new();
     for chunk in text.utf8_chunks() {
         for char in chunk.valid().chars() {
             if char.is_control() { shown.extend(char.escape_debug()) } else { shown.push(char) }
         }
         _ = write!(shown, "{}", chunk.invalid().escape_ascii());
     }
-    shown + "`"
+    in_backticks(text, shown).to_string()
 }

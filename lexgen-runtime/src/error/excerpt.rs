@@ -25,6 +25,13 @@ pub(crate) fn display(write: impl Fn(&mut fmt::Formatter<'_>) -> fmt::Result) ->
     Displayed(write)
 }
 
+/// `shown`, which stands for `text`, between more backticks than that has in a row, as in Markdown.
+pub(crate) fn in_backticks(text: &[u8], shown: impl fmt::Display) -> impl fmt::Display {
+    let run = text.split(|&byte| byte != b'`').map(<[u8]>::len).max().unwrap_or(0);
+    let space = if run > 0 { " " } else { "" };
+    display(move |f| write!(f, "{0:`<1$}{space}{shown}{space}{0:`<1$}", "", run + 1))
+}
+
 /// Displays `message` as [`Error::report`](crate::Error::report) does, for a parser's own errors: the
 /// position of `span`, the message, and the line of `source` with carets. Lines end in LF or CRLF.
 /// For other line ends or many reports, use [`Locator::report`].
@@ -114,15 +121,18 @@ impl<'a, I: Source + ?Sized> Excerpt<'a, I> {
 
     pub(super) fn quote(&self, span: Range<usize>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (start, end) = (self.boundary(span.start), span.end.min(span.start + MAX_QUOTED));
-        f.write_char('`')?;
-        for chunk in self.source.as_ref()[start..self.boundary(end).max(start)].utf8_chunks() {
-            chunk.valid().chars().try_for_each(|char| match char {
-                ' '..='~' => f.write_char(char),
-                _ => write!(f, "{}", char.escape_debug()),
-            })?;
-            write!(f, "{}", chunk.invalid().escape_ascii())?;
-        }
-        f.write_str(if end < span.end { "…`" } else { "`" })
+        let quoted = &self.source.as_ref()[start..self.boundary(end).max(start)];
+        let text = display(|f| {
+            for chunk in quoted.utf8_chunks() {
+                chunk.valid().chars().try_for_each(|char| match char {
+                    ' '..='~' => f.write_char(char),
+                    _ => write!(f, "{}", char.escape_debug()),
+                })?;
+                write!(f, "{}", chunk.invalid().escape_ascii())?;
+            }
+            f.write_str(if end < span.end { "…" } else { "" })
+        });
+        write!(f, "{}", in_backticks(quoted, text))
     }
 
     fn show_line(

@@ -11,6 +11,8 @@ use core::ops::Range;
 
 use crate::source::{AsSource, Source};
 use crate::table::{Attempt, ModeId, Rule, RuleId, StateId, Tables};
+#[cfg(feature = "alloc")]
+pub(crate) use excerpt::in_backticks;
 pub use excerpt::report;
 pub(crate) use excerpt::{Excerpt, display};
 pub use reason::Reason;
@@ -339,6 +341,10 @@ impl<E: fmt::Display> Error<E> {
     fn write_cause(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.origin {
             Origin::Unmatched(tables, summary, _) => summary.write(tables, f),
+            Origin::Other(_, Rule { closer: Some(text), lines, .. }) if self.is_stray() => {
+                let text = display(|f| Excerpt::new(*text, *lines).quote(0..text.len(), f));
+                write!(f, "stray {text}: {NOTHING_OPEN}")
+            }
             Origin::Other(_, rule) if self.is_stray() => {
                 let name = if is_unnamed(rule.name) { "closer" } else { rule.name };
                 write!(f, "stray {name}: {NOTHING_OPEN}")

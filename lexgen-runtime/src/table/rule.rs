@@ -8,6 +8,8 @@ use crate::lines::{LineEnds, Lines};
 pub struct Rule {
     /// What messages call the variant, or `skip`, `more` or `error`.
     pub(crate) name: &'static str,
+    /// Its text, if it has but one and may pop.
+    pub(crate) closer: Option<&'static str>,
     pub(crate) kind: Kind,
     pub(crate) transition: Transition,
     pub(crate) ends_at_boundary: bool,
@@ -52,6 +54,7 @@ impl Rule {
     pub const fn item(name: &'static str) -> Rule {
         Rule {
             name,
+            closer: None,
             kind: Kind::Item,
             transition: Transition::Stay,
             ends_at_boundary: false,
@@ -149,6 +152,11 @@ impl Rule {
     /// With `-> pop`.
     pub const fn pop(self) -> Rule {
         Rule { transition: Transition::Pop, ..self }
+    }
+
+    /// It may pop, and matches only `text`.
+    pub const fn closer(self, text: &'static str) -> Rule {
+        Rule { closer: Some(text), ..self }
     }
 
     /// With `-> goto(mode)`.

@@ -43,6 +43,7 @@ pub fn parse(cursor: &mut Cursor) -> Result<Action> {
         place,
         may_read_on: may_use(&READING_ON),
         may_enter_modes: may_use(&["push", "goto"]),
+        may_pop: may_use(&["pop"]),
         may_emit: may_use(&["emit"]),
     })
 }

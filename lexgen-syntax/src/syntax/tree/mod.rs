@@ -161,6 +161,7 @@ pub struct Action {
     pub may_read_on: bool,
     /// It may call `push` or `goto`.
     pub may_enter_modes: bool,
+    pub may_pop: bool,
     pub may_emit: bool,
     pub open_type: OpenType,
 }
