@@ -19,7 +19,7 @@ pub fn text(bytes: &[u8]) -> Result<String, String> {
     if result == DecoderResult::InputEmpty {
         return Ok(text);
     }
-    let position = lexgen::Locator::new(text.as_str()).locate(text.len());
+    let position = lexgen::Locator::new(&text).locate(text.len());
     Err(format!(
         "it is not {} at {position}, so it may be in a legacy code page; save it as UTF-8",
         encoding.name()

@@ -18,8 +18,9 @@ fn main() -> ExitCode {
     };
     let parser::Parse { tree, errors } = parser::parse(&source);
     print!("{tree:#?}");
+    let mut locator = lexgen::Locator::new(&source).skip_bom();
     for (span, message) in &errors {
-        eprintln!("{}", lexgen::report(&source, span.clone(), message));
+        eprintln!("{}", locator.report(span.clone(), message));
     }
     ExitCode::from(u8::from(!errors.is_empty()))
 }

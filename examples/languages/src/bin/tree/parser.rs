@@ -176,9 +176,9 @@ impl Parser<'_> {
     fn fail(&mut self) -> Parsed {
         let error = self.cursor.take_unexpected();
         // An error item is reported when it goes into the tree, and the end only for the innermost block.
-        let is_known = self.errors.last().is_some_and(|(span, _)| *span == error.span());
+        let is_known = self.errors.last().is_some_and(|(span, _)| *span == error.underline());
         if error.lexer_error().is_none() && !is_known {
-            self.errors.push((error.span(), error.to_string()));
+            self.errors.push((error.underline(), error.to_string()));
         }
         Err(Reported)
     }
