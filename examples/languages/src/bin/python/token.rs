@@ -14,11 +14,11 @@ lexer! {
 
     let escape = '\\' (any | "\r\n");
     let prefix = nocase('r' | 'u' | 'b' | 'f' | "br" | "rb" | "fr" | "rf");
-    let short = '\'' (re(r"[^'\\\n]") | escape)* '\'' | '"' (re(r#"[^"\\\n]"#) | escape)* '"';
+    let short = '\'' (re(r"[^'\\\r\n]") | escape)* '\'' | '"' (re(r#"[^"\\\r\n]"#) | escape)* '"';
     let long = "'''" (re(r"'{0,2}[^'\\]") | '\''{,2} escape)* "'''"
         | r#"""""# (re(r#""{0,2}[^"\\]"#) | '"'{,2} escape)* r#"""""#;
 
-    #[lexer(state = Layout, error = &'static str)]
+    #[lexer(state = Layout, error = &'static str, skip_bom)]
     #[derive(Clone, Copy, Debug, PartialEq)]
     pub enum Token {
         // Before a statement, where lines without code do not count.

@@ -34,7 +34,7 @@ fn run(source: &str, input: &mut dyn BufRead, output: &mut dyn Write) -> Result<
         .map(|(item, span)| item.map(|token| (span.start, token, span.end)));
     let program = grammar::ProgramParser::new().parse(tokens).map_err(|error| {
         error
-            .map_location(|offset| lexgen::Locator::new(source).locate(offset))
+            .map_location(|offset| lexgen::Locator::new(source).skip_bom().locate(offset))
             .map_token(|token| format!("{token:?}"))
             .to_string()
     })?;

@@ -15,6 +15,7 @@ lexer! {
     #[derive(Clone, Copy, Debug, PartialEq)]
     pub enum Token {
         Whitespace = re(r"\p{Pattern_White_Space}+"),
+        // It takes the CR of a CRLF, as in rustc's lexer. A lone CR ends no line in Rust.
         LineComment = "//" re(r"[^\n]*"),
         more "/*" -> push(Outer),
         mode Outer { BlockComment = "*/" -> pop, error("unclosed comment") eof }

@@ -30,6 +30,11 @@ pub fn parse(source: &str) -> Parse {
     let (cursor, tree) = (Syntax::lexer(source).cursor(), GreenNodeBuilder::new());
     let mut parser = Parser { cursor, tree, fed: 0, depth: 0, errors: Vec::new() };
     parser.tree.start_node(Program.into());
+    // A byte order mark is no token, but the tree spells it too.
+    if let mark @ 1.. = parser.cursor.previous_end() {
+        parser.tree.token(Space.into(), &source[..mark]);
+        parser.fed = mark;
+    }
     parser.statements(false);
     parser.feed_trivia();
     parser.tree.finish_node();

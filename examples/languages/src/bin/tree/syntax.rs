@@ -1,7 +1,7 @@
 //! The tokens and the nodes of While, in one enum as rowan wants them.
 
 lexgen::lexer! {
-    #[lexer(kind = Kind)]
+    #[lexer(kind = Kind, skip_bom)]
     #[repr(u16)]
     #[expect(dead_code, reason = "the nodes are used only as kinds")]
     pub enum Syntax {

@@ -21,7 +21,8 @@ fn statements(tree: &SyntaxNode<While>) -> impl Iterator<Item = SyntaxNode<While
 
 #[test]
 fn the_samples_have_no_errors() {
-    for source in PROGRAMS.iter().flat_map(|it| [it.to_string(), it.replace('\n', "\r\n")]) {
+    let as_windows_saves_it = |source: &str| format!("\u{feff}{}", source.replace('\n', "\r\n"));
+    for source in PROGRAMS.iter().flat_map(|it| [it.to_string(), as_windows_saves_it(it)]) {
         let parsed = parse(&source);
         assert_eq!((parsed.errors, parsed.tree.to_string()), (Vec::new(), source));
     }
