@@ -33,6 +33,7 @@
 #![cfg_attr(not(feature = "forbid_unsafe"), deny(unsafe_code))]
 
 mod callback;
+mod inference;
 mod lexer;
 pub mod source;
 mod spanned;
@@ -73,6 +74,7 @@ pub mod __private {
 
     pub use crate::__lexgen_define_import as define_import;
     pub use crate::callback::{Outcome, call, of_skip, of_variant};
+    pub use crate::inference::{NoGuess, returned};
     pub use crate::lexer::{advance, single};
 
     /// What `Logos::lex` returns.

@@ -45,7 +45,7 @@ pub fn logos(derived: &Derived, header: &ImplHeader) -> TokenStream {
     // No lint is allowed here: that is an error where it is forbidden, and lints pass over derives.
     quote! {
         const _: () = {
-            use #library::{__private as #rt, Logos};
+            use #library::{__private as #rt, __private::NoGuess as _, Logos};
 
             #[automatically_derived]
             impl<#declarations> #library::Logos<#source> for #name<#arguments> {
@@ -131,6 +131,12 @@ impl Impl<'_> {
         match variant.map(|variant| (&variant.name, variant.payload.is_some())) {
             None => quote_spanned!(span=> #rt::of_skip::<Self, _>(#returned)),
             Some((name, true)) => quote_spanned!(span=> #rt::of_variant(Self::#name, #returned)),
+            Some((name, false)) if callback.is_closure() => quote_spanned! {span=>
+                #rt::of_variant(
+                    |()| Self::#name,
+                    #rt::returned::<Self, _>(#returned).lexgen_guess_result().lexgen_guess_filter().0,
+                )
+            },
             Some((name, false)) => {
                 quote_spanned!(span=> #rt::of_variant(|()| Self::#name, #returned))
             }
@@ -140,8 +146,11 @@ impl Impl<'_> {
     fn default_error(&self) -> TokenStream {
         match &self.derived.item.settings.error_callback {
             Some(callback) => {
-                let returned = self.call(callback);
-                quote_spanned!(at(callback.place.first)=> ::core::convert::Into::into(#returned))
+                let (span, returned) = (at(callback.place.first), self.call(callback));
+                let rt = located(&self.emitter.own.rt, span);
+                quote_spanned! {span=>
+                    ::core::convert::Into::into(#rt::returned::<Self, _>(#returned).lexgen_guess_error().0)
+                }
             }
             None => quote!(::core::default::Default::default()),
         }

@@ -4,7 +4,9 @@
 //! repeat that may be left out. In text a run of those is a run of characters. In bytes it takes
 //! what is not UTF-8 too, and lexers for Latin-1 rely on that.
 
-use regex_syntax::hir::{Class, ClassBytes, ClassBytesRange, Hir, HirKind, Repetition};
+use regex_syntax::hir::{
+    Class, ClassBytes, ClassBytesRange, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Repetition,
+};
 
 use super::patterns::Subpatterns;
 use super::{Item, Rule};
@@ -44,6 +46,27 @@ impl Item {
 /// What `hir` meant in a byte lexer.
 pub fn in_bytes(hir: &Hir, budget: &mut Budget) -> Result<Hir, Problem> {
     widened(hir, Within::Required, budget)
+}
+
+/// What `hir` meant in a text lexer, where a class that takes every byte beyond ASCII took those of
+/// every character. The parser has limited the depth.
+pub fn in_text(hir: &Hir) -> Hir {
+    let parts = || hir.kind().subs().iter().map(in_text).gather();
+    let is_open = |last: &ClassBytesRange| last.start() <= 0x80 && last.end() == u8::MAX;
+    match hir.kind() {
+        _ if hir.properties().is_utf8() => hir.clone(),
+        HirKind::Class(Class::Bytes(class)) if class.ranges().last().is_some_and(is_open) => {
+            let end = |byte: u8| if byte == u8::MAX { char::MAX } else { byte.into() };
+            let ranges =
+                class.iter().map(|it| ClassUnicodeRange::new(it.start().into(), end(it.end())));
+            Hir::class(Class::Unicode(ClassUnicode::new(ranges)))
+        }
+        HirKind::Capture(group) => in_text(&group.sub),
+        HirKind::Concat(_) => Hir::concat(parts()),
+        HirKind::Alternation(_) => Hir::alternation(parts()),
+        HirKind::Repetition(repeat) => Hir::repetition(repeat.with(in_text(&repeat.sub))),
+        _ => hir.clone(),
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]

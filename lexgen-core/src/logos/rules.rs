@@ -31,7 +31,11 @@ pub fn check(item: &Item, trusts_names: bool, diagnostics: &mut Diagnostics) -> 
     let mut read = |index: usize, rule: &Rule| -> Result<Option<Read>, Problem> {
         let Some(hir) = subpatterns.meaning(rule, &mut budget)? else { return Ok(None) };
         let priority = rule.priority_with(&hir, is_old);
-        let hir = if is_old && !is_text { old::in_bytes(&hir, &mut budget)? } else { hir };
+        let hir = match (is_old, is_text) {
+            (true, false) => old::in_bytes(&hir, &mut budget)?,
+            (true, true) => old::in_text(&hir),
+            (false, _) => hir,
+        };
         Ok(Some(Read { index, priority, hir }))
     };
     let mut ranked = Vec::new();
@@ -90,7 +94,11 @@ impl Rule {
     fn priority_with(&self, hir: &Hir, is_old: bool) -> u64 {
         self.priority.unwrap_or_else(|| {
             if self.is_regex || is_old && self.case != Case::Matters {
-                regex::logos::priority(hir)
+                // logos took such text apart byte by byte, to fold it.
+                regex::logos::priority(
+                    hir,
+                    self.case == Case::IgnoredInAscii && !self.text.is_bytes,
+                )
             } else {
                 2 * self.text.bytes.len() as u64
             }

@@ -51,13 +51,13 @@ pub fn translate(
     hir::of_ast(source, ast, Flags { unicode, folds }, false, budget)
 }
 
-/// The default priority: 2 for each character of a shortest match.
-pub fn priority(hir: &Hir) -> u64 {
-    let parts = hir.kind().subs().iter().map(priority);
+/// The default priority: 2 for each character of a shortest match, or for each byte of its literals.
+pub fn priority(hir: &Hir, counts_bytes: bool) -> u64 {
+    let parts = hir.kind().subs().iter().map(|part| priority(part, counts_bytes));
     match hir.kind() {
         HirKind::Literal(literal) => {
-            2 * std::str::from_utf8(&literal.0).map_or(literal.0.len(), |text| text.chars().count())
-                as u64
+            let text = std::str::from_utf8(&literal.0).ok().filter(|_| !counts_bytes);
+            2 * text.map_or(literal.0.len(), |text| text.chars().count()) as u64
         }
         HirKind::Class(_) => 2,
         HirKind::Repetition(repeat) => parts.fold(repeat.min.into(), u64::saturating_mul),

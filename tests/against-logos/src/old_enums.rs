@@ -52,7 +52,8 @@ pub fn definition(seed: u64) -> String {
         r#"#[regex(" *")] Blank }"#,
         // Each version gives another of these the higher priority.
         r#"#[token("üü", ignore(case))] Short, #[regex("ü[üö]", priority = 6)] Long }"#,
-    ][rng.usize(..3)]
+        r#"#[token("üü", ignore(ascii_case))] Short, #[regex("ü[üö]", priority = 6)] Long }"#,
+    ][rng.usize(..4)]
 }
 
 /// The start of a rule, and then text, Latin-1 and parts of characters.

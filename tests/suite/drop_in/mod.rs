@@ -5,6 +5,7 @@
 mod callbacks;
 mod import;
 mod lexer;
+mod old;
 mod patterns;
 mod types;
 
