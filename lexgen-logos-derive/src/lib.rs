@@ -17,6 +17,6 @@ pub fn derive_logos(item: TokenStream) -> TokenStream {
 #[proc_macro_derive(OldLogos, attributes(logos, token, regex, error, extras, end))]
 pub fn derive_old_logos(item: TokenStream) -> TokenStream {
     #[cfg(feature = "debug")]
-    eprint!("{}", lexgen_core::toolkit::debug_logos(item.clone().into()));
+    eprint!("{}", lexgen_core::toolkit::debug_old_logos(item.clone().into()));
     lexgen_core::derive_old_logos(item.into()).into()
 }

@@ -32,9 +32,9 @@ mod split;
 pub use dfa::Dfa;
 pub use graph::Graph;
 pub use import::{Import, import, import_each};
-#[doc(hidden)]
-pub use lexer::debug_logos;
 pub use lexer::{Item, ItemKind, Items, Lexer, LongFallback, Overlap, Rule, Sizes, Warning};
+#[doc(hidden)]
+pub use lexer::{debug_logos, debug_old_logos};
 pub use nfa::Nfa;
 pub use pattern::{Derivatives, Pattern};
 pub use split::Capture;

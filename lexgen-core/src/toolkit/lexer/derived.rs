@@ -29,8 +29,19 @@ impl Lexer {
 /// The feature `debug` of `lexgen-logos`: writes the pictures that `export_dir` asks for, and
 /// returns a report for the build's output. Faults are left to the derive.
 pub fn debug_logos(item: TokenStream) -> String {
+    debug(item, false)
+}
+
+/// [`debug_logos`] for an enum that is written for logos 0.14 or 0.15.
+#[doc(hidden)]
+pub fn debug_old_logos(item: TokenStream) -> String {
+    debug(item, true)
+}
+
+fn debug(item: TokenStream, is_old: bool) -> String {
     let mut faults = Diagnostics::default();
-    let item = Item::parse(item, None, &mut faults);
+    let mut item = Item::parse(item, None, &mut faults);
+    item.iter_mut().for_each(|item| item.settings.is_old |= is_old);
     let Some(Derived { item, compiled, .. }) =
         item.and_then(|it| Derived::new(it, false, &mut faults))
     else {

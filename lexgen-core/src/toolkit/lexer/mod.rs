@@ -8,7 +8,7 @@ mod warnings;
 use std::iter::repeat;
 use std::rc::Rc;
 
-pub use derived::debug_logos;
+pub use derived::{debug_logos, debug_old_logos};
 pub use findings::{LongFallback, Overlap, Sizes};
 pub use run::{Item, ItemKind, Items};
 pub use warnings::Warning;
