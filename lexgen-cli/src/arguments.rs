@@ -4,6 +4,8 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, ValueEnum};
 
+use crate::logos_version::LogosVersion;
+
 /// Looks inside lexers and patterns, with no compile step.
 ///
 /// Exit status: 0 for yes, 1 for no (faults, lexing errors, no match, a difference, a stale
@@ -154,6 +156,9 @@ pub struct Settings {
     /// The features that are on, with commas or spaces between them
     #[arg(long, value_name = "FEATURES")]
     pub features: Option<Vec<String>>,
+    /// The version of logos that `#[derive(Logos)]` is written for [default: as in Cargo.toml, or 0.16]
+    #[arg(long, value_name = "VERSION", value_parser = LogosVersion::of_flag)]
+    pub logos: Option<LogosVersion>,
 }
 
 fn setting(text: &str) -> Result<String, &'static str> {

@@ -9,6 +9,7 @@ use lexgen_core::{Cfg, FaultKind};
 
 use crate::arguments::{Reading, Settings};
 use crate::failure::Failure;
+use crate::logos_version::LogosVersion;
 
 pub fn is_stdin(path: &Path) -> bool {
     path == Path::new("-")
@@ -98,6 +99,13 @@ pub fn cfg(settings: &Settings) -> Cfg {
     cfg
 }
 
+/// The settings for the enums with `#[derive(Logos)]` in `path`, and their version if anything tells it.
+pub fn logos_cfg(path: &Path, settings: &Settings) -> (Cfg, Option<LogosVersion>) {
+    let version = settings.logos.or_else(|| LogosVersion::of_crate(path));
+    let is_old = version.is_some_and(|version| version <= LogosVersion::LAST_OLD);
+    (if is_old { cfg(settings).with_old_logos() } else { cfg(settings) }, version)
+}
+
 /// The lexers in `source`, which is the text of `path`: those of `lexer!`, and then those of
 /// `#[derive(Logos)]` unless the former `suffice`.
 pub fn lexers(
@@ -112,7 +120,7 @@ pub fn lexers(
         other => (other.map_err(in_file)?, true),
     };
     if !suffice(&lexers) {
-        lexers.extend(Lexer::read_derived(source, &cfg(settings)).map_err(in_file)?);
+        lexers.extend(Lexer::read_derived(source, &logos_cfg(path, settings).0).map_err(in_file)?);
     }
     let (name, switch) = (name(path), "with `--features` or `--cfg`");
     match (lexers.is_empty(), has_calls) {

@@ -6,6 +6,7 @@ mod arguments;
 mod commands;
 mod failure;
 mod input;
+mod logos_version;
 
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;

@@ -387,3 +387,58 @@ fn an_enum_that_cannot_be_imported_does_not_stop_the_others() {
     }
     assert_eq!(folder.run(&["import", "old.rs", "--lexer", "Fine"]).0, 0);
 }
+
+#[test]
+fn the_version_of_logos_comes_from_the_manifest_or_a_flag() {
+    // Before 0.16, any byte string made the input bytes.
+    let source = r#"#[derive(Logos)] enum Token { #[token(b"a")] A }"#;
+    let package = |rest: &str| format!("[package]\nname = 'user'\n{rest}");
+    let lock = "[[package]]\nname = 'user'\ndependencies = ['logos 0.15.1', 'logos-derive 0.16.0']";
+    for (manifest, flag, version) in [
+        (package("[dependencies]\nlogos = '0.15.1'"), None, "0.15"),
+        (package("[dependencies]\nlogos = '0.15.1'"), Some("0.16"), "0.16"),
+        (package("[dependencies.lex]\npackage = 'logos'\nversion = '=0.14.4'"), None, "0.14"),
+        (package("[target.'cfg(unix)'.dev-dependencies]\nlogos = '^0.16'"), None, "0.16"),
+        (package("[dependencies]\nlogos = '>=0.14'"), None, "0.15"),
+        (package("[dependencies]\nlogos = '0.13'"), None, "0.14"),
+        (package("[dependencies]\nlogos = { package = 'lexgen-logos', path = '.' }"), None, "0.16"),
+        (
+            package(
+                "[dependencies]\nlogos.workspace = true\n[workspace.dependencies]\nlogos = '0.14'",
+            ),
+            None,
+            "0.14",
+        ),
+        ("not a manifest".to_owned(), None, "0.16"),
+        (package(""), Some("0.15"), "0.15"),
+    ] {
+        let folder = Folder::new().with("old.rs", source).with("Cargo.lock", lock);
+        let folder = folder.with("Cargo.toml", &manifest);
+        let flag = flag.into_iter().flat_map(|version| ["--logos", version]);
+        let arguments: Vec<_> = ["import", "old.rs"].into_iter().chain(flag).collect();
+        let (status, rust, notes) = folder.run(&arguments);
+        assert!(
+            status == 0 && notes.contains(&format!("in logos {version};")),
+            "{manifest}: {notes}"
+        );
+        assert_eq!(rust.contains("bytes"), version != "0.16", "{manifest}: {rust}");
+        assert_eq!(notes.contains("uses logos 0.13"), manifest.contains("0.13"), "{notes}");
+        assert_eq!(notes.contains("`--logos`"), manifest.starts_with("not"), "{notes}");
+    }
+    Folder::new().complains(
+        &["import", "rules.rs", "--logos", "0.12"],
+        2,
+        "write 0.14, 0.15 or 0.16",
+    );
+}
+
+#[test]
+fn a_function_named_skip_hides_that_of_a_glob() {
+    let source = r#"
+        use logos::*;
+        #[derive(Logos)] enum Token { #[token("a", skip)] A(usize), #[token("b", |lex| skip(lex))] B(usize) }
+        fn skip(lex: &mut Lexer<Token>) -> usize { lex.span().end }"#;
+    let (status, rust, _) = Folder::new().with("old.rs", source).run(&["import", "old.rs"]);
+    let expected = ["A = \"a\" => skip,", "B = \"b\" => |lex| skip(lex),", "\nfn skip("];
+    assert!(status == 0 && expected.iter().all(|line| rust.contains(line)), "{rust}");
+}

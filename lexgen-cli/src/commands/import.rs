@@ -9,6 +9,7 @@ use super::{Answer, Outcome};
 use crate::arguments::Settings;
 use crate::failure::{Failure, note};
 use crate::input;
+use crate::logos_version::LogosVersion;
 
 pub fn run(
     file: &Path,
@@ -18,7 +19,8 @@ pub fn run(
 ) -> Outcome {
     let source = input::rust_source(file)?;
     let failure = |error| Failure::in_file(input::name(file), &source, error);
-    let import = |only| import_each(&source, &input::cfg(settings), only).map_err(failure);
+    let (cfg, version) = input::logos_cfg(file, settings);
+    let import = |only| import_each(&source, &cfg, only).map_err(failure);
     let imports = import(wanted)?;
     if imports.is_empty() {
         let names: Vec<String> = import(None)?.into_iter().flatten().map(|it| it.name).collect();
@@ -37,7 +39,7 @@ pub fn run(
             Ok(import) => {
                 write!(output, "{}{}", std::mem::replace(&mut gap, "\n"), import.rust)?;
                 output.flush()?;
-                describe(&import);
+                describe(&import, version);
             }
             Err(error) => failures.push(failure(error)),
         }
@@ -49,10 +51,22 @@ pub fn run(
     last.map_or(Ok(Answer::Yes), Err)
 }
 
-fn describe(Import { name, marks, replaced, .. }: &Import) {
+fn describe(import: &Import, version: Option<LogosVersion>) {
+    let Import { name, marks, replaced, is_for_old_logos, .. } = import;
+    let newest = if *is_for_old_logos { LogosVersion::LAST_OLD } else { LogosVersion::NEWEST };
+    let read_as =
+        version.map(LogosVersion::nearest_known).filter(|&it| it <= newest).unwrap_or(newest);
     note(&format!(
-        "proved: the rules of `{name}` give the same tokens on every input; places marked TODO: {marks}"
+        "proved: the rules of `{name}` give the same tokens on every input as they mean in {read_as}; \
+         places marked TODO: {marks}"
     ));
+    match version {
+        None => note("no Cargo.toml names the version of logos; if it is another, give `--logos`"),
+        Some(used) if used != used.nearest_known() => note(&format!(
+            "the crate uses {used}, where priorities and so tokens may differ; test it on {read_as} first"
+        )),
+        Some(_) => {}
+    }
     if !replaced.is_empty() {
         note(&format!("with the old `{name}`, remove these functions: {}", replaced.join(", ")));
     }

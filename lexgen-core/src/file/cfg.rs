@@ -17,6 +17,8 @@ pub struct Cfg {
     knows_features: bool,
     knows_options: bool,
     asks_cargo: bool,
+    #[cfg(feature = "toolkit")]
+    pub(crate) has_old_logos: bool,
 }
 
 impl Cfg {
@@ -45,6 +47,13 @@ impl Cfg {
         };
         self.holding.extend(options.into_iter().map(|option| setting(option.as_ref())));
         Cfg { knows_options: true, ..self }
+    }
+
+    /// Enums with `#[derive(Logos)]` mean what they do in logos 0.14 and 0.15, and not in 0.16.
+    #[cfg(feature = "toolkit")]
+    #[must_use]
+    pub fn with_old_logos(self) -> Cfg {
+        Cfg { has_old_logos: true, ..self }
     }
 
     pub(crate) fn get(&self, Setting { name, value, .. }: &Setting) -> Option<bool> {

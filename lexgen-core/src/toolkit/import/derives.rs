@@ -35,7 +35,8 @@ pub fn each_derived(
     let read = |tokens: &[TokenTree]| {
         let known = |setting: &Setting| Some(cfg.get(setting).unwrap_or(false));
         let mut faults = Diagnostics::default();
-        let item = Item::parse(tokens.iter().cloned().collect(), Some(&known), &mut faults);
+        let mut item = Item::parse(tokens.iter().cloned().collect(), Some(&known), &mut faults);
+        item.iter_mut().for_each(|item| item.settings.is_old |= cfg.has_old_logos);
         if only.is_some_and(|name| item.as_ref().is_none_or(|item| item.name != name)) {
             return None;
         }

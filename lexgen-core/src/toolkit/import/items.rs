@@ -79,9 +79,10 @@ impl Items {
                 }
             }
         }
-        let mut skips = items.functions.get("skip").into_iter().flatten();
-        items.has_own_skip = skips.any(|function| function.owner.is_none())
-            || own_names.iter().any(|name| name == "skip" || name == "Skip");
+        // A function of the file hides the one of a glob too.
+        let is_loose = |all: &[Function]| all.iter().any(|function| function.owner.is_none());
+        own_names.extend(items.functions.iter().filter(|it| is_loose(it.1)).map(|it| it.0.clone()));
+        items.has_own_skip = own_names.iter().any(|name| name == "skip" || name == "Skip");
         let is_free = |name: &&&str| has_glob && !own_names.iter().any(|own| own == **name);
         let by_glob = OF_LOGOS.iter().filter(is_free).map(|it| (it.to_string(), it.to_string()));
         items.from_logos.extend(by_glob);

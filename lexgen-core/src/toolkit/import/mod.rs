@@ -38,6 +38,8 @@ pub struct Import {
     pub marks: usize,
     /// The functions of the file that `rust` stands in for, as it does for the enum.
     pub replaced: Vec<String>,
+    /// The enum was read as logos 0.14 and 0.15 read it, since the [`Cfg`] or its own spelling says so.
+    pub is_for_old_logos: bool,
 }
 
 /// Writes each enum with `#[derive(Logos)]` in the Rust file `source` as a `lexer!`, or `only` those
@@ -136,6 +138,7 @@ fn proved(
         rust: format!("lexgen::lexer! {{\n{}}}\n", layout.definition),
         marks: layout.marks,
         replaced: Vec::new(),
+        is_for_old_logos: derived.item.settings.is_old,
     })
 }
 
