@@ -179,3 +179,53 @@ fn a_split_takes_steps_in_proportion_to_the_lexeme() {
     };
     assert!(steps(10_000) < 11 * steps(1000));
 }
+
+/// So many captures are made in functions of their own, which rules of one shape share.
+#[test]
+fn a_lexer_with_many_captures() {
+    macro_rules! with_pairs {
+        ($($variant:ident $word:literal)*) => {
+            lexgen_tests::subject! {
+                #[derive(Clone, Debug, PartialEq)]
+                enum Token<'s> {
+                    skip ' ',
+                    $($variant(&'s str, u8) = $word <re("[a-z]+")> '=' <re("[0-9]+")>,)*
+                    Slices(&'s str, &'s str) = '<' <re("[a-z]*")> ',' <re("[a-z]*")> '>',
+                    Named { name: String, count: Option<u8> } = '#' <name: re("[a-z]+")> <count: re("[0-9]+")>?,
+                    Sum(usize) = "+" <re("[a-z]+")> '=' <re("[0-9]+")> => |_, a, b| a.len() + b.len(),
+                    Whole(&'s str) = re("[a-z]+"),
+                    Open = '(' -> push(Main),
+                    error("no") '!',
+                }
+            }
+        };
+    }
+    with_pairs! {
+        A "A" B "B" C "C" D "D" E "E" F "F" G "G" H "H" I "I" J "J" K "K" L "L" M "M" N "N"
+        O "O:" P "P:" Q "Q:" R "R:" S "S:" T "T:" U "U:" V "V:" W "W:" X "X:" Y "Y:" Z "Z::"
+    }
+    let source = "Aab=1 Nc=2 O:d=3 Z::e=4 <f,> #g #h5 +i=67 jk ( Y:l=256 !";
+    let items: Vec<_> = Token::lexer(source).map(|it| it.map_err(|it| it.to_string())).collect();
+    let named = |name: &str, count| Token::Named { name: name.to_owned(), count };
+    let tokens = [
+        Token::A("ab", 1),
+        Token::N("c", 2),
+        Token::O("d", 3),
+        Token::Z("e", 4),
+        Token::Slices("f", ""),
+        named("g", None),
+        named("h", Some(5)),
+        Token::Sum(3),
+        Token::Whole("jk"),
+        Token::Open,
+    ];
+    let errors =
+        ["invalid Y: number too large to fit in target type at bytes 47..54", "no at bytes 55..56"];
+    assert_eq!(items[..10], tokens.map(Ok));
+    assert_eq!(items[10..], errors.map(|message| Err(message.to_owned())));
+    let items = (SUBJECT.whole)(source.as_bytes(), lexgen_tests::ways::Way::Next).unwrap();
+    SUBJECT.check_whole(
+        source.as_bytes(),
+        &lexgen_tests::subject::Expected { items, ..Default::default() },
+    );
+}

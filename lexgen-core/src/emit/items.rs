@@ -10,7 +10,7 @@ use super::{Emitter, Generics, number};
 use crate::gather::Gather;
 use crate::id::RuleId;
 use crate::plan::Effort;
-use crate::spec::{Output, Rule};
+use crate::spec::{Output, Rule, Variant};
 use crate::syntax::{Action, Field, OpenType};
 use crate::tokens::ticked;
 
@@ -70,6 +70,10 @@ impl Emitter<'_> {
                 }
             }
         });
+        let inline = match self.plan.numbering.makes_apart {
+            true => quote!(#[inline(never)]),
+            false => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
+        };
         let trivia = self.trivia_by_token();
         let allowed =
             self.allow(&["unused", "deprecated", "single_use_lifetimes", "unused_qualifications"]);
@@ -89,7 +93,7 @@ impl Emitter<'_> {
                 #cheap
 
                 #[doc = " Makes the token of a rule that has no action."]
-                #[cfg_attr(not(debug_assertions), inline(always))]
+                #inline
                 fn build(
                     #rule: #rt::RuleId,
                     #lexeme: #rt::Lexeme<#input, #source>,
@@ -139,27 +143,44 @@ impl Emitter<'_> {
                 }
             }
         });
-        let (rules, items) = arms(&[Effort::Item, Effort::Effects]);
-        let choice = quote! {
-            match #rule {
-                #(#scanner::rule::#rules => #items,)*
-                _ => return ::core::result::Result::Err(#library::ErrorKind::NoMatch),
-            }
-        };
-        // `unreachable_code` looks into macros.
-        let gives_token = self.plan.numbering.rules.iter().any(|&(effort, id)| {
-            let rule = self.spec.rule(id);
-            [Effort::Item, Effort::Effects].contains(&effort)
-                && rule.action.is_none()
-                && matches!(rule.output, Output::Variant(_))
-        });
-        let result = if gives_token { quote!(::core::result::Result::Ok(#choice)) } else { choice };
+        let result = self.costly_items();
         let build = quote! {
             use #rt::conversions::*;
             #try_cheap
             #result
         };
         (cheap, build)
+    }
+
+    /// The `Result` of a rule that is not cheap.
+    fn costly_items(&self) -> TokenStream {
+        let (library, scanner, numbering) = (self.library, &self.own.scanner, &self.plan.numbering);
+        let (mut arms, mut tokens) = (TokenStream::new(), Vec::<(RuleId, &Variant)>::new());
+        for &(_, id) in numbering.rules.iter().filter(|rule| rule.0 > Effort::Cheap) {
+            let rule = self.spec.rule(id);
+            if let (Output::Variant(variant), None) = (&rule.output, &rule.action) {
+                tokens.push((id, self.spec.variant(*variant)));
+                if numbering.makes_apart {
+                    continue;
+                }
+            }
+            let constant = self.names.constant(id);
+            arms.extend(self.plain_item(id).map(|it| quote!(#scanner::rule::#constant => #it,)));
+        }
+        let (makers, apart) = numbering.makes_apart.then(|| self.arms_apart(&tokens)).unzip();
+        let rule = self.own.beside_types("rule");
+        let choice = quote! {
+            match #rule {
+                #arms #apart
+                _ => return ::core::result::Result::Err(#library::ErrorKind::NoMatch),
+            }
+        };
+        // `unreachable_code` looks into macros.
+        if numbering.makes_apart || tokens.is_empty() {
+            quote!(#makers #choice)
+        } else {
+            quote!(::core::result::Result::Ok(#choice))
+        }
     }
 
     /// An expression for the token of a rule without an action, which may return an error.

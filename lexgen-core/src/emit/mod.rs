@@ -5,6 +5,7 @@
 //! absolute paths and bring in only names from `own_names`. The module `lexgen_scanner`
 //! holds none of the user's code, so it uses short names freely.
 
+mod apart;
 mod api;
 mod bytes;
 mod editor;
@@ -85,7 +86,7 @@ pub fn lexer(
         (&emitter.own.rt, emitter.scanner_module(&lints, &TokenStream::new()));
     let variables = [
         "id", "input", "lexeme", "mode", "rule", "source", "state", "threads", "token", "failure",
-        "captures",
+        "captures", "makers", "values",
     ];
     let reserved = emitter.reserve(&variables.map(|name| emitter.own.beside_types(name)));
     let kind = spec.options.kind.as_ref();

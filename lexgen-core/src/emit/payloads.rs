@@ -7,16 +7,37 @@ use super::items::at;
 use super::names::located;
 use super::{Emitter, number};
 use crate::id::RuleId;
-use crate::spec::{Filling, PayloadKind, Variant};
+use crate::spec::{PayloadKind, Variant};
 use crate::syntax::Field;
 
 impl Emitter<'_> {
     /// The token of a rule without an action. It reads `lexeme`, and may return an error.
     pub(super) fn plain_token(&self, id: RuleId, variant: &Variant) -> TokenStream {
-        let rule = self.spec.rule(id);
+        let lexeme = self.own.beside_types("lexeme");
+        let token = filled(variant, self.values(id, |field| self.converted(field, &lexeme)));
+        match self.split(id) {
+            Some(split) => quote!({ #split #token }),
+            None => token,
+        }
+    }
+
+    /// The statement that sets `captures`, if the rule has any.
+    pub(super) fn split(&self, id: RuleId) -> Option<TokenStream> {
+        self.spec.rule(id).captures.as_ref()?;
         let [lexeme, captures] = ["lexeme", "captures"].map(|name| self.own.beside_types(name));
-        let value = |filling: &Filling| {
-            let value = self.converted(&filling.field, &lexeme);
+        let (scanner, split) = (&self.own.scanner, self.split_name(id));
+        Some(quote!(let #captures = #scanner::#split(#lexeme.bytes());))
+    }
+
+    /// A value for each field. `convert` gives the expression that makes one of `lexeme`.
+    pub(super) fn values(
+        &self,
+        id: RuleId,
+        mut convert: impl FnMut(&Field) -> TokenStream,
+    ) -> impl Iterator<Item = TokenStream> {
+        let [lexeme, captures] = ["lexeme", "captures"].map(|name| self.own.beside_types(name));
+        self.spec.rule(id).fillings.iter().map(move |filling| {
+            let value = convert(&filling.field);
             let Some(index) = filling.capture.map(number) else { return value };
             if filling.is_in_option {
                 quote! {
@@ -28,13 +49,7 @@ impl Emitter<'_> {
             } else {
                 quote!({ let #lexeme = #lexeme.part(#captures[#index]); #value })
             }
-        };
-        let token = filled(variant, rule.fillings.iter().map(value));
-        if rule.captures.is_none() {
-            return token;
-        }
-        let (scanner, split) = (&self.own.scanner, self.split_name(id));
-        quote!({ let #captures = #scanner::#split(#lexeme.bytes()); #token })
+        })
     }
 
     /// The catch-all's token, which cannot fail.
@@ -51,7 +66,7 @@ impl Emitter<'_> {
         filled(variant, variant.fields().iter().map(value))
     }
 
-    fn converted(&self, field: &Field, lexeme: &Ident) -> TokenStream {
+    pub(super) fn converted(&self, field: &Field, lexeme: &Ident) -> TokenStream {
         let is_bytes = self.spec.options.bytes;
         match PayloadKind::of(field) {
             PayloadKind::Bytes => quote!(#lexeme.bytes()),
@@ -72,7 +87,7 @@ impl Emitter<'_> {
 }
 
 /// The variant with a value for each field.
-fn filled(variant: &Variant, values: impl Iterator<Item = TokenStream>) -> TokenStream {
+pub(super) fn filled(variant: &Variant, values: impl Iterator<Item = TokenStream>) -> TokenStream {
     let name = &variant.name;
     let labels = variant.fields().iter().filter_map(|field| field.name.as_ref());
     match variant.fields().first() {

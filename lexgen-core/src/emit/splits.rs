@@ -6,17 +6,52 @@ use quote::quote;
 use super::names::ident;
 use super::{Emitter, bytes, doc, number};
 use crate::gather::Gather;
+use crate::hash::FastMap;
 use crate::id::RuleId;
+use crate::plan::scanner::ByteSet;
 use crate::plan::splits::{Cut, PartId, Step, Test};
 use crate::sort;
 
+/// The cuts after a run that splits share if tokens are made apart.
+#[derive(Default)]
+struct Runs {
+    names: FastMap<ByteSet, Ident>,
+    count: usize,
+    functions: TokenStream,
+}
+
+impl Runs {
+    fn function(&mut self, run: &ByteSet) -> Ident {
+        if let Some(name) = self.names.get(run) {
+            return name.clone();
+        }
+        self.count += 1;
+        let (name, body) = (ident(&format!("cut_after_run_{}", self.count)), cut_after(run));
+        self.functions.extend(quote! {
+            #[inline(never)]
+            fn #name(lexeme: &[u8], start: usize, end: usize) -> usize { #body }
+        });
+        self.names.insert(run.clone(), name.clone());
+        name
+    }
+}
+
+fn cut_after(run: &ByteSet) -> TokenStream {
+    let pattern = bytes::pattern(run);
+    quote!(rt::cut_after_run(lexeme, start, end, |byte| ::core::matches!(byte, #pattern)))
+}
+
 impl Emitter<'_> {
     pub(super) fn split_name(&self, rule: RuleId) -> Ident {
-        ident(&format!("split_{}", self.names.of(self.spec.rule(rule).original)))
+        ident(&format!("split_{}", self.names.of(self.plan.splitters[rule.index()])))
     }
 
     pub(super) fn splits(&self) -> TokenStream {
-        let functions = self.spec.originals().filter_map(|id| self.split_function(id));
+        let mut runs = Runs::default();
+        let splitters = self.spec.rule_ids().filter(|&id| self.plan.splitters[id.index()] == id);
+        let functions: TokenStream =
+            splitters.filter_map(|id| self.split_function(id, &mut runs)).gather();
+        let runs = runs.functions;
         let with_actions = self.spec.rules.iter().filter(|rule| rule.action.is_some());
         let mut counts: Vec<usize> =
             with_actions.filter_map(|rule| Some(rule.captures.as_ref()?.list.len())).gather();
@@ -33,15 +68,19 @@ impl Emitter<'_> {
                 static PARTS: rt::Parts = rt::Parts::new(#is_text, #classes, #rows, #edges, #accepts);
             }
         });
-        quote!(#(#functions)* #(#callers)* #(#parts)*)
+        quote!(#functions #runs #(#callers)* #(#parts)*)
     }
 
-    fn split_function(&self, id: RuleId) -> Option<TokenStream> {
+    fn split_function(&self, id: RuleId, runs: &mut Runs) -> Option<TokenStream> {
         let step = &self.plan.splits.steps[id.index()];
         let count = number(self.spec.rule(id).captures.as_ref()?.list.len());
         let about = doc(&format!("Where the captures of {} lie in `lexeme`.", self.rule_text(id)));
-        let (name, body) = (self.split_name(id), self.split_step(step));
-        let inline = if is_fixed(step) { quote!(#[inline(always)]) } else { quote!(#[inline]) };
+        let (name, body) = (self.split_name(id), self.split_step(step, runs));
+        let inline = match (is_fixed(step), self.plan.numbering.makes_apart) {
+            (true, _) => quote!(#[inline(always)]),
+            (false, false) => quote!(#[inline]),
+            (false, true) => quote!(#[inline(never)]),
+        };
         Some(quote! {
             #about
             #inline
@@ -54,16 +93,16 @@ impl Emitter<'_> {
     }
 
     /// Statements about the stretch `start..end`.
-    fn split_step(&self, step: &Step) -> TokenStream {
+    fn split_step(&self, step: &Step, runs: &mut Runs) -> TokenStream {
         match step {
             Step::Nothing => TokenStream::new(),
             Step::Capture(index, inner) => {
-                let (index, inner) = (number(*index), self.split_step(inner));
+                let (index, inner) = (number(*index), self.split_step(inner, runs));
                 quote!(captures[#index] = Some((start, end)); #inner)
             }
             Step::Sequence(parts) => {
                 let part = |(index, (cut, step)): (usize, &(Cut, Step))| {
-                    let (cut, inner) = (self.cut(cut), self.split_step(step));
+                    let (cut, inner) = (self.cut(cut, runs), self.split_step(step, runs));
                     match step {
                         Step::Nothing => quote!(let start = #cut;),
                         _ if index + 1 == parts.len() => quote!(let end = #cut; #inner),
@@ -74,7 +113,7 @@ impl Emitter<'_> {
             }
             Step::Choice(arms) => {
                 let arms = arms.iter().map(|(test, step)| {
-                    let inner = self.split_step(step);
+                    let inner = self.split_step(step, runs);
                     match *test {
                         Test::Always => quote!({ #inner }),
                         Test::NotEmpty => quote!(if start < end { #inner }),
@@ -89,7 +128,7 @@ impl Emitter<'_> {
         }
     }
 
-    fn cut(&self, cut: &Cut) -> TokenStream {
+    fn cut(&self, cut: &Cut, runs: &mut Runs) -> TokenStream {
         match cut {
             Cut::Before(0) => quote!(end),
             Cut::Run(run) if run.is_empty() => quote!(start),
@@ -97,15 +136,11 @@ impl Emitter<'_> {
                 let len = number(len);
                 if let Cut::After(_) = cut { quote!(start + #len) } else { quote!(end - #len) }
             }
-            Cut::Run(run) => {
-                let pattern = bytes::pattern(run);
-                quote!(rt::cut_after_run(
-                    lexeme,
-                    start,
-                    end,
-                    |byte| ::core::matches!(byte, #pattern)
-                ))
+            Cut::Run(run) if self.plan.numbering.makes_apart => {
+                let function = runs.function(run);
+                quote!(#function(lexeme, start, end))
             }
+            Cut::Run(run) => cut_after(run),
             &Cut::Search { part, rest } => {
                 let ((part, _), (rest, states)) = (self.part(part), self.part(rest));
                 quote!(PARTS.cut::<#states>(#part, #rest, lexeme, start, end))

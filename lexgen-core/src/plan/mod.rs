@@ -12,6 +12,7 @@ pub use unfinished::Unfinished;
 use crate::automaton::{Automaton, blame};
 use crate::diagnostic::Diagnostics;
 use crate::gather::Gather;
+use crate::hash::FastMap;
 use crate::id::RuleId;
 use crate::limits::Budget;
 use crate::sort;
@@ -26,6 +27,8 @@ pub struct Plan {
     /// By mode.
     pub scanners: Vec<ModeGraphs>,
     pub splits: Splits,
+    /// By rule, the one whose function splits its lexeme.
+    pub splitters: Vec<RuleId>,
     pub parts: Option<PackedParts>,
     /// By rule, whether its error at the end of the input means that more should have come.
     pub unfinished: Vec<Unfinished>,
@@ -78,6 +81,7 @@ impl Plan {
         let parts = splits.parts.as_ref().map(|(dfa, rule)| PackedParts::new(spec, *rule, dfa));
         let parts = diagnostics.report(parts.transpose())?;
         Some(Plan {
+            splitters: splitters(spec, &splits, numbering.makes_apart),
             numbering,
             tables,
             scanners: spec.mode_ids().map(scanners_of).gather(),
@@ -104,6 +108,20 @@ impl Plan {
     pub fn own_paths(&self) -> usize {
         self.tables.max_doomed_paths + 2 * self.tables.max_look_paths
     }
+}
+
+/// The copies of a rule have one splitter. With `is_shared`, so have all rules that are split alike.
+fn splitters(spec: &Spec, splits: &Splits, is_shared: bool) -> Vec<RuleId> {
+    let mut firsts = FastMap::default();
+    let of_rule = |Rule { original, captures, .. }: &Rule| {
+        let Some(captures) = captures.as_ref().filter(|_| is_shared) else { return *original };
+        let key = (&splits.steps[original.index()], captures.list.len());
+        firsts.get(&key).copied().unwrap_or_else(|| {
+            firsts.insert(key, *original);
+            *original
+        })
+    };
+    spec.rules.iter().map(of_rule).gather()
 }
 
 /// What a match of a rule takes at run time, from least to most.
@@ -142,7 +160,13 @@ impl Effort {
 pub struct Numbering {
     pub rules: Vec<(Effort, RuleId)>,
     codes: Vec<u16>,
+    /// There are too many captures and conversions to write each inline.
+    pub makes_apart: bool,
 }
+
+/// The optimiser's time grows faster than a function does. With more captures and conversions than this,
+/// tokens are made in functions of their own, which share all that they can.
+const MAX_INLINE_PARTS: usize = 48;
 
 impl Numbering {
     fn new(spec: &Spec) -> Numbering {
@@ -151,15 +175,22 @@ impl Numbering {
             .rules
             .iter()
             .any(|it| it.is_more && it.action.as_ref().is_some_and(|it| it.may_emit));
+        let parts = |rule: &Rule| {
+            let is_converted = |it: &&Filling| PayloadKind::of(&it.field) == PayloadKind::Converted;
+            let captures = rule.captures.as_ref().map_or(0, |captures| captures.list.len());
+            captures.max(rule.fillings.iter().filter(is_converted).count())
+        };
+        let makes_apart = spec.rules.iter().map(parts).sum::<usize>() > MAX_INLINE_PARTS;
         let effort = |id: RuleId| match Effort::of(spec, spec.rule(id)) {
             Effort::Skip if sees_skips => Effort::Effects,
+            Effort::Cheap if makes_apart && spec.rule(id).captures.is_some() => Effort::Item,
             effort => effort,
         };
         let mut rules: Vec<_> = spec.rule_ids().map(|id| (effort(id), id)).gather();
         sort::ascending(&mut rules);
         let mut codes = vec![0; rules.len()];
         rules.iter().zip(0..).for_each(|((_, id), code)| codes[id.index()] = code);
-        Numbering { rules, codes }
+        Numbering { rules, codes, makes_apart }
     }
 
     pub fn code(&self, rule: RuleId) -> u16 {

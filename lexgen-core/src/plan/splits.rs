@@ -25,6 +25,7 @@ pub struct Splits {
 }
 
 /// What to do with the stretch that a pattern matches.
+#[derive(PartialEq, Eq, Hash)]
 pub enum Step {
     Nothing,
     /// Note it as the capture with this index, and go on.
@@ -35,6 +36,7 @@ pub enum Step {
     Choice(Vec<(Test, Step)>),
 }
 
+#[derive(PartialEq, Eq, Hash)]
 pub enum Cut {
     /// This many bytes after the start.
     After(usize),
@@ -48,6 +50,7 @@ pub enum Cut {
     },
 }
 
+#[derive(PartialEq, Eq, Hash)]
 pub enum Test {
     Always,
     NotEmpty,
@@ -55,7 +58,7 @@ pub enum Test {
 }
 
 /// A start of the DFA in [`Splits::parts`].
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct PartId(pub usize);
 
 impl Splits {

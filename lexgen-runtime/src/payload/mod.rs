@@ -68,6 +68,12 @@ impl<'s, I: Source + ?Sized> Lexeme<'s, I> {
     }
 }
 
+/// Calls `make` out of line, which spares the optimiser a huge function.
+#[inline(never)]
+pub fn apart<R>(make: impl FnOnce() -> R) -> R {
+    make()
+}
+
 /// A lexeme with its captures, for the arguments of an action.
 pub struct Split<'s, I: ?Sized, const N: usize>(&'s I, [Captured; N]);
 
