@@ -174,7 +174,7 @@ fn a_stateless_action_waits_only_if_it_reads_on() {
             "Counted 2..5",
             "Stop 5..5",
             "Stop 5..6",
-            "stray Stop: nothing is open for it to close at bytes 6..7"
+            "stray `;`: nothing is open for it to close at bytes 6..7"
         ]
     );
     assert!(next().starts_with("the match at byte 7 runs past the stream's limit"));
