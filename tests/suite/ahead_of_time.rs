@@ -276,6 +276,40 @@ fn code_with_trivia_and_error_kinds_parses_as_todays_does() {
     assert!(seen!(trivia, &text) == seen!(trivia_today, &text));
 }
 
+/// Never generated again either.
+mod ends {
+    include!("../frozen/format_2_ends.rs");
+}
+
+mod ends_today {
+    include!("../frozen/format_2_ends_rules.rs");
+}
+
+#[test]
+fn code_with_a_byte_order_mark_and_modes_at_the_end_lexes_as_todays_does() {
+    let source = "\u{feff}# A1,2 Z3,400 } /* \"a";
+    macro_rules! seen {
+        ($module:ident) => {
+            $module::Token::lexer(source).map(|item| match item {
+                Ok(token) => format!("{token:?}"),
+                Err(error) => format!("{error}, {}", error.is_incomplete(source)),
+            })
+        };
+    }
+    let expected = [
+        "Heading",
+        "Pair(1, 2)",
+        "invalid Pair: number too large to fit in target type at bytes 10..16, false",
+        "stray `}`: nothing is open for it to close at bytes 17..18, false",
+        "unclosed comment at bytes 19..21, true",
+        "Text",
+        "Unclosed",
+        "End",
+    ];
+    assert_eq!(seen!(ends).collect::<Vec<_>>(), expected);
+    assert!(seen!(ends).eq(seen!(ends_today)));
+}
+
 #[test]
 fn code_of_format_2_works_with_what_a_parser_needs() {
     use format_2::{Kind, Token, TokenMode};
