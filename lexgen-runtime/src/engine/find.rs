@@ -18,6 +18,18 @@ const MAX_SHOWN_MARGIN: usize = 96;
 /// that may not be all there is. Callers share one copy of the scanner.
 #[inline(always)]
 pub fn next_match<C: Scanner>(input: &[u8], from: usize, mode: ModeId) -> Match {
+    next_match_within::<C>(input, from, mode, 0)
+}
+
+/// The same, but the scanner's answer counts only if `margin` more bytes follow it. A match that its
+/// first byte settles needs none.
+#[inline(always)]
+pub fn next_match_within<C: Scanner>(
+    input: &[u8],
+    from: usize,
+    mode: ModeId,
+    margin: usize,
+) -> Match {
     #[inline(never)]
     fn passing_skips<C: Scanner>(input: &[u8], from: usize, mode: ModeId) -> Match {
         C::scan(input, from, mode)
@@ -28,11 +40,14 @@ pub fn next_match<C: Scanner>(input: &[u8], from: usize, mode: ModeId) -> Match 
         mode,
         #[inline(always)]
         |start| {
-            if C::PASSES_SKIPS {
-                return passing_skips::<C>(input, start, mode);
-            }
-            let (rule, end) = scan_once::<C>(input, start, mode);
-            Match { rule, start, end }
+            let found = if C::PASSES_SKIPS {
+                passing_skips::<C>(input, start, mode)
+            } else {
+                let (rule, end) = scan_once::<C>(input, start, mode);
+                Match { rule, start, end }
+            };
+            let is_certain = margin == 0 || found.end + margin <= input.len();
+            if is_certain { found } else { Match::undecided(start) }
         },
     )
 }

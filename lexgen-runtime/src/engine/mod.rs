@@ -21,7 +21,9 @@ pub(crate) use find::next_match;
 #[cfg(any(feature = "alloc", feature = "__matches"))]
 pub(crate) use find::scan_once;
 #[cfg(feature = "alloc")]
-pub(crate) use find::{first_byte, is_plain_trivia, next_match_inline, next_past_trivia};
+pub(crate) use find::{
+    first_byte, is_plain_trivia, next_match_inline, next_match_within, next_past_trivia,
+};
 pub(crate) use parking::ParkedPath;
 #[cfg(feature = "alloc")]
 pub(crate) use replay::Copier;

@@ -11,7 +11,7 @@ use super::backlog::Backlog;
 use super::finder::{Finder, Horizon};
 use super::{Next, StreamError};
 use crate::action::Rules;
-use crate::engine::{Driver, Engine, Step, Stepped, Window, next_match};
+use crate::engine::{Driver, Engine, Step, Stepped, Window, next_match_within};
 use crate::error::Error;
 use crate::feed::STRETCH;
 use crate::lexicon::{Lexicon, Scanner};
@@ -137,14 +137,12 @@ impl<C: Scanner, Owned, S> Head<C, Owned, S> {
         Ok((token, start..end))
     }
 
-    /// The scanner's answer, if what follows the part that it is shown cannot change it.
+    /// The scanner's answer. It is undecided if what follows the part that it is shown could change it.
     #[inline(always)]
     fn scan_shown<B: Buffer>(&self, input: &Backlog<B>) -> Option<Match> {
         let (shown, base) = (input.bytes().get(..self.shown)?, input.base());
-        let found = next_match::<C>(shown, self.span.end - base, self.engine.mode());
-        if found.end + C::TABLES.margin > shown.len() {
-            return None;
-        }
+        let (from, mode) = (self.span.end - base, self.engine.mode());
+        let found = next_match_within::<C>(shown, from, mode, C::TABLES.margin);
         Some(Match::new(found.rule, base + found.start, base + found.end))
     }
 
