@@ -75,12 +75,18 @@ impl LineEnds {
 
     /// How many line ends have their last byte in `span`.
     pub(crate) fn count(self, bytes: &[u8], span: Range<usize>) -> usize {
-        let is_feed = |&byte: &u8| u8::from(byte == b'\n');
+        let feeds = |chunk: &[u8]| {
+            usize::from(chunk.iter().map(|&byte| u8::from(byte == b'\n')).sum::<u8>())
+        };
+        if self == LineEnds::Lf {
+            let whole = bytes[span].chunks_exact(CHUNK);
+            return feeds(whole.remainder()) + whole.map(feeds).sum::<usize>();
+        }
         let in_chunk = |chunk: Range<usize>| {
-            if self != LineEnds::Lf && may_have_other_end(bytes, &chunk) {
+            if may_have_other_end(bytes, &chunk) {
                 return chunk.filter(|&index| self.len_at(bytes, index) > 0).count();
             }
-            usize::from(bytes[chunk].iter().map(is_feed).sum::<u8>())
+            feeds(&bytes[chunk])
         };
         chunks(span).map(in_chunk).sum()
     }
