@@ -12,7 +12,7 @@ use crate::id::RuleId;
 use crate::plan::Effort;
 use crate::spec::{Output, Rule, Variant};
 use crate::syntax::{Action, Field, OpenType};
-use crate::tokens::ticked;
+use crate::tokens::{flatten, is_punct, ticked};
 
 /// With a prefix, because a macro in an action may use names that cannot be seen from here.
 const ACTION_VARIABLES: [&str; 3] = ["lexgen_rule", "lexgen_context", "lexgen_payload"];
@@ -319,7 +319,7 @@ impl Emitter<'_> {
 
     /// The action, as a function of the context alone.
     fn with_captures(&self, id: RuleId, action: &Action) -> TokenStream {
-        let Some(captures) = &self.spec.rule(id).captures else { return action.code.clone() };
+        let Some(captures) = &self.spec.rule(id).captures else { return inlined(&action.code) };
         let OwnNames { rt, scanner, .. } = &self.own;
         let [_, context, split_lexeme] = ACTION_VARIABLES.map(|name| self.own.beside_actions(name));
         let arguments = captures.list.iter().enumerate().map(|(index, capture)| {
@@ -345,6 +345,18 @@ impl Emitter<'_> {
     pub(super) fn error_type(&self) -> TokenStream {
         self.spec.options.error.clone().unwrap_or_else(|| quote!(::core::convert::Infallible))
     }
+}
+
+/// A closure with more tokens than this is not copied into each way of lexing.
+const MAX_INLINED_TOKENS: usize = 40;
+
+/// An action's code. Inlined, a short closure needs only those parts of its context that it uses.
+fn inlined(code: &TokenStream) -> TokenStream {
+    let tokens = flatten(code.clone(), |_| true);
+    let is_closure = is_punct(code.clone().into_iter().next().as_ref(), '|');
+    let inline =
+        (is_closure && tokens.len() <= MAX_INLINED_TOKENS).then(|| quote!(#[inline(always)]));
+    quote!(#inline #code)
 }
 
 /// A span that resolves as generated code does, but shows its errors at the user's token.

@@ -29,7 +29,6 @@ pub struct Context<'a, 's, T: Lexicon<'s>, S = ()> {
     pub(crate) locating: Locating<'a>,
     pub(crate) opened_at: usize,
     pub(crate) modes: &'a mut Modes<<T::Scanner as Scanner>::ModeDepth>,
-    #[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "`emit` needs `alloc`"))]
     pub(crate) queue: &'a mut super::Queue<T::Owned>,
     pub(crate) fault: Option<Fault>,
     pub(crate) reach: Cell<Reach>,
@@ -52,6 +51,26 @@ impl<'a, 's, T: Lexicon<'s>, S> Context<'a, 's, T, S> {
     #[inline]
     pub fn lexgen_own_slice(&self) -> &'s T::Source {
         self.source.part(self.own_start.min(self.span.end)..self.span.end)
+    }
+
+    /// Runs `action` on a copy. An action that is not inlined needs its context in memory, and so the
+    /// others of its lexer can still keep theirs in registers.
+    #[inline(always)]
+    pub(super) fn lend<'b, R>(
+        &'b mut self,
+        action: impl FnOnce(&mut Context<'b, 's, T, S>) -> R,
+    ) -> R {
+        let mut copy = Context {
+            state: &mut *self.state,
+            span: self.span.start..self.span.end,
+            modes: &mut *self.modes,
+            queue: &mut *self.queue,
+            reach: Cell::new(Reach::Known),
+            ..*self
+        };
+        let returned = action(&mut copy);
+        (self.span.end, self.fault, self.reach) = (copy.span.end, copy.fault, copy.reach);
+        returned
     }
 
     /// The bytes of the match.

@@ -33,13 +33,13 @@ impl<R, P, T> Returned<R, P, T> {
     /// Runs `action`. Being an argument here gives a closure the type of its parameter.
     #[inline(always)]
     pub fn by<'a, 's, S>(
-        context: &mut Context<'a, 's, T, S>,
+        context: &'a mut Context<'_, 's, T, S>,
         action: impl FnOnce(&mut Context<'a, 's, T, S>) -> R,
     ) -> Self
     where
         T: Lexicon<'s>,
     {
-        Returned(action(context), PhantomData)
+        Returned(context.lend(action), PhantomData)
     }
 }
 

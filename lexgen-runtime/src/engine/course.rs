@@ -71,7 +71,7 @@ impl Saved {
     #[inline(always)]
     pub fn update<D: Depth, Owned>(&mut self, course: &mut Course<D, Owned>) {
         self.notes = course.notes;
-        if D::ENTERS_AT_END {
+        if D::ENTERS_AT_END && !(course.closing.is_empty() && self.closing.is_empty()) {
             course.closing.as_slice().clone_into(&mut self.closing);
         }
         self.set_modes(&course.modes);

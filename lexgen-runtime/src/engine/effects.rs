@@ -52,10 +52,9 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
         closing: Option<Frame>,
         failure: &mut Failure<'s, T>,
     ) -> Applied<T> {
-        let held = self.engine.held();
         self.span = found.start..found.end;
         if self.engine.only_gives_item(found.rule) {
-            if !held.is_open() {
+            if !self.engine.held().is_open() {
                 return Applied::Plain;
             }
         } else if !T::Scanner::HAS_EFFECTS
@@ -64,7 +63,19 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
         {
             return Applied::Nothing;
         }
-        self.span.start = held.start_for(found.start);
+        self.carry_out_effects(found, closing, failure)
+    }
+
+    /// The same for a match that has effects, or that may join a hold.
+    #[inline(always)]
+    pub fn carry_out_effects(
+        &mut self,
+        found: Match,
+        closing: Option<Frame>,
+        failure: &mut Failure<'s, T>,
+    ) -> Applied<T> {
+        let held = self.engine.held();
+        self.span = held.start_for(found.start)..found.end;
         let applied = self.apply_joined(found, closing, failure);
         if Self::HAS_MORE {
             let holds = matches!(applied, Applied::Nothing)
@@ -113,7 +124,7 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
             effects.any = true;
         }
         let opened_at = closing.unwrap_or(modes.current).opened_at;
-        if T::Scanner::HAS_MODES {
+        if T::Scanner::HAS_MODES && !matches!(rule.transition, Transition::Stay) {
             if let Err(fault) = modes.apply(rule.transition, span.start) {
                 return fail(failure, fault.kind(), id, span.clone());
             }

@@ -81,7 +81,9 @@ pub(crate) enum Fault {
 }
 
 impl Fault {
-    #[inline]
+    /// Inline, this would be merged with the test for a fault, into a jump that every action takes.
+    #[cold]
+    #[inline(never)]
     pub fn kind<E>(self) -> ErrorKind<E> {
         match self {
             Fault::ModeUnderflow => ErrorKind::ModeUnderflow,
