@@ -9,6 +9,9 @@ use crate::table::{Match, RuleId};
 /// How many entries the arrays grow by at least, which are zeroed while they are in the cache.
 const GROWTH: usize = 256;
 
+/// Arrays with room for this many entries keep it.
+const SMALL: usize = 64;
+
 /// The arrays may be longer than `len`, so that vector code can write whole vectors past it.
 #[derive(Default)]
 pub(super) struct Entries {
@@ -146,7 +149,12 @@ impl Entries {
         self.len = self.len.min(len);
     }
 
+    /// A little room to spare is not worth two calls of the allocator.
+    #[inline]
     pub fn shrink_to_fit(&mut self) {
+        if self.capacity() <= SMALL {
+            return;
+        }
         self.spans.truncate(self.len);
         self.rules.truncate(self.len);
         self.spans.shrink_to_fit();
