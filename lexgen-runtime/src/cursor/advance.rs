@@ -9,9 +9,13 @@ use super::past::Moment;
 use super::{Cursor, Spot};
 use crate::action::Rules;
 use crate::engine::{Step, first_byte, is_plain_trivia};
+use crate::lexer::Ahead;
 use crate::lexicon::{Lexicon, Scanner};
 use crate::steps;
 use crate::table::{Match, RuleId};
+
+/// A longer row of skips is left to a loop, which keeps the stack constant.
+const MAX_NESTED_SKIPS: u32 = 3;
 
 impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     /// Moves on to the next item. At the end it does nothing.
@@ -66,7 +70,13 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     pub(super) fn arrive(&mut self, spot: Spot) {
         self.tape.place = self.tape.settled();
         self.move_to(spot);
-        let is_open = self.tape.place == self.tape.spots.len() && self.may_scan(spot.end);
+        self.show_from(spot.end);
+    }
+
+    /// Lets the scanner go on by itself from `offset`, if it may.
+    #[inline(always)]
+    fn show_from(&mut self, offset: usize) {
+        let is_open = self.tape.place == self.tape.spots.len() && self.may_scan(offset);
         self.shown = &self.source.as_ref()[..if is_open { self.turn_ends } else { 0 }];
     }
 }
@@ -77,64 +87,58 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
         self.bump();
     }
 
+    /// Moves to the first item, which the lexer may have peeked at.
+    #[inline(never)]
+    pub(super) fn started(mut self, mut ahead: Ahead<'s, T>) -> Self {
+        if ahead.is_peeked {
+            self.arrive_at_peeked(ahead.take_step(), ahead.span());
+        } else {
+            self.find_from(self.current.end);
+        }
+        self
+    }
+
     /// It ends in a jump for all but a match of one byte, and so has no registers to save.
     #[inline(never)]
     fn scan_on(&mut self) {
         let from = self.current.end;
-        if from >= self.shown.len() {
-            return self.go_on_tape();
-        }
+        if from < self.shown.len() { self.scan_shown(from, 0) } else { self.go_on_tape() }
+    }
+
+    /// Moves to the item from `from` on, which is shown, after so many plain `skips`.
+    #[inline(always)]
+    fn scan_shown(&mut self, from: usize, skips: u32) {
         let first = first_byte::<T::Scanner>(self.shown, from, self.engine.mode());
         if first.rule.0 < T::Scanner::ITEMS_END && !is_plain_trivia::<T::Scanner>(first.rule) {
             return self.pass(first, false);
         }
-        self.scan_from(first.start, false);
+        self.scan_from(first.start, skips);
     }
 
-    /// Moves to the next item. After a skip with effects it calls itself, and that inner call returns
-    /// the offset after the next such skip. With actions inside a loop, the scanner could not keep
-    /// its place in registers.
+    /// In a loop over the skips, the scanner would load the constants of all its rules on the way in.
     #[inline(never)]
-    fn scan_from(&mut self, mut start: usize, is_inner: bool) -> Option<usize> {
-        let (input, mode) = (self.source.as_ref(), self.engine.mode());
-        let found = loop {
-            let found = T::Scanner::scan(input, start, mode);
-            let is_skip =
-                found.rule.0 >= T::Scanner::ITEMS_END && found.rule.0 < T::Scanner::SKIPS_END;
-            if !is_skip && !is_plain_trivia::<T::Scanner>(found.rule) {
-                break found;
-            }
-            start = found.end;
-        };
-        if self.is_plain_item(found.rule) {
+    fn scan_from(&mut self, start: usize, skips: u32) {
+        let found = T::Scanner::scan(self.source.as_ref(), start, self.engine.mode());
+        let Match { rule, start, end } = found;
+        let is_skip = rule.0 >= T::Scanner::ITEMS_END && rule.0 < T::Scanner::SKIPS_END;
+        if is_skip || is_plain_trivia::<T::Scanner>(rule) {
+            self.scan_after_skip(end, skips + 1);
+        } else if self.is_plain_item(rule) {
             self.pass(found, false);
-        } else if self.may_act(found.rule) {
-            let offset = self.act(found, false)?;
-            if is_inner {
-                return Some(offset);
-            }
-            self.scan_after_skip(offset);
+        } else if self.may_act(rule) {
+            self.take_effects(rule, start, end, false);
         } else {
-            self.go_on_with(found);
-        }
-        None
-    }
-
-    #[inline(never)]
-    fn go_on_with(&mut self, found: Match) {
-        match self.step(found) {
-            Ok(spot) => self.arrive(spot),
-            Err(offset) => self.go_on(offset),
+            self.go_on_with(rule, start, end);
         }
     }
 
     #[inline(never)]
-    fn scan_after_skip(&mut self, mut offset: usize) {
-        while !self.engine.is_pending() {
-            let Some(next) = self.scan_from(offset, true) else { return };
-            offset = next;
+    fn scan_after_skip(&mut self, from: usize, skips: u32) {
+        if from < self.shown.len() && skips <= MAX_NESTED_SKIPS {
+            self.scan_shown(from, skips);
+        } else {
+            self.find_from(from);
         }
-        self.go_on(offset);
     }
 
     /// Like [`scan_on`](Self::scan_on), it has no registers to save.
@@ -146,43 +150,65 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
                 self.tape.place += 1;
                 self.move_to(spot);
             }
-            _ => _ = self.take_guess(self.current.end, false),
+            Some(&spot) if self.may_act(spot.rule()) => {
+                self.take_effects(spot.rule(), spot.start, spot.end, false);
+            }
+            _ if self.is_at_end() => {}
+            _ => self.find_from(self.current.end),
         }
     }
 
-    /// Moves to the item from `offset` on, by the first guess if there is one. It calls itself as
-    /// [`scan_from`](Self::scan_from) does.
+    /// Carries out the next match, which has effects. After a skip it goes on to the next item, unless
+    /// it `is_in_loop`: it then returns the offset after the skip. With actions inside a loop, the
+    /// compiler would prepare for all of them on the way in.
     #[inline(never)]
-    fn take_guess(&mut self, offset: usize, is_inner: bool) -> Option<usize> {
-        match self.tape.spots.get(self.tape.place).map(Spot::found) {
-            Some(found) if self.may_act(found.rule) => {
-                let offset = self.act(found, true)?;
-                if is_inner {
-                    return Some(offset);
-                }
-                self.take_guesses(offset);
-            }
-            Some(found) if self.is_plain_item(found.rule) => self.pass(found, true),
-            _ => self.go_on_or_end(offset),
+    fn take_effects(
+        &mut self,
+        rule: RuleId,
+        start: usize,
+        end: usize,
+        is_in_loop: bool,
+    ) -> Option<usize> {
+        let offset = self.act(Match { rule, start, end })?;
+        if is_in_loop {
+            return Some(offset);
         }
+        self.find_from(offset);
         None
     }
 
+    /// Moves to the item from `offset` on, without a careful step if it can. Nothing after the current
+    /// one is settled.
     #[inline(never)]
-    fn take_guesses(&mut self, mut offset: usize) {
-        while let Some(next) = self.take_guess(offset, true) {
+    fn find_from(&mut self, mut offset: usize) {
+        while !self.engine.is_pending() {
+            if !T::Scanner::HAS_EOF_RULES && offset >= self.source.as_ref().len() {
+                return self.pass(Match::empty(RuleId::END, offset), false);
+            }
+            let found @ Match { rule, start, end } =
+                self.tape.guess_after(self.tape.place).unwrap_or_else(|| self.refill(offset));
+            self.show_from(offset);
+            if self.is_plain_item(rule) {
+                return self.pass(found, self.tape.has_guess());
+            } else if !self.may_act(rule) {
+                return self.go_on_with(rule, start, end);
+            }
+            let Some(next) = self.take_effects(rule, start, end, true) else { return };
             offset = next;
         }
+        // An emitted token may be trivia, which the careful step notes.
+        let emitted = if Self::HAS_TRIVIA { None } else { self.engine.take_emitted() };
+        let Some(token) = emitted.and_then(T::borrowed) else { return self.go_on(offset) };
+        self.pass(Match::empty(RuleId::EMITTED, offset), false);
+        self.tape.store(Ok(token));
+        self.show_from(offset);
     }
 
     #[inline(never)]
-    fn go_on_or_end(&mut self, offset: usize) {
-        let is_out = !T::Scanner::HAS_EOF_RULES && offset >= self.source.as_ref().len();
-        if self.is_at_end() {
-        } else if is_out && !self.engine.is_pending() {
-            self.pass(Match::empty(RuleId::END, offset), false);
-        } else {
-            self.go_on(offset);
+    fn go_on_with(&mut self, rule: RuleId, start: usize, end: usize) {
+        match self.step(Match { rule, start, end }) {
+            Ok(spot) => self.arrive(spot),
+            Err(offset) => self.go_on(offset),
         }
     }
 
@@ -217,7 +243,7 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
     }
 
     /// Moves to the item that the lexer had peeked at. It has passed over only skips on the way.
-    pub(super) fn arrive_at_peeked(&mut self, step: Option<Step<'s, T>>, span: Range<usize>) {
+    fn arrive_at_peeked(&mut self, step: Option<Step<'s, T>>, span: Range<usize>) {
         let (variant, mode) = (step.as_ref().and_then(Self::variant_of), self.engine.mode());
         if Self::HAS_TRIVIA && self.current.end < span.start {
             self.note_piece(mode, self.current.end..span.start, None, false);

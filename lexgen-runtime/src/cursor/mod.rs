@@ -37,7 +37,7 @@ use crate::action::Rules;
 use crate::engine::{EngineOf, Step, Window, next_past_trivia};
 use crate::error::Error;
 use crate::feed::Feed;
-use crate::lexer::Lexer;
+use crate::lexer::{Ahead, Lexer};
 use crate::lexicon::{Lexicon, Scanner};
 use crate::position::{Position, Tracker};
 use crate::source::Sealed;
@@ -84,29 +84,18 @@ pub struct Cursor<'s, T: Lexicon<'s>, S = ()> {
 impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     /// A cursor on the next item, whose action runs now.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn cursor(self) -> Cursor<'s, T, S> {
+    pub fn cursor(mut self) -> Cursor<'s, T, S> {
+        let (from, mode) = (self.span().end, self.engine.mode());
         // With its first item at hand, the cursor is made in its place and never copied.
-        if !self.has_peeked() {
-            let (from, mode) = (self.span().end, self.engine.mode());
+        if !self.ahead.is_peeked {
             let found = next_past_trivia::<T::Scanner>(self.scanned, from, mode);
             if found.rule.0 < T::Scanner::ITEMS_END {
                 return self.cursor_at(Spot::of(found));
             }
         }
-        self.cursor_with_care()
-    }
-
-    #[inline(never)]
-    fn cursor_with_care(mut self) -> Cursor<'s, T, S> {
-        let (offset, has_peeked) = (self.span().end, self.has_peeked());
-        let (step, span) = (self.take_peeked(), self.span());
-        let mut cursor = self.cursor_at(Spot::of(Match::empty(RuleId::NOT_SOUGHT, offset)));
-        if has_peeked {
-            cursor.arrive_at_peeked(step, span);
-        } else {
-            cursor.go_on(offset);
-        }
-        cursor
+        // The lexer itself goes to no call, so a new one is never in memory.
+        let ahead = core::mem::replace(&mut self.ahead, Ahead::new());
+        self.cursor_at(Spot::of(Match::empty(RuleId::NOT_SOUGHT, from))).started(ahead)
     }
 
     #[inline(always)]

@@ -17,14 +17,15 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
     /// Moves to the item of the next match, whose rule has effects, and which may be the first guess.
     /// If it has none, this returns the offset after it.
     #[inline(always)]
-    pub(super) fn act(&mut self, found: Match, is_guess: bool) -> Option<usize> {
+    pub(super) fn act(&mut self, found: Match) -> Option<usize> {
         self.begin_match();
         let (window, mode, mut failure) = (self.window(), self.engine.mode(), None);
         let mut driver = Driver::new(&mut self.engine, Direct, window, self.positions.locating());
-        let (applied, span) = (driver.carry_out(found, None, &mut failure), driver.span);
+        let (applied, span) = (driver.carry_out_effects(found, None, &mut failure), driver.span);
         if self.engine.is_pending() {
             self.shown = &[];
         }
+        let is_guess = self.tape.has_guess();
         if is_guess {
             self.check_guesses(self.tape.place, found.end, span.end);
         }

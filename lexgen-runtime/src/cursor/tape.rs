@@ -27,9 +27,9 @@ const NEAR: usize = 8;
 #[repr(C)]
 pub(super) struct Spot {
     pub start: usize,
-    pub end: usize,
     /// A whole word. The compiler may read half of one as more, and then wait for the last write.
     pub rule: usize,
+    pub end: usize,
 }
 
 impl Spot {
@@ -123,6 +123,12 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
     #[inline(always)]
     pub fn settled(&self) -> usize {
         self.settled_end.max(self.place)
+    }
+
+    /// Whether a guess follows the current item, given that nothing settled does.
+    #[inline(always)]
+    pub fn has_guess(&self) -> bool {
+        self.place < self.spots.len()
     }
 
     /// The guess after `place`, unless the lanes have left it undecided.

@@ -84,8 +84,8 @@ impl<'a, 's, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'a, 's, T, S, W> {
         self.span = start..start;
         if found.is_decided() {
             W::apply(self, found)
-        } else if let Some(step) = self.emitted() {
-            Stepped::Item(step)
+        } else if let Some(token) = self.engine.take_emitted().and_then(T::borrowed) {
+            Stepped::Item(Step::Token(token))
         } else if start < base + bytes.len() {
             let found = W::find(self, Input { bytes, base, ending }, start);
             found.map_or(Stepped::NeedInput, |found| W::apply(self, found))
@@ -94,12 +94,5 @@ impl<'a, 's, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'a, 's, T, S, W> {
         } else {
             Stepped::NeedInput
         }
-    }
-
-    /// The next token that an action emitted.
-    #[inline]
-    fn emitted(&mut self) -> Option<Step<'s, T>> {
-        let token = self.engine.has_emitted().then(|| self.engine.course.queue.pop())??;
-        T::borrowed(token).map(Step::Token)
     }
 }

@@ -97,6 +97,12 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
         C::MAY_EMIT && !self.course.queue.is_empty() && !self.held().is_open()
     }
 
+    /// The next of those.
+    #[inline(always)]
+    pub fn take_emitted(&mut self) -> Option<Owned> {
+        if self.has_emitted() { self.course.queue.pop() } else { None }
+    }
+
     /// Whether the item of `rule` needs only its span, if no hold is open. Unmatched input has one too.
     #[inline(always)]
     pub fn only_gives_item(&self, rule: RuleId) -> bool {

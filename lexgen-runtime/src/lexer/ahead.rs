@@ -59,6 +59,18 @@ impl<'s, T: Lexicon<'s>> Ahead<'s, T> {
         }
     }
 
+    /// Gives up a peeked item, for another way of lexing to go on with.
+    #[cfg(feature = "alloc")]
+    #[inline(never)]
+    pub fn take_step(&mut self) -> Option<Step<'s, T>> {
+        self.is_peeked = false;
+        Some(match self.item.take()? {
+            _ if self.found.rule != RuleId::STORED => Step::Plain(self.found.rule),
+            Ok(token) => Step::Token(token),
+            Err(error) => Step::Failed(error),
+        })
+    }
+
     /// Optimised before it is inlined, it writes only the tag.
     #[inline]
     fn take_token(&mut self) -> Option<T> {

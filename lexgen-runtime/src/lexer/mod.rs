@@ -1,8 +1,6 @@
 //! Lexing a slice, one item at a time.
 
 mod ahead;
-#[cfg(feature = "alloc")]
-mod bulk;
 mod spanned;
 mod steering;
 mod step;
@@ -11,7 +9,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
-use ahead::Ahead;
+pub(crate) use ahead::Ahead;
 pub use spanned::Spanned;
 
 use crate::action::Rules;
@@ -34,7 +32,7 @@ pub struct Lexer<'s, T: Lexicon<'s>, S = ()> {
     pub(crate) scanned: &'s [u8],
     span: Range<usize>,
     pub(crate) engine: EngineOf<'s, T, S>,
-    ahead: Ahead<'s, T>,
+    pub(crate) ahead: Ahead<'s, T>,
     pub(crate) positions: Tracker,
 }
 
@@ -208,6 +206,13 @@ impl<'s, T: Lexicon<'s>, S> Lexer<'s, T, S> {
     /// The user's state, by value.
     pub fn into_state(self) -> S {
         self.engine.state
+    }
+
+    /// Passes over plain items and skips that were found some other way.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(crate) fn jump_to(&mut self, offset: usize) {
+        self.span = offset..offset;
     }
 
     fn modes_before_peek(&self) -> Option<(&[ModeId], ModeId)> {

@@ -12,7 +12,8 @@ use crate::lexicon::Scanner;
 use crate::table::{Ending, Match, RuleId};
 
 /// How many entries the ordinary lexer is given room for at a time.
-const ROOM: usize = 128;
+const MIN_ROOM: usize = 4;
+const MAX_ROOM: usize = 128;
 /// From this much input on, the arrays come straight from the operating system.
 const LARGE: usize = 4 << 20;
 /// Entries hold offsets in 32 bits.
@@ -50,8 +51,11 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
             let error = Error::of_call(ErrorKind::InputTooLarge, 0..len, T::Scanner::TABLES);
             storage.entries.push(stored.entry(Step::Failed(error), 0..len));
         } else {
-            if let Some(step) = self.take_peeked() {
-                storage.entries.push(stored.entry(step, self.span()));
+            if self.ahead.is_peeked {
+                let (span, step) = (self.ahead.span(), self.ahead.take_step());
+                self.jump_to(span.end);
+                step.into_iter()
+                    .for_each(|it| storage.entries.push(stored.entry(it, span.clone())));
             }
             let entries = &mut storage.entries;
             Filler { lexer: self, ending: Ending::EndOfInput, entries, stored: &mut stored }
@@ -74,7 +78,7 @@ impl<'s, T: Rules<'s, S>, S> Filler<'_, 's, T, S> {
     pub fn fill(&mut self, until: usize) -> Option<()> {
         let (input, start) = (self.lexer.source().as_ref(), self.offset());
         let (input, first_entry) = (&input[..until.min(input.len())], self.entries.len());
-        self.entries.expect(input.len().saturating_sub(start).min(STRETCH) / 2 + ROOM);
+        self.entries.expect(input.len().saturating_sub(start).min(STRETCH) / 2 + MIN_ROOM);
         let (mut feed, mut reserved_at) = (Feed::new(Reading::Stored), start);
         while self.offset() < input.len() {
             let at = self.offset();
@@ -150,7 +154,8 @@ impl<'s, T: Rules<'s, S>, S> Filler<'_, 's, T, S> {
         let Filler { lexer, entries, stored, ending } = self;
         let (mut input, mut mode, mut at) = (lexer.scanned, lexer.engine.mode(), lexer.span().end);
         while at < until {
-            let ((spans, rules), mut count) = (entries.room(ROOM), 0);
+            let room = (entries.capacity() - entries.len()).clamp(MIN_ROOM, MAX_ROOM);
+            let ((spans, rules), mut count) = (entries.room(room), 0);
             for (span, rule) in spans.iter_mut().zip(rules) {
                 let found = next_match_inline::<T::Scanner>(input, at, mode);
                 let mut entry = Entry::plain(found);

@@ -57,7 +57,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
             threads
         };
         let threads = wanted.min(MAX_THREADS).min((len - from) / MIN_SHARE);
-        if threads < 2 || len > MAX_INPUT || T::Scanner::HAS_EFFECTS || self.has_peeked() {
+        if threads < 2 || len > MAX_INPUT || T::Scanner::HAS_EFFECTS || self.ahead.is_peeked {
             return self.tokenize();
         }
         let parts = Splitter::<T::Scanner, _>::new(source, from, self.engine.mode(), threads).run();
