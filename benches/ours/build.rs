@@ -10,7 +10,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     for grammar in grammars::all()
         .into_iter()
         .chain(variations::shared())
-        .chain([variations::modal()])
+        .chain([variations::modal(), grammars::toml()])
         .chain(grammars::lua())
     {
         let text = print::lexgen(&grammar) + &print::kind(&grammar);

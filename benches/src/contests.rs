@@ -78,6 +78,7 @@ pub fn of(table: Table, inputs: &Inputs) -> Vec<Contest> {
             on_each("tokenize", "collected").chain(rust.tokenizing()).map(with_own).collect()
         }
         Table::Captures => captures(inputs),
+        Table::Peers => beside_peers(inputs),
         Table::Threads => threads("fill_on_two", "fill_on_one"),
         Table::ThreadsAndReading => threads("read_on_two", "read_on_one"),
         Table::ParsersWithoutAvx512
@@ -150,6 +151,29 @@ fn captures(inputs: &Inputs) -> Vec<Contest> {
         ]
     };
     strings.chain([dates]).flat_map(both_ways).collect()
+}
+
+/// A row for each of them that is installed, on each of its inputs.
+fn beside_peers(inputs: &Inputs) -> Vec<Contest> {
+    let texts = inputs.manifests.clone();
+    let name = "Cargo manifests, file by file".to_owned();
+    let manifests = Input { name, grammar: "toml", is_real: true, texts };
+    let contest = |peer: Way, input: &Input| Contest {
+        input: Input { name: format!("{}, {}", peer.generator, input.name), ..input.clone() },
+        repeated_to: None,
+        ours: our((peer.lexer, "on_cursor")),
+        baselines: vec![peer],
+        others: [("Our `next()`", "next"), ("Our `tokenize`", "tokenize")]
+            .map(|(heading, way)| (heading, our((peer.lexer, way))))
+            .into(),
+    };
+    let mut contests =
+        Vec::from_iter(find(peer_ways(), ("toml", "next")).map(|it| contest(it, &manifests)));
+    for peer in find(peer_ways(), ("lua_items", "in_c")) {
+        let lua = inputs.all.iter().filter(|input| input.grammar == "lua");
+        contests.extend(lua.map(|input| contest(peer, input)));
+    }
+    contests
 }
 
 /// The inputs of the small Rust grammar and its variations.
@@ -243,12 +267,15 @@ fn against_logos(input: Input, ours: Caller<'_>, theirs: Caller<'_>) -> Contest 
 }
 
 fn with_peers(contest: Contest) -> Contest {
-    #[cfg(feature = "peers")]
-    let peers = peers::ways();
-    #[cfg(not(feature = "peers"))]
-    let peers = Vec::new();
-    let others = find(peers, (contest.ours.lexer, "next")).map(|way| (way.generator, way));
+    let others = find(peer_ways(), (contest.ours.lexer, "next")).map(|way| (way.generator, way));
     Contest { others: others.collect(), ..contest }
+}
+
+pub fn peer_ways() -> Vec<Way> {
+    #[cfg(feature = "peers")]
+    return peers::ways();
+    #[cfg(not(feature = "peers"))]
+    Vec::new()
 }
 
 fn our(caller: Caller<'_>) -> Way {

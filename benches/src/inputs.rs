@@ -29,6 +29,8 @@ pub struct Inputs {
     pub all: Vec<Input>,
     /// The files of `syn`, which the rows for single uses take.
     pub rust_files: Vec<&'static str>,
+    /// Those of the packages that the benchmark depends on, as written and as Cargo publishes them.
+    pub manifests: Vec<&'static str>,
     /// What could not be found, and how to supply it.
     pub missing: Vec<&'static str>,
 }
@@ -98,7 +100,14 @@ pub fn read(json_folder: Option<&Path>, lua_folders: &[PathBuf]) -> io::Result<I
         all.push(by_file(&name.replace(": pl", ": Penlight"), "lua", true, &lua_sources(folder)?));
     }
     all.sort_by_key(|input| !input.is_real);
-    Ok(Inputs { all, rust_files: syn, missing })
+    Ok(Inputs { all, rust_files: syn, manifests: manifests(), missing })
+}
+
+fn manifests() -> Vec<&'static str> {
+    let both =
+        |(_, folder): (_, PathBuf)| ["Cargo.toml.orig", "Cargo.toml"].map(|it| folder.join(it));
+    let paths = grammars::packages().into_iter().flat_map(both);
+    paths.filter_map(|path| Some(&*fs::read_to_string(path).ok()?.leak())).collect()
 }
 
 /// The files in and below `folder`. It names those that it leaves out.

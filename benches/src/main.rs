@@ -60,7 +60,7 @@ fn run() -> Result<()> {
     Ok(())
 }
 
-/// The docs need every input. They do without re2c, which no mean depends on.
+/// The docs need every input. They do without flex and re2c, which no other mean depends on.
 fn report_missing(inputs: &Inputs, options: &Options) -> Result<()> {
     for missing in &inputs.missing {
         if options.writes {
@@ -68,11 +68,15 @@ fn report_missing(inputs: &Inputs, options: &Options) -> Result<()> {
         }
         eprintln!("not measured: {missing}");
     }
-    #[cfg(feature = "peers")]
-    if !peers::ways().iter().any(|way| way.generator == "re2c") {
-        eprintln!(
-            "not measured: re2c: put re2rust on the PATH, and `cargo clean --release -p peers`"
-        );
+    for (generator, way, program) in
+        [("re2c", "next", "re2rust"), ("re2c", "in_c", "re2c"), ("flex", "in_c", "flex")]
+    {
+        let is_built = |it: &uses::Way| (it.generator, it.name) == (generator, way);
+        if cfg!(feature = "peers") && !contests::peer_ways().iter().any(is_built) {
+            eprintln!(
+                "not measured: {program}: put it on the PATH, and `cargo clean --release -p peers`"
+            );
+        }
     }
     Ok(())
 }

@@ -12,7 +12,7 @@ const USAGE: &str =
   --only LIST   only these sections; `section:text` is its rows whose names have that text.
                 Example: --only next:json,pulling:peek,parsers
                 In this build: parsers, other-parsers, cursor, pulling, next, streams, tokenize,
-                captures, threads
+                captures, peers, threads
                 In other builds, which take minutes: no-avx512-parsers, debug-parsers, no-avx512,
                 debug, drop-in, builds
   --rounds N    time each side N times, instead of for about a third of a second a row

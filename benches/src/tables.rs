@@ -13,6 +13,7 @@ pub enum Table {
     Streams,
     Tokenize,
     Captures,
+    Peers,
     NoAvx512,
     Debug,
     Threads,
@@ -22,7 +23,7 @@ pub enum Table {
 }
 
 impl Table {
-    pub const ALL: [Table; 17] = [
+    pub const ALL: [Table; 18] = [
         Table::Parsers,
         Table::ParsersWithoutAvx512,
         Table::ParsersInDebug,
@@ -34,6 +35,7 @@ impl Table {
         Table::Streams,
         Table::Tokenize,
         Table::Captures,
+        Table::Peers,
         Table::NoAvx512,
         Table::Debug,
         Table::Threads,
@@ -55,6 +57,7 @@ impl Table {
             Table::CursorAsIterator => "cursor",
             Table::Tokenize => "tokenize",
             Table::Captures => "captures",
+            Table::Peers => "peers",
             Table::NoAvx512 => "no-avx512",
             Table::Debug => "debug",
             Table::Threads | Table::ThreadsAndReading => "threads",
@@ -75,6 +78,7 @@ impl Table {
             Table::ParsersOverTokens => "Parsers over `Tokens`",
             Table::Tokenize => "`tokenize` with every item read",
             Table::Captures => "Captures, against callbacks",
+            Table::Peers => "The cursor beside flex, re2c and a lexer written by hand",
             Table::NoAvx512 => "`tokenize` without AVX-512",
             Table::Debug => "`next()` in a debug build",
             Table::Threads => "`tokenize_parallel` with no item read",
@@ -90,6 +94,7 @@ impl Table {
             Table::Streams => ["lexgen", "logos on a slice"],
             Table::Tokenize | Table::NoAvx512 => ["lexgen", "logos, collected"],
             Table::Threads | Table::ThreadsAndReading => ["Two threads", "One"],
+            Table::Peers => ["Our cursor", "The other"],
             _ => ["lexgen", "logos"],
         }
     }

@@ -155,6 +155,23 @@ fn lua_giving(name: &'static str, names: Gives, literals: Gives) -> Grammar {
         .named_regexes(names, &[("Name", "[A-Za-z_][A-Za-z0-9_]*")])
 }
 
+/// The tokens of `toml_parser`, which skips nothing and leaves numbers and dates to its parser.
+pub fn toml() -> Grammar {
+    Grammar::new("toml").literals(". = , [ ] { }").regexes(
+        Gives::Token,
+        &[
+            r"[ \t]+",
+            r"#[^\r\n]*",
+            r"\r?\n",
+            r"'[^'\n]*'",
+            r#""([^"\\\n]|\\.)*""#,
+            "'''('{0,2}[^'])*'{3,5}",
+            r#""""("{0,2}([^"\\]|\\(.|\n)))*"{3,5}"#,
+            r#"[^.=,\[\]{} \t#\r\n'"][^.=,\[\]{} \t#\r\n]*"#,
+        ],
+    )
+}
+
 pub fn sql(keywords: usize) -> Grammar {
     let mut grammar =
         Grammar::new("sql").regexes(Gives::Nothing, &[BLANKS, r"--[^\n]*", BLOCK_COMMENT]);

@@ -3,6 +3,7 @@
 
 mod languages;
 pub mod print;
+pub mod print_c;
 pub mod print_peers;
 pub mod python;
 pub mod variations;
@@ -11,7 +12,9 @@ use std::path::PathBuf;
 use std::process::Command;
 use std::sync::OnceLock;
 
-pub use languages::{FEW_KEYWORDS, all, for_build_times, for_first_builds, lua, sql, sql_keywords};
+pub use languages::{
+    FEW_KEYWORDS, all, for_build_times, for_first_builds, lua, sql, sql_keywords, toml,
+};
 
 pub struct Grammar {
     /// A module name.
@@ -102,6 +105,13 @@ impl Grammar {
 
 /// The folder of a package that the benchmarks depend on.
 pub fn package_folder(name: &str) -> PathBuf {
+    // Packages are sorted, so the last is the newest.
+    let found = packages().into_iter().rfind(|package| package.0 == name);
+    found.unwrap_or_else(|| panic!("{name} is a dependency")).1
+}
+
+/// The name and the folder of each package that the benchmarks take from the registry.
+pub fn packages() -> Vec<(&'static str, PathBuf)> {
     static METADATA: OnceLock<serde_json::Value> = OnceLock::new();
     let metadata = METADATA.get_or_init(|| {
         let output = Command::new(env!("CARGO"))
@@ -116,12 +126,9 @@ pub fn package_folder(name: &str) -> PathBuf {
         );
         serde_json::from_slice(&output.stdout).expect("cargo writes JSON")
     });
-    // Packages are sorted, so the last is the newest.
-    let package = metadata["packages"]
-        .as_array()
-        .and_then(|packages| packages.iter().rfind(|package| package["name"] == name));
-    let manifest = package
-        .and_then(|package| package["manifest_path"].as_str())
-        .unwrap_or_else(|| panic!("{name} is a dependency"));
-    PathBuf::from(manifest).with_file_name("")
+    let name_and_folder = |package: &'static serde_json::Value| {
+        let manifest = package["source"].as_str().and(package["manifest_path"].as_str())?;
+        Some((package["name"].as_str()?, PathBuf::from(manifest).with_file_name("")))
+    };
+    metadata["packages"].as_array().into_iter().flatten().filter_map(name_and_folder).collect()
 }

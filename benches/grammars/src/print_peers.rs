@@ -88,7 +88,7 @@ pub fn re2c(grammar: &Grammar) -> String {
     )
 }
 
-fn hir(rule: &Rule) -> Hir {
+pub(crate) fn hir(rule: &Rule) -> Hir {
     let regex = match &rule.pattern {
         Pattern::Literal(text) => regex_syntax::escape(text),
         Pattern::NoCase(text) => format!("(?i){text}"),
@@ -99,8 +99,8 @@ fn hir(rule: &Rule) -> Hir {
 
 type ClassText<'a> = &'a dyn Fn(&[(char, char)]) -> String;
 
-/// The operators that re2c and the other `lexgen` share, around classes printed by `class`.
-fn regex_text(hir: &Hir, class: ClassText<'_>) -> String {
+/// The operators that all the peers share, around classes printed by `class`.
+pub(crate) fn regex_text(hir: &Hir, class: ClassText<'_>) -> String {
     let joined = |parts: &[Hir], separator| {
         format!(
             "({})",

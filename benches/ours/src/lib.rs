@@ -12,7 +12,7 @@ use std::ops::Range;
 
 use capturing::{dated, quoted};
 use json::{json_nodes, json_tree};
-use lua::{lua_looking, lua_marking, lua_nodes};
+use lua::{lua_items, lua_looking, lua_marking, lua_nodes};
 use lua_interning::lua_payloads;
 use lua_lossless::{lua_formatting, lua_ignoring};
 use lua_steered::lua_relexing;
@@ -35,6 +35,8 @@ pub fn ways() -> Vec<uses::Way> {
         acting: [next, next_escaped, collected, tokenize],
         escapes: [next, next_escaped, collected],
         one_caller: [next],
+        toml: [next, next_escaped, collected, tokenize, on_cursor],
+        lua_items: [next, on_cursor, tokenize],
         lua_nodes: [cursor, lexer, tokens, ready],
         lua_looking: [cursor, ready],
         lua_marking: [cursor, ready],
@@ -129,6 +131,14 @@ mod lua {
     with_habit!(lua_looking: Looking, limit);
     with_habit!(lua_marking: Marking, limit);
 
+    pub mod lua_items {
+        use super::*;
+
+        uses::one_caller!();
+        cursor_caller!();
+        tokenizing_caller!();
+    }
+
     impl uses::habits::Returning for OnCursor<'_, Token, ()> {
         type Mark = lexgen::Mark;
 
@@ -200,6 +210,13 @@ mod lua_interning {
 
 mod sql {
     printed!("sql");
+    uses::several_callers!();
+    cursor_caller!();
+    tokenizing_caller!();
+}
+
+mod toml {
+    printed!("toml");
     uses::several_callers!();
     cursor_caller!();
     tokenizing_caller!();

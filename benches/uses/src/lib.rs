@@ -51,6 +51,7 @@ pub enum Outcome {
 
 /// What a lexer found, in a form that is cheap to add to and the same for every generator.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[repr(C)]
 pub struct Digest {
     pub items: usize,
     pub hash: u64,
