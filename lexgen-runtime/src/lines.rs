@@ -75,18 +75,15 @@ impl LineEnds {
 
     /// How many line ends have their last byte in `span`.
     pub(crate) fn count(self, bytes: &[u8], span: Range<usize>) -> usize {
-        let feeds = |chunk: &[u8]| {
-            usize::from(chunk.iter().map(|&byte| u8::from(byte == b'\n')).sum::<u8>())
-        };
+        let feeds = |span: Range<usize>| count_bytes(&bytes[span], |byte| byte == b'\n');
         if self == LineEnds::Lf {
-            let whole = bytes[span].chunks_exact(CHUNK);
-            return feeds(whole.remainder()) + whole.map(feeds).sum::<usize>();
+            return feeds(span);
         }
         let in_chunk = |chunk: Range<usize>| {
             if may_have_other_end(bytes, &chunk) {
                 return chunk.filter(|&index| self.len_at(bytes, index) > 0).count();
             }
-            feeds(&bytes[chunk])
+            feeds(chunk)
         };
         chunks(span).map(in_chunk).sum()
     }
@@ -117,6 +114,14 @@ impl LineEnds {
         };
         (offset..bytes.len().min(limit + 3)).find_map(end).unwrap_or(bytes.len()).min(limit)
     }
+}
+
+/// How many of `bytes` are wanted.
+#[inline(always)]
+pub(crate) fn count_bytes(bytes: &[u8], is_wanted: impl Fn(u8) -> bool) -> usize {
+    let count = |chunk: &[u8]| chunk.iter().map(|&byte| u8::from(is_wanted(byte))).sum::<u8>();
+    let whole = bytes.chunks_exact(CHUNK);
+    usize::from(count(whole.remainder())) + whole.map(count).map(usize::from).sum::<usize>()
 }
 
 fn chunks(span: Range<usize>) -> impl Iterator<Item = Range<usize>> {

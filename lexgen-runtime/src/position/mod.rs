@@ -12,7 +12,7 @@ pub(crate) use landmark::Landmark;
 use long_lines::LongLines;
 pub(crate) use tracker::{Locating, Tracker};
 
-use crate::lines::{LineEnds, Lines};
+use crate::lines::{LineEnds, Lines, count_bytes};
 use crate::source::{AsSource, Source, is_continuation};
 use crate::steps;
 
@@ -137,7 +137,7 @@ fn widths(bytes: &[u8], is_text: bool) -> (usize, usize) {
     if !is_text || bytes.is_ascii() {
         return (bytes.len(), bytes.len());
     }
-    let chars = bytes.iter().filter(|&&byte| !is_continuation(byte)).count();
-    let surrogate_pairs = bytes.iter().filter(|&&byte| byte >= 0xF0).count();
+    let chars = count_bytes(bytes, |byte| !is_continuation(byte));
+    let surrogate_pairs = count_bytes(bytes, |byte| byte >= 0xF0);
     (chars, chars + surrogate_pairs)
 }
