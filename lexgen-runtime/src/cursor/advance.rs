@@ -87,13 +87,13 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
         self.bump();
     }
 
-    /// Moves to the first item, which the lexer may have peeked at.
+    /// Moves to the first item, which the lexer has peeked at, or else is from `offset` on.
     #[inline(never)]
-    pub(super) fn started(mut self, mut ahead: Ahead<'s, T>) -> Self {
+    pub(super) fn started(mut self, mut ahead: Ahead<'s, T>, offset: usize) -> Self {
         if ahead.is_peeked {
             self.arrive_at_peeked(ahead.take_step(), ahead.span());
         } else {
-            self.find_from(self.current.end);
+            self.find_from(offset);
         }
         self
     }

@@ -24,6 +24,7 @@ mod unexpected;
 use alloc::boxed::Box;
 use core::fmt;
 use core::iter::FusedIterator;
+use core::mem::ManuallyDrop;
 use core::ops::Range;
 
 use asked::Asked;
@@ -84,18 +85,22 @@ pub struct Cursor<'s, T: Lexicon<'s>, S = ()> {
 impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     /// A cursor on the next item, whose action runs now.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn cursor(mut self) -> Cursor<'s, T, S> {
-        let (from, mode) = (self.span().end, self.engine.mode());
-        // With its first item at hand, the cursor is made in its place and never copied.
-        if !self.ahead.is_peeked {
-            let found = next_past_trivia::<T::Scanner>(self.scanned, from, mode);
-            if found.rule.0 < T::Scanner::ITEMS_END {
-                return self.cursor_at(Spot::of(found));
-            }
+    pub fn cursor(self) -> Cursor<'s, T, S> {
+        // A new lexer is never in memory, since no call gets it, not even one to drop it in a panic.
+        let lexer = ManuallyDrop::new(self);
+        let (from, mode) = (lexer.span().end, lexer.engine.mode());
+        let shown = if lexer.ahead.is_peeked { &[] } else { lexer.scanned };
+        let mut found = next_past_trivia::<T::Scanner>(shown, from, mode);
+        let mut lexer = ManuallyDrop::into_inner(lexer);
+        if !lexer.ahead.is_peeked && lexer.ends_at(found.start) {
+            found = Match::empty(RuleId::END, found.start);
         }
-        // The lexer itself goes to no call, so a new one is never in memory.
-        let ahead = core::mem::replace(&mut self.ahead, Ahead::new());
-        self.cursor_at(Spot::of(Match::empty(RuleId::NOT_SOUGHT, from))).started(ahead)
+        // With its first item at hand, the cursor is made in its place and never copied.
+        if found.rule.0 < T::Scanner::ITEMS_END || found.rule == RuleId::END {
+            return lexer.cursor_at(Spot::of(found));
+        }
+        let ahead = core::mem::replace(&mut lexer.ahead, Ahead::new());
+        lexer.cursor_at(Spot::of(Match::empty(RuleId::NOT_SOUGHT, from))).started(ahead, found.start)
     }
 
     #[inline(always)]

@@ -64,7 +64,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     }
 
     #[inline(always)]
-    fn ends_at(&self, offset: usize) -> bool {
+    pub(crate) fn ends_at(&self, offset: usize) -> bool {
         !T::Scanner::HAS_EOF_RULES
             && offset >= self.source.as_ref().len()
             && !self.engine.has_emitted()
