@@ -4,6 +4,7 @@ mod builds;
 mod chart;
 mod contests;
 mod drop_in;
+mod headline;
 mod inputs;
 mod options;
 mod other_builds;
@@ -54,7 +55,7 @@ fn run() -> Result<()> {
         let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
         report::splice(&root.join("docs/performance.md"), &overview)?;
         report::splice(&root.join("docs/measurements.md"), &all_rows)?;
-        report::splice(&root.join("README.md"), &report::headline(&summary, &builds))?;
+        report::splice(&root.join("README.md"), &headline::table(&rows, &builds))?;
         std::fs::write(root.join("docs/performance.svg"), chart::svg(&summary))?;
     }
     Ok(())
@@ -85,16 +86,15 @@ fn measure(table: Table, inputs: &Inputs, options: &Options) -> Result<Vec<Row>>
     if !options.is_raw {
         eprintln!("measuring: {}", table.title());
     }
+    if let Some(there) = Table::ALL.into_iter().find(|it| it.without_avx512() == Some(table)) {
+        if other_builds::has_avx512() {
+            return other_builds::without_avx512(there, table, options);
+        }
+        eprintln!("not measured again: this processor has no AVX-512");
+        return Ok(Vec::new());
+    }
     match table {
-        Table::ParsersWithoutAvx512 | Table::NoAvx512 if !other_builds::has_avx512() => {
-            eprintln!("not measured again: this processor has no AVX-512");
-            return Ok(Vec::new());
-        }
-        Table::ParsersWithoutAvx512 => {
-            return other_builds::without_avx512(Table::Parsers, table, options);
-        }
         Table::ParsersInDebug => return other_builds::debug(Table::Parsers, table, options),
-        Table::NoAvx512 => return other_builds::without_avx512(Table::Tokenize, table, options),
         Table::Debug => return other_builds::debug(Table::Next, table, options),
         // One run gives both of its tables.
         Table::DropInLexers => return drop_in::measure(inputs, options),

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use crate::Result;
-use crate::builds::{Cost, FIRST_BUILD, FROM_A_PATH, WITH_UNICODE};
+use crate::builds::Cost;
 use crate::other_builds::has_avx512;
 use crate::race::Row;
 use crate::summary::Line;
@@ -67,28 +67,6 @@ fn speeds(table: Table, rows: &[&Row]) -> String {
     text
 }
 
-/// The README's table.
-pub fn headline(summary: &[Line], builds: &[Cost]) -> String {
-    let mut text = "| Beside logos 0.16 | lexgen | At worst |\n|---|---|---|\n".to_owned();
-    for Line { usage, mean, worst, worst_row, .. } in summary.iter().filter(|line| line.is_headline)
-    {
-        text += &format!("| {usage} | {mean:.1} times as fast | {worst:.1} ({worst_row}) |\n");
-    }
-    let ratio = |cost: &Cost| format!("{:.2}", cost.lexgen / cost.logos);
-    let from_a_path = builds.iter().filter(|cost| cost.what == FROM_A_PATH);
-    let worst = from_a_path.map(|cost| ratio(cost) + " (debug, from a path) ").collect();
-    for (what, worst) in [
-        ("Rebuild after changing a rule", String::new()),
-        (FIRST_BUILD, String::new()),
-        (WITH_UNICODE, worst),
-    ] {
-        let costs = builds.iter().filter(|cost| cost.what.starts_with(what));
-        let ratios = costs.map(ratio).collect::<Vec<_>>().join(" and ");
-        text += &format!("| {what}, debug and release | {ratios} of the time | {worst}|\n");
-    }
-    text
-}
-
 fn machine() -> String {
     let cpu_info = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
     let field = |name: &str| {
@@ -109,7 +87,7 @@ fn machine() -> String {
         })
     };
     let tools: Vec<String> =
-        ["rustc", "re2rust"].into_iter().filter_map(|tool| version(tool).ok()).collect();
+        ["rustc", "re2c", "flex"].into_iter().filter_map(|tool| version(tool).ok()).collect();
     format!(
         "{cores} cores of {}{vectors}; {}",
         field("model name").unwrap_or(std::env::consts::ARCH),

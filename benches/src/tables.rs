@@ -11,6 +11,7 @@ pub enum Table {
     Pulling,
     Next,
     Streams,
+    StreamsWithoutAvx512,
     Tokenize,
     Captures,
     Peers,
@@ -23,7 +24,7 @@ pub enum Table {
 }
 
 impl Table {
-    pub const ALL: [Table; 18] = [
+    pub const ALL: [Table; 19] = [
         Table::Parsers,
         Table::ParsersWithoutAvx512,
         Table::ParsersInDebug,
@@ -33,6 +34,7 @@ impl Table {
         Table::Pulling,
         Table::Next,
         Table::Streams,
+        Table::StreamsWithoutAvx512,
         Table::Tokenize,
         Table::Captures,
         Table::Peers,
@@ -44,12 +46,23 @@ impl Table {
         Table::DropInParsers,
     ];
 
+    /// The table with the same rows from a build without AVX-512.
+    pub fn without_avx512(self) -> Option<Table> {
+        match self {
+            Table::Parsers => Some(Table::ParsersWithoutAvx512),
+            Table::Streams => Some(Table::StreamsWithoutAvx512),
+            Table::Tokenize => Some(Table::NoAvx512),
+            _ => None,
+        }
+    }
+
     /// Its name for `--only`.
     pub fn section(self) -> &'static str {
         match self {
             Table::Pulling => "pulling",
             Table::Next => "next",
             Table::Streams => "streams",
+            Table::StreamsWithoutAvx512 => "no-avx512-streams",
             Table::Parsers => "parsers",
             Table::ParsersWithoutAvx512 => "no-avx512-parsers",
             Table::ParsersInDebug => "debug-parsers",
@@ -70,6 +83,7 @@ impl Table {
             Table::Pulling => "Ten ways to pull tokens",
             Table::Next => "`next()` with several callers",
             Table::Streams => "`reader` and `stream`",
+            Table::StreamsWithoutAvx512 => "`reader` and `stream` without AVX-512",
             Table::Parsers => "Whole parsers on the cursor",
             Table::ParsersWithoutAvx512 => "Whole parsers without AVX-512",
             Table::ParsersInDebug => "Whole parsers in a debug build",
@@ -91,7 +105,7 @@ impl Table {
     /// What is measured, and what against.
     pub fn sides(self) -> [&'static str; 2] {
         match self {
-            Table::Streams => ["lexgen", "logos on a slice"],
+            Table::Streams | Table::StreamsWithoutAvx512 => ["lexgen", "logos on a slice"],
             Table::Tokenize | Table::NoAvx512 => ["lexgen", "logos, collected"],
             Table::Threads | Table::ThreadsAndReading => ["Two threads", "One"],
             Table::Peers => ["Our cursor", "The other"],

@@ -100,7 +100,9 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
             return lexer.cursor_at(Spot::of(found));
         }
         let ahead = core::mem::replace(&mut lexer.ahead, Ahead::new());
-        lexer.cursor_at(Spot::of(Match::empty(RuleId::NOT_SOUGHT, from))).started(ahead, found.start)
+        lexer
+            .cursor_at(Spot::of(Match::empty(RuleId::NOT_SOUGHT, from)))
+            .started(ahead, found.start)
     }
 
     #[inline(always)]
