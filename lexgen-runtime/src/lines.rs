@@ -35,6 +35,12 @@ pub fn behind_bom(input: &[u8], offset: usize) -> usize {
     if offset == BOM.len() { offset - after_bom(input) } else { offset }
 }
 
+/// Whether `at` is the start of the input or follows a line feed.
+#[inline]
+pub fn at_line_start(input: &[u8], at: usize) -> bool {
+    at == 0 || input.get(at - 1) == Some(&b'\n')
+}
+
 /// The options of a lexer that positions and reports follow.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Lines {

@@ -3,8 +3,7 @@
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::quote;
 
-use super::items::at;
-use super::names::ident;
+use super::names::{at, ident};
 use super::own_names::OwnNames;
 use crate::gather::Gather;
 use crate::spec::Spec;

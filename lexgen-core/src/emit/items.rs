@@ -1,9 +1,9 @@
 //! From a matched rule to an item: payloads and actions.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
-use super::names::ident;
+use super::names::{at, ident};
 use super::own_names::OwnNames;
 use super::splits::caller_name;
 use super::{Emitter, Generics, number};
@@ -357,9 +357,4 @@ fn inlined(code: &TokenStream) -> TokenStream {
     let inline =
         (is_closure && tokens.len() <= MAX_INLINED_TOKENS).then(|| quote!(#[inline(always)]));
     quote!(#inline #code)
-}
-
-/// A span that resolves as generated code does, but shows its errors at the user's token.
-pub(super) fn at(user: Span) -> Span {
-    Span::call_site().located_at(user)
 }

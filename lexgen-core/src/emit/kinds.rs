@@ -3,8 +3,7 @@
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::quote;
 
-use super::items::at;
-use super::names::located;
+use super::names::{at, located};
 use super::{Destination, Emitter, Generics, code, doc, number};
 use crate::gather::Gather;
 use crate::id::VariantId;

@@ -3,8 +3,7 @@
 use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
-use super::items::at;
-use super::names::located;
+use super::names::{at, located};
 use super::{Emitter, number};
 use crate::compile::{Compiled, Derived};
 use crate::gather::Gather;

@@ -96,3 +96,8 @@ pub fn located(name: &Ident, span: Span) -> Ident {
     name.set_span(span);
     name
 }
+
+/// A span that resolves as generated code does, but shows its errors at the user's token.
+pub fn at(user: Span) -> Span {
+    Span::call_site().located_at(user)
+}

@@ -3,8 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::items::at;
-use super::names::located;
+use super::names::{at, located};
 use super::{Emitter, number};
 use crate::id::RuleId;
 use crate::spec::{PayloadKind, Variant};

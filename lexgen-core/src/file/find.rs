@@ -7,6 +7,7 @@ use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::quote;
 
 use super::imports::{Import, Use};
+use super::spelling::{before_attributes, is};
 use super::{Error, Source};
 use crate::diagnostic::{FaultKind, Problem};
 
@@ -161,21 +162,5 @@ fn path_start(tokens: &[TokenTree], mut name: usize) -> usize {
             }
             _ => return name,
         }
-    }
-}
-
-/// Where the outer attributes of the item that starts at `item` begin.
-pub(crate) fn before_attributes(tokens: &[TokenTree], mut item: usize) -> usize {
-    while matches!(&tokens[..item], [.., pound, TokenTree::Group(_)] if is(pound, "#")) {
-        item -= 2;
-    }
-    item
-}
-
-pub(crate) fn is(token: &TokenTree, text: &str) -> bool {
-    match token {
-        TokenTree::Ident(ident) => ident == text,
-        TokenTree::Punct(punct) => text.chars().eq([punct.as_char()]),
-        _ => false,
     }
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use proc_macro2::{Delimiter, Ident, TokenTree};
 
-use super::find::{before_attributes, is};
+use super::spelling::{before_attributes, is};
 
 /// No real tree is deeper, and what lies below is left as it is.
 const MAX_DEPTH: usize = 32;

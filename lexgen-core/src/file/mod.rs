@@ -6,6 +6,7 @@ mod error;
 mod find;
 mod imports;
 mod source;
+mod spelling;
 
 use std::path::Path;
 
@@ -15,9 +16,12 @@ pub use cfg::Cfg;
 use configurations::Configuration;
 pub use error::{Error, Fault};
 use find::{Call, Found, Names};
-#[cfg(feature = "toolkit")]
-pub(crate) use find::{before_attributes, is, token_lists};
 pub(crate) use source::Source;
+#[cfg(feature = "toolkit")]
+pub(crate) use {
+    find::token_lists,
+    spelling::{before_attributes, is},
+};
 
 use crate::compile::Compiled;
 use crate::diagnostic::{Diagnostics, FaultKind, Problem};

@@ -3,10 +3,12 @@
 //! A faulty rule is reported and left out, so that the others can still be checked.
 
 mod actions;
+mod ahead;
 mod behind;
 mod captures;
 mod check;
 mod class;
+mod contexts;
 mod lets;
 mod literals;
 mod modes;
@@ -16,14 +18,15 @@ mod variants;
 
 use proc_macro2::{Ident, Span, TokenStream};
 
-pub use behind::Contexts;
+pub use ahead::LookAhead;
 pub use captures::{Captures, Filling};
+pub use contexts::Contexts;
 pub use lets::LetCheck;
 #[cfg(feature = "toolkit")]
 pub use resolve::Narrowing;
 #[cfg(feature = "toolkit")]
 pub use resolve::alone as resolve_alone;
-pub use trigger::{LookAhead, Trigger};
+pub use trigger::Trigger;
 #[cfg(feature = "toolkit")]
 pub use variants::INTEGERS;
 pub use variants::{PayloadKind, Variant};

@@ -2,6 +2,7 @@
 
 use proc_macro2::Ident;
 
+use super::ahead::LookAhead;
 use super::behind::Behind;
 use super::resolve::Resolver;
 use crate::diagnostic::{Diagnostics, Place, Result, fail};
@@ -13,16 +14,6 @@ use crate::syntax::{self, LineEnds, Options};
 pub enum Trigger {
     Pattern { behind: Vec<Behind>, regex: Regex, look_ahead: Option<LookAhead> },
     Eof,
-}
-
-#[derive(Clone)]
-pub struct LookAhead {
-    pub negated: bool,
-    pub eof: bool,
-    /// A closing `\b`: the verdict is turned round if the match ends in a character of `regex`.
-    pub is_boundary: bool,
-    pub regex: Regex,
-    pub place: Place,
 }
 
 /// A trigger, and its pattern as written, which holds the captures.

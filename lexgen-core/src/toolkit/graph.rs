@@ -2,6 +2,7 @@
 
 use super::{CharSet, Encoding, StateId, print};
 use crate::dfa::Dfa;
+use crate::hash::FastMap;
 use crate::id::RuleId;
 
 /// A longer label is cut, so that a Unicode class does not fill the picture.
@@ -35,7 +36,7 @@ impl Graph {
                 !dfa.accepts(state).is_empty(),
             ));
             graph.edges.extend(
-                super::dfa::edges(dfa, state)
+                edges(dfa, state)
                     .into_iter()
                     .map(|(set, target)| (state, target, label(&set, dfa.alphabet.encoding))),
             );
@@ -119,4 +120,18 @@ pub(super) fn label(set: &CharSet, encoding: Encoding) -> String {
         ),
         _ => text,
     }
+}
+
+/// The characters that lead to each live successor, in the order of their first.
+pub(super) fn edges(dfa: &Dfa, state: StateId) -> Vec<(CharSet, StateId)> {
+    let mut by_target: FastMap<StateId, Vec<(u32, u32)>> = FastMap::default();
+    for &(low, high, class) in
+        dfa.alphabet.runs.iter().filter(|run| dfa.target(state, run.2) != StateId::DEAD)
+    {
+        by_target.get_or_insert_with(dfa.target(state, class), Vec::new).push((low, high));
+    }
+    let mut edges: Vec<_> =
+        by_target.iter().cloned().map(|(target, ranges)| (CharSet::new(ranges), target)).collect();
+    edges.sort_by_key(|(set, _)| set.ranges()[0]);
+    edges
 }

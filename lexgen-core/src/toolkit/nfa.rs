@@ -46,11 +46,11 @@ impl Nfa {
     }
 
     /// `dfa` with its edges turned round, and its start and accepting states swapped.
-    pub(super) fn reversal_of(dfa: &Dfa) -> Nfa {
+    fn reversal_of(dfa: &Dfa) -> Nfa {
         let table = &dfa.table;
         let mut states = vec![State::default(); table.len()];
         for source in table.states() {
-            super::dfa::edges(table, source)
+            graph::edges(table, source)
                 .into_iter()
                 .for_each(|(set, target)| states[target.index()].edges.push((set.into(), source)));
         }
@@ -293,7 +293,7 @@ impl Builder<'_> {
         self.nfa.states[entry.index()].free_edges.push(copies[dfa.start().index()]);
         for (state, copy) in dfa.table.states().zip(&copies) {
             self.budget.spend(dfa.table.alphabet.runs.len())?;
-            let edges = super::dfa::edges(&dfa.table, state).into_iter();
+            let edges = graph::edges(&dfa.table, state).into_iter();
             self.nfa.states[copy.index()].edges =
                 edges.map(|(set, target)| (set.into(), copies[target.index()])).collect();
         }
@@ -310,5 +310,12 @@ impl Builder<'_> {
         self.budget.spend(COST_OF_STATE)?;
         self.nfa.states.push(State::default());
         Ok(StateId::new(self.nfa.states.len() - 1))
+    }
+}
+
+impl Dfa {
+    /// An automaton for each of this one's strings backwards.
+    pub fn reversed(&self) -> Nfa {
+        Nfa::reversal_of(self)
     }
 }

@@ -8,7 +8,7 @@ use alloc::boxed::Box;
 use alloc::collections::BTreeMap;
 
 use super::attempts::Failure;
-use super::marks::TapeId;
+use super::pins::TapeId;
 use super::{Cursor, Memo, Tape};
 use crate::engine::{Copier, Course};
 use crate::lexicon::{Lexicon, Scanner};

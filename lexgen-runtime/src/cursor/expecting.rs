@@ -15,7 +15,7 @@ use crate::table::RuleId;
 type Parsed<'s, T, V> = Result<V, Unexpected<<T as HasKind<'s>>::Kind, <T as Lexicon<'s>>::Error>>;
 
 /// What is stored of an item.
-type Stored<'a, 's, T> = Option<Result<&'a T, &'a Error<<T as Lexicon<'s>>::Error>>>;
+type StoredItem<'a, 's, T> = Option<Result<&'a T, &'a Error<<T as Lexicon<'s>>::Error>>>;
 
 // The bounds are on single methods, so that a lexer without kinds is told the fix.
 impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
@@ -178,7 +178,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         &self,
         spot: Spot,
         previous_end: usize,
-        stored: Stored<'_, 's, T>,
+        stored: StoredItem<'_, 's, T>,
         wishes: &Wishes,
     ) -> Unexpected<T::Kind, T::Error>
     where
@@ -201,7 +201,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
 
     /// What is wrong with an item, before a catch-all takes its place.
     #[inline]
-    fn fault_of(&self, spot: Spot, stored: Stored<'_, 's, T>) -> Option<Error<T::Error>>
+    fn fault_of(&self, spot: Spot, stored: StoredItem<'_, 's, T>) -> Option<Error<T::Error>>
     where
         T::Error: Clone,
     {

@@ -13,6 +13,7 @@ mod kinds;
 mod marks;
 mod memo;
 mod past;
+mod pins;
 mod refill;
 mod rewind;
 mod settle;

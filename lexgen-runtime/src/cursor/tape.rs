@@ -12,8 +12,8 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::gaps::Gaps;
-use super::marks::Pins;
 use super::past::{Moment, Past};
+use super::pins::Pins;
 use crate::error::Error;
 use crate::lexicon::{Lexicon, Scanner};
 use crate::steps;

@@ -3,26 +3,14 @@
 //! The rule of each open mode runs, innermost first, and so does that of a mode which such a rule
 //! enters. None runs twice, so they come to an end. The stack stays as the input left it, for editors.
 
+use super::course::Closing;
 use super::{Course, Driver, Step, Stepped, Way};
 use crate::action::Rules;
 use crate::error::{Error, ErrorKind};
-use crate::inline_list::Element;
 use crate::lexicon::Scanner;
 use crate::modes::{Depth, Frame, Held, Holder, Modes};
 use crate::path_list::PathList;
-use crate::table::{Match, ModeId, RuleId, Tables, Transition};
-
-/// A mode whose `eof` rule has run, or is due because another has entered it.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) struct Closing {
-    mode: ModeId,
-    /// How many modes were open around it when it was entered, until its rule has run.
-    due_at_depth: Option<u16>,
-}
-
-impl Element for Closing {
-    const FILLER: Closing = Closing { mode: ModeId::MAIN, due_at_depth: None };
-}
+use crate::table::{Match, RuleId, Tables, Transition};
 
 impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
     /// The next step at the end of the input, which is at `offset`.

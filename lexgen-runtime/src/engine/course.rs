@@ -3,16 +3,18 @@
 #[cfg(feature = "alloc")]
 use alloc::{borrow::ToOwned, vec::Vec};
 
-use super::closing::Closing;
 use crate::action::Queue;
 use crate::error::Fault;
-use crate::modes::{Depth, Frame, Modes};
+use crate::inline_list::Element;
+#[cfg(feature = "alloc")]
+use crate::modes::Frame;
+use crate::modes::{Depth, Modes};
 use crate::path_list::Room;
 #[cfg(feature = "alloc")]
 use crate::path_list::{PathList, SpillingList};
 #[cfg(feature = "alloc")]
 use crate::steps;
-use crate::table::Transition;
+use crate::table::{ModeId, Transition};
 
 /// Doomed paths are no part of it, since they hold anywhere, and nor is the user's state.
 pub(crate) struct Course<D: Depth, Owned> {
@@ -33,6 +35,18 @@ pub(super) struct Notes {
     /// How many open modes, from the innermost, have been told of the end of the input.
     pub closed_modes: u16,
     pub has_run_eof_rule: bool,
+}
+
+/// A mode whose `eof` rule has run, or is due because another has entered it.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Closing {
+    pub(super) mode: ModeId,
+    /// How many modes were open around it when it was entered, until its rule has run.
+    pub(super) due_at_depth: Option<u16>,
+}
+
+impl Element for Closing {
+    const FILLER: Closing = Closing { mode: ModeId::MAIN, due_at_depth: None };
 }
 
 /// What the latest matches have done.

@@ -6,7 +6,7 @@
 
 use core::ops::Range;
 
-use super::{EngineOf, Stalled, Step, Window};
+use super::{EngineOf, Step, Window};
 use crate::action::{Acted, Context, Reach, Rules};
 use crate::lexicon::Lexicon;
 use crate::position::Locating;
@@ -33,6 +33,11 @@ pub(crate) enum Stepped<'s, T: Lexicon<'s>> {
     /// What follows the input at hand decides.
     NeedInput,
 }
+
+/// How often matches were given back whole just before this one: with all that `more` held for them,
+/// and without. It tells the rounds of a loop apart.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Stalled(pub(super) [u16; 2]);
 
 /// The parts of a step that a way of lexing may do differently.
 pub(crate) trait Way<'s, T: Rules<'s, S>, S>: Sized {

@@ -3,7 +3,7 @@
 use core::cell::Cell;
 
 use super::course::{Course, Notes};
-use super::{Driver, Step, Stepped, Way};
+use super::{Driver, Stalled, Step, Stepped, Way};
 use crate::action::{Context, Outcome, Reach, Rules};
 use crate::error::{Error, ErrorKind};
 use crate::lexicon::{Lexicon, Scanner};
@@ -22,11 +22,6 @@ pub(crate) enum Applied<T> {
 /// An error goes another way than a token. One that shared a place with it would be copied in
 /// pieces that do not fit it, which stalls the processor.
 type Failure<'s, T> = Option<Error<<T as Lexicon<'s>>::Error>>;
-
-/// How often matches were given back whole just before this one: with all that `more` held for them,
-/// and without. It tells the rounds of a loop apart.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Stalled([u16; 2]);
 
 impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
     const HAS_MORE: bool =

@@ -15,8 +15,8 @@ mod window;
 #[cfg(feature = "alloc")]
 pub(crate) use course::Saved;
 pub(crate) use course::{Course, Effects};
-pub(crate) use driver::{Direct, Driver, Found, Stepped, Way};
-pub(crate) use effects::{Applied, Stalled};
+pub(crate) use driver::{Direct, Driver, Found, Stalled, Stepped, Way};
+pub(crate) use effects::Applied;
 pub(crate) use find::next_match;
 #[cfg(any(feature = "alloc", feature = "__matches"))]
 pub(crate) use find::scan_once;

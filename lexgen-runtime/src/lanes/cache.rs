@@ -4,7 +4,8 @@
 use core::sync::atomic::{AtomicUsize, Ordering};
 
 use super::Grammar;
-use super::table::{LaneTable, MAX_STATES, ROW};
+use super::state::{MAX_STATES, ROW};
+use super::table::LaneTable;
 
 #[cfg(feature = "std")]
 pub type TableRef = &'static LaneTable;

@@ -9,6 +9,7 @@ mod batch;
 mod cache;
 mod kernel;
 mod rows;
+mod state;
 mod table;
 
 pub(crate) use batch::{Batch, Chunk};

@@ -9,6 +9,7 @@ use alloc::vec::Vec;
 use super::Grammar;
 use super::kernel::{MAX_BYTES, Outcomes};
 use super::rows::{Role, Rows};
+use super::state::{FREE_SCALE, LaneState, ROW};
 use crate::format::code;
 use crate::steps;
 use crate::table::{ModeId, RuleId};
@@ -19,18 +20,6 @@ pub const LANES: usize = 8;
 /// How far apart the lanes lie while they are walked. A constant keeps their addresses out of
 /// registers, and this one spreads them over the sets of the cache.
 const SPACING: usize = MAX_BYTES / LANES;
-
-/// The entries in a row: one for each byte, and padding that spreads rows over the cache's sets.
-pub const ROW: usize = 288;
-/// Past this many states, the table misses the caches more than the ordinary lexer mispredicts.
-pub const MAX_STATES: usize = 16_000;
-/// What x86-64 can multiply an index by for free.
-const FREE_SCALE: usize = 8;
-/// With that scale, a shift by this still tells the states apart.
-pub const SCALED_SHIFT: u32 = (ROW / FREE_SCALE).ilog2();
-
-/// A state of the lanes, as the offset of its row divided by the table's scale.
-pub type LaneState = u16;
 
 pub struct LaneTable {
     /// Every entry is a state, so that `entry * scale + byte` is in bounds. `walk` relies on it.
@@ -46,7 +35,7 @@ pub struct LaneTable {
 }
 
 impl LaneTable {
-    /// The DFA has at most [`MAX_STATES`] states.
+    /// The DFA has at most [`MAX_STATES`](super::state::MAX_STATES) states.
     pub(super) fn new(grammar: Grammar) -> LaneTable {
         let meaning = Rows::new(grammar);
         // Those that start a match come first, the skips of both kinds lie together with the trivia

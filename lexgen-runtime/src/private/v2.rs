@@ -8,13 +8,12 @@ pub use crate::action::{
 };
 pub use crate::lanes::LaneCache;
 pub use crate::lexicon::{NoActions, NoStream, Scanner, WithActions};
-pub use crate::lines::{LineEnds, behind_bom};
+pub use crate::lines::{LineEnds, at_line_start, behind_bom};
 pub use crate::modes::{EnteringAtEnd, WithMore};
 pub use crate::path_list::Spilling;
 pub use crate::payload::{HoldsAnyLexeme, Lexeme, Split, Wanted, apart, pick, suits_table};
 pub use crate::scan::{
-    Keyword, Keywords, after_char, at_line_start, byte_at, skip_listed, skip_until, skip_while,
-    starts_with,
+    Keyword, Keywords, after_char, byte_at, skip_listed, skip_until, skip_while, starts_with,
 };
 pub use crate::table::{
     Captured, Condition, Contexts, LookAhead, Match, Mode, ModeId, Parts, Rule, RuleId, Shortcut,

@@ -45,12 +45,6 @@ pub fn after_char(input: &[u8], at: usize) -> usize {
     at + byte_at(input, at).map_or(0, char_len)
 }
 
-/// Whether `at` is the start of the input or follows a line feed.
-#[inline]
-pub fn at_line_start(input: &[u8], at: usize) -> bool {
-    at == 0 || input.get(at - 1) == Some(&b'\n')
-}
-
 /// The offset of the first byte from `at` on that is in none of `ranges`, or of the end.
 #[inline(always)]
 pub fn skip_while<const N: usize>(input: &[u8], at: usize, ranges: &[ByteRange; N]) -> usize {

@@ -13,6 +13,9 @@ use crate::inline_list::{Element, move_to_front};
 use crate::path_list::PathList;
 use crate::steps;
 
+/// An overrun of up to this many bytes is cheaper to repeat than to remember.
+pub(super) const SHORT: usize = 8;
+
 /// From `state` at `offset` the DFA goes on for `len` bytes and finds no match. By then it has
 /// died, reached the end of the input or joined another path.
 #[derive(Clone, Copy)]

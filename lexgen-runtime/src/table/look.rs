@@ -7,7 +7,7 @@
 //! about. When the next attempt starts further back, catching up with them costs no more than the
 //! attempt that moved them did.
 
-use super::walk::SHORT;
+use super::doomed::SHORT;
 use super::{Doomed, DoomedPath, Ending, Input, NeedInput, RuleId, StateId, Tables};
 use crate::format::code;
 use crate::source::char_before;

@@ -24,8 +24,7 @@ pub(crate) use trail::Trail;
 pub(crate) use walk::Walk;
 
 use crate::format::{Row, code};
-use crate::lines::{LineEnds, Lines, behind_bom};
-use crate::scan::at_line_start;
+use crate::lines::{LineEnds, Lines, at_line_start, behind_bom};
 use crate::steps;
 
 /// A rule, numbered as [`Scanner`](crate::lexicon::Scanner) describes.

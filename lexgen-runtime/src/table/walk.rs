@@ -31,6 +31,7 @@
 //! by table would, but for a vector's width, and while any path is remembered it is shown only a
 //! short stretch of the input.
 
+use super::doomed::SHORT;
 use super::look::Look;
 use super::{
     Doomed, DoomedPath, Ending, Input, ModeId, NeedInput, RuleId, StateId, Tables, Unmatched,
@@ -38,9 +39,6 @@ use super::{
 };
 use crate::format::code;
 use crate::source::{char_len, is_continuation};
-
-/// An overrun of up to this many bytes is cheaper to repeat than to remember.
-pub(super) const SHORT: usize = 8;
 
 /// One attempt to match, or under `_+` the latest of a row that failed. Lengths count from `start`.
 #[derive(Clone)]

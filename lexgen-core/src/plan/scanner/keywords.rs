@@ -6,7 +6,7 @@
 //! the scanner can run the loop in their place and look the lexeme up afterwards.
 
 use super::COST_OF_CODE;
-use super::perfect_hash::PerfectHash;
+use super::perfect_hash::{Keyword, PerfectHash};
 use super::view::{View, Wide};
 use crate::dfa;
 use crate::format::COMPARED;
@@ -26,15 +26,6 @@ pub struct KeywordTable {
     pub name_rule: RuleId,
     pub keywords: Vec<Keyword>,
     pub hash: PerfectHash,
-}
-
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Keyword {
-    /// Nothing for the start of a keyword too long for the lookup, which the table then decides.
-    pub rule: Option<RuleId>,
-    pub text: Vec<u8>,
-    /// Bit `i` says that letter `i`, given in lower case, may come in either.
-    pub either_case: u64,
 }
 
 #[derive(Default)]

@@ -10,7 +10,8 @@ mod structure;
 mod unfold;
 mod view;
 
-pub use keywords::{Keyword, KeywordTable};
+pub use keywords::KeywordTable;
+pub use perfect_hash::Keyword;
 pub use structure::{Fallback, Layout};
 pub use view::View;
 

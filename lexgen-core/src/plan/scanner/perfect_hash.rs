@@ -1,13 +1,22 @@
 //! Finds a perfect hash by hash and displace: one product gives a bucket and a slot, and each
 //! bucket has a number that moves its keys to free slots.
 
-use super::Keyword;
 use crate::format::{self, KeyShape};
 use crate::gather::Gather;
+use crate::id::RuleId;
 use crate::sort;
 
 const MAX_KEYWORDS: usize = 4096;
 const TRIES_PER_SIZE: usize = 64;
+
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Keyword {
+    /// Nothing for the start of a keyword too long for the lookup, which the table then decides.
+    pub rule: Option<RuleId>,
+    pub text: Vec<u8>,
+    /// Bit `i` says that letter `i`, given in lower case, may come in either.
+    pub either_case: u64,
+}
 
 pub struct PerfectHash {
     pub multiplier: u64,

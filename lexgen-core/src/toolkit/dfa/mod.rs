@@ -1,11 +1,11 @@
 //! The DFA of one pattern, and the constructions on it.
 
-mod arden;
 mod marking;
 
 use std::sync::Arc;
 
-use super::{CharSet, Graph, Nfa, ONLY_RULE, Options, Pattern, Result, decode};
+use super::graph::edges;
+use super::{CharSet, Graph, ONLY_RULE, Options, Result, decode};
 use crate::dfa::{self, Alphabet};
 use crate::gather::Gather;
 use crate::hash::FastMap;
@@ -58,11 +58,6 @@ impl Dfa {
     /// If `max_work` is passed; the work is at least quadratic.
     pub fn minimize_by_marking(&self) -> Result<Dfa> {
         Ok(Dfa { table: marking::minimize(&self.table, &mut self.budget())?, ..*self })
-    }
-
-    /// An automaton for each of this one's strings backwards.
-    pub fn reversed(&self) -> Nfa {
-        Nfa::reversal_of(self)
     }
 
     /// Matches every string that this one does not.
@@ -123,26 +118,6 @@ impl Dfa {
     /// If a limit is passed.
     pub fn outside(&self, other: &Dfa) -> Result<Option<Vec<u8>>> {
         Ok(self.minimize().difference(&other.minimize())?.shortest_match())
-    }
-
-    /// A pattern for the same language, without `~` or `&`, by Arden's lemma.
-    ///
-    /// # Errors
-    ///
-    /// If a limit is passed; the pattern can be exponentially larger than the DFA.
-    pub fn to_pattern(&self) -> Result<Pattern> {
-        // `[ab]*abb` has a tangled DFA, but backwards it is a line.
-        let backwards = self
-            .minimize()
-            .allow_edges()?
-            .reversed()
-            .to_dfa()
-            .and_then(|dfa| arden::solve(&dfa))
-            .map(|pattern| pattern.reversed());
-        let length = |pattern: &Result<Pattern>| {
-            pattern.as_ref().map_or(usize::MAX, |pattern| pattern.to_string().len())
-        };
-        std::cmp::min_by_key(arden::solve(self), backwards, length)
     }
 
     /// A picture of it.
@@ -220,20 +195,6 @@ impl PartialEq for Dfa {
             && a.accepts == b.accepts
             && a.states().all(|state| edges(a, state) == edges(b, state))
     }
-}
-
-/// The characters that lead to each live successor, in the order of their first.
-pub(super) fn edges(dfa: &dfa::Dfa, state: StateId) -> Vec<(CharSet, StateId)> {
-    let mut by_target: FastMap<StateId, Vec<(u32, u32)>> = FastMap::default();
-    for &(low, high, class) in
-        dfa.alphabet.runs.iter().filter(|run| dfa.target(state, run.2) != StateId::DEAD)
-    {
-        by_target.get_or_insert_with(dfa.target(state, class), Vec::new).push((low, high));
-    }
-    let mut edges: Vec<_> =
-        by_target.iter().cloned().map(|(target, ranges)| (CharSet::new(ranges), target)).collect();
-    edges.sort_by_key(|(set, _)| set.ranges()[0]);
-    edges
 }
 
 fn class_sets(alphabet: &Alphabet) -> Vec<CharSet> {

@@ -1,5 +1,6 @@
 //! Patterns, and matching them by derivatives with no DFA.
 
+mod arden;
 mod raise;
 
 use std::fmt;

@@ -18,7 +18,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::table::{LaneState, SCALED_SHIFT};
+use super::state::{LaneState, SCALED_SHIFT};
 
 /// The matches that one word of [`Arrays::specials`] has bits for.
 pub const MARKS: usize = 64;

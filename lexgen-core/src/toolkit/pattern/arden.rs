@@ -6,17 +6,39 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{Dfa, edges};
+use super::{Pattern, raise};
 use crate::id::{StateId, TermId};
 use crate::term::{Count, ONE, Term, Terms, ZERO};
-use crate::toolkit::pattern::raise;
-use crate::toolkit::{Pattern, Regex, Result};
+use crate::toolkit::graph::edges;
+use crate::toolkit::{Dfa, Regex, Result};
 
 /// No live equation mentions the dead state, so its id serves for the constant 1 on the right,
 /// and for the answer on the left.
 const END: StateId = StateId::DEAD;
 
-pub fn solve(dfa: &Dfa) -> Result<Pattern> {
+impl Dfa {
+    /// A pattern for the same language, without `~` or `&`, by Arden's lemma.
+    ///
+    /// # Errors
+    ///
+    /// If a limit is passed; the pattern can be exponentially larger than the DFA.
+    pub fn to_pattern(&self) -> Result<Pattern> {
+        // `[ab]*abb` has a tangled DFA, but backwards it is a line.
+        let backwards = self
+            .minimize()
+            .allow_edges()?
+            .reversed()
+            .to_dfa()
+            .and_then(|dfa| solve(&dfa))
+            .map(|pattern| pattern.reversed());
+        let length = |pattern: &Result<Pattern>| {
+            pattern.as_ref().map_or(usize::MAX, |pattern| pattern.to_string().len())
+        };
+        std::cmp::min_by_key(solve(self), backwards, length)
+    }
+}
+
+fn solve(dfa: &Dfa) -> Result<Pattern> {
     let minimal = dfa.minimize();
     let states = minimal.allow_edges()?.table.len();
     let mut system = System {
