@@ -17,6 +17,7 @@ mod format;
 mod generics;
 mod kinds;
 mod language;
+mod layers;
 mod lexer;
 mod messages;
 mod modes;
