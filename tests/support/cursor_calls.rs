@@ -160,7 +160,7 @@ impl CursorRun {
         let place = cursor.place();
         self.work += 1 + place.0.end.saturating_sub(self.reached);
         self.reached = self.reached.max(place.0.end);
-        self.answers.push((format!("{answer} {place:?}"), place.0));
+        self.answers.push((format!("{answer} {place:?} in {}", cursor.mode()), place.0));
     }
 
     fn answer(&mut self, call: &CursorCall, cursor: &mut dyn DrivenCursor) -> String {

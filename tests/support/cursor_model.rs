@@ -193,6 +193,10 @@ impl DrivenCursor for CursorModel<'_> {
         (span.clone(), *previous_end, item.is_none())
     }
 
+    fn mode(&self) -> usize {
+        self.current().before.modes.last().unwrap().0
+    }
+
     fn follows_line_end(&self) -> bool {
         self.input[self.current().previous_end..self.current().span.start].contains(&b'\n')
     }

@@ -14,6 +14,7 @@ pub trait DrivenCursor {
     fn kinds(&self) -> Vec<(String, String)>;
     /// The span, the end of the item before, and whether this is the end.
     fn place(&self) -> (Range<usize>, usize, bool);
+    fn mode(&self) -> usize;
     fn follows_line_end(&self) -> bool;
     fn line_column(&self) -> (usize, usize);
     fn trivia(&self) -> Vec<Whole>;
@@ -94,6 +95,10 @@ where
 
     fn place(&self) -> (Range<usize>, usize, bool) {
         (self.cursor.span(), self.cursor.previous_end(), self.cursor.is_at_end())
+    }
+
+    fn mode(&self) -> usize {
+        self.modes.iter().position(|&mode| mode == self.cursor.mode()).unwrap()
     }
 
     fn follows_line_end(&self) -> bool {

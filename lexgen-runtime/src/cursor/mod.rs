@@ -196,6 +196,26 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         self.positions.locate(self.source, self.current.start, T::Scanner::TABLES.lines())
     }
 
+    /// The mode that the current item was lexed in. So it is the mode that [`push`](Self::push) and its
+    /// kin act on, and the item's own `->` shows only at the next item.
+    ///
+    /// ```
+    /// lexgen::lexer! {
+    ///     enum Token { Quote = '"' -> push(Text), mode Text { Char = any } }
+    /// }
+    /// let mut cursor = Token::lexer("\"a").cursor();
+    /// assert_eq!(cursor.mode(), TokenMode::Main);
+    /// cursor.bump();
+    /// assert_eq!(cursor.mode(), TokenMode::Text);
+    /// ```
+    ///
+    /// [`relex`](Self::relex) and looking ahead do not change it. For an emitted token, and for an item
+    /// that the lexer had peeked at before there was a cursor, it is the mode after the match.
+    #[inline]
+    pub fn mode(&self) -> T::Mode {
+        T::mode(self.mode_before_item())
+    }
+
     /// The user's state.
     #[inline]
     pub fn state(&self) -> &S {
