@@ -42,15 +42,17 @@ mod tokens;
 #[path = "private/mod.rs"]
 pub mod __private;
 
-pub use action::{Context, Outcome, Rules};
+pub use action::{Context, Morphs, Outcome, Rules};
 #[cfg(feature = "alloc")]
 pub use cursor::{Cursor, Mark, Unexpected};
+#[cfg(feature = "alloc")]
+pub use engine::Replay;
 pub use error::{Error, ErrorKind, Reason, report};
 pub use lexer::{Lexer, Spanned};
 pub use lexicon::{HasKind, Lexicon};
 pub use lines::LineEnds;
 pub use position::{Locator, Position};
-pub use source::Source;
+pub use source::{AsSource, Source};
 #[cfg(feature = "std")]
 pub use stream::Reader;
 #[cfg(feature = "alloc")]

@@ -12,6 +12,15 @@ use crate::table::Transition;
 
 /// The argument of an action: its match, the user's state, and the means to steer the lexer.
 ///
+/// ```
+/// lexgen::lexer! {
+///     #[lexer(state = usize)]
+///     enum Token { Word(usize) = re("[a-z]+") => |lex| { *lex.state += 1; lex.slice().len() } }
+/// }
+/// let mut lexer = Token::lexer("abc", 0);
+/// assert!(matches!(lexer.next(), Some(Ok(Token::Word(3)))) && *lexer.state() == 1);
+/// ```
+///
 /// No method panics. One that cannot do as asked changes nothing and turns the item into an error.
 pub struct Context<'a, 's, T: Lexicon<'s>, S = ()> {
     /// The value given for `#[lexer(state = S)]`.
@@ -99,7 +108,7 @@ impl<'a, 's, T: Lexicon<'s>, S> Context<'a, 's, T, S> {
         self.source.part(self.span.end..self.horizon)
     }
 
-    /// Extends the match by `bytes`.
+    /// Extends the match by `bytes`. Under `#[lexer(match_only)]` that makes the item a `BadOffset` error.
     #[inline]
     pub fn bump(&mut self, bytes: usize) {
         if bytes > self.horizon - self.span.end {

@@ -46,8 +46,8 @@ pub trait Rules<'s, S = ()>: Lexicon<'s> {
     }
 }
 
-/// [`Rules`] as the bound of [`morph`](crate::Lexer::morph), whose fix is another.
-#[doc(hidden)]
+/// The bound of [`morph`](crate::Lexer::morph). It holds wherever [`Rules`] does, and differs only in
+/// the advice that the compiler gives.
 #[diagnostic::on_unimplemented(
     message = "`morph` keeps the state, and `{Self}` has no lexer whose state is `{S}`",
     label = "give both enums the same `state`, or start a second lexer on `remainder()` and then `bump` over what it has read"

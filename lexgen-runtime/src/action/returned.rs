@@ -10,6 +10,17 @@ use crate::error::{ErrorKind, Reason};
 use crate::lexicon::Lexicon;
 
 /// Lets an action decide whether its match gives a token.
+///
+/// ```
+/// use lexgen::Outcome;
+///
+/// lexgen::lexer! {
+///     enum Token {
+///         Gap = ' '+ => |lex| if lex.slice().len() > 1 { Outcome::Token(Token::Gap) } else { Outcome::Skip },
+///     }
+/// }
+/// assert_eq!([" ", "  "].map(|source| Token::lexer(source).count()), [0, 1]);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Outcome<T> {

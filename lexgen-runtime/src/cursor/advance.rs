@@ -19,6 +19,17 @@ const MAX_NESTED_SKIPS: u32 = 3;
 
 impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     /// Moves on to the next item. At the end it does nothing.
+    ///
+    /// [`Lexer::bump`](crate::Lexer::bump) is something else: it passes over bytes, as
+    /// [`restart_at`](Self::restart_at) does here.
+    ///
+    /// ```
+    /// lexgen::lexer! { enum Token { Letter = 'a'..='z' } }
+    ///
+    /// let mut cursor = Token::lexer("ab").cursor();
+    /// cursor.bump();
+    /// assert_eq!((cursor.slice(), cursor.previous_end()), ("b", 1));
+    /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn bump(&mut self)
     where

@@ -21,6 +21,16 @@ type StoredItem<'a, 's, T> = Option<Result<&'a T, &'a Error<<T as Lexicon<'s>>::
 impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     /// Moves on if the current token is of this kind, and returns its span.
     ///
+    /// ```
+    /// lexgen::lexer! {
+    ///     #[lexer(kind = Kind)]
+    ///     enum Token { Name = re("[a-z]+"), Comma = ',', Dot = '.' }
+    /// }
+    /// let mut cursor = Token::lexer("ab.").cursor();
+    /// assert_eq!(cursor.expect(Kind::Name), Ok(0..2));
+    /// assert_eq!(cursor.expect(Kind::Comma).unwrap_err().to_string(), "expected `,`, found `.`");
+    /// ```
+    ///
     /// # Errors
     ///
     /// If it is not, the cursor stays, and the error is [`unexpected`](Self::unexpected).

@@ -15,6 +15,15 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     /// variant.
     ///
     /// No payload is made, so one that would fail to parse goes unnoticed until `next` takes it.
+    ///
+    /// ```
+    /// lexgen::lexer! {
+    ///     #[lexer(kind = Kind)]
+    ///     enum Token { Name = re("[a-z]+"), Comma = ',', Dot = '.' }
+    /// }
+    /// assert_eq!(Token::lexer("a,").cursor().kind(), Some(Kind::Name));
+    /// assert_eq!(Token::lexer("?").cursor().kind(), None);
+    /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn kind(&self) -> Option<T::Kind>
     where
@@ -28,6 +37,15 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     }
 
     /// The [`kind`](Self::kind) of the item `n` further on. The actions up to there run now.
+    ///
+    /// ```
+    /// lexgen::lexer! {
+    ///     #[lexer(kind = Kind)]
+    ///     enum Token { Name = re("[a-z]+"), Comma = ',', Dot = '.' }
+    /// }
+    /// let mut cursor = Token::lexer("a,").cursor();
+    /// assert_eq!([1, 2].map(|n| cursor.kind_at(n)), [Some(Kind::Comma), None]);
+    /// ```
     #[inline]
     pub fn kind_at(&mut self, n: usize) -> Option<T::Kind>
     where
@@ -42,7 +60,17 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         kind_of::<T>(rule, || self.tape.made(self.tape.place + n))
     }
 
-    /// Whether the current token is of this kind.
+    /// Whether the current token is of this kind. The kind then counts as asked for in errors.
+    ///
+    /// ```
+    /// lexgen::lexer! {
+    ///     #[lexer(kind = Kind)]
+    ///     enum Token { Name = re("[a-z]+"), Comma = ',', Dot = '.' }
+    /// }
+    /// let mut cursor = Token::lexer("a").cursor();
+    /// assert!(!cursor.at(Kind::Comma));
+    /// assert_eq!(cursor.unexpected().to_string(), "expected `,`, found Name");
+    /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn at(&mut self, kind: T::Kind) -> bool
     where
@@ -54,6 +82,15 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     }
 
     /// Moves on if the current token is of this kind, and returns whether it was.
+    ///
+    /// ```
+    /// lexgen::lexer! {
+    ///     #[lexer(kind = Kind)]
+    ///     enum Token { Name = re("[a-z]+"), Comma = ',', Dot = '.' }
+    /// }
+    /// let mut cursor = Token::lexer("a.").cursor();
+    /// assert!(cursor.eat(Kind::Name) && !cursor.eat(Kind::Comma) && cursor.eat(Kind::Dot));
+    /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn eat(&mut self, kind: T::Kind) -> bool
     where
@@ -109,6 +146,15 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     /// Moves on to a token of one of these kinds, or to the end, over error items too. It returns
     /// the span from the first item passed to the last, or an empty one where the cursor stands.
     /// The kinds do not count as asked for.
+    ///
+    /// ```
+    /// lexgen::lexer! {
+    ///     #[lexer(kind = Kind)]
+    ///     enum Token { Name = re("[a-z]+"), Comma = ',', Dot = '.' }
+    /// }
+    /// let mut cursor = Token::lexer("a?b.c").cursor();
+    /// assert_eq!(cursor.skip_until(&[Kind::Dot]), 0..3);
+    /// ```
     #[inline]
     pub fn skip_until(&mut self, kinds: &[T::Kind]) -> Range<usize>
     where

@@ -47,6 +47,9 @@ use crate::table::{Match, RuleId, Trail};
 
 /// The fastest way for a parser to read tokens, made by [`Lexer::cursor`]. It stands on one item.
 ///
+/// Its methods are about that *current* item, which `next` will return. Those of a [`Lexer`] are about
+/// the last one that it has returned.
+///
 /// The methods about kinds need `#[lexer(kind = Kind)]`. `S` is the type in `#[lexer(state = S)]`.
 ///
 /// ```
@@ -85,6 +88,12 @@ pub struct Cursor<'s, T: Lexicon<'s>, S = ()> {
 
 impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     /// A cursor on the next item, whose action runs now.
+    ///
+    /// ```
+    /// lexgen::lexer! { enum Token { skip ' ', Name = re("[a-z]+") } }
+    ///
+    /// assert_eq!(Token::lexer(" one two").cursor().slice(), "one");
+    /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn cursor(self) -> Cursor<'s, T, S> {
         // A new lexer is never in memory, since no call gets it, not even one to drop it in a panic.
@@ -132,7 +141,8 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
 }
 
 impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
-    /// The bytes of the current item. At the end it is empty, at the end of the input.
+    /// The bytes of the current item. At the end it is empty, at the end of the input. [`Lexer::span`]
+    /// has those of the last item instead.
     #[inline(always)]
     pub fn span(&self) -> Range<usize> {
         self.current.start..self.current.end
@@ -196,8 +206,8 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         self.positions.locate(self.source, self.current.start, T::Scanner::TABLES.lines())
     }
 
-    /// The mode that the current item was lexed in. So it is the mode that [`push`](Self::push) and its
-    /// kin act on, and the item's own `->` shows only at the next item.
+    /// The mode that the current item was lexed in, which [`push`](Self::push) and its kin act on. The
+    /// item's own `->` shows only at the next item, while [`Lexer::mode`] is the mode after its last item.
     ///
     /// ```
     /// lexgen::lexer! {

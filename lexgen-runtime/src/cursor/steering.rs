@@ -93,6 +93,9 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
 
     /// Remembers the current mode and enters `mode`, from the current item on.
     ///
+    /// That item is lexed again. [`Lexer::push`](crate::Lexer::push) keeps its last item, as
+    /// [`push_after`](Self::push_after) does here.
+    ///
     /// # Errors
     ///
     /// As for [`relex`](Self::relex), and if that passes `max_mode_depth`.
@@ -161,6 +164,8 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
     /// Goes on from `offset`, which is then [`previous_end`](Self::previous_end). That passes over
     /// raw data, or takes `>` off `>>`. If it cuts the current item, the item's change of mode is
     /// taken back. Tokens that were emitted with the item are dropped.
+    ///
+    /// [`Lexer::restart_at`](crate::Lexer::restart_at) differs: it can go back, and is told the modes.
     ///
     /// ```
     /// lexgen::lexer! {

@@ -17,6 +17,16 @@ use crate::source::AsSource;
 ///
 /// It lists kinds in the order of the enum, then texts and labels as they were asked for, and then the
 /// end of the input. If the item is an error, it shows that instead.
+///
+/// ```
+/// lexgen::lexer! {
+///     #[lexer(kind = Kind)]
+///     enum Token { Name = re("[a-z]+"), Comma = ',', Dot = '.' }
+/// }
+/// let error = Token::lexer("a").cursor().expect(Kind::Dot).unwrap_err();
+/// assert_eq!((error.expected(), error.found()), (&[Kind::Dot][..], Some(Kind::Name)));
+/// assert_eq!(error.report("a").to_string(), "1:1: expected `.`, found Name\n1 | a\n  | ^");
+/// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct Unexpected<K, E = Infallible>(Box<Details<K, E>>);
 

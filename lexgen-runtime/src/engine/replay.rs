@@ -6,12 +6,31 @@ use super::{Step, Window};
 use crate::error::Error;
 use crate::lexicon::{Lexicon, NoActions, WithActions};
 
-/// Copies what only an action can have made.
+/// The bound of the methods that give an item more than once, such as [`Cursor::mark`](crate::Cursor::mark).
+///
+/// It always holds for a lexer without actions, whose items can be made again from the input. With
+/// actions it holds if the token `T` and the error `E` are `Clone`. Only generic code has to name it:
+///
+/// ```
+/// use lexgen::{Lexicon, Replay, Tokens};
+///
+/// fn count_errors<'s, T: Lexicon<'s>>(tokens: &Tokens<'s, T>) -> usize
+/// where
+///     T::Actions: Replay<T, T::Error>,
+/// {
+///     tokens.iter().filter(|(item, _)| item.is_err()).count()
+/// }
+///
+/// lexgen::lexer! { enum Token { A = 'a' } }
+/// assert_eq!(count_errors(&Token::tokenize("ab")), 1);
+/// ```
 #[diagnostic::on_unimplemented(
     message = "in a lexer with actions, `Tokens` and `mark` need `Clone` on the token and error types"
 )]
 pub trait Replay<T, E> {
+    #[doc(hidden)]
     fn token(token: &T) -> Option<T>;
+    #[doc(hidden)]
     fn error(error: &Error<E>) -> Option<Error<E>>;
 }
 

@@ -26,6 +26,18 @@ fn is_unnamed(name: &str) -> bool {
 }
 
 /// What a lexer yields in place of a token. `E` is the type in `#[lexer(error = E)]`.
+///
+/// ```
+/// lexgen::lexer! { enum Token { Name = re("[a-z]+") } }
+///
+/// let error = Token::lexer("a?").find_map(Result::err).unwrap();
+/// assert_eq!((error.span(), error.kind()), (1..2, &lexgen::ErrorKind::NoMatch));
+/// assert_eq!(error.message("a?").to_string(), "unexpected `?`");
+/// ```
+///
+/// It takes 48 bytes and borrows no input. So the methods that take the source read the failed stretch
+/// again on each call, and `report` reads all before it too. On hostile input, stop asking after some
+/// number of errors.
 #[derive(Clone)]
 pub struct Error<E = Infallible> {
     span: Range<usize>,
@@ -298,6 +310,9 @@ impl<E: fmt::Debug> fmt::Debug for Error<E> {
 impl<E: fmt::Display> Error<E> {
     /// The error as people want to read it: the line and column, the cause, and the line of
     /// `source` with a caret under the place. It needs no heap, and reads `source` up to there.
+    ///
+    /// The character at fault may lie lines, or some 80 bytes, into a token. The report then points at
+    /// that character, and names the start of the token.
     ///
     /// ```
     /// lexgen::lexer! {

@@ -23,7 +23,36 @@ use crate::table::{ModeId, Transition};
 
 /// An iterator over the tokens and errors of one input, made by `Token::lexer(source)`.
 ///
+/// ```
+/// lexgen::lexer! {
+///     #[derive(Debug, PartialEq)]
+///     enum Token { skip ' ', Name = re("[a-z]+") }
+/// }
+/// let mut lexer = Token::lexer("one ?");
+/// assert_eq!(lexer.next(), Some(Ok(Token::Name)));
+/// assert_eq!((lexer.span(), lexer.slice()), (0..3, "one"));
+/// assert!(lexer.next().unwrap().is_err() && lexer.next().is_none());
+/// ```
+///
+/// Its methods are about the *last* item, which `next` has returned. Those of a [`Cursor`](crate::Cursor) are about
+/// the *current* one, which `next` will return.
+///
 /// `S` is the type in `#[lexer(state = S)]`. A lexer can be sent to another thread, but not shared.
+///
+/// # Clones
+///
+/// A clone is an exact place to come back to. It needs `Clone` on the token, error and state types.
+/// It knows the failed attempts that its original knew, and keeps to itself those that it finds.
+///
+/// # Memory
+///
+/// Most lexers take under 1 KB. None takes more than 8 KB, besides its state, one token and the
+/// room for `max_mode_depth`. It uses the heap only in two rare cases:
+///
+/// - Too many failed attempts overlap: more than 256, or 64 of look-aheads, or 64 of other enums
+///   across `morph`. Without `alloc` it forgets the rest. It is then still right, but may not be linear.
+/// - It is asked for a position further back, over a line end and more than 1 KB into a line. It then
+///   remembers that place. Without `alloc` it has room for that inside it.
 pub struct Lexer<'s, T: Lexicon<'s>, S = ()> {
     source: &'s T::Source,
     /// What the generated scanner sees: all of `source`, or nothing while an emitted token, a hold or
@@ -68,7 +97,7 @@ impl<'s, T: Lexicon<'s>, S> Lexer<'s, T, S> {
         Iterator::next(self)
     }
 
-    /// The bytes of the last item.
+    /// The bytes of the last item. [`Cursor::span`](crate::Cursor::span) has those of the next.
     #[inline(always)]
     pub fn span(&self) -> Range<usize> {
         self.span.start..self.span.end
@@ -92,7 +121,19 @@ impl<'s, T: Lexicon<'s>, S> Lexer<'s, T, S> {
         self.source.part(self.span.end..self.source.as_ref().len())
     }
 
-    /// The line and column where the last item starts. Asking for every item takes linear time.
+    /// The line and column where the last item starts.
+    ///
+    /// ```
+    /// lexgen::lexer! { enum Token { skip '\n', Name = re("[a-z]+") } }
+    ///
+    /// let mut lexer = Token::lexer("one\ntwo");
+    /// lexer.nth(1);
+    /// assert_eq!(lexer.line_column().to_string(), "2:1");
+    /// ```
+    ///
+    /// A lexer counts nothing until it is asked, and then only from the last place that it was asked
+    /// about, forwards or back. That place stays known to clones and across `morph`. So asking for
+    /// every item takes linear time.
     #[inline]
     pub fn line_column(&self) -> Position {
         self.locate(self.span.start)
@@ -105,6 +146,12 @@ impl<'s, T: Lexicon<'s>, S> Lexer<'s, T, S> {
     }
 
     /// Pairs each item with its span.
+    ///
+    /// ```
+    /// lexgen::lexer! { enum Token { skip ' ', Name = re("[a-z]+") } }
+    ///
+    /// assert!(Token::lexer("a bc").spanned().map(|(_item, span)| span).eq([0..1, 2..4]));
+    /// ```
     #[inline(always)]
     pub fn spanned(self) -> Spanned<'s, T, S> {
         Spanned(self)
@@ -112,6 +159,16 @@ impl<'s, T: Lexicon<'s>, S> Lexer<'s, T, S> {
 
     /// The item that `next` will return. The span, the slice and the modes stay as they are, but
     /// the item's action runs now, and only now.
+    ///
+    /// ```
+    /// lexgen::lexer! {
+    ///     #[derive(Debug, PartialEq)]
+    ///     enum Token { Name = 'a'..='z' }
+    /// }
+    /// let mut lexer = Token::lexer("a");
+    /// assert_eq!(lexer.peek(), Some(&Ok(Token::Name)));
+    /// assert_eq!(lexer.count(), 1);
+    /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn peek(&mut self) -> Option<&Result<T, Error<T::Error>>>
     where
@@ -135,6 +192,19 @@ impl<'s, T: Lexicon<'s>, S> Lexer<'s, T, S> {
 
     /// Extends the last item by `bytes`, which are then not lexed.
     ///
+    /// [`Cursor::bump`](crate::Cursor::bump) is something else: it moves on by one item. A cursor passes over bytes with
+    /// [`Cursor::restart_at`](crate::Cursor::restart_at).
+    ///
+    /// ```
+    /// lexgen::lexer! { enum Token { Hash = '#' } }
+    ///
+    /// let mut lexer = Token::lexer("#raw#");
+    /// lexer.next();
+    /// lexer.bump(3)?;
+    /// assert_eq!((lexer.slice(), lexer.remainder()), ("#raw", "#"));
+    /// # Ok::<(), lexgen::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// Changes nothing if that is past the end or inside a character, or after [`peek`](Self::peek).
@@ -153,6 +223,10 @@ impl<'s, T: Lexicon<'s>, S> Lexer<'s, T, S> {
     /// state stays. To come back to a place exactly, keep a clone instead.
     ///
     /// An editor saves [`modes`](Self::modes) with the end of a token and re-lexes from there.
+    /// [`Cursor::restart_at`](crate::Cursor::restart_at) differs: it only goes forwards, and keeps the modes.
+    ///
+    /// The bytes that it goes back over are lexed again. After going back to several places with failed
+    /// attempts, the lexer may run out of room for those further on, and then makes the shortest again.
     ///
     /// # Errors
     ///
@@ -179,7 +253,7 @@ impl<'s, T: Lexicon<'s>, S> Lexer<'s, T, S> {
         Ok(())
     }
 
-    /// The mode after the last item.
+    /// The mode after the last item. [`Cursor::mode`](crate::Cursor::mode) is that of its current item.
     pub fn mode(&self) -> T::Mode {
         T::mode(self.modes_before_peek().map_or(self.engine.mode(), |(_, current)| current))
     }

@@ -11,6 +11,8 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     /// Enters `mode` after the last item, as `-> push(mode)` on its rule would have. A peeked item
     /// is lexed again in the new mode.
     ///
+    /// On a cursor, [`Cursor::push_after`](crate::Cursor::push_after) does this. [`Cursor::push`](crate::Cursor::push) lexes its current item again.
+    ///
     /// ```
     /// lexgen::lexer! {
     ///     #[derive(Debug, PartialEq)]
@@ -71,6 +73,9 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
 
     /// A lexer for the tokens `U` that goes on after the last item, with the same span and state.
     /// It starts in `Main`. A peeked item and emitted tokens are dropped.
+    ///
+    /// Enums of one `lexer!` keep each other's failed attempts, so time stays linear. Between two
+    /// `lexer!`s those are forgotten.
     ///
     /// ```
     /// lexgen::lexer! {

@@ -35,8 +35,7 @@ pub trait Lexicon<'s>: Sized {
 
     #[doc(hidden)]
     type Scanner: Scanner;
-    /// [`NoActions`] or [`WithActions`].
-    #[doc(hidden)]
+    /// Whether the lexer has actions, as a type. It serves only for the bound `Replay`.
     type Actions;
 
     /// The item of a rule without an action; [`ErrorKind::NoMatch`] for any other id.

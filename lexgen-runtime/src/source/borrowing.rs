@@ -5,11 +5,13 @@ use alloc::{borrow::Cow, borrow::ToOwned, boxed::Box, rc::Rc, string::String, ve
 
 use super::Source;
 
-/// Text or bytes, or something that holds them.
+/// Text or bytes, or something that holds them, such as a `String`. Reports take any of these.
 #[diagnostic::on_unimplemented(message = "`{Self}` is not a source; pass a `&str` or a `&[u8]`")]
 pub trait AsSource {
+    /// `str` or `[u8]`.
     type Source: Source + ?Sized;
 
+    /// The text or the bytes.
     fn as_source(&self) -> &Self::Source;
 }
 

@@ -13,7 +13,7 @@ pub use borrowing::AsSource;
 #[cfg(feature = "alloc")]
 pub use buffer::Buffer;
 
-/// What a lexer reads: `str`, or `[u8]` under `#[lexer(bytes)]`.
+/// What a lexer reads: `str`, or `[u8]` under `#[lexer(bytes)]`. It is sealed, so no other type can be one.
 pub trait Source: Sealed + AsRef<[u8]> + Sync + 'static {}
 
 impl Source for str {}

@@ -11,8 +11,12 @@ use crate::error::Error;
 #[non_exhaustive]
 pub enum StreamError<E = Infallible> {
     /// The error that lexing a slice gives too. It displays what [`Error::message`] would.
+    ///
+    /// One rare case says only "no rule matches", to keep the time linear. That is an error whose failed
+    /// attempt is long, and starts inside the long attempt of an earlier error.
     Lex(Error<E>),
-    /// Bytes that are not UTF-8, in a text lexer. No match crosses them, and lexing goes on.
+    /// Bytes that are not UTF-8, in a text lexer. Lexing goes on after them. No match or look-ahead
+    /// crosses them, and they are no `eof`.
     #[non_exhaustive]
     InvalidUtf8 {
         /// The bytes.

@@ -45,6 +45,21 @@ const DEFAULT_LIMIT: usize = 8 << 20;
 /// assert!(matches!(stream.next(), Next::Item(Ok(Token::Word("hello")), _)));
 /// assert!(matches!(stream.next(), Next::Finished));
 /// ```
+///
+/// It keeps only the last item and the attempt that is under way. When more input comes, it goes on with
+/// that attempt where it stopped.
+///
+/// # Actions that read on
+///
+/// An action that calls `remainder`, or bumps past the buffer, has to see the same input however that
+/// was cut. So it waits until the input has ended or the [limit](Self::with_limit)'s worth has come, and
+/// its `remainder` ends at the limit.
+///
+/// The macro cannot see whether a function does so, or a closure that hands `lex` to other code:
+///
+/// - Without `state`, the stream tries such an action, and runs it again later if it did read on.
+/// - With `state`, an action can run only once, so it waits. `#[lexer(match_only)]` on its rule
+///   prevents that.
 pub struct Stream<T: Lexicon<'static>, S = ()> {
     input: Backlog<<T::Source as Sealed>::Buffer>,
     head: Head<T::Scanner, T::Owned, S>,
@@ -73,7 +88,8 @@ impl<T: Lexicon<'static>, S> Stream<T, S> {
     }
 
     /// Sets how many bytes one attempt to match, or one action, may look at. The default is
-    /// 8 MiB and the least is 4. Passing it ends the stream with [`StreamError::TooLong`].
+    /// 8 MiB and the least is 4. Passing it ends the stream with [`StreamError::TooLong`]. The limit
+    /// may be changed at any time. For a token that `more` joins, it counts from the token's start.
     #[must_use]
     pub fn with_limit(mut self, bytes: usize) -> Self {
         self.head.set_limit(bytes.max(4));

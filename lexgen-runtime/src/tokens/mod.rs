@@ -24,8 +24,9 @@ use crate::lexicon::Lexicon;
 
 /// All the items of an input, made by `Token::tokenize(source)`: exactly those of `spanned()`.
 ///
-/// An item takes 10 bytes, and its payload is made when it is read. Only what actions return is
-/// stored in full; to read that, the token and error types need `Clone`.
+/// An item takes 10 bytes, and its payload is made when it is read. So [`get`](Self::get) returns a
+/// value, and there is no `tokens[i]`. Only what actions return is stored in full; to read that, the
+/// token and error types need `Clone`. On Linux, arrays of 8 MiB or more ask for huge pages.
 ///
 /// ```
 /// lexgen::lexer! {

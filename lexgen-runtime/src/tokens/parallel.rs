@@ -48,6 +48,9 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     ///
     /// There is at most one thread for each 256 KiB. Actions, changes of mode and `eof` rules have
     /// to run in order, so a lexer with any of them stays on the calling thread.
+    ///
+    /// All threads together do at most about twice the work of `tokenize`. A thread may lex up to 2 MiB
+    /// in vain, as inside a long comment, and drops that before it takes more.
     pub fn tokenize_parallel(&mut self, threads: usize) -> Tokens<'s, T> {
         let (source, from) = (self.source(), self.span().end);
         let len = source.as_ref().len();
