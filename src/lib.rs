@@ -48,6 +48,8 @@ pub mod __private {
 /// Defines a token enum and its lexer.
 ///
 #[doc = include_str!("../docs/language.md")]
+///
+#[doc = include_str!("fine_points.md")]
 #[cfg(feature = "macro")]
 #[macro_export]
 macro_rules! lexer {
