@@ -26,8 +26,9 @@
 //! assert_eq!(tokens, [Ok(Token::Let), Ok(Token::Name("x")), Ok(Token::Int(42)), Err(())]);
 //! ```
 //!
-//! `docs/logos.md` in lexgen's manual has the attributes, the features and every known difference.
-
+//! `docs/logos.md` in lexgen's manual has the features, and the way to swap it into dependencies.
+//!
+#![doc = include_str!("reference.md")]
 #![no_std]
 #![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
 #![cfg_attr(not(feature = "forbid_unsafe"), deny(unsafe_code))]
