@@ -120,7 +120,7 @@ impl<K: Copy, E> Unexpected<K, E> {
     pub fn is_incomplete<I: AsSource + ?Sized>(&self, source: &I) -> bool {
         match self.lexer_error() {
             Some(error) => error.is_incomplete(source),
-            None => self.span().start >= source.as_source().as_ref().len(),
+            None => self.span().start >= source.lexgen_source().as_ref().len(),
         }
     }
 }
@@ -131,7 +131,7 @@ impl<K: fmt::Display, E: fmt::Display> Unexpected<K, E> {
         let Details { seen, lines, .. } = &*self.0;
         display(move |f| match &seen.error {
             Some(error) => write!(f, "{}", error.report(source)),
-            None => Excerpt::new(source.as_source(), *lines).report(seen.underline(), self, f),
+            None => Excerpt::new(source.lexgen_source(), *lines).report(seen.underline(), self, f),
         })
     }
 

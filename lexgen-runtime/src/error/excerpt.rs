@@ -61,7 +61,7 @@ impl<'s, I: AsSource + ?Sized> Locator<'s, I> {
         message: M,
     ) -> impl fmt::Display + use<'s, I, M> {
         let (excerpt, position) =
-            (Excerpt::new(self.source.as_source(), self.lines), self.locate(span.start));
+            (Excerpt::new(self.source.lexgen_source(), self.lines), self.locate(span.start));
         display(move |f| excerpt.report_at(position, span.clone(), &message, f))
     }
 }

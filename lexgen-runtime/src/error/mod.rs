@@ -223,7 +223,7 @@ impl<E> Error<E> {
     /// assert!(is_incomplete("\"one\n") && !is_incomplete("?"));
     /// ```
     pub fn is_incomplete<I: AsSource + ?Sized>(&self, source: &I) -> bool {
-        let source = source.as_source();
+        let source = source.lexgen_source();
         match self.origin {
             Origin::Other(_, rule) => {
                 rule.is_cut_off || rule.is_unfinished && self.span.end >= source.as_ref().len()
@@ -326,7 +326,7 @@ impl<E: fmt::Display> Error<E> {
     /// assert_eq!(reports[1], "2:5: unterminated Str\n2 | b $ \"c\n  |     ^^");
     /// ```
     pub fn report<'a, I: AsSource + ?Sized>(&'a self, source: &'a I) -> impl fmt::Display + 'a {
-        display(|f| report::Diagnosis::new(self, source.as_source()).report(f))
+        display(|f| report::Diagnosis::new(self, source.lexgen_source()).report(f))
     }
 
     /// What [`report`](Self::report) says after the position, for miette, ariadne or codespan to show
@@ -339,7 +339,7 @@ impl<E: fmt::Display> Error<E> {
     /// assert_eq!(error.message("\"a").to_string(), "unterminated string");
     /// ```
     pub fn message<'a, I: AsSource + ?Sized>(&'a self, source: &'a I) -> impl fmt::Display + 'a {
-        display(|f| write!(f, "{}", report::Diagnosis::new(self, source.as_source())))
+        display(|f| write!(f, "{}", report::Diagnosis::new(self, source.lexgen_source())))
     }
 
     /// What [`report`](Self::report) underlines. That is [`span`](Self::span), but where no rule
@@ -352,7 +352,7 @@ impl<E: fmt::Display> Error<E> {
     /// assert_eq!((error.span(), error.underline("\"abc")), (0..1, 0..4));
     /// ```
     pub fn underline<I: AsSource + ?Sized>(&self, source: &I) -> Range<usize> {
-        report::Diagnosis::new(self, source.as_source()).span
+        report::Diagnosis::new(self, source.lexgen_source()).span
     }
 
     fn write_cause(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -118,7 +118,7 @@ impl<'s, I: AsSource + ?Sized> Locator<'s, I> {
     pub fn locate(&mut self, offset: usize) -> Position {
         let (landmark, long_lines) =
             (Cell::from_mut(&mut self.landmark), Cell::from_mut(&mut self.long_lines));
-        let (source, lines) = (self.source.as_source(), self.lines);
+        let (source, lines) = (self.source.lexgen_source(), self.lines);
         Landmark::locate(landmark, long_lines, source, offset, lines.ends)
             .without_bom(source, lines)
     }

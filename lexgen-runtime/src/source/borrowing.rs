@@ -6,19 +6,21 @@ use alloc::{borrow::Cow, borrow::ToOwned, boxed::Box, rc::Rc, string::String, ve
 use super::Source;
 
 /// Text or bytes, or something that holds them, such as a `String`. Reports take any of these.
+/// It is a bound to name, and not a trait to implement.
 #[diagnostic::on_unimplemented(message = "`{Self}` is not a source; pass a `&str` or a `&[u8]`")]
 pub trait AsSource {
     /// `str` or `[u8]`.
     type Source: Source + ?Sized;
 
-    /// The text or the bytes.
-    fn as_source(&self) -> &Self::Source;
+    /// `use lexgen::*` puts this on every string, so it has a name that no trait of the user's has.
+    #[doc(hidden)]
+    fn lexgen_source(&self) -> &Self::Source;
 }
 
 impl<I: Source + ?Sized> AsSource for I {
     type Source = I;
 
-    fn as_source(&self) -> &I {
+    fn lexgen_source(&self) -> &I {
         self
     }
 }
@@ -28,7 +30,7 @@ macro_rules! holders {
         impl<$($parameters)*> AsSource for $holder {
             type Source = $source;
 
-            fn as_source(&self) -> &$source {
+            fn lexgen_source(&self) -> &$source {
                 self
             }
         }
