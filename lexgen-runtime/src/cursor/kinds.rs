@@ -118,7 +118,8 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         self.is_any(kinds)
     }
 
-    /// Whether the current token has this text, which is a string or bytes: a soft keyword.
+    /// Whether the current token has this text, which is a string or bytes: a soft keyword. Its kind
+    /// does not matter.
     #[inline]
     pub fn at_text(&mut self, text: impl AsRef<[u8]>) -> bool
     where

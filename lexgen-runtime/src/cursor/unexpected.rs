@@ -79,8 +79,8 @@ impl<K: Copy, E> Unexpected<K, E> {
     }
 
     /// The span for a report, ours or miette's. At the end it is empty and follows the last item, so
-    /// that it does not point at a blank line. For a lexer's error it is [`Error::span`], and else
-    /// [`span`](Self::span).
+    /// that it does not point below skipped blank lines. A line end that is a token counts as an item.
+    /// For a lexer's error it is [`Error::span`], and else [`span`](Self::span).
     ///
     /// ```
     /// lexgen::lexer! {
