@@ -169,7 +169,9 @@ impl<'a> CursorModel<'a> {
     fn lex_again(&mut self, old: Lexed, is_relex: bool) -> Lexed {
         let mut new = self.lex(old.previous_end, old.number, is_relex);
         if is_relex {
-            for place in [&mut self.model.place, &mut new.before, &mut new.after] {
+            // What `more` still holds at the end began in the place that the trace has.
+            let places = [&mut self.model.place, &mut new.before, &mut new.after];
+            for place in places.into_iter().chain(&mut self.model.trace.before) {
                 place.modes.clone_from(&old.before.modes);
             }
             if new.item.is_none() {
