@@ -96,10 +96,13 @@ fn their_dfas_agree_with_the_oracle() {
 fn they_give_every_kind_of_item_and_can_be_cloned() {
     let mut items = BTreeSet::new();
     for CompiledProgram { seed, lexer, .. } in PROGRAMS {
-        let grammar = Program::random(*seed).grammar;
-        let input = input_for(&grammar, &mut Rng::with_seed(*seed), 3000);
-        let found = (lexer.subject.whole)(input.as_bytes(), Way::Clones).expect("it is `Clone`");
-        items.extend(found.into_iter().map(|item| item.0));
+        let (grammar, random) = (Program::random(*seed).grammar, &mut Rng::with_seed(*seed));
+        // Some errors come only at the end, so there are many ends.
+        for chars in [3000].into_iter().chain(0..12) {
+            let input = input_for(&grammar, random, chars);
+            let found = (lexer.subject.whole)(input.as_bytes(), Way::Clones);
+            items.extend(found.expect("it is `Clone`").into_iter().map(|item| item.0));
+        }
     }
     let errors = "NoMatch, Rejected, Custom, Invalid(refused, Invalid(number too large, \
                   Invalid(too many, BadOffset, ModeOverflow, ModeUnderflow, Unterminated, NoProgress";
