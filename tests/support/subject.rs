@@ -48,6 +48,7 @@ macro_rules! subject {
                 },
                 stream: |chunks| stream(chunks).into_iter().map($crate::subject::named).collect(),
                 count: |input, threads| Token::tokenize_parallel(FromBytes::from_bytes(input), threads $(, $state)?).len(),
+                make_lane_table: $crate::lexgen::__private::make_lane_table::<<Token as $crate::lexgen::Lexicon>::Scanner>,
                 whole: |input, way| {
                     let mut lexer = Token::lexer(FromBytes::from_bytes(input) $(, $state)?);
                     Some(match way {
@@ -98,6 +99,7 @@ pub struct Subject {
     pub stream: fn(Chunks<'_, '_>) -> Vec<Seen>,
     /// `tokenize` without reading the items.
     pub count: fn(&[u8], usize) -> usize,
+    pub make_lane_table: fn() -> bool,
     /// Nothing only for the clones of a lexer that is not `Clone`.
     pub whole: fn(&[u8], Way<'_>) -> Option<Vec<Whole>>,
 }
@@ -207,10 +209,9 @@ impl Subject {
         read(self.definition)
     }
 
-    /// Lexes enough for `tokenize` to make its lane table, which it then uses on small inputs too.
+    /// Makes the lanes' table, so that small inputs go through the lanes too.
     pub fn warm_up(&self) {
-        let bytes = self.twin().sizes().table_states * 400 + 1000;
-        (self.count)(&vec![b' '; bytes], 1);
+        assert!((self.make_lane_table)(), "too many states for the lanes: {}", self.definition);
     }
 }
 

@@ -135,19 +135,12 @@ impl Feed {
         offset: usize,
         mode: ModeId,
     ) -> Turn {
-        let grammar = Grammar {
-            tables: C::TABLES,
-            items_end: C::ITEMS_END,
-            skips_end: C::SKIPS_END,
-            trivia: C::TRIVIA,
-            cache: C::lane_cache(),
-        };
         let scan = if !C::TRIVIA.is_empty() && self.skips_trivia() {
             next_past_trivia::<C>
         } else {
             next_match::<C>
         };
-        self.turn_for(grammar, scan, input, base, offset, mode)
+        self.turn_for(grammar::<C>(), scan, input, base, offset, mode)
     }
 
     #[inline(always)]
@@ -243,4 +236,21 @@ impl Feed {
         }
         self.pace.after_sample(offset, base + at - offset, &rules[..count]);
     }
+}
+
+#[inline(always)]
+fn grammar<C: Scanner>() -> Grammar {
+    Grammar {
+        tables: C::TABLES,
+        items_end: C::ITEMS_END,
+        skips_end: C::SKIPS_END,
+        trivia: C::TRIVIA,
+        cache: C::lane_cache(),
+    }
+}
+
+/// For the project's tests, whose inputs are too small to earn the table. False if there can be none.
+#[cfg(feature = "std")]
+pub fn make_lane_table<C: Scanner>() -> bool {
+    grammar::<C>().earn_table(usize::MAX, 0).is_some()
 }

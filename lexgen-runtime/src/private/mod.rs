@@ -12,6 +12,8 @@ pub mod v2;
 #[cfg(feature = "__matches")]
 pub use crate::matches::{Memory, first_byte, scan};
 
+#[cfg(feature = "std")]
+pub use crate::feed::make_lane_table;
 #[cfg(feature = "__count-steps")]
 pub use crate::steps::take as take_steps;
 
