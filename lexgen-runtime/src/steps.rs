@@ -23,12 +23,14 @@ pub fn take() -> usize {
     STEPS.take()
 }
 
-/// The result of `work` on a new thread, and its steps, for the thread that waits for it to count.
+/// The result of `work`, and its steps, which this thread's count leaves out.
 #[cfg(feature = "std")]
 pub(crate) fn apart<R>(work: impl FnOnce() -> R) -> (R, usize) {
-    let result = work();
     #[cfg(feature = "__count-steps")]
-    return (result, take());
+    {
+        let before = take();
+        (work(), STEPS.replace(before))
+    }
     #[cfg(not(feature = "__count-steps"))]
-    (result, 0)
+    (work(), 0)
 }

@@ -76,7 +76,9 @@ impl Grammar {
         {
             let LaneCache { table, bytes_seen, .. } = self.cache;
             let seen = new.saturating_add(bytes_seen.fetch_add(new, Ordering::Relaxed));
-            self.pays(seen.max(total)).then(|| table.get_or_init(|| LaneTable::new(self)))
+            // It is made once, so its steps are those of no input.
+            let make = || crate::steps::apart(|| LaneTable::new(self)).0;
+            self.pays(seen.max(total)).then(|| table.get_or_init(make))
         }
         #[cfg(not(feature = "std"))]
         self.pays(total.max(new)).then(|| LaneTable::new(self).into())
