@@ -119,6 +119,31 @@ fn failed_attempts_allocate_no_more_than_marks() {
 }
 
 #[test]
+fn nested_attempts_allocate_no_more_on_a_longer_input() {
+    fn fail<'s>(cursor: &mut lexgen::Cursor<'s, Token<'s>>, depth: usize) {
+        _ = cursor.attempt(|cursor| {
+            cursor.bump();
+            if depth > 1 {
+                fail(cursor, depth - 1);
+            }
+            Err::<(), ()>(())
+        });
+    }
+    let [_, short, long] = [100_000, 10_000, 100_000].map(|len| {
+        let input = "name ".repeat(len);
+        let mut cursor = Token::lexer(&input).cursor();
+        let parse = || {
+            while !cursor.is_at_end() {
+                fail(&mut cursor, 3);
+                cursor.bump();
+            }
+        };
+        usage_of(parse).1.allocations
+    });
+    assert!(long <= short + 2, "{short} and {long}");
+}
+
+#[test]
 fn trivia_labels_and_steering_take_the_same_memory_for_any_length() {
     lexer! {
         #[lexer(kind = Kind)]

@@ -13,6 +13,8 @@ use crate::steps;
 
 /// How many items one pin serves.
 const STRETCH: i64 = 64;
+/// This many of the newest pins are used again once they are dead, so nested marks allocate nothing.
+const RECENT: usize = 4;
 
 /// The address of the inner part stands for a tape, for as long as anyone can ask.
 pub(super) type Token = Shared<Shared<()>>;
@@ -57,7 +59,7 @@ impl Pins {
     /// Right after a sweep, it is exact.
     #[inline(always)]
     pub fn may_be_alive(&self) -> bool {
-        self.0.len() > 1 || self.0.first().is_some_and(Pin::is_alive)
+        self.0.len() > RECENT || self.0.iter().any(Pin::is_alive)
     }
 
     /// The pin for the item with this number, if the last one serves it.
@@ -68,20 +70,21 @@ impl Pins {
     }
 
     pub fn add(&mut self, number: i64, offset: usize) -> Token {
-        let token = match self.0.last() {
-            Some(last) if last.is_alive() => Shared::new((*last.token).clone()),
-            _ => self.0.pop().map_or_else(Token::default, |dead| dead.token),
+        let dead = (0..self.0.len()).rev().take(RECENT).find(|&index| !self.0[index].is_alive());
+        let token = match (dead, self.0.last()) {
+            (Some(index), _) => self.0.swap_remove(index).token,
+            (None, Some(last)) => Shared::new((*last.token).clone()),
+            (None, None) => Token::default(),
         };
         self.0.push(Pin { token: token.clone(), number, offset });
         token
     }
 
-    /// Drops the dead ones, but for the last. Returns the least number and offset of the others.
+    /// Drops the dead ones, but for the recent. Returns the least number and offset of the others.
     pub fn sweep(&mut self) -> Option<(i64, usize)> {
         steps::count(self.0.len());
-        let last = self.0.pop()?;
-        self.0.retain(Pin::is_alive);
-        self.0.push(last);
+        let mut old = 0..self.0.len().saturating_sub(RECENT);
+        self.0.retain(|pin| old.next().is_none() || pin.is_alive());
         let alive = self.0.iter().filter(|pin| pin.is_alive());
         alive.map(|pin| (pin.number, pin.offset)).reduce(|a, b| (a.0.min(b.0), a.1.min(b.1)))
     }
