@@ -130,15 +130,12 @@ impl Impl<'_> {
         match variant.map(|variant| (&variant.name, variant.payload.is_some())) {
             None => quote_spanned!(span=> #rt::of_skip::<Self, _>(#returned)),
             Some((name, true)) => quote_spanned!(span=> #rt::of_variant(Self::#name, #returned)),
-            Some((name, false)) if callback.is_closure() => quote_spanned! {span=>
+            Some((name, false)) => quote_spanned! {span=>
                 #rt::of_variant(
                     |()| Self::#name,
                     #rt::returned::<Self, _>(#returned).lexgen_guess_result().lexgen_guess_filter().0,
                 )
             },
-            Some((name, false)) => {
-                quote_spanned!(span=> #rt::of_variant(|()| Self::#name, #returned))
-            }
         }
     }
 

@@ -39,9 +39,14 @@ fn error_types_that_a_callback_leaves_open_are_the_lexers() {
         #[token("+", |_| FilterResult::Emit(Token::Short))]
         #[token("-", |_| Ok(Token::Short))]
         #[token("*", |_| Err::<Token, _>("converted"))]
+        #[token("/", generic)]
         Word,
         Short,
     }
+    fn generic<E: From<&'static str>>(_: &mut logos::Lexer<'_, Token>) -> Result<Token, E> {
+        Err("generic".into())
+    }
+    assert_eq!(Token::lexer("/").next(), Some(Err("generic".into())));
     let items: Vec<_> = Token::lexer("ab?abc999+-*").map(|it| it.map_err(|it| it.0)).collect();
     let (short, fault) = (|| Ok(Token::Short), |text: &str| Err(text.to_owned()));
     let expected =
