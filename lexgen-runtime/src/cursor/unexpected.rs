@@ -78,9 +78,13 @@ impl<K: Copy, E> Unexpected<K, E> {
         self.0.seen.span.clone()
     }
 
-    /// The span for a report, ours or miette's. At the end it is empty and follows the last item, so
-    /// that it does not point below skipped blank lines. A line end that is a token counts as an item.
-    /// For a lexer's error it is [`Error::span`], and else [`span`](Self::span).
+    /// The span for a report, ours or miette's. For a token, that is [`span`](Self::span).
+    ///
+    /// At the end it is empty and follows the last item, so that it does not point below skipped blank
+    /// lines. A line end that is a token counts as an item, and so does an empty token.
+    ///
+    /// For a lexer's error it is [`Error::span`]. Where no rule matches, [`report`](Self::report) reads
+    /// the source again and may underline more. [`Error::underline`] gives that span.
     ///
     /// ```
     /// lexgen::lexer! {

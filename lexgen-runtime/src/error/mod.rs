@@ -214,7 +214,8 @@ impl<E> Error<E> {
     /// That holds if an attempt that matched nothing ran into the end, and for an `eof` rule's error.
     /// It also holds for an `error` rule whose match could still become a token, in two cases. Either it
     /// reaches the end and could go on over spaces, as an unclosed string does. Or it can win only
-    /// because the input ends, as `"/*"` beside a rule for whole comments.
+    /// because the input ends, as `"/*"` beside a rule for whole comments. An action that fails in any
+    /// other rule does not count, since the lexer cannot tell why it did.
     ///
     /// ```
     /// lexgen::lexer! { enum Token { Str = '"' until('"') } }
