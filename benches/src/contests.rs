@@ -82,6 +82,8 @@ pub fn of(table: Table, inputs: &Inputs) -> Vec<Contest> {
         Table::Threads => threads("fill_on_two", "fill_on_one"),
         Table::ThreadsAndReading => threads("read_on_two", "read_on_one"),
         Table::ParsersWithoutAvx512
+        | Table::CursorWithoutAvx512
+        | Table::PeersWithoutAvx512
         | Table::StreamsWithoutAvx512
         | Table::ParsersInDebug
         | Table::NoAvx512

@@ -32,6 +32,7 @@ pub fn without_avx512(there: Table, here: Table, options: &Options) -> Result<Ve
     // With a target named, the flag leaves macros and build scripts as they are built already, and
     // the output goes beside this program instead of over it.
     cargo.args(["--release", "--target", &host()?]).env("RUSTFLAGS", "--cfg lexgen_no_avx512");
+    cargo.args(cfg!(feature = "peers").then_some("--features=peers"));
     rows(cargo, there, here, options)
 }
 

@@ -26,7 +26,7 @@ pub enum Over {
 }
 
 #[rustfmt::skip]
-const USES: [(&str, Table, Over); 40] = [
+const USES: [(&str, Table, Over); 45] = [
     ("Whole parsers on the cursor", Table::Parsers, Over::AllRows),
     ("Of those, Lua", Table::Parsers, Over::Only("Lua:")),
     ("Of those, Lua, looking ahead", Table::Parsers, Over::Only("Lua, looking")),
@@ -47,6 +47,8 @@ const USES: [(&str, Table, Over); 40] = [
     ("Parsers over `Tokens`", Table::ParsersOverTokens, Over::AllRows),
     ("The cursor as an iterator, source code", Table::CursorAsIterator, Over::AllBut(&["JSON"])),
     ("The cursor as an iterator, JSON", Table::CursorAsIterator, Over::Only("JSON")),
+    ("The same without AVX-512, source code", Table::CursorWithoutAvx512, Over::AllBut(&["JSON"])),
+    ("The same without AVX-512, JSON", Table::CursorWithoutAvx512, Over::Only("JSON")),
     ("Real use: ten ways to pull tokens", Table::Pulling, Over::AllRows),
     ("`next()`, real inputs", Table::Next, Over::RealInputs),
     ("`next()`, all inputs", Table::Next, Over::AllRows),
@@ -62,6 +64,9 @@ const USES: [(&str, Table, Over); 40] = [
     ("The cursor, against `flex -Cf`", Table::Peers, Over::Only("flex")),
     ("The cursor, against re2c's C", Table::Peers, Over::Only("re2c")),
     ("The cursor, against `toml_parser`", Table::Peers, Over::Only("`toml_parser`")),
+    ("Without AVX-512, against `flex -Cf`", Table::PeersWithoutAvx512, Over::Only("flex")),
+    ("Without AVX-512, against re2c's C", Table::PeersWithoutAvx512, Over::Only("re2c")),
+    ("Without AVX-512, against `toml_parser`", Table::PeersWithoutAvx512, Over::Only("`toml_parser`")),
     ("`next()` in a debug build", Table::Debug, Over::AllRows),
     ("Two threads against one", Table::Threads, Over::AllRows),
     ("Two threads against one, with every item then read", Table::ThreadsAndReading, Over::AllRows),
@@ -96,6 +101,12 @@ pub fn line(usage: &'static str, rows: &[Row], tables: &[Table], over: Over) -> 
         worst,
         worst_row: worst_row.name.replace('|', "\\|"),
         is_against_logos: over != Over::OwnCollected
-            && !matches!(tables, [Table::Threads | Table::ThreadsAndReading | Table::Peers]),
+            && !matches!(
+                tables,
+                [Table::Threads
+                    | Table::ThreadsAndReading
+                    | Table::Peers
+                    | Table::PeersWithoutAvx512]
+            ),
     })
 }

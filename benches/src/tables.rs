@@ -8,6 +8,7 @@ pub enum Table {
     ParsersOnLexer,
     ParsersOverTokens,
     CursorAsIterator,
+    CursorWithoutAvx512,
     Pulling,
     Next,
     Streams,
@@ -15,6 +16,7 @@ pub enum Table {
     Tokenize,
     Captures,
     Peers,
+    PeersWithoutAvx512,
     NoAvx512,
     Debug,
     Threads,
@@ -24,13 +26,14 @@ pub enum Table {
 }
 
 impl Table {
-    pub const ALL: [Table; 19] = [
+    pub const ALL: [Table; 21] = [
         Table::Parsers,
         Table::ParsersWithoutAvx512,
         Table::ParsersInDebug,
         Table::ParsersOnLexer,
         Table::ParsersOverTokens,
         Table::CursorAsIterator,
+        Table::CursorWithoutAvx512,
         Table::Pulling,
         Table::Next,
         Table::Streams,
@@ -38,6 +41,7 @@ impl Table {
         Table::Tokenize,
         Table::Captures,
         Table::Peers,
+        Table::PeersWithoutAvx512,
         Table::NoAvx512,
         Table::Debug,
         Table::Threads,
@@ -50,6 +54,8 @@ impl Table {
     pub fn without_avx512(self) -> Option<Table> {
         match self {
             Table::Parsers => Some(Table::ParsersWithoutAvx512),
+            Table::CursorAsIterator => Some(Table::CursorWithoutAvx512),
+            Table::Peers => Some(Table::PeersWithoutAvx512),
             Table::Streams => Some(Table::StreamsWithoutAvx512),
             Table::Tokenize => Some(Table::NoAvx512),
             _ => None,
@@ -68,9 +74,11 @@ impl Table {
             Table::ParsersInDebug => "debug-parsers",
             Table::ParsersOnLexer | Table::ParsersOverTokens => "other-parsers",
             Table::CursorAsIterator => "cursor",
+            Table::CursorWithoutAvx512 => "no-avx512-cursor",
             Table::Tokenize => "tokenize",
             Table::Captures => "captures",
             Table::Peers => "peers",
+            Table::PeersWithoutAvx512 => "no-avx512-peers",
             Table::NoAvx512 => "no-avx512",
             Table::Debug => "debug",
             Table::Threads | Table::ThreadsAndReading => "threads",
@@ -89,10 +97,12 @@ impl Table {
             Table::ParsersInDebug => "Whole parsers in a debug build",
             Table::ParsersOnLexer => "Parsers on `Lexer`",
             Table::CursorAsIterator => "The cursor as an iterator",
+            Table::CursorWithoutAvx512 => "The cursor as an iterator without AVX-512",
             Table::ParsersOverTokens => "Parsers over `Tokens`",
             Table::Tokenize => "`tokenize` with every item read",
             Table::Captures => "Captures, against callbacks",
             Table::Peers => "The cursor beside flex, re2c and a lexer written by hand",
+            Table::PeersWithoutAvx512 => "The cursor beside those without AVX-512",
             Table::NoAvx512 => "`tokenize` without AVX-512",
             Table::Debug => "`next()` in a debug build",
             Table::Threads => "`tokenize_parallel` with no item read",
@@ -108,7 +118,7 @@ impl Table {
             Table::Streams | Table::StreamsWithoutAvx512 => ["lexgen", "logos on a slice"],
             Table::Tokenize | Table::NoAvx512 => ["lexgen", "logos, collected"],
             Table::Threads | Table::ThreadsAndReading => ["Two threads", "One"],
-            Table::Peers => ["Our cursor", "The other"],
+            Table::Peers | Table::PeersWithoutAvx512 => ["Our cursor", "The other"],
             _ => ["lexgen", "logos"],
         }
     }
