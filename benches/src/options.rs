@@ -15,7 +15,7 @@ const USAGE: &str =
                 captures, peers, threads
                 In other builds, which take minutes: no-avx512-parsers, no-avx512-cursor,
                 no-avx512-streams, no-avx512-peers, no-avx512, debug-parsers, debug, drop-in, builds
-  --rounds N    time each side N times, instead of for about a third of a second a row
+  --rounds N    time each side N times, instead of for a second and a half a row
   --raw         print the rows as JSON
   --write       measure everything, and put it into the docs and the README";
 

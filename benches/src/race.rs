@@ -9,8 +9,9 @@ use crate::contests::Contest;
 use crate::tables::Table;
 
 const MIN_ROUNDS: usize = if cfg!(debug_assertions) { 2 } else { 6 };
-const MAX_ROUNDS: usize = 40;
-const ENOUGH: Duration = Duration::from_millis(300);
+const MAX_ROUNDS: usize = 500;
+/// Long enough to outlast most slow spells of a shared machine.
+const ENOUGH: Duration = Duration::from_millis(1500);
 
 /// Speeds are in megabytes a second.
 pub struct Row {
