@@ -101,12 +101,6 @@ pub fn line(usage: &'static str, rows: &[Row], tables: &[Table], over: Over) -> 
         worst,
         worst_row: worst_row.name.replace('|', "\\|"),
         is_against_logos: over != Over::OwnCollected
-            && !matches!(
-                tables,
-                [Table::Threads
-                    | Table::ThreadsAndReading
-                    | Table::Peers
-                    | Table::PeersWithoutAvx512]
-            ),
+            && tables.iter().all(|table| table.is_against_logos()),
     })
 }

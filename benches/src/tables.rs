@@ -122,4 +122,8 @@ impl Table {
             _ => ["lexgen", "logos"],
         }
     }
+
+    pub fn is_against_logos(self) -> bool {
+        self.sides()[1].starts_with("logos")
+    }
 }
