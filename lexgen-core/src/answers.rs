@@ -8,7 +8,6 @@ use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::quote;
 
 use crate::diagnostic::{FaultKind, Problem, Result, fail};
-use crate::gather::Gather;
 use crate::syntax::{Predicate, Setting};
 use crate::tokens::is_punct;
 
@@ -25,7 +24,7 @@ pub struct Answers(pub Vec<(Setting, bool)>);
 impl Answers {
     /// The answers that a call starts with, and the rest of it.
     pub fn split_from(call: TokenStream) -> (Answers, TokenStream) {
-        let head: Vec<TokenTree> = call.clone().into_iter().take(3).gather();
+        let head: Vec<TokenTree> = call.clone().into_iter().take(3).collect();
         let list = match head.as_slice() {
             [at, TokenTree::Ident(word), TokenTree::Group(list)]
                 if is_punct(Some(at), '@') && word == "cfg" =>
@@ -42,7 +41,7 @@ impl Answers {
             (Predicate::Setting(setting), holds) => Some((setting, holds)),
             _ => None,
         });
-        (Answers(answers.gather()), call.into_iter().skip(3).gather())
+        (Answers(answers.collect()), call.into_iter().skip(3).collect())
     }
 
     pub fn get(&self, setting: &Setting) -> Option<bool> {
@@ -74,20 +73,20 @@ impl Answers {
             1 => library.clone(),
             _ => TokenTree::from(Group::new(Delimiter::None, library.clone())).into(),
         };
-        let earlier: Vec<_> = self.0.iter().map(|(setting, holds)| says(setting, *holds)).gather();
+        let earlier: Vec<_> = self.0.iter().map(|(setting, holds)| says(setting, *holds)).collect();
         let earlier = quote!(#(#earlier,)*);
         let call_for = |bits: usize| {
             let new: Vec<_> = open
                 .iter()
                 .zip(0..)
                 .map(|(setting, at)| says(setting, bits >> at & 1 == 1))
-                .gather();
+                .collect();
             quote! {
                 #(#[cfg(#new)])*
                 #library::__private::expand! { #path @cfg(#earlier #(#new),*) #call }
             }
         };
-        Ok((0..1 << open.len()).map(call_for).gather())
+        Ok((0..1 << open.len()).map(call_for).collect())
     }
 }
 

@@ -4,7 +4,6 @@ use proc_macro2::{Span, TokenStream};
 
 use crate::automaton::Automaton;
 use crate::diagnostic::Diagnostics;
-use crate::gather::Gather;
 #[cfg(feature = "logos")]
 use crate::logos;
 use crate::plan::Plan;
@@ -38,7 +37,7 @@ pub fn compile(
         let outline = if wants_outline { Outline::of(&definition) } else { Outline::default() };
         build(Spec { outline, ..Spec::check(definition, lets, diagnostics) }, diagnostics)
     };
-    let mut compiled: Vec<Compiled> = definitions.into_iter().filter_map(compile_enum).gather();
+    let mut compiled: Vec<Compiled> = definitions.into_iter().filter_map(compile_enum).collect();
     let all_paths: usize = compiled.iter().map(|lexer| lexer.plan.own_paths()).sum();
     for Compiled { plan, .. } in &mut compiled {
         plan.parked_paths = all_paths - plan.own_paths();

@@ -1,9 +1,12 @@
 //! The numbers, layouts and hash that generated code and the run-time library agree on.
 //!
 //! The generator and the library do not depend on each other, so each has this file, and a test
-//! fails if the two differ. Stored code relies on all of it: add, but never change.
+//! fails if the two differ. A change to it makes a new format.
 
 #![allow(dead_code, reason = "one side writes and the other reads")]
+
+/// The number of the format. A generated file fits only a library with the same one.
+pub const NUMBER: u32 = 3;
 
 /// Rule codes. The rules come first, then the conditions of look-ahead, and then these.
 pub mod code {

@@ -28,7 +28,7 @@ mod term;
 #[cfg(feature = "toolkit")]
 pub mod toolkit;
 
-use lexgen_syntax::{diagnostic, gather, hash, limits, syntax, tokens};
+use lexgen_syntax::{diagnostic, hash, limits, syntax, tokens};
 use proc_macro2::{Span, TokenStream};
 
 use answers::Answers;
@@ -37,7 +37,7 @@ use diagnostic::Diagnostics;
 #[cfg(feature = "generate")]
 pub use diagnostic::FaultKind;
 #[cfg(feature = "generate")]
-pub use file::{Cfg, Error, Fault, generate, generate_file, generate_with};
+pub use file::{Cfg, Error, Fault, generate, generate_file, generate_named, generate_with};
 
 /// Expands the inside of a `lexer! { … }`. `library` is the path of the run-time library, such
 /// as `::lexgen`.

@@ -3,8 +3,6 @@
 
 use std::cmp::Ordering;
 
-use crate::gather::Gather;
-
 /// A stable sort.
 pub fn by_key<T, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {
     apply(order(items.len(), &|a, b| key(&items[a]).cmp(&key(&items[b]))), items);
@@ -16,7 +14,7 @@ pub fn ascending<T: Ord>(items: &mut [T]) {
 }
 
 fn order(len: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
-    let mut order: Vec<usize> = (0..len).gather();
+    let mut order: Vec<usize> = (0..len).collect();
     order.sort_by(|&a, &b| compare(a, b));
     order
 }

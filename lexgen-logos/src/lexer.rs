@@ -3,8 +3,8 @@
 use core::fmt;
 use core::ops::Range;
 
-use lexgen_runtime::__private::v2::{RuleId, Scanner};
 use lexgen_runtime::__private::{Memory, first_byte, scan};
+use lexgen_runtime::__private::{RuleId, Scanner};
 
 use crate::source::Chunk;
 use crate::{Logos, Source, SpannedIter};

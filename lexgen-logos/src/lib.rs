@@ -71,7 +71,7 @@ macro_rules! __lexgen_define_import {
 /// What only the code of `#[derive(Logos)]` uses. It changes with any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use lexgen_runtime::__private::v2;
+    pub use lexgen_runtime::__private::*;
 
     pub use crate::__lexgen_define_import as define_import;
     pub use crate::callback::{Outcome, call, of_skip, of_variant};

@@ -4,14 +4,10 @@
 
 use core::ops::{Deref, DerefMut};
 
-/// A number as a type. Generated code names `[(); N]`.
+/// A number as a type.
 pub trait Capacity: 'static {
     /// A list with room for that many.
     type List<T: Element>: DerefMut<Target = List<T>> + Default + Clone + Send + Sync;
-}
-
-impl<X: 'static, const N: usize> Capacity for [X; N] {
-    type List<T: Element> = InlineList<T, N>;
 }
 
 pub trait Element: Copy + Send + Sync + 'static {

@@ -39,7 +39,7 @@ mod table;
 mod tokens;
 
 #[doc(hidden)]
-#[path = "private/mod.rs"]
+#[path = "private.rs"]
 pub mod __private;
 
 pub use action::{Context, Morphs, Outcome, Rules};

@@ -43,17 +43,19 @@ pub fn at_line_start(input: &[u8], at: usize) -> bool {
 
 /// The options of a lexer that positions and reports follow.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Lines {
+pub struct Lines {
+    /// `line_ends`.
     pub ends: LineEnds,
+    /// `skip_bom`.
     pub skips_bom: bool,
 }
 
 impl Lines {
-    pub const DEFAULT: Lines = Lines { ends: LineEnds::Lf, skips_bom: false };
+    pub(crate) const DEFAULT: Lines = Lines { ends: LineEnds::Lf, skips_bom: false };
 
     /// The offset of the first line.
     #[inline(always)]
-    pub fn first(self, input: &[u8]) -> usize {
+    pub(crate) fn first(self, input: &[u8]) -> usize {
         if self.skips_bom { after_bom(input) } else { 0 }
     }
 }

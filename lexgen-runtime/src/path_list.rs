@@ -11,6 +11,8 @@ use crate::inline_list::{Element, Full, InlineList};
 pub trait Room: 'static {
     /// Such a list.
     type List<T: Element>: PathList<T> + Default + Clone + Send + Sync + 'static;
+
+    const EXISTS: bool = true;
 }
 
 /// Room for `INSIDE` paths inside the lexer, and with `alloc` for `MOST` on the heap.
@@ -31,6 +33,8 @@ pub trait PathList<T> {
 
 impl Room for () {
     type List<T: Element> = ();
+
+    const EXISTS: bool = false;
 }
 
 impl<T> PathList<T> for () {
@@ -50,7 +54,7 @@ impl<T> PathList<T> for () {
     }
 }
 
-impl<X: 'static, const N: usize> Room for [X; N] {
+impl<const N: usize> Room for [(); N] {
     type List<T: Element> = InlineList<T, N>;
 }
 

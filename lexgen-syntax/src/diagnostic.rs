@@ -3,7 +3,6 @@
 use proc_macro2::{Span, TokenStream};
 use quote::quote_spanned;
 
-use crate::gather::Gather;
 use crate::hash::FastSet;
 use crate::limits::LimitPassed;
 
@@ -142,7 +141,7 @@ impl Diagnostics {
             call.extend(quote_spanned!(place.last=> { #message }));
             call
         };
-        self.0.into_iter().map(call).gather()
+        self.0.into_iter().map(call).collect()
     }
 }
 
@@ -165,7 +164,7 @@ pub fn suggestion<'a>(
 }
 
 fn edit_distance(a: &str, b: &str) -> usize {
-    let mut row: Vec<usize> = (0..=b.len()).gather();
+    let mut row: Vec<usize> = (0..=b.len()).collect();
     for (i, x) in a.bytes().enumerate() {
         let mut diagonal = std::mem::replace(&mut row[0], i + 1);
         for (j, y) in b.bytes().enumerate() {

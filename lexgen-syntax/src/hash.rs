@@ -8,8 +8,6 @@ use std::borrow::Borrow;
 use std::hash::{Hash, Hasher};
 use std::ops::Index;
 
-use crate::gather::Gathered;
-
 #[derive(Clone)]
 pub struct FastMap<K, V> {
     entries: Vec<(K, V)>,
@@ -93,10 +91,10 @@ impl<K: Hash + Eq, V> FastMap<K, V> {
     }
 }
 
-impl<K: Hash + Eq, V> Gathered<(K, V)> for FastMap<K, V> {
-    fn of(entries: impl Iterator<Item = (K, V)>) -> Self {
+impl<K: Hash + Eq, V> FromIterator<(K, V)> for FastMap<K, V> {
+    fn from_iter<I: IntoIterator<Item = (K, V)>>(entries: I) -> Self {
         let mut map = FastMap::default();
-        map.extend(entries);
+        map.extend(entries.into_iter());
         map
     }
 }
@@ -150,8 +148,8 @@ impl<K: Hash + Eq> FastSet<K> {
     }
 }
 
-impl<K: Hash + Eq> Gathered<K> for FastSet<K> {
-    fn of(keys: impl Iterator<Item = K>) -> Self {
+impl<K: Hash + Eq> FromIterator<K> for FastSet<K> {
+    fn from_iter<I: IntoIterator<Item = K>>(keys: I) -> Self {
         let mut set = FastSet::default();
         set.extend(keys);
         set

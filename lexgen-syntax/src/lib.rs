@@ -5,7 +5,6 @@
 #![allow(missing_docs, reason = "only `lexgen-core` uses it")]
 
 pub mod diagnostic;
-pub mod gather;
 pub mod hash;
 pub mod limits;
 pub mod syntax;

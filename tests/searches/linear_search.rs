@@ -4,7 +4,7 @@
 use fastrand::Rng;
 use lexgen_tests::calls::{Call, Run, random_script};
 use lexgen_tests::compiled::{Compiled, CompiledProgram, PROGRAMS, Reference};
-use lexgen_tests::cursor_calls::{random_branching_script, random_cursor_script};
+use lexgen_tests::cursor_calls::{random_cursor_script, random_steering_script};
 use lexgen_tests::program::{Program, TANGLED};
 use lexgen_tests::steps::take_steps;
 use lexgen_tests::strategies::Pump;
@@ -50,7 +50,7 @@ fn check(CompiledProgram { seed, lexer, .. }: &CompiledProgram) {
             Vec::from_iter((0..4).map(|_| random_cursor_script(random, grammar.modes)));
         if *seed >= TANGLED {
             scripts.extend(
-                (0..crate::sized(3, 8)).map(|_| random_branching_script(random, grammar.modes)),
+                (0..crate::sized(3, 8)).map(|_| random_steering_script(random, grammar.modes)),
             );
         }
         for script in scripts {

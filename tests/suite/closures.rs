@@ -120,48 +120,32 @@ fn an_open_type_is_the_payload() {
 }
 
 #[test]
-fn what_is_collected_decides_between_a_payload_and_a_result() {
+fn what_is_collected_is_the_payload_unless_its_type_is_named() {
     fn numbers(text: &str) -> impl Iterator<Item = Result<u8, ParseIntError>> {
         text[1..].split(',').map(str::parse)
-    }
-    macro_rules! all {
-        ($items:expr) => {
-            $items.collect()
-        };
-    }
-    struct Verdict;
-    impl From<Verdict> for Result<u8, &'static str> {
-        fn from(_: Verdict) -> Self {
-            Err("guilty")
-        }
     }
     lexer! {
         let list = re("[0-9,]+");
         #[derive(Debug)]
         #[allow(dead_code)]
         enum Token {
-            List(Vec<u8>) = 'a' list => |lex| numbers(lex.slice()).collect(),
-            List = 'b' list => |lex| { let all = numbers(lex.slice()).collect(); lex.give_back(0); all },
-            List = 'c' list => |lex| match lex.slice() { "" => unreachable!(), text => numbers(text).collect() },
-            List = 'd' list => |lex| { if lex.slice().len() > 1 { return numbers(lex.slice()).collect(); } panic!() },
-            List = 'e' list => |lex| all!(numbers(lex.slice())),
-            List = 'f' list => |lex| lex.slice()[1..].split(',').map(|part| part.parse()).collect(),
-            List = 'l' list => |lex| { lex.slice()[1..2].parse::<u8>()?; numbers(lex.slice()).collect() },
+            List(Vec<u8>) = 'a' list => |lex| numbers(lex.slice()).collect::<Result<_, _>>(),
+            List = 'b' list => |lex| -> Result<_, _> { numbers(lex.slice()).collect() },
+            List = 'c' list => |lex| { lex.slice()[1..2].parse::<u8>()?; Ok(numbers(lex.slice()).collect::<Result<_, _>>()?) },
             List = 'm' list => |lex| lex.slice()[1..].split(',').filter_map(|part| part.get(1..)?.parse::<u8>().ok()).collect(),
             List = 'g' list => |lex| numbers(lex.slice()).flatten().collect(),
             List = 'h' list => |lex| lex.slice()[1..].split(',').map(|part| part.parse().unwrap_or(0)).collect(),
-            N(u8) = 'i' list => |lex| numbers(lex.slice()).sum(),
+            N(u8) = 'i' list => |lex| numbers(lex.slice()).sum::<Result<_, _>>(),
             N = 'j' list => |lex| numbers(lex.slice()).flatten().product(),
-            N = 'k' => |_| Verdict.into(),
             Text(String) = "xy" => |lex| if lex.span().start > 0 { lex.slice().chars().rev().collect() } else { Default::default() },
         }
     }
-    for rule in ('a'..='f').chain(['l']) {
+    for rule in 'a'..='c' {
         let items = shown(Token::lexer(&format!("{rule}1,2{rule}1,300")));
         assert_eq!(items, ["List([1, 2])", "number too large to fit in target type"]);
     }
-    let expected = r#"List([1]) List([1, 0]) N(5) N(6) guilty Text("yx") List([2])"#;
-    assert_eq!(shown(Token::lexer("g1,300h1,300i2,3j2,3kxym1,32")).join(" "), expected);
+    let expected = r#"List([1]) List([1, 0]) N(5) N(6) Text("yx") List([2])"#;
+    assert_eq!(shown(Token::lexer("g1,300h1,300i2,3j2,3xym1,32")).join(" "), expected);
 }
 
 #[test]
@@ -193,4 +177,50 @@ fn an_open_error_type_is_the_lexers() {
         lexer.next().unwrap().unwrap_err().kind(),
         &ErrorKind::Custom("no digit".to_owned())
     );
+}
+
+#[test]
+fn an_action_means_what_it_does_in_a_function() {
+    struct Level(u8);
+    impl Level {
+        fn into(self) -> u8 {
+            self.0 + 100
+        }
+    }
+    impl From<Level> for u8 {
+        fn from(level: Level) -> u8 {
+            level.0
+        }
+    }
+    macro_rules! note {
+        (?$value:ident) => {
+            _ = format!("{:?}", $value)
+        };
+    }
+
+    lexer! {
+        #[derive(Debug, PartialEq)]
+        enum Token {
+            Level(u8) = 'a'+ => |lex| if lex.slice().len() > 1 { Level(1).into() } else { Level(2).into() },
+            Text(String) = 'b'+ => |lex| { let text = lex.slice(); note!(?text); text.into() },
+        }
+    }
+
+    assert_eq!(
+        Token::lexer("ab").collect::<Vec<_>>(),
+        [Ok(Token::Level(102)), Ok(Token::Text("b".into()))]
+    );
+}
+
+#[test]
+fn a_bar_in_a_pattern_opens_no_closure() {
+    lexer! {
+        #[derive(Debug, PartialEq)]
+        enum T {
+            Odd(bool) = re("[a-z]+") => |lex| if let 5.. | 1 = lex.slice().len() { true } else { false },
+            Dot = '.',
+            Bang = '!',
+        }
+    }
+    assert_eq!(T::lexer("a.!").collect::<Vec<_>>(), [T::Odd(true), T::Dot, T::Bang].map(Ok));
 }

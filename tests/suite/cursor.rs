@@ -133,7 +133,7 @@ lexer! {
 }
 
 #[test]
-fn a_reset_takes_back_a_change_of_mode_and_runs_no_shared_action_again() {
+fn a_reset_takes_back_a_change_of_mode_and_lexes_that_text_again() {
     let mut cursor = Typed::lexer("<a >>b", Vec::new()).cursor();
     let before = cursor.mark();
     cursor.push(TypedMode::Type).unwrap();
@@ -144,9 +144,10 @@ fn a_reset_takes_back_a_change_of_mode_and_runs_no_shared_action_again() {
     };
     use Typed::*;
     assert_eq!(from(&within), [Less, Name(1), Greater, Greater, Name(3)]);
-    assert_eq!(from(&before), [Less, Name(1), Shift, Name(3)]);
-    assert_eq!(from(&within), [Less, Name(1), Greater, Greater, Name(3)]);
-    assert_eq!(cursor.into_state(), [1, 2, 5]);
+    assert_eq!(from(&before), [Less, Name(4), Shift, Name(6)]);
+    assert_eq!(from(&before), [Less, Name(4), Shift, Name(6)]);
+    assert_eq!(from(&within), [Less, Name(7), Greater, Greater, Name(9)]);
+    assert_eq!(cursor.into_state(), [1, 2, 5].repeat(3));
 }
 
 #[test]

@@ -2,7 +2,6 @@
 
 mod actions;
 mod ahead_of_time;
-mod branches;
 mod builds;
 mod byte_order_mark;
 mod captures;
@@ -11,6 +10,7 @@ mod classes;
 mod closures;
 mod context;
 mod cursor;
+mod cuts;
 mod drop_in;
 mod faults;
 mod format;
@@ -22,7 +22,6 @@ mod lexer;
 mod messages;
 mod modes;
 mod more;
-mod open_types;
 mod parsers;
 mod patterns;
 mod reports;

@@ -194,3 +194,25 @@ fn long_runs_of_repeats_keep_their_meaning() {
         assert_eq!(matches("x".repeat(count) + "z"), count <= 12);
     }
 }
+
+#[test]
+fn raw_names_typed_counts_and_swapped_greed_mean_what_they_do_in_rust() {
+    macro_rules! define {
+        ($count:expr) => {
+            lexgen::lexer! {
+                let r#d = '0'..='9';
+                let l = 'x';
+                #[derive(Debug, PartialEq)]
+                enum Token {
+                    Pair = d{$count} -> push(r#Inner),
+                    mode r#Main { As = re("(?U)a+?") }
+                    mode Inner { r#Pair = r#l{1u8, 2} -> goto(r#Main) }
+                }
+            }
+        };
+    }
+    define!(2usize);
+    assert!(Token::lexer("12xxaaa").eq([Token::Pair, Token::Pair, Token::As].map(Ok)));
+    let lazy = lexgen_core::generate(r#"lexer! { enum T { A = re("(?U:a{1}) (?U)b+?") } }"#);
+    assert!(lazy.unwrap_err().to_string().contains("lazy repeats"));
+}

@@ -44,8 +44,8 @@ pub enum CursorCall {
     Loop,
 }
 
-/// Calls that start several branches, and then go from one to another over and over.
-pub fn random_branching_script(random: &mut Rng, modes: usize) -> Vec<CursorCall> {
+/// Calls that steer under several marks, and then go from one mark to another over and over.
+pub fn random_steering_script(random: &mut Rng, modes: usize) -> Vec<CursorCall> {
     use CursorCall::*;
     let steer = |random: &mut Rng| {
         let mode = random.usize(..modes);
@@ -62,12 +62,12 @@ pub fn random_branching_script(random: &mut Rng, modes: usize) -> Vec<CursorCall
         script.extend([Next, KindAt(2), steer(random)].into_iter().filter(|_| random.u8(..3) == 0));
         return script;
     }
-    let branches = random.usize(2..5);
-    for _ in 0..branches {
+    let marks = random.usize(2..5);
+    for _ in 0..marks {
         script.extend([Mark, Bump(random.usize(..3)), steer(random)]);
     }
     script.push(Loop);
-    for _ in 0..branches {
+    for _ in 0..marks {
         script.push(Resume(random.usize(1..5)));
         script.extend([Next, KindAt(2), steer(random)].into_iter().filter(|_| random.u8(..4) == 0));
     }
@@ -77,7 +77,7 @@ pub fn random_branching_script(random: &mut Rng, modes: usize) -> Vec<CursorCall
 /// Calls to make over and over.
 pub fn random_cursor_script(random: &mut Rng, modes: usize) -> Vec<CursorCall> {
     if modes > 1 && random.u8(..3) == 0 {
-        return random_branching_script(random, modes);
+        return random_steering_script(random, modes);
     }
     let most = [4, 8, 40][random.usize(..3)];
     let calls = (0..random.usize(1..most)).map(|_| random_call(random, modes, 2));
@@ -136,6 +136,8 @@ pub struct CursorRun {
     /// The input up to here has been counted.
     reached: usize,
     located: usize,
+    /// From then on, coming back may lex text again.
+    has_steered: bool,
 }
 
 impl CursorRun {
@@ -158,6 +160,9 @@ impl CursorRun {
     fn make(&mut self, call: &CursorCall, cursor: &mut dyn DrivenCursor) {
         let answer = self.answer(call, cursor);
         let place = cursor.place();
+        if self.has_steered {
+            self.reached = self.reached.min(place.0.end);
+        }
         self.work += 1 + place.0.end.saturating_sub(self.reached);
         self.reached = self.reached.max(place.0.end);
         self.answers.push((format!("{answer} {place:?} in {}", cursor.mode()), place.0));
@@ -265,7 +270,7 @@ impl CursorRun {
 
     fn steer(&mut self, cursor: &mut dyn DrivenCursor, steering: Steering) -> String {
         let span = cursor.place().0;
-        (self.work, self.reached) = (self.work + span.len(), span.start);
+        (self.work, self.reached, self.has_steered) = (self.work + span.len(), span.start, true);
         name((cursor.steer(steering), self.look(cursor)))
     }
 }

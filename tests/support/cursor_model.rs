@@ -1,6 +1,9 @@
 //! What a cursor does, written from the manual. It keeps every item, and never looks ahead unasked.
+//!
+//! Each item is what the plain model gives from the place after the item before. So after any calls,
+//! the items are those of a plain lexer in the same modes.
 
-use std::ops::{Range, RangeInclusive};
+use std::ops::Range;
 
 use crate::driven_cursor::{Complaint, DrivenCursor, Outcome, Question, Steering, Wanted};
 use crate::grammar::Transition;
@@ -12,13 +15,22 @@ pub struct CursorModel<'a> {
     input: &'a [u8],
     /// The variants in the order of the enum, and how messages show each.
     kinds: Vec<(String, String)>,
-    branches: Vec<Vec<Lexed>>,
-    /// A branch, and an item in it.
-    at: (usize, usize),
-    marks: Vec<(usize, usize)>,
+    /// The items that were never cut. Steering starts a new stretch, and the cursor is in the last.
+    stretches: Vec<Vec<Lexed>>,
+    /// The current item, within that.
+    at: usize,
+    marks: Vec<Mark>,
+    /// The marks of the attempts under way.
+    attempts: Vec<Mark>,
     asked: Vec<Wish>,
     /// Where the furthest attempt failed, and what it had asked for there.
     failure: Option<(Lexed, Vec<Wish>)>,
+}
+
+struct Mark {
+    item: Lexed,
+    /// Its stretch and its place in that, unless it has been cut.
+    at: Option<(usize, usize)>,
 }
 
 #[derive(Clone, PartialEq)]
@@ -65,11 +77,12 @@ impl<'a> CursorModel<'a> {
         input: &'a [u8],
         kinds: Vec<(String, String)>,
     ) -> CursorModel<'a> {
-        model.acted = Some(Default::default());
-        let (branches, at, marks, asked, failure) = Default::default();
-        let mut cursor = CursorModel { model, input, kinds, branches, at, marks, asked, failure };
+        model.traces_places = true;
+        let (stretches, at, marks, attempts, asked, failure) = Default::default();
+        let mut cursor =
+            CursorModel { model, input, kinds, stretches, at, marks, attempts, asked, failure };
         let first = cursor.lex(0, 0, false);
-        cursor.branches.push(vec![first]);
+        cursor.stretches.push(vec![first]);
         cursor
     }
 
@@ -102,19 +115,24 @@ impl<'a> CursorModel<'a> {
         }
     }
 
+    fn stretch(&self) -> &[Lexed] {
+        self.stretches.last().unwrap()
+    }
+
     fn current(&self) -> &Lexed {
-        &self.branches[self.at.0][self.at.1]
+        &self.stretch()[self.at]
     }
 
     fn ahead(&mut self, n: usize) -> Option<&Lexed> {
-        let (branch, index) = (self.at.0, self.at.1.saturating_add(n));
-        while self.branches[branch].len() <= index {
-            let last = self.branches[branch].last().filter(|last| last.item.is_some())?;
+        let index = self.at.saturating_add(n);
+        while self.stretch().len() <= index {
+            let last = self.stretch().last().filter(|last| last.item.is_some())?;
+            let (end, number) = (last.span.end, last.number);
             self.model.place = last.after.clone();
-            let lexed = self.lex(last.span.end, last.number + 1, false);
-            self.branches[branch].push(lexed);
+            let lexed = self.lex(end, number + 1, false);
+            self.stretches.last_mut()?.push(lexed);
         }
-        Some(&self.branches[branch][index])
+        Some(&self.stretch()[index])
     }
 
     fn is_any(&self, kinds: &[usize]) -> bool {
@@ -154,15 +172,29 @@ impl<'a> CursorModel<'a> {
         Box::new((at.span, kinds, labels, at.kind, error))
     }
 
-    fn go_to(&mut self, at: (usize, usize)) {
-        let own = self.current().progress();
-        self.failure.take_if(|failure| failure.0.progress() < own);
-        (self.at, self.asked) = (at, Vec::new());
+    fn mark_here(&self) -> Mark {
+        Mark { item: self.current().clone(), at: Some((self.stretches.len() - 1, self.at)) }
     }
 
-    /// The actions of the matches that start there may run again.
-    fn forget_actions(&mut self, starts: RangeInclusive<usize>) {
-        self.model.acted.as_mut().unwrap().retain(|key, _| !starts.contains(&key.2.start));
+    fn come_back(&mut self, mark: impl Fn(&mut Self) -> &mut Mark) {
+        let own = self.current().progress();
+        self.failure.take_if(|failure| failure.0.progress() < own);
+        if mark(self).at.is_none() {
+            let item = mark(self).item.clone();
+            mark(self).at = Some((self.stretches.len(), 0));
+            self.stretches.push(vec![item]);
+        }
+        let (stretch, index) = mark(self).at.unwrap();
+        self.cut_after(stretch, usize::MAX - 1);
+        (self.at, self.asked) = (index, Vec::new());
+    }
+
+    fn cut_after(&mut self, stretch: usize, index: usize) {
+        self.stretches.truncate(stretch + 1);
+        self.stretches[stretch].truncate(index + 1);
+        for mark in self.marks.iter_mut().chain(&mut self.attempts) {
+            mark.at.take_if(|at| *at > (stretch, index));
+        }
     }
 
     /// The current item once more, from the place that the model has.
@@ -230,7 +262,7 @@ impl DrivenCursor for CursorModel<'_> {
 
     fn bump(&mut self) {
         if self.ahead(1).is_some() {
-            self.at.1 += 1;
+            self.at += 1;
             self.asked.clear();
         }
     }
@@ -286,11 +318,11 @@ impl DrivenCursor for CursorModel<'_> {
     }
 
     fn mark(&mut self) {
-        self.marks.push(self.at);
+        self.marks.push(self.mark_here());
     }
 
     fn reset(&mut self, mark: usize) {
-        self.go_to(self.marks[mark]);
+        self.come_back(|model| &mut model.marks[mark]);
     }
 
     fn drop_mark(&mut self, mark: usize) {
@@ -298,15 +330,18 @@ impl DrivenCursor for CursorModel<'_> {
     }
 
     fn attempt(&mut self, parse: &mut dyn FnMut(&mut dyn DrivenCursor) -> Outcome) -> Outcome {
-        let (at, asked) = (self.at, self.asked.clone());
-        parse(self).inspect_err(|_| {
+        let asked = self.asked.clone();
+        self.attempts.push(self.mark_here());
+        let outcome = parse(self).inspect_err(|_| {
             let (furthest, wishes) = self.furthest(true);
             // Of two items at one place, the first attempt's is shown.
             let first = self.failure.take().filter(|it| it.0.progress() == furthest.progress());
             self.failure = Some((first.map_or(furthest, |it| it.0), wishes));
-            self.go_to(at);
+            self.come_back(|model| model.attempts.last_mut().unwrap());
             self.asked = asked;
-        })
+        });
+        self.attempts.pop();
+        outcome
     }
 
     fn steer(&mut self, steering: Steering) -> Result<(), String> {
@@ -332,28 +367,26 @@ impl DrivenCursor for CursorModel<'_> {
         if transition.is_some() && !self.model.has_modes() {
             return place.steer(transition, span);
         }
-        let dropped = &self.branches[self.at.0][self.at.1 + 1..];
+        let dropped = &self.stretch()[self.at + 1..];
         let drops_action = is_again && current.own_action || dropped.iter().any(|it| it.any_action);
         if drops_action && self.model.program.has_state {
             return Err("HadEffects".to_owned());
         }
         place.steer(transition, span.clone())?;
-        if drops_action || transition.is_none() {
-            self.forget_actions(start..=if drops_action { usize::MAX } else { start });
-        }
         self.model.place = place.clone();
         if is_again {
             current = self.lex_again(current, matches!(steering, Steering::Relex(_)));
         } else if transition.is_none() {
             current = self.lex(span.end, current.number + 1, false);
         } else {
-            (current.after, current.own_action) = (place, current.own_action && !drops_action);
+            current.after = place;
         }
         if is_again || transition.is_none() {
             self.asked.clear();
         }
-        self.at = (self.branches.len(), 0);
-        self.branches.push(vec![current]);
+        self.cut_after(self.stretches.len() - 1, self.at);
+        self.stretches.push(vec![current]);
+        self.at = 0;
         Ok(())
     }
 }

@@ -1,7 +1,7 @@
 //! What a [`Program`]'s lexer does, written from the manual: one plain attempt for each match, with
 //! nothing remembered between them.
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::VecDeque;
 use std::ops::Range;
 
 use crate::calls::Driven;
@@ -25,16 +25,10 @@ pub struct Model<'a> {
     state: usize,
     /// Where the last match starts, after what was held.
     own_start: usize,
-    /// For a cursor: what each action came to, by its rule and match.
-    pub(crate) acted: Option<HashMap<Matched, Acted>>,
+    /// Only a cursor needs [`Trace::before`].
+    pub(crate) traces_places: bool,
     pub(crate) trace: Trace,
 }
-
-/// A rule, the start of its own match, the span, and how often each start has been given back to.
-type Matched = (usize, usize, Range<usize>, [usize; 2]);
-
-/// The action's number, and what came of its change of mode.
-type Acted = (usize, Result<(), String>);
 
 /// How the last item came about.
 #[derive(Clone, Default)]
@@ -128,7 +122,7 @@ impl<'a> Model<'a> {
             peeked: None,
             state: 0,
             own_start: 0,
-            acted: None,
+            traces_places: false,
             trace: Trace::default(),
         }
     }
@@ -146,7 +140,7 @@ impl<'a> Model<'a> {
             self.trace.is_emitted = waits && self.place.held.is_none();
             if !self.place.held.is_some_and(|held| held < start || waits) {
                 self.trace.own_action = false;
-                self.trace.before = self.acted.is_some().then(|| self.place.clone());
+                self.trace.before = self.traces_places.then(|| self.place.clone());
             }
             let held = self.place.held.take();
             self.place.span = held.unwrap_or(start)..start;
@@ -234,6 +228,7 @@ impl<'a> Model<'a> {
     }
 
     fn apply(&mut self, index: usize) -> Outcome {
+        let index = self.program.original(index);
         let rule = &self.program.grammar.rules[index];
         self.place.change_mode(rule.transition)?;
         if matches!(self.program.gives[index], Gives::Byte | Gives::Char) && rule.pattern.is_some()
@@ -261,13 +256,11 @@ impl<'a> Model<'a> {
         let Range { start, end } = self.span();
         let all = if self.place.stalls.0 == start { self.place.stalls.1 } else { 0 };
         let own = if start < self.own_start { self.place.held_stalls } else { 0 };
-        let key = (index, self.own_start, start..end, [all, own]);
-        let known = self.acted.as_ref().and_then(|acted| acted.get(&key).cloned());
-        if known.is_none() {
-            note_action(index, start..end);
-            self.state += usize::from(self.program.has_state);
-        }
-        let number = known.as_ref().map_or(end - start + self.state, |known| known.0);
+        note_action(index, start..end);
+        self.state += usize::from(self.program.has_state);
+        let (mode, opened_at) = self.place.modes[self.place.modes.len() - 1];
+        let of_modes = if action.reads_mode { mode + opened_at.map_or(0, |at| at + 1) } else { 0 };
+        let number = end - start + self.state + of_modes;
         let floor = if self.program.more.contains(&index) { self.own_start } else { start };
         let wanted = match action.moves {
             None => end,
@@ -286,14 +279,8 @@ impl<'a> Model<'a> {
         if action.emits && number % 2 == 1 {
             self.place.emitted.extend([number, 0].map(|number| format!("Emitted({number})")));
         }
-        let (changed, is_replayed) = match known {
-            None => (self.place.change_mode(action.transition), false),
-            Some((_, Ok(()))) => (self.place.change_mode(action.transition), true),
-            Some((_, failure)) => (failure, false),
-        };
-        if let Some(acted) = &mut self.acted {
-            acted.entry(key).or_insert((number, changed.clone()));
-        }
+        let is_due = !action.reads_mode || number % 3 > 0;
+        let changed = self.place.change_mode(action.transition.filter(|_| is_due));
         if self.place.span.end == floor && self.own_start < self.input.len() {
             let stalls = 1 + if floor == start { all } else { own };
             if floor == start {
@@ -304,7 +291,7 @@ impl<'a> Model<'a> {
                 return Err("NoProgress".to_owned());
             }
         }
-        if !(moved || is_replayed && changed.is_err()) {
+        if !moved {
             return Err("BadOffset".to_owned());
         }
         changed?;

@@ -13,6 +13,8 @@ pub struct Program {
     pub gives: Vec<Gives>,
     /// The skips that are written `more`.
     pub more: Vec<usize>,
+    /// The first copy of each rule that all modes share. Those for the other modes follow it.
+    pub shared: Vec<usize>,
     /// The variants that are trivia.
     pub trivia: Vec<String>,
     /// The state counts the actions that have run.
@@ -37,6 +39,8 @@ pub enum Gives {
 /// The fields take effect in this order.
 #[derive(Clone, Copy, Debug)]
 pub struct Action {
+    /// The number also counts the mode and where that was entered, and says whether the transition happens.
+    pub reads_mode: bool,
     pub moves: Option<Move>,
     /// Two tokens, if the number is odd.
     pub emits: bool,
@@ -80,6 +84,7 @@ impl Program {
             grammar: Grammar { bytes: seed % 5 == 4, modes, rules: Vec::new() },
             gives: Vec::new(),
             more: Vec::new(),
+            shared: Vec::new(),
             trivia: Vec::new(),
             has_state: family == 2,
             has_error_type: has_actions && random.bool(),
@@ -96,7 +101,30 @@ impl Program {
         if (seed / 2 + seed / 4) % 2 == u64::from(!is_tangled) {
             program.add_trivia(random);
         }
+        if modes > 1 && has_actions {
+            let enter = Transition::Push(random.index(..modes));
+            program.share(random, ":", enter);
+            program.share(random, ",", Transition::Pop);
+        }
         program
+    }
+
+    /// Adds a rule to every mode, whose action depends on the mode.
+    fn share(&mut self, random: &mut Rng, literal: &str, transition: Transition) {
+        let returns = if random.bool() { Returns::Number } else { Returns::OtherTokenOrSkip };
+        let (transition, emits) = (Some(transition), random.u8(..3) == 0);
+        let action = Action { reads_mode: true, moves: None, emits, transition, returns };
+        self.shared.push(self.gives.len());
+        for mode in 0..self.grammar.modes {
+            self.gives.push(Gives::Action(action));
+            self.grammar.rules.push(plain_rule(mode, Some(text(literal))));
+        }
+    }
+
+    /// The rule that this one is a copy of, or else itself.
+    pub fn original(&self, index: usize) -> usize {
+        let has_it = |&first: &usize| (first..first + self.grammar.modes).contains(&index);
+        self.shared.iter().copied().find(has_it).unwrap_or(index)
     }
 
     /// Most skips become trivia, and so do some tokens.
@@ -124,7 +152,7 @@ impl Program {
         let mut action = |moves: &[Move], returns| {
             let (moves, emits) = (Some(moves[random.index(..moves.len())]), random.bool());
             let transition = (random.u8(..4) > 0).then_some(next);
-            Gives::Action(Action { moves, emits, transition, returns })
+            Gives::Action(Action { reads_mode: false, moves, emits, transition, returns })
         };
         let (short, any) = ([Move::GiveBackShort], [Move::GiveBackShort, Move::GiveBackOne]);
         // With whether each is a `more` rule.
@@ -229,7 +257,13 @@ impl Gives {
             return match random.u8(..if has_actions { 3 } else { 2 }) {
                 0 => Gives::Plain,
                 1 => Gives::Rejection,
-                _ => Gives::Action(Action { moves: None, emits, transition, returns }),
+                _ => Gives::Action(Action {
+                    reads_mode: false,
+                    moves: None,
+                    emits,
+                    transition,
+                    returns,
+                }),
             };
         };
         let is_number = matches!(pattern, Pattern::Repeat(body, ..) if matches!(**body, Pattern::Class(Class::Digit)));
@@ -263,6 +297,7 @@ impl Action {
             &[Unit, Number, Slice, NumberOrError, OtherTokenOrSkip]
         };
         Action {
+            reads_mode: false,
             moves: moves.get(random.index(..8)).copied(),
             emits: random.u8(..5) == 0,
             transition,

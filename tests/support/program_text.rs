@@ -34,12 +34,17 @@ impl Display for Program {
                 writeln!(f, "mode {} {{", mode_name(mode))?;
             }
             for (index, rule) in self.grammar.rules.iter().enumerate() {
-                if rule.mode == mode {
+                if rule.mode == mode && !self.shared.contains(&self.original(index)) {
                     let (head, action) = (self.head(index), self.action(index));
                     writeln!(f, "{} {head} {rule}{action},", trivia(&format!("R{index}")))?;
                 }
             }
             writeln!(f, "{}", option(mode > 0, "}"))?;
+        }
+        let all = Vec::from_iter((0..self.grammar.modes).map(mode_name)).join(", ");
+        for &index in &self.shared {
+            let (head, rule) = (self.head(index), &self.grammar.rules[index]);
+            writeln!(f, "mode {all} {{ {head} {rule}{} }}", self.action(index))?;
         }
         writeln!(f, "Faulty }}")
     }
@@ -103,6 +108,12 @@ impl Program {
             Some(Transition::Goto(mode)) => format!("lex.goto(TokenMode::{});", mode_name(mode)),
             Some(Transition::Pop) => "lex.pop();".to_owned(),
         };
+        let (of_modes, transition) = if action.reads_mode {
+            let of_modes = "let _number = _number + lex.mode() as usize + lex.opened_at().map_or(0, |at| at + 1);";
+            (of_modes, format!("if _number % 3 > 0 {{ {transition} }}\n"))
+        } else {
+            ("", transition)
+        };
         let returns = match action.returns {
             Returns::Unit => "",
             Returns::Number => "_number",
@@ -116,7 +127,7 @@ impl Program {
             }
         };
         format!(
-            " => |lex| {{ {number} crate::ways::note_action({index}, lex.span()); \
+            " => |lex| {{ {number} {of_modes} crate::ways::note_action({index}, lex.span()); \
              {moves} {emits} {transition} {returns} }}"
         )
     }

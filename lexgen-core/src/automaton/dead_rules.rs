@@ -3,7 +3,6 @@
 use super::{Automaton, blame, in_context};
 use crate::dfa::{Blowup, Dfa};
 use crate::diagnostic::Diagnostics;
-use crate::gather::Gather;
 use crate::hash::FastSet;
 use crate::id::{ClassId, ContextId, RuleId, StateId};
 use crate::limits::{Budget, LimitPassed};
@@ -146,14 +145,14 @@ fn can_win(
             let look = spec.rule(rule).look_ahead().filter(|look| !look.is_boundary)?;
             Some((rule, look, automaton.look_start(rule)?))
         })
-        .gather();
+        .collect();
     let wins_if_input_ends = |looks: &[Look], is_at_once: bool| {
         conditions.iter().zip(looks).all(|(&(rule, condition, _), &look)| {
             let holds = (look == Look::Matched || is_at_once && condition.eof) != condition.negated;
             holds == (rule == rules[rank])
         })
     };
-    let first: Vec<Look> = conditions.iter().map(|&(.., start)| Look::At(start)).gather();
+    let first: Vec<Look> = conditions.iter().map(|&(.., start)| Look::At(start)).collect();
     if wins_if_input_ends(&first, true) {
         return Ok(true);
     }
@@ -167,7 +166,7 @@ fn can_win(
                 }
                 _ => Look::Matched,
             };
-            let next = (dfa.target(state, class), looks.iter().map(step).gather::<Vec<_>>());
+            let next = (dfa.target(state, class), looks.iter().map(step).collect::<Vec<_>>());
             if automaton.final_rule(next.0).is_some() || !seen.insert(next.clone()) {
                 continue;
             }

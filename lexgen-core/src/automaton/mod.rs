@@ -8,7 +8,6 @@ mod ties;
 
 use crate::dfa::{self, Blowup, Dfa};
 use crate::diagnostic::{Diagnostic, Diagnostics, Problem};
-use crate::gather::Gather;
 use crate::id::{ContextId, ModeId, RuleId, StateId, TermId};
 use crate::regex::{Regex, RegexKind};
 use crate::spec::{Rule, Spec, Trigger};
@@ -45,7 +44,7 @@ impl Automaton {
             .rules
             .iter()
             .map(|rule| rule.look_ahead().and_then(|_| next_start.next()))
-            .gather();
+            .collect();
         let mut automaton = Automaton {
             successors: dfa.successors(),
             dfa,

@@ -1,6 +1,5 @@
 //! Groups the characters that no pattern tells apart, so that one derivative serves each group.
 
-use crate::gather::Gather;
 use crate::id::ClassId;
 use crate::limits::{Budget, LimitPassed};
 use crate::regex::{CharSet, Encoding};
@@ -24,13 +23,13 @@ impl Alphabet {
         budget: &mut Budget,
     ) -> Result<Alphabet, LimitPassed> {
         let all = encoding.all();
-        let sets: Vec<&CharSet> = sets.gather();
+        let sets: Vec<&CharSet> = sets.collect();
         let mut cuts: Vec<u32> = sets
             .iter()
             .chain([&&all])
             .flat_map(|set| set.ranges())
             .flat_map(|&(low, high)| [low, high + 1])
-            .gather();
+            .collect();
         cuts.sort();
         cuts.dedup();
 
@@ -92,6 +91,6 @@ impl Alphabet {
         let mut seen = vec![false; self.len];
         let candidates =
             liked.chain(self.first_members.iter().copied()).map(|char| (self.class_of(char), char));
-        candidates.filter(|(class, _)| !std::mem::replace(&mut seen[class.index()], true)).gather()
+        candidates.filter(|(class, _)| !std::mem::replace(&mut seen[class.index()], true)).collect()
     }
 }

@@ -4,7 +4,6 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::{Alphabet, Dfa};
-use crate::gather::Gather;
 use crate::hash::{FastMap, FastSet};
 use crate::id::{RuleId, StateId, TermId};
 use crate::limits::LimitPassed;
@@ -38,7 +37,7 @@ impl Dfa {
         let mut builder = Builder {
             terms,
             dfa: Dfa::new(alphabet),
-            ids: [(dead.clone(), StateId::DEAD)].into_iter().gather(),
+            ids: [(dead.clone(), StateId::DEAD)].into_iter().collect(),
             states: vec![dead],
             busy_with: RuleId(0),
         };
@@ -60,7 +59,7 @@ struct Builder<'a> {
 impl Builder<'_> {
     fn explore(&mut self, starts: &[Vec<(RuleId, TermId)>]) -> Result<(), LimitPassed> {
         for start in starts {
-            let live: Vec<_> = start.iter().copied().filter(|&(_, term)| term != ZERO).gather();
+            let live: Vec<_> = start.iter().copied().filter(|&(_, term)| term != ZERO).collect();
             let state = self.state(&live)?;
             self.dfa.starts.push(state);
         }
@@ -71,7 +70,7 @@ impl Builder<'_> {
                 .iter()
                 .filter(|&&(_, term)| self.terms.nullable(term))
                 .map(|&(rule, _)| rule)
-                .gather();
+                .collect();
             self.dfa.accepts.push(accepts);
         }
         Ok(())
@@ -116,7 +115,7 @@ impl Builder<'_> {
     /// The rule with the most distinct derivatives, unless all have few.
     fn culprit(&self) -> RuleId {
         let distinct: FastSet<(RuleId, TermId)> =
-            self.states.iter().flat_map(|live| live.iter().copied()).gather();
+            self.states.iter().flat_map(|live| live.iter().copied()).collect();
         let rules = distinct.iter().map(|&(rule, _)| rule).chain([self.busy_with]);
         let mut counts = Vec::new();
         for rule in rules {

@@ -4,7 +4,6 @@
 //! The loops index slices by hand, which is several times faster than iterators when unoptimised.
 
 use super::Dfa;
-use crate::gather::Gather;
 use crate::hash::FastMap;
 use crate::id::{RuleId, StateId};
 use crate::sort;
@@ -15,7 +14,7 @@ impl Dfa {
         let incoming = Incoming::new(self);
         // Splitting by all blocks but one is enough. Leaving out the dead state's spares the walk
         // over its incoming edges, which are most of the edges.
-        let mut pending: Vec<usize> = (1..partition.blocks.len()).gather();
+        let mut pending: Vec<usize> = (1..partition.blocks.len()).collect();
         let mut sources: Vec<Vec<u32>> = vec![Vec::new(); self.alphabet.len()];
         let mut classes = Vec::new();
         while let Some(splitter) = pending.pop() {
@@ -130,8 +129,8 @@ impl Partition {
             let fresh = ids.len() as u32;
             *ids.get_or_insert_with(dfa.accepts(state), || fresh)
         };
-        let block_of: Vec<u32> = dfa.states().map(&mut block).gather();
-        let mut states: Vec<u32> = (0..dfa.len() as u32).gather();
+        let block_of: Vec<u32> = dfa.states().map(&mut block).collect();
+        let mut states: Vec<u32> = (0..dfa.len() as u32).collect();
         sort::by_key(&mut states, |&state| block_of[state as usize]);
         let (mut position, mut blocks) = (vec![0; dfa.len()], Vec::new());
         for (at, &state) in states.iter().enumerate() {

@@ -13,7 +13,6 @@ pub use search::{
     after_cycles, cost_of_search, longest_path, reachable, reversed, topological_order,
 };
 
-use crate::gather::Gather;
 use crate::id::{ClassId, RuleId, StateId};
 
 /// A complete DFA. State 0 is [`StateId::DEAD`].
@@ -90,6 +89,6 @@ impl Dfa {
             }
             targets
         };
-        self.states().map(&mut of).gather()
+        self.states().map(&mut of).collect()
     }
 }

@@ -1,7 +1,6 @@
 //! Searches in the graph of a DFA.
 
 use super::Dfa;
-use crate::gather::Gather;
 use crate::id::StateId;
 use crate::sort;
 
@@ -18,7 +17,7 @@ impl Dfa {
         let mut seen = vec![false; self.len()];
         let mut is_new = |state: StateId| !std::mem::replace(&mut seen[state.index()], true);
         let mut paths = ShortestPaths {
-            nearest_first: starts.iter().copied().filter(|&start| is_new(start)).gather(),
+            nearest_first: starts.iter().copied().filter(|&start| is_new(start)).collect(),
             came_from: vec![None; self.len()],
         };
         let mut next = 0;
@@ -52,7 +51,7 @@ impl ShortestPaths {
         let backwards = std::iter::successors(self.came_from[state.index()], |(source, _)| {
             self.came_from[source.index()]
         });
-        backwards.gather::<Vec<_>>().into_iter().rev().map(|(source, char)| (char, source)).unzip()
+        backwards.collect::<Vec<_>>().into_iter().rev().map(|(source, char)| (char, source)).unzip()
     }
 }
 
@@ -68,8 +67,10 @@ pub fn reversed(successors: &[Vec<StateId>]) -> Vec<Vec<StateId>> {
 /// The states that `edges` lead to from `roots`, the roots included, nearest first.
 pub fn reachable(edges: &[Vec<StateId>], roots: impl IntoIterator<Item = StateId>) -> Vec<StateId> {
     let mut seen = vec![false; edges.len()];
-    let mut found: Vec<StateId> =
-        roots.into_iter().filter(|root| !std::mem::replace(&mut seen[root.index()], true)).gather();
+    let mut found: Vec<StateId> = roots
+        .into_iter()
+        .filter(|root| !std::mem::replace(&mut seen[root.index()], true))
+        .collect();
     let mut next = 0;
     while let Some(state) = found.get(next) {
         found.extend(
@@ -97,7 +98,7 @@ pub fn topological_order(successors: &[Vec<StateId>], states: &[StateId]) -> Vec
         .flat_map(|state| &successors[state.index()])
         .for_each(|target| edges_in[target.index()] += 1);
     let mut order: Vec<StateId> =
-        states.iter().copied().filter(|state| edges_in[state.index()] == 0).gather();
+        states.iter().copied().filter(|state| edges_in[state.index()] == 0).collect();
     let mut next = 0;
     while let Some(&state) = order.get(next) {
         for &target in &successors[state.index()] {
@@ -115,7 +116,7 @@ pub fn topological_order(successors: &[Vec<StateId>], states: &[StateId]) -> Vec
 pub fn after_cycles(successors: &[Vec<StateId>], states: &[StateId]) -> Vec<StateId> {
     let mut before = topological_order(successors, states);
     sort::ascending(&mut before);
-    states.iter().copied().filter(|state| before.binary_search(state).is_err()).gather()
+    states.iter().copied().filter(|state| before.binary_search(state).is_err()).collect()
 }
 
 /// The number of edges on the longest path within `states`; nothing if they hold a cycle.

@@ -8,7 +8,6 @@ use quote::quote;
 
 use super::payloads::filled;
 use super::{Emitter, number};
-use crate::gather::Gather;
 use crate::hash::FastMap;
 use crate::id::RuleId;
 use crate::spec::Variant;
@@ -58,14 +57,14 @@ impl Emitter<'_> {
             quote!(|#lexeme: #rt::Lexeme<#input, #source>| #rt::apart(|| #made))
         });
         let arms = shapes.pieces.iter().zip(&by_shape).map(|(shape, rules)| self.arm(shape, rules));
-        (quote!(let #makers = (#(#closures,)*);), arms.gather())
+        (quote!(let #makers = (#(#closures,)*);), arms.collect())
     }
 
     /// The statements of `shape` set `values`.
     fn arm(&self, shape: &TokenStream, rules: &[(RuleId, &Variant)]) -> TokenStream {
         let [rule, values] = ["rule", "values"].map(|name| self.own.beside_types(name));
         let paths = || rules.iter().map(|&(id, _)| (&self.own.scanner, self.names.constant(id)));
-        let paths: Vec<_> = paths().map(|(scanner, name)| quote!(#scanner::rule::#name)).gather();
+        let paths: Vec<_> = paths().map(|(scanner, name)| quote!(#scanner::rule::#name)).collect();
         let tokens = rules.iter().map(|&(id, variant)| {
             let indexes = (0..self.spec.rule(id).fillings.len()).map(number);
             filled(variant, indexes.map(|index| quote!(#values.#index)))

@@ -4,7 +4,6 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::{Emitter, Generics, doc};
-use crate::gather::Gather;
 use crate::spec::{Mode, Variant};
 use crate::syntax::{Field, Header};
 
@@ -145,7 +144,7 @@ impl Emitter<'_> {
     pub(super) fn token_type(&self, lifetime: &TokenStream) -> TokenStream {
         let Header { name, lifetime: input, parameters, .. } = &self.spec.header;
         let further = parameters.lifetimes.iter().chain(&parameters.others).map(|one| &one.name);
-        let arguments: Vec<_> = input.iter().map(|_| lifetime).chain(further).gather();
+        let arguments: Vec<_> = input.iter().map(|_| lifetime).chain(further).collect();
         if arguments.is_empty() { quote!(#name) } else { quote!(#name<#(#arguments),*>) }
     }
 

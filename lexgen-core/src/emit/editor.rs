@@ -8,7 +8,6 @@ use quote::quote;
 
 use super::{Emitter, Generics};
 use crate::compile::Compiled;
-use crate::gather::Gather;
 use crate::spec::Rule;
 
 /// Goes after the lexers of one call.
@@ -67,11 +66,12 @@ impl Emitter<'_> {
                 let _: fn(&mut #library::Context<'_, #input, Self, #state>, #(#slices),*) -> _ = #code;
             })
         };
-        let actions: Vec<TokenStream> = self.spec.forgotten_rules.iter().filter_map(typed).gather();
+        let actions: Vec<TokenStream> =
+            self.spec.forgotten_rules.iter().filter_map(typed).collect();
         (!actions.is_empty()).then(|| {
             quote! {
                 impl<#input, #lifetimes #state_parameters #others>
-                    #library::__private::v2::Actions<#input, #state> for #token #where_clause
+                    #library::__private::Actions<#input, #state> for #token #where_clause
                 {
                     fn actions() { #(#actions)* }
                 }

@@ -5,7 +5,6 @@ use quote::quote;
 
 use super::names::{at, ident};
 use super::own_names::OwnNames;
-use crate::gather::Gather;
 use crate::spec::Spec;
 use crate::syntax::{Header, State};
 use crate::tokens::{is_punct, keep_grouping, ticked};
@@ -39,7 +38,7 @@ impl Generics {
                 let declared = vec![input.clone(), ident("static")];
                 let mut names = Lifetimes { declared, undeclared: Vec::new(), own };
                 for parameter in &parameters.lifetimes {
-                    names.declare(&parameter.name.clone().into_iter().gather::<Vec<_>>());
+                    names.declare(&parameter.name.clone().into_iter().collect::<Vec<_>>());
                 }
                 names.name_state(state)
             }
@@ -67,7 +66,7 @@ fn as_generated(parameters: TokenStream) -> TokenStream {
         }
         token
     };
-    parameters.into_iter().map(respanned).gather()
+    parameters.into_iter().map(respanned).collect()
 }
 
 /// No real type is this deep, and the compiler reports what is left unnamed below.
@@ -82,7 +81,7 @@ struct Lifetimes<'a> {
 impl Lifetimes<'_> {
     /// The state's type with every lifetime named, and the parameters that it needs.
     fn name_state(mut self, state: &State) -> (TokenStream, TokenStream) {
-        let parameters: Vec<TokenTree> = state.parameters.clone().into_iter().gather();
+        let parameters: Vec<TokenTree> = state.parameters.clone().into_iter().collect();
         self.declare(&parameters);
         self.name_all(state.parameters.clone(), false, 0);
         let ty = self.name_all(state.ty.clone(), true, 0);
@@ -107,7 +106,7 @@ impl Lifetimes<'_> {
 
     /// Collects the lifetimes in `ty`. If `fills_gaps`, gives one to each `'_` and bare `&`.
     fn name_all(&mut self, ty: TokenStream, fills_gaps: bool, depth: usize) -> TokenStream {
-        let tokens: Vec<TokenTree> = keep_grouping(ty).into_iter().gather();
+        let tokens: Vec<TokenTree> = keep_grouping(ty).into_iter().collect();
         let (mut named, mut in_return_type) = (TokenStream::new(), false);
         for (at, token) in tokens.iter().enumerate() {
             let previous = at.checked_sub(1).map(|before| &tokens[before]);

@@ -7,11 +7,10 @@ use super::names::{at, ident};
 use super::own_names::OwnNames;
 use super::splits::caller_name;
 use super::{Emitter, Generics, number};
-use crate::gather::Gather;
 use crate::id::RuleId;
 use crate::plan::Effort;
 use crate::spec::{Output, Rule, Variant};
-use crate::syntax::{Action, Field, OpenType};
+use crate::syntax::{Action, Field};
 use crate::tokens::{flatten, is_punct, ticked};
 
 /// With a prefix, because a macro in an action may use names that cannot be seen from here.
@@ -74,6 +73,18 @@ impl Emitter<'_> {
             true => quote!(#[inline(never)]),
             false => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
         };
+        let build = build.map(|body| {
+            quote! {
+                #[doc = " Makes the token of a rule that has no action."]
+                #inline
+                fn build(
+                    #rule: #rt::RuleId,
+                    #lexeme: #rt::Lexeme<#input, #source>,
+                ) -> ::core::result::Result<Self, #library::ErrorKind<#error>> {
+                    #body
+                }
+            }
+        });
         let trivia = self.trivia_by_token();
         let allowed =
             self.allow(&["unused", "deprecated", "single_use_lifetimes", "unused_qualifications"]);
@@ -92,15 +103,7 @@ impl Emitter<'_> {
 
                 #cheap
 
-                #[doc = " Makes the token of a rule that has no action."]
-                #inline
-                fn build(
-                    #rule: #rt::RuleId,
-                    #lexeme: #rt::Lexeme<#input, #source>,
-                ) -> ::core::result::Result<Self, #library::ErrorKind<#error>> {
-                    #build
-                }
-
+                #build
                 #(#catch_all)*
                 #borrowed
                 #trivia
@@ -109,8 +112,8 @@ impl Emitter<'_> {
         }
     }
 
-    /// The bodies of `cheap`, if there are such rules, and of `build`.
-    fn builders(&self) -> (Option<TokenStream>, TokenStream) {
+    /// The bodies of `cheap` and of `build`, each if it has rules of its own.
+    fn builders(&self) -> (Option<TokenStream>, Option<TokenStream>) {
         let [rule, lexeme, token] =
             ["rule", "lexeme", "token"].map(|name| self.own.beside_types(name));
         let (library, OwnNames { rt, scanner, .. }) = (self.library, &self.own);
@@ -143,17 +146,18 @@ impl Emitter<'_> {
                 }
             }
         });
-        let result = self.costly_items();
-        let build = quote! {
-            use #rt::conversions::*;
-            #try_cheap
-            #result
-        };
+        let build = self.costly_items().map(|result| {
+            quote! {
+                use #rt::conversions::*;
+                #try_cheap
+                #result
+            }
+        });
         (cheap, build)
     }
 
     /// The `Result` of a rule that is not cheap.
-    fn costly_items(&self) -> TokenStream {
+    fn costly_items(&self) -> Option<TokenStream> {
         let (library, scanner, numbering) = (self.library, &self.own.scanner, &self.plan.numbering);
         let (mut arms, mut tokens) = (TokenStream::new(), Vec::<(RuleId, &Variant)>::new());
         for &(_, id) in numbering.rules.iter().filter(|rule| rule.0 > Effort::Cheap) {
@@ -167,6 +171,9 @@ impl Emitter<'_> {
             let constant = self.names.constant(id);
             arms.extend(self.plain_item(id).map(|it| quote!(#scanner::rule::#constant => #it,)));
         }
+        if arms.is_empty() && tokens.is_empty() {
+            return None;
+        }
         let (makers, apart) = numbering.makes_apart.then(|| self.arms_apart(&tokens)).unzip();
         let rule = self.own.beside_types("rule");
         let choice = quote! {
@@ -176,11 +183,11 @@ impl Emitter<'_> {
             }
         };
         // `unreachable_code` looks into macros.
-        if numbering.makes_apart || tokens.is_empty() {
+        Some(if numbering.makes_apart || tokens.is_empty() {
             quote!(#makers #choice)
         } else {
             quote!(::core::result::Result::Ok(#choice))
-        }
+        })
     }
 
     /// An expression for the token of a rule without an action, which may return an error.
@@ -229,7 +236,7 @@ impl Emitter<'_> {
             (self.token_type(input), &self.generics.state_parameters, self.error_type());
         let Generics { lifetimes, others, where_clause, .. } = &self.generics;
         let arms: Vec<TokenStream> =
-            self.actions().map(|(id, action)| self.action_arm(id, action)).gather();
+            self.actions().map(|(id, action)| self.action_arm(id, action)).collect();
         let rt = &self.own.rt;
         let variables = ACTION_VARIABLES.map(|name| self.own.beside_actions(name));
         let [rule, context, _] = &variables;
@@ -245,7 +252,7 @@ impl Emitter<'_> {
                     #context: &mut #library::Context<'_, #input, Self, #state>,
                 ) -> ::core::result::Result<#library::Outcome<Self>, #library::ErrorKind<#error>> {
                     #unused_imports
-                    use #rt::{ActionResult as _, IntoAny as _, NoGuess as _, WholeResult as _};
+                    use #rt::{ActionResult as _, NoGuess as _, WholeResult as _};
                     match #rule {
                         #(#arms,)*
                         _ => ::core::result::Result::Ok(#library::Outcome::Skip),
@@ -284,6 +291,7 @@ impl Emitter<'_> {
             }
             _ => (quote!(()), Some(quote!(|()| #library::Outcome::Skip))),
         };
+        let is_users = wrap.is_some() && ty.to_string() != "()";
         let span = at(action.place.first);
         let rt = super::names::located(rt, span);
         let (guess_failure, failure) = match &self.spec.options.error {
@@ -299,18 +307,13 @@ impl Emitter<'_> {
             Some(wrap) => quote_spanned!(span=> lexgen_settle(#wrap, #failure)),
             None => quote_spanned!(span=> lexgen_settle_whole(#failure)),
         };
-        let guess_payload = quote_spanned!(span=> .lexgen_guess_nested().lexgen_guess_payload());
-        let guess_value = match action.open_type {
-            OpenType::Payload => guess_payload,
-            OpenType::Result => TokenStream::new(),
-            OpenType::Either => quote_spanned! {span=>
-                .lexgen_guess_built().lexgen_guess_origin().lexgen_take_built() #guess_payload
-            },
-        };
+        // Only a type that the user wrote can be a `Result`.
+        let guess_nested = is_users.then(|| quote_spanned!(span=> .lexgen_guess_nested()));
         quote_spanned! {span=>
             #(#scanner::rule::#constants)|* =>
                 #rt::Returned::<_, #ty, Self>::by(#context, #code)
-                    #guess_value
+                    #guess_nested
+                    .lexgen_guess_payload()
                     .lexgen_guess_ok()
                     .#guess_failure()
                     .#settle

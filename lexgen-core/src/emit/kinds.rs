@@ -5,10 +5,10 @@ use quote::quote;
 
 use super::names::{at, located};
 use super::{Destination, Emitter, Generics, code, doc, number};
-use crate::gather::Gather;
 use crate::id::VariantId;
 use crate::spec::{Output, Variant};
 use crate::syntax::attributes_for_kind;
+use crate::tokens::unraw;
 
 /// No discriminant nests deeper, and what lies below is left as it is.
 const MAX_DEPTH: usize = 64;
@@ -25,7 +25,7 @@ fn without_self(tokens: TokenStream, name: &Ident, depth: usize) -> TokenStream 
         }
         other => other,
     };
-    tokens.into_iter().map(replaced).gather()
+    tokens.into_iter().map(replaced).collect()
 }
 
 impl Emitter<'_> {
@@ -59,7 +59,7 @@ impl Emitter<'_> {
         let (library, inherent_impl) = (self.library, self.inherent_impl());
         let Generics { input, lifetimes, others, where_clause, .. } = &self.generics;
         let (token, formatter) = (self.token_type(input), self.own.beside_types("formatter"));
-        let names: Vec<&Ident> = self.spec.variants.iter().map(|variant| &variant.name).gather();
+        let names: Vec<&Ident> = self.spec.variants.iter().map(|variant| &variant.name).collect();
         let (count, literals) = (number(names.len()), self.spec.literals());
         let shown = self.spec.variants.iter().zip(&literals).map(|(variant, literal)| {
             variant.shown_as.clone().unwrap_or_else(|| shown(&variant.name, literal.as_deref()))
@@ -165,8 +165,8 @@ fn shown(name: &Ident, literal: Option<&str>) -> String {
     let printable =
         |char: char| if char.is_control() { char.escape_debug().to_string() } else { char.into() };
     match literal {
-        Some(text) => code(&text.chars().map(printable).gather::<String>()),
-        None => name.to_string().trim_start_matches("r#").to_owned(),
+        Some(text) => code(&text.chars().map(printable).collect::<String>()),
+        None => unraw(name),
     }
 }
 

@@ -6,7 +6,6 @@ use quote::{quote, quote_spanned};
 use super::names::{at, located};
 use super::{Emitter, number};
 use crate::compile::{Compiled, Derived};
-use crate::gather::Gather;
 use crate::id::RuleId;
 use crate::logos::{Callback, ImplHeader, Item};
 use crate::plan::Effort;
@@ -71,7 +70,7 @@ pub fn logos(derived: &Derived, header: &ImplHeader) -> TokenStream {
                         #units
                         let #outcome = match #rule {
                             #(#arms,)*
-                            #rt::v2::RuleId::END => return ::core::option::Option::None,
+                            #rt::RuleId::END => return ::core::option::Option::None,
                             _ => #rt::Outcome::<Self, _>::DefaultError,
                         };
                         return ::core::option::Option::Some(match #outcome {
@@ -96,9 +95,9 @@ impl Impl<'_> {
         let (numbering, rt) = (&self.emitter.plan.numbering, &self.emitter.own.rt);
         let end = numbering.end_of(Effort::Unit);
         let names = numbering.rules[..end.into()].iter().map(|&(_, id)| self.variant(id));
-        let mut units: Vec<TokenStream> = names.map(|name| quote!(Self::#name)).gather();
+        let mut units: Vec<TokenStream> = names.map(|name| quote!(Self::#name)).collect();
         let (last, numbers, end) = (units.pop()?, (0..units.len()).map(number), number(end));
-        let token = quote!(#rt::v2::units!(#rule.0; #(#numbers => #units),*; #last));
+        let token = quote!(#rt::units!(#rule.0; #(#numbers => #units),*; #last));
         Some((end, quote!(::core::option::Option::Some(::core::result::Result::Ok(#token)))))
     }
 
@@ -109,7 +108,7 @@ impl Impl<'_> {
             let constants = spec.copies(id).map(|copy| names.constant(copy));
             quote!(#(#scanner::rule::#constants)|* => #outcome)
         };
-        spec.originals().filter(|&id| plan.numbering.effort(id) != Effort::Unit).map(arm).gather()
+        spec.originals().filter(|&id| plan.numbering.effort(id) != Effort::Unit).map(arm).collect()
     }
 
     /// A callback that only skips is never called, but is written so that its names count as used.

@@ -1,9 +1,9 @@
 //! A plan to Rust. The output has no `unsafe`, is valid in every edition from 2018 on, and
 //! depends on nothing but the definition.
 //!
-//! It has two halves. The impls beside the enum hold the user's types and actions, so they use
-//! absolute paths and bring in only names from `own_names`. The module `lexgen_scanner`
-//! holds none of the user's code, so it uses short names freely.
+//! It has two halves. The module `lexgen_scanner` comes first, since readers look for it. It holds none
+//! of the user's code, so it uses short names freely. The impls after it hold the user's types and
+//! actions, so they use absolute paths and bring in only names from `own_names`.
 
 mod apart;
 mod api;
@@ -27,7 +27,6 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use crate::automaton::Automaton;
-use crate::gather::Gather;
 use crate::plan::Plan;
 use crate::spec::Spec;
 pub use editor::for_editor;
@@ -97,7 +96,9 @@ pub fn lexer(
         #kind_enum
 
         const _: () = {
-            use #library::__private::v2 as #rt;
+            use #library::__private as #rt;
+
+            #scanner_module
 
             const _: () = {
                 #reserved
@@ -107,8 +108,6 @@ pub fn lexer(
             };
 
             #rules
-
-            #scanner_module
         };
     }
 }
@@ -141,7 +140,7 @@ impl<'a> Emitter<'a> {
             self.destination == Destination::File
                 || **lint == "deprecated" && self.own.sees_deprecation
         };
-        let seen: Vec<_> = lints.iter().filter(is_seen).map(|lint| names::ident(lint)).gather();
+        let seen: Vec<_> = lints.iter().filter(is_seen).map(|lint| names::ident(lint)).collect();
         (!seen.is_empty()).then(|| quote!(#[allow(#(#seen),*)]))
     }
 
@@ -157,15 +156,15 @@ impl<'a> Emitter<'a> {
         let (scanner, tables) = (self.scanner(), self.tables());
         let (rule_ids, splits) = (self.rule_ids(), self.splits());
         quote! {
-            /// Finds the longest match. It knows bytes and rule ids, and none of the types above.
+            /// Finds the longest match. It knows bytes and rule ids, and none of the user's types.
             #attributes
             mod #name {
                 #imports
                 use ::core::option::Option::{None, Some};
-                use #library::__private::v2::{self as rt, Match, byte_at};
+                use #library::__private::{self as rt, Match, byte_at};
 
-                #rule_ids
                 #scanner
+                #rule_ids
                 #tables
                 #splits
             }

@@ -2,10 +2,10 @@
 
 use proc_macro2::{Ident, Span};
 
-use crate::gather::Gather;
 use crate::hash::{FastMap, FastSet};
 use crate::id::RuleId;
 use crate::spec::{Output, Rule, Spec};
+use crate::tokens::unraw;
 
 /// Hands out names in `snake_case`, numbering repeats. They stay distinct in any case style.
 #[derive(Default)]
@@ -32,7 +32,7 @@ pub struct RuleNames(Vec<String>);
 impl RuleNames {
     pub fn new(spec: &Spec) -> RuleNames {
         let mut namer = Namer::default();
-        let wishes: Vec<String> = spec.rules.iter().map(|rule| snake_case(&rule.name)).gather();
+        let wishes: Vec<String> = spec.rules.iter().map(|rule| snake_case(&rule.name)).collect();
         let has_several_skips = wishes.iter().filter(|wish| *wish == "skip").count() > 1;
         let mut skips = 1..;
         let mut name = |(rule, wish): (&Rule, &String)| match rule.output {
@@ -41,7 +41,7 @@ impl RuleNames {
             }
             _ => namer.fresh(wish),
         };
-        RuleNames(spec.rules.iter().zip(&wishes).map(&mut name).gather())
+        RuleNames(spec.rules.iter().zip(&wishes).map(&mut name).collect())
     }
 
     pub fn of(&self, rule: RuleId) -> &str {
@@ -57,14 +57,14 @@ impl RuleNames {
 /// Keeps only ASCII, where changing case is safe.
 pub fn snake_case(name: &Ident) -> String {
     let (mut snake, mut previous) = (String::new(), '_');
-    for char in name.to_string().trim_start_matches("r#").chars().filter(char::is_ascii) {
+    for char in unraw(name).chars().filter(char::is_ascii) {
         if char.is_ascii_uppercase() && previous.is_ascii_lowercase() {
             snake.push('_');
         }
         snake.push(char.to_ascii_lowercase());
         previous = char;
     }
-    let snake = snake.split('_').filter(|word| !word.is_empty()).gather::<Vec<_>>().join("_");
+    let snake = snake.split('_').filter(|word| !word.is_empty()).collect::<Vec<_>>().join("_");
     // `Self` is the one keyword that starts with a capital.
     if snake.starts_with(|char: char| char.is_ascii_alphabetic()) && snake != "self" {
         snake
@@ -86,7 +86,7 @@ pub fn camel_ident(snake: &str) -> Ident {
         &snake
             .split('_')
             .map(|word| word[..1].to_ascii_uppercase() + &word[1..])
-            .gather::<String>(),
+            .collect::<String>(),
     )
 }
 

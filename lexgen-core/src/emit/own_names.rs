@@ -8,10 +8,9 @@ use proc_macro2::{Ident, TokenTree};
 use quote::quote;
 
 use super::names::ident;
-use crate::gather::Gather;
 use crate::hash::FastSet;
 use crate::spec::Spec;
-use crate::tokens::{flatten, is_punct};
+use crate::tokens::{flatten, is_punct, unraw};
 
 pub struct OwnNames {
     /// The module of the run-time library that generated code calls.
@@ -85,8 +84,11 @@ fn fresh(wish: &str, taken: &FastSet<String>) -> Ident {
 }
 
 fn words<'a>(tokens: impl Iterator<Item = &'a TokenTree>) -> FastSet<String> {
-    let idents = tokens.filter(|token| matches!(token, TokenTree::Ident(_)));
-    idents.map(|word| word.to_string().trim_start_matches("r#").to_owned()).gather()
+    let word = |token: &TokenTree| match token {
+        TokenTree::Ident(word) => Some(unraw(word)),
+        _ => None,
+    };
+    tokens.filter_map(word).collect()
 }
 
 /// Those in a `for<…>`, which may not be declared again around it.

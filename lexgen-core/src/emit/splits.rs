@@ -5,7 +5,6 @@ use quote::quote;
 
 use super::names::ident;
 use super::{Emitter, bytes, doc, number};
-use crate::gather::Gather;
 use crate::hash::FastMap;
 use crate::id::RuleId;
 use crate::plan::scanner::ByteSet;
@@ -50,11 +49,11 @@ impl Emitter<'_> {
         let mut runs = Runs::default();
         let splitters = self.spec.rule_ids().filter(|&id| self.plan.splitters[id.index()] == id);
         let functions: TokenStream =
-            splitters.filter_map(|id| self.split_function(id, &mut runs)).gather();
+            splitters.filter_map(|id| self.split_function(id, &mut runs)).collect();
         let runs = runs.functions;
         let with_actions = self.spec.rules.iter().filter(|rule| rule.action.is_some());
         let mut counts: Vec<usize> =
-            with_actions.filter_map(|rule| Some(rule.captures.as_ref()?.list.len())).gather();
+            with_actions.filter_map(|rule| Some(rule.captures.as_ref()?.list.len())).collect();
         sort::ascending(&mut counts);
         counts.dedup();
         let callers = counts.into_iter().map(caller);
@@ -109,7 +108,7 @@ impl Emitter<'_> {
                         _ => quote!(let start = { let end = #cut; { #inner } end };),
                     }
                 };
-                parts.iter().enumerate().map(part).gather()
+                parts.iter().enumerate().map(part).collect()
             }
             Step::Choice(arms) => {
                 let arms = arms.iter().map(|(test, step)| {
@@ -172,7 +171,7 @@ pub fn caller_name(captures: usize) -> Ident {
 }
 
 fn caller(captures: usize) -> TokenStream {
-    let numbered = |stem: &str| (0..captures).map(|n| ident(&format!("{stem}{n}"))).gather();
+    let numbered = |stem: &str| (0..captures).map(|n| ident(&format!("{stem}{n}"))).collect();
     let (types, values): (Vec<Ident>, Vec<Ident>) = (numbered("C"), numbered("capture_"));
     let name = caller_name(captures);
     quote! {

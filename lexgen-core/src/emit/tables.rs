@@ -6,12 +6,10 @@ use quote::quote;
 use super::scanner::MAX_LITERAL;
 use super::{Emitter, code, doc, number};
 use crate::format::MAX_FALLBACK;
-use crate::gather::Gather;
 use crate::id::{ContextId, RuleId, StateId};
 use crate::plan::Unfinished;
 use crate::plan::scanner::{Keyword, KeywordTable};
 use crate::spec::{Output, Transition, Unmatched};
-use crate::syntax::LineEnds;
 
 const MAX_CHAR_LEN: usize = 4;
 
@@ -108,7 +106,9 @@ impl Emitter<'_> {
              `tokenize` and streams.",
             tables.accepts.len() / 2
         ));
-        let (contexts, line_ends) = (self.contexts(), self.line_ends());
+        let (contexts, skips_bom) = (self.contexts(), self.spec.options.skip_bom);
+        // The library's variants have the same names.
+        let line_ends = super::names::ident(&format!("{:?}", self.spec.options.line_ends));
         let has_contexts = if contexts.is_some() { quote!(Some(&CONTEXTS)) } else { quote!(None) };
         let unmatched = match self.spec.unmatched {
             Unmatched::Char => quote!(Char),
@@ -118,14 +118,15 @@ impl Emitter<'_> {
         quote! {
             #(#look_aheads)*
             #contexts
+            const LINES: rt::Lines = rt::Lines { ends: rt::LineEnds::#line_ends, skips_bom: #skips_bom };
 
             #about
             static TABLES: rt::Tables = rt::Tables {
                 is_text: #is_text,
-                line_ends: #line_ends,
+                lines: LINES,
                 unmatched: rt::Unmatched::#unmatched,
                 contexts: #has_contexts,
-                rules: &[#(#rules),*],
+                rules: &rt::Rule::all(LINES, [#(#rules),*]),
                 modes: &[#(#modes),*],
                 conditions: &[#(#conditions),*],
                 margin: #margin,
@@ -139,25 +140,19 @@ impl Emitter<'_> {
         }
     }
 
-    fn line_ends(&self) -> TokenStream {
-        let line_ends = self.spec.options.line_ends;
-        // The library's variants have the same names.
-        let name = super::names::ident(&format!("{line_ends:?}"));
-        quote!(rt::LineEnds::#name)
-    }
-
     fn contexts(&self) -> Option<TokenStream> {
         let contexts = Some(&self.spec.contexts).filter(|contexts| !contexts.are_of_lines)?;
         let narrow_end = if self.spec.options.bytes { 0x100 } else { 0x80 };
         let byte = |context: ContextId| context.index() as u8;
-        let narrow: Vec<u8> = (0..narrow_end).map(|char| byte(contexts.after(Some(char)))).gather();
+        let narrow: Vec<u8> =
+            (0..narrow_end).map(|char| byte(contexts.after(Some(char)))).collect();
         let first_wide = contexts.runs.partition_point(|run| run.0 <= narrow_end) - 1;
         let wide = contexts.runs[first_wide..].iter().filter(|_| !self.spec.options.bytes);
         let wide = wide.flat_map(|&(first, id)| (first << 8 | u32::from(byte(id))).to_le_bytes());
         let starts = self.automaton.token_starts().iter();
         let starts = starts.flat_map(|&state| self.plan.tables.number(state).to_le_bytes());
         let [narrow, wide, starts] =
-            [narrow, wide.gather(), starts.gather()].map(|bytes| Literal::byte_string(&bytes));
+            [narrow, wide.collect(), starts.collect()].map(|bytes| Literal::byte_string(&bytes));
         let (count, at_start) =
             (number(contexts.examples.len()), number(contexts.at_start.index()));
         Some(quote! {
@@ -212,14 +207,9 @@ impl Emitter<'_> {
         let closer = may_pop.then(|| self.spec.literal(rule)).flatten().into_iter();
         let is_boundary = rule.look_ahead().is_some_and(|look| look.is_boundary);
         let boundary = is_boundary.then(|| quote!(.at_boundary()));
-        let line_ends = (self.spec.options.line_ends != LineEnds::Lf).then(|| self.line_ends());
-        let line_ends = line_ends.iter();
-        let bom = self.spec.options.skip_bom.then(|| quote!(.after_bom()));
         let more = rule.is_more.then(|| quote!(.more()));
         let is_split = self.has_more && rule.captures.is_some() && rule.action.is_none();
         let captures = is_split.then(|| quote!(.with_captures()));
-        let is_copy = rule.action.is_some() && rule.original != id;
-        let original = is_copy.then(|| self.rule_path(rule.original)).into_iter();
         let unfinished = match self.plan.unfinished[id.index()] {
             Unfinished::Never => None,
             Unfinished::AtEnd => Some(quote!(.unfinished())),
@@ -229,7 +219,6 @@ impl Emitter<'_> {
             matches!(rule.output, Output::Error(_, Some(_))).then(|| quote!(.with_kind()));
         quote! {
             rt::Rule::#kind(#name) #more #captures #transition #(.closer(#closer))* #boundary #unfinished #has_kind
-                #(.with_line_ends(#line_ends))* #bom #(.shared_with(#original))*
         }
     }
 

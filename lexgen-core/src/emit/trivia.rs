@@ -5,7 +5,6 @@ use quote::quote;
 
 use super::kinds::option;
 use super::{Emitter, number};
-use crate::gather::Gather;
 use crate::id::VariantId;
 use crate::spec::Output;
 
@@ -36,7 +35,7 @@ impl Emitter<'_> {
             quote!(Self::#name { .. } => #index,)
         });
         let (mut arms, is_exhaustive): (Vec<TokenStream>, _) =
-            (arms.gather(), self.spec.variants.iter().all(|variant| variant.is_trivia));
+            (arms.collect(), self.spec.variants.iter().all(|variant| variant.is_trivia));
         if arms.is_empty() {
             return None;
         }

@@ -4,7 +4,6 @@ use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 
 use super::{Callback, Case, Item, Rule, Settings, SourceLifetime, Text};
 use crate::diagnostic::{Diagnostics, Result, fail, suggestion};
-use crate::gather::Gather;
 use crate::id::VariantId;
 use crate::limits::Limits;
 use crate::syntax::{arguments, type_value};
@@ -189,7 +188,7 @@ fn truth_value(list: &mut Cursor) -> Result<bool> {
 }
 
 fn lifetime_value(list: &mut Cursor) -> Result<SourceLifetime> {
-    let value: TokenStream = open_invisible(type_value(list)?).into_iter().gather();
+    let value: TokenStream = open_invisible(type_value(list)?).into_iter().collect();
     let mut value = Cursor::new(value, list.span());
     let lifetime = if value.take_symbol("'") {
         SourceLifetime::Named(value.ident("a lifetime")?)
@@ -224,7 +223,7 @@ fn text(list: &mut Cursor) -> Result<Text> {
     let text = match literal(list) {
         Some((token, Value::Str(text))) => Text { token, bytes: text.into(), is_bytes: false },
         Some((token, Value::Bytes(bytes))) if !token.to_string().starts_with("b'") => {
-            Text { token, bytes: bytes.iter().map(|&byte| byte as u8).gather(), is_bytes: true }
+            Text { token, bytes: bytes.iter().map(|&byte| byte as u8).collect(), is_bytes: true }
         }
         _ => return list.expected("a string or a byte string"),
     };

@@ -3,7 +3,6 @@
 use proc_macro2::{Ident, TokenStream, TokenTree};
 
 use crate::diagnostic::{Place, Result};
-use crate::gather::Gather;
 use crate::tokens::{Cursor, expression, is_punct, keep_grouping, open_invisible};
 
 #[derive(Clone)]
@@ -29,7 +28,7 @@ impl Callback {
 
     /// The argument and the body of `|argument| body`, if it names no types.
     pub fn as_closure(&self) -> Option<(Ident, Vec<TokenTree>)> {
-        let tokens: Vec<TokenTree> = self.code.clone().into_iter().gather();
+        let tokens: Vec<TokenTree> = self.code.clone().into_iter().collect();
         let [open, TokenTree::Ident(argument), close, body @ ..] = tokens.as_slice() else {
             return None;
         };
@@ -42,7 +41,7 @@ impl Callback {
     /// only their full paths count.
     pub fn only_skips(&self, trusted: bool) -> bool {
         let (path, name) = match self.as_closure() {
-            Some((_, body)) => (squeezed(body.into_iter().gather()), "Skip"),
+            Some((_, body)) => (squeezed(body.into_iter().collect()), "Skip"),
             None => (squeezed(self.code.clone()), "skip"),
         };
         path.trim_start_matches("::").strip_prefix("logos::") == Some(name)
@@ -52,5 +51,5 @@ impl Callback {
 
 /// The text of `tokens` without spaces.
 pub fn squeezed(tokens: TokenStream) -> String {
-    tokens.to_string().split_whitespace().gather()
+    tokens.to_string().split_whitespace().collect()
 }

@@ -5,7 +5,6 @@ use quote::quote;
 
 use super::{Item, SourceLifetime};
 use crate::diagnostic::{Result, fail};
-use crate::gather::Gather;
 use crate::tokens::{Cursor, is_punct, open_invisible, ticked};
 
 /// No real type is this deep, and the compiler reports what is left as it was below.
@@ -36,7 +35,7 @@ impl ImplHeader {
             .filter_map(
                 |one| if let Parameter::Lifetime(name, _) = one { Some(name) } else { None },
             )
-            .gather();
+            .collect();
         let source = source_lifetime(settings.lifetime.as_ref(), &lifetimes)?;
         // Unless it is chosen, the input's is called `'s`, whatever the enum calls its own.
         let is_implicit = settings.lifetime.is_none();
@@ -82,7 +81,7 @@ fn parameters(item: &Item) -> Result<Vec<Parameter>> {
         let from = list.at;
         list.skip_types_to(",");
         let tokens = open_invisible(list.since(from));
-        let mut one = Cursor::new(tokens.into_iter().gather(), list.span());
+        let mut one = Cursor::new(tokens.into_iter().collect(), list.span());
         let (is_lifetime, is_const) = (one.take_symbol("'"), one.take_word("const").is_some());
         let name = one.ident("a parameter")?;
         one.skip_types_to("=");
@@ -165,5 +164,5 @@ fn renamed(
         }
         _ => quote!(#token),
     };
-    tokens.iter().enumerate().map(rename).gather()
+    tokens.iter().enumerate().map(rename).collect()
 }

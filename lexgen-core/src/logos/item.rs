@@ -4,7 +4,6 @@ use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 
 use super::{Item, Rule, Settings, Variant};
 use crate::diagnostic::{Diagnostics, Place, Result, fail};
-use crate::gather::Gather;
 use crate::id::VariantId;
 use crate::syntax::{Conditions, Field, Setting, arguments, gives};
 use crate::tokens::{Cursor, expression, open_invisible};
@@ -106,7 +105,7 @@ impl Item {
         diagnostics: &mut Diagnostics,
     ) -> Option<Vec<Group>> {
         let brackets = |(_, brackets): (TokenTree, Group)| brackets;
-        let Some(known) = cfg else { return Some(written.into_iter().map(brackets).gather()) };
+        let Some(known) = cfg else { return Some(written.into_iter().map(brackets).collect()) };
         let mut conditions = Conditions::new(known);
         conditions.wanted = &["cfg", "logos", "regex", "token"];
         let (is_on, others) = conditions.apply(true, written.clone(), diagnostics);

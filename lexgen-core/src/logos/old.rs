@@ -11,7 +11,6 @@ use regex_syntax::hir::{
 use super::patterns::Subpatterns;
 use super::{Item, Rule};
 use crate::diagnostic::{Diagnostics, Problem};
-use crate::gather::Gather;
 use crate::limits::Budget;
 
 /// A repeat that has to run is written twice, so nested ones double at each level.
@@ -51,7 +50,7 @@ pub fn in_bytes(hir: &Hir, budget: &mut Budget) -> Result<Hir, Problem> {
 /// What `hir` meant in a text lexer, where a class that takes every byte beyond ASCII took those of
 /// every character. The parser has limited the depth.
 pub fn in_text(hir: &Hir) -> Hir {
-    let parts = || hir.kind().subs().iter().map(in_text).gather();
+    let parts = || hir.kind().subs().iter().map(in_text).collect();
     let is_open = |last: &ClassBytesRange| last.start() <= 0x80 && last.end() == u8::MAX;
     match hir.kind() {
         _ if hir.properties().is_utf8() => hir.clone(),
@@ -89,7 +88,7 @@ fn widened(hir: &Hir, within: Within, budget: &mut Budget) -> Result<Hir, Proble
     let part = if within == Within::Required { within } else { Within::PartOfOptional };
     let whole = if within == Within::Optional { within } else { Within::Required };
     let mut all = |parts: &[Hir], within| -> Result<Vec<Hir>, Problem> {
-        parts.iter().map(|part| widened(part, within, budget)).gather()
+        parts.iter().map(|part| widened(part, within, budget)).collect()
     };
     Ok(match hir.kind() {
         HirKind::Class(Class::Unicode(class))

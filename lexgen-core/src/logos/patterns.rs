@@ -6,7 +6,6 @@ use regex_syntax::hir::Hir;
 
 use super::{Case, Item, Rule, Text};
 use crate::diagnostic::{Diagnostics, FaultKind, Problem, suggestion};
-use crate::gather::Gather;
 use crate::limits::Budget;
 use crate::regex::logos::translate;
 
@@ -106,5 +105,5 @@ pub fn regex_source(text: &Text, is_regex: bool) -> String {
         0x80.. => format!("\\x{byte:02X}"),
         _ => escaped(&char::from(byte).to_string()),
     };
-    text.bytes.iter().map(byte).gather()
+    text.bytes.iter().map(byte).collect()
 }

@@ -8,12 +8,11 @@ use regex_syntax::hir::Hir;
 use super::patterns::Subpatterns;
 use super::{Case, Item, Rule, old};
 use crate::diagnostic::{Diagnostics, FaultKind, Problem};
-use crate::gather::Gather;
 use crate::id::{ModeId, RuleId};
 use crate::limits::Budget;
 use crate::regex::{self, Encoding, Regex, anywhere};
 use crate::spec::{self, Filling, LookAhead, MAX_RULES, Output, Spec, Trigger};
-use crate::syntax::{Action, Header, OpenType, Options, Parameters};
+use crate::syntax::{Action, Header, Options, Parameters};
 
 struct Read {
     /// An index into [`Item::rules`].
@@ -86,7 +85,7 @@ fn without_rules(item: &Item, is_text: bool) -> Spec {
         payload: None,
         discriminant: None,
     };
-    let variants = item.variants.iter().map(variant).gather();
+    let variants = item.variants.iter().map(variant).collect();
     Spec::new(header, options, variants)
 }
 
@@ -159,7 +158,7 @@ impl Rule {
             regex,
             look_ahead: next.map(look_ahead),
         };
-        Ok(cases.into_iter().map(trigger).gather())
+        Ok(cases.into_iter().map(trigger).collect())
     }
 
     /// All of the checked rule but its trigger.
@@ -180,7 +179,6 @@ impl Rule {
             may_enter_modes: false,
             may_pop: false,
             may_emit: false,
-            open_type: OpenType::Payload,
         });
         let field = variant.and_then(|it| it.payload.clone()).filter(|_| self.callback.is_none());
         let filling = field.map(|field| Filling { capture: None, field, is_in_option: false });
@@ -195,7 +193,7 @@ impl Rule {
             is_at_eof: false,
             trigger: Trigger::Eof,
             captures: None,
-            fillings: filling.into_iter().gather(),
+            fillings: filling.into_iter().collect(),
             transition: None,
             action,
         }

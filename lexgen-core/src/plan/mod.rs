@@ -11,7 +11,6 @@ pub use unfinished::Unfinished;
 
 use crate::automaton::{Automaton, blame};
 use crate::diagnostic::Diagnostics;
-use crate::gather::Gather;
 use crate::hash::FastMap;
 use crate::id::RuleId;
 use crate::limits::Budget;
@@ -65,12 +64,12 @@ impl Plan {
                 starts.extend((!starts.contains(&start)).then_some(start));
                 starts.iter().take_while(|&&other| other != start).count()
             };
-            let by_context = spec.contexts.ids().map(index_of).gather();
+            let by_context = spec.contexts.ids().map(index_of).collect();
             let graphs = starts
                 .iter()
                 .take(MAX_GRAPHS)
                 .map(|&start| CodeGraph::new(&view, start, &mut budget));
-            ModeGraphs { graphs: graphs.gather(), by_context }
+            ModeGraphs { graphs: graphs.collect(), by_context }
         };
         // The copies of a shared rule use the split of the first.
         let captures =
@@ -84,7 +83,7 @@ impl Plan {
             splitters: splitters(spec, &splits, numbering.makes_apart),
             numbering,
             tables,
-            scanners: spec.mode_ids().map(scanners_of).gather(),
+            scanners: spec.mode_ids().map(scanners_of).collect(),
             splits,
             parts,
             unfinished: unfinished::rules(spec, automaton),
@@ -121,7 +120,7 @@ fn splitters(spec: &Spec, splits: &Splits, is_shared: bool) -> Vec<RuleId> {
             *original
         })
     };
-    spec.rules.iter().map(of_rule).gather()
+    spec.rules.iter().map(of_rule).collect()
 }
 
 /// What a match of a rule takes at run time, from least to most.
@@ -186,7 +185,7 @@ impl Numbering {
             Effort::Cheap if makes_apart && spec.rule(id).captures.is_some() => Effort::Item,
             effort => effort,
         };
-        let mut rules: Vec<_> = spec.rule_ids().map(|id| (effort(id), id)).gather();
+        let mut rules: Vec<_> = spec.rule_ids().map(|id| (effort(id), id)).collect();
         sort::ascending(&mut rules);
         let mut codes = vec![0; rules.len()];
         rules.iter().zip(0..).for_each(|((_, id), code)| codes[id.index()] = code);

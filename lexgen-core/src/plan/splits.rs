@@ -11,7 +11,6 @@
 
 use super::scanner::ByteSet;
 use crate::dfa::{self, Blowup, Dfa};
-use crate::gather::Gather;
 use crate::id::{RuleId, StateId};
 use crate::limits::{LimitPassed, Limits};
 use crate::regex::{Encoding, Regex, RegexKind};
@@ -135,14 +134,14 @@ impl Planner {
     }
 
     fn sequence(&mut self, parts: &[Regex]) -> Planned<Step> {
-        let starts: Vec<_> = parts.iter().map(|part| (self.rule, part.clone())).gather();
+        let starts: Vec<_> = parts.iter().map(|part| (self.rule, part.clone())).collect();
         let dfa = self.dfa(&starts).map_err(|blowup| blowup.limit)?;
         let successors = dfa.successors();
         self.terms
             .budget
             .spend(parts.len() * (parts.len() + dfa.len() + dfa.alphabet.runs.len()))?;
         let outlines: Vec<Outline> =
-            dfa.starts.iter().map(|&start| Outline::new(&dfa, &successors, start)).gather();
+            dfa.starts.iter().map(|&start| Outline::new(&dfa, &successors, start)).collect();
         let mut steps = Vec::new();
         for (index, part) in parts[..with_captures(parts)].iter().enumerate() {
             let (own, rest) = (&outlines[index], &outlines[index + 1..]);
@@ -157,7 +156,7 @@ impl Planner {
                 (_, Some(len)) => Cut::Before(len),
                 (Some(len), _) => Cut::After(len),
                 _ if is_apart => {
-                    Cut::Run((0..=255).filter(|&byte| own.bytes[usize::from(byte)]).gather())
+                    Cut::Run((0..=255).filter(|&byte| own.bytes[usize::from(byte)]).collect())
                 }
                 _ => Cut::Search {
                     part: self.part(part),

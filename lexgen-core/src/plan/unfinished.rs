@@ -5,7 +5,6 @@
 
 use crate::automaton::Automaton;
 use crate::dfa::{reachable, reversed};
-use crate::gather::Gather;
 use crate::id::{RuleId, StateId};
 use crate::spec::{Output, Spec, Trigger};
 
@@ -23,7 +22,7 @@ pub enum Unfinished {
 pub fn rules(spec: &Spec, automaton: &Automaton) -> Vec<Unfinished> {
     let of_trigger = |is_eof| if is_eof { Unfinished::AtEnd } else { Unfinished::Never };
     let mut found: Vec<Unfinished> =
-        spec.rules.iter().map(|rule| of_trigger(matches!(rule.trigger, Trigger::Eof))).gather();
+        spec.rules.iter().map(|rule| of_trigger(matches!(rule.trigger, Trigger::Eof))).collect();
     let is_error = |rule: &RuleId| matches!(spec.rule(*rule).output, Output::Error(..));
     if !spec.rule_ids().any(|rule| is_error(&rule)) {
         return found;

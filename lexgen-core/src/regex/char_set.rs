@@ -1,7 +1,5 @@
 //! Sets of characters.
 
-use crate::gather::Gather;
-
 const SURROGATES: (u32, u32) = (0xD800, 0xDFFF);
 
 /// What a character is.
@@ -25,9 +23,9 @@ impl Encoding {
             Encoding::Text => chars
                 .iter()
                 .filter_map(|&unit| char::from_u32(unit))
-                .gather::<String>()
+                .collect::<String>()
                 .into_bytes(),
-            Encoding::Bytes => chars.iter().map(|&unit| unit as u8).gather(),
+            Encoding::Bytes => chars.iter().map(|&unit| unit as u8).collect(),
         }
     }
 
@@ -49,7 +47,7 @@ pub struct CharSet {
 
 impl CharSet {
     pub(crate) fn new(ranges: impl IntoIterator<Item = (u32, u32)>) -> CharSet {
-        let mut sorted: Vec<(u32, u32)> = ranges.into_iter().gather();
+        let mut sorted: Vec<(u32, u32)> = ranges.into_iter().collect();
         sorted.sort();
         let mut set = CharSet::default();
         for (low, high) in sorted {

@@ -12,7 +12,6 @@ use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 
 use super::problems::{charge, untranslatable};
 use crate::diagnostic::Problem;
-use crate::gather::Gather;
 use crate::limits::Budget;
 
 type Result<T> = std::result::Result<T, Problem>;
@@ -89,7 +88,7 @@ impl Classes<'_> {
         let mut class = ast::ClassUnicode { negated: false, ..class.clone() };
         if let ast::ClassUnicodeKind::NamedValue { op, name, .. } = &mut class.kind {
             *op = ast::ClassUnicodeOpKind::Equal;
-            let letters: String = name.chars().filter(char::is_ascii_alphabetic).gather();
+            let letters: String = name.chars().filter(char::is_ascii_alphabetic).collect();
             if letters.to_ascii_lowercase().ends_with("age") {
                 charge(self.budget, COST_OF_AGE)?;
             }

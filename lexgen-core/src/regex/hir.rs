@@ -7,10 +7,9 @@ use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 use regex_syntax::utf8::{Utf8Range, Utf8Sequences};
 
 use super::prepare::{Flags, Preparer};
-use super::problems::{LAZY, REPEATED_CAPTURE, charge, no_anchor, unparsable, untranslatable};
+use super::problems::{REPEATED_CAPTURE, charge, no_anchor, unparsable, untranslatable};
 use super::{CharSet, Encoding, Regex, RegexKind, class, groups};
 use crate::diagnostic::Problem;
-use crate::gather::Gather;
 use crate::limits::Budget;
 
 /// In a byte lexer, each run of UTF-8 sequences becomes a tree.
@@ -35,7 +34,13 @@ pub fn translate(
     let is_text = encoding == Encoding::Text;
     let mut parser = ParserBuilder::new().nest_limit(budget.limits().nesting() as u32).build();
     let ast = parser.parse(source).map_err(|error| unparsable(source, &error))?;
-    of_ast(source, ast, Flags { unicode: is_text, folds: nocase }, is_text, budget)
+    of_ast(
+        source,
+        ast,
+        Flags { unicode: is_text, folds: nocase, swaps_greed: false },
+        is_text,
+        budget,
+    )
 }
 
 pub fn of_ast(
@@ -54,23 +59,22 @@ pub fn of_ast(
 
 pub fn lower(hir: &Hir, encoding: Encoding, budget: &mut Budget) -> Result<Regex, Problem> {
     let mut lower_all = |parts: &[Hir]| {
-        parts.iter().map(|part| lower(part, encoding, budget)).gather::<Result<Vec<_>, _>>()
+        parts.iter().map(|part| lower(part, encoding, budget)).collect::<Result<Vec<_>, _>>()
     };
     let one = |char: u32| Regex::set(CharSet::new([(char, char)]));
     Ok(match hir.kind() {
         HirKind::Empty => Regex::new(RegexKind::Sequence(Vec::new())),
         HirKind::Literal(literal) => Regex::new(RegexKind::Sequence(match encoding {
             Encoding::Text => {
-                String::from_utf8_lossy(&literal.0).chars().map(|char| one(char.into())).gather()
+                String::from_utf8_lossy(&literal.0).chars().map(|char| one(char.into())).collect()
             }
-            Encoding::Bytes => literal.0.iter().map(|&byte| one(byte.into())).gather(),
+            Encoding::Bytes => literal.0.iter().map(|&byte| one(byte.into())).collect(),
         })),
         HirKind::Class(Class::Unicode(class)) => unicode_class(class, encoding, budget)?,
         HirKind::Class(Class::Bytes(class)) => Regex::set(CharSet::new(
             class.iter().map(|range| (range.start().into(), range.end().into())),
         )),
         HirKind::Look(look) => return Err(no_anchor(*look).into()),
-        HirKind::Repetition(repeat) if !repeat.greedy => return Err(LAZY.into()),
         HirKind::Repetition(repeat) => match lower(&repeat.sub, encoding, budget)? {
             body if body.has_captures() && (repeat.min, repeat.max) != (0, Some(1)) => {
                 return Err(REPEATED_CAPTURE.into());
@@ -113,7 +117,7 @@ fn unicode_class(
         |bytes: &Utf8Range| Regex::set(CharSet::new([(bytes.start.into(), bytes.end.into())]));
     let mut choices = Vec::new();
     for sequence in class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end())) {
-        let bytes = sequence.as_slice().iter().map(byte_set).gather();
+        let bytes = sequence.as_slice().iter().map(byte_set).collect();
         choices.push(Regex::new(RegexKind::Sequence(bytes)));
     }
     charge(budget, COST_OF_SEQUENCE * choices.len())?;

@@ -7,7 +7,6 @@ use regex_syntax::hir::{Hir, HirKind};
 use super::prepare::Flags;
 use super::{CharSet, Regex, RegexKind, groups, hir, problems};
 use crate::diagnostic::Problem;
-use crate::gather::Gather;
 use crate::limits::{Budget, Limits};
 
 /// The longest match wins, so a lazy repeat means what a greedy one does. Groups only group.
@@ -48,7 +47,7 @@ pub fn translate(
     budget: &mut Budget,
 ) -> Result<Hir, Problem> {
     let ast = parse(source, budget.limits())?;
-    hir::of_ast(source, ast, Flags { unicode, folds }, false, budget)
+    hir::of_ast(source, ast, Flags { unicode, folds, swaps_greed: false }, false, budget)
 }
 
 /// The default priority: 2 for each character of a shortest match, or for each byte of its literals.
@@ -68,7 +67,7 @@ pub fn priority(hir: &Hir, counts_bytes: bool) -> u64 {
 
 /// `regex` with the letters of ASCII in either case. It has only what [`hir::lower`] makes.
 pub fn with_ascii_cases(regex: &Regex) -> Regex {
-    let mut parts: Vec<Regex> = regex.kind().parts().iter().map(with_ascii_cases).gather();
+    let mut parts: Vec<Regex> = regex.kind().parts().iter().map(with_ascii_cases).collect();
     match *regex.kind() {
         RegexKind::Set(ref set) => {
             let letters = (b'A'..=b'z').filter(u8::is_ascii_alphabetic).map(u32::from);

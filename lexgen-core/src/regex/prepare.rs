@@ -7,7 +7,6 @@ use regex_syntax::hir::ClassUnicodeRange;
 use super::class::Classes;
 use super::problems::{LAZY, charge, count_too_high};
 use crate::diagnostic::Problem;
-use crate::gather::Gather;
 use crate::limits::Budget;
 
 /// The translation checks a whole class again for each item that it adds, so long ones are nested.
@@ -19,6 +18,8 @@ const MAX_CASES: usize = 4;
 pub struct Flags {
     pub unicode: bool,
     pub folds: bool,
+    /// `(?U)`, under which `a+` is lazy and `a+?` greedy.
+    pub swaps_greed: bool,
 }
 
 pub struct Preparer<'a> {
@@ -97,7 +98,7 @@ impl Preparer<'_> {
         use ast::RepetitionRange::{AtLeast, Bounded, Exactly};
         let max_repeat = self.budget.limits().max_repeat;
         match repeat.op.kind {
-            _ if !repeat.greedy => Err(LAZY.into()),
+            _ if repeat.greedy == self.flags.swaps_greed => Err(LAZY.into()),
             ast::RepetitionKind::Range(Exactly(count) | AtLeast(count) | Bounded(_, count))
                 if count > max_repeat =>
             {
@@ -112,6 +113,7 @@ impl Flags {
     fn apply(&mut self, flags: &ast::Flags) {
         self.unicode = flags.flag_state(Flag::Unicode).unwrap_or(self.unicode);
         self.folds = flags.flag_state(Flag::CaseInsensitive).unwrap_or(self.folds);
+        self.swaps_greed = flags.flag_state(Flag::SwapGreed).unwrap_or(self.swaps_greed);
     }
 }
 
@@ -126,7 +128,7 @@ fn spelled_out(ranges: &[ClassUnicodeRange], span: Span) -> ast::ClassBracketed 
         }),
         _ => ClassSetItem::Bracketed(spelled_out(part, span).into()),
     };
-    let items = ranges.chunks(ranges.len().div_ceil(ITEMS_PER_CLASS).max(1)).map(item).gather();
+    let items = ranges.chunks(ranges.len().div_ceil(ITEMS_PER_CLASS).max(1)).map(item).collect();
     let kind = ClassSet::union(ast::ClassSetUnion { span, items });
     ast::ClassBracketed { span, negated: false, kind }
 }

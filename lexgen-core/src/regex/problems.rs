@@ -3,7 +3,6 @@
 use regex_syntax::{ast, hir};
 
 use crate::diagnostic::{FaultKind, Problem};
-use crate::gather::Gather;
 use crate::limits::Budget;
 
 pub const LAZY: &str = "lazy repeats do not exist, because the longest match wins; use `until(p)` \
@@ -54,7 +53,7 @@ fn habit_of_flex(before: &str, rest: &str, kind: &ast::ErrorKind) -> Option<Stri
     match kind {
         UnsupportedBackreference => {
             let digits: String =
-                rest.chars().skip(1).take(3).take_while(|char| char.is_digit(8)).gather();
+                rest.chars().skip(1).take(3).take_while(|char| char.is_digit(8)).collect();
             let byte = u8::from_str_radix(&digits, 8)
                 .ok()
                 .filter(|&byte| digits.len() > 1 || byte == 0)?;
@@ -124,7 +123,7 @@ pub fn no_anchor(look: hir::Look) -> &'static str {
 pub fn invalid(source: &str, span: &ast::Span, cause: &dyn std::fmt::Display, fix: &str) -> String {
     // Stable Rust cannot point inside a literal, so the message says where.
     let column = source[..span.start.offset].chars().count() + 1;
-    let part: String = source[span.start.offset..span.end.offset].chars().take(24).gather();
+    let part: String = source[span.start.offset..span.end.offset].chars().take(24).collect();
     let part = if part.is_empty() { part } else { format!(" (`{part}`)") };
     format!("invalid regex at character {column}{part}: {cause}{fix}")
 }

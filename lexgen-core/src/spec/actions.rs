@@ -2,13 +2,13 @@
 
 use super::{Captures, PayloadKind, Spec};
 use crate::diagnostic::{Result, fail};
-use crate::gather::Gather;
 use crate::syntax::{Action, action_parameters, emitted_borrows};
+use crate::tokens::unraw;
 
 pub fn check(spec: &Spec, action: &Action, captures: Option<&Captures>) -> Result<()> {
     let wanted = captures.map_or(0, |captures| captures.list.len());
     if let Some(given) = action_parameters(&action.code).filter(|given| given.len() != 1 + wanted) {
-        let example: String = (1..=wanted.min(3)).map(|number| format!(", c{number}")).gather();
+        let example: String = (1..=wanted.min(3)).map(|number| format!(", c{number}")).collect();
         let (given, rest) = (given.len(), if wanted > 3 { ", …" } else { "" });
         return fail(
             action.place,
@@ -19,8 +19,11 @@ pub fn check(spec: &Spec, action: &Action, captures: Option<&Captures>) -> Resul
         );
     }
     for (name, index) in if action.may_emit { emitted_borrows(&action.code) } else { Vec::new() } {
-        let field =
-            spec.variants.iter().find(|it| it.name == name).and_then(|it| it.fields().get(index));
+        let field = spec
+            .variants
+            .iter()
+            .find(|it| unraw(&it.name) == unraw(&name))
+            .and_then(|it| it.fields().get(index));
         if field
             .is_some_and(|it| matches!(PayloadKind::of(it), PayloadKind::Text | PayloadKind::Bytes))
         {

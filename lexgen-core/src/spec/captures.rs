@@ -2,10 +2,10 @@
 
 use super::variants::{PayloadKind, Variant, inside_option};
 use crate::diagnostic::{Place, Result, fail, suggestion};
-use crate::gather::Gather;
 use crate::regex::{Regex, RegexKind};
 use crate::sort;
 use crate::syntax::Field;
+use crate::tokens::unraw;
 
 /// The captures of one rule, in the order in which they open.
 #[derive(Clone)]
@@ -35,7 +35,7 @@ pub struct Filling {
 impl Captures {
     pub fn of(regex: &Regex, place: Place) -> Result<Option<Captures>> {
         let list = Captures::listed(regex);
-        let mut names: Vec<&String> = list.iter().flat_map(|capture| &capture.name).gather();
+        let mut names: Vec<&String> = list.iter().flat_map(|capture| &capture.name).collect();
         sort::ascending(&mut names);
         if let Some(pair) = names.windows(2).find(|pair| pair[0] == pair[1]) {
             let is_in_arms =
@@ -95,7 +95,7 @@ pub fn fillings(
         }
         _ => {
             let filling = |(index, field)| captured(index, field, captures, place);
-            fields.iter().enumerate().map(filling).gather::<Result<_>>()?
+            fields.iter().enumerate().map(filling).collect::<Result<_>>()?
         }
     };
     match fillings.iter().find(|filling| PayloadKind::of(&filling.field) == PayloadKind::Static) {
@@ -112,7 +112,7 @@ fn captured(index: usize, field: &Field, captures: &[Capture], place: Place) -> 
     let names = || captures.iter().filter_map(|capture| capture.name.as_deref());
     let index = match &field.name {
         Some(name) if names().next().is_some() => {
-            let name = name.to_string().trim_start_matches("r#").to_owned();
+            let name = unraw(name);
             let is_namesake = |capture: &Capture| capture.name.as_ref() == Some(&name);
             let Some(index) = captures.iter().position(is_namesake) else {
                 let fix = suggestion(&name, names(), &format!("write `<{name}: …>`"));

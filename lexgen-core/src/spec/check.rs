@@ -6,7 +6,6 @@ use super::{
     captures, modes, shortened, trigger, variants,
 };
 use crate::diagnostic::{Diagnostics, FaultKind, Place, Problem};
-use crate::gather::Gather;
 use crate::id::{ModeId, RuleId};
 use crate::syntax::{self, Body, Definition, Head};
 
@@ -147,7 +146,7 @@ impl Spec {
             let captures = first.captures.clone().map(|captures| Captures { regex, ..captures });
             Rule { is_at_eof: true, trigger, captures, ..first.clone() }
         });
-        Some([first].into_iter().chain(second).gather())
+        Some([first].into_iter().chain(second).collect())
     }
 
     fn set_catch_all(

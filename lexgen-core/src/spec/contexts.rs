@@ -8,7 +8,6 @@ use super::{Rule, Trigger};
 use crate::dfa::Alphabet;
 use crate::diagnostic::{FaultKind, Problem, Result, fail};
 use crate::format::NO_CHAR;
-use crate::gather::Gather;
 use crate::id::ContextId;
 use crate::limits::{Budget, LimitPassed, Limits};
 use crate::regex::Encoding;
@@ -43,7 +42,7 @@ impl Contexts {
         let line_start = Behind::line_start(LineEnds::Lf, encoding);
         let is_special = |rule: &&Rule| rule.behind().iter().any(|behind| *behind != line_start);
         let Some(last) = rules.iter().rfind(is_special) else { return Ok(Contexts::of_lines()) };
-        let conditions: Vec<&Behind> = rules.iter().flat_map(Rule::behind).gather();
+        let conditions: Vec<&Behind> = rules.iter().flat_map(Rule::behind).collect();
         let problem = match Contexts::told_apart(&conditions, encoding, &mut Budget::new(limits)) {
             Ok(contexts) if contexts.examples.len() <= MAX_CONTEXTS => return Ok(contexts),
             Ok(_) => Problem::new(
@@ -73,7 +72,7 @@ impl Contexts {
         }
         let sets = distinct.iter().flat_map(|behind| &behind.cases).map(|case| &case.0);
         let alphabet = Alphabet::new(encoding, sets, budget)?;
-        let mut examples: Vec<_> = alphabet.first_members().iter().copied().map(Some).gather();
+        let mut examples: Vec<_> = alphabet.first_members().iter().copied().map(Some).collect();
         budget.spend(examples.len() * distinct.len())?;
         let mut context_like = |wanted: Option<u32>, most: usize| {
             let is_like = |&before: &Option<u32>| {
@@ -87,7 +86,7 @@ impl Contexts {
         };
         let at_start = context_like(None, usize::MAX).unwrap_or(ContextId(0));
         let mut runs: Vec<_> =
-            alphabet.runs.iter().map(|run| (run.0, ContextId::new(run.2.index()))).gather();
+            alphabet.runs.iter().map(|run| (run.0, ContextId::new(run.2.index()))).collect();
         if encoding == Encoding::Text {
             runs.push((NO_CHAR, context_like(Some(NO_CHAR), MAX_CONTEXTS).unwrap_or(at_start)));
         }

@@ -2,7 +2,6 @@
 
 use super::resolve::Resolver;
 use crate::diagnostic::Diagnostics;
-use crate::gather::Gather;
 use crate::hash::FastSet;
 use crate::regex::Encoding;
 use crate::syntax::Definition;
@@ -38,7 +37,7 @@ impl LetCheck {
         for reading in others {
             if !common.is_empty() {
                 let places: FastSet<_> =
-                    faults_under(reading).iter().map(|fault| fault.place.key()).gather();
+                    faults_under(reading).iter().map(|fault| fault.place.key()).collect();
                 common.retain(|fault| places.contains(&fault.place.key()));
             }
         }

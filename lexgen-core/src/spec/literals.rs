@@ -1,7 +1,6 @@
 //! Finds the rules and the variants that stand for one string.
 
 use super::{Output, Rule, Spec, Trigger};
-use crate::gather::Gather;
 use crate::regex::{Regex, RegexKind};
 
 /// Names share their patterns, so a short one can be exponentially long when written out.
@@ -19,7 +18,7 @@ impl Spec {
                 *agreed = None;
             }
         }
-        by_variant.into_iter().map(Option::flatten).gather()
+        by_variant.into_iter().map(Option::flatten).collect()
     }
 
     /// The text of a rule that spells out just one.

@@ -36,6 +36,7 @@ use crate::id::{ModeId, RuleId, VariantId};
 use crate::limits::Limits;
 use crate::regex::Encoding;
 use crate::syntax::{Action, Header, Options, Outline};
+use crate::tokens::unraw;
 
 /// Rule ids share sixteen bits with look-ahead conditions and the run-time library's own codes.
 pub const MAX_RULES: usize = 30_000;
@@ -159,7 +160,7 @@ impl Spec {
         } else {
             None
         };
-        given.unwrap_or_else(|| rule.name.to_string().trim_start_matches("r#").to_owned())
+        given.unwrap_or_else(|| unraw(&rule.name))
     }
 
     pub fn is_derived(&self) -> bool {

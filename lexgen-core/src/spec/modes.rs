@@ -4,9 +4,9 @@ use proc_macro2::Ident;
 
 use super::{Mode, Spec, Transition};
 use crate::diagnostic::{Diagnostics, FaultKind, Problem, Result, fail, suggestion};
-use crate::gather::Gather;
 use crate::id::ModeId;
 use crate::syntax;
+use crate::tokens::unraw;
 
 /// A mode id is one byte at run time.
 const MAX_MODES: usize = 256;
@@ -44,17 +44,17 @@ pub fn number(
         }
         ids
     };
-    blocks.into_iter().map(number_block).gather()
+    blocks.into_iter().map(number_block).collect()
 }
 
 fn find(modes: &[Mode], name: &Ident) -> Option<ModeId> {
-    modes.iter().position(|mode| mode.name == *name).map(ModeId::new)
+    modes.iter().position(|mode| unraw(&mode.name) == unraw(name)).map(ModeId::new)
 }
 
 pub fn transition(modes: &[Mode], transition: &syntax::Transition) -> Result<Transition> {
     let id = |name: &Ident| {
         find(modes, name).map(Ok).unwrap_or_else(|| {
-            let known: Vec<String> = modes.iter().map(|mode| mode.name.to_string()).gather();
+            let known: Vec<String> = modes.iter().map(|mode| mode.name.to_string()).collect();
             let fix = suggestion(
                 &name.to_string(),
                 known.iter().map(String::as_str),
@@ -99,7 +99,7 @@ pub fn check_use(spec: &Spec, diagnostics: &mut Diagnostics) {
 fn reached(spec: &Spec) -> Vec<bool> {
     let mut reached = vec![false; spec.modes.len()];
     let is_entry = |&id: &ModeId| id == ModeId::MAIN || spec.modes[id.index()].is_public;
-    let mut pending: Vec<ModeId> = spec.mode_ids().filter(is_entry).gather();
+    let mut pending: Vec<ModeId> = spec.mode_ids().filter(is_entry).collect();
     while let Some(mode) = pending.pop() {
         if std::mem::replace(&mut reached[mode.index()], true) {
             continue;

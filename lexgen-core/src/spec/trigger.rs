@@ -6,7 +6,6 @@ use super::ahead::LookAhead;
 use super::behind::Behind;
 use super::resolve::Resolver;
 use crate::diagnostic::{Diagnostics, Place, Result, fail};
-use crate::gather::Gather;
 use crate::regex::{Anchor, Anchored, CharSet, Encoding, Regex, RegexKind};
 use crate::syntax::{self, LineEnds, Options};
 
@@ -39,7 +38,7 @@ pub fn of_pattern(
         .map(|look| resolver.look_ahead(look, owner, diagnostics).ok_or(()));
     let (Anchored { before, regex: written, after }, takes_rest, at_eof) = whole?;
     let mut look_ahead = look_ahead.transpose().ok()?;
-    let mut behind: Vec<Behind> = look_behind.transpose().ok()?.into_iter().gather();
+    let mut behind: Vec<Behind> = look_behind.transpose().ok()?.into_iter().collect();
 
     if body.line_start {
         behind.push(Behind::line_start(options.line_ends, encoding));

@@ -4,7 +4,6 @@ use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 
 use super::Output;
 use crate::diagnostic::{Diagnostics, suggestion};
-use crate::gather::Gather;
 use crate::hash::FastMap;
 use crate::id::VariantId;
 use crate::regex::Encoding;
@@ -12,7 +11,7 @@ use crate::syntax::{Body, Field, Head, Payload, Rule};
 
 pub const INTEGERS: [&str; 12] =
     ["i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128", "usize"];
-use crate::tokens::is_punct;
+use crate::tokens::{is_punct, unraw};
 
 pub struct Variant {
     pub attributes: TokenStream,
@@ -50,7 +49,7 @@ pub fn gather(
         Head::Skip(_) => Output::Skip,
         Head::Error(_, message, _) => Output::Error(message.clone(), None),
         Head::Variant { attributes, name, payload, shown_as, is_trivia } => {
-            let id = *ids.get_or_insert_with(spelled(name), || {
+            let id = *ids.get_or_insert_with(unraw(name), || {
                 variants.push(Variant {
                     attributes: TokenStream::new(),
                     name: name.clone(),
@@ -72,16 +71,16 @@ pub fn gather(
             Output::Variant(id)
         }
     };
-    let mut outputs: Vec<Output> = rules.iter().map(&mut output).gather();
+    let mut outputs: Vec<Output> = rules.iter().map(&mut output).collect();
     for (rule, output) in rules.iter().zip(&mut outputs) {
         let (Head::Error(_, _, Some(name)), Output::Error(_, kind)) = (&rule.head, output) else {
             continue;
         };
-        *kind = ids.get(&spelled(name)).copied();
+        *kind = ids.get(&unraw(name)).copied();
         if kind.is_none() {
-            let known: Vec<String> = variants.iter().map(|variant| spelled(&variant.name)).gather();
+            let known: Vec<String> = variants.iter().map(|variant| unraw(&variant.name)).collect();
             let otherwise = format!("give it a rule, or add the line `{name},`");
-            let fix = suggestion(&spelled(name), known.iter().map(String::as_str), &otherwise);
+            let fix = suggestion(&unraw(name), known.iter().map(String::as_str), &otherwise);
             diagnostics.error(name.span(), format!("unknown variant `{name}`; {fix}"));
         } else if !has_kinds {
             let fault = "this gives the error a kind, and the enum has none; put \
@@ -90,10 +89,6 @@ pub fn gather(
         }
     }
     (variants, outputs)
-}
-
-fn spelled(name: &Ident) -> String {
-    name.to_string().trim_start_matches("r#").to_owned()
 }
 
 impl Variant {
@@ -111,9 +106,9 @@ impl Variant {
         let spelling = |payload: &Payload| {
             let of_field = |field: &Field| {
                 let tokens = field.spelling.iter().map(|token| token.to_string().replace(' ', ""));
-                (field.name.clone(), tokens.gather::<String>())
+                (field.name.clone(), tokens.collect::<String>())
             };
-            payload.fields.iter().map(of_field).gather::<Vec<_>>()
+            payload.fields.iter().map(of_field).collect::<Vec<_>>()
         };
         self.attributes.extend(attributes.clone());
         if let Body::Discriminant(value, place) = body {
@@ -192,7 +187,7 @@ pub fn inside_option(field: &Field) -> Option<Field> {
         .iter()
         .all(|token| matches!(token, TokenTree::Ident(_)) || is_punct(Some(token), ':'));
     (is_path && name.to_string() == "Option" && is_punct(Some(close), '>')).then(|| Field {
-        ty: inner.iter().cloned().gather(),
+        ty: inner.iter().cloned().collect(),
         spelling: inner.to_vec(),
         ..field.clone()
     })

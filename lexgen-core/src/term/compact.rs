@@ -1,7 +1,6 @@
 //! Frees the terms that matching has left behind.
 
 use super::{ALL, Term, Terms};
-use crate::gather::Gather;
 use crate::hash::FastMap;
 use crate::id::TermId;
 
@@ -47,8 +46,8 @@ impl Term {
         match self {
             Term::Zero | Term::One | Term::Set(_) => self.clone(),
             Term::Seq(r, s) => Term::Seq(map(*r), map(*s)),
-            Term::Or(rs) => Term::Or(rs.iter().copied().map(map).gather()),
-            Term::And(rs) => Term::And(rs.iter().copied().map(map).gather()),
+            Term::Or(rs) => Term::Or(rs.iter().copied().map(map).collect()),
+            Term::And(rs) => Term::And(rs.iter().copied().map(map).collect()),
             Term::Not(r) => Term::Not(map(*r)),
             Term::Star(r) => Term::Star(map(*r)),
             Term::Repeat(r, count) => Term::Repeat(map(*r), *count),

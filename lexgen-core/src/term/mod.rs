@@ -10,7 +10,6 @@ mod simp;
 
 use std::rc::Rc;
 
-use crate::gather::Gather;
 use crate::hash::FastMap;
 use crate::id::TermId;
 use crate::limits::{Budget, LimitPassed, Limits};
@@ -68,7 +67,7 @@ impl Terms {
     pub fn new(encoding: Encoding, limits: Limits) -> Terms {
         let terms = vec![Term::Zero, Term::One, Term::Not(ZERO)];
         Terms {
-            ids: terms.iter().cloned().zip([ZERO, ONE, ALL]).gather(),
+            ids: terms.iter().cloned().zip([ZERO, ONE, ALL]).collect(),
             terms,
             nullable: vec![false, true, true],
             derivatives: FastMap::default(),

@@ -1,7 +1,6 @@
 //! `simp`, as constructors that apply the laws while they build.
 
 use super::{ALL, Count, ONE, Result, Term, Terms, ZERO};
-use crate::gather::Gather;
 use crate::id::TermId;
 use crate::regex::CharSet;
 use crate::sort;
@@ -34,7 +33,8 @@ impl Terms {
             Term::Star(body) => (body, Count { min: 0, max: None }, part),
             _ => (part, Count::ONCE, part),
         };
-        let (repeats, mut joined): (Vec<_>, _) = (parts.iter().map(as_repeat).gather(), Vec::new());
+        let (repeats, mut joined): (Vec<_>, _) =
+            (parts.iter().map(as_repeat).collect(), Vec::new());
         for run in repeats.chunk_by(|first, second| first.0 == second.0) {
             let body = run[0].0;
             let is_ambiguous =

@@ -97,7 +97,7 @@ impl<'a, 's, T: Lexicon<'s>, S> Context<'a, 's, T, S> {
     /// The line and column where the match starts. Asking in every action takes linear time.
     #[inline]
     pub fn line_column(&self) -> Position {
-        self.locating.locate(self.source, self.span.start, T::Scanner::TABLES.lines())
+        self.locating.locate(self.source, self.span.start, T::Scanner::TABLES.lines)
     }
 
     /// The input after the match. In a stream it ends at the stream's limit, and under

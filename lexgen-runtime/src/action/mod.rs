@@ -7,16 +7,13 @@ mod returned;
 
 pub use context::Context;
 pub(crate) use context::Reach;
-pub use inference::{IntoAny, NoGuess};
+pub use inference::NoGuess;
 pub(crate) use queue::Queue;
 pub use returned::{ActionResult, AsCustom, AsReason, Outcome, Returned, WholeResult, WholeToken};
 
 use crate::error::ErrorKind;
 use crate::lexicon::Lexicon;
 use crate::table::RuleId;
-
-/// What an action came to.
-pub(crate) type Acted<'s, T> = Result<Outcome<T>, ErrorKind<<T as Lexicon<'s>>::Error>>;
 
 /// A [`Lexicon`] whose actions run with the state `S`, as in `#[lexer(state = S)]`.
 ///

@@ -36,10 +36,6 @@ impl<T> Queue<T> {
         self.tokens.get_or_insert_default().push_back(token);
     }
 
-    pub fn len(&self) -> usize {
-        self.tokens.as_ref().map_or(0, |tokens| tokens.len())
-    }
-
     pub fn iter(&self) -> impl Iterator<Item = &T> {
         self.tokens.iter().flat_map(|tokens| tokens.iter())
     }

@@ -38,7 +38,7 @@ type Settled<T, F> = Result<Outcome<T>, ErrorKind<<F as Failures>::Error>>;
 pub enum WholeToken {}
 
 /// The value `R` of an action, for a rule of the enum `T` whose payload is `P`.
-pub struct Returned<R, P, T>(pub(super) R, pub(super) PhantomData<(P, T)>);
+pub struct Returned<R, P, T>(R, PhantomData<(P, T)>);
 
 impl<R, P, T> Returned<R, P, T> {
     /// Runs `action`. Being an argument here gives a closure the type of its parameter.
@@ -59,52 +59,35 @@ impl<R, P, T> Returned<R, P, T> {
 impl<P, X, T> Returned<Result<P, X>, P, T> {
     /// The outcome, with a payload passed through `wrap` and a failure through `F`.
     #[inline(always)]
-    pub fn settle<F: Failure<X>>(
+    pub fn lexgen_settle<F: Failure<X>>(
         self,
         wrap: impl FnOnce(P) -> Outcome<T>,
         _failure: F,
     ) -> Settled<T, F> {
         self.0.map(wrap).map_err(F::convert)
     }
-
-    /// `settle`, by a name that no trait of the user's has.
-    #[inline(always)]
-    pub fn lexgen_settle<F: Failure<X>>(
-        self,
-        wrap: impl FnOnce(P) -> Outcome<T>,
-        failure: F,
-    ) -> Settled<T, F> {
-        self.settle(wrap, failure)
-    }
 }
 
-/// Gives `settle` to all other values.
+/// Gives `lexgen_settle` to all other values.
 pub trait ActionResult<R, P, T> {
     /// The outcome, with a payload passed through `wrap` and a failure through `F`.
-    fn settle<F, Which>(self, wrap: impl FnOnce(P) -> Outcome<T>, failure: F) -> Settled<T, F>
-    where
-        F: Failures,
-        R: ActionValue<P, T, F, Which>;
-
-    /// `settle`, by a name that no trait of the user's has.
-    #[inline(always)]
     fn lexgen_settle<F, Which>(
         self,
         wrap: impl FnOnce(P) -> Outcome<T>,
         failure: F,
     ) -> Settled<T, F>
     where
-        Self: Sized,
         F: Failures,
-        R: ActionValue<P, T, F, Which>,
-    {
-        self.settle(wrap, failure)
-    }
+        R: ActionValue<P, T, F, Which>;
 }
 
 impl<R, P, T> ActionResult<R, P, T> for Returned<R, P, T> {
     #[inline(always)]
-    fn settle<F, Which>(self, wrap: impl FnOnce(P) -> Outcome<T>, _failure: F) -> Settled<T, F>
+    fn lexgen_settle<F, Which>(
+        self,
+        wrap: impl FnOnce(P) -> Outcome<T>,
+        _failure: F,
+    ) -> Settled<T, F>
     where
         F: Failures,
         R: ActionValue<P, T, F, Which>,

@@ -230,13 +230,12 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
             || Self::variant_of_error().is_none() && self.engine.only_gives_item(rule)
     }
 
-    /// Whether the rule has effects, and needs no careful step. With a memo, all do.
+    /// Whether the rule has effects, and needs no careful step.
     #[inline(always)]
     fn may_act(&self, rule: RuleId) -> bool {
         T::Scanner::HAS_EFFECTS
             && rule.0 >= T::Scanner::SKIPS_END
             && (rule.0 as usize) < T::Scanner::TABLES.rules.len()
-            && self.memo.is_none()
     }
 
     /// Moves to the item from `offset` on. Nothing after the current one is settled.

@@ -6,7 +6,6 @@
 use alloc::boxed::Box;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
-use core::any::Any;
 use core::fmt::Write;
 
 use crate::error::in_backticks;
@@ -24,7 +23,7 @@ pub(super) const THE_END: &str = "the end of the input";
 /// What the bytes of an entry in the list are.
 #[derive(Clone, Copy)]
 pub(super) enum Wish {
-    /// An index into [`List::kinds`].
+    /// The index of a kind that has no bit.
     Kind,
     Text,
     Label,
@@ -45,9 +44,6 @@ struct List {
     start: usize,
     /// Attempts that are under way will come back to the entries before this.
     floor: usize,
-    /// A `Vec` of the kinds without a bit that were ever asked for: late ones, and all in code stored
-    /// before they had. A cursor's type names no kind, since its lexer need not have any.
-    kinds: Option<Box<dyn Any + Send>>,
 }
 
 /// What an attempt comes back to.
@@ -91,17 +87,12 @@ impl Asked {
     pub fn add<'s, T: HasKind<'s>>(&mut self, kind: T::Kind) {
         match T::index_of(kind) {
             index @ ..KIND_BITS => self.set(index),
-            _ => self.add_kind(kind),
+            index => self.add_late_kind(index),
         }
     }
 
     #[inline(never)]
-    fn add_kind<K: Copy + Eq + Send + 'static>(&mut self, kind: K) {
-        let list = self.list.get_or_insert_default();
-        let kinds = list.kinds.get_or_insert_with(|| Box::new(Vec::<K>::new()));
-        let Some(kinds) = kinds.downcast_mut::<Vec<K>>() else { return };
-        let index = kinds.iter().take_while(|&&known| known != kind).count();
-        kinds.extend((index == kinds.len()).then_some(kind));
+    fn add_late_kind(&mut self, index: usize) {
         self.add_entry(Wish::Kind, &index.to_ne_bytes());
     }
 
@@ -109,7 +100,7 @@ impl Asked {
     pub fn add_entry(&mut self, wish: Wish, bytes: &[u8]) {
         let is_current = has(self.bits, LISTED);
         self.set(LISTED);
-        let List { entries, start, floor, .. } = &mut **self.list.get_or_insert_default();
+        let List { entries, start, floor } = &mut **self.list.get_or_insert_default();
         if !is_current {
             entries.truncate(*floor);
             *start = *floor;
@@ -152,23 +143,6 @@ impl Asked {
                 .for_each(|(wish, bytes)| add_once(&mut wishes.entries, 0, wish, bytes));
         }
     }
-
-    /// Those among `wishes`, in the order of the enum.
-    pub fn kinds<'s, T: HasKind<'s>>(&self, wishes: &Wishes) -> Vec<T::Kind> {
-        let indexed = T::KINDS.iter().zip(0..KIND_BITS).filter(|(_, index)| wishes.has(*index));
-        let mut kinds: Vec<_> = indexed.map(|(&kind, _)| kind).collect();
-        let listed = |index: &[u8]| {
-            let known = self.list.as_ref()?.kinds.as_ref()?.downcast_ref::<Vec<T::Kind>>()?;
-            known.get(usize::from_ne_bytes(*index.first_chunk()?)).copied()
-        };
-        let entries = each(&wishes.entries).filter(|entry| entry.0 == Wish::Kind as u8);
-        for kind in entries.filter_map(|entry| listed(entry.1)) {
-            let is_before =
-                |&other: &T::Kind| (T::index_of(other), other) < (T::index_of(kind), kind);
-            kinds.insert(kinds.partition_point(is_before), kind);
-        }
-        kinds
-    }
 }
 
 impl Wishes {
@@ -181,6 +155,15 @@ impl Wishes {
     #[inline]
     pub fn has(&self, bit: usize) -> bool {
         has(self.bits, bit)
+    }
+
+    /// In the order of the enum.
+    pub fn kinds<'s, T: HasKind<'s>>(&self) -> Vec<T::Kind> {
+        let late = each(&self.entries).filter(|entry| entry.0 == Wish::Kind as u8);
+        let late = late.filter_map(|entry| Some(usize::from_ne_bytes(*entry.1.first_chunk()?)));
+        let mut indexes: Vec<usize> = (0..KIND_BITS).filter(|&index| self.has(index)).collect();
+        late.for_each(|index| indexes.insert(indexes.partition_point(|&it| it < index), index));
+        indexes.into_iter().map(|index| T::KINDS[index]).collect()
     }
 
     /// All but the kinds, as messages show them.

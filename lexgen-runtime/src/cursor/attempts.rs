@@ -18,7 +18,7 @@ pub(super) struct Failure<'s, T: Lexicon<'s>> {
     pub wishes: Wishes,
 }
 
-/// How far a cursor has got, on whatever branch: the start of its item, and the number of that if it
+/// How far a cursor has got, on whatever tape: the start of its item, and the number of that if it
 /// is one of the empty ones that can share a start.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Progress(usize, i64);
@@ -64,13 +64,13 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         let (progress, spot, previous_end) = (self.progress(), self.current, self.previous_end);
         let order = self.failure().map_or(Ordering::Greater, |known| progress.cmp(&known.progress));
         let stored = if order.is_gt() { self.copy_made(0) } else { None };
-        let Some(branches) = &mut self.branches else { return };
+        let Some(marks) = &mut self.marks else { return };
         if order.is_gt() {
-            let mut wishes = branches.failure.take().map(|old| old.wishes).unwrap_or_default();
+            let mut wishes = marks.failure.take().map(|old| old.wishes).unwrap_or_default();
             wishes.clear();
-            branches.failure = Some(Failure { progress, spot, previous_end, stored, wishes });
+            marks.failure = Some(Failure { progress, spot, previous_end, stored, wishes });
         }
-        if let Some(failure) = branches.failure.as_mut().filter(|_| order.is_ge()) {
+        if let Some(failure) = marks.failure.as_mut().filter(|_| order.is_ge()) {
             self.asked.add_to(&mut failure.wishes);
         }
     }
@@ -78,7 +78,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     /// The furthest one, unless the cursor has passed it.
     #[inline(always)]
     pub(super) fn failure(&self) -> Option<&Failure<'s, T>> {
-        self.branches.as_ref()?.failure.as_ref().filter(|it| it.progress >= self.progress())
+        self.marks.as_ref()?.failure.as_ref().filter(|it| it.progress >= self.progress())
     }
 
     /// Forgets the furthest failure, or with `only_if_passed` keeps one that is still ahead. Its
@@ -86,7 +86,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     #[inline(always)]
     pub(super) fn forget_failure(&mut self, only_if_passed: bool) {
         let passed = if only_if_passed { self.progress() } else { Progress(usize::MAX, 0) };
-        let failure = self.branches.as_mut().and_then(|branches| branches.failure.as_mut());
+        let failure = self.marks.as_mut().and_then(|marks| marks.failure.as_mut());
         if let Some(failure) = failure.filter(|it| it.progress < passed) {
             failure.progress = Progress(0, i64::MIN);
         }

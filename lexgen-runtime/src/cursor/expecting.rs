@@ -202,11 +202,11 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
             None => T::CATCH_ALL_KIND.is_none(),
         };
         let error = if is_faulty { self.fault_of(spot, stored) } else { None };
-        let kinds = self.asked.kinds::<T>(wishes);
+        let kinds = wishes.kinds::<T>();
         // The item of an `eof` rule stands for the end too.
         let last_end = (spot.start >= self.source.as_ref().len()).then_some(previous_end);
         let seen = Seen { span: spot.start..spot.end, last_end, kind, error };
-        Unexpected::new(kinds, wishes.labels(), seen, tables.lines())
+        Unexpected::new(kinds, wishes.labels(), seen, tables.lines)
     }
 
     /// What is wrong with an item, before a catch-all takes its place.

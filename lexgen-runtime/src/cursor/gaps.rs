@@ -59,12 +59,22 @@ impl Gaps {
         &self.0[self.first_of(number)..self.first_of(number + 1)]
     }
 
-    /// A copy of those before the items `first..=last`, and with `keeps_emitted` of the emitted
-    /// tokens right after the last.
+    /// A copy of those before the items `first..=last`, and of the emitted tokens right after the last.
     #[inline]
-    pub fn part(&self, first: i64, last: i64, keeps_emitted: bool) -> Gaps {
-        let emitted = self.before(last + 1).iter().take_while(|it| keeps_emitted && it.is_emitted);
-        Gaps(self.0[self.first_of(first)..self.first_of(last + 1) + emitted.count()].to_vec())
+    pub fn part(&self, first: i64, last: i64) -> Gaps {
+        Gaps(self.0[self.first_of(first)..self.end_of(last, true)].to_vec())
+    }
+
+    /// Drops those after the item `last`, but with `keeps_emitted` not the emitted tokens right after it.
+    #[inline]
+    pub fn cut_after(&mut self, last: i64, keeps_emitted: bool) {
+        self.0.truncate(self.end_of(last, keeps_emitted));
+    }
+
+    #[inline]
+    fn end_of(&self, last: i64, with_emitted: bool) -> usize {
+        let emitted = self.before(last + 1).iter().take_while(|it| with_emitted && it.is_emitted);
+        self.first_of(last + 1) + emitted.count()
     }
 
     #[inline]

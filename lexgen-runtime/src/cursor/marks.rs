@@ -3,19 +3,14 @@
 use alloc::boxed::Box;
 use core::fmt;
 
-use super::pins::{Token, tape_of};
-use super::{Branches, Cursor, Spot};
+use super::pins::Handle;
+use super::{Cursor, Marks};
 use crate::engine::{Copier, Replay};
 use crate::lexicon::Lexicon;
 
 /// A place that a [`Cursor`] can come back to. While it is alive, the cursor keeps the items after it.
 #[derive(Clone)]
-pub struct Mark {
-    pin: Token,
-    number: i64,
-    current: Spot,
-    previous_end: usize,
-}
+pub struct Mark(Handle);
 
 impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     /// The place of the current item, for [`reset`](Self::reset). The items after it are kept until
@@ -36,34 +31,37 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     where
         T::Actions: Replay<T, T::Error> + Replay<T::Owned, T::Error>,
     {
-        let number = self.tape.number();
-        let pin = match self.tape.pins.share(number) {
-            Some(pin) => pin,
-            None => self.add_pin(number, Copier::new),
-        };
+        let place = self.place();
+        let pins = self.marks.as_mut().map(|marks| &mut marks.pins);
+        let reused = pins.and_then(|pins| pins.reuse(&mut self.tape.pinned, place.number, place));
+        let handle = reused.unwrap_or_else(|| self.add_pin(Copier::new));
         self.tape.start_keeping();
-        Mark { pin, number, current: self.current, previous_end: self.previous_end }
+        Mark(handle)
     }
 
     #[inline(never)]
-    fn add_pin(&mut self, number: i64, copier: fn() -> Copier<'s, T>) -> Token {
-        self.branches.get_or_insert_with(|| Box::new(Branches::new(copier())));
+    fn add_pin(&mut self, copier: fn() -> Copier<'s, T>) -> Handle {
         self.age(1);
-        self.tape.pins.add(number, self.previous_end)
+        let place = self.place();
+        let marks = self.marks.get_or_insert_with(|| Box::new(Marks::new(copier())));
+        marks.pins.add(&mut self.tape.pinned, place.number, place)
     }
 
-    /// Comes back to `mark`, with the items and the modes that followed it. No action runs again,
-    /// and the user's state stays as it is. A mark of another cursor changes nothing.
+    /// Comes back to `mark`, with its item and its modes. A mark of another cursor changes nothing.
+    ///
+    /// The user's state stays as it is. The items after the mark are replayed, and their actions do not
+    /// run again. But if the parser has steered since, the text from that place on is lexed again.
     #[inline]
     pub fn reset(&mut self, mark: &Mark) {
-        let tape = tape_of(&mark.pin);
         self.forget_failure(true);
-        if self.tape.pins.tape() == Some(tape) || self.change_branch(tape) {
-            self.tape.place = (mark.number - self.tape.base) as usize;
-            (self.current, self.previous_end) = (mark.current, mark.previous_end);
-            self.asked.clear();
-            self.shown = &[];
+        let found = self.marks.as_ref().and_then(|marks| marks.pins.find(&mark.0));
+        let Some((id, &place)) = found else { return };
+        if place.tape != self.tape.id {
+            self.take_up_tape_of(id);
         }
+        self.go_to(place);
+        self.asked.clear();
+        self.shown = &[];
     }
 }
 

@@ -6,12 +6,11 @@
 mod advance;
 mod asked;
 mod attempts;
-mod branches;
+mod cuts;
 mod expecting;
 mod gaps;
 mod kinds;
 mod marks;
-mod memo;
 mod past;
 mod pins;
 mod refill;
@@ -29,9 +28,8 @@ use core::mem::ManuallyDrop;
 use core::ops::Range;
 
 use asked::Asked;
-use branches::Branches;
+use cuts::Marks;
 pub use marks::Mark;
-use memo::Memo;
 use tape::{Spot, Tape};
 pub use unexpected::Unexpected;
 
@@ -79,9 +77,7 @@ pub struct Cursor<'s, T: Lexicon<'s>, S = ()> {
     /// It stands after the last settled item.
     engine: EngineOf<'s, T, S>,
     trail: Trail,
-    /// They are there from the first mark on.
-    branches: Option<Box<Branches<'s, T>>>,
-    memo: Option<Box<Memo<'s, T>>>,
+    marks: Option<Box<Marks<'s, T>>>,
     steps_until_sweep: usize,
     positions: Tracker,
 }
@@ -132,9 +128,8 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
             shown,
             engine,
             trail: Trail::default(),
-            branches: None,
-            memo: None,
-            steps_until_sweep: branches::MIN_STEPS,
+            marks: None,
+            steps_until_sweep: cuts::MIN_STEPS,
             positions,
         }
     }
@@ -196,14 +191,14 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     /// Whether a line ends between the item before and this one. It reads the bytes between them.
     #[inline]
     pub fn follows_line_end(&self) -> bool {
-        let (bytes, line_ends) = (self.source.as_ref(), T::Scanner::TABLES.line_ends);
+        let (bytes, line_ends) = (self.source.as_ref(), T::Scanner::TABLES.lines.ends);
         (self.previous_end..self.current.start).any(|index| line_ends.len_at(bytes, index) > 0)
     }
 
     /// The line and column where the current item starts.
     #[inline]
     pub fn line_column(&self) -> Position {
-        self.positions.locate(self.source, self.current.start, T::Scanner::TABLES.lines())
+        self.positions.locate(self.source, self.current.start, T::Scanner::TABLES.lines)
     }
 
     /// The mode that the current item was lexed in, which [`push`](Self::push) and its kin act on. The
@@ -260,9 +255,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     fn take_token(&mut self, failure: &mut Option<Error<T::Error>>) -> Option<T> {
         let step = match self.current.rule() {
             RuleId::END => return None,
-            RuleId::STORED | RuleId::EMITTED if self.tape.pins.may_be_alive() => {
-                self.copy_made(0)?
-            }
+            RuleId::STORED | RuleId::EMITTED if self.is_marked() => self.copy_made(0)?,
             RuleId::STORED | RuleId::EMITTED => {
                 self.tape.take_made()?.map_or_else(|error| Step::Failed(*error), Step::Token)
             }
@@ -276,7 +269,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         let place = self.tape.place + n;
         let spot = if n == 0 { &self.current } else { self.tape.spots.get(place - 1)? };
         let item = self.tape.made(place).filter(|_| spot.is_stored())?;
-        self.branches.as_ref()?.copier.item(item, &self.window(), spot.start..spot.end)
+        self.marks.as_ref()?.copier.item(item, &self.window(), spot.start..spot.end)
     }
 
     /// The token of an action, if nothing can come back to it.

@@ -35,6 +35,8 @@ pub(super) struct Past {
     older: Vec<(Moment, Saved)>,
     /// When an action last ran.
     pub acted_at: Moment,
+    /// When the ones before it did, in order and while items are kept.
+    earlier_actions: Vec<Moment>,
     /// The effects up to this moment came before the cursor did, and were not saved.
     pub lost_until: Moment,
 }
@@ -47,20 +49,22 @@ impl Past {
             newest_at: Moment::NEVER,
             older: Vec::new(),
             acted_at: Moment::NEVER,
+            earlier_actions: Vec::new(),
             lost_until: Moment::NEVER,
         }
     }
 
-    /// The same, with no saved courses, and with no actions if the last is taken back with `moment`.
+    /// The past of a tape that starts with one item of `whole`, which began in the course `before`.
     #[inline]
-    pub fn until(&self, moment: Moment) -> Past {
-        let acted_at = if self.acted_at < moment { self.acted_at } else { Moment::NEVER };
-        Past { acted_at, lost_until: self.lost_until, ..Past::new() }
+    pub fn of_item(whole: &Past, own: Moment, before: Saved) -> Past {
+        let acted_at = if whole.has_acted(own) { own } else { Moment::NEVER };
+        let lost_until = whole.lost_until;
+        Past { newest: before, newest_at: own, acted_at, lost_until, ..Past::new() }
     }
 
     #[inline(always)]
     pub fn len(&self) -> usize {
-        self.older.len()
+        self.older.len() + self.earlier_actions.len()
     }
 
     /// A match is about to be carried out in `course`.
@@ -78,21 +82,32 @@ impl Past {
         self.newest_at = Moment::NEVER;
     }
 
-    /// An item that changed nothing needs no entry. A skip does, to tell whose emitted tokens follow.
+    /// A match that changed nothing needs no entry.
     #[inline]
     fn keep_newest(&mut self, is_unchanged: bool) {
-        let (moment, is_item) = (self.newest_at, self.newest_at.0 & 1 == 1);
-        if !(is_item && is_unchanged) && self.older.last().is_none_or(|last| last.0 != moment) {
-            self.older.push((moment, self.newest.clone()));
+        if !is_unchanged && self.older.last().is_none_or(|last| last.0 != self.newest_at) {
+            self.older.push((self.newest_at, self.newest.clone()));
         }
     }
 
-    /// The first saved course from `moment` on, with its own moment.
+    #[inline(always)]
+    pub fn note_action(&mut self, moment: Moment, keeps_older: bool) {
+        if keeps_older && self.acted_at != moment {
+            self.earlier_actions.push(self.acted_at);
+        }
+        self.acted_at = moment;
+    }
+
     #[inline]
-    pub fn since(&self, moment: Moment) -> Option<(Moment, &Saved)> {
+    pub fn has_acted(&self, moment: Moment) -> bool {
+        self.acted_at == moment || self.earlier_actions.binary_search(&moment).is_ok()
+    }
+
+    /// The first saved course from `moment` on.
+    #[inline]
+    pub fn since(&self, moment: Moment) -> Option<&Saved> {
         let older = self.older.get(self.older.partition_point(|entry| entry.0 < moment));
-        let newest = Some((self.newest_at, &self.newest)).filter(|entry| entry.0 >= moment);
-        older.map(|(moment, saved)| (*moment, saved)).or(newest)
+        older.map(|entry| &entry.1).or((self.newest_at >= moment).then_some(&self.newest))
     }
 
     /// Whether nothing has had effects from `moment` on.
@@ -102,8 +117,21 @@ impl Past {
             && self.older.last().is_none_or(|last| last.0 < moment)
     }
 
+    /// Forgets what happened from `moment` on.
+    #[inline]
+    pub fn cut(&mut self, moment: Moment) {
+        self.older.truncate(self.older.partition_point(|entry| entry.0 < moment));
+        if self.newest_at >= moment {
+            self.drop_newest();
+        }
+        while self.acted_at >= moment {
+            self.acted_at = self.earlier_actions.pop().unwrap_or(Moment::NEVER);
+        }
+    }
+
     #[inline]
     pub fn forget_before(&mut self, moment: Moment) {
         self.older.drain(..self.older.partition_point(|entry| entry.0 < moment));
+        self.earlier_actions.drain(..self.earlier_actions.partition_point(|&it| it < moment));
     }
 }

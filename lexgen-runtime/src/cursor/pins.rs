@@ -1,8 +1,10 @@
-//! How a tape knows of its marks.
+//! What a cursor knows of its marks: a *pin* for each.
 //!
-//! A mark does not say when it is dropped. It shares a *pin* with the other marks of a short
-//! stretch, and the tape asks now and then which pins are still shared.
+//! A mark does not say when it is dropped. It shares a counter with its pin, which is dead once
+//! nothing else holds that. Dead pins are used again, so marks seldom allocate.
 
+use alloc::boxed::Box;
+use alloc::collections::BinaryHeap;
 #[cfg(not(target_has_atomic = "ptr"))]
 use alloc::rc::Rc as Shared;
 #[cfg(target_has_atomic = "ptr")]
@@ -11,81 +13,111 @@ use alloc::vec::Vec;
 
 use crate::steps;
 
-/// How many items one pin serves.
-const STRETCH: i64 = 64;
-/// This many of the newest pins are used again once they are dead, so nested marks allocate nothing.
-const RECENT: usize = 4;
-
-/// The address of the inner part stands for a tape, for as long as anyone can ask.
-pub(super) type Token = Shared<Shared<()>>;
-
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct TapeId(usize);
+pub(super) struct PinId(usize);
 
-#[inline(always)]
-pub(super) fn tape_of(token: &Token) -> TapeId {
-    TapeId(Shared::as_ptr(&**token).addr())
+/// A mark's hold on its pin.
+#[derive(Clone)]
+pub(super) struct Handle {
+    counter: Shared<()>,
+    id: PinId,
 }
 
-#[derive(Default)]
-pub(super) struct Pins(Vec<Pin>);
+/// The pins on one tape, each with the number of its item. A cut takes them from the top.
+pub(super) type Pinned = BinaryHeap<(i64, PinId)>;
 
-struct Pin {
-    token: Token,
-    /// That of the first item of its stretch.
-    number: i64,
-    /// The end of the item before that one.
-    offset: usize,
+/// `P` says where the mark is, and `C` is what it keeps once a cut has taken it off its tape.
+pub(super) struct Pin<P, C> {
+    counter: Shared<()>,
+    pub place: P,
+    pub cut_off: Option<Box<C>>,
 }
 
-impl Pin {
+impl<P, C> Pin<P, C> {
     #[inline(always)]
     fn is_alive(&self) -> bool {
-        Shared::strong_count(&self.token) > 1
+        Shared::strong_count(&self.counter) > 1
     }
 }
 
-impl Pins {
+/// Each pin is on one tape, or cut off, or free.
+pub(super) struct Pins<P, C> {
+    all: Vec<Pin<P, C>>,
+    free: Vec<PinId>,
+}
+
+impl<P, C> Pins<P, C> {
+    pub fn new() -> Self {
+        Pins { all: Vec::new(), free: Vec::new() }
+    }
+
+    #[inline(always)]
+    pub fn get(&mut self, id: PinId) -> &mut Pin<P, C> {
+        &mut self.all[id.0]
+    }
+
+    /// Nothing for a mark of another cursor.
+    #[inline(always)]
+    pub fn find(&self, Handle { counter, id }: &Handle) -> Option<(PinId, &P)> {
+        let pin = self.all.get(id.0).filter(|pin| Shared::ptr_eq(&pin.counter, counter))?;
+        Some((*id, &pin.place))
+    }
+
+    /// Moves the last pin of a tape to the item `number`, if that pin is dead.
+    #[inline(always)]
+    pub fn reuse(&mut self, pinned: &mut Pinned, number: i64, place: P) -> Option<Handle> {
+        let mut last = pinned.peek_mut()?;
+        let (id, pin) = (last.1, self.all.get_mut(last.1.0).filter(|pin| !pin.is_alive())?);
+        (last.0, pin.place) = (number, place);
+        Some(Handle { counter: pin.counter.clone(), id })
+    }
+
+    pub fn add(&mut self, pinned: &mut Pinned, number: i64, place: P) -> Handle {
+        let id = self.free.pop().unwrap_or(PinId(self.all.len()));
+        match self.all.get_mut(id.0) {
+            Some(pin) => pin.place = place,
+            None => self.all.push(Pin { counter: Shared::new(()), place, cut_off: None }),
+        }
+        pinned.push((number, id));
+        Handle { counter: self.get(id).counter.clone(), id }
+    }
+
+    /// The last live pin of a tape, with the number of its item.
+    #[inline]
+    pub fn last(&mut self, pinned: &mut Pinned) -> Option<(i64, PinId)> {
+        loop {
+            let &(number, id) = pinned.peek()?;
+            if self.get(id).is_alive() {
+                return Some((number, id));
+            }
+            pinned.pop();
+            self.free.push(id);
+        }
+    }
+
+    /// Frees the dead pins of a tape, and returns the least number among the others.
+    pub fn sweep(&mut self, pinned: &mut Pinned) -> Option<i64> {
+        steps::count(pinned.len());
+        pinned.retain(|&(_, id)| {
+            let is_alive = self.get(id).is_alive();
+            self.free.extend((!is_alive).then_some(id));
+            is_alive
+        });
+        pinned.iter().map(|pin| pin.0).min()
+    }
+
+    /// Frees the dead pins that were cut off, and gives the places of all live ones.
+    pub fn sweep_cut_off(&mut self) -> impl Iterator<Item = &P> {
+        steps::count(self.all.len());
+        for (index, pin) in self.all.iter_mut().enumerate() {
+            if !pin.is_alive() && pin.cut_off.take().is_some() {
+                self.free.push(PinId(index));
+            }
+        }
+        self.all.iter().filter(|pin| pin.is_alive()).map(|pin| &pin.place)
+    }
+
     pub fn len(&self) -> usize {
-        self.0.len()
-    }
-
-    /// Nothing before the first mark.
-    #[inline(always)]
-    pub fn tape(&self) -> Option<TapeId> {
-        self.0.last().map(|pin| tape_of(&pin.token))
-    }
-
-    /// Right after a sweep, it is exact.
-    #[inline(always)]
-    pub fn may_be_alive(&self) -> bool {
-        self.0.len() > RECENT || self.0.iter().any(Pin::is_alive)
-    }
-
-    /// The pin for the item with this number, if the last one serves it.
-    #[inline(always)]
-    pub fn share(&self, number: i64) -> Option<Token> {
-        let last = self.0.last().filter(|pin| (0..STRETCH).contains(&(number - pin.number)))?;
-        Some(last.token.clone())
-    }
-
-    pub fn add(&mut self, number: i64, offset: usize) -> Token {
-        let dead = (0..self.0.len()).rev().take(RECENT).find(|&index| !self.0[index].is_alive());
-        let token = match (dead, self.0.last()) {
-            (Some(index), _) => self.0.swap_remove(index).token,
-            (None, Some(last)) => Shared::new((*last.token).clone()),
-            (None, None) => Token::default(),
-        };
-        self.0.push(Pin { token: token.clone(), number, offset });
-        token
-    }
-
-    /// Drops the dead ones, but for the recent. Returns the least number and offset of the others.
-    pub fn sweep(&mut self) -> Option<(i64, usize)> {
-        steps::count(self.0.len());
-        let mut old = 0..self.0.len().saturating_sub(RECENT);
-        self.0.retain(|pin| old.next().is_none() || pin.is_alive());
-        let alive = self.0.iter().filter(|pin| pin.is_alive());
-        alive.map(|pin| (pin.number, pin.offset)).reduce(|a, b| (a.0.min(b.0), a.1.min(b.1)))
+        self.all.len()
     }
 }

@@ -4,9 +4,9 @@ use alloc::boxed::Box;
 use core::ops::Range;
 
 use super::past::Moment;
-use super::{Cursor, Memo, Spot};
-use crate::action::{Acted, Context, Rules};
-use crate::engine::{Applied, Direct, Driver, Effects, Stalled, Step, Stepped, Way};
+use super::{Cursor, Spot};
+use crate::action::Rules;
+use crate::engine::{Applied, Direct, Driver, Effects, Step, Stepped};
 use crate::lexicon::Scanner;
 use crate::table::{Ending, Input, Match, RuleId};
 
@@ -101,8 +101,8 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
             self.begin_match();
         }
         let (window, locating) = (self.window(), self.positions.locating());
-        let (way, mode) = (self.memo.as_deref_mut(), self.engine.mode());
-        let mut driver = Driver::new(&mut self.engine, way, window, locating);
+        let mode = self.engine.mode();
+        let mut driver = Driver::new(&mut self.engine, Direct, window, locating);
         let (mut stepped, span) = (driver.step(found, Ending::EndOfInput), driver.span);
         if Self::HAS_TRIVIA {
             let variant =
@@ -148,7 +148,7 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
             self.tape.past.drop_newest();
         }
         if effects.action && (Self::SAVES || self.tape.is_kept) {
-            self.tape.past.acted_at = moment;
+            self.tape.past.note_action(moment, self.tape.is_kept);
         }
     }
 
@@ -181,16 +181,5 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
         self.tape.settle(spot);
         made.into_iter().for_each(|made| self.tape.store(made));
         spot
-    }
-}
-
-/// The cursor's part of the careful step: an action may have run before, on another branch.
-impl<'s, T: Rules<'s, S>, S> Way<'s, T, S> for Option<&mut Memo<'s, T>> {
-    #[inline(always)]
-    fn act(&mut self, rule: RuleId, lex: &mut Context<'_, 's, T, S>, at: Stalled) -> Acted<'s, T> {
-        match self {
-            Some(memo) if T::Scanner::HAS_EFFECTS => memo.act(rule, lex, at),
-            _ => T::act(rule, lex),
-        }
     }
 }

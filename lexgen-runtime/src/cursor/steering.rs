@@ -39,13 +39,12 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
     /// it, unless an action that one of them reaches would count for the other.
     #[inline(never)]
     fn relex_in_place(&mut self, mode: ModeId) -> bool {
+        let is_marked = T::Scanner::HAS_EFFECTS && self.is_marked();
         let (past, own) = (&self.tape.past, Moment::of(self.tape.number()));
         // Without effects, only steering after this item can have changed the course.
         if past.newest_at >= own
             || T::Scanner::HAS_EFFECTS
-                && (self.tape.pins.may_be_alive()
-                    || !past.is_calm_since(own)
-                    || self.current.is_stored())
+                && (is_marked || !past.is_calm_since(own) || self.current.is_stored())
         {
             return false;
         }

@@ -13,7 +13,7 @@ use alloc::vec::Vec;
 
 use super::gaps::Gaps;
 use super::past::{Moment, Past};
-use super::pins::Pins;
+use super::pins::Pinned;
 use crate::error::Error;
 use crate::lexicon::{Lexicon, Scanner};
 use crate::steps;
@@ -57,7 +57,20 @@ impl Spot {
 /// An item that cannot be made again from its rule.
 pub(super) type Made<'s, T> = Result<T, Box<Error<<T as Lexicon<'s>>::Error>>>;
 
+/// Among the tapes that a cursor has, a later one has a greater id.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct TapeId(u64);
+
+impl TapeId {
+    pub const NONE: TapeId = TapeId(u64::MAX);
+
+    pub fn next(self) -> TapeId {
+        TapeId(self.0 + 1)
+    }
+}
+
 pub(super) struct Tape<'s, T: Lexicon<'s>> {
+    pub id: TapeId,
     pub spots: Vec<Spot>,
     /// That of the cursor.
     pub place: usize,
@@ -75,7 +88,7 @@ pub(super) struct Tape<'s, T: Lexicon<'s>> {
     newest_place: usize,
     /// The others, by the place after each. It ends before that of the newest.
     older: Vec<Option<Made<'s, T>>>,
-    pub pins: Pins,
+    pub pinned: Pinned,
     pub past: Past,
     pub gaps: Gaps,
 }
@@ -84,6 +97,7 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
     #[inline(always)]
     pub fn new() -> Self {
         Tape {
+            id: TapeId(0),
             spots: Vec::new(),
             place: 0,
             settled_end: 0,
@@ -93,7 +107,7 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
             newest: None,
             newest_place: 0,
             older: Vec::new(),
-            pins: Pins::default(),
+            pinned: Pinned::new(),
             past: Past::new(),
             gaps: Gaps::default(),
         }
@@ -210,10 +224,12 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
         count
     }
 
-    /// Drops all but `count` of the spots after the current item, with what is stored of them.
+    /// Drops all but `count` of the spots after the current item, with all that is known of them.
     pub fn cut_after(&mut self, count: usize) {
         let end = self.place + count;
         self.cut_at(end);
+        self.past.cut(Moment::before(self.base + end as i64 + 1));
+        self.gaps.cut_after(self.base + end as i64, true);
         if self.is_kept && self.newest_place > end {
             self.older.resize_with(end + 1, || None);
             (self.newest, self.newest_place) = (self.older.pop().flatten(), end);
@@ -221,7 +237,7 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
     }
 
     /// A tape that starts with the current item and those after it. `made` has one for each.
-    pub fn branch(&self, made: impl Iterator<Item = Option<Made<'s, T>>>) -> Self {
+    pub fn starting_here(&self, made: impl Iterator<Item = Option<Made<'s, T>>>) -> Self {
         let mut tape = Tape { base: self.number(), ..Tape::new() };
         for (count, made) in made.enumerate() {
             if count > 0 {
@@ -235,14 +251,12 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
 
     /// About how many spots' worth a sweep looks at.
     pub fn size(&self) -> usize {
-        self.spots.len() + self.pins.len() + self.past.len() + self.gaps.len()
+        self.spots.len() + self.past.len() + self.gaps.len()
     }
 
-    /// Drops what neither the cursor nor a mark can get to. Returns the offset that the oldest mark
-    /// follows.
-    pub fn sweep(&mut self) -> Option<usize> {
-        let oldest = self.pins.sweep();
-        let marked = oldest.map(|(number, _)| (number - self.base).max(0) as usize);
+    /// Drops what neither the cursor nor a mark can get to, given the first item that has a mark.
+    pub fn sweep(&mut self, first_marked: Option<i64>) {
+        let marked = first_marked.map(|number| (number - self.base).max(0) as usize);
         let count = marked.map_or(self.place, |marked| marked.min(self.place));
         steps::count(self.spots.len() - count);
         self.spots.drain(..count);
@@ -253,7 +267,6 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
         self.base += count as i64;
         self.past.forget_before(Moment::before(self.base));
         self.gaps.forget_before(self.base);
-        self.is_kept &= oldest.is_some() || self.is_looking || self.settled_end > self.place;
-        oldest.map(|(_, offset)| offset)
+        self.is_kept &= marked.is_some() || self.is_looking || self.settled_end > self.place;
     }
 }

@@ -103,7 +103,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     pub(super) fn mode_before_item(&self) -> ModeId {
         let own = Moment::of(self.tape.number());
         let saved = if T::Scanner::HAS_MODES { self.tape.past.since(own) } else { None };
-        saved.map_or(self.engine.mode(), |(_, saved)| saved.current.mode)
+        saved.map_or(self.engine.mode(), |saved| saved.current.mode)
     }
 
     /// The index of the item's variant, if it is trivia.

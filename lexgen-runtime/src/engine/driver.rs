@@ -7,10 +7,10 @@
 use core::ops::Range;
 
 use super::{EngineOf, Step, Window};
-use crate::action::{Acted, Context, Reach, Rules};
+use crate::action::{Reach, Rules};
 use crate::lexicon::Lexicon;
 use crate::position::Locating;
-use crate::table::{Ending, Input, Match, NeedInput, RuleId};
+use crate::table::{Ending, Input, Match, NeedInput};
 
 /// An engine together with the input at hand, for the length of one step.
 pub(crate) struct Driver<'a, 's, T: Lexicon<'s>, S, W = Direct> {
@@ -34,11 +34,6 @@ pub(crate) enum Stepped<'s, T: Lexicon<'s>> {
     NeedInput,
 }
 
-/// How often matches were given back whole just before this one: with all that `more` held for them,
-/// and without. It tells the rounds of a loop apart.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Stalled(pub(super) [u16; 2]);
-
 /// The parts of a step that a way of lexing may do differently.
 pub(crate) trait Way<'s, T: Rules<'s, S>, S>: Sized {
     /// The match from `start` on, which is inside `input`.
@@ -49,12 +44,6 @@ pub(crate) trait Way<'s, T: Rules<'s, S>, S>: Sized {
     /// Carries out what `find` gave.
     fn apply(driver: &mut Driver<'_, 's, T, S, Self>, found: Match) -> Stepped<'s, T> {
         driver.apply(found, None)
-    }
-
-    /// Runs the action of a rule.
-    #[inline(always)]
-    fn act(&mut self, rule: RuleId, lex: &mut Context<'_, 's, T, S>, _: Stalled) -> Acted<'s, T> {
-        T::act(rule, lex)
     }
 }
 

@@ -2,8 +2,8 @@
 
 use core::cell::Cell;
 
-use super::course::{Course, Notes};
-use super::{Driver, Stalled, Step, Stepped, Way};
+use super::course::Course;
+use super::{Driver, Step, Stepped, Way};
 use crate::action::{Context, Outcome, Reach, Rules};
 use crate::error::{Error, ErrorKind};
 use crate::lexicon::{Lexicon, Scanner};
@@ -141,7 +141,6 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
         // Giving back what is held, only to hold it again, could go on for ever.
         let floor = if Self::HAS_MORE && rule.holds { own_start } else { span.start };
         let own = if is_joined { held.stalls } else { 0 };
-        let all = |notes: &Notes, start| if notes.stalled_at == start { notes.stalls } else { 0 };
         effects.action = true;
         let mut context = Context {
             state: &mut self.engine.state,
@@ -158,7 +157,7 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
             fault: None,
             reach: Cell::new(Reach::Known),
         };
-        let applied = match self.way.act(id, &mut context, Stalled([all(notes, span.start), own])) {
+        let applied = match T::act(id, &mut context) {
             Ok(Outcome::Token(token)) => Applied::Token(token),
             Ok(Outcome::Skip) => Applied::Nothing,
             Err(kind) => fail(failure, kind, id, context.span()),
@@ -168,7 +167,8 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
         // Giving all back is useful only to try another mode, so more of it than it takes to empty
         // the stack and visit every mode is a loop. With one count, the two kinds could hide each other.
         if floor == end && closing.is_none() {
-            let stalls = if end > span.start { own } else { all(notes, end) }.saturating_add(1);
+            let all = if notes.stalled_at == end { notes.stalls } else { 0 };
+            let stalls = if end > span.start { own } else { all }.saturating_add(1);
             if end == span.start {
                 (notes.stalls, notes.stalled_at) = (stalls, end);
             }

@@ -30,24 +30,15 @@ pub fn next_match_within<C: Scanner>(
     mode: ModeId,
     margin: usize,
 ) -> Match {
-    #[inline(never)]
-    fn passing_skips<C: Scanner>(input: &[u8], from: usize, mode: ModeId) -> Match {
-        C::scan(input, from, mode)
-    }
     next_match_by::<C>(
         input,
         from,
         mode,
         #[inline(always)]
         |start| {
-            let found = if C::PASSES_SKIPS {
-                passing_skips::<C>(input, start, mode)
-            } else {
-                let (rule, end) = scan_once::<C>(input, start, mode);
-                Match { rule, start, end }
-            };
-            let is_certain = margin == 0 || found.end + margin <= input.len();
-            if is_certain { found } else { Match::undecided(start) }
+            let (rule, end) = scan_once::<C>(input, start, mode);
+            let is_certain = margin == 0 || end + margin <= input.len();
+            if is_certain { Match { rule, start, end } } else { Match::undecided(start) }
         },
     )
 }
@@ -99,22 +90,20 @@ pub fn next_match_inline<C: Scanner>(input: &[u8], from: usize, mode: ModeId) ->
 /// `start` is inside `input`.
 #[inline(always)]
 pub fn first_byte<C: Scanner>(input: &[u8], mut start: usize, mode: ModeId) -> Match {
-    if const { !C::SHORTCUTS.is_empty() } {
-        let (shortcut, mut byte) = (&C::SHORTCUTS[mode.0 as usize], input[start]);
-        steps::count(1);
-        // A lone space is the commonest skip by far, and a branch passes it sooner than a scan.
-        if shortcut.skips_space && byte == b' ' {
-            start += 1;
-            if start == input.len() {
-                return Match::empty(RuleId::OUT_OF_INPUT, start);
-            }
-            byte = input[start];
+    let (shortcut, mut byte) = (&C::SHORTCUTS[mode.0 as usize], input[start]);
+    steps::count(1);
+    // A lone space is the commonest skip by far, and a branch passes it sooner than a scan.
+    if shortcut.skips_space && byte == b' ' {
+        start += 1;
+        if start == input.len() {
+            return Match::empty(RuleId::OUT_OF_INPUT, start);
         }
-        // One test for all these leaves the processor far fewer jump targets to guess among.
-        let rule = shortcut.singles[byte as usize];
-        if rule.0 != RuleId::UNDECIDED.0 {
-            return Match { rule, start, end: start + 1 };
-        }
+        byte = input[start];
+    }
+    // One test for all these leaves the processor far fewer jump targets to guess among.
+    let rule = shortcut.singles[byte as usize];
+    if rule.0 != RuleId::UNDECIDED.0 {
+        return Match { rule, start, end: start + 1 };
     }
     Match::empty(RuleId::NOT_SOUGHT, start)
 }

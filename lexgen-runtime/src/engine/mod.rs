@@ -15,7 +15,7 @@ mod window;
 #[cfg(feature = "alloc")]
 pub(crate) use course::Saved;
 pub(crate) use course::{Course, Effects};
-pub(crate) use driver::{Direct, Driver, Found, Stalled, Stepped, Way};
+pub(crate) use driver::{Direct, Driver, Found, Stepped, Way};
 pub(crate) use effects::Applied;
 pub(crate) use find::next_match;
 #[cfg(any(feature = "alloc", feature = "__matches"))]
@@ -107,13 +107,6 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
     #[inline(always)]
     pub fn only_gives_item(&self, rule: RuleId) -> bool {
         rule.0 < C::ITEMS_END || rule.0 == RuleId::unmatched(self.mode()).0
-    }
-
-    /// Without one, an action can be taken back. Code of format 1 does not say, so the type has to.
-    #[cfg(feature = "alloc")]
-    #[inline]
-    pub fn has_state(&self) -> bool {
-        C::HAS_STATE || size_of::<S>() > 0 || core::any::type_name::<S>() != "()"
     }
 }
 

@@ -115,29 +115,26 @@ impl<E> Error<E> {
     ) -> Self {
         let origin = match rule.unmatched_mode() {
             Some(mode) => Origin::Unmatched(tables, Summary::of_mode(mode), 0),
-            None => Origin::Other(
-                kind,
-                tables.rule(rule).unwrap_or(Rule::none::<false>(tables.lines())),
-            ),
+            None => {
+                Origin::Other(kind, tables.rule(rule).unwrap_or(Rule::none::<false>(tables.lines)))
+            }
         };
         Error { span, origin }
     }
 
     /// An error that comes from a call, and from no rule.
     pub(crate) fn of_call(kind: ErrorKind<E>, span: Range<usize>, tables: &Tables) -> Self {
-        Error { span, origin: Origin::Other(kind, Rule::none::<false>(tables.lines())) }
+        Error { span, origin: Origin::Other(kind, Rule::none::<false>(tables.lines)) }
     }
 
-    /// An error at the end of the input, from its `eof` rule if there is one. Older generated code
-    /// does not mark those rules.
+    /// An error at the end of the input, from its `eof` rule if there is one.
     pub(crate) fn at_end(
         kind: ErrorKind<E>,
         span: Range<usize>,
         tables: &'static Tables,
         rule: RuleId,
     ) -> Self {
-        let marked = tables.rule(rule).filter(|rule| rule.is_unfinished);
-        let rule = marked.unwrap_or(Rule::none::<true>(tables.lines()));
+        let rule = tables.rule(rule).unwrap_or(Rule::none::<true>(tables.lines));
         Error { span, origin: Origin::Other(kind, rule) }
     }
 
@@ -162,7 +159,7 @@ impl<E> Error<E> {
         base: usize,
     ) -> Self {
         if let Origin::Unmatched(tables, summary, _) = &mut self.origin {
-            *summary = summary.with(attempt, source, base, tables.line_ends);
+            *summary = summary.with(attempt, source, base, tables.lines.ends);
         }
         self
     }

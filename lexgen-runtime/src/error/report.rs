@@ -84,7 +84,7 @@ impl Finding {
 impl<'a, E: fmt::Display, I: Source + ?Sized> Diagnosis<'a, E, I> {
     pub fn new(error: &'a Error<E>, source: &'a I) -> Self {
         let lines = match error.origin {
-            Origin::Unmatched(tables, ..) => tables.lines(),
+            Origin::Unmatched(tables, ..) => tables.lines,
             Origin::Other(_, rule) => rule.lines,
         };
         let (excerpt, mut span, mut distant_start) =

@@ -56,7 +56,7 @@ impl Summary {
             return write!(f, "{}", <ErrorKind>::NoMatch);
         };
         let len = 1 + culprit[1..].iter().take_while(|&&byte| byte != PAD).count();
-        let quoted = display(|f| Excerpt::new(&culprit[..], tables.lines()).blame(0..len, f));
+        let quoted = display(|f| Excerpt::new(&culprit[..], tables.lines).blame(0..len, f));
         let opening = display(|f| match finding {
             Finding::Unterminated => write!(f, "input from {quoted} on"),
             _ => f.write_str("skipped input"),

@@ -74,7 +74,7 @@ impl<'s, T: Lexicon<'s>, S> Lexer<'s, T, S> {
     where
         T: Rules<'s, S>,
     {
-        let start = T::Scanner::TABLES.lines().first(source.as_ref());
+        let start = T::Scanner::TABLES.lines.first(source.as_ref());
         Lexer {
             source,
             scanned: source.as_ref(),
@@ -142,7 +142,7 @@ impl<'s, T: Lexicon<'s>, S> Lexer<'s, T, S> {
     /// The line and column of any offset, as [`Locator::locate`](crate::Locator::locate) finds them.
     #[inline]
     pub fn locate(&self, offset: usize) -> Position {
-        self.positions.locate(self.source, offset, T::Scanner::TABLES.lines())
+        self.positions.locate(self.source, offset, T::Scanner::TABLES.lines)
     }
 
     /// Pairs each item with its span.
@@ -248,7 +248,7 @@ impl<'s, T: Lexicon<'s>, S> Lexer<'s, T, S> {
         }
         self.engine.course = Course::new(stack);
         self.ahead = Ahead::new();
-        let offset = offset.max(T::Scanner::TABLES.lines().first(self.source.as_ref()));
+        let offset = offset.max(T::Scanner::TABLES.lines.first(self.source.as_ref()));
         self.span = offset..offset;
         Ok(())
     }
@@ -343,7 +343,7 @@ where
 {
     #[inline(never)]
     fn clone_fully(&self) -> Self {
-        let line_ends = T::Scanner::TABLES.line_ends;
+        let line_ends = T::Scanner::TABLES.lines.ends;
         Lexer {
             span: self.span.clone(),
             engine: self.engine.clone(),

@@ -92,11 +92,11 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     /// ```
     #[inline]
     pub fn morph<U: Morphs<'s, S, Source = T::Source>>(self) -> Lexer<'s, U, S> {
-        let (own, new) = (T::Scanner::TABLES.line_ends, U::Scanner::TABLES.line_ends);
+        let (own, new) = (T::Scanner::TABLES.lines.ends, U::Scanner::TABLES.lines.ends);
         if own != new {
             self.positions.morph(self.source, self.span.start, own, new);
         }
-        let first = U::Scanner::TABLES.lines().first(self.source.as_ref());
+        let first = U::Scanner::TABLES.lines.first(self.source.as_ref());
         let engine = self.engine.morph::<U::Scanner, U::Owned>(self.span.end);
         Lexer {
             source: self.source,

@@ -24,16 +24,13 @@ pub trait HasKind<'s>: Lexicon<'s> {
     const KINDS_BY_RULE: &'static [Option<Self::Kind>];
     #[doc(hidden)]
     const CATCH_ALL_KIND: Option<Self::Kind>;
-    /// Every kind, in the order of the variants. Older generated code lists none.
+    /// Every kind, in the order of the variants.
     #[doc(hidden)]
-    const KINDS: &'static [Self::Kind] = &[];
+    const KINDS: &'static [Self::Kind];
 
     /// The place of `kind` among the variants.
     #[doc(hidden)]
-    #[inline(always)]
-    fn index_of(_kind: Self::Kind) -> usize {
-        usize::MAX
-    }
+    fn index_of(kind: Self::Kind) -> usize;
 
     /// Which variant this is.
     fn kind(&self) -> Self::Kind;

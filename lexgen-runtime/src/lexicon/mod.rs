@@ -40,17 +40,23 @@ pub trait Lexicon<'s>: Sized {
 
     /// The item of a rule without an action; [`ErrorKind::NoMatch`] for any other id.
     #[doc(hidden)]
+    #[inline(always)]
     fn build(
         rule: RuleId,
         lexeme: Lexeme<'s, Self::Source>,
-    ) -> Result<Self, ErrorKind<Self::Error>>;
+    ) -> Result<Self, ErrorKind<Self::Error>> {
+        match Self::cheap(rule, lexeme) {
+            Some(token) => Ok(token),
+            None => Err(ErrorKind::NoMatch),
+        }
+    }
 
     /// The token of a rule below [`Scanner::CHEAP_END`]. With no error in its type, none of the
     /// code for one is mixed into the usual path.
     #[doc(hidden)]
     #[inline(always)]
-    fn cheap(rule: RuleId, lexeme: Lexeme<'s, Self::Source>) -> Option<Self> {
-        Self::build(rule, lexeme).ok()
+    fn cheap(_rule: RuleId, _lexeme: Lexeme<'s, Self::Source>) -> Option<Self> {
+        None
     }
 
     #[doc(hidden)]

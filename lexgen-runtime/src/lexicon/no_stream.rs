@@ -4,10 +4,8 @@ use core::convert::Infallible;
 use core::marker::PhantomData;
 
 use super::{Lexicon, NoActions, Scanner};
-use crate::error::ErrorKind;
-use crate::payload::Lexeme;
 use crate::source::Source;
-use crate::table::{ModeId, RuleId};
+use crate::table::ModeId;
 
 /// [`Lexicon::Borrowing`] for an enum `T` whose bounds mention the lifetime of the input, so that
 /// it does not exist for other lifetimes. It lacks `Rules`, so nothing can lex it.
@@ -21,10 +19,6 @@ impl<'s, T, I: Source + ?Sized, C: Scanner> Lexicon<'s> for NoStream<T, I, C> {
     type Borrowing<'b> = Self;
     type Scanner = C;
     type Actions = NoActions;
-
-    fn build(_: RuleId, _: Lexeme<'s, I>) -> Result<Self, ErrorKind> {
-        Err(ErrorKind::NoMatch)
-    }
 
     fn mode(_: ModeId) {}
 

@@ -8,7 +8,8 @@ use crate::table::{Match, ModeId, Shortcut, Tables};
 /// The part of a lexer that knows bytes and rule ids, and none of the user's types.
 ///
 /// Rules are numbered by what they need: first those that only give an item, then those that
-/// only skip, then those with effects (an action, a change of mode, or `eof`).
+/// only skip, then those with effects (an action, a change of mode, or `eof`). Generated code leaves out
+/// the constants that have their default.
 pub trait Scanner: 'static {
     /// How many modes `push` can remember.
     type ModeDepth: Depth;
@@ -21,7 +22,7 @@ pub trait Scanner: 'static {
 
     /// The DFA and the rules.
     const TABLES: &'static Tables;
-    /// By mode, or none at all.
+    /// By mode.
     const SHORTCUTS: &'static [Shortcut];
     /// The first id after the rules whose items cannot fail and take no more than a slice.
     const CHEAP_END: u16;
@@ -30,17 +31,15 @@ pub trait Scanner: 'static {
     /// The first id after the rules that only skip.
     const SKIPS_END: u16;
     /// Some rule has effects.
-    const HAS_EFFECTS: bool;
+    const HAS_EFFECTS: bool = false;
     /// Some mode has an `eof` rule, or there is `more`.
-    const HAS_EOF_RULES: bool;
+    const HAS_EOF_RULES: bool = false;
     /// Some action may call `emit`.
-    const MAY_EMIT: bool;
-    /// [`scan`](Self::scan) may pass over rules that only skip.
-    const PASSES_SKIPS: bool = false;
+    const MAY_EMIT: bool = false;
     /// There are several modes, or a rule changes the mode.
-    const HAS_MODES: bool;
+    const HAS_MODES: bool = false;
     /// The lexer is declared with `state`.
-    const HAS_STATE: bool;
+    const HAS_STATE: bool = false;
     /// By rule, and then for the catch-all: the index of its variant, if that is trivia. It is empty if
     /// no variant is.
     const TRIVIA: &'static [Option<u32>] = &[];

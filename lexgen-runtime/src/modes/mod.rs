@@ -3,8 +3,9 @@
 mod depth;
 mod held;
 
-pub use depth::{Depth, EnteringAtEnd, WithMore};
-pub(crate) use held::{Held, Holder};
+pub use depth::{Depth, ModeRoom};
+pub use held::Held;
+pub(crate) use held::Holder;
 
 use crate::error::Fault;
 use crate::inline_list::Element;

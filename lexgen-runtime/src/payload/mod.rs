@@ -105,23 +105,18 @@ pub struct ParseFailure<X, E>(X, core::marker::PhantomData<E>);
 
 /// Parses a payload.
 #[inline]
-pub fn parse<P: FromStr, E>(text: &str) -> Result<P, ParseFailure<P::Err, E>> {
+fn parse<P: FromStr, E>(text: &str) -> Result<P, ParseFailure<P::Err, E>> {
     text.parse().map_err(|cause| ParseFailure(cause, core::marker::PhantomData))
 }
 
 /// For a cause that converts to the lexer's error type.
 pub trait IntoCustom<E>: Sized {
     /// The error item's cause.
-    fn into_kind(self) -> ErrorKind<E>;
-
-    /// `into_kind`, by a name that no trait of the user's has.
-    fn lexgen_into_kind(self) -> ErrorKind<E> {
-        self.into_kind()
-    }
+    fn lexgen_into_kind(self) -> ErrorKind<E>;
 }
 
 impl<X: Into<E>, E> IntoCustom<E> for ParseFailure<X, E> {
-    fn into_kind(self) -> ErrorKind<E> {
+    fn lexgen_into_kind(self) -> ErrorKind<E> {
         ErrorKind::Custom(self.0.into())
     }
 }
@@ -129,16 +124,11 @@ impl<X: Into<E>, E> IntoCustom<E> for ParseFailure<X, E> {
 /// For a cause that can be displayed.
 pub trait IntoReason<E>: Sized {
     /// The error item's cause.
-    fn into_kind(self) -> ErrorKind<E>;
-
-    /// `into_kind`, by a name that no trait of the user's has.
-    fn lexgen_into_kind(self) -> ErrorKind<E> {
-        self.into_kind()
-    }
+    fn lexgen_into_kind(self) -> ErrorKind<E>;
 }
 
 impl<X: Any + Display, E> IntoReason<E> for &ParseFailure<X, E> {
-    fn into_kind(self) -> ErrorKind<E> {
+    fn lexgen_into_kind(self) -> ErrorKind<E> {
         ErrorKind::Invalid(Reason::new(&self.0))
     }
 }
@@ -146,16 +136,11 @@ impl<X: Any + Display, E> IntoReason<E> for &ParseFailure<X, E> {
 /// For any other cause.
 pub trait IntoName<E>: Sized {
     /// The error item's cause.
-    fn into_kind(self) -> ErrorKind<E>;
-
-    /// `into_kind`, by a name that no trait of the user's has.
-    fn lexgen_into_kind(self) -> ErrorKind<E> {
-        self.into_kind()
-    }
+    fn lexgen_into_kind(self) -> ErrorKind<E>;
 }
 
 impl<X, E> IntoName<E> for &mut ParseFailure<X, E> {
-    fn into_kind(self) -> ErrorKind<E> {
+    fn lexgen_into_kind(self) -> ErrorKind<E> {
         ErrorKind::Invalid(Reason::named::<X>())
     }
 }

@@ -28,8 +28,8 @@ pub fn pick<T, const N: usize>(table: [T; N], index: usize) -> T {
 #[macro_export]
 macro_rules! __units {
     ($index:expr; $($number:literal => $unit:expr),*; $last:expr) => {
-        if const { !::core::cfg!(debug_assertions) && $crate::__private::v2::suits_table::<Self>() } {
-            $crate::__private::v2::pick(const { [$($unit,)* $last] }, $index as ::core::primitive::usize)
+        if const { !::core::cfg!(debug_assertions) && $crate::__private::suits_table::<Self>() } {
+            $crate::__private::pick(const { [$($unit,)* $last] }, $index as ::core::primitive::usize)
         } else {
             match $index { $($number => $unit,)* _ => $last }
         }

@@ -95,7 +95,7 @@ impl<'b, T: Rules<'b, S>, S> Way<'b, T, S> for &mut Finder {
             return if is_cut_short { Stepped::NeedInput } else { stepped };
         }
         // With no state that it could change, the action can be tried, and undone if it reads on.
-        if !driver.engine.has_state() && !has_waited && driver.engine.course.queue.is_empty() {
+        if !T::Scanner::HAS_STATE && !has_waited && driver.engine.course.queue.is_empty() {
             let (before, stepped) = (driver.engine.course.copy(), driver.apply(found, None));
             if driver.reach() == Reach::Known {
                 return stepped;

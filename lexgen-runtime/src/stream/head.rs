@@ -166,7 +166,7 @@ impl<C: Scanner, Owned, S> Head<C, Owned, S> {
         }
         self.shown = 0;
         self.finder.feed.leave();
-        if C::TABLES.lines().skips_bom && self.span.end == 0 && !self.has_stopped {
+        if C::TABLES.lines.skips_bom && self.span.end == 0 && !self.has_stopped {
             let Some(first) = input.first_line() else { return Next::NeedInput };
             (self.span, self.landmark) = (first..first, Landmark::at(first, Position::START));
         }

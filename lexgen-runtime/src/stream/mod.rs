@@ -82,7 +82,7 @@ impl<T: Lexicon<'static>, S> Stream<T, S> {
     /// A stream with no input yet, in the mode `Main`.
     pub fn new(state: S) -> Self {
         Stream {
-            input: Backlog::new(<T::Scanner as Scanner>::TABLES.lines()),
+            input: Backlog::new(<T::Scanner as Scanner>::TABLES.lines),
             head: Head::new(state, DEFAULT_LIMIT),
         }
     }

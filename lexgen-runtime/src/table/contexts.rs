@@ -12,7 +12,7 @@ pub struct Contexts {
     /// The context after each character of one byte.
     pub narrow: &'static [u8],
     /// Sorted runs that cover all other characters: a context, and the first code point in three
-    /// bytes. The last may be that of bytes that are not UTF-8.
+    /// bytes. The last is that of bytes that are not UTF-8.
     pub wide: &'static [u8],
     /// By mode and context, a state of two bytes.
     pub starts: &'static [u8],
@@ -39,13 +39,10 @@ impl Contexts {
         run(low) as u8
     }
 
-    /// The context after a byte that is not UTF-8. Code generated before there was one sees the
-    /// stream's placeholder.
+    /// The context after a byte that is not UTF-8, in a lexer of text.
     #[cfg(feature = "alloc")]
     pub(super) fn after_invalid(&self) -> u8 {
-        let last = self.wide.last_chunk().map(|run| u32::from_le_bytes(*run));
-        last.filter(|run| run >> 8 == crate::format::NO_CHAR)
-            .map_or(self.narrow[0x1A], |run| run as u8)
+        record::<4>(self.wide, self.wide.len() / 4 - 1)[0]
     }
 
     #[inline]

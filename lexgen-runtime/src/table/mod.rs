@@ -24,7 +24,7 @@ pub(crate) use trail::Trail;
 pub(crate) use walk::Walk;
 
 use crate::format::{Row, code};
-use crate::lines::{LineEnds, Lines, at_line_start, behind_bom};
+use crate::lines::{Lines, at_line_start, behind_bom};
 use crate::steps;
 
 /// A rule, numbered as [`Scanner`](crate::lexicon::Scanner) describes.
@@ -138,8 +138,8 @@ impl Shortcut {
 pub struct Tables {
     /// The input is UTF-8.
     pub is_text: bool,
-    /// What ends a line in positions.
-    pub line_ends: LineEnds,
+    /// Where lines start and end.
+    pub lines: Lines,
     /// How far an item goes when no rule matches.
     pub unmatched: Unmatched,
     /// Only if rules ask more of the character before them than whether it is a line feed.
@@ -218,10 +218,10 @@ impl<'a> Input<'a> {
 pub(crate) struct NeedInput;
 
 impl Tables {
-    /// For the fields that some other use of the format has no need of.
+    /// For the fields that a DFA without rules has no need of.
     pub(crate) const EMPTY: Tables = Tables {
         is_text: false,
-        line_ends: LineEnds::Lf,
+        lines: Lines::DEFAULT,
         unmatched: Unmatched::Char,
         contexts: None,
         rules: &[],
@@ -263,13 +263,6 @@ impl Tables {
         (end > at).then_some(end)
     }
 
-    /// The struct is fixed by stored code, so the rules say whether there is `skip_bom`.
-    #[inline(always)]
-    pub(crate) const fn lines(&self) -> Lines {
-        let skips_bom = matches!(self.rules, [first, ..] if first.lines.skips_bom);
-        Lines { ends: self.line_ends, skips_bom }
-    }
-
     #[inline]
     pub(crate) fn rule(&self, rule: RuleId) -> Option<&Rule> {
         self.rules.get(usize::from(rule.0))
@@ -283,7 +276,7 @@ impl Tables {
     /// The start state for a match at the index `at` of `input`.
     #[inline]
     pub(crate) fn start(&self, mode: ModeId, input: &[u8], at: usize) -> StateId {
-        let at = if self.lines().skips_bom { behind_bom(input, at) } else { at };
+        let at = if self.lines.skips_bom { behind_bom(input, at) } else { at };
         match self.contexts {
             Some(contexts) => contexts.start(mode, contexts.at(input, at)),
             None if at_line_start(input, at) => self.mode(mode).line_start,

@@ -1,6 +1,6 @@
 //! What the engine needs to know of a rule.
 
-use super::{ModeId, RuleId};
+use super::ModeId;
 use crate::lines::{LineEnds, Lines};
 
 /// A rule's name, what its match gives, and what that does to the mode.
@@ -28,9 +28,6 @@ pub struct Rule {
     pub(crate) is_none: bool,
     /// Those of the lexer. An error has room to point at its rule, but not at the tables too.
     pub(crate) lines: Lines,
-    /// The first copy of an action that modes share, if this is a later one.
-    #[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "only the cursor asks"))]
-    pub(crate) original: Option<RuleId>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -65,7 +62,6 @@ impl Rule {
             has_kind: false,
             is_none: false,
             lines: Lines::DEFAULT,
-            original: None,
         }
     }
 
@@ -119,19 +115,14 @@ impl Rule {
         Rule { has_kind: true, ..self }
     }
 
-    /// It has the action of `original`, which is the same rule in another mode.
-    pub const fn shared_with(self, original: RuleId) -> Rule {
-        Rule { original: Some(original), ..self }
-    }
-
-    /// In a lexer with `line_ends`.
-    pub const fn with_line_ends(self, ends: LineEnds) -> Rule {
-        Rule { lines: Lines { ends, ..self.lines }, ..self }
-    }
-
-    /// In a lexer with `skip_bom`.
-    pub const fn after_bom(self) -> Rule {
-        Rule { lines: Lines { skips_bom: true, ..self.lines }, ..self }
+    /// The rules of a lexer with these `lines`.
+    pub const fn all<const N: usize>(lines: Lines, mut rules: [Rule; N]) -> [Rule; N] {
+        let mut index = 0;
+        while index < N {
+            rules[index].lines = lines;
+            index += 1;
+        }
+        rules
     }
 
     /// For an error that comes from no rule, or with `IS_UNFINISHED` from the end of the input.
@@ -139,7 +130,9 @@ impl Rule {
     pub(crate) fn none<const IS_UNFINISHED: bool>(lines: Lines) -> &'static Rule {
         const fn both(is_unfinished: bool, ends: LineEnds) -> [Rule; 2] {
             let none = Rule { is_none: true, is_unfinished, ..Rule::skip("skip") };
-            [none.with_line_ends(ends), none.with_line_ends(ends).after_bom()]
+            let [plain, after_bom] =
+                [Lines { ends, skips_bom: false }, Lines { ends, skips_bom: true }];
+            [Rule { lines: plain, ..none }, Rule { lines: after_bom, ..none }]
         }
         let both = match lines.ends {
             LineEnds::Lf => const { &both(IS_UNFINISHED, LineEnds::Lf) },

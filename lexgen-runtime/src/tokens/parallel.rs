@@ -22,10 +22,8 @@ use super::shares::Shares;
 use super::stored::Stored;
 use super::{Storage, Tokens};
 use crate::action::Rules;
-use crate::error::ErrorKind;
 use crate::lexer::Lexer;
 use crate::lexicon::{Lexicon, NoActions, Scanner};
-use crate::payload::Lexeme;
 use crate::source::Source;
 use crate::steps;
 use crate::table::{Ending, ModeId, RuleId};
@@ -275,10 +273,6 @@ impl<'s, C: Scanner, I: Source + ?Sized> Lexicon<'s> for Bare<C, I> {
     type Borrowing<'b> = Self;
     type Scanner = C;
     type Actions = NoActions;
-
-    fn build(_: RuleId, _: Lexeme<'s, I>) -> Result<Self, ErrorKind> {
-        Ok(Bare(PhantomData))
-    }
 
     fn mode(_: ModeId) {}
 

@@ -12,7 +12,7 @@ mod habits;
 mod tree;
 mod values;
 
-pub use action::{Statements, emitted_borrows, parameters as action_parameters};
+pub use action::{emitted_borrows, parameters as action_parameters};
 pub use attributes::{
     Conditions, Predicate, Setting, arguments, attributes_for_kind, gives, type_value,
 };

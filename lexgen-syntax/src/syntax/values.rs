@@ -6,6 +6,9 @@ use super::habits;
 use crate::diagnostic::{Result, fail};
 use crate::tokens::{Cursor, Value, read_literal};
 
+/// What follows the `u` or `i` in the name of an integer type.
+const WIDTHS: [&str; 6] = ["8", "16", "32", "64", "128", "size"];
+
 /// A string literal that stands by itself.
 pub fn string(cursor: &mut Cursor, what: &str) -> Result<(Literal, String)> {
     let span = cursor.span();
@@ -36,7 +39,9 @@ pub fn literal(cursor: &mut Cursor) -> Result<Option<(Literal, Value)>> {
     cursor.at += 1;
     let written = token.to_string();
     let (value, suffix) = read_literal(&written);
-    if !suffix.is_empty() {
+    let is_integer_type = matches!(value, Value::Int(_))
+        && suffix.strip_prefix(['u', 'i']).is_some_and(|width| WIDTHS.contains(&width));
+    if !suffix.is_empty() && !is_integer_type {
         return fail(
             token.span(),
             format!("Rust reads `{suffix}` as a suffix of this literal; put a space before it"),

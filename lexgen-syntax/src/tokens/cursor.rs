@@ -6,7 +6,6 @@
 use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
 
 use crate::diagnostic::{Place, Result, fail};
-use crate::gather::Gather;
 
 pub struct Cursor {
     tokens: Vec<TokenTree>,
@@ -17,7 +16,7 @@ pub struct Cursor {
 
 impl Cursor {
     pub fn new(tokens: TokenStream, end: Span) -> Cursor {
-        Cursor { tokens: tokens.into_iter().gather(), at: 0, end }
+        Cursor { tokens: tokens.into_iter().collect(), at: 0, end }
     }
 
     pub fn inside(group: &Group) -> Cursor {
@@ -44,7 +43,7 @@ impl Cursor {
 
     /// The tokens passed since `at` was `from`.
     pub fn since(&self, from: usize) -> TokenStream {
-        self.tokens[from..self.at].iter().cloned().gather()
+        self.tokens[from..self.at].iter().cloned().collect()
     }
 
     pub fn place_since(&self, from: usize) -> Place {
@@ -212,4 +211,9 @@ pub fn ticked(name: &Ident) -> TokenStream {
     let mut tick = Punct::new('\'', Spacing::Joint);
     tick.set_span(name.span());
     quote::quote!(#tick #name)
+}
+
+/// The name as Rust compares it: `r#d` is `d`.
+pub fn unraw(name: &Ident) -> String {
+    name.to_string().trim_start_matches("r#").to_owned()
 }

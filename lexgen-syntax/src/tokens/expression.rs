@@ -10,9 +10,9 @@ use proc_macro2::{Delimiter, TokenTree};
 use super::cursor::Cursor;
 
 /// The keywords that an operand may follow.
-const PREFIXES: [&str; 13] = [
-    "async", "break", "else", "for", "if", "in", "let", "match", "move", "mut", "return", "static",
-    "while",
+const PREFIXES: [&str; 15] = [
+    "async", "break", "const", "else", "for", "if", "in", "let", "match", "move", "mut", "return",
+    "static", "while", "yield",
 ];
 
 /// In tokens outside groups. Without a bound, many `<` that never close would take quadratic time.
@@ -51,7 +51,12 @@ fn excess_here(cursor: &Cursor, expects_operand: bool, follows_block: bool) -> O
 
 /// Takes one step where an operand may start. Returns whether one still may.
 fn operand(cursor: &mut Cursor) -> bool {
-    if cursor.take_symbol("|") {
+    // After `..`, `break` or `return` the operand may be left out.
+    if ["<=", "<<=", "|="].iter().any(|symbol| cursor.take_symbol(symbol)) {
+        true
+    } else if cursor.is_word("as") {
+        false
+    } else if cursor.take_symbol("|") {
         cursor.skip_to("|");
         cursor.take_symbol("|");
         if cursor.take_symbol("->") {
@@ -83,14 +88,32 @@ fn token(cursor: &mut Cursor) -> bool {
     match token {
         Some(TokenTree::Punct(punct)) => punct.as_char() != '?',
         Some(TokenTree::Ident(word)) => {
-            // A pattern may start with a bar, and a closure with `for<'a>`.
-            let has_binder = word == "for" && take_arguments(cursor);
-            if word == "let" || word == "for" && !has_binder {
-                cursor.take_symbol("|");
+            if word == "let" || word == "for" && !take_binder(cursor) {
+                skip_pattern(cursor);
             }
             PREFIXES.iter().any(|keyword| word == keyword)
         }
         _ => false,
+    }
+}
+
+/// Passes over the `<'a>` after a closure's `for`. A loop's pattern may start with `<` too.
+fn take_binder(cursor: &mut Cursor) -> bool {
+    let from = cursor.at;
+    let is_binder = take_arguments(cursor) && !cursor.is_symbol("::");
+    if !is_binder {
+        cursor.at = from;
+    }
+    is_binder
+}
+
+/// Stops at the `=` or `in` after a pattern. No bar in it opens a closure, and every `<` opens brackets.
+fn skip_pattern(cursor: &mut Cursor) {
+    let is_end = |it: &Cursor| it.is_symbol("=") || it.is_symbol(",") || it.is_word("in");
+    while !cursor.is_empty() && !is_end(cursor) {
+        if !cursor.take_symbol("..=") && !take_arguments(cursor) {
+            cursor.at += 1;
+        }
     }
 }
 
@@ -131,7 +154,9 @@ fn take_type_prefix(cursor: &mut Cursor) -> bool {
     cursor.take_symbol("&")
         || cursor.take_symbol("*")
         || take_lifetime(cursor)
-        || ["mut", "const", "dyn", "unsafe"].iter().any(|word| cursor.take_word(word).is_some())
+        || ["mut", "const", "dyn", "impl", "unsafe"]
+            .iter()
+            .any(|word| cursor.take_word(word).is_some())
         || cursor.take_word("for").is_some() && take_arguments(cursor)
 }
 

@@ -9,7 +9,6 @@ use quote::quote;
 
 use super::cursor::{Cursor, is_punct};
 use super::expression::take_path;
-use crate::gather::Gather;
 
 /// No macro nests its fragments deeper, and those below are left as they are.
 const MAX_DEPTH: usize = 64;
@@ -20,14 +19,14 @@ pub fn keep_grouping(tokens: TokenStream) -> TokenStream {
 }
 
 fn regrouped(tokens: TokenStream, depth: usize) -> TokenStream {
-    let tokens: Vec<TokenTree> = tokens.into_iter().gather();
+    let tokens: Vec<TokenTree> = tokens.into_iter().collect();
     let visible = |(at, token): (usize, &TokenTree)| match token {
         TokenTree::Group(group) if group.delimiter() == Delimiter::None && depth < MAX_DEPTH => {
             fragment(group, tokens[..at].last(), tokens.get(at + 1), depth)
         }
         _ => token.clone().into(),
     };
-    tokens.iter().enumerate().map(visible).gather()
+    tokens.iter().enumerate().map(visible).collect()
 }
 
 /// The tokens do not say what kind of fragment this is. Parentheses suit expressions, types and
@@ -38,7 +37,7 @@ fn fragment(
     after: Option<&TokenTree>,
     depth: usize,
 ) -> TokenStream {
-    let content: Vec<TokenTree> = group.stream().into_iter().gather();
+    let content: Vec<TokenTree> = group.stream().into_iter().collect();
     let opened = || regrouped(group.stream(), depth + 1);
     let enclosed = |delimiter| {
         let mut visible = Group::new(delimiter, group.stream());

@@ -2,8 +2,6 @@
 
 use std::str::Chars;
 
-use crate::gather::Gather;
-
 #[derive(Debug, PartialEq)]
 pub enum Value {
     Str(String),
@@ -43,7 +41,7 @@ fn quoted(literal: &str) -> Option<(Value, &str)> {
     let value = match (form, quote) {
         ("" | "r", "\"") => Value::Str(text),
         ("", _) => Value::Char(text.chars().next()?),
-        ("b" | "br", _) => Value::Bytes(text.chars().map(u32::from).gather()),
+        ("b" | "br", _) => Value::Bytes(text.chars().map(u32::from).collect()),
         _ => return None,
     };
     Some((value, after.trim_start_matches('#')))
@@ -95,7 +93,7 @@ mod tests {
         check!(|text: &str| Value::Str(text.into()); "" "é'#" "\"\\\n\r\t\0\'\x41\u{1_F600}" r"\n" r##"a"#"## "a\
             b");
         check!(Value::Char; 'a' '"' '\'' '\\' '\u{D7FF}');
-        check!(|bytes: &[u8]| Value::Bytes(bytes.iter().map(|&byte| byte.into()).gather()); b"a\xFF" br#"\x""#);
+        check!(|bytes: &[u8]| Value::Bytes(bytes.iter().map(|&byte| byte.into()).collect()); b"a\xFF" br#"\x""#);
         check!(|byte: u8| Value::Bytes(vec![byte.into()]); b'\x80' b'\'');
         check!(Value::Int; 0 1_000 0xE_F 0o17 0b101);
     }

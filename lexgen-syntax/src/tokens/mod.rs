@@ -5,6 +5,6 @@ pub mod expression;
 mod grouping;
 mod literal;
 
-pub use cursor::{Cursor, flatten, is_punct, open_invisible, ticked};
+pub use cursor::{Cursor, flatten, is_punct, open_invisible, ticked, unraw};
 pub use grouping::keep_grouping;
 pub use literal::{Value, read as read_literal};

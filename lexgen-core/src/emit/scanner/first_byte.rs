@@ -6,7 +6,6 @@ use quote::quote;
 use super::function::Function;
 use crate::emit::names::{Namer, camel_ident, upper_ident};
 use crate::emit::{bytes, doc};
-use crate::gather::Gather;
 use crate::plan::Effort;
 use crate::plan::scanner::{Accept, ByteSet, CodeGraph, Stride, Target};
 use crate::spec::Unmatched;
@@ -59,7 +58,7 @@ impl Function<'_> {
         let edges = &self.scanner.node(CodeGraph::ENTRY).edges;
         let strays: ByteSet = (0..=last_whole_char)
             .filter(|&byte| !edges.iter().any(|edge| edge.bytes.contains(byte)))
-            .gather();
+            .collect();
         if !strays.is_empty() && self.emitter.spec.unmatched != Unmatched::Run {
             let (pattern, unmatched) = (bytes::pattern(&strays), self.unmatched());
             single_rules.extend(quote!(#pattern => #unmatched,));

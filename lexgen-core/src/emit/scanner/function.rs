@@ -9,7 +9,6 @@ use quote::quote;
 use crate::emit::names::{Namer, ident, upper_ident};
 use crate::emit::runs::Runs;
 use crate::emit::{Emitter, bytes, number};
-use crate::gather::Gather;
 use crate::hash::FastMap;
 use crate::id::{ModeId, NodeId};
 use crate::plan::scanner::{Accept, CodeGraph, Edge, Fallback, Stride, Target};
@@ -46,7 +45,7 @@ impl<'a> Function<'a> {
             |index: usize| if index == 0 { String::new() } else { format!("_{}", index + 1) };
         let keyword_tables = (0..scanner.keyword_tables.len())
             .map(|index| upper_ident(&format!("{name}_keywords{}", suffix(index))))
-            .gather();
+            .collect();
         Function {
             emitter,
             scanner,
@@ -121,7 +120,7 @@ impl<'a> Function<'a> {
         let stop_is_table =
             self.outcome(id).is_none() && self.scanner.node(id).conditions.is_empty();
         let edges = edges.iter().filter(|edge| !(stop_is_table && edge.target == Target::Table));
-        let arms: Vec<TokenStream> = edges.map(|edge| self.arm(id, edge)).gather();
+        let arms: Vec<TokenStream> = edges.map(|edge| self.arm(id, edge)).collect();
         if arms.is_empty() {
             stop
         } else {

@@ -82,7 +82,18 @@ impl Emitter<'_> {
             }
         });
         let (runs, trivia) = (runs.functions, self.trivia_by_rule());
+        let flags = [
+            ("HAS_EFFECTS", has_effects),
+            ("HAS_EOF_RULES", has_eof_rules),
+            ("MAY_EMIT", may_emit),
+            ("HAS_MODES", has_modes),
+            ("HAS_STATE", has_state),
+        ];
+        let flags = flags.iter().filter(|flag| flag.1).map(|flag| ident(flag.0));
         quote! {
+            #functions
+            #runs
+
             #[doc = " What the run-time library calls."]
             pub struct Scanner;
 
@@ -96,11 +107,7 @@ impl Emitter<'_> {
                 const CHEAP_END: u16 = #cheap_end;
                 const ITEMS_END: u16 = #items_end;
                 const SKIPS_END: u16 = #skips_end;
-                const HAS_EFFECTS: bool = #has_effects;
-                const HAS_EOF_RULES: bool = #has_eof_rules;
-                const MAY_EMIT: bool = #may_emit;
-                const HAS_MODES: bool = #has_modes;
-                const HAS_STATE: bool = #has_state;
+                #(const #flags: bool = true;)*
                 #trivia
 
                 #[inline(always)]
@@ -112,15 +119,12 @@ impl Emitter<'_> {
                     &CACHE
                 }
             }
-
-            #functions
-            #runs
         }
     }
 
     fn mode_depth(&self, has_modes: bool) -> TokenStream {
         let depth = number(if has_modes { self.spec.options.max_mode_depth } else { 0 });
-        let depth = if self.has_more { quote!(rt::WithMore<#depth>) } else { quote!([(); #depth]) };
+        let holder = if self.has_more { quote!(rt::Held) } else { quote!(()) };
         let at_end = || self.spec.mode_ids().filter_map(|mode| self.spec.eof_rule(mode));
         let enters = |rule| {
             let Rule { transition, action, .. } = self.spec.rule(rule);
@@ -130,9 +134,9 @@ impl Emitter<'_> {
         match at_end().count() {
             rules @ 2.. if at_end().any(enters) => {
                 let rules = number(rules);
-                quote!(rt::EnteringAtEnd<#depth, #rules>)
+                quote!(rt::ModeRoom<#depth, #holder, [(); #rules]>)
             }
-            _ => depth,
+            _ => quote!(rt::ModeRoom<#depth, #holder>),
         }
     }
 

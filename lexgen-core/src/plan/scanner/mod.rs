@@ -15,7 +15,6 @@ pub use perfect_hash::Keyword;
 pub use structure::{Fallback, Layout};
 pub use view::View;
 
-use crate::gather::{Gather, Gathered};
 use crate::id::{NodeId, RuleId, StateId};
 use crate::limits::Budget;
 
@@ -138,13 +137,13 @@ impl ByteSet {
     }
 
     pub fn complement(&self) -> ByteSet {
-        (0..=255).filter(|&byte| !self.contains(byte)).gather()
+        (0..=255).filter(|&byte| !self.contains(byte)).collect()
     }
 }
 
 /// The bytes have to come in order.
-impl Gathered<u8> for ByteSet {
-    fn of(bytes: impl Iterator<Item = u8>) -> ByteSet {
+impl FromIterator<u8> for ByteSet {
+    fn from_iter<I: IntoIterator<Item = u8>>(bytes: I) -> ByteSet {
         let mut set = ByteSet::default();
         bytes.into_iter().for_each(|byte| set.push(byte, byte));
         set

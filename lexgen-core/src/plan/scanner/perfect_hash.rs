@@ -2,7 +2,6 @@
 //! bucket has a number that moves its keys to free slots.
 
 use crate::format::{self, KeyShape};
-use crate::gather::Gather;
 use crate::id::RuleId;
 use crate::sort;
 
@@ -68,7 +67,7 @@ impl PerfectHash {
             }
             members[bucket].push(slot);
         }
-        let mut fullest_first: Vec<usize> = (0..buckets).gather();
+        let mut fullest_first: Vec<usize> = (0..buckets).collect();
         sort::by_key(&mut fullest_first, |&bucket| std::cmp::Reverse(members[bucket].len()));
         let (mut taken, mut displacements) = (vec![false; slots], vec![0; buckets]);
         for bucket in fullest_first {
@@ -93,5 +92,5 @@ fn keys(keywords: &[Keyword]) -> Vec<u64> {
         };
         shape.key([word(0), word(8)], text.len())
     };
-    keywords.iter().map(key).gather()
+    keywords.iter().map(key).collect()
 }

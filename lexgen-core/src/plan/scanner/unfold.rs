@@ -6,7 +6,6 @@
 use super::keywords::Keywords;
 use super::view::{View, Wide};
 use super::{Accept, ByteSet, COST_OF_CODE, Edge, Node, Stride, Target};
-use crate::gather::Gather;
 use crate::hash::{FastMap, FastSet};
 use crate::id::{NodeId, StateId};
 use crate::limits::Budget;
@@ -42,7 +41,7 @@ pub fn nodes(
         });
     }
     let everything =
-        Region { members: exits.keys().copied().gather(), placed: FastMap::default(), outer: 0 };
+        Region { members: exits.keys().copied().collect(), placed: FastMap::default(), outer: 0 };
     let mut unfolder = Unfolder {
         view,
         keywords,
@@ -144,7 +143,7 @@ impl Unfolder<'_> {
         if !members.is_empty() {
             self.regions.push(Region {
                 members,
-                placed: [(state, node)].into_iter().gather(),
+                placed: [(state, node)].into_iter().collect(),
                 outer: region,
             });
             region = self.regions.len() - 1;

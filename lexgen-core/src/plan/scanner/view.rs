@@ -2,7 +2,6 @@
 
 use crate::automaton::Automaton;
 use crate::dfa::{self, Dfa};
-use crate::gather::Gather;
 use crate::hash::FastMap;
 use crate::id::{ClassId, RuleId, StateId};
 use crate::regex::Encoding;
@@ -38,14 +37,14 @@ impl<'a> View<'a> {
             .clone()
             .take_while(|run| run.0 <= last_narrow)
             .map(|&(low, high, class)| (low as u8, high.min(last_narrow) as u8, class))
-            .gather();
+            .collect();
         let mut sizes = vec![0; dfa.alphabet.len()];
         runs.filter(|run| run.1 > last_narrow).for_each(|&(low, high, class)| {
             sizes[class.index()] += high - low.max(last_narrow + 1) + 1
         });
         let wide_classes: Vec<(ClassId, u32)> =
-            (0..).map(ClassId).zip(sizes).filter(|&(_, size)| size > 0).gather();
-        let wide = dfa.states().map(|state| wide_edge(dfa, state, &wide_classes)).gather();
+            (0..).map(ClassId).zip(sizes).filter(|&(_, size)| size > 0).collect();
+        let wide = dfa.states().map(|state| wide_edge(dfa, state, &wide_classes)).collect();
         let narrow_classes =
             dfa.alphabet.first_members().partition_point(|&char| char <= last_narrow);
         View {
@@ -75,7 +74,7 @@ impl<'a> View<'a> {
                 .any(|other| self.dfa.target(other, *class) != self.dfa.target(state, *class))
         };
         let classes: Vec<ClassId> =
-            self.wide_classes.iter().map(|&(class, _)| class).filter(differs).gather();
+            self.wide_classes.iter().map(|&(class, _)| class).filter(differs).collect();
         let lead = |code: u32| Encoding::Text.encode(&[code.max(0x80)])[0];
         let runs = self
             .dfa
@@ -83,7 +82,7 @@ impl<'a> View<'a> {
             .runs
             .iter()
             .filter(|run| run.1 >= 0x80 && classes.binary_search(&run.2).is_ok());
-        runs.flat_map(|&(low, high, _)| lead(low)..=lead(high)).gather()
+        runs.flat_map(|&(low, high, _)| lead(low)..=lead(high)).collect()
     }
 
     pub fn narrow_row(&self, state: StateId) -> &[StateId] {
@@ -131,7 +130,7 @@ fn wide_edge(dfa: &Dfa, state: StateId, classes: &[(ClassId, u32)]) -> Wide {
 fn topics(automaton: &Automaton) -> Vec<Option<RuleId>> {
     let dfa = &automaton.dfa;
     let mut topics: Vec<Option<RuleId>> =
-        dfa.accepts.iter().map(|rules| rules.first().copied()).gather();
+        dfa.accepts.iter().map(|rules| rules.first().copied()).collect();
     let accepting = dfa.states().filter(|&state| !dfa.accepts(state).is_empty());
     for state in dfa::reachable(&dfa::reversed(&automaton.successors), accepting) {
         let nearest =

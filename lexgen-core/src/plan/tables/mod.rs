@@ -10,7 +10,6 @@ use crate::automaton::{Automaton, blame};
 use crate::dfa::{self, Blowup};
 use crate::diagnostic::{Diagnostic, FaultKind, Problem, Result, fail};
 use crate::format::code;
-use crate::gather::Gather;
 use crate::hash::FastMap;
 use crate::id::{RuleId, StateId};
 use crate::limits::{Budget, LimitPassed};
@@ -60,7 +59,7 @@ impl PackedDfa {
         let mut ranks = vec![2; bytes.rows.len()];
         ranks[StateId::DEAD.index()] = 0;
         looping.iter().chain(looks.looping.iter()).for_each(|state| ranks[state.index()] = 1);
-        let mut order: Vec<StateId> = (0..bytes.rows.len()).map(StateId::new).gather();
+        let mut order: Vec<StateId> = (0..bytes.rows.len()).map(StateId::new).collect();
         sort::by_key(&mut order, |state| ranks[state.index()]);
         let mut numbers = vec![0; order.len()];
         order.iter().enumerate().for_each(|(number, state)| numbers[state.index()] = number as u16);
@@ -155,7 +154,7 @@ fn under_way(spec: &Spec, automaton: &Automaton, budget: &mut Budget) -> Result<
     let namesakes: Vec<RuleId> = spec
         .rule_ids()
         .map(|id| *first_of_name.get_or_insert_with(spec.shown_name(spec.rule(id)), || id))
-        .gather();
+        .collect();
     let mut accepting = vec![Vec::new(); namesakes.len()];
     for state in automaton.dfa.states() {
         automaton

@@ -5,7 +5,6 @@
 
 use crate::automaton::Automaton;
 use crate::dfa::{self, Dfa};
-use crate::gather::Gather;
 use crate::hash::FastSet;
 use crate::id::{ClassId, StateId};
 use crate::sort;
@@ -29,7 +28,7 @@ impl Overruns {
     pub fn new(spec: &Spec, automaton: &Automaton) -> Overruns {
         let may_fail =
             |state: &StateId| *state != StateId::DEAD && automaton.final_rule(*state).is_none();
-        let unsure: Vec<StateId> = automaton.token_states().into_iter().filter(may_fail).gather();
+        let unsure: Vec<StateId> = automaton.token_states().into_iter().filter(may_fail).collect();
         let looping = dfa::after_cycles(&automaton.successors, &unsure);
         if looping.is_empty() {
             return Overruns { looping, max_paths: 0 };
@@ -51,7 +50,7 @@ fn most_at_once(dfa: &Dfa, states: Vec<StateId>, modes: usize) -> usize {
     let mut is_member = vec![false; dfa.len()];
     states.iter().for_each(|state| is_member[state.index()] = true);
     let (mut bound, mut younger, mut work) = (states.len(), 0, 0);
-    let mut images: FastSet<Vec<StateId>> = [states].into_iter().gather();
+    let mut images: FastSet<Vec<StateId>> = [states].into_iter().collect();
     while FEW + younger < bound {
         work += images.iter().map(Vec::len).sum::<usize>() * dfa.alphabet.len();
         if work > MAX_WORK {
@@ -59,7 +58,7 @@ fn most_at_once(dfa: &Dfa, states: Vec<StateId>, modes: usize) -> usize {
         }
         let image = |states: &[StateId], class: usize| {
             let targets = states.iter().map(|&state| dfa.target(state, ClassId::new(class)));
-            let mut image: Vec<_> = targets.filter(|target| is_member[target.index()]).gather();
+            let mut image: Vec<_> = targets.filter(|target| is_member[target.index()]).collect();
             sort::ascending(&mut image);
             image.dedup();
             image
@@ -68,7 +67,7 @@ fn most_at_once(dfa: &Dfa, states: Vec<StateId>, modes: usize) -> usize {
             .iter()
             .flat_map(|states| (0..dfa.alphabet.len()).map(|class| image(states, class)))
             .filter(|image| image.len() > FEW)
-            .gather();
+            .collect();
         younger += modes;
         bound = bound.min(images.iter().map(Vec::len).max().unwrap_or(FEW) + younger);
     }

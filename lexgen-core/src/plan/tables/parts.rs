@@ -5,7 +5,6 @@ use super::{MAX_STATES, rows, too_large};
 use crate::dfa::{self, Dfa};
 use crate::diagnostic::Result;
 use crate::format::code;
-use crate::gather::Gather;
 use crate::id::{RuleId, StateId};
 use crate::limits::Budget;
 use crate::spec::Spec;
@@ -25,8 +24,8 @@ impl PackedParts {
     pub fn new(spec: &Spec, rule: RuleId, dfa: &Dfa) -> Result<PackedParts> {
         let bytes = ByteDfa::new(dfa, MAX_STATES, &mut Budget::new(spec.options.limits))
             .map_err(|(_, limit)| too_large(spec, rule, limit))?;
-        let order: Vec<StateId> = (0..bytes.rows.len()).map(StateId::new).gather();
-        let numbers: Vec<u16> = (0..=u16::MAX).take(order.len()).gather();
+        let order: Vec<StateId> = (0..bytes.rows.len()).map(StateId::new).collect();
+        let numbers: Vec<u16> = (0..=u16::MAX).take(order.len()).collect();
         let (rows, edges) = rows::pack(&bytes.rows, &order, &numbers);
         let accept_code = |state: &StateId| match dfa.accepts.get(state.index()) {
             Some(rules) if !rules.is_empty() => 0,
@@ -38,8 +37,8 @@ impl PackedParts {
             classes: bytes.classes,
             rows,
             edges,
-            accepts: order.iter().map(accept_code).flat_map(u16::to_le_bytes).gather(),
-            starts: dfa.starts.iter().map(sized).gather(),
+            accepts: order.iter().map(accept_code).flat_map(u16::to_le_bytes).collect(),
+            starts: dfa.starts.iter().map(sized).collect(),
         })
     }
 }

@@ -4,13 +4,12 @@
 use std::ops::Range;
 
 use crate::format::Row;
-use crate::gather::Gather;
 use crate::id::StateId;
 
 /// The `rows` and `edges` of the run-time table, with the states in `order`.
 pub fn pack(rows: &[Vec<StateId>], order: &[StateId], numbers: &[u16]) -> (Vec<u8>, Vec<u8>) {
     let loops: Vec<bool> =
-        rows.iter().enumerate().map(|(state, row)| row.contains(&StateId::new(state))).gather();
+        rows.iter().enumerate().map(|(state, row)| row.contains(&StateId::new(state))).collect();
     let (mut headers, mut edges) = (Vec::new(), Vec::new());
     for &state in order {
         let row = &rows[state.index()];

@@ -5,7 +5,6 @@
 //! is known to be UTF-8, so bytes that cannot occur go wherever their neighbours do.
 
 use crate::dfa::{Alphabet, Dfa};
-use crate::gather::Gather;
 use crate::hash::FastMap;
 use crate::id::StateId;
 use crate::limits::{Budget, LimitPassed};
@@ -34,7 +33,7 @@ impl ByteDfa {
         }
         let class_of = |byte: usize| dfa.alphabet.class_of(byte as u32).index();
         if dfa.alphabet.encoding == Encoding::Bytes {
-            let rows = dfa.states().map(|state| dfa.row(state).to_vec()).gather();
+            let rows = dfa.states().map(|state| dfa.row(state).to_vec()).collect();
             return Ok(ByteDfa { classes: std::array::from_fn(|byte| class_of(byte) as u8), rows });
         }
 
@@ -43,7 +42,7 @@ impl ByteDfa {
         let ascii = dfa.alphabet.first_members().partition_point(|&char| char < 0x80);
         let (continuation_classes, continuations) = classes_of(
             (0..FAN)
-                .map(|bits| trie.nodes.iter().map(|node| node.children[bits]).gather::<Vec<_>>()),
+                .map(|bits| trie.nodes.iter().map(|node| node.children[bits]).collect::<Vec<_>>()),
         );
         let (lead_classes, leads) = classes_of(trie.leads.iter());
         let classes = std::array::from_fn(|byte| match byte {
@@ -52,7 +51,7 @@ impl ByteDfa {
             _ => ascii + continuations.len() + lead_classes[byte.clamp(0xC2, 0xF4) - 0xC2],
         } as u8);
 
-        let lead_nodes: Vec<usize> = leads.iter().map(|&lead| trie.leads[lead]).gather();
+        let lead_nodes: Vec<usize> = leads.iter().map(|&lead| trie.leads[lead]).collect();
         let mut tails = Tails {
             trie: &trie,
             continuations,
@@ -66,9 +65,9 @@ impl ByteDfa {
         let mut rows = Vec::new();
         for state in dfa.states() {
             let by_char = dfa.row(state);
-            let wide = trie.classes.iter().map(|&class| by_char[class as usize]).gather();
+            let wide = trie.classes.iter().map(|&class| by_char[class as usize]).collect();
             let leads = known_leads.get_or_insert_with(wide, || {
-                lead_nodes.iter().map(|&node| tails.copy(node, by_char)).gather()
+                lead_nodes.iter().map(|&node| tails.copy(node, by_char)).collect()
             });
             rows.push(
                 [&by_char[..ascii], &vec![StateId::DEAD; tails.continuations.len()], leads]
@@ -95,7 +94,7 @@ fn classes_of<T: std::hash::Hash + Eq>(items: impl Iterator<Item = T>) -> (Vec<u
             firsts.len() - 1
         })
     };
-    (items.enumerate().map(class).gather(), firsts)
+    (items.enumerate().map(class).collect(), firsts)
 }
 
 struct Trie {
@@ -144,7 +143,7 @@ impl Trie {
             trie.leads.push(node as usize);
         }
         trie.classes = sorted_set(
-            trie.leads.iter().flat_map(|&node| trie.nodes[node].classes.iter().copied()).gather(),
+            trie.leads.iter().flat_map(|&node| trie.nodes[node].classes.iter().copied()).collect(),
         );
         trie
     }
@@ -170,14 +169,14 @@ impl Trie {
         let child = |bits: u32| {
             self.node(alphabet, first + (bits << (6 * (bytes_left - 1))), bytes_left - 1, least)
         };
-        let children: Vec<u32> = (0..FAN as u32).map(child).gather();
+        let children: Vec<u32> = (0..FAN as u32).map(child).collect();
         let id = *self.ids.get_or_insert_with((bytes_left, children.clone()), || {
             let below = match bytes_left {
                 1 => children.clone(),
                 _ => children
                     .iter()
                     .flat_map(|&child| self.nodes[child as usize].classes.iter().copied())
-                    .gather(),
+                    .collect(),
             };
             self.nodes.push(TrieNode { bytes_left, children, classes: sorted_set(below) });
             self.nodes.len() - 1
@@ -214,8 +213,10 @@ impl Tails<'_> {
     /// The state for a trie node, on the way out of the state whose row is `by_char`.
     fn copy(&mut self, node_id: usize, by_char: &[StateId]) -> StateId {
         let node = &self.trie.nodes[node_id];
-        let key =
-            (node_id, node.classes.iter().map(|&class| by_char[class as usize]).gather::<Vec<_>>());
+        let key = (
+            node_id,
+            node.classes.iter().map(|&class| by_char[class as usize]).collect::<Vec<_>>(),
+        );
         self.slots_read += key.1.len();
         if key.1.iter().all(|&target| target == StateId::DEAD) {
             return StateId::DEAD;

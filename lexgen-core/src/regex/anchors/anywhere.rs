@@ -12,7 +12,6 @@
 use regex_syntax::hir::{Hir, HirKind, Look};
 
 use crate::diagnostic::{FaultKind, Problem};
-use crate::gather::Gather;
 use crate::limits::Budget;
 use crate::regex::{CharSet, Encoding, Regex, RegexKind};
 
@@ -43,7 +42,7 @@ pub fn cases(
     lower: Lower<'_>,
     budget: &mut Budget,
 ) -> Result<Vec<Case>, Problem> {
-    let looks: Vec<Look> = hir.properties().look_set().iter().gather();
+    let looks: Vec<Look> = hir.properties().look_set().iter().collect();
     if looks.is_empty() {
         return Ok(vec![Case { regex: lower(hir, budget)?, next: None }]);
     } else if hir.properties().look_set().contains_word_unicode() {
@@ -56,7 +55,7 @@ pub fn cases(
     }
     let verdicts = |pairs: [(Side, Side); 5]| -> Vec<bool> {
         let of_look = |&look| pairs.map(|(before, after)| holds(look, before, after));
-        looks.iter().flat_map(of_look).gather()
+        looks.iter().flat_map(of_look).collect()
     };
     // A look is never at the start of the input, since some of the match comes before it.
     let befores = alike(&SIDES[..4], |side| verdicts(SIDES.map(|after| (side, after))));
@@ -71,15 +70,15 @@ pub fn cases(
             let rows = &matrix[..gaps.afters.len()];
             either(rows.iter().flat_map(|row| ends().map(|end| row[end].clone())))
         })
-        .gather();
-    let anywhere: Option<Vec<Regex>> = by_next.iter().cloned().gather();
+        .collect();
+    let anywhere: Option<Vec<Regex>> = by_next.iter().cloned().collect();
     let anywhere = anywhere.map(|all| Case { regex: Regex::new(RegexKind::Both(all)), next: None });
     let some = by_next.into_iter().zip(&gaps.afters).filter(|_| gaps.afters.len() > 1);
     let some = some.filter_map(|(regex, sides)| {
         let next = Next { chars: chars(sides, encoding), or_end: sides.contains(&None) };
         Some(Case { regex: regex?, next: Some(next) })
     });
-    Ok(anywhere.into_iter().chain(some).gather())
+    Ok(anywhere.into_iter().chain(some).collect())
 }
 
 fn holds(look: Look, before: Side, after: Side) -> bool {
@@ -181,7 +180,7 @@ impl Gaps<'_> {
                 Ok(product)
             }
             HirKind::Alternation(choices) if has_looks(hir) => {
-                let choices: Result<Vec<_>, _> = choices.iter().map(|one| self.of(one)).gather();
+                let choices: Result<Vec<_>, _> = choices.iter().map(|one| self.of(one)).collect();
                 self.sum(&choices?)
             }
             HirKind::Repetition(repeat) if has_looks(hir) => {
@@ -253,7 +252,7 @@ impl Gaps<'_> {
     }
 
     fn table(&self, entry: impl Fn(usize, usize) -> Entry) -> Matrix {
-        (0..self.len()).map(|from| (0..self.len()).map(|to| entry(from, to)).gather()).gather()
+        (0..self.len()).map(|from| (0..self.len()).map(|to| entry(from, to)).collect()).collect()
     }
 
     /// Charges `steps` for each entry, and keeps the depth within what later stages can recurse.
@@ -276,15 +275,15 @@ fn empty() -> Regex {
 }
 
 fn either(choices: impl IntoIterator<Item = Entry>) -> Entry {
-    let choices: Vec<Regex> = choices.into_iter().flatten().gather();
+    let choices: Vec<Regex> = choices.into_iter().flatten().collect();
     (!choices.is_empty()).then(|| Regex::new(RegexKind::Either(choices)))
 }
 
 fn sequence(parts: &[&Entry]) -> Entry {
-    let parts: Option<Vec<Regex>> = parts.iter().map(|&part| part.clone()).gather();
+    let parts: Option<Vec<Regex>> = parts.iter().map(|&part| part.clone()).collect();
     let is_empty =
         |part: &Regex| matches!(part.kind(), RegexKind::Sequence(none) if none.is_empty());
     Some(Regex::new(RegexKind::Sequence(
-        parts?.into_iter().filter(|part| !is_empty(part)).gather(),
+        parts?.into_iter().filter(|part| !is_empty(part)).collect(),
     )))
 }

@@ -3,7 +3,6 @@
 use regex_syntax::hir::{Hir, HirKind, Look};
 
 use crate::diagnostic::Problem;
-use crate::gather::Gather;
 use crate::limits::Budget;
 use crate::regex::{CharSet, Encoding, Regex, RegexKind, hir};
 
@@ -38,7 +37,7 @@ pub fn parse(
     let (before, rest) = peeled(&whole, End::First);
     let (after, rest) = peeled(&rest, End::Last);
     let mut anchors = |looks: Vec<Look>| {
-        looks.into_iter().map(|look| anchor(look, encoding, budget)).gather::<Result<_, _>>()
+        looks.into_iter().map(|look| anchor(look, encoding, budget)).collect::<Result<_, _>>()
     };
     let (before, after) = (anchors(before)?, anchors(after)?);
     Ok(Anchored { before, regex: hir::lower(&rest, encoding, budget)?, after })

@@ -2,7 +2,6 @@
 
 use super::{Resolver, Scope, owned_by};
 use crate::diagnostic::Problem;
-use crate::gather::Gather;
 use crate::regex::{self, CharSet, Encoding, Regex, RegexKind};
 use crate::syntax::{PatternKind, Text};
 
@@ -11,7 +10,7 @@ impl Resolver<'_> {
         match leaf {
             PatternKind::Literal(text) => {
                 let chars = text.units.iter().map(|&unit| self.set(text, unit, unit, scope.nocase));
-                Ok(Regex::new(RegexKind::Sequence(chars.gather::<Result<_, _>>()?)))
+                Ok(Regex::new(RegexKind::Sequence(chars.collect::<Result<_, _>>()?)))
             }
             PatternKind::Range(low, high) => {
                 self.set(low, low.units[0], high.units[0], scope.nocase)

@@ -12,11 +12,11 @@ use proc_macro2::Ident;
 pub use narrowing::Narrowing;
 
 use crate::diagnostic::{Diagnostics, FaultKind, Place, Problem};
-use crate::gather::Gather;
 use crate::hash::FastMap;
 use crate::limits::{Budget, Limits};
 use crate::regex::{self, CharSet, Encoding, Regex, RegexKind};
 use crate::syntax::{Let, Pattern, PatternKind, too_deep};
+use crate::tokens::unraw;
 
 const MISPLACED_EOF: &str = "`eof` is a whole rule, or a choice last in a rule, in look-ahead or in \
                              `until`; to match only at the end of the input, end the rule with \
@@ -91,12 +91,12 @@ impl Meaning {
         let has_eof = choices.iter().any(|choice| choice.at_eof.is_some());
         Meaning {
             at_eof: has_eof
-                .then(|| Regex::new(RegexKind::Either(choices.iter().map(at_eof).gather()))),
+                .then(|| Regex::new(RegexKind::Either(choices.iter().map(at_eof).collect()))),
             or_eof: has_eof
                 && choices.iter().all(|choice| choice.or_eof || choice.at_eof.is_none()),
             takes_rest: choices.iter().any(|choice| choice.takes_rest),
             regex: Regex::new(RegexKind::Either(
-                choices.into_iter().map(|choice| choice.regex).gather(),
+                choices.into_iter().map(|choice| choice.regex).collect(),
             )),
         }
     }
@@ -130,7 +130,7 @@ impl<'a> Resolver<'a> {
             narrowings: Vec::new(),
         };
         for binding in lets {
-            if resolver.lets.insert(binding.name.to_string(), binding).is_some() {
+            if resolver.lets.insert(unraw(&binding.name), binding).is_some() {
                 diagnostics.error(
                     binding.name.span(),
                     format!("`{}` is defined twice; rename one", binding.name),
@@ -223,7 +223,7 @@ impl<'a> Resolver<'a> {
                 Meaning { takes_rest, ..Meaning::plain(until(end, self.encoding)) }
             }
             PatternKind::Capture(name, inner) => {
-                let name = name.as_ref().map(|name| name.to_string().replacen("r#", "", 1));
+                let name = name.as_deref().map(unraw);
                 self.meaning(inner, scope, diagnostics)?
                     .inside(|regex| regex.captured(name.clone()))
             }
@@ -357,5 +357,5 @@ fn forbid_captures(
 
 /// Runs every step, so that each reports its faults, and then fails if one did.
 fn all<T>(steps: impl Iterator<Item = Option<T>>) -> Option<Vec<T>> {
-    steps.gather::<Vec<_>>().into_iter().gather()
+    steps.collect::<Vec<_>>().into_iter().collect()
 }

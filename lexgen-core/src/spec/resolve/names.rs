@@ -4,9 +4,9 @@ use proc_macro2::Ident;
 
 use super::{Meaning, Resolver, Scope, forbid_captures};
 use crate::diagnostic::{Diagnostics, suggestion};
-use crate::gather::Gather;
 use crate::sort;
 use crate::syntax::{Let, fix_for_unknown};
+use crate::tokens::unraw;
 
 impl<'a> Resolver<'a> {
     pub(super) fn name(
@@ -15,7 +15,7 @@ impl<'a> Resolver<'a> {
         scope: Scope<'_>,
         diagnostics: &mut Diagnostics,
     ) -> Option<Meaning> {
-        let key = (ident.to_string(), scope.nocase);
+        let key = (unraw(ident), scope.nocase);
         if let Some(known) = self.resolved.get(&key) {
             return known.clone();
         }
@@ -35,7 +35,7 @@ impl<'a> Resolver<'a> {
     }
 
     fn find(&mut self, ident: &Ident, diagnostics: &mut Diagnostics) -> Option<&'a Let> {
-        let name = ident.to_string();
+        let name = unraw(ident);
         if let Some(from) = self.open.iter().position(|open| *open == name) {
             let cycle = self.open[from..].join(" → ");
             diagnostics.error(
@@ -57,7 +57,7 @@ impl<'a> Resolver<'a> {
             diagnostics.error(ident.span(), fault);
         } else if !self.lets.contains_key(&name) {
             let can_compare = self.suggestions.spend(name.len() * self.lets.len()).is_ok();
-            let mut lets: Vec<_> = self.lets.keys().take_while(|_| can_compare).gather();
+            let mut lets: Vec<_> = self.lets.keys().take_while(|_| can_compare).collect();
             sort::ascending(&mut lets);
             let known =
                 lets.into_iter().map(String::as_str).chain(["any", "eof", "re", "nocase", "until"]);

@@ -1,7 +1,6 @@
 //! Keeps each `-` and `&` as it was written, for `lexgen check`.
 
 use crate::diagnostic::Place;
-use crate::gather::Gather;
 use crate::regex::Regex;
 use crate::syntax::{Pattern, PatternKind};
 
@@ -35,7 +34,7 @@ impl Narrowing {
         };
         Narrowing {
             first: regexes[0].clone(),
-            steps: lefts.zip(others).zip(&regexes[1..]).map(step).gather(),
+            steps: lefts.zip(others).zip(&regexes[1..]).map(step).collect(),
         }
     }
 }
@@ -51,7 +50,7 @@ fn regrouped(left: &Pattern, operator: char, right: &Pattern) -> Option<String> 
             PatternKind::Either(_) | PatternKind::Both(..) => format!("({part})"),
             _ => part.to_string(),
         };
-        parts.iter().map(written).gather::<Vec<_>>()
+        parts.iter().map(written).collect::<Vec<_>>()
     };
     let (mut before, mut after) = (factors(left), factors(right));
     let group = format!("({} {operator} {})", before.pop()?, after.remove(0));

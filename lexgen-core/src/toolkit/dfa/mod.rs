@@ -7,7 +7,6 @@ use std::sync::Arc;
 use super::graph::edges;
 use super::{CharSet, Graph, ONLY_RULE, Options, Result, decode};
 use crate::dfa::{self, Alphabet};
-use crate::gather::Gather;
 use crate::hash::FastMap;
 use crate::id::StateId;
 use crate::limits::Budget;
@@ -163,7 +162,7 @@ impl Dfa {
             .collect();
         let mut table = dfa::Dfa::new(alphabet);
         let mut pairs = vec![(StateId::DEAD, StateId::DEAD)];
-        let mut ids: FastMap<_, _> = [(pairs[0], StateId::DEAD)].into_iter().gather();
+        let mut ids: FastMap<_, _> = [(pairs[0], StateId::DEAD)].into_iter().collect();
         let mut id = |pair, pairs: &mut Vec<_>| {
             *ids.get_or_insert_with(pair, || {
                 pairs.push(pair);

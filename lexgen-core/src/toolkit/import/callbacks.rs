@@ -7,11 +7,11 @@ use proc_macro2::{Ident, TokenTree};
 use super::items::{Function, Items, as_block};
 use super::port::{Call, Obstacle, Port};
 use super::returns::{Emits, Reader, Returns};
+use super::statements::Statements;
 use super::text::{begins, is_in_name, list, mentions, range_of, stream};
 use super::trim::{Cut, Trim};
 use crate::file::is;
 use crate::logos::{Callback, Item, Rule, Variant, squeezed};
-use crate::syntax::Statements;
 use crate::tokens::flatten;
 
 /// What `lexer!` does by itself to make a payload of a slice.

@@ -8,6 +8,7 @@ mod patterns;
 mod port;
 mod proof;
 mod returns;
+mod statements;
 mod text;
 mod trim;
 

@@ -9,7 +9,6 @@ use std::collections::BTreeMap;
 
 use crate::automaton::Automaton;
 use crate::diagnostic::Problem;
-use crate::gather::Gather;
 use crate::hash::FastSet;
 use crate::id::{RuleId, StateId};
 use crate::limits::Budget;
@@ -31,7 +30,7 @@ pub fn difference(
 ) -> Result<Option<String>, Problem> {
     let (chars, mut budget) = (chars_told_apart(a.1, b.1), Budget::new(a.0.options.limits));
     let starts = b.1.token_starts().iter().map(|&start| [a.1.token_starts()[0], start]);
-    let mut seen: FastSet<[StateId; 2]> = starts.gather();
+    let mut seen: FastSet<[StateId; 2]> = starts.collect();
     let mut visits: Vec<Visit> =
         seen.iter().map(|&states| Visit { states, came_from: None }).collect();
     let mut index = 0;

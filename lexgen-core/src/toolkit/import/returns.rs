@@ -8,10 +8,10 @@
 use proc_macro2::{Delimiter, TokenTree};
 
 use super::items::{Function, Items, as_block, without_turbofish};
+use super::statements::Statements;
 use super::text::{begins, ends, list, stream};
 use crate::file::{is, token_lists};
 use crate::logos::{Item, squeezed};
-use crate::syntax::Statements;
 use crate::tokens::flatten;
 
 const OPTIONAL: &str = "Some filter find find_map first from_digit from_u32 get last next next_back \

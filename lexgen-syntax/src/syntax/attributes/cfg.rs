@@ -6,7 +6,6 @@ use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
 use super::predicate::{Predicate, Setting};
 use crate::diagnostic::Diagnostics;
-use crate::gather::Gather;
 use crate::tokens::{is_punct, open_invisible};
 
 /// Each level of `cfg_attr` looks through those below it.
@@ -83,10 +82,10 @@ pub fn arguments(attribute: TokenStream, name: &str) -> Option<Group> {
 
 /// The predicate of a `cfg_attr`, and the attributes that it gives.
 pub fn split(list: &Group) -> (TokenStream, Vec<TokenStream>) {
-    let tokens: Vec<TokenTree> = list.stream().into_iter().gather();
+    let tokens: Vec<TokenTree> = list.stream().into_iter().collect();
     let mut parts = (tokens.split(|token| is_punct(Some(token), ',')))
-        .map(|part| part.iter().cloned().gather::<TokenStream>());
-    (parts.next().unwrap_or_default(), parts.filter(|part| !part.is_empty()).gather())
+        .map(|part| part.iter().cloned().collect::<TokenStream>());
+    (parts.next().unwrap_or_default(), parts.filter(|part| !part.is_empty()).collect())
 }
 
 /// Whether the attribute has one of these names, or is a `cfg_attr` that may give one that has.

@@ -4,7 +4,6 @@ use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::quote;
 
 use super::cfg::{MAX_DEPTH, arguments, split};
-use crate::gather::Gather;
 use crate::tokens::{Cursor, open_invisible};
 
 const INTEGERS: [&str; 12] =
@@ -29,7 +28,7 @@ fn shared(attribute: TokenStream, depth: usize) -> Option<TokenStream> {
         arguments(attribute.clone(), "cfg_attr").filter(|_| depth < MAX_DEPTH)
     {
         let (predicate, given) = split(&list);
-        let given: Vec<_> = given.into_iter().filter_map(|one| shared(one, depth + 1)).gather();
+        let given: Vec<_> = given.into_iter().filter_map(|one| shared(one, depth + 1)).collect();
         (!given.is_empty()).then(|| quote!(cfg_attr(#predicate, #(#given),*)))
     } else {
         word_among(attribute, &["non_exhaustive"]).map(TokenStream::from)

@@ -4,7 +4,6 @@ use proc_macro2::{Group, TokenStream};
 
 use super::names;
 use crate::diagnostic::{Diagnostics, FaultKind, Problem, Result, fail, suggestion};
-use crate::gather::Gather;
 use crate::limits::Limits;
 use crate::syntax::tree::{LineEnds, Options, State};
 use crate::syntax::{habits, values};
@@ -39,7 +38,7 @@ impl Options {
         let mut seen = Vec::new();
         for brackets in attributes {
             let mut attribute = Cursor::new(
-                open_invisible(brackets.stream()).into_iter().skip(1).gather(),
+                open_invisible(brackets.stream()).into_iter().skip(1).collect(),
                 brackets.span_close(),
             );
             let Some(mut list) = diagnostics

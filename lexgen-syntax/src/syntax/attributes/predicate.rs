@@ -3,7 +3,6 @@
 use proc_macro2::{Delimiter, Span, TokenStream};
 
 use crate::diagnostic::{FaultKind, Problem, Result, fail};
-use crate::gather::Gather;
 use crate::syntax::values;
 use crate::tokens::{Cursor, open_invisible};
 
@@ -48,7 +47,7 @@ impl Predicate {
             let message = format!("this predicate nests more than {MAX_DEPTH} deep; flatten it");
             return fail(end, Problem::new(FaultKind::Ceiling, message));
         }
-        let mut cursor = Cursor::new(open_invisible(tokens).into_iter().gather(), end);
+        let mut cursor = Cursor::new(open_invisible(tokens).into_iter().collect(), end);
         let mut list = Vec::new();
         while !cursor.is_empty() {
             list.push(Predicate::parse(&mut cursor, depth)?);

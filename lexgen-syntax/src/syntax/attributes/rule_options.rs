@@ -4,7 +4,6 @@ use proc_macro2::{Group, Span, TokenTree};
 
 use super::names;
 use crate::diagnostic::{Diagnostics, Result, fail, suggestion};
-use crate::gather::Gather;
 use crate::syntax::tree::{Body, Head, Rule};
 use crate::syntax::{action, habits, values};
 use crate::tokens::{Cursor, open_invisible};
@@ -25,7 +24,7 @@ impl RuleOptions {
     ) -> RuleOptions {
         let mut options = RuleOptions::default();
         attributes.retain(|(_, brackets)| {
-            let tokens = open_invisible(brackets.stream()).into_iter().gather();
+            let tokens = open_invisible(brackets.stream()).into_iter().collect();
             let mut attribute = Cursor::new(tokens, brackets.span_close());
             let is_ours = attribute.take_word("lexer").is_some();
             if is_ours {

@@ -6,7 +6,6 @@ use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 
 use super::{pattern, rule};
 use crate::diagnostic::{Diagnostics, Result, fail};
-use crate::gather::Gather;
 use crate::syntax::attributes::{Conditions, is_named, only_docs, passed_through};
 use crate::syntax::habits;
 use crate::syntax::tree::{Definition, Header, Let, ModeBlock, Options, Parameters};
@@ -51,7 +50,7 @@ pub fn parse(
         let pattern = diagnostics.report(pattern);
         is_on.then_some(Let { name, pattern })
     };
-    let lets: Rc<[Let]> = lets.into_iter().filter_map(parse_let).gather();
+    let lets: Rc<[Let]> = lets.into_iter().filter_map(parse_let).collect();
     let parse_enum = |(is_on, (header, options, body))| {
         let mut definition = Definition {
             lets: lets.clone(),
@@ -63,7 +62,7 @@ pub fn parse(
         rules(&body, None, is_on, &mut definition, conditions, diagnostics);
         is_on.then_some(definition)
     };
-    enums.into_iter().filter_map(parse_enum).gather()
+    enums.into_iter().filter_map(parse_enum).collect()
 }
 
 fn let_name(cursor: &mut Cursor) -> Result<Ident> {

@@ -5,7 +5,6 @@ use proc_macro2::{Delimiter, Group, Ident, TokenTree};
 
 use super::fields;
 use crate::diagnostic::{FaultKind, Problem, Result, fail};
-use crate::gather::Gather;
 use crate::syntax::habits;
 use crate::syntax::tree::{Pattern, PatternKind, Text};
 use crate::syntax::values::{literal, number, string};
@@ -294,7 +293,7 @@ fn literal_or_range(cursor: &mut Cursor) -> Result<PatternKind> {
 fn text(cursor: &mut Cursor) -> Result<Box<Text>> {
     let span = cursor.span();
     let (token, units, is_bytes) = match literal(cursor)? {
-        Some((token, Value::Str(text))) => (token, text.chars().map(u32::from).gather(), false),
+        Some((token, Value::Str(text))) => (token, text.chars().map(u32::from).collect(), false),
         Some((token, Value::Char(char))) => (token, vec![char.into()], false),
         Some((token, Value::Bytes(bytes))) => (token, bytes, true),
         _ => {

@@ -7,7 +7,7 @@ use crate::diagnostic::{Diagnostics, Result, fail};
 use crate::syntax::attributes::{RuleOptions, only_docs, passed_through};
 use crate::syntax::tree::{Body, Head, Let, LookAround, Matching, Rule, Transition};
 use crate::syntax::{action, habits, values};
-use crate::tokens::{Cursor, expression, flatten, is_punct};
+use crate::tokens::{Cursor, expression, flatten, is_punct, unraw};
 
 /// Parses a rule and its comma. A rule whose head is sound survives, so that its variant does.
 pub fn parse(
@@ -178,7 +178,7 @@ fn is_numeric(first: char) -> bool {
 
 /// Whether `word` comes next. It is a keyword only where no `let` has that name.
 fn is_keyword(cursor: &Cursor, word: &str, lets: &[Let]) -> bool {
-    cursor.is_word(word) && lets.iter().all(|binding| binding.name != word)
+    cursor.is_word(word) && lets.iter().all(|binding| unraw(&binding.name) != word)
 }
 
 fn body(cursor: &mut Cursor, owner: &str, max_nesting: usize, lets: &[Let]) -> Result<Body> {

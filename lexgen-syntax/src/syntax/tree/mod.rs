@@ -163,16 +163,6 @@ pub struct Action {
     pub may_enter_modes: bool,
     pub may_pop: bool,
     pub may_emit: bool,
-    pub open_type: OpenType,
-}
-
-/// What generated code takes an open type for.
-#[derive(Clone, Copy, PartialEq)]
-pub enum OpenType {
-    Payload,
-    Result,
-    /// `Built`.
-    Either,
 }
 
 pub struct Pattern {

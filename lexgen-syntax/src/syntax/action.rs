@@ -1,16 +1,11 @@
 //! An action, and what can be seen of what it does.
 
-mod open_type;
-
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 
-pub use open_type::Statements;
-
 use crate::diagnostic::{Result, fail};
-use crate::gather::Gather;
 use crate::syntax::tree::Action;
 use crate::tokens::expression::{self, Excess};
-use crate::tokens::{Cursor, flatten, is_punct, keep_grouping, open_invisible};
+use crate::tokens::{Cursor, flatten, is_punct, keep_grouping, open_invisible, unraw};
 
 pub fn parse(cursor: &mut Cursor) -> Result<Action> {
     let from = cursor.at;
@@ -36,9 +31,7 @@ pub fn parse(cursor: &mut Cursor) -> Result<Action> {
             .as_ref()
             .is_none_or(|members| members.iter().any(|member| names.contains(&member.as_str())))
     };
-    let (open_type, code) = open_type::settle(code);
     Ok(Action {
-        open_type,
         code: keep_grouping(code),
         place,
         may_read_on: may_use(&READING_ON),
@@ -51,13 +44,13 @@ pub fn parse(cursor: &mut Cursor) -> Result<Action> {
 /// The `remainder` or `bump` of a closure that writes `lex.remainder` or `lex.bump`.
 pub fn call_that_reads_on(code: &TokenStream) -> Option<Ident> {
     let mut members = uses_of_context(code)?.into_iter().flatten();
-    members.find(|member| READING_ON.iter().any(|name| member == name))
+    members.find(|member| READING_ON.contains(&&*unraw(member)))
 }
 
 /// The first token of each parameter, if `code` is a closure.
 pub fn parameters(code: &TokenStream) -> Option<Vec<TokenTree>> {
     let mut cursor =
-        Cursor::new(open_invisible(code.clone()).into_iter().gather(), Span::call_site());
+        Cursor::new(open_invisible(code.clone()).into_iter().collect(), Span::call_site());
     cursor.take_word("move");
     cursor.symbol("|", "").ok()?;
     let from = cursor.at;
@@ -75,13 +68,14 @@ pub fn parameters(code: &TokenStream) -> Option<Vec<TokenTree>> {
 /// `lex.slice()`, a capture, or a variable that can only be one of those.
 pub fn emitted_borrows(code: &TokenStream) -> Vec<(Ident, usize)> {
     let names: Vec<String> =
-        parameters(code).unwrap_or_default().iter().map(TokenTree::to_string).gather();
+        parameters(code).unwrap_or_default().iter().map(TokenTree::to_string).collect();
     let Some((context, captures)) = names.split_first() else { return Vec::new() };
-    let spelled = |tokens: &[TokenTree]| tokens.iter().map(TokenTree::to_string).gather::<String>();
+    let spelled =
+        |tokens: &[TokenTree]| tokens.iter().map(TokenTree::to_string).collect::<String>();
     let (slice, emit) = (format!("{context}.slice()"), format!("{context}.emit"));
     let tokens = flatten(code.clone(), |group| group.delimiter() != Delimiter::Parenthesis);
     let words: Vec<String> =
-        flatten(code.clone(), |_| true).iter().map(TokenTree::to_string).gather();
+        flatten(code.clone(), |_| true).iter().map(TokenTree::to_string).collect();
     let borrows = |value: &str| {
         let binding = format!("let{value}={slice};");
         let is_bound = || {
@@ -107,19 +101,19 @@ pub fn emitted_borrows(code: &TokenStream) -> Vec<(Ident, usize)> {
         .windows(4)
         .filter(|call| matches!(&call[2], TokenTree::Ident(word) if word == "emit"))
         .filter_map(of_call)
-        .gather()
+        .collect()
 }
 
 /// For a closure that only ever writes `lex.member`, those members. Nothing if the context may
 /// reach code that cannot be seen from here.
 fn members_used(code: &TokenStream) -> Option<Vec<String>> {
-    uses_of_context(code)?.into_iter().map(|member| Some(member?.to_string())).gather()
+    uses_of_context(code)?.into_iter().map(|member| Some(unraw(&member?))).collect()
 }
 
 /// For each use of a closure's parameter, the member of `Context` that follows it, if one does.
 fn uses_of_context(code: &TokenStream) -> Option<Vec<Option<Ident>>> {
     let mut cursor =
-        Cursor::new(open_invisible(code.clone()).into_iter().gather(), Span::call_site());
+        Cursor::new(open_invisible(code.clone()).into_iter().collect(), Span::call_site());
     cursor.take_word("move");
     cursor.symbol("|", "").ok()?;
     cursor.take_word("mut");
@@ -130,10 +124,9 @@ fn uses_of_context(code: &TokenStream) -> Option<Vec<Option<Ident>>> {
     if parameter == "_" {
         return Some(Vec::new());
     }
-    let unraw = |ident: &Ident| ident.to_string().trim_start_matches("r#").to_owned();
     let parameter = unraw(&parameter);
     let tokens =
-        flatten(open_invisible(code.clone()).into_iter().skip(cursor.at).gather(), |_| true);
+        flatten(open_invisible(code.clone()).into_iter().skip(cursor.at).collect(), |_| true);
     let is_dot = |token: &TokenTree| matches!(token, TokenTree::Punct(dot) if dot.as_char() == '.');
     let is_field =
         |at: usize| matches!(&tokens[..at], [.., before, dot] if is_dot(dot) && !is_dot(before));
@@ -141,13 +134,13 @@ fn uses_of_context(code: &TokenStream) -> Option<Vec<Option<Ident>>> {
         .filter(|&at| matches!(&tokens[at], TokenTree::Ident(ident) if unraw(ident) == parameter));
     let member = |at: usize| match &tokens[at + 1..] {
         [dot, TokenTree::Ident(member), ..]
-            if is_dot(dot) && !is_field(at) && MEMBERS.iter().any(|known| member == known) =>
+            if is_dot(dot) && !is_field(at) && MEMBERS.contains(&&*unraw(member)) =>
         {
             Some(member.clone())
         }
         _ => None,
     };
-    Some(uses.map(member).gather())
+    Some(uses.map(member).collect())
 }
 
 const READING_ON: [&str; 2] = ["remainder", "bump"];

@@ -1,4 +1,4 @@
-//! Marks on several branches of a cursor. `searches` looks for more such cases.
+//! Steering a cursor under marks. `searches` looks for more such cases.
 
 use lexgen::{ErrorKind, lexer};
 use lexgen_tests::steps::take_steps;
@@ -23,7 +23,7 @@ fn a_token_that_more_has_emitted_outlasts_a_change_of_mode() {
 }
 
 #[test]
-fn giving_back_what_more_holds_ends_on_every_branch() {
+fn giving_back_what_more_holds_ends_before_and_after_a_cut() {
     lexer! {
         #[derive(Clone, Debug, PartialEq)]
         enum T {
@@ -77,7 +77,7 @@ lexer! {
 /// Eight times the input may take eight times the steps, and a little more.
 #[track_caller]
 fn check_growth(piece: &str, read: fn(lexgen::Cursor<Open>)) {
-    let [small, large] = [500, 4000].map(|repeats| {
+    let [small, large] = [2000, 16_000].map(|repeats| {
         let source = piece.repeat(repeats);
         take_steps();
         read(Open::lexer(&source).cursor());
@@ -88,7 +88,7 @@ fn check_growth(piece: &str, read: fn(lexgen::Cursor<Open>)) {
 
 #[test]
 #[cfg_attr(not(feature = "count-steps"), ignore = "counts steps")]
-fn two_branches_that_are_read_by_turns_take_linear_time() {
+fn two_modes_that_are_read_by_turns_take_linear_time() {
     check_growth("/* ", |mut cursor| {
         let mut slow = cursor.mark();
         cursor.goto(OpenMode::Other).unwrap();
@@ -118,4 +118,78 @@ fn lexing_again_from_the_last_mark_to_the_first_takes_linear_time() {
             cursor.relex(OpenMode::Other).unwrap();
         }
     });
+}
+
+#[test]
+fn a_failed_attempt_changes_no_item() {
+    lexer! {
+        #[lexer(kind = Kind)]
+        #[derive(Clone, Debug, PartialEq)]
+        enum Token {
+            pub mode Main, Type {
+                Less = '<',
+                Name = re("[a-z]+"),
+                Greater = '>' => |lex| if lex.mode() == TokenMode::Type { lex.pop() },
+            }
+        }
+    }
+
+    let source = "<a>b";
+    let mut cursor = Token::lexer(source).cursor();
+    _ = cursor.attempt(|c| {
+        c.push_after(TokenMode::Type).unwrap();
+        c.nth(2);
+        c.expect_end()
+    });
+    assert_eq!(cursor.collect::<Vec<_>>(), Token::lexer(source).spanned().collect::<Vec<_>>());
+}
+
+#[test]
+fn a_failed_attempt_changes_no_payload() {
+    lexer! {
+        #[lexer(kind = Kind)]
+        #[derive(Clone, Debug, PartialEq)]
+        enum Token {
+            pub mode Main, Type {
+                Less = '<',
+                Name(TokenMode) = re("[a-z]+") => |lex| lex.mode(),
+            }
+        }
+    }
+
+    let mut cursor = Token::lexer("<a").cursor();
+    _ = cursor.attempt(|c| {
+        c.push_after(TokenMode::Type).unwrap();
+        c.bump();
+        c.expect(Kind::Less)
+    });
+    cursor.bump();
+    assert_eq!(cursor.mode(), TokenMode::Main);
+    assert_eq!(cursor.next().unwrap().0, Ok(Token::Name(TokenMode::Main)));
+}
+
+#[test]
+fn only_what_was_cut_is_lexed_again() {
+    lexer! {
+        #[lexer(state = String)]
+        #[derive(Clone)]
+        enum Token { pub mode Main, Other { Letter = any => |lex| lex.state.push_str(lex.slice()) } }
+    }
+    let mut cursor = Token::lexer("abcde", String::new()).cursor();
+    let before = cursor.mark();
+    cursor.bump();
+    cursor.push_after(TokenMode::Other).unwrap();
+    cursor.bump();
+    let inside = cursor.mark();
+    cursor.bump();
+    cursor.reset(&before);
+    cursor.nth(1);
+    assert_eq!((cursor.mode(), &**cursor.state()), (TokenMode::Main, "abcdc"));
+    for _ in 0..2 {
+        cursor.reset(&inside);
+        cursor.bump();
+        assert_eq!((cursor.mode(), &**cursor.state()), (TokenMode::Other, "abcdcd"));
+    }
+    cursor.reset(&before);
+    assert_eq!((cursor.by_ref().count(), &**cursor.state()), (5, "abcdcdde"));
 }
