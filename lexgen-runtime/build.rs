@@ -21,8 +21,6 @@ fn main() {
         && target("ENDIAN") == "little"
         && has("neon");
     let has_std = is_set("CARGO_FEATURE_STD");
-    let huge_pages =
-        (sse2 || neon) && has_std && target("OS") == "linux" && !is_set("CARGO_CFG_MIRI");
     let avx512 = sse2 && has_std && is_recent && !is_set("CARGO_CFG_LEXGEN_NO_AVX512");
     // Only so that the test of a kernel shows as ignored where it cannot run.
     #[cfg(target_arch = "x86_64")]
@@ -37,7 +35,6 @@ fn main() {
         ("lexgen_sse2", sse2),
         ("lexgen_neon", neon),
         ("lexgen_avx512", avx512),
-        ("lexgen_huge_pages", huge_pages),
         ("lexgen_host_avx2", host_avx2),
         ("lexgen_host_avx512", host_avx512),
     ] {

@@ -22,7 +22,6 @@ mod id;
 mod logos;
 mod plan;
 mod regex;
-mod sort;
 mod spec;
 mod term;
 #[cfg(feature = "toolkit")]

@@ -48,6 +48,30 @@ pub fn move_to_front<T: Copy>(all: &mut [T], is_kept: impl Fn(Option<T>, T) -> b
     kept
 }
 
+/// Heapsort. The sort of `core` would be an eighth of this library's release build.
+#[inline]
+pub fn sort_by_key<T: Copy, K: Ord>(all: &mut [T], key: impl Fn(T) -> K) {
+    let (mut unsifted, mut end) = (all.len() / 2, all.len());
+    while end > 1 {
+        if unsifted > 0 {
+            unsifted -= 1;
+        } else {
+            end -= 1;
+            all.swap(0, end);
+        }
+        let mut parent = unsifted;
+        while 2 * parent + 1 < end {
+            let (left, right) = (2 * parent + 1, (2 * parent + 2).min(end - 1));
+            let child = if key(all[left]) < key(all[right]) { right } else { left };
+            if key(all[child]) <= key(all[parent]) {
+                break;
+            }
+            all.swap(parent, child);
+            parent = child;
+        }
+    }
+}
+
 impl<T: Element> List<T> {
     #[inline(always)]
     pub fn len(&self) -> usize {
@@ -150,5 +174,19 @@ impl<T, const N: usize> DerefMut for InlineList<T, N> {
     #[inline(always)]
     fn deref_mut(&mut self) -> &mut List<T> {
         &mut self.0
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn every_short_list_is_sorted_as_by_std() {
+        for code in 0..4_usize.pow(8) {
+            let mut ours: std::vec::Vec<_> = (0..code % 9).map(|at| code >> (2 * at) & 3).collect();
+            let mut theirs = ours.clone();
+            theirs.sort_unstable();
+            super::sort_by_key(&mut ours, |item| item);
+            assert_eq!(ours, theirs);
+        }
     }
 }

@@ -82,6 +82,7 @@ impl LineEnds {
     }
 
     /// How many line ends have their last byte in `span`.
+    #[inline]
     pub(crate) fn count(self, bytes: &[u8], span: Range<usize>) -> usize {
         let feeds = |span: Range<usize>| count_bytes(&bytes[span], |byte| byte == b'\n');
         if self == LineEnds::Lf {
@@ -97,6 +98,7 @@ impl LineEnds {
     }
 
     /// Whether a line end that not all of them have has its last byte in `span`.
+    #[inline]
     pub(crate) fn disagree(bytes: &[u8], span: Range<usize>) -> bool {
         steps::count_in_bulk(span.len());
         let mut indexes = chunks(span).filter(|chunk| may_have_other_end(bytes, chunk)).flatten();
@@ -104,11 +106,13 @@ impl LineEnds {
     }
 
     /// The start of the line that holds `offset`.
+    #[inline]
     pub(crate) fn line_start(self, bytes: &[u8], offset: usize) -> usize {
         self.line_start_in(bytes, 0..offset).unwrap_or(0)
     }
 
     /// The offset after the last line end that has its last byte in `span`.
+    #[inline]
     pub(crate) fn line_start_in(self, bytes: &[u8], span: Range<usize>) -> Option<usize> {
         let start = span.clone().rfind(|&index| self.len_at(bytes, index) > 0).map(|last| last + 1);
         steps::count_in_bulk(span.end - start.unwrap_or(span.start));
@@ -116,6 +120,7 @@ impl LineEnds {
     }
 
     /// Where the text of the line that holds `offset` ends, or `limit` if that is sooner.
+    #[inline]
     pub(crate) fn line_end(self, bytes: &[u8], offset: usize, limit: usize) -> usize {
         let end = |index: usize| {
             Some(self.len_at(bytes, index)).filter(|&len| len > 0).map(|len| index + 1 - len)
@@ -132,11 +137,13 @@ pub(crate) fn count_bytes(bytes: &[u8], is_wanted: impl Fn(u8) -> bool) -> usize
     usize::from(count(whole.remainder())) + whole.map(count).map(usize::from).sum::<usize>()
 }
 
+#[inline]
 fn chunks(span: Range<usize>) -> impl Iterator<Item = Range<usize>> {
     span.clone().step_by(CHUNK).map(move |start| start..span.end.min(start + CHUNK))
 }
 
 /// False only if LF and CRLF are all that ends a line in `chunk`. It has no branch, for speed.
+#[inline]
 fn may_have_other_end(bytes: &[u8], chunk: &Range<usize>) -> bool {
     let around = &bytes[chunk.start.saturating_sub(1)..bytes.len().min(chunk.end + 1)];
     around.iter().zip(&around[1..]).fold(around.ends_with(b"\r"), |found, (&first, &second)| {

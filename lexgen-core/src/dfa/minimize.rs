@@ -6,7 +6,6 @@
 use super::Dfa;
 use crate::hash::FastMap;
 use crate::id::{RuleId, StateId};
-use crate::sort;
 
 impl Dfa {
     pub fn minimize(&self) -> Dfa {
@@ -131,7 +130,7 @@ impl Partition {
         };
         let block_of: Vec<u32> = dfa.states().map(&mut block).collect();
         let mut states: Vec<u32> = (0..dfa.len() as u32).collect();
-        sort::by_key(&mut states, |&state| block_of[state as usize]);
+        states.sort_by_key(|&state| block_of[state as usize]);
         let (mut position, mut blocks) = (vec![0; dfa.len()], Vec::new());
         for (at, &state) in states.iter().enumerate() {
             position[state as usize] = at as u32;

@@ -2,7 +2,6 @@
 
 use super::Dfa;
 use crate::id::StateId;
-use crate::sort;
 
 /// A shortest string to each state that can be reached.
 pub struct ShortestPaths {
@@ -115,7 +114,7 @@ pub fn topological_order(successors: &[Vec<StateId>], states: &[StateId]) -> Vec
 /// Those of `states` that lie on or after a cycle among them, in the order given.
 pub fn after_cycles(successors: &[Vec<StateId>], states: &[StateId]) -> Vec<StateId> {
     let mut before = topological_order(successors, states);
-    sort::ascending(&mut before);
+    before.sort();
     states.iter().copied().filter(|state| before.binary_search(state).is_err()).collect()
 }
 

@@ -9,7 +9,6 @@ use crate::hash::FastMap;
 use crate::id::RuleId;
 use crate::plan::scanner::ByteSet;
 use crate::plan::splits::{Cut, PartId, Step, Test};
-use crate::sort;
 
 /// The cuts after a run that splits share if tokens are made apart.
 #[derive(Default)]
@@ -54,7 +53,7 @@ impl Emitter<'_> {
         let with_actions = self.spec.rules.iter().filter(|rule| rule.action.is_some());
         let mut counts: Vec<usize> =
             with_actions.filter_map(|rule| Some(rule.captures.as_ref()?.list.len())).collect();
-        sort::ascending(&mut counts);
+        counts.sort();
         counts.dedup();
         let callers = counts.into_iter().map(caller);
         let parts = self.plan.parts.iter().map(|parts| {

@@ -14,7 +14,6 @@ use crate::diagnostic::Diagnostics;
 use crate::hash::FastMap;
 use crate::id::RuleId;
 use crate::limits::Budget;
-use crate::sort;
 use crate::spec::{Filling, Output, PayloadKind, Rule, Spec};
 use scanner::CodeGraph;
 use splits::Splits;
@@ -186,7 +185,7 @@ impl Numbering {
             effort => effort,
         };
         let mut rules: Vec<_> = spec.rule_ids().map(|id| (effort(id), id)).collect();
-        sort::ascending(&mut rules);
+        rules.sort();
         let mut codes = vec![0; rules.len()];
         rules.iter().zip(0..).for_each(|((_, id), code)| codes[id.index()] = code);
         Numbering { rules, codes, makes_apart }

@@ -3,7 +3,6 @@
 use super::variants::{PayloadKind, Variant, inside_option};
 use crate::diagnostic::{Place, Result, fail, suggestion};
 use crate::regex::{Regex, RegexKind};
-use crate::sort;
 use crate::syntax::Field;
 use crate::tokens::unraw;
 
@@ -36,7 +35,7 @@ impl Captures {
     pub fn of(regex: &Regex, place: Place) -> Result<Option<Captures>> {
         let list = Captures::listed(regex);
         let mut names: Vec<&String> = list.iter().flat_map(|capture| &capture.name).collect();
-        sort::ascending(&mut names);
+        names.sort();
         if let Some(pair) = names.windows(2).find(|pair| pair[0] == pair[1]) {
             let is_in_arms =
                 list.iter().all(|it| it.is_optional || it.name.as_ref() != Some(pair[0]));

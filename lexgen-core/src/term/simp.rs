@@ -3,7 +3,6 @@
 use super::{ALL, Count, ONE, Result, Term, Terms, ZERO};
 use crate::id::TermId;
 use crate::regex::CharSet;
-use crate::sort;
 
 /// A shorter run of equal factors costs little, and reads best as it was written.
 const MIN_RUN: usize = 4;
@@ -179,7 +178,7 @@ impl Terms {
             false
         });
         let before = choices.len() + counted.len();
-        sort::ascending(&mut counted);
+        counted.sort();
         let mut counted = counted.into_iter().peekable();
         while let Some((body, tail, first, choice)) = counted.next() {
             let mut count = first;

@@ -91,7 +91,8 @@ impl Asked {
         }
     }
 
-    #[inline(never)]
+    #[cold]
+    #[inline]
     fn add_late_kind(&mut self, index: usize) {
         self.add_entry(Wish::Kind, &index.to_ne_bytes());
     }

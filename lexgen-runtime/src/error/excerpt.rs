@@ -166,6 +166,7 @@ impl<'a, I: Source + ?Sized> Excerpt<'a, I> {
 }
 
 /// The characters of `bytes`, with U+FFFD for whatever is not text or would steer a terminal.
+#[inline]
 fn shown(bytes: &[u8]) -> impl Iterator<Item = char> {
     let harmless = |char: char| match char {
         '\t' => char,
@@ -178,24 +179,28 @@ fn shown(bytes: &[u8]) -> impl Iterator<Item = char> {
     })
 }
 
+#[inline]
 fn steers(char: char) -> bool {
     char.is_control() || matches!(char, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
 }
 
 /// The cells that a terminal gives [`shown`]. Whole stretches are measured, since several characters
 /// may make one emoji or syllable.
+#[inline]
 fn width(bytes: &[u8]) -> usize {
     let of_text = |text: &str| text.split(steers).map(|part| cells(part) + 1).sum::<usize>() - 1;
     bytes.utf8_chunks().map(|chunk| of_text(chunk.valid()) + chunk.invalid().len()).sum()
 }
 
 #[cfg(feature = "unicode-width")]
+#[inline]
 fn cells(text: &str) -> usize {
     unicode_width::UnicodeWidthStr::width(text)
 }
 
 /// By whole blocks: marks, East Asian scripts and emoji.
 #[cfg(not(feature = "unicode-width"))]
+#[inline]
 fn cells(text: &str) -> usize {
     let of_char = |char: char| match u32::from(char) {
         0x300..=0x36F | 0x200B..=0x200F | 0x20D0..=0x20FF | 0xFE00..=0xFE0F | 0xFEFF => 0,

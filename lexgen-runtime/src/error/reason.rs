@@ -50,6 +50,7 @@ impl Reason {
         Reason(Detail::Message(type_name::<X>()))
     }
 
+    #[inline]
     fn without_allocating(cause: &dyn Any) -> Option<Reason> {
         (cause.downcast_ref().cloned().map(Word).map(Detail::Int))
             .or_else(|| cause.downcast_ref().cloned().map(Word).map(Detail::Float))

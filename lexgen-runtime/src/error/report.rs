@@ -57,6 +57,7 @@ impl Finding {
     }
 
     /// `culprit` is the input at fault, if any is left, and `opening` stands for a rule without a name.
+    #[inline]
     pub fn write(
         self,
         attempt: &Attempt,
@@ -139,6 +140,7 @@ pub(super) fn after_char<I: Source + ?Sized>(source: &I, at: usize) -> usize {
     (at + 1..at + 4).find(|&end| source.is_boundary(end)).unwrap_or(at + 4)
 }
 
+#[inline]
 fn names(attempt: &Attempt) -> impl Iterator<Item = &'static str> {
     attempt.rules().filter(|name| !is_unnamed(name))
 }

@@ -50,6 +50,7 @@ impl Summary {
         Summary(u64::from_le_bytes(bytes))
     }
 
+    #[inline]
     pub fn write(self, tables: &'static Tables, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let [_, finding, low, high, culprit @ ..] = self.0.to_le_bytes();
         let Some(finding) = FINDINGS.get(usize::from(finding).wrapping_sub(1)) else {

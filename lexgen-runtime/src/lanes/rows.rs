@@ -3,6 +3,9 @@
 //! Only two things have to be exact. A row has [`Role::starts_match`] only on the first byte of a
 //! match in some mode, and it has an outcome other than undecided only if the DFA, run from that
 //! byte, says so. Which mode comes next, and what follows an error, are free to be guesses.
+//!
+//! Every user's release build optimises this code, and it runs once. So it has plain loops, since
+//! iterator adapters would double that time.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -47,10 +50,10 @@ pub(super) struct Rows {
     state_modes: Vec<Option<ModeId>>,
     /// By rule.
     pub rule_modes: Vec<ModeId>,
-    /// By mode, the inside of a string.
-    strings: Vec<Option<StateId>>,
-    /// By mode, the row after each first byte.
-    firsts: Vec<[Role; 256]>,
+    /// By mode, the inside of a string, or the dead state.
+    strings: Vec<StateId>,
+    /// For each mode in turn, the row after each first byte.
+    firsts: Vec<Role>,
 }
 
 impl Rows {
@@ -63,29 +66,36 @@ impl Rows {
             strings: Vec::new(),
             firsts: Vec::new(),
         };
-        for mode in (0..=u8::MAX).take(tables.modes.len()).map(ModeId) {
+        for mode in 0..tables.modes.len() {
+            let mode = ModeId(mode as u8);
             let is_in_tokens = rows.explore(mode);
             rows.strings.push(rows.string_state(mode));
-            rows.firsts.push(core::array::from_fn(|byte| {
-                rows.first(mode, byte as u8, is_in_tokens[byte])
-            }));
+            for byte in 0..256 {
+                rows.firsts.push(rows.first(mode, byte as u8, is_in_tokens[byte % 256]));
+            }
         }
         rows
     }
 
     /// Every row that a lane can reach, once.
     pub fn all(&self) -> Vec<Role> {
-        let (mut rows, mut is_listed) = (Vec::new(), vec![false; self.keys()]);
-        for &row in self.firsts.as_flattened() {
-            if !core::mem::replace(&mut is_listed[self.key(row)], true) {
+        let (mut rows, mut is_listed) = (Vec::new(), vec![0_u16; self.keys()]);
+        for &row in &self.firsts {
+            if core::mem::replace(&mut is_listed[self.key(row)], 1) == 0 {
                 rows.push(row);
             }
         }
-        let states = self.state_modes.iter().zip(0..=u16::MAX);
-        rows.extend(states.filter_map(|(mode, state)| mode.map(|_| Role::Later(state))));
-        for (string, mode) in self.strings.iter().zip(0..=u8::MAX) {
-            rows.push(Role::Between(mode));
-            rows.extend(string.iter().flat_map(|_| [Role::Seeking(mode), Role::Escaped(mode)]));
+        for state in 0..self.state_modes.len() {
+            if self.state_modes[state].is_some() {
+                rows.push(Role::Later(state as u16));
+            }
+        }
+        for mode in 0..self.strings.len() {
+            rows.push(Role::Between(mode as u8));
+            if self.strings[mode] != StateId::DEAD {
+                rows.push(Role::Seeking(mode as u8));
+                rows.push(Role::Escaped(mode as u8));
+            }
         }
         rows
     }
@@ -109,7 +119,7 @@ impl Rows {
     }
 
     pub fn keys(&self) -> usize {
-        2 * self.state_modes.len() + ROWS_OF_MODE * self.firsts.len()
+        2 * self.state_modes.len() + ROWS_OF_MODE * self.strings.len()
     }
 
     /// The code of a match that ends in `row`: a rule, an error, a plain skip or undecided.
@@ -133,34 +143,43 @@ impl Rows {
         rule < items_end && trivia.get(usize::from(rule)).is_some_and(Option::is_some)
     }
 
-    /// The row after each byte.
-    pub fn targets(&self, row: Role) -> [Role; 256] {
-        let tables = self.grammar.tables;
-        let restart = &self.firsts[usize::from(self.mode_after(row).0)];
-        core::array::from_fn(|byte| {
-            let going_on = match row {
-                Role::First(state) | Role::Later(state) => {
-                    Some(tables.step(StateId(state), byte as u8))
-                        .filter(|&next| next != StateId::DEAD)
-                        .map(|next| Role::Later(next.0))
-                }
-                Role::Lost(mode) | Role::Seeking(mode) => self.seek(mode, byte as u8),
-                Role::Escaped(mode) => Some(Role::Seeking(mode)),
-                Role::Unmatched(_) | Role::Doubtful(_) | Role::Between(_) => None,
-            };
-            going_on.unwrap_or(restart[byte])
-        })
+    /// The row after `byte`. A match that starts with it is in the mode `next`.
+    pub fn target(&self, row: Role, byte: u8, next: ModeId) -> Role {
+        let going_on = match row {
+            Role::First(state) | Role::Later(state) => match self.step(StateId(state), byte) {
+                StateId::DEAD => None,
+                next => Some(Role::Later(next.0)),
+            },
+            Role::Lost(mode) | Role::Seeking(mode) => self.seek(mode, byte),
+            Role::Escaped(mode) => Some(Role::Seeking(mode)),
+            Role::Unmatched(_) | Role::Doubtful(_) | Role::Between(_) => None,
+        };
+        going_on.unwrap_or(self.firsts[256 * usize::from(next.0) + usize::from(byte)])
+    }
+
+    #[inline(never)]
+    fn step(&self, state: StateId, byte: u8) -> StateId {
+        self.grammar.tables.step(state, byte)
+    }
+
+    /// How many ASCII bytes lead from `state` to `target`.
+    fn count_edges(&self, state: StateId, target: StateId) -> usize {
+        let mut count = 0;
+        for byte in 0..0x80 {
+            count += usize::from(self.step(state, byte) == target);
+        }
+        count
     }
 
     /// Notes the states and rules of `mode`. Rules belong to one mode, so live states do too.
     /// Returns which bytes can stand inside a token that is not like a string.
     fn explore(&mut self, mode: ModeId) -> [bool; 256] {
-        let mut is_in_tokens = [false; 256];
-        let tables = self.grammar.tables;
-        let mut members = [None; 256];
-        (0..=255)
-            .for_each(|byte| members[usize::from(tables.classes[usize::from(byte)])] = Some(byte));
-        let mut pending = tables.starts(mode).collect::<Vec<_>>();
+        let (tables, mut is_in_tokens) = (self.grammar.tables, [false; 256]);
+        let (mut pending, mut context) = (Vec::new(), 0);
+        while let Some(start) = tables.nth_start(mode, context) {
+            pending.push(start);
+            context += 1;
+        }
         while let Some(state) = pending.pop() {
             if state == StateId::DEAD || self.state_modes[state.index()].replace(mode).is_some() {
                 continue;
@@ -169,33 +188,44 @@ impl Rows {
             {
                 *rule_mode = mode;
             }
-            pending.extend(members.iter().flatten().map(|&byte| tables.step(state, byte)));
-            let live = (0..0x80).filter(|&byte| tables.step(state, byte) != StateId::DEAD);
-            if live.clone().count() < STRING_LIKE {
-                live.for_each(|byte| is_in_tokens[usize::from(byte)] = true);
+            let is_narrow = 0x80 - self.count_edges(state, StateId::DEAD) < STRING_LIKE;
+            for byte in 0..256 {
+                let next = self.step(state, byte as u8);
+                if next != StateId::DEAD {
+                    is_in_tokens[byte % 256] |= is_narrow && byte < 0x80;
+                    if self.state_modes[next.index()].is_none() && pending.last() != Some(&next) {
+                        pending.push(next);
+                    }
+                }
             }
         }
         is_in_tokens
     }
 
-    fn string_state(&self, mode: ModeId) -> Option<StateId> {
+    fn string_state(&self, mode: ModeId) -> StateId {
         let tables = self.grammar.tables;
-        (0..0x80).map(|byte| tables.step(tables.mode(mode).start, byte)).find(|&state| {
-            state != StateId::DEAD
-                && tables.accept_code(state) == code::NOTHING
-                && (0..0x80).filter(|&byte| tables.step(state, byte) == state).count()
-                    >= STRING_LIKE
-        })
+        for byte in 0..0x80 {
+            let state = self.step(tables.mode(mode).start, byte);
+            let is_inside = state != StateId::DEAD && tables.accept_code(state) == code::NOTHING;
+            if is_inside && self.count_edges(state, state) >= STRING_LIKE {
+                return state;
+            }
+        }
+        StateId::DEAD
     }
 
     fn first(&self, mode: ModeId, byte: u8, is_in_tokens: bool) -> Role {
         let tables = self.grammar.tables;
-        let within = tables.step(tables.mode(mode).start, byte);
-        if tables.starts(mode).any(|start| tables.step(start, byte) != within) {
-            Role::Doubtful(mode.0)
-        } else if within != StateId::DEAD {
+        let (within, mut context) = (self.step(tables.mode(mode).start, byte), 1);
+        while let Some(start) = tables.nth_start(mode, context) {
+            if self.step(start, byte) != within {
+                return Role::Doubtful(mode.0);
+            }
+            context += 1;
+        }
+        if within != StateId::DEAD {
             Role::First(within.0)
-        } else if self.strings[usize::from(mode.0)].is_some() && !is_in_tokens {
+        } else if self.strings[usize::from(mode.0)] != StateId::DEAD && !is_in_tokens {
             Role::Lost(mode.0)
         } else if (byte.is_ascii() || !tables.is_text) && tables.unmatched != Unmatched::Run {
             Role::Unmatched(mode.0)
@@ -206,8 +236,8 @@ impl Rows {
 
     /// The search for the end of a string stops at the end of the line, in case there is none.
     fn seek(&self, mode: u8, byte: u8) -> Option<Role> {
-        let (tables, string) = (self.grammar.tables, self.strings[usize::from(mode)]?);
-        match tables.step(string, byte) {
+        let (tables, string) = (self.grammar.tables, self.strings[usize::from(mode)]);
+        match self.step(string, byte) {
             _ if byte == b'\n' => None,
             next if next == string || !byte.is_ascii() => Some(Role::Seeking(mode)),
             StateId::DEAD => None,
@@ -217,7 +247,7 @@ impl Rows {
     }
 
     /// The likely mode after a match that ends in `row`.
-    fn mode_after(&self, row: Role) -> ModeId {
+    pub fn mode_after(&self, row: Role) -> ModeId {
         let tables = self.grammar.tables;
         let state = match row {
             Role::First(state) | Role::Later(state) => StateId(state),
@@ -238,11 +268,16 @@ impl Rows {
 
     /// `Main` mostly nests in itself, if it can, and any other mode in one that enters it.
     fn likely_outer(&self, mode: ModeId) -> ModeId {
-        let rules = self.grammar.tables.rules.iter().zip(&self.rule_modes);
-        rules
-            .filter(|(rule, _)| matches!(rule.transition, Transition::Push(next) if next == mode))
-            .map(|(_, &outer)| outer)
-            .min_by_key(|&outer| (outer == mode) != (mode == ModeId::MAIN))
-            .unwrap_or(ModeId::MAIN)
+        let mut outer = None;
+        for (index, rule) in self.grammar.tables.rules.iter().enumerate() {
+            if matches!(rule.transition, Transition::Push(next) if next == mode) {
+                let from = self.rule_modes[index];
+                if (from == mode) == (mode == ModeId::MAIN) {
+                    return from;
+                }
+                outer = outer.or(Some(from));
+            }
+        }
+        outer.unwrap_or(ModeId::MAIN)
     }
 }

@@ -49,42 +49,49 @@ impl LaneTable {
             (false, code::UNDECIDED) => 6,
             (false, _) => 5,
         };
-        let mut ranked = [const { Vec::new() }; 7];
-        meaning.all().into_iter().for_each(|row| ranked[rank(row)].push(row));
-        let rows = ranked.concat();
+        let (all, mut rows, mut rows_below) = (meaning.all(), Vec::new(), [0; 7]);
+        for (wanted, below) in rows_below.iter_mut().enumerate() {
+            *below = rows.len();
+            for &row in &all {
+                if rank(row) == wanted {
+                    rows.push(row);
+                }
+            }
+        }
         let fits = rows.len() * ROW / FREE_SCALE <= usize::from(LaneState::MAX);
         let scale = if fits { FREE_SCALE } else { ROW };
-        let state_at = |index: usize| (index * (ROW / scale)) as LaneState;
+        let (stride, shift) = (ROW / scale, (ROW / scale).ilog2());
+        let state_at = |index: usize| (index * stride) as LaneState;
+        let slot = |index: usize| usize::from(state_at(index) >> shift);
 
         let mut states = vec![0; meaning.keys()];
         for (index, &row) in rows.iter().enumerate() {
             states[meaning.key(row)] = state_at(index);
         }
-        let state_of = |row: Role| states[meaning.key(row)];
         let mut entries = vec![0; rows.len() * ROW];
-        for (&row, entries) in rows.iter().zip(entries.chunks_mut(ROW)) {
-            for (entry, target) in entries.iter_mut().zip(meaning.targets(row)) {
-                *entry = state_of(target);
-            }
-        }
-
-        let rows_below = |rank: usize| ranked[..rank].iter().map(Vec::len).sum::<usize>();
-        let shift = (ROW / scale).ilog2();
-        let slot = |index: usize| usize::from(state_at(index) >> shift);
         let mut codes = vec![code::UNDECIDED; 1 << (LaneState::BITS - shift)];
-        (0..rows_below(6)).for_each(|index| codes[slot(index)] = meaning.outcome(rows[index]));
+        for (index, &row) in rows.iter().enumerate() {
+            let next = meaning.mode_after(row);
+            for byte in 0..256 {
+                entries[index * ROW + byte] =
+                    states[meaning.key(meaning.target(row, byte as u8, next))];
+            }
+            codes[slot(index)] = meaning.outcome(row);
+        }
+        let mut starts = vec![0; grammar.tables.modes.len()];
+        for (mode, start) in starts.iter_mut().enumerate() {
+            *start = states[meaning.key(Role::Between(mode as u8))];
+        }
         let outcomes = Outcomes {
-            starts_end: state_at(rows_below(3)),
-            skips: state_at(rows_below(2))..state_at(rows_below(4)),
+            starts_end: state_at(rows_below[3]),
+            skips: state_at(rows_below[2])..state_at(rows_below[4]),
             codes,
             shift,
-            decided_end: slot(rows_below(6)),
+            decided_end: slot(rows_below[6]),
             items_end: grammar.items_end,
         };
-        let skips = state_at(rows_below(1))..state_at(rows_below(5));
+        let skips = state_at(rows_below[1])..state_at(rows_below[5]);
         let past_trivia = (skips != outcomes.skips).then(|| Outcomes { skips, ..outcomes.clone() });
-        let modes = (0..=u8::MAX).take(grammar.tables.modes.len());
-        let starts = modes.map(|mode| state_of(Role::Between(mode))).collect();
         LaneTable { entries, scale, starts, rule_modes: meaning.rule_modes, outcomes, past_trivia }
     }
 

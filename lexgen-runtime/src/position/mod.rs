@@ -133,6 +133,7 @@ impl<I: ?Sized> Clone for Locator<'_, I> {
 impl<I: ?Sized> Copy for Locator<'_, I> {}
 
 /// The width of `bytes` in characters and in UTF-16 units.
+#[inline]
 fn widths(bytes: &[u8], is_text: bool) -> (usize, usize) {
     if !is_text || bytes.is_ascii() {
         return (bytes.len(), bytes.len());

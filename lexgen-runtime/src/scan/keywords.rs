@@ -40,11 +40,13 @@ pub struct Keyword {
 
 impl Keyword {
     /// A keyword spelled exactly as `text`.
+    #[inline]
     pub const fn new(text: &[u8], rule: RuleId) -> Keyword {
         Keyword::folded(text, 0, rule)
     }
 
     /// Bit `i` of `either_case` says that letter `i`, given in lower case, may come in either.
+    #[inline]
     pub const fn folded(text: &[u8], either_case: u16, rule: RuleId) -> Keyword {
         let (mut bytes, mut folds, mut at) = (0, 0, 0);
         while at < text.len() && at < COMPARED {
@@ -58,6 +60,7 @@ impl Keyword {
 
 impl<const SLOTS: usize, const BUCKETS: usize> Keywords<SLOTS, BUCKETS> {
     /// Places `keywords` by the hash that the generator found for them.
+    #[inline]
     pub const fn new(multiplier: u64, displacements: [u16; BUCKETS], keywords: &[Keyword]) -> Self {
         let slots = [Keyword::new(b"", RuleId::UNDECIDED); SLOTS];
         let shape = KeyShape { two_words: false, folds: false };

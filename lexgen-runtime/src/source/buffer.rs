@@ -25,6 +25,7 @@ impl Buffer for String {
         self
     }
 
+    #[inline]
     fn append(&mut self, bytes: &[u8]) -> (usize, Option<usize>) {
         #[cfg(all(any(lexgen_sse2, lexgen_neon), not(lexgen_unoptimised)))]
         let start = super::utf8::valid_start(bytes);
@@ -44,6 +45,7 @@ impl Buffer for String {
         (start.len() + text.len(), invalid)
     }
 
+    #[inline]
     fn remove_first(&mut self, len: usize) {
         self.drain(..len);
     }
@@ -57,11 +59,13 @@ impl Buffer for Vec<u8> {
         self
     }
 
+    #[inline]
     fn append(&mut self, bytes: &[u8]) -> (usize, Option<usize>) {
         self.extend_from_slice(bytes);
         (bytes.len(), None)
     }
 
+    #[inline]
     fn remove_first(&mut self, len: usize) {
         self.drain(..len);
     }

@@ -9,6 +9,7 @@ const BLOCK: usize = 64;
 const BEHIND: usize = 3;
 
 /// A start of `bytes` that is valid. If all is valid, less than two blocks are left.
+#[inline]
 pub fn valid_start(bytes: &[u8]) -> &str {
     let Some(first) = bytes.first_chunk::<BLOCK>() else { return "" };
     let mut padded = [0; BEHIND + BLOCK];

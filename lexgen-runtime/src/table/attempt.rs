@@ -21,6 +21,7 @@ pub struct Attempt {
 
 impl Attempt {
     /// Walks `rest`, which begins at offset `start`, as far as whole characters go.
+    #[inline]
     pub(crate) fn new(
         tables: &'static Tables,
         mut state: StateId,
@@ -88,6 +89,7 @@ impl Attempt {
 
     /// The names of the rules that were under way, each once: a variant or its `name`, `skip`,
     /// `more` or `error`.
+    #[inline]
     pub fn rules(&self) -> impl Iterator<Item = &'static str> + use<> {
         let tables = self.tables;
         let number = |index: usize| u16::from_le_bytes(record(tables.under_way, index));
@@ -105,12 +107,14 @@ impl Attempt {
 
 impl Tables {
     /// Whether plain text leaves `state` as it is, as inside a string.
+    #[inline]
     fn is_body(&self, state: StateId) -> bool {
         b" z".iter().any(|&byte| self.step(state, byte) == state)
     }
 }
 
 impl fmt::Debug for Attempt {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "Attempt at {:?} of ", self.span)?;
         f.debug_list().entries(self.rules()).finish()

@@ -9,7 +9,7 @@
 //! `look.rs` keeps the paths of long look-aheads in the same way.
 
 use super::{Input, StateId, Tables};
-use crate::inline_list::{Element, move_to_front};
+use crate::inline_list::{Element, move_to_front, sort_by_key};
 use crate::path_list::PathList;
 use crate::steps;
 
@@ -112,7 +112,7 @@ impl Doomed for &mut Paths {
         }
         if self.len() > 1 {
             steps::count(self.len() * self.len().ilog2() as usize);
-            self.as_mut_slice().sort_unstable_by_key(|path| (path.offset, path.state.0, !path.len));
+            sort_by_key(self.as_mut_slice(), |path| (path.offset, path.state.0, !path.len));
             let place = |path: DoomedPath| (path.offset, path.state);
             self.keep(|last_kept, path| last_kept.map(place) != Some(place(path)));
         }

@@ -290,13 +290,15 @@ impl Tables {
         self.contexts.map(|contexts| contexts.start(mode, contexts.after_invalid()))
     }
 
-    /// The start state in each context.
+    /// Counts through the start states of `mode`, in every context.
     #[cfg(feature = "alloc")]
-    pub(crate) fn starts(&self, mode: ModeId) -> impl Iterator<Item = StateId> {
-        let in_contexts = self.contexts.into_iter().flat_map(move |contexts| {
-            (0..contexts.count).map(move |context| contexts.start(mode, context))
-        });
-        [self.mode(mode).start, self.mode(mode).line_start].into_iter().chain(in_contexts)
+    pub(crate) fn nth_start(&self, mode: ModeId, n: usize) -> Option<StateId> {
+        match (n, self.contexts) {
+            (0, _) => Some(self.mode(mode).start),
+            (1, _) => Some(self.mode(mode).line_start),
+            (_, Some(it)) if n - 2 < usize::from(it.count) => Some(it.start(mode, (n - 2) as u8)),
+            _ => None,
+        }
     }
 
     #[inline(always)]
@@ -317,6 +319,7 @@ impl Tables {
     /// The rule and the end of a match that is known to need neither fallback nor look-ahead.
     #[cfg(feature = "alloc")]
     #[cold]
+    #[inline]
     pub(crate) fn plain_match(&self, mode: ModeId, input: &[u8], start: usize) -> (RuleId, usize) {
         let (mut state, mut end) = (self.start(mode, input, start), start);
         while let Some(&byte) = input.get(end) {

@@ -7,7 +7,7 @@
 
 use super::{StateId, Tables};
 use crate::format::code;
-use crate::inline_list::{Element, InlineList, List};
+use crate::inline_list::{Element, InlineList, List, sort_by_key};
 use crate::source::char_len;
 use crate::steps;
 
@@ -40,6 +40,7 @@ impl Parts {
     }
 
     /// Whether the pattern that starts in `part` matches `lexeme[start..end]`.
+    #[inline]
     pub fn matches(&self, part: StateId, lexeme: &[u8], start: usize, end: usize) -> bool {
         let stretch = lexeme.get(start..end).unwrap_or_default();
         let live = |state, &byte| Some(self.0.step(state, byte)).filter(|&to| to != StateId::DEAD);
@@ -60,6 +61,7 @@ impl Parts {
         start + self.search(part, rest, stretch, &mut InlineList::<Thread, STATES>::default())
     }
 
+    #[inline]
     fn search(
         &self,
         mut part: StateId,
@@ -90,12 +92,13 @@ impl Parts {
     }
 
     /// Moves every thread over `char`, and keeps the latest cut for each live state.
+    #[inline]
     fn advance(&self, threads: &mut List<Thread>, char: &[u8]) {
         let all = threads.as_mut_slice();
         all.iter_mut().for_each(|thread| thread.state = self.0.run(thread.state, char));
         if all.len() > 1 {
             steps::count(all.len() * all.len().ilog2() as usize);
-            all.sort_unstable_by_key(|thread| (thread.state.0, !thread.cut));
+            sort_by_key(all, |thread| (thread.state.0, !thread.cut));
         }
         threads.keep(|last_kept, thread| {
             thread.state != last_kept.map_or(StateId::DEAD, |last| last.state)

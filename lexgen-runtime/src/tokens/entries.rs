@@ -18,9 +18,6 @@ pub(super) struct Entries {
     spans: Vec<[u32; 2]>,
     rules: Vec<u16>,
     len: usize,
-    /// The capacity when huge pages were last asked for.
-    #[cfg(lexgen_huge_pages)]
-    advised: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -112,6 +109,7 @@ impl Entries {
     }
 
     #[cfg(feature = "std")]
+    #[inline]
     pub fn extend(&mut self, more: Slice<'_>) {
         let (spans, rules) = self.room(more.rules.len());
         spans.copy_from_slice(more.spans);
@@ -120,6 +118,7 @@ impl Entries {
     }
 
     #[cfg(feature = "std")]
+    #[inline]
     pub fn remove(&mut self, range: Range<usize>) {
         self.spans.copy_within(range.end..self.len, range.start);
         self.rules.copy_within(range.end..self.len, range.start);
@@ -134,15 +133,10 @@ impl Entries {
     }
 
     /// Asks for memory for `count` more. That is an estimate, so not getting it is no failure.
+    #[inline]
     pub fn expect(&mut self, count: usize) {
         let more = (self.len + count).saturating_sub(self.rules.len());
         _ = (self.spans.try_reserve(more), self.rules.try_reserve(more));
-        // A system call takes longer than lexing a small input, so the same memory is named once.
-        #[cfg(lexgen_huge_pages)]
-        if core::mem::replace(&mut self.advised, self.rules.capacity()) != self.capacity() {
-            super::huge_pages::advise(&mut self.spans);
-            super::huge_pages::advise(&mut self.rules);
-        }
     }
 
     pub fn truncate(&mut self, len: usize) {

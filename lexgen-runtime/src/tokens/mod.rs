@@ -2,8 +2,6 @@
 
 mod entries;
 mod fill;
-#[cfg(lexgen_huge_pages)]
-mod huge_pages;
 mod iter;
 mod kinds;
 #[cfg(feature = "std")]
@@ -26,7 +24,7 @@ use crate::lexicon::Lexicon;
 ///
 /// An item takes 10 bytes, and its payload is made when it is read. So [`get`](Self::get) returns a
 /// value, and there is no `tokens[i]`. Only what actions return is stored in full; to read that, the
-/// token and error types need `Clone`. On Linux, arrays of 8 MiB or more ask for huge pages.
+/// token and error types need `Clone`.
 ///
 /// ```
 /// lexgen::lexer! {

@@ -26,6 +26,7 @@ impl Shares {
     }
 
     #[cfg(feature = "std")]
+    #[inline]
     pub fn push(&mut self, array: usize, entries: Range<usize>) {
         if !entries.is_empty() {
             self.parts.push(Part { first: self.len(), array, entries });

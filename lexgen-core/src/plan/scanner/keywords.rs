@@ -13,7 +13,6 @@ use crate::format::COMPARED;
 use crate::hash::FastMap;
 use crate::id::{RuleId, StateId};
 use crate::limits::{Budget, LimitPassed};
-use crate::sort;
 
 /// A state that more strings lead to, or longer ones, is no keyword's.
 const MAX_SPELLINGS: usize = 64;
@@ -63,7 +62,7 @@ pub fn find(view: &View<'_>, start: StateId, budget: &mut Budget) -> Result<Keyw
             );
         }
         budget.spend(view.dfa.len() / 64 + candidates.len() + COST_OF_CODE * keywords.len())?;
-        sort::ascending(&mut keywords);
+        keywords.sort();
         keywords.dedup();
         if keywords.is_empty()
             || shadows.iter().any(|(state, _)| found.stand_ins.contains_key(state))

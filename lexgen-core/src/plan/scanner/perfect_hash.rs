@@ -3,7 +3,6 @@
 
 use crate::format::{self, KeyShape};
 use crate::id::RuleId;
-use crate::sort;
 
 const MAX_KEYWORDS: usize = 4096;
 const TRIES_PER_SIZE: usize = 64;
@@ -28,7 +27,7 @@ impl PerfectHash {
     /// Fails if two keywords have the same key, as `self` and `Self` do beside a `nocase` one.
     pub fn find(keywords: &[Keyword]) -> Option<PerfectHash> {
         let mut keys = keys(keywords);
-        sort::ascending(&mut keys);
+        keys.sort();
         if keys.len() > MAX_KEYWORDS || keys.windows(2).any(|pair| pair[0] == pair[1]) {
             return None;
         }
@@ -68,7 +67,7 @@ impl PerfectHash {
             members[bucket].push(slot);
         }
         let mut fullest_first: Vec<usize> = (0..buckets).collect();
-        sort::by_key(&mut fullest_first, |&bucket| std::cmp::Reverse(members[bucket].len()));
+        fullest_first.sort_by_key(|&bucket| std::cmp::Reverse(members[bucket].len()));
         let (mut taken, mut displacements) = (vec![false; slots], vec![0; buckets]);
         for bucket in fullest_first {
             let displacement = (0..slots).find(|displacement| {

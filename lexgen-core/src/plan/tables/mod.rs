@@ -13,7 +13,6 @@ use crate::format::code;
 use crate::hash::FastMap;
 use crate::id::{RuleId, StateId};
 use crate::limits::{Budget, LimitPassed};
-use crate::sort;
 use crate::spec::Spec;
 use overruns::{Overruns, SPARE_PATHS};
 pub use parts::PackedParts;
@@ -60,7 +59,7 @@ impl PackedDfa {
         ranks[StateId::DEAD.index()] = 0;
         looping.iter().chain(looks.looping.iter()).for_each(|state| ranks[state.index()] = 1);
         let mut order: Vec<StateId> = (0..bytes.rows.len()).map(StateId::new).collect();
-        sort::by_key(&mut order, |state| ranks[state.index()]);
+        order.sort_by_key(|state| ranks[state.index()]);
         let mut numbers = vec![0; order.len()];
         order.iter().enumerate().for_each(|(number, state)| numbers[state.index()] = number as u16);
 

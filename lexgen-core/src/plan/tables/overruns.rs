@@ -7,7 +7,6 @@ use crate::automaton::Automaton;
 use crate::dfa::{self, Dfa};
 use crate::hash::FastSet;
 use crate::id::{ClassId, StateId};
-use crate::sort;
 use crate::spec::Spec;
 
 /// Room for the newest paths, and for those left ahead when the lexer goes back.
@@ -59,7 +58,7 @@ fn most_at_once(dfa: &Dfa, states: Vec<StateId>, modes: usize) -> usize {
         let image = |states: &[StateId], class: usize| {
             let targets = states.iter().map(|&state| dfa.target(state, ClassId::new(class)));
             let mut image: Vec<_> = targets.filter(|target| is_member[target.index()]).collect();
-            sort::ascending(&mut image);
+            image.sort();
             image.dedup();
             image
         };

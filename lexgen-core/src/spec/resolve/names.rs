@@ -4,7 +4,6 @@ use proc_macro2::Ident;
 
 use super::{Meaning, Resolver, Scope, forbid_captures};
 use crate::diagnostic::{Diagnostics, suggestion};
-use crate::sort;
 use crate::syntax::{Let, fix_for_unknown};
 use crate::tokens::unraw;
 
@@ -58,7 +57,7 @@ impl<'a> Resolver<'a> {
         } else if !self.lets.contains_key(&name) {
             let can_compare = self.suggestions.spend(name.len() * self.lets.len()).is_ok();
             let mut lets: Vec<_> = self.lets.keys().take_while(|_| can_compare).collect();
-            sort::ascending(&mut lets);
+            lets.sort();
             let known =
                 lets.into_iter().map(String::as_str).chain(["any", "eof", "re", "nocase", "until"]);
             let fix = suggestion(&name, known, &fix_for_unknown(&name));
