@@ -30,7 +30,7 @@ impl Alphabet {
             .flat_map(|set| set.ranges())
             .flat_map(|&(low, high)| [low, high + 1])
             .collect();
-        cuts.sort();
+        cuts.sort_unstable();
         cuts.dedup();
 
         // Each set moves the runs it holds to fresh groups, one for each group they were in.

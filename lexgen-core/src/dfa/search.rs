@@ -65,18 +65,19 @@ pub fn reversed(successors: &[Vec<StateId>]) -> Vec<Vec<StateId>> {
 
 /// The states that `edges` lead to from `roots`, the roots included, nearest first.
 pub fn reachable(edges: &[Vec<StateId>], roots: impl IntoIterator<Item = StateId>) -> Vec<StateId> {
-    let mut seen = vec![false; edges.len()];
-    let mut found: Vec<StateId> = roots
-        .into_iter()
-        .filter(|root| !std::mem::replace(&mut seen[root.index()], true))
-        .collect();
-    let mut next = 0;
+    search_from(edges, &mut roots.into_iter())
+}
+
+fn search_from(edges: &[Vec<StateId>], roots: &mut dyn Iterator<Item = StateId>) -> Vec<StateId> {
+    let (mut seen, mut found, mut next) = (vec![false; edges.len()], Vec::new(), 0);
+    let mut is_new = |state: StateId| !std::mem::replace(&mut seen[state.index()], true);
+    found.extend(roots.filter(|&root| is_new(root)));
     while let Some(state) = found.get(next) {
-        found.extend(
-            edges[state.index()]
-                .iter()
-                .filter(|target| !std::mem::replace(&mut seen[target.index()], true)),
-        );
+        for &target in &edges[state.index()] {
+            if is_new(target) {
+                found.push(target);
+            }
+        }
         next += 1;
     }
     found
@@ -113,9 +114,11 @@ pub fn topological_order(successors: &[Vec<StateId>], states: &[StateId]) -> Vec
 
 /// Those of `states` that lie on or after a cycle among them, in the order given.
 pub fn after_cycles(successors: &[Vec<StateId>], states: &[StateId]) -> Vec<StateId> {
-    let mut before = topological_order(successors, states);
-    before.sort();
-    states.iter().copied().filter(|state| before.binary_search(state).is_err()).collect()
+    let mut is_before = vec![false; successors.len()];
+    for state in topological_order(successors, states) {
+        is_before[state.index()] = true;
+    }
+    states.iter().copied().filter(|state| !is_before[state.index()]).collect()
 }
 
 /// The number of edges on the longest path within `states`; nothing if they hold a cycle.

@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::names::ident;
 use super::{Emitter, bytes, doc, number};
-use crate::hash::FastMap;
+use crate::hash::{FastMap, FastSet};
 use crate::id::RuleId;
 use crate::plan::scanner::ByteSet;
 use crate::plan::splits::{Cut, PartId, Step, Test};
@@ -50,12 +50,11 @@ impl Emitter<'_> {
         let functions: TokenStream =
             splitters.filter_map(|id| self.split_function(id, &mut runs)).collect();
         let runs = runs.functions;
-        let with_actions = self.spec.rules.iter().filter(|rule| rule.action.is_some());
-        let mut counts: Vec<usize> =
-            with_actions.filter_map(|rule| Some(rule.captures.as_ref()?.list.len())).collect();
-        counts.sort();
-        counts.dedup();
-        let callers = counts.into_iter().map(caller);
+        let mut counts = FastSet::default();
+        for rule in self.spec.rules.iter().filter(|rule| rule.action.is_some()) {
+            counts.extend(rule.captures.as_ref().map(|captures| captures.list.len()));
+        }
+        let callers = counts.iter().copied().map(caller);
         let parts = self.plan.parts.iter().map(|parts| {
             let is_text = !self.spec.options.bytes;
             let [classes, rows, edges, accepts] =

@@ -185,7 +185,7 @@ impl Numbering {
             effort => effort,
         };
         let mut rules: Vec<_> = spec.rule_ids().map(|id| (effort(id), id)).collect();
-        rules.sort();
+        rules.sort_unstable();
         let mut codes = vec![0; rules.len()];
         rules.iter().zip(0..).for_each(|((_, id), code)| codes[id.index()] = code);
         Numbering { rules, codes, makes_apart }

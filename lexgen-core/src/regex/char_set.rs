@@ -48,7 +48,7 @@ pub struct CharSet {
 impl CharSet {
     pub(crate) fn new(ranges: impl IntoIterator<Item = (u32, u32)>) -> CharSet {
         let mut sorted: Vec<(u32, u32)> = ranges.into_iter().collect();
-        sorted.sort();
+        sorted.sort_unstable();
         let mut set = CharSet::default();
         for (low, high) in sorted {
             if low < SURROGATES.0 {

@@ -2,6 +2,7 @@
 
 use super::variants::{PayloadKind, Variant, inside_option};
 use crate::diagnostic::{Place, Result, fail, suggestion};
+use crate::hash::FastSet;
 use crate::regex::{Regex, RegexKind};
 use crate::syntax::Field;
 use crate::tokens::unraw;
@@ -34,17 +35,15 @@ pub struct Filling {
 impl Captures {
     pub fn of(regex: &Regex, place: Place) -> Result<Option<Captures>> {
         let list = Captures::listed(regex);
-        let mut names: Vec<&String> = list.iter().flat_map(|capture| &capture.name).collect();
-        names.sort();
-        if let Some(pair) = names.windows(2).find(|pair| pair[0] == pair[1]) {
-            let is_in_arms =
-                list.iter().all(|it| it.is_optional || it.name.as_ref() != Some(pair[0]));
+        let mut seen = FastSet::default();
+        if let Some(name) = list.iter().flat_map(|it| &it.name).find(|&name| !seen.insert(name)) {
+            let is_in_arms = list.iter().all(|it| it.is_optional || it.name.as_ref() != Some(name));
             let fix = if is_in_arms {
                 "to fill one field from either arm, give each arm a rule of its own"
             } else {
                 "rename one"
             };
-            return fail(place, format!("two captures are named `{}`; {fix}", pair[0]));
+            return fail(place, format!("two captures are named `{name}`; {fix}"));
         }
         Ok((!list.is_empty()).then(|| Captures { regex: regex.clone(), list }))
     }

@@ -178,7 +178,7 @@ impl Terms {
             false
         });
         let before = choices.len() + counted.len();
-        counted.sort();
+        counted.sort_unstable();
         let mut counted = counted.into_iter().peekable();
         while let Some((body, tail, first, choice)) = counted.next() {
             let mut count = first;

@@ -62,7 +62,7 @@ pub fn find(view: &View<'_>, start: StateId, budget: &mut Budget) -> Result<Keyw
             );
         }
         budget.spend(view.dfa.len() / 64 + candidates.len() + COST_OF_CODE * keywords.len())?;
-        keywords.sort();
+        keywords.sort_unstable();
         keywords.dedup();
         if keywords.is_empty()
             || shadows.iter().any(|(state, _)| found.stand_ins.contains_key(state))

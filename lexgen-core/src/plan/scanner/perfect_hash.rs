@@ -27,7 +27,7 @@ impl PerfectHash {
     /// Fails if two keywords have the same key, as `self` and `Self` do beside a `nocase` one.
     pub fn find(keywords: &[Keyword]) -> Option<PerfectHash> {
         let mut keys = keys(keywords);
-        keys.sort();
+        keys.sort_unstable();
         if keys.len() > MAX_KEYWORDS || keys.windows(2).any(|pair| pair[0] == pair[1]) {
             return None;
         }

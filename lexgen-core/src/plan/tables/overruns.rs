@@ -58,7 +58,7 @@ fn most_at_once(dfa: &Dfa, states: Vec<StateId>, modes: usize) -> usize {
         let image = |states: &[StateId], class: usize| {
             let targets = states.iter().map(|&state| dfa.target(state, ClassId::new(class)));
             let mut image: Vec<_> = targets.filter(|target| is_member[target.index()]).collect();
-            image.sort();
+            image.sort_unstable();
             image.dedup();
             image
         };

@@ -190,7 +190,7 @@ impl Trie {
 
 fn sorted_set(mut classes: Vec<u32>) -> Vec<u32> {
     classes.dedup();
-    classes.sort();
+    classes.sort_unstable();
     classes.dedup();
     classes
 }

@@ -56,10 +56,8 @@ impl<'a> Resolver<'a> {
             diagnostics.error(ident.span(), fault);
         } else if !self.lets.contains_key(&name) {
             let can_compare = self.suggestions.spend(name.len() * self.lets.len()).is_ok();
-            let mut lets: Vec<_> = self.lets.keys().take_while(|_| can_compare).collect();
-            lets.sort();
-            let known =
-                lets.into_iter().map(String::as_str).chain(["any", "eof", "re", "nocase", "until"]);
+            let lets = self.lets.keys().take_while(|_| can_compare).map(String::as_str);
+            let known = lets.chain(["any", "eof", "re", "nocase", "until"]);
             let fix = suggestion(&name, known, &fix_for_unknown(&name));
             diagnostics.error(ident.span(), format!("unknown name `{name}`; {fix}"));
         }
