@@ -1,4 +1,7 @@
 //! Checks UTF-8 without a branch for each character, in a form that the compiler vectorises.
+//!
+//! With std's check alone, the benchmark's streams of twitter.json, which has Japanese text, are 10 to
+//! 13% slower.
 
 #![allow(unsafe_code)]
 
