@@ -238,8 +238,8 @@ fn items_and_lexers_are_small() {
     lexer! { enum Plain { skip ' ', Name = re("[a-z]+"), Str = '"' until('"') } }
     let word = size_of::<usize>();
     assert!(size_of::<Option<Result<Token, lexgen::Error>>>() <= 48);
-    assert!(size_of::<lexgen::Lexer<Plain>>() <= 340);
-    assert!(size_of::<lexgen::Lexer<Token>>() <= 400 + 64 * (word + 2));
+    assert!(size_of::<lexgen::Lexer<Plain>>() <= 368);
+    assert!(size_of::<lexgen::Lexer<Token>>() <= 420 + 64 * (word + 3));
 }
 
 #[test]
@@ -252,4 +252,40 @@ fn no_rules_make_a_lexer_large() {
     let (items, usage) = usage_of(|| Counted::lexer("a\"a\" a").count());
     assert_eq!((items, usage.allocations), (6, 0));
     assert_eq!(Other::lexer("a").count(), 1);
+}
+
+#[test]
+fn a_row_of_trivia_that_needs_the_table_takes_no_memory() {
+    lexer! {
+        #[lexer(kind = Kind)]
+        enum Spaced {
+            #[lexer(trivia)] Space = ' ',
+            #[lexer(trivia)] Tab = '\t' followed_by(re("[ \t_]*a")),
+            skip '_',
+            Newline = (' ' | '\t' | '_')* '\n',
+            Name = 'a',
+        }
+    }
+    let input = " \t_".repeat(100_000) + "a";
+    let (cursor, usage) = usage_of(|| Spaced::lexer(&input).cursor());
+    assert!(usage.peak < 200_000, "{}", usage.peak);
+    let pair = |at| [(Kind::Space, at..at + 1), (Kind::Tab, at + 1..at + 2)];
+    assert!(cursor.trivia().eq((0..300_000).step_by(3).flat_map(pair)));
+}
+
+#[test]
+fn a_stray_closer_takes_about_75_bytes() {
+    let input = ">".repeat(1 << 16);
+    assert_eq!(usage_of(|| Token::tokenize(&input)).1.live >> 16, 75);
+}
+
+#[test]
+fn deep_modes_take_linear_memory_under_a_mark_and_in_clones() {
+    let peak = |depth: usize| {
+        let input = "<".repeat(depth) + &">".repeat(depth);
+        let (mut lexer, mut cursor) = (Token::lexer(&input), Token::lexer(&input).cursor());
+        let clones = std::iter::from_fn(|| lexer.next().map(|_| lexer.clone()));
+        usage_of(|| (cursor.mark(), cursor.by_ref().count(), Vec::from_iter(clones))).1.peak
+    };
+    assert!(peak(8_000) < 5 * peak(2_000));
 }

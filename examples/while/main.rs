@@ -13,8 +13,6 @@ use token::Token;
 
 const USAGE: &str =
     "usage: while [FILE]\n\nPrints the tokens of a While program. `-` is standard input.";
-/// Each report reads the source up to its error, so further errors get one line.
-const MAX_REPORTS: usize = 100;
 
 fn main() -> ExitCode {
     let arguments: Vec<OsString> = std::env::args_os().skip(1).collect();
@@ -36,23 +34,22 @@ fn main() -> ExitCode {
 /// Returns the number of lexing errors.
 fn print_tokens(name: &str, source: &str) -> io::Result<usize> {
     let mut output = BufWriter::new(io::stdout().lock());
-    let mut lexer = Token::lexer(source);
+    let (mut lexer, mut reporter) = (Token::lexer(source), lexgen::Reporter::new(source));
     let mut errors = 0;
     while let Some(item) = lexer.next() {
-        let position = lexer.line_column();
         match item {
-            Ok(token) => writeln!(output, "{position} {token:?}")?,
+            Ok(token) => writeln!(output, "{} {token:?}", lexer.line_column())?,
             Err(error) => {
                 errors += 1;
                 // So that tokens and errors keep their order on a terminal.
                 output.flush()?;
-                let message = match errors {
-                    ..=MAX_REPORTS => format!("{name}:{}\n", error.report(source)),
-                    _ => format!("{name}:{position}: {error}\n"),
-                };
-                io::stderr().write_all(message.as_bytes())?;
+                io::stderr()
+                    .write_all(format!("{name}:{}\n", reporter.report(&error)).as_bytes())?;
             }
         }
+    }
+    if errors > 0 && source.contains('\0') {
+        writeln!(io::stderr(), "note: if {name} is UTF-16 or UTF-32, save it as UTF-8")?;
     }
     output.flush().map(|()| errors)
 }
@@ -65,7 +62,8 @@ fn read_standard_input() -> io::Result<Vec<u8>> {
 fn exit(errors: io::Result<usize>) -> ExitCode {
     match errors {
         Ok(errors) => ExitCode::from(u8::from(errors > 0)),
-        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => ExitCode::SUCCESS,
+        // The reader has gone, and the rest of the input is not known to be right.
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => ExitCode::from(2),
         Err(error) => fail(&format!("error: cannot write: {error}")),
     }
 }

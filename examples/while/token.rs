@@ -8,11 +8,10 @@ lexer! {
     let digit = '0'..='9';
 
     /// A token of While.
-    #[lexer(skip_bom)]
     #[derive(Clone, Copy, Debug, PartialEq, Eq)]
     pub enum Token<'s> {
         skip re(r"[ \t\r\n]+"),
-        skip "//" re(r"[^\r\n]*"),
+        skip "//" re(".*"),
 
         While = "while",
         If = "if",

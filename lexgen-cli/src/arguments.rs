@@ -87,10 +87,10 @@ pub struct Tokens {
     /// Also show skips, the states of each attempt, and fallbacks
     #[arg(long)]
     pub trace: bool,
-    /// The input's encoding, such as windows-1252 [default: UTF-8 or UTF-16]
+    /// The input's encoding, such as windows-1252 [default: that of its byte order mark, or UTF-8]
     #[arg(long, value_name = "LABEL")]
     pub encoding: Option<String>,
-    /// Lex the bytes as they are, keeping a byte-order mark, CRLF and CR
+    /// Do not decode the input; for a lexer of text, each byte that is not UTF-8 is an error
     #[arg(long, conflicts_with = "encoding")]
     pub raw: bool,
     #[command(flatten)]

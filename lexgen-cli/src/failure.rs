@@ -20,7 +20,6 @@ pub enum Failure {
         has_flags: bool,
         note: Option<&'static str>,
     },
-    ClosedPipe,
 }
 
 impl Failure {
@@ -60,7 +59,6 @@ impl Failure {
 
     pub fn report(self) -> ExitCode {
         match self {
-            Failure::ClosedPipe => ExitCode::SUCCESS,
             Failure::Trouble(message) => {
                 show(Group::with_title(Level::ERROR.primary_title(message)));
                 ExitCode::from(2)
@@ -116,11 +114,7 @@ fn show(report: Group<'_>) {
 
 impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Failure {
-        if error.kind() == io::ErrorKind::BrokenPipe {
-            Failure::ClosedPipe
-        } else {
-            Failure::Trouble(format!("cannot write the output: {error}"))
-        }
+        Failure::Trouble(format!("cannot write the output: {error}"))
     }
 }
 

@@ -3,12 +3,13 @@
 use std::io::Read;
 use std::path::Path;
 
-use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::{DecoderResult, Encoding, UTF_8};
+use lexgen::Locator;
 use lexgen_core::toolkit::{self, Lexer, Options, Pattern};
 use lexgen_core::{Cfg, FaultKind};
 
 use crate::arguments::{Reading, Settings};
-use crate::failure::Failure;
+use crate::failure::{Failure, note};
 use crate::logos_version::LogosVersion;
 
 pub fn is_stdin(path: &Path) -> bool {
@@ -29,54 +30,31 @@ pub fn bytes(path: &Path) -> Result<Vec<u8>, Failure> {
     read.map_err(|cause| unreadable(path, &cause.to_string()))
 }
 
-/// The text of a file as people save it. `fix` ends the message if it is
-/// neither in `encoding` nor, without that, in UTF-8 or UTF-16.
-pub fn text(
-    path: &Path,
-    bytes: &[u8],
-    encoding: Option<&'static Encoding>,
-    fix: &str,
-) -> Result<String, Failure> {
-    if matches!(bytes, [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..]) {
-        return Err(unreadable(path, "it is UTF-32; save it as UTF-8"));
+/// The text of a file, in the encoding of its byte order mark or else in `encoding`. A file in UTF-8 keeps
+/// its mark, as it does for a program. `fix` ends the message if it does not decode.
+pub fn text(path: &Path, encoding: &'static Encoding, fix: &str) -> Result<String, Failure> {
+    let (bytes, mut decoder) = (bytes(path)?, encoding.new_decoder());
+    let room = decoder.max_utf8_buffer_length_without_replacement(bytes.len());
+    let mut text = String::with_capacity(room.unwrap_or(0));
+    let (result, _) = decoder.decode_to_string_without_replacement(&bytes, &mut text, true);
+    if result != DecoderResult::InputEmpty {
+        let (name, position) = (decoder.encoding().name(), Locator::new(&text).locate(text.len()));
+        return Err(unreadable(path, &format!("it is not {name} at {position}; {fix}")));
     }
-    let (encoding, mark_len) = Encoding::for_bom(bytes)
-        .unwrap_or_else(|| (encoding.or_else(|| unmarked_utf16(bytes)).unwrap_or(UTF_8), 0));
-    let mut decoder = encoding.new_decoder_without_bom_handling();
-    let mut text = String::with_capacity(
-        decoder.max_utf8_buffer_length_without_replacement(bytes.len()).unwrap_or(0),
-    );
-    let (result, _) =
-        decoder.decode_to_string_without_replacement(&bytes[mark_len..], &mut text, true);
-    match result {
-        DecoderResult::InputEmpty => Ok(text),
-        _ => Err(unreadable(
-            path,
-            &format!(
-                "it is not {} at {}; {fix}",
-                encoding.name(),
-                lexgen::Locator::new(&*text)
-                    .with_line_ends(lexgen::LineEnds::Cr)
-                    .locate(text.len())
-            ),
-        )),
-    }
+    Ok(String::from_utf8(bytes).ok().filter(|_| decoder.encoding() == UTF_8).unwrap_or(text))
 }
 
-pub fn with_line_feeds(text: &str) -> String {
-    text.replace("\r\n", "\n").replace('\r', "\n")
-}
-
-/// Source text is mostly ASCII, which in UTF-16 has a zero in every other byte.
-fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
-    let units = Some(bytes.chunks_exact(2)).filter(|units| units.remainder().is_empty())?;
-    let zeros = |half: usize| units.clone().filter(|unit| unit[half] == 0).count();
-    let is_high_half =
-        |half: usize| zeros(half) > units.len() / 4 && zeros(half) > 4 * zeros(1 - half);
-    [(UTF_16BE, 0), (UTF_16LE, 1)]
-        .into_iter()
-        .find(|&(_, half)| is_high_half(half))
-        .map(|(encoding, _)| encoding)
+/// What may be why `text` gave errors, if it looks like a file that was saved in an unusual way.
+pub fn oddity(text: &[u8]) -> Option<&'static str> {
+    if text.contains(&0) {
+        Some(
+            "the file has NUL characters; if it is UTF-32, or UTF-16 without a byte order mark, save it as UTF-8",
+        )
+    } else if text.contains(&b'\r') && !text.contains(&b'\n') {
+        Some("the file's lines end in a lone CR; if that is the cause, save it with LF or CRLF")
+    } else {
+        None
+    }
 }
 
 fn unreadable(path: &Path, cause: &str) -> Failure {
@@ -85,7 +63,9 @@ fn unreadable(path: &Path, cause: &str) -> Failure {
 
 pub fn rust_source(path: &Path) -> Result<String, Failure> {
     let fix = "it may be in a legacy code page, so save it as UTF-8";
-    Ok(with_line_feeds(&text(path, &bytes(path)?, None, fix)?))
+    let source = text(path, UTF_8, fix)?;
+    oddity(source.as_bytes()).into_iter().for_each(note);
+    Ok(source)
 }
 
 pub fn cfg(settings: &Settings) -> Cfg {
@@ -100,10 +80,23 @@ pub fn cfg(settings: &Settings) -> Cfg {
 }
 
 /// The settings for the enums with `#[derive(Logos)]` in `path`, and their version if anything tells it.
-pub fn logos_cfg(path: &Path, settings: &Settings) -> (Cfg, Option<LogosVersion>) {
-    let version = settings.logos.or_else(|| LogosVersion::of_crate(path));
+pub fn logos_cfg(
+    path: &Path,
+    source: &str,
+    settings: &Settings,
+) -> Result<(Cfg, Option<LogosVersion>), Failure> {
+    let version = match settings.logos {
+        None => LogosVersion::of_crate(path, source).map_err(|names| {
+            Failure::Trouble(format!(
+                "the crate of {} has several versions of logos ({}), and the file does not name just one; choose with `--logos`",
+                name(path),
+                names.join(", ")
+            ))
+        })?,
+        given => given,
+    };
     let is_old = version.is_some_and(|version| version <= LogosVersion::LAST_OLD);
-    (if is_old { cfg(settings).with_old_logos() } else { cfg(settings) }, version)
+    Ok((if is_old { cfg(settings).with_old_logos() } else { cfg(settings) }, version))
 }
 
 /// The lexers in `source`, which is the text of `path`: those of `lexer!`, and then those of
@@ -120,7 +113,9 @@ pub fn lexers(
         other => (other.map_err(in_file)?, true),
     };
     if !suffice(&lexers) {
-        lexers.extend(Lexer::read_derived(source, &logos_cfg(path, settings).0).map_err(in_file)?);
+        lexers.extend(
+            Lexer::read_derived(source, &logos_cfg(path, source, settings)?.0).map_err(in_file)?,
+        );
     }
     let (name, switch) = (name(path), "with `--features` or `--cfg`");
     match (lexers.is_empty(), has_calls) {

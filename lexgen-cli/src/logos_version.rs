@@ -3,7 +3,11 @@
 use std::fmt;
 use std::path::Path;
 
+use lexgen_core::toolkit::logos_crates;
 use toml::{Table, Value};
+
+/// Its name in the manifest, and its version if that is known.
+type Dependency = (String, Option<LogosVersion>);
 
 /// The `N` of `0.N`.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -21,26 +25,48 @@ impl LogosVersion {
             .ok_or("write 0.14, 0.15 or 0.16")
     }
 
-    /// What the manifest of the crate that holds `file` asks for, or else what its lock file has.
-    pub fn of_crate(file: &Path) -> Option<LogosVersion> {
-        let file = file.canonicalize().ok()?;
-        let above =
-            |name: &'static str| file.ancestors().filter_map(move |it| read(&it.join(name)));
-        let manifest = above("Cargo.toml").find(|it| it.contains_key("package"))?;
-        let workspace = above("Cargo.toml").find_map(|mut it| it.remove("workspace"));
-        let (package, entry) = dependencies(&manifest).find_map(|(name, entry)| {
-            let shared = || workspace.as_ref()?.get("dependencies")?.get(name);
-            let entry = if entry.get("workspace").is_some() { shared()? } else { entry };
-            let package = entry.get("package").and_then(Value::as_str).unwrap_or(name);
-            ["logos", "logos-derive", "lexgen-logos"].contains(&package).then_some((package, entry))
-        })?;
-        if package == "lexgen-logos" {
-            return Some(LogosVersion::NEWEST);
+    /// The version that `source`, the text of `file`, is written for. Fails with the names of the crate's
+    /// dependencies on logos if they differ, and the file's derives do not name just one.
+    pub fn of_crate(file: &Path, source: &str) -> Result<Option<LogosVersion>, Vec<String>> {
+        let Some(named) = logos_crates(source) else { return Ok(None) };
+        let mut all = LogosVersion::by_dependency(file).unwrap_or_default();
+        let is_named = |(name, _): &Dependency| named.contains(&name.replace('-', "_"));
+        if all.iter().any(is_named) {
+            all.retain(is_named);
         }
-        let wanted = entry.get("version").unwrap_or(entry).as_str();
-        let name = manifest["package"].get("name");
-        let locked = || locked(&above("Cargo.lock").next()?, name?, package);
-        wanted.and_then(LogosVersion::of_text).or_else(locked)
+        match &all[..] {
+            [(_, first), others @ ..] if others.iter().all(|it| it.1 == *first) => Ok(*first),
+            [] => Ok(None),
+            _ => Err(all.into_iter().map(|it| it.0).collect()),
+        }
+    }
+
+    /// What the manifest of the crate that holds `file` asks for, or else what its lock file has.
+    fn by_dependency(file: &Path) -> Option<Vec<Dependency>> {
+        let file = file.canonicalize().ok()?;
+        let with = |key: &str, from: &Path| {
+            let manifests =
+                from.ancestors().filter_map(|it| Some((it, read(&it.join("Cargo.toml"))?)));
+            manifests.map(|(folder, it)| (folder.to_owned(), it)).find(|it| it.1.contains_key(key))
+        };
+        let (folder, manifest) = with("package", &file)?;
+        let path = manifest["package"].get("workspace").and_then(Value::as_str).unwrap_or(".");
+        let root = with("workspace", &folder.join(path).canonicalize().ok()?);
+        let lock = read(&root.as_ref().map_or(&folder, |root| &root.0).join("Cargo.lock"));
+        let of_entry = |(name, entry): (&String, &Value)| {
+            let shared = || root.as_ref()?.1["workspace"].get("dependencies")?.get(name);
+            let entry = if entry.get("workspace").is_some() { shared()? } else { entry };
+            let wanted = entry.get("version").unwrap_or(entry).as_str();
+            let version = match entry.get("package").and_then(Value::as_str).unwrap_or(name) {
+                "lexgen-logos" => Some(LogosVersion::NEWEST),
+                package @ ("logos" | "logos-derive") => wanted
+                    .and_then(LogosVersion::of_text)
+                    .or_else(|| locked(lock.as_ref()?, manifest["package"].get("name")?, package)),
+                _ => return None,
+            };
+            Some((name.clone(), version))
+        };
+        Some(dependencies(&manifest).filter_map(of_entry).collect())
     }
 
     /// Nothing for a requirement that leaves `N` open, as `>=0.14` does.
@@ -75,12 +101,14 @@ fn dependencies<'a>(manifest: &'a Table) -> impl Iterator<Item = (&'a String, &'
     std::iter::once(manifest).chain(targets).flat_map(lists).flatten()
 }
 
-/// The version of `package` that `user` has in `lock`. It is named there only if there are several.
+/// The version of `package` that `user` has in `lock`. It is named there only if there are several, and
+/// counts only if `user` has one.
 fn locked(lock: &Table, user: &Value, package: &str) -> Option<LogosVersion> {
     let find =
         |name| lock.get("package")?.as_array()?.iter().find(|it| it.get("name") == Some(name));
-    let mut used = find(user)?.get("dependencies")?.as_array()?.iter().filter_map(Value::as_str);
-    let named = used.find_map(|it| it.strip_prefix(package)?.strip_prefix(' '));
+    let used = find(user)?.get("dependencies")?.as_array()?.iter().filter_map(Value::as_str);
+    let mut versions = used.filter_map(|it| it.strip_prefix(package)?.strip_prefix(' '));
+    let (named, None) = (versions.next(), versions.next()) else { return None };
     let package = Value::from(package);
     LogosVersion::of_text(named.or_else(|| find(&package)?.get("version")?.as_str())?)
 }

@@ -33,8 +33,28 @@ fn main() -> ExitCode {
 }
 
 fn run(command: Command) -> Result<Answer, Failure> {
-    let mut output = BufWriter::new(io::stdout().lock());
+    let mut output = BufWriter::new(Output(io::stdout().lock()));
     let answer = commands::run(command, &mut output);
     output.flush()?;
     answer
+}
+
+/// Standard output, which drops what its reader no longer wants. So a command still finds its answer.
+struct Output(io::StdoutLock<'static>);
+
+impl Write for Output {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        unless_closed(self.0.write(bytes), bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        unless_closed(self.0.flush(), ())
+    }
+}
+
+fn unless_closed<T>(result: io::Result<T>, if_closed: T) -> io::Result<T> {
+    match result {
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(if_closed),
+        result => result,
+    }
 }

@@ -135,19 +135,51 @@ fn tokens_of_files_as_people_save_them() {
         Folder::new().with("in", file).run(&[&["tokens", "rules.rs", "in"], options].concat())
     };
     let expected = tokens(text.as_bytes(), &[]).1;
-    let texts = [
-        format!("\u{FEFF}{text}"),
-        text.replace('\n', "\r\n"),
-        text.replace('\n', "\r"),
-        text.trim_end().to_owned(),
-    ];
-    for file in texts.iter().map(String::as_bytes).chain([&utf16[..], &utf16[2..]]) {
+    let marked = format!("\u{FEFF}{text}");
+    for file in [marked.as_bytes(), text.trim_end().as_bytes(), &utf16] {
         assert_eq!(tokens(file, &[]).1, expected);
     }
     assert_eq!(tokens(b"if \"a\n\xE9\"\n", &["--encoding", "latin1"]).1, expected);
     let (status, _, message) = tokens(b"if \"a\n\xE9\"\n", &[]);
     assert!(status == 2 && message.contains("not UTF-8 at 2:1"), "{message}");
-    assert!(tokens(b"if\r\n", &["--raw"]).1.contains("1:3 error \"\\r\""));
+    assert_eq!(tokens(&utf16[2..], &["--encoding", "utf-16be"]).1, expected);
+    assert!(tokens(b"if\xE9", &["--raw"]).1.contains("1:3 error b\"\\xe9\""));
+}
+
+#[test]
+fn tokens_shows_what_a_program_would_see() {
+    let tokens =
+        |file: &str| Folder::new().with("in", file).run(&["tokens", "rules.rs", "in", "--json"]);
+    let (status, items, _) = tokens("if\r\n");
+    assert!(status == 1 && items.contains(r#""text":"\r""#), "{items}");
+    assert!(tokens("\u{feff}if").1.contains(r#""start":3"#));
+    let (status, items, notes) = tokens("src\0lib\0doc\0a\0b\0");
+    assert!(
+        status == 1 && items.contains(r#""text":"lib""#) && notes.contains("UTF-16"),
+        "{items}"
+    );
+    assert!(tokens("if\rif\r").2.contains("lone CR"));
+}
+
+#[test]
+fn a_lone_cr_does_not_end_a_comment_in_rust() {
+    let rules = "lexer! { enum T {\n // no\r B = 'a',\n A = 'a' } }";
+    Folder::new().with("cr.rs", rules).with("in", "a").prints(
+        &["tokens", "cr.rs", "in"],
+        0,
+        "1:1 A \"a\"\n",
+    );
+}
+
+#[test]
+fn tokens_reports_an_unclosed_mode() {
+    let rules = "lexer! { enum T { End = eof, skip '#' -> push(C), mode C { skip any } } }";
+    let lines = "1:3 error \"\": unclosed: the input ends before the closer\n1:3 End \"\"\n";
+    Folder::new().with("open.rs", rules).with("in", "#a").prints(
+        &["tokens", "open.rs", "in"],
+        1,
+        lines,
+    );
 }
 
 #[test]
@@ -185,7 +217,7 @@ fn tokens_counts_lines_as_the_lexer_declares() {
     let lines = "2:1 First \"a\"\n3:1 First \"a\"\n4:1 First \"a\"\n";
     folder.prints(&["tokens", "unicode.rs", "in"], 0, lines);
     assert!(folder.run(&["tokens", "unicode.rs", "in", "--json"]).1.contains("\"start\":8"));
-    assert!(folder.run(&["tokens", "plain.rs", "in"]).2.contains("`#[lexer(line_ends = cr)]`"));
+    folder.prints(&["tokens", "plain.rs", "in"], 0, "2:1 First \"a\"\n");
 }
 
 #[test]
@@ -285,19 +317,38 @@ fn colour_follows_the_environment() {
 }
 
 #[test]
-fn a_closed_pipe_is_quiet() {
-    let folder = Folder::new();
-    let mut child = folder
-        .command(&["derive", "a*", "--input", "-"])
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()
-        .unwrap();
-    drop(child.stdout.take());
-    child.stdin.take().unwrap().write_all(&[b'a'; 5000]).unwrap();
-    let output = child.wait_with_output().unwrap();
-    assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+fn a_closed_pipe_is_quiet_and_keeps_the_answer() {
+    for (pattern, status) in [("a*", 0), ("a*b", 1)] {
+        let folder = Folder::new();
+        let mut child = folder
+            .command(&["derive", pattern, "--input", "-"])
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped())
+            .spawn()
+            .unwrap();
+        drop(child.stdout.take());
+        child.stdin.take().unwrap().write_all(&[b'a'; 5000]).unwrap();
+        let output = child.wait_with_output().unwrap();
+        assert_eq!((output.status.code(), output.stderr), (Some(status), Vec::new()));
+    }
+}
+
+#[test]
+fn of_two_versions_of_logos_the_derive_names_one() {
+    let workspace = "[workspace.dependencies]\nold-logos = { package = 'logos', version = '0.14' }";
+    let manifest = "[package]\nname = 'user'\nworkspace = 'root'\n\
+                    [dependencies]\nlogos = '0.16'\nold-logos.workspace = true";
+    let import = |head: &str| {
+        let folder = Folder::new().with("Cargo.toml", manifest);
+        fs::create_dir(folder.0.path().join("root")).unwrap();
+        let source = format!("{head} enum Token {{ #[token(\"a\")] A }}");
+        folder.with("root/Cargo.toml", workspace).with("a.rs", source).run(&["import", "a.rs"]).2
+    };
+    assert!(import("#[derive(old_logos::Logos)]").contains("in logos 0.14;"));
+    assert!(import("use old_logos::{Lexer, Logos}; #[derive(Logos)]").contains("in logos 0.14;"));
+    assert!(import("use logos::Logos; #[derive(Logos)]").contains("in logos 0.16;"));
+    assert!(import("use super::*; #[derive(Logos)]").contains("choose with `--logos`"));
 }
 
 #[test]

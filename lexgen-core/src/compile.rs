@@ -79,6 +79,7 @@ impl Derived {
 
 fn build(mut spec: Spec, diagnostics: &mut Diagnostics) -> Option<Compiled> {
     let automaton = Automaton::build(&spec, diagnostics).filter(|_| diagnostics.is_empty());
+    spec.options.skip_bom |= automaton.as_ref().is_some_and(|it| it.refuses_bom(&spec));
     let plan = automaton.as_ref().and_then(|automaton| Plan::new(&spec, automaton, diagnostics));
     if let (Some(automaton), Some(plan)) = (automaton, plan) {
         return Some(Compiled { spec, automaton, plan });

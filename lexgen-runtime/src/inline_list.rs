@@ -84,11 +84,6 @@ impl<T: Element> List<T> {
         self.len() == 0
     }
 
-    #[inline(always)]
-    pub fn capacity(&self) -> usize {
-        self.slots.len()
-    }
-
     #[inline]
     pub fn push(&mut self, element: T) -> Result<(), Full> {
         #[cfg(not(feature = "forbid-unsafe"))]

@@ -47,7 +47,7 @@ pub use action::{Context, Morphs, Outcome, Rules};
 pub use cursor::{Cursor, Mark, Unexpected};
 #[cfg(feature = "alloc")]
 pub use engine::Replay;
-pub use error::{Error, ErrorKind, Reason, report};
+pub use error::{Error, ErrorKind, Reason, Reportable, Reporter, report};
 pub use lexer::{Lexer, Spanned};
 pub use lexicon::{HasKind, Lexicon};
 pub use lines::LineEnds;

@@ -12,7 +12,9 @@ pub use crate::lexicon::{NoActions, NoStream, Scanner, WithActions};
 pub use crate::lines::{LineEnds, Lines, at_line_start, behind_bom};
 pub use crate::modes::{Held, ModeRoom};
 pub use crate::path_list::Spilling;
-pub use crate::payload::{HoldsAnyLexeme, Lexeme, Split, Wanted, apart, pick, suits_table};
+pub use crate::payload::{
+    HoldsAnyLexeme, Lexeme, Split, Wanted, apart, may_fail, pick, suits_table,
+};
 pub use crate::scan::{
     Keyword, Keywords, after_char, byte_at, skip_listed, skip_until, skip_while, starts_with,
 };

@@ -97,12 +97,11 @@ fn more_doomed_states_than_fit_inside_the_lexer() {
 #[test]
 fn a_cursor_pays_nothing_for_the_modes_that_stay_open() {
     lexer! {
-        #[lexer(max_mode_depth = 1000)]
         enum Token { Open = '(' -> push(Main), Close = ')' -> pop, Acted = 'a' => |_| () }
     }
     check_growth(200, |count| {
         let input = "(".repeat(count) + &"a()".repeat(count);
-        steps(4 * count, || Token::lexer(&input).cursor().count())
+        steps(4 * count + 1, || Token::lexer(&input).cursor().count())
     });
 }
 

@@ -166,3 +166,18 @@ fn a_locator_goes_to_and_fro_between_long_lines() {
     });
     assert_eq!(costs, None);
 }
+
+#[test]
+fn a_reporter_takes_linear_time() {
+    lexer! { enum Quoted { skip ' ' | '\n', Comment = "/*" until("*/") } }
+    for piece in ["?\n", "? ", "/* \n"] {
+        let cost = |len: usize| {
+            let source = piece.repeat(len);
+            let errors: Vec<_> = Quoted::lexer(&source).filter_map(Result::err).collect();
+            let mut reporter = lexgen::Reporter::new(&source);
+            let report_all = || errors.iter().for_each(|it| _ = reporter.report(it).to_string());
+            counted(report_all).0 as f64 / len as f64
+        };
+        assert_eq!(growing_costs(200, cost), None, "{piece:?}");
+    }
+}

@@ -99,16 +99,14 @@ fn columns_leave_it_out_in_any_chunks_of_text_or_bytes() {
 }
 
 #[test]
-fn without_the_option_the_error_names_the_mark() {
+fn after_the_start_the_error_names_the_mark() {
     lexer! {
         #[derive(Debug)]
         enum Strict { Name = re("[a-z]+") }
     }
-    let source = "\u{feff}a";
-    let error = Strict::lexer(source).next().unwrap().unwrap_err();
+    let source = "a\u{feff}a";
+    let error = Strict::lexer(source).nth(1).unwrap().unwrap_err();
     assert_eq!(error.message(source).to_string(), "unexpected byte order mark");
-    let error = Strict::reader(source.as_bytes()).next().unwrap().0.unwrap_err();
-    assert_eq!(error.to_string(), "unexpected byte order mark at bytes 0..3");
-
-    assert_eq!(Strict::lexer(source).morph::<Token>().next(), Some(Ok(Token::Name)));
+    let error = Strict::reader(source.as_bytes()).nth(1).unwrap().0.unwrap_err();
+    assert_eq!(error.to_string(), "unexpected byte order mark at bytes 1..4");
 }

@@ -219,8 +219,11 @@ fn a_lexer_with_many_captures() {
         Token::Whole("jk"),
         Token::Open,
     ];
-    let errors =
-        ["invalid Y: number too large to fit in target type at bytes 47..54", "no at bytes 55..56"];
+    let errors = [
+        "invalid Y: number too large to fit in target type at bytes 47..54",
+        "no at bytes 55..56",
+        "unclosed: the input ends before the closer at bytes 45..56",
+    ];
     assert_eq!(items[..10], tokens.map(Ok));
     assert_eq!(items[10..], errors.map(|message| Err(message.to_owned())));
     let items = (SUBJECT.whole)(source.as_bytes(), lexgen_tests::ways::Way::Next).unwrap();

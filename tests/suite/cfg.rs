@@ -31,7 +31,10 @@ fn it_removes_rules_modes_lets_and_enums() {
         }
     }
     SUBJECT.expect("on off gone", &[("On", "on"), ("Word", "off"), ("Word", "gone")]);
-    SUBJECT.expect("12\"n", &[("error", "1"), ("Number", "2"), ("Quote", "\""), ("Char", "n")]);
+    SUBJECT.expect(
+        "12\"n",
+        &[("error", "1"), ("Number", "2"), ("Quote", "\""), ("Char", "n"), ("error", "")],
+    );
 }
 
 #[test]

@@ -91,8 +91,8 @@ proptest! {
     #[test]
     fn a_negated_class_is_any_minus_the_class(class in class(), folds: bool, bytes: bool) {
         let encoding = if bytes { Encoding::Bytes } else { Encoding::Text };
-        let (flag, call) = if folds { ("i", "nocase") } else { ("", "") };
-        let regex = minimal(&format!("re(r\"(?u{flag})[^{}]\")", class.regex), encoding);
+        let call = if folds { "nocase" } else { "" };
+        let regex = minimal(&format!("{call}(re(r\"(?u)[^{}]\"))", class.regex), encoding);
         let syntax = minimal(&format!("{call}(ANY - {})", class.syntax), encoding);
         prop_assert_eq!(regex.distinguish(&syntax), Ok(None));
     }

@@ -213,6 +213,7 @@ fn an_action_means_what_it_does_in_a_function() {
 }
 
 #[test]
+#[allow(clippy::match_like_matches_macro)]
 fn a_bar_in_a_pattern_opens_no_closure() {
     lexer! {
         #[derive(Debug, PartialEq)]

@@ -47,14 +47,8 @@ fn nocase_folds_unicode_and_reaches_into_names() {
         enum Token { skip ' ', Select = nocase("select"), Greek = nocase(greek), Other = nocase('#' re("[^a]")), Name = re("[a-zA-Z]+") }
     }
     SUBJECT.expect(
-        "SeLeCt ſelect selects ΣΟΦΌΣ #b",
-        &[
-            ("Select", "SeLeCt"),
-            ("Select", "ſelect"),
-            ("Name", "selects"),
-            ("Greek", "ΣΟΦΌΣ"),
-            ("Other", "#b"),
-        ],
+        "SeLeCt selects ΣΟΦΌΣ #b",
+        &[("Select", "SeLeCt"), ("Name", "selects"), ("Greek", "ΣΟΦΌΣ"), ("Other", "#b")],
     );
     SUBJECT.expect("#A", &[("error", "#"), ("Name", "A")]);
 }

@@ -204,7 +204,7 @@ fn raw_names_typed_counts_and_swapped_greed_mean_what_they_do_in_rust() {
                 let l = 'x';
                 #[derive(Debug, PartialEq)]
                 enum Token {
-                    Pair = d{$count} -> push(r#Inner),
+                    Pair = d{$count} -> goto(r#Inner),
                     mode r#Main { As = re("(?U)a+?") }
                     mode Inner { r#Pair = r#l{1u8, 2} -> goto(r#Main) }
                 }

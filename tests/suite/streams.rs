@@ -203,16 +203,35 @@ fn an_action_with_a_state_of_no_size_runs_once() {
     assert_eq!((Unit::reader(&b"aaa"[..], ()).count(), CALLS.take()), (0, 3));
 }
 
+/// The items that are certain after `pieces`, on a connection that stays open.
+macro_rules! so_far {
+    ($stream:expr, $pieces:expr) => {{
+        let (mut stream, mut items) = ($stream, Vec::new());
+        for piece in $pieces {
+            stream.push(piece);
+            while let Next::Item(item, _) = stream.next() {
+                items.push(item.map_err(|error| error.to_string()));
+            }
+        }
+        items
+    }};
+}
+
 #[test]
-fn an_action_that_reads_only_its_match_is_not_held_back() {
+fn with_state_only_an_action_that_says_so_waits() {
     lexer! {
         #[lexer(state = usize)]
         #[derive(Clone, Debug, PartialEq)]
         enum Token {
             skip ' ',
-            #[lexer(match_only)] Rest(usize) = 'a'+ => rest,
-            #[lexer(match_only)] Greedy = '!' => greedy,
+            Count = '#' => count,
+            Unmarked(usize) = 'u' => rest,
+            Greedy = '!' => greedy,
+            #[lexer(reads_on)] Marked(usize) = 'm' => rest,
         }
+    }
+    fn count(lex: &mut lexgen::Context<Token, usize>) {
+        *lex.state += 1;
     }
     fn rest(lex: &mut lexgen::Context<Token, usize>) -> usize {
         lex.remainder().len()
@@ -220,12 +239,42 @@ fn an_action_that_reads_only_its_match_is_not_held_back() {
     fn greedy(lex: &mut lexgen::Context<Token, usize>) {
         lex.bump(1);
     }
-    let mut stream = Token::stream(0);
-    stream.push("aa ! a");
-    assert!(matches!(stream.next(), Next::Item(Ok(Token::Rest(0)), _)));
-    let Next::Item(Err(StreamError::Lex(error)), _) = stream.next() else { panic!() };
-    assert_eq!((error.kind(), error.span()), (&lexgen::ErrorKind::BadOffset, 3..4));
-    assert!(Token::lexer("aa ! a", 0).eq([Ok(Token::Rest(0)), Err(error), Ok(Token::Rest(0))]));
+    let source = "#u! m ";
+    for cut in 0..source.len() {
+        let items = so_far!(Token::stream(0), [&source[..cut], &source[cut..]]);
+        let [Ok(Token::Count), Err(first), Err(second)] = &items[..] else { panic!("{items:?}") };
+        assert!(first.ends_with("`#[lexer(reads_on)]` on its rule at bytes 1..2"), "{first}");
+        assert!(second.ends_with("`#[lexer(reads_on)]` on its rule at bytes 2..3"), "{second}");
+    }
+    assert!(Token::reader(&b"m "[..], 0).map(|it| it.0.unwrap()).eq([Token::Marked(1)]));
+    let whole = [Token::Count, Token::Unmarked(4), Token::Greedy, Token::Marked(1)];
+    assert!(Token::lexer(source, 0).eq(whole.map(Ok)));
+}
+
+#[test]
+fn a_bump_waits_only_for_its_bytes() {
+    macro_rules! check {
+        ($($option:ident = $ty:ty: $state:expr)?) => {{
+            lexer! {
+                #[lexer(bytes $(, $option = $ty)?)]
+                #[derive(Debug, PartialEq)]
+                enum Packet {
+                    End = ';',
+                    Blob(Vec<u8>) = '{' => |lex| {
+                        lex.bump(1);
+                        lex.bump(lex.slice().get(1).map_or(0, |digit| usize::from(digit - b'0')));
+                        lex.slice().to_vec()
+                    },
+                }
+            }
+            let (source, blob) = (b"{5abcde;", || Ok(Packet::Blob(b"{5abcde".to_vec())));
+            assert_eq!(so_far!(Packet::stream($($state)?), source[..6].chunks(1)), []);
+            assert_eq!(so_far!(Packet::stream($($state)?), source[..7].chunks(1)), [blob()]);
+            assert_eq!(so_far!(Packet::stream($($state)?), source.chunks(4)), [blob(), Ok(Packet::End)]);
+        }};
+    }
+    check!();
+    check!(state = u8: 0);
 }
 
 lexer! {

@@ -72,11 +72,11 @@ fn files_as_people_save_them() {
         text.trim_end().to_owned(),
     ];
     let expected = run(&["-"], text.as_bytes());
-    for file in texts.map(String::into_bytes).into_iter().chain([
-        utf16("\u{FEFF}", u16::to_le_bytes),
-        utf16("\u{FEFF}", u16::to_be_bytes),
-        utf16("", u16::to_le_bytes),
-    ]) {
+    for file in texts
+        .map(String::into_bytes)
+        .into_iter()
+        .chain([utf16("\u{FEFF}", u16::to_le_bytes), utf16("\u{FEFF}", u16::to_be_bytes)])
+    {
         assert_eq!(run(&["-"], &file), expected);
     }
     let (status, _, message) = run(&["-"], b"x;\nwrite \"caf\xE9\"");
@@ -84,6 +84,8 @@ fn files_as_people_save_them() {
         status == 2 && message.contains("not UTF-8 at 2:11, so it may be in a legacy code page"),
         "{message}"
     );
+    let (status, _, message) = run(&["-"], b"x\0;\0");
+    assert!(status == 1 && message.contains("is UTF-16 or UTF-32"), "{message}");
     let (status, _, message) = run(&["missing.while"], b"");
     assert!(status == 2 && message.contains("cannot read missing.while"), "{message}");
 }

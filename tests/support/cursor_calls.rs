@@ -104,6 +104,7 @@ fn random_call(random: &mut Rng, modes: usize, depth: usize) -> CursorCall {
         10 | 11 => [AtText(text), EatText, Take][random.usize(..3)].clone(),
         12 => SkipUntil(kinds(random, 30)),
         13 => Expect([Wanted::Token(random.usize(..60)), Wanted::End][random.usize(..2)]),
+        36 => Expect(Wanted::End),
         14 | 15 => {
             Expect([Wanted::Label(text), Wanted::Nothing, Wanted::FreshStart][random.usize(..3)])
         }

@@ -3,6 +3,7 @@
 //! Each item is what the plain model gives from the place after the item before. So after any calls,
 //! the items are those of a plain lexer in the same modes.
 
+use std::cell::Cell;
 use std::ops::Range;
 
 use crate::driven_cursor::{Complaint, DrivenCursor, Outcome, Question, Steering, Wanted};
@@ -25,10 +26,16 @@ pub struct CursorModel<'a> {
     asked: Vec<Wish>,
     /// Where the furthest attempt failed, and what it had asked for there.
     failure: Option<(Lexed, Vec<Wish>)>,
+    /// The first error that was moved over unseen.
+    passed: Option<Lexed>,
+    /// The parser has been shown the current item's error.
+    is_shown: Cell<bool>,
 }
 
 struct Mark {
     item: Lexed,
+    passed: Option<Lexed>,
+    is_shown: bool,
     /// Its stretch and its place in that, unless it has been cut.
     at: Option<(usize, usize)>,
 }
@@ -78,9 +85,20 @@ impl<'a> CursorModel<'a> {
         kinds: Vec<(String, String)>,
     ) -> CursorModel<'a> {
         model.traces_places = true;
-        let (stretches, at, marks, attempts, asked, failure) = Default::default();
-        let mut cursor =
-            CursorModel { model, input, kinds, stretches, at, marks, attempts, asked, failure };
+        let (stretches, at, marks, attempts, asked, failure, passed, is_shown) = Default::default();
+        let mut cursor = CursorModel {
+            model,
+            input,
+            kinds,
+            stretches,
+            at,
+            marks,
+            attempts,
+            asked,
+            failure,
+            passed,
+            is_shown,
+        };
         let first = cursor.lex(0, 0, false);
         cursor.stretches.push(vec![first]);
         cursor
@@ -159,6 +177,7 @@ impl<'a> CursorModel<'a> {
 
     fn complaint(&self, may_be_elsewhere: bool) -> Complaint {
         let (at, asked) = self.furthest(may_be_elsewhere);
+        self.is_shown.set(self.is_shown.get() || at.progress() == self.current().progress());
         let kinds = (0..self.kinds.len()).filter(|&kind| asked.contains(&Wish::Kind(kind)));
         let (kinds, mut shown): (Vec<_>, Vec<_>) = kinds.map(|it| self.kinds[it].clone()).unzip();
         let labels =
@@ -173,7 +192,12 @@ impl<'a> CursorModel<'a> {
     }
 
     fn mark_here(&self) -> Mark {
-        Mark { item: self.current().clone(), at: Some((self.stretches.len() - 1, self.at)) }
+        Mark {
+            item: self.current().clone(),
+            passed: self.passed.clone(),
+            is_shown: self.is_shown.get(),
+            at: Some((self.stretches.len() - 1, self.at)),
+        }
     }
 
     fn come_back(&mut self, mark: impl Fn(&mut Self) -> &mut Mark) {
@@ -187,6 +211,7 @@ impl<'a> CursorModel<'a> {
         let (stretch, index) = mark(self).at.unwrap();
         self.cut_after(stretch, usize::MAX - 1);
         (self.at, self.asked) = (index, Vec::new());
+        (self.passed, self.is_shown) = (mark(self).passed.clone(), mark(self).is_shown.into());
     }
 
     fn cut_after(&mut self, stretch: usize, index: usize) {
@@ -244,6 +269,7 @@ impl DrivenCursor for CursorModel<'_> {
     }
 
     fn error(&self) -> Option<Whole> {
+        self.is_shown.set(true);
         self.current().error()
     }
 
@@ -261,6 +287,9 @@ impl DrivenCursor for CursorModel<'_> {
     }
 
     fn bump(&mut self) {
+        if !self.is_shown.take() && self.passed.is_none() && self.current().error().is_some() {
+            self.passed = Some(self.current().clone());
+        }
         if self.ahead(1).is_some() {
             self.at += 1;
             self.asked.clear();
@@ -269,6 +298,7 @@ impl DrivenCursor for CursorModel<'_> {
 
     fn next(&mut self) -> Option<Whole> {
         let item = self.current().item.clone();
+        self.is_shown.set(true);
         self.bump();
         item
     }
@@ -291,8 +321,9 @@ impl DrivenCursor for CursorModel<'_> {
     fn skip_until(&mut self, kinds: &[usize]) -> Range<usize> {
         let mut passed = self.current().span.start..self.current().span.start;
         while !self.is_any(kinds) {
-            let Some((_, span)) = self.next() else { break };
+            let Some((_, span)) = &self.current().item else { break };
             passed.end = span.end;
+            self.bump();
         }
         passed
     }
@@ -304,6 +335,17 @@ impl DrivenCursor for CursorModel<'_> {
             Wanted::Token(_) => {
                 self.asked.push(Wish::Payload);
                 return Err(self.complaint(false));
+            }
+            Wanted::End if self.passed.is_some() => {
+                let at = self.passed.clone().unwrap();
+                self.passed = Some(at.clone()).filter(|_| self.current().item.is_some());
+                return Err(Box::new((
+                    at.span.clone(),
+                    vec![],
+                    vec![],
+                    at.kind.clone(),
+                    at.error(),
+                )));
             }
             Wanted::End if self.current().item.is_none() => return Ok(None),
             Wanted::End => self.asked.push(Wish::End),
@@ -383,6 +425,7 @@ impl DrivenCursor for CursorModel<'_> {
         }
         if is_again || transition.is_none() {
             self.asked.clear();
+            self.is_shown.set(false);
         }
         self.cut_after(self.stretches.len() - 1, self.at);
         self.stretches.push(vec![current]);

@@ -14,6 +14,8 @@ use crate::ways::{Whole, error_text, note_action};
 /// A token or nothing, or else the kind of an error, as text.
 type Outcome = Result<Option<String>, String>;
 
+type Frame = (usize, Option<usize>, bool);
+
 #[derive(Clone)]
 pub struct Model<'a> {
     pub(crate) program: &'a Program,
@@ -25,6 +27,8 @@ pub struct Model<'a> {
     state: usize,
     /// Where the last match starts, after what was held.
     own_start: usize,
+    /// How many modes were open before it.
+    depth_before: usize,
     /// Only a cursor needs [`Trace::before`].
     pub(crate) traces_places: bool,
     pub(crate) trace: Trace,
@@ -46,8 +50,8 @@ pub(crate) struct Trace {
 #[derive(Clone)]
 pub(crate) struct Place {
     pub span: Range<usize>,
-    /// Outermost first, each with the start of the match that entered it.
-    pub modes: Vec<(usize, Option<usize>)>,
+    /// Outermost first, each with the start of the match that entered it, and whether a match pushed it.
+    pub modes: Vec<Frame>,
     pub emitted: VecDeque<String>,
     /// The start of what `more` holds.
     held: Option<usize>,
@@ -57,6 +61,8 @@ pub(crate) struct Place {
     held_stalls: usize,
     /// How many of the modes have seen the end of the input.
     closed: usize,
+    /// The end of the input has given an error.
+    has_failed: bool,
     /// The modes whose `eof` rule has run.
     ended: Vec<usize>,
     /// The modes that such a rule has entered, each with its depth. The next to end is last.
@@ -66,7 +72,7 @@ pub(crate) struct Place {
 impl Place {
     fn at(offset: usize, modes: &[usize]) -> Place {
         let modes = if modes.is_empty() { &[0] } else { modes };
-        let modes = modes.iter().map(|&mode| (mode, None)).collect();
+        let modes = modes.iter().map(|&mode| (mode, None, false)).collect();
         Place {
             span: offset..offset,
             modes,
@@ -75,6 +81,7 @@ impl Place {
             stalls: (0, 0),
             held_stalls: 0,
             closed: 0,
+            has_failed: false,
             ended: Vec::new(),
             entered: Vec::new(),
         }
@@ -89,23 +96,27 @@ impl Place {
         let open = self.modes.len().saturating_sub(self.closed);
         (self.span, self.held) = (span, None);
         if transition.is_none() {
-            (self.stalls, self.emitted) = ((0, 0), VecDeque::new());
+            self.stalls = (0, 0);
         }
-        self.change_mode(transition)?;
+        self.change_mode(transition, false)?;
         self.closed = if self.ended.is_empty() { 0 } else { self.modes.len().saturating_sub(open) };
         Ok(())
     }
 
-    fn change_mode(&mut self, transition: Option<Transition>) -> Result<(), String> {
+    fn change_mode(
+        &mut self,
+        transition: Option<Transition>,
+        by_match: bool,
+    ) -> Result<(), String> {
         let (depth, start) = (self.modes.len() - 1, Some(self.span.start));
         match transition {
             Some(Transition::Push(_)) if depth == MAX_MODE_DEPTH => {
                 return Err("ModeOverflow".into());
             }
             Some(Transition::Pop) if depth == 0 => return Err("ModeUnderflow".into()),
-            Some(Transition::Push(mode)) => self.modes.push((mode, start)),
+            Some(Transition::Push(mode)) => self.modes.push((mode, start, by_match)),
             Some(Transition::Pop) => self.modes.truncate(depth),
-            Some(Transition::Goto(mode)) => self.modes[depth] = (mode, start),
+            Some(Transition::Goto(mode)) => self.modes[depth] = (mode, start, self.modes[depth].2),
             None => {}
         }
         Ok(())
@@ -122,6 +133,7 @@ impl<'a> Model<'a> {
             peeked: None,
             state: 0,
             own_start: 0,
+            depth_before: 1,
             traces_places: false,
             trace: Trace::default(),
         }
@@ -146,7 +158,7 @@ impl<'a> Model<'a> {
             self.place.span = held.unwrap_or(start)..start;
             let (mut blamed_from, mut matched) = (self.place.span.start, None);
             let emitted = if held.is_none() { self.place.emitted.pop_front() } else { None };
-            self.own_start = start;
+            (self.own_start, self.depth_before) = (start, self.place.modes.len());
             let outcome = if let Some(token) = emitted {
                 Ok(Some(token))
             } else if start == self.input.len() && stops_at_end {
@@ -154,15 +166,23 @@ impl<'a> Model<'a> {
                 return None;
             } else if start == self.input.len() {
                 let left_open = self.place.modes.clone();
-                match self.enter_mode().or_else(|| self.close_mode()) {
-                    Some((mode, opened_at)) => {
+                let unclosed = self.unclosed().filter(|_| self.place.span.is_empty());
+                let next = unclosed.or_else(|| self.enter_mode()).or_else(|| self.close_mode());
+                let outcome = match next {
+                    Some((mode, opened_at, _)) => {
                         blamed_from = opened_at.map_or(blamed_from, |at| at.min(blamed_from));
-                        self.end_mode(mode, left_open)
+                        if unclosed.is_some() {
+                            Err("Unclosed".to_owned())
+                        } else {
+                            self.end_mode(mode, left_open)
+                        }
                     }
                     None => {
                         held.filter(|&held| held < start).map(|_| Err("Unterminated".to_owned()))?
                     }
-                }
+                };
+                self.place.has_failed |= outcome.is_err();
+                outcome
             } else {
                 let mode = self.place.modes[self.place.modes.len() - 1].0;
                 (matched, self.place.span.end) = self.matcher.longest(mode, self.input, start);
@@ -170,7 +190,8 @@ impl<'a> Model<'a> {
             };
             let is_joined = held.is_some_and(|held| held < start);
             let has_stalled = is_joined && self.place.span.end == start;
-            self.place.held_stalls = if has_stalled { self.place.held_stalls + 1 } else { 0 };
+            self.place.held_stalls =
+                if has_stalled { self.place.held_stalls + self.stall() } else { 0 };
             if outcome == Ok(None) && matched.is_some_and(|rule| self.program.more.contains(&rule))
             {
                 self.place.held = Some(self.place.span.start);
@@ -189,8 +210,28 @@ impl<'a> Model<'a> {
         rules.position(|rule| rule.mode == mode && rule.pattern.is_none())
     }
 
+    /// What the last match counts for if it was given back. Closing a mode is progress.
+    fn stall(&self) -> usize {
+        usize::from(self.place.modes.len() >= self.depth_before)
+    }
+
+    /// The innermost pushed mode without an `eof` rule, if its error comes next: before the token of an
+    /// outer mode's rule, or else last.
+    fn unclosed(&self) -> Option<Frame> {
+        let Place { modes, has_failed, entered, .. } = &self.place;
+        let depth = modes.iter().rposition(|open| open.2 && self.eof_rule(open.0).is_none())?;
+        let mut later = self.clone();
+        let is_due = later.close_mode().is_none_or(|next| {
+            let rule = self.eof_rule(next.0).unwrap();
+            let is_token = !self.program.grammar.rules[rule].is_skip
+                && !matches!(self.program.gives[rule], Gives::Rejection);
+            is_token && modes.len() - later.place.closed < depth
+        });
+        (is_due && !has_failed && entered.is_empty()).then_some(modes[depth])
+    }
+
     /// The next open mode whose `eof` rule is to run, and where it was entered.
-    fn close_mode(&mut self) -> Option<(usize, Option<usize>)> {
+    fn close_mode(&mut self) -> Option<Frame> {
         loop {
             let depth = self.place.modes.len().checked_sub(self.place.closed + 1)?;
             self.place.closed += 1;
@@ -202,16 +243,16 @@ impl<'a> Model<'a> {
     }
 
     /// The same for the modes that `eof` rules have entered.
-    fn enter_mode(&mut self) -> Option<(usize, Option<usize>)> {
+    fn enter_mode(&mut self) -> Option<Frame> {
         let (mode, depth) = self.place.entered.pop()?;
-        let frame = (mode, Some(self.input.len()));
+        let frame = (mode, Some(self.input.len()), false);
         self.place.modes.truncate(depth);
         self.place.modes.resize(depth + 1, frame);
         Some(frame)
     }
 
     /// Runs the `eof` rule of `mode`, and goes back to the modes that the input has left open.
-    fn end_mode(&mut self, mode: usize, left_open: Vec<(usize, Option<usize>)>) -> Outcome {
+    fn end_mode(&mut self, mode: usize, left_open: Vec<Frame>) -> Outcome {
         self.place.ended.push(mode);
         let outcome = self.apply(self.eof_rule(mode).unwrap());
         let after = std::mem::replace(&mut self.place.modes, left_open);
@@ -230,7 +271,7 @@ impl<'a> Model<'a> {
     fn apply(&mut self, index: usize) -> Outcome {
         let index = self.program.original(index);
         let rule = &self.program.grammar.rules[index];
-        self.place.change_mode(rule.transition)?;
+        self.place.change_mode(rule.transition, true)?;
         if matches!(self.program.gives[index], Gives::Byte | Gives::Char) && rule.pattern.is_some()
         {
             self.trace.variant = Some(format!("R{index}"));
@@ -258,7 +299,7 @@ impl<'a> Model<'a> {
         let own = if start < self.own_start { self.place.held_stalls } else { 0 };
         note_action(index, start..end);
         self.state += usize::from(self.program.has_state);
-        let (mode, opened_at) = self.place.modes[self.place.modes.len() - 1];
+        let (mode, opened_at, _) = self.place.modes[self.place.modes.len() - 1];
         let of_modes = if action.reads_mode { mode + opened_at.map_or(0, |at| at + 1) } else { 0 };
         let number = end - start + self.state + of_modes;
         let floor = if self.program.more.contains(&index) { self.own_start } else { start };
@@ -280,9 +321,9 @@ impl<'a> Model<'a> {
             self.place.emitted.extend([number, 0].map(|number| format!("Emitted({number})")));
         }
         let is_due = !action.reads_mode || number % 3 > 0;
-        let changed = self.place.change_mode(action.transition.filter(|_| is_due));
+        let changed = self.place.change_mode(action.transition.filter(|_| is_due), true);
         if self.place.span.end == floor && self.own_start < self.input.len() {
-            let stalls = 1 + if floor == start { all } else { own };
+            let stalls = self.stall() + if floor == start { all } else { own };
             if floor == start {
                 self.place.stalls = (start, stalls);
             }

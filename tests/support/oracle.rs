@@ -41,7 +41,10 @@ pub fn ends(pattern: &Pattern, input: Input<'_>, start: usize) -> BTreeSet<usize
         Pattern::NoCase(text) => text
             .chars()
             .try_fold(start, |at, wanted| {
-                one_char(at, &|char| char.to_lowercase().eq(wanted.to_lowercase()))
+                one_char(at, &|char| {
+                    char.to_lowercase().eq(wanted.to_lowercase())
+                        && (char.is_ascii() || !wanted.is_ascii())
+                })
             })
             .into_iter()
             .collect(),
@@ -107,18 +110,27 @@ pub fn lex(grammar: &Grammar, text: &str) -> Vec<Seen> {
     }
     // Each mode's `eof` rule runs once, on the stack in which the mode was first seen.
     let (mut seen, mut due) = (BTreeSet::new(), Vec::new());
+    // A pushed mode without one is unclosed. Its error comes before an outer mode's token, or else last.
+    let eof_rule = |mode| rules_of(mode).find(|(_, rule)| rule.pattern.is_none());
+    let unclosed = (1..modes.len()).rfind(|&depth| eof_rule(modes[depth]).is_none());
+    let mut outer = unclosed.map(|depth| modes[..depth].to_vec());
     loop {
         due.extend(modes.iter().filter(|&&mode| seen.insert(mode)).map(|&it| (it, modes.clone())));
         let Some((mode, stack)) = due.pop() else { break };
-        if let Some((index, rule)) = rules_of(mode).find(|(_, rule)| rule.pattern.is_none()) {
+        if let Some((index, rule)) = eof_rule(mode) {
+            if outer.take_if(|outer| outer.contains(&mode)).is_some() {
+                items.push(("error".into(), start..start));
+            }
             modes = stack;
             let has_changed = change_mode(&mut modes, rule.transition);
+            outer = outer.filter(|_| has_changed);
             items.push((
                 if has_changed { format!("R{index}") } else { "error".into() },
                 start..start,
             ));
         }
     }
+    items.extend(outer.map(|_| ("error".into(), start..start)));
     items
 }
 

@@ -219,7 +219,8 @@ impl Program {
             rules.push(Rule { transition: Some(enter), ..plain(Some(text("("))) });
             rules.push(Rule { transition: Some(Transition::Pop), ..plain(Some(text(")"))) });
             let transition = Transition::at_end(random, modes);
-            rules.extend((random.u8(..4) > 0).then(|| Rule { transition, ..plain(None) }));
+            let is_skip = random.u8(..5) == 0;
+            rules.extend((random.u8(..3) > 0).then(|| Rule { is_skip, transition, ..plain(None) }));
         }
         for rule in rules {
             self.gives.push(Gives::random(random, &rule, has_actions, modes));
@@ -255,6 +256,7 @@ impl Gives {
             let transition = modes.and_then(|modes| Transition::at_end(random, modes));
             let (emits, returns) = (random.bool(), Returns::NumberOrError);
             return match random.u8(..if has_actions { 3 } else { 2 }) {
+                _ if rule.is_skip => Gives::Plain,
                 0 => Gives::Plain,
                 1 => Gives::Rejection,
                 _ => Gives::Action(Action {

@@ -19,7 +19,7 @@ pub fn run(
 ) -> Outcome {
     let source = input::rust_source(file)?;
     let failure = |error| Failure::in_file(input::name(file), &source, error);
-    let (cfg, version) = input::logos_cfg(file, settings);
+    let (cfg, version) = input::logos_cfg(file, &source, settings)?;
     let import = |only| import_each(&source, &cfg, only).map_err(failure);
     let imports = import(wanted)?;
     if imports.is_empty() {

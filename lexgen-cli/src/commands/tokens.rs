@@ -46,6 +46,8 @@ pub fn run(arguments: &Tokens, output: &mut dyn Write) -> Outcome {
         print(&item, &input, position, arguments.trace, output)?;
         is_clean &= !matches!(item.kind, ItemKind::Error(_));
     }
+    output.flush()?;
+    input::oddity(&input).filter(|_| !is_clean && text.is_some()).into_iter().for_each(note);
     Ok(is_clean.into())
 }
 
@@ -58,32 +60,11 @@ fn read_input(arguments: &Tokens, lexer: &Lexer) -> Result<Vec<u8>, Failure> {
         })
     };
     let encoding = arguments.encoding.as_ref().map(by_label).transpose()?;
-    let bytes = input::bytes(&arguments.input)?;
     if arguments.raw || lexer.encoding() == Encoding::Bytes && encoding.is_none() {
-        return Ok(bytes);
+        return input::bytes(&arguments.input);
     }
-    let text = input::text(
-        &arguments.input,
-        &bytes,
-        encoding,
-        "if it is in a legacy code page, name that with `--encoding`",
-    )?;
-    // A lexer that declares its line ends gets them as they are.
-    let is_converted = lexer.line_ends() == toolkit::LineEnds::Lf;
-    if is_converted && text.split("\r\n").any(|part| part.contains('\r')) {
-        let fix = "for the lexer to do so in a program, add `#[lexer(line_ends = cr)]`";
-        let fix = if lexer.is_derived() { "logos does not do so" } else { fix };
-        note(&format!("a lone CR was read as a line end; {fix}"));
-    }
-    let text = if is_converted { input::with_line_feeds(&text) } else { text };
-    if text.as_bytes() != bytes {
-        note(&format!(
-            "the input was read as UTF-8 with {}no byte-order mark, and offsets count in that; \
-             `--raw` keeps its bytes",
-            if is_converted { "LF line ends and " } else { "" }
-        ));
-    }
-    Ok(text.into_bytes())
+    let fix = "if it is in a legacy code page, name that with `--encoding`";
+    Ok(input::text(&arguments.input, encoding.unwrap_or(encoding_rs::UTF_8), fix)?.into_bytes())
 }
 
 fn as_text(

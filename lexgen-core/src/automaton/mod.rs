@@ -10,7 +10,7 @@ use crate::dfa::{self, Blowup, Dfa};
 use crate::diagnostic::{Diagnostic, Diagnostics, Problem};
 use crate::id::{ContextId, ModeId, RuleId, StateId, TermId};
 use crate::regex::{Regex, RegexKind};
-use crate::spec::{Rule, Spec, Trigger};
+use crate::spec::{Output, Rule, Spec, Trigger};
 use crate::term::{Terms, ZERO};
 use looks::Looks;
 
@@ -83,6 +83,21 @@ impl Automaton {
     /// The start states of the modes.
     pub fn token_starts(&self) -> &[StateId] {
         &self.dfa.starts[..self.token_starts]
+    }
+
+    /// Whether a byte order mark at the start of a text could only be an error, of no rule that is about it.
+    pub fn refuses_bom(&self, spec: &Spec) -> bool {
+        const BOM: u32 = 0xFEFF;
+        const UNASSIGNED: u32 = 0xFEFE;
+        if spec.options.bytes || spec.catch_all.is_some() || spec.is_derived() {
+            return false;
+        }
+        let start = self.start(ModeId::MAIN, spec.contexts.at_start);
+        let after = self.dfa.step(start, BOM);
+        let is_error = |&rule: &RuleId| matches!(spec.rule(rule).output, Output::Error(..));
+        let states = dfa::reachable(&self.successors, std::iter::once(after));
+        (after == StateId::DEAD || after == self.dfa.step(start, UNASSIGNED))
+            && states.iter().all(|&state| self.dfa.accepts(state).iter().all(is_error))
     }
 
     /// Whether the rule has a look-ahead that can read any distance.

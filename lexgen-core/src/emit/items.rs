@@ -85,7 +85,7 @@ impl Emitter<'_> {
                 }
             }
         });
-        let trivia = self.trivia_by_token();
+        let (trivia, passed_errors) = (self.trivia_by_token(), self.passed_errors());
         let allowed =
             self.allow(&["unused", "deprecated", "single_use_lifetimes", "unused_qualifications"]);
         quote! {
@@ -107,6 +107,7 @@ impl Emitter<'_> {
                 #(#catch_all)*
                 #borrowed
                 #trivia
+                #passed_errors
                 #mode_conversions
             }
         }

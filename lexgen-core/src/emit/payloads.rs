@@ -6,7 +6,7 @@ use quote::{quote, quote_spanned};
 use super::names::{at, located};
 use super::{Emitter, number};
 use crate::id::RuleId;
-use crate::spec::{PayloadKind, Variant};
+use crate::spec::{Filling, Output, PayloadKind, Rule, Variant};
 use crate::syntax::Field;
 
 impl Emitter<'_> {
@@ -72,16 +72,58 @@ impl Emitter<'_> {
             PayloadKind::Text | PayloadKind::Static if is_bytes => quote!(#lexeme.text()?),
             PayloadKind::Text | PayloadKind::Static => quote!(#lexeme.slice()),
             PayloadKind::Converted => {
-                let (ty, error) = (&field.ty, self.error_type());
-                let [rt, failure] = [&self.own.rt, &self.own.beside_types("failure")]
-                    .map(|name| located(name, at(field.place.first)));
+                let failure = located(&self.own.beside_types("failure"), at(field.place.first));
+                let made = self.made(field, lexeme);
                 quote_spanned! {at(field.place.first)=>
-                    (&&&&#rt::Wanted::<#ty, #error, _>::of(#lexeme))
-                        .lexgen_make()?
-                        .map_err(|mut #failure| #failure.lexgen_into_kind())?
+                    #made?.map_err(|mut #failure| #failure.lexgen_into_kind())?
                 }
             }
         }
+    }
+
+    /// The call of whichever conversion the field's type has.
+    fn made(&self, field: &Field, lexeme: &Ident) -> TokenStream {
+        let (ty, error, span) = (&field.ty, self.error_type(), at(field.place.first));
+        let rt = located(&self.own.rt, span);
+        quote_spanned!(span=> (&&&&#rt::Wanted::<#ty, #error, _>::of(#lexeme)).lexgen_make())
+    }
+
+    /// What a cursor needs to notice the errors that a parser moves over.
+    pub(super) fn passed_errors(&self) -> Option<TokenStream> {
+        self.spec.options.kind.as_ref().filter(|_| self.spec.catch_all.is_none())?;
+        let [rule, lexeme] = ["rule", "lexeme"].map(|name| self.own.beside_types(name));
+        let (rt, scanner, is_bytes) = (&self.own.rt, &self.own.scanner, self.spec.options.bytes);
+        let test = |Filling { field, .. }: &Filling| match PayloadKind::of(field) {
+            PayloadKind::Bytes => None,
+            _ if is_bytes => Some(quote!(true)),
+            PayloadKind::Text | PayloadKind::Static => None,
+            PayloadKind::Converted if self.plan.numbering.makes_apart => Some(quote!(true)),
+            PayloadKind::Converted => {
+                let made = self.made(field, &lexeme);
+                Some(quote!(#rt::may_fail(|| #made)))
+            }
+        };
+        let mut arms = TokenStream::new();
+        for id in self.spec.rule_ids().filter(|&id| self.spec.rule(id).action.is_none()) {
+            let (Rule { output, fillings, .. }, constant) =
+                (self.spec.rule(id), self.names.constant(id));
+            let mut tests: Vec<TokenStream> = fillings.iter().filter_map(test).collect();
+            tests.extend(matches!(output, Output::Error(..)).then(|| quote!(true)));
+            arms.extend(
+                (!tests.is_empty()).then(|| quote!(#scanner::rule::#constant => #(#tests)||*,)),
+            );
+        }
+        let (input, source) = (&self.generics.input, self.source_type());
+        let may_fail = (!arms.is_empty()).then(|| {
+            quote! {
+                #[inline]
+                fn may_fail(#rule: #rt::RuleId, #lexeme: #rt::Lexeme<#input, #source>) -> ::core::primitive::bool {
+                    use #rt::conversions::*;
+                    match #rule { #arms _ => false }
+                }
+            }
+        });
+        Some(quote!(const KEEPS_PASSED_ERRORS: ::core::primitive::bool = true; #may_fail))
     }
 }
 

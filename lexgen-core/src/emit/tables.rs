@@ -9,7 +9,7 @@ use crate::format::MAX_FALLBACK;
 use crate::id::{ContextId, RuleId, StateId};
 use crate::plan::Unfinished;
 use crate::plan::scanner::{Keyword, KeywordTable};
-use crate::spec::{Output, Transition, Unmatched};
+use crate::spec::{Output, Transition, Trigger, Unmatched};
 
 const MAX_CHAR_LEN: usize = 4;
 
@@ -186,8 +186,12 @@ impl Emitter<'_> {
     fn rule_entry(&self, id: RuleId) -> TokenStream {
         let rule = self.spec.rule(id);
         let name = self.spec.shown_name(rule);
+        let has_state = self.spec.options.state.is_some();
         let kind = match &rule.action {
-            Some(action) if action.may_read_on => quote!(reading_action),
+            Some(action) if action.may_read_on && (!has_state || action.only_bumps) => {
+                quote!(tried_action)
+            }
+            Some(action) if action.reads_on => quote!(waiting_action),
             Some(_) => quote!(action),
             None if rule.output == Output::Skip => quote!(skip),
             None => quote!(item),
@@ -217,8 +221,10 @@ impl Emitter<'_> {
         };
         let has_kind =
             matches!(rule.output, Output::Error(_, Some(_))).then(|| quote!(.with_kind()));
+        let is_last = matches!((&rule.trigger, &rule.output), (Trigger::Eof, Output::Variant(_)));
+        let last_token = is_last.then(|| quote!(.last_token()));
         quote! {
-            rt::Rule::#kind(#name) #more #captures #transition #(.closer(#closer))* #boundary #unfinished #has_kind
+            rt::Rule::#kind(#name) #more #captures #transition #(.closer(#closer))* #boundary #unfinished #has_kind #last_token
         }
     }
 

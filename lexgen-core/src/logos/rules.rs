@@ -176,6 +176,8 @@ impl Rule {
             code: callback.code.clone(),
             place: callback.place,
             may_read_on: true,
+            reads_on: false,
+            only_bumps: false,
             may_enter_modes: false,
             may_pop: false,
             may_emit: false,

@@ -26,10 +26,30 @@ static CASED: LazyLock<ClassUnicode> = LazyLock::new(|| {
     regex_syntax::parse(r"\p{Changes_When_Casemapped}").map_or_else(|_| everything(), members)
 });
 
+/// Which other characters a letter stands for.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Case {
+    Matters,
+    /// `nocase`: as `Folded`, but a letter of ASCII stands only for those of ASCII.
+    AsciiApart,
+    /// `(?i)`: simple case folding.
+    Folded,
+}
+
+impl Case {
+    pub fn of_flag(is_set: bool) -> Case {
+        if is_set { Case::Folded } else { Case::Matters }
+    }
+
+    pub fn of_nocase(nocase: bool) -> Case {
+        if nocase { Case::AsciiApart } else { Case::Matters }
+    }
+}
+
 pub struct Classes<'a> {
     pub source: &'a str,
     pub budget: &'a mut Budget,
-    pub folds: bool,
+    pub case: Case,
 }
 
 impl Classes<'_> {
@@ -123,12 +143,15 @@ impl Classes<'_> {
     }
 
     fn folded(&mut self, class: ClassUnicode) -> Result<ClassUnicode> {
-        if self.folds { fold(class, self.budget) } else { Ok(class) }
+        fold(class, self.case, self.budget)
     }
 }
 
 /// `class` with all that folds to a member of it.
-pub fn fold(mut class: ClassUnicode, budget: &mut Budget) -> Result<ClassUnicode> {
+pub fn fold(mut class: ClassUnicode, case: Case, budget: &mut Budget) -> Result<ClassUnicode> {
+    if case == Case::Matters {
+        return Ok(class);
+    }
     let mut cased = ClassUnicode::new(class.iter().copied());
     if !cased.is_ascii() {
         charge(budget, CASED.ranges().len())?;
@@ -136,6 +159,12 @@ pub fn fold(mut class: ClassUnicode, budget: &mut Budget) -> Result<ClassUnicode
     }
     charge(budget, COST_OF_FOLDED_CHAR * cased.iter().map(ClassUnicodeRange::len).sum::<usize>())?;
     cased.case_fold_simple();
+    if case == Case::AsciiApart {
+        // No others fold to ASCII. If the class has one of them, it keeps it.
+        let long_s_and_kelvin =
+            ['\u{17F}', '\u{212A}'].map(|char| ClassUnicodeRange::new(char, char));
+        cased.difference(&ClassUnicode::new(long_s_and_kelvin));
+    }
     class.union(&cased);
     Ok(class)
 }

@@ -6,6 +6,7 @@ use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 use regex_syntax::utf8::{Utf8Range, Utf8Sequences};
 
+use super::class::Case;
 use super::prepare::{Flags, Preparer};
 use super::problems::{REPEATED_CAPTURE, charge, no_anchor, unparsable, untranslatable};
 use super::{CharSet, Encoding, Regex, RegexKind, class, groups};
@@ -37,7 +38,12 @@ pub fn translate(
     of_ast(
         source,
         ast,
-        Flags { unicode: is_text, folds: nocase, swaps_greed: false },
+        Flags {
+            unicode: is_text,
+            case: Case::of_nocase(nocase),
+            is_of_logos: false,
+            swaps_greed: false,
+        },
         is_text,
         budget,
     )
@@ -50,10 +56,10 @@ pub fn of_ast(
     is_utf8: bool,
     budget: &mut Budget,
 ) -> Result<Hir, Problem> {
-    Preparer { source, budget, flags }.prepare(&mut ast)?;
+    Preparer { source, budget, flags, is_text: is_utf8 }.prepare(&mut ast)?;
     groups::keep_shape(&mut ast);
     let mut builder = TranslatorBuilder::new();
-    builder.unicode(flags.unicode).utf8(is_utf8).case_insensitive(flags.folds);
+    builder.unicode(flags.unicode).utf8(is_utf8).case_insensitive(flags.case != Case::Matters);
     builder.build().translate(source, &ast).map_err(|error| untranslatable(source, &error))
 }
 
@@ -99,7 +105,7 @@ pub fn text_set(
     budget: &mut Budget,
 ) -> Result<Regex, Problem> {
     let class = ClassUnicode::new([ClassUnicodeRange::new(low, high)]);
-    let class = if nocase { class::fold(class, budget)? } else { class };
+    let class = class::fold(class, Case::of_nocase(nocase), budget)?;
     unicode_class(&class, encoding, budget)
 }
 

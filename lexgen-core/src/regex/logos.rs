@@ -4,6 +4,7 @@ use regex_syntax::ast::parse::ParserBuilder;
 use regex_syntax::ast::{self, Ast, GroupKind};
 use regex_syntax::hir::{Hir, HirKind};
 
+use super::class::Case;
 use super::prepare::Flags;
 use super::{CharSet, Regex, RegexKind, groups, hir, problems};
 use crate::diagnostic::Problem;
@@ -47,7 +48,13 @@ pub fn translate(
     budget: &mut Budget,
 ) -> Result<Hir, Problem> {
     let ast = parse(source, budget.limits())?;
-    hir::of_ast(source, ast, Flags { unicode, folds, swaps_greed: false }, false, budget)
+    hir::of_ast(
+        source,
+        ast,
+        Flags { unicode, case: Case::of_flag(folds), is_of_logos: true, swaps_greed: false },
+        false,
+        budget,
+    )
 }
 
 /// The default priority: 2 for each character of a shortest match, or for each byte of its literals.

@@ -1,11 +1,11 @@
 //! Makes a regex safe to translate: checks its repeats as written, before the translation tidies
 //! some away, spells its Unicode classes out, and charges for what the translation will do.
 
-use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem, Flag, Span};
+use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem, Flag, FlagsItemKind, Span};
 use regex_syntax::hir::ClassUnicodeRange;
 
-use super::class::Classes;
-use super::problems::{LAZY, charge, count_too_high};
+use super::class::{Case, Classes};
+use super::problems::{LAZY, charge, count_too_high, possessive};
 use crate::diagnostic::Problem;
 use crate::limits::Budget;
 
@@ -17,7 +17,9 @@ const MAX_CASES: usize = 4;
 #[derive(Clone, Copy)]
 pub struct Flags {
     pub unicode: bool,
-    pub folds: bool,
+    pub case: Case,
+    /// The regex is one of logos, where `.` takes a CR and `a++` is a repeat of a repeat.
+    pub is_of_logos: bool,
     /// `(?U)`, under which `a+` is lazy and `a+?` greedy.
     pub swaps_greed: bool,
 }
@@ -26,6 +28,7 @@ pub struct Preparer<'a> {
     pub source: &'a str,
     pub budget: &'a mut Budget,
     pub flags: Flags,
+    pub is_text: bool,
 }
 
 impl Preparer<'_> {
@@ -47,7 +50,18 @@ impl Preparer<'_> {
             }
             Ast::Concat(concat) => self.sequence(&mut concat.asts),
             Ast::Alternation(alternation) => self.choices(&mut alternation.asts),
-            Ast::Literal(_) if self.flags.folds => Ok(MAX_CASES),
+            Ast::Dot(_) if self.is_text && !self.flags.is_of_logos => {
+                *ast = with_flags(ast.clone(), [FlagsItemKind::Flag(Flag::CRLF)]);
+                Ok(1)
+            }
+            Ast::Literal(letter) if self.flags.case == Case::AsciiApart && letter.c.is_ascii() => {
+                *ast = with_flags(
+                    ast.clone(),
+                    [FlagsItemKind::Negation, FlagsItemKind::Flag(Flag::Unicode)],
+                );
+                Ok(MAX_CASES)
+            }
+            Ast::Literal(_) if self.flags.case != Case::Matters => Ok(MAX_CASES),
             Ast::Literal(_) | Ast::Empty(_) | Ast::Assertion(_) => Ok(0),
             _ => self.class(ast),
         }
@@ -82,14 +96,20 @@ impl Preparer<'_> {
             Ast::ClassPerl(class) => ClassSetItem::Perl((**class).clone()),
             _ => return Ok(1),
         };
-        let folds = self.flags.folds;
-        let class = Classes { source: self.source, budget: self.budget, folds }.of_item(&item)?;
+        let case = self.flags.case;
+        let class = Classes { source: self.source, budget: self.budget, case }.of_item(&item)?;
         let is_plain_table = match &item {
-            ClassSetItem::Unicode(class) => !folds && !class.negated && !class.is_negated(),
+            ClassSetItem::Unicode(class) => {
+                case == Case::Matters && !class.negated && !class.is_negated()
+            }
             other => matches!(other, ClassSetItem::Perl(_)),
         };
         if !is_plain_table {
-            *ast = unfolded(Ast::class_bracketed(spelled_out(class.ranges(), *item.span())));
+            let members = Ast::class_bracketed(spelled_out(class.ranges(), *item.span()));
+            *ast = with_flags(
+                members,
+                [FlagsItemKind::Negation, FlagsItemKind::Flag(Flag::CaseInsensitive)],
+            );
         }
         Ok(class.ranges().len())
     }
@@ -99,6 +119,11 @@ impl Preparer<'_> {
         let max_repeat = self.budget.limits().max_repeat;
         match repeat.op.kind {
             _ if repeat.greedy == self.flags.swaps_greed => Err(LAZY.into()),
+            ast::RepetitionKind::OneOrMore
+                if matches!(*repeat.ast, Ast::Repetition(_)) && !self.flags.is_of_logos =>
+            {
+                Err(possessive(self.source, &repeat.op.span))
+            }
             ast::RepetitionKind::Range(Exactly(count) | AtLeast(count) | Bounded(_, count))
                 if count > max_repeat =>
             {
@@ -112,7 +137,7 @@ impl Preparer<'_> {
 impl Flags {
     fn apply(&mut self, flags: &ast::Flags) {
         self.unicode = flags.flag_state(Flag::Unicode).unwrap_or(self.unicode);
-        self.folds = flags.flag_state(Flag::CaseInsensitive).unwrap_or(self.folds);
+        self.case = flags.flag_state(Flag::CaseInsensitive).map_or(self.case, Case::of_flag);
         self.swaps_greed = flags.flag_state(Flag::SwapGreed).unwrap_or(self.swaps_greed);
     }
 }
@@ -133,10 +158,9 @@ fn spelled_out(ranges: &[ClassUnicodeRange], span: Span) -> ast::ClassBracketed 
     ast::ClassBracketed { span, negated: false, kind }
 }
 
-/// `(?-i:ast)`.
-fn unfolded(ast: Ast) -> Ast {
+/// `(?items:ast)`.
+fn with_flags<const N: usize>(ast: Ast, items: [FlagsItemKind; N]) -> Ast {
     let span = *ast.span();
-    let items = [ast::FlagsItemKind::Negation, ast::FlagsItemKind::Flag(Flag::CaseInsensitive)];
     let flags = ast::Flags { span, items: items.map(|kind| ast::FlagsItem { span, kind }).into() };
     Ast::group(ast::Group { span, kind: ast::GroupKind::NonCapturing(flags), ast: ast.into() })
 }

@@ -95,6 +95,12 @@ pub fn count_too_high(source: &str, count: &ast::Span, max_repeat: u32) -> Probl
     Problem::new(FaultKind::MaxRepeat, invalid(source, count, &cause, fix))
 }
 
+pub fn possessive(source: &str, plus: &ast::Span) -> Problem {
+    let cause = "possessive repeats do not exist, because the longest match wins";
+    let fix = "; remove the `+`, or to repeat a repeat, put it in parentheses";
+    invalid(source, plus, &cause, fix).into()
+}
+
 /// Spends work on classes. A few steps take no longer than parsing their text did, and are free.
 pub fn charge(budget: &mut Budget, steps: usize) -> Result<(), Problem> {
     budget.spend(if steps < COST_OF_PARSING { 0 } else { steps }).map_err(|limit| {

@@ -199,15 +199,12 @@ impl Spec {
     ) {
         let has_payload =
             matches!(*output, Output::Variant(variant) if self.variant(variant).payload.is_some());
-        let enters_mode = !matches!(rule.transition, None | Some(syntax::Transition::Pop));
         let fault = if modes.iter().any(|&mode| self.eof_rule(mode).is_some()) {
             "this mode already has an `eof` rule; remove one, or `emit` more tokens from its action"
         } else if matches!(&rule.head, Head::Skip(word) if word == "more") {
             "nothing follows `eof`, so there is no match for `more` to join; write `skip`, a variant or `error`"
         } else if rule.action.is_none() && has_payload {
             "`eof` has no text to make a payload of; add an action"
-        } else if rule.action.is_none() && !enters_mode && matches!(rule.head, Head::Skip(_)) {
-            "`skip eof` does nothing without an action or a mode to enter; add one or remove the rule"
         } else {
             return;
         };

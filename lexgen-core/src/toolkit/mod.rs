@@ -31,7 +31,7 @@ mod split;
 
 pub use dfa::Dfa;
 pub use graph::Graph;
-pub use import::{Import, import, import_each};
+pub use import::{Import, import, import_each, logos_crates};
 pub use lexer::{Item, ItemKind, Items, Lexer, LongFallback, Overlap, Rule, Sizes, Warning};
 #[doc(hidden)]
 pub use lexer::{debug_logos, debug_old_logos};

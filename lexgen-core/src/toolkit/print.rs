@@ -145,7 +145,8 @@ pub fn class(set: &CharSet, encoding: Encoding) -> String {
     match (set.ranges(), outside.ranges()) {
         ([], _) => r"[^\s\S]".to_owned(),
         (_, []) => "(?s:.)".to_owned(),
-        (_, [(0x0A, 0x0A)]) => ".".to_owned(),
+        (_, [(0x0A, 0x0A)]) if encoding == Encoding::Bytes => ".".to_owned(),
+        (_, [(0x0A, 0x0A), (0x0D, 0x0D)]) if encoding == Encoding::Text => ".".to_owned(),
         (&[(low, high)], _) if low == high => escaped(low, encoding, r"\.+*?()|[]{}^$"),
         (inside, outside) => match NAMED.iter().find(|(_, named)| named == set) {
             Some((name, _)) => (*name).to_owned(),

@@ -44,14 +44,15 @@ pub struct Context<'a, 's, T: Lexicon<'s>, S = ()> {
 }
 
 /// How an action's outcome depends on where the input at hand ends.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Reach {
-    /// Not at all.
-    Known,
-    /// It saw the remainder.
-    Remainder,
-    /// It tried to bump past the end.
-    PastTheEnd,
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Reach {
+    pub saw_remainder: bool,
+    /// The offset that its first `bump` past the end aimed at, or 0.
+    pub wanted_end: usize,
+}
+
+impl Reach {
+    pub const NONE: Reach = Reach { saw_remainder: false, wanted_end: 0 };
 }
 
 impl<'a, 's, T: Lexicon<'s>, S> Context<'a, 's, T, S> {
@@ -74,7 +75,7 @@ impl<'a, 's, T: Lexicon<'s>, S> Context<'a, 's, T, S> {
             span: self.span.start..self.span.end,
             modes: &mut *self.modes,
             queue: &mut *self.queue,
-            reach: Cell::new(Reach::Known),
+            reach: Cell::new(Reach::NONE),
             ..*self
         };
         let returned = action(&mut copy);
@@ -100,19 +101,19 @@ impl<'a, 's, T: Lexicon<'s>, S> Context<'a, 's, T, S> {
         self.locating.locate(self.source, self.span.start, T::Scanner::TABLES.lines)
     }
 
-    /// The input after the match. In a stream it ends at the stream's limit, and under
-    /// `#[lexer(match_only)]` where the match did.
+    /// The input after the match. In a stream it ends at the stream's limit.
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
-        self.reach.set(self.reach.get().max(Reach::Remainder));
+        self.reach.set(Reach { saw_remainder: true, ..self.reach.get() });
         self.source.part(self.span.end..self.horizon)
     }
 
-    /// Extends the match by `bytes`. Under `#[lexer(match_only)]` that makes the item a `BadOffset` error.
+    /// Extends the match by `bytes`.
     #[inline]
     pub fn bump(&mut self, bytes: usize) {
-        if bytes > self.horizon - self.span.end {
-            self.reach.set(Reach::PastTheEnd);
+        if bytes > self.horizon - self.span.end && self.reach.get().wanted_end == 0 {
+            let wanted_end = self.span().end.saturating_add(bytes);
+            self.reach.set(Reach { wanted_end, ..self.reach.get() });
         }
         self.move_end(self.span.end.checked_add(bytes));
     }
@@ -160,7 +161,9 @@ impl<'a, 's, T: Lexicon<'s>, S> Context<'a, 's, T, S> {
 
     #[inline]
     fn change_mode(&mut self, transition: Transition) {
-        if let Err(fault) = self.modes.apply(transition, self.base + self.span.start) {
+        if let Err(fault) =
+            self.modes.apply(transition, self.base + self.span.start, Some(self.span.len()))
+        {
             self.fault.get_or_insert(fault);
         }
     }

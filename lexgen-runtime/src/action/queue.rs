@@ -36,6 +36,14 @@ impl<T> Queue<T> {
         self.tokens.get_or_insert_default().push_back(token);
     }
 
+    pub fn len(&self) -> usize {
+        self.tokens.as_ref().map_or(0, |tokens| tokens.len())
+    }
+
+    pub fn truncate(&mut self, len: usize) {
+        self.tokens.iter_mut().for_each(|tokens| tokens.truncate(len));
+    }
+
     pub fn iter(&self) -> impl Iterator<Item = &T> {
         self.tokens.iter().flat_map(|tokens| tokens.iter())
     }

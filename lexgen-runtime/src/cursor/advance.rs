@@ -5,6 +5,7 @@
 
 use core::ops::Range;
 
+use super::gaps::Origin;
 use super::past::Moment;
 use super::{Cursor, Spot};
 use crate::action::Rules;
@@ -18,7 +19,8 @@ use crate::table::{Match, RuleId};
 const MAX_NESTED_SKIPS: u32 = 3;
 
 impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
-    /// Moves on to the next item. At the end it does nothing.
+    /// Moves on to the next item. At the end it does nothing. If that passes an error which the parser has
+    /// not been shown, [`expect_end`](Self::expect_end) fails with it.
     ///
     /// [`Lexer::bump`](crate::Lexer::bump) is something else: it passes over bytes, as
     /// [`restart_at`](Self::restart_at) does here.
@@ -32,6 +34,16 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn bump(&mut self)
+    where
+        T: Rules<'s, S>,
+    {
+        self.check_passed();
+        self.move_on();
+    }
+
+    /// [`bump`](Self::bump) for an item that the parser has been given.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn move_on(&mut self)
     where
         T: Rules<'s, S>,
     {
@@ -94,8 +106,9 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
 
 impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
     #[inline(never)]
-    pub(super) fn bump_out_of_line(&mut self) {
-        self.bump();
+    pub(super) fn move_over_error(&mut self) {
+        self.is_error_shown.set(false);
+        self.move_on();
     }
 
     /// Moves to the first item, which the lexer has peeked at, or else is from `offset` on.
@@ -193,7 +206,7 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
     #[inline(never)]
     fn find_from(&mut self, mut offset: usize) {
         while !self.engine.is_pending() {
-            if !T::Scanner::HAS_EOF_RULES && offset >= self.source.as_ref().len() {
+            if offset >= self.source.as_ref().len() && self.engine.ends_quietly() {
                 return self.pass(Match::empty(RuleId::END, offset), false);
             }
             let found @ Match { rule, start, end } =
@@ -256,10 +269,10 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
     fn arrive_at_peeked(&mut self, step: Option<Step<'s, T>>, span: Range<usize>) {
         let (variant, mode) = (step.as_ref().and_then(Self::variant_of), self.engine.mode());
         if Self::HAS_TRIVIA && self.current.end < span.start {
-            self.note_piece(mode, self.current.end..span.start, None, false);
+            self.note_piece(mode, self.current.end..span.start, None, Origin::Effects);
         }
         if variant.is_some() {
-            self.note_piece(mode, span.clone(), variant, false);
+            self.note_piece(mode, span.clone(), variant, Origin::Effects);
             return self.go_on(span.end);
         }
         let is_plain = match step {

@@ -13,6 +13,7 @@ use alloc::vec::Vec;
 use core::mem::{replace, swap};
 
 use super::attempts::Failure;
+use super::passed_errors::PassedError;
 use super::past::{Moment, Past};
 use super::pins::{PinId, Pins};
 use super::tape::TapeId;
@@ -39,11 +40,13 @@ pub(super) struct Place {
     pub number: i64,
     pub current: Spot,
     pub previous_end: usize,
+    pub is_error_shown: bool,
+    pub has_passed_error: bool,
 }
 
 /// What a cursor needs only once it has had a mark.
 pub(super) struct Marks<'s, T: Lexicon<'s>> {
-    pub pins: Pins<Place, Shelved<'s, T>>,
+    pub pins: Pins<Place, Shelved<'s, T>, PassedError<T::Error>>,
     shelf: Vec<Shelved<'s, T>>,
     pub copier: Copier<'s, T>,
     pub failure: Option<Failure<'s, T>>,
@@ -59,7 +62,16 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     #[inline(always)]
     pub(super) fn place(&self) -> Place {
         let (current, previous_end) = (self.current, self.previous_end);
-        Place { tape: self.tape.id, number: self.tape.number(), current, previous_end }
+        let (is_error_shown, has_passed_error) =
+            (self.is_error_shown.get(), self.passed_error.is_some());
+        Place {
+            tape: self.tape.id,
+            number: self.tape.number(),
+            current,
+            previous_end,
+            is_error_shown,
+            has_passed_error,
+        }
     }
 
     /// `place` is on the cursor's tape.

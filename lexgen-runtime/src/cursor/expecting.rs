@@ -1,5 +1,6 @@
 //! The calls that give a parser's errors.
 
+use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::asked::{END, PAYLOAD, Wish, Wishes};
@@ -83,7 +84,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
             None
         };
         let Some(token) = token else { return self.refuse_payload(kind) };
-        self.bump();
+        self.move_on();
         Ok((token, span))
     }
 
@@ -100,10 +101,12 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         Err(self.unexpected_here())
     }
 
-    /// Checks that the items have run out.
+    /// Checks that the items have run out, and that no error among them has gone unseen.
     ///
     /// # Errors
     ///
+    /// The first lexing error that the cursor has moved over without the parser being shown it, by `next`,
+    /// [`error`](Self::error) or an [`Unexpected`] at that item. At the end, it is given only once. Else
     /// [`unexpected`](Self::unexpected), with "the end of the input" among what was asked for.
     #[inline]
     pub fn expect_end(&mut self) -> Result<(), Unexpected<T::Kind, T::Error>>
@@ -111,11 +114,28 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         T: HasKind<'s>,
         T::Error: Clone,
     {
-        if self.is_at_end() {
+        if self.passed_error.is_some() {
+            return self.refuse_passed_error();
+        } else if self.is_at_end() {
             return Ok(());
         }
         self.asked.set(END);
         Err(self.unexpected())
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn refuse_passed_error(&mut self) -> Parsed<'s, T, ()>
+    where
+        T: HasKind<'s>,
+        T::Error: Clone,
+    {
+        let Some(passed) = self.passed_error.take() else { return Ok(()) };
+        let (spot, stored) = (passed.spot, passed.stored.as_ref().map(Err));
+        let (kind, error) = (kind_of::<T>(spot.rule, || stored), self.fault_of(spot, stored));
+        self.passed_error = Some(passed).filter(|_| !self.is_at_end());
+        let seen = Seen { span: spot.start..spot.end, last_end: None, kind, error };
+        Err(Unexpected::new(Vec::new(), core::iter::empty(), seen, T::Scanner::TABLES.lines))
     }
 
     /// [`unexpected`](Self::unexpected), with a label such as "an expression" among what was asked for.
@@ -170,6 +190,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         T::Error: Clone,
     {
         let error = self.fault_of(self.current, self.stored())?;
+        self.is_error_shown.set(T::KEEPS_PASSED_ERRORS);
         self.window().item(Step::Failed(error), self.span()).err()
     }
 
@@ -181,6 +202,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         let failure = self.failure().filter(|it| it.progress == self.progress());
         let mut wishes = failure.map(|it| it.wishes.clone()).unwrap_or_default();
         self.asked.add_to(&mut wishes);
+        self.note_shown();
         self.unexpected_at(self.current, self.previous_end, self.stored(), &wishes)
     }
 

@@ -3,12 +3,20 @@
 //! The lanes and the scanner pass over plain trivia as over skips, and leave no trace. Whoever asks has
 //! that stretch scanned again, so a parser that never asks pays nothing. A match that cannot be found
 //! again so, because it has effects or needed the table, is noted here as a *piece*.
+//!
+//! A long row of matches that only needed the table becomes one piece, a *run*. It keeps the failed paths
+//! that the engine knew at its start, so lexing it again costs what the first time did.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
+use crate::engine::ParkedPath;
 use crate::table::ModeId;
 
-#[derive(Clone, Copy)]
+/// A run starts after this many plain pieces in a row.
+const MAX_PLAIN: usize = 8;
+
+#[derive(Clone)]
 pub(super) struct Piece {
     /// That of the item after the gap.
     pub number: i64,
@@ -18,7 +26,16 @@ pub(super) struct Piece {
     pub end: usize,
     /// The index of its variant. A skip has none.
     pub variant: Option<u32>,
-    pub is_emitted: bool,
+    pub origin: Origin,
+}
+
+#[derive(Clone)]
+pub(super) enum Origin {
+    /// One match without effects, or some skips.
+    Plain,
+    Effects,
+    Emitted,
+    Run(Box<[ParkedPath]>),
 }
 
 /// In order.
@@ -37,13 +54,24 @@ impl Gaps {
         if !keeps_older && self.0.first().is_some_and(|first| first.number < piece.number) {
             self.forget_before(piece.number);
         }
-        let is_skip = |it: &Piece| it.variant.is_none() && it.number == piece.number;
-        match self.0.last_mut() {
+        let is_skip = |it: &Piece| it.variant.is_none() && !matches!(it.origin, Origin::Run(_));
+        match (self.0.last_mut().filter(|last| last.number == piece.number), &piece.origin) {
+            (Some(Piece { origin: Origin::Run(_), end, .. }), Origin::Plain) => *end = piece.end,
             // A long row of skips takes no memory. An action may have gone back into the last.
-            Some(last) if is_skip(last) && is_skip(&piece) && piece.start <= last.end => {
+            (Some(last), _) if is_skip(last) && is_skip(&piece) && piece.start <= last.end => {
                 last.end = piece.end;
             }
             _ => self.0.push(piece),
+        }
+    }
+
+    /// Starts a run after the last piece, if there are enough plain ones. `paths` are the engine's.
+    #[inline]
+    pub fn start_run(&mut self, paths: impl Iterator<Item = ParkedPath>) {
+        let Some(row @ [.., last]) = self.0.last_chunk::<MAX_PLAIN>() else { return };
+        if row.iter().all(|it| matches!(it.origin, Origin::Plain) && it.number == last.number) {
+            let origin = Origin::Run(paths.collect());
+            self.0.push(Piece { start: last.end, variant: None, origin, ..*last });
         }
     }
 
@@ -73,8 +101,18 @@ impl Gaps {
 
     #[inline]
     fn end_of(&self, last: i64, with_emitted: bool) -> usize {
-        let emitted = self.before(last + 1).iter().take_while(|it| with_emitted && it.is_emitted);
+        let emitted = self
+            .before(last + 1)
+            .iter()
+            .take_while(|it| with_emitted && matches!(it.origin, Origin::Emitted));
         self.first_of(last + 1) + emitted.count()
+    }
+
+    /// Makes the pieces after the item `last` empty, at `offset`.
+    #[inline]
+    pub fn move_after(&mut self, last: i64, offset: usize) {
+        let first = self.first_of(last + 1);
+        self.0[first..].iter_mut().for_each(|it| (it.start, it.end) = (offset, offset));
     }
 
     #[inline]

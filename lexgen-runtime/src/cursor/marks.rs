@@ -35,6 +35,9 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         let pins = self.marks.as_mut().map(|marks| &mut marks.pins);
         let reused = pins.and_then(|pins| pins.reuse(&mut self.tape.pinned, place.number, place));
         let handle = reused.unwrap_or_else(|| self.add_pin(Copier::new));
+        if place.has_passed_error {
+            self.lend_passed_error(handle.id);
+        }
         self.tape.start_keeping();
         Mark(handle)
     }
@@ -47,7 +50,8 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         marks.pins.add(&mut self.tape.pinned, place.number, place)
     }
 
-    /// Comes back to `mark`, with its item and its modes. A mark of another cursor changes nothing.
+    /// Comes back to `mark`, with its item, its modes, and the errors that had been shown or passed.
+    /// A mark of another cursor changes nothing.
     ///
     /// The user's state stays as it is. The items after the mark are replayed, and their actions do not
     /// run again. But if the parser has steered since, the text from that place on is lexed again.
@@ -60,6 +64,8 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
             self.take_up_tape_of(id);
         }
         self.go_to(place);
+        self.passed_error = if place.has_passed_error { self.passed_error_at(id) } else { None };
+        self.is_error_shown.set(place.is_error_shown);
         self.asked.clear();
         self.shown = &[];
     }

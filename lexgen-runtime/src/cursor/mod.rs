@@ -11,6 +11,7 @@ mod expecting;
 mod gaps;
 mod kinds;
 mod marks;
+mod passed_errors;
 mod past;
 mod pins;
 mod refill;
@@ -22,6 +23,7 @@ mod trivia;
 mod unexpected;
 
 use alloc::boxed::Box;
+use core::cell::Cell;
 use core::fmt;
 use core::iter::FusedIterator;
 use core::mem::ManuallyDrop;
@@ -30,6 +32,7 @@ use core::ops::Range;
 use asked::Asked;
 use cuts::Marks;
 pub use marks::Mark;
+use passed_errors::PassedError;
 use tape::{Spot, Tape};
 pub use unexpected::Unexpected;
 
@@ -78,6 +81,9 @@ pub struct Cursor<'s, T: Lexicon<'s>, S = ()> {
     engine: EngineOf<'s, T, S>,
     trail: Trail,
     marks: Option<Box<Marks<'s, T>>>,
+    passed_error: Option<Box<PassedError<T::Error>>>,
+    /// The current item is an error, and the parser has been shown it.
+    is_error_shown: Cell<bool>,
     steps_until_sweep: usize,
     positions: Tracker,
 }
@@ -129,6 +135,8 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
             engine,
             trail: Trail::default(),
             marks: None,
+            passed_error: None,
+            is_error_shown: Cell::new(false),
             steps_until_sweep: cuts::MIN_STEPS,
             positions,
         }
@@ -182,7 +190,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         self.current.rule().0 == RuleId::END.0
     }
 
-    /// Where the item before ended. At the first it is 0, or the end of the mark that `skip_bom` skips.
+    /// Where the item before ended. At the first it is 0, or the end of a byte order mark that is skipped.
     #[inline(always)]
     pub fn previous_end(&self) -> usize {
         self.previous_end
@@ -298,12 +306,12 @@ impl<'s, T: Rules<'s, S>, S> Iterator for Cursor<'s, T, S> {
             let mut failure = None;
             let Some(token) = self.take_token(&mut failure) else {
                 let error = failure?;
-                self.bump_out_of_line();
+                self.move_over_error();
                 return Some((Err(error), start..end));
             };
             token
         };
-        self.bump();
+        self.move_on();
         Some((Ok(token), start..end))
     }
 }

@@ -20,20 +20,23 @@ pub(super) struct PinId(usize);
 #[derive(Clone)]
 pub(super) struct Handle {
     counter: Shared<()>,
-    id: PinId,
+    pub id: PinId,
 }
 
 /// The pins on one tape, each with the number of its item. A cut takes them from the top.
 pub(super) type Pinned = BinaryHeap<(i64, PinId)>;
 
-/// `P` says where the mark is, and `C` is what it keeps once a cut has taken it off its tape.
-pub(super) struct Pin<P, C> {
+/// `P` says where the mark is, and `C` is what it keeps once a cut has taken it off its tape. `E` is
+/// an error that the parser had moved over.
+pub(super) struct Pin<P, C, E> {
     counter: Shared<()>,
     pub place: P,
     pub cut_off: Option<Box<C>>,
+    /// It counts only if `place` says that there is one.
+    pub passed_error: Option<Box<E>>,
 }
 
-impl<P, C> Pin<P, C> {
+impl<P, C, E> Pin<P, C, E> {
     #[inline(always)]
     fn is_alive(&self) -> bool {
         Shared::strong_count(&self.counter) > 1
@@ -41,18 +44,18 @@ impl<P, C> Pin<P, C> {
 }
 
 /// Each pin is on one tape, or cut off, or free.
-pub(super) struct Pins<P, C> {
-    all: Vec<Pin<P, C>>,
+pub(super) struct Pins<P, C, E> {
+    all: Vec<Pin<P, C, E>>,
     free: Vec<PinId>,
 }
 
-impl<P, C> Pins<P, C> {
+impl<P, C, E> Pins<P, C, E> {
     pub fn new() -> Self {
         Pins { all: Vec::new(), free: Vec::new() }
     }
 
     #[inline(always)]
-    pub fn get(&mut self, id: PinId) -> &mut Pin<P, C> {
+    pub fn get(&mut self, id: PinId) -> &mut Pin<P, C, E> {
         &mut self.all[id.0]
     }
 
@@ -76,7 +79,12 @@ impl<P, C> Pins<P, C> {
         let id = self.free.pop().unwrap_or(PinId(self.all.len()));
         match self.all.get_mut(id.0) {
             Some(pin) => pin.place = place,
-            None => self.all.push(Pin { counter: Shared::new(()), place, cut_off: None }),
+            None => self.all.push(Pin {
+                counter: Shared::new(()),
+                place,
+                cut_off: None,
+                passed_error: None,
+            }),
         }
         pinned.push((number, id));
         Handle { counter: self.get(id).counter.clone(), id }

@@ -14,14 +14,13 @@ pub(super) enum Rewind {
     Again,
     /// The same, but the parser has had the item and passes a part of it, so its action stands.
     Into,
-    /// To its end.
-    Past,
-    /// To its end too, but the tokens that were emitted with it stay.
+    /// To its end. The tokens that were emitted with it stay.
     After,
 }
 
 impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
-    /// Goes back as far as `rewind` says, and changes the mode there. A failure changes nothing.
+    /// Goes back as far as `rewind` says, and changes the mode there. `Stay` stands for a jump. A
+    /// failure changes nothing.
     #[inline(never)]
     pub(super) fn rewind(
         &mut self,
@@ -31,14 +30,14 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
         let kept = if rewind == Rewind::After { self.count_emitted() } else { 0 };
         let (past, number) = (&self.tape.past, self.tape.number());
         let (own, after) = (Moment::of(number), self.moment_after(kept));
-        let from = if matches!(rewind, Rewind::Again | Rewind::Into) { own } else { after };
+        let from = if rewind == Rewind::After { after } else { own };
         let drops_action = past.acted_at >= if rewind == Rewind::Again { own } else { after };
         if drops_action && T::Scanner::HAS_STATE || Self::SAVES && past.lost_until >= from {
             return Err(self.refusal(ErrorKind::HadEffects));
         }
         let mut course = self.course_at(from);
         course.steer(transition, self.current.start).map_err(|it| self.refusal(it.kind()))?;
-        if matches!(rewind, Rewind::Into | Rewind::Past) {
+        if matches!(transition, Transition::Stay) {
             course.forget_stalls();
         }
 
@@ -51,6 +50,7 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
         if let Some(before) = before {
             (self.tape.past.newest, self.tape.past.newest_at) = (before, own);
         } else {
+            self.is_error_shown.set(false);
             self.engine.course.queue = Queue::new();
             self.tape.past.cut(from);
             self.tape.gaps.cut_after(number, false);

@@ -3,6 +3,7 @@
 use alloc::boxed::Box;
 use core::ops::Range;
 
+use super::gaps::Origin;
 use super::past::Moment;
 use super::{Cursor, Spot};
 use crate::action::Rules;
@@ -59,7 +60,7 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
             },
         };
         self.end_match(Moment::before(self.tape.number() + 1));
-        self.note_piece(mode, span, variant, false);
+        self.note_piece(mode, span, variant, Origin::Effects);
         if is_guess {
             self.tape.drop_guess();
         }
@@ -92,7 +93,7 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
             let from = found.start;
             found = self.engine.find_on(&mut self.trail, input, from).unwrap_or(found);
             if from < found.start {
-                self.note_piece(self.engine.mode(), from..found.start, None, false);
+                self.note_piece(self.engine.mode(), from..found.start, None, Origin::Plain);
             }
         }
         let is_joining = held.start_for(found.start) < found.start
@@ -108,7 +109,16 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
             let variant =
                 if let Stepped::Item(step) = &stepped { Self::variant_of(step) } else { None };
             if variant.is_some() || matches!(stepped, Stepped::Skipped) {
-                self.note_piece(mode, span.clone(), variant, is_emitted);
+                let origin = match found.rule {
+                    _ if is_emitted => Origin::Emitted,
+                    _ if held.is_open() || !found.is_decided() => Origin::Effects,
+                    rule if rule.0 < T::Scanner::SKIPS_END || rule == RuleId::unmatched(mode) => {
+                        Origin::Plain
+                    }
+                    _ => Origin::Effects,
+                };
+                self.note_piece(mode, span.clone(), variant, origin);
+                self.tape.gaps.start_run(self.engine.paths());
                 stepped = Stepped::Skipped;
             }
         }
@@ -142,7 +152,7 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
     #[inline(always)]
     fn end_match(&mut self, moment: Moment) {
         let effects = self.engine.course.effects;
-        if Self::SAVES && effects.any {
+        if Self::SAVES && (effects.any || effects.unclosed) {
             self.tape.past.newest_at = moment;
         } else if Self::SAVES {
             self.tape.past.drop_newest();

@@ -1,5 +1,6 @@
 //! A parser's changes of mode, and its jumps.
 
+use super::gaps::Origin;
 use super::past::Moment;
 use super::rewind::Rewind;
 use super::{Cursor, Spot};
@@ -55,6 +56,7 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
         if fits && T::Scanner::HAS_MODES {
             self.current = Spot::of(found);
             self.asked.clear();
+            self.is_error_shown.set(false);
         }
         fits
     }
@@ -70,7 +72,7 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
             let mode = self.engine.mode();
             let found = self.ask_scanner(offset, mode);
             // The plain trivia of that mode could not be found again in the modes as they were.
-            self.note_piece(mode, found.start..found.start, None, false);
+            self.note_piece(mode, found.start..found.start, None, Origin::Effects);
             // The `eof` rules are those of the modes as they were.
             if found.start >= self.source.as_ref().len() && !self.engine.has_emitted() {
                 break Err(found.start);
@@ -162,7 +164,8 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
 
     /// Goes on from `offset`, which is then [`previous_end`](Self::previous_end). That passes over
     /// raw data, or takes `>` off `>>`. If it cuts the current item, the item's change of mode is
-    /// taken back. Tokens that were emitted with the item are dropped.
+    /// taken back, and so are the tokens that were emitted with it. Otherwise those come next, at `offset`.
+    /// What it passes over does not count as a lexing error.
     ///
     /// [`Lexer::restart_at`](crate::Lexer::restart_at) differs: it can go back, and is told the modes.
     ///
@@ -187,10 +190,16 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
         if offset < self.current.start || !self.source.is_boundary(offset) {
             return Err(Error::of_call(ErrorKind::BadOffset, offset..offset, T::Scanner::TABLES));
         }
-        let rewind = if offset < self.current.end { Rewind::Into } else { Rewind::Past };
+        let rewind = if offset < self.current.end { Rewind::Into } else { Rewind::After };
         self.rewind(rewind, Transition::Stay)?;
         self.current.end = offset;
-        self.go_on(offset);
+        self.is_error_shown.set(false);
+        self.tape.move_emitted_to(offset);
+        if self.tape.has_guess() {
+            self.move_on()
+        } else {
+            self.go_on(offset)
+        }
         Ok(())
     }
 
@@ -217,7 +226,7 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
         let (mode, start) = (self.mode_before_item(), self.current.start);
         self.rewind(Rewind::Again, transition)?;
         self.tape.base -= 1;
-        self.note_piece(mode, start..start, None, false);
+        self.note_piece(mode, start..start, None, Origin::Effects);
         self.current.end = self.previous_end;
         Ok(start)
     }

@@ -236,6 +236,12 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
         }
     }
 
+    /// Moves what follows the current item, which is only tokens that were emitted with it.
+    pub fn move_emitted_to(&mut self, offset: usize) {
+        self.spots[self.place..].iter_mut().for_each(|it| (it.start, it.end) = (offset, offset));
+        self.gaps.move_after(self.number(), offset);
+    }
+
     /// A tape that starts with the current item and those after it. `made` has one for each.
     pub fn starting_here(&self, made: impl Iterator<Item = Option<Made<'s, T>>>) -> Self {
         let mut tape = Tape { base: self.number(), ..Tape::new() };

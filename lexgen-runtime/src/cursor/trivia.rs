@@ -1,13 +1,21 @@
 //! The tokens that a cursor passes over.
 
+use alloc::boxed::Box;
 use core::ops::Range;
 
 use super::Cursor;
-use super::gaps::Piece;
+use super::gaps::{Origin, Piece};
 use super::past::Moment;
-use crate::engine::{Step, scan_once};
+use crate::engine::{Engine, Step, scan_once};
 use crate::lexicon::{HasKind, Lexicon, Scanner};
-use crate::table::{ModeId, RuleId};
+use crate::table::{Ending, Input, ModeId, RuleId};
+
+/// How far [`Cursor::trivia`] has got among the pieces of a gap.
+struct Reading<C: Scanner> {
+    passed: usize,
+    /// It lexes the run that is the next piece, once that has begun.
+    engine: Option<Box<Engine<C, (), ()>>>,
+}
 
 impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     pub(super) const HAS_TRIVIA: bool = !T::Scanner::TRIVIA.is_empty();
@@ -29,7 +37,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     where
         T: HasKind<'s>,
     {
-        let (mut at, mut pieces) = (self.previous_end, 0);
+        let (mut at, mut reading) = (self.previous_end, Reading { passed: 0, engine: None });
         let is_plain = self.tape.gaps.end_before(self.tape.number());
         core::iter::from_fn(
             #[inline(always)]
@@ -40,8 +48,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
                             self.scan_again(at..self.current.start, self.mode_before_item());
                         (kind, at, end)
                     } else {
-                        let (kind, span, is_noted) = self.next_piece(at, pieces)?;
-                        pieces += usize::from(is_noted);
+                        let (kind, span) = self.next_piece(at, &mut reading)?;
                         (kind, span.start, span.end)
                     };
                     at = end;
@@ -54,21 +61,45 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         )
     }
 
-    /// The match from `at` on in a gap of which `passed` pieces lie behind, and whether it is the next.
+    /// The match from `at` on in a gap with pieces.
     #[cold]
     #[inline(never)]
-    fn next_piece(&self, at: usize, passed: usize) -> Option<(Option<T::Kind>, Range<usize>, bool)>
+    fn next_piece(
+        &self,
+        at: usize,
+        reading: &mut Reading<T::Scanner>,
+    ) -> Option<(Option<T::Kind>, Range<usize>)>
     where
         T: HasKind<'s>,
     {
-        let noted = self.tape.gaps.before(self.tape.number()).get(passed);
+        let noted = self.tape.gaps.before(self.tape.number()).get(reading.passed);
         let last = (self.current.start, self.mode_before_item());
         let (until, mode) = noted.map_or(last, |piece| (piece.start, piece.mode));
         if at < until {
             let (kind, end) = self.scan_again(at..until, mode);
-            return Some((kind, at..end, false));
+            return Some((kind, at..end));
         }
-        noted.map(|piece| (kind_of::<T>(piece.variant), piece.start..piece.end, true))
+        let piece = noted?;
+        let mut span = piece.start..piece.end;
+        if let Origin::Run(paths) = &piece.origin {
+            let engine = reading.engine.get_or_insert_with(|| {
+                let mut engine = Box::new(Engine::<T::Scanner, _, _>::new(()));
+                engine.course.modes.current.mode = piece.mode;
+                paths.iter().for_each(|&path| _ = engine.take_back(path));
+                engine
+            });
+            let input = Input { bytes: self.source.as_ref(), base: 0, ending: Ending::EndOfInput };
+            let found = (at < piece.end).then(|| engine.find(input, at).ok()).flatten();
+            if let Some(found) = found.filter(|found| found.start < piece.end) {
+                return Some((
+                    kind_of::<T>(Self::variant_of_rule(found.rule)),
+                    found.start..found.end,
+                ));
+            }
+            (span.start, reading.engine) = (piece.end, None);
+        }
+        reading.passed += 1;
+        Some((kind_of::<T>(piece.variant), span))
     }
 
     /// The first match in a stretch that the scanner or the lanes have decided: its kind unless it is
@@ -135,11 +166,11 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         mode: ModeId,
         Range { start, end }: Range<usize>,
         variant: Option<u32>,
-        is_emitted: bool,
+        origin: Origin,
     ) {
         if Self::HAS_TRIVIA {
             let piece =
-                Piece { number: self.tape.next_number(), mode, start, end, variant, is_emitted };
+                Piece { number: self.tape.next_number(), mode, start, end, variant, origin };
             self.tape.gaps.add(piece, self.tape.is_kept);
         }
     }

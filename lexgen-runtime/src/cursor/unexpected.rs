@@ -8,7 +8,7 @@ use core::fmt;
 use core::ops::Range;
 
 use super::asked::THE_END;
-use crate::error::{Error, Excerpt, display};
+use crate::error::{Error, Reportable, Reporter, display};
 use crate::lines::Lines;
 use crate::source::AsSource;
 
@@ -130,13 +130,9 @@ impl<K: Copy, E> Unexpected<K, E> {
 }
 
 impl<K: fmt::Display, E: fmt::Display> Unexpected<K, E> {
-    /// The error in its line of `source`, as [`Error::report`] shows one.
+    /// The error in its line of `source`, as [`Error::report`] shows one. For many, use a [`Reporter`].
     pub fn report<'a, I: AsSource + ?Sized>(&'a self, source: &'a I) -> impl fmt::Display + 'a {
-        let Details { seen, lines, .. } = &*self.0;
-        display(move |f| match &seen.error {
-            Some(error) => write!(f, "{}", error.report(source)),
-            None => Excerpt::new(source.lexgen_source(), *lines).report(seen.underline(), self, f),
-        })
+        Reporter::new(source).report(self)
     }
 
     /// What [`report`](Self::report) says after the position, as [`Error::message`] does.
@@ -145,6 +141,14 @@ impl<K: fmt::Display, E: fmt::Display> Unexpected<K, E> {
             Some(error) => write!(f, "{}", error.message(source)),
             None => write!(f, "{self}"),
         })
+    }
+}
+
+impl<K: fmt::Display, E: fmt::Display> Reportable for Unexpected<K, E> {
+    type Custom = E;
+
+    fn lexgen_cause(&self) -> Result<&Error<E>, (Range<usize>, Lines)> {
+        self.0.seen.error.as_ref().ok_or_else(|| (self.0.seen.underline(), self.0.lines))
     }
 }
 

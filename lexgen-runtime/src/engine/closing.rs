@@ -2,6 +2,9 @@
 //!
 //! The rule of each open mode runs, innermost first, and so does that of a mode which such a rule
 //! enters. None runs twice, so they come to an end. The stack stays as the input left it, for editors.
+//!
+//! A pushed mode without such a rule is unclosed. Its error waits for the rules that might give a better
+//! one, but comes before an outer rule's token, at which a parser may stop.
 
 use super::course::Closing;
 use super::{Course, Driver, Step, Stepped, Way};
@@ -12,26 +15,43 @@ use crate::modes::{Depth, Frame, Held, Holder, Modes};
 use crate::path_list::PathList;
 use crate::table::{Match, RuleId, Tables, Transition};
 
+/// An open mode whose `eof` rule has to run.
+#[derive(Clone, Copy)]
+struct Open {
+    frame: Frame,
+    rule: RuleId,
+    /// How many modes are open inside it.
+    inner: usize,
+}
+
 impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
     /// The next step at the end of the input, which is at `offset`.
     pub(super) fn finish(&mut self, offset: usize) -> Stepped<'s, T> {
-        if !T::Scanner::HAS_EOF_RULES {
+        if self.engine.ends_quietly() {
             return Stepped::End;
         }
         let (tables, held) = (T::Scanner::TABLES, self.engine.held());
         let course = &mut self.engine.course;
         let left_open = course.modes.clone();
-        let next = course.enter_due_mode(tables, offset).or_else(|| course.close_mode(tables));
+        self.span = held.start_for(offset)..offset;
+        let entered = course.enter_due_mode(tables, offset);
+        let open = if entered.is_none() { course.next_to_close(tables) } else { None };
+        let may_be_unclosed = entered.is_none() && self.span.is_empty();
+        let unclosed = may_be_unclosed.then(|| course.unclosed_before(open, tables)).flatten();
+        let next = if unclosed.is_some() { None } else { entered.or_else(|| course.close(open)) };
         let Some((frame, rule)) = next else {
-            self.span = held.start_for(offset)..offset;
             if held.is_open() {
                 course.modes.holder.set(Held::new(&self.span, false));
             }
-            if self.span.is_empty() {
-                return Stepped::End;
-            }
-            let (kind, span) = (ErrorKind::Unterminated, self.span.clone());
-            return Stepped::Item(Step::Failed(Error::at_end(kind, span, tables, RuleId::END)));
+            let error = match unclosed {
+                Some((start, len)) => Error::unclosed(start..offset, len, tables),
+                None if self.span.is_empty() => return Stepped::End,
+                None => {
+                    Error::at_end(ErrorKind::Unterminated, self.span.clone(), tables, RuleId::END)
+                }
+            };
+            (course.notes.has_failed_at_end, course.effects.unclosed) = (true, unclosed.is_some());
+            return Stepped::Item(Step::Failed(error));
         };
         let stepped = self.apply(Match::empty(rule, offset), Some(frame));
         if <T::Scanner as Scanner>::ModeDepth::ENTERS_AT_END {
@@ -49,26 +69,45 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
             }
             _ => return stepped,
         };
+        self.engine.course.notes.has_failed_at_end = true;
         let span = frame.opened_at.min(self.span.start)..offset;
         Stepped::Item(Step::Failed(Error::at_end(kind, span, tables, rule)))
     }
 }
 
 impl<D: Depth, Owned> Course<D, Owned> {
-    /// Tells the open modes of the end of the input, up to the next whose `eof` rule has to run. A
-    /// mode that is open several times counts where it first was.
-    fn close_mode(&mut self, tables: &Tables) -> Option<(Frame, RuleId)> {
-        loop {
-            let mut open = self.modes.frames().rev().skip(self.notes.closed_modes.into());
-            let frame = open.next()?;
-            self.notes.closed_modes += 1;
-            let rule = tables.mode(frame.mode).eof;
-            if let Some(rule) = rule.filter(|_| open.all(|outer| outer.mode != frame.mode)) {
-                self.notes.has_run_eof_rule = true;
-                _ = self.closing.push(Closing { mode: frame.mode, due_at_depth: None });
-                return Some((frame, rule));
+    /// The innermost of those that have not been told of the end of the input. A mode that is open
+    /// several times counts where it first was.
+    fn next_to_close(&self, tables: &Tables) -> Option<Open> {
+        let (mut is_seen, mut next) = ([false; 1 << u8::BITS], None);
+        let insides = (usize::from(self.notes.closed_modes)..=self.modes.depth()).rev();
+        for (frame, inner) in self.modes.frames().zip(insides) {
+            if !core::mem::replace(&mut is_seen[usize::from(frame.mode.0)], true) {
+                next = tables.mode(frame.mode).eof.map(|rule| Open { frame, rule, inner }).or(next);
             }
         }
+        next
+    }
+
+    /// Tells the modes of the end of the input: up to `open`, or else all.
+    fn close(&mut self, open: Option<Open>) -> Option<(Frame, RuleId)> {
+        self.notes.closed_modes = open.map_or(self.modes.depth(), |open| open.inner) as u16 + 1;
+        let Open { frame, rule, .. } = open?;
+        self.notes.has_run_eof_rule = true;
+        _ = self.closing.push(Closing { mode: frame.mode, due_at_depth: None });
+        Some((frame, rule))
+    }
+
+    /// The start and the length of an unclosed mode's opener, if its error comes before `next`.
+    fn unclosed_before(&self, next: Option<Open>, tables: &Tables) -> Option<(usize, usize)> {
+        if self.notes.has_failed_at_end
+            || next.is_some_and(|it| !tables.rules[usize::from(it.rule.0)].is_last_token)
+        {
+            return None;
+        }
+        let inner = self.modes.frames().rev().take(next.map_or(usize::MAX, |next| next.inner));
+        let mut without_rule = inner.filter(|frame| tables.mode(frame.mode).eof.is_none());
+        without_rule.find_map(|frame| Some((frame.opened_at, frame.opener_len()?)))
     }
 
     /// Makes the last mode that is due the current one, at its depth, so that its `pop` and `push`
@@ -76,11 +115,11 @@ impl<D: Depth, Owned> Course<D, Owned> {
     fn enter_due_mode(&mut self, tables: &Tables, offset: usize) -> Option<(Frame, RuleId)> {
         let mut last_first = self.closing.as_mut_slice().iter_mut().rev();
         let (mode, depth) = last_first.find_map(|it| Some((it.mode, it.due_at_depth.take()?)))?;
-        let (depth, now) = (usize::from(depth), self.modes.outer().len());
+        let (depth, now) = (usize::from(depth), self.modes.depth());
         let pops = (depth..now).map(|_| Transition::Pop);
         let pushes = (now..depth).map(|_| Transition::Push(mode));
         for transition in pops.chain(pushes).chain([Transition::Goto(mode)]) {
-            _ = self.modes.apply(transition, offset);
+            _ = self.modes.apply(transition, offset, None);
         }
         Some((self.modes.current, tables.mode(mode).eof?))
     }

@@ -7,7 +7,7 @@ use crate::action::Queue;
 use crate::error::Fault;
 use crate::inline_list::Element;
 #[cfg(feature = "alloc")]
-use crate::modes::Frame;
+use crate::modes::{DeepFrames, Frame};
 use crate::modes::{Depth, Modes};
 use crate::path_list::Room;
 #[cfg(feature = "alloc")]
@@ -35,6 +35,8 @@ pub(super) struct Notes {
     /// How many open modes, from the innermost, have been told of the end of the input.
     pub closed_modes: u16,
     pub has_run_eof_rule: bool,
+    /// The end of the input has given an error.
+    pub has_failed_at_end: bool,
 }
 
 /// A mode whose `eof` rule has run, or is due because another has entered it.
@@ -55,14 +57,17 @@ pub(crate) struct Effects {
     /// More than giving an item or nothing.
     pub any: bool,
     pub action: bool,
+    /// The error for an unclosed mode, which can be taken back.
+    pub unclosed: bool,
 }
 
-/// A course between two items, but for the emitted tokens that wait. It is as large as its modes are deep.
+/// A course between two items, but for the emitted tokens that wait.
 #[cfg(feature = "alloc")]
 #[derive(Clone)]
 pub(crate) struct Saved {
     pub current: Frame,
     outer: SpillingList<Frame, 3, { usize::MAX }>,
+    deep: DeepFrames,
     notes: Notes,
     closing: Vec<Closing>,
 }
@@ -72,7 +77,7 @@ impl Saved {
     #[inline(always)]
     pub fn new() -> Saved {
         let (outer, notes) = Default::default();
-        Saved { current: Frame::MAIN, outer, notes, closing: Vec::new() }
+        Saved { current: Frame::MAIN, outer, deep: DeepFrames::NONE, notes, closing: Vec::new() }
     }
 
     pub fn of<D: Depth, Owned>(course: &Course<D, Owned>) -> Saved {
@@ -96,12 +101,13 @@ impl Saved {
     pub fn set_modes<D: Depth>(&mut self, modes: &Modes<D>) {
         self.current = modes.current;
         if !self.outer.is_empty() || modes.has_outer() {
-            self.set_outer(modes.outer(), modes.saved.into());
+            self.set_outer(modes.deep(), modes.outer(), modes.saved.into());
         }
     }
 
     #[inline(never)]
-    fn set_outer(&mut self, outer: &[Frame], unchanged: usize) {
+    fn set_outer(&mut self, deep: &DeepFrames, outer: &[Frame], unchanged: usize) {
+        self.deep.clone_from(deep);
         steps::count(outer.len() - unchanged);
         self.outer.truncate(unchanged);
         outer[unchanged..].iter().for_each(|&frame| _ = self.outer.push(frame));
@@ -113,11 +119,16 @@ impl Saved {
         let (Course { modes, notes, closing, .. }, from) = (course, course.modes.saved.into());
         (self.current, self.notes) == (modes.current, *notes)
             && self.outer.as_slice().get(from..) == modes.outer().get(from..)
+            && self.deep.is(modes.deep())
             && (!D::ENTERS_AT_END || self.closing == closing.as_slice())
     }
 
     pub fn course<D: Depth, Owned>(&self) -> Course<D, Owned> {
-        let mut course = Course::<D, Owned>::new(Modes::of(self.outer.as_slice(), self.current));
+        let mut course = Course::<D, Owned>::new(Modes::of(
+            self.deep.clone(),
+            self.outer.as_slice(),
+            self.current,
+        ));
         self.closing.iter().for_each(|&closing| _ = course.closing.push(closing));
         Course { notes: self.notes, ..course }
     }
@@ -146,13 +157,17 @@ impl<D: Depth, Owned> Course<D, Owned> {
         (self.notes.stalls, self.notes.stalled_at) = (0, 0);
     }
 
+    /// Takes back the error for an unclosed mode, which was only peeked at.
+    pub fn forget_unclosed(&mut self) {
+        self.notes.has_failed_at_end = false;
+    }
+
     /// A change of mode that the caller asks for. Looking at the end of the input has closed no mode
     /// unless an `eof` rule ran, and after that none runs again.
     pub fn steer(&mut self, transition: Transition, opened_at: usize) -> Result<(), Fault> {
-        let still_open =
-            (self.modes.outer().len() + 1).saturating_sub(self.notes.closed_modes.into());
-        self.modes.apply(transition, opened_at)?;
-        let closed = (self.modes.outer().len() + 1).saturating_sub(still_open);
+        let still_open = (self.modes.depth() + 1).saturating_sub(self.notes.closed_modes.into());
+        self.modes.apply(transition, opened_at, None)?;
+        let closed = (self.modes.depth() + 1).saturating_sub(still_open);
         self.notes.closed_modes = if self.notes.has_run_eof_rule { closed as u16 } else { 0 };
         Ok(())
     }

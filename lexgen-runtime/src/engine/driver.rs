@@ -15,6 +15,7 @@ use crate::table::{Ending, Input, Match, NeedInput};
 /// An engine together with the input at hand, for the length of one step.
 pub(crate) struct Driver<'a, 's, T: Lexicon<'s>, S, W = Direct> {
     pub engine: &'a mut EngineOf<'s, T, S>,
+    #[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "only streams need it"))]
     pub way: W,
     pub window: Window<'s, T>,
     pub(super) locating: Locating<'a>,
@@ -36,6 +37,9 @@ pub(crate) enum Stepped<'s, T: Lexicon<'s>> {
 
 /// The parts of a step that a way of lexing may do differently.
 pub(crate) trait Way<'s, T: Rules<'s, S>, S>: Sized {
+    /// The input comes in chunks.
+    const IS_STREAM: bool = false;
+
     /// The match from `start` on, which is inside `input`.
     fn find(driver: &mut Driver<'_, 's, T, S, Self>, input: Input<'_>, start: usize) -> Found {
         driver.engine.find(input, start)
@@ -62,7 +66,7 @@ impl<'a, 's, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'a, 's, T, S, W> {
         window: Window<'s, T>,
         locating: Locating<'a>,
     ) -> Self {
-        Driver { engine, way, window, locating, span: 0..0, reach: Reach::Known }
+        Driver { engine, way, window, locating, span: 0..0, reach: Reach::NONE }
     }
 
     #[cfg(feature = "alloc")]

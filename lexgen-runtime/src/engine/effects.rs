@@ -7,7 +7,7 @@ use super::{Driver, Step, Stepped, Way};
 use crate::action::{Context, Outcome, Reach, Rules};
 use crate::error::{Error, ErrorKind};
 use crate::lexicon::{Lexicon, Scanner};
-use crate::modes::{Frame, Held, Holder};
+use crate::modes::{Depth, Frame, Held, Holder, MAX_TOP};
 use crate::source::Sealed;
 use crate::table::{Kind, Match, RuleId, Transition};
 
@@ -24,8 +24,8 @@ pub(crate) enum Applied<T> {
 type Failure<'s, T> = Option<Error<<T as Lexicon<'s>>::Error>>;
 
 impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
-    const HAS_MORE: bool =
-        <<T::Scanner as Scanner>::ModeDepth as crate::modes::Depth>::Holder::EXISTS;
+    const HAS_MORE: bool = <<T::Scanner as Scanner>::ModeDepth as Depth>::Holder::EXISTS;
+    const MAX_DEPTH: usize = <T::Scanner as Scanner>::ModeDepth::MAX_DEPTH;
 
     /// [`carry_out`](Self::carry_out), out of line.
     #[inline(never)]
@@ -71,7 +71,8 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
     ) -> Applied<T> {
         let held = self.engine.held();
         self.span = held.start_for(found.start)..found.end;
-        let applied = self.apply_joined(found, closing, failure);
+        let depth = if T::Scanner::HAS_MODES { self.engine.course.modes.depth() } else { 0 };
+        let applied = self.apply_joined(found, closing, depth, failure);
         if Self::HAS_MORE {
             let holds = matches!(applied, Applied::Nothing)
                 && failure.is_none()
@@ -79,7 +80,8 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
             let (mut next, is_joined) =
                 (Held::new(&self.span, holds), self.span.start < found.start);
             if is_joined && self.span.end == found.start {
-                next.stalls = held.stalls.saturating_add(1);
+                next.stalls =
+                    held.stalls.saturating_add(stall(self.engine.course.modes.depth(), depth));
             }
             if holds || is_joined {
                 self.engine.course.modes.holder.set(next);
@@ -90,12 +92,13 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
         applied
     }
 
-    /// The span has what was held, and `found` is the rule's own match.
+    /// The span has what was held, and `found` is the rule's own match, at this `depth` of modes.
     #[inline(always)]
     fn apply_joined(
         &mut self,
         found: Match,
         closing: Option<Frame>,
+        depth: usize,
         failure: &mut Failure<'s, T>,
     ) -> Applied<T> {
         let (Match { rule: id, start: own_start, .. }, tables) = (found, T::Scanner::TABLES);
@@ -120,7 +123,7 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
         }
         let opened_at = closing.unwrap_or(modes.current).opened_at;
         if T::Scanner::HAS_MODES && !matches!(rule.transition, Transition::Stay) {
-            if let Err(fault) = modes.apply(rule.transition, span.start) {
+            if let Err(fault) = modes.apply(rule.transition, span.start, Some(span.len())) {
                 return fail(failure, fault.kind(), id, span.clone());
             }
         }
@@ -135,9 +138,11 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
             }
             Kind::Item => return Applied::Plain,
             Kind::Skip => return Applied::Nothing,
-            Kind::Action | Kind::ReadingAction => {}
+            Kind::Action | Kind::TriedAction | Kind::WaitingAction => {}
         }
-        let (reads_on, base) = (rule.kind == Kind::ReadingAction, window.base);
+        // What an action that does not wait could see past its match would depend on the chunks.
+        let is_confined = W::IS_STREAM && rule.kind == Kind::Action && closing.is_none();
+        let base = window.base;
         // Giving back what is held, only to hold it again, could go on for ever.
         let floor = if Self::HAS_MORE && rule.holds { own_start } else { span.start };
         let own = if is_joined { held.stalls } else { 0 };
@@ -146,7 +151,7 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
             state: &mut self.engine.state,
             source: window.source,
             base,
-            horizon: if reads_on { window.source.as_ref().len() } else { span.end - base },
+            horizon: if is_confined { span.end - base } else { window.source.as_ref().len() },
             span: span.start - base..span.end - base,
             own_start: own_start - base,
             floor: floor - base,
@@ -155,7 +160,7 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
             modes,
             queue,
             fault: None,
-            reach: Cell::new(Reach::Known),
+            reach: Cell::new(Reach::NONE),
         };
         let applied = match T::act(id, &mut context) {
             Ok(Outcome::Token(token)) => Applied::Token(token),
@@ -164,25 +169,36 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
         };
         let (end, fault) = (context.span().end, context.fault);
         (span.end, self.reach) = (end, context.reach.get());
-        // Giving all back is useful only to try another mode, so more of it than it takes to empty
-        // the stack and visit every mode is a loop. With one count, the two kinds could hide each other.
+        // Giving all back is useful only to try another mode, so more of it than it takes to visit
+        // every mode, with some nesting, is a loop. With one count, the two kinds could hide each other.
         if floor == end && closing.is_none() {
             let all = if notes.stalled_at == end { notes.stalls } else { 0 };
-            let stalls = if end > span.start { own } else { all }.saturating_add(1);
+            let stalls = if end > span.start { own } else { all }
+                .saturating_add(stall(modes.depth(), depth));
             if end == span.start {
                 (notes.stalls, notes.stalled_at) = (stalls, end);
             }
-            if usize::from(stalls) >= tables.modes.len() + modes.max_depth() {
+            if usize::from(stalls) >= tables.modes.len() + Self::MAX_DEPTH.min(MAX_TOP) {
                 let is_boundary = |&end: &usize| window.source.is_boundary(end - base);
                 span.end = (end + 1..=end + 4).find(is_boundary).unwrap_or(end + 1);
                 return fail(failure, ErrorKind::NoProgress, id, span.clone());
             }
         }
         match fault {
+            _ if is_confined && self.reach != Reach::NONE => {
+                fail(failure, ErrorKind::ReadsOn, id, span.clone())
+            }
             Some(fault) => fail(failure, fault.kind(), id, span.clone()),
             None => applied,
         }
     }
+}
+
+/// What a match that was given back whole counts for. One that closes a mode is free, so that a stack of
+/// any depth can be emptied.
+#[inline(always)]
+fn stall(depth: usize, depth_before: usize) -> u16 {
+    u16::from(depth >= depth_before)
 }
 
 #[inline(always)]

@@ -85,6 +85,12 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
         self.has_emitted() || self.held().is_open()
     }
 
+    /// Whether the end of the input gives no item, and runs no rule.
+    #[inline(always)]
+    pub fn ends_quietly(&self) -> bool {
+        !(C::HAS_EOF_RULES || C::HAS_MODES && self.course.modes.has_outer())
+    }
+
     /// Whether the scanner may be shown all the input. It would repeat a doomed path.
     #[inline(always)]
     pub fn may_scan(&self) -> bool {

@@ -55,7 +55,7 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
     }
 
     /// Its own paths, to be kept elsewhere.
-    #[cfg(feature = "__matches")]
+    #[cfg(any(feature = "alloc", feature = "__matches"))]
     #[inline]
     pub fn paths(&self) -> impl Iterator<Item = ParkedPath> {
         ParkedPath::all_of::<C>(&self.doomed, &self.looks)

@@ -33,8 +33,8 @@ pub(crate) fn in_backticks(text: &[u8], shown: impl fmt::Display) -> impl fmt::D
 }
 
 /// Displays `message` as [`Error::report`](crate::Error::report) does, for a parser's own errors: the
-/// position of `span`, the message, and the line of `source` with carets. Lines end in LF or CRLF.
-/// For other line ends or many reports, use [`Locator::report`].
+/// position of `span`, the message, and the line of `source` with carets. Lines end in LF or CRLF,
+/// and the first starts after a byte order mark. For other line ends or many reports, use [`Locator::report`].
 ///
 /// ```
 /// let report = lexgen::report("one\ntwo three", 8..13, "no such name");
@@ -45,7 +45,7 @@ pub fn report<I: AsSource + ?Sized>(
     span: Range<usize>,
     message: impl fmt::Display,
 ) -> impl fmt::Display {
-    Locator::new(source).report(span, message)
+    Locator::new(source).skip_bom().report(span, message)
 }
 
 impl<'s, I: AsSource + ?Sized> Locator<'s, I> {
@@ -62,7 +62,7 @@ impl<'s, I: AsSource + ?Sized> Locator<'s, I> {
     ) -> impl fmt::Display + use<'s, I, M> {
         let (excerpt, position) =
             (Excerpt::new(self.source.lexgen_source(), self.lines), self.locate(span.start));
-        display(move |f| excerpt.report_at(position, span.clone(), &message, f))
+        display(move |f| excerpt.report(position, span.clone(), &message, f))
     }
 }
 
@@ -80,15 +80,6 @@ impl<'a, I: Source + ?Sized> Excerpt<'a, I> {
     /// Writes the position of `span`, the message, and the line with carets under the span.
     pub fn report(
         &self,
-        span: Range<usize>,
-        message: &dyn fmt::Display,
-        f: &mut fmt::Formatter<'_>,
-    ) -> fmt::Result {
-        self.report_at(self.locate(span.start), span, message, f)
-    }
-
-    fn report_at(
-        &self,
         position: Position,
         span: Range<usize>,
         message: &dyn fmt::Display,
@@ -96,10 +87,6 @@ impl<'a, I: Source + ?Sized> Excerpt<'a, I> {
     ) -> fmt::Result {
         write!(f, "{position}: {message}")?;
         self.show_line(position.line, self.boundary(span.start)..self.boundary(span.end), f)
-    }
-
-    pub(super) fn locate(&self, offset: usize) -> Position {
-        Locator::with_lines(self.source, self.lines).locate(offset)
     }
 
     /// Whether a report for a span from `start` would show the character at `later`.

@@ -3,12 +3,14 @@
 mod excerpt;
 mod reason;
 mod report;
+mod reporter;
 mod summary;
 
 use core::convert::Infallible;
 use core::fmt;
 use core::ops::Range;
 
+use crate::lines::Lines;
 use crate::source::{AsSource, Source};
 use crate::table::{Attempt, ModeId, Rule, RuleId, StateId, Tables};
 #[cfg(feature = "alloc")]
@@ -16,6 +18,7 @@ pub(crate) use excerpt::in_backticks;
 pub use excerpt::report;
 pub(crate) use excerpt::{Excerpt, display};
 pub use reason::Reason;
+pub use reporter::{Reportable, Reporter};
 use summary::Summary;
 
 const NOTHING_OPEN: &str = "nothing is open for it to close";
@@ -36,8 +39,7 @@ fn is_unnamed(name: &str) -> bool {
 /// ```
 ///
 /// It takes 48 bytes and borrows no input. So the methods that take the source read the failed stretch
-/// again on each call, and `report` reads all before it too. On hostile input, stop asking after some
-/// number of errors.
+/// again on each call, and `report` reads all before it too. To report many errors, use a [`Reporter`].
 #[derive(Clone)]
 pub struct Error<E = Infallible> {
     span: Range<usize>,
@@ -49,6 +51,8 @@ pub struct Error<E = Infallible> {
 enum Origin<E> {
     /// With the length of what `more` held before the attempt.
     Unmatched(&'static Tables, Summary, usize),
+    /// With the length of the match that pushed the mode.
+    Unclosed(&'static Rule, usize),
     Other(ErrorKind<E>, &'static Rule),
 }
 
@@ -82,6 +86,10 @@ pub enum ErrorKind<E = Infallible> {
     HadEffects,
     /// The input ended in a match that `more` had begun, and no `eof` rule took it.
     Unterminated,
+    /// The input ended in a mode that a match had pushed, and that mode has no `eof` rule.
+    Unclosed,
+    /// In a stream, an action read past its match, and its rule lacks `#[lexer(reads_on)]`.
+    ReadsOn,
 }
 
 /// The causes that come from steering a lexer wrongly. Unlike [`ErrorKind`], it needs no dropping.
@@ -138,6 +146,18 @@ impl<E> Error<E> {
         Error { span, origin: Origin::Other(kind, rule) }
     }
 
+    /// `span` begins with the match of `opener_len` bytes that pushed the mode.
+    pub(crate) fn unclosed(span: Range<usize>, opener_len: usize, tables: &Tables) -> Self {
+        Error { span, origin: Origin::Unclosed(Rule::none::<true>(tables.lines), opener_len) }
+    }
+
+    fn lines(&self) -> Lines {
+        match self.origin {
+            Origin::Unmatched(tables, ..) => tables.lines,
+            Origin::Unclosed(rule, _) | Origin::Other(_, rule) => rule.lines,
+        }
+    }
+
     /// The failed attempt began at `offset`, after what `more` held.
     pub(crate) fn attempted_from(mut self, offset: usize) -> Self {
         if let Origin::Unmatched(_, _, held) = &mut self.origin {
@@ -166,7 +186,7 @@ impl<E> Error<E> {
 
     /// The bytes at fault.
     ///
-    /// This is the span of the item, except that an error from an `eof` rule reaches back to
+    /// This is the span of the item, except that an error at the end of the input reaches back to
     /// where its mode was entered.
     pub fn span(&self) -> Range<usize> {
         self.span.clone()
@@ -176,6 +196,7 @@ impl<E> Error<E> {
     pub fn kind(&self) -> &ErrorKind<E> {
         match &self.origin {
             Origin::Unmatched(..) => &ErrorKind::NoMatch,
+            Origin::Unclosed(..) => &ErrorKind::Unclosed,
             Origin::Other(kind, _) => kind,
         }
     }
@@ -184,6 +205,7 @@ impl<E> Error<E> {
     pub fn into_kind(self) -> ErrorKind<E> {
         match self.origin {
             Origin::Unmatched(..) => ErrorKind::NoMatch,
+            Origin::Unclosed(..) => ErrorKind::Unclosed,
             Origin::Other(kind, _) => kind,
         }
     }
@@ -208,8 +230,8 @@ impl<E> Error<E> {
 
     /// Whether `source` ended inside a token, so that a prompt should ask for another line.
     ///
-    /// That holds if an attempt that matched nothing ran into the end, and for an `eof` rule's error.
-    /// It also holds for an `error` rule whose match could still become a token, in two cases. Either it
+    /// That holds if an attempt that matched nothing ran into the end, for an unclosed mode and for an `eof`
+    /// rule's error. It also holds for an `error` rule whose match could still become a token, in two cases. Either it
     /// reaches the end and could go on over spaces, as an unclosed string does. Or it can win only
     /// because the input ends, as `"/*"` beside a rule for whole comments. An action that fails in any
     /// other rule does not count, since the lexer cannot tell why it did.
@@ -223,7 +245,7 @@ impl<E> Error<E> {
     pub fn is_incomplete<I: AsSource + ?Sized>(&self, source: &I) -> bool {
         let source = source.lexgen_source();
         match self.origin {
-            Origin::Other(_, rule) => {
+            Origin::Unclosed(rule, _) | Origin::Other(_, rule) => {
                 rule.is_cut_off || rule.is_unfinished && self.span.end >= source.as_ref().len()
             }
             Origin::Unmatched(..) => {
@@ -271,6 +293,9 @@ impl<E> Error<E> {
                     origin: Origin::Unmatched(tables, summary, held),
                 });
             }
+            &Origin::Unclosed(rule, len) => {
+                return Some(Error { span: self.span(), origin: Origin::Unclosed(rule, len) });
+            }
             Origin::Other(kind, rule) => (kind, *rule),
         };
         let kind = match kind {
@@ -286,6 +311,8 @@ impl<E> Error<E> {
             ErrorKind::InputTooLarge => ErrorKind::InputTooLarge,
             ErrorKind::HadEffects => ErrorKind::HadEffects,
             ErrorKind::Unterminated => ErrorKind::Unterminated,
+            ErrorKind::Unclosed => ErrorKind::Unclosed,
+            ErrorKind::ReadsOn => ErrorKind::ReadsOn,
         };
         Some(Error { span: self.span(), origin: Origin::Other(kind, rule) })
     }
@@ -307,7 +334,8 @@ impl<E: fmt::Debug> fmt::Debug for Error<E> {
 
 impl<E: fmt::Display> Error<E> {
     /// The error as people want to read it: the line and column, the cause, and the line of
-    /// `source` with a caret under the place. It needs no heap, and reads `source` up to there.
+    /// `source` with a caret under the place. It needs no heap, and reads `source` up to there, so
+    /// give many errors to a [`Reporter`] instead.
     ///
     /// The character at fault may lie lines, or some 80 bytes, into a token. The report then points at
     /// that character, and names the start of the token.
@@ -324,7 +352,7 @@ impl<E: fmt::Display> Error<E> {
     /// assert_eq!(reports[1], "2:5: unterminated Str\n2 | b $ \"c\n  |     ^^");
     /// ```
     pub fn report<'a, I: AsSource + ?Sized>(&'a self, source: &'a I) -> impl fmt::Display + 'a {
-        display(|f| report::Diagnosis::new(self, source.lexgen_source()).report(f))
+        Reporter::new(source).report(self)
     }
 
     /// What [`report`](Self::report) says after the position, for miette, ariadne or codespan to show
@@ -337,7 +365,7 @@ impl<E: fmt::Display> Error<E> {
     /// assert_eq!(error.message("\"a").to_string(), "unterminated string");
     /// ```
     pub fn message<'a, I: AsSource + ?Sized>(&'a self, source: &'a I) -> impl fmt::Display + 'a {
-        display(|f| write!(f, "{}", report::Diagnosis::new(self, source.lexgen_source())))
+        Reporter::new(source).diagnose(self)
     }
 
     /// What [`report`](Self::report) underlines. That is [`span`](Self::span), but where no rule
@@ -350,7 +378,7 @@ impl<E: fmt::Display> Error<E> {
     /// assert_eq!((error.span(), error.underline("\"abc")), (0..1, 0..4));
     /// ```
     pub fn underline<I: AsSource + ?Sized>(&self, source: &I) -> Range<usize> {
-        report::Diagnosis::new(self, source.lexgen_source()).span
+        Reporter::new(source).diagnose(self).span
     }
 
     fn write_cause(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -392,6 +420,10 @@ impl<E: fmt::Display> fmt::Display for ErrorKind<E> {
             ErrorKind::ModeOverflow => "modes nest deeper than `max_mode_depth`",
             ErrorKind::BadOffset => "the offset asked for is out of range or inside a character",
             ErrorKind::Unterminated => "the input ends inside a token",
+            ErrorKind::Unclosed => "unclosed: the input ends before the closer",
+            ErrorKind::ReadsOn => {
+                "an action read past its match in a stream; put `#[lexer(reads_on)]` on its rule"
+            }
             ErrorKind::AlreadyPeeked => {
                 "`bump` came after `peek`, or a change of mode came after a `peek` that ran an \
                  action or changed the mode, which cannot be undone; call it before `peek`"

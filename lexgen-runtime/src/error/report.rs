@@ -5,6 +5,7 @@ use core::ops::Range;
 
 use super::{Error, ErrorKind, Excerpt, NOTHING_OPEN, Origin, display, is_unnamed};
 use crate::lines::LineEnds;
+use crate::position::Position;
 use crate::source::Source;
 use crate::table::Attempt;
 
@@ -16,7 +17,7 @@ pub(super) struct Diagnosis<'a, E, I: ?Sized> {
     /// What to underline.
     pub span: Range<usize>,
     /// Where the token starts, if that is too far before the culprit to be shown with it.
-    distant_start: Option<usize>,
+    distant_start: Option<Position>,
 }
 
 /// Why an attempt matched nothing.
@@ -83,14 +84,16 @@ impl Finding {
 }
 
 impl<'a, E: fmt::Display, I: Source + ?Sized> Diagnosis<'a, E, I> {
-    pub fn new(error: &'a Error<E>, source: &'a I) -> Self {
-        let lines = match error.origin {
-            Origin::Unmatched(tables, ..) => tables.lines,
-            Origin::Other(_, rule) => rule.lines,
-        };
+    pub fn new(
+        error: &'a Error<E>,
+        source: &'a I,
+        attempt: Option<Attempt>,
+        locate: impl FnOnce(usize) -> Position,
+    ) -> Self {
+        let lines = error.lines();
         let (excerpt, mut span, mut distant_start) =
             (Excerpt::new(source, lines), error.span(), None);
-        let failure = error.attempt(source).map(|attempt| {
+        let failure = attempt.map(|attempt| {
             let (finding, Range { start, end: stop }) =
                 (Finding::of(&attempt, source, 0, lines.ends), attempt.span());
             span = start..match finding {
@@ -104,11 +107,7 @@ impl<'a, E: fmt::Display, I: Source + ?Sized> Diagnosis<'a, E, I> {
             }
             (attempt, finding)
         });
-        Diagnosis { error, excerpt, failure, span, distant_start }
-    }
-
-    pub fn report(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.excerpt.report(self.span.clone(), self, f)
+        Diagnosis { error, excerpt, failure, span, distant_start: distant_start.map(locate) }
     }
 }
 
@@ -120,10 +119,21 @@ impl<E: fmt::Display, I: Source + ?Sized> fmt::Display for Diagnosis<'_, E, I> {
             quoted(span.start..self.excerpt.lines.ends.line_end(bytes, span.start, span.end))
         };
         let Some((attempt, finding)) = &self.failure else {
-            return match self.error.kind() {
+            return match self.error.origin {
                 _ if span.end > bytes.len() => self.error.write_cause(f),
                 _ if self.error.is_stray() => write!(f, "stray {}: {NOTHING_OPEN}", quoted(span)),
-                ErrorKind::Unterminated => write!(f, "unterminated {}", first_line(span)),
+                Origin::Other(ErrorKind::Unterminated, _) => {
+                    write!(f, "unterminated {}", first_line(span))
+                }
+                Origin::Unclosed(_, len @ 1..) => {
+                    let opener = span.start..span.start + len;
+                    let end = self.excerpt.lines.ends.line_end(bytes, opener.start, opener.end);
+                    write!(
+                        f,
+                        "unclosed {}",
+                        quoted(if end > opener.start { opener.start..end } else { opener })
+                    )
+                }
                 _ => self.error.write_cause(f),
             };
         };
@@ -131,8 +141,7 @@ impl<E: fmt::Display, I: Source + ?Sized> fmt::Display for Diagnosis<'_, E, I> {
         let culprit = display(|f| self.excerpt.blame(from..span.end, f));
         let culprit = (from < bytes.len()).then_some(&culprit as &dyn fmt::Display);
         finding.write(attempt, culprit, &first_line(attempt.span()), f)?;
-        let position = self.distant_start.map(|start| self.excerpt.locate(start));
-        position.map_or(Ok(()), |position| write!(f, ", which starts at {position}"))
+        self.distant_start.map_or(Ok(()), |position| write!(f, ", which starts at {position}"))
     }
 }
 

@@ -2,11 +2,11 @@
 
 use core::ops::Range;
 
-use crate::engine::{Item, Step, Window};
+use crate::engine::{Effects, Item, Step, Window};
 use crate::error::Error;
 use crate::inline_list::{Capacity, Element};
 use crate::lexicon::{Lexicon, Scanner};
-use crate::modes::Modes;
+use crate::modes::{DeepFrames, Modes};
 use crate::table::{Match, ModeId, RuleId};
 
 type Depth<'s, T> = <<T as Lexicon<'s>>::Scanner as Scanner>::ModeDepth;
@@ -17,11 +17,12 @@ pub(crate) struct Ahead<'s, T: Lexicon<'s>> {
     pub item: Option<Item<'s, T>>,
     /// Its rule is `STORED` unless the item can be made again from it, and `END` if there is none.
     pub found: Match,
-    /// A rule with effects was carried out on the way to it.
-    pub had_effects: bool,
+    /// What the rules on the way to it have done.
+    pub effects: Effects,
     /// The modes that were open before a peeked item that may have changed them.
     mode_before: Option<ModeId>,
     outer_before: <Depth<'s, T> as Capacity>::List<ModeId>,
+    deep_before: DeepFrames,
 }
 
 impl<'s, T: Lexicon<'s>> Ahead<'s, T> {
@@ -31,9 +32,10 @@ impl<'s, T: Lexicon<'s>> Ahead<'s, T> {
             is_peeked: false,
             item: None,
             found: Match::new(RuleId(0), 0, 0),
-            had_effects: false,
+            effects: Effects::default(),
             mode_before: None,
             outer_before: Default::default(),
+            deep_before: DeepFrames::NONE,
         }
     }
 
@@ -129,9 +131,10 @@ impl<'s, T: Lexicon<'s, Error: Clone> + Clone> Clone for Ahead<'s, T> {
             copy.is_peeked = true;
             copy.item = self.item.clone();
             copy.found = self.found;
-            copy.had_effects = self.had_effects;
+            copy.effects = self.effects;
             copy.mode_before = self.mode_before;
             copy.outer_before = self.outer_before.clone();
+            copy.deep_before = self.deep_before.clone();
         }
         copy
     }
@@ -150,13 +153,21 @@ impl<'s, T: Lexicon<'s>> Ahead<'s, T> {
     #[inline]
     pub fn remember_modes(&mut self, modes: &Modes<Depth<'s, T>>) {
         self.mode_before = Some(modes.current.mode);
+        self.deep_before.clone_from(modes.deep());
         self.outer_before.truncate(0);
         modes.outer().iter().for_each(|frame| _ = self.outer_before.push(frame.mode));
     }
 
-    /// The outer modes and the current one.
+    /// The mode that was current before the item, if that is peeked and may have changed it.
     #[inline]
-    pub fn modes_before(&self) -> Option<(&[ModeId], ModeId)> {
-        Some((self.outer_before.as_slice(), self.mode_before?))
+    pub fn mode_before(&self) -> Option<ModeId> {
+        self.mode_before.filter(|_| self.is_peeked)
+    }
+
+    /// The modes that were open around that one, from the outermost on.
+    #[inline]
+    pub fn outer_before(&self) -> impl Iterator<Item = ModeId> {
+        let deep = self.deep_before.frames().map(|frame| frame.mode);
+        deep.chain(self.outer_before.as_slice().iter().copied())
     }
 }

@@ -19,7 +19,7 @@ use crate::lexicon::{Lexicon, Scanner};
 use crate::modes::{Frame, Modes};
 use crate::position::{Position, Tracker};
 use crate::source::Sealed;
-use crate::table::{ModeId, Transition};
+use crate::table::Transition;
 
 /// An iterator over the tokens and errors of one input, made by `Token::lexer(source)`.
 ///
@@ -47,8 +47,9 @@ use crate::table::{ModeId, Transition};
 /// # Memory
 ///
 /// Most lexers take under 1 KB. None takes more than 8 KB, besides its state, one token and the
-/// room for `max_mode_depth`. It uses the heap only in two rare cases:
+/// room for its modes. It uses the heap only in three rare cases:
 ///
+/// - Modes nest more than 64 deep.
 /// - Too many failed attempts overlap: more than 256, or 64 of look-aheads, or 64 of other enums
 ///   across `morph`. Without `alloc` it forgets the rest. It is then still right, but may not be linear.
 /// - It is asked for a position further back, over a line end and more than 1 KB into a line. It then
@@ -243,7 +244,7 @@ impl<'s, T: Lexicon<'s>, S> Lexer<'s, T, S> {
             let transition =
                 if depth == 0 { Transition::Goto(mode) } else { Transition::Push(mode) };
             stack
-                .apply(transition, Frame::MAIN.opened_at)
+                .apply(transition, Frame::MAIN.opened_at, None)
                 .map_err(|fault| misuse::<T>(fault.kind(), offset))?;
         }
         self.engine.course = Course::new(stack);
@@ -255,15 +256,15 @@ impl<'s, T: Lexicon<'s>, S> Lexer<'s, T, S> {
 
     /// The mode after the last item. [`Cursor::mode`](crate::Cursor::mode) is that of its current item.
     pub fn mode(&self) -> T::Mode {
-        T::mode(self.modes_before_peek().map_or(self.engine.mode(), |(_, current)| current))
+        T::mode(self.ahead.mode_before().unwrap_or(self.engine.mode()))
     }
 
     /// The modes open after the last item, from the outermost to the current one.
     pub fn modes(&self) -> impl Iterator<Item = T::Mode> {
-        let before = self.modes_before_peek();
+        let before = self.ahead.mode_before();
         let now =
             before.is_none().then(|| self.engine.course.modes.frames().map(|frame| frame.mode));
-        let before = before.map(|(outer, current)| outer.iter().copied().chain([current]));
+        let before = before.map(|current| self.ahead.outer_before().chain([current]));
         now.into_iter().flatten().chain(before.into_iter().flatten()).map(T::mode)
     }
 
@@ -287,10 +288,6 @@ impl<'s, T: Lexicon<'s>, S> Lexer<'s, T, S> {
     #[inline(always)]
     pub(crate) fn jump_to(&mut self, offset: usize) {
         self.span = offset..offset;
-    }
-
-    fn modes_before_peek(&self) -> Option<(&[ModeId], ModeId)> {
-        self.ahead.modes_before().filter(|_| self.ahead.is_peeked)
     }
 
     fn check_boundary(&self, offset: usize) -> Result<(), Error<T::Error>> {

@@ -55,15 +55,18 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     fn change_mode(&mut self, transition: Transition) -> Result<(), Error<T::Error>> {
         let failure = |kind: ErrorKind<T::Error>| misuse::<T>(kind, self.span.end);
         let is_peeked = self.ahead.is_peeked;
-        if is_peeked && self.ahead.had_effects {
+        if is_peeked && self.ahead.effects.any {
             return Err(failure(ErrorKind::AlreadyPeeked));
         }
         self.engine
             .course
             .steer(transition, self.span.start)
             .map_err(|fault| failure(fault.kind()))?;
+        if is_peeked && self.ahead.effects.unclosed {
+            self.engine.course.forget_unclosed();
+            self.ahead = Ahead::new();
         // An emitted token was not lexed, so it stays.
-        if is_peeked && self.ahead.found.rule == RuleId::STORED {
+        } else if is_peeked && self.ahead.found.rule == RuleId::STORED {
             self.ahead.forget_modes();
         } else {
             self.ahead = Ahead::new();

@@ -65,8 +65,8 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
 
     #[inline(always)]
     pub(crate) fn ends_at(&self, offset: usize) -> bool {
-        !T::Scanner::HAS_EOF_RULES
-            && offset >= self.source.as_ref().len()
+        offset >= self.source.as_ref().len()
+            && self.engine.ends_quietly()
             && !self.engine.has_emitted()
     }
 
@@ -75,7 +75,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     pub(super) fn look_ahead(&mut self) {
         let found = self.ask_scanner();
         if T::Scanner::HAS_EFFECTS {
-            self.ahead.had_effects = false;
+            self.ahead.effects = Effects::default();
         }
         if let Some(token) = self.window().cheap(found) {
             self.ahead.put(token, found);
@@ -98,7 +98,9 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         if let Some(token) = self.token_or_ahead(rule, start, end) {
             self.ahead.put(token, self.ahead.found);
         }
-        self.ahead.had_effects = T::Scanner::HAS_EFFECTS && self.engine.course.effects.any;
+        if T::Scanner::HAS_EFFECTS {
+            self.ahead.effects = self.engine.course.effects;
+        }
         self.span = span;
     }
 

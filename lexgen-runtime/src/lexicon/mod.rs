@@ -38,6 +38,17 @@ pub trait Lexicon<'s>: Sized {
     /// Whether the lexer has actions, as a type. It serves only for the bound `Replay`.
     type Actions;
 
+    /// Whether a cursor has `expect_end`, and error items for it to fail with.
+    #[doc(hidden)]
+    const KEEPS_PASSED_ERRORS: bool = false;
+
+    /// False if `build` is sure to give a token for this rule. Only such a cursor asks.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn may_fail(_rule: RuleId, _lexeme: Lexeme<'s, Self::Source>) -> bool {
+        false
+    }
+
     /// The item of a rule without an action; [`ErrorKind::NoMatch`] for any other id.
     #[doc(hidden)]
     #[inline(always)]

@@ -11,23 +11,30 @@ pub trait Depth: Capacity {
     type Holder: Holder;
     type ClosingModes: Room;
 
+    /// How many modes `push` remembers, if there is a heap.
+    const MAX_DEPTH: usize;
     /// Whether an `eof` rule may enter a mode that has one too.
     const ENTERS_AT_END: bool;
 }
 
-/// Room for the `DEPTH` modes that `push` can remember.
+/// Room for the modes that `push` remembers: `INSIDE` the lexer, and `MOST` with a heap.
 ///
 /// `H` is [`Held`](super::Held) in a lexer with `more`. `C` is room for the modes with an `eof` rule, if
 /// one of those rules may enter a mode.
-pub struct ModeRoom<const DEPTH: usize, H = (), C = ()>(PhantomData<(H, C)>);
+pub struct ModeRoom<const INSIDE: usize, const MOST: usize, H = (), C = ()>(PhantomData<(H, C)>);
 
-impl<const DEPTH: usize, H: Holder, C: Room> Capacity for ModeRoom<DEPTH, H, C> {
-    type List<T: Element> = InlineList<T, DEPTH>;
+impl<const INSIDE: usize, const MOST: usize, H: Holder, C: Room> Capacity
+    for ModeRoom<INSIDE, MOST, H, C>
+{
+    type List<T: Element> = InlineList<T, INSIDE>;
 }
 
-impl<const DEPTH: usize, H: Holder, C: Room> Depth for ModeRoom<DEPTH, H, C> {
+impl<const INSIDE: usize, const MOST: usize, H: Holder, C: Room> Depth
+    for ModeRoom<INSIDE, MOST, H, C>
+{
     type Holder = H;
     type ClosingModes = C;
 
+    const MAX_DEPTH: usize = MOST;
     const ENTERS_AT_END: bool = C::EXISTS;
 }

@@ -1,8 +1,11 @@
-//! The mode stack, of a fixed depth so that it needs no heap.
+//! The stack of modes. Its top is inside the lexer, so that only deep nesting needs the heap.
 
+#[cfg_attr(not(all(feature = "alloc", target_has_atomic = "ptr")), path = "shallow.rs")]
+mod deep;
 mod depth;
 mod held;
 
+pub(crate) use deep::DeepFrames;
 pub use depth::{Depth, ModeRoom};
 pub use held::Held;
 pub(crate) use held::Holder;
@@ -11,6 +14,9 @@ use crate::error::Fault;
 use crate::inline_list::Element;
 use crate::table::{ModeId, Transition};
 
+/// With a heap, the lexer holds at most this many outer modes itself.
+pub(crate) const MAX_TOP: usize = 64;
+
 /// An open mode.
 #[derive(Clone, Copy, PartialEq)]
 #[repr(C, packed)]
@@ -18,10 +24,17 @@ pub struct Frame {
     pub(crate) mode: ModeId,
     /// The start of the match that entered it; past every offset if no match did.
     pub(crate) opened_at: usize,
+    /// 0 unless a match pushed this frame, and then 1 more than that match's length, as far as it fits.
+    opener: u8,
 }
 
 impl Frame {
-    pub(crate) const MAIN: Frame = Frame { mode: ModeId::MAIN, opened_at: usize::MAX };
+    pub(crate) const MAIN: Frame = Frame { mode: ModeId::MAIN, opened_at: usize::MAX, opener: 0 };
+
+    /// If a match pushed this frame, the length of the match that entered its mode.
+    pub(crate) fn opener_len(self) -> Option<usize> {
+        usize::from(self.opener).checked_sub(1)
+    }
 }
 
 impl Element for Frame {
@@ -30,7 +43,9 @@ impl Element for Frame {
 
 pub(crate) struct Modes<D: Depth> {
     pub current: Frame,
+    /// The innermost of the outer modes. It is empty only if `deep` is.
     outer: D::List<Frame>,
+    deep: DeepFrames,
     /// How many of `outer` have stayed since a cursor last saved them. A copy has never been saved.
     pub saved: u16,
     /// A copy of the modes has it too, so that undoing a match undoes its hold.
@@ -43,6 +58,7 @@ impl<D: Depth> Modes<D> {
         Modes {
             current: Frame::MAIN,
             outer: Default::default(),
+            deep: DeepFrames::NONE,
             saved: 0,
             holder: Default::default(),
         }
@@ -50,14 +66,21 @@ impl<D: Depth> Modes<D> {
 
     /// The frames are those of other modes of this depth.
     #[cfg(feature = "alloc")]
-    pub fn of(outer: &[Frame], current: Frame) -> Self {
-        let mut modes = Modes { current, ..Self::new() };
+    pub fn of(deep: DeepFrames, outer: &[Frame], current: Frame) -> Self {
+        let mut modes = Modes { current, deep, ..Self::new() };
         outer.iter().for_each(|&frame| _ = modes.outer.push(frame));
         modes
     }
 
-    pub fn max_depth(&self) -> usize {
-        self.outer.capacity()
+    /// How many modes are open around the current one.
+    #[inline(always)]
+    pub fn depth(&self) -> usize {
+        self.deep.len() + self.outer.len()
+    }
+
+    #[inline(always)]
+    pub fn deep(&self) -> &DeepFrames {
+        &self.deep
     }
 
     #[inline]
@@ -72,7 +95,7 @@ impl<D: Depth> Modes<D> {
 
     /// From the outermost to the current one.
     pub fn frames(&self) -> impl DoubleEndedIterator<Item = Frame> {
-        self.outer.as_slice().iter().copied().chain([self.current])
+        self.deep.frames().chain(self.outer.as_slice().iter().copied()).chain([self.current])
     }
 
     /// Goes back to the modes of `copy`, and keeps the hold.
@@ -80,19 +103,36 @@ impl<D: Depth> Modes<D> {
         *self = Modes { holder: self.holder, ..copy };
     }
 
-    /// Changes mode for a match that starts at `opened_at`. A failure changes nothing.
+    /// Changes mode for a match of `len` bytes at `opened_at`, or without `len` for a call. A failure
+    /// changes nothing.
     #[inline]
-    pub fn apply(&mut self, transition: Transition, opened_at: usize) -> Result<(), Fault> {
+    pub fn apply(
+        &mut self,
+        transition: Transition,
+        opened_at: usize,
+        len: Option<usize>,
+    ) -> Result<(), Fault> {
+        let opener = len.map_or(0, |len| len.min(254) as u8 + 1);
         match transition {
             Transition::Stay => {}
-            Transition::Goto(mode) => self.current = Frame { mode, opened_at },
+            Transition::Goto(mode) => {
+                let opener = if self.current.opener == 0 { 0 } else { opener.max(1) };
+                self.current = Frame { mode, opened_at, opener };
+            }
             Transition::Push(mode) => {
+                if self.outer.len() >= MAX_TOP || !self.deep.is_empty() {
+                    self.deep.take_from(&mut self.outer, D::MAX_DEPTH)?;
+                    self.saved = 0;
+                }
                 self.outer.push(self.current).map_err(|_| Fault::ModeOverflow)?;
-                self.current = Frame { mode, opened_at };
+                self.current = Frame { mode, opened_at, opener };
             }
             Transition::Pop => {
                 self.current = self.outer.pop().ok_or(Fault::ModeUnderflow)?;
                 self.saved = self.saved.min(self.outer.len() as u16);
+                if self.outer.is_empty() && !self.deep.is_empty() {
+                    self.deep.give_to(&mut self.outer);
+                }
             }
         }
         Ok(())
@@ -102,6 +142,6 @@ impl<D: Depth> Modes<D> {
 impl<D: Depth> Clone for Modes<D> {
     #[inline(always)]
     fn clone(&self) -> Self {
-        Modes { current: self.current, outer: self.outer.clone(), saved: 0, holder: self.holder }
+        Modes { outer: self.outer.clone(), deep: self.deep.clone(), saved: 0, ..*self }
     }
 }

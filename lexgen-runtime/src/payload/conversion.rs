@@ -3,12 +3,13 @@
 //! Generated code calls `(&&&&wanted).lexgen_make()`. Method lookup peels the references off one by
 //! one, and so takes the first of the traits here whose bounds hold.
 
+use core::any::type_name;
 use core::convert::Infallible;
 use core::marker::PhantomData;
 use core::str::FromStr;
 
 use super::{Lexeme, ParseFailure, parse};
-use crate::error::ErrorKind;
+use crate::error::{ErrorKind, Reason};
 use crate::source::Source;
 
 /// A lexeme that is to become a `P`, in a lexer with the error type `E`.
@@ -34,7 +35,30 @@ pub trait ByParsing<P: FromStr, E> {
 impl<P: FromStr, E, I: Source + ?Sized> ByParsing<P, E> for &&&Wanted<'_, P, E, I> {
     #[inline(always)]
     fn lexgen_make(&self) -> Made<P, P::Err, E> {
-        Ok(parse(self.0.text()?))
+        let text = self.0.text()?;
+        if overflows_float::<P>(text) {
+            return Err(ErrorKind::Invalid(Reason::new(&"number too large to fit in target type")));
+        }
+        Ok(parse(text))
+    }
+}
+
+/// Whether `P` is a float, and `text` a number too large for it, which `parse` takes for infinity. A
+/// `TypeId` would need `P: 'static`, and the compiler compares the names.
+#[inline(always)]
+fn overflows_float<P>(text: &str) -> bool {
+    #[inline(never)]
+    fn overflows<F: FromStr + Into<f64>>(text: &str) -> bool {
+        text.ends_with(|last: char| !last.is_alphabetic())
+            && text.parse::<F>().is_ok_and(|value| value.into().is_infinite())
+    }
+    // A short number needs an exponent for that, and of its characters only the `e` has this bit.
+    let may_be_large =
+        || text.len() > 38 || text.bytes().fold(0, |all, byte| all | byte) & 0x40 != 0;
+    match type_name::<P>() {
+        "f32" => may_be_large() && overflows::<f32>(text),
+        "f64" => may_be_large() && overflows::<f64>(text),
+        _ => false,
     }
 }
 
@@ -69,6 +93,13 @@ impl<'s, P: From<&'s [u8]>, E> FromOtherSlice<P, E> for &Wanted<'s, P, E, str> {
     fn lexgen_make(&self) -> Made<P, Infallible, E> {
         Ok(Ok(self.0.bytes().into()))
     }
+}
+
+/// Whether the conversion that `make` would call can fail on text. It is not called.
+#[inline(always)]
+pub fn may_fail<P, X, E>(_make: impl FnOnce() -> Made<P, X, E>) -> bool {
+    // An `Option` of a type without values takes no room.
+    size_of::<Option<X>>() > 0
 }
 
 /// The last choice only gives the compiler's error its words.

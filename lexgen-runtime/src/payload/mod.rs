@@ -8,7 +8,9 @@ use core::fmt::Display;
 use core::ops::Range;
 use core::str::FromStr;
 
-pub use conversion::{ByParsing, FromInput, FromOtherSlice, HoldsAnyLexeme, NoConversion, Wanted};
+pub use conversion::{
+    ByParsing, FromInput, FromOtherSlice, HoldsAnyLexeme, NoConversion, Wanted, may_fail,
+};
 pub use units::{pick, suits_table};
 
 use crate::error::{ErrorKind, Reason};

@@ -107,7 +107,7 @@ impl<'s, I: AsSource + ?Sized> Locator<'s, I> {
         Locator::with_lines(self.source, Lines { ends: line_ends, ..self.lines })
     }
 
-    /// A locator whose first line starts after a byte order mark, as in a lexer with `skip_bom`.
+    /// A locator whose first line starts after a byte order mark, as in a lexer that skips it.
     #[must_use]
     pub fn skip_bom(self) -> Self {
         Locator { lines: Lines { skips_bom: true, ..self.lines }, ..self }

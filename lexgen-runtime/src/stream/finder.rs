@@ -4,6 +4,8 @@
 //! that the table up to `table_until` and the scanner after it. All three give the same match, so
 //! these offsets change only the speed.
 
+use core::mem::swap;
+
 use crate::action::{Reach, Rules};
 use crate::engine::{Driver, Engine, Found, Stepped, Way};
 use crate::feed::{Feed, Reading, Turn};
@@ -39,11 +41,13 @@ pub(super) enum Horizon {
 
 enum Paused {
     Matching(Walk),
-    /// The rule's action reads on, or may, and waits for all that it is allowed to see.
-    BeforeAction(Match),
+    /// The rule's action reads on, and waits until the input reaches this offset or can grow no more.
+    BeforeAction(Match, usize),
 }
 
 impl<'b, T: Rules<'b, S>, S> Way<'b, T, S> for &mut Finder {
+    const IS_STREAM: bool = true;
+
     /// A match whose action reads on starts at `start`.
     fn find(driver: &mut Driver<'_, 'b, T, S, Self>, input: Input<'_>, start: usize) -> Found {
         let Driver { engine, way: finder, .. } = driver;
@@ -51,9 +55,9 @@ impl<'b, T: Rules<'b, S>, S> Way<'b, T, S> for &mut Finder {
         let (found, end) = (Match::undecided(start), input.base + input.bytes.len());
         let found = match (&finder.paused, after_invalid) {
             // Only a hold or a lowered limit can make the input end before what has been read.
-            (Some(Paused::BeforeAction(found)), _) if found.end > end => return Err(NeedInput),
+            (Some(Paused::BeforeAction(found, _)), _) if found.end > end => return Err(NeedInput),
             (Some(Paused::Matching(walk)), _) if walk.reach() > end => return Err(NeedInput),
-            (Some(Paused::BeforeAction(found)), _) => return Ok(*found),
+            (Some(Paused::BeforeAction(found, _)), _) => return Ok(*found),
             // Only the table can start in that state.
             (_, Some(_)) => found,
             // The scanner is many times as fast as the table, but has to start over. It does so
@@ -85,24 +89,32 @@ impl<'b, T: Rules<'b, S>, S> Way<'b, T, S> for &mut Finder {
         } else if !reads_on::<T::Scanner>(found.rule) {
             return driver.apply(found, None);
         }
-        let has_waited = driver.way.paused.take().is_some();
+        let end = driver.window.base + driver.window.source.as_ref().len();
+        let is_tried =
+            T::Scanner::TABLES.rule(found.rule).is_some_and(|it| it.kind == Kind::TriedAction);
+        let mut wanted_end = match driver.way.paused.take() {
+            Some(Paused::BeforeAction(_, wanted_end)) => wanted_end,
+            _ if is_tried => 0,
+            _ => usize::MAX,
+        };
         if driver.way.horizon != Horizon::Open {
-            let (stepped, window) = (driver.apply(found, None), &driver.window);
-            let took_all = driver.span.end == window.base + window.source.as_ref().len();
-            let wants_more =
-                driver.reach() >= if took_all { Reach::Remainder } else { Reach::PastTheEnd };
+            let (stepped, reach) = (driver.apply(found, None), driver.reach());
+            let wants_more = reach.wanted_end > 0 || reach.saw_remainder && driver.span.end == end;
             let is_cut_short = wants_more && driver.way.horizon == Horizon::Limit;
             return if is_cut_short { Stepped::NeedInput } else { stepped };
-        }
-        // With no state that it could change, the action can be tried, and undone if it reads on.
-        if !T::Scanner::HAS_STATE && !has_waited && driver.engine.course.queue.is_empty() {
-            let (before, stepped) = (driver.engine.course.copy(), driver.apply(found, None));
-            if driver.reach() == Reach::Known {
+        } else if wanted_end <= end {
+            let (mut before, emitted) =
+                (driver.engine.course.copy(), driver.engine.course.queue.len());
+            let (stepped, reach) = (driver.apply(found, None), driver.reach());
+            if reach == Reach::NONE {
                 return stepped;
             }
+            swap(&mut before.queue, &mut driver.engine.course.queue);
+            before.queue.truncate(emitted);
             driver.engine.course = before;
+            wanted_end = if reach.saw_remainder { usize::MAX } else { reach.wanted_end };
         }
-        driver.way.paused = Some(Paused::BeforeAction(found));
+        driver.way.paused = Some(Paused::BeforeAction(found, wanted_end));
         driver.span = found.start..found.start;
         Stepped::NeedInput
     }
@@ -154,5 +166,8 @@ impl Finder {
 
 #[inline]
 fn reads_on<C: Scanner>(rule: RuleId) -> bool {
-    C::HAS_EFFECTS && C::TABLES.rule(rule).is_some_and(|rule| rule.kind == Kind::ReadingAction)
+    C::HAS_EFFECTS
+        && C::TABLES
+            .rule(rule)
+            .is_some_and(|rule| matches!(rule.kind, Kind::TriedAction | Kind::WaitingAction))
 }

@@ -51,15 +51,14 @@ const DEFAULT_LIMIT: usize = 8 << 20;
 ///
 /// # Actions that read on
 ///
-/// An action that calls `remainder`, or bumps past the buffer, has to see the same input however that
-/// was cut. So it waits until the input has ended or the [limit](Self::with_limit)'s worth has come, and
-/// its `remainder` ends at the limit.
+/// An action has to see the same input however that was cut. So one that bumps waits for those bytes.
+/// One that calls `remainder` waits until the input has ended or the [limit](Self::with_limit)'s worth has
+/// come, and its `remainder` ends at the limit.
 ///
-/// The macro cannot see whether a function does so, or a closure that hands `lex` to other code:
-///
-/// - Without `state`, the stream tries such an action, and runs it again later if it did read on.
-/// - With `state`, an action can run only once, so it waits. `#[lexer(match_only)]` on its rule
-///   prevents that.
+/// - An action that cannot change the state is tried, and runs again later if it did read on.
+/// - One that can change the state runs only once. If it is a closure that plainly calls `bump` or
+///   `remainder`, or its rule has `#[lexer(reads_on)]`, it waits as for `remainder`. Any other runs at
+///   once, and if it then reads on, its item is the error [`ReadsOn`](crate::ErrorKind::ReadsOn).
 pub struct Stream<T: Lexicon<'static>, S = ()> {
     input: Backlog<<T::Source as Sealed>::Buffer>,
     head: Head<T::Scanner, T::Owned, S>,

@@ -24,6 +24,8 @@ pub struct Rule {
     /// It is an `error` rule that names a variant.
     #[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "only kinds need it"))]
     pub(crate) has_kind: bool,
+    /// It is an `eof` rule that gives a variant.
+    pub(crate) is_last_token: bool,
     /// It stands for no rule, in an error that comes from a call.
     pub(crate) is_none: bool,
     /// Those of the lexer. An error has room to point at its rule, but not at the tables too.
@@ -34,8 +36,12 @@ pub struct Rule {
 pub(crate) enum Kind {
     Item,
     Skip,
+    /// A stream runs it at once.
     Action,
-    ReadingAction,
+    /// It may read on, and has no state to change. A stream runs it, and if need be again.
+    TriedAction,
+    /// It reads on, and can run only once. A stream waits for all that it may see.
+    WaitingAction,
 }
 
 #[derive(Clone, Copy)]
@@ -60,6 +66,7 @@ impl Rule {
             is_unfinished: false,
             is_cut_off: false,
             has_kind: false,
+            is_last_token: false,
             is_none: false,
             lines: Lines::DEFAULT,
         }
@@ -70,14 +77,19 @@ impl Rule {
         Rule { kind: Kind::Skip, ..Rule::item(name) }
     }
 
-    /// A rule whose action looks only at its match.
+    /// A rule whose action a stream runs at once.
     pub const fn action(name: &'static str) -> Rule {
         Rule { kind: Kind::Action, ..Rule::item(name) }
     }
 
-    /// A rule whose action may read the rest of the input.
-    pub const fn reading_action(name: &'static str) -> Rule {
-        Rule { kind: Kind::ReadingAction, ..Rule::item(name) }
+    /// A rule whose action may read on, and can be run again.
+    pub const fn tried_action(name: &'static str) -> Rule {
+        Rule { kind: Kind::TriedAction, ..Rule::item(name) }
+    }
+
+    /// A rule whose action reads on, and may change the state.
+    pub const fn waiting_action(name: &'static str) -> Rule {
+        Rule { kind: Kind::WaitingAction, ..Rule::item(name) }
     }
 
     /// With `-> push(mode)`.
@@ -108,6 +120,11 @@ impl Rule {
     /// An `error` rule that wins only where a longer attempt has run into the end of the input.
     pub const fn cut_off(self) -> Rule {
         Rule { is_cut_off: true, ..self }
+    }
+
+    /// An `eof` rule that gives a variant.
+    pub const fn last_token(self) -> Rule {
+        Rule { is_last_token: true, ..self }
     }
 
     /// An `error` rule that names a variant.

@@ -23,8 +23,9 @@ use crate::lexicon::Lexicon;
 /// All the items of an input, made by `Token::tokenize(source)`: exactly those of `spanned()`.
 ///
 /// An item takes 10 bytes, and its payload is made when it is read. So [`get`](Self::get) returns a
-/// value, and there is no `tokens[i]`. Only what actions return is stored in full; to read that, the
-/// token and error types need `Clone`.
+/// value, and there is no `tokens[i]`. What actions return is stored in full; to read that, the
+/// token and error types need `Clone`. An error of an action or a mode, such as a stray closer, takes about
+/// 75 bytes, and more if the lexer's own error type is large.
 ///
 /// ```
 /// lexgen::lexer! {

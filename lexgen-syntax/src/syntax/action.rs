@@ -32,19 +32,21 @@ pub fn parse(cursor: &mut Cursor) -> Result<Action> {
             .is_none_or(|members| members.iter().any(|member| names.contains(&member.as_str())))
     };
     Ok(Action {
+        reads_on: plainly_reads_on(&code),
         code: keep_grouping(code),
         place,
         may_read_on: may_use(&READING_ON),
+        only_bumps: !may_use(&["state", "remainder"]),
         may_enter_modes: may_use(&["push", "goto"]),
         may_pop: may_use(&["pop"]),
         may_emit: may_use(&["emit"]),
     })
 }
 
-/// The `remainder` or `bump` of a closure that writes `lex.remainder` or `lex.bump`.
-pub fn call_that_reads_on(code: &TokenStream) -> Option<Ident> {
-    let mut members = uses_of_context(code)?.into_iter().flatten();
-    members.find(|member| READING_ON.contains(&&*unraw(member)))
+/// Whether `code` is a closure that writes `lex.remainder` or `lex.bump`.
+fn plainly_reads_on(code: &TokenStream) -> bool {
+    let mut members = uses_of_context(code).into_iter().flatten().flatten();
+    members.any(|member| READING_ON.contains(&&*unraw(&member)))
 }
 
 /// The first token of each parameter, if `code` is a closure.

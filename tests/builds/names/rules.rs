@@ -50,7 +50,7 @@ lexgen::lexer! {
         N(u8) = re("[0-9]"),
         N = 'a' => |_| hidden!() + payload + lexgen_context + lexgen_rt::FIVE + lexgen_scanner(),
         Array([u8; lexeme]) = 'b' -> push(Inner) => |lex| { lex.emit(Token::N(0)); [*lex.state.2] },
-        mode Inner { stream = 'c' }
+        mode Inner { stream = 'c', skip eof }
         Other = _,
     }
 }

@@ -22,7 +22,7 @@ lexgen::lexer! {
         Char = "'" <re("[^']'")> => |_, text| text.chars().next().ok_or("invalid Char"),
         Byte = "0x" <re("[0-9A-F]+")> => |_, text| u8::from_str_radix(text, 16).map_err(|_| ()).map_err(|_| "invalid Byte"),
         Lifetime = "'" <name>,
-        Text = "\"" <re(r#"([^"\\]|\\.)*"#)> "\"",
+        Text = "\"" <re(r#"([^"\\]|\\[^\n])*"#)> "\"",
         Doc = re("//[^\n]*") => |lex| match comment(lex) {
             lexgen::Outcome::Token(payload) => lexgen::Outcome::Token(Code::Doc(payload)),
             _ => lexgen::Outcome::Skip,

@@ -147,7 +147,7 @@ mod carried {
     fn a_cut_of_no_fixed_length_stays_code() {
         for (regex, pattern) in [
             ("a+b", r#"re("a+b") => |lex|"#),
-            (".b", r#"re(".b") => |lex|"#),
+            (".b", r#"re(r"[^\n]b") => |lex|"#),
             ("[ab]c+", r#"re("[ab]") <re("c+")>,"#),
         ] {
             let source = format!(

@@ -22,13 +22,13 @@ lexgen::lexer! {
         // #[token("off")]
         // Off
 
-        Select = nocase("select"),
+        Select = re("(?i)select"),
         Truth = "true" => |_| true,
         Dots = "...",
-        skip "//" re(".")* "\n",
-        skip "//" re(".")* followed_by(eof),
+        skip "//" re("[^\\n]")* "\n",
+        skip "//" re("[^\\n]")* followed_by(eof),
         If = re(r"if(?-u:\b)"),
-        Text = re(r#""([^"\\]|\\.)*""#),
+        Text = re(r#""([^"\\]|\\[^\n])*""#),
         skip re(" +"),
         Name = re("[a-z]+"),
         Int = digit+ (re("e-?") digit+)?,

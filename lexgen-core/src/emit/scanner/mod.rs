@@ -123,7 +123,8 @@ impl Emitter<'_> {
     }
 
     fn mode_depth(&self, has_modes: bool) -> TokenStream {
-        let depth = number(if has_modes { self.spec.options.max_mode_depth } else { 0 });
+        let depths = [self.spec.options.modes_inside, self.spec.options.max_mode_depth];
+        let [inside, most] = depths.map(|depth| number(if has_modes { depth } else { 0 }));
         let holder = if self.has_more { quote!(rt::Held) } else { quote!(()) };
         let at_end = || self.spec.mode_ids().filter_map(|mode| self.spec.eof_rule(mode));
         let enters = |rule| {
@@ -134,9 +135,9 @@ impl Emitter<'_> {
         match at_end().count() {
             rules @ 2.. if at_end().any(enters) => {
                 let rules = number(rules);
-                quote!(rt::ModeRoom<#depth, #holder, [(); #rules]>)
+                quote!(rt::ModeRoom<#inside, #most, #holder, [(); #rules]>)
             }
-            _ => quote!(rt::ModeRoom<#depth, #holder>),
+            _ => quote!(rt::ModeRoom<#inside, #most, #holder>),
         }
     }
 

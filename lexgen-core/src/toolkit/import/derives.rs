@@ -8,7 +8,7 @@ use crate::diagnostic::Diagnostics;
 use crate::file::{Cfg, Error, Source, before_attributes, is, token_lists};
 use crate::logos::Item;
 use crate::syntax::{Setting, arguments};
-use crate::tokens::{Cursor, flatten};
+use crate::tokens::{Cursor, flatten, is_punct};
 
 impl Source<'_> {
     /// In the order of the text. The settings that `cfg` leaves open do not hold.
@@ -45,6 +45,26 @@ pub fn each_derived(
         Some(if faults.is_empty() { Ok(derived?) } else { Err(faults) })
     };
     enums.into_iter().filter_map(read).collect()
+}
+
+/// The crates that the Rust file `source` may take `Logos` from, by a path or a `use`. Nothing if it has
+/// no enum that derives it.
+pub fn logos_crates(source: &str) -> Option<Vec<String>> {
+    let lists = token_lists(Source::of_file(source).tokens().ok()?);
+    lists.iter().find(|list| (0..list.len()).any(|at| enum_at(list, at).is_some()))?;
+    let gives_logos = |token: &TokenTree| {
+        let inside = flatten(token.clone().into(), |_| true);
+        inside.iter().any(|it| is(it, "Logos") || is_punct(Some(it), '*'))
+    };
+    let root = |path: &[TokenTree]| match path {
+        [TokenTree::Ident(root), colon, _, last]
+            if is_punct(Some(colon), ':') && gives_logos(last) =>
+        {
+            Some(root.to_string())
+        }
+        _ => None,
+    };
+    Some(lists.iter().flat_map(|list| list.windows(4)).filter_map(root).collect())
 }
 
 /// The whole enum whose keyword is `tokens[keyword]`, if it may derive `Logos`.

@@ -22,6 +22,7 @@ use crate::file::{Cfg, Error, Source};
 use crate::id::RuleId;
 use callbacks::{Action, Carrier};
 use derives::each_derived;
+pub use derives::logos_crates;
 use items::Items;
 use layout::{Layout, Line};
 use patterns::Patterns;

@@ -4,9 +4,10 @@
 //! same. The last is made from the meaning itself, and always does.
 
 use std::collections::BTreeSet;
+use std::ops::Range;
 
 use regex_syntax::ast::parse::Parser;
-use regex_syntax::ast::{self, Ast, GroupKind};
+use regex_syntax::ast::{self, Ast, Flag, GroupKind, RepetitionKind};
 use regex_syntax::hir::HirKind;
 
 use super::trim::Cut;
@@ -49,22 +50,30 @@ impl<'a> Patterns<'a> {
     /// The patterns that together stand for the rule `id`.
     pub fn of(&mut self, id: RuleId) -> Result<Vec<String>, Problem> {
         let rule = self.derived.written(id);
-        if !rule.is_regex && !rule.text.is_bytes && rule.case != Case::IgnoredInAscii {
-            return Ok(vec![folded(rule, rule.text.token.to_string())]);
+        if !rule.is_regex && !rule.text.is_bytes && rule.case == Case::Matters {
+            return Ok(vec![rule.text.token.to_string()]);
         }
         let source = regex_source(&rule.text, rule.is_regex);
         let expanded = self.subpatterns.expand(&source)?.unwrap_or_default();
         let mut spellings = Vec::new();
         if !rule.is_regex {
             let bytes = format!("b\"{}\"", rule.text.bytes.escape_ascii());
-            spellings.extend([rule.text.token.to_string(), bytes].map(|it| (it, BTreeSet::new())));
+            spellings.extend(
+                [rule.text.token.to_string(), bytes].map(|it| (folded(rule, it), BTreeSet::new())),
+            );
         }
         for source in [&source, &expanded] {
             for flags in ["", self.flags_of(&rule.text)] {
                 let mut used = BTreeSet::new();
-                spellings.extend(spelled(source, flags, &mut used).map(|it| (it, used)));
+                spellings.extend(
+                    self.spelled(source, flags, &mut used).map(|it| (folded(rule, it), used)),
+                );
             }
         }
+        // Unlike `nocase`, logos takes a long s and a Kelvin sign for their letters.
+        let flags = format!("{}(?i)", self.flags_of(&rule.text));
+        let in_any_case = self.spelled(&expanded, &flags, &mut BTreeSet::new());
+        spellings.extend(in_any_case.map(|it| (it, BTreeSet::new())));
         if let Some(pattern) = self.first_right(rule, spellings, "")? {
             return Ok(vec![pattern]);
         }
@@ -100,11 +109,12 @@ impl<'a> Patterns<'a> {
                 HirKind::Literal(text) if text.0.is_ascii() && !part.contains("(?&") => {
                     Some(format!("{:?}", String::from_utf8_lossy(&text.0)))
                 }
-                _ => spelled(part, flags, &mut used),
+                _ => self.spelled(part, flags, &mut used),
             };
             let [before, inside, after] =
                 [&source[..from], &source[from..to], &source[to..]].map(&mut spell);
-            Some((format!("{} <{}> {}", before?, inside?, after?).trim().to_owned(), used))
+            let pattern = format!("{} <{}> {}", before?, inside?, after?);
+            Some((folded(rule, pattern.trim().to_owned()), used))
         };
         let spellings = ["", self.flags_of(&rule.text)].into_iter().filter_map(spelling).collect();
         self.first_right(rule, spellings, " => |_, _| ()").ok()?
@@ -122,7 +132,6 @@ impl<'a> Patterns<'a> {
         let (spec, _) = logos::check(&self.alone, true, &mut faults);
         let automaton = Automaton::build(&spec, &mut faults).ok_or("a rule passes a limit")?;
         for (pattern, mut used) in spellings {
-            let pattern = folded(rule, pattern);
             if self.means_the_same(&(pattern.clone() + action), &mut used, (&spec, &automaton)) {
                 self.used.append(&mut used);
                 return Ok(Some(pattern));
@@ -151,11 +160,22 @@ impl<'a> Patterns<'a> {
         let mut lets = Vec::new();
         for (name, text) in self.item.settings.subpatterns.iter().rev() {
             if used.contains(&name.to_string()) {
-                let pattern = spelled(&regex_source(text, true), self.flags_of(text), used);
+                let pattern = self.spelled(&regex_source(text, true), self.flags_of(text), used);
                 lets.insert(0, format!("let {name} = {};", pattern.unwrap_or_default()));
             }
         }
         lets
+    }
+
+    /// A regex of logos as a pattern, with its subpatterns as names, which are added to `used`.
+    fn spelled(&self, source: &str, flags: &str, used: &mut BTreeSet<String>) -> Option<String> {
+        let (mut plain, mut edits) = (source.to_owned(), Vec::new());
+        let mut spells_dots = !self.spec.options.bytes;
+        find_edits(&parse(source)?, &mut spells_dots, &mut edits);
+        edits.sort_by_key(|edit| (edit.0.start, edit.0.end));
+        edits.into_iter().rev().for_each(|(range, text)| plain.replace_range(range, text));
+        let ast = parse(&plain)?;
+        Some(Speller { source: &plain, flags, used }.pattern(&ast, Binding::Choice))
     }
 
     /// In logos the kind of literal says whether a regex is one of Unicode, and here the lexer does.
@@ -209,32 +229,40 @@ fn followed_by(look: &LookAhead, encoding: Encoding) -> String {
     format!(" followed_by({})", choices.join(" | "))
 }
 
-/// A regex of logos as a pattern, with its subpatterns as names, which are added to `used`.
-fn spelled(source: &str, flags: &str, used: &mut BTreeSet<String>) -> Option<String> {
-    let (mut plain, mut needless) = (source.to_owned(), Vec::new());
-    find_needless(&parse(source)?, &mut needless);
-    needless.sort_by_key(|range| range.start);
-    needless.into_iter().rev().for_each(|range| plain.replace_range(range, ""));
-    let ast = parse(&plain)?;
-    Some(Speller { source: &plain, flags, used }.pattern(&ast, Binding::Choice))
-}
-
-/// The `?` of lazy repeats and the names of groups, which mean nothing to logos.
-fn find_needless(ast: &Ast, found: &mut Vec<std::ops::Range<usize>>) {
+/// What to replace, since `lexer!` would refuse it or read it otherwise: the `?` of a lazy repeat, the
+/// name of a group, the `+` of `a++`, and `.` unless `(?s)` or `(?R)` has turned `spells_dots` off.
+fn find_edits(ast: &Ast, spells_dots: &mut bool, edits: &mut Vec<(Range<usize>, &str)>) {
+    let sets_dot = |flags: &ast::Flags| {
+        [Flag::DotMatchesNewLine, Flag::CRLF].iter().any(|&it| flags.flag_state(it) == Some(true))
+    };
+    let bytes = |span: &ast::Span| span.start.offset..span.end.offset;
     match ast {
+        Ast::Dot(span) if *spells_dots => edits.push((bytes(span), r"[^\n]")),
+        Ast::Flags(set) => *spells_dots &= !sets_dot(&set.flags),
         Ast::Repetition(repeat) => {
-            let end = repeat.op.span.end.offset;
-            found.extend((!repeat.greedy).then(|| end - 1..end));
-            find_needless(&repeat.ast, found);
+            let (Range { start, end }, first) = (bytes(&repeat.op.span), repeat.span.start.offset);
+            if repeat.op.kind == RepetitionKind::OneOrMore
+                && matches!(*repeat.ast, Ast::Repetition(_))
+            {
+                edits.extend([(first..first, "("), (start..start, ")")]);
+            }
+            edits.extend((!repeat.greedy).then(|| (end - 1..end, "")));
+            find_edits(&repeat.ast, spells_dots, edits);
         }
         Ast::Group(group) => {
             if let GroupKind::CaptureName { name, .. } = &group.kind {
-                found.push(group.span.start.offset + 1..name.span.end.offset + 1);
+                edits.push((group.span.start.offset + 1..name.span.end.offset + 1, ""));
             }
-            find_needless(&group.ast, found);
+            find_edits(
+                &group.ast,
+                &mut (*spells_dots && !group.flags().is_some_and(sets_dot)),
+                edits,
+            );
         }
-        Ast::Concat(concat) => concat.asts.iter().for_each(|part| find_needless(part, found)),
-        Ast::Alternation(choice) => choice.asts.iter().for_each(|part| find_needless(part, found)),
+        Ast::Concat(row) => row.asts.iter().for_each(|it| find_edits(it, spells_dots, edits)),
+        Ast::Alternation(arms) => {
+            arms.asts.iter().for_each(|it| find_edits(it, spells_dots, edits))
+        }
         _ => {}
     }
 }

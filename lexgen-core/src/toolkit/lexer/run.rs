@@ -12,6 +12,7 @@ use crate::toolkit::split::Splitter;
 use crate::toolkit::{Capture, Encoding, RuleId, StateId};
 
 const BOM: &[u8] = "\u{feff}".as_bytes();
+const UNCLOSED: &str = "unclosed: the input ends before the closer";
 
 /// One match or error of [`Lexer::items`].
 #[derive(Clone, Debug)]
@@ -58,15 +59,25 @@ pub struct Items<'a> {
     held_from: Option<usize>,
     /// The current one is last.
     modes: Vec<ModeId>,
-    /// At the end of the input: the modes that have yet to see it, each with the stack that its `eof`
-    /// rule finds. The next one is last.
-    due: Vec<(ModeId, Vec<ModeId>)>,
+    /// At the end of the input: the innermost mode that is unclosed, after its depth, until an error has been given.
+    unclosed: Option<(usize, ModeId)>,
+    /// At the end of the input: the `eof` rules that have yet to run. The next one is last.
+    due: Vec<Due>,
     /// The modes that have been due.
     closing: Vec<ModeId>,
     /// States and offsets from which nothing matches, which keep the run linear (Reps, 1998).
     failed: HashSet<Visit>,
     /// The same for look-aheads, with whether they match.
     looked: HashMap<Visit, bool>,
+}
+
+#[derive(Debug)]
+struct Due {
+    rule: RuleId,
+    /// The stack that the rule finds.
+    modes: Vec<ModeId>,
+    /// That of its mode, if the input left that open.
+    depth: Option<usize>,
 }
 
 impl Lexer {
@@ -81,6 +92,7 @@ impl Lexer {
             at: first,
             held_from: None,
             modes: vec![ModeId::MAIN],
+            unclosed: None,
             due: Vec::new(),
             closing: Vec::new(),
             failed: HashSet::new(),
@@ -100,7 +112,10 @@ impl<'a> Iterator for Items<'a> {
         let mode = *self.modes.last()?;
         let (states, best) = self.attempt(mode, start);
         self.at = best.map_or_else(|| self.unmatched_end(mode, &states), |(_, end)| end);
-        Some(self.item(best.map(|(rule, _)| rule), mode, start, states))
+        let is_at_bom = self.input[start..].starts_with(BOM);
+        let cause =
+            if is_at_bom { "no rule matches this byte order mark" } else { "no rule matches" };
+        Some(self.item(best.map(|(rule, _)| rule).ok_or(cause), mode, start, states))
     }
 }
 
@@ -110,22 +125,49 @@ type Visit = (StateId, usize);
 impl<'a> Items<'a> {
     /// The item of the next `eof` rule. Each runs once, in a mode that is open or that another enters.
     fn item_at_end(&mut self) -> Option<Item<'a>> {
-        loop {
-            for &mode in &self.modes {
-                if !self.closing.contains(&mode) {
-                    self.closing.push(mode);
-                    self.due.push((mode, self.modes.clone()));
-                }
-            }
-            let Some((mode, modes)) = self.due.pop() else {
-                let mode = self.held_from.and(Some(ModeId::MAIN))?;
-                return Some(self.item(None, mode, self.at, Vec::new()));
-            };
-            if let Some(rule) = self.lexer.compiled.spec.eof_rule(mode) {
-                self.modes = modes;
-                return Some(self.item(Some(rule), mode, self.at, Vec::new()));
+        let spec = &self.lexer.compiled.spec;
+        if self.closing.is_empty() {
+            let is_unclosed = |&depth: &usize| spec.eof_rule(self.modes[depth]).is_none();
+            self.unclosed = (1..self.modes.len()).rfind(is_unclosed).map(|it| (it, self.modes[it]));
+        }
+        let is_first = self.closing.is_empty();
+        for (depth, &mode) in self.modes.iter().enumerate() {
+            if !self.closing.contains(&mode) {
+                self.closing.push(mode);
+                let due = |rule| Due {
+                    rule,
+                    modes: self.modes.clone(),
+                    depth: is_first.then_some(depth),
+                };
+                self.due.extend(spec.eof_rule(mode).map(due));
             }
         }
+        // An unclosed mode comes last, but before an outer mode's token.
+        let goes_first = |&mut (depth, _): &mut (usize, ModeId)| {
+            self.due.last().is_none_or(|next| {
+                next.depth.is_some_and(|outer| outer < depth)
+                    && matches!(spec.rule(next.rule).output, Output::Variant(_))
+            })
+        };
+        if let Some((_, mode)) =
+            self.held_from.is_none().then(|| self.unclosed.take_if(goes_first)).flatten()
+        {
+            return Some(self.item(Err(UNCLOSED), mode, self.at, Vec::new()));
+        }
+        let item = match self.due.pop() {
+            Some(Due { rule, modes, .. }) => {
+                self.modes = modes;
+                self.item(Ok(rule), spec.rule(rule).mode, self.at, Vec::new())
+            }
+            None if self.held_from.is_some() => {
+                self.item(Err("the input ends inside a token"), ModeId::MAIN, self.at, Vec::new())
+            }
+            None => return None,
+        };
+        if item.rule.is_none() || matches!(item.kind, ItemKind::Error(_)) {
+            self.unclosed = None;
+        }
+        Some(item)
     }
 
     /// The way of an attempt from `start`, and its winning rule with the end of the match.
@@ -235,23 +277,16 @@ impl<'a> Items<'a> {
         verdict
     }
 
-    /// Carries out `rule`, which ends at `self.at`.
+    /// Carries out `rule`, which ends at `self.at`, or gives the error that stands in its place.
     fn item(
         &mut self,
-        rule: Option<RuleId>,
+        rule: Result<RuleId, &'static str>,
         mode: ModeId,
         start: usize,
         states: Vec<(StateId, usize)>,
     ) -> Item<'a> {
         let lexer = self.lexer;
-        let cause = if start == self.at {
-            "the input ends inside a token"
-        } else if self.input[start..].starts_with(BOM) {
-            "no rule matches this byte order mark"
-        } else {
-            "no rule matches"
-        };
-        let kind = rule.map_or(ItemKind::Error(cause), |rule| {
+        let kind = rule.map_or_else(ItemKind::Error, |rule| {
             let rule = lexer.compiled.spec.rule(rule);
             match (self.change_mode(rule.transition), &rule.output) {
                 (Err(cause), _) => ItemKind::Error(cause),
@@ -260,6 +295,7 @@ impl<'a> Items<'a> {
                 (_, Output::Variant(_)) => ItemKind::Token,
             }
         });
+        let rule = rule.ok();
         let (kind, name) = match (kind, &lexer.catch_all, rule) {
             (ItemKind::Error(_), Some(catch_all), _) => (ItemKind::Token, catch_all.as_str()),
             (ItemKind::Error(_), ..) | (.., None) => (kind, "error"),

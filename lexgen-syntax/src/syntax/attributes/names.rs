@@ -16,9 +16,9 @@ pub const OF_ENUM: [&str; 13] = [
     "max_nesting",
 ];
 
-pub const OF_RULE: [&str; 3] = ["match_only", "name", "trivia"];
+pub const OF_RULE: [&str; 3] = ["name", "trivia", "reads_on"];
 
 pub fn misplaced(name: &str) -> String {
-    let rule = if name == "match_only" { "a rule with an action" } else { "the rule of a variant" };
+    let rule = if name == "reads_on" { "a rule with an action" } else { "the rule of a variant" };
     format!("`#[lexer({name})]` goes on {rule}; move it there")
 }

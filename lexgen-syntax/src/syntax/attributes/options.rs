@@ -9,8 +9,10 @@ use crate::syntax::tree::{LineEnds, Options, State};
 use crate::syntax::{habits, values};
 use crate::tokens::{Cursor, keep_grouping, open_invisible};
 
-/// The stack lies inside the lexer, which is often on a thread's stack.
-const MODE_DEPTH_CEILING: u64 = 1024;
+/// The library counts modes in sixteen bits.
+const MODE_DEPTH_CEILING: u64 = 60_000;
+/// A lexer is often on a thread's stack.
+const MAX_MODES_INSIDE: usize = 1024;
 
 impl Default for Options {
     fn default() -> Options {
@@ -23,7 +25,8 @@ impl Default for Options {
             state: None,
             error: None,
             kind: None,
-            max_mode_depth: 64,
+            max_mode_depth: 10_000,
+            modes_inside: 64,
             limits: Limits::default(),
         }
     }
@@ -86,7 +89,8 @@ impl Options {
                 self.kind = Some(list.ident("a name for the enum of kinds, as in `kind = Kind`")?);
             }
             "max_mode_depth" => {
-                self.max_mode_depth = number_value(list, MODE_DEPTH_CEILING)? as usize
+                self.max_mode_depth = number_value(list, MODE_DEPTH_CEILING)? as usize;
+                self.modes_inside = self.max_mode_depth.min(MAX_MODES_INSIDE);
             }
             _ if self.limits.read_option(&name, list)? => {}
             "priority" => return fail(ident.span(), habits::PRIORITY),

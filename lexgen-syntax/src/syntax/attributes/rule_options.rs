@@ -5,13 +5,13 @@ use proc_macro2::{Group, Span, TokenTree};
 use super::names;
 use crate::diagnostic::{Diagnostics, Result, fail, suggestion};
 use crate::syntax::tree::{Body, Head, Rule};
-use crate::syntax::{action, habits, values};
+use crate::syntax::{habits, values};
 use crate::tokens::{Cursor, open_invisible};
 
 /// Each with where it stood.
 #[derive(Default)]
 pub struct RuleOptions {
-    match_only: Option<Span>,
+    reads_on: Option<Span>,
     name: Option<(String, Span)>,
     trivia: Option<Span>,
 }
@@ -41,7 +41,7 @@ impl RuleOptions {
         while !list.is_empty() {
             let option = list.ident("an option")?;
             match option.to_string().as_str() {
-                "match_only" => self.match_only = Some(brackets.span()),
+                "reads_on" => self.reads_on = Some(brackets.span()),
                 "trivia" => self.trivia = Some(option.span()),
                 "name" if self.name.is_some() => {
                     return fail(option.span(), "`name` is given twice; remove one");
@@ -58,7 +58,7 @@ impl RuleOptions {
                     let fix = suggestion(
                         name,
                         names::OF_RULE.into_iter(),
-                        "those of a rule are `name`, `trivia` and `match_only`",
+                        "those of a rule are `name`, `trivia` and `reads_on`",
                     );
                     return fail(option.span(), format!("unknown option `{name}`; {fix}"));
                 }
@@ -92,7 +92,7 @@ impl RuleOptions {
             }
             (None, _) => {}
         }
-        self.match_only.map_or(Ok(()), |option| match_only(rule, option))
+        self.reads_on.map_or(Ok(()), |option| reads_on(rule, option))
     }
 }
 
@@ -108,19 +108,13 @@ fn name_value(list: &mut Cursor) -> Result<String> {
     Ok(name)
 }
 
-fn match_only(rule: &mut Rule, option: Span) -> Result<()> {
+fn reads_on(rule: &mut Rule, option: Span) -> Result<()> {
     let Some(action) = &mut rule.action else {
         return match rule.body {
             Body::Broken => Ok(()),
-            _ => fail(option, "`match_only` is about an action, and this rule has none; remove it"),
+            _ => fail(option, "`reads_on` is about an action, and this rule has none; remove it"),
         };
     };
-    if let Some(member) = action::call_that_reads_on(&action.code) {
-        return fail(
-            member.span(),
-            format!("`{member}` reads past the match; remove it, or the rule's `match_only`"),
-        );
-    }
-    action.may_read_on = false;
+    (action.may_read_on, action.reads_on) = (true, true);
     Ok(())
 }

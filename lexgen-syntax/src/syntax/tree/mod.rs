@@ -50,6 +50,8 @@ pub struct Options {
     /// The name of the enum of kinds.
     pub kind: Option<Ident>,
     pub max_mode_depth: usize,
+    /// How many of those modes the lexer has room for inside it.
+    pub modes_inside: usize,
     pub limits: Limits,
 }
 
@@ -157,8 +159,12 @@ pub enum Transition {
 pub struct Action {
     pub code: TokenStream,
     pub place: Place,
-    /// It may call `remainder` or `bump`, for all that can be seen of it, and is not `match_only`.
+    /// It may call `remainder` or `bump`, for all that can be seen of it.
     pub may_read_on: bool,
+    /// It plainly does, or its rule has `reads_on`.
+    pub reads_on: bool,
+    /// It is a closure that plainly uses neither `state` nor `remainder`.
+    pub only_bumps: bool,
     /// It may call `push` or `goto`.
     pub may_enter_modes: bool,
     pub may_pop: bool,

@@ -18,7 +18,7 @@ lexer! {
     let long = "'''" (re(r"'{0,2}[^'\\]") | '\''{,2} escape)* "'''"
         | r#"""""# (re(r#""{0,2}[^"\\]"#) | '"'{,2} escape)* r#"""""#;
 
-    #[lexer(state = Layout, error = &'static str, skip_bom)]
+    #[lexer(state = Layout, error = &'static str)]
     #[derive(Clone, Copy, Debug, PartialEq)]
     pub enum Token {
         // Before a statement, where lines without code do not count.

@@ -11,7 +11,6 @@ lexer! {
     let integer = digits | re("0[bo][0-9_]*|0x[0-9a-fA-F_]*");
     let quoted = '"' re(r#"(?s)([^"\\]|\\.)*"#) '"';
 
-    #[lexer(max_mode_depth = 1024)]
     #[derive(Clone, Copy, Debug, PartialEq)]
     pub enum Token {
         Whitespace = re(r"\p{Pattern_White_Space}+"),
