@@ -155,6 +155,14 @@ fn module(name: &str, program: &Program) -> String {
                     let lexer = Token::lexer(crate::subject::FromBytes::from_bytes(input), {state});
                     Box::new(crate::calls::Real(lexer, &[{modes}]))
                 }},
+                steer_at_random: |input, random| {{
+                    let lexer = Token::lexer(crate::subject::FromBytes::from_bytes(input), {state});
+                    crate::calls::steer_at_random(lexer, &[{modes}], lexgen::Lexer::morph, random)
+                }},
+                loops_take_lanes: matches!(
+                    <<Token as lexgen::Lexicon>::Scanner as lexgen::__private::Scanner>::PROFILE,
+                    lexgen::__private::Profile::Code
+                ),
                 cursor: |input, run| run(&mut crate::driven_cursor::RealCursor {{
                     cursor: &mut Token::lexer(crate::subject::FromBytes::from_bytes(input), {state}).cursor(),
                     modes: &[{modes}],

@@ -79,6 +79,26 @@ fn iterating_allocates_nothing_even_after_long_failures() {
 }
 
 #[test]
+fn a_lexer_of_code_takes_memory_only_on_a_long_input_and_the_same_for_any() {
+    lexer! {
+        enum Code {
+            skip ' ',
+            Name = re("[a-z]+"),
+            Pair = re("AA|BB|CC|DD|EE|FF|GG|HH|II|JJ|KK|LL|MM|NN|OO|PP|QQ|RR|SS|TT|UU"),
+        }
+    }
+    fn is_send(_: impl Send) {}
+    let input = "name AA ".repeat(100_000);
+    let usage = |items| usage_of(|| Code::lexer(&input).take(items).count()).1;
+    assert_eq!(usage(100).allocations, 0);
+    let first = usage(usize::MAX);
+    assert!(first.allocations > 0 && first.peak < 100 << 10, "{}", first.peak);
+    // The table and the block are kept, so only the feed itself is new.
+    assert_eq!((usage(usize::MAX).allocations, usage(usize::MAX).live), (1, 0));
+    is_send(Code::lexer(&input));
+}
+
+#[test]
 fn an_item_takes_ten_bytes_and_storage_is_used_again() {
     let input = "name 12 <@> /* note */ *".repeat(10_000);
     let storage = Token::lexer(&input).tokenize_in(Storage::default()).into_storage();
@@ -238,7 +258,7 @@ fn items_and_lexers_are_small() {
     lexer! { enum Plain { skip ' ', Name = re("[a-z]+"), Str = '"' until('"') } }
     let word = size_of::<usize>();
     assert!(size_of::<Option<Result<Token, lexgen::Error>>>() <= 48);
-    assert!(size_of::<lexgen::Lexer<Plain>>() <= 368);
+    assert!(size_of::<lexgen::Lexer<Plain>>() <= 392);
     assert!(size_of::<lexgen::Lexer<Token>>() <= 420 + 64 * (word + 3));
 }
 

@@ -3,8 +3,8 @@
 use core::fmt;
 use core::ops::Range;
 
-use lexgen_runtime::__private::{Memory, first_byte, scan};
-use lexgen_runtime::__private::{RuleId, Scanner};
+use lexgen_runtime::__private::{FeedReader, Memory, first_byte, scan};
+use lexgen_runtime::__private::{ModeId, RuleId, Scanner};
 
 use crate::source::Chunk;
 use crate::{Logos, Source, SpannedIter};
@@ -22,6 +22,7 @@ pub struct Lexer<'source, Token: Logos<'source>> {
     trusts_scanner: bool,
     end: usize,
     memory: Memory,
+    reader: FeedReader,
     /// State for callbacks and for the caller.
     pub extras: Token::Extras,
 }
@@ -39,8 +40,17 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     /// A lexer at the start of `source`, with these `extras`.
     #[inline]
     pub fn with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
-        let memory = Memory::default();
-        Lexer { source, start: 0, end: 0, is_partial: false, trusts_scanner: true, memory, extras }
+        let (memory, reader) = (Memory::default(), FeedReader::NEW);
+        Lexer {
+            source,
+            start: 0,
+            end: 0,
+            is_partial: false,
+            trusts_scanner: true,
+            memory,
+            reader,
+            extras,
+        }
     }
 
     /// A lexer for the beginning of some input. Where the next item depends on what follows
@@ -56,7 +66,12 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     /// [`new_partial`](Self::new_partial), with these `extras`.
     #[inline]
     pub fn partial_with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
-        Lexer { is_partial: true, trusts_scanner: false, ..Lexer::with_extras(source, extras) }
+        Lexer {
+            is_partial: true,
+            trusts_scanner: false,
+            reader: FeedReader::OFF,
+            ..Lexer::with_extras(source, extras)
+        }
     }
 
     /// The whole input.
@@ -148,8 +163,18 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         Other: Logos<'source, Source = Token::Source>,
         F: FnOnce(Token::Extras) -> Other::Extras,
     {
-        let Lexer { source, start, is_partial, trusts_scanner, end, memory, extras } = self;
-        Lexer { source, start, is_partial, trusts_scanner, end, memory, extras: convert(extras) }
+        let Lexer { source, start, is_partial, trusts_scanner, end, memory, extras, .. } = self;
+        let reader = FeedReader::of_copy(end);
+        Lexer {
+            source,
+            start,
+            is_partial,
+            trusts_scanner,
+            end,
+            memory,
+            reader,
+            extras: convert(extras),
+        }
     }
 }
 
@@ -200,6 +225,7 @@ impl<'source, Token: Logos<'source>> LexerInternal<'source> for Lexer<'source, T
             bad_bump(offset, self.source.len());
         }
         self.end = offset;
+        self.reader.leave();
     }
 
     fn end_to_boundary(&mut self, offset: usize) {
@@ -218,7 +244,7 @@ fn bad_bump(end: usize, len: usize) -> ! {
     panic!("Invalid Lexer bump: the offset {end} is {place}")
 }
 
-/// Moves to the next match if it is of one byte and its rule is below `end`, and returns that rule.
+/// Moves to the next match if the feed has it or it is of one byte, and its rule is below `end`, and returns that rule.
 /// If not, returns the offset for [`advance`].
 #[inline(always)]
 pub fn single<'s, C: Scanner, T>(lexer: &mut Lexer<'s, T>, end: u16) -> Result<RuleId, usize>
@@ -226,7 +252,15 @@ where
     T: Logos<'s, Source: AsRef<[u8]>>,
 {
     // `Logos::lex` goes on from the start of the span, which `next` has made empty.
-    lexer.end = lexer.start;
+    if lexer.end != lexer.start {
+        lexer.end = lexer.start;
+        lexer.reader.leave();
+    }
+    if lexer.reader.has_turn::<C>(lexer.end) {
+        let found = lexer.reader.take_below(end).ok_or(lexer.end)?;
+        (lexer.start, lexer.end) = (found.start, found.end);
+        return Ok(found.rule);
+    }
     // One byte decides these, whatever the memory holds and whatever input follows.
     let (start, rule) = first_byte::<C>(lexer.source.as_ref(), lexer.end);
     if rule.0 >= end {
@@ -245,6 +279,12 @@ where
     T: Logos<'s, Source: AsRef<[u8]>>,
 {
     let input = lexer.source.as_ref();
+    if lexer.reader.has_turn::<C>(lexer.end) && !lexer.is_partial {
+        if let Some(found) = lexer.reader.find::<C>(input, from, ModeId(0)) {
+            (lexer.start, lexer.end) = (found.start, found.end);
+            return found.rule;
+        }
+    }
     if lexer.trusts_scanner {
         let found = scan::<C>(input, from);
         lexer.start = found.start;
@@ -289,12 +329,22 @@ impl<'source, Token: Logos<'source, Extras: Clone>> Clone for Lexer<'source, Tok
         // In one function, the usual path would copy the memory's unused room too.
         #[cold]
         fn with_memory<'s, T: Logos<'s, Extras: Clone>>(lexer: &Lexer<'s, T>) -> Lexer<'s, T> {
-            Lexer { memory: lexer.memory.clone(), extras: lexer.extras.clone(), ..*lexer }
+            Lexer {
+                memory: lexer.memory.clone(),
+                reader: FeedReader::of_copy(lexer.end),
+                extras: lexer.extras.clone(),
+                ..*lexer
+            }
         }
         if !self.memory.is_empty() {
             return with_memory(self);
         }
-        Lexer { memory: Memory::default(), extras: self.extras.clone(), ..*self }
+        Lexer {
+            memory: Memory::default(),
+            reader: self.reader.for_clone(self.end),
+            extras: self.extras.clone(),
+            ..*self
+        }
     }
 }
 

@@ -16,6 +16,8 @@ mod engine;
 mod error;
 #[cfg(feature = "alloc")]
 mod feed;
+#[cfg_attr(not(feature = "std"), path = "feed_reader/absent.rs")]
+mod feed_reader;
 mod format;
 mod inline_list;
 #[cfg_attr(not(feature = "alloc"), path = "lanes/absent.rs")]

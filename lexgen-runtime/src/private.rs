@@ -7,10 +7,10 @@ pub use std::io::Read;
 pub use crate::action::{
     ActionResult, AsCustom, AsReason, NoGuess, Returned, WholeResult, WholeToken,
 };
-pub use crate::lanes::LaneCache;
+pub use crate::lanes::{LaneCache, Profile};
 pub use crate::lexicon::{NoActions, NoStream, Scanner, WithActions};
 pub use crate::lines::{LineEnds, Lines, at_line_start, behind_bom};
-pub use crate::modes::{Held, ModeRoom};
+pub use crate::modes::{Held, ModeRoom, NoModes};
 pub use crate::path_list::Spilling;
 pub use crate::payload::{
     HoldsAnyLexeme, Lexeme, Split, Wanted, apart, may_fail, pick, suits_table,
@@ -41,7 +41,10 @@ pub trait Actions<'s, S> {
 }
 
 #[cfg(feature = "__matches")]
-pub use crate::matches::{Memory, first_byte, scan};
+pub use crate::{
+    feed_reader::FeedReader,
+    matches::{Memory, first_byte, scan},
+};
 
 #[cfg(feature = "std")]
 pub use crate::feed::make_lane_table;

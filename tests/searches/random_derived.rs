@@ -48,20 +48,20 @@ fn items_are_those_of_the_dfa_and_a_part_gives_a_prefix_of_them() {
     for &(seed, run) in DERIVED {
         let (drawn, rng) = (logos_enums::lexer(seed, Callbacks::None), &mut Rng::with_seed(seed));
         let reference = reference(&drawn.definition);
-        for _ in 0..150 {
-            let input = drawn.damaged_input(rng);
+        for round in 0..158 {
+            // A copy starts on the scanner, so on the long inputs there are few.
+            let (input, every) = match round {
+                ..150 => (drawn.damaged_input(rng), rng.usize(1..5)),
+                _ => (drawn.long_input(rng), rng.usize(2000..9000)),
+            };
             let items = reference.items(&input).filter(|item| item.kind != ItemKind::Skip);
             let expected: Vec<_> = items.map(|item| (item.name.to_owned(), item.span)).collect();
             let context = format!("{} on {:?}", drawn.definition, String::from_utf8_lossy(&input));
-            assert_eq!(
-                run(&input, false, rng.usize(1..5)),
-                (expected.clone(), input.len()),
-                "{context}"
-            );
+            assert_eq!(run(&input, false, every), (expected.clone(), input.len()), "{context}");
 
             let cut = (0..=rng.usize(..=input.len()))
                 .rfind(|&cut| input.get(cut).is_none_or(|it| it & 0xC0 != 0x80));
-            let (begun, rest) = run(&input[..cut.unwrap_or(0)], true, 3);
+            let (begun, rest) = run(&input[..cut.unwrap_or(0)], true, every + 1);
             assert!(expected.starts_with(&begun), "{context}");
             assert!(expected[begun.len()..].iter().all(|item| item.1.start >= rest), "{context}");
         }

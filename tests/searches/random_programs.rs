@@ -38,9 +38,15 @@ fn check(CompiledProgram { seed, lexer, .. }: &CompiledProgram) {
             (long_input_for(grammar, random, 3000), random_cursor_script(random, grammar.modes));
         reference.check_cursor(lexer, &script, input.as_bytes(), 1500);
     }
-    for _ in 0..30 {
-        let (input, script) =
-            (input_for(grammar, random, 150), random_script(random, grammar.modes));
+    for _ in 0..3 {
+        (lexer.steer_at_random)(long_input_for(grammar, random, 20_000).as_bytes(), random);
+    }
+    for round in 0..33 {
+        let input = match round {
+            ..30 => input_for(grammar, random, 150),
+            _ => long_input_for(grammar, random, 1).chars().take(3000).collect(),
+        };
+        let script = random_script(random, grammar.modes);
         let input = input.as_bytes();
         take_actions();
         let expected = (Run::of(&script, &mut reference.model(input), input.len()), take_actions());
@@ -104,8 +110,18 @@ fn they_give_every_kind_of_item_and_can_be_cloned() {
             items.extend(found.expect("it is `Clone`").into_iter().map(|item| item.0));
         }
     }
+    let has_effects = |it: &&CompiledProgram| {
+        let program = Program::random(it.seed);
+        program.grammar.modes > 1 && program.actions().next().is_some()
+    };
+    let on_lanes =
+        PROGRAMS.iter().filter(has_effects).filter(|it| it.lexer.loops_take_lanes).count();
+    assert!(
+        on_lanes >= 6,
+        "only {on_lanes} lexers with modes and actions meet the lanes in `next()`"
+    );
     let errors = "NoMatch, Rejected, Custom, Invalid(refused, Invalid(number too large, \
-                  Invalid(too many, BadOffset, ModeOverflow, ModeUnderflow, Unterminated, NoProgress";
+                  Invalid(too many, BadOffset, ModeOverflow, ModeUnderflow, Unterminated, NoProgress, Unclosed";
     for kind in errors.split(", ").chain(["Emitted(", "Other(", "(\"", "(["]) {
         assert!(items.iter().any(|item| item.contains(kind)), "no item has {kind}");
     }

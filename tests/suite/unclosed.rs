@@ -58,8 +58,8 @@ fn goto_and_the_callers_push_open_nothing() {
 
 #[test]
 fn the_error_comes_before_a_token_for_the_end() {
-    let items = Ended::lexer("# a").map(|item| item.map_err(|error| error.into_kind()));
-    assert!(items.eq([Err(ErrorKind::Unclosed), Ok(Ended::End)]));
+    let items = Vec::from_iter(Ended::lexer("# a").map(|item| item.map_err(|it| it.into_kind())));
+    assert!(matches!(items[..], [Err(ErrorKind::Unclosed { .. }), Ok(Ended::End)]));
 }
 
 #[test]

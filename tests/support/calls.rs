@@ -62,6 +62,37 @@ where
     }
 }
 
+/// Steers and morphs a lexer between its items, and holds it against a twin that is cloned for each
+/// call. A clone starts on the scanner, so the twin never meets the lanes.
+pub fn steer_at_random<'s, T: Rules<'s, S, Error: Debug> + Debug, S>(
+    mut lexer: Lexer<'s, T, S>,
+    modes: &[T::Mode],
+    morph: fn(Lexer<'s, T, S>) -> Lexer<'s, T, S>,
+    random: &mut Rng,
+) where
+    Lexer<'s, T, S>: Clone,
+{
+    let (mut twin, rarity) = (lexer.clone(), [8, 40, 400][random.usize(..3)]);
+    for count in 1..8000 {
+        let (choice, mode) = (random.usize(..rarity), modes[random.usize(..modes.len())]);
+        let call = |lexer: &mut Lexer<'s, T, S>| {
+            let answer = match choice {
+                0 => format!("{:?}", lexer.push(mode)),
+                1 => format!("{:?}", lexer.pop()),
+                2 => format!("{:?}", lexer.goto(mode)),
+                _ if choice % 4 == 3 => format!("{:?}", ways::peek(lexer)),
+                _ => format!("{:?}", ways::next(lexer)),
+            };
+            (answer, lexer.span(), lexer.modes().count())
+        };
+        twin = twin.clone();
+        assert_eq!(call(&mut lexer), call(&mut twin), "at call {count}");
+        if count == 3000 {
+            (lexer, twin) = (morph(lexer), morph(twin));
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub enum Call {
     Next,

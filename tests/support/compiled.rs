@@ -17,6 +17,8 @@ include!(concat!(env!("OUT_DIR"), "/programs.rs"));
 pub struct Compiled {
     pub subject: &'static Subject,
     pub driven: for<'s> fn(&'s [u8]) -> Box<dyn Driven + 's>,
+    pub steer_at_random: fn(&[u8], &mut fastrand::Rng),
+    pub loops_take_lanes: bool,
     /// Lends a cursor on the input.
     pub cursor: fn(&[u8], WithCursor<'_>),
 }

@@ -13,3 +13,9 @@ impl Draw for fastrand::Rng {
         self.u64((range.start_bound().map(wide), range.end_bound().map(wide))) as usize
     }
 }
+
+/// A regex that starts in 29 ways, each with a control character that no input has.
+pub fn wide_regex() -> String {
+    let bytes = (0..32).chain([127]).filter(|byte| ![1, b'\t', b'\n', b'\r'].contains(byte));
+    Vec::from_iter(bytes.map(|byte| format!(r"\x{byte:02x}{{2}}"))).join("|")
+}

@@ -2,7 +2,8 @@
 
 use fastrand::Rng;
 
-use crate::draw::Draw;
+use crate::draw::{Draw, wide_regex};
+
 pub struct Lexer {
     /// All but the derive. It needs the names of logos in scope, and `skip` as `logos_skip`.
     pub definition: String,
@@ -100,6 +101,10 @@ pub fn lexer(seed: u64, callbacks: Callbacks) -> Lexer {
         definition +=
             it.pick(&["#[logos(skip \" +\")] ", "#[logos(skip(\"[ \\n]+\", priority = 30))] "]);
     }
+    if seed % 5 != 2 {
+        // With it the enum takes the lanes.
+        definition += &format!("#[logos(skip({:?}, priority = 200))] ", wide_regex());
+    }
     definition += "pub enum Token { ";
     for index in 0..it.rng.index(1..7) {
         let has_payload = callbacks == Callbacks::Some && it.rng.u8(..4) == 0;
@@ -147,6 +152,18 @@ impl Lexer {
         let mut bytes = text.into_bytes();
         if self.definition.contains("utf8 = false") && rng.bool() {
             bytes.insert(rng.index(..=bytes.len()), [0xFF, 0xC3, 0x80][rng.index(..3)]);
+        }
+        bytes
+    }
+
+    /// About 30 KB, which is enough for the lanes: whole samples, with a damaged input now and then.
+    pub fn long_input(&self, rng: &mut Rng) -> Vec<u8> {
+        let mut bytes = Vec::new();
+        while bytes.len() < 30_000 {
+            match self.samples.get(rng.index(..self.samples.len().max(1))) {
+                Some(sample) if rng.u8(..40) > 0 => bytes.extend(sample.bytes().chain([b' '])),
+                _ => bytes.extend(self.damaged_input(rng)),
+            }
         }
         bytes
     }

@@ -14,7 +14,7 @@ use crate::ways::{Whole, error_text, note_action};
 /// A token or nothing, or else the kind of an error, as text.
 type Outcome = Result<Option<String>, String>;
 
-type Frame = (usize, Option<usize>, bool);
+type Frame = (usize, Option<usize>, Option<usize>);
 
 #[derive(Clone)]
 pub struct Model<'a> {
@@ -50,7 +50,7 @@ pub(crate) struct Trace {
 #[derive(Clone)]
 pub(crate) struct Place {
     pub span: Range<usize>,
-    /// Outermost first, each with the start of the match that entered it, and whether a match pushed it.
+    /// Outermost first, each with the start of the match that entered it, and if a match pushed it, the length of that one.
     pub modes: Vec<Frame>,
     pub emitted: VecDeque<String>,
     /// The start of what `more` holds.
@@ -72,7 +72,7 @@ pub(crate) struct Place {
 impl Place {
     fn at(offset: usize, modes: &[usize]) -> Place {
         let modes = if modes.is_empty() { &[0] } else { modes };
-        let modes = modes.iter().map(|&mode| (mode, None, false)).collect();
+        let modes = modes.iter().map(|&mode| (mode, None, None)).collect();
         Place {
             span: offset..offset,
             modes,
@@ -109,14 +109,17 @@ impl Place {
         by_match: bool,
     ) -> Result<(), String> {
         let (depth, start) = (self.modes.len() - 1, Some(self.span.start));
+        let len = by_match.then(|| self.span.len().min(254));
         match transition {
             Some(Transition::Push(_)) if depth == MAX_MODE_DEPTH => {
                 return Err("ModeOverflow".into());
             }
             Some(Transition::Pop) if depth == 0 => return Err("ModeUnderflow".into()),
-            Some(Transition::Push(mode)) => self.modes.push((mode, start, by_match)),
+            Some(Transition::Push(mode)) => self.modes.push((mode, start, len)),
             Some(Transition::Pop) => self.modes.truncate(depth),
-            Some(Transition::Goto(mode)) => self.modes[depth] = (mode, start, self.modes[depth].2),
+            Some(Transition::Goto(mode)) => {
+                self.modes[depth] = (mode, start, self.modes[depth].2.and(len.or(Some(0))))
+            }
             None => {}
         }
         Ok(())
@@ -169,10 +172,10 @@ impl<'a> Model<'a> {
                 let unclosed = self.unclosed().filter(|_| self.place.span.is_empty());
                 let next = unclosed.or_else(|| self.enter_mode()).or_else(|| self.close_mode());
                 let outcome = match next {
-                    Some((mode, opened_at, _)) => {
+                    Some((mode, opened_at, len)) => {
                         blamed_from = opened_at.map_or(blamed_from, |at| at.min(blamed_from));
                         if unclosed.is_some() {
-                            Err("Unclosed".to_owned())
+                            Err(format!("Unclosed {{ opener_len: {} }}", len.unwrap()))
                         } else {
                             self.end_mode(mode, left_open)
                         }
@@ -219,7 +222,8 @@ impl<'a> Model<'a> {
     /// outer mode's rule, or else last.
     fn unclosed(&self) -> Option<Frame> {
         let Place { modes, has_failed, entered, .. } = &self.place;
-        let depth = modes.iter().rposition(|open| open.2 && self.eof_rule(open.0).is_none())?;
+        let depth =
+            modes.iter().rposition(|open| open.2.is_some() && self.eof_rule(open.0).is_none())?;
         let mut later = self.clone();
         let is_due = later.close_mode().is_none_or(|next| {
             let rule = self.eof_rule(next.0).unwrap();
@@ -245,7 +249,7 @@ impl<'a> Model<'a> {
     /// The same for the modes that `eof` rules have entered.
     fn enter_mode(&mut self) -> Option<Frame> {
         let (mode, depth) = self.place.entered.pop()?;
-        let frame = (mode, Some(self.input.len()), false);
+        let frame = (mode, Some(self.input.len()), None);
         self.place.modes.truncate(depth);
         self.place.modes.resize(depth + 1, frame);
         Some(frame)

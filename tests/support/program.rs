@@ -20,6 +20,8 @@ pub struct Program {
     /// The state counts the actions that have run.
     pub has_state: bool,
     pub has_error_type: bool,
+    /// It starts tokens in as many ways as a programming language, so every way of lexing takes the lanes.
+    pub is_wide: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -88,6 +90,7 @@ impl Program {
             trivia: Vec::new(),
             has_state: family == 2,
             has_error_type: has_actions && random.bool(),
+            is_wide: seed % 7 != 2,
         };
         for mode in 0..modes {
             program.add_mode(random, mode, has_actions);

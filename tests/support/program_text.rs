@@ -29,6 +29,9 @@ impl Display for Program {
         if self.actions().next().is_some() {
             writeln!(f, "{} Emitted(usize), {} Other(usize),", trivia("Emitted"), trivia("Other"))?;
         }
+        if self.is_wide {
+            writeln!(f, "skip re({:?}),", crate::draw::wide_regex())?;
+        }
         for mode in 0..self.grammar.modes {
             if mode > 0 {
                 writeln!(f, "mode {} {{", mode_name(mode))?;

@@ -103,7 +103,7 @@ impl Emitter<'_> {
                 }
 
                 #rt::if_alloc! {
-                    #[doc = " All the items of `source` at once, in compact arrays: the fastest way."]
+                    #[doc = " All the items of `source` at once, in compact arrays."]
                     #[inline]
                     pub fn tokenize<#on_method>(
                         #text: &#input #source,

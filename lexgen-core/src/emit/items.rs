@@ -5,11 +5,12 @@ use quote::{quote, quote_spanned};
 
 use super::names::{at, ident};
 use super::own_names::OwnNames;
+use super::payloads::filled;
 use super::splits::caller_name;
 use super::{Emitter, Generics, number};
 use crate::id::RuleId;
-use crate::plan::Effort;
-use crate::spec::{Output, Rule, Variant};
+use crate::plan::{Effort, Profile};
+use crate::spec::{Output, PayloadKind, Rule, Variant};
 use crate::syntax::{Action, Field};
 use crate::tokens::{flatten, is_punct, ticked};
 
@@ -126,19 +127,21 @@ impl Emitter<'_> {
         };
         let (_, mut units): (Vec<_>, Vec<_>) = arms(&[Effort::Unit]);
         let (slice_rules, slices) = arms(&[Effort::Cheap]);
-        let cheap = (units.len() + slices.len() > 0).then(|| {
-            let end = number(units.len());
-            let units = units.pop().map(|last| {
+        let cheap = self.cheap_without_jump().or_else(|| {
+            (units.len() + slices.len() > 0).then(|| {
+                let end = number(units.len());
+                let units = units.pop().map(|last| {
                 let numbers = (0..units.len()).map(number);
                 quote!(_ if #rule.0 < #end => #rt::units!(#rule.0; #(#numbers => #units),*; #last),)
             });
-            quote! {
-                ::core::option::Option::Some(match #rule {
-                    #units
-                    #(#scanner::rule::#slice_rules => #slices,)*
-                    _ => return ::core::option::Option::None,
-                })
-            }
+                quote! {
+                    ::core::option::Option::Some(match #rule {
+                        #units
+                        #(#scanner::rule::#slice_rules => #slices,)*
+                        _ => return ::core::option::Option::None,
+                    })
+                }
+            })
         });
         let try_cheap = cheap.as_ref().map(|_| {
             quote! {
@@ -155,6 +158,49 @@ impl Emitter<'_> {
             }
         });
         (cheap, build)
+    }
+
+    /// The body of `cheap` if some of its variants hold the whole lexeme, and none a part. After the lanes, a
+    /// jump on the rule is often mispredicted, so all come from the table and the lexeme is put in afterwards.
+    fn cheap_without_jump(&self) -> Option<TokenStream> {
+        let [rule, lexeme, token, text] =
+            ["rule", "lexeme", "token", "text"].map(|name| self.own.beside_types(name));
+        let (numbering, is_bytes) = (&self.plan.numbering, self.spec.options.bytes);
+        let end = numbering.end_of(Effort::Cheap);
+        let (mut tokens, mut holders) = (Vec::new(), Vec::new());
+        for &(_, id) in &numbering.rules[..end.into()] {
+            let Rule { output: Output::Variant(variant), captures: None, .. } = self.spec.rule(id)
+            else {
+                return None;
+            };
+            let variant = self.spec.variant(*variant);
+            if variant
+                .fields()
+                .iter()
+                .any(|it| (PayloadKind::of(it) == PayloadKind::Bytes) != is_bytes)
+            {
+                return None;
+            }
+            let empty = if is_bytes { quote!(&[]) } else { quote!("") };
+            tokens.push(filled(variant, std::iter::once(empty)));
+            holders.extend(
+                variant.fields().first().map(|_| filled(variant, std::iter::once(quote!(#text)))),
+            );
+        }
+        let last = tokens
+            .pop()
+            .filter(|_| matches!(self.plan.profile, Profile::Code) && !holders.is_empty())?;
+        let (rt, end, numbers) = (&self.own.rt, number(end), (0..tokens.len()).map(number));
+        Some(quote! {
+            if #rule.0 >= #end {
+                return ::core::option::Option::None;
+            }
+            let (#lexeme, mut #token) = (#lexeme.slice(), #rt::units!(#rule.0; #(#numbers => #tokens),*; #last));
+            if let #(#holders)|* = &mut #token {
+                *#text = #lexeme;
+            }
+            ::core::option::Option::Some(#token)
+        })
     }
 
     /// The `Result` of a rule that is not cheap.

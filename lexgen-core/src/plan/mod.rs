@@ -2,11 +2,13 @@
 //!
 //! Everything here is derived from the DFA. Nothing looks at how a pattern was written.
 
+mod profile;
 pub mod scanner;
 pub mod splits;
 pub mod tables;
 mod unfinished;
 
+pub use profile::Profile;
 pub use unfinished::Unfinished;
 
 use crate::automaton::{Automaton, blame};
@@ -32,6 +34,7 @@ pub struct Plan {
     pub unfinished: Vec<Unfinished>,
     /// Room for the remembered paths of the other enums in the `lexer!`, across `morph`.
     pub parked_paths: usize,
+    pub profile: Profile,
 }
 
 /// A mode has code for this many of its start states, and the table serves the others.
@@ -87,6 +90,7 @@ impl Plan {
             parts,
             unfinished: unfinished::rules(spec, automaton),
             parked_paths: 0,
+            profile: Profile::of(spec, automaton),
         })
     }
 

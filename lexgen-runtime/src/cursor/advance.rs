@@ -9,7 +9,7 @@ use super::gaps::Origin;
 use super::past::Moment;
 use super::{Cursor, Spot};
 use crate::action::Rules;
-use crate::engine::{Step, first_byte, is_plain_trivia};
+use crate::engine::{Step, first_byte, is_plain_trivia, scan_in_loop};
 use crate::lexer::Ahead;
 use crate::lexicon::{Lexicon, Scanner};
 use crate::steps;
@@ -142,7 +142,7 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
     /// In a loop over the skips, the scanner would load the constants of all its rules on the way in.
     #[inline(never)]
     fn scan_from(&mut self, start: usize, skips: u32) {
-        let found = T::Scanner::scan(self.source.as_ref(), start, self.engine.mode());
+        let found = scan_in_loop::<T::Scanner>(self.source.as_ref(), start, self.engine.mode());
         let Match { rule, start, end } = found;
         let is_skip = rule.0 >= T::Scanner::ITEMS_END && rule.0 < T::Scanner::SKIPS_END;
         if is_skip || is_plain_trivia::<T::Scanner>(rule) {

@@ -39,14 +39,14 @@ pub use unexpected::Unexpected;
 use crate::action::Rules;
 use crate::engine::{EngineOf, Step, Window, next_past_trivia};
 use crate::error::Error;
-use crate::feed::Feed;
+use crate::feed::{Feed, suits_lanes};
 use crate::lexer::{Ahead, Lexer};
 use crate::lexicon::{Lexicon, Scanner};
 use crate::position::{Position, Tracker};
 use crate::source::Sealed;
 use crate::table::{Match, RuleId, Trail};
 
-/// The fastest way for a parser to read tokens, made by [`Lexer::cursor`]. It stands on one item.
+/// What a parser reads tokens from, made by [`Lexer::cursor`]. It stands on one item.
 ///
 /// Its methods are about that *current* item, which `next` will return. Those of a [`Lexer`] are about
 /// the last one that it has returned.
@@ -122,7 +122,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         let (source, previous_end) = (self.source(), self.span().end);
         let Lexer { engine, positions, .. } = self;
         let is_short = source.as_ref().len() - current.end < Feed::MIN_BYTES;
-        let shown = if is_short { source.as_ref() } else { &[] };
+        let shown = if is_short || !suits_lanes::<T::Scanner>() { source.as_ref() } else { &[] };
         Cursor {
             source,
             current,

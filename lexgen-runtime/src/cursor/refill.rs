@@ -1,13 +1,13 @@
 //! Finds the next matches: a chunk of guesses from the lanes, or else one from the scanner.
 //!
-//! The scanner never runs ahead. It has the input where tokens are long or regular, and there the
+//! The scanner never runs ahead. It has the input of lexers for data, and there the
 //! processor overlaps its waiting with the parser's work.
 
 use alloc::boxed::Box;
 
 use super::{Cursor, Spot};
 use crate::engine::next_past_trivia;
-use crate::feed::{Feed, Reading, Turn};
+use crate::feed::{Feed, Turn, suits_lanes};
 use crate::lanes::Chunk;
 use crate::lexicon::Lexicon;
 use crate::table::{Match, ModeId, RuleId};
@@ -30,9 +30,9 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     pub(super) fn refill(&mut self, offset: usize) -> Match {
         let (input, mode) = (self.source.as_ref(), self.engine.mode());
         let undecided = self.tape.cut_at(self.tape.settled());
-        if offset >= self.turn_ends && offset < input.len() {
+        if suits_lanes::<T::Scanner>() && offset >= self.turn_ends && offset < input.len() {
             self.age(self.guesser.as_ref().map_or(0, |guesser| guesser.reach));
-            let new = || Box::new(Guesser { feed: Feed::new(Reading::Pulled), reach: MAX_REACH });
+            let new = || Box::new(Guesser { feed: Feed::new(true), reach: MAX_REACH });
             let Guesser { feed, reach } = &mut **self.guesser.get_or_insert_with(new);
             feed.go_back(undecided);
             if let Turn::Scanner { until } = feed.turn::<T::Scanner>(input, 0, offset, mode) {

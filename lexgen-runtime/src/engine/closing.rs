@@ -44,7 +44,12 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
                 course.modes.holder.set(Held::new(&self.span, false));
             }
             let error = match unclosed {
-                Some((start, len)) => Error::unclosed(start..offset, len, tables),
+                Some((start, opener_len)) => Error::at_end(
+                    ErrorKind::Unclosed { opener_len },
+                    start..offset,
+                    tables,
+                    RuleId::END,
+                ),
                 None if self.span.is_empty() => return Stepped::End,
                 None => {
                     Error::at_end(ErrorKind::Unterminated, self.span.clone(), tables, RuleId::END)

@@ -7,9 +7,12 @@ use super::{Driver, Step, Stepped, Way};
 use crate::action::{Context, Outcome, Reach, Rules};
 use crate::error::{Error, ErrorKind};
 use crate::lexicon::{Lexicon, Scanner};
-use crate::modes::{Depth, Frame, Held, Holder, MAX_TOP};
+use crate::modes::{Depth, Frame, Held, Holder};
 use crate::source::Sealed;
 use crate::table::{Kind, Match, RuleId, Transition};
+
+/// How many modes actions may open without moving on.
+const STALLED_NESTING: usize = 64;
 
 /// What a match gave.
 pub(crate) enum Applied<T> {
@@ -178,7 +181,7 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
             if end == span.start {
                 (notes.stalls, notes.stalled_at) = (stalls, end);
             }
-            if usize::from(stalls) >= tables.modes.len() + Self::MAX_DEPTH.min(MAX_TOP) {
+            if usize::from(stalls) >= tables.modes.len() + Self::MAX_DEPTH.min(STALLED_NESTING) {
                 let is_boundary = |&end: &usize| window.source.is_boundary(end - base);
                 span.end = (end + 1..=end + 4).find(is_boundary).unwrap_or(end + 1);
                 return fail(failure, ErrorKind::NoProgress, id, span.clone());

@@ -1,6 +1,8 @@
 //! Finds the next match: by the generated scanner, or by the table where that cannot decide.
 
 use super::{Engine, Found};
+#[cfg(feature = "alloc")]
+use crate::lanes::Profile;
 use crate::lexicon::Scanner;
 use crate::path_list::PathList;
 use crate::steps;
@@ -73,7 +75,19 @@ pub fn scan_once<C: Scanner>(input: &[u8], start: usize, mode: ModeId) -> (RuleI
     (found.rule, found.end)
 }
 
-/// [`next_match`] with a copy of the scanner, for loops.
+/// The match at `start`, for a loop. It gets a copy of the scanner unless the lanes have most of its input.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+pub fn scan_in_loop<C: Scanner>(input: &[u8], start: usize, mode: ModeId) -> Match {
+    if const { matches!(C::PROFILE, Profile::Code) } {
+        let (rule, end) = scan_once::<C>(input, start, mode);
+        Match { rule, start, end }
+    } else {
+        C::scan(input, start, mode)
+    }
+}
+
+/// [`next_match`] by [`scan_in_loop`].
 #[cfg(feature = "alloc")]
 #[inline(always)]
 pub fn next_match_inline<C: Scanner>(input: &[u8], from: usize, mode: ModeId) -> Match {
@@ -82,7 +96,7 @@ pub fn next_match_inline<C: Scanner>(input: &[u8], from: usize, mode: ModeId) ->
         from,
         mode,
         #[inline(always)]
-        |start| C::scan(input, start, mode),
+        |start| scan_in_loop::<C>(input, start, mode),
     )
 }
 

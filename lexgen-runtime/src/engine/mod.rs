@@ -23,6 +23,7 @@ pub(crate) use find::scan_once;
 #[cfg(feature = "alloc")]
 pub(crate) use find::{
     first_byte, is_plain_trivia, next_match_inline, next_match_within, next_past_trivia,
+    scan_in_loop,
 };
 pub(crate) use parking::ParkedPath;
 #[cfg(feature = "alloc")]

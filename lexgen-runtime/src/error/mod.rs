@@ -51,8 +51,6 @@ pub struct Error<E = Infallible> {
 enum Origin<E> {
     /// With the length of what `more` held before the attempt.
     Unmatched(&'static Tables, Summary, usize),
-    /// With the length of the match that pushed the mode.
-    Unclosed(&'static Rule, usize),
     Other(ErrorKind<E>, &'static Rule),
 }
 
@@ -87,7 +85,12 @@ pub enum ErrorKind<E = Infallible> {
     /// The input ended in a match that `more` had begun, and no `eof` rule took it.
     Unterminated,
     /// The input ended in a mode that a match had pushed, and that mode has no `eof` rule.
-    Unclosed,
+    #[non_exhaustive]
+    Unclosed {
+        /// How many bytes at the start of the span a message quotes.
+        #[doc(hidden)]
+        opener_len: usize,
+    },
     /// In a stream, an action read past its match, and its rule lacks `#[lexer(reads_on)]`.
     ReadsOn,
 }
@@ -146,15 +149,10 @@ impl<E> Error<E> {
         Error { span, origin: Origin::Other(kind, rule) }
     }
 
-    /// `span` begins with the match of `opener_len` bytes that pushed the mode.
-    pub(crate) fn unclosed(span: Range<usize>, opener_len: usize, tables: &Tables) -> Self {
-        Error { span, origin: Origin::Unclosed(Rule::none::<true>(tables.lines), opener_len) }
-    }
-
     fn lines(&self) -> Lines {
         match self.origin {
             Origin::Unmatched(tables, ..) => tables.lines,
-            Origin::Unclosed(rule, _) | Origin::Other(_, rule) => rule.lines,
+            Origin::Other(_, rule) => rule.lines,
         }
     }
 
@@ -196,7 +194,6 @@ impl<E> Error<E> {
     pub fn kind(&self) -> &ErrorKind<E> {
         match &self.origin {
             Origin::Unmatched(..) => &ErrorKind::NoMatch,
-            Origin::Unclosed(..) => &ErrorKind::Unclosed,
             Origin::Other(kind, _) => kind,
         }
     }
@@ -205,7 +202,6 @@ impl<E> Error<E> {
     pub fn into_kind(self) -> ErrorKind<E> {
         match self.origin {
             Origin::Unmatched(..) => ErrorKind::NoMatch,
-            Origin::Unclosed(..) => ErrorKind::Unclosed,
             Origin::Other(kind, _) => kind,
         }
     }
@@ -245,7 +241,7 @@ impl<E> Error<E> {
     pub fn is_incomplete<I: AsSource + ?Sized>(&self, source: &I) -> bool {
         let source = source.lexgen_source();
         match self.origin {
-            Origin::Unclosed(rule, _) | Origin::Other(_, rule) => {
+            Origin::Other(_, rule) => {
                 rule.is_cut_off || rule.is_unfinished && self.span.end >= source.as_ref().len()
             }
             Origin::Unmatched(..) => {
@@ -293,9 +289,6 @@ impl<E> Error<E> {
                     origin: Origin::Unmatched(tables, summary, held),
                 });
             }
-            &Origin::Unclosed(rule, len) => {
-                return Some(Error { span: self.span(), origin: Origin::Unclosed(rule, len) });
-            }
             Origin::Other(kind, rule) => (kind, *rule),
         };
         let kind = match kind {
@@ -311,7 +304,7 @@ impl<E> Error<E> {
             ErrorKind::InputTooLarge => ErrorKind::InputTooLarge,
             ErrorKind::HadEffects => ErrorKind::HadEffects,
             ErrorKind::Unterminated => ErrorKind::Unterminated,
-            ErrorKind::Unclosed => ErrorKind::Unclosed,
+            &ErrorKind::Unclosed { opener_len } => ErrorKind::Unclosed { opener_len },
             ErrorKind::ReadsOn => ErrorKind::ReadsOn,
         };
         Some(Error { span: self.span(), origin: Origin::Other(kind, rule) })
@@ -420,7 +413,7 @@ impl<E: fmt::Display> fmt::Display for ErrorKind<E> {
             ErrorKind::ModeOverflow => "modes nest deeper than `max_mode_depth`",
             ErrorKind::BadOffset => "the offset asked for is out of range or inside a character",
             ErrorKind::Unterminated => "the input ends inside a token",
-            ErrorKind::Unclosed => "unclosed: the input ends before the closer",
+            ErrorKind::Unclosed { .. } => "unclosed: the input ends before the closer",
             ErrorKind::ReadsOn => {
                 "an action read past its match in a stream; put `#[lexer(reads_on)]` on its rule"
             }

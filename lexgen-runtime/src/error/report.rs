@@ -3,7 +3,7 @@
 use core::fmt;
 use core::ops::Range;
 
-use super::{Error, ErrorKind, Excerpt, NOTHING_OPEN, Origin, display, is_unnamed};
+use super::{Error, ErrorKind, Excerpt, NOTHING_OPEN, display, is_unnamed};
 use crate::lines::LineEnds;
 use crate::position::Position;
 use crate::source::Source;
@@ -119,13 +119,13 @@ impl<E: fmt::Display, I: Source + ?Sized> fmt::Display for Diagnosis<'_, E, I> {
             quoted(span.start..self.excerpt.lines.ends.line_end(bytes, span.start, span.end))
         };
         let Some((attempt, finding)) = &self.failure else {
-            return match self.error.origin {
+            return match *self.error.kind() {
                 _ if span.end > bytes.len() => self.error.write_cause(f),
                 _ if self.error.is_stray() => write!(f, "stray {}: {NOTHING_OPEN}", quoted(span)),
-                Origin::Other(ErrorKind::Unterminated, _) => {
+                ErrorKind::Unterminated => {
                     write!(f, "unterminated {}", first_line(span))
                 }
-                Origin::Unclosed(_, len @ 1..) => {
+                ErrorKind::Unclosed { opener_len: len @ 1.. } => {
                     let opener = span.start..span.start + len;
                     let end = self.excerpt.lines.ends.line_end(bytes, opener.start, opener.end);
                     write!(

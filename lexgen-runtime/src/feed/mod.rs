@@ -6,33 +6,67 @@
 //! unless that is undecided, is the one that the ordinary lexer would find from there. Its batch is
 //! open only then.
 //!
-//! A *plain* match, whose rule only gives an item, keeps a feed in step. Taking any other closes
-//! the batch, since an action may move the end or change the mode. It opens again only where the
-//! lanes began to look for a match at the reader's offset and in its mode. Meanwhile the reader
-//! finds matches itself, as far as [`Feed::turn`] tells it to. Whoever takes a [`Chunk`] asks
-//! [`Feed::still_holds`] after each of its matches that is not plain.
+//! A *plain* match, whose rule only gives an item, keeps a feed in step. After any other, the reader
+//! leaves unless the match has kept its end and the lanes have guessed the mode after it. The batch opens
+//! again only where the lanes began to look for a match at the reader's offset and in its mode. Meanwhile
+//! the reader finds matches itself, as far as [`Feed::turn`] tells it to. Each of those is a *miss*.
 //!
-//! Each block starts at least halfway through the one before, even if the reader has gone back, so
-//! the lanes walk no byte more than a few times.
+//! # When the lanes walk
+//!
+//! A block is at most [`GROWTH`] times what has been read since the one before began. So the lanes walk
+//! no byte more than a few times, even if the reader goes back, and little for a reader that stops. After
+//! some misses in a row, a new block starts where the reader stands. If the lanes have cost more than they have
+//! saved, the scanner takes a stretch of input, which doubles while that goes on.
 
-mod pace;
-
-use pace::{MIN_JUDGED, Pace, SAMPLE};
-pub(crate) use pace::{Reading, STRETCH};
-
-use crate::engine::{Engine, next_match, next_past_trivia};
-use crate::lanes::{Batch, Chunk, Grammar, TableRef};
+use crate::engine::Engine;
+use crate::lanes::{Batch, Chunk, Grammar, Profile, TableRef};
 use crate::lexicon::Scanner;
 use crate::table::{Match, ModeId, RuleId};
 
+/// No block is longer, and without a table the scanner takes this much before the next try.
+pub(crate) const STRETCH: usize = 16 << 10;
+const GROWTH: usize = 4;
+/// After this many misses in a row, the lanes are unlikely to fall into step by themselves.
+const MAX_MISSES_IN_ROW: u32 = 6;
+// The lanes' credit counts in what they save on one match. These were fitted to the benchmark.
+/// Walking this many bytes costs one.
+const BYTES_PER_MATCH: usize = 32;
+/// The same for a lexer of data, on which the scanner is faster.
+const BYTES_PER_MATCH_OF_DATA: usize = 9;
+const COST_OF_MISS: isize = 16;
+/// Good blocks make up for bad ones, but only for a few.
+const MAX_CREDIT: isize = 2048;
+/// Fewer misses in a block say too little.
+const MIN_MISSES: u32 = 8;
+
+/// The scanner's first stretch is this long, and longer by as much for each miss.
+const PENALTY: usize = 2 << 10;
+const MAX_PENALTY: usize = 512 << 10;
+
 pub(crate) struct Feed {
-    batch: Batch,
+    pub batch: Batch,
     table: Option<TableRef>,
-    pace: Pace,
-    /// How often the lanes were no help in this block.
+    /// Trivia counts among the skips, as for a cursor.
+    skips_trivia: bool,
+    /// The scanner has the input up to this offset.
+    scanner_until: usize,
+    /// The length of the last stretch that the scanner took, or 0 if the last block paid.
+    penalty: usize,
+    /// How long the next block may be.
+    reach: usize,
+    /// What the lanes had saved before this block, less what it cost to walk.
+    credit: isize,
+    /// In this block.
     misses: u32,
+    misses_in_row: u32,
     /// The input up to here has been counted toward a table.
     counted_until: usize,
+}
+
+/// Whether the lanes are faster for a reader that takes one match at a time. Unoptimised, each vector
+/// instruction is several calls.
+pub(crate) const fn suits_lanes<C: Scanner>() -> bool {
+    matches!(C::PROFILE, Profile::Code) && !cfg!(lexgen_unoptimised)
 }
 
 /// Who finds the next matches.
@@ -47,34 +81,34 @@ impl Feed {
     /// Less input than this is always left to the scanner.
     pub const MIN_BYTES: usize = Batch::MIN_BYTES;
 
+    /// For a reader that is likely to read all its input.
     #[inline(always)]
-    pub fn new(reading: Reading) -> Feed {
+    pub fn new(skips_trivia: bool) -> Feed {
         Feed {
             batch: Batch::default(),
             table: None,
-            pace: Pace::new(reading),
+            skips_trivia,
+            scanner_until: 0,
+            penalty: 0,
+            reach: usize::MAX,
+            credit: 0,
             misses: 0,
+            misses_in_row: 0,
             counted_until: 0,
         }
     }
 
-    /// The next match, if the feed is in step and the match is plain.
-    #[inline(always)]
-    pub fn take_plain<C: Scanner>(&mut self) -> Option<Match> {
-        match self.batch.peek() {
-            Some(found) if found.rule.0 < C::ITEMS_END => {
-                self.batch.pass();
-                Some(found)
-            }
-            _ => None,
-        }
+    /// For a reader that has read `bytes`, and may stop at any match.
+    #[cfg(feature = "std")]
+    #[inline]
+    pub fn after_reading(bytes: usize) -> Feed {
+        Feed { reach: GROWTH * bytes, ..Feed::new(false) }
     }
 
     /// The next match, after [`Turn::Lanes`]. The feed is then out of step.
     #[inline(always)]
     pub fn take(&mut self) -> Option<Match> {
-        let found = self.batch.peek();
-        self.batch.pass();
+        let found = self.batch.take_below(u16::MAX);
         self.batch.close();
         found
     }
@@ -105,8 +139,14 @@ impl Feed {
         engine: &Engine<C, Owned, S>,
         next: Option<RuleId>,
     ) -> bool {
-        let is_in_mode = |rule| self.table.iter().any(|it| it.mode_of(rule) == Some(engine.mode()));
+        let is_in_mode = |rule| self.is_in_mode(rule, engine.mode());
         !engine.is_pending() && (!C::HAS_MODES || next.is_none_or(is_in_mode))
+    }
+
+    /// Whether the lanes have decided a match with this outcome, and in `mode`.
+    #[inline(always)]
+    pub fn is_in_mode(&self, outcome: RuleId, mode: ModeId) -> bool {
+        self.table.as_ref().is_some_and(|table| table.mode_of(outcome) == Some(mode))
     }
 
     /// The reader is about to move by itself.
@@ -135,106 +175,80 @@ impl Feed {
         offset: usize,
         mode: ModeId,
     ) -> Turn {
-        let scan = if !C::TRIVIA.is_empty() && self.skips_trivia() {
-            next_past_trivia::<C>
-        } else {
-            next_match::<C>
-        };
-        self.turn_for(grammar::<C>(), scan, input, base, offset, mode)
+        if self.rejoin(offset, mode) {
+            self.misses_in_row = 0;
+            return Turn::Lanes;
+        }
+        self.turn_out_of_step(&grammar::<C>(), &input[offset - base..], offset, mode)
     }
 
-    #[inline(always)]
-    fn skips_trivia(&self) -> bool {
-        self.pace.reading == Reading::Pulled
-    }
-
-    fn turn_for(
+    /// `rest` is the input from `offset` on.
+    fn turn_out_of_step(
         &mut self,
-        grammar: Grammar,
-        scan: fn(&[u8], usize, ModeId) -> Match,
-        input: &[u8],
-        base: usize,
+        grammar: &Grammar,
+        rest: &[u8],
         offset: usize,
         mode: ModeId,
     ) -> Turn {
-        if let Some(turn) = self.turn_in_block(offset, mode) {
-            return turn;
-        }
-        let (rest, end) = (&input[offset - base..], base + input.len());
         if self.batch.bytes > 0 {
-            let misses = self.misses as usize;
-            self.pace.after_lanes(offset, offset - self.batch.base, self.batch.rules(), misses);
-            self.batch.clear();
-            self.pace.hand_on(grammar.cache, end);
+            let Some(read) = offset.checked_sub(self.batch.base) else {
+                return Turn::Scanner { until: self.batch.base };
+            };
+            let has_hope = !self.batch.is_spent()
+                && self.misses_in_row < MAX_MISSES_IN_ROW
+                && (self.misses < MIN_MISSES || self.balance() >= 0);
+            if has_hope || read < Batch::MIN_BYTES / GROWTH {
+                self.count_miss();
+                self.misses_in_row = self.misses_in_row.saturating_add(1);
+                return Turn::Scanner { until: offset + 1 };
+            }
+            self.end_block(offset, read);
         }
-        // Unoptimised, each vector instruction is several calls.
-        if rest.len() < Batch::MIN_BYTES || cfg!(lexgen_unoptimised) || !grammar.may_earn_table(end)
+        let end = offset + rest.len();
+        if rest.len() < Batch::MIN_BYTES
+            || cfg!(lexgen_unoptimised)
+            || grammar.profile == Profile::Steered
+            || !grammar.may_earn_table(end)
         {
             return Turn::Scanner { until: end.max(offset + 1) };
-        }
-        if self.pace.resume(grammar.cache, offset) {
-            self.table = grammar.kept_table();
-            self.pace.hand_on(grammar.cache, end);
-        }
-        if offset >= self.pace.scanner_until && (self.pace.wants_sample() || self.table.is_none()) {
-            let shown = &input[..input.len().min(offset - base + MIN_JUDGED)];
-            self.sample(scan, shown, base, offset, mode);
-            self.pace.hand_on(grammar.cache, end);
-        }
-        if offset < self.pace.scanner_until {
-            return Turn::Scanner { until: self.pace.scanner_until };
-        }
-        // Input that suits the scanner never pays for a table.
-        if self.table.is_none() {
+        } else if offset < self.scanner_until {
+            return Turn::Scanner { until: self.scanner_until };
+        } else if self.table.is_none() {
             let new = end.saturating_sub(self.counted_until.max(offset));
             self.counted_until = end;
             self.table = grammar.earn_table(end, new);
         }
         let Some(table) = &self.table else {
-            self.pace.scanner_until = offset.saturating_add(STRETCH);
-            return Turn::Scanner { until: self.pace.scanner_until };
+            self.scanner_until = offset.saturating_add(STRETCH);
+            return Turn::Scanner { until: self.scanner_until };
         };
-        self.batch.fill(table, mode, rest, offset, self.skips_trivia());
-        self.misses = 0;
-        self.turn_in_block(offset, mode).unwrap_or(Turn::Scanner { until: offset + 1 })
-    }
-
-    /// Nothing once the reader is through with the block.
-    #[inline]
-    fn turn_in_block(&mut self, offset: usize, mode: ModeId) -> Option<Turn> {
-        if self.rejoin(offset, mode) {
-            Some(Turn::Lanes)
-        } else if offset < self.batch.base {
-            Some(Turn::Scanner { until: self.batch.base })
-        } else if !self.batch.is_spent() || offset - self.batch.base < self.batch.bytes as usize / 2
-        {
-            self.count_miss();
-            Some(Turn::Scanner { until: offset + 1 })
+        // A block leaves either next to nothing, or enough for another.
+        let len = if rest.len() / 2 < self.reach { rest.len() } else { self.reach };
+        let walked = self.batch.fill(table, mode, &rest[..len], offset, self.skips_trivia);
+        let bytes_per_match = if grammar.profile == Profile::Code {
+            BYTES_PER_MATCH
         } else {
-            None
-        }
+            BYTES_PER_MATCH_OF_DATA
+        };
+        self.credit -= (walked / bytes_per_match) as isize;
+        (self.misses, self.misses_in_row) = (0, 0);
+        if self.rejoin(offset, mode) { Turn::Lanes } else { Turn::Scanner { until: offset + 1 } }
     }
 
-    /// Shows the pace the matches that come next. They will be found again.
-    fn sample(
-        &mut self,
-        scan: fn(&[u8], usize, ModeId) -> Match,
-        input: &[u8],
-        base: usize,
-        offset: usize,
-        mode: ModeId,
-    ) {
-        let (mut rules, mut count, mut at) = ([0; SAMPLE], 0, offset - base);
-        while count < SAMPLE {
-            let found = scan(input, at, mode);
-            if !found.is_decided() {
-                at = found.start;
-                break;
-            }
-            (rules[count], at) = (found.rule.0, found.end);
-            count += 1;
-        }
-        self.pace.after_sample(offset, base + at - offset, &rules[..count]);
+    /// The credit with this block's matches and misses so far.
+    fn balance(&self) -> isize {
+        self.credit + self.batch.index() as isize - COST_OF_MISS * self.misses.min(1 << 16) as isize
+    }
+
+    /// The reader leaves the block at `offset`, `read` bytes after its start.
+    fn end_block(&mut self, offset: usize, read: usize) {
+        let balance = self.balance();
+        let least = PENALTY * (1 + self.misses.min(2 * MIN_MISSES) as usize);
+        self.penalty = if balance >= 0 { 0 } else { (2 * self.penalty).clamp(least, MAX_PENALTY) };
+        self.credit = balance.clamp(0, MAX_CREDIT);
+        self.scanner_until = offset.saturating_add(self.penalty);
+        self.reach = read.saturating_mul(GROWTH);
+        self.batch.clear();
     }
 }
 
@@ -245,6 +259,7 @@ fn grammar<C: Scanner>() -> Grammar {
         items_end: C::ITEMS_END,
         skips_end: C::SKIPS_END,
         trivia: C::TRIVIA,
+        profile: C::PROFILE,
         cache: C::lane_cache(),
     }
 }

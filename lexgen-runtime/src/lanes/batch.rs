@@ -44,7 +44,7 @@ impl Batch {
     pub const MIN_BYTES: usize = LANES * 72;
 
     /// Finds the matches in a block at the start of `input`, where a match in `mode` starts at
-    /// the offset `base`. `input` has at least [`MIN_BYTES`](Self::MIN_BYTES).
+    /// the offset `base`. `input` has at least [`MIN_BYTES`](Self::MIN_BYTES). Returns how many bytes were walked.
     pub fn fill(
         &mut self,
         table: &LaneTable,
@@ -52,7 +52,7 @@ impl Batch {
         input: &[u8],
         base: usize,
         skips_trivia: bool,
-    ) {
+    ) -> usize {
         // A block leaves either next to nothing, or enough for another.
         let left = if input.len() > MAX_BYTES { Self::MIN_BYTES + 64 } else { 0 };
         let bytes = (input.len() - left).min(MAX_BYTES) / 32 * 32;
@@ -64,10 +64,12 @@ impl Batch {
             self.arrays = Arrays::with_room();
         }
         let Arrays { words, spaced, .. } = &mut self.arrays;
-        table.walk(mode, &input[..bytes], spaced, &mut words[COLUMN + 1..]);
+        let mended = table.walk(mode, &input[..bytes], spaced, &mut words[COLUMN + 1..]);
         let len = kernel::extract(table.outcomes(skips_trivia), &mut self.arrays, bytes);
-        self.arrays.columns_mut()[2][len] = RuleId::NOT_SOUGHT.0;
+        let [starts, _, rules] = self.arrays.columns_mut();
+        (starts[len], rules[len]) = (0, RuleId::NOT_SOUGHT.0);
         (self.base, self.bytes, self.len, self.next) = (base, bytes as u32, len as u32, CLOSED);
+        bytes + mended
     }
 
     /// Forgets the block.
@@ -92,9 +94,25 @@ impl Batch {
         Some(Match { rule, start: self.base + start, end: self.base + end })
     }
 
+    /// Passes the next match, if the batch is open and its rule is below `end`.
     #[inline(always)]
-    pub fn pass(&mut self) {
+    pub fn take_below(&mut self, end: u16) -> Option<Match> {
+        match self.peek() {
+            Some(found) if found.rule.0 < end => {
+                self.next += 1;
+                Some(found)
+            }
+            _ => None,
+        }
+    }
+
+    /// Passes the next match. If that is not decided, the batch has to be closed before the next call.
+    #[cfg(feature = "std")]
+    #[inline(always)]
+    pub fn take_any(&mut self) -> Match {
+        let Some(found) = self.peek() else { return Match::empty(RuleId::NOT_SOUGHT, 0) };
         self.next += 1;
+        found
     }
 
     #[inline(always)]
@@ -104,18 +122,13 @@ impl Batch {
 
     /// The index of the next match.
     #[inline(always)]
-    fn index(&self) -> usize {
-        (self.next & !CLOSED) as usize
+    pub fn index(&self) -> usize {
+        (self.next & !CLOSED).min(self.len) as usize
     }
 
     #[inline]
     pub fn is_spent(&self) -> bool {
         self.index() >= self.len as usize
-    }
-
-    /// The rules of all the matches.
-    pub fn rules(&self) -> &[u16] {
-        &self.arrays.columns()[2][..self.len as usize]
     }
 
     /// Up to `most` of the matches that are left. It closes the batch.

@@ -20,9 +20,6 @@ pub struct LaneCache {
     /// The input lexed without the table so far, so that many small inputs earn it too.
     #[cfg(feature = "std")]
     bytes_seen: AtomicUsize,
-    /// The pace that the last input ended with, as a number.
-    #[cfg(feature = "std")]
-    pace: AtomicUsize,
 }
 
 impl LaneCache {
@@ -33,37 +30,11 @@ impl LaneCache {
             table: std::sync::OnceLock::new(),
             #[cfg(feature = "std")]
             bytes_seen: AtomicUsize::new(0),
-            #[cfg(feature = "std")]
-            pace: AtomicUsize::new(0),
-        }
-    }
-
-    pub(crate) fn pace(&self) -> usize {
-        // In the project's tests, what one input does must not depend on those before.
-        #[cfg(all(feature = "std", not(feature = "__count-steps")))]
-        return self.pace.load(Ordering::Relaxed);
-        #[cfg(not(all(feature = "std", not(feature = "__count-steps"))))]
-        0
-    }
-
-    pub(crate) fn set_pace(&self, _number: usize) {
-        // Writing only changes leaves the line shared among threads.
-        #[cfg(feature = "std")]
-        if self.pace.load(Ordering::Relaxed) != _number {
-            self.pace.store(_number, Ordering::Relaxed);
         }
     }
 }
 
 impl Grammar {
-    /// The table, if it has been made.
-    pub fn kept_table(self) -> Option<TableRef> {
-        #[cfg(feature = "std")]
-        return self.cache.table.get();
-        #[cfg(not(feature = "std"))]
-        None
-    }
-
     /// Whether there is any hope of a table for an input of this length.
     pub fn may_earn_table(self, bytes: usize) -> bool {
         self.pays(if cfg!(feature = "std") { usize::MAX } else { bytes })
@@ -74,7 +45,10 @@ impl Grammar {
     pub fn earn_table(self, total: usize, new: usize) -> Option<TableRef> {
         #[cfg(feature = "std")]
         {
-            let LaneCache { table, bytes_seen, .. } = self.cache;
+            let LaneCache { table, bytes_seen } = self.cache;
+            if let Some(table) = table.get() {
+                return Some(table);
+            }
             let seen = new.saturating_add(bytes_seen.fetch_add(new, Ordering::Relaxed));
             // It is made once, so its steps are those of no input.
             let make = || crate::steps::apart(|| LaneTable::new(self)).0;

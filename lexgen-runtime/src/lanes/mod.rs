@@ -15,7 +15,6 @@ mod table;
 pub(crate) use batch::{Batch, Chunk};
 pub use cache::LaneCache;
 pub(crate) use cache::TableRef;
-pub(crate) use table::LANES;
 
 use crate::table::Tables;
 
@@ -26,5 +25,17 @@ pub(crate) struct Grammar {
     pub items_end: u16,
     pub skips_end: u16,
     pub trivia: &'static [Option<u32>],
+    pub profile: Profile,
     pub cache: &'static LaneCache,
+}
+
+/// What a lexer's input is likely to be.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Profile {
+    /// Tokens of many kinds, where a processor cannot foresee the scanner's branches. The lanes are faster.
+    Code,
+    /// Few kinds, in a pattern. The lanes are faster only for `tokenize`, and if the tokens are short.
+    Data,
+    /// Actions would put the lanes out of step too often.
+    Steered,
 }

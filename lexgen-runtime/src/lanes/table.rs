@@ -106,14 +106,14 @@ impl LaneTable {
     }
 
     /// Writes the state after each byte of a block, from the start of a match in `mode`. The lanes of
-    /// a short one are spread out in `spaced` for the walk.
+    /// a short one are spread out in `spaced` for the walk. Returns how many bytes were walked twice.
     pub(super) fn walk(
         &self,
         mode: ModeId,
         input: &[u8],
         spaced: &mut [u8],
         states: &mut [LaneState],
-    ) {
+    ) -> usize {
         let (start, stride) = (self.starts[usize::from(mode.0)], input.len() / LANES);
         let apart = if stride == SPACING {
             input
@@ -129,7 +129,7 @@ impl LaneTable {
         for lane in (1..LANES).filter(|_| stride < SPACING) {
             states.copy_within(lane * SPACING..lane * SPACING + stride, lane * stride);
         }
-        self.mend_seams(stride, input, states);
+        self.mend_seams(stride, input, states)
     }
 
     /// Walks `len` bytes of each lane, as if a match started with it.
@@ -162,10 +162,10 @@ impl LaneTable {
         }
     }
 
-    /// Walks on from the end of each lane until the next one agrees.
-    fn mend_seams(&self, stride: usize, input: &[u8], states: &mut [LaneState]) {
+    /// Walks on from the end of each lane until the next one agrees, and counts those bytes.
+    fn mend_seams(&self, stride: usize, input: &[u8], states: &mut [LaneState]) -> usize {
         let (entries, states) = (&self.entries[..], &mut states[..input.len()]);
-        let mut at = stride;
+        let (mut at, mut mended) = (stride, 0);
         while at < input.len() {
             let (seam, mut state) = (at, states[at - 1]);
             'mending: loop {
@@ -181,8 +181,10 @@ impl LaneTable {
                     at += 1;
                 }
             }
-            steps::count(at - seam);
+            mended += at - seam;
             at = (at / stride + 1) * stride;
         }
+        steps::count(mended);
+        mended
     }
 }

@@ -6,7 +6,7 @@ use crate::engine::{Effects, Item, Step, Window};
 use crate::error::Error;
 use crate::inline_list::{Capacity, Element};
 use crate::lexicon::{Lexicon, Scanner};
-use crate::modes::{DeepFrames, Modes};
+use crate::modes::{self, DeepFrames, Modes};
 use crate::table::{Match, ModeId, RuleId};
 
 type Depth<'s, T> = <<T as Lexicon<'s>>::Scanner as Scanner>::ModeDepth;
@@ -22,7 +22,7 @@ pub(crate) struct Ahead<'s, T: Lexicon<'s>> {
     /// The modes that were open before a peeked item that may have changed them.
     mode_before: Option<ModeId>,
     outer_before: <Depth<'s, T> as Capacity>::List<ModeId>,
-    deep_before: DeepFrames,
+    deep_before: <Depth<'s, T> as modes::Depth>::Deep,
 }
 
 impl<'s, T: Lexicon<'s>> Ahead<'s, T> {
@@ -35,7 +35,7 @@ impl<'s, T: Lexicon<'s>> Ahead<'s, T> {
             effects: Effects::default(),
             mode_before: None,
             outer_before: Default::default(),
-            deep_before: DeepFrames::NONE,
+            deep_before: Default::default(),
         }
     }
 
@@ -153,7 +153,7 @@ impl<'s, T: Lexicon<'s>> Ahead<'s, T> {
     #[inline]
     pub fn remember_modes(&mut self, modes: &Modes<Depth<'s, T>>) {
         self.mode_before = Some(modes.current.mode);
-        self.deep_before.clone_from(modes.deep());
+        self.deep_before.clone_from(&modes.deep);
         self.outer_before.truncate(0);
         modes.outer().iter().for_each(|frame| _ = self.outer_before.push(frame.mode));
     }
@@ -167,7 +167,8 @@ impl<'s, T: Lexicon<'s>> Ahead<'s, T> {
     /// The modes that were open around that one, from the outermost on.
     #[inline]
     pub fn outer_before(&self) -> impl Iterator<Item = ModeId> {
-        let deep = self.deep_before.frames().map(|frame| frame.mode);
+        let deep =
+            self.deep_before.as_ref().iter().flat_map(DeepFrames::frames).map(|frame| frame.mode);
         deep.chain(self.outer_before.as_slice().iter().copied())
     }
 }

@@ -15,6 +15,7 @@ pub use spanned::Spanned;
 use crate::action::Rules;
 use crate::engine::{Course, EngineOf};
 use crate::error::{Error, ErrorKind};
+use crate::feed_reader::FeedReader;
 use crate::lexicon::{Lexicon, Scanner};
 use crate::modes::{Frame, Modes};
 use crate::position::{Position, Tracker};
@@ -47,9 +48,15 @@ use crate::table::Transition;
 /// # Memory
 ///
 /// Most lexers take under 1 KB. None takes more than 8 KB, besides its state, one token and the
-/// room for its modes. It uses the heap only in three rare cases:
+/// room for its modes.
 ///
-/// - Modes nest more than 64 deep.
+/// With `std`, a lexer of a programming language finds matches in batches once it has read 512 bytes of a
+/// longer input. That takes one small allocation, a block of about 60 KB that the thread keeps for the next
+/// lexer, and a table of 576 bytes for each state, which the program keeps.
+///
+/// Otherwise it uses the heap only in three rare cases:
+///
+/// - Modes nest more than 32 deep.
 /// - Too many failed attempts overlap: more than 256, or 64 of look-aheads, or 64 of other enums
 ///   across `morph`. Without `alloc` it forgets the rest. It is then still right, but may not be linear.
 /// - It is asked for a position further back, over a line end and more than 1 KB into a line. It then
@@ -64,6 +71,7 @@ pub struct Lexer<'s, T: Lexicon<'s>, S = ()> {
     pub(crate) engine: EngineOf<'s, T, S>,
     pub(crate) ahead: Ahead<'s, T>,
     pub(crate) positions: Tracker,
+    pub(crate) reader: FeedReader,
 }
 
 // The bound `Rules` is on single methods. On the whole block, a wrong `S` would only be told that
@@ -83,6 +91,7 @@ impl<'s, T: Lexicon<'s>, S> Lexer<'s, T, S> {
             engine: EngineOf::<T, S>::new(state),
             ahead: Ahead::new(),
             positions: Tracker::new(),
+            reader: FeedReader::NEW,
         }
     }
 
@@ -216,6 +225,7 @@ impl<'s, T: Lexicon<'s>, S> Lexer<'s, T, S> {
         }
         self.check_boundary(end)?;
         self.span.end = end;
+        self.reader.leave();
         Ok(())
     }
 
@@ -249,6 +259,7 @@ impl<'s, T: Lexicon<'s>, S> Lexer<'s, T, S> {
         }
         self.engine.course = Course::new(stack);
         self.ahead = Ahead::new();
+        self.reader.leave();
         let offset = offset.max(T::Scanner::TABLES.lines.first(self.source.as_ref()));
         self.span = offset..offset;
         Ok(())
@@ -329,6 +340,7 @@ where
             engine: self.engine.clone_simple(),
             ahead: Ahead::new(),
             positions: self.positions.plain_copy(),
+            reader: self.reader.for_clone(self.span.end),
             ..*self
         }
     }
@@ -346,6 +358,7 @@ where
             engine: self.engine.clone(),
             ahead: self.ahead.clone(),
             positions: self.positions.copy(self.source, self.span.start, line_ends),
+            reader: FeedReader::of_copy(self.span.end),
             ..*self
         }
     }

@@ -4,6 +4,7 @@ use super::ahead::Ahead;
 use super::{Lexer, misuse};
 use crate::action::{Morphs, Rules};
 use crate::error::{Error, ErrorKind};
+use crate::feed_reader::FeedReader;
 use crate::lexicon::Scanner;
 use crate::table::{RuleId, Transition};
 
@@ -62,6 +63,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
             .course
             .steer(transition, self.span.start)
             .map_err(|fault| failure(fault.kind()))?;
+        self.reader.leave();
         if is_peeked && self.ahead.effects.unclosed {
             self.engine.course.forget_unclosed();
             self.ahead = Ahead::new();
@@ -103,6 +105,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         let engine = self.engine.morph::<U::Scanner, U::Owned>(self.span.end);
         Lexer {
             source: self.source,
+            reader: FeedReader::of_copy(self.span.end),
             scanned: if engine.may_scan() { self.source.as_ref() } else { &[] },
             span: if self.span.end < first { first..first } else { self.span },
             engine,

@@ -1,6 +1,6 @@
 //! Finds the next item.
 //!
-//! Each caller gets only the commonest steps inline: a match of one byte, and the making of a cheap
+//! Each caller gets only the commonest steps inline: a match from the feed or of one byte, and the making of a cheap
 //! token. The scanner is a function that they share, and it answers in registers. All other items
 //! come from one call out of line. Debug builds do not inline these into callers, whose frames would grow.
 
@@ -29,15 +29,37 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         next_match::<T::Scanner>(self.scanned, self.span.end, self.engine.mode())
     }
 
+    /// The next match by the quickest way. If the feed has the turn, an undecided one has no start.
+    #[inline(always)]
+    fn find_quickly(&mut self) -> Match {
+        if self.has_feed_turn() { self.reader.take() } else { self.ask_scanner() }
+    }
+
+    /// The next match, or else where the careful step has to go on.
+    #[inline(always)]
+    fn find(&mut self) -> Match {
+        if self.has_feed_turn() && !self.engine.is_pending() {
+            let (input, mode) = (self.source.as_ref(), self.engine.mode());
+            if let Some(found) = self.reader.find::<T::Scanner>(input, self.span.end, mode) {
+                return found;
+            }
+        }
+        self.ask_scanner()
+    }
+
+    #[inline(always)]
+    fn has_feed_turn(&self) -> bool {
+        self.reader.has_turn::<T::Scanner>(self.span.end)
+    }
+
     /// Each path sets the span itself. With no code where they meet, each goes straight on to the
     /// caller's code for its kind of item.
     #[inline(always)]
     pub(super) fn next_item(&mut self) -> Option<Item<'s, T>> {
-        let from = self.span.end;
         if self.ahead.is_peeked {
             return self.take_ahead();
         }
-        let found = next_match::<T::Scanner>(self.scanned, from, self.engine.mode());
+        let found = self.find_quickly();
         if let Some(token) = self.window().cheap(found) {
             self.span = found.start..found.end;
             Some(Ok(token))
@@ -73,7 +95,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     /// Puts the next item in `ahead`, which is empty, and leaves the span alone.
     #[inline]
     pub(super) fn look_ahead(&mut self) {
-        let found = self.ask_scanner();
+        let found = self.find_quickly();
         if T::Scanner::HAS_EFFECTS {
             self.ahead.effects = Effects::default();
         }
@@ -108,6 +130,10 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     /// in `ahead`, which is empty. The match is in `ahead` either way.
     #[inline(never)]
     fn token_or_ahead(&mut self, rule: RuleId, start: usize, end: usize) -> Option<T> {
+        if rule == RuleId::UNDECIDED && self.has_feed_turn() {
+            self.reader.leave();
+            return self.go_on(None);
+        }
         let window = self.window();
         let taken = self.apply(
             Match { rule, start, end },
@@ -116,16 +142,15 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         );
         match taken {
             Some(token) => token,
-            None => self.go_on(rule),
+            None => self.go_on((rule == RuleId::UNDECIDED).then_some(start)),
         }
     }
 
-    /// The rest of [`token_or_ahead`](Self::token_or_ahead), after `rule` gave no item. It stands
-    /// apart so that the first try has few registers to save.
+    /// The rest of [`token_or_ahead`](Self::token_or_ahead), perhaps where the scanner has left off. It
+    /// stands apart so that the first try has few registers to save.
     #[inline(never)]
-    fn go_on(&mut self, rule: RuleId) -> Option<T> {
-        let last = Match::empty(rule, self.span.start);
-        let found = if last.is_decided() { self.ask_scanner() } else { last };
+    fn go_on(&mut self, undecided_at: Option<usize>) -> Option<T> {
+        let found = undecided_at.map_or_else(|| self.find(), Match::undecided);
         let window = self.window();
         let taken = self.step_from(
             found,
@@ -161,7 +186,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
                     Stepped::End | Stepped::NeedInput => return None,
                 }
             }
-            found = self.ask_scanner();
+            found = self.find();
         }
     }
 
@@ -177,6 +202,13 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         self.span = span.clone();
         if self.engine.is_pending() {
             self.scanned = &[];
+        }
+        if self.reader.has_turn::<T::Scanner>(found.start) {
+            if span.end != found.end || self.engine.is_pending() {
+                self.reader.leave();
+            } else if T::Scanner::HAS_MODES {
+                self.reader.expect_mode(self.engine.mode());
+            }
         }
         match applied {
             Applied::Token(token) => Some(take(self, Step::Token(token), span)),

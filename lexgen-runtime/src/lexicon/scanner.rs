@@ -1,6 +1,6 @@
 //! The half of generated code that finds matches.
 
-use crate::lanes::LaneCache;
+use crate::lanes::{LaneCache, Profile};
 use crate::modes::Depth;
 use crate::path_list::Room;
 use crate::table::{Match, ModeId, Shortcut, Tables};
@@ -30,6 +30,8 @@ pub trait Scanner: 'static {
     const ITEMS_END: u16;
     /// The first id after the rules that only skip.
     const SKIPS_END: u16;
+    /// Who finds most of its matches.
+    const PROFILE: Profile;
     /// Some rule has effects.
     const HAS_EFFECTS: bool = false;
     /// Some mode has an `eof` rule, or there is `more`.
@@ -47,6 +49,6 @@ pub trait Scanner: 'static {
     /// The match at `start`. If it is undecided, its end means nothing.
     fn scan(input: &[u8], start: usize, mode: ModeId) -> Match;
 
-    /// Where `tokenize` keeps this lexer's lane table.
+    /// Where this lexer's lane table is kept.
     fn lane_cache() -> &'static LaneCache;
 }

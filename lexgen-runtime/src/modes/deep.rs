@@ -13,8 +13,8 @@ use crate::inline_list::List;
 
 const CHUNK: usize = MAX_TOP / 2;
 
-#[derive(Clone)]
-pub(crate) struct DeepFrames(Option<Arc<Chunk>>);
+#[derive(Clone, Default)]
+pub struct DeepFrames(Option<Arc<Chunk>>);
 
 struct Chunk {
     frames: [Frame; CHUNK],
@@ -24,35 +24,39 @@ struct Chunk {
 }
 
 impl DeepFrames {
-    pub const NONE: DeepFrames = DeepFrames(None);
+    pub(crate) const NONE: DeepFrames = DeepFrames(None);
 
     #[inline(always)]
-    pub fn is_empty(&self) -> bool {
+    pub(crate) fn is_empty(&self) -> bool {
         self.0.is_none()
     }
 
     #[inline(always)]
-    pub fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.0.as_ref().map_or(0, |chunk| chunk.depth)
     }
 
     /// Whether the two share their chunks.
     #[inline]
-    pub fn is(&self, other: &DeepFrames) -> bool {
+    pub(crate) fn is(&self, other: &DeepFrames) -> bool {
         self.0.as_ref().map(Arc::as_ptr) == other.0.as_ref().map(Arc::as_ptr)
     }
 
     /// From the outermost on.
     #[inline]
-    pub fn frames(&self) -> impl DoubleEndedIterator<Item = Frame> {
+    pub(crate) fn frames(&self) -> impl DoubleEndedIterator<Item = Frame> {
         let chain = core::iter::successors(self.0.as_ref(), |chunk| chunk.below.0.as_ref());
         chain.collect::<Vec<_>>().into_iter().rev().flat_map(|chunk| &chunk.frames).copied()
     }
 
     /// Makes room in `top` for one more frame, unless the stack is `max_depth` deep.
     #[cold]
-    #[inline]
-    pub fn take_from(&mut self, top: &mut List<Frame>, max_depth: usize) -> Result<(), Fault> {
+    #[inline(never)]
+    pub(crate) fn take_from(
+        &mut self,
+        top: &mut List<Frame>,
+        max_depth: usize,
+    ) -> Result<(), Fault> {
         if self.len() + top.len() >= max_depth {
             return Err(Fault::ModeOverflow);
         }
@@ -67,8 +71,8 @@ impl DeepFrames {
 
     /// Moves the innermost chunk to `top`, which is empty.
     #[cold]
-    #[inline]
-    pub fn give_to(&mut self, top: &mut List<Frame>) {
+    #[inline(never)]
+    pub(crate) fn give_to(&mut self, top: &mut List<Frame>) {
         if let Some(chunk) = self.0.take() {
             chunk.frames.iter().for_each(|&frame| _ = top.push(frame));
             self.clone_from(&chunk.below);

@@ -2,7 +2,7 @@
 
 use core::marker::PhantomData;
 
-use super::Holder;
+use super::{DeepFrames, Holder};
 use crate::inline_list::{Capacity, Element, InlineList};
 use crate::path_list::Room;
 
@@ -10,6 +10,8 @@ use crate::path_list::Room;
 pub trait Depth: Capacity {
     type Holder: Holder;
     type ClosingModes: Room;
+    /// One, or none in a lexer without modes.
+    type Deep: AsRef<[DeepFrames]> + AsMut<[DeepFrames]> + Default + Clone + Send + Sync;
 
     /// How many modes `push` remembers, if there is a heap.
     const MAX_DEPTH: usize;
@@ -17,7 +19,7 @@ pub trait Depth: Capacity {
     const ENTERS_AT_END: bool;
 }
 
-/// Room for the modes that `push` remembers: `INSIDE` the lexer, and `MOST` with a heap.
+/// Room for the modes that `push` remembers: `MOST` with a heap, and else `INSIDE` the lexer.
 ///
 /// `H` is [`Held`](super::Held) in a lexer with `more`. `C` is room for the modes with an `eof` rule, if
 /// one of those rules may enter a mode.
@@ -26,6 +28,9 @@ pub struct ModeRoom<const INSIDE: usize, const MOST: usize, H = (), C = ()>(Phan
 impl<const INSIDE: usize, const MOST: usize, H: Holder, C: Room> Capacity
     for ModeRoom<INSIDE, MOST, H, C>
 {
+    #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
+    type List<T: Element> = InlineList<T, { super::MAX_TOP }>;
+    #[cfg(not(all(feature = "alloc", target_has_atomic = "ptr")))]
     type List<T: Element> = InlineList<T, INSIDE>;
 }
 
@@ -34,7 +39,24 @@ impl<const INSIDE: usize, const MOST: usize, H: Holder, C: Room> Depth
 {
     type Holder = H;
     type ClosingModes = C;
+    type Deep = [DeepFrames; 1];
 
     const MAX_DEPTH: usize = MOST;
     const ENTERS_AT_END: bool = C::EXISTS;
+}
+
+/// No room, for a lexer that never changes its mode. `H` is as in [`ModeRoom`].
+pub struct NoModes<H>(PhantomData<H>);
+
+impl<H: Holder> Capacity for NoModes<H> {
+    type List<T: Element> = InlineList<T, 0>;
+}
+
+impl<H: Holder> Depth for NoModes<H> {
+    type Holder = H;
+    type ClosingModes = ();
+    type Deep = [DeepFrames; 0];
+
+    const MAX_DEPTH: usize = 0;
+    const ENTERS_AT_END: bool = false;
 }

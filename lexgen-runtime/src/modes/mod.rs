@@ -6,7 +6,7 @@ mod depth;
 mod held;
 
 pub(crate) use deep::DeepFrames;
-pub use depth::{Depth, ModeRoom};
+pub use depth::{Depth, ModeRoom, NoModes};
 pub use held::Held;
 pub(crate) use held::Holder;
 
@@ -15,7 +15,7 @@ use crate::inline_list::Element;
 use crate::table::{ModeId, Transition};
 
 /// With a heap, the lexer holds at most this many outer modes itself.
-pub(crate) const MAX_TOP: usize = 64;
+const MAX_TOP: usize = 32;
 
 /// An open mode.
 #[derive(Clone, Copy, PartialEq)]
@@ -45,7 +45,7 @@ pub(crate) struct Modes<D: Depth> {
     pub current: Frame,
     /// The innermost of the outer modes. It is empty only if `deep` is.
     outer: D::List<Frame>,
-    deep: DeepFrames,
+    pub deep: D::Deep,
     /// How many of `outer` have stayed since a cursor last saved them. A copy has never been saved.
     pub saved: u16,
     /// A copy of the modes has it too, so that undoing a match undoes its hold.
@@ -58,7 +58,7 @@ impl<D: Depth> Modes<D> {
         Modes {
             current: Frame::MAIN,
             outer: Default::default(),
-            deep: DeepFrames::NONE,
+            deep: Default::default(),
             saved: 0,
             holder: Default::default(),
         }
@@ -67,7 +67,8 @@ impl<D: Depth> Modes<D> {
     /// The frames are those of other modes of this depth.
     #[cfg(feature = "alloc")]
     pub fn of(deep: DeepFrames, outer: &[Frame], current: Frame) -> Self {
-        let mut modes = Modes { current, deep, ..Self::new() };
+        let mut modes = Modes { current, ..Self::new() };
+        modes.deep.as_mut().fill(deep);
         outer.iter().for_each(|&frame| _ = modes.outer.push(frame));
         modes
     }
@@ -75,12 +76,12 @@ impl<D: Depth> Modes<D> {
     /// How many modes are open around the current one.
     #[inline(always)]
     pub fn depth(&self) -> usize {
-        self.deep.len() + self.outer.len()
+        self.deep().len() + self.outer.len()
     }
 
     #[inline(always)]
     pub fn deep(&self) -> &DeepFrames {
-        &self.deep
+        self.deep.as_ref().first().unwrap_or(const { &DeepFrames::NONE })
     }
 
     #[inline]
@@ -95,7 +96,7 @@ impl<D: Depth> Modes<D> {
 
     /// From the outermost to the current one.
     pub fn frames(&self) -> impl DoubleEndedIterator<Item = Frame> {
-        self.deep.frames().chain(self.outer.as_slice().iter().copied()).chain([self.current])
+        self.deep().frames().chain(self.outer.as_slice().iter().copied()).chain([self.current])
     }
 
     /// Goes back to the modes of `copy`, and keeps the hold.
@@ -105,7 +106,7 @@ impl<D: Depth> Modes<D> {
 
     /// Changes mode for a match of `len` bytes at `opened_at`, or without `len` for a call. A failure
     /// changes nothing.
-    #[inline]
+    #[inline(always)]
     pub fn apply(
         &mut self,
         transition: Transition,
@@ -120,8 +121,11 @@ impl<D: Depth> Modes<D> {
                 self.current = Frame { mode, opened_at, opener };
             }
             Transition::Push(mode) => {
-                if self.outer.len() >= MAX_TOP || !self.deep.is_empty() {
-                    self.deep.take_from(&mut self.outer, D::MAX_DEPTH)?;
+                let is_deep = |it: &&mut DeepFrames| {
+                    self.outer.len() >= MAX_TOP.min(D::MAX_DEPTH) || !it.is_empty()
+                };
+                if let Some(deep) = self.deep.as_mut().first_mut().filter(is_deep) {
+                    deep.take_from(&mut self.outer, D::MAX_DEPTH)?;
                     self.saved = 0;
                 }
                 self.outer.push(self.current).map_err(|_| Fault::ModeOverflow)?;
@@ -130,8 +134,9 @@ impl<D: Depth> Modes<D> {
             Transition::Pop => {
                 self.current = self.outer.pop().ok_or(Fault::ModeUnderflow)?;
                 self.saved = self.saved.min(self.outer.len() as u16);
-                if self.outer.is_empty() && !self.deep.is_empty() {
-                    self.deep.give_to(&mut self.outer);
+                let is_due = |it: &&mut DeepFrames| self.outer.is_empty() && !it.is_empty();
+                if let Some(deep) = self.deep.as_mut().first_mut().filter(is_due) {
+                    deep.give_to(&mut self.outer);
                 }
             }
         }

@@ -8,7 +8,7 @@ use core::mem::swap;
 
 use crate::action::{Reach, Rules};
 use crate::engine::{Driver, Engine, Found, Stepped, Way};
-use crate::feed::{Feed, Reading, Turn};
+use crate::feed::{Feed, Turn, suits_lanes};
 use crate::format::code;
 use crate::lexicon::Scanner;
 use crate::path_list::PathList;
@@ -121,10 +121,10 @@ impl<'b, T: Rules<'b, S>, S> Way<'b, T, S> for &mut Finder {
 }
 
 impl Finder {
-    pub fn new() -> Finder {
+    pub fn new<C: Scanner>() -> Finder {
         Finder {
-            feed: Feed::new(Reading::Streamed),
-            scanner_until: 0,
+            feed: Feed::new(false),
+            scanner_until: if suits_lanes::<C>() { 0 } else { usize::MAX },
             table_until: 0,
             invalid_end: None,
             horizon: Horizon::Open,
@@ -147,7 +147,7 @@ impl Finder {
         input: Input<'_>,
         start: usize,
     ) -> Option<Match> {
-        if start >= self.scanner_until {
+        if suits_lanes::<C>() && start >= self.scanner_until {
             match self.feed.turn::<C>(input.bytes, input.base, start, engine.mode()) {
                 Turn::Lanes => return self.feed.take(),
                 Turn::Scanner { until } => self.scanner_until = until,

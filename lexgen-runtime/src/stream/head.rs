@@ -13,7 +13,7 @@ use super::{Next, StreamError};
 use crate::action::Rules;
 use crate::engine::{Driver, Engine, Step, Stepped, Window, next_match_within};
 use crate::error::Error;
-use crate::feed::STRETCH;
+use crate::feed::{STRETCH, suits_lanes};
 use crate::lexicon::{Lexicon, Scanner};
 use crate::modes::{Held, Holder};
 use crate::position::{Landmark, Locating, Position};
@@ -46,7 +46,7 @@ impl<C: Scanner, Owned, S> Head<C, Owned, S> {
             span: 0..0,
             limit,
             has_stopped: false,
-            finder: Finder::new(),
+            finder: Finder::new::<C>(),
             shown: 0,
             landmark: Landmark::START,
             explained_until: 0,
@@ -125,7 +125,11 @@ impl<C: Scanner, Owned, S> Head<C, Owned, S> {
         T: Lexicon<'b>,
         B: Buffer<Source = T::Source>,
     {
-        let Match { rule, start, end } = match self.finder.feed.take_plain::<C>() {
+        let Match { rule, start, end } = match if suits_lanes::<C>() {
+            self.finder.feed.batch.take_below(C::ITEMS_END)
+        } else {
+            None
+        } {
             Some(found) => found,
             None => self.scan_shown(input).ok_or(Match::empty(RuleId::NOT_SOUGHT, 0))?,
         };

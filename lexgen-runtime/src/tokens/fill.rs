@@ -6,7 +6,8 @@ use super::{Storage, Tokens};
 use crate::action::Rules;
 use crate::engine::{Step, next_match_inline};
 use crate::error::{Error, ErrorKind};
-use crate::feed::{Feed, Reading, STRETCH, Turn};
+use crate::feed::{Feed, STRETCH, Turn};
+use crate::feed_reader::FeedReader;
 use crate::lexer::Lexer;
 use crate::lexicon::Scanner;
 use crate::table::{Ending, Match, RuleId};
@@ -76,10 +77,11 @@ pub(super) struct Filler<'a, 's, T: Rules<'s, S>, S> {
 impl<'s, T: Rules<'s, S>, S> Filler<'_, 's, T, S> {
     /// Adds items until one ends at or after `until`. It gives nothing if they run out before.
     pub fn fill(&mut self, until: usize) -> Option<()> {
+        self.lexer.reader = FeedReader::OFF;
         let (input, start) = (self.lexer.source().as_ref(), self.offset());
         let (input, first_entry) = (&input[..until.min(input.len())], self.entries.len());
         self.entries.expect(input.len().saturating_sub(start).min(STRETCH) / 2 + MIN_ROOM);
-        let (mut feed, mut reserved_at) = (Feed::new(Reading::Stored), start);
+        let (mut feed, mut reserved_at) = (Feed::new(false), start);
         while self.offset() < input.len() {
             let at = self.offset();
             if at - reserved_at >= STRETCH / 4 {

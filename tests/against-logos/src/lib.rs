@@ -37,12 +37,19 @@ macro_rules! runner {
             let mut lexer =
                 if is_partial { Lexer::new_partial(source) } else { Token::lexer(source) };
             let mut calls = Vec::new();
-            while calls.iter().filter(|(item, _, _)| item == "None").count() < 2 {
+            // A copy starts on the scanner, so on the long inputs there are few.
+            let (mut ends, every) = (0, if input.len() < 10_000 { 3 } else { 4000 });
+            while ends < 2 {
                 // Clones and morphs have to carry on in the same way.
-                if calls.len() % 3 == 2 {
+                if calls.len() % every == every - 1 {
                     lexer = lexer.clone().morph::<Token>();
                 }
-                calls.push((format!("{:?}", lexer.next()), lexer.span(), lexer.extras));
+                if calls.len() % 50 == 49 {
+                    calls.push((format!("{:?}", lexer.clone().next()), lexer.span(), lexer.extras));
+                }
+                let item = lexer.next();
+                ends += usize::from(item.is_none());
+                calls.push((format!("{item:?}"), lexer.span(), lexer.extras));
             }
             calls
         }
@@ -79,8 +86,8 @@ fn compare(is_partial: bool, includes: impl Fn(&str) -> bool) {
             continue;
         }
         let mut rng = Rng::with_seed(pair.seed);
-        for _ in 0..400 {
-            let input = lexer.damaged_input(&mut rng);
+        for round in 0..406 {
+            let input = if round < 400 { lexer.damaged_input(&mut rng) } else { lexer.long_input(&mut rng) };
             let (theirs, ours) =
                 ((pair.theirs)(&input, is_partial), (pair.ours)(&input, is_partial));
             let first_difference = theirs.iter().zip(&ours).find(|(theirs, ours)| theirs != ours);

@@ -163,6 +163,14 @@ fn the_trait_can_be_implemented_by_hand() {
 }
 
 #[test]
+fn a_lexer_is_send_and_sync() {
+    fn length<T: Iterator + Send + Sync>(lexer: T) -> usize {
+        lexer.count()
+    }
+    assert_eq!(length(Outer::lexer("")), 0);
+}
+
+#[test]
 fn sources() {
     let text = String::from("aéb");
     assert_eq!((text.read::<u8>(3), text.read::<u8>(4)), (Some(b'b'), None));

@@ -89,6 +89,7 @@ impl Emitter<'_> {
             ("HAS_MODES", has_modes),
             ("HAS_STATE", has_state),
         ];
+        let profile = ident(&format!("{:?}", self.plan.profile));
         let flags = flags.iter().filter(|flag| flag.1).map(|flag| ident(flag.0));
         quote! {
             #functions
@@ -107,6 +108,7 @@ impl Emitter<'_> {
                 const CHEAP_END: u16 = #cheap_end;
                 const ITEMS_END: u16 = #items_end;
                 const SKIPS_END: u16 = #skips_end;
+                const PROFILE: rt::Profile = rt::Profile::#profile;
                 #(const #flags: bool = true;)*
                 #trivia
 
@@ -124,7 +126,7 @@ impl Emitter<'_> {
 
     fn mode_depth(&self, has_modes: bool) -> TokenStream {
         let depths = [self.spec.options.modes_inside, self.spec.options.max_mode_depth];
-        let [inside, most] = depths.map(|depth| number(if has_modes { depth } else { 0 }));
+        let [inside, most] = depths.map(number);
         let holder = if self.has_more { quote!(rt::Held) } else { quote!(()) };
         let at_end = || self.spec.mode_ids().filter_map(|mode| self.spec.eof_rule(mode));
         let enters = |rule| {
@@ -133,6 +135,7 @@ impl Emitter<'_> {
                 || action.as_ref().is_some_and(|action| action.may_enter_modes)
         };
         match at_end().count() {
+            _ if !has_modes => quote!(rt::NoModes<#holder>),
             rules @ 2.. if at_end().any(enters) => {
                 let rules = number(rules);
                 quote!(rt::ModeRoom<#inside, #most, #holder, [(); #rules]>)

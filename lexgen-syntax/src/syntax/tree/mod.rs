@@ -50,7 +50,7 @@ pub struct Options {
     /// The name of the enum of kinds.
     pub kind: Option<Ident>,
     pub max_mode_depth: usize,
-    /// How many of those modes the lexer has room for inside it.
+    /// How many of those modes the lexer has room for without a heap.
     pub modes_inside: usize,
     pub limits: Limits,
 }

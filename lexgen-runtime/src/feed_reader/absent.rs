@@ -1,0 +1,46 @@
+//! Stands in for `mod.rs` without `std`, where a lexer takes no heap and has only the scanner.
+
+use crate::lexicon::Scanner;
+use crate::table::{Match, ModeId, RuleId};
+
+/// It never has the turn.
+pub struct FeedReader;
+
+#[allow(missing_docs, reason = "`mod.rs` has them")]
+impl FeedReader {
+    pub const OFF: FeedReader = FeedReader;
+    pub const NEW: FeedReader = FeedReader;
+
+    #[inline(always)]
+    pub fn for_clone(&self, _: usize) -> FeedReader {
+        FeedReader
+    }
+
+    #[inline(always)]
+    pub fn of_copy(_: usize) -> FeedReader {
+        FeedReader
+    }
+
+    #[inline(always)]
+    pub fn has_turn<C: Scanner>(&self, _: usize) -> bool {
+        false
+    }
+
+    pub fn take(&mut self) -> Match {
+        Match::empty(RuleId::NOT_SOUGHT, 0)
+    }
+
+    pub fn take_below(&mut self, _: u16) -> Option<Match> {
+        None
+    }
+
+    pub fn find<C: Scanner>(&mut self, _: &[u8], _: usize, _: ModeId) -> Option<Match> {
+        None
+    }
+
+    #[inline(always)]
+    pub fn expect_mode(&mut self, _: ModeId) {}
+
+    #[inline(always)]
+    pub fn leave(&mut self) {}
+}
