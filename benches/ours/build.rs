@@ -1,4 +1,4 @@
-//! Writes a file with our lexer for each grammar.
+//! Writes a file with our lexer for each grammar, and one with its enum for the drop-in.
 
 use std::path::PathBuf;
 
@@ -15,6 +15,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     {
         let text = print::lexgen(&grammar) + &print::kind(&grammar);
         std::fs::write(out.join(grammar.name).with_extension("rs"), text)?;
+        let derived = print::logos(&grammar) + &print::kind(&grammar);
+        std::fs::write(out.join(format!("{}_derived.rs", grammar.name)), derived)?;
     }
     Ok(())
 }

@@ -36,7 +36,7 @@ fn main() -> Result<(), Box<dyn Error>> {
                 "unsafe extern \"C\" {{ fn {name}(text: *mut u8, len: usize) -> uses::Digest; }}\n"
             );
             list += &format!(
-                "uses::Way {{ generator: {tool:?}, lexer: \"lua_items\", name: \"in_c\", run: |source| super::in_c({name}, source).into() }},\n"
+                "uses::Way {{ generator: {tool:?}, lexer: \"lua\", name: \"in_c\", run: |source| super::in_c({name}, source).into() }},\n"
             );
         }
     }

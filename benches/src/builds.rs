@@ -170,6 +170,7 @@ impl Crate {
         let output = Command::new(env!("CARGO"))
             .args(arguments.split(' '))
             .current_dir(&self.folder)
+            .env_remove("RUSTFLAGS")
             .env("CARGO_TARGET_DIR", self.folder.join("target"))
             .output()?;
         if output.status.success() {

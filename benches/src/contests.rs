@@ -81,15 +81,17 @@ pub fn of(table: Table, inputs: &Inputs) -> Vec<Contest> {
         Table::Peers => beside_peers(inputs),
         Table::Threads => threads("fill_on_two", "fill_on_one"),
         Table::ThreadsAndReading => threads("read_on_two", "read_on_one"),
-        Table::ParsersWithoutAvx512
-        | Table::CursorWithoutAvx512
-        | Table::PeersWithoutAvx512
-        | Table::StreamsWithoutAvx512
-        | Table::ParsersInDebug
-        | Table::NoAvx512
-        | Table::Debug
-        | Table::DropInLexers
-        | Table::DropInParsers => Vec::new(),
+        Table::DropInOnCode => {
+            let contest = |input: &Input| {
+                let derived = format!("{}_derived", input.grammar);
+                let ours = find(ours::ways(), (&derived, "next")).next()?;
+                Some(against_logos(input.clone(), (ours.lexer, "next"), (input.grammar, "next")))
+            };
+            inputs.all.iter().filter_map(contest).collect()
+        }
+        Table::ParsersInDebug | Table::Debug | Table::DropInLexers | Table::DropInParsers => {
+            Vec::new()
+        }
     }
 }
 
@@ -172,7 +174,7 @@ fn beside_peers(inputs: &Inputs) -> Vec<Contest> {
     };
     let mut contests =
         Vec::from_iter(find(peer_ways(), ("toml", "next")).map(|it| contest(it, &manifests)));
-    for peer in find(peer_ways(), ("lua_items", "in_c")) {
+    for peer in find(peer_ways(), ("lua", "in_c")) {
         let lua = inputs.all.iter().filter(|input| input.grammar == "lua");
         contests.extend(lua.map(|input| contest(peer, input)));
     }
@@ -220,6 +222,7 @@ impl RustTexts {
             row("A position for each token", joined, ("plain", "positions"), ("counting", "positions")),
             row("A lexer for each line", lines, ("plain", "next"), ("plain", "next")),
             row("A lexer for each line, with modes", lines, ("modal", "next_escaped"), ("plain", "next_escaped")),
+            row("A lexer on each remainder, for 200 bytes", whole, ("plain", "on_remainders"), ("plain", "on_remainders")),
             row("`reader`", whole, ("plain", "reader"), ("plain", "next")),
         ]
     }

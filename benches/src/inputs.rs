@@ -1,4 +1,4 @@
-//! The texts to lex: real C and Rust from packages, Python's library, Lua and JSON from
+//! The texts to lex: real C and Rust from packages, Python's library, JavaScript, Lua and JSON from
 //! folders, and texts that are made.
 
 use std::path::{Path, PathBuf};
@@ -13,6 +13,7 @@ pub const MEGABYTE: usize = 1_000_000;
 /// Smaller JSON files are over too soon to time.
 const MIN_JSON: u64 = 100_000;
 
+const DEBIANS_JAVASCRIPT: &str = "/usr/share/javascript";
 const DEBIANS_LUA: [&str; 2] = ["/usr/share/lua/5.1/luarocks", "/usr/share/lua/5.1/pl"];
 
 #[derive(Clone)]
@@ -68,6 +69,7 @@ pub fn read(json_folder: Option<&Path>, lua_folders: &[PathBuf]) -> io::Result<I
         by_file("C: zstd", "c", false, &zstd),
         by_file("Rust: syn", "rust", false, &syn),
         whole("Rust: non-ASCII names", "rust", false, with_foreign_names(&syn.concat())),
+        whole("C: a table of numbers", "c", false, programs::c_table(MEGABYTE)),
         whole("While", "while_language", false, programs::while_language(MEGABYTE)),
         whole("SQL", "sql", false, programs::sql(MEGABYTE)),
     ];
@@ -90,6 +92,17 @@ pub fn read(json_folder: Option<&Path>, lua_folders: &[PathBuf]) -> io::Result<I
         }
         None => missing.push("Python: put python3 on the PATH"),
     }
+    for (name, stem) in [("jQuery", "jquery/jquery"), ("three.js", "three/three")] {
+        for (form, ending) in [("", "js"), (", minified", "min.js")] {
+            match fs::read_to_string(format!("{DEBIANS_JAVASCRIPT}/{stem}.{ending}")) {
+                Ok(text) => {
+                    all.push(whole(&format!("JavaScript: {name}{form}"), "javascript", true, text))
+                }
+                Err(_) => missing.push("JavaScript: install Debian's libjs-jquery and libjs-three"),
+            }
+        }
+    }
+    missing.dedup();
     let debians = DEBIANS_LUA.map(PathBuf::from);
     for folder in if lua_folders.is_empty() { &debians } else { lua_folders } {
         if lua_folders.is_empty() && !folder.exists() {

@@ -37,6 +37,9 @@ fn main() -> ExitCode {
 
 fn run() -> Result<()> {
     let options = Options::parse(std::env::args().skip(1))?;
+    if options.avoids_avx512 && other_builds::uses_avx512() {
+        return other_builds::run_without_avx512();
+    }
     let inputs = inputs::read(options.json_folder.as_deref(), &options.lua_folders)?;
     report_missing(&inputs, &options)?;
     let mut rows = Vec::new();
@@ -85,13 +88,6 @@ fn report_missing(inputs: &Inputs, options: &Options) -> Result<()> {
 fn measure(table: Table, inputs: &Inputs, options: &Options) -> Result<Vec<Row>> {
     if !options.is_raw {
         eprintln!("measuring: {}", table.title());
-    }
-    if let Some(there) = Table::ALL.into_iter().find(|it| it.without_avx512() == Some(table)) {
-        if other_builds::has_avx512() {
-            return other_builds::without_avx512(there, table, options);
-        }
-        eprintln!("not measured again: this processor has no AVX-512");
-        return Ok(Vec::new());
     }
     match table {
         Table::ParsersInDebug => return other_builds::debug(Table::Parsers, table, options),

@@ -12,12 +12,12 @@ const USAGE: &str =
   --only LIST   only these sections; `section:text` is its rows whose names have that text.
                 Example: --only next:json,pulling:peek,parsers
                 In this build: parsers, other-parsers, cursor, pulling, next, streams, tokenize,
-                captures, peers, threads
-                In other builds, which take minutes: no-avx512-parsers, no-avx512-cursor,
-                no-avx512-streams, no-avx512-peers, no-avx512, debug-parsers, debug, drop-in, builds
+                captures, peers, threads, drop-in-code
+                In other builds, which take minutes: debug-parsers, debug, drop-in, builds
+  --no-avx512   measure a build that leaves AVX-512 out, as most processors do
   --rounds N    time each side N times, instead of for a second and a half a row
   --raw         print the rows as JSON
-  --write       measure everything, and put it into the docs and the README";
+  --write       measure everything without AVX-512, and put it into the docs and the README";
 
 pub const BUILDS: &str = "builds";
 
@@ -28,6 +28,7 @@ pub struct Options {
     /// Sections, each with a part of a row's name in lower case.
     only: Vec<(&'static str, String)>,
     pub rounds: Option<usize>,
+    pub avoids_avx512: bool,
     pub is_raw: bool,
     pub writes: bool,
 }
@@ -51,7 +52,8 @@ impl Options {
                 }
                 "--lua" => options.lua_folders.push(arguments.next().ok_or(USAGE)?.into()),
                 "--raw" => options.is_raw = true,
-                "--write" => options.writes = true,
+                "--no-avx512" => options.avoids_avx512 = true,
+                "--write" => (options.writes, options.avoids_avx512) = (true, true),
                 _ if argument.starts_with('-') || options.json_folder.is_some() => {
                     return Err(USAGE);
                 }

@@ -16,24 +16,22 @@ pub fn to_json(rows: Vec<Row>) -> Result<String> {
     Ok(serde_json::to_string(&rows.into_iter().map(plain).collect::<Vec<PlainRow>>())?)
 }
 
-pub fn debug(there: Table, here: Table, options: &Options) -> Result<Vec<Row>> {
-    rows(cargo_run(), there, here, options)
-}
-
-pub fn has_avx512() -> bool {
-    #[cfg(target_arch = "x86_64")]
+pub fn uses_avx512() -> bool {
+    #[cfg(all(target_arch = "x86_64", not(lexgen_no_avx512)))]
     return is_x86_feature_detected!("avx512vbmi2");
-    #[cfg(not(target_arch = "x86_64"))]
+    #[cfg(not(all(target_arch = "x86_64", not(lexgen_no_avx512))))]
     false
 }
 
-pub fn without_avx512(there: Table, here: Table, options: &Options) -> Result<Vec<Row>> {
+/// Runs with the same arguments. The builds that it starts inherit the flag.
+pub fn run_without_avx512() -> Result<()> {
     let mut cargo = cargo_run();
     // With a target named, the flag leaves macros and build scripts as they are built already, and
     // the output goes beside this program instead of over it.
     cargo.args(["--release", "--target", &host()?]).env("RUSTFLAGS", "--cfg lexgen_no_avx512");
     cargo.args(cfg!(feature = "peers").then_some("--features=peers"));
-    rows(cargo, there, here, options)
+    let status = cargo.arg("--").args(std::env::args_os().skip(1)).status()?;
+    if status.success() { Ok(()) } else { Err("the run without AVX-512 failed".into()) }
 }
 
 fn cargo_run() -> Command {
@@ -46,8 +44,9 @@ fn cargo_run() -> Command {
     cargo
 }
 
-/// Has the other build measure the table `there`, which is the table `here` of this one.
-fn rows(mut cargo: Command, there: Table, here: Table, options: &Options) -> Result<Vec<Row>> {
+/// Has a debug build measure the table `there`, which is the table `here` of this one.
+pub fn debug(there: Table, here: Table, options: &Options) -> Result<Vec<Row>> {
+    let mut cargo = cargo_run();
     let filters = options.filters(here.section());
     let only: Vec<String> = filters.map(|filter| format!("{}:{filter}", there.section())).collect();
     cargo.args(["--", "--raw", "--only", &only.join(",")]).args(&options.json_folder);

@@ -67,6 +67,14 @@ pub fn sql(len: usize) -> String {
     })
 }
 
+/// The rows of an array of bytes in C: regular data, whose branches a processor predicts.
+pub fn c_table(len: usize) -> String {
+    generate(len, |random| {
+        let row: String = (0..12).map(|_| format!(" 0x{:02x},", random.u8(..))).collect();
+        format!("   {row}\n")
+    })
+}
+
 /// Lines of a log, each with a date or two among words and numbers.
 pub fn log(len: usize) -> String {
     let date = |random: &mut Rng| {

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use crate::Result;
 use crate::builds::Cost;
-use crate::other_builds::has_avx512;
+use crate::other_builds::uses_avx512;
 use crate::race::Row;
 use crate::summary::Line;
 use crate::tables::Table;
@@ -76,7 +76,7 @@ fn machine() -> String {
             .and_then(|line| line.split(": ").nth(1))
     };
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
-    let vectors = if has_avx512() { " with AVX-512" } else { " without AVX-512" };
+    let vectors = if uses_avx512() { ", with AVX-512" } else { ", without AVX-512" };
     let version = |tool: &str| {
         std::process::Command::new(tool).arg("--version").output().map(|output| {
             String::from_utf8_lossy(&output.stdout)

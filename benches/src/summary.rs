@@ -26,7 +26,15 @@ pub enum Over {
 }
 
 #[rustfmt::skip]
-const USES: [(&str, Table, Over); 45] = [
+const USES: &[(&str, Table, Over)] = &[
+    ("`next()`, source code", Table::Next, Over::AllBut(&["JSON"])),
+    ("Of those, C", Table::Next, Over::Only("C:")),
+    ("Of those, Rust", Table::Next, Over::Only("Rust:")),
+    ("Of those, Lua", Table::Next, Over::Only("Lua:")),
+    ("Of those, JavaScript", Table::Next, Over::Only("JavaScript:")),
+    ("Of those, Python", Table::Next, Over::Only("Python:")),
+    ("`next()`, JSON", Table::Next, Over::Only("JSON")),
+    ("Other ways to pull tokens", Table::Pulling, Over::AllRows),
     ("Whole parsers on the cursor", Table::Parsers, Over::AllRows),
     ("Of those, Lua", Table::Parsers, Over::Only("Lua:")),
     ("Of those, Lua, looking ahead", Table::Parsers, Over::Only("Lua, looking")),
@@ -37,46 +45,30 @@ const USES: [(&str, Table, Over); 45] = [
     ("Of those, Lua with payloads and interned names", Table::Parsers, Over::Only("Lua with")),
     ("Of those, JSON into one vector", Table::Parsers, Over::Only("JSON into one")),
     ("Of those, JSON into a tree", Table::Parsers, Over::Only("JSON into a tree")),
-    ("Whole parsers without AVX-512", Table::ParsersWithoutAvx512, Over::AllRows),
-    ("The Lua parser without AVX-512", Table::ParsersWithoutAvx512, Over::Only("Lua:")),
-    ("The same, looking ahead", Table::ParsersWithoutAvx512, Over::Only("Lua, looking")),
-    ("The same with a mark at each statement", Table::ParsersWithoutAvx512, Over::Only("Lua, a mark")),
-    ("The same with `relex` at each operand", Table::ParsersWithoutAvx512, Over::Only("Lua, `relex`")),
     ("Whole parsers in a debug build", Table::ParsersInDebug, Over::AllRows),
     ("Parsers on `Lexer`", Table::ParsersOnLexer, Over::AllRows),
     ("Parsers over `Tokens`", Table::ParsersOverTokens, Over::AllRows),
     ("The cursor as an iterator, source code", Table::CursorAsIterator, Over::AllBut(&["JSON"])),
     ("The cursor as an iterator, JSON", Table::CursorAsIterator, Over::Only("JSON")),
-    ("The same without AVX-512, source code", Table::CursorWithoutAvx512, Over::AllBut(&["JSON"])),
-    ("The same without AVX-512, JSON", Table::CursorWithoutAvx512, Over::Only("JSON")),
-    ("Real use: ten ways to pull tokens", Table::Pulling, Over::AllRows),
-    ("`next()`, real inputs", Table::Next, Over::RealInputs),
-    ("`next()`, all inputs", Table::Next, Over::AllRows),
     ("`reader` and `stream`", Table::Streams, Over::AllRows),
-    ("`reader` and `stream` without AVX-512", Table::StreamsWithoutAvx512, Over::AllRows),
     ("`tokenize`, real inputs", Table::Tokenize, Over::RealInputs),
     ("`tokenize`, all inputs", Table::Tokenize, Over::AllRows),
     ("`tokenize`, against our `next()` collected", Table::Tokenize, Over::OwnCollected),
-    ("`tokenize` without AVX-512, real inputs", Table::NoAvx512, Over::RealInputs),
-    ("`tokenize` without AVX-512, all inputs", Table::NoAvx512, Over::AllRows),
-    ("`tokenize` without AVX-512, against our `next()` collected", Table::NoAvx512, Over::OwnCollected),
     ("Captures, against callbacks", Table::Captures, Over::AllRows),
     ("The cursor, against `flex -Cf`", Table::Peers, Over::Only("flex")),
     ("The cursor, against re2c's C", Table::Peers, Over::Only("re2c")),
     ("The cursor, against `toml_parser`", Table::Peers, Over::Only("`toml_parser`")),
-    ("Without AVX-512, against `flex -Cf`", Table::PeersWithoutAvx512, Over::Only("flex")),
-    ("Without AVX-512, against re2c's C", Table::PeersWithoutAvx512, Over::Only("re2c")),
-    ("Without AVX-512, against `toml_parser`", Table::PeersWithoutAvx512, Over::Only("`toml_parser`")),
     ("`next()` in a debug build", Table::Debug, Over::AllRows),
     ("Two threads against one", Table::Threads, Over::AllRows),
     ("Two threads against one, with every item then read", Table::ThreadsAndReading, Over::AllRows),
+    ("The drop-in on source code", Table::DropInOnCode, Over::AllRows),
     ("The drop-in: other crates' lexers", Table::DropInLexers, Over::AllRows),
     ("The drop-in: other crates' parsers", Table::DropInParsers, Over::AllRows),
 ];
 
 /// A use none of whose rows was measured has no line.
 pub fn of(rows: &[Row]) -> Vec<Line> {
-    USES.into_iter().filter_map(|(usage, table, over)| line(usage, rows, &[table], over)).collect()
+    USES.iter().filter_map(|&(usage, table, over)| line(usage, rows, &[table], over)).collect()
 }
 
 /// The line for those rows of `tables` that count, if there are any.

@@ -5,14 +5,17 @@ mod callers;
 #[macro_use]
 mod parsing;
 mod capturing;
+mod derived;
+mod javascript;
 #[path = "../../../examples/languages/src/bin/python/token.rs"]
 mod python_example;
 
 use std::ops::Range;
 
 use capturing::{dated, quoted};
+use derived::{c_derived, lua_derived, rust_derived};
 use json::{json_nodes, json_tree};
-use lua::{lua_items, lua_looking, lua_marking, lua_nodes};
+use lua::{lua_looking, lua_marking, lua_nodes};
 use lua_interning::lua_payloads;
 use lua_lossless::{lua_formatting, lua_ignoring};
 use lua_steered::lua_relexing;
@@ -30,13 +33,17 @@ pub fn ways() -> Vec<uses::Way> {
         sql: [next, next_escaped, collected, tokenize, on_cursor],
         python: [next, next_escaped, collected, tokenize, on_cursor],
         plain: [next, next_escaped, collected, tokenize, reader, stream],
-        plain: [peek, clone_to_peek, positions],
+        plain: [peek, clone_to_peek, positions, on_remainders],
         modal: [next, next_escaped, collected, tokenize, peek],
         acting: [next, next_escaped, collected, tokenize],
         escapes: [next, next_escaped, collected],
         one_caller: [next],
         toml: [next, next_escaped, collected, tokenize, on_cursor],
-        lua_items: [next, on_cursor, tokenize],
+        lua: [next, next_escaped, collected, tokenize, on_cursor],
+        javascript: [next, on_cursor],
+        c_derived: [next, next_escaped, collected],
+        rust_derived: [next, next_escaped, collected],
+        lua_derived: [next, next_escaped, collected],
         lua_nodes: [cursor, lexer, tokens, ready],
         lua_looking: [cursor, ready],
         lua_marking: [cursor, ready],
@@ -124,20 +131,15 @@ mod lua {
     use crate::parsing::OnCursor;
 
     printed!("lua");
+    uses::several_callers!();
+    cursor_caller!();
+    tokenizing_caller!();
     kinded!(Token);
     const HAS_PAYLOADS: bool = false;
     uses::parser!(parser, "lua", TokenKind, Token);
     parsers!(lua_nodes: parser::parse<uses::habits::Plain, _> => uses::trees::Nodes, Token);
     with_habit!(lua_looking: Looking, limit);
     with_habit!(lua_marking: Marking, limit);
-
-    pub mod lua_items {
-        use super::*;
-
-        uses::one_caller!();
-        cursor_caller!();
-        tokenizing_caller!();
-    }
 
     impl uses::habits::Returning for OnCursor<'_, Token, ()> {
         type Mark = lexgen::Mark;
@@ -239,6 +241,7 @@ mod plain {
     printed!("plain");
     uses::several_callers!();
     uses::cloning_caller!();
+    uses::remainder_caller!();
     peeking_caller!();
     tokenizing_caller!();
     streaming_callers!();

@@ -83,6 +83,25 @@ macro_rules! cloning_caller {
     };
 }
 
+/// `on_remainders`, which makes a new lexer on all that is left after each 200 bytes.
+#[macro_export]
+macro_rules! remainder_caller {
+    () => {
+        #[inline(never)]
+        pub fn on_remainders(mut source: &str) -> $crate::Digest {
+            let mut digest = $crate::Digest::default();
+            loop {
+                let mut lexer = Token::lexer(source);
+                while lexer.span().end < 200 {
+                    let Some(item) = lexer.next() else { return digest };
+                    $crate::consume!(digest, item, lexer.span());
+                }
+                source = lexer.remainder();
+            }
+        }
+    };
+}
+
 /// `kind` for the lexers of quoted strings. It reads the payload.
 #[macro_export]
 macro_rules! quoted_kind {

@@ -4,6 +4,7 @@
 
 mod callers;
 pub mod habits;
+mod javascript;
 pub mod reading;
 pub mod trees;
 

@@ -4,6 +4,7 @@
 
 mod capturing;
 mod formatting;
+mod javascript;
 mod morphing;
 mod python;
 
@@ -28,7 +29,9 @@ pub fn ways() -> Vec<uses::Way> {
         while_language: [next, next_escaped, collected],
         sql: [next, next_escaped, collected],
         python: [next, next_escaped, collected],
-        plain: [next, next_escaped, collected, peek, clone_to_peek],
+        plain: [next, next_escaped, collected, peek, clone_to_peek, on_remainders],
+        lua: [next, next_escaped, collected],
+        javascript: [next],
         counting: [next, next_escaped, collected, positions],
         acting: [next, next_escaped, collected],
         escapes: [next, next_escaped, collected],
@@ -159,6 +162,7 @@ mod while_language {
 
 mod lua {
     printed!("lua");
+    uses::several_callers!();
     kinded!(Token);
     const HAS_PAYLOADS: bool = false;
     uses::parser!(parser, "lua", Token, Token);
@@ -199,6 +203,7 @@ mod plain {
     printed!("plain");
     uses::several_callers!();
     uses::cloning_caller!();
+    uses::remainder_caller!();
 
     #[inline(never)]
     pub fn peek(source: &str) -> uses::Digest {
