@@ -8,7 +8,7 @@ use super::{Emitter, number};
 use crate::compile::{Compiled, Derived};
 use crate::id::RuleId;
 use crate::logos::{Callback, ImplHeader, Item};
-use crate::plan::Effort;
+use crate::plan::{Effort, Profile};
 use crate::tokens::ticked;
 
 struct Impl<'a> {
@@ -51,8 +51,8 @@ pub fn logos(derived: &Derived, header: &ImplHeader) -> TokenStream {
                 type Source = #source_type;
                 type Error = #error_type;
 
-                #[doc = " Callers get the tokens of one byte inline, and share the rest."]
-                #[inline]
+                #[doc = " Callers get the commonest tokens inline, and share the rest."]
+                #[inline(always)]
                 fn lex(#lexer: &mut #library::Lexer<#source, Self>) -> #rt::Next<#source, Self> {
                     match #rt::single::<#scanner::Scanner, _>(#lexer, #units_end) {
                         ::core::result::Result::Ok(#unit_rule) => #unit,
@@ -90,15 +90,44 @@ pub fn logos(derived: &Derived, header: &ImplHeader) -> TokenStream {
 }
 
 impl Impl<'_> {
-    /// The first id after the rules with neither a payload nor a callback, and the item of such a `rule`.
+    /// The most effort that a rule may take whose token comes from a table. After the lanes a jump on the rule is
+    /// often mispredicted, so there the variants that hold the lexeme come from it too, if they have one type.
+    fn effort_of_units(&self) -> Effort {
+        let numbering = &self.emitter.plan.numbering;
+        let holders = numbering.rules.iter().filter(|rule| rule.0 == Effort::Cheap);
+        let payload = |id| self.derived.item.variant_of(self.derived.written(id))?.payload.as_ref();
+        let types: Vec<_> =
+            holders.map(|rule| payload(rule.1).map(|it| it.ty.to_string())).collect();
+        let is_code = matches!(self.emitter.plan.profile, Profile::Code);
+        if is_code && types.iter().all(|it| *it == types[0]) { Effort::Cheap } else { Effort::Unit }
+    }
+
+    /// The first id after the rules whose tokens come from a table, and the item of such a `rule`.
     fn units(&self, rule: &Ident) -> Option<(Literal, TokenStream)> {
-        let (numbering, rt) = (&self.emitter.plan.numbering, &self.emitter.own.rt);
-        let end = numbering.end_of(Effort::Unit);
-        let names = numbering.rules[..end.into()].iter().map(|&(_, id)| self.variant(id));
-        let mut units: Vec<TokenStream> = names.map(|name| quote!(Self::#name)).collect();
+        let (numbering, own) = (&self.emitter.plan.numbering, &self.emitter.own);
+        let [token, text, lexeme] =
+            ["lexgen_token", "lexgen_text", "lexgen_lexeme"].map(|name| own.beside_actions(name));
+        let empty = if self.emitter.spec.options.bytes { quote!(&[]) } else { quote!("") };
+        let end = numbering.end_of(self.effort_of_units());
+        let (mut units, mut holders) = (Vec::new(), Vec::new());
+        for &(effort, id) in &numbering.rules[..end.into()] {
+            let (name, holds) = (self.variant(id), effort == Effort::Cheap);
+            units.push(if holds { quote!(Self::#name(#empty)) } else { quote!(Self::#name) });
+            holders.extend(holds.then(|| quote!(Self::#name(#text))));
+        }
         let (last, numbers, end) = (units.pop()?, (0..units.len()).map(number), number(end));
-        let token = quote!(#rt::units!(#rule.0; #(#numbers => #units),*; #last));
-        Some((end, quote!(::core::option::Option::Some(::core::result::Result::Ok(#token)))))
+        let (rt, library, lexer) = (&own.rt, self.library, &self.lexer);
+        let mut unit = quote!(#rt::units!(#rule.0; #(#numbers => #units),*; #last));
+        if !holders.is_empty() {
+            unit = quote!({
+                let (#lexeme, mut #token) = (#library::Lexer::slice(#lexer), #unit);
+                if let #(#holders)|* = &mut #token {
+                    *#text = #lexeme;
+                }
+                #token
+            });
+        }
+        Some((end, quote!(::core::option::Option::Some(::core::result::Result::Ok(#unit)))))
     }
 
     fn arms(&self) -> Vec<TokenStream> {
@@ -108,7 +137,8 @@ impl Impl<'_> {
             let constants = spec.copies(id).map(|copy| names.constant(copy));
             quote!(#(#scanner::rule::#constants)|* => #outcome)
         };
-        spec.originals().filter(|&id| plan.numbering.effort(id) != Effort::Unit).map(arm).collect()
+        let units = self.effort_of_units();
+        spec.originals().filter(|&id| plan.numbering.effort(id) > units).map(arm).collect()
     }
 
     /// A callback that only skips is never called, but is written so that its names count as used.
