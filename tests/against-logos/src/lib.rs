@@ -87,7 +87,11 @@ fn compare(is_partial: bool, includes: impl Fn(&str) -> bool) {
         }
         let mut rng = Rng::with_seed(pair.seed);
         for round in 0..406 {
-            let input = if round < 400 { lexer.damaged_input(&mut rng) } else { lexer.long_input(&mut rng) };
+            let input = if round < 400 {
+                lexer.damaged_input(&mut rng)
+            } else {
+                lexer.long_input(&mut rng)
+            };
             let (theirs, ours) =
                 ((pair.theirs)(&input, is_partial), (pair.ours)(&input, is_partial));
             let first_difference = theirs.iter().zip(&ours).find(|(theirs, ours)| theirs != ours);
