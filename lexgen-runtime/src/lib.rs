@@ -31,6 +31,7 @@ mod modes;
 mod path_list;
 mod payload;
 mod position;
+mod profile;
 mod scan;
 mod source;
 mod steps;

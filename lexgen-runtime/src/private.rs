@@ -7,7 +7,7 @@ pub use std::io::Read;
 pub use crate::action::{
     ActionResult, AsCustom, AsReason, NoGuess, Returned, WholeResult, WholeToken,
 };
-pub use crate::lanes::{LaneCache, Profile};
+pub use crate::lanes::LaneCache;
 pub use crate::lexicon::{NoActions, NoStream, Scanner, WithActions};
 pub use crate::lines::{LineEnds, Lines, at_line_start, behind_bom};
 pub use crate::modes::{Held, ModeRoom, NoModes};
@@ -15,6 +15,7 @@ pub use crate::path_list::Spilling;
 pub use crate::payload::{
     HoldsAnyLexeme, Lexeme, Split, Wanted, apart, may_fail, pick, suits_table,
 };
+pub use crate::profile::Profile;
 pub use crate::scan::{
     Keyword, Keywords, after_char, byte_at, skip_listed, skip_until, skip_while, starts_with,
 };

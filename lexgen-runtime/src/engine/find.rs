@@ -1,10 +1,10 @@
 //! Finds the next match: by the generated scanner, or by the table where that cannot decide.
 
 use super::{Engine, Found};
-#[cfg(feature = "alloc")]
-use crate::lanes::Profile;
 use crate::lexicon::Scanner;
 use crate::path_list::PathList;
+#[cfg(feature = "alloc")]
+use crate::profile::Profile;
 use crate::steps;
 #[cfg(feature = "alloc")]
 use crate::table::{Doomed, Trail};

@@ -19,8 +19,9 @@
 //! saved, the scanner takes a stretch of input, which doubles while that goes on.
 
 use crate::engine::Engine;
-use crate::lanes::{Batch, Chunk, Grammar, Profile, TableRef};
+use crate::lanes::{Batch, Chunk, Grammar, TableRef};
 use crate::lexicon::Scanner;
+use crate::profile::Profile;
 use crate::table::{Match, ModeId, RuleId};
 
 /// No block is longer, and without a table the scanner takes this much before the next try.

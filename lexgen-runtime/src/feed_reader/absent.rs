@@ -6,7 +6,12 @@ use crate::table::{Match, ModeId, RuleId};
 /// It never has the turn.
 pub struct FeedReader;
 
-#[allow(missing_docs, reason = "`mod.rs` has them")]
+#[allow(
+    dead_code,
+    missing_docs,
+    clippy::extra_unused_type_parameters,
+    reason = "it mirrors `mod.rs`"
+)]
 impl FeedReader {
     pub const OFF: FeedReader = FeedReader;
     pub const NEW: FeedReader = FeedReader;

@@ -16,6 +16,7 @@ pub(crate) use batch::{Batch, Chunk};
 pub use cache::LaneCache;
 pub(crate) use cache::TableRef;
 
+use crate::profile::Profile;
 use crate::table::Tables;
 
 /// What the lanes need to know of a lexer.
@@ -26,16 +27,6 @@ pub(crate) struct Grammar {
     pub skips_end: u16,
     pub trivia: &'static [Option<u32>],
     pub profile: Profile,
+    #[cfg_attr(not(feature = "std"), expect(dead_code, reason = "no table is kept"))]
     pub cache: &'static LaneCache,
-}
-
-/// What a lexer's input is likely to be.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Profile {
-    /// Tokens of many kinds, where a processor cannot foresee the scanner's branches. The lanes are faster.
-    Code,
-    /// Few kinds, in a pattern. The lanes are faster only for `tokenize`, and if the tokens are short.
-    Data,
-    /// Actions would put the lanes out of step too often.
-    Steered,
 }

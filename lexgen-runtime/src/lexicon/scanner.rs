@@ -1,8 +1,9 @@
 //! The half of generated code that finds matches.
 
-use crate::lanes::{LaneCache, Profile};
+use crate::lanes::LaneCache;
 use crate::modes::Depth;
 use crate::path_list::Room;
+use crate::profile::Profile;
 use crate::table::{Match, ModeId, Shortcut, Tables};
 
 /// The part of a lexer that knows bytes and rule ids, and none of the user's types.
