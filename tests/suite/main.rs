@@ -14,6 +14,7 @@ mod cuts;
 mod deep_modes;
 mod defaults;
 mod drop_in;
+mod errors_and_skips;
 mod faults;
 mod format;
 mod generics;

@@ -11,7 +11,7 @@ use super::{Emitter, Generics, number};
 use crate::id::RuleId;
 use crate::plan::{Effort, Profile};
 use crate::spec::{Output, PayloadKind, Rule, Variant};
-use crate::syntax::{Action, Field};
+use crate::syntax::{Action, Cause, Field};
 use crate::tokens::{flatten, is_punct, ticked};
 
 /// With a prefix, because a macro in an action may use names that cannot be seen from here.
@@ -57,9 +57,12 @@ impl Emitter<'_> {
                 }
             }
         });
-        // After `more`, a token with captures cannot be made again from its span.
-        let is_stored =
-            |rule: &Rule| rule.action.is_some() || self.has_more && rule.captures.is_some();
+        // After `more`, a token with captures cannot be made again from its span. Nor can an error at the end.
+        let is_stored = |rule: &Rule| {
+            rule.action.is_some()
+                || self.has_more && rule.captures.is_some()
+                || rule.error_value().is_some() && matches!(rule.trigger, crate::spec::Trigger::Eof)
+        };
         let actions =
             ident(if self.spec.rules.iter().any(is_stored) { "WithActions" } else { "NoActions" });
         // This needs the enum to be covariant, so it is there only if it may be of use.
@@ -243,9 +246,12 @@ impl Emitter<'_> {
         match &rule.output {
             _ if rule.action.is_some() => None,
             Output::Skip => None,
-            Output::Error(message, _) => Some(
-                quote!(return ::core::result::Result::Err(#library::ErrorKind::Rejected(#message))),
-            ),
+            Output::Error(Cause { text, value }, _) => {
+                let kind = value
+                    .as_ref()
+                    .map_or(quote!(Rejected(#text)), |(value, _)| quote!(Custom(#value)));
+                Some(quote!(return ::core::result::Result::Err(#library::ErrorKind::#kind)))
+            }
             Output::Variant(variant) => Some(self.plain_token(id, self.spec.variant(*variant))),
         }
     }

@@ -31,10 +31,11 @@ impl OwnNames {
         let payloads =
             spec.variants.iter().flat_map(|variant| variant.fields()).map(|field| &field.ty);
         let actions = spec.rules.iter().filter_map(|rule| Some(&rule.action.as_ref()?.code));
+        let values = spec.rules.iter().filter_map(|rule| rule.error_value());
         let (parameters, bounds) =
             (&spec.header.parameters.written, spec.header.parameters.where_clause());
         let types = flatten(
-            quote!(#name #kind #parameters #bounds #error #(#state)* #(#payloads)*),
+            quote!(#name #kind #parameters #bounds #error #(#state)* #(#payloads)* #(#values)*),
             |_| true,
         );
         let actions = flatten(quote!(#(#actions)*), |_| true);

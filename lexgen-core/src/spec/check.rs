@@ -7,7 +7,7 @@ use super::{
 };
 use crate::diagnostic::{Diagnostics, FaultKind, Place, Problem};
 use crate::id::{ModeId, RuleId};
-use crate::syntax::{self, Body, Definition, Head};
+use crate::syntax::{self, Body, Cause, Definition, Head, Matching, Pattern, PatternKind};
 
 impl Spec {
     pub fn check(
@@ -23,8 +23,22 @@ impl Spec {
         if let_check == LetCheck::All {
             resolver.check(&lets, diagnostics);
         }
-        for (rule, output) in rules.into_iter().zip(outputs) {
-            let modes = rule.mode.map_or(&[ModeId::MAIN][..], |index| &mode_ids[index]);
+        let all_modes: Vec<ModeId> = (0..spec.modes.len()).map(ModeId::new).collect();
+        let (last, others): (Vec<_>, Vec<_>) =
+            rules.into_iter().zip(outputs).partition(|it| skips_unmatched(&it.0));
+        for (mut rule, output) in others.into_iter().chain(last) {
+            let mut modes = rule.mode.map_or(&[ModeId::MAIN][..], |index| &mode_ids[index]);
+            if let (true, &Body::CatchAll { place, .. }) = (skips_unmatched(&rule), &rule.body) {
+                if spec.catch_all.is_some() || spec.options.long_errors {
+                    let fault = "`skip _` leaves no unmatched input for a catch-all or `long_errors`; keep one";
+                    diagnostics.error(place, fault);
+                    continue;
+                }
+                let pattern = Pattern { kind: PatternKind::Any, place };
+                let any =
+                    Matching { line_start: false, look_behind: None, pattern, look_ahead: None };
+                (rule.body, modes) = (Body::Pattern(any.into()), &all_modes);
+            }
             if spec.rules.len() + modes.len() > MAX_RULES {
                 diagnostics.error(
                     rule.head.name().span(),
@@ -88,6 +102,12 @@ impl Spec {
         let transition =
             rule.transition.as_ref().map(|transition| modes::transition(&self.modes, transition));
         let transition = diagnostics.report(transition.transpose());
+        if let (Output::Error(Cause { value: Some((_, place)), .. }, _), None) =
+            (&output, &self.options.error)
+        {
+            let fault = "expected the message as a string; for a value, put `#[lexer(error = Type)]` on the enum";
+            diagnostics.error(*place, fault);
+        }
         let mut at_eof = None;
         let (trigger, captures, place) = match &rule.body {
             Body::Absent | Body::Broken | Body::Discriminant(..) => return None,
@@ -158,8 +178,8 @@ impl Spec {
     ) {
         let fault = match *output {
             Output::Skip | Output::Error(..) => {
-                "`_` names the variant that replaces error items, as in `Unknown = _`; to match \
-                 any character, write `any`"
+                "`_` stands only in `Unknown = _` or `skip _`, outside any mode and with no change \
+                 of mode or action; to match any character, write `any`"
             }
             _ if self.catch_all.is_some() => "a lexer has one catch-all; remove this one",
             _ if rule.mode.is_some() => {
@@ -210,4 +230,11 @@ impl Spec {
         };
         diagnostics.error(place, fault);
     }
+}
+
+/// Whether it is `skip _`, which means `skip any` as the last rule of every mode.
+fn skips_unmatched(rule: &syntax::Rule) -> bool {
+    let is_bare = rule.mode.is_none() && rule.transition.is_none() && rule.action.is_none();
+    is_bare
+        && matches!((&rule.head, &rule.body), (Head::Skip(word), Body::CatchAll { .. }) if word == "skip")
 }

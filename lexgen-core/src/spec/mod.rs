@@ -35,7 +35,7 @@ use crate::diagnostic::Place;
 use crate::id::{ModeId, RuleId, VariantId};
 use crate::limits::Limits;
 use crate::regex::Encoding;
-use crate::syntax::{Action, Header, Options, Outline};
+use crate::syntax::{Action, Cause, Header, Options, Outline};
 use crate::tokens::unraw;
 
 /// Rule ids share sixteen bits with look-ahead conditions and the run-time library's own codes.
@@ -108,8 +108,8 @@ pub struct Rule {
 pub enum Output {
     Variant(VariantId),
     Skip,
-    /// With its message, and the variant whose kind it has.
-    Error(String, Option<VariantId>),
+    /// With the variant whose kind it has.
+    Error(Cause, Option<VariantId>),
 }
 
 #[derive(Clone, Copy)]
@@ -228,6 +228,12 @@ impl Mode {
 }
 
 impl Rule {
+    /// The expression in `error(value)`.
+    pub fn error_value(&self) -> Option<&proc_macro2::TokenStream> {
+        let Output::Error(cause, _) = &self.output else { return None };
+        Some(&cause.value.as_ref()?.0)
+    }
+
     pub fn look_ahead(&self) -> Option<&LookAhead> {
         match &self.trigger {
             Trigger::Pattern { look_ahead, .. } => look_ahead.as_ref(),

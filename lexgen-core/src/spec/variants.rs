@@ -47,7 +47,7 @@ pub fn gather(
     let mut ids = FastMap::default();
     let mut output = |rule: &Rule| match &rule.head {
         Head::Skip(_) => Output::Skip,
-        Head::Error(_, message, _) => Output::Error(message.clone(), None),
+        Head::Error(_, cause, _) => Output::Error(cause.clone(), None),
         Head::Variant { attributes, name, payload, shown_as, is_trivia } => {
             let id = *ids.get_or_insert_with(unraw(name), || {
                 variants.push(Variant {

@@ -40,6 +40,8 @@ pub struct Context<'a, 's, T: Lexicon<'s>, S = ()> {
     pub(crate) modes: &'a mut Modes<<T::Scanner as Scanner>::ModeDepth>,
     pub(crate) queue: &'a mut super::Queue<T::Owned>,
     pub(crate) fault: Option<Fault>,
+    /// The start and the end of what a failure is about, in the whole input.
+    pub(crate) blamed: Option<(usize, usize)>,
     pub(crate) reach: Cell<Reach>,
 }
 
@@ -80,6 +82,7 @@ impl<'a, 's, T: Lexicon<'s>, S> Context<'a, 's, T, S> {
         };
         let returned = action(&mut copy);
         (self.span.end, self.fault, self.reach) = (copy.span.end, copy.fault, copy.reach);
+        self.blamed = copy.blamed;
         returned
     }
 
@@ -127,6 +130,26 @@ impl<'a, 's, T: Lexicon<'s>, S> Context<'a, 's, T, S> {
         self.move_end(self.span.end.checked_sub(bytes));
     }
 
+    /// If the action then fails, its error is about these bytes of the input, counted as
+    /// [`span`](Self::span) counts. The item's span stays the match.
+    ///
+    /// ```
+    /// lexgen::lexer! {
+    ///     enum Token {
+    ///         Octal = re("[0-9]+") => |lex| match lex.slice().find(['8', '9']) {
+    ///             Some(at) => { lex.blame(lex.span().start + at..lex.span().start + at + 1); Err("no octal digit") }
+    ///             None => Ok(()),
+    ///         },
+    ///     }
+    /// }
+    /// let (item, span) = Token::lexer("0190").spanned().next().unwrap();
+    /// assert_eq!((item.err().unwrap().underline("0190"), span), (2..3, 0..4));
+    /// ```
+    #[inline]
+    pub fn blame(&mut self, span: Range<usize>) {
+        self.blamed = Some((span.start, span.end.max(span.start)));
+    }
+
     /// Adds a token after this match's own item, with an empty span at the end of the match. It
     /// cannot borrow the input, since a stream may have dropped that by the time it is yielded.
     #[cfg(feature = "alloc")]
@@ -137,6 +160,11 @@ impl<'a, 's, T: Lexicon<'s>, S> Context<'a, 's, T, S> {
     /// The current mode. The rule's own `->` has already changed it.
     pub fn mode(&self) -> T::Mode {
         T::mode(self.modes.current.mode)
+    }
+
+    /// How many modes a `pop` could leave. The rule's own `->` has already changed it.
+    pub fn depth(&self) -> usize {
+        self.modes.depth()
     }
 
     /// The start of the match that entered the mode this rule belongs to, if a match did.

@@ -63,9 +63,15 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
             self.engine.course.note_entered(&left_open, tables);
         }
         self.engine.course.modes.restore(left_open);
+        let matched = self.span.clone();
         self.span.end = offset;
+        let mut span = frame.opened_at.min(self.span.start)..offset;
         let kind = match stepped {
-            Stepped::Item(Step::Failed(error)) => error.into_kind(),
+            Stepped::Item(Step::Failed(error)) => {
+                // Unless an action has blamed other bytes, it has the span of the match.
+                span = Some(error.span()).filter(|own| *own != matched).unwrap_or(span);
+                error.into_kind()
+            }
             Stepped::Item(Step::Plain(rule)) => {
                 match T::build(rule, self.window.lexeme(&(offset..offset))) {
                     Ok(_) => return stepped,
@@ -75,7 +81,6 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
             _ => return stepped,
         };
         self.engine.course.notes.has_failed_at_end = true;
-        let span = frame.opened_at.min(self.span.start)..offset;
         Stepped::Item(Step::Failed(Error::at_end(kind, span, tables, rule)))
     }
 }

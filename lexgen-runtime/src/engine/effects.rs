@@ -163,12 +163,18 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
             modes,
             queue,
             fault: None,
+            blamed: None,
             reach: Cell::new(Reach::NONE),
         };
         let applied = match T::act(id, &mut context) {
             Ok(Outcome::Token(token)) => Applied::Token(token),
             Ok(Outcome::Skip) => Applied::Nothing,
-            Err(kind) => fail(failure, kind, id, context.span()),
+            Err(kind) => fail(
+                failure,
+                kind,
+                id,
+                context.blamed.map_or(context.span(), |(start, end)| start..end),
+            ),
         };
         let (end, fault) = (context.span().end, context.fault);
         (span.end, self.reach) = (end, context.reach.get());

@@ -185,7 +185,7 @@ impl<E> Error<E> {
     /// The bytes at fault.
     ///
     /// This is the span of the item, except that an error at the end of the input reaches back to
-    /// where its mode was entered.
+    /// where its mode was entered, and that an action can [`blame`](crate::Context::blame) other bytes.
     pub fn span(&self) -> Range<usize> {
         self.span.clone()
     }
@@ -268,7 +268,9 @@ impl<E> Error<E> {
     #[cfg(feature = "alloc")]
     #[inline]
     pub(crate) fn rule_with_kind(&self, tables: &Tables) -> Option<usize> {
-        let Origin::Other(ErrorKind::Rejected(_), rule) = self.origin else { return None };
+        let Origin::Other(ErrorKind::Rejected(_) | ErrorKind::Custom(_), rule) = self.origin else {
+            return None;
+        };
         let offset = core::ptr::from_ref(rule).addr().wrapping_sub(tables.rules.as_ptr().addr());
         rule.has_kind.then(|| offset / size_of::<Rule>())
     }

@@ -25,6 +25,12 @@ pub fn parse(cursor: &mut Cursor) -> Result<Action> {
         };
         return fail(place, message);
     }
+    if is_constant(&code) {
+        return fail(
+            place,
+            format!("an action is a function, even if its value is constant; write `|_| {code}`"),
+        );
+    }
     let members = members_used(&code);
     let may_use = |names: &[&str]| {
         members
@@ -41,6 +47,16 @@ pub fn parse(cursor: &mut Cursor) -> Result<Action> {
         may_pop: may_use(&["pop"]),
         may_emit: may_use(&["emit"]),
     })
+}
+
+/// Whether `code` is a literal, with or without a sign.
+fn is_constant(code: &TokenStream) -> bool {
+    match &open_invisible(code.clone())[..] {
+        [TokenTree::Literal(_)] => true,
+        [sign, TokenTree::Literal(_)] => is_punct(Some(sign), '-'),
+        [TokenTree::Ident(word)] => word == "true" || word == "false",
+        _ => false,
+    }
 }
 
 /// Whether `code` is a closure that writes `lex.remainder` or `lex.bump`.
@@ -148,7 +164,7 @@ fn uses_of_context(code: &TokenStream) -> Option<Vec<Option<Ident>>> {
 const READING_ON: [&str; 2] = ["remainder", "bump"];
 
 /// The members of `Context`. Any other is an extension trait's, which may do anything.
-const MEMBERS: [&str; 13] = [
+const MEMBERS: [&str; 15] = [
     "state",
     "span",
     "slice",
@@ -157,7 +173,9 @@ const MEMBERS: [&str; 13] = [
     "bump",
     "give_back",
     "emit",
+    "blame",
     "mode",
+    "depth",
     "opened_at",
     "push",
     "pop",

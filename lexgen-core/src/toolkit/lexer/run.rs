@@ -290,7 +290,7 @@ impl<'a> Items<'a> {
             let rule = lexer.compiled.spec.rule(rule);
             match (self.change_mode(rule.transition), &rule.output) {
                 (Err(cause), _) => ItemKind::Error(cause),
-                (_, Output::Error(message, _)) => ItemKind::Error(message),
+                (_, Output::Error(cause, _)) => ItemKind::Error(&cause.text),
                 (_, Output::Skip) => ItemKind::Skip,
                 (_, Output::Variant(_)) => ItemKind::Token,
             }

@@ -5,9 +5,9 @@ use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use super::{fields, pattern};
 use crate::diagnostic::{Diagnostics, Result, fail};
 use crate::syntax::attributes::{RuleOptions, only_docs, passed_through};
-use crate::syntax::tree::{Body, Head, Let, LookAround, Matching, Rule, Transition};
+use crate::syntax::tree::{Body, Cause, Head, Let, LookAround, Matching, Rule, Transition};
 use crate::syntax::{action, habits, values};
-use crate::tokens::{Cursor, expression, flatten, is_punct, unraw};
+use crate::tokens::{Cursor, expression, flatten, is_punct, keep_grouping, open_invisible, unraw};
 
 /// Parses a rule and its comma. A rule whose head is sound survives, so that its variant does.
 pub fn parse(
@@ -61,8 +61,8 @@ fn head(
     if name == "error" {
         only_docs(&attributes, "an `error` rule", diagnostics);
         let mut inside = cursor.parentheses("a message, as in `error(\"unclosed string\") eof`")?;
-        let (message, kind) = message_and_kind(&mut inside)?;
-        return Ok(Head::Error(name, message, kind));
+        let (cause, kind) = cause_and_kind(&mut inside)?;
+        return Ok(Head::Error(name, cause, kind));
     }
     if ["_", "Self", "self", "super", "crate"].iter().any(|word| name == word) {
         return fail(name.span(), format!("`{name}` cannot name a variant; choose another name"));
@@ -78,22 +78,32 @@ fn head(
     })
 }
 
-/// The inside of `error("message")` or `error("message", Variant)`.
-fn message_and_kind(inside: &mut Cursor) -> Result<(String, Option<Ident>)> {
+/// The inside of `error(cause)` or `error(cause, Variant)`.
+fn cause_and_kind(inside: &mut Cursor) -> Result<(Cause, Option<Ident>)> {
     let span = inside.span();
     inside.skip_to(",");
-    let mut first = Cursor::new(inside.since(0), span);
-    let (_, message) = values::string(&mut first, "the message as a string")?;
+    let code = inside.since(0);
+    let is_message = match &open_invisible(code.clone())[..] {
+        [TokenTree::Literal(literal)] => literal.to_string().starts_with(['"', 'r']),
+        tokens => tokens.is_empty(),
+    };
+    let cause = if is_message {
+        let (_, text) = values::string(&mut Cursor::new(code, span), "the message as a string")?;
+        Cause { text, value: None }
+    } else {
+        let text = code.to_string().replace(" :: ", "::");
+        Cause { text, value: Some((keep_grouping(code), inside.place_since(0))) }
+    };
     inside.take_symbol(",");
     if inside.is_empty() {
-        return Ok((message, None));
+        return Ok((cause, None));
     } else if habits::is_priority(inside) {
         return fail(inside.span(), habits::PRIORITY);
     }
     let kind = inside.ident("the name of a variant, as in `error(\"unclosed string\", Str)`")?;
     inside.take_symbol(",");
     inside.finish("only the name of the variant, without a path or fields")?;
-    Ok((message, Some(kind)))
+    Ok((cause, Some(kind)))
 }
 
 /// Whether `more` was the name of a variant, going by what comes after it.

@@ -90,6 +90,21 @@ pub struct Rule {
     pub action: Option<Action>,
 }
 
+/// What stands first in `error(…)`.
+#[derive(Clone)]
+pub struct Cause {
+    /// The message, or the value as it is written.
+    pub text: String,
+    /// An expression of the lexer's error type, if it is no message.
+    pub value: Option<(TokenStream, Place)>,
+}
+
+impl PartialEq for Cause {
+    fn eq(&self, other: &Cause) -> bool {
+        (&self.text, self.value.is_some()) == (&other.text, other.value.is_some())
+    }
+}
+
 pub enum Head {
     Variant {
         attributes: TokenStream,
@@ -100,8 +115,8 @@ pub enum Head {
     },
     /// `skip` or `more`.
     Skip(Ident),
-    /// With its message, and the variant whose kind it has.
-    Error(Ident, String, Option<Ident>),
+    /// With the variant whose kind it has.
+    Error(Ident, Cause, Option<Ident>),
 }
 
 #[derive(Clone)]

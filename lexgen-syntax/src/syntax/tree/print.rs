@@ -2,15 +2,18 @@
 
 use std::fmt::{Display, Formatter, Result, Write};
 
-use super::{Body, Head, LookAround, Pattern, PatternKind, Rule, Transition};
+use super::{Body, Cause, Head, LookAround, Pattern, PatternKind, Rule, Transition};
 
 impl Display for Rule {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
         match &self.head {
             Head::Variant { name, .. } => write!(f, "{name} =")?,
             Head::Skip(word) => word.fmt(f)?,
-            Head::Error(_, message, None) => write!(f, "error({message:?})")?,
-            Head::Error(_, message, Some(kind)) => write!(f, "error({message:?}, {kind})")?,
+            Head::Error(_, Cause { text, value }, kind) => {
+                let cause = if value.is_some() { text.clone() } else { format!("{text:?}") };
+                let kind = kind.as_ref().map_or(String::new(), |kind| format!(", {kind}"));
+                write!(f, "error({cause}{kind})")?;
+            }
         }
         if let Body::Pattern(body) = &self.body {
             let look_around = |f: &mut Formatter<'_>, word: &str, look: &Option<LookAround>| {
