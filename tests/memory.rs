@@ -258,7 +258,7 @@ fn items_and_lexers_are_small() {
     lexer! { enum Plain { skip ' ', Name = re("[a-z]+"), Str = '"' until('"') } }
     let word = size_of::<usize>();
     assert!(size_of::<Option<Result<Token, lexgen::Error>>>() <= 48);
-    assert!(size_of::<lexgen::Lexer<Plain>>() <= 392);
+    assert!(size_of::<lexgen::Lexer<Plain>>() <= 400);
     assert!(size_of::<lexgen::Lexer<Token>>() <= 420 + 64 * (word + 3));
 }
 

@@ -103,3 +103,54 @@ fn morphing_there_and_back_keeps_time_linear() {
     };
     assert!(steps(8000) < 10 * steps(1000));
 }
+
+#[test]
+fn relex_gives_what_the_cursor_gives() {
+    lexgen::lexer! {
+        #[derive(Clone, Debug, PartialEq)]
+        enum Code {
+            skip ' ',
+            Slash = '/',
+            Name = 'a'+,
+            Twice = '!' => |lex| lex.emit(Code::Name),
+            End = eof,
+            pub mode Operand { Regex = '/' until('/'), skip '!', more 'a', error("never") eof },
+        }
+    }
+    let random = &mut fastrand::Rng::with_seed(1);
+    for _ in 0..3000 {
+        let source: String = (0..random.usize(..9))
+            .filter_map(|_| random.choice(['/', '/', 'a', '!', ' ', '?']))
+            .collect();
+        let (mut lexer, mut cursor) = (Code::lexer(&source), Code::lexer(&source).cursor());
+        while let Some(mut item) = lexer.next() {
+            if !lexer.span().is_empty() && random.bool() {
+                item = lexer.relex(CodeMode::Operand).unwrap();
+                cursor.relex(CodeMode::Operand).unwrap();
+            }
+            assert_eq!(Some((item, lexer.span())), cursor.next(), "{source:?}");
+            assert_eq!(lexer.mode(), CodeMode::Main);
+        }
+        assert!(cursor.is_at_end(), "{source:?}");
+    }
+}
+
+#[test]
+fn relex_takes_back_a_peek_but_no_action() {
+    let mut lexer = Token::lexer("#>><2!<#<", 0);
+    assert_eq!(lexer.next(), Some(Ok(Token::Shift)));
+    lexer.peek();
+    assert_eq!((lexer.relex(TokenMode::Type), lexer.span()), (Some(Ok(Token::Greater)), 1..2));
+    assert_eq!(lexer.nth(2), Some(Ok(Token::Twice)));
+    let refusal = |lexer: &mut lexgen::Lexer<Token, u32>| {
+        lexer.relex(TokenMode::Type).unwrap().unwrap_err().into_kind()
+    };
+    assert_eq!(
+        [refusal(&mut lexer.clone()), refusal(&mut lexer)],
+        [ErrorKind::HadEffects, ErrorKind::HadEffects]
+    );
+    assert_eq!(lexer.nth(1), Some(Ok(Token::Less)));
+    lexer.peek();
+    assert_eq!(refusal(&mut lexer), ErrorKind::AlreadyPeeked);
+    assert_eq!((lexer.next(), *lexer.state()), (Some(Ok(Token::Less)), 2));
+}

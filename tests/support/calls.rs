@@ -80,6 +80,7 @@ pub fn steer_at_random<'s, T: Rules<'s, S, Error: Debug> + Debug, S>(
                 0 => format!("{:?}", lexer.push(mode)),
                 1 => format!("{:?}", lexer.pop()),
                 2 => format!("{:?}", lexer.goto(mode)),
+                4 => format!("{:?}", lexer.relex(mode)),
                 _ if choice % 4 == 3 => format!("{:?}", ways::peek(lexer)),
                 _ => format!("{:?}", ways::next(lexer)),
             };

@@ -30,7 +30,6 @@ macro_rules! define {
                     TemplateTail = '}' in_template '`' -> pop,
                 }
                 pub mode Operand { Regex = '/' after_slash }
-                pub mode AfterSlash { Regex = after_slash -> pop }
             }
         }
     };
@@ -43,12 +42,11 @@ uses::javascript_helpers!();
 pub fn next(source: &str) -> Digest {
     let (mut lexer, mut digest, mut before) = (Token::lexer(source), Digest::default(), None);
     while let Some(item) = lexer.next() {
-        let (start, mut token) = (lexer.span().start, item.ok());
+        let mut token = item.ok();
         if starts_regex(before, token) {
-            lexer.push(TokenMode::AfterSlash).expect("nothing is peeked");
-            token = lexer.next().and_then(Result::ok);
+            token = lexer.relex(TokenMode::Operand).and_then(Result::ok);
         }
-        uses::consume!(digest, token.ok_or(()), start..lexer.span().end);
+        uses::consume!(digest, token.ok_or(()), lexer.span());
         before = token;
     }
     digest

@@ -178,6 +178,9 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
         };
         let (end, fault) = (context.span().end, context.fault);
         (span.end, self.reach) = (end, context.reach.get());
+        if T::Scanner::HAS_STATE {
+            self.engine.acted_until = end;
+        }
         // Giving all back is useful only to try another mode, so more of it than it takes to visit
         // every mode, with some nesting, is a loop. With one count, the two kinds could hide each other.
         if floor == end && closing.is_none() {

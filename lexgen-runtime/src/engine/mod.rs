@@ -53,6 +53,8 @@ pub(crate) struct Engine<C: Scanner, Owned, S> {
     looks: [<C::LookPaths as Room>::List<DoomedPath>; 2],
     parked: <C::ParkedPaths as Room>::List<ParkedPath>,
     pub state: S,
+    /// In a lexer with state, the end of the last match whose action has run.
+    pub acted_until: usize,
 }
 
 /// What a match gave.
@@ -67,7 +69,7 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
     #[inline(always)]
     pub fn new(state: S) -> Self {
         let (doomed, looks, parked) = (Default::default(), Default::default(), Default::default());
-        Engine { course: Course::new(Modes::new()), doomed, looks, parked, state }
+        Engine { course: Course::new(Modes::new()), doomed, looks, parked, state, acted_until: 0 }
     }
 
     #[inline(always)]
@@ -132,6 +134,9 @@ impl<C: Scanner, Owned, S: Clone> Engine<C, Owned, S> {
     #[inline(always)]
     pub fn clone_simple(&self) -> Self {
         let mut engine = Engine::<C, Owned, S>::new(self.state.clone());
+        if C::HAS_STATE {
+            engine.acted_until = self.acted_until;
+        }
         if C::HAS_EFFECTS || C::HAS_MODES {
             engine.course.modes.current = self.course.modes.current;
             engine.course.notes = self.course.notes;
@@ -149,6 +154,7 @@ impl<C: Scanner, Owned: Clone, S: Clone> Clone for Engine<C, Owned, S> {
             looks: self.looks.clone(),
             parked: self.parked.clone(),
             state: self.state.clone(),
+            acted_until: self.acted_until,
         }
     }
 }

@@ -44,6 +44,7 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
     #[inline]
     pub fn morph<D: Scanner, Other>(self, offset: usize) -> Engine<D, Other, S> {
         let mut morphed = Engine::<D, Other, S>::new(self.state);
+        morphed.acted_until = self.acted_until;
         let own = ParkedPath::all_of::<C>(&self.doomed, &self.looks);
         for parked in own.chain(self.parked.as_slice().iter().copied()) {
             steps::count(1);

@@ -79,7 +79,7 @@ pub enum ErrorKind<E = Infallible> {
     NoProgress,
     /// The input of `tokenize` has 4 GiB or more.
     InputTooLarge,
-    /// [`Cursor::relex`](crate::Cursor::relex) or its kin would drop an item whose action has
+    /// [`Lexer::relex`](crate::Lexer::relex), [`Cursor::relex`](crate::Cursor::relex) or its kin would drop an item whose action has
     /// run, in a lexer with `state`.
     HadEffects,
     /// The input ended in a match that `more` had begun, and no `eof` rule took it.
@@ -426,7 +426,7 @@ impl<E: fmt::Display> fmt::Display for ErrorKind<E> {
             ErrorKind::NoProgress => "actions keep giving their whole match back",
             ErrorKind::InputTooLarge => "`tokenize` takes less than 4 GiB; use `lexer` or a stream",
             ErrorKind::HadEffects => {
-                "the cursor cannot steer here: an item that it would drop has run an action with \
+                "cannot steer here: an item that would be dropped has run an action with \
                  the lexer's state, or was peeked before there was a cursor; steer before looking \
                  at that item"
             }

@@ -257,7 +257,7 @@ impl<'s, T: Lexicon<'s>, S> Lexer<'s, T, S> {
                 .apply(transition, Frame::MAIN.opened_at, None)
                 .map_err(|fault| misuse::<T>(fault.kind(), offset))?;
         }
-        self.engine.course = Course::new(stack);
+        (self.engine.course, self.engine.acted_until) = (Course::new(stack), 0);
         self.ahead = Ahead::new();
         self.reader.leave();
         let offset = offset.max(T::Scanner::TABLES.lines.first(self.source.as_ref()));

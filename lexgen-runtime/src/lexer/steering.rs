@@ -3,10 +3,11 @@
 use super::ahead::Ahead;
 use super::{Lexer, misuse};
 use crate::action::{Morphs, Rules};
+use crate::engine::{Course, Stepped};
 use crate::error::{Error, ErrorKind};
 use crate::feed_reader::FeedReader;
 use crate::lexicon::Scanner;
-use crate::table::{RuleId, Transition};
+use crate::table::{Ending, RuleId, Transition};
 
 impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     /// Enters `mode` after the last item, as `-> push(mode)` on its rule would have. A peeked item
@@ -51,6 +52,51 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     /// Changes nothing if peeking has had effects.
     pub fn goto(&mut self, mode: T::Mode) -> Result<(), Error<T::Error>> {
         self.change_mode(Transition::Goto(T::mode_id(mode)))
+    }
+
+    /// Lexes the last item again from its start in `mode`, and gives the new item as `next` does. The
+    /// modes are then as they were before this call. A peeked item and emitted tokens are dropped. If the last
+    /// item has no text, as before the first or at the end, this is just `next`.
+    ///
+    /// ```
+    /// lexgen::lexer! {
+    ///     #[derive(Debug, PartialEq)]
+    ///     enum Token { Slash = '/', pub mode Operand { Regex = '/' until('/') } }
+    /// }
+    /// let mut lexer = Token::lexer("/a//");
+    /// assert_eq!(lexer.next(), Some(Ok(Token::Slash)));
+    /// assert_eq!((lexer.relex(TokenMode::Operand), lexer.span()), (Some(Ok(Token::Regex)), 0..3));
+    /// assert_eq!(lexer.next(), Some(Ok(Token::Slash)));
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// It gives an error and changes nothing if the lexer has `state` and the last item has run an action,
+    /// or if peeking has had effects.
+    pub fn relex(&mut self, mode: T::Mode) -> Option<Result<T, Error<T::Error>>> {
+        let start = self.span.start;
+        if self.span.is_empty() {
+            return self.next_item();
+        } else if self.ahead.is_peeked && self.ahead.effects.any {
+            return Some(Err(misuse::<T>(ErrorKind::AlreadyPeeked, self.span.end)));
+        } else if self.engine.acted_until > start {
+            return Some(Err(misuse::<T>(ErrorKind::HadEffects, start)));
+        }
+        let before = self.engine.course.modes.clone();
+        self.engine.course = Course::new(before.clone());
+        _ = self.engine.course.modes.apply(Transition::Goto(T::mode_id(mode)), start, None);
+        (self.ahead, self.span) = (Ahead::new(), start..start);
+        self.reader.leave();
+        let mut item = None;
+        while item.is_none() && self.span.end < self.source.as_ref().len() {
+            self.span.start = self.span.end;
+            if let Stepped::Item(step) = self.detour(Ending::EndOfInput) {
+                item = Some(self.window().item(step, self.span()));
+            }
+        }
+        // The `eof` rules are those of the modes as they were.
+        self.engine.course.modes.restore(before);
+        item.or_else(|| self.next_item())
     }
 
     fn change_mode(&mut self, transition: Transition) -> Result<(), Error<T::Error>> {

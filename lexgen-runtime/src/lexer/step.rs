@@ -220,7 +220,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     /// Everything that the generated scanner leaves undecided at the start of `span`.
     #[cold]
     #[inline(never)]
-    fn detour(&mut self, ending: Ending) -> Stepped<'s, T> {
+    pub(super) fn detour(&mut self, ending: Ending) -> Stepped<'s, T> {
         let (found, mut driver) = (Match::undecided(self.span.start), self.driver());
         let stepped = driver.step(found, ending);
         self.span = driver.span;
