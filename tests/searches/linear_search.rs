@@ -127,12 +127,12 @@ fn threads_take_a_small_multiple_of_the_steps_of_one() {
     assert!(checked >= 3, "only {checked} lexers can use threads");
 }
 
-/// The costs at 1, 6, 24 and 96 times `len`, if they rise each time. Fewer rises are no fault: it
-/// takes some input for the kernel to start, and for all the states to be doomed that ever will be.
+/// The costs at 1, 6, 24, 96 and 384 times `len`, if they rise each time. Fewer rises are no fault: it
+/// takes some input for the lanes to take over, and for all the states to be doomed that ever will be.
 pub fn growing_costs(len: usize, cost: impl Fn(usize) -> f64) -> Option<Vec<f64>> {
     let mut costs = vec![cost(len)];
     assert!(costs[0] > 0.0, "no steps were counted");
-    for times in [6, 24, 96] {
+    for times in [6, 24, 96, 384] {
         let least = costs[costs.len() - 1] * SLACK;
         costs.push(Some(cost(times * len)).filter(|&cost| cost > least)?);
     }

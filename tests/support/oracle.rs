@@ -118,16 +118,14 @@ pub fn lex(grammar: &Grammar, text: &str) -> Vec<Seen> {
         due.extend(modes.iter().filter(|&&mode| seen.insert(mode)).map(|&it| (it, modes.clone())));
         let Some((mode, stack)) = due.pop() else { break };
         if let Some((index, rule)) = eof_rule(mode) {
-            if outer.take_if(|outer| outer.contains(&mode)).is_some() {
+            if outer.take_if(|outer| !rule.is_skip && outer.contains(&mode)).is_some() {
                 items.push(("error".into(), start..start));
             }
             modes = stack;
             let has_changed = change_mode(&mut modes, rule.transition);
             outer = outer.filter(|_| has_changed);
-            items.push((
-                if has_changed { format!("R{index}") } else { "error".into() },
-                start..start,
-            ));
+            let name = if has_changed { format!("R{index}") } else { "error".into() };
+            items.extend((!has_changed || !rule.is_skip).then_some((name, start..start)));
         }
     }
     items.extend(outer.map(|_| ("error".into(), start..start)));
