@@ -190,6 +190,19 @@ impl<E> Error<E> {
         self.span.clone()
     }
 
+    /// What [`report`](Self::report) underlines. That is [`span`](Self::span), but where no rule
+    /// matches it is as much of the failed attempt as the message speaks of.
+    ///
+    /// ```
+    /// lexgen::lexer! { enum Token { Str = '"' until('"') } }
+    ///
+    /// let error = Token::lexer("\"abc").find_map(Result::err).unwrap();
+    /// assert_eq!((error.span(), error.underline("\"abc")), (0..1, 0..4));
+    /// ```
+    pub fn underline<I: AsSource + ?Sized>(&self, source: &I) -> Range<usize> {
+        Reporter::new(source).diagnose(self).span
+    }
+
     /// The cause.
     pub fn kind(&self) -> &ErrorKind<E> {
         match &self.origin {
@@ -361,19 +374,6 @@ impl<E: fmt::Display> Error<E> {
     /// ```
     pub fn message<'a, I: AsSource + ?Sized>(&'a self, source: &'a I) -> impl fmt::Display + 'a {
         Reporter::new(source).diagnose(self)
-    }
-
-    /// What [`report`](Self::report) underlines. That is [`span`](Self::span), but where no rule
-    /// matches it is as much of the failed attempt as the message speaks of.
-    ///
-    /// ```
-    /// lexgen::lexer! { enum Token { Str = '"' until('"') } }
-    ///
-    /// let error = Token::lexer("\"abc").find_map(Result::err).unwrap();
-    /// assert_eq!((error.span(), error.underline("\"abc")), (0..1, 0..4));
-    /// ```
-    pub fn underline<I: AsSource + ?Sized>(&self, source: &I) -> Range<usize> {
-        Reporter::new(source).diagnose(self).span
     }
 
     fn write_cause(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -83,7 +83,7 @@ impl Finding {
     }
 }
 
-impl<'a, E: fmt::Display, I: Source + ?Sized> Diagnosis<'a, E, I> {
+impl<'a, E, I: Source + ?Sized> Diagnosis<'a, E, I> {
     pub fn new(
         error: &'a Error<E>,
         source: &'a I,

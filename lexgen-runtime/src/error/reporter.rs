@@ -79,10 +79,7 @@ impl<'s, I: AsSource + ?Sized> Reporter<'s, I> {
         })
     }
 
-    pub(super) fn diagnose<'a, E: fmt::Display>(
-        &mut self,
-        error: &'a Error<E>,
-    ) -> Diagnosis<'a, E, I::Source>
+    pub(super) fn diagnose<'a, E>(&mut self, error: &'a Error<E>) -> Diagnosis<'a, E, I::Source>
     where
         's: 'a,
     {
