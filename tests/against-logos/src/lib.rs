@@ -78,6 +78,12 @@ mod drawn {
     include!(concat!(env!("OUT_DIR"), "/logos.rs"));
 }
 
+/// Unoptimised, logos recurses for each byte of a token and for each skip.
+fn on_large_stack<R: Send>(run: impl FnOnce() -> R + Send) -> R {
+    let thread = std::thread::Builder::new().stack_size(256 << 20);
+    std::thread::scope(|scope| thread.spawn_scoped(scope, run).unwrap().join().unwrap())
+}
+
 fn compare(is_partial: bool, includes: impl Fn(&str) -> bool) {
     let (mut tokens, mut errors) = (0, 0);
     for pair in drawn::PAIRS {
@@ -92,8 +98,9 @@ fn compare(is_partial: bool, includes: impl Fn(&str) -> bool) {
             } else {
                 lexer.long_input(&mut rng)
             };
-            let (theirs, ours) =
-                ((pair.theirs)(&input, is_partial), (pair.ours)(&input, is_partial));
+            let theirs = || (pair.theirs)(&input, is_partial);
+            let theirs = if round < 400 { theirs() } else { on_large_stack(theirs) };
+            let ours = (pair.ours)(&input, is_partial);
             let first_difference = theirs.iter().zip(&ours).find(|(theirs, ours)| theirs != ours);
             assert!(
                 theirs == ours,
