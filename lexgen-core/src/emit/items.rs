@@ -198,9 +198,15 @@ impl Emitter<'_> {
             if #rule.0 >= #end {
                 return ::core::option::Option::None;
             }
-            let (#lexeme, mut #token) = (#lexeme.slice(), #rt::units!(#rule.0; #(#numbers => #tokens),*; #last));
-            if let #(#holders)|* = &mut #token {
-                *#text = #lexeme;
+            let mut #token = #rt::units!(#rule.0; #(#numbers => #tokens),*; #last);
+            // Unoptimised, slicing costs more than the jump.
+            if !::core::cfg!(debug_assertions) {
+                let #lexeme = #lexeme.slice();
+                if let #(#holders)|* = &mut #token {
+                    *#text = #lexeme;
+                }
+            } else if let #(#holders)|* = &mut #token {
+                *#text = #lexeme.slice();
             }
             ::core::option::Option::Some(#token)
         })

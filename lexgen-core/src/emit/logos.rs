@@ -98,7 +98,8 @@ impl Impl<'_> {
         let payload = |id| self.derived.item.variant_of(self.derived.written(id))?.payload.as_ref();
         let types: Vec<_> =
             holders.map(|rule| payload(rule.1).map(|it| it.ty.to_string())).collect();
-        let is_code = matches!(self.emitter.plan.profile, Profile::Code);
+        let is_code =
+            matches!(self.emitter.plan.profile, Profile::Code | Profile::CodeWithCallbacks);
         if is_code && types.iter().all(|it| *it == types[0]) { Effort::Cheap } else { Effort::Unit }
     }
 
@@ -120,9 +121,15 @@ impl Impl<'_> {
         let mut unit = quote!(#rt::units!(#rule.0; #(#numbers => #units),*; #last));
         if !holders.is_empty() {
             unit = quote!({
-                let (#lexeme, mut #token) = (#library::Lexer::slice(#lexer), #unit);
-                if let #(#holders)|* = &mut #token {
-                    *#text = #lexeme;
+                let mut #token = #unit;
+                // Unoptimised, slicing costs more than the jump.
+                if !::core::cfg!(debug_assertions) {
+                    let #lexeme = #library::Lexer::slice(#lexer);
+                    if let #(#holders)|* = &mut #token {
+                        *#text = #lexeme;
+                    }
+                } else if let #(#holders)|* = &mut #token {
+                    *#text = #library::Lexer::slice(#lexer);
                 }
                 #token
             });

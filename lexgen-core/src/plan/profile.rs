@@ -8,6 +8,7 @@ use crate::spec::Spec;
 #[derive(Clone, Copy, Debug)]
 pub enum Profile {
     Code,
+    CodeWithCallbacks,
     Data,
     Steered,
 }
@@ -28,6 +29,9 @@ impl Profile {
         match targets {
             ..Self::MIN_IF_STEERED if may_steer => Profile::Steered,
             ..Self::MIN_OF_CODE => Profile::Data,
+            _ if spec.is_derived() && spec.rules.iter().any(|rule| rule.action.is_some()) => {
+                Profile::CodeWithCallbacks
+            }
             _ => Profile::Code,
         }
     }

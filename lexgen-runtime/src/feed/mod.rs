@@ -32,7 +32,7 @@ const MAX_MISSES_IN_ROW: u32 = 6;
 // The lanes' credit counts in what they save on one match. These were fitted to the benchmark.
 /// Walking this many bytes costs one.
 const BYTES_PER_MATCH: usize = 32;
-/// The same for a lexer of data, on which the scanner is faster.
+/// The same for the other profiles, where a match saves less.
 const BYTES_PER_MATCH_OF_DATA: usize = 9;
 const COST_OF_MISS: isize = 16;
 /// Good blocks make up for bad ones, but only for a few.
@@ -67,7 +67,7 @@ pub(crate) struct Feed {
 /// Whether the lanes are faster for a reader that takes one match at a time. Unoptimised, each vector
 /// instruction is several calls.
 pub(crate) const fn suits_lanes<C: Scanner>() -> bool {
-    matches!(C::PROFILE, Profile::Code) && !cfg!(lexgen_unoptimised)
+    matches!(C::PROFILE, Profile::Code | Profile::CodeWithCallbacks) && !cfg!(lexgen_unoptimised)
 }
 
 /// Who finds the next matches.
@@ -159,7 +159,12 @@ impl Feed {
     /// Falls into step with a reader at `offset` in `mode`, if the block at hand allows it.
     #[inline]
     pub fn rejoin(&mut self, offset: usize, mode: ModeId) -> bool {
-        self.table.as_ref().is_some_and(|table| self.batch.seek(table, offset, mode))
+        let before = self.batch.index();
+        let is_in_step =
+            self.table.as_ref().is_some_and(|table| self.batch.seek(table, offset, mode));
+        // Matches that the reader has jumped over, as in a string that a callback took, saved nothing.
+        self.credit -= self.batch.index().saturating_sub(before) as isize;
+        is_in_step
     }
 
     /// Gives up the matches that are left.
@@ -203,7 +208,7 @@ impl Feed {
                 self.misses_in_row = self.misses_in_row.saturating_add(1);
                 return Turn::Scanner { until: offset + 1 };
             }
-            self.end_block(offset, read);
+            self.end_block(grammar.profile, offset, read);
         }
         let end = offset + rest.len();
         if rest.len() < Batch::MIN_BYTES
@@ -242,9 +247,13 @@ impl Feed {
     }
 
     /// The reader leaves the block at `offset`, `read` bytes after its start.
-    fn end_block(&mut self, offset: usize, read: usize) {
+    fn end_block(&mut self, profile: Profile, offset: usize, read: usize) {
         let balance = self.balance();
-        let least = PENALTY * (1 + self.misses.min(2 * MIN_MISSES) as usize);
+        let least = match profile {
+            // Its lanes gain too little to pay for frequent tries.
+            Profile::CodeWithCallbacks => 2 * STRETCH,
+            _ => PENALTY * (1 + self.misses.min(2 * MIN_MISSES) as usize),
+        };
         self.penalty = if balance >= 0 { 0 } else { (2 * self.penalty).clamp(least, MAX_PENALTY) };
         self.credit = balance.clamp(0, MAX_CREDIT);
         self.scanner_until = offset.saturating_add(self.penalty);
