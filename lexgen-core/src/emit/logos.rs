@@ -98,8 +98,7 @@ impl Impl<'_> {
         let payload = |id| self.derived.item.variant_of(self.derived.written(id))?.payload.as_ref();
         let types: Vec<_> =
             holders.map(|rule| payload(rule.1).map(|it| it.ty.to_string())).collect();
-        let is_code =
-            matches!(self.emitter.plan.profile, Profile::Code | Profile::CodeWithCallbacks);
+        let is_code = matches!(self.emitter.plan.profile, Profile::Code);
         if is_code && types.iter().all(|it| *it == types[0]) { Effort::Cheap } else { Effort::Unit }
     }
 

@@ -8,12 +8,15 @@ use core::mem::ManuallyDrop;
 
 use crate::feed::{Feed, Turn, suits_lanes};
 use crate::lexicon::Scanner;
+use crate::profile::Profile;
 use crate::table::{Match, ModeId, RuleId};
 
 /// How many bytes a new lexer reads before it has a feed.
 const PROBATION: usize = 512;
 /// The same after a clone or `morph`. A parser that comes back by cloning makes one for each statement.
 const PROBATION_OF_COPY: usize = 4096;
+/// The same where the lanes often gain nothing, so that trying them costs a small file nothing either.
+const PROBATION_WITH_CALLBACKS: usize = 8192;
 
 /// Whoever moves other than by its matches has to [`leave`](Self::leave) it.
 pub struct FeedReader {
@@ -112,6 +115,9 @@ impl FeedReader {
     fn turn<C: Scanner>(&mut self, input: &[u8], offset: usize, mode: ModeId) -> bool {
         if self.feed.is_none() && input.len() - offset < Feed::MIN_BYTES {
             self.scanner_until = usize::MAX;
+            return false;
+        } else if C::PROFILE == Profile::CodeWithCallbacks && offset < PROBATION_WITH_CALLBACKS {
+            self.scanner_until = PROBATION_WITH_CALLBACKS;
             return false;
         }
         let feed = self.feed.get_or_insert_with(|| Box::new(Feed::after_reading(PROBATION)));
