@@ -79,6 +79,15 @@ fn iterating_allocates_nothing_even_after_long_failures() {
 }
 
 #[test]
+fn a_fence_allocates_nothing() {
+    lexgen::lexer! { enum Fenced<'s> { Text(&'s str) = <tag: re("[a-z]+")> ':' capture_until(':' tag) } }
+    let input = format!("{0}:text:a:{0}", "ab".repeat(1000)).repeat(10);
+    let text_len = |item| if let Ok(Fenced::Text(text)) = item { text.len() } else { 0 };
+    let (len, usage) = usage_of(|| Fenced::lexer(&input).map(text_len).sum::<usize>());
+    assert_eq!((len, usage.allocations), (60, 0));
+}
+
+#[test]
 fn a_lexer_of_code_takes_memory_only_on_a_long_input_and_the_same_for_any() {
     lexer! {
         enum Code {

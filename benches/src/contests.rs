@@ -79,6 +79,7 @@ pub fn of(table: Table, inputs: &Inputs) -> Vec<Contest> {
         }
         Table::Captures => captures(inputs),
         Table::Peers => beside_peers(inputs),
+        Table::Searching => searches(),
         Table::Threads => threads("fill_on_two", "fill_on_one"),
         Table::ThreadsAndReading => threads("read_on_two", "read_on_one"),
         Table::DropInOnCode => {
@@ -181,6 +182,28 @@ fn beside_peers(inputs: &Inputs) -> Vec<Contest> {
     contests
 }
 
+fn searches() -> Vec<Contest> {
+    let (log, mut contests): (&str, _) = (programs::server_log(MEGABYTE).leak(), Vec::new());
+    for (lexer, wanted) in [("fields", "Addresses, UUIDs and times"), ("alarms", "Three words")] {
+        for (way, how, texts) in [
+            ("covering", "`_+`", vec![log]),
+            ("skipping", "`skip _`", vec![log]),
+            ("skipping", "`skip _`, line by line", log.lines().collect()),
+        ] {
+            let input =
+                Input { name: format!("{wanted}, {how}"), grammar: lexer, is_real: false, texts };
+            contests.extend(find(peer_ways(), (lexer, "find_all")).next().map(|regex| Contest {
+                input,
+                repeated_to: None,
+                ours: our((lexer, way)),
+                baselines: vec![regex],
+                others: Vec::new(),
+            }));
+        }
+    }
+    contests
+}
+
 /// The inputs of the small Rust grammar and its variations.
 struct RustTexts {
     whole: Vec<&'static str>,
@@ -217,7 +240,7 @@ impl RustTexts {
             row("`peek`, then `next()`", whole, ("plain", "peek"), ("plain", "peek")),
             row("`peek`, with modes", whole, ("modal", "peek"), ("plain", "peek")),
             row("Looking ahead on a clone", whole, ("plain", "clone_to_peek"), ("plain", "clone_to_peek")),
-            row("Unmatched text", whole, ("escapes", "next"), ("escapes", "next")),
+            row("Unmatched text, skipped", whole, ("escapes", "next"), ("escapes", "next")),
             row("Actions", whole, ("acting", "next"), ("acting", "next")),
             row("A position for each token", joined, ("plain", "positions"), ("counting", "positions")),
             row("A lexer for each line", lines, ("plain", "next"), ("plain", "next")),

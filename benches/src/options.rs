@@ -12,7 +12,7 @@ const USAGE: &str =
   --only LIST   only these sections; `section:text` is its rows whose names have that text.
                 Example: --only next:json,pulling:peek,parsers
                 In this build: parsers, other-parsers, cursor, pulling, next, streams, tokenize,
-                captures, peers, threads, drop-in-code
+                captures, peers, searching, threads, drop-in-code
                 In other builds, which take minutes: debug-parsers, debug, drop-in, builds
   --no-avx512   measure a build that leaves AVX-512 out, as most processors do
   --rounds N    time each side N times, instead of for a second and a half a row

@@ -86,6 +86,26 @@ pub fn log(len: usize) -> String {
     })
 }
 
+/// Each line has a time, and many have an address, a UUID or other digits. One in thirty is an error.
+pub fn server_log(len: usize) -> String {
+    let hex = |random: &mut Rng, len: usize| (0..len).map(|_| random.digit(16)).collect::<String>();
+    let field = |random: &mut Rng| match random.u8(..6) {
+        0 => format!("peer={}", [(); 4].map(|()| random.u8(..).to_string()).join(".")),
+        1 => format!("id={}", [8, 4, 4, 4, 12].map(|len| hex(random, len)).join("-")),
+        2 => format!("span={}", hex(random, 16)),
+        3 => format!("GET /Files/{}", number(random)),
+        _ => format!("took={}ms", number(random)),
+    };
+    generate(len, |random| {
+        let [day, hour, minute, second] =
+            [1..29, 0..24, 0..60, 0..60].map(|range| random.u8(range));
+        let level =
+            if random.u8(..30) == 0 { "ERROR" } else { ["INFO", "DEBUG"][random.usize(..2)] };
+        let (message, fields) = (prose(random), [field(random), field(random)].join(" "));
+        format!("2024-05-{day:02}T{hour:02}:{minute:02}:{second:02}Z {level} {message} {fields}\n")
+    })
+}
+
 fn generate(len: usize, mut statement: impl FnMut(&mut Rng) -> String) -> String {
     let (mut random, mut text) = (Rng::with_seed(1), String::new());
     while text.len() < len {

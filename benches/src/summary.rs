@@ -58,6 +58,8 @@ const USES: &[(&str, Table, Over)] = &[
     ("The cursor, against `flex -Cf`", Table::Peers, Over::Only("flex")),
     ("The cursor, against re2c's C", Table::Peers, Over::Only("re2c")),
     ("The cursor, against `toml_parser`", Table::Peers, Over::Only("`toml_parser`")),
+    ("Searching a log for fields, against `regex`", Table::Searching, Over::Only("Addresses")),
+    ("Searching a log for three words, against `regex`", Table::Searching, Over::Only("Three")),
     ("`next()` in a debug build", Table::Debug, Over::AllRows),
     ("Two threads against one", Table::Threads, Over::AllRows),
     ("Two threads against one, with every item then read", Table::ThreadsAndReading, Over::AllRows),

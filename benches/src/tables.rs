@@ -13,6 +13,7 @@ pub enum Table {
     Tokenize,
     Captures,
     Peers,
+    Searching,
     Debug,
     Threads,
     ThreadsAndReading,
@@ -22,7 +23,7 @@ pub enum Table {
 }
 
 impl Table {
-    pub const ALL: [Table; 17] = [
+    pub const ALL: [Table; 18] = [
         Table::Parsers,
         Table::ParsersInDebug,
         Table::ParsersOnLexer,
@@ -34,6 +35,7 @@ impl Table {
         Table::Tokenize,
         Table::Captures,
         Table::Peers,
+        Table::Searching,
         Table::Debug,
         Table::Threads,
         Table::ThreadsAndReading,
@@ -55,6 +57,7 @@ impl Table {
             Table::Tokenize => "tokenize",
             Table::Captures => "captures",
             Table::Peers => "peers",
+            Table::Searching => "searching",
             Table::Debug => "debug",
             Table::Threads | Table::ThreadsAndReading => "threads",
             Table::DropInOnCode => "drop-in-code",
@@ -75,6 +78,7 @@ impl Table {
             Table::Tokenize => "`tokenize` with every item read",
             Table::Captures => "Captures, against callbacks",
             Table::Peers => "The cursor beside flex, re2c and a lexer written by hand",
+            Table::Searching => "Searching a log, beside the `regex` crate",
             Table::Debug => "`next()` in a debug build",
             Table::Threads => "`tokenize_parallel` with no item read",
             Table::ThreadsAndReading => "`tokenize_parallel` with every item read",
@@ -91,6 +95,7 @@ impl Table {
             Table::Tokenize => ["lexgen", "logos, collected"],
             Table::Threads | Table::ThreadsAndReading => ["Two threads", "One"],
             Table::Peers => ["Our cursor", "The other"],
+            Table::Searching => ["lexgen", "`regex`"],
             _ => ["lexgen", "logos"],
         }
     }

@@ -29,6 +29,12 @@ pub mod code {
 /// The most bytes that a generated scanner falls back by itself.
 pub const MAX_FALLBACK: usize = 16;
 
+/// The most times that the closer of a fence repeats a capture.
+pub const MAX_TAGS: usize = 4;
+
+/// The search through unmatched input tests some of this many first bytes of a match.
+pub const PROBED_BYTES: usize = 16;
+
 /// Where the edges of a state are. It has its own for a stretch of classes, and takes the others
 /// from the own edges of its template.
 #[derive(Clone, Copy)]

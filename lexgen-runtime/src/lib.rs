@@ -20,6 +20,7 @@ mod feed;
 mod feed_reader;
 mod format;
 mod inline_list;
+mod keywords;
 #[cfg_attr(not(feature = "alloc"), path = "lanes/absent.rs")]
 mod lanes;
 mod lexer;

@@ -7,6 +7,7 @@ pub use std::io::Read;
 pub use crate::action::{
     ActionResult, AsCustom, AsReason, NoGuess, Returned, WholeResult, WholeToken,
 };
+pub use crate::keywords::{Keyword, Keywords};
 pub use crate::lanes::LaneCache;
 pub use crate::lexicon::{NoActions, NoStream, Scanner, WithActions};
 pub use crate::lines::{LineEnds, Lines, at_line_start, behind_bom};
@@ -17,11 +18,11 @@ pub use crate::payload::{
 };
 pub use crate::profile::Profile;
 pub use crate::scan::{
-    Keyword, Keywords, after_char, byte_at, skip_listed, skip_until, skip_while, starts_with,
+    after_char, byte_at, next_candidate, skip_listed, skip_until, skip_while, starts_with,
 };
 pub use crate::table::{
-    Captured, Condition, Contexts, LookAhead, Match, Mode, ModeId, Parts, Rule, RuleId, Shortcut,
-    StateId, Tables, Unmatched, cut_after_run,
+    Captured, Condition, Contexts, Fence, LookAhead, Match, Mode, ModeId, Parts, Rule, RuleId,
+    Shortcut, StateId, Tables, Unmatched, cut_after_run,
 };
 pub use crate::{
     __check_format as check_format, __if_alloc as if_alloc, __if_std as if_std, __units as units,

@@ -20,6 +20,7 @@ DEFINITIONS = [
     ("<^digit>", "let ^digit"),
     ("= ^number", "let ^number"),
     ("= ^type", "let ^type"),
+    ("']' ^level", "<^level"),
     ("push(^Text", "mode ^Text"),
     ("goto(^Text", "mode ^Text"),
     ("Main, ^Text", "mode ^Text"),
@@ -33,6 +34,7 @@ RENAMES = [
     "^Quote = '\"' -> pop",
     "let ^digit",
     "<^digit>",
+    "<^level",
     "push(^Text",
     "enum ^Token",
 ]

@@ -15,6 +15,7 @@ lexgen::lexer! {
         Space = ' ',
         error("odd one", Int) '²',
         Plus = '+',
+        Raw = '%' <level: digit*> '[' until(']' level),
         Int(u64) = number not_followed_by('.' digit),
         Int = '#' => |_| 0,
         Word(&'s str) = type => |lex| {

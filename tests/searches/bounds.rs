@@ -121,3 +121,26 @@ fn a_long_way_to_a_cycle_costs_its_length_and_not_the_square() {
     assert_eq!(Token::lexer(&"a".repeat(3000)).count(), 3000);
     assert!(take_steps() < 3000 * 100 * 5);
 }
+
+#[test]
+fn fences_whatever_their_tags() {
+    subject! {
+        #[derive(Clone, Debug, PartialEq)]
+        enum Token<'s> { Fence(&'s str) = <tag: re("[ab]+")> ':' capture_until(tag), Letter = any }
+    }
+    for [before, unit, after, text] in [
+        ["", "a", "b", "a"],
+        ["b", "a", "", "a"],
+        ["", "ab", "b", "ab"],
+        ["b", "a", "b", "ba"],
+        ["", "aab", "aa", "aab:"],
+    ] {
+        let tag = |count: usize| [before, &unit.repeat(count), after].concat();
+        check_linear(&SUBJECT, |count| format!("{}:{}", tag(count), text.repeat(4 * count)));
+        check_linear(&SUBJECT, |count| {
+            format!("{0}:{1}{0}", tag(count), format!("{}:", &tag(count)[1..]).repeat(3))
+        });
+    }
+    check_linear(&SUBJECT, |count| "ab".repeat(count));
+    check_linear(&SUBJECT, |count| "a:ba".repeat(count));
+}

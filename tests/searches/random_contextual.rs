@@ -2,8 +2,8 @@
 //! inputs, against the plain DFA on long ones, and for their steps on hostile ones.
 
 use fastrand::Rng;
-use lexgen_core::toolkit::Lexer;
-use lexgen_tests::contextual::{Contextual, Unmatched};
+use lexgen_core::toolkit::{ItemKind, Lexer};
+use lexgen_tests::contextual::{Contextual, Part, Unmatched};
 use lexgen_tests::contextual_oracle::{Found, lex};
 use lexgen_tests::random::CONTEXTUAL;
 use lexgen_tests::steps::{COUNTS_STEPS, take_steps};
@@ -100,12 +100,13 @@ fn by_plain_dfa(twin: &Lexer, input: &str) -> Vec<Found> {
     let rules = twin.rules();
     let mut written: Vec<_> = rules.iter().map(|rule| rule.original).collect();
     written.dedup();
-    let items = twin.items(input.as_bytes()).map(|item| {
-        let index =
-            item.rule.and_then(|id| written.binary_search(&rules[id.index()].original).ok());
-        let captures = item.captures.into_iter().map(|capture| capture.span).collect();
-        (index.map(|index| (index, captures)), item.span)
-    });
+    let items =
+        twin.items(input.as_bytes()).filter(|item| item.kind != ItemKind::Skip).map(|item| {
+            let index =
+                item.rule.and_then(|id| written.binary_search(&rules[id.index()].original).ok());
+            let captures = item.captures.into_iter().map(|capture| capture.span).collect();
+            (index.map(|index| (index, captures)), item.span)
+        });
     items.collect()
 }
 
@@ -114,8 +115,12 @@ fn whole(lexer: &Contextual, input: &str, (rule, span): Found) -> Whole {
         true => format!("{:?}", &input.as_bytes()[span]),
         false => format!("{:?}", &input[span]),
     };
-    let text = match rule {
+    let is_unclosed = rule.as_ref().is_some_and(|(index, captures)| {
+        matches!(lexer.rules[*index].part, Part::Fence(_)) && captures.is_empty()
+    });
+    let text = match rule.filter(|_| !is_unclosed) {
         None if lexer.unmatched == Unmatched::Run => format!("Rest({})", slice(span.clone())),
+        None if is_unclosed => error_text("Unterminated", span.clone()),
         None => error_text("NoMatch", span.clone()),
         Some((index, captures)) if captures.is_empty() => format!("R{index}"),
         Some((index, captures)) => {

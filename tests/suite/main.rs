@@ -16,6 +16,7 @@ mod defaults;
 mod drop_in;
 mod errors_and_skips;
 mod faults;
+mod fences;
 mod format;
 mod generics;
 mod kinds;

@@ -5,7 +5,7 @@ use std::fmt::{Display, Formatter, Result};
 use fastrand::Rng;
 
 use crate::draw::Draw;
-use crate::grammar::{self, Class, Grammar, LookAhead, Pattern, random_char};
+use crate::grammar::{self, Class, Fence, Grammar, LookAhead, Pattern, random_char};
 
 #[derive(Clone, Debug)]
 pub struct Contextual {
@@ -25,6 +25,8 @@ pub enum Unmatched {
     Run,
     /// `long_errors`.
     Attempt,
+    /// `skip _`.
+    Skip,
 }
 
 #[derive(Clone, Debug)]
@@ -50,13 +52,21 @@ pub enum Part {
     UntilOrEof(Pattern),
     /// `(p | eof)`, which comes last.
     OrEof(Box<Part>),
+    /// `capture_until(text)`, which with `| eof` comes last.
+    CaptureUntil {
+        end: String,
+        or_eof: bool,
+    },
+    /// A whole rule, which captures what is before the tag and what is inside.
+    Fence(Fence),
 }
 
 impl Contextual {
     pub fn random(seed: u64) -> Contextual {
         let random = &mut Rng::with_seed(seed);
         let bytes = seed % 5 == 4;
-        let unmatched = [Unmatched::Char, Unmatched::Run, Unmatched::Attempt][seed as usize % 3];
+        let all = [Unmatched::Char, Unmatched::Run, Unmatched::Skip, Unmatched::Attempt];
+        let unmatched = all[(seed ^ (seed / 4)) as usize % all.len()];
         let rules = (0..random.index(2..6)).map(|_| Rule::random(random, bytes)).collect();
         Contextual { bytes, cr: random.bool(), skip_bom: seed % 2 == 0, unmatched, rules }
     }
@@ -95,7 +105,14 @@ impl Rule {
             look_ahead: None,
             has_action: random.u8(..4) == 0,
         };
-        match random.u8(..8) {
+        match random.u8(..10) {
+            8 => return Rule { part: Part::Fence(Fence::random(random)), ..rule },
+            9 => {
+                let end = (0..random.index(1..4)).map(|_| random_char(random)).collect();
+                let or_eof = random.bool();
+                let index = if or_eof { parts.len() } else { random.index(..=parts.len()) };
+                parts.insert(index, Part::CaptureUntil { end, or_eof });
+            }
             0 => {
                 let rest = Part::UntilOrEof(Pattern::random(random, 0));
                 parts.push(if random.bool() { Part::Capture(rest.into()) } else { rest });
@@ -166,6 +183,8 @@ impl Part {
             Part::Either(parts) => joined(parts, Pattern::Either),
             Part::Optional(inner) => Pattern::Repeat(inner.plain().into(), 0, Some(1)),
             Part::UntilOrEof(end) => Pattern::Until(end.clone().into()),
+            Part::CaptureUntil { end, .. } => Pattern::Until(text(end).into()),
+            Part::Fence(fence) => Pattern::Fence(fence.clone().into()),
         }
     }
 
@@ -173,6 +192,8 @@ impl Part {
     pub fn captures(&self) -> Vec<bool> {
         match self {
             Part::Plain(_) | Part::UntilOrEof(_) => Vec::new(),
+            Part::CaptureUntil { .. } => vec![false],
+            Part::Fence(_) => vec![false; 2],
             Part::Capture(inner) => [vec![false], inner.captures()].concat(),
             Part::Sequence(parts) => parts.iter().flat_map(Part::captures).collect(),
             Part::Either(parts) => parts.iter().flat_map(Part::captures).map(|_| true).collect(),
@@ -193,6 +214,10 @@ impl Display for Part {
             Part::Optional(inner) => write!(f, "({inner})?"),
             Part::OrEof(inner) => write!(f, "({inner} | eof)"),
             Part::UntilOrEof(end) => write!(f, "until({end} | eof)"),
+            Part::CaptureUntil { end, or_eof } => {
+                write!(f, "capture_until({end:?}{})", if *or_eof { " | eof" } else { "" })
+            }
+            Part::Fence(fence) => f.write_str(&fence.written(true)),
         }
     }
 }
@@ -250,10 +275,11 @@ impl Display for Contextual {
                 fields => writeln!(f, "R{index}({fields}) = {rule},")?,
             }
         }
-        writeln!(
-            f,
-            "Rest({slice}){} }}",
-            if self.unmatched == Unmatched::Run { " = _+" } else { "" }
-        )
+        let rest = match self.unmatched {
+            Unmatched::Run => " = _+",
+            Unmatched::Skip => ", skip _",
+            Unmatched::Char | Unmatched::Attempt => "",
+        };
+        writeln!(f, "Rest({slice}){rest} }}")
     }
 }

@@ -5,12 +5,12 @@ use std::ops::Range;
 
 use crate::contextual::{Contextual, Part, Rule, Unmatched};
 use crate::grammar::Class;
-use crate::oracle::{Input, ends};
+use crate::oracle::{Fenced, Input, close, ends};
 
 /// By capture, its bytes if it took part.
 pub type Captures = Vec<Option<Range<usize>>>;
 
-/// The rule with its captures, or nothing for unmatched input, and the span.
+/// The rule with its captures, or nothing for unmatched input, and the span. An unclosed fence has no captures.
 pub type Found = (Option<(usize, Captures)>, Range<usize>);
 
 /// How far a failed attempt gets depends on all that could still come, so for `long_errors` the
@@ -19,24 +19,32 @@ pub fn lex(lexer: &Contextual, text: &str, attempt_end: impl Fn(usize) -> usize)
     let input = Input { text, bytes: lexer.bytes };
     let best = |start: usize| {
         let candidates = lexer.rules.iter().enumerate().filter_map(|(index, rule)| {
-            Some((longest(lexer, rule, input, start)?, std::cmp::Reverse(index)))
+            let is_fence = matches!(rule.part, Part::Fence(_));
+            Some((is_fence, longest(lexer, rule, input, start)?, std::cmp::Reverse(index)))
         });
-        candidates.max().map(|(end, index)| (index.0, end))
+        candidates.max().map(|(_, end, index)| (index.0, end))
     };
     let (mut items, mut start) = (Vec::<Found>::new(), 0);
     while start < text.len() {
         let mut later = input.offsets_from(start + 1).into_iter();
         let (rule, end) = match (best(start), lexer.unmatched) {
-            (Some((index, end)), _) => {
-                (Some((index, split(&lexer.rules[index].part, input, start..end))), end)
-            }
-            (None, Unmatched::Char) => (None, later.next().unwrap()),
+            (Some((index, end)), _) => match &lexer.rules[index].part {
+                Part::Fence(fence) => {
+                    let Fenced { before_tag, inside, end, is_complete } =
+                        close(fence, input, start..end);
+                    let captures = is_complete.then(|| vec![Some(before_tag), Some(inside)]);
+                    (Some((index, captures.unwrap_or_default())), end)
+                }
+                part => (Some((index, split(part, input, start..end))), end),
+            },
+            (None, Unmatched::Char | Unmatched::Skip) => (None, later.next().unwrap()),
             (None, Unmatched::Attempt) => (None, attempt_end(start).max(later.next().unwrap())),
             (None, Unmatched::Run) => {
                 (None, later.find(|&at| best(at).is_some()).unwrap_or(text.len()))
             }
         };
-        items.push((rule, start..end));
+        let is_skipped = rule.is_none() && lexer.unmatched == Unmatched::Skip;
+        items.extend((!is_skipped).then_some((rule, start..end)));
         start = end;
     }
     items
@@ -95,7 +103,10 @@ fn part_ends(part: &Part, input: Input<'_>, start: usize) -> BTreeSet<usize> {
             .into_iter()
             .chain((start == input.text.len()).then_some(start))
             .collect(),
-        Part::UntilOrEof(_) => {
+        Part::CaptureUntil { or_eof: false, .. } | Part::Fence(_) => {
+            ends(&part.plain(), input, start)
+        }
+        Part::UntilOrEof(_) | Part::CaptureUntil { .. } => {
             [ends(&part.plain(), input, start).first().map_or(input.text.len(), |&end| end)].into()
         }
     }
@@ -112,7 +123,13 @@ fn split(part: &Part, input: Input<'_>, span: Range<usize>) -> Captures {
     let matches = |part: &Part| part_ends(part, input, span.start).contains(&span.end);
     let absent = |part: &Part| vec![None; part.captures().len()];
     match part {
-        Part::Plain(_) | Part::UntilOrEof(_) => Vec::new(),
+        Part::Plain(_) | Part::UntilOrEof(_) | Part::Fence(_) => Vec::new(),
+        Part::CaptureUntil { end, .. } => {
+            let text = &input.text.as_bytes()[span.clone()];
+            vec![Some(
+                span.start..span.start + text.strip_suffix(end.as_bytes()).unwrap_or(text).len(),
+            )]
+        }
         Part::Capture(inner) => [vec![Some(span.clone())], split(inner, input, span)].concat(),
         Part::Optional(inner) if matches(inner) => split(inner, input, span),
         Part::Optional(inner) | Part::OrEof(inner) => absent(inner),
@@ -132,6 +149,9 @@ fn split(part: &Part, input: Input<'_>, span: Range<usize>) -> Captures {
             }
             [split(&Part::Sequence(before.to_vec()), input, span), absent(last)].concat()
         }
+        Part::Sequence(parts) if closed(parts).as_ref().is_some_and(matches) => {
+            split(&closed(parts).unwrap(), input, span)
+        }
         Part::Sequence(parts) => {
             let (mut start, mut captures) = (span.start, Vec::new());
             for (index, part) in parts.iter().enumerate() {
@@ -145,4 +165,11 @@ fn split(part: &Part, input: Input<'_>, span: Range<usize>) -> Captures {
             captures
         }
     }
+}
+
+/// If `parts` end in `capture_until(p | eof)`, the same without `| eof`.
+fn closed(parts: &[Part]) -> Option<Part> {
+    let [before @ .., Part::CaptureUntil { end, or_eof: true }] = parts else { return None };
+    let last = Part::CaptureUntil { end: end.clone(), or_eof: false };
+    Some(Part::Sequence([before, &[last]].concat()))
 }

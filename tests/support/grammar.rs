@@ -25,6 +25,64 @@ pub enum Pattern {
     Both(Box<Pattern>, Box<Pattern>),
     Minus(Box<Pattern>, Box<Pattern>),
     Either(Box<Pattern>, Box<Pattern>),
+    /// Only as the whole pattern of a rule.
+    Fence(Box<Fence>),
+}
+
+/// `before <tag: …> after until(… tag …)`.
+#[derive(Clone, Debug)]
+pub struct Fence {
+    pub before: Pattern,
+    pub tag: Pattern,
+    pub after: Pattern,
+    /// The closer has the tag between each two of these.
+    pub literals: Vec<String>,
+    pub or_eof: bool,
+}
+
+impl Fence {
+    /// Its tags often overlap themselves and what is around them.
+    pub fn random(random: &mut Rng) -> Fence {
+        let (before, letter) = (Pattern::leaf(random), Pattern::leaf(random));
+        let tag = Pattern::Repeat(letter.into(), random.index(..2), random.bool().then_some(3));
+        let after = Pattern::Repeat(Pattern::leaf(random).into(), random.index(..2), Some(1));
+        let count = [2, 2, 3][random.index(..3)];
+        let literal = |_| (0..random.index(..3)).map(|_| random_char(random)).collect();
+        Fence {
+            before,
+            tag,
+            after,
+            literals: (0..count).map(literal).collect(),
+            or_eof: random.u8(..3) == 0,
+        }
+    }
+
+    /// `open <tag: '='*> open until(close tag close)`.
+    pub fn like_lua(open: &str, close: &str, or_eof: bool) -> Fence {
+        let (bracket, tag) = (Pattern::Text(open.into()), Pattern::Text("=".into()));
+        let tag = Pattern::Repeat(tag.into(), 0, None);
+        Fence {
+            before: bracket.clone(),
+            tag,
+            after: bracket,
+            literals: vec![close.into(); 2],
+            or_eof,
+        }
+    }
+
+    pub fn opening(&self) -> Pattern {
+        let rest = Pattern::Then(self.tag.clone().into(), self.after.clone().into());
+        Pattern::Then(self.before.clone().into(), rest.into())
+    }
+
+    /// It has a false closer inside.
+    fn sample(&self, random: &mut Rng) -> String {
+        let [before, tag, after, other_tag] =
+            [&self.before, &self.tag, &self.after, &self.tag].map(|part| part.sample(random));
+        let text = random_char(random).to_string().repeat(random.index(..30));
+        let [false_closer, closer] = [&other_tag, &tag].map(|tag| self.literals.join(tag));
+        [before, tag, after, text, false_closer, closer].concat()
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -91,7 +149,7 @@ impl Transition {
 pub const MAX_MODE_DEPTH: usize = 3;
 
 impl Grammar {
-    /// A third of the seeds give modes and look-ahead, and a third give names with keywords.
+    /// A third of the seeds give modes and look-ahead, a third give names with keywords, and a quarter a fence.
     pub fn random(seed: u64) -> Grammar {
         let random = &mut Rng::with_seed(seed);
         let family = seed % 3;
@@ -121,6 +179,11 @@ impl Grammar {
                     transition: Transition::at_end(random, modes),
                 });
             }
+        }
+        if seed % 4 == 1 {
+            let fence = Pattern::Fence(Fence::random(random).into());
+            let rule = Rule::random(random, fence, modes - 1, has_features.then_some(modes));
+            rules.push(Rule { look_ahead: None, ..rule });
         }
         rules[0].is_skip = false;
         Grammar { bytes: seed % 5 == 4, modes, rules }
@@ -246,6 +309,7 @@ impl Pattern {
             Pattern::Either(first, second) => {
                 if random.bool() { first } else { second }.sample(random)
             }
+            Pattern::Fence(fence) => fence.sample(random),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::fmt::{Display, Formatter, Result};
 
-use crate::grammar::{Class, Grammar, LookAhead, MAX_MODE_DEPTH, Pattern, Rule, Transition};
+use crate::grammar::{Class, Fence, Grammar, LookAhead, MAX_MODE_DEPTH, Pattern, Rule, Transition};
 
 impl Display for Pattern {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
@@ -32,6 +32,20 @@ impl Display for Pattern {
             Pattern::Both(first, second) => write!(f, "({first} & {second})"),
             Pattern::Minus(first, second) => write!(f, "({first} - {second})"),
             Pattern::Either(first, second) => write!(f, "({first} | {second})"),
+            Pattern::Fence(fence) => f.write_str(&fence.written(false)),
+        }
+    }
+}
+
+impl Fence {
+    /// With `captures`, it captures what is before the tag and what is inside.
+    pub fn written(&self, captures: bool) -> String {
+        let Fence { before, tag, after, literals, or_eof } = self;
+        let closer = Vec::from_iter(literals.iter().map(|text| format!("{text:?}"))).join(" tag ");
+        let rest = format!("until({closer}{})", if *or_eof { " | eof" } else { "" });
+        match captures {
+            true => format!("<{before}> <tag: {tag}> {after} capture_{rest}"),
+            false => format!("{before} <tag: {tag}> {after} {rest}"),
         }
     }
 }

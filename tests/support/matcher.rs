@@ -6,6 +6,13 @@ use lexgen_core::toolkit::Lexer;
 use crate::grammar::{Grammar, Rule};
 use crate::subject::read;
 
+#[derive(Clone, Copy)]
+pub enum Matched {
+    Rule(usize),
+    UnclosedFence,
+    Nothing,
+}
+
 pub struct Matcher {
     /// For each mode, a lexer for inside a line and one for its start, each with its rules' numbers.
     lexers: Vec<[(Lexer, Vec<usize>); 2]>,
@@ -27,13 +34,16 @@ impl Matcher {
         Matcher { lexers: (0..grammar.modes).map(both).collect() }
     }
 
-    /// The rule, if one matches, and the end of the match or of the unmatched character.
-    pub fn longest(&self, mode: usize, input: &[u8], start: usize) -> (Option<usize>, usize) {
+    /// What matches, and the end of the match or of the unmatched character.
+    pub fn longest(&self, mode: usize, input: &[u8], start: usize) -> (Matched, usize) {
         let at_line_start = start == 0 || input[start - 1] == b'\n';
         let (lexer, numbers) = &self.lexers[mode][usize::from(at_line_start)];
         let item = lexer.items(&input[start..]).next().expect("there is input left");
-        let rule =
-            item.name.strip_prefix('R').map(|index| numbers[index.parse::<usize>().unwrap()]);
-        (rule, start + item.span.end)
+        let matched = match item.name.strip_prefix('R') {
+            Some(index) => Matched::Rule(numbers[index.parse::<usize>().unwrap()]),
+            None if item.rule.is_some() => Matched::UnclosedFence,
+            None => Matched::Nothing,
+        };
+        (matched, start + item.span.end)
     }
 }

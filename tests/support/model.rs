@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use crate::calls::Driven;
 use crate::grammar::{MAX_MODE_DEPTH, Transition};
-use crate::matcher::Matcher;
+use crate::matcher::{Matched, Matcher};
 use crate::program::{Action, Gives, Move, Program, Returns};
 use crate::program_text::REFUSAL;
 use crate::ways::{Whole, error_text, note_action};
@@ -29,6 +29,8 @@ pub struct Model<'a> {
     own_start: usize,
     /// How many modes were open before it.
     depth_before: usize,
+    /// What the action that has just failed has blamed.
+    blamed: Option<Range<usize>>,
     /// Only a cursor needs [`Trace::before`].
     pub(crate) traces_places: bool,
     pub(crate) trace: Trace,
@@ -137,6 +139,7 @@ impl<'a> Model<'a> {
             state: 0,
             own_start: 0,
             depth_before: 1,
+            blamed: None,
             traces_places: false,
             trace: Trace::default(),
         }
@@ -159,7 +162,7 @@ impl<'a> Model<'a> {
             }
             let held = self.place.held.take();
             self.place.span = held.unwrap_or(start)..start;
-            let (mut blamed_from, mut matched) = (self.place.span.start, None);
+            let (mut blamed_from, mut matched) = (self.place.span.start, Matched::Nothing);
             let emitted = if held.is_none() { self.place.emitted.pop_front() } else { None };
             (self.own_start, self.depth_before) = (start, self.place.modes.len());
             let outcome = if let Some(token) = emitted {
@@ -189,13 +192,19 @@ impl<'a> Model<'a> {
             } else {
                 let mode = self.place.modes[self.place.modes.len() - 1].0;
                 (matched, self.place.span.end) = self.matcher.longest(mode, self.input, start);
-                matched.map_or(Err("NoMatch".to_owned()), |rule| self.apply(rule))
+                match matched {
+                    Matched::Rule(rule) => self.apply(rule),
+                    Matched::UnclosedFence => Err("Unterminated".to_owned()),
+                    Matched::Nothing if self.program.skips_unmatched => Ok(None),
+                    Matched::Nothing => Err("NoMatch".to_owned()),
+                }
             };
             let is_joined = held.is_some_and(|held| held < start);
             let has_stalled = is_joined && self.place.span.end == start;
             self.place.held_stalls =
                 if has_stalled { self.place.held_stalls + self.stall() } else { 0 };
-            if outcome == Ok(None) && matched.is_some_and(|rule| self.program.more.contains(&rule))
+            if outcome == Ok(None)
+                && matches!(matched, Matched::Rule(rule) if self.program.more.contains(&rule))
             {
                 self.place.held = Some(self.place.span.start);
             }
@@ -203,7 +212,10 @@ impl<'a> Model<'a> {
             match outcome {
                 Ok(None) => {}
                 Ok(Some(token)) => return Some((token, span)),
-                Err(kind) => return Some((error_text(&kind, blamed_from..span.end), span)),
+                Err(kind) => {
+                    let blamed = self.blamed.take().unwrap_or(blamed_from..span.end);
+                    return Some((error_text(&kind, blamed), span));
+                }
             }
         }
     }
@@ -287,6 +299,9 @@ impl<'a> Model<'a> {
         let text = std::str::from_utf8(&self.input[self.span()]).map_err(|_| invalid(&"not UTF-8"));
         let payload = match self.program.gives[index] {
             Gives::Action(action) => return self.act(index, action),
+            Gives::Rejection if self.program.rejects_by_value(index) => {
+                return Err(format!("Custom({REFUSAL:?})"));
+            }
             Gives::Rejection => return Err(format!("Rejected({REFUSAL:?})")),
             Gives::Plain => return Ok((!rule.is_skip).then(|| format!("R{index}"))),
             Gives::Lexeme => self.slice(),
@@ -304,7 +319,11 @@ impl<'a> Model<'a> {
         note_action(index, start..end);
         self.state += usize::from(self.program.has_state);
         let (mode, opened_at, _) = self.place.modes[self.place.modes.len() - 1];
-        let of_modes = if action.reads_mode { mode + opened_at.map_or(0, |at| at + 1) } else { 0 };
+        let of_modes = if action.reads_mode {
+            mode + self.place.modes.len() - 1 + opened_at.map_or(0, |at| at + 1)
+        } else {
+            0
+        };
         let number = end - start + self.state + of_modes;
         let floor = if self.program.more.contains(&index) { self.own_start } else { start };
         let wanted = match action.moves {
@@ -340,6 +359,8 @@ impl<'a> Model<'a> {
             return Err("BadOffset".to_owned());
         }
         changed?;
+        let blames = action.returns == Returns::NumberOrError && number % 10 == 4;
+        self.blamed = blames.then(|| self.span());
         match action.returns {
             Returns::Unit if self.program.grammar.rules[index].is_skip => Ok(None),
             Returns::Unit => Ok(Some(format!("R{index}"))),

@@ -1,9 +1,10 @@
 //! What patterns and lexers mean, written straight from the definitions and with no automaton.
 
 use std::collections::BTreeSet;
+use std::ops::Range;
 
 use crate::Seen;
-use crate::grammar::{Grammar, MAX_MODE_DEPTH, Pattern, Rule, Transition};
+use crate::grammar::{Fence, Grammar, MAX_MODE_DEPTH, Pattern, Rule, Transition};
 
 /// An input, and whether any offset in it is the start of a character.
 #[derive(Clone, Copy)]
@@ -17,7 +18,7 @@ pub fn matches(pattern: &Pattern, text: &str, bytes: bool) -> bool {
     ends(pattern, Input { text, bytes }, 0).contains(&text.len())
 }
 
-/// Every `end` for which `input[start..end]` is in L(`pattern`).
+/// Every `end` for which `input[start..end]` is in L(`pattern`). A fence stands for its opening.
 pub fn ends(pattern: &Pattern, input: Input<'_>, start: usize) -> BTreeSet<usize> {
     let all = || input.offsets_from(start);
     let after = |pattern: &Pattern, starts: &BTreeSet<usize>| {
@@ -75,6 +76,35 @@ pub fn ends(pattern: &Pattern, input: Input<'_>, start: usize) -> BTreeSet<usize
         Pattern::Both(first, second) => &ends(first, input, start) & &ends(second, input, start),
         Pattern::Minus(first, second) => &ends(first, input, start) - &ends(second, input, start),
         Pattern::Either(first, second) => &ends(first, input, start) | &ends(second, input, start),
+        Pattern::Fence(fence) => ends(&fence.opening(), input, start),
+    }
+}
+
+/// A whole fence.
+pub struct Fenced {
+    pub before_tag: Range<usize>,
+    pub inside: Range<usize>,
+    pub end: usize,
+    /// It has a closer, or needs none.
+    pub is_complete: bool,
+}
+
+/// The fence with this `opening`, which is split as POSIX says.
+pub fn close(fence: &Fence, input: Input<'_>, opening: Range<usize>) -> Fenced {
+    let later_ends = |part: &Pattern, start: usize| ends(part, input, start).into_iter().rev();
+    let tags = later_ends(&fence.before, opening.start)
+        .flat_map(|start| later_ends(&fence.tag, start).map(move |end| start..end));
+    let tag =
+        { tags }.find(|tag| ends(&fence.after, input, tag.end).contains(&opening.end)).unwrap();
+    let bytes = input.text.as_bytes();
+    let literals = Vec::from_iter(fence.literals.iter().map(String::as_bytes));
+    let closer = literals.join(&bytes[tag.clone()]);
+    let found = (opening.end..=bytes.len()).find(|&at| bytes[at..].starts_with(&closer));
+    Fenced {
+        before_tag: opening.start..tag.start,
+        inside: opening.end..found.unwrap_or(bytes.len()),
+        end: found.map_or(bytes.len(), |at| at + closer.len()),
+        is_complete: found.is_some() || fence.or_eof,
     }
 }
 
@@ -86,7 +116,7 @@ impl Input<'_> {
     }
 }
 
-/// The longest match, then the first rule, or else an error of one character.
+/// A fence before any other rule, then the longest match, then the first rule, or else an error of one character.
 pub fn lex(grammar: &Grammar, text: &str) -> Vec<Seen> {
     let input = Input { text, bytes: grammar.bytes };
     let rules_of =
@@ -94,15 +124,20 @@ pub fn lex(grammar: &Grammar, text: &str) -> Vec<Seen> {
     let (mut items, mut modes, mut start) = (Vec::new(), vec![0], 0);
     while start < text.len() {
         let candidates = rules_of(modes[modes.len() - 1]).filter_map(|(index, rule)| {
-            Some((longest(rule, input, start)?, std::cmp::Reverse(index)))
+            let is_fence = matches!(rule.pattern, Some(Pattern::Fence(_)));
+            Some((is_fence, longest(rule, input, start)?, std::cmp::Reverse(index)))
         });
         let (name, end) = match candidates.max() {
-            Some((end, std::cmp::Reverse(index))) => match &grammar.rules[index] {
-                rule if !change_mode(&mut modes, rule.transition) => {
-                    (Some("error".to_owned()), end)
+            Some((_, mut end, std::cmp::Reverse(index))) => {
+                let (rule, mut is_complete) = (&grammar.rules[index], true);
+                if let Some(Pattern::Fence(fence)) = &rule.pattern {
+                    Fenced { end, is_complete, .. } = close(fence, input, start..end);
                 }
-                rule => ((!rule.is_skip).then(|| format!("R{index}")), end),
-            },
+                match is_complete && change_mode(&mut modes, rule.transition) {
+                    true => ((!rule.is_skip).then(|| format!("R{index}")), end),
+                    false => (Some("error".to_owned()), end),
+                }
+            }
             None => (Some("error".to_owned()), *input.offsets_from(start + 1).first().unwrap()),
         };
         items.extend(name.map(|name| (name, start..end)));

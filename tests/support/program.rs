@@ -4,7 +4,7 @@
 use fastrand::Rng;
 
 use crate::draw::Draw;
-use crate::grammar::{Class, Grammar, Pattern, Rule, Transition};
+use crate::grammar::{Class, Fence, Grammar, Pattern, Rule, Transition};
 
 #[derive(Clone, Debug)]
 pub struct Program {
@@ -22,6 +22,8 @@ pub struct Program {
     pub has_error_type: bool,
     /// It starts tokens in as many ways as a programming language, so every way of lexing takes the lanes.
     pub is_wide: bool,
+    /// It has `skip _`.
+    pub skips_unmatched: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -41,7 +43,7 @@ pub enum Gives {
 /// The fields take effect in this order.
 #[derive(Clone, Copy, Debug)]
 pub struct Action {
-    /// The number also counts the mode and where that was entered, and says whether the transition happens.
+    /// The number also counts the mode, its depth and where it was entered, and says whether the transition happens.
     pub reads_mode: bool,
     pub moves: Option<Move>,
     /// Two tokens, if the number is odd.
@@ -75,7 +77,7 @@ pub const TANGLED: u64 = 1 << 32;
 
 impl Program {
     /// A third of the seeds give no actions, a third give actions without state, and a third give
-    /// actions with state. Half give modes, half trivia, and a quarter `more`.
+    /// actions with state. Half give modes, half trivia, a quarter `more`, a third fences and a fifth `skip _`.
     pub fn random(seed: u64) -> Program {
         let random = &mut Rng::with_seed(seed);
         let is_tangled = seed >= TANGLED;
@@ -91,9 +93,13 @@ impl Program {
             has_state: family == 2,
             has_error_type: has_actions && random.bool(),
             is_wide: seed % 7 != 2,
+            skips_unmatched: seed % 5 == 3,
         };
         for mode in 0..modes {
             program.add_mode(random, mode, has_actions);
+        }
+        if seed % 4 == 3 || seed % 9 == 0 || is_tangled {
+            (0..modes).for_each(|mode| program.add_fence(random, mode, has_actions));
         }
         if seed % 32 >= 24 || is_tangled {
             program.add_more(random);
@@ -147,6 +153,19 @@ impl Program {
     /// Whether this rule's error has the kind `Faulty`.
     pub fn names_kind(&self, index: usize) -> bool {
         matches!(self.gives[index], Gives::Rejection) && index % 3 > 0
+    }
+
+    /// Whether this rule, if it is an `error` rule, has a value in place of its message.
+    pub fn rejects_by_value(&self, index: usize) -> bool {
+        self.has_error_type && index % 2 == 0
+    }
+
+    fn add_fence(&mut self, random: &mut Rng, mode: usize, has_actions: bool) {
+        let fence = Pattern::Fence(Fence::like_lua("|", "&", random.u8(..3) == 0).into());
+        let rule = Rule { is_skip: random.u8(..3) == 0, ..plain_rule(mode, Some(fence)) };
+        let modes = Some(self.grammar.modes).filter(|&modes| modes > 1);
+        self.gives.push(Gives::random(random, &rule, has_actions, modes));
+        self.grammar.rules.push(rule);
     }
 
     fn tangle(&mut self, random: &mut Rng, mode: usize) {

@@ -32,6 +32,7 @@ impl Display for Program {
         if self.is_wide {
             writeln!(f, "skip re({:?}),", crate::draw::wide_regex())?;
         }
+        writeln!(f, "{}", option(self.skips_unmatched, "skip _,"))?;
         for mode in 0..self.grammar.modes {
             if mode > 0 {
                 writeln!(f, "mode {} {{", mode_name(mode))?;
@@ -66,10 +67,11 @@ impl Program {
         let payload = match self.gives[index] {
             _ if self.more.contains(&index) => return "more".to_owned(),
             _ if self.grammar.rules[index].is_skip => return "skip".to_owned(),
-            Gives::Rejection if self.names_kind(index) => {
-                return format!("error({REFUSAL:?}, Faulty)");
+            Gives::Rejection => {
+                let value = if self.rejects_by_value(index) { ".trim()" } else { "" };
+                let kind = if self.names_kind(index) { ", Faulty" } else { "" };
+                return format!("error({REFUSAL:?}{value}{kind})");
             }
-            Gives::Rejection => return format!("error({REFUSAL:?})"),
             Gives::Lexeme | Gives::Action(Action { returns: Returns::Slice, .. }) => {
                 if self.grammar.bytes { "(&'s [u8])" } else { "(&'s str)" }
             }
@@ -112,7 +114,7 @@ impl Program {
             Some(Transition::Pop) => "lex.pop();".to_owned(),
         };
         let (of_modes, transition) = if action.reads_mode {
-            let of_modes = "let _number = _number + lex.mode() as usize + lex.opened_at().map_or(0, |at| at + 1);";
+            let of_modes = "let _number = _number + lex.mode() as usize + lex.depth() + lex.opened_at().map_or(0, |at| at + 1);";
             (of_modes, format!("if _number % 3 > 0 {{ {transition} }}\n"))
         } else {
             ("", transition)
@@ -121,9 +123,9 @@ impl Program {
             Returns::Unit => "",
             Returns::Number => "_number",
             Returns::Slice => "lex.slice()",
-            Returns::NumberOrError => {
-                &format!("if _number % 5 == 4 {{ Err({REFUSAL:?}) }} else {{ Ok(_number) }}")
-            }
+            Returns::NumberOrError => &format!(
+                "if _number % 10 == 4 {{ lex.blame(lex.span()); }} if _number % 5 == 4 {{ Err({REFUSAL:?}) }} else {{ Ok(_number) }}"
+            ),
             Returns::OtherTokenOrSkip => {
                 "if _number % 3 == 2 { lexgen::Outcome::Skip } \
                  else { lexgen::Outcome::Token(Token::Other(_number)) }"

@@ -123,7 +123,8 @@ pub fn lua() -> [Grammar; 4] {
     ]
 }
 
-/// Long brackets have at most one `=`, which is as far as real code mostly goes.
+/// Our long brackets are fences. In the others' regexes they have at most one `=`, which is as far as real code
+/// mostly goes.
 fn lua_giving(name: &'static str, names: Gives, literals: Gives) -> Grammar {
     macro_rules! long {
         () => {
@@ -132,10 +133,18 @@ fn lua_giving(name: &'static str, names: Gives, literals: Gives) -> Grammar {
     }
     const NUMBER: &str = r"0[xX][0-9a-fA-F]+|([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?";
     const COMMENT: &str = concat!("--(", long!(), r"|(\[=?)?([^\[=\n][^\n]*)?|=[^\n]*)");
-    const STRING: &str =
-        concat!(r#""([^"\\\n]|\\z\s*|\\[^z])*"|'([^'\\\n]|\\z\s*|\\[^z])*'|"#, long!());
+    macro_rules! quoted {
+        () => {
+            r#""([^"\\\n]|\\z\s*|\\[^z])*"|'([^'\\\n]|\\z\s*|\\[^z])*'"#
+        };
+    }
+    const FENCE: &str = "'[' <level: '='*> '[' until(']' level ']')";
+    let comments = vec![r#""--" re(r"[^\n]*")"#.to_owned(), format!(r#""--" {FENCE}"#)];
+    let strings = vec![format!("re({:?})", quoted!()), FENCE.to_owned()];
     Grammar::for_parsers(name)
-        .regexes(Gives::Nothing, &[BLANKS, COMMENT, r"#![^\n]*"])
+        .regexes(Gives::Nothing, &[BLANKS])
+        .rule(None, Pattern::Own { ours: comments, regex: COMMENT }, Gives::Nothing)
+        .regexes(Gives::Nothing, &[r"#![^\n]*"])
         .named_literals(
             "And and  Break break  Do do  Else else  Elseif elseif  End end  False false",
         )
@@ -151,7 +160,12 @@ fn lua_giving(name: &'static str, names: Gives, literals: Gives) -> Grammar {
         .named_literals("Greater >  Assign =  OpenParen (  CloseParen )  OpenBrace {  CloseBrace }")
         .named_literals("OpenBracket [  CloseBracket ]  Label ::  Semicolon ;  Colon :  Comma ,")
         .named_literals("Dot .  Concat ..  Dots ...")
-        .named_regexes(literals, &[("Number", NUMBER), ("Str", STRING)])
+        .named_regexes(literals, &[("Number", NUMBER)])
+        .rule(
+            Some("Str"),
+            Pattern::Own { ours: strings, regex: concat!(quoted!(), "|", long!()) },
+            literals,
+        )
         .named_regexes(names, &[("Name", "[A-Za-z_][A-Za-z0-9_]*")])
 }
 

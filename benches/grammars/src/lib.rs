@@ -42,6 +42,11 @@ pub enum Pattern {
     Literal(String),
     NoCase(String),
     Regex(&'static str),
+    /// Our lexer has a rule for each of `ours`, as its users would write them, and all others have the regex.
+    Own {
+        ours: Vec<String>,
+        regex: &'static str,
+    },
 }
 
 #[derive(Clone, Copy, PartialEq)]

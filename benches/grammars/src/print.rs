@@ -43,18 +43,20 @@ fn variant(rule: &Rule, number: usize) -> String {
 pub fn lexgen(grammar: &Grammar) -> String {
     let rule = |(rule, number): (&Rule, Option<usize>)| {
         let head = number.map_or("skip".to_owned(), |number| variant(rule, number) + " =");
-        let pattern = match &rule.pattern {
-            Pattern::Literal(text) => format!("{text:?}"),
-            Pattern::NoCase(text) => format!("nocase({text:?})"),
-            Pattern::Regex(regex) => format!("re({regex:?})"),
+        let patterns = match &rule.pattern {
+            Pattern::Literal(text) => vec![format!("{text:?}")],
+            Pattern::NoCase(text) => vec![format!("nocase({text:?})")],
+            Pattern::Regex(regex) => vec![format!("re({regex:?})")],
+            Pattern::Own { ours, .. } => ours.clone(),
         };
-        match rule.gives {
+        let written = |pattern: &String| match rule.gives {
             Gives::Action(action) => {
                 format!("{head} {pattern} => |lex| lex.state.{action}(lex.slice()),\n")
             }
             Gives::Trivia => format!("#[lexer(trivia)] {head} {pattern},\n"),
             _ => format!("{head} {pattern},\n"),
-        }
+        };
+        patterns.iter().map(written).collect::<String>()
     };
     let state = format!("#[lexer(state = {})]", grammar.state);
     let mut rules: String = numbered(grammar).map(rule).collect();
@@ -100,7 +102,9 @@ fn logos_enum(grammar: &Grammar, enum_name: &str, extra: Option<(&str, &str)>) -
         let (attribute, pattern, option) = match &rule.pattern {
             Pattern::Literal(text) => ("token", text.as_str(), ""),
             Pattern::NoCase(text) => ("token", text.as_str(), ", ignore(case)"),
-            Pattern::Regex(regex) => ("regex", *regex, ", allow_greedy = true"),
+            Pattern::Regex(regex) | Pattern::Own { regex, .. } => {
+                ("regex", *regex, ", allow_greedy = true")
+            }
         };
         let callback = match rule.gives {
             Gives::Action(action) => {

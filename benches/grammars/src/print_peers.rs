@@ -92,7 +92,7 @@ pub(crate) fn hir(rule: &Rule) -> Hir {
     let regex = match &rule.pattern {
         Pattern::Literal(text) => regex_syntax::escape(text),
         Pattern::NoCase(text) => format!("(?i){text}"),
-        Pattern::Regex(regex) => (*regex).to_owned(),
+        Pattern::Regex(regex) | Pattern::Own { regex, .. } => (*regex).to_owned(),
     };
     regex_syntax::parse(&regex).expect("the benchmark's regexes are valid")
 }

@@ -3,17 +3,18 @@
 use crate::languages::{
     BLANKS, LINE_COMMENT, RUST_CHAR, RUST_INTEGER, RUST_LIFETIME, RUST_STRING, rust_literals,
 };
-use crate::{Gives, Grammar};
+use crate::{Gives, Grammar, Pattern};
 
 /// Those that both generators get.
 pub fn shared() -> Vec<Grammar> {
     let actions = ["name", "number", "string"].map(Gives::Action);
+    let unmatched = Pattern::Own { ours: vec!["_".to_owned()], regex: r"[^\\]+|\\" };
     vec![
         plain("plain"),
         plain("one_caller"),
         tokens(Grammar::new("acting").regexes(Gives::Nothing, &[BLANKS]), actions),
-        // Nearly all of any text matches no rule.
-        Grammar::new("escapes").literals(r"\n \t"),
+        // Nearly all of any text is neither of these.
+        Grammar::new("escapes").literals(r"\n \t").rule(None, unmatched, Gives::Nothing),
     ]
 }
 

@@ -9,6 +9,7 @@ mod derived;
 mod javascript;
 #[path = "../../../examples/languages/src/bin/python/token.rs"]
 mod python_example;
+mod searching;
 
 use std::ops::Range;
 
@@ -19,6 +20,7 @@ use lua::{lua_looking, lua_marking, lua_nodes};
 use lua_interning::lua_payloads;
 use lua_lossless::{lua_formatting, lua_ignoring};
 use lua_steered::lua_relexing;
+use searching::{alarms, fields};
 use while_language::while_tree;
 
 pub fn ways() -> Vec<uses::Way> {
@@ -38,6 +40,8 @@ pub fn ways() -> Vec<uses::Way> {
         acting: [next, next_escaped, collected, tokenize],
         escapes: [next, next_escaped, collected],
         one_caller: [next],
+        fields: [covering, skipping],
+        alarms: [covering, skipping],
         toml: [next, next_escaped, collected, tokenize, on_cursor],
         lua: [next, next_escaped, collected, tokenize, on_cursor],
         javascript: [next, on_cursor],

@@ -15,8 +15,25 @@ pub fn ways() -> Vec<Way> {
         way(uses::RUSTC, "rust", |source| rustc(source).into()),
         way("`toml_parser`", "toml", |source| toml(source).into()),
     ];
-    [generated::WAYS, &by_hand].concat()
+    let searches = uses::ways!("`regex`", fields: [find_all], alarms: [find_all],);
+    [generated::WAYS, &by_hand, &searches].concat()
 }
+
+/// A module that finds all matches of the patterns with the `regex` crate.
+macro_rules! searching {
+    ($module:ident: $($pattern:literal),*) => {
+        mod $module {
+            static REGEX: std::sync::LazyLock<regex::Regex> =
+                std::sync::LazyLock::new(|| regex::Regex::new(&[$($pattern),*].join("|")).expect("it is valid"));
+
+            pub fn find_all(log: &str) -> uses::Digest {
+                REGEX.find_iter(log).map(|found| found.range()).collect()
+            }
+        }
+    };
+}
+
+uses::each_search!(searching);
 
 /// Runs a function of `grammars::print_c`. Such lexers need a sentinel, so they get a copy of the text.
 #[allow(dead_code, reason = "neither generator may be installed")]

@@ -70,6 +70,16 @@ impl Digest {
     }
 }
 
+/// For a search, whose matches are all of one kind.
+impl FromIterator<Range<usize>> for Digest {
+    #[inline]
+    fn from_iter<I: IntoIterator<Item = Range<usize>>>(spans: I) -> Digest {
+        let mut digest = Digest::default();
+        spans.into_iter().for_each(|span| digest.add(0, span));
+        digest
+    }
+}
+
 impl From<Digest> for Outcome {
     #[inline]
     fn from(digest: Digest) -> Outcome {
@@ -148,4 +158,17 @@ impl Lines {
     pub fn begin_at(&mut self, start: usize) {
         *self = Lines { ended: self.ended + 1, start };
     }
+}
+
+/// Calls a macro with the name and the regexes of each search through a log.
+#[macro_export]
+macro_rules! each_search {
+    ($search:ident) => {
+        $search!(
+            fields: r"[0-9]{1,3}\.[0-9]{1,3}\.[0-9]{1,3}\.[0-9]{1,3}",
+            "[0-9a-f]{8}-[0-9a-f]{4}-[0-9a-f]{4}-[0-9a-f]{4}-[0-9a-f]{12}",
+            "[0-9]{2}:[0-9]{2}:[0-9]{2}"
+        );
+        $search!(alarms: "ERROR|FATAL|Exception");
+    };
 }

@@ -92,9 +92,19 @@ fn who_takes(
     start: StateId,
     example: &[u32],
 ) -> String {
-    let state = example.iter().fold(start, |state, &char| automaton.dfa.step(state, char));
+    let (mut state, mut fence) = (start, None);
+    for &char in example {
+        state = automaton.dfa.step(state, char);
+        fence = automaton.opened_fence(state).or(fence);
+    }
     let example = spec.encoding().quote(&spec.encoding().encode(example));
     let fix = spec.way_to_win();
+    if let Some(fence) = fence.filter(|_| spec.rule(loser).fence().is_none()) {
+        let fence = &spec.rule(fence).text;
+        return format!(
+            "{example} opens the fence `{fence}`, which wins over any other rule; remove it"
+        );
+    }
     match automaton
         .dfa
         .accepts(state)

@@ -21,6 +21,8 @@ pub struct Automaton {
     /// By rule, which of the DFA's starts is its look-ahead.
     look_starts: Vec<Option<usize>>,
     pub looks: Looks,
+    /// By rule.
+    is_fence: Vec<bool>,
     contexts: usize,
     token_starts: usize,
 }
@@ -50,6 +52,7 @@ impl Automaton {
             dfa,
             look_starts,
             looks: Looks::default(),
+            is_fence: spec.rules.iter().map(|rule| rule.fence().is_some()).collect(),
             contexts: spec.contexts.examples.len(),
             token_starts: token_start_count(spec),
         };
@@ -73,6 +76,11 @@ impl Automaton {
             .last()
             .copied()
             .filter(|rule| self.look_starts[rule.index()].is_none())
+    }
+
+    /// The fence whose opening ends in `state`.
+    pub fn opened_fence(&self, state: StateId) -> Option<RuleId> {
+        self.dfa.accepts(state).first().copied().filter(|rule| self.is_fence[rule.index()])
     }
 
     /// The states that tokens pass through, as opposed to look-aheads, nearest first.
@@ -123,7 +131,24 @@ pub fn starts(spec: &Spec) -> Vec<Start> {
         }
         starts.extend(rule.look_ahead().map(|look| vec![(id, look.regex.clone())]));
     }
+    starts[..token_start_count(spec)].iter_mut().for_each(|start| let_fences_win(spec, start));
     starts
+}
+
+/// Takes all that begins with the opening of a fence out of the other rules, so that the longest match is
+/// the longest opening if there is one.
+fn let_fences_win(spec: &Spec, start: &mut Start) {
+    let is_fence = |id: RuleId| spec.rule(id).fence().is_some();
+    let openings: Vec<Regex> =
+        start.iter().filter(|it| is_fence(it.0)).map(|it| it.1.clone()).collect();
+    if openings.is_empty() {
+        return;
+    }
+    let opening = Regex::new(RegexKind::Either(openings)).not_empty();
+    let unopened = Regex::new(RegexKind::Sequence(vec![opening, Regex::all()])).not();
+    for (_, regex) in start.iter_mut().filter(|it| !is_fence(it.0)) {
+        *regex = regex.clone().and(unopened.clone());
+    }
 }
 
 /// What `rule` matches in `context`, if it applies there.

@@ -39,3 +39,10 @@ pub fn table(arms: &TokenStream, otherwise: &TokenStream) -> TokenStream {
         table
     }}
 }
+
+/// A reference to an array of the ranges, as the library's scans take it.
+pub fn ranges(set: &ByteSet) -> TokenStream {
+    let (lows, highs): (Vec<_>, Vec<_>) =
+        set.0.iter().map(|&(low, high)| (literal(low), literal(high))).unzip();
+    quote!(&[#((#lows, #highs)),*])
+}

@@ -29,8 +29,22 @@ fn lets(enums: &[Compiled]) -> TokenStream {
     let outlines = || enums.iter().map(|compiled| &compiled.spec.outline);
     let Some(first) = outlines().next() else { return TokenStream::new() };
     let names = first.lets.iter().filter_map(in_rust);
-    let in_rules = outlines().flat_map(|outline| &outline.in_rules.names);
-    let uses = imports(&quote!(patterns), first.in_lets.names.iter().chain(in_rules));
+    let mut uses = imports(&quote!(patterns), &first.in_lets.names);
+    for rule in
+        outlines().flat_map(|outline| &outline.in_rules).filter(|rule| !rule.names.is_empty())
+    {
+        // A fence repeats captures. Those of a regex have no token, and so no definition.
+        let (lets, others): (Vec<&Ident>, Vec<&Ident>) =
+            rule.names.iter().partition(|&name| first.lets.contains(name));
+        let tags: Vec<&Ident> =
+            others.into_iter().filter(|&name| rule.captures.contains(name)).collect();
+        uses.extend(imports(&quote!(patterns), lets));
+        if !tags.is_empty() {
+            let (captures, repeats) =
+                (rule.captures.iter().filter_map(in_rust), imports(&quote!(captures), tags));
+            uses.extend(quote!(const _: () = { mod captures { #(pub const #captures: () = ();)* } #repeats };));
+        }
+    }
     quote! {
         const _: () = {
             #[allow(non_upper_case_globals)]

@@ -10,7 +10,7 @@ use super::splits::caller_name;
 use super::{Emitter, Generics, number};
 use crate::id::RuleId;
 use crate::plan::{Effort, Profile};
-use crate::spec::{Output, PayloadKind, Rule, Variant};
+use crate::spec::{Output, PayloadKind, Rule, Trigger, Variant};
 use crate::syntax::{Action, Cause, Field};
 use crate::tokens::{flatten, is_punct, ticked};
 
@@ -61,7 +61,7 @@ impl Emitter<'_> {
         let is_stored = |rule: &Rule| {
             rule.action.is_some()
                 || self.has_more && rule.captures.is_some()
-                || rule.error_value().is_some() && matches!(rule.trigger, crate::spec::Trigger::Eof)
+                || rule.error_value().is_some() && matches!(rule.trigger, Trigger::Eof)
         };
         let actions =
             ident(if self.spec.rules.iter().any(is_stored) { "WithActions" } else { "NoActions" });
@@ -253,9 +253,11 @@ impl Emitter<'_> {
             _ if rule.action.is_some() => None,
             Output::Skip => None,
             Output::Error(Cause { text, value }, _) => {
-                let kind = value
-                    .as_ref()
-                    .map_or(quote!(Rejected(#text)), |(value, _)| quote!(Custom(#value)));
+                let kind = match (value, &rule.trigger) {
+                    (Some((value, _)), _) => quote!(Custom(#value)),
+                    (_, Trigger::UnclosedFence) => quote!(Unterminated),
+                    _ => quote!(Rejected(#text)),
+                };
                 Some(quote!(return ::core::result::Result::Err(#library::ErrorKind::#kind)))
             }
             Output::Variant(variant) => Some(self.plain_token(id, self.spec.variant(*variant))),

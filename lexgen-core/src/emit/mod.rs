@@ -9,6 +9,7 @@ mod apart;
 mod api;
 mod bytes;
 mod editor;
+mod fences;
 mod generics;
 mod items;
 mod kinds;

@@ -58,7 +58,6 @@ fn body(bytes: &ByteSet) -> TokenStream {
             rt::skip_listed(input, at, &MEMBERS)
         };
     }
-    let (lows, highs): (Vec<_>, Vec<_>) =
-        set.0.iter().map(|&(low, high)| (bytes::literal(low), bytes::literal(high))).unzip();
-    quote!(rt::#function(input, at, &[#((#lows, #highs)),*]))
+    let ranges = bytes::ranges(set);
+    quote!(rt::#function(input, at, #ranges))
 }

@@ -9,6 +9,7 @@ use crate::hash::{FastMap, FastSet};
 use crate::id::RuleId;
 use crate::plan::scanner::ByteSet;
 use crate::plan::splits::{Cut, PartId, Step, Test};
+use crate::spec::Captures;
 
 /// The cuts after a run that splits share if tokens are made apart.
 #[derive(Default)]
@@ -69,10 +70,22 @@ impl Emitter<'_> {
     }
 
     fn split_function(&self, id: RuleId, runs: &mut Runs) -> Option<TokenStream> {
-        let step = &self.plan.splits.steps[id.index()];
-        let count = number(self.spec.rule(id).captures.as_ref()?.list.len());
+        let (rule, step) = (self.spec.rule(id), &self.plan.splits.steps[id.index()]);
+        let count = number(match rule.fence() {
+            Some(fence) => Captures::listed(&fence.opening).len(),
+            None => rule.captures.as_ref()?.list.len(),
+        });
+        let statements = self.split_step(step, runs);
+        let body = quote! {
+            let (mut captures, start, end) = ([None; #count], 0_usize, lexeme.len());
+            #statements
+            captures
+        };
+        if let Some(fence) = rule.fence() {
+            return Some(self.fence(id, fence, &body));
+        }
         let about = doc(&format!("Where the captures of {} lie in `lexeme`.", self.rule_text(id)));
-        let (name, body) = (self.split_name(id), self.split_step(step, runs));
+        let name = self.split_name(id);
         let inline = match (is_fixed(step), self.plan.numbering.makes_apart) {
             (true, _) => quote!(#[inline(always)]),
             (false, false) => quote!(#[inline]),
@@ -81,11 +94,7 @@ impl Emitter<'_> {
         Some(quote! {
             #about
             #inline
-            pub fn #name(lexeme: &[u8]) -> [rt::Captured; #count] {
-                let (mut captures, start, end) = ([None; #count], 0_usize, lexeme.len());
-                #body
-                captures
-            }
+            pub fn #name(lexeme: &[u8]) -> [rt::Captured; #count] { #body }
         })
     }
 
@@ -146,7 +155,7 @@ impl Emitter<'_> {
     }
 
     /// The start state of a part, and how many states it has.
-    fn part(&self, id: PartId) -> (TokenStream, Literal) {
+    pub(super) fn part(&self, id: PartId) -> (TokenStream, Literal) {
         let starts = self.plan.parts.as_ref().map_or(&[][..], |parts| &parts.starts);
         let start = number(starts[id.0].0.index());
         (quote!(rt::StateId(#start)), number(starts[id.0].1))

@@ -90,7 +90,8 @@ impl Emitter<'_> {
                 .eof_rule(mode)
                 .map(|rule| self.rule_path(rule))
                 .map_or(quote!(None), |rule| quote!(Some(#rule)));
-            quote!(rt::Mode { start: #start, line_start: #line_start, eof: #eof })
+            let next_candidate = self.next_candidate_name(mode).map_or(quote!(None), |name| quote!(Some(#name)));
+            quote!(rt::Mode { start: #start, line_start: #line_start, eof: #eof, next_candidate: #next_candidate })
         });
         let conditions = tables.conditions.iter().map(|&(id, otherwise)| {
             let (rule, look_ahead, otherwise) =
@@ -113,6 +114,10 @@ impl Emitter<'_> {
         let unmatched = match self.spec.unmatched {
             Unmatched::Char => quote!(Char),
             Unmatched::Run => quote!(Run),
+            Unmatched::Skip(rule) => {
+                let rule = self.rule_path(rule);
+                quote!(Skip(#rule))
+            }
             Unmatched::Attempt => quote!(Attempt),
         };
         quote! {
@@ -209,6 +214,7 @@ impl Emitter<'_> {
         let may_pop = matches!(rule.transition, Some(Transition::Pop))
             || rule.action.as_ref().is_some_and(|action| action.may_pop);
         let closer = may_pop.then(|| self.spec.literal(rule)).flatten().into_iter();
+        let fence = rule.fence().map(|_| self.fence_name(id)).into_iter();
         let is_boundary = rule.look_ahead().is_some_and(|look| look.is_boundary);
         let boundary = is_boundary.then(|| quote!(.at_boundary()));
         let more = rule.is_more.then(|| quote!(.more()));
@@ -224,7 +230,7 @@ impl Emitter<'_> {
         let is_last = matches!((&rule.trigger, &rule.output), (Trigger::Eof, Output::Variant(_)));
         let last_token = is_last.then(|| quote!(.last_token()));
         quote! {
-            rt::Rule::#kind(#name) #more #captures #transition #(.closer(#closer))* #boundary #unfinished #has_kind #last_token
+            rt::Rule::#kind(#name) #more #captures #transition #(.closer(#closer))* #(.fence(&#fence))* #boundary #unfinished #has_kind #last_token
         }
     }
 

@@ -154,6 +154,7 @@ impl Rule {
             place: self.text.token.span().into(),
         };
         let trigger = |anywhere::Case { regex, next }| Trigger::Pattern {
+            fence: None,
             behind: Vec::new(),
             regex,
             look_ahead: next.map(look_ahead),

@@ -2,6 +2,7 @@
 //!
 //! Everything here is derived from the DFA. Nothing looks at how a pattern was written.
 
+mod probes;
 mod profile;
 pub mod scanner;
 pub mod splits;
@@ -17,6 +18,7 @@ use crate::hash::FastMap;
 use crate::id::RuleId;
 use crate::limits::Budget;
 use crate::spec::{Filling, Output, PayloadKind, Rule, Spec};
+use probes::Probes;
 use scanner::CodeGraph;
 use splits::Splits;
 use tables::{PackedDfa, PackedParts};
@@ -45,6 +47,8 @@ pub struct ModeGraphs {
     pub graphs: Vec<CodeGraph>,
     /// By context, an index into `graphs`, or past them for the table.
     pub by_context: Vec<usize>,
+    /// Only if the lexer searches.
+    pub probes: Option<Probes>,
 }
 
 /// How many paths a list may have to hold, and how many of them fit inside the lexer.
@@ -71,12 +75,15 @@ impl Plan {
                 .iter()
                 .take(MAX_GRAPHS)
                 .map(|&start| CodeGraph::new(&view, start, &mut budget));
-            ModeGraphs { graphs: graphs.collect(), by_context }
+            let probes = spec.searches().then(|| Probes::new(spec, automaton, mode));
+            ModeGraphs { graphs: graphs.collect(), by_context, probes }
         };
         // The copies of a shared rule use the split of the first.
-        let captures =
-            |id| spec.rule(id).captures.as_ref().filter(|_| spec.rule(id).original == id);
-        let patterns = spec.rule_ids().map(|id| Some(&captures(id)?.regex));
+        let patterns = spec.rule_ids().zip(&spec.rules).map(|(id, rule)| match rule.fence() {
+            _ if rule.original != id => None,
+            Some(fence) => Some((&fence.opening, rule.captures.is_some())),
+            None => Some((&rule.captures.as_ref()?.regex, false)),
+        });
         let splits = Splits::new(patterns, spec.encoding(), spec.options.limits);
         let splits = diagnostics.report(splits.map_err(|blowup| blame(spec, blowup)))?;
         let parts = splits.parts.as_ref().map(|(dfa, rule)| PackedParts::new(spec, *rule, dfa));
@@ -115,8 +122,9 @@ impl Plan {
 /// The copies of a rule have one splitter. With `is_shared`, so have all rules that are split alike.
 fn splitters(spec: &Spec, splits: &Splits, is_shared: bool) -> Vec<RuleId> {
     let mut firsts = FastMap::default();
-    let of_rule = |Rule { original, captures, .. }: &Rule| {
-        let Some(captures) = captures.as_ref().filter(|_| is_shared) else { return *original };
+    let of_rule = |rule @ Rule { original, captures, .. }: &Rule| {
+        let shared = captures.as_ref().filter(|_| is_shared && rule.fence().is_none());
+        let Some(captures) = shared else { return *original };
         let key = (&splits.steps[original.index()], captures.list.len());
         firsts.get(&key).copied().unwrap_or_else(|| {
             firsts.insert(key, *original);

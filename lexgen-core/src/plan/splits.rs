@@ -19,6 +19,8 @@ use crate::term::Terms;
 pub struct Splits {
     /// One for each pattern that was given.
     pub steps: Vec<Step>,
+    /// For each pattern that is only the start of its lexeme, the part that finds its end.
+    pub openings: Vec<Option<PartId>>,
     /// The patterns that are matched at run time, if there are any, and a rule that has some.
     pub parts: Option<(Dfa, RuleId)>,
 }
@@ -61,9 +63,10 @@ pub enum Test {
 pub struct PartId(pub usize);
 
 impl Splits {
-    /// `patterns` has one entry for each rule, and nothing for a rule without captures.
+    /// `patterns` has one entry for each rule, and nothing for a rule without captures. With each
+    /// comes whether it is an opening whose end has to be found in the lexeme.
     pub fn new<'a>(
-        patterns: impl Iterator<Item = Option<&'a Regex>>,
+        patterns: impl Iterator<Item = Option<(&'a Regex, bool)>>,
         encoding: Encoding,
         limits: Limits,
     ) -> Result<Splits, Blowup> {
@@ -74,15 +77,16 @@ impl Splits {
             next_capture: 0,
             parts: Vec::new(),
         };
-        let mut steps = Vec::new();
+        let (mut steps, mut openings) = (Vec::new(), Vec::new());
         for (rule, pattern) in (0..).map(RuleId::new).zip(patterns) {
             (planner.rule, planner.next_capture) = (rule, 0);
-            let step = pattern.map_or(Ok(Step::Nothing), |regex| planner.step(regex));
+            let step = pattern.map_or(Ok(Step::Nothing), |(regex, _)| planner.step(regex));
+            openings.push(pattern.filter(|it| it.1).map(|(regex, _)| planner.part(regex)));
             steps.push(step.map_err(|limit| Blowup { limit, rule })?);
         }
         let parts = std::mem::take(&mut planner.parts);
         let parts = parts.last().map(|&(rule, _)| planner.dfa(&parts).map(|dfa| (dfa, rule)));
-        Ok(Splits { steps, parts: parts.transpose()? })
+        Ok(Splits { steps, openings, parts: parts.transpose()? })
     }
 }
 

@@ -1,6 +1,6 @@
 //! Finds the rules whose errors can mean that the input ended too soon.
 //!
-//! Those are the `eof` rules, and the `error` rules for something left open, whose match can still
+//! Those are the `eof` rules, the unclosed fences, and the `error` rules for something left open, whose match can still
 //! become that of a token. So can a reserved word, but nothing else sets that apart from a name.
 
 use crate::automaton::Automaton;
@@ -21,8 +21,11 @@ pub enum Unfinished {
 /// By rule.
 pub fn rules(spec: &Spec, automaton: &Automaton) -> Vec<Unfinished> {
     let of_trigger = |is_eof| if is_eof { Unfinished::AtEnd } else { Unfinished::Never };
-    let mut found: Vec<Unfinished> =
-        spec.rules.iter().map(|rule| of_trigger(matches!(rule.trigger, Trigger::Eof))).collect();
+    let mut found: Vec<Unfinished> = spec
+        .rules
+        .iter()
+        .map(|rule| of_trigger(matches!(rule.trigger, Trigger::Eof | Trigger::UnclosedFence)))
+        .collect();
     let is_error = |rule: &RuleId| matches!(spec.rule(*rule).output, Output::Error(..));
     if !spec.rule_ids().any(|rule| is_error(&rule)) {
         return found;

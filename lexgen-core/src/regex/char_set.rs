@@ -73,6 +73,13 @@ impl CharSet {
         CharSet::new(gaps.map(|(first, end)| (first, end - 1)))
     }
 
+    /// Whether the two have a member in common.
+    pub(crate) fn meets(&self, other: &CharSet) -> bool {
+        let starts_in =
+            |one: &CharSet, other: &CharSet| one.ranges.iter().any(|it| other.contains(it.0));
+        starts_in(self, other) || starts_in(other, self)
+    }
+
     fn append(&mut self, low: u32, high: u32) {
         match self.ranges.last_mut() {
             Some(last) if low <= last.1 + 1 => last.1 = last.1.max(high),

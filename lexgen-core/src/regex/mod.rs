@@ -12,6 +12,7 @@ mod hir;
 pub mod logos;
 mod prepare;
 mod problems;
+mod spelling;
 
 use std::sync::Arc;
 
@@ -23,6 +24,7 @@ pub use char_set::{CharSet, Encoding};
 pub use hir::lower;
 pub use hir::{parse, text_set};
 pub use problems::REPEATED_CAPTURE;
+pub use spelling::{row_of_sets, spelled};
 
 /// A regular expression with complement and intersection, as written: nothing is simplified.
 /// Clones share their parts.
@@ -125,6 +127,10 @@ impl Regex {
 
     pub(crate) fn and(self, other: Regex) -> Regex {
         Regex::new(RegexKind::Both(vec![self, other]))
+    }
+
+    pub(crate) fn not_empty(self) -> Regex {
+        self.and(Regex::new(RegexKind::Sequence(Vec::new())).not())
     }
 
     /// Every string.

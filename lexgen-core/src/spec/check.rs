@@ -7,7 +7,8 @@ use super::{
 };
 use crate::diagnostic::{Diagnostics, FaultKind, Place, Problem};
 use crate::id::{ModeId, RuleId};
-use crate::syntax::{self, Body, Cause, Definition, Head, Matching, Pattern, PatternKind};
+use crate::syntax::{self, Body, Cause, Definition, Head};
+use crate::tokens::unraw;
 
 impl Spec {
     pub fn check(
@@ -23,22 +24,8 @@ impl Spec {
         if let_check == LetCheck::All {
             resolver.check(&lets, diagnostics);
         }
-        let all_modes: Vec<ModeId> = (0..spec.modes.len()).map(ModeId::new).collect();
-        let (last, others): (Vec<_>, Vec<_>) =
-            rules.into_iter().zip(outputs).partition(|it| skips_unmatched(&it.0));
-        for (mut rule, output) in others.into_iter().chain(last) {
-            let mut modes = rule.mode.map_or(&[ModeId::MAIN][..], |index| &mode_ids[index]);
-            if let (true, &Body::CatchAll { place, .. }) = (skips_unmatched(&rule), &rule.body) {
-                if spec.catch_all.is_some() || spec.options.long_errors {
-                    let fault = "`skip _` leaves no unmatched input for a catch-all or `long_errors`; keep one";
-                    diagnostics.error(place, fault);
-                    continue;
-                }
-                let pattern = Pattern { kind: PatternKind::Any, place };
-                let any =
-                    Matching { line_start: false, look_behind: None, pattern, look_ahead: None };
-                (rule.body, modes) = (Body::Pattern(any.into()), &all_modes);
-            }
+        for (rule, output) in rules.into_iter().zip(outputs) {
+            let modes = rule.mode.map_or(&[ModeId::MAIN][..], |index| &mode_ids[index]);
             if spec.rules.len() + modes.len() > MAX_RULES {
                 diagnostics.error(
                     rule.head.name().span(),
@@ -64,7 +51,10 @@ impl Spec {
             spec.forget_rules();
             Contexts::of_lines()
         });
-        let rejects = spec.rules.iter().filter(|rule| matches!(rule.output, Output::Error(..)));
+        let rejects = spec.rules.iter().filter(|rule| {
+            matches!(rule.output, Output::Error(..))
+                && !matches!(rule.trigger, Trigger::UnclosedFence)
+        });
         for rule in rejects.filter(|_| spec.catch_all.is_some()) {
             diagnostics.error(
                 rule.name.span(),
@@ -89,7 +79,7 @@ impl Spec {
         }
     }
 
-    /// One rule, or two if it ends in `(p | eof)`.
+    /// One rule, or two if it ends in `(p | eof)` or is a fence that has to close.
     fn check_rule(
         &mut self,
         rule: syntax::Rule,
@@ -111,9 +101,18 @@ impl Spec {
         let mut at_eof = None;
         let (trigger, captures, place) = match &rule.body {
             Body::Absent | Body::Broken | Body::Discriminant(..) => return None,
+            &Body::CatchAll { place, .. } if skips_unmatched(&rule) => {
+                self.set_unmatched(
+                    Unmatched::Skip(RuleId::new(self.rules.len())),
+                    place,
+                    diagnostics,
+                )?;
+                (Trigger::Unmatched, None, place)
+            }
             &Body::CatchAll { place, takes_run } => {
+                let unmatched = if takes_run { Unmatched::Run } else { Unmatched::Char };
+                self.set_unmatched(unmatched, place, diagnostics)?;
                 self.set_catch_all(&rule, &output, place, diagnostics);
-                self.set_unmatched(takes_run, place, diagnostics);
                 return None;
             }
             Body::Pattern(body) if body.is_eof() => {
@@ -125,7 +124,11 @@ impl Spec {
                 ((trigger, written), at_eof) =
                     trigger::of_pattern(body, &name, &self.options, resolver, diagnostics)?;
                 let place = body.pattern.place;
-                (trigger, diagnostics.report(Captures::of(&written, place))?, place)
+                let mut captures = diagnostics.report(Captures::of(&written, place))?;
+                if let Trigger::Pattern { fence: Some(fence), .. } = &trigger {
+                    captures = fence.captures();
+                }
+                (trigger, captures, place)
             }
         };
         let mut fillings = Vec::new();
@@ -166,6 +169,7 @@ impl Spec {
             let captures = first.captures.clone().map(|captures| Captures { regex, ..captures });
             Rule { is_at_eof: true, trigger, captures, ..first.clone() }
         });
+        let second = second.or_else(|| unclosed_fence(&first));
         Some([first].into_iter().chain(second).collect())
     }
 
@@ -200,13 +204,33 @@ impl Spec {
         diagnostics.error(place, fault);
     }
 
-    fn set_unmatched(&mut self, takes_run: bool, place: Place, diagnostics: &mut Diagnostics) {
-        if takes_run && self.options.long_errors {
-            let fault = "`_+` and `long_errors` each say how far unmatched input goes; keep one";
+    /// Nothing if a rule or an option has said otherwise.
+    fn set_unmatched(
+        &mut self,
+        wanted: Unmatched,
+        place: Place,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<()> {
+        let fault = match (self.unmatched, wanted) {
+            (Unmatched::Char, Unmatched::Skip(_)) if self.catch_all.is_none() => None,
+            (Unmatched::Skip(_), Unmatched::Skip(_)) => {
+                Some("a lexer has one `skip _`; remove this one")
+            }
+            (Unmatched::Skip(_), _) | (_, Unmatched::Skip(_)) => Some(
+                "`skip _` leaves no unmatched input for a catch-all or `long_errors`; keep one",
+            ),
+            (Unmatched::Attempt, Unmatched::Run) => {
+                Some("`_+` and `long_errors` each say how far unmatched input goes; keep one")
+            }
+            _ => None,
+        };
+        if let Some(fault) = fault {
             diagnostics.error(place, fault);
-        } else if takes_run {
-            self.unmatched = Unmatched::Run;
+            return None;
+        } else if wanted != Unmatched::Char {
+            self.unmatched = wanted;
         }
+        Some(())
     }
 
     fn check_eof(
@@ -232,7 +256,26 @@ impl Spec {
     }
 }
 
-/// Whether it is `skip _`, which means `skip any` as the last rule of every mode.
+/// The error for a fence without a closer, unless it has `| eof`.
+fn unclosed_fence(rule: &Rule) -> Option<Rule> {
+    rule.fence().filter(|fence| !fence.or_eof)?;
+    let name =
+        if let Output::Variant(_) = rule.output { unraw(&rule.name) } else { "fence".into() };
+    let cause = Cause { text: format!("unterminated {name}"), value: None };
+    Some(Rule {
+        output: Output::Error(cause, None),
+        trigger: Trigger::UnclosedFence,
+        is_more: false,
+        is_at_eof: true,
+        captures: None,
+        fillings: Vec::new(),
+        transition: None,
+        action: None,
+        ..rule.clone()
+    })
+}
+
+/// Whether it is `skip _`.
 fn skips_unmatched(rule: &syntax::Rule) -> bool {
     let is_bare = rule.mode.is_none() && rule.transition.is_none() && rule.action.is_none();
     is_bare

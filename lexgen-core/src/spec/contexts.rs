@@ -109,7 +109,7 @@ impl Rule {
     pub fn behind(&self) -> &[Behind] {
         match &self.trigger {
             Trigger::Pattern { behind, .. } => behind,
-            Trigger::Eof => &[],
+            _ => &[],
         }
     }
 }

@@ -1,10 +1,7 @@
 //! Finds the rules and the variants that stand for one string.
 
 use super::{Output, Rule, Spec, Trigger};
-use crate::regex::{Regex, RegexKind};
-
-/// Names share their patterns, so a short one can be exponentially long when written out.
-const MAX_STEPS: usize = 4096;
+use crate::regex::spelled;
 
 impl Spec {
     /// By variant, its text if it has rules and all of them spell out the same.
@@ -23,24 +20,7 @@ impl Spec {
 
     /// The text of a rule that spells out just one.
     pub fn literal(&self, rule: &Rule) -> Option<String> {
-        let Trigger::Pattern { regex, .. } = &rule.trigger else { return None };
+        let Trigger::Pattern { regex, fence: None, .. } = &rule.trigger else { return None };
         String::from_utf8(self.encoding().encode(&spelled(regex)?)).ok()
     }
-}
-
-/// The characters of a regex that is a sequence of single ones.
-fn spelled(regex: &Regex) -> Option<Vec<u32>> {
-    let (mut units, mut pending) = (Vec::new(), vec![regex]);
-    for _ in 0..MAX_STEPS {
-        match pending.pop().map(Regex::kind) {
-            None => return Some(units),
-            Some(RegexKind::Sequence(parts)) => pending.extend(parts.iter().rev()),
-            Some(RegexKind::Set(set)) => match *set.ranges() {
-                [(low, high)] if low == high => units.push(low),
-                _ => return None,
-            },
-            Some(_) => return None,
-        }
-    }
-    None
 }

@@ -9,6 +9,7 @@ mod captures;
 mod check;
 mod class;
 mod contexts;
+mod fence;
 mod lets;
 mod literals;
 mod modes;
@@ -21,6 +22,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 pub use ahead::LookAhead;
 pub use captures::{Captures, Filling};
 pub use contexts::Contexts;
+pub use fence::Fence;
 pub use lets::LetCheck;
 #[cfg(feature = "toolkit")]
 pub use resolve::Narrowing;
@@ -67,6 +69,8 @@ pub enum Unmatched {
     Char,
     /// Under `_+`.
     Run,
+    /// Under `skip _`, which is this rule.
+    Skip(RuleId),
     /// Under `long_errors`.
     Attempt,
 }
@@ -94,7 +98,7 @@ pub struct Rule {
     pub output: Output,
     /// It is a skip whose match is held for the next.
     pub is_more: bool,
-    /// It is the case of a `(p | eof)` in which the input ends. The rule before it is the other.
+    /// It is the case of a `(p | eof)` or of a fence in which the input ends. The rule before it is the other.
     pub is_at_eof: bool,
     pub trigger: Trigger,
     pub captures: Option<Captures>,
@@ -144,9 +148,14 @@ impl Spec {
     pub fn forget_rules(&mut self) {
         self.forgotten_rules = std::mem::take(&mut self.rules);
         self.modes.iter_mut().for_each(|mode| mode.eof_rule = None);
-        self.catch_all = None;
+        (self.catch_all, self.unmatched) = (None, Unmatched::Char);
         self.contexts = Contexts::of_lines();
         self.options.limits = Limits::default();
+    }
+
+    /// Whether unmatched input is passed over in bulk, under `_+` or `skip _`.
+    pub fn searches(&self) -> bool {
+        matches!(self.unmatched, Unmatched::Run | Unmatched::Skip(_))
     }
 
     pub fn has_more(&self) -> bool {
@@ -155,10 +164,12 @@ impl Spec {
 
     /// What messages call the rule.
     pub fn shown_name(&self, rule: &Rule) -> String {
-        let given = if let Output::Variant(id) = rule.output {
-            self.variant(id).shown_as.clone()
-        } else {
-            None
+        let given = match (&rule.output, &rule.trigger) {
+            (Output::Variant(id), _) => self.variant(*id).shown_as.clone(),
+            (_, Trigger::UnclosedFence) => {
+                return self.shown_name(self.rule(RuleId::new(rule.original.index() - 1)));
+            }
+            _ => None,
         };
         given.unwrap_or_else(|| unraw(&rule.name))
     }
@@ -198,6 +209,12 @@ impl Spec {
         from_here.take_while(move |&id| self.rule(id).original == original)
     }
 
+    /// The error for a `fence` that has to close.
+    pub fn unclosed_rule(&self, fence: RuleId) -> RuleId {
+        let original = self.rule(fence).original;
+        RuleId::new(fence.index() + self.copies(original).count())
+    }
+
     pub fn rule_ids(&self) -> impl Iterator<Item = RuleId> + use<> {
         (0..self.rules.len()).map(RuleId::new)
     }
@@ -207,7 +224,7 @@ impl Spec {
         self.originals().filter(|&id| !self.rule(id).is_at_eof)
     }
 
-    /// The first copy of each rule. One that ends in `(p | eof)` is two.
+    /// The first copy of each rule. One that ends in `(p | eof)` is two, and so is a fence that has to close.
     pub fn originals(&self) -> impl Iterator<Item = RuleId> {
         self.rule_ids().filter(|&id| self.rule(id).original == id)
     }
@@ -237,7 +254,14 @@ impl Rule {
     pub fn look_ahead(&self) -> Option<&LookAhead> {
         match &self.trigger {
             Trigger::Pattern { look_ahead, .. } => look_ahead.as_ref(),
-            Trigger::Eof => None,
+            _ => None,
+        }
+    }
+
+    pub fn fence(&self) -> Option<&Fence> {
+        match &self.trigger {
+            Trigger::Pattern { fence, .. } => fence.as_ref(),
+            _ => None,
         }
     }
 

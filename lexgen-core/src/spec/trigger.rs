@@ -4,15 +4,26 @@ use proc_macro2::Ident;
 
 use super::ahead::LookAhead;
 use super::behind::Behind;
-use super::resolve::Resolver;
+use super::fence::Fence;
+use super::resolve::{Resolver, WholeRule};
 use crate::diagnostic::{Diagnostics, Place, Result, fail};
 use crate::regex::{Anchor, Anchored, CharSet, Encoding, Regex, RegexKind};
 use crate::syntax::{self, LineEnds, Options};
 
 #[derive(Clone)]
 pub enum Trigger {
-    Pattern { behind: Vec<Behind>, regex: Regex, look_ahead: Option<LookAhead> },
+    /// Of a fence, `regex` is the opening.
+    Pattern {
+        behind: Vec<Behind>,
+        regex: Regex,
+        look_ahead: Option<LookAhead>,
+        fence: Option<Fence>,
+    },
     Eof,
+    /// The fence in the rule before this one has no closer.
+    UnclosedFence,
+    /// No other rule matches, in any mode: `skip _`.
+    Unmatched,
 }
 
 /// A trigger, and its pattern as written, which holds the captures.
@@ -36,7 +47,12 @@ pub fn of_pattern(
         .look_ahead
         .as_ref()
         .map(|look| resolver.look_ahead(look, owner, diagnostics).ok_or(()));
-    let (Anchored { before, regex: written, after }, takes_rest, at_eof) = whole?;
+    let WholeRule {
+        anchored: Anchored { before, regex: written, after },
+        takes_rest,
+        at_eof,
+        fence,
+    } = whole?;
     let mut look_ahead = look_ahead.transpose().ok()?;
     let mut behind: Vec<Behind> = look_behind.transpose().ok()?.into_iter().collect();
 
@@ -56,17 +72,28 @@ pub fn of_pattern(
         diagnostics.error(look.place, fault);
         return None;
     }
+    if let (Some(look), Some(_)) = (&look_ahead, &fence) {
+        diagnostics.error(
+            look.place,
+            "a fence ends at its first closer, so it takes no look-ahead; remove it",
+        );
+        return None;
+    }
     // The rest of the input is never empty where a match starts.
-    let not_empty = |regex: Regex| regex.and(Regex::new(RegexKind::Sequence(Vec::new())).not());
     let at_eof = at_eof.map(|written| {
-        let (behind, regex) = (behind.clone(), not_empty(written.clone()));
+        let (behind, regex) = (behind.clone(), written.clone().not_empty());
         (
-            Trigger::Pattern { behind, regex, look_ahead: Some(or_eof(CharSet::default(), place)) },
+            Trigger::Pattern {
+                behind,
+                regex,
+                look_ahead: Some(or_eof(CharSet::default(), place)),
+                fence: None,
+            },
             written,
         )
     });
-    let regex = if takes_rest { not_empty(regex) } else { regex };
-    Some(((Trigger::Pattern { behind, regex, look_ahead }, written), at_eof))
+    let regex = if takes_rest { regex.not_empty() } else { regex };
+    Some(((Trigger::Pattern { behind, regex, look_ahead, fence }, written), at_eof))
 }
 
 fn or_eof(next: CharSet, place: Place) -> LookAhead {

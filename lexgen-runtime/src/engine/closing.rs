@@ -63,19 +63,13 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
             self.engine.course.note_entered(&left_open, tables);
         }
         self.engine.course.modes.restore(left_open);
-        let matched = self.span.clone();
         self.span.end = offset;
-        let mut span = frame.opened_at.min(self.span.start)..offset;
-        let kind = match stepped {
-            Stepped::Item(Step::Failed(error)) => {
-                // Unless an action has blamed other bytes, it has the span of the match.
-                span = Some(error.span()).filter(|own| *own != matched).unwrap_or(span);
-                error.into_kind()
-            }
+        let (span, kind) = match stepped {
+            Stepped::Item(Step::Failed(error)) => (error.span(), error.into_kind()),
             Stepped::Item(Step::Plain(rule)) => {
                 match T::build(rule, self.window.lexeme(&(offset..offset))) {
                     Ok(_) => return stepped,
-                    Err(kind) => kind,
+                    Err(kind) => (frame.opened_at.min(self.span.start)..offset, kind),
                 }
             }
             _ => return stepped,

@@ -1,6 +1,7 @@
 //! Carries out a rule: its change of mode and its action.
 
 use core::cell::Cell;
+use core::ops::Range;
 
 use super::course::Course;
 use super::{Driver, Step, Stepped, Way};
@@ -125,9 +126,14 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
             effects.any = true;
         }
         let opened_at = closing.unwrap_or(modes.current).opened_at;
+        // An error at the end of the input reaches back to where its mode was entered.
+        let at_fault = |span: &Range<usize>| match closing {
+            Some(_) => opened_at.min(span.start)..found.end,
+            None => span.clone(),
+        };
         if T::Scanner::HAS_MODES && !matches!(rule.transition, Transition::Stay) {
             if let Err(fault) = modes.apply(rule.transition, span.start, Some(span.len())) {
-                return fail(failure, fault.kind(), id, span.clone());
+                return fail(failure, fault.kind(), id, at_fault(span));
             }
         }
         match rule.kind {
@@ -173,7 +179,7 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
                 failure,
                 kind,
                 id,
-                context.blamed.map_or(context.span(), |(start, end)| start..end),
+                context.blamed.map_or(at_fault(&context.span()), |(start, end)| start..end),
             ),
         };
         let (end, fault) = (context.span().end, context.fault);
@@ -200,7 +206,7 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
             _ if is_confined && self.reach != Reach::NONE => {
                 fail(failure, ErrorKind::ReadsOn, id, span.clone())
             }
-            Some(fault) => fail(failure, fault.kind(), id, span.clone()),
+            Some(fault) => fail(failure, fault.kind(), id, at_fault(span)),
             None => applied,
         }
     }
@@ -218,7 +224,7 @@ fn fail<'s, T: Lexicon<'s>>(
     failure: &mut Failure<'s, T>,
     kind: ErrorKind<T::Error>,
     rule: RuleId,
-    span: core::ops::Range<usize>,
+    span: Range<usize>,
 ) -> Applied<T> {
     *failure = Some(Error::new(kind, span, T::Scanner::TABLES, rule));
     Applied::Nothing

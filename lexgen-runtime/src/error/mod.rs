@@ -82,7 +82,7 @@ pub enum ErrorKind<E = Infallible> {
     /// [`Lexer::relex`](crate::Lexer::relex), [`Cursor::relex`](crate::Cursor::relex) or its kin would drop an item whose action has
     /// run, in a lexer with `state`.
     HadEffects,
-    /// The input ended in a match that `more` had begun, and no `eof` rule took it.
+    /// The input ended inside a fence, or in a match that `more` had begun and no `eof` rule took.
     Unterminated,
     /// The input ended in a mode that a match had pushed, and that mode has no `eof` rule.
     #[non_exhaustive]
@@ -239,7 +239,7 @@ impl<E> Error<E> {
 
     /// Whether `source` ended inside a token, so that a prompt should ask for another line.
     ///
-    /// That holds if an attempt that matched nothing ran into the end, for an unclosed mode and for an `eof`
+    /// That holds if an attempt that matched nothing ran into the end, for an unclosed mode or fence, and for an `eof`
     /// rule's error. It also holds for an `error` rule whose match could still become a token, in two cases. Either it
     /// reaches the end and could go on over spaces, as an unclosed string does. Or it can win only
     /// because the input ends, as `"/*"` beside a rule for whole comments. An action that fails in any
@@ -286,6 +286,11 @@ impl<E> Error<E> {
         };
         let offset = core::ptr::from_ref(rule).addr().wrapping_sub(tables.rules.as_ptr().addr());
         rule.has_kind.then(|| offset / size_of::<Rule>())
+    }
+
+    /// Whether it comes from a rule that gives a variant.
+    fn names_variant(&self) -> bool {
+        matches!(self.origin, Origin::Other(_, rule) if !is_unnamed(rule.name))
     }
 
     /// Whether a match, and no call, has found no mode to go back to.
@@ -387,8 +392,11 @@ impl<E: fmt::Display> Error<E> {
                 let name = if is_unnamed(rule.name) { "closer" } else { rule.name };
                 write!(f, "stray {name}: {NOTHING_OPEN}")
             }
-            Origin::Other(ErrorKind::Invalid(reason), rule) if !is_unnamed(rule.name) => {
+            Origin::Other(ErrorKind::Invalid(reason), rule) if self.names_variant() => {
                 write!(f, "invalid {}: {reason}", rule.name)
+            }
+            Origin::Other(ErrorKind::Unterminated, rule) if self.names_variant() => {
+                write!(f, "unterminated {}", rule.name)
             }
             _ => write!(f, "{}", self.kind()),
         }

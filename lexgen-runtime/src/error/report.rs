@@ -122,7 +122,7 @@ impl<E: fmt::Display, I: Source + ?Sized> fmt::Display for Diagnosis<'_, E, I> {
             return match *self.error.kind() {
                 _ if span.end > bytes.len() => self.error.write_cause(f),
                 _ if self.error.is_stray() => write!(f, "stray {}: {NOTHING_OPEN}", quoted(span)),
-                ErrorKind::Unterminated => {
+                ErrorKind::Unterminated if !self.error.names_variant() => {
                     write!(f, "unterminated {}", first_line(span))
                 }
                 ErrorKind::Unclosed { opener_len: len @ 1.. } => {

@@ -12,7 +12,7 @@ use alloc::vec::Vec;
 
 use super::Grammar;
 use crate::format::code;
-use crate::table::{ModeId, RuleId, StateId, Transition, Unmatched};
+use crate::table::{ModeId, Rule, RuleId, StateId, Transition, Unmatched};
 
 /// A state that stays put on this many ASCII bytes is taken for the inside of a string.
 const STRING_LIKE: usize = 64;
@@ -125,14 +125,17 @@ impl Rows {
     /// The code of a match that ends in `row`: a rule, an error, a plain skip or undecided.
     pub fn outcome(&self, row: Role) -> u16 {
         let Grammar { tables, items_end, skips_end, .. } = self.grammar;
-        match row {
-            Role::First(state) | Role::Later(state) => match tables.accept_code(StateId(state)) {
-                rule if (items_end..skips_end).contains(&rule) => code::SKIP,
-                rule if usize::from(rule) < tables.rules.len() => rule,
-                _ => code::UNDECIDED,
-            },
-            Role::Unmatched(mode) => RuleId::unmatched(ModeId(mode)).0,
-            _ => code::UNDECIDED,
+        let rule = match (row, tables.unmatched) {
+            (Role::First(state) | Role::Later(state), _) => tables.accept_code(StateId(state)),
+            (Role::Unmatched(_), Unmatched::Skip(rule)) if rule.0 < skips_end => rule.0,
+            (Role::Unmatched(_), Unmatched::Skip(_)) => return code::UNDECIDED,
+            (Role::Unmatched(mode), _) => return RuleId::unmatched(ModeId(mode)).0,
+            _ => return code::UNDECIDED,
+        };
+        match tables.rule(RuleId(rule)) {
+            None | Some(Rule { fence: Some(_), .. }) => code::UNDECIDED,
+            _ if (items_end..skips_end).contains(&rule) => code::SKIP,
+            _ => rule,
         }
     }
 
@@ -223,9 +226,10 @@ impl Rows {
             }
             context += 1;
         }
+        let is_expected = is_in_tokens || matches!(tables.unmatched, Unmatched::Skip(_));
         if within != StateId::DEAD {
             Role::First(within.0)
-        } else if self.strings[usize::from(mode.0)] != StateId::DEAD && !is_in_tokens {
+        } else if self.strings[usize::from(mode.0)] != StateId::DEAD && !is_expected {
             Role::Lost(mode.0)
         } else if (byte.is_ascii() || !tables.is_text) && tables.unmatched != Unmatched::Run {
             Role::Unmatched(mode.0)

@@ -1,12 +1,12 @@
 //! What generated scanners read their input with. Every function is sound for any argument.
 
-mod keywords;
+mod search;
 #[cfg_attr(lexgen_neon, path = "neon.rs")]
 #[cfg_attr(lexgen_sse2, path = "sse2.rs")]
 #[cfg_attr(not(any(lexgen_neon, lexgen_sse2)), path = "word.rs")]
 mod vector;
 
-pub use keywords::{Keyword, Keywords};
+pub use search::next_candidate;
 
 use crate::source::char_len;
 use crate::steps;
@@ -146,7 +146,7 @@ fn skip_bytewise(input: &[u8], mut at: usize, ranges: &[ByteRange], stop_inside:
 }
 
 #[inline(always)]
-fn chunk_at<const N: usize>(input: &[u8], at: usize) -> Option<&[u8; N]> {
+pub(crate) fn chunk_at<const N: usize>(input: &[u8], at: usize) -> Option<&[u8; N]> {
     input.get(at..at.wrapping_add(N))?.first_chunk()
 }
 

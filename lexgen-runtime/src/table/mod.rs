@@ -4,16 +4,19 @@
 mod attempt;
 mod contexts;
 mod doomed;
+mod fence;
 mod look;
 mod parts;
 mod rule;
 #[cfg(feature = "alloc")]
 mod trail;
+mod unmatched;
 mod walk;
 
 pub use attempt::Attempt;
 pub use contexts::Contexts;
 pub(crate) use doomed::{Doomed, DoomedPath, Paths};
+pub use fence::Fence;
 pub(crate) use look::Verdicts;
 pub use look::{Condition, LookAhead};
 pub use parts::{Captured, Parts, cut_after_run};
@@ -175,6 +178,8 @@ pub struct Mode {
     pub line_start: StateId,
     /// The mode's `eof` rule.
     pub eof: Option<RuleId>,
+    /// Under `_+` and `skip _`: in this input, the first offset from the given one on where a match may start.
+    pub next_candidate: Option<fn(&[u8], usize) -> usize>,
 }
 
 /// How much input that no rule matches goes into one item.
@@ -184,6 +189,8 @@ pub enum Unmatched {
     Char,
     /// All up to the next match, for `_+`.
     Run,
+    /// There is no item, for `skip _`. This rule takes all up to where a match may start.
+    Skip(RuleId),
     /// Each character that the failed attempt read a byte of, for `long_errors` and as in logos.
     Attempt,
 }
@@ -316,7 +323,8 @@ impl Tables {
         bytes.iter().fold(state, |state, &byte| self.step(state, byte))
     }
 
-    /// The rule and the end of a match that is known to need neither fallback nor look-ahead.
+    /// The rule and the end of a match that is known to need neither fallback nor look-ahead. A byte that
+    /// starts none has no rule.
     #[cfg(feature = "alloc")]
     #[cold]
     #[inline]
@@ -328,7 +336,7 @@ impl Tables {
                 next => (state, end) = (next, end + 1),
             }
         }
-        (RuleId(self.accept_code(state)), end)
+        (RuleId(self.accept_code(state)), end.max(start + 1))
     }
 
     /// How many of `bytes`, from the first, leave `state` as it is. No step waits for the one before.

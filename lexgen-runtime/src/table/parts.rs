@@ -47,6 +47,21 @@ impl Parts {
         stretch.iter().try_fold(part, live).is_some_and(|state| self.accepts(state))
     }
 
+    /// The length of the longest start of `lexeme` that the pattern which starts in `part` matches.
+    #[inline]
+    pub fn longest(&self, mut part: StateId, lexeme: &[u8]) -> usize {
+        let mut longest = 0;
+        for (index, &byte) in lexeme.iter().enumerate() {
+            part = self.0.step(part, byte);
+            if part == StateId::DEAD {
+                break;
+            } else if self.accepts(part) {
+                longest = index + 1;
+            }
+        }
+        longest
+    }
+
     /// The last offset in `start..=end` with a match of `part` before it and of `rest` after it.
     /// `rest` has `STATES` states between characters.
     pub fn cut<const STATES: usize>(

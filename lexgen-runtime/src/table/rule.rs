@@ -1,6 +1,6 @@
 //! What the engine needs to know of a rule.
 
-use super::ModeId;
+use super::{Fence, ModeId};
 use crate::lines::{LineEnds, Lines};
 
 /// A rule's name, what its match gives, and what that does to the mode.
@@ -10,6 +10,8 @@ pub struct Rule {
     pub(crate) name: &'static str,
     /// Its text, if it has but one and may pop.
     pub(crate) closer: Option<&'static str>,
+    /// The DFA finds only its opening.
+    pub(crate) fence: Option<&'static Fence>,
     pub(crate) kind: Kind,
     pub(crate) transition: Transition,
     pub(crate) ends_at_boundary: bool,
@@ -58,6 +60,7 @@ impl Rule {
         Rule {
             name,
             closer: None,
+            fence: None,
             kind: Kind::Item,
             transition: Transition::Stay,
             ends_at_boundary: false,
@@ -167,6 +170,11 @@ impl Rule {
     /// It may pop, and matches only `text`.
     pub const fn closer(self, text: &'static str) -> Rule {
         Rule { closer: Some(text), ..self }
+    }
+
+    /// It is a fence.
+    pub const fn fence(self, fence: &'static Fence) -> Rule {
+        Rule { fence: Some(fence), ..self }
     }
 
     /// With `-> goto(mode)`.

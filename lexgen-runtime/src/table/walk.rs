@@ -25,13 +25,15 @@
 //! 4. Any other attempt is paid for by its match or by the way in 1, or its overrun is [`SHORT`].
 //! 5. Moving the paths along with the lexer costs `d` steps a byte, and sorting them O(`d` log `d`).
 //!
-//! Under `_+`, the attempt that ends a run of unmatched input is made twice.
+//! Under `_+`, the attempt that ends a run of unmatched input is made twice. The search for the closer of a
+//! fence is linear, and all that it reads becomes the match or the error.
 //!
 //! The generated scanner adds no more than a constant factor: it reads no further than the attempt
 //! by table would, but for a vector's width, and while any path is remembered it is shown only a
 //! short stretch of the input.
 
 use super::doomed::SHORT;
+use super::fence::CloserSearch;
 use super::look::Look;
 use super::{
     Doomed, DoomedPath, Ending, Input, ModeId, NeedInput, RuleId, StateId, Tables, Unmatched,
@@ -57,6 +59,8 @@ pub(crate) struct Walk {
     compared_state: StateId,
     /// A look-ahead after one more byte that is waiting for input.
     look: Option<Look>,
+    /// The best match is the opening of a fence, and this looks for its end.
+    closer: Option<CloserSearch>,
 }
 
 impl Walk {
@@ -79,13 +83,15 @@ impl Walk {
             compared_len: 0,
             compared_state: state,
             look: None,
+            closer: None,
         }
     }
 
     /// The offset up to which the attempt has read.
     #[cfg(feature = "alloc")]
     pub fn reach(&self) -> usize {
-        self.start + self.len + self.look.map_or(0, |look| 1 + look.len)
+        let attempted = self.len + self.look.map_or(0, |look| 1 + look.len);
+        self.start + self.closer.as_ref().map_or(attempted, |search| attempted.max(search.at))
     }
 
     /// The winning rule and the end of its match, or an error and its end.
@@ -99,31 +105,44 @@ impl Walk {
         mut verdicts: Verdicts<'_>,
         input: Input<'_>,
     ) -> Result<(RuleId, usize), NeedInput> {
-        if tables.unmatched != Unmatched::Run {
-            return self
-                .attempt(tables, doomed, &mut verdicts, input)
-                .map(|end| (self.best_rule, end));
-        }
         let unmatched = RuleId::unmatched(self.mode);
-        while self.start < input.base + input.bytes.len() {
-            let end = self.attempt(tables, doomed, &mut verdicts, input)?;
-            if self.best_len > 0 {
-                let is_first = self.start == self.origin;
-                return Ok(if is_first { (self.best_rule, end) } else { (unmatched, self.start) });
+        while self.closer.is_none() {
+            if self.start == input.base + input.bytes.len() {
+                let has_ended = input.ending != Ending::Unknown;
+                return if has_ended { Ok((unmatched, self.start)) } else { Err(NeedInput) };
             }
-            let next = input.base + self.next_opening(tables, input.bytes, end - input.base);
-            *self = Walk { origin: self.origin, ..Walk::new(tables, self.mode, input, next) };
+            let end = self.attempt(tables, doomed, &mut verdicts, input)?;
+            let next =
+                || input.base + tables.next_candidate(self.mode, input.bytes, end - input.base);
+            match (self.best_len, tables.unmatched) {
+                (0, Unmatched::Run) => {
+                    *self =
+                        Walk { origin: self.origin, ..Walk::new(tables, self.mode, input, next()) };
+                }
+                (0, Unmatched::Skip(rule)) => return Ok((rule, next())),
+                _ if self.start > self.origin => return Ok((unmatched, self.start)),
+                _ => match tables.rule(self.best_rule).and_then(|rule| rule.fence) {
+                    Some(fence) => {
+                        self.closer =
+                            Some(CloserSearch::new(fence, input.between(self.start, end)));
+                    }
+                    None => return Ok((self.best_rule, end)),
+                },
+            }
         }
-        if input.ending == Ending::Unknown { Err(NeedInput) } else { Ok((unmatched, self.start)) }
+        self.close_fence(input)
     }
 
-    /// The first index from `at` on whose byte may start a match, or the end of `bytes`.
-    fn next_opening(&self, tables: &Tables, bytes: &[u8], at: usize) -> usize {
-        let may_open = |&at: &usize| {
-            !(tables.is_text && is_continuation(bytes[at]))
-                && tables.step(tables.start(self.mode, bytes, at), bytes[at]) != StateId::DEAD
-        };
-        (at..bytes.len()).find(may_open).unwrap_or(bytes.len())
+    /// The rule and the end of the fence whose opening has matched.
+    #[inline]
+    fn close_fence(&mut self, input: Input<'_>) -> Result<(RuleId, usize), NeedInput> {
+        let (search, rest) =
+            (self.closer.as_mut().ok_or(NeedInput)?, &input.bytes[self.start - input.base..]);
+        match search.resume(rest) {
+            Some(len) => Ok((self.best_rule, self.start + len)),
+            None if input.ending == Ending::Unknown => Err(NeedInput),
+            None => Ok((search.fence.unclosed.unwrap_or(self.best_rule), self.start + rest.len())),
+        }
     }
 
     /// Finishes the attempt, and returns the end of its match or its error.

@@ -14,7 +14,14 @@ impl Function<'_> {
     /// The library's `Shortcut`, which lets callers settle a lone space and the tokens of one byte inline.
     pub fn shortcut(&self) -> TokenStream {
         let is_skip = |rule| self.emitter.plan.numbering.effort(rule) == Effort::Skip;
-        let (skips_space, singles) = (self.scanner.blanks.is_some_and(is_skip), self.singles());
+        let edges = &self.scanner.node(CodeGraph::ENTRY).edges;
+        let blanks = match self.emitter.spec.unmatched {
+            Unmatched::Skip(rule) if !edges.iter().any(|edge| edge.bytes.contains(b' ')) => {
+                Some(rule)
+            }
+            _ => self.scanner.blanks,
+        };
+        let (skips_space, singles) = (blanks.is_some_and(is_skip), self.singles());
         quote!(rt::Shortcut { skips_space: #skips_space, singles: #singles })
     }
 
@@ -38,6 +45,7 @@ impl Function<'_> {
             let (node, pattern) = (self.scanner.node(id), bytes::pattern(&edge.bytes));
             if let Some(Accept { rule, .. }) = node.as_leaf().filter(|leaf| {
                 edge.stride == Stride::Byte
+                    && self.emitter.spec.rule(leaf.rule).fence().is_none()
                     && self.emitter.plan.numbering.effort(leaf.rule) <= Effort::Cheap
             }) {
                 let rule = self.emitter.rule_path(rule);
@@ -54,13 +62,20 @@ impl Function<'_> {
             classify.extend(quote!(#pattern => #kind::#variant,));
             arms.extend(quote!(#kind::#variant => { #rest_of_char #onward }));
         }
-        let last_whole_char = if self.emitter.spec.options.bytes { 0xFF } else { 0x7F };
+        // A search passes over the rest of a character by itself.
+        let searches = self.emitter.spec.searches();
+        let last_stray = if self.emitter.spec.options.bytes || searches { 0xFF } else { 0x7F };
         let edges = &self.scanner.node(CodeGraph::ENTRY).edges;
-        let strays: ByteSet = (0..=last_whole_char)
+        let strays: ByteSet = (0..=last_stray)
             .filter(|&byte| !edges.iter().any(|edge| edge.bytes.contains(byte)))
             .collect();
-        if !strays.is_empty() && self.emitter.spec.unmatched != Unmatched::Run {
-            let (pattern, unmatched) = (bytes::pattern(&strays), self.unmatched());
+        let (pattern, unmatched) = (bytes::pattern(&strays), self.unmatched());
+        if !strays.is_empty() && searches {
+            let variant = camel_ident(&namer.fresh("unmatched"));
+            variants.extend(quote!(#[doc = " Starts no match."] #variant,));
+            classify.extend(quote!(#pattern => #kind::#variant,));
+            arms.extend(quote!(#kind::#variant => return Match::new(#unmatched, start, at),));
+        } else if !strays.is_empty() {
             single_rules.extend(quote!(#pattern => #unmatched,));
         }
         let rules = bytes::table(&single_rules, &quote!(rt::RuleId::UNDECIDED));

@@ -120,7 +120,13 @@ impl<'a> Function<'a> {
         let stop_is_table =
             self.outcome(id).is_none() && self.scanner.node(id).conditions.is_empty();
         let edges = edges.iter().filter(|edge| !(stop_is_table && edge.target == Target::Table));
-        let arms: Vec<TokenStream> = edges.map(|edge| self.arm(id, edge)).collect();
+        let edges: Vec<&Edge> = edges.collect();
+        if let [only @ &Edge { target: Target::Node(target), .. }] = edges[..] {
+            let (pattern, advance) = (bytes::pattern(&only.bytes), self.advance(only, &quote!(at)));
+            let onward = self.go_to(id, target);
+            return quote!(let Some(#pattern) = byte_at(input, at) else { #stop }; #advance #onward);
+        }
+        let arms: Vec<TokenStream> = edges.iter().map(|edge| self.arm(id, edge)).collect();
         if arms.is_empty() {
             stop
         } else {
@@ -198,7 +204,7 @@ impl<'a> Function<'a> {
     /// What matches, and how many bytes back it ends, when no edge and no look-ahead applies.
     fn outcome(&self, id: NodeId) -> Option<(Fallback, usize)> {
         let accept = self.scanner.node(id).accept;
-        let errors_are_short = self.emitter.spec.unmatched == Unmatched::Char;
+        let errors_are_short = self.emitter.spec.unmatched != Unmatched::Attempt;
         let fallback = self.scanner.layout(id).fallback;
         let fallback = fallback.filter(|known| known.0 != Fallback::Unmatched || errors_are_short);
         accept.map(|accept| (Fallback::Match(accept), 0)).or(fallback)
@@ -234,6 +240,10 @@ impl<'a> Function<'a> {
         match accept.keywords.map(|index| &self.keyword_tables[index]) {
             Some(keywords) => {
                 quote!(return Match::new(#keywords.find(input, start, #end, #rule), start, #end);)
+            }
+            None if self.emitter.spec.rule(accept.rule).fence().is_some() => {
+                let fence = self.emitter.fence_name(accept.rule);
+                quote!(return #fence.close(input, Match::new(#rule, start, #end));)
             }
             None => quote!(return Match::new(#rule, start, #end);),
         }

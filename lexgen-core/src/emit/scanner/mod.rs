@@ -2,6 +2,7 @@
 
 mod first_byte;
 mod function;
+mod search;
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -50,15 +51,20 @@ impl Emitter<'_> {
                 let function = ident(&format!("scan_{name}"));
                 mode_calls.push(quote!(#function(input, start)));
             }
+            functions.extend(self.next_candidate(id));
             calls.push(self.call_by_context(scanners, &mode_calls));
         }
         let main = calls.remove(0);
         let ids = (1..=calls.len()).map(number);
-        let scan = if calls.is_empty() {
+        let mut scan = if calls.is_empty() {
             main
         } else {
             quote!(match mode.0 { #(#ids => #calls,)* _ => #main })
         };
+        if self.spec.searches() {
+            scan =
+                quote!(TABLES.scan_or_search(input, start, mode, #[inline(always)] |start| #scan));
+        }
 
         let numbering = &self.plan.numbering;
         let [cheap_end, items_end, skips_end] = [Effort::Cheap, Effort::Item, Effort::Skip]

@@ -71,10 +71,17 @@ pub fn layouts(nodes: &[Node]) -> Vec<Layout> {
                 fallback_after(&nodes[source.index()], &layouts[source.index()])
                     .filter(|_| !is_wide)
             });
-            layouts[id.index()].fallback = fallbacks
-                .next()
-                .flatten()
-                .filter(|&first| fallbacks.all(|other| other == Some(first)));
+            let agreed =
+                |one: (Fallback, usize), other: Option<(Fallback, usize)>| match (one, other?) {
+                    // An error ends after the first byte, however far the attempt came.
+                    ((Fallback::Unmatched, _), (Fallback::Unmatched, far)) => {
+                        Some((one.0, one.1.max(far)))
+                    }
+                    (_, other) => (one == other).then_some(one),
+                };
+            let first = fallbacks.next().flatten();
+            layouts[id.index()].fallback =
+                first.and_then(|first| fallbacks.try_fold(first, agreed));
         }
     }
     layouts

@@ -14,7 +14,9 @@ const MAX_STATES: usize = 400;
 const MAX_EDGES: usize = 1200;
 /// Nodes beyond the first of each state.
 const MAX_COPIES: usize = 32;
-const MAX_DEPTH: usize = 24;
+/// A node with one edge is written without nesting, so it counts as one and any other as [`DEPTH_OF_CHOICE`].
+const MAX_DEPTH: usize = 24 * DEPTH_OF_CHOICE;
+const DEPTH_OF_CHOICE: usize = 3;
 
 const WIDE_BYTES: std::ops::RangeInclusive<u8> = 0x80..=0xFF;
 
@@ -166,13 +168,14 @@ impl Unfolder<'_> {
             accept,
             topic: self.view.topic(state),
         });
+        let inner_depth = depth + if self.exits[&state].len() == 1 { 1 } else { DEPTH_OF_CHOICE };
         for exit in &self.exits[&state] {
             if exit.target == Some(state) && exit.stride == Stride::Byte && depth > 0 {
                 self.nodes[index].run = exit.bytes.clone();
             } else {
                 let target = exit
                     .target
-                    .map_or(Target::Table, |target| self.target(target, region, depth + 1));
+                    .map_or(Target::Table, |target| self.target(target, region, inner_depth));
                 self.nodes[index].edges.push(Edge {
                     bytes: exit.bytes.clone(),
                     stride: exit.stride,

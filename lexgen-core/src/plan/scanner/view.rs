@@ -105,9 +105,11 @@ impl<'a> View<'a> {
             .filter(|_| self.dfa.row(run).iter().zip(self.dfa.row(start)).all(restarts))
     }
 
-    /// The rule that `state` accepts, if no look-ahead has a say.
+    /// The rule that `state` accepts, if no look-ahead has a say and the match ends there.
     pub fn sure_rule(&self, state: StateId) -> Option<RuleId> {
-        self.automaton.final_rule(state).filter(|_| self.dfa.accepts(state).len() == 1)
+        let is_sure =
+            self.dfa.accepts(state).len() == 1 && self.automaton.opened_fence(state).is_none();
+        self.automaton.final_rule(state).filter(|_| is_sure)
     }
 }
 

@@ -3,6 +3,7 @@
 use super::{Resolver, Scope, owned_by};
 use crate::diagnostic::Problem;
 use crate::regex::{self, CharSet, Encoding, Regex, RegexKind};
+use crate::spec::Captures;
 use crate::syntax::{PatternKind, Text};
 
 impl Resolver<'_> {
@@ -25,7 +26,9 @@ impl Resolver<'_> {
                         parsed.map_err(|problem| owned_by(scope.owner, problem))?,
                     );
                 }
-                Ok(self.regexes[&key].clone())
+                let regex = self.regexes[&key].clone();
+                self.captured.extend(Captures::listed(&regex).into_iter().filter_map(|it| it.name));
+                Ok(regex)
             }
             _ => Ok(Regex::set(self.encoding.all())),
         }

@@ -1,5 +1,6 @@
 //! Gives each pattern its meaning as a [`Regex`].
 
+mod closers;
 mod leaves;
 mod names;
 #[cfg(feature = "toolkit")]
@@ -10,6 +11,7 @@ use proc_macro2::Ident;
 
 #[cfg(feature = "toolkit")]
 pub use narrowing::Narrowing;
+pub use rule::WholeRule;
 
 use crate::diagnostic::{Diagnostics, FaultKind, Place, Problem};
 use crate::hash::FastMap;
@@ -41,6 +43,8 @@ pub struct Resolver<'a> {
     resolved: FastMap<(String, bool), Option<Meaning>>,
     /// The names being resolved, outermost first.
     open: Vec<String>,
+    /// The names of the captures so far in the rule at hand.
+    captured: Vec<String>,
     /// Unicode classes are slow to read and to fold, and keywords repeat their letters.
     regexes: FastMap<(String, bool), Regex>,
     sets: FastMap<(u32, u32, bool), Regex>,
@@ -121,6 +125,7 @@ impl<'a> Resolver<'a> {
             lets: FastMap::default(),
             resolved: FastMap::default(),
             open: Vec::new(),
+            captured: Vec::new(),
             regexes: FastMap::default(),
             sets: FastMap::default(),
             encoding,
@@ -214,7 +219,10 @@ impl<'a> Resolver<'a> {
         diagnostics: &mut Diagnostics,
     ) -> Option<Meaning> {
         Some(match &pattern.kind {
-            PatternKind::Until(inner) => {
+            PatternKind::Until { end, captures: true } => {
+                self.capture_until(end, scope, diagnostics)?
+            }
+            PatternKind::Until { end: inner, .. } => {
                 let meaning = self.meaning(inner, scope, diagnostics)?;
                 let until = if meaning.or_eof { Regex::until_or_rest } else { Regex::until };
                 let (takes_rest, end) =
@@ -224,8 +232,9 @@ impl<'a> Resolver<'a> {
             }
             PatternKind::Capture(name, inner) => {
                 let name = name.as_deref().map(unraw);
-                self.meaning(inner, scope, diagnostics)?
-                    .inside(|regex| regex.captured(name.clone()))
+                let meaning = self.meaning(inner, scope, diagnostics);
+                self.captured.extend(name.clone());
+                meaning?.inside(|regex| regex.captured(name.clone()))
             }
             PatternKind::Repeat { body, min: 0, max: Some(1) } => {
                 let body = self.meaning(body, scope, diagnostics)?;
@@ -235,15 +244,26 @@ impl<'a> Resolver<'a> {
             PatternKind::Sequence(parts) => {
                 let (last, others) = parts.split_last()?;
                 let parts = all(others.iter().map(|part| self.regex(part, scope, diagnostics)));
-                if let PatternKind::Eof = last.kind {
-                    diagnostics.error(last.place, MISPLACED_EOF);
-                    return None;
-                }
-                let (last, parts) = (self.meaning(last, scope, diagnostics)?, parts?);
-                last.inside(|last| Regex::new(RegexKind::Sequence([&parts[..], &[last]].concat())))
+                self.sequence(parts, last, scope, diagnostics)?
             }
             _ => Meaning::plain(self.operator(pattern, scope, diagnostics)?),
         })
+    }
+
+    /// `last` after `parts`, which are missing if they have a fault.
+    fn sequence(
+        &mut self,
+        parts: Option<Vec<Regex>>,
+        last: &Pattern,
+        scope: Scope<'_>,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Meaning> {
+        if let PatternKind::Eof = last.kind {
+            diagnostics.error(last.place, MISPLACED_EOF);
+            return None;
+        }
+        let (last, parts) = (self.meaning(last, scope, diagnostics)?, parts?);
+        Some(last.inside(|last| Regex::new(RegexKind::Sequence([&parts[..], &[last]].concat()))))
     }
 
     /// The patterns that `eof` cannot be part of.

@@ -54,10 +54,16 @@ impl<'a> Resolver<'a> {
             };
             let fault = format!("`{name}` comes first in a rule, before the whole pattern; {fix}");
             diagnostics.error(ident.span(), fault);
+        } else if !self.lets.contains_key(&name) && self.captured.contains(&name) {
+            let fault = format!(
+                "`{name}` is a capture, and only an `until` that ends the whole rule can repeat one, \
+                 as in `until('\"' {name})`; give each case a rule of its own, and leave the rest to an action"
+            );
+            diagnostics.error(ident.span(), fault);
         } else if !self.lets.contains_key(&name) {
             let can_compare = self.suggestions.spend(name.len() * self.lets.len()).is_ok();
             let lets = self.lets.keys().take_while(|_| can_compare).map(String::as_str);
-            let known = lets.chain(["any", "eof", "re", "nocase", "until"]);
+            let known = lets.chain(["any", "eof", "re", "nocase", "until", "capture_until"]);
             let fix = suggestion(&name, known, &fix_for_unknown(&name));
             diagnostics.error(ident.span(), format!("unknown name `{name}`; {fix}"));
         }

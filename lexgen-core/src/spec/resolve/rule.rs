@@ -2,48 +2,77 @@
 
 use proc_macro2::Ident;
 
-use super::{Meaning, Resolver, Scope, followable, forbid_captures, owned_by};
+use super::{Meaning, Resolver, Scope, all, followable, forbid_captures, owned_by};
 use crate::diagnostic::Diagnostics;
-use crate::regex::{self, Anchored, Regex};
+use crate::regex::{self, Anchored, Regex, RegexKind};
 use crate::spec::behind::Behind;
-use crate::spec::{LookAhead, class};
+use crate::spec::{Fence, LookAhead, class};
 use crate::syntax::{LookAround, Pattern, PatternKind};
 
+/// What the pattern of a rule means.
+pub struct WholeRule {
+    /// Of a fence, only the opening.
+    pub anchored: Anchored,
+    /// It ends in `until(… | eof)`.
+    pub takes_rest: bool,
+    /// The choices that end in `eof`.
+    pub at_eof: Option<Regex>,
+    pub fence: Option<Fence>,
+}
+
+impl WholeRule {
+    fn of(Meaning { regex, takes_rest, at_eof, .. }: Meaning) -> WholeRule {
+        let anchored = Anchored { before: Vec::new(), regex, after: Vec::new() };
+        WholeRule { anchored, takes_rest, at_eof, fence: None }
+    }
+}
+
 impl Resolver<'_> {
-    /// The pattern of a rule, whether it ends in `until(… | eof)`, and its [`Meaning::at_eof`].
     pub fn whole_rule(
         &mut self,
         pattern: &Pattern,
         owner: &Ident,
         diagnostics: &mut Diagnostics,
-    ) -> Option<(Anchored, bool, Option<Regex>)> {
-        let (mut inner, mut nocase) = (pattern, false);
+    ) -> Option<WholeRule> {
+        let (mut inner, mut scope) = (pattern, Scope { owner, nocase: false, depth: 0 });
         while let PatternKind::NoCase(next) = &inner.kind {
-            (inner, nocase) = (next, true);
+            (inner, scope) = (next, Scope { nocase: true, depth: scope.depth + 1, ..scope });
         }
-        match &inner.kind {
+        self.captured.clear();
+        let meaning = match &inner.kind {
             PatternKind::Regex(_, source) if may_have_anchors(source) => {
                 let anchored =
-                    regex::parse_anchored(source, self.encoding, nocase, &mut self.budget);
+                    regex::parse_anchored(source, self.encoding, scope.nocase, &mut self.budget);
                 let reported = |problem| diagnostics.error(inner.place, owned_by(owner, problem));
-                Some((anchored.map_err(reported).ok()?, false, None))
+                let anchored = anchored.map_err(reported).ok()?;
+                return Some(WholeRule { anchored, takes_rest: false, at_eof: None, fence: None });
             }
-            _ => {
-                let scope = Scope { owner, nocase: false, depth: 0 };
-                let Meaning { regex, takes_rest, at_eof, or_eof } =
-                    self.meaning(pattern, scope, diagnostics)?;
-                if or_eof {
-                    let fault = "a match is never empty, so `eof` cannot be a whole choice of a rule; give it a rule of its own";
-                    diagnostics.error(pattern.place, fault);
-                    return None;
+            PatternKind::Sequence(parts) => {
+                let ((last, others), scope) =
+                    (parts.split_last()?, Scope { depth: scope.depth + 1, ..scope });
+                let parts = all(others.iter().map(|part| self.regex(part, scope, diagnostics)));
+                match &last.kind {
+                    PatternKind::Until { end, captures } if self.repeats_capture(end) => {
+                        let opening = Regex::new(RegexKind::Sequence(parts?));
+                        let fence =
+                            self.fence(opening.clone(), end, *captures, scope, diagnostics)?;
+                        return Some(WholeRule {
+                            fence: Some(fence),
+                            ..WholeRule::of(Meaning::plain(opening))
+                        });
+                    }
+                    _ => self.sequence(parts, last, scope, diagnostics)?,
                 }
-                Some((
-                    Anchored { before: Vec::new(), regex, after: Vec::new() },
-                    takes_rest,
-                    at_eof,
-                ))
             }
+            _ => self.meaning(inner, scope, diagnostics)?,
+        };
+        self.check_depth(meaning.regex.depth(), pattern.place, scope, diagnostics)?;
+        if meaning.or_eof {
+            let fault = "a match is never empty, so `eof` cannot be a whole choice of a rule; give it a rule of its own";
+            diagnostics.error(pattern.place, fault);
+            return None;
         }
+        Some(WholeRule::of(meaning))
     }
 
     pub fn look_ahead(

@@ -1,6 +1,7 @@
 //! A whole lexer, read from Rust source.
 
 mod derived;
+mod fences;
 mod findings;
 mod run;
 mod warnings;
@@ -54,11 +55,12 @@ pub struct Rule<'a> {
     /// The mode it belongs to.
     pub mode: &'a str,
     /// The first of its copies. A rule has one for each of its modes, and two if it ends in
-    /// `(p | eof)`.
+    /// `(p | eof)` or is a fence that has to close.
     pub original: RuleId,
     /// The line it is on, from 1.
     pub line: usize,
-    /// What it matches, without what has to come before or after. `eof` rules have none.
+    /// What it matches, without what has to come before or after. Of a fence it is the opening. `eof`
+    /// rules, `skip _` and the error for an unclosed fence have none.
     pub pattern: Option<Pattern>,
     /// Whether it has an action.
     pub has_action: bool,
@@ -147,7 +149,7 @@ impl Lexer {
                 Trigger::Pattern { regex, .. } => {
                     Some(Pattern { regex: regex.clone(), options: self.options() })
                 }
-                Trigger::Eof => None,
+                _ => None,
             },
             has_action: rule.action.is_some(),
         });

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
-use super::Lexer;
+use super::{Lexer, fences};
 use crate::compile::Compiled;
 use crate::format::NO_CHAR;
 use crate::id::ModeId;
@@ -115,7 +115,12 @@ impl<'a> Iterator for Items<'a> {
         let is_at_bom = self.input[start..].starts_with(BOM);
         let cause =
             if is_at_bom { "no rule matches this byte order mark" } else { "no rule matches" };
-        Some(self.item(best.map(|(rule, _)| rule).ok_or(cause), mode, start, states))
+        let (rule, captures) = match (best, self.lexer.compiled.spec.unmatched) {
+            (Some((rule, _)), _) => self.complete(rule, start),
+            (None, Unmatched::Skip(rule)) => (rule, Vec::new()),
+            (None, _) => return Some(self.item(Err(cause), mode, start, states)),
+        };
+        Some(Item { captures, ..self.item(Ok(rule), mode, start, states) })
     }
 }
 
@@ -189,7 +194,7 @@ impl<'a> Items<'a> {
         let after_char = |items: &Self, at: usize| at + items.char_at(at).map_or(1, |(_, len)| len);
         let ((state, start), mut end) = (states[0], after_char(self, states[0].1));
         match self.lexer.compiled.spec.unmatched {
-            Unmatched::Char => {}
+            Unmatched::Char | Unmatched::Skip(_) => {}
             Unmatched::Attempt => {
                 let (state, at) = self.path(state, start).last().unwrap_or((state, start));
                 end = end.max(if self.reads_into_char(state, at) {
@@ -301,7 +306,6 @@ impl<'a> Items<'a> {
             (ItemKind::Error(_), ..) | (.., None) => (kind, "error"),
             (.., Some(rule)) => (kind, lexer.names[rule.index()].as_str()),
         };
-        let captures = rule.and_then(|rule| self.captures(rule, start)).unwrap_or_default();
         let mode = &lexer.modes[mode.index()];
         let holds = kind == ItemKind::Skip
             && rule.is_some_and(|rule| lexer.compiled.spec.rule(rule).is_more);
@@ -312,22 +316,32 @@ impl<'a> Items<'a> {
             name,
             rule,
             span: if holds { start } else { joined_start }..self.at,
-            captures,
+            captures: Vec::new(),
             mode,
             states,
         }
     }
 
-    fn captures(&self, rule: RuleId, start: usize) -> Option<Vec<Capture>> {
+    /// The rule and the captures of the match that the DFA has found. For a fence, it moves on to the end.
+    fn complete(&mut self, id: RuleId, start: usize) -> (RuleId, Vec<Capture>) {
         let Compiled { spec, plan, .. } = &self.lexer.compiled;
-        let (regex, splits) = (&spec.rule(rule).captures.as_ref()?.regex, &plan.splits);
-        let parts = splits.parts.as_ref().map(|parts| &parts.0);
+        let (rule, parts) = (spec.rule(id), plan.splits.parts.as_ref().map(|parts| &parts.0));
         let splitter = Splitter { input: self.input, encoding: spec.encoding(), parts };
-        Some(splitter.captures(
-            regex,
-            &splits.steps[spec.rule(rule).original.index()],
-            start..self.at,
-        ))
+        let step = &plan.splits.steps[rule.original.index()];
+        let split = |regex| splitter.captures(regex, step, start..self.at);
+        let Some(fence) = rule.fence() else {
+            return (id, rule.captures.as_ref().map_or(Vec::new(), |it| split(&it.regex)));
+        };
+        let char_from = |at: usize| self.char_at(at).map(|(_, len)| at..at + len);
+        let rest = std::iter::successors(char_from(self.at), |last| char_from(last.end));
+        let fenced =
+            fences::close(fence, self.input, &split(&fence.opening), self.at, rest.flatten());
+        self.at = fenced.end;
+        if fenced.is_closed || fence.or_eof {
+            (id, fenced.captures)
+        } else {
+            (spec.unclosed_rule(id), Vec::new())
+        }
     }
 
     fn change_mode(&mut self, transition: Option<Transition>) -> Result<(), &'static str> {

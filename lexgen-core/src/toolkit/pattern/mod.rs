@@ -117,8 +117,8 @@ impl Pattern {
         if !self.matches(input)? {
             return Ok(None);
         }
-        let splits = Splits::new([Some(&self.regex)].into_iter(), encoding, limits);
-        let Splits { steps, parts } = splits.map_err(|blowup| blowup.limit)?;
+        let splits = Splits::new([Some((&self.regex, false))].into_iter(), encoding, limits);
+        let Splits { steps, parts, .. } = splits.map_err(|blowup| blowup.limit)?;
         let splitter = Splitter { input, encoding, parts: parts.as_ref().map(|parts| &parts.0) };
         Ok(Some(splitter.captures(&self.regex, &steps[0], 0..input.len())))
     }

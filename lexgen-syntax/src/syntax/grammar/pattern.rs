@@ -138,14 +138,16 @@ impl Parser<'_> {
                 cursor.at += 1;
                 Ok(self.enclosed(Cursor::inside(&group), depth)?.kind)
             }
-            Some(TokenTree::Ident(word)) if word == "nocase" || word == "until" => {
+            Some(TokenTree::Ident(word))
+                if word == "nocase" || word == "until" || is_capture_until(cursor) =>
+            {
                 cursor.at += 1;
                 let inner =
                     self.enclosed(cursor.parentheses("a pattern in parentheses")?, depth)?.into();
-                Ok(if word == "until" {
-                    PatternKind::Until(inner)
-                } else {
+                Ok(if word == "nocase" {
                     PatternKind::NoCase(inner)
+                } else {
+                    PatternKind::Until { end: inner, captures: word != "until" }
                 })
             }
             _ if cursor.take_symbol("<") => self.capture(cursor, depth),
@@ -166,6 +168,11 @@ impl Parser<'_> {
         let pattern = self.either(&mut inside, depth + 1)?;
         finish(&inside).map(|()| pattern)
     }
+}
+
+/// The word is not reserved, so a `let` may have it as its name.
+fn is_capture_until(cursor: &Cursor) -> bool {
+    cursor.is_word("capture_until") && cursor.group_at(1, Delimiter::Parenthesis).is_some()
 }
 
 fn joined(mut parts: Vec<Pattern>, join: fn(Vec<Pattern>) -> PatternKind) -> Pattern {

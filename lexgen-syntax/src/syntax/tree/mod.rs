@@ -200,7 +200,11 @@ pub enum PatternKind {
     Eof,
     Name(Ident),
     NoCase(Box<Pattern>),
-    Until(Box<Pattern>),
+    /// `until(end)`, or `capture_until(end)`.
+    Until {
+        end: Box<Pattern>,
+        captures: bool,
+    },
     Capture(Option<Box<Ident>>, Box<Pattern>),
     Repeat {
         body: Box<Pattern>,

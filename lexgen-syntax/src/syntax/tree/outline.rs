@@ -11,7 +11,8 @@ pub struct Outline {
     pub lets: Vec<Ident>,
     /// Every enum of a call has the same.
     pub in_lets: Leaves,
-    pub in_rules: Leaves,
+    /// One for each rule that has a pattern.
+    pub in_rules: Vec<Leaves>,
     /// At the head of each rule.
     pub variants: Vec<Ident>,
     /// In each `mode`, `push` and `goto`.
@@ -23,6 +24,7 @@ pub struct Outline {
 pub struct Leaves {
     pub names: Vec<Ident>,
     pub literals: Vec<Text>,
+    pub captures: Vec<Ident>,
 }
 
 impl Outline {
@@ -38,9 +40,11 @@ impl Outline {
                 outline.variants.push(name.clone());
             }
             if let Body::Pattern(matching) = &rule.body {
-                outline.in_rules.add(&matching.pattern);
+                let mut leaves = Leaves::default();
+                leaves.add(&matching.pattern);
                 let looks = matching.look_behind.iter().chain(&matching.look_ahead);
-                looks.for_each(|look| outline.in_rules.add(&look.pattern));
+                looks.for_each(|look| leaves.add(&look.pattern));
+                outline.in_rules.push(leaves);
             }
             if let Some(Transition::Push(mode) | Transition::Goto(mode)) = &rule.transition {
                 outline.modes.push(mode.clone());
@@ -55,10 +59,13 @@ impl Leaves {
         match &pattern.kind {
             PatternKind::Name(name) => self.names.push(name.clone()),
             PatternKind::Literal(text) => self.literals.push(Text::clone(text)),
+            PatternKind::Capture(name, inner) => {
+                self.captures.extend(name.as_deref().cloned());
+                self.add(inner);
+            }
             PatternKind::NoCase(inner)
-            | PatternKind::Until(inner)
+            | PatternKind::Until { end: inner, .. }
             | PatternKind::Not(inner)
-            | PatternKind::Capture(_, inner)
             | PatternKind::Repeat { body: inner, .. } => self.add(inner),
             PatternKind::Sequence(parts) | PatternKind::Either(parts) => {
                 parts.iter().for_each(|part| self.add(part));

@@ -45,7 +45,8 @@ impl Display for Pattern {
             PatternKind::Eof => f.write_str("eof"),
             PatternKind::Name(name) => name.fmt(f),
             PatternKind::NoCase(inner) => write!(f, "nocase({inner})"),
-            PatternKind::Until(inner) => write!(f, "until({inner})"),
+            PatternKind::Until { end, captures: false } => write!(f, "until({end})"),
+            PatternKind::Until { end, captures: true } => write!(f, "capture_until({end})"),
             PatternKind::Capture(Some(name), inner) => write!(f, "<{name}: {inner}>"),
             PatternKind::Capture(None, inner) => write!(f, "<{inner}>"),
             PatternKind::Repeat { body, min, max } => {

@@ -6,7 +6,7 @@ lexer! {
         End(u8) = eof,
         Again = eof,
         Number(u8) = _,
-        skip _,
+        more _,
         Unknown(&'s str) = _,
         Second = _,
         error("no") 'x' => |_| (),

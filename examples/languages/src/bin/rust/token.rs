@@ -25,7 +25,7 @@ lexer! {
         Lifetime = '\'' "r#"? name,
         Char = 'b'? '\'' re(r"[^'\\]|\\.[^'\n]*") '\'' name?,
         Str = ('b' | 'c')? quoted name?,
-        RawStr = ('b' | 'c')? 'r' <'#'*> '"' => raw_string,
+        RawStr = ('b' | 'c')? 'r' <hashes: '#'*> '"' until('"' hashes) => take_suffix,
 
         Float = digits ('.' digits exponent? | exponent) name?,
         // Neither `1..2` nor `1.max(2)` begins with a float.
@@ -38,19 +38,11 @@ lexer! {
     }
 }
 
-/// It ends with as many `#` as it began with.
-fn raw_string(lex: &mut Context<Token>, hashes: &str) -> Result<(), &'static str> {
-    let end = format!("\"{hashes}");
-    let found = lex.remainder().find(&end);
-    lex.bump(found.map_or(lex.remainder().len(), |at| at + end.len()));
-    lex.bump(
-        Suffix::lexer(lex.remainder())
-            .spanned()
-            .next()
-            .and_then(|(item, span)| item.ok().map(|_| span.end))
-            .unwrap_or(0),
-    );
-    found.map(drop).ok_or("unclosed raw string")
+/// A fence ends its rule, so the name that may follow takes an action.
+fn take_suffix(lex: &mut Context<Token>) {
+    if let Some((Ok(Suffix::Name), span)) = Suffix::lexer(lex.remainder()).spanned().next() {
+        lex.bump(span.end);
+    }
 }
 
 lexer! {

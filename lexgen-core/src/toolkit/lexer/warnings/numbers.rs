@@ -55,8 +55,12 @@ pub fn report(spec: &Spec, examples: &mut Examples, warnings: &mut Diagnostics) 
 /// The pattern of the text that the field is made of.
 fn source(rule: &Rule, filling: &Filling) -> Option<Regex> {
     let (Some(index), Some(captures)) = (filling.capture, &rule.captures) else {
-        let Trigger::Pattern { regex, .. } = &rule.trigger else { return None };
+        let Trigger::Pattern { regex, fence: None, .. } = &rule.trigger else { return None };
         return Some(regex.clone());
+    };
+    let index = match rule.fence() {
+        Some(fence) => fence.passed_captures().get(index)?.0,
+        None => index,
     };
     let mut pending = vec![&captures.regex];
     let in_order = std::iter::from_fn(|| {

@@ -7,7 +7,7 @@ use crate::diagnostic::Diagnostics;
 use crate::syntax::Outline;
 
 pub fn report(outline: &Outline, warnings: &mut Diagnostics) {
-    for literal in outline.in_lets.literals.iter().chain(&outline.in_rules.literals) {
+    for literal in outline.in_rules.iter().chain([&outline.in_lets]).flat_map(|it| &it.literals) {
         let text: String = literal.units.iter().copied().filter_map(char::from_u32).collect();
         if looks_like_a_regex(&text) {
             let written = literal.token.to_string();

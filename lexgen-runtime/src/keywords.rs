@@ -3,8 +3,8 @@
 #[cfg(all(lexgen_rust_1_89, not(lexgen_unoptimised)))]
 use core::hint::select_unpredictable as select;
 
-use super::chunk_at;
 use crate::format::{self, COMPARED, KeyShape};
+use crate::scan::chunk_at;
 use crate::table::RuleId;
 
 /// For each length, the bits of two words that lie within it.
