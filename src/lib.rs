@@ -31,6 +31,7 @@
 //! | `forbid-unsafe` | no | portable, safe code on every target |
 
 #![no_std]
+#![doc(test(attr(deny(deprecated))))]
 #![forbid(unsafe_code)]
 
 // The library is a package of its own, so that it builds beside the macro and not after it.

@@ -1,4 +1,4 @@
-//! Writes lexers for the tests to compile: seeded random ones, the reported cases and the tutorial's.
+//! Writes lexers for the tests to compile: seeded random ones, the reported cases, and those of the tutorial and the recipes.
 
 #[allow(dead_code, reason = "the tests use the rest")]
 #[path = "support/contextual.rs"]
@@ -27,6 +27,7 @@ use program::Program;
 use serde_json::Value;
 
 const TUTORIAL: &str = "../docs/tutorial.md";
+const RECIPES: &str = "../docs/recipes.md";
 const IS_LONG: bool = cfg!(feature = "long");
 const RANDOM_LEXERS: u64 = if IS_LONG { 60 } else { 4 };
 const CONTEXTUAL_LEXERS: u64 = if IS_LONG { 30 } else { 3 };
@@ -38,6 +39,7 @@ const PROGRAMS_WITH_IDLE_RULE: usize = if IS_LONG { 4 } else { 1 };
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo::rerun-if-changed=reported.jsonl");
     println!("cargo::rerun-if-changed={TUTORIAL}");
+    println!("cargo::rerun-if-changed={RECIPES}");
     println!("cargo::rerun-if-env-changed=LEXGEN_FIRST_SEED");
     println!("cargo::rerun-if-env-changed=LEXGEN_MAX_LEXERS");
     let out = PathBuf::from(env::var("OUT_DIR")?);
@@ -53,6 +55,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     write_derived(&out, seeds(DERIVED_LEXERS))?;
 
     write_tutorial(&out)?;
+    write_recipes(&out)?;
 
     let mut reported = String::new();
     for (line, text) in (1..).zip(fs::read_to_string("reported.jsonl")?.lines()) {
@@ -89,6 +92,24 @@ fn write_tutorial(out: &Path) -> io::Result<()> {
     let page = fs::read_to_string(TUTORIAL).unwrap_or_default();
     let blocks = page.split("```rust").skip(1).filter_map(|rest| rest.split("```").next());
     fs::write(out.join("tutorial.rs"), blocks.collect::<String>())
+}
+
+/// A test for each block of the recipes that has an `enum Token`, with that lexer as its `SUBJECT`.
+fn write_recipes(out: &Path) -> io::Result<()> {
+    let (page, mut tests) = (fs::read_to_string(RECIPES).unwrap_or_default(), String::new());
+    let blocks = page.split("```rust\n").skip(1).filter_map(|rest| rest.split("```").next());
+    for (index, block) in blocks.enumerate().filter(|(_, block)| block.contains("enum Token")) {
+        let state = if block.contains("state =") { "Default::default()" } else { "" };
+        let mut code = block.replace("lexgen::lexer! {", "lexer! {").replace(", lexer}", "}");
+        code = code.replacen("lexer! {", &format!("subject! {{ @state [{state}]"), 1);
+        for derive in ["Debug, PartialEq", "Debug", "Clone, Copy, Debug, PartialEq"] {
+            code = code.replace(&format!("#[derive({derive})]"), "");
+        }
+        let copy = if block.contains("Copy") { "Copy, " } else { "" };
+        code = code.replace("enum ", &format!("#[derive(Clone, {copy}Debug, PartialEq)] enum "));
+        tests += &format!("#[test] fn block_{index}() {{ {code} check(&SUBJECT, {block:?}) }}\n");
+    }
+    fs::write(out.join("recipes.rs"), tests)
 }
 
 /// Writes a lexer for each seed to `stem.rs` with a `list` of them, and their tests beside it.

@@ -37,7 +37,7 @@ fn a_warning_shows_its_line() {
         "\u{FEFF}lexer! { enum T {\r\nName = re(\"[a-z0-9-]+\"),\r\nInt = re(\"[+]?[0-9]+\"),\r\n} }",
     );
     for part in [
-        "warning: `Int` loses its shortest matches, such as \"0\", to the broader `Name` (line 2)",
+        "warning: `Int` loses its shortest matches, such as \"0\", to the broader `Name = re(\"[a-z0-9-]+\")`",
         "rules.rs:3:7\n  |\n3 | Int = re(\"[+]?[0-9]+\"),\n  |       ^^^^^^^^^^^^^^^^",
     ] {
         assert!(report.contains(part), "{report}");
@@ -48,7 +48,7 @@ fn a_warning_shows_its_line() {
 fn a_rule_below_a_broader_one() {
     warns(r#"enum T { Name = re("[a-z]+"), If = nocase("if") }"#, &["`If` loses"]);
     warns(r#"enum T { Other = any, Int = re("[0-9]+") }"#, &["`Int` loses"]);
-    warns(r#"enum T { skip re(r"\s+"), End = '\n' ';'? }"#, &[r#""\n", to the broader `skip`"#]);
+    warns(r#"enum T { skip re(r"\s+"), End = '\n' ';'? }"#, &[r#""\n", to the broader `skip re"#]);
     warns(r#"#[lexer(bytes)] enum T { Other = any, High = b'\xFF'+ }"#, &[r#"b"\xff""#]);
     warns(
         r#"enum T { Open = '<' -> push(Tag), mode Tag { Word = re(r"\w+"), Int = re("-?[0-9]+") } }"#,
@@ -130,7 +130,6 @@ fn strings_that_are_tokens() {
         \d \w \section* \p \\ ^= $( ${ {} a+ c++ [INFO] [read-only] [en-us] [x] <![CDATA[ #[ /* */";
     let rules = tokens.split_whitespace().zip(0..).map(|(text, id)| format!("T{id} = {text:?},"));
     warns(&format!("enum T {{ {} }}", rules.collect::<String>()), &[]);
-    warns(r#"enum T { Class = "[a-z" "]+" }"#, &[]);
 }
 
 #[test]
@@ -159,6 +158,56 @@ fn a_number_payload_that_parse_cannot_read() {
         &[],
     );
     warns(r#"enum T { A(u8) = re("[a-f]+") => |_| 1, B(Option<u8>) = '#' <re("[0-9]+")>? }"#, &[]);
+}
+
+#[test]
+fn a_bool_that_parse_cannot_read() {
+    warns(r#"enum T { A(bool) = nocase("true") | "false" }"#, &["only `true` and `false`"]);
+    warns(r#"enum T { A(bool) = "true" | "false", A = "yes" => |_| true }"#, &[]);
+}
+
+#[test]
+fn a_look_ahead_that_cuts_its_rule_short() {
+    let int = r#"Int = re("[0-9]+") not_followed_by"#;
+    warns(&format!("enum T {{ {int}('a'..='z') }}"), &[r#"takes "0" of "00a""#]);
+    warns(&format!("enum T {{ {int}(eof) }}"), &[r#"takes "0" of "00""#]);
+    warns(&format!("enum T {{ {int}('a'..='z' | '0'..='9') }}"), &[]);
+    warns(&format!(r#"enum T {{ {int}('a'), error("unit") re("[0-9]+a") }}"#), &[]);
+    warns(&format!(r#"enum T {{ {int}('.'), Whole = re("[0-9]+") }}"#), &[]);
+    warns(
+        r#"enum T { Float = re(r"[0-9]+\.") not_followed_by('.'), Word = re(r"[a-z]+\b") }"#,
+        &[],
+    );
+}
+
+#[test]
+fn a_repeat_of_a_negated_character() {
+    warns(r#"enum T { Str = '"' (~'"')* '"' }"#, &["write `any - c`"]);
+    warns(r#"enum T { Str = '"' (~('"' | '\\') | '\\' any)+ '"' }"#, &["write `any - c`"]);
+    warns(r#"enum T { Str = '"' (any - '"')* '"', Note = "/*" ~(any* "*/" any*) "*/" }"#, &[]);
+}
+
+#[test]
+fn each_can_be_allowed_where_it_stands() {
+    for (lint, rule) in [
+        ("shadowed", "B = 'a' 'b'?"),
+        ("regex_in_string", r#"B = "[a-z]+""#),
+        ("idle_operator", "B = '!' - '?'"),
+        ("unparsable_payload", "B(bool) = '!'"),
+        ("cut_short", "B = '!'+ not_followed_by('?')"),
+        ("negated_character", "B = '!' (~'!')*"),
+    ] {
+        let other = if lint == "shadowed" { "cut_short" } else { "shadowed" };
+        let definition = |allowed: &str| {
+            format!("enum T {{ A = 'a'..='z', #[lexer(allow({allowed}))] {rule} }}")
+        };
+        warns(&definition(other), &[&format!("`#[lexer(allow({lint}))]`")]);
+        warns(&definition(&format!("{other}, {lint},")), &[]);
+    }
+    warns(
+        r#"#[lexer(allow(regex_in_string))] let a = "[a-z]"; enum T { A = a "[0-9]" }"#,
+        &["[0-9]"],
+    );
 }
 
 #[test]

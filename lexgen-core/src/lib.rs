@@ -26,12 +26,13 @@ mod spec;
 mod term;
 #[cfg(feature = "toolkit")]
 pub mod toolkit;
+mod warnings;
 
 use lexgen_syntax::{diagnostic, hash, limits, syntax, tokens};
 use proc_macro2::{Span, TokenStream};
 
 use answers::Answers;
-use compile::compile;
+use compile::{Compiled, compile};
 use diagnostic::Diagnostics;
 #[cfg(feature = "generate")]
 pub use diagnostic::FaultKind;
@@ -42,7 +43,7 @@ pub use file::{Cfg, Error, Fault, generate, generate_file, generate_named, gener
 /// as `::lexgen`.
 ///
 /// Faults in the definition come back as `compile_error!` calls, beside an enum with no rules so
-/// that the code which uses it raises no further errors. A definition with `#[cfg]` comes back
+/// that the code which uses it raises no further errors. Likely mistakes come back as uses of deprecated constants. A definition with `#[cfg]` comes back
 /// as further calls of the macro, of which the compiler expands one.
 pub fn expand(library: TokenStream, definition: TokenStream) -> TokenStream {
     expand_with(library, definition, false)
@@ -96,7 +97,9 @@ fn expand_with(library: TokenStream, definition: TokenStream, is_for_editor: boo
                 .unwrap_or_else(|fault| Diagnostics(vec![fault]).into_compile_errors());
         }
     };
+    let warnings = if diagnostics.is_empty() { likely_mistakes(&compiled) } else { Vec::new() };
     let mut output = diagnostics.into_compile_errors();
+    output.extend(emit::warnings(&warnings));
     output.extend(compiled.iter().map(|compiled| {
         emit::lexer(
             &library,
@@ -110,4 +113,17 @@ fn expand_with(library: TokenStream, definition: TokenStream, is_for_editor: boo
         output.extend(emit::for_editor(&library, &compiled));
     }
     output
+}
+
+/// The search gets a tenth of `max_work`, so that it adds little to a build. `lexgen check` gives it all.
+fn likely_mistakes(enums: &[Compiled]) -> Vec<warnings::Warning> {
+    let mut found = Vec::new();
+    for Compiled { spec, automaton, .. } in enums {
+        let mut limits = spec.options.limits;
+        limits.max_work /= 10;
+        let mut checker = warnings::Checker::new(spec, automaton, limits);
+        _ = warnings::find(&mut checker);
+        found.append(&mut checker.warnings);
+    }
+    found
 }

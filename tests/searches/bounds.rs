@@ -15,6 +15,7 @@ subject! {
         Slash = '/', Star = '*', Letter = 'a'..='z',
         Str = re(r#""([^"\\]|\\.)*""#),
         Twos = "aa"+ '!', Threes = "aaa"+ '?', Fives = "aaaaa"+ '.',
+        #[lexer(allow(shadowed))]
         Far = 'b'+ followed_by(';'),
         Chain = 'c'+ 'd'{40} 'e'+ '!',
     }

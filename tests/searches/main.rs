@@ -15,6 +15,8 @@ mod random_derived;
 mod random_imports;
 mod random_lexers;
 mod random_programs;
+#[cfg(feature = "count-steps")]
+mod recipes;
 mod reported;
 mod stack;
 

@@ -62,7 +62,7 @@ fn the_users_error_type_keeps_the_cause_and_gets_the_span() {
     lexer! {
         #[lexer(error = Fault<'s>)]
         #[derive(Debug, PartialEq)]
-        enum Token<'s> { Byte(u8) = re("[0-9]+"), Flag(bool) = "maybe", Name(&'s str) = "goto" => |lex| Err(Fault::Reserved(lex.slice())) }
+        enum Token<'s> { Byte(u8) = re("[0-9]+"), #[lexer(allow(unparsable_payload))] Flag(bool) = "maybe", Name(&'s str) = "goto" => |lex| Err(Fault::Reserved(lex.slice())) }
     }
     let errors: Vec<_> = Token::lexer("goto999maybe")
         .map(|item| item.map(|token| format!("{token:?}")).unwrap_err())

@@ -12,6 +12,7 @@ fn operators_bind_as_documented() {
             skip ' ',
             Named = '1' ab '1',
             NotStar = '2' (~"a"* & re("[ab]*")) '2',
+            #[lexer(allow(idle_operator))]
             Minus = '3' 'x' - '3' 'y' | '4',
             Both = re("[x-z]+") & any* 'z' - "z",
         }

@@ -54,7 +54,7 @@ fn captures_see_only_their_own_match() {
     assert!(Joined::tokenize(source).iter().eq(expected.clone()));
     assert!(Joined::lexer(source).cursor().eq(expected));
 
-    lexer! { #[derive(Clone, Debug, PartialEq)] enum Bare { more '@', Int(u8) = '(' <any> ')' } }
+    lexer! { #[derive(Clone, Debug, PartialEq)] enum Bare { more '@', #[lexer(allow(unparsable_payload))] Int(u8) = '(' <any> ')' } }
     assert!(Bare::tokenize("@(7)").iter().eq([(Ok(Bare::Int(7)), 0..4)]));
 }
 

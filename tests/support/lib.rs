@@ -1,6 +1,9 @@
 //! What the tests share: random grammars, what they mean, and one way to run any lexer.
 
+#![doc(test(attr(deny(deprecated))))]
+
 pub mod calls;
+#[allow(deprecated, reason = "random rules have warnings")]
 pub mod compiled;
 pub mod contextual;
 pub mod contextual_oracle;
@@ -22,6 +25,7 @@ pub mod subject;
 pub mod ways;
 
 /// Compiled random lexers, each with the seed of its grammar.
+#[allow(deprecated, reason = "random rules have warnings")]
 pub mod random {
     use crate::subject::Subject;
 

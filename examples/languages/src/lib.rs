@@ -56,3 +56,14 @@ pub fn first_difference<T: PartialEq + std::fmt::Debug>(
 pub fn arguments() -> Vec<PathBuf> {
     std::env::args_os().skip(1).map(PathBuf::from).collect()
 }
+
+#[test]
+fn the_recipes_for_parsers_are_parts_of_these_programs() {
+    let programs = [include_str!("bin/run-while/main.rs"), include_str!("bin/calculator/main.rs")];
+    let blocks = include_str!("../../../docs/recipes.md").split("```rust,ignore").skip(1);
+    let blocks: Vec<&str> = blocks.filter_map(|rest| rest.split("```").next()).collect();
+    assert_eq!(blocks.len(), programs.len());
+    for (block, program) in blocks.into_iter().zip(programs) {
+        assert!(program.contains(block), "{block}");
+    }
+}

@@ -17,6 +17,8 @@ use looks::Looks;
 pub struct Automaton {
     /// A state accepts rules with look-ahead, then at most one without.
     pub dfa: Dfa,
+    /// The DFA before it was minimised. Its states accept the rules that lose too.
+    pub all_matches: Dfa,
     pub successors: Vec<Vec<StateId>>,
     /// By rule, which of the DFA's starts is its look-ahead.
     look_starts: Vec<Option<usize>>,
@@ -38,6 +40,7 @@ impl Automaton {
         let mut dfa = diagnostics.report(built.map_err(|blowup| blame(spec, blowup)))?;
         #[cfg(feature = "logos")]
         ties::check(spec, &dfa, diagnostics);
+        let all_matches = dfa.clone();
         dfa.drop_losers(|rule| spec.rule(rule).look_ahead().is_none());
         let dfa = dfa.minimize();
 
@@ -50,6 +53,7 @@ impl Automaton {
         let mut automaton = Automaton {
             successors: dfa.successors(),
             dfa,
+            all_matches,
             look_starts,
             looks: Looks::default(),
             is_fence: spec.rules.iter().map(|rule| rule.fence().is_some()).collect(),
@@ -162,7 +166,7 @@ fn in_context(spec: &Spec, rule: &Rule, context: ContextId) -> Option<Regex> {
 }
 
 /// The terms of [`starts`], without the rules that match the empty string.
-pub fn lower(
+fn lower(
     spec: &Spec,
     terms: &mut Terms,
     diagnostics: &mut Diagnostics,

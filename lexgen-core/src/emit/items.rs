@@ -1,6 +1,6 @@
 //! From a matched rule to an item: payloads and actions.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::names::{at, ident};
@@ -190,26 +190,46 @@ impl Emitter<'_> {
                 variant.fields().first().map(|_| filled(variant, std::iter::once(quote!(#text)))),
             );
         }
-        let last = tokens
-            .pop()
-            .filter(|_| matches!(self.plan.profile, Profile::Code) && !holders.is_empty())?;
-        let (rt, end, numbers) = (&self.own.rt, number(end), (0..tokens.len()).map(number));
-        Some(quote! {
-            if #rule.0 >= #end {
-                return ::core::option::Option::None;
-            }
-            let mut #token = #rt::units!(#rule.0; #(#numbers => #tokens),*; #last);
+        if !matches!(self.plan.profile, Profile::Code) || holders.is_empty() {
+            return None;
+        }
+        let variables = [&rule, &token, &text, &lexeme];
+        let (end, token) = (
+            number(end),
+            self.token_by_table(tokens, &holders, variables, &quote!(#lexeme.slice()))?,
+        );
+        Some(
+            quote!(if #rule.0 < #end { ::core::option::Option::Some(#token) } else { ::core::option::Option::None }),
+        )
+    }
+
+    /// An expression that takes the token of `rule` from a table of `tokens`, if there are any. Where it matches one of
+    /// `holders`, which bind `text`, the `slice` is put in.
+    pub(super) fn token_by_table(
+        &self,
+        mut tokens: Vec<TokenStream>,
+        holders: &[TokenStream],
+        [rule, token, text, lexeme]: [&Ident; 4],
+        slice: &TokenStream,
+    ) -> Option<TokenStream> {
+        let (rt, last, numbers) = (&self.own.rt, tokens.pop()?, (0..tokens.len()).map(number));
+        let looked_up = quote!(#rt::units!(#rule.0; #(#numbers => #tokens),*; #last));
+        if holders.is_empty() {
+            return Some(looked_up);
+        }
+        Some(quote!({
+            let mut #token = #looked_up;
             // Unoptimised, slicing costs more than the jump.
             if !::core::cfg!(debug_assertions) {
-                let #lexeme = #lexeme.slice();
+                let #lexeme = #slice;
                 if let #(#holders)|* = &mut #token {
                     *#text = #lexeme;
                 }
             } else if let #(#holders)|* = &mut #token {
-                *#text = #lexeme.slice();
+                *#text = #slice;
             }
-            ::core::option::Option::Some(#token)
-        })
+            #token
+        }))
     }
 
     /// The `Result` of a rule that is not cheap.

@@ -30,7 +30,9 @@ pub fn logos(derived: &Derived, header: &ImplHeader) -> TokenStream {
             .map(|name| emitter.own.beside_actions(name));
     let module = emitter.scanner_module(&TokenStream::new(), &quote!(lexgen_import!();));
     let writer = Impl { emitter, derived, library, lexer };
-    let (units, arms, error) = (writer.units(&rule), writer.arms(), writer.default_error());
+    let by_table = writer.effort_of_units();
+    let (units, arms, error) =
+        (writer.units(&rule, by_table), writer.arms(by_table), writer.default_error());
 
     let ImplHeader { declarations, arguments, extras, error: error_type, .. } = header;
     let (name, source, lexer) = (&item.name, ticked(&header.source), &writer.lexer);
@@ -103,47 +105,33 @@ impl Impl<'_> {
     }
 
     /// The first id after the rules whose tokens come from a table, and the item of such a `rule`.
-    fn units(&self, rule: &Ident) -> Option<(Literal, TokenStream)> {
+    fn units(&self, rule: &Ident, most: Effort) -> Option<(Literal, TokenStream)> {
         let (numbering, own) = (&self.emitter.plan.numbering, &self.emitter.own);
         let [token, text, lexeme] =
             ["lexgen_token", "lexgen_text", "lexgen_lexeme"].map(|name| own.beside_actions(name));
         let empty = if self.emitter.spec.options.bytes { quote!(&[]) } else { quote!("") };
-        let end = numbering.end_of(self.effort_of_units());
+        let end = numbering.end_of(most);
         let (mut units, mut holders) = (Vec::new(), Vec::new());
         for &(effort, id) in &numbering.rules[..end.into()] {
             let (name, holds) = (self.variant(id), effort == Effort::Cheap);
             units.push(if holds { quote!(Self::#name(#empty)) } else { quote!(Self::#name) });
             holders.extend(holds.then(|| quote!(Self::#name(#text))));
         }
-        let (last, numbers, end) = (units.pop()?, (0..units.len()).map(number), number(end));
-        let (rt, library, lexer) = (&own.rt, self.library, &self.lexer);
-        let mut unit = quote!(#rt::units!(#rule.0; #(#numbers => #units),*; #last));
-        if !holders.is_empty() {
-            unit = quote!({
-                let mut #token = #unit;
-                // Unoptimised, slicing costs more than the jump.
-                if !::core::cfg!(debug_assertions) {
-                    let #lexeme = #library::Lexer::slice(#lexer);
-                    if let #(#holders)|* = &mut #token {
-                        *#text = #lexeme;
-                    }
-                } else if let #(#holders)|* = &mut #token {
-                    *#text = #library::Lexer::slice(#lexer);
-                }
-                #token
-            });
-        }
+        let (library, lexer, end) = (self.library, &self.lexer, number(end));
+        let slice = quote!(#library::Lexer::slice(#lexer));
+        let unit =
+            self.emitter.token_by_table(units, &holders, [rule, &token, &text, &lexeme], &slice)?;
         Some((end, quote!(::core::option::Option::Some(::core::result::Result::Ok(#unit)))))
     }
 
-    fn arms(&self) -> Vec<TokenStream> {
+    /// For the rules that take more effort than `units`.
+    fn arms(&self, units: Effort) -> Vec<TokenStream> {
         let Emitter { spec, plan, names, own, .. } = &self.emitter;
         let arm = |id| {
             let (scanner, outcome) = (&own.scanner, self.outcome(id));
             let constants = spec.copies(id).map(|copy| names.constant(copy));
             quote!(#(#scanner::rule::#constants)|* => #outcome)
         };
-        let units = self.effort_of_units();
         spec.originals().filter(|&id| plan.numbering.effort(id) > units).map(arm).collect()
     }
 

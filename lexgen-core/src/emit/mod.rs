@@ -23,6 +23,7 @@ mod scanner;
 mod splits;
 mod tables;
 mod trivia;
+mod warnings;
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -36,6 +37,7 @@ use generics::Generics;
 pub use logos::logos;
 use names::RuleNames;
 use own_names::OwnNames;
+pub use warnings::warnings;
 
 /// What every part of the emitter reads.
 struct Emitter<'a> {

@@ -29,7 +29,7 @@ impl Configuration {
                 call.definition.stream(),
                 call.definition.span(),
                 &known,
-                true,
+                false,
                 &mut faults,
             ) {
                 Ok(enums) => done.push(Configuration { answers, enums, faults }),

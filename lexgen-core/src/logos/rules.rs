@@ -199,6 +199,7 @@ impl Rule {
             fillings: filling.into_iter().collect(),
             transition: None,
             action,
+            allowed: Default::default(),
         }
     }
 }

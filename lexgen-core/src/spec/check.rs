@@ -44,8 +44,7 @@ impl Spec {
                 spec.add_copies(&rule, modes);
             }
         }
-        #[cfg(feature = "toolkit")]
-        spec.narrowings.append(&mut resolver.narrowings);
+        spec.suspects = resolver.suspects;
         let contexts = Contexts::new(&spec.rules, spec.encoding(), spec.options.limits);
         spec.contexts = diagnostics.report(contexts).unwrap_or_else(|| {
             spec.forget_rules();
@@ -89,6 +88,7 @@ impl Spec {
         diagnostics: &mut Diagnostics,
     ) -> Option<Vec<Rule>> {
         let name = rule.head.name().clone();
+        resolver.allowed = rule.allowed;
         let transition =
             rule.transition.as_ref().map(|transition| modes::transition(&self.modes, transition));
         let transition = diagnostics.report(transition.transpose());
@@ -164,6 +164,7 @@ impl Spec {
             fillings,
             transition: transition?,
             action: rule.action,
+            allowed: rule.allowed,
         };
         let second = at_eof.map(|(trigger, regex)| {
             let captures = first.captures.clone().map(|captures| Captures { regex, ..captures });

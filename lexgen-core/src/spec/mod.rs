@@ -24,20 +24,17 @@ pub use captures::{Captures, Filling};
 pub use contexts::Contexts;
 pub use fence::Fence;
 pub use lets::LetCheck;
-#[cfg(feature = "toolkit")]
-pub use resolve::Narrowing;
+pub use resolve::Suspects;
 #[cfg(feature = "toolkit")]
 pub use resolve::alone as resolve_alone;
 pub use trigger::Trigger;
-#[cfg(feature = "toolkit")]
-pub use variants::INTEGERS;
-pub use variants::{PayloadKind, Variant};
+pub use variants::{INTEGERS, PayloadKind, Variant};
 
 use crate::diagnostic::Place;
 use crate::id::{ModeId, RuleId, VariantId};
 use crate::limits::Limits;
 use crate::regex::Encoding;
-use crate::syntax::{Action, Cause, Header, Options, Outline};
+use crate::syntax::{Action, Allowed, Cause, Header, Options, Outline};
 use crate::tokens::unraw;
 
 /// Rule ids share sixteen bits with look-ahead conditions and the run-time library's own codes.
@@ -50,14 +47,13 @@ pub struct Spec {
     pub modes: Vec<Mode>,
     pub rules: Vec<Rule>,
     pub catch_all: Option<VariantId>,
-    /// Empty unless a tool has asked for it.
+    /// Empty unless an editor has asked for it.
     pub outline: Outline,
     /// The sound rules of a lexer with faults.
     pub forgotten_rules: Vec<Rule>,
     pub unmatched: Unmatched,
     pub contexts: Contexts,
-    #[cfg(feature = "toolkit")]
-    pub narrowings: Vec<Narrowing>,
+    pub suspects: Suspects,
     /// By rule, under `#[derive(Logos)]`. They never rise.
     #[cfg(feature = "logos")]
     pub priorities: Option<Vec<u64>>,
@@ -106,6 +102,7 @@ pub struct Rule {
     pub fillings: Vec<Filling>,
     pub transition: Option<Transition>,
     pub action: Option<Action>,
+    pub allowed: Allowed,
 }
 
 #[derive(Clone, PartialEq)]
@@ -137,8 +134,7 @@ impl Spec {
             outline: Outline::default(),
             forgotten_rules: Vec::new(),
             contexts: Contexts::of_lines(),
-            #[cfg(feature = "toolkit")]
-            narrowings: Vec::new(),
+            suspects: Suspects::default(),
             #[cfg(feature = "logos")]
             priorities: None,
         }

@@ -5,6 +5,7 @@ mod before {
     include!("import_before.rs");
 }
 
+#[allow(deprecated, reason = "as in the original, one number may fail to parse")]
 mod after {
     include!("import_after.rs");
 }

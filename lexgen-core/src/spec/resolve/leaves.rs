@@ -4,12 +4,15 @@ use super::{Resolver, Scope, owned_by};
 use crate::diagnostic::Problem;
 use crate::regex::{self, CharSet, Encoding, Regex, RegexKind};
 use crate::spec::Captures;
-use crate::syntax::{PatternKind, Text};
+use crate::syntax::{Lint, PatternKind, Text};
 
 impl Resolver<'_> {
     pub(super) fn leaf(&mut self, leaf: &PatternKind, scope: Scope<'_>) -> Result<Regex, Problem> {
         match leaf {
             PatternKind::Literal(text) => {
+                if !self.allowed.has(Lint::RegexInString) {
+                    self.suspects.literals.push(Text::clone(text));
+                }
                 let chars = text.units.iter().map(|&unit| self.set(text, unit, unit, scope.nocase));
                 Ok(Regex::new(RegexKind::Sequence(chars.collect::<Result<_, _>>()?)))
             }

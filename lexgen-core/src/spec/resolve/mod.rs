@@ -3,21 +3,20 @@
 mod closers;
 mod leaves;
 mod names;
-#[cfg(feature = "toolkit")]
-mod narrowing;
 mod rule;
+mod suspects;
 
 use proc_macro2::Ident;
 
-#[cfg(feature = "toolkit")]
-pub use narrowing::Narrowing;
 pub use rule::WholeRule;
+use suspects::Narrowing;
+pub use suspects::Suspects;
 
 use crate::diagnostic::{Diagnostics, FaultKind, Place, Problem};
 use crate::hash::FastMap;
 use crate::limits::{Budget, Limits};
 use crate::regex::{self, CharSet, Encoding, Regex, RegexKind};
-use crate::syntax::{Let, Pattern, PatternKind, too_deep};
+use crate::syntax::{Allowed, Let, Lint, Pattern, PatternKind, too_deep};
 use crate::tokens::unraw;
 
 const MISPLACED_EOF: &str = "`eof` is a whole rule, or a choice last in a rule, in look-ahead or in \
@@ -52,8 +51,9 @@ pub struct Resolver<'a> {
     budget: Budget,
     /// For comparing each unknown name with every `let`. Running out only ends the suggestions.
     suggestions: Budget,
-    #[cfg(feature = "toolkit")]
-    pub narrowings: Vec<Narrowing>,
+    /// By the rule or the `let` at hand.
+    pub allowed: Allowed,
+    pub suspects: Suspects,
 }
 
 #[derive(Clone)]
@@ -131,8 +131,8 @@ impl<'a> Resolver<'a> {
             encoding,
             budget: Budget::new(limits),
             suggestions: Budget::new(limits),
-            #[cfg(feature = "toolkit")]
-            narrowings: Vec::new(),
+            allowed: Allowed::default(),
+            suspects: Suspects::default(),
         };
         for binding in lets {
             if resolver.lets.insert(unraw(&binding.name), binding).is_some() {
@@ -282,6 +282,9 @@ impl<'a> Resolver<'a> {
                     diagnostics.error(pattern.place, regex::REPEATED_CAPTURE);
                     return None;
                 }
+                if max.is_none() && !self.allowed.has(Lint::NegatedCharacter) {
+                    self.suspects.repeated.push((pattern.place, body.clone()?));
+                }
                 body?.repeat(*min as u32, max.map(|max| max as u32))
             }
             PatternKind::Both(first, others) => {
@@ -293,8 +296,9 @@ impl<'a> Resolver<'a> {
                         .map(|regex| if is_wanted { regex } else { regex.not() })
                 };
                 let parts = all(parts.map(signed))?;
-                #[cfg(feature = "toolkit")]
-                self.narrowings.push(Narrowing::new(first, others, &parts));
+                if !self.allowed.has(Lint::IdleOperator) {
+                    self.suspects.narrowings.push(Narrowing::new(first, others, &parts));
+                }
                 Regex::new(RegexKind::Both(parts))
             }
             leaf => self

@@ -20,12 +20,14 @@ impl<'a> Resolver<'a> {
         }
         let binding = self.find(ident, diagnostics)?;
         self.open.push(key.0.clone());
+        let outer = std::mem::replace(&mut self.allowed, binding.allowed);
         let meaning = binding.pattern.as_ref().and_then(|pattern| {
             let scope = Scope { owner: &binding.name, ..scope };
             let meaning = self.meaning(pattern, scope, diagnostics)?;
             forbid_captures(&meaning.regex, "a `let`", pattern.place, diagnostics).map(|()| meaning)
         });
         self.open.pop();
+        self.allowed = outer;
         if meaning.is_none() {
             self.resolved.insert((key.0.clone(), !scope.nocase), None);
         }

@@ -3,13 +3,10 @@
 use std::collections::BTreeMap;
 
 use super::Lexer;
-use crate::automaton;
 use crate::compile::Compiled;
-use crate::dfa::{self, Dfa};
-use crate::diagnostic::Diagnostics;
+use crate::dfa;
 use crate::limits::Budget;
 use crate::plan::scanner::View;
-use crate::term::Terms;
 use crate::toolkit::{Result, RuleId, StateId};
 
 /// How large a lexer is. Counts of states leave out the dead one.
@@ -95,8 +92,9 @@ impl Lexer {
     ///
     /// If one of the lexer's limits is passed.
     pub fn overlaps(&self) -> Result<Vec<Overlap>> {
-        let (dfa, mut budget) = self.dfa_of_all_matches()?;
-        let paths = dfa.shortest_paths(&dfa.starts);
+        let Compiled { spec, automaton, .. } = &self.compiled;
+        let (dfa, mut budget) = (&automaton.all_matches, Budget::new(spec.options.limits));
+        let paths = dfa.shortest_paths(&dfa.starts[..automaton.token_starts().len()]);
         let mut examples = BTreeMap::new();
         let written = |rule: RuleId| self.as_written(rule);
         for &state in &paths.nearest_first {
@@ -116,21 +114,6 @@ impl Lexer {
             budget.spend(example.len()).map(|()| Overlap { winner, loser, example })
         };
         examples.into_values().map(overlap).collect()
-    }
-
-    /// A DFA whose states accept the losing rules too, and what is left of the budget.
-    pub(super) fn dfa_of_all_matches(&self) -> Result<(Dfa, Budget)> {
-        let spec = &self.compiled.spec;
-        let mut terms = Terms::new(self.encoding(), spec.options.limits);
-        let starts = automaton::lower(spec, &mut terms, &mut Diagnostics::default())
-            .map_err(|blowup| blowup.limit)?;
-        let dfa = Dfa::by_derivatives(
-            &mut terms,
-            self.encoding(),
-            &starts[..automaton::token_start_count(spec)],
-        )
-        .map_err(|blowup| blowup.limit)?;
-        Ok((dfa, terms.budget))
     }
 
     /// Where fallback can be long. Lexing stays linear there, but is slower after such a failure.

@@ -16,9 +16,13 @@ pub const OF_ENUM: [&str; 13] = [
     "max_nesting",
 ];
 
-pub const OF_RULE: [&str; 3] = ["name", "trivia", "reads_on"];
+pub const OF_RULE: [&str; 4] = ["name", "trivia", "reads_on", "allow"];
 
 pub fn misplaced(name: &str) -> String {
-    let rule = if name == "reads_on" { "a rule with an action" } else { "the rule of a variant" };
+    let rule = match name {
+        "reads_on" => "a rule with an action",
+        "allow" => "the rule or the `let` that has the warning",
+        _ => "the rule of a variant",
+    };
     format!("`#[lexer({name})]` goes on {rule}; move it there")
 }

@@ -4,7 +4,7 @@ use proc_macro2::{Group, Span, TokenTree};
 
 use super::names;
 use crate::diagnostic::{Diagnostics, Result, fail, suggestion};
-use crate::syntax::tree::{Body, Head, Rule};
+use crate::syntax::tree::{Allowed, Body, Head, Lint, Rule};
 use crate::syntax::{habits, values};
 use crate::tokens::{Cursor, open_invisible};
 
@@ -14,6 +14,7 @@ pub struct RuleOptions {
     reads_on: Option<Span>,
     name: Option<(String, Span)>,
     trivia: Option<Span>,
+    allowed: Allowed,
 }
 
 impl RuleOptions {
@@ -42,6 +43,7 @@ impl RuleOptions {
             let option = list.ident("an option")?;
             match option.to_string().as_str() {
                 "reads_on" => self.reads_on = Some(brackets.span()),
+                "allow" => self.allowed = allowed_lints(self.allowed, &mut list)?,
                 "trivia" => self.trivia = Some(option.span()),
                 "name" if self.name.is_some() => {
                     return fail(option.span(), "`name` is given twice; remove one");
@@ -58,7 +60,7 @@ impl RuleOptions {
                     let fix = suggestion(
                         name,
                         names::OF_RULE.into_iter(),
-                        "those of a rule are `name`, `trivia` and `reads_on`",
+                        "those of a rule are `name`, `trivia`, `reads_on` and `allow`",
                     );
                     return fail(option.span(), format!("unknown option `{name}`; {fix}"));
                 }
@@ -70,7 +72,16 @@ impl RuleOptions {
         Ok(())
     }
 
+    /// The one option that a `let` takes.
+    pub fn of_let(self) -> Result<Allowed> {
+        match self.name.map(|name| name.1).or(self.trivia).or(self.reads_on) {
+            Some(option) => fail(option, "a `let` takes only `allow`; move this option to a rule"),
+            None => Ok(self.allowed),
+        }
+    }
+
     pub fn apply(self, rule: &mut Rule) -> Result<()> {
+        rule.allowed = self.allowed;
         match (self.name, &mut rule.head) {
             (Some(name), Head::Variant { shown_as, .. }) => *shown_as = Some(name),
             (Some((_, option)), _) => {
@@ -93,6 +104,22 @@ impl RuleOptions {
             (None, _) => {}
         }
         self.reads_on.map_or(Ok(()), |option| reads_on(rule, option))
+    }
+}
+
+fn allowed_lints(mut allowed: Allowed, list: &mut Cursor) -> Result<Allowed> {
+    let mut names = list.parentheses("names of warnings, as in `allow(shadowed)`")?;
+    loop {
+        let name = names.ident("the name of a warning")?;
+        let Some(with_name) = allowed.with(&name.to_string()) else {
+            let all = format!("there are `{}`", Lint::NAMES.join("`, `"));
+            let fix = suggestion(&name.to_string(), Lint::NAMES.into_iter(), &all);
+            return fail(name.span(), format!("unknown warning `{name}`; {fix}"));
+        };
+        allowed = with_name;
+        if !names.take_symbol(",") || names.is_empty() {
+            return names.finish("`,` between warnings").map(|()| allowed);
+        }
     }
 }
 

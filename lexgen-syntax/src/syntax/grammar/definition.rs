@@ -6,9 +6,9 @@ use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 
 use super::{pattern, rule};
 use crate::diagnostic::{Diagnostics, Result, fail};
-use crate::syntax::attributes::{Conditions, is_named, only_docs, passed_through};
+use crate::syntax::attributes::{Conditions, RuleOptions, is_named, only_docs, passed_through};
 use crate::syntax::habits;
-use crate::syntax::tree::{Definition, Header, Let, ModeBlock, Options, Parameters};
+use crate::syntax::tree::{Allowed, Definition, Header, Let, ModeBlock, Options, Parameters};
 use crate::tokens::Cursor;
 
 /// One definition for each enum that is switched on. Reports every fault it can get past.
@@ -22,11 +22,15 @@ pub fn parse(
     // Patterns wait for the enums, whose options limit their nesting.
     let (mut lets, mut enums) = (Vec::new(), Vec::new());
     while !cursor.is_empty() {
-        let (is_on, attributes) = conditions.apply(true, cursor.attributes(), diagnostics);
+        let (is_on, mut attributes) = conditions.apply(true, cursor.attributes(), diagnostics);
         if cursor.take_word("let").is_some() {
+            let allowed = RuleOptions::take(&mut attributes, diagnostics).of_let();
+            let allowed = diagnostics.report(allowed).unwrap_or_default();
             only_docs(&attributes, "a `let`", diagnostics);
             lets.extend(
-                diagnostics.report(let_name(&mut cursor)).map(|name| (is_on, name, cursor.at)),
+                diagnostics
+                    .report(let_name(&mut cursor))
+                    .map(|name| (is_on, name, allowed, cursor.at)),
             );
             skip_let(&mut cursor);
         } else {
@@ -43,12 +47,12 @@ pub fn parse(
         }
         return Vec::new();
     };
-    let parse_let = |(is_on, name, at): (bool, Ident, usize)| {
+    let parse_let = |(is_on, name, allowed, at): (bool, Ident, Allowed, usize)| {
         cursor.at = at;
         let pattern = pattern::parse(&mut cursor, &name.to_string(), max_nesting)
             .and_then(|pattern| end_let(&mut cursor).map(|()| pattern));
         let pattern = diagnostics.report(pattern);
-        is_on.then_some(Let { name, pattern })
+        is_on.then_some(Let { name, pattern, allowed })
     };
     let lets: Rc<[Let]> = lets.into_iter().filter_map(parse_let).collect();
     let parse_enum = |(is_on, (header, options, body))| {

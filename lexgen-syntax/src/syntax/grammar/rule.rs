@@ -26,6 +26,7 @@ pub fn parse(
         body: Body::Broken,
         transition: None,
         action: None,
+        allowed: Default::default(),
     });
     let is_whole = rule
         .as_mut()

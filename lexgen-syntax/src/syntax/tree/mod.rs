@@ -1,11 +1,13 @@
 //! The syntax tree.
 
+mod lints;
 mod outline;
 mod parameters;
 mod print;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 
+pub use lints::{Allowed, Lint};
 pub use outline::Outline;
 pub use parameters::Parameters;
 pub use print::write_counts;
@@ -27,6 +29,7 @@ pub struct Let {
     pub name: Ident,
     /// Missing after a syntax error.
     pub pattern: Option<Pattern>,
+    pub allowed: Allowed,
 }
 
 /// The enum, without its body.
@@ -88,6 +91,7 @@ pub struct Rule {
     pub body: Body,
     pub transition: Option<Transition>,
     pub action: Option<Action>,
+    pub allowed: Allowed,
 }
 
 /// What stands first in `error(…)`.

@@ -1,8 +1,7 @@
-//! What tools need of a definition as it was written, since checking resolves or drops it.
+//! What an editor needs of a definition as it was written, since checking resolves or drops it.
 
 use proc_macro2::Ident;
 
-use super::Text;
 use super::{Body, Definition, Head, Pattern, PatternKind, Transition};
 
 /// It covers the rules with faults too.
@@ -19,11 +18,10 @@ pub struct Outline {
     pub modes: Vec<Ident>,
 }
 
-/// What some patterns are made of.
+/// The names in some patterns.
 #[derive(Default)]
 pub struct Leaves {
     pub names: Vec<Ident>,
-    pub literals: Vec<Text>,
     pub captures: Vec<Ident>,
 }
 
@@ -58,7 +56,6 @@ impl Leaves {
     fn add(&mut self, pattern: &Pattern) {
         match &pattern.kind {
             PatternKind::Name(name) => self.names.push(name.clone()),
-            PatternKind::Literal(text) => self.literals.push(Text::clone(text)),
             PatternKind::Capture(name, inner) => {
                 self.captures.extend(name.as_deref().cloned());
                 self.add(inner);

@@ -9,6 +9,7 @@ use chumsky::input::{Stream, ValueInput};
 use chumsky::prelude::*;
 
 lexgen::lexer! {
+    #[lexer(kind = Kind)]
     #[derive(Clone, Debug, PartialEq)]
     enum Token {
         skip re(r"\s+"),
@@ -35,15 +36,18 @@ fn parser<'a, I: ValueInput<'a, Token = Token, Span = SimpleSpan>>()
     })
 }
 
+/// chumsky puts a token in quotes of its own, so it gets the bare literal or name.
+fn describe(token: Token) -> String {
+    token.kind().literal().map_or_else(|| token.kind().to_string(), str::to_owned)
+}
+
 fn evaluate(source: &str) -> Result<f64, Vec<(Range<usize>, String)>> {
     let tokens = Token::lexer(source)
         .spanned()
         .map(|(item, span)| (item.unwrap_or(Token::Unknown), SimpleSpan::from(span)));
-    let input = Stream::from_iter(tokens)
-        .map((source.len()..source.len()).into(), |(token, span)| (token, span));
-    let described = |error: Rich<'_, Token>| {
-        (error.span().into_range(), error.map_token(|token| format!("{token:?}")).to_string())
-    };
+    let input = Stream::from_iter(tokens).map((source.len()..source.len()).into(), |pair| pair);
+    let described =
+        |error: Rich<'_, Token>| (error.span().into_range(), error.map_token(describe).to_string());
     parser()
         .parse(input)
         .into_result()
@@ -77,7 +81,7 @@ fn it_agrees_with_rust() {
     assert_eq!(evaluate("1.5 + 2 * -(3 - 7) / 5"), Ok(1.5 + 2.0 * -(3.0 - 7.0) / 5.0));
     let errors = evaluate("1 + é").unwrap_err();
     assert!(
-        errors[0].0 == (4..6) && errors[0].1.starts_with("found 'Unknown' expected"),
+        errors[0].0 == (4..6) && errors[0].1 == "found 'Unknown' expected '-', Number, or '('",
         "{errors:?}"
     );
 }

@@ -14,6 +14,7 @@ lalrpop_util::lalrpop_mod!(
 use std::io::{self, BufRead, Write};
 use std::process::ExitCode;
 
+use lalrpop_util::ParseError;
 use machine::{Machine, Result};
 use token::Token;
 
@@ -28,17 +29,27 @@ fn main() -> ExitCode {
 }
 
 fn run(source: &str, input: &mut dyn BufRead, output: &mut dyn Write) -> Result<()> {
-    // This is all that LALRPOP needs of a lexer.
+    let program = parse(source)?;
+    Machine { variables: Default::default(), input, output }.run(&program).map(drop)
+}
+
+fn parse(source: &str) -> std::result::Result<ast::Statement<'_>, String> {
     let tokens = Token::lexer(source)
         .spanned()
         .map(|(item, span)| item.map(|token| (span.start, token, span.end)));
-    let program = grammar::ProgramParser::new().parse(tokens).map_err(|error| {
-        error
-            .map_location(|offset| lexgen::Locator::new(source).skip_bom().locate(offset))
-            .map_token(|token| format!("{token:?}"))
-            .to_string()
-    })?;
-    Machine { variables: Default::default(), input, output }.run(&program).map(drop)
+    grammar::ProgramParser::new().parse(tokens).map_err(|error| {
+        let (span, expected) = match error {
+            ParseError::User { error } => return error.report(source).to_string(),
+            ParseError::UnrecognizedToken { token, expected } => (token.0..token.2, expected),
+            ParseError::UnrecognizedEof { location, expected } => (location..location, expected),
+            ParseError::ExtraToken { token } => (token.0..token.2, vec!["the end".to_owned()]),
+            ParseError::InvalidToken { location } => {
+                (location..location, vec!["a token".to_owned()])
+            }
+        };
+        let message = format!("expected {}", expected.join(" or "));
+        lexgen::Locator::new(source).skip_bom().report(span, message).to_string()
+    })
 }
 
 /// The answers are well known.
@@ -62,8 +73,7 @@ fn the_bundled_programs() {
         "2 3 5 7 11 13 17 19 23 29 31 37 41 43 47 "
     );
     assert_eq!(output(include_str!("../../../../while/programs/nested_loops.while"), ""), "11");
-    assert_eq!(output("x = 1", ""), "no rule matches at bytes 2..3");
-    assert!(
-        output("skip;\nwrite ;", "").starts_with("Unrecognized token `Semicolon` found at 2:7")
-    );
+    assert_eq!(output("x ? 1", ""), "1:3: unexpected `?`\n1 | x ? 1\n  |   ^");
+    assert_eq!(output("skip;\nread ;", ""), "2:6: expected name\n2 | read ;\n  |      ^");
+    assert_eq!(output("read", ""), "1:5: expected name\n1 | read\n  |     ^");
 }

@@ -1,8 +1,17 @@
-//! Keeps each `-` and `&` as it was written, for `lexgen check`.
+//! The parts of patterns that may be mistakes, kept as they were written for the stage `warnings`.
 
 use crate::diagnostic::Place;
 use crate::regex::Regex;
-use crate::syntax::{Pattern, PatternKind};
+use crate::syntax::{Pattern, PatternKind, Text};
+
+/// Without those whose rule or `let` allows the warning.
+#[derive(Default)]
+pub struct Suspects {
+    pub literals: Vec<Text>,
+    pub narrowings: Vec<Narrowing>,
+    /// The body of each repeat that has no greatest count.
+    pub repeated: Vec<(Place, Regex)>,
+}
 
 /// A pattern, and those that are joined to it by `-` and `&`.
 pub struct Narrowing {

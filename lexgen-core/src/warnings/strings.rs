@@ -3,20 +3,19 @@
 //! Languages have tokens such as `++`, `[]`, `.*`, `\d` and `(?:`, so a special character proves
 //! nothing. Each sign here is a shape that only a regex has.
 
-use crate::diagnostic::Diagnostics;
-use crate::syntax::Outline;
+use super::Checker;
+use crate::syntax::Lint;
 
-pub fn report(outline: &Outline, warnings: &mut Diagnostics) {
-    for literal in outline.in_rules.iter().chain([&outline.in_lets]).flat_map(|it| &it.literals) {
+pub fn report(checker: &mut Checker<'_>) {
+    for literal in &checker.spec.suspects.literals {
         let text: String = literal.units.iter().copied().filter_map(char::from_u32).collect();
         if looks_like_a_regex(&text) {
             let written = literal.token.to_string();
             let message = format!(
-                "this string looks like a regex, but matches only itself; write `re({})`, or split \
-                 it in two if the text is meant",
+                "this string looks like a regex, but matches only itself; write `re({})`",
                 written.trim_start_matches('b')
             );
-            warnings.error(literal.token.span(), message);
+            checker.warn(Lint::RegexInString, literal.token.span().into(), message);
         }
     }
 }
