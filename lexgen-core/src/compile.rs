@@ -65,7 +65,7 @@ impl Derived {
         trusts_names: bool,
         diagnostics: &mut Diagnostics,
     ) -> Option<Derived> {
-        item.settle_source();
+        item.infer_source();
         let header = diagnostics.report(logos::ImplHeader::new(&item));
         let (spec, origins) = logos::check(&item, trusts_names, diagnostics);
         Some(Derived { compiled: build(spec, diagnostics)?, item, header, origins })

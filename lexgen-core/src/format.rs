@@ -12,9 +12,13 @@ pub const NUMBER: u32 = 3;
 pub mod code {
     /// The first of 256 codes, one for each mode, for input that no rule matches.
     pub const UNMATCHED: u16 = 0xFE00;
+    /// For a cursor and for `peek`: the item is kept, since no rule can make it again from the input.
+    pub const KEPT_ITEM: u16 = 0xFFF9;
+    /// For a cursor: a kept token that an action emitted.
+    pub const EMITTED: u16 = 0xFFFA;
     /// No match, because the input has run out.
     pub const END: u16 = 0xFFFB;
-    /// In the lanes of `tokenize`, a match that only skips.
+    /// In the lanes and in streams: matches that only skip.
     pub const SKIP: u16 = 0xFFFC;
     /// In `Tokens`, a stored token.
     pub const STORED_TOKEN: u16 = 0xFFFD;

@@ -9,8 +9,8 @@
 
 #![forbid(unsafe_code)]
 
-mod answers;
 mod automaton;
+mod cfg_probe;
 mod compile;
 mod dfa;
 mod emit;
@@ -31,7 +31,7 @@ mod warnings;
 use lexgen_syntax::{diagnostic, hash, limits, syntax, tokens};
 use proc_macro2::{Span, TokenStream};
 
-use answers::Answers;
+use cfg_probe::CfgAnswers;
 use compile::{Compiled, compile};
 use diagnostic::Diagnostics;
 #[cfg(feature = "generate")]
@@ -82,7 +82,7 @@ fn derive(item: TokenStream, is_old: bool) -> TokenStream {
 
 fn expand_with(library: TokenStream, definition: TokenStream, is_for_editor: bool) -> TokenStream {
     let mut diagnostics = Diagnostics::default();
-    let (answers, definition) = Answers::split_from(definition);
+    let (answers, definition) = CfgAnswers::split_from(definition);
     let known = |setting: &_| answers.get(setting);
     let compiled = match compile(
         definition.clone(),

@@ -135,7 +135,16 @@ impl<P: Deref<Target: Source>> Source for P {
 
 /// What [`Source::read`] can read: `u8`, or `&[u8; N]`.
 ///
-/// An implementation has to give `from_slice` or `from_ptr`, since each is made of the other.
+/// As in logos, an implementation gives `from_ptr`, or `from_slice` under the feature `forbid_unsafe`.
+///
+/// ```compile_fail,E0046
+/// #[derive(Clone, Copy, PartialEq, Eq)]
+/// struct Neither;
+///
+/// impl lexgen_logos::source::Chunk<'_> for Neither {
+///     const SIZE: usize = 1;
+/// }
+/// ```
 pub trait Chunk<'source>: Sized + Copy + PartialEq + Eq {
     /// Its length in bytes.
     const SIZE: usize;
@@ -158,12 +167,7 @@ pub trait Chunk<'source>: Sized + Copy + PartialEq + Eq {
     ///
     /// `ptr` points at [`SIZE`](Self::SIZE) bytes that stay as they are for `'source`.
     #[cfg(not(feature = "forbid_unsafe"))]
-    #[inline]
-    unsafe fn from_ptr(ptr: *const u8) -> Self {
-        // SAFETY: this is what the caller promises.
-        let bytes = unsafe { core::slice::from_raw_parts(ptr, Self::SIZE) };
-        Self::from_slice(bytes).expect("a chunk takes `SIZE` bytes")
-    }
+    unsafe fn from_ptr(ptr: *const u8) -> Self;
 }
 
 impl Chunk<'_> for u8 {
@@ -173,6 +177,13 @@ impl Chunk<'_> for u8 {
     fn from_slice(bytes: &[u8]) -> Option<u8> {
         bytes.first().copied()
     }
+
+    #[cfg(not(feature = "forbid_unsafe"))]
+    #[inline]
+    unsafe fn from_ptr(ptr: *const u8) -> u8 {
+        // SAFETY: the caller promises one readable byte.
+        unsafe { *ptr }
+    }
 }
 
 impl<'source, const N: usize> Chunk<'source> for &'source [u8; N] {
@@ -181,5 +192,12 @@ impl<'source, const N: usize> Chunk<'source> for &'source [u8; N] {
     #[inline]
     fn from_slice(bytes: &'source [u8]) -> Option<Self> {
         bytes.first_chunk()
+    }
+
+    #[cfg(not(feature = "forbid_unsafe"))]
+    #[inline]
+    unsafe fn from_ptr(ptr: *const u8) -> Self {
+        // SAFETY: the caller promises `N` bytes that stay as they are for `'source`, and bytes need no alignment.
+        unsafe { &*ptr.cast() }
     }
 }

@@ -12,6 +12,8 @@ extern crate std;
 mod action;
 #[cfg(feature = "alloc")]
 mod cursor;
+#[cfg(feature = "__matches")]
+mod drop_in;
 mod engine;
 mod error;
 #[cfg(feature = "alloc")]
@@ -26,8 +28,6 @@ mod lanes;
 mod lexer;
 mod lexicon;
 mod lines;
-#[cfg(feature = "__matches")]
-mod matches;
 mod modes;
 mod path_list;
 mod payload;

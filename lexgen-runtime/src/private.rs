@@ -14,15 +14,15 @@ pub use crate::lines::{LineEnds, Lines, at_line_start, behind_bom};
 pub use crate::modes::{Held, ModeRoom, NoModes};
 pub use crate::path_list::Spilling;
 pub use crate::payload::{
-    HoldsAnyLexeme, Lexeme, Split, Wanted, apart, may_fail, pick, suits_table,
+    HoldsAnyLexeme, Lexeme, Split, Wanted, may_fail, out_of_line, pick, suits_table,
 };
 pub use crate::profile::Profile;
 pub use crate::scan::{
     after_char, byte_at, next_candidate, skip_listed, skip_until, skip_while, starts_with,
 };
 pub use crate::table::{
-    Captured, Condition, Contexts, Fence, LookAhead, Match, Mode, ModeId, Parts, Rule, RuleId,
-    Shortcut, StateId, Tables, Unmatched, cut_after_run,
+    Captured, Condition, Contexts, Fence, LookAhead, Match, Mode, ModeId, Rule, RuleId, Shortcut,
+    SplitDfa, StateId, Tables, Unmatched, cut_after_run,
 };
 pub use crate::{
     __check_format as check_format, __if_alloc as if_alloc, __if_std as if_std, __units as units,
@@ -44,8 +44,8 @@ pub trait Actions<'s, S> {
 
 #[cfg(feature = "__matches")]
 pub use crate::{
+    drop_in::{Memory, first_byte, scan},
     feed_reader::FeedReader,
-    matches::{Memory, first_byte, scan},
 };
 
 #[cfg(feature = "std")]

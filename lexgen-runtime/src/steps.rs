@@ -25,7 +25,7 @@ pub fn take() -> usize {
 
 /// The result of `work`, and its steps, which this thread's count leaves out.
 #[cfg(feature = "std")]
-pub(crate) fn apart<R>(work: impl FnOnce() -> R) -> (R, usize) {
+pub(crate) fn uncounted<R>(work: impl FnOnce() -> R) -> (R, usize) {
     #[cfg(feature = "__count-steps")]
     {
         let before = take();

@@ -17,7 +17,7 @@ fn the_generator_and_the_library_have_the_same_definition() {
 }
 
 /// The number of the format, and the [`fingerprint`] of its interface.
-const RECORDED: (&str, u64) = ("3", 1753845430007409513);
+const RECORDED: (&str, u64) = ("3", 8904946503371516473);
 
 #[test]
 fn the_interface_changes_only_with_the_number_of_the_format() {

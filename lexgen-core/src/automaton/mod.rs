@@ -2,7 +2,7 @@
 //! to know what patterns match.
 
 pub mod dead_rules;
-mod looks;
+mod look_aheads;
 #[cfg(feature = "logos")]
 mod ties;
 
@@ -12,7 +12,7 @@ use crate::id::{ContextId, ModeId, RuleId, StateId, TermId};
 use crate::regex::{Regex, RegexKind};
 use crate::spec::{Output, Rule, Spec, Trigger};
 use crate::term::{Terms, ZERO};
-use looks::Looks;
+use look_aheads::LookAheads;
 
 pub struct Automaton {
     /// A state accepts rules with look-ahead, then at most one without.
@@ -22,7 +22,7 @@ pub struct Automaton {
     pub successors: Vec<Vec<StateId>>,
     /// By rule, which of the DFA's starts is its look-ahead.
     look_starts: Vec<Option<usize>>,
-    pub looks: Looks,
+    pub looks: LookAheads,
     /// By rule.
     is_fence: Vec<bool>,
     contexts: usize,
@@ -55,12 +55,12 @@ impl Automaton {
             dfa,
             all_matches,
             look_starts,
-            looks: Looks::default(),
+            looks: LookAheads::default(),
             is_fence: spec.rules.iter().map(|rule| rule.fence().is_some()).collect(),
             contexts: spec.contexts.examples.len(),
             token_starts: token_start_count(spec),
         };
-        automaton.looks = looks::measure(spec, &automaton, &mut terms.budget, diagnostics)?;
+        automaton.looks = look_aheads::measure(spec, &automaton, &mut terms.budget, diagnostics)?;
         dead_rules::check(spec, &automaton, &mut terms, diagnostics);
         Some(automaton)
     }

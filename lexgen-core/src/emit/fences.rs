@@ -70,7 +70,7 @@ impl Emitter<'_> {
         Some(quote! {
             #about
             pub fn #name(lexeme: &[u8]) -> [rt::Captured; #count] {
-                let opening_len = PARTS.longest(#opening, lexeme);
+                let opening_len = SPLIT_DFA.longest(#opening, lexeme);
                 let captures = #split_opening(&lexeme[..opening_len]);
                 [#(captures[#passed],)* #(#inside.inside(lexeme, opening_len))*]
             }

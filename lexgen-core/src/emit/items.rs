@@ -73,7 +73,7 @@ impl Emitter<'_> {
                 }
             }
         });
-        let inline = match self.plan.numbering.makes_apart {
+        let inline = match self.plan.numbering.makes_out_of_line {
             true => quote!(#[inline(never)]),
             false => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
         };
@@ -240,7 +240,7 @@ impl Emitter<'_> {
             let rule = self.spec.rule(id);
             if let (Output::Variant(variant), None) = (&rule.output, &rule.action) {
                 tokens.push((id, self.spec.variant(*variant)));
-                if numbering.makes_apart {
+                if numbering.makes_out_of_line {
                     continue;
                 }
             }
@@ -250,16 +250,17 @@ impl Emitter<'_> {
         if arms.is_empty() && tokens.is_empty() {
             return None;
         }
-        let (makers, apart) = numbering.makes_apart.then(|| self.arms_apart(&tokens)).unzip();
+        let (makers, out_of_line) =
+            numbering.makes_out_of_line.then(|| self.out_of_line_arms(&tokens)).unzip();
         let rule = self.own.beside_types("rule");
         let choice = quote! {
             match #rule {
-                #arms #apart
+                #arms #out_of_line
                 _ => return ::core::result::Result::Err(#library::ErrorKind::NoMatch),
             }
         };
         // `unreachable_code` looks into macros.
-        Some(if numbering.makes_apart || tokens.is_empty() {
+        Some(if numbering.makes_out_of_line || tokens.is_empty() {
             quote!(#makers #choice)
         } else {
             quote!(::core::result::Result::Ok(#choice))
@@ -384,9 +385,9 @@ impl Emitter<'_> {
                 (quote_spanned!(span=> lexgen_guess_reason), quote_spanned!(span=> #rt::AsReason))
             }
         };
-        let settle = match wrap {
-            Some(wrap) => quote_spanned!(span=> lexgen_settle(#wrap, #failure)),
-            None => quote_spanned!(span=> lexgen_settle_whole(#failure)),
+        let into_outcome = match wrap {
+            Some(wrap) => quote_spanned!(span=> lexgen_into_outcome(#wrap, #failure)),
+            None => quote_spanned!(span=> lexgen_whole_into_outcome(#failure)),
         };
         // Only a type that the user wrote can be a `Result`.
         let guess_nested = is_users.then(|| quote_spanned!(span=> .lexgen_guess_nested()));
@@ -397,7 +398,7 @@ impl Emitter<'_> {
                     .lexgen_guess_payload()
                     .lexgen_guess_ok()
                     .#guess_failure()
-                    .#settle
+                    .#into_outcome
         }
     }
 

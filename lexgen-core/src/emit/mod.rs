@@ -5,7 +5,6 @@
 //! of the user's code, so it uses short names freely. The impls after it hold the user's types and
 //! actions, so they use absolute paths and bring in only names from `own_names`.
 
-mod apart;
 mod api;
 mod bytes;
 mod editor;
@@ -16,6 +15,7 @@ mod kinds;
 #[cfg(feature = "logos")]
 mod logos;
 mod names;
+mod out_of_line;
 mod own_names;
 mod payloads;
 mod runs;

@@ -97,7 +97,7 @@ impl Emitter<'_> {
             PayloadKind::Bytes => None,
             _ if is_bytes => Some(quote!(true)),
             PayloadKind::Text | PayloadKind::Static => None,
-            PayloadKind::Converted if self.plan.numbering.makes_apart => Some(quote!(true)),
+            PayloadKind::Converted if self.plan.numbering.makes_out_of_line => Some(quote!(true)),
             PayloadKind::Converted => {
                 let made = self.made(field, &lexeme);
                 Some(quote!(#rt::may_fail(|| #made)))

@@ -63,7 +63,7 @@ impl Emitter<'_> {
                     .map(Literal::byte_string);
             quote! {
                 #[doc = " The DFA of the patterns that are matched again to split a lexeme."]
-                static PARTS: rt::Parts = rt::Parts::new(#is_text, #classes, #rows, #edges, #accepts);
+                static SPLIT_DFA: rt::SplitDfa = rt::SplitDfa::new(#is_text, #classes, #rows, #edges, #accepts);
             }
         });
         quote!(#functions #runs #(#callers)* #(#parts)*)
@@ -86,7 +86,7 @@ impl Emitter<'_> {
         }
         let about = doc(&format!("Where the captures of {} lie in `lexeme`.", self.rule_text(id)));
         let name = self.split_name(id);
-        let inline = match (is_fixed(step), self.plan.numbering.makes_apart) {
+        let inline = match (is_fixed(step), self.plan.numbering.makes_out_of_line) {
             (true, _) => quote!(#[inline(always)]),
             (false, false) => quote!(#[inline]),
             (false, true) => quote!(#[inline(never)]),
@@ -125,7 +125,7 @@ impl Emitter<'_> {
                         Test::NotEmpty => quote!(if start < end { #inner }),
                         Test::Matches(part) => {
                             let part = self.part(part).0;
-                            quote!(if PARTS.matches(#part, lexeme, start, end) { #inner })
+                            quote!(if SPLIT_DFA.matches(#part, lexeme, start, end) { #inner })
                         }
                     }
                 });
@@ -142,14 +142,14 @@ impl Emitter<'_> {
                 let len = number(len);
                 if let Cut::After(_) = cut { quote!(start + #len) } else { quote!(end - #len) }
             }
-            Cut::Run(run) if self.plan.numbering.makes_apart => {
+            Cut::Run(run) if self.plan.numbering.makes_out_of_line => {
                 let function = runs.function(run);
                 quote!(#function(lexeme, start, end))
             }
             Cut::Run(run) => cut_after(run),
             &Cut::Search { part, rest } => {
                 let ((part, _), (rest, states)) = (self.part(part), self.part(rest));
-                quote!(PARTS.cut::<#states>(#part, #rest, lexeme, start, end))
+                quote!(SPLIT_DFA.cut::<#states>(#part, #rest, lexeme, start, end))
             }
         }
     }

@@ -213,7 +213,7 @@ impl Emitter<'_> {
         });
         let may_pop = matches!(rule.transition, Some(Transition::Pop))
             || rule.action.as_ref().is_some_and(|action| action.may_pop);
-        let closer = may_pop.then(|| self.spec.literal(rule)).flatten().into_iter();
+        let popping_text = may_pop.then(|| self.spec.literal(rule)).flatten().into_iter();
         let fence = rule.fence().map(|_| self.fence_name(id)).into_iter();
         let is_boundary = rule.look_ahead().is_some_and(|look| look.is_boundary);
         let boundary = is_boundary.then(|| quote!(.at_boundary()));
@@ -230,7 +230,7 @@ impl Emitter<'_> {
         let is_last = matches!((&rule.trigger, &rule.output), (Trigger::Eof, Output::Variant(_)));
         let last_token = is_last.then(|| quote!(.last_token()));
         quote! {
-            rt::Rule::#kind(#name) #more #captures #transition #(.closer(#closer))* #(.fence(&#fence))* #boundary #unfinished #has_kind #last_token
+            rt::Rule::#kind(#name) #more #captures #transition #(.popping_text(#popping_text))* #(.fence(&#fence))* #boundary #unfinished #has_kind #last_token
         }
     }
 

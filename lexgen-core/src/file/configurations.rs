@@ -2,7 +2,7 @@
 
 use super::Cfg;
 use super::find::Call;
-use crate::answers::Answers;
+use crate::cfg_probe::CfgAnswers;
 use crate::compile::{Compiled, compile};
 use crate::diagnostic::{Diagnostics, FaultKind, Problem};
 use crate::syntax::Setting;
@@ -11,7 +11,7 @@ use crate::syntax::Setting;
 const MAX_CONFIGURATIONS: usize = 16;
 
 pub struct Configuration {
-    answers: Answers,
+    answers: CfgAnswers,
     pub enums: Vec<Compiled>,
     /// They are left for the compiler to report, since the configuration may never occur:
     /// nothing here says that `unix` rules out `windows`.
@@ -21,7 +21,7 @@ pub struct Configuration {
 impl Configuration {
     /// Fails if there are too many, or if there are faults and none gives a sound lexer.
     pub fn all(call: &Call, cfg: &Cfg) -> Result<Vec<Configuration>, Diagnostics> {
-        let (mut done, mut pending) = (Vec::new(), vec![Answers::default()]);
+        let (mut done, mut pending) = (Vec::new(), vec![CfgAnswers::default()]);
         while let Some(answers) = pending.pop() {
             let mut faults = Diagnostics::default();
             let known = |setting: &Setting| answers.get(setting).or_else(|| cfg.get(setting));
@@ -37,7 +37,7 @@ impl Configuration {
                     return Err(too_many(&undecided[0]));
                 }
                 Err(undecided) => pending.extend([false, true].map(|holds| {
-                    Answers([&answers.0[..], &[(undecided[0].clone(), holds)]].concat())
+                    CfgAnswers([&answers.0[..], &[(undecided[0].clone(), holds)]].concat())
                 })),
             }
         }

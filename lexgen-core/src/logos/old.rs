@@ -18,7 +18,7 @@ const COST_OF_NODE: usize = 1000;
 
 impl Item {
     /// Settles whether the input is text, if the enum does not say.
-    pub fn settle_source(&mut self) {
+    pub fn infer_source(&mut self) {
         let Item { settings, rules, .. } = &*self;
         let mut in_bytes = rules.iter().filter(|rule| rule.text.is_bytes).peekable();
         let is_implied = if settings.utf8.is_some() {

@@ -21,7 +21,7 @@ use crate::spec::{Filling, Output, PayloadKind, Rule, Spec};
 use probes::Probes;
 use scanner::CodeGraph;
 use splits::Splits;
-use tables::{PackedDfa, PackedParts};
+use tables::{PackedDfa, PackedSplitDfa};
 
 pub struct Plan {
     pub numbering: Numbering,
@@ -31,7 +31,7 @@ pub struct Plan {
     pub splits: Splits,
     /// By rule, the one whose function splits its lexeme.
     pub splitters: Vec<RuleId>,
-    pub parts: Option<PackedParts>,
+    pub parts: Option<PackedSplitDfa>,
     /// By rule, whether its error at the end of the input means that more should have come.
     pub unfinished: Vec<Unfinished>,
     /// Room for the remembered paths of the other enums in the `lexer!`, across `morph`.
@@ -86,10 +86,10 @@ impl Plan {
         });
         let splits = Splits::new(patterns, spec.encoding(), spec.options.limits);
         let splits = diagnostics.report(splits.map_err(|blowup| blame(spec, blowup)))?;
-        let parts = splits.parts.as_ref().map(|(dfa, rule)| PackedParts::new(spec, *rule, dfa));
+        let parts = splits.parts.as_ref().map(|(dfa, rule)| PackedSplitDfa::new(spec, *rule, dfa));
         let parts = diagnostics.report(parts.transpose())?;
         Some(Plan {
-            splitters: splitters(spec, &splits, numbering.makes_apart),
+            splitters: splitters(spec, &splits, numbering.makes_out_of_line),
             numbering,
             tables,
             scanners: spec.mode_ids().map(scanners_of).collect(),
@@ -171,7 +171,7 @@ pub struct Numbering {
     pub rules: Vec<(Effort, RuleId)>,
     codes: Vec<u16>,
     /// There are too many captures and conversions to write each inline.
-    pub makes_apart: bool,
+    pub makes_out_of_line: bool,
 }
 
 /// The optimiser's time grows faster than a function does. With more captures and conversions than this,
@@ -190,17 +190,17 @@ impl Numbering {
             let captures = rule.captures.as_ref().map_or(0, |captures| captures.list.len());
             captures.max(rule.fillings.iter().filter(is_converted).count())
         };
-        let makes_apart = spec.rules.iter().map(parts).sum::<usize>() > MAX_INLINE_PARTS;
+        let makes_out_of_line = spec.rules.iter().map(parts).sum::<usize>() > MAX_INLINE_PARTS;
         let effort = |id: RuleId| match Effort::of(spec, spec.rule(id)) {
             Effort::Skip if sees_skips => Effort::Effects,
-            Effort::Cheap if makes_apart && spec.rule(id).captures.is_some() => Effort::Item,
+            Effort::Cheap if makes_out_of_line && spec.rule(id).captures.is_some() => Effort::Item,
             effort => effort,
         };
         let mut rules: Vec<_> = spec.rule_ids().map(|id| (effort(id), id)).collect();
         rules.sort_unstable();
         let mut codes = vec![0; rules.len()];
         rules.iter().zip(0..).for_each(|((_, id), code)| codes[id.index()] = code);
-        Numbering { rules, codes, makes_apart }
+        Numbering { rules, codes, makes_out_of_line }
     }
 
     pub fn code(&self, rule: RuleId) -> u16 {

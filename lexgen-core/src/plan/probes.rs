@@ -13,7 +13,7 @@ use crate::regex::Encoding;
 use crate::spec::{Spec, Trigger};
 
 /// Up to this many rules have probes of their own. More of them share one set.
-const MAX_RULES_APART: usize = 4;
+const MAX_GROUPS: usize = 4;
 const MAX_PROBES: usize = 6;
 /// A further probe is not worth its time if only this share of all places passes.
 const RARE: f32 = 1e-4;
@@ -41,7 +41,7 @@ impl Probes {
         let of_rule = |&rule: &RuleId| rarest(prefix(automaton, &starts, &|other| other == rule));
         let first_bytes = all[0].clone();
         let groups = match rules.len() {
-            2..=MAX_RULES_APART => rules.iter().map(of_rule).collect(),
+            2..=MAX_GROUPS => rules.iter().map(of_rule).collect(),
             _ => vec![rarest(all)],
         };
         Probes { first_bytes, groups }

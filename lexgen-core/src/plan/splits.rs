@@ -150,7 +150,7 @@ impl Planner {
         for (index, part) in parts[..with_captures(parts)].iter().enumerate() {
             let (own, rest) = (&outlines[index], &outlines[index + 1..]);
             let may_be_first = 1 + rest.iter().take_while(|next| next.may_be_empty).count();
-            let is_apart = rest.iter().take(may_be_first).all(|next| {
+            let is_disjoint = rest.iter().take(may_be_first).all(|next| {
                 own.bytes
                     .iter()
                     .zip(next.first_bytes)
@@ -159,7 +159,7 @@ impl Planner {
             let cut = match (own.len, rest.iter().map(|next| next.len).sum()) {
                 (_, Some(len)) => Cut::Before(len),
                 (Some(len), _) => Cut::After(len),
-                _ if is_apart => {
+                _ if is_disjoint => {
                     Cut::Run((0..=255).filter(|&byte| own.bytes[usize::from(byte)]).collect())
                 }
                 _ => Cut::Search {

@@ -3,7 +3,7 @@
 //! The characters that no rule's condition tells apart form a *context*, and each mode has a start
 //! state for each context. So looking behind costs nothing once a match is under way.
 
-use super::behind::Behind;
+use super::look_behind::Behind;
 use super::{Rule, Trigger};
 use crate::dfa::Alphabet;
 use crate::diagnostic::{FaultKind, Problem, Result, fail};

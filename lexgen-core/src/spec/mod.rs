@@ -3,8 +3,6 @@
 //! A faulty rule is reported and left out, so that the others can still be checked.
 
 mod actions;
-mod ahead;
-mod behind;
 mod captures;
 mod check;
 mod class;
@@ -12,6 +10,8 @@ mod contexts;
 mod fence;
 mod lets;
 mod literals;
+mod look_ahead;
+mod look_behind;
 mod modes;
 mod resolve;
 mod trigger;
@@ -19,11 +19,11 @@ mod variants;
 
 use proc_macro2::{Ident, Span, TokenStream};
 
-pub use ahead::LookAhead;
 pub use captures::{Captures, Filling};
 pub use contexts::Contexts;
 pub use fence::Fence;
 pub use lets::LetCheck;
+pub use look_ahead::LookAhead;
 pub use resolve::Suspects;
 #[cfg(feature = "toolkit")]
 pub use resolve::alone as resolve_alone;

@@ -2,9 +2,9 @@
 
 use proc_macro2::Ident;
 
-use super::ahead::LookAhead;
-use super::behind::Behind;
 use super::fence::Fence;
+use super::look_ahead::LookAhead;
+use super::look_behind::Behind;
 use super::resolve::{Resolver, WholeRule};
 use crate::diagnostic::{Diagnostics, Place, Result, fail};
 use crate::regex::{Anchor, Anchored, CharSet, Encoding, Regex, RegexKind};

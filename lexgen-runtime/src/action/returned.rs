@@ -31,7 +31,7 @@ pub enum Outcome<T> {
 }
 
 /// An outcome, or a failure as `F` keeps it.
-type Settled<T, F> = Result<Outcome<T>, ErrorKind<<F as Failures>::Error>>;
+type ActionOutcome<T, F> = Result<Outcome<T>, ErrorKind<<F as Failures>::Error>>;
 
 /// Stands for the payload of a variant with several fields or named ones. It has no values, so the
 /// action has to return the token.
@@ -59,23 +59,23 @@ impl<R, P, T> Returned<R, P, T> {
 impl<P, X, T> Returned<Result<P, X>, P, T> {
     /// The outcome, with a payload passed through `wrap` and a failure through `F`.
     #[inline(always)]
-    pub fn lexgen_settle<F: Failure<X>>(
+    pub fn lexgen_into_outcome<F: Failure<X>>(
         self,
         wrap: impl FnOnce(P) -> Outcome<T>,
         _failure: F,
-    ) -> Settled<T, F> {
+    ) -> ActionOutcome<T, F> {
         self.0.map(wrap).map_err(F::convert)
     }
 }
 
-/// Gives `lexgen_settle` to all other values.
+/// Gives `lexgen_into_outcome` to all other values.
 pub trait ActionResult<R, P, T> {
     /// The outcome, with a payload passed through `wrap` and a failure through `F`.
-    fn lexgen_settle<F, Which>(
+    fn lexgen_into_outcome<F, Which>(
         self,
         wrap: impl FnOnce(P) -> Outcome<T>,
         failure: F,
-    ) -> Settled<T, F>
+    ) -> ActionOutcome<T, F>
     where
         F: Failures,
         R: ActionValue<P, T, F, Which>;
@@ -83,11 +83,11 @@ pub trait ActionResult<R, P, T> {
 
 impl<R, P, T> ActionResult<R, P, T> for Returned<R, P, T> {
     #[inline(always)]
-    fn lexgen_settle<F, Which>(
+    fn lexgen_into_outcome<F, Which>(
         self,
         wrap: impl FnOnce(P) -> Outcome<T>,
         _failure: F,
-    ) -> Settled<T, F>
+    ) -> ActionOutcome<T, F>
     where
         F: Failures,
         R: ActionValue<P, T, F, Which>,
@@ -99,14 +99,14 @@ impl<R, P, T> ActionResult<R, P, T> for Returned<R, P, T> {
 /// [`ActionResult`] for a variant with several fields, whose fix is another.
 pub trait WholeResult<R, T>: Sized {
     /// The outcome, with a failure passed through `F`.
-    fn lexgen_settle_whole<F: Failures, Which>(self, failure: F) -> Settled<T, F>
+    fn lexgen_whole_into_outcome<F: Failures, Which>(self, failure: F) -> ActionOutcome<T, F>
     where
         R: WholeValue<T, F, Which>;
 }
 
 impl<R, T> WholeResult<R, T> for Returned<R, WholeToken, T> {
     #[inline(always)]
-    fn lexgen_settle_whole<F: Failures, Which>(self, _: F) -> Settled<T, F>
+    fn lexgen_whole_into_outcome<F: Failures, Which>(self, _: F) -> ActionOutcome<T, F>
     where
         R: WholeValue<T, F, Which>,
     {
@@ -119,13 +119,13 @@ impl<R, T> WholeResult<R, T> for Returned<R, WholeToken, T> {
     label = "return the whole `{T}`, or drop the action and fill the fields with captures, `<…>`"
 )]
 pub trait WholeValue<T, F: Failures, Which> {
-    fn into_whole(self) -> Settled<T, F>;
+    fn into_whole(self) -> ActionOutcome<T, F>;
 }
 
 #[diagnostic::do_not_recommend]
 impl<T, F: Failures, Which, R: ActionValue<WholeToken, T, F, Which>> WholeValue<T, F, Which> for R {
     #[inline(always)]
-    fn into_whole(self) -> Settled<T, F> {
+    fn into_whole(self) -> ActionOutcome<T, F> {
         self.into_outcome(|never| match never {})
     }
 }
@@ -139,7 +139,7 @@ impl<T, F: Failures, Which, R: ActionValue<WholeToken, T, F, Which>> WholeValue<
     note = "for an `Option`, say what went wrong with `.ok_or(…)`"
 )]
 pub trait ActionValue<P, T, F: Failures, Which> {
-    fn into_outcome(self, wrap: impl FnOnce(P) -> Outcome<T>) -> Settled<T, F>;
+    fn into_outcome(self, wrap: impl FnOnce(P) -> Outcome<T>) -> ActionOutcome<T, F>;
 }
 
 pub struct AsPayload;
@@ -149,7 +149,7 @@ pub struct AsOutcome;
 #[diagnostic::do_not_recommend]
 impl<P, T, F: Failures> ActionValue<P, T, F, AsPayload> for P {
     #[inline(always)]
-    fn into_outcome(self, wrap: impl FnOnce(P) -> Outcome<T>) -> Settled<T, F> {
+    fn into_outcome(self, wrap: impl FnOnce(P) -> Outcome<T>) -> ActionOutcome<T, F> {
         Ok(wrap(self))
     }
 }
@@ -157,7 +157,7 @@ impl<P, T, F: Failures> ActionValue<P, T, F, AsPayload> for P {
 #[diagnostic::do_not_recommend]
 impl<P, T, F: Failures> ActionValue<P, T, F, AsToken> for T {
     #[inline(always)]
-    fn into_outcome(self, _: impl FnOnce(P) -> Outcome<T>) -> Settled<T, F> {
+    fn into_outcome(self, _: impl FnOnce(P) -> Outcome<T>) -> ActionOutcome<T, F> {
         Ok(Outcome::Token(self))
     }
 }
@@ -165,7 +165,7 @@ impl<P, T, F: Failures> ActionValue<P, T, F, AsToken> for T {
 #[diagnostic::do_not_recommend]
 impl<P, T, F: Failures> ActionValue<P, T, F, AsOutcome> for Outcome<T> {
     #[inline(always)]
-    fn into_outcome(self, _: impl FnOnce(P) -> Outcome<T>) -> Settled<T, F> {
+    fn into_outcome(self, _: impl FnOnce(P) -> Outcome<T>) -> ActionOutcome<T, F> {
         Ok(self)
     }
 }
@@ -174,7 +174,7 @@ impl<P, T, X, F: Failure<X>, Which, R: ActionValue<P, T, F, Which>> ActionValue<
     for Result<R, X>
 {
     #[inline(always)]
-    fn into_outcome(self, wrap: impl FnOnce(P) -> Outcome<T>) -> Settled<T, F> {
+    fn into_outcome(self, wrap: impl FnOnce(P) -> Outcome<T>) -> ActionOutcome<T, F> {
         self.map_err(F::convert)?.into_outcome(wrap)
     }
 }

@@ -4,23 +4,10 @@
 //! only a rule and two offsets, and makes an item when it is taken. What follows is on its tape.
 
 mod advance;
-mod asked;
-mod attempts;
-mod cuts;
-mod expecting;
-mod gaps;
-mod kinds;
-mod marks;
-mod passed_errors;
-mod past;
-mod pins;
-mod refill;
-mod rewind;
-mod settle;
+mod asking;
+mod errors;
 mod steering;
 mod tape;
-mod trivia;
-mod unexpected;
 
 use alloc::boxed::Box;
 use core::cell::Cell;
@@ -29,18 +16,18 @@ use core::iter::FusedIterator;
 use core::mem::ManuallyDrop;
 use core::ops::Range;
 
-use asked::Asked;
-use cuts::Marks;
-pub use marks::Mark;
-use passed_errors::PassedError;
-use tape::{Spot, Tape};
-pub use unexpected::Unexpected;
+use asking::expected_set::ExpectedSet;
+use errors::passed_errors::PassedError;
+pub use errors::unexpected::Unexpected;
+use steering::cuts::Marks;
+pub use steering::marks::Mark;
+use tape::{Tape, TapeEntry};
 
 use crate::action::Rules;
 use crate::engine::{EngineOf, Step, Window, next_past_trivia};
 use crate::error::Error;
 use crate::feed::{Feed, suits_lanes};
-use crate::lexer::{Ahead, Lexer};
+use crate::lexer::{Lexer, Peeked};
 use crate::lexicon::{Lexicon, Scanner};
 use crate::position::{Position, Tracker};
 use crate::source::Sealed;
@@ -67,12 +54,12 @@ use crate::table::{Match, RuleId, Trail};
 /// ```
 pub struct Cursor<'s, T: Lexicon<'s>, S = ()> {
     source: &'s T::Source,
-    current: Spot,
+    current: TapeEntry,
     previous_end: usize,
-    asked: Asked,
+    expected_set: ExpectedSet,
     tape: Tape<'s, T>,
     /// A short input never needs it.
-    guesser: Option<Box<refill::Guesser>>,
+    guesser: Option<Box<advance::refill::Guesser>>,
     /// The feed leaves the matches before this offset to the scanner. It is not past the input.
     turn_ends: usize,
     /// The input up to there, or nothing if the tape goes on or the scanner may not be asked.
@@ -101,24 +88,24 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         // A new lexer is never in memory, since no call gets it, not even one to drop it in a panic.
         let lexer = ManuallyDrop::new(self);
         let (from, mode) = (lexer.span().end, lexer.engine.mode());
-        let shown = if lexer.ahead.is_peeked { &[] } else { lexer.scanned };
+        let shown = if lexer.peeked.is_peeked { &[] } else { lexer.scanned };
         let mut found = next_past_trivia::<T::Scanner>(shown, from, mode);
         let mut lexer = ManuallyDrop::into_inner(lexer);
-        if !lexer.ahead.is_peeked && lexer.ends_at(found.start) {
+        if !lexer.peeked.is_peeked && lexer.ends_at(found.start) {
             found = Match::empty(RuleId::END, found.start);
         }
         // With its first item at hand, the cursor is made in its place and never copied.
         if found.rule.0 < T::Scanner::ITEMS_END || found.rule == RuleId::END {
-            return lexer.cursor_at(Spot::of(found));
+            return lexer.cursor_at(TapeEntry::of(found));
         }
-        let ahead = core::mem::replace(&mut lexer.ahead, Ahead::new());
+        let ahead = core::mem::replace(&mut lexer.peeked, Peeked::new());
         lexer
-            .cursor_at(Spot::of(Match::empty(RuleId::NOT_SOUGHT, from)))
+            .cursor_at(TapeEntry::of(Match::empty(RuleId::UNDECIDED, from)))
             .started(ahead, found.start)
     }
 
     #[inline(always)]
-    fn cursor_at(self, current: Spot) -> Cursor<'s, T, S> {
+    fn cursor_at(self, current: TapeEntry) -> Cursor<'s, T, S> {
         let (source, previous_end) = (self.source(), self.span().end);
         let Lexer { engine, positions, .. } = self;
         let is_short = source.as_ref().len() - current.end < Feed::MIN_BYTES;
@@ -127,7 +114,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
             source,
             current,
             previous_end,
-            asked: Asked::new(),
+            expected_set: ExpectedSet::new(),
             tape: Tape::new(),
             guesser: None,
             turn_ends: shown.len(),
@@ -137,7 +124,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
             marks: None,
             passed_error: None,
             is_error_shown: Cell::new(false),
-            steps_until_sweep: cuts::MIN_STEPS,
+            steps_until_sweep: steering::cuts::MIN_STEPS,
             positions,
         }
     }
@@ -166,7 +153,9 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     {
         let len = self.source.as_ref().len();
         let near = if n == 0 { Some(&self.current) } else { self.tape.plain_ahead(n) };
-        near.copied().or_else(|| self.look_ahead(n)).map_or(len..len, |spot| spot.start..spot.end)
+        near.copied()
+            .or_else(|| self.look_ahead(n))
+            .map_or(len..len, |entry| entry.start..entry.end)
     }
 
     /// The input at [`span_at`](Self::span_at).
@@ -263,8 +252,8 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     fn take_token(&mut self, failure: &mut Option<Error<T::Error>>) -> Option<T> {
         let step = match self.current.rule() {
             RuleId::END => return None,
-            RuleId::STORED | RuleId::EMITTED if self.is_marked() => self.copy_made(0)?,
-            RuleId::STORED | RuleId::EMITTED => {
+            RuleId::KEPT_ITEM | RuleId::EMITTED if self.is_marked() => self.copy_made(0)?,
+            RuleId::KEPT_ITEM | RuleId::EMITTED => {
                 self.tape.take_made()?.map_or_else(|error| Step::Failed(*error), Step::Token)
             }
             rule => Step::Plain(rule),
@@ -275,9 +264,9 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     /// A copy of the stored item `n` after the current one, once there has been a mark.
     fn copy_made(&self, n: usize) -> Option<Step<'s, T>> {
         let place = self.tape.place + n;
-        let spot = if n == 0 { &self.current } else { self.tape.spots.get(place - 1)? };
-        let item = self.tape.made(place).filter(|_| spot.is_stored())?;
-        self.marks.as_ref()?.copier.item(item, &self.window(), spot.start..spot.end)
+        let entry = if n == 0 { &self.current } else { self.tape.entries.get(place - 1)? };
+        let item = self.tape.made(place).filter(|_| entry.is_stored())?;
+        self.marks.as_ref()?.copier.item(item, &self.window(), entry.start..entry.end)
     }
 
     /// The token of an action, if nothing can come back to it.

@@ -3,7 +3,7 @@
 use core::cell::Cell;
 use core::ops::Range;
 
-use super::course::Course;
+use super::mode_state::ModeState;
 use super::{Driver, Step, Stepped, Way};
 use crate::action::{Context, Outcome, Reach, Rules};
 use crate::error::{Error, ErrorKind};
@@ -75,7 +75,7 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
     ) -> Applied<T> {
         let held = self.engine.held();
         self.span = held.start_for(found.start)..found.end;
-        let depth = if T::Scanner::HAS_MODES { self.engine.course.modes.depth() } else { 0 };
+        let depth = if T::Scanner::HAS_MODES { self.engine.mode_state.modes.depth() } else { 0 };
         let applied = self.apply_joined(found, closing, depth, failure);
         if Self::HAS_MORE {
             let holds = matches!(applied, Applied::Nothing)
@@ -85,12 +85,12 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
                 (Held::new(&self.span, holds), self.span.start < found.start);
             if is_joined && self.span.end == found.start {
                 next.stalls =
-                    held.stalls.saturating_add(stall(self.engine.course.modes.depth(), depth));
+                    held.stalls.saturating_add(stall(self.engine.mode_state.modes.depth(), depth));
             }
             if holds || is_joined {
-                self.engine.course.modes.holder.set(next);
+                self.engine.mode_state.modes.holder.set(next);
             } else if held.is_open() {
-                self.engine.course.modes.holder.set(Held::default());
+                self.engine.mode_state.modes.holder.set(Held::default());
             }
         }
         applied
@@ -107,7 +107,7 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
     ) -> Applied<T> {
         let (Match { rule: id, start: own_start, .. }, tables) = (found, T::Scanner::TABLES);
         let (span, window, held) = (&mut self.span, &self.window, self.engine.held());
-        let Course { modes, queue, notes, effects, .. } = &mut self.engine.course;
+        let ModeState { modes, queue, counters, effects, .. } = &mut self.engine.mode_state;
         let is_joined = Self::HAS_MORE && span.start < own_start;
         let Some(rule) = tables.rule(id) else {
             if !is_joined {
@@ -190,11 +190,11 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
         // Giving all back is useful only to try another mode, so more of it than it takes to visit
         // every mode, with some nesting, is a loop. With one count, the two kinds could hide each other.
         if floor == end && closing.is_none() {
-            let all = if notes.stalled_at == end { notes.stalls } else { 0 };
+            let all = if counters.stalled_at == end { counters.stalls } else { 0 };
             let stalls = if end > span.start { own } else { all }
                 .saturating_add(stall(modes.depth(), depth));
             if end == span.start {
-                (notes.stalls, notes.stalled_at) = (stalls, end);
+                (counters.stalls, counters.stalled_at) = (stalls, end);
             }
             if usize::from(stalls) >= tables.modes.len() + Self::MAX_DEPTH.min(STALLED_NESTING) {
                 let is_boundary = |&end: &usize| window.source.is_boundary(end - base);

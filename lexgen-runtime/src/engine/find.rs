@@ -110,7 +110,7 @@ pub fn first_byte<C: Scanner>(input: &[u8], mut start: usize, mode: ModeId) -> M
     if shortcut.skips_space && byte == b' ' {
         start += 1;
         if start == input.len() {
-            return Match::empty(RuleId::OUT_OF_INPUT, start);
+            return Match::empty(RuleId::UNDECIDED, start);
         }
         byte = input[start];
     }
@@ -119,7 +119,7 @@ pub fn first_byte<C: Scanner>(input: &[u8], mut start: usize, mode: ModeId) -> M
     if rule.0 != RuleId::UNDECIDED.0 {
         return Match { rule, start, end: start + 1 };
     }
-    Match::empty(RuleId::NOT_SOUGHT, start)
+    Match::empty(RuleId::UNDECIDED, start)
 }
 
 #[inline(always)]
@@ -141,7 +141,7 @@ fn next_match_by<C: Scanner>(
         }
         start = found.end;
     }
-    Match::empty(RuleId::OUT_OF_INPUT, start)
+    Match::empty(RuleId::UNDECIDED, start)
 }
 
 impl<C: Scanner, Owned, S> Engine<C, Owned, S> {

@@ -2,19 +2,16 @@
 //!
 //! The lexer, the cursor, `tokenize` and streams find matches in their own ways and share all of this.
 
-mod closing;
-mod course;
 mod driver;
 mod effects;
+mod end_of_input;
 mod find;
-mod parking;
+mod mode_state;
+mod morph_memory;
 #[cfg(feature = "alloc")]
 mod replay;
 mod window;
 
-#[cfg(feature = "alloc")]
-pub(crate) use course::Saved;
-pub(crate) use course::{Course, Effects};
 pub(crate) use driver::{Direct, Driver, Found, Stepped, Way};
 pub(crate) use effects::Applied;
 pub(crate) use find::next_match;
@@ -25,7 +22,10 @@ pub(crate) use find::{
     first_byte, is_plain_trivia, next_match_inline, next_match_within, next_past_trivia,
     scan_in_loop,
 };
-pub(crate) use parking::ParkedPath;
+#[cfg(feature = "alloc")]
+pub(crate) use mode_state::SavedModeState;
+pub(crate) use mode_state::{Effects, ModeState};
+pub(crate) use morph_memory::ParkedPath;
 #[cfg(feature = "alloc")]
 pub(crate) use replay::Copier;
 #[cfg(feature = "alloc")]
@@ -48,7 +48,7 @@ pub(crate) type EngineOf<'s, T, S> =
 ///
 /// It borrows no input, so that a stream can refill its buffer.
 pub(crate) struct Engine<C: Scanner, Owned, S> {
-    pub course: Course<C::ModeDepth, Owned>,
+    pub mode_state: ModeState<C::ModeDepth, Owned>,
     pub doomed: <C::DoomedPaths as Room>::List<DoomedPath>,
     looks: [<C::LookPaths as Room>::List<DoomedPath>; 2],
     parked: <C::ParkedPaths as Room>::List<ParkedPath>,
@@ -69,17 +69,24 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
     #[inline(always)]
     pub fn new(state: S) -> Self {
         let (doomed, looks, parked) = (Default::default(), Default::default(), Default::default());
-        Engine { course: Course::new(Modes::new()), doomed, looks, parked, state, acted_until: 0 }
+        Engine {
+            mode_state: ModeState::new(Modes::new()),
+            doomed,
+            looks,
+            parked,
+            state,
+            acted_until: 0,
+        }
     }
 
     #[inline(always)]
     pub fn mode(&self) -> ModeId {
-        if C::HAS_MODES { self.course.modes.current.mode } else { ModeId::MAIN }
+        if C::HAS_MODES { self.mode_state.modes.current.mode } else { ModeId::MAIN }
     }
 
     #[inline(always)]
     pub fn held(&self) -> Held {
-        self.course.modes.holder.get()
+        self.mode_state.modes.holder.get()
     }
 
     /// The gate: whether the next item depends on more than the next match.
@@ -91,7 +98,7 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
     /// Whether the end of the input gives no item, and runs no rule.
     #[inline(always)]
     pub fn ends_quietly(&self) -> bool {
-        !(C::HAS_EOF_RULES || C::HAS_MODES && self.course.modes.has_outer())
+        !(C::HAS_EOF_RULES || C::HAS_MODES && self.mode_state.modes.has_outer())
     }
 
     /// Whether the scanner may be shown all the input. It would repeat a doomed path.
@@ -103,13 +110,13 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
     /// Whether tokens that an action emitted are due. They wait for the item that is being joined.
     #[inline(always)]
     pub fn has_emitted(&self) -> bool {
-        C::MAY_EMIT && !self.course.queue.is_empty() && !self.held().is_open()
+        C::MAY_EMIT && !self.mode_state.queue.is_empty() && !self.held().is_open()
     }
 
     /// The next of those.
     #[inline(always)]
     pub fn take_emitted(&mut self) -> Option<Owned> {
-        if self.has_emitted() { self.course.queue.pop() } else { None }
+        if self.has_emitted() { self.mode_state.queue.pop() } else { None }
     }
 
     /// Whether the item of `rule` needs only its span, if no hold is open. Unmatched input has one too.
@@ -126,8 +133,8 @@ impl<C: Scanner, Owned, S: Clone> Engine<C, Owned, S> {
         self.may_scan()
             && self.looks.iter().all(|paths| paths.is_empty())
             && self.parked.is_empty()
-            && !self.course.modes.has_outer()
-            && self.course.closing.is_empty()
+            && !self.mode_state.modes.has_outer()
+            && self.mode_state.closing.is_empty()
     }
 
     /// A clone, if it [`is_simple`](Self::is_simple).
@@ -138,8 +145,8 @@ impl<C: Scanner, Owned, S: Clone> Engine<C, Owned, S> {
             engine.acted_until = self.acted_until;
         }
         if C::HAS_EFFECTS || C::HAS_MODES {
-            engine.course.modes.current = self.course.modes.current;
-            engine.course.notes = self.course.notes;
+            engine.mode_state.modes.current = self.mode_state.modes.current;
+            engine.mode_state.counters = self.mode_state.counters;
         }
         engine
     }
@@ -149,7 +156,10 @@ impl<C: Scanner, Owned: Clone, S: Clone> Clone for Engine<C, Owned, S> {
     #[inline(always)]
     fn clone(&self) -> Self {
         Engine {
-            course: Course { queue: self.course.queue.clone(), ..self.course.copy() },
+            mode_state: ModeState {
+                queue: self.mode_state.queue.clone(),
+                ..self.mode_state.copy()
+            },
             doomed: self.doomed.clone(),
             looks: self.looks.clone(),
             parked: self.parked.clone(),

@@ -1,10 +1,10 @@
 //! Error items.
 
+mod attempt_summary;
+mod diagnosis;
 mod excerpt;
 mod reason;
-mod report;
 mod reporter;
-mod summary;
 
 use core::convert::Infallible;
 use core::fmt;
@@ -13,13 +13,13 @@ use core::ops::Range;
 use crate::lines::Lines;
 use crate::source::{AsSource, Source};
 use crate::table::{Attempt, ModeId, Rule, RuleId, StateId, Tables};
+use attempt_summary::AttemptSummary;
 #[cfg(feature = "alloc")]
 pub(crate) use excerpt::in_backticks;
 pub use excerpt::report;
 pub(crate) use excerpt::{Excerpt, display};
 pub use reason::Reason;
 pub use reporter::{Reportable, Reporter};
-use summary::Summary;
 
 const NOTHING_OPEN: &str = "nothing is open for it to close";
 
@@ -50,7 +50,7 @@ pub struct Error<E = Infallible> {
 #[derive(Clone)]
 enum Origin<E> {
     /// With the length of what `more` held before the attempt.
-    Unmatched(&'static Tables, Summary, usize),
+    Unmatched(&'static Tables, AttemptSummary, usize),
     Other(ErrorKind<E>, &'static Rule),
 }
 
@@ -125,7 +125,7 @@ impl<E> Error<E> {
         rule: RuleId,
     ) -> Self {
         let origin = match rule.unmatched_mode() {
-            Some(mode) => Origin::Unmatched(tables, Summary::of_mode(mode), 0),
+            Some(mode) => Origin::Unmatched(tables, AttemptSummary::of_mode(mode), 0),
             None => {
                 Origin::Other(kind, tables.rule(rule).unwrap_or(Rule::none::<false>(tables.lines)))
             }
@@ -384,7 +384,7 @@ impl<E: fmt::Display> Error<E> {
     fn write_cause(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.origin {
             Origin::Unmatched(tables, summary, _) => summary.write(tables, f),
-            Origin::Other(_, Rule { closer: Some(text), lines, .. }) if self.is_stray() => {
+            Origin::Other(_, Rule { popping_text: Some(text), lines, .. }) if self.is_stray() => {
                 let text = display(|f| Excerpt::new(*text, *lines).quote(0..text.len(), f));
                 write!(f, "stray {text}: {NOTHING_OPEN}")
             }

@@ -3,7 +3,7 @@
 use core::fmt;
 use core::ops::Range;
 
-use super::report::Diagnosis;
+use super::diagnosis::Diagnosis;
 use super::{Error, Excerpt, display};
 use crate::lines::Lines;
 use crate::position::{Locator, Position};

@@ -32,7 +32,7 @@ impl FeedReader {
     }
 
     pub fn take(&mut self) -> Match {
-        Match::empty(RuleId::NOT_SOUGHT, 0)
+        Match::empty(RuleId::UNDECIDED, 0)
     }
 
     pub fn take_below(&mut self, _: u16) -> Option<Match> {

@@ -27,7 +27,7 @@ pub struct FeedReader {
     lent: Match,
 }
 
-const NONE: Match = Match { rule: RuleId::NOT_SOUGHT, start: 0, end: 0 };
+const NONE: Match = Match { rule: RuleId::UNDECIDED, start: 0, end: 0 };
 
 /// The compiler's own would be too long to inline, for every clone that has no feed.
 impl Drop for FeedReader {

@@ -67,7 +67,7 @@ impl Batch {
         let mended = table.walk(mode, &input[..bytes], spaced, &mut words[COLUMN + 1..]);
         let len = kernel::extract(table.outcomes(skips_trivia), &mut self.arrays, bytes);
         let [starts, _, rules] = self.arrays.columns_mut();
-        (starts[len], rules[len]) = (0, RuleId::NOT_SOUGHT.0);
+        (starts[len], rules[len]) = (0, RuleId::UNDECIDED.0);
         (self.base, self.bytes, self.len, self.next) = (base, bytes as u32, len as u32, CLOSED);
         bytes + mended
     }
@@ -110,7 +110,7 @@ impl Batch {
     #[cfg(feature = "std")]
     #[inline(always)]
     pub fn take_any(&mut self) -> Match {
-        let Some(found) = self.peek() else { return Match::empty(RuleId::NOT_SOUGHT, 0) };
+        let Some(found) = self.peek() else { return Match::empty(RuleId::UNDECIDED, 0) };
         self.next += 1;
         found
     }

@@ -51,7 +51,7 @@ impl Grammar {
             }
             let seen = new.saturating_add(bytes_seen.fetch_add(new, Ordering::Relaxed));
             // It is made once, so its steps are those of no input.
-            let make = || crate::steps::apart(|| LaneTable::new(self)).0;
+            let make = || crate::steps::uncounted(|| LaneTable::new(self)).0;
             self.pays(seen.max(total)).then(|| table.get_or_init(make))
         }
         #[cfg(not(feature = "std"))]

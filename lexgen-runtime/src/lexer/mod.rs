@@ -1,6 +1,6 @@
 //! Lexing a slice, one item at a time.
 
-mod ahead;
+mod peeked;
 mod spanned;
 mod steering;
 mod step;
@@ -9,11 +9,11 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
-pub(crate) use ahead::Ahead;
+pub(crate) use peeked::Peeked;
 pub use spanned::Spanned;
 
 use crate::action::Rules;
-use crate::engine::{Course, EngineOf};
+use crate::engine::{EngineOf, ModeState};
 use crate::error::{Error, ErrorKind};
 use crate::feed_reader::FeedReader;
 use crate::lexicon::{Lexicon, Scanner};
@@ -69,7 +69,7 @@ pub struct Lexer<'s, T: Lexicon<'s>, S = ()> {
     pub(crate) scanned: &'s [u8],
     span: Range<usize>,
     pub(crate) engine: EngineOf<'s, T, S>,
-    pub(crate) ahead: Ahead<'s, T>,
+    pub(crate) peeked: Peeked<'s, T>,
     pub(crate) positions: Tracker,
     pub(crate) reader: FeedReader,
 }
@@ -89,7 +89,7 @@ impl<'s, T: Lexicon<'s>, S> Lexer<'s, T, S> {
             scanned: source.as_ref(),
             span: start..start,
             engine: EngineOf::<T, S>::new(state),
-            ahead: Ahead::new(),
+            peeked: Peeked::new(),
             positions: Tracker::new(),
             reader: FeedReader::NEW,
         }
@@ -184,10 +184,10 @@ impl<'s, T: Lexicon<'s>, S> Lexer<'s, T, S> {
     where
         T: Rules<'s, S>,
     {
-        if !self.ahead.is_peeked {
+        if !self.peeked.is_peeked {
             self.look_ahead();
         }
-        self.ahead.item.as_ref()
+        self.peeked.item.as_ref()
     }
 
     /// The span of the item that [`peek`](Self::peek) shows.
@@ -197,7 +197,7 @@ impl<'s, T: Lexicon<'s>, S> Lexer<'s, T, S> {
         T: Rules<'s, S>,
     {
         self.peek()?;
-        Some(self.ahead.span())
+        Some(self.peeked.span())
     }
 
     /// Extends the last item by `bytes`, which are then not lexed.
@@ -220,7 +220,7 @@ impl<'s, T: Lexicon<'s>, S> Lexer<'s, T, S> {
     /// Changes nothing if that is past the end or inside a character, or after [`peek`](Self::peek).
     pub fn bump(&mut self, bytes: usize) -> Result<(), Error<T::Error>> {
         let end = self.span.end.saturating_add(bytes);
-        if self.ahead.is_peeked {
+        if self.peeked.is_peeked {
             return Err(misuse::<T>(ErrorKind::AlreadyPeeked, end));
         }
         self.check_boundary(end)?;
@@ -257,8 +257,8 @@ impl<'s, T: Lexicon<'s>, S> Lexer<'s, T, S> {
                 .apply(transition, Frame::MAIN.opened_at, None)
                 .map_err(|fault| misuse::<T>(fault.kind(), offset))?;
         }
-        (self.engine.course, self.engine.acted_until) = (Course::new(stack), 0);
-        self.ahead = Ahead::new();
+        (self.engine.mode_state, self.engine.acted_until) = (ModeState::new(stack), 0);
+        self.peeked = Peeked::new();
         self.reader.leave();
         let offset = offset.max(T::Scanner::TABLES.lines.first(self.source.as_ref()));
         self.span = offset..offset;
@@ -267,15 +267,15 @@ impl<'s, T: Lexicon<'s>, S> Lexer<'s, T, S> {
 
     /// The mode after the last item. [`Cursor::mode`](crate::Cursor::mode) is that of its current item.
     pub fn mode(&self) -> T::Mode {
-        T::mode(self.ahead.mode_before().unwrap_or(self.engine.mode()))
+        T::mode(self.peeked.mode_before().unwrap_or(self.engine.mode()))
     }
 
     /// The modes open after the last item, from the outermost to the current one.
     pub fn modes(&self) -> impl Iterator<Item = T::Mode> {
-        let before = self.ahead.mode_before();
+        let before = self.peeked.mode_before();
         let now =
-            before.is_none().then(|| self.engine.course.modes.frames().map(|frame| frame.mode));
-        let before = before.map(|current| self.ahead.outer_before().chain([current]));
+            before.is_none().then(|| self.engine.mode_state.modes.frames().map(|frame| frame.mode));
+        let before = before.map(|current| self.peeked.outer_before().chain([current]));
         now.into_iter().flatten().chain(before.into_iter().flatten()).map(T::mode)
     }
 
@@ -331,14 +331,14 @@ where
 {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn clone(&self) -> Self {
-        let is_simple = !self.ahead.is_peeked && self.engine.is_simple();
+        let is_simple = !self.peeked.is_peeked && self.engine.is_simple();
         if !is_simple || !self.positions.is_plain(self.span.start) {
             return self.clone_fully();
         }
         Lexer {
             span: self.span.clone(),
             engine: self.engine.clone_simple(),
-            ahead: Ahead::new(),
+            peeked: Peeked::new(),
             positions: self.positions.plain_copy(),
             reader: self.reader.for_clone(self.span.end),
             ..*self
@@ -356,7 +356,7 @@ where
         Lexer {
             span: self.span.clone(),
             engine: self.engine.clone(),
-            ahead: self.ahead.clone(),
+            peeked: self.peeked.clone(),
             positions: self.positions.copy(self.source, self.span.start, line_ends),
             reader: FeedReader::of_copy(self.span.end),
             ..*self

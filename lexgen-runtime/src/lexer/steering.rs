@@ -1,9 +1,9 @@
 //! What a parser can tell a lexer: to change its mode, or to go on with other tokens.
 
-use super::ahead::Ahead;
+use super::peeked::Peeked;
 use super::{Lexer, misuse};
 use crate::action::{Morphs, Rules};
-use crate::engine::{Course, Stepped};
+use crate::engine::{ModeState, Stepped};
 use crate::error::{Error, ErrorKind};
 use crate::feed_reader::FeedReader;
 use crate::lexicon::Scanner;
@@ -77,15 +77,15 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         let start = self.span.start;
         if self.span.is_empty() {
             return self.next_item();
-        } else if self.ahead.is_peeked && self.ahead.effects.any {
+        } else if self.peeked.is_peeked && self.peeked.effects.any {
             return Some(Err(misuse::<T>(ErrorKind::AlreadyPeeked, self.span.end)));
         } else if self.engine.acted_until > start {
             return Some(Err(misuse::<T>(ErrorKind::HadEffects, start)));
         }
-        let before = self.engine.course.modes.clone();
-        self.engine.course = Course::new(before.clone());
-        _ = self.engine.course.modes.apply(Transition::Goto(T::mode_id(mode)), start, None);
-        (self.ahead, self.span) = (Ahead::new(), start..start);
+        let before = self.engine.mode_state.modes.clone();
+        self.engine.mode_state = ModeState::new(before.clone());
+        _ = self.engine.mode_state.modes.apply(Transition::Goto(T::mode_id(mode)), start, None);
+        (self.peeked, self.span) = (Peeked::new(), start..start);
         self.reader.leave();
         let mut item = None;
         while item.is_none() && self.span.end < self.source.as_ref().len() {
@@ -95,29 +95,29 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
             }
         }
         // The `eof` rules are those of the modes as they were.
-        self.engine.course.modes.restore(before);
+        self.engine.mode_state.modes.restore(before);
         item.or_else(|| self.next_item())
     }
 
     fn change_mode(&mut self, transition: Transition) -> Result<(), Error<T::Error>> {
         let failure = |kind: ErrorKind<T::Error>| misuse::<T>(kind, self.span.end);
-        let is_peeked = self.ahead.is_peeked;
-        if is_peeked && self.ahead.effects.any {
+        let is_peeked = self.peeked.is_peeked;
+        if is_peeked && self.peeked.effects.any {
             return Err(failure(ErrorKind::AlreadyPeeked));
         }
         self.engine
-            .course
+            .mode_state
             .steer(transition, self.span.start)
             .map_err(|fault| failure(fault.kind()))?;
         self.reader.leave();
-        if is_peeked && self.ahead.effects.unclosed {
-            self.engine.course.forget_unclosed();
-            self.ahead = Ahead::new();
+        if is_peeked && self.peeked.effects.unclosed {
+            self.engine.mode_state.forget_unclosed();
+            self.peeked = Peeked::new();
         // An emitted token was not lexed, so it stays.
-        } else if is_peeked && self.ahead.found.rule == RuleId::STORED {
-            self.ahead.forget_modes();
+        } else if is_peeked && self.peeked.found.rule == RuleId::KEPT_ITEM {
+            self.peeked.forget_modes();
         } else {
-            self.ahead = Ahead::new();
+            self.peeked = Peeked::new();
         }
         Ok(())
     }
@@ -155,7 +155,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
             scanned: if engine.may_scan() { self.source.as_ref() } else { &[] },
             span: if self.span.end < first { first..first } else { self.span },
             engine,
-            ahead: Ahead::new(),
+            peeked: Peeked::new(),
             positions: self.positions,
         }
     }

@@ -56,8 +56,8 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     /// caller's code for its kind of item.
     #[inline(always)]
     pub(super) fn next_item(&mut self) -> Option<Item<'s, T>> {
-        if self.ahead.is_peeked {
-            return self.take_ahead();
+        if self.peeked.is_peeked {
+            return self.take_peeked();
         }
         let found = self.find_quickly();
         if let Some(token) = self.window().cheap(found) {
@@ -69,19 +69,19 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         } else if self.ends_at(found.start) {
             self.span = found.start..found.start;
             const { None }
-        } else if let Some(token) = self.token_or_ahead(found.rule, found.start, found.end) {
+        } else if let Some(token) = self.token_or_peeked(found.rule, found.start, found.end) {
             Some(Ok(token))
         } else {
-            self.take_ahead()
+            self.take_peeked()
         }
     }
 
     /// The writes come after any call, so that a caller's loop can keep its place in a register.
     #[inline(always)]
-    fn take_ahead(&mut self) -> Option<Item<'s, T>> {
-        let item = self.ahead.take();
-        self.ahead.is_peeked = false;
-        self.span = self.ahead.span();
+    fn take_peeked(&mut self) -> Option<Item<'s, T>> {
+        let item = self.peeked.take();
+        self.peeked.is_peeked = false;
+        self.span = self.peeked.span();
         item
     }
 
@@ -97,31 +97,31 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     pub(super) fn look_ahead(&mut self) {
         let found = self.find_quickly();
         if T::Scanner::HAS_EFFECTS {
-            self.ahead.effects = Effects::default();
+            self.peeked.effects = Effects::default();
         }
         if let Some(token) = self.window().cheap(found) {
-            self.ahead.put(token, found);
+            self.peeked.put(token, found);
             if T::Scanner::HAS_MODES {
-                self.ahead.forget_modes();
+                self.peeked.forget_modes();
             }
         } else {
             self.look_ahead_from(found.rule, found.start, found.end);
         }
-        self.ahead.is_peeked = true;
+        self.peeked.is_peeked = true;
     }
 
     #[inline(never)]
     fn look_ahead_from(&mut self, rule: RuleId, start: usize, end: usize) {
         if T::Scanner::HAS_MODES {
-            self.ahead.remember_modes(&self.engine.course.modes);
+            self.peeked.remember_modes(&self.engine.mode_state.modes);
         }
         let span = self.span();
-        self.engine.course.effects = Effects::default();
-        if let Some(token) = self.token_or_ahead(rule, start, end) {
-            self.ahead.put(token, self.ahead.found);
+        self.engine.mode_state.effects = Effects::default();
+        if let Some(token) = self.token_or_peeked(rule, start, end) {
+            self.peeked.put(token, self.peeked.found);
         }
         if T::Scanner::HAS_EFFECTS {
-            self.ahead.effects = self.engine.course.effects;
+            self.peeked.effects = self.engine.mode_state.effects;
         }
         self.span = span;
     }
@@ -129,7 +129,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     /// Moves to the next item, given what the scanner found. It returns a token, and puts an error
     /// in `ahead`, which is empty. The match is in `ahead` either way.
     #[inline(never)]
-    fn token_or_ahead(&mut self, rule: RuleId, start: usize, end: usize) -> Option<T> {
+    fn token_or_peeked(&mut self, rule: RuleId, start: usize, end: usize) -> Option<T> {
         if rule == RuleId::UNDECIDED && self.has_feed_turn() {
             self.reader.leave();
             return self.go_on(None);
@@ -138,7 +138,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         let taken = self.apply(
             Match { rule, start, end },
             #[inline(always)]
-            |lexer, step, span| lexer.ahead.token_or_put(&window, step, span),
+            |lexer, step, span| lexer.peeked.token_or_put(&window, step, span),
         );
         match taken {
             Some(token) => token,
@@ -146,7 +146,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         }
     }
 
-    /// The rest of [`token_or_ahead`](Self::token_or_ahead), perhaps where the scanner has left off. It
+    /// The rest of [`token_or_peeked`](Self::token_or_ahead), perhaps where the scanner has left off. It
     /// stands apart so that the first try has few registers to save.
     #[inline(never)]
     fn go_on(&mut self, undecided_at: Option<usize>) -> Option<T> {
@@ -156,10 +156,10 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
             found,
             Ending::EndOfInput,
             #[inline(always)]
-            |lexer, step, span| lexer.ahead.token_or_put(&window, step, span),
+            |lexer, step, span| lexer.peeked.token_or_put(&window, step, span),
         );
         if taken.is_none() {
-            self.ahead.found = Match::empty(RuleId::END, self.span.end);
+            self.peeked.found = Match::empty(RuleId::END, self.span.end);
         }
         taken?
     }

@@ -16,7 +16,7 @@ use crate::source::Source;
 pub struct Wanted<'s, P, E, I: ?Sized>(Lexeme<'s, I>, PhantomData<(P, E)>);
 
 /// The outer error is for bytes that are not the text which the conversion takes.
-type Made<P, X, E> = Result<Result<P, ParseFailure<X, E>>, ErrorKind<E>>;
+type MadeItem<P, X, E> = Result<Result<P, ParseFailure<X, E>>, ErrorKind<E>>;
 
 impl<'s, P, E, I: ?Sized> Wanted<'s, P, E, I> {
     /// Wraps `lexeme`.
@@ -29,12 +29,12 @@ impl<'s, P, E, I: ?Sized> Wanted<'s, P, E, I> {
 /// First choice: `FromStr`.
 pub trait ByParsing<P: FromStr, E> {
     /// The payload.
-    fn lexgen_make(&self) -> Made<P, P::Err, E>;
+    fn lexgen_make(&self) -> MadeItem<P, P::Err, E>;
 }
 
 impl<P: FromStr, E, I: Source + ?Sized> ByParsing<P, E> for &&&Wanted<'_, P, E, I> {
     #[inline(always)]
-    fn lexgen_make(&self) -> Made<P, P::Err, E> {
+    fn lexgen_make(&self) -> MadeItem<P, P::Err, E> {
         let text = self.0.text()?;
         if overflows_float::<P>(text) {
             return Err(ErrorKind::Invalid(Reason::new(&"number too large to fit in target type")));
@@ -65,12 +65,12 @@ fn overflows_float<P>(text: &str) -> bool {
 /// Second choice: `From` the kind of slice that the input is.
 pub trait FromInput<P, E> {
     /// The payload.
-    fn lexgen_make(&self) -> Made<P, Infallible, E>;
+    fn lexgen_make(&self) -> MadeItem<P, Infallible, E>;
 }
 
 impl<'s, P: From<&'s I>, E, I: Source + ?Sized> FromInput<P, E> for &&Wanted<'s, P, E, I> {
     #[inline(always)]
-    fn lexgen_make(&self) -> Made<P, Infallible, E> {
+    fn lexgen_make(&self) -> MadeItem<P, Infallible, E> {
         Ok(Ok(self.0.slice().into()))
     }
 }
@@ -78,26 +78,26 @@ impl<'s, P: From<&'s I>, E, I: Source + ?Sized> FromInput<P, E> for &&Wanted<'s,
 /// Third choice: `From` the other kind.
 pub trait FromOtherSlice<P, E> {
     /// The payload.
-    fn lexgen_make(&self) -> Made<P, Infallible, E>;
+    fn lexgen_make(&self) -> MadeItem<P, Infallible, E>;
 }
 
 impl<'s, P: From<&'s str>, E> FromOtherSlice<P, E> for &Wanted<'s, P, E, [u8]> {
     #[inline(always)]
-    fn lexgen_make(&self) -> Made<P, Infallible, E> {
+    fn lexgen_make(&self) -> MadeItem<P, Infallible, E> {
         Ok(Ok(self.0.text()?.into()))
     }
 }
 
 impl<'s, P: From<&'s [u8]>, E> FromOtherSlice<P, E> for &Wanted<'s, P, E, str> {
     #[inline(always)]
-    fn lexgen_make(&self) -> Made<P, Infallible, E> {
+    fn lexgen_make(&self) -> MadeItem<P, Infallible, E> {
         Ok(Ok(self.0.bytes().into()))
     }
 }
 
 /// Whether the conversion that `make` would call can fail on text. It is not called.
 #[inline(always)]
-pub fn may_fail<P, X, E>(_make: impl FnOnce() -> Made<P, X, E>) -> bool {
+pub fn may_fail<P, X, E>(_make: impl FnOnce() -> MadeItem<P, X, E>) -> bool {
     // An `Option` of a type without values takes no room.
     size_of::<Option<X>>() > 0
 }
@@ -105,13 +105,13 @@ pub fn may_fail<P, X, E>(_make: impl FnOnce() -> Made<P, X, E>) -> bool {
 /// The last choice only gives the compiler's error its words.
 pub trait NoConversion<P, E> {
     /// Never compiles.
-    fn lexgen_make(&self) -> Made<P, Infallible, E>
+    fn lexgen_make(&self) -> MadeItem<P, Infallible, E>
     where
         P: Payload;
 }
 
 impl<P, E, I: ?Sized> NoConversion<P, E> for Wanted<'_, P, E, I> {
-    fn lexgen_make(&self) -> Made<P, Infallible, E> {
+    fn lexgen_make(&self) -> MadeItem<P, Infallible, E> {
         Err(ErrorKind::NoMatch)
     }
 }

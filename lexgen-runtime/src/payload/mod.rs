@@ -72,7 +72,7 @@ impl<'s, I: Source + ?Sized> Lexeme<'s, I> {
 
 /// Calls `make` out of line, which spares the optimiser a huge function.
 #[inline(never)]
-pub fn apart<R>(make: impl FnOnce() -> R) -> R {
+pub fn out_of_line<R>(make: impl FnOnce() -> R) -> R {
     make()
 }
 

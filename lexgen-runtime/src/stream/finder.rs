@@ -104,14 +104,14 @@ impl<'b, T: Rules<'b, S>, S> Way<'b, T, S> for &mut Finder {
             return if is_cut_short { Stepped::NeedInput } else { stepped };
         } else if wanted_end <= end {
             let (mut before, emitted) =
-                (driver.engine.course.copy(), driver.engine.course.queue.len());
+                (driver.engine.mode_state.copy(), driver.engine.mode_state.queue.len());
             let (stepped, reach) = (driver.apply(found, None), driver.reach());
             if reach == Reach::NONE {
                 return stepped;
             }
-            swap(&mut before.queue, &mut driver.engine.course.queue);
+            swap(&mut before.queue, &mut driver.engine.mode_state.queue);
             before.queue.truncate(emitted);
-            driver.engine.course = before;
+            driver.engine.mode_state = before;
             wanted_end = if reach.saw_remainder { usize::MAX } else { reach.wanted_end };
         }
         driver.way.paused = Some(Paused::BeforeAction(found, wanted_end));

@@ -3,7 +3,7 @@
 mod backlog;
 mod error;
 mod finder;
-mod head;
+mod progress;
 #[cfg(feature = "std")]
 mod reader;
 
@@ -12,7 +12,7 @@ use core::ops::Range;
 
 use backlog::Backlog;
 pub use error::StreamError;
-use head::Head;
+use progress::StreamProgress;
 #[cfg(feature = "std")]
 pub use reader::Reader;
 
@@ -61,7 +61,7 @@ const DEFAULT_LIMIT: usize = 8 << 20;
 ///   once, and if it then reads on, its item is the error [`ReadsOn`](crate::ErrorKind::ReadsOn).
 pub struct Stream<T: Lexicon<'static>, S = ()> {
     input: Backlog<<T::Source as Sealed>::Buffer>,
-    head: Head<T::Scanner, T::Owned, S>,
+    progress: StreamProgress<T::Scanner, T::Owned, S>,
 }
 
 /// The answer of [`Stream::next`].
@@ -82,7 +82,7 @@ impl<T: Lexicon<'static>, S> Stream<T, S> {
     pub fn new(state: S) -> Self {
         Stream {
             input: Backlog::new(<T::Scanner as Scanner>::TABLES.lines),
-            head: Head::new(state, DEFAULT_LIMIT),
+            progress: StreamProgress::new(state, DEFAULT_LIMIT),
         }
     }
 
@@ -91,16 +91,16 @@ impl<T: Lexicon<'static>, S> Stream<T, S> {
     /// may be changed at any time. For a token that `more` joins, it counts from the token's start.
     #[must_use]
     pub fn with_limit(mut self, bytes: usize) -> Self {
-        self.head.set_limit(bytes.max(4));
+        self.progress.set_limit(bytes.max(4));
         self
     }
 
     /// Adds input, which may begin or end inside a character, and drops what has been lexed.
     pub fn push(&mut self, chunk: impl AsRef<[u8]>) {
-        if !self.head.has_stopped {
-            self.head.prepare_for_input(&self.input);
-            if let Some((index, position)) = self.input.discard_before(self.head.item_start()) {
-                self.head.landmark = Landmark::at(index, position);
+        if !self.progress.has_stopped {
+            self.progress.prepare_for_input(&self.input);
+            if let Some((index, position)) = self.input.discard_before(self.progress.item_start()) {
+                self.progress.landmark = Landmark::at(index, position);
             }
             self.input.push(chunk.as_ref());
         }
@@ -119,18 +119,18 @@ impl<T: Lexicon<'static>, S> Stream<T, S> {
     where
         T::Borrowing<'b>: Rules<'b, S>,
     {
-        self.head.next(&self.input)
+        self.progress.next(&self.input)
     }
 
     /// The input of the last item, until more is pushed.
     pub fn slice(&self) -> &T::Source {
-        let Range { start, end } = self.head.span;
+        let Range { start, end } = self.progress.span;
         self.input.source().part(start - self.input.base()..end - self.input.base())
     }
 
     /// The line and column where the last item starts.
     pub fn line_column(&mut self) -> Position {
-        self.input.locate(self.head.item_start())
+        self.input.locate(self.progress.item_start())
     }
 
     /// [`Error::attempt`] for the last item.
@@ -139,35 +139,37 @@ impl<T: Lexicon<'static>, S> Stream<T, S> {
         error.attempt_in(
             self.input.bytes().get(..end.checked_sub(self.input.base())?)?,
             self.input.base(),
-            |mode| self.head.finder.start_after_invalid::<T::Scanner>(error.attempt_start(), mode),
+            |mode| {
+                self.progress.finder.start_after_invalid::<T::Scanner>(error.attempt_start(), mode)
+            },
         )
     }
 
     /// The mode after the last item.
     pub fn mode(&self) -> T::Mode {
-        T::mode(self.head.engine.course.modes.current.mode)
+        T::mode(self.progress.engine.mode_state.modes.current.mode)
     }
 
     /// The user's state.
     pub fn state(&self) -> &S {
-        &self.head.engine.state
+        &self.progress.engine.state
     }
 
     /// The user's state, to change.
     pub fn state_mut(&mut self) -> &mut S {
-        &mut self.head.engine.state
+        &mut self.progress.engine.state
     }
 
     /// The user's state, by value.
     pub fn into_state(self) -> S {
-        self.head.engine.state
+        self.progress.engine.state
     }
 }
 
 impl<T: Lexicon<'static>, S: fmt::Debug> fmt::Debug for Stream<T, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Stream")
-            .field("span", &self.head.span)
+            .field("span", &self.progress.span)
             .field("mode", &self.mode())
             .field("state", self.state())
             .finish_non_exhaustive()

@@ -81,15 +81,16 @@ impl<T: Lexicon<'static>, R: Read, S> Reader<T, R, S> {
     where
         for<'b> T::Borrowing<'b>: Rules<'b, S>,
     {
-        let Match { mut rule, start, end } = match self.stream.head.next_cheap(&self.stream.input) {
-            Ok((token, span)) => return Some(take(Ok(token), span)),
-            Err(found) => found,
-        };
+        let Match { mut rule, start, end } =
+            match self.stream.progress.next_cheap(&self.stream.input) {
+                Ok((token, span)) => return Some(take(Ok(token), span)),
+                Err(found) => found,
+            };
         loop {
-            match self.stream.head.next_special(&self.stream.input, rule, start, end) {
+            match self.stream.progress.next_special(&self.stream.input, rule, start, end) {
                 Next::Item(item, span) => return Some(take(item, span)),
                 Next::Finished => return None,
-                Next::NeedInput => rule = RuleId::NOT_SOUGHT,
+                Next::NeedInput => rule = RuleId::UNDECIDED,
             }
             if let Err(error) = self.refill() {
                 let offset = self.stream.input.received();
@@ -106,7 +107,7 @@ impl<T: Lexicon<'static>, R: Read, S> Reader<T, R, S> {
             Err(error) if error.kind() == ErrorKind::Interrupted => {}
             Err(error) => {
                 // Trying again after any other error could go on for ever.
-                self.stream.head.has_stopped =
+                self.stream.progress.has_stopped =
                     !matches!(error.kind(), ErrorKind::WouldBlock | ErrorKind::TimedOut);
                 return Err(error);
             }

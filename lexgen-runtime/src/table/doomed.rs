@@ -6,7 +6,7 @@
 //! it is moved along the input when it is needed. The proof is about the DFA and the input alone:
 //! it holds in every mode, and wherever the lexer goes next.
 //!
-//! `look.rs` keeps the paths of long look-aheads in the same way.
+//! `look_ahead.rs` keeps the paths of long look-aheads in the same way.
 
 use super::{Input, StateId, Tables};
 use crate::inline_list::{Element, move_to_front, sort_by_key};

@@ -5,9 +5,9 @@ mod attempt;
 mod contexts;
 mod doomed;
 mod fence;
-mod look;
-mod parts;
+mod look_ahead;
 mod rule;
+mod split_dfa;
 #[cfg(feature = "alloc")]
 mod trail;
 mod unmatched;
@@ -17,11 +17,11 @@ pub use attempt::Attempt;
 pub use contexts::Contexts;
 pub(crate) use doomed::{Doomed, DoomedPath, Paths};
 pub use fence::Fence;
-pub(crate) use look::Verdicts;
-pub use look::{Condition, LookAhead};
-pub use parts::{Captured, Parts, cut_after_run};
+pub(crate) use look_ahead::Verdicts;
+pub use look_ahead::{Condition, LookAhead};
 pub use rule::Rule;
 pub(crate) use rule::{Kind, Transition};
+pub use split_dfa::{Captured, SplitDfa, cut_after_run};
 #[cfg(feature = "alloc")]
 pub(crate) use trail::Trail;
 pub(crate) use walk::Walk;
@@ -35,21 +35,16 @@ use crate::steps;
 pub struct RuleId(pub u16);
 
 impl RuleId {
-    /// The generated scanner leaves this match to the table.
+    /// The next match is not known yet: nobody has looked for it, the scanner has left it to the table, or the
+    /// scanner has run out of input. `Driver::step` treats all three alike, and goes on from the match's start.
     pub const UNDECIDED: RuleId = RuleId(code::UNDECIDED);
-    /// The scanner has come to the end of what it was shown. Generated code has one number for this
-    /// and the one above, and the careful step needs no more: it looks at what is left.
-    pub(crate) const OUT_OF_INPUT: RuleId = RuleId(code::UNDECIDED);
-    /// Nobody has looked for the match yet. The careful step takes it as it takes those two.
-    pub(crate) const NOT_SOUGHT: RuleId = RuleId(code::UNDECIDED);
     /// There is no item, because the input has run out.
     pub const END: RuleId = RuleId(code::END);
-    /// The item is kept, because no rule can make it again from the input.
-    pub(crate) const STORED: RuleId = RuleId(code::STORED_TOKEN);
-    /// The same, for a token that an action emitted. Only a cursor tells the two apart, and no skip
-    /// of the lanes gets as far as that.
+    /// The item is kept in memory, because no rule can make it again from the input.
+    pub(crate) const KEPT_ITEM: RuleId = RuleId(code::KEPT_ITEM);
+    /// The item is a kept token that an action emitted.
     #[cfg(feature = "alloc")]
-    pub(crate) const EMITTED: RuleId = RuleId(code::SKIP);
+    pub(crate) const EMITTED: RuleId = RuleId(code::EMITTED);
 
     /// Stands for input that no rule of `mode` matches.
     #[inline(always)]

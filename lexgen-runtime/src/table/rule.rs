@@ -9,7 +9,7 @@ pub struct Rule {
     /// What messages call the variant, or `skip`, `more` or `error`.
     pub(crate) name: &'static str,
     /// Its text, if it has but one and may pop.
-    pub(crate) closer: Option<&'static str>,
+    pub(crate) popping_text: Option<&'static str>,
     /// The DFA finds only its opening.
     pub(crate) fence: Option<&'static Fence>,
     pub(crate) kind: Kind,
@@ -59,7 +59,7 @@ impl Rule {
     pub const fn item(name: &'static str) -> Rule {
         Rule {
             name,
-            closer: None,
+            popping_text: None,
             fence: None,
             kind: Kind::Item,
             transition: Transition::Stay,
@@ -168,8 +168,8 @@ impl Rule {
     }
 
     /// It may pop, and matches only `text`.
-    pub const fn closer(self, text: &'static str) -> Rule {
-        Rule { closer: Some(text), ..self }
+    pub const fn popping_text(self, text: &'static str) -> Rule {
+        Rule { popping_text: Some(text), ..self }
     }
 
     /// It is a fence.

@@ -34,7 +34,7 @@
 
 use super::doomed::SHORT;
 use super::fence::CloserSearch;
-use super::look::Look;
+use super::look_ahead::Look;
 use super::{
     Doomed, DoomedPath, Ending, Input, ModeId, NeedInput, RuleId, StateId, Tables, Unmatched,
     Verdicts,

@@ -52,8 +52,8 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
             let error = Error::of_call(ErrorKind::InputTooLarge, 0..len, T::Scanner::TABLES);
             storage.entries.push(stored.entry(Step::Failed(error), 0..len));
         } else {
-            if self.ahead.is_peeked {
-                let (span, step) = (self.ahead.span(), self.ahead.take_step());
+            if self.peeked.is_peeked {
+                let (span, step) = (self.peeked.span(), self.peeked.take_step());
                 self.jump_to(span.end);
                 step.into_iter()
                     .for_each(|it| storage.entries.push(stored.entry(it, span.clone())));

@@ -58,7 +58,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
             threads
         };
         let threads = wanted.min(MAX_THREADS).min((len - from) / MIN_SHARE);
-        if threads < 2 || len > MAX_INPUT || T::Scanner::HAS_EFFECTS || self.ahead.is_peeked {
+        if threads < 2 || len > MAX_INPUT || T::Scanner::HAS_EFFECTS || self.peeked.is_peeked {
             return self.tokenize();
         }
         let parts = Splitter::<T::Scanner, _>::new(source, from, self.engine.mode(), threads).run();
@@ -119,7 +119,7 @@ impl<'s, C: Scanner, I: Source + ?Sized> Splitter<'s, C, I> {
         let arrays = thread::scope(|scope| {
             let spawn = |index: usize| {
                 let (splitter, builder) = (&self, thread::Builder::new());
-                builder.spawn_scoped(scope, move || steps::apart(|| splitter.work(index))).ok()
+                builder.spawn_scoped(scope, move || steps::uncounted(|| splitter.work(index))).ok()
             };
             // If a thread cannot start, the others take its shares.
             let others: Vec<_> = (1..self.threads).map_while(spawn).collect();
@@ -249,7 +249,7 @@ fn lexer_at<C: Scanner, I: Source + ?Sized>(
 ) -> Lexer<'_, Bare<C, I>> {
     let mut lexer = Lexer::new(source, ());
     lexer.jump_to(offset);
-    lexer.engine.course.modes.current.mode = mode;
+    lexer.engine.mode_state.modes.current.mode = mode;
     lexer
 }
 

@@ -2,13 +2,13 @@
 //!
 //! Types, attributes and actions stay tokens: the compiler checks them where they are emitted.
 //!
-//! Each of `tree`, `habits`, `values`, `action`, `attributes` and `grammar` uses only those
+//! Each of `tree`, `foreign_syntax`, `values`, `action`, `attributes` and `grammar` uses only those
 //! before it.
 
 mod action;
 mod attributes;
+mod foreign_syntax;
 mod grammar;
-mod habits;
 mod tree;
 mod values;
 
@@ -16,6 +16,6 @@ pub use action::{emitted_borrows, parameters as action_parameters};
 pub use attributes::{
     Conditions, Predicate, Setting, arguments, attributes_for_kind, gives, type_value,
 };
+pub use foreign_syntax::fix_for_unknown;
 pub use grammar::{parse, parse_pattern, too_deep};
-pub use habits::fix_for_unknown;
 pub use tree::*;

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Literal, TokenTree};
 
-use super::habits;
+use super::foreign_syntax;
 use crate::diagnostic::{Result, fail};
 use crate::tokens::{Cursor, Value, read_literal};
 
@@ -16,8 +16,8 @@ pub fn string(cursor: &mut Cursor, what: &str) -> Result<(Literal, String)> {
         return fail(span, format!("expected {what}"));
     };
     cursor.take_symbol(",");
-    if habits::is_priority(cursor) {
-        return fail(cursor.span(), habits::PRIORITY);
+    if foreign_syntax::is_priority(cursor) {
+        return fail(cursor.span(), foreign_syntax::PRIORITY);
     }
     cursor.finish(&format!("only {what}"))?;
     Ok((token, text))
@@ -34,7 +34,7 @@ pub fn number(cursor: &mut Cursor) -> Result<Option<u64>> {
 
 pub fn literal(cursor: &mut Cursor) -> Result<Option<(Literal, Value)>> {
     let Some(TokenTree::Literal(token)) = cursor.peek(0) else {
-        return habits::check_literal(cursor).map(|()| None);
+        return foreign_syntax::check_literal(cursor).map(|()| None);
     };
     cursor.at += 1;
     let written = token.to_string();

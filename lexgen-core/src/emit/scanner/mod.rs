@@ -40,8 +40,8 @@ impl Emitter<'_> {
                 let function = Function::new(self, graph, &name, id, &mut runs);
                 if index == 0 {
                     // With rules that look behind, the first byte alone settles nothing.
-                    let is_settled = scanners.graphs.len() == 1;
-                    shortcuts.push(if is_settled {
+                    let has_one_start = scanners.graphs.len() == 1;
+                    shortcuts.push(if has_one_start {
                         function.shortcut()
                     } else {
                         quote!(rt::Shortcut::NONE)

@@ -1,8 +1,8 @@
 //! Lays the whole DFA out as the run-time library's `Tables`, where the format is documented.
 
 mod overruns;
-mod parts;
 mod rows;
+mod split_dfa;
 mod utf8;
 
 use super::Numbering;
@@ -15,7 +15,7 @@ use crate::id::{RuleId, StateId};
 use crate::limits::{Budget, LimitPassed};
 use crate::spec::Spec;
 use overruns::{Overruns, SPARE_PATHS};
-pub use parts::PackedParts;
+pub use split_dfa::PackedSplitDfa;
 use utf8::ByteDfa;
 
 /// States are sixteen bits at run time.

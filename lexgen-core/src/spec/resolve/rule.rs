@@ -5,7 +5,7 @@ use proc_macro2::Ident;
 use super::{Meaning, Resolver, Scope, all, followable, forbid_captures, owned_by};
 use crate::diagnostic::Diagnostics;
 use crate::regex::{self, Anchored, Regex, RegexKind};
-use crate::spec::behind::Behind;
+use crate::spec::look_behind::Behind;
 use crate::spec::{Fence, LookAhead, class};
 use crate::syntax::{LookAround, Pattern, PatternKind};
 

@@ -15,7 +15,7 @@ pub use options::type_value;
 pub use predicate::{Predicate, Setting};
 pub use rule_options::RuleOptions;
 
-use super::habits;
+use super::foreign_syntax;
 use crate::diagnostic::Diagnostics;
 use crate::tokens::{flatten, open_invisible};
 
@@ -37,8 +37,8 @@ pub fn passed_through(
                 brackets.span(),
                 "a pattern follows its variant; write `If = \"if\"` or `Name = re(\"[a-z]+\")`",
             );
-        } else if is_named(&brackets, "lexer") && habits::sets_priority(&brackets) {
-            diagnostics.error(brackets.span(), habits::PRIORITY);
+        } else if is_named(&brackets, "lexer") && foreign_syntax::sets_priority(&brackets) {
+            diagnostics.error(brackets.span(), foreign_syntax::PRIORITY);
         } else if let Some(option) = rule_option_in(&brackets) {
             diagnostics.error(brackets.span(), names::misplaced(option));
         } else if is_named(&brackets, "lexer") {

@@ -6,7 +6,7 @@ use super::names;
 use crate::diagnostic::{Diagnostics, FaultKind, Problem, Result, fail, suggestion};
 use crate::limits::Limits;
 use crate::syntax::tree::{LineEnds, Options, State};
-use crate::syntax::{habits, values};
+use crate::syntax::{foreign_syntax, values};
 use crate::tokens::{Cursor, keep_grouping, open_invisible};
 
 /// The library counts modes in sixteen bits.
@@ -93,7 +93,7 @@ impl Options {
                 self.modes_inside = self.max_mode_depth.min(MAX_MODES_INSIDE);
             }
             _ if self.limits.read_option(&name, list)? => {}
-            "priority" => return fail(ident.span(), habits::PRIORITY),
+            "priority" => return fail(ident.span(), foreign_syntax::PRIORITY),
             _ if names::OF_RULE.contains(&name.as_str()) => {
                 return fail(ident.span(), names::misplaced(&name));
             }

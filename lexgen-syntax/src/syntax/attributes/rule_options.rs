@@ -5,7 +5,7 @@ use proc_macro2::{Group, Span, TokenTree};
 use super::names;
 use crate::diagnostic::{Diagnostics, Result, fail, suggestion};
 use crate::syntax::tree::{Allowed, Body, Head, Lint, Rule};
-use crate::syntax::{habits, values};
+use crate::syntax::{foreign_syntax, values};
 use crate::tokens::{Cursor, open_invisible};
 
 /// Each with where it stood.
@@ -49,7 +49,7 @@ impl RuleOptions {
                     return fail(option.span(), "`name` is given twice; remove one");
                 }
                 "name" => self.name = Some((name_value(&mut list)?, option.span())),
-                "priority" => return fail(brackets.span(), habits::PRIORITY),
+                "priority" => return fail(brackets.span(), foreign_syntax::PRIORITY),
                 name if names::OF_ENUM.contains(&name) => {
                     return fail(
                         option.span(),

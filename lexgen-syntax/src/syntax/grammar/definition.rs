@@ -7,7 +7,7 @@ use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use super::{pattern, rule};
 use crate::diagnostic::{Diagnostics, Result, fail};
 use crate::syntax::attributes::{Conditions, RuleOptions, is_named, only_docs, passed_through};
-use crate::syntax::habits;
+use crate::syntax::foreign_syntax;
 use crate::syntax::tree::{Allowed, Definition, Header, Let, ModeBlock, Options, Parameters};
 use crate::tokens::Cursor;
 
@@ -147,8 +147,8 @@ fn rules(
             diagnostics.error(cursor.span(), "a `let` goes outside the enum; move it above");
             cursor.skip_to(";");
             cursor.take_symbol(";");
-        } else if habits::is_priority(&cursor) {
-            habits::skip_priority(&mut cursor, diagnostics);
+        } else if foreign_syntax::is_priority(&cursor) {
+            foreign_syntax::skip_priority(&mut cursor, diagnostics);
         } else if starts_mode(&cursor) {
             let head = mode_head(&mut cursor, passed_through(attributes, diagnostics));
             let Some((block, inner)) = diagnostics.report(head) else {

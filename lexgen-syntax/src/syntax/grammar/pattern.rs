@@ -5,7 +5,7 @@ use proc_macro2::{Delimiter, Group, Ident, TokenTree};
 
 use super::fields;
 use crate::diagnostic::{FaultKind, Problem, Result, fail};
-use crate::syntax::habits;
+use crate::syntax::foreign_syntax;
 use crate::syntax::tree::{Pattern, PatternKind, Text};
 use crate::syntax::values::{literal, number, string};
 use crate::tokens::{Cursor, Value};
@@ -247,7 +247,7 @@ fn word(cursor: &mut Cursor) -> Result<PatternKind> {
             "a character class goes in a regex, as in `re(\"[a-z]\")`, or is written `'a'..='z'`",
         );
     }
-    habits::check_pattern(cursor)?;
+    foreign_syntax::check_pattern(cursor)?;
     let word = cursor.ident("a pattern")?;
     match word.to_string().as_str() {
         "any" => Ok(PatternKind::Any),

@@ -6,7 +6,7 @@ use super::{fields, pattern};
 use crate::diagnostic::{Diagnostics, Result, fail};
 use crate::syntax::attributes::{RuleOptions, only_docs, passed_through};
 use crate::syntax::tree::{Body, Cause, Head, Let, LookAround, Matching, Rule, Transition};
-use crate::syntax::{action, habits, values};
+use crate::syntax::{action, foreign_syntax, values};
 use crate::tokens::{Cursor, expression, flatten, is_punct, keep_grouping, open_invisible, unraw};
 
 /// Parses a rule and its comma. A rule whose head is sound survives, so that its variant does.
@@ -43,7 +43,7 @@ pub fn parse(
             }
         }
     }
-    if !cursor.take_symbol(",") && !cursor.is_empty() && !habits::is_priority(cursor) {
+    if !cursor.take_symbol(",") && !cursor.is_empty() && !foreign_syntax::is_priority(cursor) {
         diagnostics.error(cursor.span(), "expected `,` before this rule");
     }
     rule
@@ -98,8 +98,8 @@ fn cause_and_kind(inside: &mut Cursor) -> Result<(Cause, Option<Ident>)> {
     inside.take_symbol(",");
     if inside.is_empty() {
         return Ok((cause, None));
-    } else if habits::is_priority(inside) {
-        return fail(inside.span(), habits::PRIORITY);
+    } else if foreign_syntax::is_priority(inside) {
+        return fail(inside.span(), foreign_syntax::PRIORITY);
     }
     let kind = inside.ident("the name of a variant, as in `error(\"unclosed string\", Str)`")?;
     inside.take_symbol(",");
