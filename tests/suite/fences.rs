@@ -113,6 +113,35 @@ fn capture_until_stops_at_the_first_end() {
 }
 
 #[test]
+fn what_is_inside_fills_the_field_that_is_left() {
+    lexer! {
+        #[derive(Debug, PartialEq)]
+        enum Block<'s> {
+            Code { text: &'s str, language: &'s str } = <ticks: '`'+> <language: re("[a-z]*")> ' ' capture_until(ticks),
+        }
+    }
+    assert!(Block::lexer("``c a`b``").eq([Ok(Block::Code { text: "a`b", language: "c" })]));
+}
+
+#[test]
+fn the_catch_all_takes_an_unclosed_fence_and_may_be_trivia() {
+    lexer! {
+        #[lexer(kind = Kind)]
+        #[derive(Debug, PartialEq)]
+        enum Lossless { Raw = <mark: '#'+> '"' until(mark), Name = 'a', #[lexer(trivia)] Junk = _ }
+    }
+    assert!(Lossless::lexer("a#\"a").eq([Lossless::Name, Lossless::Junk].map(Ok)));
+    let mut cursor = Lossless::lexer("a#\"a").cursor();
+    assert!(cursor.eat(Kind::Name) && cursor.is_at_end());
+    assert!(cursor.trivia().eq([(Kind::Junk, 1..4)]));
+    lexer! { #[lexer(kind = Sort)] enum Plain { Raw = <mark: '#'+> '"' until(mark), Junk = _ } }
+    assert_eq!(
+        [Plain::lexer("#\"").cursor().kind(), Plain::tokenize("#\"").kind(0)],
+        [Some(Sort::Junk); 2]
+    );
+}
+
+#[test]
 fn misuse_names_the_fix() {
     for (rules, fix) in [
         ("A = <t: 'a'+> 'b' until(t) 'c'", "only an `until` that ends the whole rule"),
@@ -127,7 +156,7 @@ fn misuse_names_the_fix() {
         ("A = <t: 'a'*> until(t)", "matches the empty string"),
         ("A = <named: 'a'+> 'b' until(named)", "both a `let` and a capture"),
         ("A = <t: 'a'+> 'b' until(t), B = \"abc\"", "opens the fence"),
-        ("A = <t: 'a'+> 'b' capture_until(t)", "has no fields, but this rule has 1 capture"),
+        ("A = <t: 'a'+> 'b' capture_until(t)", "that the closer repeats fills no field"),
         ("A(String) = 'a' capture_until('b' | \"cd\")", "write `<until(…)>`"),
         ("A = <t: 'a'+> 'b', B = 'c' until(t)", "unknown name `t`"),
     ] {

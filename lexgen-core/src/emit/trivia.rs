@@ -17,7 +17,8 @@ impl Emitter<'_> {
         };
         let of_rule = |&(_, id): &_| match self.spec.rule(id).output {
             Output::Variant(variant) => Some(variant),
-            Output::Skip | Output::Error(..) => None,
+            Output::Error(..) => self.spec.catch_all,
+            Output::Skip => None,
         };
         let variants = self.plan.numbering.rules.iter().map(of_rule).chain([self.spec.catch_all]);
         let entries = variants.map(entry);

@@ -92,7 +92,7 @@ pub fn fillings(
             );
         }
         _ => {
-            let filling = |(index, field)| captured(index, field, captures, place);
+            let filling = |(index, field)| captured(index, field, fields, captures, place);
             fields.iter().enumerate().map(filling).collect::<Result<_>>()?
         }
     };
@@ -106,13 +106,24 @@ pub fn fillings(
     }
 }
 
-fn captured(index: usize, field: &Field, captures: &[Capture], place: Place) -> Result<Filling> {
+fn captured(
+    index: usize,
+    field: &Field,
+    fields: &[Field],
+    captures: &[Capture],
+    place: Place,
+) -> Result<Filling> {
     let names = || captures.iter().filter_map(|capture| capture.name.as_deref());
     let index = match &field.name {
         Some(name) if names().next().is_some() => {
             let name = unraw(name);
             let is_namesake = |capture: &Capture| capture.name.as_ref() == Some(&name);
-            let Some(index) = captures.iter().position(is_namesake) else {
+            // `capture_until` has no name, so the one capture without a field's name fills the field that is left.
+            let has_field =
+                |name: &&str| fields.iter().flat_map(|it| &it.name).any(|it| unraw(it) == *name);
+            let is_last_left = names().filter(has_field).count() + 1 == fields.len();
+            let unnamed = captures.iter().position(|it| it.name.is_none()).filter(|_| is_last_left);
+            let Some(index) = captures.iter().position(is_namesake).or(unnamed) else {
                 let fix = suggestion(&name, names(), &format!("write `<{name}: …>`"));
                 return fail(place, format!("no capture fills the field `{name}`; {fix}"));
             };

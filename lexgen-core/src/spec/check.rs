@@ -138,7 +138,13 @@ impl Spec {
                 "an `error` rule takes no action; write `skip` and let the action return an `Err`",
             ),
             (Output::Variant(variant), None) if !matches!(trigger, Trigger::Eof) => {
-                let filled = captures::fillings(self.variant(*variant), captures.as_ref(), place);
+                let mut filled =
+                    captures::fillings(self.variant(*variant), captures.as_ref(), place);
+                if let (Err(fault), Trigger::Pattern { fence: Some(_), .. }) =
+                    (&mut filled, &trigger)
+                {
+                    fault.problem.message += "; a capture that the closer repeats fills no field";
+                }
                 fillings = diagnostics.report(filled).unwrap_or_default();
             }
             (_, None) if captures.is_some() => diagnostics.error(
@@ -183,7 +189,7 @@ impl Spec {
     ) {
         let fault = match *output {
             Output::Skip | Output::Error(..) => {
-                "`_` stands only in `Unknown = _` or `skip _`, outside any mode and with no change \
+                "`_` stands only in `Unknown = _`, `Unknown = _+` or `skip _`, outside any mode and with no change \
                  of mode or action; to match any character, write `any`"
             }
             _ if self.catch_all.is_some() => "a lexer has one catch-all; remove this one",

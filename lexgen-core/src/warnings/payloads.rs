@@ -47,8 +47,8 @@ pub fn report(checker: &mut Checker<'_>) -> Result<(), LimitPassed> {
                     fix,
                 )
             } else {
-                let fix = "narrow the pattern, or add an action that drops separators and calls `from_str_radix`";
-                let cause = "in decimal, but the pattern has digits that it refuses, in text";
+                let fix = "narrow the pattern, or add an action that reads such text, by dropping separators or in another radix";
+                let cause = "in decimal, but the pattern also matches text that it refuses,";
                 (cause, vec![pattern, valid.not(), tolerated.not()], fix)
             };
             let Some(example) = checker.example(parts)? else { continue };

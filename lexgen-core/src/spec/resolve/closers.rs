@@ -88,7 +88,7 @@ impl Resolver<'_> {
 }
 
 const NO_CLOSER: &str = "the closer of a fence is a row of literals and captures, in one case, and `| eof` may follow; \
-                         give each other closer a rule of its own";
+                         for any other end, use a mode and keep the tag in the state, as the recipe for here-documents does";
 
 /// `p` of `p | eof` or of `p`, and whether it is the first.
 fn without_eof(end: &Pattern) -> (&Pattern, bool) {

@@ -59,7 +59,7 @@ impl<'a> Resolver<'a> {
         } else if !self.lets.contains_key(&name) && self.captured.contains(&name) {
             let fault = format!(
                 "`{name}` is a capture, and only an `until` that ends the whole rule can repeat one, \
-                 as in `until('\"' {name})`; give each case a rule of its own, and leave the rest to an action"
+                 as in `until('\"' {name})`; write each case out as a rule, without a `let` or a capture around the `until`"
             );
             diagnostics.error(ident.span(), fault);
         } else if !self.lets.contains_key(&name) {
