@@ -48,6 +48,15 @@ pub mod __private {
 
 /// Defines a token enum and its lexer.
 ///
+// The two pages link to files. The first definition of a link counts, so here they lead to this reference.
+/// [fine points]: #fine-points
+/// [language]: #the-language-of-lexer
+/// [cursor]: Cursor
+/// [recovery]: Cursor::error
+/// [trivia]: Cursor::trivia
+/// [streams]: Stream
+/// [morph]: Lexer::morph
+///
 #[doc = include_str!("../docs/language.md")]
 ///
 #[doc = include_str!("fine_points.md")]

@@ -9,7 +9,8 @@ const ROW: f64 = 34.0;
 const SERIES: [(&str, &str); 2] = [("mean", "#1b4f8a"), ("worst", "#56a0d3")];
 
 pub fn svg(summary: &[Line]) -> String {
-    let rows: Vec<&Line> = summary.iter().filter(|line| line.is_against_logos).collect();
+    let is_shown = |line: &&Line| line.is_against_logos && !line.usage.starts_with("Of those");
+    let rows: Vec<&Line> = summary.iter().filter(is_shown).collect();
     let ratios = |row: &Line| [row.mean, row.worst];
     let scale = BARS / rows.iter().flat_map(|row| ratios(row)).fold(1.0, f64::max);
     let (width, height) = (LEFT + BARS + 50.0, TOP + ROW * rows.len() as f64 + 24.0);

@@ -1,4 +1,4 @@
-//! The README's table: the few figures that a newcomer decides by.
+//! The table in the README and on the page on performance: the few figures that a newcomer decides by.
 
 use crate::builds::{Cost, FIRST_BUILD, FROM_A_PATH, WITH_UNICODE};
 use crate::race::Row;

@@ -53,12 +53,14 @@ fn run() -> Result<()> {
     let builds = if options.wants(BUILDS) { builds::measure()? } else { Vec::new() };
     let summary = summary::of(&rows);
     let (overview, all_rows) = (report::overview(&summary, &builds), report::all_rows(&rows));
-    println!("{overview}{all_rows}");
+    let machine = report::measured_on();
+    println!("{machine}{overview}{all_rows}");
     if options.writes {
         let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
-        report::splice(&root.join("docs/performance.md"), &overview)?;
-        report::splice(&root.join("docs/measurements.md"), &all_rows)?;
-        report::splice(&root.join("README.md"), &headline::table(&rows, &builds))?;
+        let headline = headline::table(&rows, &builds);
+        report::splice(&root.join("docs/performance.md"), &format!("{machine}\n{headline}"))?;
+        report::splice(&root.join("docs/measurements.md"), &(overview + &all_rows))?;
+        report::splice(&root.join("README.md"), &headline)?;
         std::fs::write(root.join("docs/performance.svg"), chart::svg(&summary))?;
     }
     Ok(())

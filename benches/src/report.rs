@@ -12,17 +12,22 @@ use crate::tables::Table;
 const BEGIN: &str = "<!-- figures: written by the benchmark -->\n";
 const END: &str = "<!-- end of figures -->";
 
+pub fn measured_on() -> String {
+    format!("Measured on {}.\n", machine())
+}
+
+/// The mean of each use, and the costs of builds.
 pub fn overview(summary: &[Line], builds: &[Cost]) -> String {
-    let mut text = format!("Measured on {}.\n", machine());
+    let mut text = String::new();
     if !summary.is_empty() {
-        text += "\n### Summary\n\nSpeed as a multiple of logos', unless the row names another. \
+        text += "\n## Means\n\nSpeed as a multiple of logos', unless the row names another. \
                  Means are geometric.\n\n| Use | Rows | Mean | Worst | Worst row |\n|---|--:|--:|--:|---|\n";
         for Line { usage, rows, mean, worst, worst_row, .. } in summary {
             text += &format!("| {usage} | {rows} | {mean:.2} | {worst:.2} | {worst_row} |\n");
         }
     }
     if !builds.is_empty() {
-        text += "\n### Builds\n\n| Cost | lexgen | logos | Ratio |\n|---|--:|--:|--:|\n";
+        text += "\n## Builds\n\n| Cost | lexgen | logos | Ratio |\n|---|--:|--:|--:|\n";
         for Cost { what, unit, lexgen, logos } in builds {
             let (digits, ratio) = (if *unit == "s" { 2 } else { 0 }, lexgen / logos);
             text += &format!(

@@ -146,7 +146,7 @@ fn misuse_names_the_fix() {
     for (rules, fix) in [
         ("A = <t: 'a'+> 'b' until(t) 'c'", "only an `until` that ends the whole rule"),
         ("A = <t: 'a'+> 'b' t", "only an `until` that ends the whole rule"),
-        ("A = 'c' | <t: 'a'+> 'b' until(t)", "give each case a rule of its own"),
+        ("A = 'c' | <t: 'a'+> 'b' until(t)", "write each case out as a rule"),
         ("A = <t: 'a'+> 'b' until(t+)", "only an `until` that ends the whole rule"),
         ("A = <t: 'a'+> 'b' until(t 'c'+)", "a row of literals and captures"),
         ("A = <t: 'a'+> 'b' until(t | 'c')", "a row of literals and captures"),

@@ -23,6 +23,7 @@ mod kinds;
 mod language;
 mod layers;
 mod lexer;
+mod links;
 mod messages;
 mod modes;
 mod more;
