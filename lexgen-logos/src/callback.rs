@@ -1,4 +1,5 @@
-//! What callbacks can return, and what each of those comes to.
+//! The types that a callback can return, and their conversion to an [`Outcome`]. The code of `#[derive(Logos)]`
+//! passes each callback's result through [`of_variant`] or [`of_skip`].
 
 use crate::{Lexer, Logos};
 
@@ -29,7 +30,7 @@ pub fn skip<'source, Token: Logos<'source>>(_: &mut Lexer<'source, Token>) -> Sk
     Skip
 }
 
-/// What a match comes to.
+/// What a match gives once its callback has run.
 pub enum Outcome<T, E> {
     /// A token.
     Token(T),
@@ -50,7 +51,7 @@ pub fn call<'l, 's, T: Logos<'s>, R>(
     callback(lexer)
 }
 
-/// What `returned` comes to, for the variant that `make` makes.
+/// Converts what a variant's callback has `returned`. `make` builds the variant from its payload.
 #[inline(always)]
 pub fn of_variant<'s, T: Logos<'s>, P, R: ForVariant<'s, T, P>>(
     make: impl FnOnce(P) -> T,
@@ -59,7 +60,7 @@ pub fn of_variant<'s, T: Logos<'s>, P, R: ForVariant<'s, T, P>>(
     returned.outcome(make)
 }
 
-/// What `returned` comes to, for a `skip`.
+/// Converts what the callback of a `skip` has `returned`.
 #[inline(always)]
 pub fn of_skip<'s, T: Logos<'s>, R: ForSkip<T::Error>>(returned: R) -> Outcome<T, T::Error> {
     returned.error().map_or(Outcome::Skip, Outcome::Error)
@@ -78,7 +79,8 @@ pub trait ForVariant<'s, T: Logos<'s>, P> {
     fn outcome(self, make: impl FnOnce(P) -> T) -> Outcome<T, T::Error>;
 }
 
-/// `<parameters> returned type, payload type => |returned, make| outcome;`
+/// Implements [`ForVariant`] for each line of the form `<parameters> returned type, payload type => |returned,
+/// make| outcome;`.
 macro_rules! for_variant {
     ($(<$($parameter:ident $(: $bound:path)?),*> $returned:ty, $payload:ty
         => |$value:pat_param, $make:pat_param| $outcome:expr;)*) => {$(

@@ -1,7 +1,8 @@
-//! Fills in the error types that a callback leaves open, as logos 0.14 and 0.15 do.
+//! Fills in the error types that a callback leaves open, as logos 0.14 and 0.15 do. The code of `#[derive(Logos)]`
+//! wraps a callback's result with [`returned`], and calls the `lexgen_guess_*` methods on it.
 //!
-//! Method lookup takes an inherent method if the types can be made to fit, which settles them, and
-//! else the one of [`NoGuess`], which does nothing.
+//! Method lookup takes the inherent method if the types can be made to fit, and that fixes the open ones. Otherwise
+//! it takes the method of [`NoGuess`], which does nothing.
 
 use core::marker::PhantomData;
 
@@ -25,7 +26,7 @@ macro_rules! guesses {
             }
         })*
 
-        /// For a type that is something else.
+        /// The fallback of each guess, for a type that does not fit it. Its methods do nothing.
         pub trait NoGuess: Sized {
             $(
                 #[doc(hidden)]

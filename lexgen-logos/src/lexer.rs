@@ -1,4 +1,5 @@
-//! The iterator, and its step from one match to the next.
+//! The drop-in's [`Lexer`], and [`single`] and [`advance`], by which the derived `Logos::lex` moves it to the next
+//! match.
 
 use core::fmt;
 use core::ops::Range;
@@ -18,10 +19,12 @@ pub struct Lexer<'source, Token: Logos<'source>> {
     start: usize,
     /// More input may follow `source`.
     is_partial: bool,
-    /// The lexer is not partial and its memory is empty, which the usual path tests at once.
+    /// The lexer is not partial and `memory` is empty. One flag lets the usual path test both at once.
     trusts_scanner: bool,
     end: usize,
+    /// The failed attempts ahead, which are remembered to keep the time linear.
     memory: Memory,
+    /// Gives the matches that the lanes have found ahead.
     reader: FeedReader,
     /// State for callbacks and for the caller.
     pub extras: Token::Extras,
@@ -180,7 +183,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
 
 /// Reads and moves a [`Lexer`] by offsets from the start of the input.
 pub trait LexerInternal<'source> {
-    /// What it lexes.
+    /// The enum of tokens.
     type Token: Logos<'source>;
 
     /// Where the last item starts.
@@ -244,8 +247,8 @@ fn bad_bump(end: usize, len: usize) -> ! {
     panic!("Invalid Lexer bump: the offset {end} is {place}")
 }
 
-/// Moves to the next match if the feed has it or it is of one byte, and its rule is below `end`, and returns that rule.
-/// If not, returns the offset for [`advance`].
+/// The quick step, for a match that the feed already has or that is one byte long. If its rule's id is below `end`,
+/// moves to it and returns the rule. Otherwise returns the offset to pass to [`advance`].
 #[inline(always)]
 pub fn single<'s, C: Scanner, T>(lexer: &mut Lexer<'s, T>, end: u16) -> Result<RuleId, usize>
 where
@@ -271,8 +274,8 @@ where
     Ok(rule)
 }
 
-/// Moves to the next match and returns its rule, which may be a plain skip, or is `END` if
-/// there is none. At most a space that is skipped lies between the last match and `from`.
+/// Moves to the next match and returns its rule, which may be a plain skip, or is `END` if there is none. `from` is
+/// the end of the last match, or one past it if a skipped space lies there.
 #[inline(always)]
 pub fn advance<'s, C: Scanner, T>(lexer: &mut Lexer<'s, T>, from: usize) -> RuleId
 where
@@ -300,6 +303,7 @@ where
     advance_with_care::<C, T>(lexer)
 }
 
+/// The slow path of [`advance`]: for a match that the scanner left undecided, or when `trusts_scanner` is false.
 #[cold]
 #[inline(never)]
 fn advance_with_care<'s, C: Scanner, T>(lexer: &mut Lexer<'s, T>) -> RuleId

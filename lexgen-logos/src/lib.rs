@@ -48,7 +48,7 @@ pub use logos_derive::Logos;
 pub use source::Source;
 pub use spanned::SpannedIter;
 
-/// What logos hides too, and some callbacks use all the same.
+/// Items that logos also hides from its docs, but that some callbacks use.
 #[doc(hidden)]
 pub mod internal {
     pub use crate::lexer::LexerInternal;
@@ -99,7 +99,7 @@ pub trait Logos<'source>: Sized {
     /// The type of error items, from `#[logos(error = …)]`, or `()`.
     type Error: Default + Clone + PartialEq + Debug + 'source;
 
-    /// Lexes the item at the start of the span. [`Lexer`] calls this from `next`, with that empty.
+    /// Lexes the item at the start of the span. [`Lexer`] calls this from `next`, after making the span empty.
     fn lex(lexer: &mut Lexer<'source, Self>) -> Option<Result<Self, Self::Error>>;
 
     /// A lexer at the start of `source`.

@@ -1,4 +1,4 @@
-//! The types of input. A lexer reads `str` or `[u8]`.
+//! The types of input. A [`Lexer`](crate::Lexer) reads a [`Source`], which is `str` or `[u8]`.
 
 // Three functions are `unsafe` in logos, and programs call them as such.
 #![cfg_attr(not(feature = "forbid_unsafe"), allow(unsafe_code))]
@@ -9,12 +9,12 @@ use core::ops::{Deref, Range};
 /// `str`, `[u8]`, or something that derefs to one of them.
 #[allow(clippy::len_without_is_empty, reason = "a further method could clash with the user's")]
 pub trait Source {
-    /// A part of it: `&str` or `&[u8]`.
+    /// A part of the input: `&str` or `&[u8]`.
     type Slice<'a>: PartialEq + Eq + Debug
     where
         Self: 'a;
 
-    /// Its length in bytes.
+    /// The length of the input in bytes.
     fn len(&self) -> usize;
 
     /// The byte or the array of bytes at `offset`, if the input is that long.
@@ -146,7 +146,7 @@ impl<P: Deref<Target: Source>> Source for P {
 /// }
 /// ```
 pub trait Chunk<'source>: Sized + Copy + PartialEq + Eq {
-    /// Its length in bytes.
+    /// The length of the chunk in bytes.
     const SIZE: usize;
 
     /// The chunk that `bytes` begin with, if there are enough.

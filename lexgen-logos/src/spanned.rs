@@ -1,4 +1,4 @@
-//! Items with their spans.
+//! [`SpannedIter`], the iterator over items with their spans that [`Lexer::spanned`] returns.
 
 use core::ops::{Deref, DerefMut};
 

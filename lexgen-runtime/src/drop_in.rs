@@ -1,4 +1,4 @@
-//! Matches without modes, actions or items, for the `Lexer` of `lexgen-logos`.
+//! Finds bare matches, without modes, actions or items, for the `Lexer` of `lexgen-logos`.
 //!
 //! The type of that lexer says nothing of the scanner, and it can be morphed into any other. So
 //! it keeps the doomed paths of all scanners in one [`Memory`], and lends each its own for one
@@ -10,8 +10,8 @@ use crate::path_list::PathList;
 use crate::scan::byte_at;
 use crate::table::{Ending, Input, Match, ModeId, RuleId, Walk};
 
-/// What the generated scanner finds from `start` on, passing over plain skips. Where it is
-/// undecided, [`Memory::find`] has to go on from the start. The caller gets a copy of the scanner.
+/// The first match from `start` on that is not a plain skip, found by the generated scanner. If it is undecided,
+/// [`Memory::find`] has to go on from its start. The scanner is inlined into the caller.
 #[inline(always)]
 pub fn scan<C: Scanner>(input: &[u8], mut start: usize) -> Match {
     loop {
@@ -27,8 +27,8 @@ pub fn scan<C: Scanner>(input: &[u8], mut start: usize) -> Match {
     }
 }
 
-/// The offset after a lone space at `from` that is skipped, and the rule if the byte there is a
-/// whole match.
+/// Passes over one space at `from`, if spaces are skipped. Returns the offset reached, and the rule if the byte
+/// there is a whole match, or else `UNDECIDED`.
 #[inline(always)]
 pub fn first_byte<C: Scanner>(input: &[u8], from: usize) -> (usize, RuleId) {
     let shortcut = const { &C::SHORTCUTS[0] };
@@ -45,7 +45,7 @@ pub fn first_byte<C: Scanner>(input: &[u8], from: usize) -> (usize, RuleId) {
 
 #[cfg(feature = "alloc")]
 type Paths = alloc::boxed::Box<alloc::vec::Vec<ParkedPath>>;
-/// Without a heap, a path that finds no room is only found again.
+/// Without a heap the room is fixed. Dropping a path that does not fit costs only the time to find it again.
 #[cfg(not(feature = "alloc"))]
 type Paths = crate::inline_list::InlineList<ParkedPath, 8>;
 
@@ -91,7 +91,8 @@ impl Memory {
         found.map_or(none, |(rule, end)| Match { start, rule, end })
     }
 
-    /// Takes the paths of `engine` in place of its old ones, and forgets all that end by `offset`.
+    /// Replaces the paths of the scanner `C` with those in `engine`, and forgets other scanners' paths that end by
+    /// `offset`.
     fn keep<C: Scanner>(&mut self, engine: &Engine<C, (), ()>, offset: usize) {
         let paths = self.0.get_or_insert_default();
         let is_kept = |it: &ParkedPath| !it.is_of(C::TABLES) && it.path.end() > offset;

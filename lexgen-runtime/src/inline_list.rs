@@ -1,17 +1,18 @@
-//! A list with its room inside it. Making and cloning one cost what it holds, not what it could.
+//! A list of fixed capacity that needs no heap. Making or cloning one costs only as much as it holds. The stack of
+//! modes, `path_list` and the threads of `SplitDfa` are built on it.
 
 #![cfg_attr(not(feature = "forbid-unsafe"), allow(unsafe_code))]
 
 use core::ops::{Deref, DerefMut};
 
-/// A number as a type.
+/// The capacity of a list, as a type.
 pub trait Capacity: 'static {
-    /// A list with room for that many.
+    /// A list of this capacity.
     type List<T: Element>: DerefMut<Target = List<T>> + Default + Clone + Send + Sync;
 }
 
 pub trait Element: Copy + Send + Sync + 'static {
-    /// What fills the unused room in safe code.
+    /// What fills the unused slots under `forbid-unsafe`, where they cannot be left uninitialised.
     const FILLER: Self;
 }
 
@@ -20,7 +21,7 @@ type Slot<T> = core::mem::MaybeUninit<T>;
 #[cfg(feature = "forbid-unsafe")]
 type Slot<T> = T;
 
-/// The first `len` slots exist and have been written.
+/// The storage of a list. Invariant: the first `len` slots exist and have been written.
 #[repr(C)]
 pub struct Slots<S: ?Sized> {
     len: u32,
@@ -35,7 +36,8 @@ pub struct InlineList<T, const N: usize>(Slots<[Slot<T>; N]>);
 /// There is no room for another element.
 pub struct Full;
 
-/// Keeps some of `all` at its start, and counts them. `is_kept` is also given the last one kept.
+/// Moves the elements that `is_kept` accepts to the start of `all`, in order, and returns their number. `is_kept`
+/// is given the last element kept and the one to judge.
 #[inline]
 pub fn move_to_front<T: Copy>(all: &mut [T], is_kept: impl Fn(Option<T>, T) -> bool) -> usize {
     let mut kept = 0;

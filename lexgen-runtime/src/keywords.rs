@@ -1,4 +1,5 @@
-//! Tells keywords from names with a perfect hash, after the name has been scanned.
+//! Tells keywords from names with a perfect hash. The generator finds the hash, and the generated scanner calls
+//! [`Keywords::find`] after it has scanned a name.
 
 #[cfg(all(lexgen_rust_1_89, not(lexgen_unoptimised)))]
 use core::hint::select_unpredictable as select;
@@ -7,7 +8,7 @@ use crate::format::{self, COMPARED, KeyShape};
 use crate::scan::chunk_at;
 use crate::table::RuleId;
 
-/// For each length, the bits of two words that lie within it.
+/// For each length in bytes, the masks that keep that many bytes of two words.
 const MASKS: &[[u64; 2]; COMPARED + 2] = &{
     let mut masks = [[u64::MAX; 2]; COMPARED + 2];
     let mut len = 0;
@@ -23,12 +24,13 @@ pub struct Keywords<const SLOTS: usize, const BUCKETS: usize> {
     multiplier: u64,
     displacements: [u16; BUCKETS],
     slots: [Keyword; SLOTS],
-    /// Constant to the optimiser, which drops the second word and the folding where it can.
+    /// The optimiser sees this as a constant, and drops the second word and the case folding where no keyword needs
+    /// them.
     shape: KeyShape,
 }
 
-/// One entry of [`Keywords`]. A keyword of more than `COMPARED` bytes is listed by that many and
-/// one more, with [`RuleId::UNDECIDED`].
+/// One entry of [`Keywords`]. A keyword of more than `COMPARED` bytes is listed by its first `COMPARED` bytes, with
+/// a length of one more and the rule [`RuleId::UNDECIDED`], which leaves it to the table.
 #[derive(Clone, Copy)]
 pub struct Keyword {
     words: [u64; 2],
@@ -45,7 +47,8 @@ impl Keyword {
         Keyword::folded(text, 0, rule)
     }
 
-    /// Bit `i` of `either_case` says that letter `i`, given in lower case, may come in either.
+    /// A keyword with letters of either case. Bit `i` of `either_case` says that letter `i`, which `text` has in
+    /// lower case, may come in either.
     #[inline]
     pub const fn folded(text: &[u8], either_case: u16, rule: RuleId) -> Keyword {
         let (mut bytes, mut folds, mut at) = (0, 0, 0);
@@ -80,7 +83,7 @@ impl<const SLOTS: usize, const BUCKETS: usize> Keywords<SLOTS, BUCKETS> {
         table
     }
 
-    /// The rule of the keyword in `start..end`, which is not empty, or else `name`.
+    /// The rule of the keyword in `start..end`, or `name` if that is no keyword. The range must not be empty.
     #[inline(always)]
     #[clippy::msrv = "1.89"]
     pub fn find(&self, input: &[u8], start: usize, end: usize, name: RuleId) -> RuleId {

@@ -1,10 +1,11 @@
-//! What ends a line, and where the first one starts.
+//! What ends a line, and where the first one starts. `position` and the reports in `error` count lines with it, and
+//! `table` and generated scanners ask it whether a match starts a line.
 
 use core::ops::Range;
 
 use crate::steps;
 
-/// Sums that fit a byte let the compiler count a whole vector at a time.
+/// How many bytes are counted at a time. The count then fits a byte, which lets the compiler use whole vectors.
 const CHUNK: usize = 224;
 
 /// What ends a line, as in `#[lexer(line_ends = …)]`. CRLF is always one line end.
@@ -14,9 +15,9 @@ pub enum LineEnds {
     /// LF and CRLF.
     #[default]
     Lf,
-    /// A lone CR too.
+    /// LF, CRLF and a lone CR.
     Cr,
-    /// Those, and U+0085, U+2028 and U+2029.
+    /// LF, CRLF, a lone CR, U+0085, U+2028 and U+2029.
     Unicode,
 }
 
@@ -29,7 +30,8 @@ pub(crate) fn after_bom(input: &[u8]) -> usize {
     if input.starts_with(BOM) { BOM.len() } else { 0 }
 }
 
-/// Where rules look behind from, for a match at `offset` in a lexer with `skip_bom`.
+/// The offset that rules look behind from, for a match at `offset` in a lexer with `skip_bom`. Just after a byte
+/// order mark it is 0, so that rules see the start of the input.
 #[inline(always)]
 pub fn behind_bom(input: &[u8], offset: usize) -> usize {
     if offset == BOM.len() { offset - after_bom(input) } else { offset }
@@ -44,9 +46,9 @@ pub fn at_line_start(input: &[u8], at: usize) -> bool {
 /// The options of a lexer that positions and reports follow.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Lines {
-    /// `line_ends`.
+    /// The option `line_ends`.
     pub ends: LineEnds,
-    /// `skip_bom`.
+    /// Whether the lexer has the option `skip_bom`.
     pub skips_bom: bool,
 }
 
@@ -97,7 +99,8 @@ impl LineEnds {
         chunks(span).map(in_chunk).sum()
     }
 
-    /// Whether a line end that not all of them have has its last byte in `span`.
+    /// Whether the variants of `LineEnds` count `span` differently: a line end other than LF or CRLF has its last
+    /// byte there.
     #[inline]
     pub(crate) fn disagree(bytes: &[u8], span: Range<usize>) -> bool {
         steps::count_in_bulk(span.len());

@@ -1,5 +1,6 @@
-//! The lists in which a lexer remembers paths. The rules bound how many there can be at once, but
-//! that bound may be in the thousands, and is then hardly ever reached.
+//! The lists in which `Engine` remembers the paths of failed attempts and of look-aheads (see `table/doomed.rs`).
+//! The rules bound how many paths there can be at once. That bound may be in the thousands, and is then hardly ever
+//! reached, so a list can start inside the lexer and spill to the heap.
 
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
@@ -9,9 +10,10 @@ use crate::inline_list::{Element, Full, InlineList};
 /// How many paths a list takes, and where it keeps them. Generated code names `[(); N]` for room
 /// inside the lexer, [`Spilling`], or `()` for no room at all.
 pub trait Room: 'static {
-    /// Such a list.
+    /// The list that has this room.
     type List<T: Element>: PathList<T> + Default + Clone + Send + Sync + 'static;
 
+    /// False if there is no room at all.
     const EXISTS: bool = true;
 }
 
@@ -92,7 +94,7 @@ impl<const INSIDE: usize, const MOST: usize> Room for Spilling<INSIDE, MOST> {
     type List<T: Element> = InlineList<T, INSIDE>;
 }
 
-/// One of the two is empty.
+/// A list that moves to the heap when it outgrows `INSIDE`. At least one of `inside` and `spilled` is always empty.
 #[cfg(feature = "alloc")]
 #[derive(Clone)]
 pub struct SpillingList<T: Element, const INSIDE: usize, const MOST: usize> {

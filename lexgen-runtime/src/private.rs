@@ -1,5 +1,5 @@
-//! What only generated code names. A change to any of it makes a new format, which needs a new
-//! number in `format.rs` and in [`check_format`].
+//! `lexgen::__private`: the items that only generated code names. A change to any of them makes a new format, which
+//! needs a new number in `format.rs` and in [`check_format`].
 
 #[cfg(feature = "std")]
 pub use std::io::Read;
@@ -69,7 +69,8 @@ macro_rules! __check_format {
     };
 }
 
-/// Files from 0.1 have no such call. They name one of these two modules, and get the same error.
+/// Refuses files that lexgen 0.1 generated. They do not call `check_format!`, but they name the module `v1` or
+/// `v2`, and so get the same error.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __refuse_0_1 {

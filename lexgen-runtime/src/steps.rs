@@ -1,4 +1,5 @@
-//! Counts the bytes that lexers look at, so that tests can show linear time without a clock.
+//! Counts the bytes that lexers look at, so that tests can show linear time without a clock. Loops throughout the
+//! library call [`count`], which does nothing without the feature `__count-steps`.
 
 #[cfg(feature = "__count-steps")]
 std::thread_local! {
@@ -11,7 +12,7 @@ pub(crate) fn count(_steps: usize) {
     STEPS.set(STEPS.get() + _steps);
 }
 
-/// For a pass that takes a word or a vector at a time.
+/// Counts a pass that takes a word or a vector at a time, at one step for eight bytes.
 #[inline(always)]
 pub(crate) fn count_in_bulk(bytes: usize) {
     count(bytes.div_ceil(8));
@@ -23,7 +24,7 @@ pub fn take() -> usize {
     STEPS.take()
 }
 
-/// The result of `work`, and its steps, which this thread's count leaves out.
+/// Runs `work` without adding to this thread's count. Returns its result and its steps.
 #[cfg(feature = "std")]
 pub(crate) fn uncounted<R>(work: impl FnOnce() -> R) -> (R, usize) {
     #[cfg(feature = "__count-steps")]

@@ -1,4 +1,4 @@
-//! What an action sees.
+//! [`Context`], the argument of a user's action. `engine/effects.rs` makes one for each action that it runs.
 
 use core::cell::Cell;
 use core::ops::Range;
@@ -26,30 +26,35 @@ pub struct Context<'a, 's, T: Lexicon<'s>, S = ()> {
     /// The value given for `#[lexer(state = S)]`.
     pub state: &'a mut S,
     pub(crate) source: &'s T::Source,
+    /// The offset of `source` in the whole input.
     pub(crate) base: usize,
     /// The end of what the action may read, within `source`.
     pub(crate) horizon: usize,
-    /// Within `source`.
+    /// The match, as offsets within `source`.
     pub(crate) span: Range<usize>,
     /// Where the rule's own match starts, after what `more` held. Within `source`.
     pub(crate) own_start: usize,
     /// The least end that the match can be given. Within `source`.
     pub(crate) floor: usize,
     pub(crate) locating: Locating<'a>,
+    /// The start of the match that entered the rule's mode, or `usize::MAX` if no match did.
     pub(crate) opened_at: usize,
     pub(crate) modes: &'a mut Modes<<T::Scanner as Scanner>::ModeDepth>,
     pub(crate) queue: &'a mut super::Queue<T::Owned>,
+    /// The first request of the action that could not be carried out. It turns the item into an error.
     pub(crate) fault: Option<Fault>,
-    /// The start and the end of what a failure is about, in the whole input.
+    /// The span given to `blame`, as offsets in the whole input.
     pub(crate) blamed: Option<(usize, usize)>,
     pub(crate) reach: Cell<Reach>,
 }
 
-/// How an action's outcome depends on where the input at hand ends.
+/// How far past its match an action tried to read. A stream learns from this whether more input could change the
+/// action's outcome.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Reach {
+    /// The action called `remainder`.
     pub saw_remainder: bool,
-    /// The offset that its first `bump` past the end aimed at, or 0.
+    /// The offset that the action's first `bump` past the horizon aimed at, or 0.
     pub wanted_end: usize,
 }
 
@@ -58,15 +63,15 @@ impl Reach {
 }
 
 impl<'a, 's, T: Lexicon<'s>, S> Context<'a, 's, T, S> {
-    /// What captures split: the match, without what `more` held for it.
+    /// The match without the input that `more` held for it. Captures are cut out of this.
     #[doc(hidden)]
     #[inline]
     pub fn lexgen_own_slice(&self) -> &'s T::Source {
         self.source.part(self.own_start.min(self.span.end)..self.span.end)
     }
 
-    /// Runs `action` on a copy. An action that is not inlined needs its context in memory, and so the
-    /// others of its lexer can still keep theirs in registers.
+    /// Runs `action` on a copy of the context, and takes over its changes. An action that is not inlined needs its
+    /// context in memory. With a copy for each, the lexer's other actions can still keep theirs in registers.
     #[inline(always)]
     pub(super) fn lend<'b, R>(
         &'b mut self,

@@ -1,8 +1,9 @@
-//! Gives a type to whatever an action leaves open, as `|lex| lex.slice().into()` does. It is the
-//! payload. Only the compiler looks at the action, so it means what it would in a function.
+//! Gives a type to whatever an action leaves open: in `|lex| lex.slice().into()`, the result is taken to be the
+//! payload. Generated code calls the `lexgen_guess_*` methods on each action's result. Only the compiler looks at
+//! the action, so it means what it would in a function.
 //!
 //! Each guess is a method that exists twice: on one shape of [`Returned`], and in [`NoGuess`] on
-//! all. Method lookup tries the first, which fits a type that is still open and so settles it. A
+//! all. Method lookup tries the first, which fits a type that is still open and so fixes it. A
 //! type that is known to be something else gets the second, which does nothing. The names have a
 //! prefix because the user's traits are in scope where they are called.
 
@@ -15,7 +16,7 @@ use crate::lexicon::Lexicon;
 /// Writes each guess twice: for the `Returned` that it fits, and in [`NoGuess`].
 macro_rules! guesses {
     ($(#[doc = $doc:literal] $name:ident[$($parameters:tt)*]: $fitting:ty,)*) => {
-        /// The guesses that do not apply.
+        /// The fallback of each guess, for a [`Returned`] that does not fit it. Its methods do nothing.
         pub trait NoGuess: Sized {
             $(
                 #[doc = $doc]
@@ -32,7 +33,7 @@ macro_rules! guesses {
     };
 }
 
-// In the order in which generated code makes them.
+// The guesses, in the order in which generated code calls them.
 guesses! {
     /// If the payload is itself a `Result`, an action's `Err` is still a failure.
     lexgen_guess_nested[A, B, X, T]: Returned<Result<Result<A, B>, X>, Result<A, B>, T>,
@@ -48,7 +49,8 @@ guesses! {
 
 impl<R, P, T> NoGuess for Returned<R, P, T> {}
 
-/// What `?` can make of any failure. It has no `Display`, or it would convert to itself twice.
+/// An error type that `?` can convert any failure to. It must not have `Display`, or its `From` would overlap with
+/// the conversion of every type to itself.
 pub struct AnyCause(Reason);
 
 impl<X: Cause> From<X> for AnyCause {

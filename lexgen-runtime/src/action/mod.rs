@@ -1,4 +1,5 @@
-//! What an action sees, what it may return, and the trait through which it is called.
+//! Users' actions: what one sees ([`Context`]), what it may return ([`Outcome`]), and the trait [`Rules`], which
+//! generated code implements and through which `engine` runs them.
 
 mod context;
 mod inference;
@@ -33,6 +34,7 @@ use crate::table::RuleId;
     note = "`State` is the type in `#[lexer(state = …)]` on the enum; left out, it is `()`"
 )]
 pub trait Rules<'s, S = ()>: Lexicon<'s> {
+    /// Runs the action of a rule.
     #[doc(hidden)]
     #[inline(always)]
     fn act(

@@ -1,6 +1,7 @@
-//! Tokens that an action emitted and the lexer has yet to yield.
+//! The tokens that `Context::emit` has added and the lexer has yet to yield. The engine's `ModeState` owns the
+//! queue.
 
-/// It is one word until something is emitted. Without `alloc` nothing can be.
+/// A queue that takes one word until something is emitted. Without `alloc` it is always empty.
 pub(crate) struct Queue<T> {
     #[cfg(feature = "alloc")]
     #[expect(

@@ -1,4 +1,5 @@
-//! What an action may return.
+//! Converts whatever an action returns (a payload, a token, an [`Outcome`], or a `Result` of one of those) to an
+//! outcome or an error. Generated code wraps the value in [`Returned`], and calls `lexgen_into_outcome` on it.
 
 use core::any::Any;
 use core::convert::Infallible;
@@ -30,7 +31,7 @@ pub enum Outcome<T> {
     Skip,
 }
 
-/// An outcome, or a failure as `F` keeps it.
+/// An outcome, or a failure with the error type of `F`.
 type ActionOutcome<T, F> = Result<Outcome<T>, ErrorKind<<F as Failures>::Error>>;
 
 /// Stands for the payload of a variant with several fields or named ones. It has no values, so the
@@ -41,7 +42,7 @@ pub enum WholeToken {}
 pub struct Returned<R, P, T>(R, PhantomData<(P, T)>);
 
 impl<R, P, T> Returned<R, P, T> {
-    /// Runs `action`. Being an argument here gives a closure the type of its parameter.
+    /// Runs `action` and wraps its value. Passing a closure here tells the compiler the type of its parameter.
     #[inline(always)]
     pub fn by<'a, 's, S>(
         context: &'a mut Context<'_, 's, T, S>,
@@ -68,7 +69,7 @@ impl<P, X, T> Returned<Result<P, X>, P, T> {
     }
 }
 
-/// Gives `lexgen_into_outcome` to all other values.
+/// Gives `lexgen_into_outcome` to every [`Returned`] that does not hold a `Result` of the payload.
 pub trait ActionResult<R, P, T> {
     /// The outcome, with a payload passed through `wrap` and a failure through `F`.
     fn lexgen_into_outcome<F, Which>(
@@ -96,7 +97,8 @@ impl<R, P, T> ActionResult<R, P, T> for Returned<R, P, T> {
     }
 }
 
-/// [`ActionResult`] for a variant with several fields, whose fix is another.
+/// [`ActionResult`] for a variant with several fields or named ones. It is a separate trait so that its compile
+/// error can name a different fix.
 pub trait WholeResult<R, T>: Sized {
     /// The outcome, with a failure passed through `F`.
     fn lexgen_whole_into_outcome<F: Failures, Which>(self, failure: F) -> ActionOutcome<T, F>
@@ -114,6 +116,7 @@ impl<R, T> WholeResult<R, T> for Returned<R, WholeToken, T> {
     }
 }
 
+/// A value that the action of a variant with several fields or named ones may return.
 #[diagnostic::on_unimplemented(
     message = "this action returns `{Self}`, but its variant has several fields or named ones",
     label = "return the whole `{T}`, or drop the action and fill the fields with captures, `<…>`"
@@ -130,7 +133,8 @@ impl<T, F: Failures, Which, R: ActionValue<WholeToken, T, F, Which>> WholeValue<
     }
 }
 
-/// `Which` only keeps the implementations apart.
+/// A value that an action may return, for a rule of the enum `T` whose payload is `P`. `Which` is a marker that
+/// only keeps the implementations from overlapping.
 #[diagnostic::on_unimplemented(
     message = "this action returns `{Self}`, but its rule needs `{P}`",
     label = "returns `{Self}`",
@@ -184,11 +188,12 @@ pub trait Failures {
     type Error;
 }
 
+/// Converts an action's failure of the type `X` to the cause of an error item.
 pub trait Failure<X>: Failures {
     fn convert(cause: X) -> ErrorKind<Self::Error>;
 }
 
-/// For a lexer with `error = E`.
+/// Keeps a failure as [`ErrorKind::Custom`], in a lexer with `error = E`.
 pub struct AsCustom<E>(pub PhantomData<E>);
 
 impl<E> Failures for AsCustom<E> {
@@ -201,7 +206,7 @@ impl<X: Into<E>, E> Failure<X> for AsCustom<E> {
     }
 }
 
-/// For a lexer without an error type.
+/// Keeps only the message of a failure, as [`ErrorKind::Invalid`], in a lexer without an error type.
 pub struct AsReason;
 
 impl Failures for AsReason {
@@ -214,7 +219,8 @@ impl<X: Cause> Failure<X> for AsReason {
     }
 }
 
-/// A failure that can be kept as its message. It has a name so that its error can name the fix.
+/// A failure that can be kept as its message. The bound is a trait of its own so that its compile error can name
+/// the fix.
 #[diagnostic::on_unimplemented(
     message = "this action fails with `{Self}`, which has no `Display`",
     label = "add `#[lexer(error = {Self})]` to the enum, or fail with something that has `Display`",

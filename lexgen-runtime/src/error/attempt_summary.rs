@@ -1,4 +1,5 @@
-//! What an error for unmatched input keeps of its attempt, in one word.
+//! What an [`Error`](super::Error) for unmatched input keeps of its failed attempt, in one word. A stream drops its
+//! input, so its errors need this to display a useful message.
 
 use core::fmt;
 
@@ -6,12 +7,13 @@ use super::diagnosis::Finding;
 use super::{ErrorKind, Excerpt, display};
 use crate::table::{Attempt, ModeId, StateId, Tables};
 
-/// The mode. In a stream, whose input does not last, also 1 more than the index of the [`Finding`],
-/// the attempt's last state in two bytes, and the character at fault in four, padded with [`PAD`].
+/// Eight bytes, of which the first is the mode. Only a stream fills in the others: 1 more than the index of the
+/// [`Finding`], the attempt's last state in two bytes, and the character at fault in four, padded with [`PAD`].
 #[derive(Clone, Copy)]
 pub(super) struct AttemptSummary(u64);
 
-/// It comes first only in a byte lexer, where a character is one byte.
+/// Pads the character at fault. UTF-8 never has this byte. A byte lexer's character may be it, but is one byte
+/// long, and the first byte is never taken for padding.
 const PAD: u8 = 0xFF;
 const FINDINGS: [Finding; 4] =
     [Finding::Unexpected, Finding::UnexpectedAfter, Finding::UnexpectedIn, Finding::Unterminated];
@@ -26,7 +28,7 @@ impl AttemptSummary {
         ModeId(self.0 as u8)
     }
 
-    /// `source` begins at offset `base`.
+    /// Adds what `attempt` shows to the summary. `source` begins at the offset `base`.
     #[cfg(feature = "alloc")]
     pub fn with<I: crate::source::Source + ?Sized>(
         self,
@@ -50,6 +52,7 @@ impl AttemptSummary {
         AttemptSummary(u64::from_le_bytes(bytes))
     }
 
+    /// Writes the error's message, which is the general one if the summary has only the mode.
     #[inline]
     pub fn write(self, tables: &'static Tables, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let [_, finding, low, high, culprit @ ..] = self.0.to_le_bytes();

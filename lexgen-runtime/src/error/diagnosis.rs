@@ -1,4 +1,5 @@
-//! Says in words what is wrong with the input at an error.
+//! Says in words what is wrong with the input at an error, and what to underline. `Reporter` makes a [`Diagnosis`]
+//! for each report, and `AttemptSummary` keeps a [`Finding`] for a stream's errors.
 
 use core::fmt;
 use core::ops::Range;
@@ -9,7 +10,7 @@ use crate::position::Position;
 use crate::source::Source;
 use crate::table::Attempt;
 
-/// An error, read beside its source.
+/// An error together with its source. It displays as the error's message.
 pub(super) struct Diagnosis<'a, E, I: ?Sized> {
     error: &'a Error<E>,
     excerpt: Excerpt<'a, I>,
@@ -29,11 +30,12 @@ pub(super) enum Finding {
     UnexpectedAfter,
     /// The attempt stops at a character that none of its rules takes.
     UnexpectedIn,
+    /// The end of the input or of the line cuts the attempt off.
     Unterminated,
 }
 
 impl Finding {
-    /// `source` begins at offset `base`.
+    /// Judges why `attempt` failed. `source` begins at the offset `base`.
     pub fn of<I: Source + ?Sized>(
         attempt: &Attempt,
         source: &I,
@@ -57,7 +59,8 @@ impl Finding {
         }
     }
 
-    /// `culprit` is the input at fault, if any is left, and `opening` stands for a rule without a name.
+    /// Writes the message. `culprit` is the input at fault, unless the input has ended. `opening` stands in for the
+    /// names of the rules if none of them has one.
     #[inline]
     pub fn write(
         self,

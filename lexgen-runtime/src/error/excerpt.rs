@@ -1,4 +1,5 @@
-//! Shows a message with its place in the source.
+//! Shows a message with its line of the source and carets, and quotes input in messages. `Reporter`, [`report`] and
+//! [`Locator::report`] use it.
 
 use core::fmt::{self, Write};
 use core::ops::Range;
@@ -12,7 +13,7 @@ const REACH: usize = 80;
 /// How many bytes of unexpected input a message quotes.
 const MAX_QUOTED: usize = 24;
 
-/// A value that `write` displays.
+/// A value whose `Display` calls `write`.
 pub(crate) fn display(write: impl Fn(&mut fmt::Formatter<'_>) -> fmt::Result) -> impl fmt::Display {
     struct Displayed<F>(F);
 
@@ -25,7 +26,8 @@ pub(crate) fn display(write: impl Fn(&mut fmt::Formatter<'_>) -> fmt::Result) ->
     Displayed(write)
 }
 
-/// `shown`, which stands for `text`, between more backticks than that has in a row, as in Markdown.
+/// Puts `shown`, the displayed form of `text`, between backticks. As in Markdown, there are more of them than
+/// `text` has in a row.
 pub(crate) fn in_backticks(text: &[u8], shown: impl fmt::Display) -> impl fmt::Display {
     let run = text.split(|&byte| byte != b'`').map(<[u8]>::len).max().unwrap_or(0);
     let space = if run > 0 { " " } else { "" };
@@ -166,13 +168,15 @@ fn shown(bytes: &[u8]) -> impl Iterator<Item = char> {
     })
 }
 
+/// Whether printing `char` could disturb the layout: a control character, a line or paragraph separator, or a
+/// change of direction.
 #[inline]
 fn steers(char: char) -> bool {
     char.is_control() || matches!(char, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
 }
 
-/// The cells that a terminal gives [`shown`]. Whole stretches are measured, since several characters
-/// may make one emoji or syllable.
+/// How many terminal cells `bytes` take, as [`shown`] prints them. Whole stretches are measured, since several
+/// characters may make one emoji or syllable.
 #[inline]
 fn width(bytes: &[u8]) -> usize {
     let of_text = |text: &str| text.split(steers).map(|part| cells(part) + 1).sum::<usize>() - 1;
@@ -185,7 +189,7 @@ fn cells(text: &str) -> usize {
     unicode_width::UnicodeWidthStr::width(text)
 }
 
-/// By whole blocks: marks, East Asian scripts and emoji.
+/// Estimates the width by whole Unicode blocks: marks take no cell, and East Asian scripts and emoji take two.
 #[cfg(not(feature = "unicode-width"))]
 #[inline]
 fn cells(text: &str) -> usize {

@@ -1,4 +1,5 @@
-//! Error items.
+//! Error items: [`Error`], which every way of lexing yields in place of a token, its [`ErrorKind`], and its
+//! messages.
 
 mod attempt_summary;
 mod diagnosis;
@@ -23,7 +24,7 @@ pub use reporter::{Reportable, Reporter};
 
 const NOTHING_OPEN: &str = "nothing is open for it to close";
 
-/// Whether a rule's name is a keyword, and no variant.
+/// Whether a rule's name is only its keyword, because the rule names no variant.
 fn is_unnamed(name: &str) -> bool {
     ["skip", "more", "error"].contains(&name)
 }
@@ -46,10 +47,11 @@ pub struct Error<E = Infallible> {
     origin: Origin<E>,
 }
 
-/// Only an error without a kind of its own needs the tables, so the two share their bytes.
+/// Where an error comes from. Only one for unmatched input needs the tables, and it needs no `ErrorKind`, so the
+/// two share their bytes.
 #[derive(Clone)]
 enum Origin<E> {
-    /// With the length of what `more` held before the attempt.
+    /// No rule matched. The number is the length of the input that `more` held before the attempt.
     Unmatched(&'static Tables, AttemptSummary, usize),
     Other(ErrorKind<E>, &'static Rule),
 }
@@ -79,8 +81,8 @@ pub enum ErrorKind<E = Infallible> {
     NoProgress,
     /// The input of `tokenize` has 4 GiB or more.
     InputTooLarge,
-    /// [`Lexer::relex`](crate::Lexer::relex), [`Cursor::relex`](crate::Cursor::relex) or its kin would drop an item whose action has
-    /// run, in a lexer with `state`.
+    /// [`Lexer::relex`](crate::Lexer::relex), [`Cursor::relex`](crate::Cursor::relex) or its kin would drop an item
+    /// whose action has run, in a lexer with `state`.
     HadEffects,
     /// The input ended inside a fence, or in a match that `more` had begun and no `eof` rule took.
     Unterminated,
@@ -95,7 +97,8 @@ pub enum ErrorKind<E = Infallible> {
     ReadsOn,
 }
 
-/// The causes that come from steering a lexer wrongly. Unlike [`ErrorKind`], it needs no dropping.
+/// The causes of errors that come from steering a lexer wrongly. Unlike an [`ErrorKind`], a fault needs no
+/// dropping.
 #[derive(Clone, Copy)]
 pub(crate) enum Fault {
     ModeUnderflow,
@@ -104,7 +107,8 @@ pub(crate) enum Fault {
 }
 
 impl Fault {
-    /// Inline, this would be merged with the test for a fault, into a jump that every action takes.
+    /// Out of line, or the compiler would merge this `match` with the test for a fault, into a jump that every
+    /// action takes.
     #[cold]
     #[inline(never)]
     pub fn kind<E>(self) -> ErrorKind<E> {
@@ -133,7 +137,7 @@ impl<E> Error<E> {
         Error { span, origin }
     }
 
-    /// An error that comes from a call, and from no rule.
+    /// An error that comes from a call of a method, not from a rule.
     pub(crate) fn of_call(kind: ErrorKind<E>, span: Range<usize>, tables: &Tables) -> Self {
         Error { span, origin: Origin::Other(kind, Rule::none::<false>(tables.lines)) }
     }
@@ -156,7 +160,7 @@ impl<E> Error<E> {
         }
     }
 
-    /// The failed attempt began at `offset`, after what `more` held.
+    /// Records that the failed attempt began at `offset`, after the input that `more` held.
     pub(crate) fn attempted_from(mut self, offset: usize) -> Self {
         if let Origin::Unmatched(_, _, held) = &mut self.origin {
             *held = offset - self.span.start;
@@ -168,7 +172,8 @@ impl<E> Error<E> {
         self.span.start + if let Origin::Unmatched(.., held) = self.origin { held } else { 0 }
     }
 
-    /// It keeps what `attempt` shows. `source` begins at offset `base`.
+    /// Stores a summary of `attempt` in the error, so that its message outlives a stream's input. `source` begins
+    /// at the offset `base`.
     #[cfg(feature = "alloc")]
     pub(crate) fn summarized<I: Source + ?Sized>(
         mut self,
@@ -239,7 +244,7 @@ impl<E> Error<E> {
 
     /// Whether `source` ended inside a token, so that a prompt should ask for another line.
     ///
-    /// That holds if an attempt that matched nothing ran into the end, for an unclosed mode or fence, and for an `eof`
+    /// This is true for an attempt that matched nothing and ran into the end, an unclosed mode or fence, and an `eof`
     /// rule's error. It also holds for an `error` rule whose match could still become a token, in two cases. Either it
     /// reaches the end and could go on over spaces, as an unclosed string does. Or it can win only
     /// because the input ends, as `"/*"` beside a rule for whole comments. An action that fails in any
@@ -263,7 +268,8 @@ impl<E> Error<E> {
         }
     }
 
-    /// `input` begins at offset `base`. `known_start` may know the start state better.
+    /// [`attempt`](Self::attempt) for an `input` that begins at the offset `base`. If `known_start` gives a start
+    /// state, that is used in place of the one that `input` suggests.
     pub(crate) fn attempt_in(
         &self,
         input: &[u8],
@@ -277,7 +283,7 @@ impl<E> Error<E> {
         Some(Attempt::new(tables, state, input.get(start..)?, self.attempt_start()))
     }
 
-    /// Its rule, if that is an `error` rule which names a variant.
+    /// The index of the error's rule, if that is an `error` rule which names a variant.
     #[cfg(feature = "alloc")]
     #[inline]
     pub(crate) fn rule_with_kind(&self, tables: &Tables) -> Option<usize> {
@@ -288,12 +294,12 @@ impl<E> Error<E> {
         rule.has_kind.then(|| offset / size_of::<Rule>())
     }
 
-    /// Whether it comes from a rule that gives a variant.
+    /// Whether the error comes from a rule that gives a variant.
     fn names_variant(&self) -> bool {
         matches!(self.origin, Origin::Other(_, rule) if !is_unnamed(rule.name))
     }
 
-    /// Whether a match, and no call, has found no mode to go back to.
+    /// Whether the error is for a stray closer: a match, not a call, that popped with no mode to go back to.
     fn is_stray(&self) -> bool {
         matches!(self.origin, Origin::Other(ErrorKind::ModeUnderflow, rule) if !rule.is_none)
             && !self.span.is_empty()

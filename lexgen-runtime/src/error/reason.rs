@@ -1,4 +1,5 @@
-//! The cause of a failure that is not of the lexer's own error type.
+//! [`Reason`], which keeps the message of a failure that is not of the lexer's own error type. `action` and
+//! `payload` make one for `ErrorKind::Invalid`.
 
 use core::any::{Any, type_name};
 use core::char::ParseCharError;
@@ -25,7 +26,8 @@ enum Detail {
     Text(alloc::boxed::Box<str>),
 }
 
-/// With nothing smaller than a word in an error, the compiler moves items in whole words.
+/// Pads a small cause to a word. With nothing smaller than a word in an error, the compiler moves items in whole
+/// words.
 #[derive(Clone, PartialEq, Eq)]
 #[repr(align(8))]
 struct Word<T>(T);
@@ -45,7 +47,7 @@ impl Reason {
         Reason::without_allocating(cause).unwrap_or_else(other)
     }
 
-    /// For a cause that cannot be displayed.
+    /// A reason that has only the name of the type `X`, for a cause whose message cannot be kept.
     pub(crate) fn named<X>() -> Reason {
         Reason(Detail::Message(type_name::<X>()))
     }

@@ -1,4 +1,5 @@
-//! Reports for any number of errors in one source, in linear time.
+//! [`Reporter`], which reports any number of errors in one source in linear time. `Error::report`, `message` and
+//! `underline` each make one for a single error.
 
 use core::fmt;
 use core::ops::Range;
@@ -10,9 +11,9 @@ use crate::position::{Locator, Position};
 use crate::source::AsSource;
 use crate::steps;
 
-/// How many times the length of the source all failed attempts together are read again.
+/// Reports read failed attempts again. All together may read this many times the length of the source.
 const PASSES: usize = 16;
-/// An attempt may be this long even when those passes are used up.
+/// This many bytes of an attempt are read even when the allowance from [`PASSES`] is used up.
 const SHORT_ATTEMPT: usize = 256;
 
 /// Shows the errors of one source as [`Error::report`] does, and in linear time for any number of them.
@@ -43,7 +44,7 @@ pub trait Reportable: fmt::Display {
     #[doc(hidden)]
     type Custom: fmt::Display;
 
-    /// The lexer's error, or else what to underline and how lines count.
+    /// The lexer's error. If there is none, the span to underline and the lexer's options for lines.
     #[doc(hidden)]
     fn lexgen_cause(&self) -> Result<&Error<Self::Custom>, (Range<usize>, Lines)>;
 }

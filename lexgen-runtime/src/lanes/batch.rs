@@ -1,24 +1,27 @@
-//! Matches that were found ahead, and a place among them.
+//! [`Batch`]: the matches that the lanes have found in one block of input, and a place among them. `Feed` owns one,
+//! fills it and reads from it.
 
 use super::kernel::{self, Arrays, COLUMN, MARKS, MAX_BYTES};
 use super::table::{LANES, LaneTable};
 use crate::table::{Match, ModeId, RuleId};
 
-/// Set in the index of the next match, it makes that index fail its test of bounds.
+/// The bit of `Batch::next` that closes the batch. It puts the index out of bounds, so one test covers both.
 const CLOSED: u32 = 1 << 16;
 
-/// Plain skips are left out. A match is *special* unless its rule only gives an item.
+/// The matches of one block, without the plain skips. A match is *special* unless its rule only gives an item.
 ///
-/// A batch is *open* or *closed*. Only an open one gives out matches.
+/// A batch is *open* or *closed*. Only an open one gives out single matches.
 #[derive(Default)]
 pub(crate) struct Batch {
-    /// After the last match comes one that was not sought.
+    /// The matches, followed by one with the rule `UNDECIDED` that marks their end.
     arrays: Arrays,
-    /// The offset of the block in the input. Those in the arrays count from it.
+    /// The offset of the block in the input. The offsets in `arrays` count from it.
     pub base: usize,
     /// The length of the block.
     pub bytes: u32,
+    /// The number of matches.
     len: u32,
+    /// The index of the next match, with [`CLOSED`] set if the batch is closed.
     next: u32,
 }
 
@@ -94,7 +97,7 @@ impl Batch {
         Some(Match { rule, start: self.base + start, end: self.base + end })
     }
 
-    /// Passes the next match, if the batch is open and its rule is below `end`.
+    /// Takes the next match, if the batch is open and the rule's id is below `end`.
     #[inline(always)]
     pub fn take_below(&mut self, end: u16) -> Option<Match> {
         match self.peek() {
@@ -106,7 +109,7 @@ impl Batch {
         }
     }
 
-    /// Passes the next match. If that is not decided, the batch has to be closed before the next call.
+    /// Takes the next match, whatever its rule. If it is undecided, close the batch before the next call.
     #[cfg(feature = "std")]
     #[inline(always)]
     pub fn take_any(&mut self) -> Match {
@@ -115,6 +118,7 @@ impl Batch {
         found
     }
 
+    /// Moves back by a number of matches, and closes the batch.
     #[inline(always)]
     pub fn go_back(&mut self, matches: usize) {
         self.next = self.index().saturating_sub(matches) as u32 | CLOSED;
@@ -131,7 +135,7 @@ impl Batch {
         self.index() >= self.len as usize
     }
 
-    /// Up to `most` of the matches that are left. It closes the batch.
+    /// Takes up to `most` of the matches that are left, and closes the batch.
     #[inline(always)]
     pub fn take_chunk(&mut self, most: usize) -> Chunk<'_> {
         let (index, words) = (self.index(), &self.arrays.specials);

@@ -1,4 +1,4 @@
-//! Finds matches ahead, without a branch for each.
+//! The lanes, which find matches ahead without a branch for each. `feed` drives them.
 //!
 //! A block of input is cut into lanes that one loop walks side by side, in a table where a missing
 //! edge starts the next match. That gives a [`Batch`] of matches. They are a guess wherever a match
@@ -19,7 +19,7 @@ pub(crate) use cache::TableRef;
 use crate::profile::Profile;
 use crate::table::Tables;
 
-/// What the lanes need to know of a lexer.
+/// What the lanes need to know of a lexer, taken from its `Scanner` so that their code is not generic.
 #[derive(Clone, Copy)]
 pub(crate) struct Grammar {
     pub tables: &'static Tables,

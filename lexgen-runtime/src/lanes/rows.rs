@@ -1,4 +1,4 @@
-//! What each row of the lanes' table stands for, and where it leads.
+//! What each row of the lanes' table stands for, and where it leads. `LaneTable::new` builds the table from this.
 //!
 //! Only two things have to be exact. A row has [`Role::starts_match`] only on the first byte of a
 //! match in some mode, and it has an outcome other than undecided only if the DFA, run from that
@@ -16,23 +16,26 @@ use crate::table::{ModeId, Rule, RuleId, StateId, Transition, Unmatched};
 
 /// A state that stays put on this many ASCII bytes is taken for the inside of a string.
 const STRING_LIKE: usize = 64;
-/// The kinds of [`Role`] that hold a mode.
+/// How many variants of [`Role`] hold a mode.
 const ROWS_OF_MODE: usize = 6;
 
+/// What a row stands for. `First` and `Later` hold a state of the DFA, and the others hold a mode.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Role {
     /// A state of the DFA, after the first byte of a match.
     First(u16),
-    /// The same, after any later byte.
+    /// A state of the DFA, after any byte of a match but the first.
     Later(u16),
     /// After a byte that is an error by itself.
     Unmatched(u8),
     /// After a first byte that only the ordinary lexer can judge.
     Doubtful(u8),
-    /// After a byte that belongs to no token but a string. The lane has probably begun inside
-    /// one, so it looks for the end of that.
+    /// After a byte that belongs to no token but a string. The lane has probably begun inside a string, so it looks
+    /// for the string's end.
     Lost(u8),
+    /// After `Lost`, while looking for the end of the string.
     Seeking(u8),
+    /// After what seems to start an escape in that string, so the next byte does not end it.
     Escaped(u8),
     /// Before a match.
     Between(u8),
@@ -46,11 +49,11 @@ impl Role {
 
 pub(super) struct Rows {
     grammar: Grammar,
-    /// By state, the mode whose matches pass through it.
+    /// For each state of the DFA, the mode whose matches pass through it.
     state_modes: Vec<Option<ModeId>>,
-    /// By rule.
+    /// For each rule, the mode that it belongs to.
     pub rule_modes: Vec<ModeId>,
-    /// By mode, the inside of a string, or the dead state.
+    /// For each mode, the state inside a string, or the dead state if the mode has no strings.
     strings: Vec<StateId>,
     /// For each mode in turn, the row after each first byte.
     firsts: Vec<Role>,
@@ -77,7 +80,7 @@ impl Rows {
         rows
     }
 
-    /// Every row that a lane can reach, once.
+    /// Lists every row that a lane can reach, each once.
     pub fn all(&self) -> Vec<Role> {
         let (mut rows, mut is_listed) = (Vec::new(), vec![0_u16; self.keys()]);
         for &row in &self.firsts {
@@ -100,7 +103,7 @@ impl Rows {
         rows
     }
 
-    /// A number for each row, below [`keys`](Self::keys). Sorts and maps in its place would take a
+    /// A distinct number for each row, below [`keys`](Self::keys), to index arrays with. Sorts or maps would take a
     /// good part of the library's build time.
     pub fn key(&self, row: Role) -> usize {
         let of_mode = |mode: u8, kind: usize| {
@@ -146,7 +149,7 @@ impl Rows {
         rule < items_end && trivia.get(usize::from(rule)).is_some_and(Option::is_some)
     }
 
-    /// The row after `byte`. A match that starts with it is in the mode `next`.
+    /// The row that `byte` leads to from `row`. If `byte` starts a new match, that is in the mode `next`.
     pub fn target(&self, row: Role, byte: u8, next: ModeId) -> Role {
         let going_on = match row {
             Role::First(state) | Role::Later(state) => match self.step(StateId(state), byte) {
@@ -217,6 +220,7 @@ impl Rows {
         StateId::DEAD
     }
 
+    /// The row after `byte`, as the first byte of a match in `mode`.
     fn first(&self, mode: ModeId, byte: u8, is_in_tokens: bool) -> Role {
         let tables = self.grammar.tables;
         let (within, mut context) = (self.step(tables.mode(mode).start, byte), 1);
@@ -238,7 +242,8 @@ impl Rows {
         }
     }
 
-    /// The search for the end of a string stops at the end of the line, in case there is none.
+    /// The row after `byte` in the search for the end of a string, or nothing if the search gives up. It gives up
+    /// at the end of the line, in case there is no string.
     fn seek(&self, mode: u8, byte: u8) -> Option<Role> {
         let (tables, string) = (self.grammar.tables, self.strings[usize::from(mode)]);
         match self.step(string, byte) {
@@ -270,7 +275,8 @@ impl Rows {
         }
     }
 
-    /// `Main` mostly nests in itself, if it can, and any other mode in one that enters it.
+    /// Guesses the mode that a `pop` from `mode` returns to. `Main` mostly nests in itself, if it can, and any
+    /// other mode in a different one that pushes it.
     fn likely_outer(&self, mode: ModeId) -> ModeId {
         let mut outer = None;
         for (index, rule) in self.grammar.tables.rules.iter().enumerate() {

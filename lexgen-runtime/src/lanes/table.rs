@@ -1,5 +1,5 @@
-//! The lanes' table, made from the compact one when enough input has come to pay for it. It
-//! therefore adds nothing to builds or binaries.
+//! The lanes' table, and the walk over it that `Batch::fill` calls. The table is made at run time from the compact
+//! `Tables`, when enough input has come to pay for it. It therefore adds nothing to builds or binaries.
 
 #![cfg_attr(not(feature = "forbid-unsafe"), allow(unsafe_code))]
 
@@ -17,8 +17,8 @@ use crate::table::{ModeId, RuleId};
 /// Enough to hide the latency of a step, and few enough for the states to stay in registers.
 pub const LANES: usize = 8;
 
-/// How far apart the lanes lie while they are walked. A constant keeps their addresses out of
-/// registers, and this one spreads them over the sets of the cache.
+/// The distance between the lanes while they are walked. A constant keeps their addresses out of registers, and
+/// this one spreads them over the sets of the cache.
 const SPACING: usize = MAX_BYTES / LANES;
 
 pub struct LaneTable {
@@ -26,19 +26,19 @@ pub struct LaneTable {
     entries: Vec<LaneState>,
     /// [`FREE_SCALE`] if the states then fit sixteen bits, or else [`ROW`].
     scale: usize,
-    /// By mode, the state before a match.
+    /// For each mode, the state before a match.
     starts: Vec<LaneState>,
     rule_modes: Vec<ModeId>,
     outcomes: Outcomes,
-    /// The same with trivia among the skips, if there is any.
+    /// A variant of `outcomes` that counts trivia as skips, if the lexer has any trivia.
     past_trivia: Option<Outcomes>,
 }
 
 impl LaneTable {
-    /// The DFA has at most [`MAX_STATES`](super::state::MAX_STATES) states.
+    /// Builds the table. The DFA must have at most [`MAX_STATES`](super::state::MAX_STATES) states.
     pub(super) fn new(grammar: Grammar) -> LaneTable {
         let meaning = Rows::new(grammar);
-        // Those that start a match come first, the skips of both kinds lie together with the trivia
+        // Rows that start a match come first, the skips of both kinds lie together with the trivia
         // around them, and the undecided ones, which need no outcome, come last.
         let rank = |row: Role| match (row.starts_match(), meaning.outcome(row)) {
             (true, _) if meaning.is_trivia(row) => 1,
@@ -105,8 +105,8 @@ impl LaneTable {
         self.rule_modes.get(usize::from(outcome.0)).copied().or(outcome.unmatched_mode())
     }
 
-    /// Writes the state after each byte of a block, from the start of a match in `mode`. The lanes of
-    /// a short one are spread out in `spaced` for the walk. Returns how many bytes were walked twice.
+    /// Writes the state after each byte of the block `input`, which begins with a match in `mode`. The lanes of a
+    /// short block are spread out in `spaced` for the walk. Returns how many bytes were walked twice.
     pub(super) fn walk(
         &self,
         mode: ModeId,
@@ -115,7 +115,7 @@ impl LaneTable {
         states: &mut [LaneState],
     ) -> usize {
         let (start, stride) = (self.starts[usize::from(mode.0)], input.len() / LANES);
-        let apart = if stride == SPACING {
+        let spread = if stride == SPACING {
             input
         } else {
             let lanes = spaced.chunks_mut(SPACING).zip(input.chunks(stride));
@@ -123,8 +123,8 @@ impl LaneTable {
             spaced
         };
         match self.scale {
-            FREE_SCALE => self.walk_lanes::<FREE_SCALE>(start, stride, apart, states),
-            _ => self.walk_lanes::<ROW>(start, stride, apart, states),
+            FREE_SCALE => self.walk_lanes::<FREE_SCALE>(start, stride, spread, states),
+            _ => self.walk_lanes::<ROW>(start, stride, spread, states),
         }
         for lane in (1..LANES).filter(|_| stride < SPACING) {
             states.copy_within(lane * SPACING..lane * SPACING + stride, lane * stride);
@@ -132,7 +132,7 @@ impl LaneTable {
         self.mend_seams(stride, input, states)
     }
 
-    /// Walks `len` bytes of each lane, as if a match started with it.
+    /// Walks `len` bytes of each lane, as if a match started at the lane's first byte.
     #[inline(never)]
     fn walk_lanes<const SCALE: usize>(
         &self,
@@ -162,7 +162,8 @@ impl LaneTable {
         }
     }
 
-    /// Walks on from the end of each lane until the next one agrees, and counts those bytes.
+    /// Corrects the start of each lane, by walking on from the end of the lane before until the states agree.
+    /// Returns how many bytes that took.
     fn mend_seams(&self, stride: usize, input: &[u8], states: &mut [LaneState]) -> usize {
         let (entries, states) = (&self.entries[..], &mut states[..input.len()]);
         let (mut at, mut mended) = (stride, 0);

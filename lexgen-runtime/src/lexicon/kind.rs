@@ -1,4 +1,5 @@
-//! The link from a token enum to its enum of kinds.
+//! The link from a token enum to its enum of kinds. Generated code implements [`HasKind`], and `Cursor` and
+//! `Tokens` use it to tell an item's kind without making its payload.
 
 #![cfg_attr(not(feature = "forbid-unsafe"), allow(unsafe_code))]
 
@@ -19,9 +20,10 @@ pub trait HasKind<'s>: Lexicon<'s> {
     /// The twin of the enum, without fields.
     type Kind: Copy + Debug + Display + Ord + Hash + Send + Sync + 'static;
 
-    /// By id, the kind that a rule gives without an action.
+    /// For each rule id, the kind that the rule gives without an action.
     #[doc(hidden)]
     const KINDS_BY_RULE: &'static [Option<Self::Kind>];
+    /// The kind of the catch-all variant, if there is one.
     #[doc(hidden)]
     const CATCH_ALL_KIND: Option<Self::Kind>;
     /// Every kind, in the order of the variants.
@@ -38,8 +40,8 @@ pub trait HasKind<'s>: Lexicon<'s> {
 
 /// The kind of a rule that only gives an item.
 ///
-/// A parser's next branch waits for it. So where the rules are numbered like their kinds, as when
-/// each variant has one rule and those with payloads come last, it does without the table.
+/// A parser's next branch waits for this answer. So the table is skipped where the rules are numbered like their
+/// kinds, as when each variant has one rule and those with payloads come last.
 #[cfg(feature = "alloc")]
 #[inline(always)]
 pub fn plain_kind<'s, T: HasKind<'s>>(rule: usize) -> Option<T::Kind> {
@@ -71,7 +73,7 @@ pub fn only_rule_of<'s, T: HasKind<'s>>(kind: T::Kind) -> Option<usize> {
     (*plain.get(index)? == Some(kind)).then_some(index)
 }
 
-/// Whether the kind of each rule that only gives an item is one byte, which holds its number.
+/// Whether a kind is one byte, and each rule that only gives an item has the kind whose byte is the rule's id.
 #[cfg(feature = "alloc")]
 const fn is_numbered_alike<'s, T: HasKind<'s>>() -> bool {
     let mut _index = 0;

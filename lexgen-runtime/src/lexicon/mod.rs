@@ -1,4 +1,5 @@
-//! The traits by which generated code describes a lexer.
+//! The traits by which generated code describes a lexer to this library: [`Lexicon`] makes tokens, [`Scanner`]
+//! finds matches, and [`HasKind`] gives kinds. `engine` and every way of lexing are generic over them.
 
 mod kind;
 mod no_stream;
@@ -42,7 +43,8 @@ pub trait Lexicon<'s>: Sized {
     #[doc(hidden)]
     const KEEPS_PASSED_ERRORS: bool = false;
 
-    /// False if `build` is sure to give a token for this rule. Only such a cursor asks.
+    /// False if `build` is sure to give a token for this rule and lexeme. Only a cursor with `KEEPS_PASSED_ERRORS`
+    /// asks.
     #[doc(hidden)]
     #[inline(always)]
     fn may_fail(_rule: RuleId, _lexeme: Lexeme<'s, Self::Source>) -> bool {
@@ -62,14 +64,15 @@ pub trait Lexicon<'s>: Sized {
         }
     }
 
-    /// The token of a rule below [`Scanner::CHEAP_END`]. With no error in its type, none of the
-    /// code for one is mixed into the usual path.
+    /// The token of a rule below [`Scanner::CHEAP_END`]. The result cannot be an error, so no code for errors is
+    /// mixed into the usual path.
     #[doc(hidden)]
     #[inline(always)]
     fn cheap(_rule: RuleId, _lexeme: Lexeme<'s, Self::Source>) -> Option<Self> {
         None
     }
 
+    /// The catch-all token that takes the place of an error item, if the enum has one.
     #[doc(hidden)]
     #[inline(always)]
     fn catch_all(_lexeme: Lexeme<'s, Self::Source>) -> Option<Self> {

@@ -1,4 +1,4 @@
-//! The stand-in for tokens that cannot borrow from a stream.
+//! [`NoStream`], the stand-in that generated code names for tokens that cannot borrow from a stream.
 
 use core::convert::Infallible;
 use core::marker::PhantomData;

@@ -1,4 +1,4 @@
-//! The half of generated code that finds matches.
+//! [`Scanner`], the half of generated code that finds matches. `engine`, `feed` and `drop_in` run it.
 
 use crate::lanes::LaneCache;
 use crate::modes::Depth;
@@ -16,14 +16,14 @@ pub trait Scanner: 'static {
     type ModeDepth: Depth;
     /// How many failed attempts may have to be remembered at once.
     type DoomedPaths: Room;
-    /// The same for the look-aheads with one verdict.
+    /// How many paths of look-aheads may have to be remembered at once, for each of the two verdicts.
     type LookPaths: Room;
-    /// How many paths of the other enums in its `lexer!` it keeps for them across `morph`.
+    /// How many paths the lexer keeps across `morph` for the other enums of its `lexer!`.
     type ParkedPaths: Room;
 
     /// The DFA and the rules.
     const TABLES: &'static Tables;
-    /// By mode.
+    /// For each mode, what the first byte of a match decides.
     const SHORTCUTS: &'static [Shortcut];
     /// The first id after the rules whose items cannot fail and take no more than a slice.
     const CHEAP_END: u16;
@@ -31,7 +31,7 @@ pub trait Scanner: 'static {
     const ITEMS_END: u16;
     /// The first id after the rules that only skip.
     const SKIPS_END: u16;
-    /// Who finds most of its matches.
+    /// The generator's guess at whether the scanner or the lanes are faster for this lexer.
     const PROFILE: Profile;
     /// Some rule has effects.
     const HAS_EFFECTS: bool = false;
@@ -43,8 +43,8 @@ pub trait Scanner: 'static {
     const HAS_MODES: bool = false;
     /// The lexer is declared with `state`.
     const HAS_STATE: bool = false;
-    /// By rule, and then for the catch-all: the index of its variant, if that is trivia. It is empty if
-    /// no variant is.
+    /// For each rule, and then for the catch-all: the index of its variant, if that is trivia. The list is empty if
+    /// no variant is trivia.
     const TRIVIA: &'static [Option<u32>] = &[];
 
     /// The match at `start`. If it is undecided, its end means nothing.

@@ -1,4 +1,4 @@
-//! The bottom of a deep stack of modes, on the heap.
+//! The bottom of a deep stack of modes, which `Modes` keeps on the heap.
 //!
 //! A lexer holds only the top of its stack. The rest is a chain of chunks that never change, so clones,
 //! marks and peeks share it, and copying a stack of any depth costs a constant. A chunk is half of what
@@ -18,7 +18,7 @@ pub struct DeepFrames(Option<Arc<Chunk>>);
 
 struct Chunk {
     frames: [Frame; CHUNK],
-    /// Counts the frames of the chunks below too.
+    /// The number of frames in this chunk and all below it.
     depth: usize,
     below: DeepFrames,
 }
@@ -36,20 +36,21 @@ impl DeepFrames {
         self.0.as_ref().map_or(0, |chunk| chunk.depth)
     }
 
-    /// Whether the two share their chunks.
+    /// Whether `self` and `other` are the same chain of chunks, by address.
     #[inline]
     pub(crate) fn is(&self, other: &DeepFrames) -> bool {
         self.0.as_ref().map(Arc::as_ptr) == other.0.as_ref().map(Arc::as_ptr)
     }
 
-    /// From the outermost on.
+    /// The frames, from the outermost on.
     #[inline]
     pub(crate) fn frames(&self) -> impl DoubleEndedIterator<Item = Frame> {
         let chain = core::iter::successors(self.0.as_ref(), |chunk| chunk.below.0.as_ref());
         chain.collect::<Vec<_>>().into_iter().rev().flat_map(|chunk| &chunk.frames).copied()
     }
 
-    /// Makes room in `top` for one more frame, unless the stack is `max_depth` deep.
+    /// Makes room in `top` for one more frame, by moving a chunk to the heap if it is full. Fails if the stack is
+    /// already `max_depth` deep.
     #[cold]
     #[inline(never)]
     pub(crate) fn take_from(
@@ -80,7 +81,7 @@ impl DeepFrames {
     }
 }
 
-/// A loop, since the compiler's own drop would recurse down the chain.
+/// Drops the chain in a loop, since the compiler's own drop would recurse down it.
 impl Drop for Chunk {
     fn drop(&mut self) {
         while let Some(mut below) = self.below.0.take().and_then(Arc::into_inner) {

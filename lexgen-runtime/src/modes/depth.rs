@@ -1,4 +1,5 @@
-//! How much a lexer has to remember of its modes, as a type, so that it has room for no more.
+//! Types that say how much a lexer has to remember of its modes, so that `Modes` has room for no more. Generated
+//! code names [`ModeRoom`] or [`NoModes`] as its `Scanner::ModeDepth`.
 
 use core::marker::PhantomData;
 
@@ -6,11 +7,13 @@ use super::{DeepFrames, Holder};
 use crate::inline_list::{Capacity, Element, InlineList};
 use crate::path_list::Room;
 
-/// What [`ModeRoom`] says, for code that takes any.
+/// The parameters of a [`ModeRoom`] or [`NoModes`], for code that is generic over them.
 pub trait Depth: Capacity {
+    /// Where the input that `more` holds is noted.
     type Holder: Holder;
+    /// Room for the modes with an `eof` rule, if one of those rules may enter a mode.
     type ClosingModes: Room;
-    /// One, or none in a lexer without modes.
+    /// An array of one `DeepFrames`, or of none in a lexer without modes.
     type Deep: AsRef<[DeepFrames]> + AsMut<[DeepFrames]> + Default + Clone + Send + Sync;
 
     /// How many modes `push` remembers, if there is a heap.
@@ -19,10 +22,11 @@ pub trait Depth: Capacity {
     const ENTERS_AT_END: bool;
 }
 
-/// Room for the modes that `push` remembers: `MOST` with a heap, and else `INSIDE` the lexer.
+/// Room for the modes that `push` remembers: `MOST` of them with a heap, and without one `INSIDE`, in the lexer
+/// itself.
 ///
-/// `H` is [`Held`](super::Held) in a lexer with `more`. `C` is room for the modes with an `eof` rule, if
-/// one of those rules may enter a mode.
+/// `H` is [`Held`](super::Held) in a lexer with `more`. `C` is room for the modes with an `eof` rule, if one of
+/// those rules may enter a mode.
 pub struct ModeRoom<const INSIDE: usize, const MOST: usize, H = (), C = ()>(PhantomData<(H, C)>);
 
 impl<const INSIDE: usize, const MOST: usize, H: Holder, C: Room> Capacity

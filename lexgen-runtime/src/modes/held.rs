@@ -1,12 +1,13 @@
-//! The input that `more` rules hold for the next match.
+//! The *hold*: the input that `more` rules have matched, which becomes the start of the next match. `Modes` stores
+//! it, and `engine` opens and closes it.
 //!
-//! A hold counts only for a match that starts just where it ends. So a skip ends it by moving on,
-//! and the scanner and the lanes, which pass over skips, need not know of it. Every other match has
-//! to reach the engine, so the quick ways are closed while one is open.
+//! A hold counts only for a match that starts just where it ends. So a skip ends it by moving on, and the scanner
+//! and the lanes, which pass over skips, need not know of it. Every other match has to reach the engine, so the
+//! fast paths are off while a hold is open.
 
 use core::ops::Range;
 
-/// [`Held`], or nothing in a lexer without `more`.
+/// Storage for a hold: [`Held`], or `()` in a lexer without `more`.
 pub trait Holder: Copy + Default + Send + Sync + 'static {
     const EXISTS: bool;
 
@@ -14,13 +15,13 @@ pub trait Holder: Copy + Default + Send + Sync + 'static {
     fn set(&mut self, held: Held);
 }
 
-/// An open hold, or else the span of the last item that took one in.
+/// The span of an open hold. Once closed, it is the span of the last item that included held input.
 #[derive(Clone, Copy, Default)]
 pub struct Held {
     start: usize,
     end: usize,
     is_open: bool,
-    /// How many `more` rules in a row have given their own match back whole at its end.
+    /// How many `more` rules in a row have given back their whole own match, at the end of this hold.
     pub(crate) stalls: u16,
 }
 
@@ -41,7 +42,7 @@ impl Held {
         if self.is_open && self.end == offset { self.start } else { offset }
     }
 
-    /// Whether the item with `span` was made of several matches, if none such came after it.
+    /// Whether the item with `span` was joined from several matches. Only the last such item is known.
     #[cfg(feature = "alloc")]
     #[inline(always)]
     pub(crate) fn was_joined(self, span: Range<usize>) -> bool {

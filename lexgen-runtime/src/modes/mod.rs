@@ -1,4 +1,5 @@
-//! The stack of modes. Its top is inside the lexer, so that only deep nesting needs the heap.
+//! [`Modes`], the stack of modes, which the engine's `ModeState` holds and rules, actions and parsers change. Its
+//! top is inside the lexer, so that only deep nesting needs the heap.
 
 #[cfg_attr(not(all(feature = "alloc", target_has_atomic = "ptr")), path = "shallow.rs")]
 mod deep;
@@ -22,9 +23,10 @@ const MAX_TOP: usize = 32;
 #[repr(C, packed)]
 pub struct Frame {
     pub(crate) mode: ModeId,
-    /// The start of the match that entered it; past every offset if no match did.
+    /// The start of the match that entered the mode, or `usize::MAX` if no match did.
     pub(crate) opened_at: usize,
-    /// 0 unless a match pushed this frame, and then 1 more than that match's length, as far as it fits.
+    /// 0 unless a match pushed this frame. Otherwise 1 more than the length of the match that entered its mode, up
+    /// to 255.
     opener: u8,
 }
 
@@ -43,12 +45,12 @@ impl Element for Frame {
 
 pub(crate) struct Modes<D: Depth> {
     pub current: Frame,
-    /// The innermost of the outer modes. It is empty only if `deep` is.
+    /// The innermost of the outer modes; the rest are in `deep`. This is empty only if `deep` is.
     outer: D::List<Frame>,
     pub deep: D::Deep,
-    /// How many of `outer` have stayed since a cursor last saved them. A copy has never been saved.
+    /// How many frames of `outer` are unchanged since a cursor last saved them. In a clone it is 0.
     pub saved: u16,
-    /// A copy of the modes has it too, so that undoing a match undoes its hold.
+    /// The input that `more` holds. It is copied with the modes, so that undoing a match undoes its hold.
     pub holder: D::Holder,
 }
 
@@ -64,7 +66,7 @@ impl<D: Depth> Modes<D> {
         }
     }
 
-    /// The frames are those of other modes of this depth.
+    /// Rebuilds a stack from its parts. They come from another `Modes<D>`, so they fit.
     #[cfg(feature = "alloc")]
     pub fn of(deep: DeepFrames, outer: &[Frame], current: Frame) -> Self {
         let mut modes = Modes { current, ..Self::new() };
@@ -94,7 +96,7 @@ impl<D: Depth> Modes<D> {
         !self.outer.is_empty()
     }
 
-    /// From the outermost to the current one.
+    /// The open modes, from the outermost to the current one.
     pub fn frames(&self) -> impl DoubleEndedIterator<Item = Frame> {
         self.deep().frames().chain(self.outer.as_slice().iter().copied()).chain([self.current])
     }

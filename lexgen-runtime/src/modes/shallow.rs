@@ -1,4 +1,5 @@
-//! Stands in for `deep.rs` where there is no heap to share. The whole stack is then inside the lexer.
+//! Stands in for `deep.rs` without `alloc` or without atomic pointers. `Modes` then keeps the whole stack inside
+//! the lexer.
 
 use super::Frame;
 use crate::error::Fault;

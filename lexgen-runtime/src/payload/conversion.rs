@@ -15,7 +15,8 @@ use crate::source::Source;
 /// A lexeme that is to become a `P`, in a lexer with the error type `E`.
 pub struct Wanted<'s, P, E, I: ?Sized>(Lexeme<'s, I>, PhantomData<(P, E)>);
 
-/// The outer error is for bytes that are not the text which the conversion takes.
+/// A payload, or why there is none. The inner error is that of `FromStr`. The outer one is for bytes that are not
+/// UTF-8 where text is needed, and for a float that overflows.
 type MadeItem<P, X, E> = Result<Result<P, ParseFailure<X, E>>, ErrorKind<E>>;
 
 impl<'s, P, E, I: ?Sized> Wanted<'s, P, E, I> {
@@ -43,8 +44,8 @@ impl<P: FromStr, E, I: Source + ?Sized> ByParsing<P, E> for &&&Wanted<'_, P, E, 
     }
 }
 
-/// Whether `P` is a float, and `text` a number too large for it, which `parse` takes for infinity. A
-/// `TypeId` would need `P: 'static`, and the compiler compares the names.
+/// Whether `P` is a float and `text` a number too large for it, which `parse` would take for infinity. Types are
+/// told by name, since a `TypeId` would need `P: 'static`; the names are compared when compiling.
 #[inline(always)]
 fn overflows_float<P>(text: &str) -> bool {
     #[inline(never)]
@@ -52,7 +53,7 @@ fn overflows_float<P>(text: &str) -> bool {
         text.ends_with(|last: char| !last.is_alphabetic())
             && text.parse::<F>().is_ok_and(|value| value.into().is_infinite())
     }
-    // A short number needs an exponent for that, and of its characters only the `e` has this bit.
+    // A short number overflows only with an exponent, and of its characters only the `e` has this bit.
     let may_be_large =
         || text.len() > 38 || text.bytes().fold(0, |all, byte| all | byte) & 0x40 != 0;
     match type_name::<P>() {
@@ -62,7 +63,7 @@ fn overflows_float<P>(text: &str) -> bool {
     }
 }
 
-/// Second choice: `From` the kind of slice that the input is.
+/// Second choice: `From` a slice of the input's own type.
 pub trait FromInput<P, E> {
     /// The payload.
     fn lexgen_make(&self) -> MadeItem<P, Infallible, E>;
@@ -75,7 +76,7 @@ impl<'s, P: From<&'s I>, E, I: Source + ?Sized> FromInput<P, E> for &&Wanted<'s,
     }
 }
 
-/// Third choice: `From` the other kind.
+/// Third choice: `From<&str>` in a lexer of bytes, or `From<&[u8]>` in a lexer of text.
 pub trait FromOtherSlice<P, E> {
     /// The payload.
     fn lexgen_make(&self) -> MadeItem<P, Infallible, E>;
@@ -95,14 +96,15 @@ impl<'s, P: From<&'s [u8]>, E> FromOtherSlice<P, E> for &Wanted<'s, P, E, str> {
     }
 }
 
-/// Whether the conversion that `make` would call can fail on text. It is not called.
+/// Whether the conversion that `_make` would call can fail on text. The closure is not called: only its type
+/// counts.
 #[inline(always)]
 pub fn may_fail<P, X, E>(_make: impl FnOnce() -> MadeItem<P, X, E>) -> bool {
     // An `Option` of a type without values takes no room.
     size_of::<Option<X>>() > 0
 }
 
-/// The last choice only gives the compiler's error its words.
+/// Last choice, when no conversion exists. It only causes the compile error of [`Payload`].
 pub trait NoConversion<P, E> {
     /// Never compiles.
     fn lexgen_make(&self) -> MadeItem<P, Infallible, E>
@@ -116,6 +118,7 @@ impl<P, E, I: ?Sized> NoConversion<P, E> for Wanted<'_, P, E, I> {
     }
 }
 
+/// A bound that no type meets. It only carries the message of a compile error.
 #[diagnostic::on_unimplemented(
     message = "a lexeme cannot be made into the payload `{Self}`",
     label = "needs `{Self}: FromStr`, or `{Self}: From<&str>`",
@@ -123,7 +126,7 @@ impl<P, E, I: ?Sized> NoConversion<P, E> for Wanted<'_, P, E, I> {
 )]
 pub trait Payload {}
 
-/// The payload of a catch-all.
+/// The bound on the payload of a catch-all, which has to be made from any lexeme without failing.
 #[diagnostic::on_unimplemented(
     message = "the catch-all cannot fail, so its payload `{Self}` has to hold any lexeme",
     label = "needs `{Self}: From<{Slice}>`"

@@ -1,4 +1,5 @@
-//! Makes payloads from lexemes.
+//! Makes payloads from lexemes. `engine` passes a [`Lexeme`] to generated code, which converts it with these
+//! helpers.
 
 mod conversion;
 mod units;
@@ -50,19 +51,19 @@ impl<'s, I: Source + ?Sized> Lexeme<'s, I> {
         self.source.as_ref().get(self.start..self.end).unwrap_or_default()
     }
 
-    /// The lexeme as text, which that of a byte lexer may not be.
+    /// The lexeme as text. In a byte lexer, this fails if it is not UTF-8.
     #[inline(always)]
     pub fn text<E>(self) -> Result<&'s str, ErrorKind<E>> {
         self.slice().as_text().map_err(|cause| ErrorKind::Invalid(Reason::new(&cause)))
     }
 
-    /// A capture that may not take part.
+    /// The part of the lexeme for a capture, if that took part in the match.
     #[inline(always)]
     pub fn optional_part(self, capture: Captured) -> Option<Self> {
         capture.map(|_| self.part(capture))
     }
 
-    /// A capture that takes part in every match.
+    /// The part of the lexeme for a capture that takes part in every match.
     #[inline(always)]
     pub fn part(self, capture: Captured) -> Self {
         let (start, end) = capture.unwrap_or_default();
@@ -86,13 +87,13 @@ impl<'s, I: Source + ?Sized, const N: usize> Split<'s, I, N> {
         Split(lexeme, split(lexeme.as_ref()))
     }
 
-    /// A capture that may not take part.
+    /// The input of the capture `index`, if that took part in the match.
     #[inline(always)]
     pub fn optional(&self, index: usize) -> Option<&'s I> {
         self.1[index].map(|_| self.required(index))
     }
 
-    /// A capture that takes part in every match.
+    /// The input of the capture `index`, which takes part in every match.
     #[inline(always)]
     pub fn required(&self, index: usize) -> &'s I {
         let (start, end) = self.1[index].unwrap_or_default();
@@ -111,7 +112,7 @@ fn parse<P: FromStr, E>(text: &str) -> Result<P, ParseFailure<P::Err, E>> {
     text.parse().map_err(|cause| ParseFailure(cause, core::marker::PhantomData))
 }
 
-/// For a cause that converts to the lexer's error type.
+/// First choice for a [`ParseFailure`]: its cause converts to the lexer's error type.
 pub trait IntoCustom<E>: Sized {
     /// The error item's cause.
     fn lexgen_into_kind(self) -> ErrorKind<E>;
@@ -123,7 +124,7 @@ impl<X: Into<E>, E> IntoCustom<E> for ParseFailure<X, E> {
     }
 }
 
-/// For a cause that can be displayed.
+/// Second choice for a [`ParseFailure`]: its cause can be displayed, and the message is kept.
 pub trait IntoReason<E>: Sized {
     /// The error item's cause.
     fn lexgen_into_kind(self) -> ErrorKind<E>;
@@ -135,7 +136,7 @@ impl<X: Any + Display, E> IntoReason<E> for &ParseFailure<X, E> {
     }
 }
 
-/// For any other cause.
+/// Last choice for a [`ParseFailure`]: only the name of its cause's type is kept.
 pub trait IntoName<E>: Sized {
     /// The error item's cause.
     fn lexgen_into_kind(self) -> ErrorKind<E>;

@@ -1,4 +1,4 @@
-//! Makes a variant without a payload, by a table rather than a jump.
+//! `units!`, by which generated code makes a variant without a payload from a table rather than by a jump.
 //!
 //! The compiler turns a `match` into a table only if nothing else has been merged with it by then,
 //! and a jump on the rule is mispredicted for most tokens.
@@ -10,7 +10,8 @@ pub const fn suits_table<T>() -> bool {
     size_of::<T>() <= 64 && cfg!(not(any(feature = "forbid-unsafe", lexgen_unoptimised)))
 }
 
-/// The element at `index`, or the last. The others are forgotten. `N` is not 0.
+/// The element of `table` at `index`, or the last if `index` is too large. The others may be forgotten, not
+/// dropped. `N` must not be 0.
 #[inline(always)]
 pub fn pick<T, const N: usize>(table: [T; N], index: usize) -> T {
     #[cfg(feature = "forbid-unsafe")]
@@ -23,7 +24,7 @@ pub fn pick<T, const N: usize>(table: [T; N], index: usize) -> T {
     }
 }
 
-/// `units!(index; 0 => first, 1 => second; last)`, in an `impl` of the enum.
+/// The variant for `index`, in an `impl` of the enum: `units!(index; 0 => first, 1 => second; last)`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __units {

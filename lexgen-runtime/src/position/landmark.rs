@@ -1,4 +1,5 @@
-//! The last place that was asked for, from which the next is found.
+//! [`Landmark`], the last place whose position was asked for, from which the next is counted. `Locator`, `Tracker`
+//! and streams each keep one.
 
 use core::cell::Cell;
 
@@ -16,7 +17,7 @@ const NEAR: usize = 256;
 pub(crate) struct Landmark {
     pub offset: usize,
     pub position: Position,
-    /// This many offsets from there on differ only by one column each.
+    /// How many offsets, from `offset` on, are known to lie on this line at one column for each byte.
     known: usize,
 }
 
@@ -28,8 +29,8 @@ impl Landmark {
         Landmark { offset, position, known: 0 }
     }
 
-    /// The position of `offset`. The landmark moves in place, since copying one that was just written
-    /// field by field would stall the processor.
+    /// The position of `offset`. The landmark is moved in place, since copying one that was just written field by
+    /// field would stall the processor.
     #[inline(always)]
     pub(super) fn locate<I: Source + ?Sized>(
         landmark: &Cell<Landmark>,

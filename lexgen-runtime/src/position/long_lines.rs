@@ -1,4 +1,5 @@
-//! Finds a position from another in time linear in their distance, also when going back.
+//! Finds a position from another in time linear in their distance, also when going back. `Landmark` and `Tracker`
+//! move by it.
 //!
 //! Back over a line end, the column has to be counted from the start of the line, however near the
 //! offset is. So a place far into its line is remembered, in one slot for each order of magnitude
@@ -13,9 +14,9 @@ use crate::lines::LineEnds;
 use crate::source::Source;
 use crate::steps;
 
-/// A column below this is always counted.
+/// Within this many bytes of the start of its line, a column is always counted, and no place is remembered.
 const LONG: usize = 1024;
-/// Each order is `2^ORDER_BITS` times the last.
+/// Each order of magnitude of columns is `2^ORDER_BITS` times the one before.
 const ORDER_BITS: u32 = 4;
 const ORDERS: usize = 5;
 
@@ -26,7 +27,8 @@ pub(super) struct Located {
     pub position: Position,
 }
 
-/// By [`LineEnds`], and then by order.
+/// The remembered places in long lines: one for each variant of [`LineEnds`] and each order of magnitude of the
+/// column.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct LongLines([[Located; ORDERS]; LineEnds::ALL.len()]);
 
@@ -42,7 +44,7 @@ pub(super) trait Kept: BorrowMut<LongLines> + Default {}
 impl<K: BorrowMut<LongLines> + Default> Kept for K {}
 
 impl Located {
-    /// `offset` is on a character boundary.
+    /// The position of `offset`, counted from this place. `offset` must be on a character boundary.
     pub fn position_of<I: Source + ?Sized>(
         self,
         offset: usize,

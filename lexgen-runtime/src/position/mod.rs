@@ -1,4 +1,5 @@
-//! Lines and columns, worked out on demand.
+//! Lines and columns, worked out on demand. Users and reports find a [`Position`] with a [`Locator`], and `Lexer`
+//! and `Cursor` with a [`Tracker`].
 
 mod landmark;
 mod long_lines;
@@ -53,7 +54,8 @@ impl Position {
         self
     }
 
-    /// Landmarks count a byte order mark as any character, so that they hold across `morph`.
+    /// Takes a skipped byte order mark out of the columns of the first line. Landmarks count the mark like any
+    /// character, so that they stay valid across `morph`.
     #[inline(always)]
     fn without_bom<I: Source + ?Sized>(self, source: &I, lines: Lines) -> Position {
         let bytes = if self.line == 1 { lines.first(source.as_ref()) } else { 0 };

@@ -1,4 +1,4 @@
-//! A lexer's knowledge of positions, which has to outlast clones and `morph`.
+//! [`Tracker`], what a `Lexer` or `Cursor` knows of positions. That knowledge has to outlast clones and `morph`.
 //!
 //! A clone may be morphed into an enum with other `line_ends`, asked for a position and dropped. If
 //! it had to count from the start, that would be quadratic. So before a lexer is cloned or morphed,
@@ -17,7 +17,7 @@ use crate::source::{Source, char_start};
 /// back itself, which may mean reading a long line.
 const MAX_LAG: usize = 1024;
 
-/// Few lexers ever need them, and all are cloned and moved.
+/// Boxed, since few lexers ever need the long lines, while all are cloned and moved.
 #[cfg(feature = "alloc")]
 type KeptLongLines = alloc::boxed::Box<LongLines>;
 #[cfg(not(feature = "alloc"))]
@@ -25,6 +25,7 @@ type KeptLongLines = LongLines;
 
 pub(crate) struct Tracker {
     landmark: Cell<Landmark>,
+    /// The offset whose positions `others` holds.
     others_offset: Cell<usize>,
     others: Cell<Others>,
     long_lines: Cell<Option<KeptLongLines>>,
@@ -34,7 +35,7 @@ pub(crate) struct Tracker {
 /// of [`LineEnds::others`]. Nothing if only LF and CRLF come before it.
 type Others = Option<[Narrow; 2]>;
 
-/// A position in half the room. One that does not fit is counted from the start.
+/// A position in 32-bit numbers. One that does not fit is lost, and is counted again from the start of the input.
 #[derive(Clone, Copy)]
 struct Narrow([NonZeroU32; 3]);
 
@@ -51,11 +52,11 @@ impl Narrow {
     }
 }
 
-/// The means of an action to find its position.
+/// The parts of a tracker, or a stream's landmark, that an action borrows to find its position.
 #[derive(Clone, Copy)]
 pub(crate) struct Locating<'a> {
     landmark: &'a Cell<Landmark>,
-    /// A stream never goes back, and has none.
+    /// `None` in a stream, which never goes back.
     long_lines: Option<&'a Cell<Option<KeptLongLines>>>,
 }
 
@@ -71,7 +72,7 @@ impl<'a> Locating<'a> {
         let (none, is_stream) = (Cell::new(None), self.long_lines.is_none());
         let long_lines = self.long_lines.unwrap_or(&none);
         let position = Landmark::locate(self.landmark, long_lines, source, offset, lines.ends);
-        // A stream's landmark starts after the mark.
+        // A stream's landmark starts after the byte order mark.
         if is_stream { position } else { position.without_bom(source, lines) }
     }
 }
@@ -118,7 +119,7 @@ impl Tracker {
         copy
     }
 
-    /// Goes on at `offset` under the line ends `new`.
+    /// Switches from the line ends `own` to `new`, for a lexer that is morphed at `offset`.
     #[inline(never)]
     pub fn morph<I: Source + ?Sized>(
         &self,
@@ -156,6 +157,7 @@ impl Tracker {
         }
     }
 
+    /// Moves the landmark, and the positions under the other line ends, to `offset`.
     fn move_all<I: Source + ?Sized>(&self, source: &I, offset: usize, own: LineEnds) {
         let offset = char_start(source, offset);
         let from = self.others_offset.replace(offset);

@@ -1,4 +1,5 @@
-//! What generated scanners read their input with. Every function is sound for any argument.
+//! The functions that generated scanners read their input with, most of them a vector at a time. `position` and the
+//! search for a fence's closer use them too. Every function is sound for any argument.
 
 mod search;
 #[cfg_attr(lexgen_neon, path = "neon.rs")]
@@ -11,7 +12,7 @@ pub use search::next_candidate;
 use crate::source::char_len;
 use crate::steps;
 
-/// The bytes from the first to the second, both included. Lists of them are sorted.
+/// An inclusive range of bytes. Lists of ranges are sorted.
 type ByteRange = (u8, u8);
 
 /// The byte at `at`, if the input is that long.
@@ -96,7 +97,8 @@ fn skip_by_vectors<const N: usize, const STOP_INSIDE: bool>(
     skip_last::<N, STOP_INSIDE>(input, at, ranges)
 }
 
-/// Less than a vector is left, so it reads the last whole one and ignores what is before `at`.
+/// Scans the last bytes, when less than a vector is left: reads the last whole vector, and ignores what is before
+/// `at`.
 #[inline(always)]
 fn skip_last<const N: usize, const STOP_INSIDE: bool>(
     input: &[u8],
@@ -119,8 +121,8 @@ fn first_stop(stops: vector::Stops) -> Option<usize> {
     if stops == 0 { None } else { Some(stops.trailing_zeros() as usize / vector::BITS) }
 }
 
-/// The plain twin of [`skip_by_vectors`], and its way through an input shorter than a vector. It is inlined
-/// because a scanner without calls has no registers to save.
+/// The plain twin of [`skip_by_vectors`], which also scans inputs shorter than a vector. It is inlined because a
+/// scanner without calls has no registers to save.
 #[inline(always)]
 fn skip_bytewise(input: &[u8], mut at: usize, ranges: &[ByteRange], stop_inside: bool) -> usize {
     let len = input.len();

@@ -1,4 +1,4 @@
-//! Sixteen bytes at a time on AArch64.
+//! The vector step of `scan` on AArch64: tests sixteen bytes at a time with NEON.
 
 #![allow(unsafe_code)]
 
@@ -11,7 +11,7 @@ use super::ByteRange;
 
 pub const WIDTH: usize = 16;
 
-/// The bits for each byte in [`Stops`].
+/// How many bits [`Stops`] has for each byte.
 pub const BITS: usize = 4;
 
 pub type Stops = u64;

@@ -19,8 +19,8 @@ impl Places<'_> {
     }
 }
 
-/// The first offset from `at` on that passes `probes`, or the end of `input`. Near the end it is the first
-/// with one of `first_bytes`, since more input may follow.
+/// The first offset from `at` on that passes `probes`, or the end of `input`. Near the end, where more input may
+/// follow, it is the first offset whose byte is in `first_bytes`.
 #[inline(always)]
 pub fn next_candidate<const N: usize>(
     input: &[u8],

@@ -1,4 +1,4 @@
-//! Sixteen bytes at a time on x86-64.
+//! The vector step of `scan` on x86-64: tests sixteen bytes at a time with SSE2.
 
 #![allow(unsafe_code)]
 
@@ -11,7 +11,7 @@ use super::ByteRange;
 
 pub const WIDTH: usize = 16;
 
-/// The bits for each byte in [`Stops`].
+/// How many bits [`Stops`] has for each byte.
 pub const BITS: usize = 1;
 
 pub type Stops = u32;
@@ -22,7 +22,7 @@ pub fn stops<const N: usize, const STOP_INSIDE: bool>(
     chunk: &[u8; WIDTH],
     ranges: &[ByteRange; N],
 ) -> Stops {
-    // The ranges are constants, so this is settled when compiling.
+    // The ranges are constants, so this is decided when compiling.
     let is_both_cases = has(ranges, (b'A', b'Z')) && has(ranges, (b'a', b'z'));
     // SAFETY: this file is compiled only where SSE2 is enabled, and the unaligned load reads
     // exactly the 16 bytes of `chunk`.

@@ -1,4 +1,4 @@
-//! Eight bytes at a time in an ordinary integer, on any target.
+//! The vector step of `scan` on targets without SSE2 or NEON: tests eight bytes at a time in an ordinary integer.
 
 use super::ByteRange;
 
@@ -7,7 +7,7 @@ pub const WIDTH: usize = 8;
 const ONES: u64 = u64::from_le_bytes([0x01; WIDTH]);
 const HIGH_BITS: u64 = u64::from_le_bytes([0x80; WIDTH]);
 
-/// The bits for each byte in [`Stops`].
+/// How many bits [`Stops`] has for each byte.
 pub const BITS: usize = 8;
 
 pub type Stops = u64;
@@ -19,7 +19,7 @@ pub fn stops<const N: usize, const STOP_INSIDE: bool>(
     ranges: &[ByteRange; N],
 ) -> Stops {
     let word = u64::from_le_bytes(*chunk);
-    // The next match waits for this, so neither form ends by turning its bits round.
+    // The next match waits for this, so neither form ends by inverting its bits.
     let mut stops = if STOP_INSIDE { 0 } else { HIGH_BITS };
     for &(low, high) in ranges {
         let (low, end) = (u64::from(low), u64::from(high) + 1);

@@ -1,4 +1,5 @@
-//! What can stand for a [`Source`] in a generic argument, where Rust does not coerce.
+//! [`AsSource`], which lets reports and `Locator` take a `&String` or the like for a [`Source`]. Rust does not
+//! coerce generic arguments.
 
 #[cfg(feature = "alloc")]
 use alloc::{borrow::Cow, borrow::ToOwned, boxed::Box, rc::Rc, string::String, vec::Vec};
@@ -12,7 +13,8 @@ pub trait AsSource {
     /// `str` or `[u8]`.
     type Source: Source + ?Sized;
 
-    /// `use lexgen::*` puts this on every string, so it has a name that no trait of the user's has.
+    /// The text or the bytes. `use lexgen::*` puts this method on every string, so its name has a prefix that keeps
+    /// it from clashing with the user's traits.
     #[doc(hidden)]
     fn lexgen_source(&self) -> &Self::Source;
 }

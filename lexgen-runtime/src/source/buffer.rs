@@ -1,4 +1,5 @@
-//! Input that a stream owns.
+//! The buffer in which a stream owns its input, for `stream/backlog.rs`: a `String` for text, a `Vec<u8>` for
+//! bytes.
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -10,8 +11,8 @@ pub trait Buffer: Default {
 
     fn source(&self) -> &Self::Source;
 
-    /// Appends the longest valid start of `bytes`. Returns its length and that of the invalid
-    /// sequence after it; nothing for that if the rest is empty or the start of a character.
+    /// Appends the longest valid prefix of `bytes`. Returns its length, and the length of the invalid sequence
+    /// after it. The second is `None` if the rest is empty or an incomplete character.
     fn append(&mut self, bytes: &[u8]) -> (usize, Option<usize>);
 
     fn remove_first(&mut self, len: usize);

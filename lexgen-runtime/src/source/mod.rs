@@ -1,4 +1,5 @@
-//! The two kinds of input: text and bytes.
+//! The two kinds of input, text and bytes, behind the trait [`Source`] that every way of lexing is generic over. It
+//! also has the helpers for UTF-8 that `scan`, `table` and `position` use.
 
 mod borrowing;
 #[cfg(feature = "alloc")]
@@ -19,13 +20,14 @@ pub trait Source: Sealed + AsRef<[u8]> + Sync + 'static {}
 impl Source for str {}
 impl Source for [u8] {}
 
+/// The library's own operations on a [`Source`]. Users cannot name this trait, which seals that one.
 pub trait Sealed {
     const IS_TEXT: bool;
 
     #[cfg(feature = "alloc")]
     type Buffer: Buffer<Source = Self>;
 
-    /// The part in `span`, or nothing if `span` is out of bounds or splits a character.
+    /// The part in `span`. It is empty if `span` is out of bounds or splits a character.
     fn part(&self, span: Range<usize>) -> &Self;
 
     fn is_boundary(&self, offset: usize) -> bool;

@@ -1,4 +1,5 @@
-//! Checks UTF-8 without a branch for each character, in a form that the compiler vectorises.
+//! Checks a stream's UTF-8 for `Buffer::append`, without a branch for each character, in a form that the compiler
+//! vectorises.
 //!
 //! With std's check alone, the benchmark's streams of twitter.json, which has Japanese text, are 10 to
 //! 13% slower.
@@ -8,10 +9,10 @@
 use super::is_continuation;
 
 const BLOCK: usize = 64;
-/// How many bytes before it decide whether a byte may stand where it does.
+/// How many preceding bytes decide whether a byte may stand where it does.
 const BEHIND: usize = 3;
 
-/// A start of `bytes` that is valid. If all is valid, less than two blocks are left.
+/// A prefix of `bytes` that is valid UTF-8, not always the longest. If all is valid, less than two blocks are left.
 #[inline]
 pub fn valid_start(bytes: &[u8]) -> &str {
     let Some(first) = bytes.first_chunk::<BLOCK>() else { return "" };

@@ -1,4 +1,5 @@
-//! Explains why nothing matched.
+//! [`Attempt`], which runs the DFA again over unmatched input to explain why nothing matched. `Error::attempt`
+//! returns one, and `error/diagnosis.rs` words messages from it.
 
 use core::fmt;
 use core::ops::Range;
@@ -15,7 +16,8 @@ pub struct Attempt {
     state: StateId,
     span: Range<usize>,
     reached_end_of_input: bool,
-    /// On its way it could have taken a line end, or it has left a body for an escape or the like.
+    /// The attempt could have taken a line end on its way, or it has left the body of a string or the like, as for
+    /// an escape.
     is_in_detail: bool,
 }
 
@@ -52,7 +54,7 @@ impl Attempt {
         }
     }
 
-    /// One of which only the rules are known.
+    /// An attempt of which only the last state, and so the rules under way, are known.
     pub(crate) fn in_state(tables: &'static Tables, state: StateId) -> Attempt {
         Attempt { tables, state, span: 0..0, reached_end_of_input: false, is_in_detail: false }
     }
@@ -72,17 +74,17 @@ impl Attempt {
         self.reached_end_of_input
     }
 
-    /// Whether it could have gone on for any distance, as inside a string.
+    /// Whether the attempt could have gone on for any distance, as inside a string.
     pub(crate) fn is_open_ended(&self) -> bool {
         self.state != StateId::DEAD && self.tables.is_looping(self.state)
     }
 
-    /// Whether a line end that stops it is out of place, and no sign of a missing closer.
+    /// Whether a line end that stops the attempt is itself out of place, rather than a sign of a missing closer.
     pub(crate) fn is_in_detail(&self) -> bool {
         self.is_in_detail
     }
 
-    /// Whether a rule matched all of it, and failed only by its look-ahead.
+    /// Whether a rule matched all that the attempt read, and failed only by its look-ahead.
     pub(crate) fn is_whole_match(&self) -> bool {
         self.tables.accept_code(self.state) != code::NOTHING
     }

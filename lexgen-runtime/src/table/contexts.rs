@@ -1,20 +1,22 @@
-//! The kinds of character before a match that a lexer's rules tell apart.
+//! Look-behind. A *context* is a kind of character before a match that the lexer's rules distinguish. Generated
+//! code fills in [`Contexts`], and `Tables::start` picks a start state by it.
 
 use super::{ModeId, StateId, record};
 use crate::source::char_before;
 
-/// Each mode has a start state for each context. Numbers in byte strings are little-endian.
+/// The context after each character, and each mode's start state for each context. Numbers in byte strings are
+/// little-endian.
 pub struct Contexts {
-    /// How many there are.
+    /// The number of contexts.
     pub count: u8,
     /// The context at the start of the input.
     pub at_start: u8,
     /// The context after each character of one byte.
     pub narrow: &'static [u8],
-    /// Sorted runs that cover all other characters: a context, and the first code point in three
-    /// bytes. The last is that of bytes that are not UTF-8.
+    /// Sorted runs that cover the characters of several bytes. Each is a context, and then its first code point in
+    /// three bytes. The last run is for bytes that are not UTF-8.
     pub wide: &'static [u8],
-    /// By mode and context, a state of two bytes.
+    /// For each mode and then each context, the start state in two bytes.
     pub starts: &'static [u8],
 }
 

@@ -1,5 +1,5 @@
-//! The failed attempts that a lexer remembers, so that it does not repeat them. `walk.rs` has the
-//! bound that this serves.
+//! The failed attempts that a lexer remembers, so that it does not repeat them. `Engine` owns the lists, and `Walk`
+//! reads and adds to them. `walk.rs` has the bound on time that this serves.
 //!
 //! A failed attempt proves that its states, each at its offset, lead to no match. Reps (1998)
 //! stores all such pairs. The DFA can make them again, so one pair for each attempt is enough, and
@@ -13,7 +13,8 @@ use crate::inline_list::{Element, move_to_front, sort_by_key};
 use crate::path_list::PathList;
 use crate::steps;
 
-/// An overrun of up to this many bytes is cheaper to repeat than to remember.
+/// An overrun (what an attempt reads past its match) of up to this many bytes is cheaper to repeat than to
+/// remember.
 pub(super) const SHORT: usize = 8;
 
 /// From `state` at `offset` the DFA goes on for `len` bytes and finds no match. By then it has
@@ -31,7 +32,8 @@ impl Element for DoomedPath {
 }
 
 impl DoomedPath {
-    /// Of a path of more than 4 GiB, the rest is found again when the lexer gets there.
+    /// The path from `state` at `offset` up to `end`. It is cut off at 4 GiB, and the rest is found again when the
+    /// lexer gets there.
     pub(super) fn new(state: StateId, offset: usize, end: usize) -> DoomedPath {
         DoomedPath { offset, len: u32::try_from(end - offset).unwrap_or(u32::MAX), state }
     }
@@ -53,7 +55,7 @@ impl DoomedPath {
         covers.then(|| tables.run(self.state, input.between(self.offset, offset)))
     }
 
-    /// The rest of it from `offset` on, which is not past its end.
+    /// The rest of the path from `offset` on. `offset` must not be past its end.
     #[inline]
     pub(super) fn moved_to(self, tables: &Tables, input: Input<'_>, offset: usize) -> DoomedPath {
         let state = self.state_at(tables, input, offset);
@@ -61,7 +63,7 @@ impl DoomedPath {
     }
 }
 
-/// What an attempt asks of the memory of failed ones.
+/// The memory of failed attempts, as a `Walk` uses it: a plain list of paths, or a list with a cursor's trail.
 pub(crate) trait Doomed {
     /// How many paths a comparison runs.
     fn len(&self) -> usize;
@@ -82,7 +84,8 @@ pub(crate) trait Doomed {
     );
 }
 
-/// The generator gives it room for all the paths that can differ at one offset, and some to spare.
+/// A list of doomed paths. The generator gives it room for all the paths that can differ at one offset, and some to
+/// spare.
 pub(crate) type Paths = dyn PathList<DoomedPath>;
 
 impl Paths {

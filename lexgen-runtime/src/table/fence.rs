@@ -32,7 +32,7 @@ pub struct Fence {
 }
 
 impl Fence {
-    /// `tags` finds the tags in an opening.
+    /// A fence whose closer is `literals` with tags between them. `tags` finds the tags in an opening.
     #[inline]
     pub const fn new(
         literals: &'static [&'static [u8]],
@@ -78,7 +78,8 @@ pub(super) struct CloserSearch {
     tags: Tags,
     /// No closer starts before this offset.
     pub at: usize,
-    /// Mostly the first place that is tried has the closer, so this is worked out only after that.
+    /// Where the two-way search cuts the closer. Mostly the first place that is tried has the closer, so this is
+    /// worked out only after a miss.
     cut: Option<CriticalCut>,
 }
 
@@ -129,7 +130,7 @@ struct Closer<'a> {
 }
 
 impl<'a> Closer<'a> {
-    /// A tag that took no part in the `opening` is empty.
+    /// Puts a closer together. A tag that took no part in the `opening` is empty.
     #[inline]
     fn new(literals: &[&'a [u8]], tags: Tags, opening: &'a [u8]) -> Closer<'a> {
         let mut closer = Closer { pieces: [&[]; 2 * MAX_TAGS + 1], len: 0 };
@@ -154,13 +155,13 @@ impl<'a> Closer<'a> {
         0
     }
 
-    /// The first index, from `from` on, at which `window` has another byte.
+    /// The first index, from `from` on, at which `window` differs from the closer.
     #[inline]
     fn differs(&self, window: &[u8], from: usize) -> Option<usize> {
         (from..window.len()).find(|&index| window[index] != self.byte(index))
     }
 
-    /// The later of the greatest suffixes, under the two orders of bytes, starts at a critical position.
+    /// Finds a critical position: the later start of the greatest suffixes under the two orders of bytes.
     #[inline]
     fn critical_cut(&self) -> CriticalCut {
         let (position, period) =

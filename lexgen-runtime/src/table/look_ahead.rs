@@ -1,4 +1,5 @@
-//! Look-ahead: which of the rules that match here wins.
+//! Look-ahead: decides which of the rules that match at an offset wins. `Walk` asks for look-aheads of any length,
+//! and generated scanners call [`Tables::holds`] for bounded ones.
 //!
 //! A look-ahead of any length could read the same stretch for every offset before it. But its
 //! verdict depends only on its state and offset, so one that has looped for a while is remembered
@@ -14,22 +15,22 @@ use crate::source::char_before;
 
 /// A rule that wins if its look-ahead holds.
 pub struct Condition {
-    /// The rule.
+    /// The rule that wins.
     pub rule: RuleId,
-    /// Its look-ahead.
+    /// The look-ahead that has to hold.
     pub look_ahead: LookAhead,
-    /// What is accepted if not, coded as in [`Tables::accepts`].
+    /// What is accepted if the look-ahead does not hold, coded as in [`Tables::accepts`].
     pub otherwise: u16,
 }
 
-/// `followed_by` or `not_followed_by`.
+/// The `followed_by` or `not_followed_by` of a rule.
 #[derive(Clone, Copy)]
 pub struct LookAhead {
     /// The start state of the pattern.
     pub start: StateId,
     /// The end of the input counts as a match.
     pub eof: bool,
-    /// `not_followed_by`.
+    /// True for `not_followed_by`.
     pub negated: bool,
 }
 
@@ -39,7 +40,7 @@ pub(crate) type Verdicts<'a> = [&'a mut dyn Doomed; 2];
 /// A look-ahead under way. It can pause when the input runs out.
 #[derive(Clone, Copy)]
 pub(super) struct Look {
-    /// Its condition, coded as in [`Tables::accepts`].
+    /// The condition that is being tested, coded as in [`Tables::accepts`].
     pub code: u16,
     state: StateId,
     pub len: usize,
@@ -75,8 +76,8 @@ impl Tables {
         self.accept_code(self.run(class.start, last)) != code::NOTHING
     }
 
-    /// The rule that wins at the offset `at` with `code`. After [`NeedInput`], `paused` is what to
-    /// go on from.
+    /// The rule that wins at the offset `at`, in a state that accepts `code`. After [`NeedInput`], `paused` holds
+    /// the look-ahead to go on with.
     #[inline(never)]
     pub(super) fn winner(
         &self,
@@ -144,7 +145,7 @@ impl Look {
         Ok(follows)
     }
 
-    /// The verdict and the index of the path that this has joined.
+    /// If the look-ahead has joined a remembered path, that path's verdict and index.
     fn compare(
         &mut self,
         tables: &Tables,

@@ -1,5 +1,6 @@
-//! The whole DFA as a compact table: the plain twin of the generated scanner, and the way through
-//! whatever that leaves undecided.
+//! The whole DFA as a compact table, [`Tables`], which generated code fills in. It is the plain twin of the
+//! generated scanner: `engine` walks it for whatever the scanner leaves undecided, and `lanes` builds its own table
+//! from it.
 
 mod attempt;
 mod contexts;
@@ -66,7 +67,7 @@ impl ModeId {
     pub(crate) const MAIN: ModeId = ModeId(0);
 }
 
-/// A state. After the dead one come the looping ones, which `walk.rs` explains.
+/// A state of the DFA. State 0 is dead, and after it come the looping ones, which `walk.rs` explains.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct StateId(pub u16);
 
@@ -81,16 +82,16 @@ impl StateId {
 
 /// A rule and the bytes it matched.
 ///
-/// The offsets lie apart, or the compiler would read them as one vector just after they were
+/// `rule` lies between the two offsets. Otherwise the compiler would read them as one vector just after they were
 /// written one by one, which stalls the processor.
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]
 pub struct Match {
-    /// The offset of its first byte.
+    /// The offset of the first byte.
     pub start: usize,
     /// What matched.
     pub rule: RuleId,
-    /// The offset after it.
+    /// The offset after the last byte.
     pub end: usize,
 }
 
@@ -112,23 +113,23 @@ impl Match {
         Match { rule, start: offset, end: offset }
     }
 
-    /// Whether it has a rule and an end. Otherwise the search goes on from its start.
+    /// Whether the match has a rule and an end. If not, the search goes on from its start.
     #[inline(always)]
     pub(crate) fn is_decided(self) -> bool {
         self.rule.0 != code::UNDECIDED
     }
 }
 
-/// What the first byte of a match settles in one mode, without a call of the scanner.
+/// What the first byte of a match decides in one mode, without a call of the scanner.
 pub struct Shortcut {
     /// A space can be passed over by itself.
     pub skips_space: bool,
-    /// The rule of each byte that is a whole cheap item or an error, and else undecided.
+    /// For each byte, its rule if the byte alone is a cheap item or an error, and otherwise `UNDECIDED`.
     pub singles: &'static [RuleId; 256],
 }
 
 impl Shortcut {
-    /// Settles nothing.
+    /// The shortcut that decides nothing.
     pub const NONE: Shortcut = Shortcut { skips_space: false, singles: &[RuleId::UNDECIDED; 256] };
 }
 
@@ -140,11 +141,11 @@ pub struct Tables {
     pub lines: Lines,
     /// How far an item goes when no rule matches.
     pub unmatched: Unmatched,
-    /// Only if rules ask more of the character before them than whether it is a line feed.
+    /// The tables for look-behind, if rules ask more of the character before them than whether it is a line feed.
     pub contexts: Option<&'static Contexts>,
-    /// By [`RuleId`].
+    /// The rules, indexed by [`RuleId`].
     pub rules: &'static [Rule],
-    /// By [`ModeId`].
+    /// The modes, indexed by [`ModeId`].
     pub modes: &'static [Mode],
     /// The choices that look-ahead makes.
     pub conditions: &'static [Condition],
@@ -154,11 +155,11 @@ pub struct Tables {
     pub looping_end: u16,
     /// The class of each byte.
     pub classes: &'static [u8; 256],
-    /// By state, a `Row` of `format.rs`.
+    /// For each state, a `Row` of `format.rs`, which says where its edges are.
     pub rows: &'static [u8],
-    /// Target states, of two bytes each.
+    /// The target state of each edge, in two bytes.
     pub edges: &'static [u8],
-    /// By state, two bytes: a rule, the number of rules plus the index of a condition, or
+    /// For each state, what it accepts, in two bytes: a rule, the number of rules plus the index of a condition, or
     /// `code::NOTHING`.
     pub accepts: &'static [u8],
     /// Sorted pairs of a state that may fail to accept and a rule that can still match from it.
@@ -173,7 +174,8 @@ pub struct Mode {
     pub line_start: StateId,
     /// The mode's `eof` rule.
     pub eof: Option<RuleId>,
-    /// Under `_+` and `skip _`: in this input, the first offset from the given one on where a match may start.
+    /// Under `_+` and `skip _`, a function of the input and an offset. It finds the first offset from there on
+    /// where a match may start.
     pub next_candidate: Option<fn(&[u8], usize) -> usize>,
 }
 
@@ -197,6 +199,7 @@ pub(crate) enum Ending {
     EndOfInput,
     /// Bytes that are not UTF-8, which no rule matches.
     Invalid,
+    /// More input may arrive.
     Unknown,
 }
 
@@ -204,7 +207,7 @@ pub(crate) enum Ending {
 #[derive(Clone, Copy)]
 pub(crate) struct Input<'a> {
     pub bytes: &'a [u8],
-    /// The offset of the first in the whole input.
+    /// The offset of `bytes` in the whole input.
     pub base: usize,
     pub ending: Ending,
 }
@@ -220,7 +223,7 @@ impl<'a> Input<'a> {
 pub(crate) struct NeedInput;
 
 impl Tables {
-    /// For the fields that a DFA without rules has no need of.
+    /// Supplies the fields that `SplitDfa`, a DFA without rules, has no need of.
     pub(crate) const EMPTY: Tables = Tables {
         is_text: false,
         lines: Lines::DEFAULT,
@@ -238,8 +241,8 @@ impl Tables {
         under_way: &[],
     };
 
-    /// If the character at `at` leads from `source` to `target`, the offset after it and after any
-    /// further characters beyond ASCII that stay there.
+    /// If the character beyond ASCII at `at` leads from `source` to `target`, the offset after it and after any
+    /// further such characters that stay in `target`.
     #[inline(never)]
     pub fn follow(
         &self,
@@ -292,7 +295,7 @@ impl Tables {
         self.contexts.map(|contexts| contexts.start(mode, contexts.after_invalid()))
     }
 
-    /// Counts through the start states of `mode`, in every context.
+    /// The `n`th start state of `mode`, counting through every context, or nothing after the last.
     #[cfg(feature = "alloc")]
     pub(crate) fn nth_start(&self, mode: ModeId, n: usize) -> Option<StateId> {
         match (n, self.contexts) {
@@ -349,7 +352,7 @@ impl Tables {
         len
     }
 
-    /// For a state other than the dead one.
+    /// Whether `state`, which must not be the dead one, is looping in the sense of `walk.rs`.
     #[inline]
     fn is_looping(&self, state: StateId) -> bool {
         state.0 < self.looping_end
@@ -367,7 +370,8 @@ impl Tables {
         self.own_edge(state, self.classes[usize::from(byte)]).unwrap_or(StateId::DEAD)
     }
 
-    /// The target of the state's own edge, or else its template.
+    /// The target of the state's own edge for `class`. If it has none, the error is its template: the state from
+    /// which it takes its other edges.
     #[inline(always)]
     fn own_edge(&self, state: StateId, class: u8) -> Result<StateId, StateId> {
         let row = Row::from_bytes(record(self.rows, state.index()));
@@ -384,7 +388,7 @@ impl Tables {
         row.classes > 0 || StateId(row.template) != StateId::DEAD
     }
 
-    /// A rule, a condition or [`code::NOTHING`].
+    /// What `state` accepts: a rule, a condition or [`code::NOTHING`].
     #[inline]
     pub(crate) fn accept_code(&self, state: StateId) -> u16 {
         u16::from_le_bytes(record(self.accepts, state.index()))

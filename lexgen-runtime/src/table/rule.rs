@@ -1,4 +1,5 @@
-//! What the engine needs to know of a rule.
+//! [`Rule`], what `engine`, streams and error messages need to know of a rule. Generated code builds each with the
+//! `const` methods here, for `Tables::rules`.
 
 use super::{Fence, ModeId};
 use crate::lines::{LineEnds, Lines};
@@ -8,41 +9,47 @@ use crate::lines::{LineEnds, Lines};
 pub struct Rule {
     /// What messages call the variant, or `skip`, `more` or `error`.
     pub(crate) name: &'static str,
-    /// Its text, if it has but one and may pop.
+    /// The text that the rule matches, if it matches only one and may pop. The message for a stray closer quotes
+    /// it.
     pub(crate) popping_text: Option<&'static str>,
-    /// The DFA finds only its opening.
+    /// How the match ends, if the rule is a fence. The DFA finds only the opening.
     pub(crate) fence: Option<&'static Fence>,
     pub(crate) kind: Kind,
     pub(crate) transition: Transition,
+    /// The rule ends in `\b`.
     pub(crate) ends_at_boundary: bool,
-    /// It is a `more` rule.
+    /// The rule is a `more` rule.
     pub(crate) holds: bool,
-    /// Its payload is made of its own match, whatever `more` held for it.
+    /// The payload is made from the rule's own match, without what `more` held for it.
     pub(crate) has_captures: bool,
-    /// An error of it that reaches the end of the input says that more should have come.
+    /// An error of this rule means that the input is incomplete, if the error reaches the end of the input.
     pub(crate) is_unfinished: bool,
-    /// Any error of it says so.
+    /// Any error of this rule means that the input is incomplete.
     pub(crate) is_cut_off: bool,
-    /// It is an `error` rule that names a variant.
+    /// The rule is an `error` rule that names a variant.
     #[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "only kinds need it"))]
     pub(crate) has_kind: bool,
-    /// It is an `eof` rule that gives a variant.
+    /// The rule is an `eof` rule that gives a variant.
     pub(crate) is_last_token: bool,
-    /// It stands for no rule, in an error that comes from a call.
+    /// This is the placeholder from [`Rule::none`], for an error that comes from no rule.
     pub(crate) is_none: bool,
-    /// Those of the lexer. An error has room to point at its rule, but not at the tables too.
+    /// The lexer's options for lines. They are repeated here because an error has room to point at its rule, but
+    /// not at the tables too.
     pub(crate) lines: Lines,
 }
 
+/// What a rule's match gives and, for an action, when a stream may run it.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Kind {
     Item,
     Skip,
-    /// A stream runs it at once.
+    /// An action that a stream runs at once.
     Action,
-    /// It may read on, and has no state to change. A stream runs it, and if need be again.
+    /// An action that may read past its match, and has no state to change. A stream runs it, and if need be runs it
+    /// again with more input.
     TriedAction,
-    /// It reads on, and can run only once. A stream waits for all that it may see.
+    /// An action that reads past its match, and can run only once. A stream waits for all the input that it may
+    /// see.
     WaitingAction,
 }
 
@@ -95,47 +102,48 @@ impl Rule {
         Rule { kind: Kind::WaitingAction, ..Rule::item(name) }
     }
 
-    /// With `-> push(mode)`.
+    /// Adds `-> push(mode)`.
     pub const fn push(self, mode: ModeId) -> Rule {
         Rule { transition: Transition::Push(mode), ..self }
     }
 
-    /// Its match is held for the next, unless it gives an item.
+    /// Marks a `more` rule, whose match is held for the next one unless it gives an item.
     pub const fn more(self) -> Rule {
         Rule { holds: true, ..self }
     }
 
-    /// With captures and no action, in a lexer with `more`.
+    /// Marks a rule with captures and no action, in a lexer with `more`.
     pub const fn with_captures(self) -> Rule {
         Rule { has_captures: true, ..self }
     }
 
-    /// With a closing `\b`: its look-ahead is a class, which the last character is compared with.
+    /// Marks a rule that ends in `\b`. Its look-ahead is a class, which the match's last character is tested
+    /// against too.
     pub const fn at_boundary(self) -> Rule {
         Rule { ends_at_boundary: true, ..self }
     }
 
-    /// An `eof` rule, or an `error` rule for a string or the like that was left open.
+    /// Marks an `eof` rule, or an `error` rule for a string or the like that was left open.
     pub const fn unfinished(self) -> Rule {
         Rule { is_unfinished: true, ..self }
     }
 
-    /// An `error` rule that wins only where a longer attempt has run into the end of the input.
+    /// Marks an `error` rule that wins only where a longer attempt has run into the end of the input.
     pub const fn cut_off(self) -> Rule {
         Rule { is_cut_off: true, ..self }
     }
 
-    /// An `eof` rule that gives a variant.
+    /// Marks an `eof` rule that gives a variant.
     pub const fn last_token(self) -> Rule {
         Rule { is_last_token: true, ..self }
     }
 
-    /// An `error` rule that names a variant.
+    /// Marks an `error` rule that names a variant.
     pub const fn with_kind(self) -> Rule {
         Rule { has_kind: true, ..self }
     }
 
-    /// The rules of a lexer with these `lines`.
+    /// Gives each of `rules` the lexer's options for lines.
     pub const fn all<const N: usize>(lines: Lines, mut rules: [Rule; N]) -> [Rule; N] {
         let mut index = 0;
         while index < N {
@@ -145,7 +153,8 @@ impl Rule {
         rules
     }
 
-    /// For an error that comes from no rule, or with `IS_UNFINISHED` from the end of the input.
+    /// A placeholder for an error that comes from no rule. `IS_UNFINISHED` says that the end of the input caused
+    /// it.
     #[inline]
     pub(crate) fn none<const IS_UNFINISHED: bool>(lines: Lines) -> &'static Rule {
         const fn both(is_unfinished: bool, ends: LineEnds) -> [Rule; 2] {
@@ -162,22 +171,22 @@ impl Rule {
         &both[usize::from(lines.skips_bom)]
     }
 
-    /// With `-> pop`.
+    /// Adds `-> pop`.
     pub const fn pop(self) -> Rule {
         Rule { transition: Transition::Pop, ..self }
     }
 
-    /// It may pop, and matches only `text`.
+    /// Marks a rule that may pop, and matches only `text`.
     pub const fn popping_text(self, text: &'static str) -> Rule {
         Rule { popping_text: Some(text), ..self }
     }
 
-    /// It is a fence.
+    /// Makes the rule a fence that ends as `fence` says.
     pub const fn fence(self, fence: &'static Fence) -> Rule {
         Rule { fence: Some(fence), ..self }
     }
 
-    /// With `-> goto(mode)`.
+    /// Adds `-> goto(mode)`.
     pub const fn goto(self, mode: ModeId) -> Rule {
         Rule { transition: Transition::Goto(mode), ..self }
     }

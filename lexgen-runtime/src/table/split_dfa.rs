@@ -1,4 +1,5 @@
-//! Splits a lexeme where the generator could not tell the cut from lengths or a run of bytes.
+//! Splits a lexeme into captures where the generator could not tell the cut from lengths or a run of bytes.
+//! Generated code has one [`SplitDfa`] for that.
 //!
 //! To cut `part rest`, the DFA of `part` runs over the stretch. Wherever it accepts, a *thread*
 //! starts in the DFA of `rest` and carries that offset. Two threads in one state have the same
@@ -28,7 +29,7 @@ impl Element for Thread {
 }
 
 impl SplitDfa {
-    /// The arguments are those fields of [`Tables`].
+    /// The arguments are the fields of [`Tables`] with the same names.
     pub const fn new(
         is_text: bool,
         classes: &'static [u8; 256],
@@ -39,7 +40,7 @@ impl SplitDfa {
         SplitDfa(Tables { is_text, classes, rows, edges, accepts, ..Tables::EMPTY })
     }
 
-    /// Whether the pattern that starts in `part` matches `lexeme[start..end]`.
+    /// Whether `lexeme[start..end]` matches the pattern whose start state is `part`.
     #[inline]
     pub fn matches(&self, part: StateId, lexeme: &[u8], start: usize, end: usize) -> bool {
         let stretch = lexeme.get(start..end).unwrap_or_default();
@@ -47,7 +48,7 @@ impl SplitDfa {
         stretch.iter().try_fold(part, live).is_some_and(|state| self.accepts(state))
     }
 
-    /// The length of the longest start of `lexeme` that the pattern which starts in `part` matches.
+    /// The length of the longest prefix of `lexeme` that matches the pattern whose start state is `part`.
     #[inline]
     pub fn longest(&self, mut part: StateId, lexeme: &[u8]) -> usize {
         let mut longest = 0;

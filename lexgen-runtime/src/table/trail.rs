@@ -1,4 +1,4 @@
-//! What is doomed in input that a cursor lexes a second time.
+//! [`Trail`], in which a `Cursor` remembers the doomed states of input that it lexes a second time.
 //!
 //! The lists in `doomed.rs` move their paths along with the lexer, and so forget what lies behind
 //! it. A cursor goes back and forth in any order. So its lists move only forwards, to the
@@ -17,14 +17,14 @@ use super::{Doomed, DoomedPath, Input, StateId, Tables};
 
 const STRIDE: usize = 32;
 
-/// By offset and state, where the path ends.
+/// Maps an offset and a state to the end of the doomed path that passes through them.
 type Pieces = BTreeMap<(usize, u16), usize>;
 
 #[derive(Default)]
 pub(crate) struct Trail {
     /// The lists hold all that is known from this offset on.
     pub frontier: usize,
-    /// One for each of the engine's lists.
+    /// A map for each of the engine's three lists of paths. They are made on first use.
     pieces: Option<Box<[Pieces; 3]>>,
 }
 
@@ -36,6 +36,7 @@ pub(crate) struct Retraced<'a> {
 }
 
 impl Trail {
+    /// Pairs each of the engine's lists with its part of the trail.
     #[inline]
     pub fn beside<'a>(&'a mut self, lists: [&'a mut Paths; 3]) -> [Retraced<'a>; 3] {
         let ([a, b, c], [x, y, z]) = (lists, &mut **self.pieces.get_or_insert_default());
@@ -43,7 +44,7 @@ impl Trail {
         [(a, x), (b, y), (c, z)].map(|(paths, pieces)| Retraced { paths, pieces, frontier })
     }
 
-    /// No attempt will start before `offset` again.
+    /// Drops the pieces that are of no use once no attempt starts before `offset`.
     #[inline]
     pub fn forget_before(&mut self, offset: usize) {
         for pieces in self.pieces.iter_mut().flat_map(|all| all.iter_mut()) {

@@ -9,8 +9,8 @@ impl Tables {
         self.mode(mode).next_candidate.map_or(at, |next| next(input, at))
     }
 
-    /// The match at `start`, or else the unmatched input from there on as one. `scan` is the generated
-    /// scanner, which stops after one unmatched byte.
+    /// The match at `start`. If there is none, one match that covers the unmatched input from there on. `scan` is
+    /// the generated scanner, which stops after one unmatched byte.
     #[inline(always)]
     pub fn scan_or_search(
         &self,

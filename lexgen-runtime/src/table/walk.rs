@@ -1,4 +1,5 @@
-//! Longest match by table, in linear time, and able to pause when the input runs out.
+//! Longest match by table, in linear time, and able to pause when the input runs out. `engine` runs a [`Walk`] for
+//! each match that the generated scanner leaves undecided, and a stream keeps a paused one until more input comes.
 //!
 //! # The bound
 //!
@@ -54,12 +55,12 @@ pub(crate) struct Walk {
     len: usize,
     best_rule: RuleId,
     best_len: usize,
-    /// Where the attempt was last found to be on no doomed path.
+    /// The length at which the attempt was last found to be on no doomed path.
     compared_len: usize,
     compared_state: StateId,
-    /// A look-ahead after one more byte that is waiting for input.
+    /// A look-ahead that is waiting for input. It starts one byte after `len`.
     look: Option<Look>,
-    /// The best match is the opening of a fence, and this looks for its end.
+    /// The search for the closer, once the best match has turned out to be the opening of a fence.
     closer: Option<CloserSearch>,
 }
 
@@ -179,7 +180,8 @@ impl Walk {
         Ok(self.start + len)
     }
 
-    /// The index of the doomed path that the attempt has joined by twice the last length compared.
+    /// Compares the attempt with the doomed paths, and returns the index of one that it has joined. With several
+    /// paths, it compares at about twice the length of the last comparison, as step 2 of the argument says.
     #[inline]
     fn compare(
         &mut self,

@@ -1,4 +1,5 @@
-//! The arrays themselves: eight bytes of span and two of rule for each item.
+//! The arrays behind `Tokens`, with an *entry* for each item: eight bytes of span and two of rule. `Filler` writes
+//! them.
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -9,10 +10,11 @@ use crate::table::{Match, RuleId};
 /// How many entries the arrays grow by at least, which are zeroed while they are in the cache.
 const GROWTH: usize = 256;
 
-/// Arrays with room for this many entries keep it.
+/// `shrink_to_fit` leaves arrays alone that have room for at most this many entries.
 const SMALL: usize = 64;
 
-/// The arrays may be longer than `len`, so that vector code can write whole vectors past it.
+/// The spans and the rules of items. The arrays may be longer than `len`, so that vector code can write whole
+/// vectors past it.
 #[derive(Default)]
 pub(super) struct Entries {
     spans: Vec<[u32; 2]>,
@@ -22,7 +24,7 @@ pub(super) struct Entries {
 
 #[derive(Clone, Copy)]
 pub(super) struct Entry {
-    /// For a stored item, the first is its index.
+    /// The start and the end. For a stored item, the first number is instead its index in `Stored`.
     pub span: [u32; 2],
     pub rule: RuleId,
 }
@@ -34,7 +36,7 @@ impl Entry {
     }
 }
 
-/// Some of the entries. The two have the same length.
+/// A run of entries. `spans` and `rules` have the same length.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Slice<'a> {
     pub spans: &'a [[u32; 2]],
@@ -92,7 +94,7 @@ impl Entries {
         self.commit(1);
     }
 
-    /// [`room`](Self::room) that holds the matches of `chunk`.
+    /// [`room`](Self::room) for the matches of `chunk`, filled with them but not yet committed.
     #[inline(never)]
     pub fn room_with(&mut self, chunk: &Chunk<'_>) -> (&mut [[u32; 2]], &mut [u16]) {
         let Chunk { starts, ends, rules: found, .. } = *chunk;
@@ -132,7 +134,7 @@ impl Entries {
         self.rules.resize(len, 0);
     }
 
-    /// Asks for memory for `count` more. That is an estimate, so not getting it is no failure.
+    /// Reserves memory for `count` more entries. That is an estimate, so not getting it is no failure.
     #[inline]
     pub fn expect(&mut self, count: usize) {
         let more = (self.len + count).saturating_sub(self.rules.len());
@@ -143,7 +145,7 @@ impl Entries {
         self.len = self.len.min(len);
     }
 
-    /// A little room to spare is not worth two calls of the allocator.
+    /// Frees the spare room, unless the arrays are too small for that to be worth two calls of the allocator.
     #[inline]
     pub fn shrink_to_fit(&mut self) {
         if self.capacity() <= SMALL {

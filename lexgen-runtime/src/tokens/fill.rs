@@ -1,4 +1,5 @@
-//! Fills [`Tokens`] from a feed.
+//! `Lexer::tokenize`, and [`Filler`], which fills the arrays of [`Tokens`] from the lanes and the ordinary lexer in
+//! turn. `parallel.rs` runs a `Filler` on each thread.
 
 use super::entries::{Entries, Entry};
 use super::stored::Stored;
@@ -12,12 +13,12 @@ use crate::lexer::Lexer;
 use crate::lexicon::Scanner;
 use crate::table::{Ending, Match, RuleId};
 
-/// How many entries the ordinary lexer is given room for at a time.
+/// The least and the most entries that the ordinary lexer is given room for at a time.
 const MIN_ROOM: usize = 4;
 const MAX_ROOM: usize = 128;
 /// From this much input on, the arrays come straight from the operating system.
 const LARGE: usize = 4 << 20;
-/// Entries hold offsets in 32 bits.
+/// The longest input, since entries hold offsets in 32 bits.
 pub(super) const MAX_INPUT: usize = u32::MAX as usize;
 
 impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
@@ -75,7 +76,7 @@ pub(super) struct Filler<'a, 's, T: Rules<'s, S>, S> {
 }
 
 impl<'s, T: Rules<'s, S>, S> Filler<'_, 's, T, S> {
-    /// Adds items until one ends at or after `until`. It gives nothing if they run out before.
+    /// Adds items until one ends at or after `until`. Returns `None` if the items run out before that.
     pub fn fill(&mut self, until: usize) -> Option<()> {
         self.lexer.reader = FeedReader::OFF;
         let (input, start) = (self.lexer.source().as_ref(), self.offset());
@@ -108,8 +109,8 @@ impl<'s, T: Rules<'s, S>, S> Filler<'_, 's, T, S> {
         self.lexer.span().end
     }
 
-    /// Copies some matches all at once, and then puts right the special ones, as long as those
-    /// after them stay valid.
+    /// Copies a chunk of the lanes' matches at once, and then carries out the special ones in order. It stops at
+    /// the first that gives no item or makes the matches after it invalid.
     #[inline(always)]
     fn take_chunk(&mut self, feed: &mut Feed) {
         let Filler { lexer, entries, stored, .. } = self;
@@ -187,7 +188,8 @@ impl<'s, T: Rules<'s, S>, S> Filler<'_, 's, T, S> {
         Some(())
     }
 
-    /// Grows the arrays in one go, going by the `items` in the bytes that are `done`.
+    /// Grows the arrays in one go for the bytes that are `left`, at the rate of `items` in the bytes that are
+    /// `done`.
     fn reserve(&mut self, items: usize, done: usize, left: usize) {
         if self.entries.capacity() - self.entries.len() < left.min(STRETCH) / 2 {
             let expected = items as u64 * left as u64 / done.max(1) as u64;

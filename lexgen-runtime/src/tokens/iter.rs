@@ -1,4 +1,5 @@
-//! The iterators over [`Tokens`].
+//! The iterators over [`Tokens`]: [`TokensIter`] by reference, in which a parser can look ahead and go back, and
+//! [`IntoTokens`] by value.
 
 use core::fmt;
 use core::iter::FusedIterator;
@@ -35,9 +36,11 @@ impl<'s, T: Lexicon<'s>> Tokens<'s, T> {
 /// ```
 pub struct TokensIter<'a, 's, T: Lexicon<'s>> {
     tokens: &'a Tokens<'s, T>,
-    /// The part at hand, the index of its first item, and the place within it.
+    /// The run of entries that is being read. Only the result of `tokenize_parallel` has several.
     entries: Slice<'a>,
+    /// The index, among all items, of the first in `entries`.
     first: usize,
+    /// The index of the next item within `entries`.
     at: usize,
 }
 
@@ -51,7 +54,7 @@ impl<'s, T: Lexicon<'s>> TokensIter<'_, 's, T> {
         self.peek_nth(0)
     }
 
-    /// The item that comes `n` after that one, and its span.
+    /// The item that comes `n` after the next one, and its span.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn peek_nth(&self, n: usize) -> Option<(Item<'s, T>, Range<usize>)>
     where

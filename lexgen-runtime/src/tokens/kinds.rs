@@ -1,4 +1,4 @@
-//! The kinds and spans of [`Tokens`], read without making payloads.
+//! The methods of [`Tokens`] by which a parser reads kinds and spans without making payloads.
 
 use core::ops::Range;
 

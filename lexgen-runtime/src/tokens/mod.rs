@@ -1,4 +1,4 @@
-//! A whole input's items in compact arrays.
+//! [`Tokens`], the result of `tokenize`: all the items of an input, in compact arrays.
 
 mod entries;
 mod fill;
@@ -39,7 +39,7 @@ use crate::lexicon::Lexicon;
 pub struct Tokens<'s, T: Lexicon<'s>> {
     source: &'s T::Source,
     storage: Storage,
-    /// If there are any, `storage` has no entries.
+    /// The entries that `tokenize_parallel` found. If there are any, `storage` has none.
     parts: Shares,
     stored: Stored<'s, T>,
 }
@@ -81,7 +81,8 @@ impl<'s, T: Lexicon<'s>> Tokens<'s, T> {
         self.storage
     }
 
-    /// The entries that the item `index` is among, if it exists, and the index of their first.
+    /// The index of the first item in the run of entries that holds the item `index`, and that run. If there is no
+    /// such item, the run does not reach it.
     #[inline]
     fn part_around(&self, index: usize) -> (usize, Slice<'_>) {
         let own = (0, self.storage.entries.since(0));

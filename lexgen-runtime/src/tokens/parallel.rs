@@ -1,4 +1,4 @@
-//! Splits an input across threads.
+//! `Lexer::tokenize_parallel`, which splits an input into *shares* for several threads.
 //!
 //! Threads take shares as they come free, and guess that a match starts where each share does. They
 //! then take turns, in the order of the shares, with the one lexer that does not guess. It goes on
@@ -28,14 +28,15 @@ use crate::source::Source;
 use crate::steps;
 use crate::table::{Ending, ModeId, RuleId};
 
-/// A smaller share is done before its thread has started.
+/// The smallest share, in bytes. A smaller one would be done before its thread had started.
 const MIN_SHARE: usize = 256 << 10;
 const MAX_SHARE: usize = 2 << 20;
-/// With this many, the threads finish together and wrong guesses are small beside the input.
+/// With this many shares for each, the threads finish together and wrong guesses are small beside the input.
 const SHARES_PER_THREAD: usize = 24;
 const MAX_THREADS: usize = 256;
-/// How far to look for a good place to start, and how far to try each.
+/// How many bytes `guess_start` searches for a good place to start.
 const SEARCH: usize = 512;
+/// How many bytes are lexed to try one such place.
 const TRIAL: usize = 384;
 /// How often a thread looks whether its turn has come before it sleeps. Waking takes longer.
 const SPINS: usize = 2000;
@@ -67,6 +68,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     }
 }
 
+/// What the threads of one `tokenize_parallel` share.
 struct Splitter<'s, C: Scanner, I: Source + ?Sized> {
     source: &'s I,
     from: usize,
@@ -81,8 +83,9 @@ struct Splitter<'s, C: Scanner, I: Source + ?Sized> {
     truth: Mutex<Truth<'s, C, I>>,
 }
 
+/// The one lexer that does not guess, and the entries that it has confirmed.
 struct Truth<'s, C: Scanner, I: Source + ?Sized> {
-    /// After the last item in `parts`.
+    /// This lexer stands after the last item in `parts`.
     lexer: Lexer<'s, Bare<C, I>>,
     parts: Shares,
 }
@@ -169,6 +172,7 @@ impl<'s, C: Scanner, I: Source + ?Sized> Splitter<'s, C, I> {
         worker.entries.truncate(first + certain);
     }
 
+    /// Waits until it is the turn of `share`, and then runs `work` with the true lexer.
     fn in_turn(&self, share: usize, work: impl FnOnce(&mut Truth<'s, C, I>)) {
         let is_early = || self.turn.load(Ordering::Relaxed) != share;
         (0..SPINS).take_while(|_| is_early()).for_each(|_| core::hint::spin_loop());
@@ -180,8 +184,8 @@ impl<'s, C: Scanner, I: Source + ?Sized> Splitter<'s, C, I> {
         work(&mut truth);
     }
 
-    /// The offset from `near` on that is followed by the fewest errors. A start inside a string
-    /// would take every later string for the text between two.
+    /// Picks an offset at or soon after `near` that is followed by the fewest errors. A start inside a string would
+    /// take every later string for the text between two.
     fn guess_start(&self, near: usize, worker: &mut Worker) -> usize {
         let line = self.source.as_ref()[near..near + SEARCH].iter().position(|&byte| byte == b'\n');
         let others = (near..near + SEARCH).step_by(8).map(|at| self.boundary_from(at));
@@ -207,8 +211,8 @@ impl<'s, C: Scanner, I: Source + ?Sized> Splitter<'s, C, I> {
 }
 
 impl<C: Scanner, I: Source + ?Sized> Truth<'_, C, I> {
-    /// Takes over the right ones of the worker's entries from `first` on, which were guessed for
-    /// `span`, and lexes up to the end of that.
+    /// Checks the worker's entries from `first` on, which were guessed for `span`. Keeps the right ones, and lexes
+    /// the rest of `span` itself.
     fn verify(&mut self, span: Range<usize>, first: usize, worker: &mut Worker) {
         let Worker { index, entries, spare } = worker;
         let (guessed, mut reach) = (entries.since(first), TRIAL);

@@ -1,4 +1,5 @@
-//! The entries that threads found. Joining their arrays would take as long as filling them.
+//! The entries that the threads of `tokenize_parallel` found, as `Tokens` keeps them. They stay in the threads' own
+//! arrays, since joining those would take as long as filling them.
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -7,14 +8,14 @@ use super::entries::{Entries, Entry, Slice};
 
 #[derive(Default)]
 pub(super) struct Shares {
-    /// By thread.
+    /// The entries of each thread.
     pub arrays: Vec<Entries>,
-    /// In order, and none empty.
+    /// The runs of valid entries in `arrays`, in the order of the input. None is empty.
     parts: Vec<Part>,
 }
 
 struct Part {
-    /// The index of the first item.
+    /// The index, among all items, of the part's first.
     first: usize,
     array: usize,
     entries: Range<usize>,

@@ -1,4 +1,5 @@
-//! The items that cannot be made again from the input.
+//! The items that `Tokens` stores in full because they cannot be made again from the input, such as the results of
+//! actions. [`Stored::item`] turns any entry back into its item.
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -11,7 +12,7 @@ use crate::lexicon::{Lexicon, Scanner};
 use crate::table::{Match, ModeId, RuleId};
 
 pub(super) struct Stored<'s, T: Lexicon<'s>> {
-    /// With the start of the span. The entry has its end.
+    /// Each token with the start of its span. Its entry has the end.
     pub tokens: Vec<(T, u32)>,
     pub errors: Vec<(Error<T::Error>, Range<usize>)>,
 }
@@ -39,7 +40,7 @@ impl<'s, T: Lexicon<'s>> Stored<'s, T> {
         }
     }
 
-    /// Expects the tokens to grow by the same share as `done` bytes will by `left`.
+    /// Reserves room for the tokens of the bytes that are `left`, at the rate seen in the bytes that are `done`.
     pub fn expect(&mut self, done: usize, left: usize) {
         let expected = self.tokens.len() as u64 * left as u64 / done.max(1) as u64;
         if self.tokens.capacity() - self.tokens.len() < self.tokens.len().min(expected as usize) {

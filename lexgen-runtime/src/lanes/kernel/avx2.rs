@@ -1,4 +1,5 @@
-//! Thirty-two numbers at a time in two vectors, which are compressed as four quarters.
+//! The AVX2 kernel, which `kernel::extract` picks if the processor has AVX2. It takes 32 numbers at a time in two
+//! vectors, and compresses them as four quarters.
 
 #![allow(unsafe_code)]
 

@@ -1,4 +1,5 @@
-//! Thirty-two numbers at a time, with instructions that compress directly.
+//! The AVX-512 kernel, which is the first choice of `kernel::extract`. It takes 32 numbers at a time, and has
+//! instructions that compress them directly.
 
 #![allow(unsafe_code)]
 
@@ -7,7 +8,7 @@ use core::arch::x86_64::*;
 use super::{Arrays, Outcomes, Vectors, extract_with, look_up_one_by_one};
 use crate::format::code;
 
-/// The outcomes that one permute chooses among.
+/// How many outcomes one permute chooses among.
 const OUTCOME_GROUP: usize = 64;
 /// With more groups of outcomes, looking them up one by one is faster.
 const MAX_GROUPS: usize = 12;
@@ -78,7 +79,7 @@ impl Vectors for Avx512 {
         self.store(unsafe { _mm512_mask_compress_epi16(words, mask, words) }, to);
     }
 
-    /// By permutes, a group at a time. A gather takes twice as long.
+    /// Looks the codes up by permutes, one group of outcomes at a time. A gather takes twice as long.
     #[inline(always)]
     fn look_up(self, outcomes: &Outcomes, states: &mut [u16]) {
         let groups = outcomes

@@ -1,4 +1,5 @@
-//! From a state for each byte to a list of matches. The steps are written once, over [`Vectors`].
+//! Turns the lanes' state after each byte into a list of matches, for `Batch::fill`. The steps are written once,
+//! over [`Vectors`], which each *kernel* implements for one instruction set.
 
 #[cfg(lexgen_sse2)]
 mod avx2;
@@ -20,43 +21,43 @@ use core::ops::Range;
 
 use super::state::{LaneState, SCALED_SHIFT};
 
-/// The matches that one word of [`Arrays::specials`] has bits for.
+/// How many matches one word of [`Arrays::specials`] has bits for.
 pub const MARKS: usize = 64;
 /// How far past their contents the arrays may be read and written.
 const SLACK: usize = 2 * MARKS;
-/// The largest block.
+/// The length of the largest block of input.
 pub const MAX_BYTES: usize = 8448;
 /// The length of each column of [`Arrays`].
 pub const COLUMN: usize = MAX_BYTES + SLACK;
 
-/// What the lanes' states say of matches.
+/// What each state of the lanes means: whether a match has just started, and what a match that ends there is.
 #[derive(Clone)]
 pub struct Outcomes {
     /// States below this one follow the first byte of a match.
     pub starts_end: LaneState,
     /// A match that ends in one of these states only skips.
     pub skips: Range<LaneState>,
-    /// At `state >> shift`, the code of a match that ends in the state. Every number has one.
+    /// At the index `state >> shift`, the code of a match that ends in `state`. It is long enough for any `u16`.
     pub codes: Vec<u16>,
     /// 0 or [`SCALED_SHIFT`].
     pub shift: u32,
     /// The codes from this index on are undecided.
     #[cfg_attr(not(lexgen_avx512), allow(dead_code, reason = "only that kernel gains by it"))]
     pub decided_end: usize,
-    /// Codes from this one on are special.
+    /// Matches with this code or a higher one are special: they do more than give an item.
     pub items_end: u16,
 }
 
-/// The starts, the ends and the rules of matches. Each column also holds something else on the way,
-/// which keeps them all in the cache: the ends are at first, from index 1 on, the state after each
-/// byte.
+/// Three columns, for the starts, the ends and the rules of matches. They double as scratch space, which keeps all
+/// the work in the cache: before [`extract`], the column of ends holds the state after each byte, from index 1 on.
 #[derive(Default)]
 pub struct Arrays {
-    /// Nothing, or the three columns. At fixed distances, one test of an index covers them all.
+    /// The three columns in a row, or nothing before the first use. They lie at fixed distances, so one test of an
+    /// index covers them all.
     pub words: Box<[u16]>,
     /// A bit for each match that is special, and one after the last match.
     pub specials: Box<[u64]>,
-    /// Room for the input of a short block.
+    /// Room in which `LaneTable::walk` spreads out the lanes of a short block.
     pub spaced: Box<[u8]>,
 }
 
@@ -100,15 +101,15 @@ pub fn extract(outcomes: &Outcomes, arrays: &mut Arrays, bytes: usize) -> usize 
 
 /// An instruction set. A value of the type is the proof that this processor has it.
 trait Vectors: Copy {
-    /// `WIDTH` numbers of sixteen bits.
+    /// A vector of `WIDTH` numbers of sixteen bits.
     type Words: Copy;
-    /// A power of two, at most 32.
+    /// How many numbers a vector holds: a power of two, at most 32.
     const WIDTH: usize;
 
     /// [`extract_with`], compiled for this instruction set.
     fn extract(self, outcomes: &Outcomes, arrays: &mut Arrays, bytes: usize) -> usize;
 
-    /// The first words of `from`.
+    /// Loads the first `WIDTH` words of `from`.
     fn load(self, from: &[u16]) -> Self::Words;
 
     fn splat(self, word: u16) -> Self::Words;
@@ -122,7 +123,7 @@ trait Vectors: Copy {
     /// Writes the words that `mask` has bits for. It may write `WIDTH` words in all.
     fn compress(self, words: Self::Words, mask: u32, to: &mut [u16]);
 
-    /// Replaces each state by the code of its outcome. Their number is a multiple of `WIDTH`.
+    /// Replaces each state by the code of its outcome. The number of states is a multiple of `WIDTH`.
     #[inline(always)]
     fn look_up(self, outcomes: &Outcomes, states: &mut [LaneState]) {
         look_up_one_by_one(outcomes, states);
@@ -148,7 +149,8 @@ fn extract_with<V: Vectors>(v: V, outcomes: &Outcomes, arrays: &mut Arrays, byte
     len
 }
 
-/// Lists where each match starts, and in `rules` the state that the one before ended in.
+/// Lists where each match starts and, in the column of rules, the state in which the match before it ended. Returns
+/// the number of starts.
 #[inline(always)]
 fn find_starts<V: Vectors>(v: V, outcomes: &Outcomes, arrays: &mut Arrays, bytes: usize) -> usize {
     let [starts, states, before] = arrays.columns_mut();
@@ -168,8 +170,8 @@ fn find_starts<V: Vectors>(v: V, outcomes: &Outcomes, arrays: &mut Arrays, bytes
     count
 }
 
-/// Of the first `matches`, lists the start, the end and the last state of those that are no skips.
-/// It works in place, since it never writes past what it has read.
+/// Drops the skips from the first `matches`, and lists the start, the end and the last state of the others. Returns
+/// their number. It can work in place, since it never writes past what it has read.
 #[inline(always)]
 fn drop_skips<V: Vectors>(v: V, outcomes: &Outcomes, arrays: &mut Arrays, matches: usize) -> usize {
     let [starts, ends, states] = arrays.columns_mut();
@@ -190,6 +192,7 @@ fn drop_skips<V: Vectors>(v: V, outcomes: &Outcomes, arrays: &mut Arrays, matche
     count
 }
 
+/// Fills [`Arrays::specials`] for the first `len` matches.
 #[inline(always)]
 fn mark_specials<V: Vectors>(v: V, outcomes: &Outcomes, arrays: &mut Arrays, len: usize) {
     let (words, bound) = (&mut arrays.specials[..=len / MARKS], v.splat(outcomes.items_end));

@@ -1,4 +1,4 @@
-//! Eight numbers at a time on AArch64.
+//! The NEON kernel, which `kernel::extract` picks on AArch64. It takes eight numbers at a time.
 
 #![allow(unsafe_code)]
 
@@ -7,7 +7,7 @@ use core::arch::aarch64::*;
 use super::shuffles::SHUFFLES;
 use super::{Arrays, Outcomes, Vectors, extract_with};
 
-/// This file is compiled only where NEON is enabled.
+/// Needs no detection, since this file is compiled only where NEON is enabled.
 #[derive(Clone, Copy)]
 pub struct Neon;
 

@@ -1,4 +1,4 @@
-//! One number at a time and without branches, on any target.
+//! The portable kernel, which `kernel::extract` falls back on. It takes one number at a time, without branches.
 
 use super::{Arrays, Outcomes, Vectors, extract_with};
 

@@ -1,9 +1,9 @@
-//! Compressing by a shuffle of bytes, for instruction sets that cannot do it directly.
+//! The byte shuffles by which the AVX2 and NEON kernels compress a vector, since they have no instruction for that.
 
 #[repr(align(16))]
 pub struct Shuffle(pub [u8; 16]);
 
-/// For each mask of eight words, the indexes of the bytes of those that it has bits for.
+/// For each mask of eight bits, the shuffle that moves the selected words to the front of a vector.
 pub static SHUFFLES: [Shuffle; 256] = {
     let mut shuffles = [const { Shuffle([0; 16]) }; 256];
     let mut mask = 0;

@@ -1,4 +1,4 @@
-//! Every kernel that this machine can run, against plain loops.
+//! Tests each kernel that this machine can run against plain loops, on random states.
 
 use super::*;
 use crate::format::code;
