@@ -1,4 +1,6 @@
-//! The command line. Doc comments here are the help text.
+//! The command line, which `main` parses with `clap` and `commands::run` carries out.
+//!
+//! The doc comments here are the help text.
 
 use std::path::PathBuf;
 

@@ -1,4 +1,5 @@
-//! What ends a command early, and how that is shown.
+//! Errors, warnings and notes on standard error. A command that ends early returns a [`Failure`], and `main` reports it
+//! and exits with its status.
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -23,7 +24,8 @@ pub enum Failure {
 }
 
 impl Failure {
-    /// Faults are what `check` and `expand --check` look for, so in a file they are a "no".
+    /// Faults in a Rust file. They have status 1, a "no", since they are what `check` and `expand --check` look for.
+    /// Any other problem, such as a passed limit, has status 2.
     pub fn in_file(name: String, source: &str, error: lexgen_core::Error) -> Failure {
         let is_trouble = error.faults().iter().any(|fault| fault.kind != FaultKind::Invalid);
         Failure::Faults {
@@ -36,7 +38,7 @@ impl Failure {
         }
     }
 
-    /// `is_rule` says that `source` would be right as a whole rule.
+    /// Faults in a pattern from the command line. `is_rule` says that `source` would be right as a whole rule.
     pub fn in_pattern(source: &str, error: lexgen_core::Error, is_rule: bool) -> Failure {
         let note = "this command takes a pattern, not a rule; `lexgen tokens` runs rules";
         Failure::Faults {
@@ -49,7 +51,7 @@ impl Failure {
         }
     }
 
-    /// For commands whose "no" means something else.
+    /// Gives faults the status 2, for the commands in which status 1 means something else.
     pub fn into_trouble(mut self) -> Failure {
         if let Failure::Faults { status, .. } = &mut self {
             *status = 2;
@@ -96,7 +98,7 @@ fn flag(option: &str) -> String {
     format!("--{}", option.replace('_', "-"))
 }
 
-/// `source` is the text that the warning is about, which is called `name`.
+/// Shows `warning` at its place in the text `source`, which is called `name`.
 pub fn warn(name: &str, source: &str, warning: Warning) {
     let place = AnnotationKind::Primary.span(warning.span);
     let title = Level::WARNING.primary_title(warning.message);
@@ -107,7 +109,7 @@ pub fn note(message: &str) {
     show(Group::with_title(Level::NOTE.primary_title(message)));
 }
 
-/// `anstream` drops the colours unless standard error is a terminal that wants them.
+/// Prints `report`. `anstream` drops the colours unless standard error is a terminal that wants them.
 fn show(report: Group<'_>) {
     _ = writeln!(anstream::stderr(), "{}", Renderer::styled().render(&[report]));
 }

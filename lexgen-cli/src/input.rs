@@ -1,4 +1,4 @@
-//! Reads files, lexers and patterns.
+//! Reads the files, lexers and patterns that the modules of `commands` work on. The path `-` is standard input.
 
 use std::io::Read;
 use std::path::Path;
@@ -30,8 +30,8 @@ pub fn bytes(path: &Path) -> Result<Vec<u8>, Failure> {
     read.map_err(|cause| unreadable(path, &cause.to_string()))
 }
 
-/// The text of a file, in the encoding of its byte order mark or else in `encoding`. A file in UTF-8 keeps
-/// its mark, as it does for a program. `fix` ends the message if it does not decode.
+/// The text of a file, in the encoding of its byte order mark or else in `encoding`. A file in UTF-8 keeps its mark, as
+/// it does when a program reads it. If the file does not decode, the error ends with the advice `fix`.
 pub fn text(path: &Path, encoding: &'static Encoding, fix: &str) -> Result<String, Failure> {
     let (bytes, mut decoder) = (bytes(path)?, encoding.new_decoder());
     let room = decoder.max_utf8_buffer_length_without_replacement(bytes.len());
@@ -44,7 +44,7 @@ pub fn text(path: &Path, encoding: &'static Encoding, fix: &str) -> Result<Strin
     Ok(String::from_utf8(bytes).ok().filter(|_| decoder.encoding() == UTF_8).unwrap_or(text))
 }
 
-/// What may be why `text` gave errors, if it looks like a file that was saved in an unusual way.
+/// A note that may explain errors in `text`, if it looks like a file that was saved in an unusual way.
 pub fn oddity(text: &[u8]) -> Option<&'static str> {
     if text.contains(&0) {
         Some(
@@ -79,7 +79,8 @@ pub fn cfg(settings: &Settings) -> Cfg {
     cfg
 }
 
-/// The settings for the enums with `#[derive(Logos)]` in `path`, and their version if anything tells it.
+/// The settings for the enums with `#[derive(Logos)]` in `path`, and their version of logos, if `--logos` or the
+/// crate's manifest tells it.
 pub fn logos_cfg(
     path: &Path,
     source: &str,
@@ -99,8 +100,8 @@ pub fn logos_cfg(
     Ok((if is_old { cfg(settings).with_old_logos() } else { cfg(settings) }, version))
 }
 
-/// The lexers in `source`, which is the text of `path`: those of `lexer!`, and then those of
-/// `#[derive(Logos)]` unless the former `suffice`.
+/// The lexers in `source`, which is the text of `path`. Those of `lexer!` come first. The enums with `#[derive(Logos)]`
+/// are read only if `suffice` returns false for the first group.
 pub fn lexers(
     path: &Path,
     source: &str,
@@ -130,8 +131,8 @@ pub fn lexers(
     }
 }
 
-/// The file's only lexer outside actions, or the one whose enum is called `wanted`. One of `lexer!`
-/// goes before those of `#[derive(Logos)]`.
+/// The lexer whose enum is called `wanted`, or without a name the file's only lexer outside actions. If a `lexer!`
+/// fits, enums with `#[derive(Logos)]` are not considered.
 pub fn lexer(path: &Path, wanted: Option<&str>, settings: &Settings) -> Result<Lexer, Failure> {
     let is_wanted = |it: &Lexer| wanted.map_or(!it.is_nested(), |wanted| it.name() == wanted);
     let lexers = lexers(path, &rust_source(path)?, settings, |found| found.iter().any(is_wanted));
@@ -164,7 +165,7 @@ pub fn pattern(source: &str, reading: &Reading) -> Result<Pattern, Failure> {
     })
 }
 
-/// Anchors, look-ahead and context belong to a whole rule, and not to a pattern.
+/// Whether `source` is valid as a whole rule. A rule may have anchors, look-ahead and context, and a pattern may not.
 fn is_rule(source: &str, reading: &Reading) -> bool {
     let rule = if reading.lexer_syntax { source.to_owned() } else { format!("re({source:?})") };
     let options = if reading.bytes { "#[lexer(bytes)]" } else { "" };

@@ -1,4 +1,5 @@
-//! Which version of logos a file is written for.
+//! Finds which version of logos a file is written for, from `Cargo.toml` and `Cargo.lock`. `input::logos_cfg` asks,
+//! since 0.14 and 0.15 read some rules differently from 0.16.
 
 use std::fmt;
 use std::path::Path;
@@ -6,10 +7,10 @@ use std::path::Path;
 use lexgen_core::toolkit::logos_crates;
 use toml::{Table, Value};
 
-/// Its name in the manifest, and its version if that is known.
+/// A dependency on logos: its name in the manifest, and its version if that is known.
 type Dependency = (String, Option<LogosVersion>);
 
-/// The `N` of `0.N`.
+/// A version `0.N` of logos, held as `N`.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 pub struct LogosVersion(u32);
 
@@ -41,7 +42,8 @@ impl LogosVersion {
         }
     }
 
-    /// What the manifest of the crate that holds `file` asks for, or else what its lock file has.
+    /// The dependencies on logos of the crate that holds `file`. Each has the version that the manifest asks for, or
+    /// else the one in the lock file.
     fn by_dependency(file: &Path) -> Option<Vec<Dependency>> {
         let file = file.canonicalize().ok()?;
         let with = |key: &str, from: &Path| {
@@ -69,13 +71,13 @@ impl LogosVersion {
         Some(dependencies(&manifest).filter_map(of_entry).collect())
     }
 
-    /// Nothing for a requirement that leaves `N` open, as `>=0.14` does.
+    /// Reads a version or a requirement such as `^0.15`. `None` if it leaves `N` open, as `>=0.14` does.
     fn of_text(text: &str) -> Option<LogosVersion> {
         let rest = text.trim_start_matches(['^', '~', '=', ' ']).strip_prefix("0.")?;
         rest.split(|char: char| !char.is_ascii_digit()).next()?.parse().ok().map(LogosVersion)
     }
 
-    /// The nearest one whose meaning is known.
+    /// The nearest version whose meaning lexgen knows.
     pub fn nearest_known(self) -> LogosVersion {
         LogosVersion(self.0.clamp(LogosVersion::OLDEST.0, LogosVersion::NEWEST.0))
     }
@@ -91,7 +93,7 @@ fn read(path: &Path) -> Option<Table> {
     std::fs::read_to_string(path).ok()?.trim_start_matches('\u{feff}').parse().ok()
 }
 
-/// Of every kind and for every target.
+/// The dependencies in `manifest`, of every kind and for every target.
 fn dependencies<'a>(manifest: &'a Table) -> impl Iterator<Item = (&'a String, &'a Value)> {
     let targets = manifest.get("target").and_then(Value::as_table).into_iter().flatten();
     let targets = targets.filter_map(|it| it.1.as_table());
@@ -101,8 +103,8 @@ fn dependencies<'a>(manifest: &'a Table) -> impl Iterator<Item = (&'a String, &'
     std::iter::once(manifest).chain(targets).flat_map(lists).flatten()
 }
 
-/// The version of `package` that `user` has in `lock`. It is named there only if there are several, and
-/// counts only if `user` has one.
+/// The version of `package` that the crate `user` depends on in `lock`, or `None` unless it depends on exactly one. A
+/// lock file writes the version beside a dependency only if it holds several versions of that package.
 fn locked(lock: &Table, user: &Value, package: &str) -> Option<LogosVersion> {
     let find =
         |name| lock.get("package")?.as_array()?.iter().find(|it| it.get("name") == Some(name));

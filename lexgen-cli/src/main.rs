@@ -1,4 +1,4 @@
-//! The `lexgen` command.
+//! The `lexgen` command: parses `arguments`, runs one of `commands`, and turns the result into an exit status.
 
 #![forbid(unsafe_code)]
 
@@ -16,7 +16,7 @@ use clap::Parser;
 use commands::Answer;
 use failure::Failure;
 
-/// The libraries that read Rust recurse on its nesting, which the user chooses.
+/// The stack size of the thread that does the work. The libraries that read Rust recurse as deep as the input nests.
 const STACK: usize = 256 << 20;
 
 fn main() -> ExitCode {
@@ -39,7 +39,7 @@ fn run(command: Command) -> Result<Answer, Failure> {
     answer
 }
 
-/// Standard output, which drops what its reader no longer wants. So a command still finds its answer.
+/// Standard output that ignores a closed pipe, so that a command still runs to its end and gives its exit status.
 struct Output(io::StdoutLock<'static>);
 
 impl Write for Output {

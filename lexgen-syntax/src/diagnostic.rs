@@ -1,4 +1,7 @@
 //! Faults in a definition, each tied to the user's own tokens.
+//!
+//! The stages of the generator collect them in [`Diagnostics`]. The macro turns them into `compile_error!` calls, and
+//! the `file` module of `lexgen-core` into lines and columns.
 
 use proc_macro2::{Span, TokenStream};
 use quote::quote_spanned;
@@ -24,7 +27,7 @@ impl Place {
         Place { first: self.first, last: end.into().last }
     }
 
-    /// Equal for equal places. Stable Rust can compare spans only by how they print.
+    /// A string that is equal for equal places. Stable Rust can compare spans only by how they print.
     pub fn key(self) -> String {
         format!("{self:?}")
     }
@@ -119,7 +122,7 @@ impl Diagnostics {
         self.0.push(Diagnostic { place: place.into(), problem: problem.into() });
     }
 
-    /// Keeps the fault, if there is one, so that the caller can go on and find more.
+    /// Records the fault of `result`, if there is one, so that the caller can go on and find more.
     pub fn report<T>(&mut self, result: Result<T>) -> Option<T> {
         result.map_err(|diagnostic| self.0.push(diagnostic)).ok()
     }
@@ -128,7 +131,8 @@ impl Diagnostics {
         self.0.is_empty()
     }
 
-    /// A `let` is checked for each enum, and a rule for each of its modes.
+    /// Drops the faults that repeat an earlier one's place and message. Repeats arise because a `let` is checked for
+    /// each enum, and a rule for each of its modes.
     pub fn drop_repeats(&mut self) {
         let mut seen = FastSet::default();
         self.0.retain(|fault| seen.insert((fault.place.key(), fault.problem.message.clone())));
@@ -145,7 +149,8 @@ impl Diagnostics {
     }
 }
 
-/// Ends a message about `unknown` with the closest of `known`, or else with `otherwise`.
+/// The advice that ends a message about the name `unknown`: "did you mean" with the closest of `known`, or `otherwise`
+/// if none is close.
 pub fn suggestion<'a>(
     unknown: &str,
     known: impl Iterator<Item = &'a str>,

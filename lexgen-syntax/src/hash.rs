@@ -1,9 +1,8 @@
-//! A hash map and a set that keep the order of insertion.
+//! A hash map and a set that keep the order of insertion. The stages of `lexgen-core` use them in place of std's.
 //!
-//! The generator has some twenty kinds of map. Each would be a copy of std's table for every user
-//! to build, and here they share one that knows only indexes. Macros run unoptimised, where SipHash
-//! is slow, so the hash is one multiplication. With std's maps a first build takes 7% longer, and
-//! `cargo check` of 500 keywords 10%.
+//! The generator has some twenty kinds of map. With std, each would be a copy of the table's code for every user to
+//! build; here they share one table that knows only indexes. Macros run unoptimised, where SipHash is slow, so the hash
+//! is one multiplication. With std's maps a first build takes 7% longer, and `cargo check` of 500 keywords 10% longer.
 
 use std::borrow::Borrow;
 use std::hash::{Hash, Hasher};
@@ -47,7 +46,7 @@ impl<K: Hash + Eq, V> FastMap<K, V> {
         self.find(key).is_ok()
     }
 
-    /// Returns the value that `key` had.
+    /// Sets the value of `key`. Returns its old value, if it had one.
     pub fn insert(&mut self, key: K, value: V) -> Option<V> {
         match self.find(&key) {
             Ok(index) => return Some(std::mem::replace(&mut self.entries[index].1, value)),
@@ -118,7 +117,7 @@ impl<K> Default for FastSet<K> {
 }
 
 impl<K: Hash + Eq> FastSet<K> {
-    /// Returns whether it is new.
+    /// Adds `key`. Returns whether it is new.
     pub fn insert(&mut self, key: K) -> bool {
         self.0.insert(key, ()).is_none()
     }
@@ -157,7 +156,8 @@ impl<K: Hash + Eq> FromIterator<K> for FastSet<K> {
     }
 }
 
-/// Open addressing, at most half full. A slot has a hash, and one more than the index of its entry.
+/// Maps hashes to the indexes of entries, by open addressing, and is at most half full. A slot holds a hash and its
+/// entry's index plus one, so that 0 marks an empty slot.
 #[derive(Clone, Default)]
 struct Table {
     slots: Vec<(u32, u32)>,
@@ -179,7 +179,7 @@ impl Table {
         Err(hash)
     }
 
-    /// Adds the next index.
+    /// Records `hash` for the next entry, whose index is the number of entries so far.
     fn add(&mut self, hash: u32) {
         self.len += 1;
         if 2 * self.len as usize > self.slots.len() {

@@ -1,5 +1,5 @@
-//! The stages of `lexgen-core` that need no regexes. As a package of their own they build beside
-//! `regex-syntax`, and not after it. Depend on `lexgen-core`: all here changes with any release.
+//! The stages of `lexgen-core` that need no regexes. They are a package of their own so that they build in parallel
+//! with `regex-syntax`. Depend on `lexgen-core` instead: anything here may change in any release.
 
 #![forbid(unsafe_code)]
 #![allow(missing_docs, reason = "only `lexgen-core` uses it")]

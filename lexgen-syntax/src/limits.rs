@@ -1,4 +1,5 @@
-//! What ends a blow-up.
+//! The limits that stop the generator when a pattern blows up. Stages such as `regex`, `term` and `plan` charge their
+//! work to a [`Budget`].
 
 use std::fmt;
 
@@ -17,7 +18,8 @@ pub struct Limits {
 }
 
 impl Limits {
-    /// The passes over a pattern recurse, and this many levels fit a 2 MiB stack unoptimised.
+    /// The highest `max_nesting`. The passes over a pattern recurse, and this many levels fit a 2 MiB stack
+    /// unoptimised.
     #[doc(hidden)]
     pub const NESTING_CEILING: usize = 256;
 
@@ -93,7 +95,7 @@ impl Budget {
         }
     }
 
-    /// Fails if `steps` could not be spent, before memory is taken for them.
+    /// Fails if spending `steps` would pass the limit, but spends nothing. Call it before taking memory for the work.
     pub fn allow_work(&self, steps: usize) -> Result<(), LimitPassed> {
         Budget { ..*self }.spend(steps)
     }

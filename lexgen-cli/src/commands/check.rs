@@ -1,4 +1,5 @@
-//! `lexgen check`.
+//! `lexgen check`: reports the faults of each lexer in a file, or else its sizes, overlaps, long fallbacks and
+//! warnings. `commands::run` calls it.
 
 use std::collections::{BTreeMap, HashSet};
 use std::io::Write;
@@ -11,12 +12,12 @@ use crate::arguments::Settings;
 use crate::failure::{self, Failure};
 use crate::input;
 
-/// From this many rules on, those that win over one rule are summed up.
+/// When at least this many rules win over the same rule, they share one line.
 const MANY: usize = 3;
 
 pub fn run(file: &Path, settings: &Settings, verify: bool, output: &mut dyn Write) -> Outcome {
     let mut all_agree = true;
-    // Enums share their `let`s, and the warnings about those.
+    // The enums of one `lexer!` share their `let`s, so a warning about a `let` would come once for each enum.
     let mut shown = HashSet::new();
     let source = input::rust_source(file)?;
     for lexer in input::lexers(file, &source, settings, |_| false)? {
@@ -74,7 +75,7 @@ fn named(rule: &Rule<'_>) -> String {
     format!("{} (line {})", rule.name, rule.line)
 }
 
-/// `in A, B: `, for the modes that have all of `ids`. Nothing if the lexer has only one.
+/// The prefix `in A, B: `, which names the modes that have all the rules `ids`. Empty unless `has_modes`.
 fn modes_of(ids: &[RuleId], rules: &[Rule<'_>], has_modes: bool) -> String {
     if !has_modes {
         return String::new();
@@ -93,7 +94,7 @@ fn modes_of(ids: &[RuleId], rules: &[Rule<'_>], has_modes: bool) -> String {
     format!("in {}: ", common.join(", "))
 }
 
-/// The rules that win over one rule share a line, if there are many.
+/// One line for each overlap, except that [`MANY`] or more winners over the same rule share a line.
 fn overlap_lines(overlaps: &[Overlap], rules: &[Rule<'_>], has_modes: bool) -> Vec<String> {
     let mut by_loser: BTreeMap<_, Vec<&Overlap>> = BTreeMap::new();
     for overlap in overlaps {

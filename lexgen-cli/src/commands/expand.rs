@@ -1,4 +1,5 @@
-//! `lexgen expand`.
+//! `lexgen expand`: writes a file with each `lexer!` replaced by generated code, or checks that such a file is up to
+//! date. `commands::run` calls it.
 
 use std::fs;
 use std::io::Write;
@@ -53,7 +54,7 @@ pub fn run(
     Ok(Answer::Yes)
 }
 
-/// The header is the first line, unless that is a shebang.
+/// Whether `rust` has the header of a generated file. The header is the first line, or the second after a shebang.
 fn is_generated(rust: &str) -> bool {
     let rust = rust.trim_start_matches('\u{FEFF}');
     rust.lines()
@@ -61,7 +62,8 @@ fn is_generated(rust: &str) -> bool {
         .is_some_and(|it| it.starts_with(SIGNATURE))
 }
 
-/// The lines, cut before the path of the source. That depends on where the command was run.
+/// The lines of `rust`, with those that name the source file cut off before its path. The path depends on where the
+/// command was run, so it must not make a file stale.
 fn without_paths(rust: &str) -> impl Iterator<Item = &str> {
     rust.split_inclusive('\n').map(|line| match line.split_once('"') {
         Some((start, _)) if start.starts_with(SIGNATURE) || start.contains("::check_format!(") => {

@@ -1,4 +1,5 @@
-//! `lexgen import`.
+//! `lexgen import`: prints each enum with `#[derive(Logos)]` as a `lexer!`, with notes on what was proved and what is
+//! left to do. `commands::run` calls it.
 
 use std::io::Write;
 use std::path::Path;
@@ -44,7 +45,7 @@ pub fn run(
             Err(error) => failures.push(failure(error)),
         }
     }
-    // The last one gives the status.
+    // The failure that is returned sets the exit status, so the gravest goes last.
     failures.sort_by_key(|failure| matches!(failure, Failure::Faults { status: 2, .. }));
     let last = failures.pop();
     failures.into_iter().for_each(|failure| _ = failure.report());

@@ -1,4 +1,4 @@
-//! One function for each subcommand.
+//! The subcommands. `main` calls [`run`], which hands each to a function of its own.
 
 mod check;
 mod expand;
@@ -14,7 +14,7 @@ use crate::arguments::{Command, Format, Graph};
 use crate::failure::Failure;
 use crate::input;
 
-/// Exit status 0 or 1.
+/// The result of a command that could do its work: exit status 0 for `Yes`, and 1 for `No`.
 pub enum Answer {
     Yes,
     No,
@@ -69,13 +69,13 @@ impl From<bool> for Answer {
     }
 }
 
-/// Input as a Rust literal, so that it cannot be mistaken for output or command the terminal.
+/// `input` as a Rust literal, so that it cannot be mistaken for our own output or send control codes to the terminal.
 fn quoted(input: &[u8]) -> String {
     std::str::from_utf8(input)
         .map_or_else(|_| format!("b\"{}\"", input.escape_ascii()), |text| format!("{text:?}"))
 }
 
-/// Each capture as `name = "text"`. One without a name has its number, from 1.
+/// Each capture as `name = "text"`. A capture without a name is labelled with its number, from 1.
 fn labelled<'a>(captures: &'a [Capture], input: &'a [u8]) -> impl Iterator<Item = String> {
     captures.iter().zip(1..).map(|(capture, number)| {
         let label = capture.name.clone().unwrap_or_else(|| format!("{number}"));

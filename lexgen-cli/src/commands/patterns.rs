@@ -1,4 +1,5 @@
-//! The subcommands that take patterns.
+//! The subcommands that take patterns instead of a file: `derive`, `match`, `simplify`, `equiv` and `states`.
+//! `commands::run` calls them.
 
 use std::io::Write;
 
@@ -77,7 +78,7 @@ pub fn states(arguments: &OnePattern, output: &mut dyn Write) -> Outcome {
     let pattern = input::pattern(&arguments.pattern, &arguments.reading)?;
     let by_derivatives = pattern.to_dfa()?;
     writeln!(output, "derivatives: {}", by_derivatives.state_count())?;
-    // The minimal size is worth having even if the second road passes a limit.
+    // The minimal size is worth printing even if the NFA or the subset construction passes a limit.
     let second_road = pattern.to_nfa().map_err(Failure::from).and_then(|nfa| {
         writeln!(output, "nfa: {}", nfa.state_count())?;
         Ok(writeln!(output, "subsets: {}", nfa.to_dfa()?.state_count())?)
@@ -102,7 +103,7 @@ fn read(arguments: &Matching) -> Result<(Pattern, Vec<u8>), Failure> {
     }
 }
 
-/// In the syntax that it was given in.
+/// `pattern` as text, in the syntax that the user chose for the command's patterns.
 fn shown(pattern: &Pattern, reading: &Reading) -> String {
     if reading.lexer_syntax { pattern.to_syntax() } else { pattern.to_string() }
 }

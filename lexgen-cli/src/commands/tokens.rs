@@ -1,4 +1,4 @@
-//! `lexgen tokens`.
+//! `lexgen tokens`: runs a lexer's rules on an input, and prints the items as text or JSON. `commands::run` calls it.
 
 use std::io::{self, Write};
 
@@ -139,7 +139,7 @@ fn add_content(object: &mut Value, content: &[u8]) {
     }
 }
 
-/// The offset that the attempt got to.
+/// The offset that the DFA had read up to when it stopped. After a fallback this is past the end of `item`.
 fn reach(item: &Item<'_>) -> usize {
     item.states.last().map_or(item.span.end, |&(_, offset)| offset)
 }

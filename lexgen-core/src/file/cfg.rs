@@ -1,4 +1,5 @@
-//! What is known of the `cfg` settings where there is no compiler to ask.
+//! [`Cfg`]: what is known of the `cfg` settings where there is no compiler to ask. Callers of `generate_with` and of
+//! the toolkit pass one in.
 
 use crate::syntax::Setting;
 
@@ -12,7 +13,7 @@ use crate::syntax::Setting;
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct Cfg {
-    /// Names, with their values.
+    /// The settings that are known to hold, each as its name and value.
     holding: Vec<(String, Option<String>)>,
     knows_features: bool,
     knows_options: bool,
@@ -22,8 +23,8 @@ pub struct Cfg {
 }
 
 impl Cfg {
-    /// In a build script, the features and the target that Cargo names. It does not know of
-    /// settings such as `test`, so all others are left open.
+    /// The features and the target that Cargo names to a build script. Cargo does not tell of settings such as `test`,
+    /// so all others are left open.
     pub fn of_build_script() -> Cfg {
         Cfg { asks_cargo: true, ..Cfg::default() }
     }
@@ -69,7 +70,7 @@ impl Cfg {
 
 fn ask_cargo(name: &str, value: Option<&str>) -> Option<bool> {
     let variable = |name: &str| std::env::var(format!("CARGO_CFG_{}", name.to_uppercase())).ok();
-    // These two are set for every build script, so they tell that this is one.
+    // Cargo sets `CARGO_CFG_FEATURE` and `CARGO_CFG_TARGET_OS` for every build script. Without them nothing is known.
     match name {
         "feature" => variable("feature")?,
         "unix" | "windows" => variable("target_os")?,

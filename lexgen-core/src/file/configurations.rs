@@ -1,4 +1,5 @@
-//! Compiles a call once for each way in which its open `cfg` settings can turn out.
+//! Compiles a `lexer!` call once for each way in which its open `cfg` settings can turn out. `Source::compile_all` does
+//! so for every call of a file.
 
 use super::Cfg;
 use super::find::Call;
@@ -7,19 +8,20 @@ use crate::compile::{Compiled, compile};
 use crate::diagnostic::{Diagnostics, FaultKind, Problem};
 use crate::syntax::Setting;
 
-/// Each is a whole copy of the generated code.
+/// The most configurations of one call, since each is a whole copy of the generated code.
 const MAX_CONFIGURATIONS: usize = 16;
 
 pub struct Configuration {
     answers: CfgAnswers,
     pub enums: Vec<Compiled>,
-    /// They are left for the compiler to report, since the configuration may never occur:
-    /// nothing here says that `unix` rules out `windows`.
+    /// The faults under these settings. They are left for the compiler to report, since the configuration may never
+    /// occur: nothing here says that `unix` rules out `windows`.
     pub faults: Diagnostics,
 }
 
 impl Configuration {
-    /// Fails if there are too many, or if there are faults and none gives a sound lexer.
+    /// Every configuration of `call` that agrees with `cfg`. Fails if there are too many, or if some have faults and
+    /// none gives a lexer without faults.
     pub fn all(call: &Call, cfg: &Cfg) -> Result<Vec<Configuration>, Diagnostics> {
         let (mut done, mut pending) = (Vec::new(), vec![CfgAnswers::default()]);
         while let Some(answers) = pending.pop() {
@@ -50,7 +52,7 @@ impl Configuration {
         Err(faults)
     }
 
-    /// The `#[cfg]`s that select it, each on a line.
+    /// The `#[cfg]` attributes that select this configuration, each on a line.
     pub fn attributes(&self) -> String {
         let attribute = |(Setting { name, value, .. }, holds): &(Setting, bool)| {
             let setting =

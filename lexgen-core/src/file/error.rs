@@ -1,4 +1,5 @@
-//! Faults with their places as lines, columns and offsets.
+//! The public [`Error`] of `generate` and the toolkit. Its faults have lines, columns and offsets in place of the
+//! compiler's spans; `Source::error` converts them.
 
 use std::fmt;
 use std::ops::Range;
@@ -44,7 +45,7 @@ impl Error {
         Error { file: None, faults }
     }
 
-    /// A fault with no place.
+    /// An error of one fault, which has no place.
     pub(crate) fn plain(problem: Problem) -> Error {
         Error::new(vec![Fault::new(problem)])
     }

@@ -1,4 +1,4 @@
-//! Finds the calls and imports of `lexer!` among the tokens of a file.
+//! Finds the calls and imports of `lexer!` among the tokens of a file, for `generate` and `toolkit::Lexer::read_all`.
 
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
@@ -12,11 +12,11 @@ use super::{Error, Source};
 use crate::diagnostic::{FaultKind, Problem};
 
 pub(crate) struct Found {
-    /// In the order of the text.
+    /// The calls, in the order of the text.
     pub calls: Vec<Call>,
     /// The text to delete so that the macro is not imported.
     pub imports: Vec<Range<usize>>,
-    /// What is needed to read the calls inside calls, once the imports are gone.
+    /// The imported names. A later round needs them to read nested calls, since the imports are deleted by then.
     pub names: Names,
 }
 
@@ -24,15 +24,16 @@ pub(crate) struct Call {
     pub definition: Group,
     /// The path of the run-time library.
     pub library: TokenStream,
-    /// Those on the call, such as `#[cfg]`, each on a line.
+    /// The attributes on the call, such as `#[cfg]`, each on a line.
     pub attributes: String,
-    /// In [`Source::text`], from the attributes to any `;`.
+    /// The call's bytes in [`Source::text`], from its attributes to any `;`.
     pub span: Range<usize>,
-    /// It stands in an action of another call.
+    /// Whether this call stands in an action of another call.
     pub is_nested: bool,
 }
 
-/// What the file's imports call things. Each is taken to hold in all of the file.
+/// The names that the file's imports give to the macro and to crates. Scopes are ignored: each name is taken to hold in
+/// the whole file.
 #[derive(Default)]
 pub(crate) struct Names {
     /// For each name of the macro, the crate it comes from.
@@ -72,7 +73,7 @@ impl Source<'_> {
             outer_end = outer_end.max(call.span.end);
         }
 
-        // Another crate's `lexer` may be a module, unless a call has nowhere else to come from.
+        // Whether to delete an import. Another crate's `lexer` may be a module, so it stays unless a call uses it.
         let goes = |Import { library, is_macro, name }: &Import| {
             let (name, library) = (name.to_string(), names.of_crate(library));
             let is_called = bare_names.contains(&name)
@@ -120,8 +121,8 @@ impl Names {
         self.crates.get(&name.to_string()).unwrap_or(name)
     }
 
-    /// The library of a call of the macro `name`, after `path`. It is absolute, since the scanner's
-    /// module sees none of the file's imports.
+    /// The path of the run-time library for a call of the macro `name` with the prefix `path`. The result is absolute,
+    /// since the scanner's module sees none of the file's imports.
     fn library(&self, path: &[TokenTree], name: &Ident) -> TokenStream {
         let library = match &path[..path.len().saturating_sub(2)] {
             [] => self.macros.get(&name.to_string()),
@@ -142,7 +143,7 @@ pub(crate) fn token_lists(file: TokenStream) -> Vec<Vec<TokenTree>> {
         let tokens: Vec<TokenTree> = stream.into_iter().collect();
         for (at, token) in tokens.iter().enumerate() {
             match (&tokens[..at], token) {
-                // A call in there is incomplete until the compiler expands it.
+                // A call inside `macro_rules!` is incomplete until the compiler expands it.
                 ([.., keyword, _, _], _) if is(keyword, "macro_rules") => {}
                 (_, TokenTree::Group(group)) => pending.push(group.stream()),
                 _ => {}

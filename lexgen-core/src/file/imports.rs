@@ -1,4 +1,5 @@
-//! Reads `use` declarations for the macro and for crates under other names.
+//! Reads `use` declarations, so that `find.rs` knows the names of the macro and of renamed crates, and can delete the
+//! imports of the macro.
 
 use std::ops::Range;
 
@@ -6,21 +7,21 @@ use proc_macro2::{Delimiter, Ident, TokenTree};
 
 use super::spelling::{before_attributes, is};
 
-/// No real tree is deeper, and what lies below is left as it is.
+/// How deep the braces of a `use` are followed. No real one is deeper, and what lies below is left as it is.
 const MAX_DEPTH: usize = 32;
 
 /// A `use` declaration.
 pub struct Use {
     tree: Tree,
-    /// From the attributes to the `;`.
+    /// The declaration's bytes, from its attributes to the `;`.
     span: Range<usize>,
-    /// It is a re-export, which others may rely on.
+    /// Whether this is a re-export, which others may rely on and which is therefore never deleted.
     is_public: bool,
 }
 
 struct Tree {
     span: Range<usize>,
-    /// The comma before it in its list.
+    /// The offset of the comma before this tree in its list.
     comma: Option<usize>,
     end: End,
 }
@@ -31,11 +32,11 @@ enum End {
     Other,
 }
 
-/// `library::lexer` or `library`, from another crate.
+/// An import from another crate: `library::lexer` if `is_macro`, or else `library` itself.
 pub struct Import {
     pub library: Ident,
     pub is_macro: bool,
-    /// What it is called here.
+    /// The name that the import has in this file.
     pub name: Ident,
 }
 
@@ -93,7 +94,7 @@ impl Tree {
             TokenTree::Ident(name) => Some(name),
             _ => None,
         });
-        // No path of interest is longer than two.
+        // No path of interest has more than two segments, so a third is enough to rule one out.
         let path: Vec<Ident> = above.iter().chain(segments).take(3).cloned().collect();
         let import = |library: &Ident, is_macro, name: &Ident| {
             let name = alias.unwrap_or(name).clone();
@@ -127,7 +128,7 @@ impl Tree {
         items.filter_map(|(item, comma)| Tree::new(item, above, comma, depth + 1)).collect()
     }
 
-    /// Returns whether all of the tree goes. If only parts do, adds those to `deletions`.
+    /// Returns whether `goes` picks every import of this tree. If it picks only some, adds their text to `deletions`.
     fn prune(&self, goes: &dyn Fn(&Import) -> bool, deletions: &mut Vec<Range<usize>>) -> bool {
         let trees = match &self.end {
             End::Import(import) => return goes(import),

@@ -1,4 +1,5 @@
-//! Rust text, and places in it.
+//! [`Source`] turns Rust text into tokens, and the spans of faults back into places in that text. `generate` and the
+//! toolkit read Rust text through it.
 
 use proc_macro2::TokenStream;
 
@@ -8,7 +9,7 @@ use crate::diagnostic::{Diagnostic, Diagnostics};
 /// Rust text, as given and as the compiler reads it.
 pub(crate) struct Source<'a> {
     original: &'a str,
-    /// Without a byte-order mark, and with LF for CRLF, inside string literals too.
+    /// The text as the compiler reads it: without a byte-order mark, and with LF for CRLF, inside string literals too.
     pub text: String,
     /// The length of the `#!…` line that starts `text`, without its line feed.
     pub shebang_len: usize,
@@ -58,7 +59,8 @@ impl<'a> Source<'a> {
     }
 }
 
-/// A `#!` at the start is a shebang unless an attribute's `[` follows, if only after comments.
+/// The length of the shebang line of `text`, or 0 if it has none. A `#!` at the start is a shebang unless an
+/// attribute's `[` follows, perhaps after comments.
 pub fn shebang_len(text: &str) -> usize {
     let Some(mut rest) = text.strip_prefix("#!") else { return 0 };
     while let Some(after) = after_comment(rest.trim_start()) {

@@ -1,4 +1,4 @@
-//! Tests of single tokens, for reading a file without parsing it.
+//! Tests of single tokens, with which `find.rs`, `imports.rs` and `toolkit::import` read a file without parsing it.
 
 use proc_macro2::TokenTree;
 

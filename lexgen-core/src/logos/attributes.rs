@@ -1,4 +1,5 @@
-//! Reads the insides of `#[logos(…)]`, `#[token(…)]` and `#[regex(…)]`.
+//! Reads the insides of `#[logos(…)]`, `#[token(…)]` and `#[regex(…)]` into [`Settings`] and [`Rule`]s, for
+//! `Item::parse`.
 
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 
@@ -35,7 +36,7 @@ impl Default for Settings {
 }
 
 impl Item {
-    /// `given` are the settings so far that may not come again.
+    /// Reads one `#[logos(…)]`. `given` collects the settings that have been seen and may not be repeated.
     pub(super) fn read_settings(
         &mut self,
         brackets: &Group,
@@ -91,7 +92,7 @@ impl Item {
 }
 
 impl Settings {
-    /// `error(Type)`, or with a callback after it.
+    /// Reads the inside of `error(Type)` or `error(Type, callback)`.
     fn read_error(&mut self, mut list: Cursor) -> Result<()> {
         list.skip_types_to(",");
         if list.at == 0 {
@@ -149,7 +150,7 @@ impl Rule {
                 list.at += 1;
                 self.priority = Some(priority);
             }
-            // Time is linear either way, and logos 0.15 did not ask for it.
+            // The value is ignored: time is linear either way, and logos 0.15 did not ask for this option.
             "allow_greedy" => _ = truth_value(list)?,
             "ignore" => self.case = case(list.parentheses("`ignore(case)`")?)?,
             _ => return unknown(&word, &RULE_OPTIONS),
@@ -200,7 +201,7 @@ fn lifetime_value(list: &mut Cursor) -> Result<SourceLifetime> {
     value.finish("one lifetime").map(|()| lifetime)
 }
 
-/// `source = …`, of logos 0.15.
+/// Reads the value of logos 0.15's `source = …`. Returns true for `str`, and false for `[u8]`.
 fn is_text_source(list: &mut Cursor) -> Result<bool> {
     let from = list.at + 1;
     match type_value(list)?.to_string().replace([' ', '(', ')'], "").as_str() {

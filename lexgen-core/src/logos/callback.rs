@@ -1,4 +1,5 @@
-//! Callbacks stay tokens, but a few are known by sight.
+//! The callback of a logos rule. It stays tokens, but `rules.rs` and `toolkit::import` recognise a few forms by their
+//! spelling.
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
 
@@ -26,7 +27,7 @@ impl Callback {
         tokens.iter().take(2).any(|token| is_punct(Some(token), '|'))
     }
 
-    /// The argument and the body of `|argument| body`, if it names no types.
+    /// The argument and the body, if the callback is a closure `|argument| body` without type annotations.
     pub fn as_closure(&self) -> Option<(Ident, Vec<TokenTree>)> {
         let tokens: Vec<TokenTree> = self.code.clone().into_iter().collect();
         let [open, TokenTree::Ident(argument), close, body @ ..] = tokens.as_slice() else {
@@ -37,8 +38,8 @@ impl Callback {
         (has_bars && !has_type).then(|| (argument.clone(), body.to_vec()))
     }
 
-    /// Whether it does nothing but skip. If names are not `trusted` to mean what they do in logos,
-    /// only their full paths count.
+    /// Whether the callback does nothing but skip. The paths `logos::skip` and `logos::Skip` always count. The bare
+    /// names count only if they are `trusted` to be those of logos.
     pub fn only_skips(&self, trusted: bool) -> bool {
         let (path, name) = match self.as_closure() {
             Some((_, body)) => (squeezed(body.into_iter().collect()), "Skip"),

@@ -1,4 +1,5 @@
-//! The parameters and types of `impl Logos`.
+//! Works out the generic parameters and associated types of `impl Logos`. `compile::Derived` holds the [`ImplHeader`],
+//! and `emit/logos.rs` writes it out.
 
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
@@ -7,13 +8,14 @@ use super::{Item, SourceLifetime};
 use crate::diagnostic::{Result, fail};
 use crate::tokens::{Cursor, is_punct, open_invisible, ticked};
 
-/// No real type is this deep, and the compiler reports what is left as it was below.
+/// How deep [`renamed`] goes into a type. No real type is this deep. What lies below stays as it is, for the compiler
+/// to report.
 const MAX_DEPTH: usize = 64;
 
 pub struct ImplHeader {
     /// The lifetime of the input, without its tick.
     pub source: Ident,
-    /// What the impl declares, each with a comma after it.
+    /// The generic parameters that the impl declares, each with a comma after it.
     pub declarations: TokenStream,
     /// The enum's arguments, each with a comma after it.
     pub arguments: TokenStream,
@@ -22,7 +24,7 @@ pub struct ImplHeader {
 }
 
 enum Parameter {
-    /// With its declaration.
+    /// The name, and the whole declaration.
     Lifetime(Ident, TokenStream),
     Const(Ident, TokenStream),
     Type(Ident),
@@ -37,7 +39,7 @@ impl ImplHeader {
             )
             .collect();
         let source = source_lifetime(settings.lifetime.as_ref(), &lifetimes)?;
-        // Unless it is chosen, the input's is called `'s`, whatever the enum calls its own.
+        // Without `#[logos(lifetime = …)]` the input's lifetime is `'s`, whatever the enum calls its own.
         let is_implicit = settings.lifetime.is_none();
         let is_declared = !is_implicit && lifetimes.contains(&&source);
         let tick = ticked(&source);
@@ -133,8 +135,8 @@ fn type_of(parameter: &Ident, item: &Item) -> Result<TokenStream> {
     }
 }
 
-/// `ty` with `'s` for each lifetime that `is_renamed`, which is given nothing for a bare `&`. The
-/// bounds of trait objects stay.
+/// `ty` with `'s` in place of each lifetime that `is_renamed` picks. For a `&` without a lifetime, `is_renamed` is
+/// given `None`. The bounds of trait objects stay.
 fn renamed(
     ty: TokenStream,
     is_renamed: &dyn Fn(Option<&Ident>) -> bool,

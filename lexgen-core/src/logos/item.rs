@@ -1,4 +1,5 @@
-//! Reads the enum and its variants.
+//! Parses an enum with `#[derive(Logos)]` and its variants into an [`Item`], for the derive's entry point in `lib.rs`
+//! and for the toolkit.
 
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 
@@ -11,8 +12,8 @@ use crate::tokens::{Cursor, expression, open_invisible};
 type Known<'a> = &'a dyn Fn(&Setting) -> Option<bool>;
 
 impl Item {
-    /// Nothing if it is no enum, or if `#[cfg]` switches it off. There is no `cfg` if the compiler
-    /// has applied it.
+    /// Parses the enum. Returns `None` if `tokens` are no enum, or if `#[cfg]` switches it off. Pass no `cfg` if the
+    /// compiler has already applied the `#[cfg]`s.
     pub fn parse(
         tokens: TokenStream,
         cfg: Option<Known<'_>>,
@@ -97,7 +98,8 @@ impl Item {
         if body.is_symbol(",") { Ok(()) } else { body.finish("`,` between variants") }
     }
 
-    /// The brackets of the attributes that `written` come to, unless they switch their item off.
+    /// Applies `cfg` and `cfg_attr` to the attributes `written`. Returns the brackets of the resulting attributes, or
+    /// `None` if they switch their item off.
     fn apply(
         &mut self,
         cfg: Option<Known<'_>>,
@@ -152,7 +154,7 @@ impl Variant {
     }
 }
 
-/// The name of an attribute, unless it has a longer path.
+/// The name of an attribute. Empty if it is a path of several segments.
 fn name_of(brackets: &Group) -> String {
     match open_invisible(brackets.stream()).as_slice() {
         [_, TokenTree::Punct(colon), ..] if colon.as_char() == ':' => String::new(),

@@ -1,7 +1,7 @@
-//! The second front end: an enum with `#[derive(Logos)]` to the same checked rules that `syntax`
-//! and `spec` make of a `lexer!`.
+//! The second front end: turns an enum with `#[derive(Logos)]` into the same checked rules that `syntax` and `spec`
+//! make of a `lexer!`. `compile::Derived` runs it, for the drop-in's derive and for the toolkit.
 //!
-//! It reads what logos 0.16 does, and those spellings of 0.14 and 0.15 that mean nothing else there.
+//! It reads what logos 0.16 reads, and also those spellings of 0.14 and 0.15 that have no other meaning in 0.16.
 
 mod attributes;
 mod callback;
@@ -31,7 +31,7 @@ use crate::syntax::Field;
 #[derive(Clone)]
 #[cfg_attr(not(feature = "toolkit"), allow(dead_code, reason = "only `import` needs it all"))]
 pub struct Item {
-    /// The brackets of those that logos does not read, and of its `#[cfg]`s.
+    /// The enum's `#[cfg]`s and the attributes that logos does not read, each as its brackets.
     pub attributes: Vec<Group>,
     pub visibility: TokenStream,
     pub name: Ident,
@@ -42,12 +42,13 @@ pub struct Item {
     pub variants: Vec<Variant>,
     /// The skips, and then the rules of each variant.
     pub rules: Vec<Rule>,
-    /// The variants that `#[cfg]` has switched off, and each `cfg_attr` that logos has a stake in.
+    /// The places of the variants that `#[cfg]` has switched off, and of each `cfg_attr` that can give a `cfg` or an
+    /// attribute of logos.
     pub conditional: Vec<Place>,
 }
 
 impl Item {
-    /// Nothing for a `skip`.
+    /// The variant that `rule` gives, or `None` for a `skip`.
     pub fn variant_of(&self, rule: &Rule) -> Option<&Variant> {
         rule.variant.map(|id| &self.variants[id.index()])
     }
@@ -56,7 +57,7 @@ impl Item {
 /// What `#[logos(…)]` says, apart from skips.
 #[derive(Clone)]
 pub struct Settings {
-    /// `crate = …`.
+    /// The path in `crate = …`.
     pub library: Option<TokenStream>,
     pub extras: Option<TokenStream>,
     pub error: Option<TokenStream>,
@@ -65,7 +66,7 @@ pub struct Settings {
     /// The enum is known to be written for logos 0.14 or 0.15.
     pub is_old: bool,
     pub lifetime: Option<SourceLifetime>,
-    /// `type T = …`.
+    /// The parameter and the type of each `type T = …`.
     pub types: Vec<(Ident, TokenStream)>,
     pub subpatterns: Vec<(Ident, Text)>,
     pub export_dir: Option<Text>,
@@ -74,20 +75,20 @@ pub struct Settings {
 
 #[derive(Clone)]
 pub enum SourceLifetime {
-    /// `lifetime = none`.
+    /// `lifetime = none`: the input's lifetime is none of the enum's.
     Fresh,
-    /// Without its tick.
+    /// `lifetime = 'a`, without the tick.
     Named(Ident),
 }
 
 #[cfg_attr(not(feature = "toolkit"), allow(dead_code, reason = "only `import` needs it all"))]
 #[derive(Clone)]
 pub struct Variant {
-    /// The brackets of those that logos does not read, and of its `#[cfg]`s.
+    /// The variant's `#[cfg]`s and the attributes that logos does not read, each as its brackets.
     pub attributes: Vec<Group>,
     pub name: Ident,
     pub fields: Option<Group>,
-    /// Its field, if it has just one and that has no name.
+    /// The variant's field, if it has just one and that has no name.
     pub payload: Option<Field>,
     pub discriminant: Option<Place>,
 }
@@ -95,7 +96,7 @@ pub struct Variant {
 /// A `token`, a `regex` or a `skip`.
 #[derive(Clone)]
 pub struct Rule {
-    /// Nothing for a `skip`.
+    /// The variant that the rule gives, or `None` for a `skip`.
     pub variant: Option<VariantId>,
     pub is_regex: bool,
     pub text: Text,

@@ -1,8 +1,9 @@
-//! Where logos 0.14 and 0.15 mean something else than 0.16.
+//! Gives a regex the meaning that it had in logos 0.14 and 0.15, where that differs from 0.16. `rules.rs` applies this
+//! to the enums that are written for those versions.
 //!
-//! There a class that holds all beyond ASCII, as `[^\n]` does, takes single bytes in the rounds of a
-//! repeat that may be left out. In text a run of those is a run of characters. In bytes it takes
-//! what is not UTF-8 too, and lexers for Latin-1 rely on that.
+//! In those versions, a class that holds everything beyond ASCII, as `[^\n]` does, matches single bytes in the optional
+//! rounds of a repeat. In text, a run of such bytes is a run of characters. In a byte lexer the class also matches what
+//! is not UTF-8, and lexers for Latin-1 rely on that.
 
 use regex_syntax::hir::{
     Class, ClassBytes, ClassBytesRange, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Repetition,
@@ -13,11 +14,12 @@ use super::{Item, Rule};
 use crate::diagnostic::{Diagnostics, Problem};
 use crate::limits::Budget;
 
-/// A repeat that has to run is written twice, so nested ones double at each level.
+/// What rewriting one node counts for in `max_work`. A repeat with required rounds is written twice, so nested repeats
+/// double at each level.
 const COST_OF_NODE: usize = 1000;
 
 impl Item {
-    /// Settles whether the input is text, if the enum does not say.
+    /// If the enum does not say whether its input is text, decides that from its byte strings, as old logos did.
     pub fn infer_source(&mut self) {
         let Item { settings, rules, .. } = &*self;
         let mut in_bytes = rules.iter().filter(|rule| rule.text.is_bytes).peekable();
@@ -26,7 +28,8 @@ impl Item {
         } else if settings.is_old {
             in_bytes.peek().is_some() || settings.subpatterns.iter().any(|it| it.1.is_bytes)
         } else {
-            // logos 0.16 refuses such a rule. Faults are reported when the rules are checked.
+            // logos 0.16 refuses a rule that can match invalid UTF-8 here, so the enum must be for an older version.
+            // Faults are dropped now, and reported when the rules are checked.
             in_bytes.peek().is_some() && {
                 let mut budget = Budget::new(settings.limits);
                 let subpatterns = Subpatterns::new(self, &mut budget, &mut Diagnostics::default());
@@ -42,13 +45,13 @@ impl Item {
     }
 }
 
-/// What `hir` meant in a byte lexer.
+/// What `hir` meant in a byte lexer of old logos.
 pub fn in_bytes(hir: &Hir, budget: &mut Budget) -> Result<Hir, Problem> {
     widened(hir, Within::Required, budget)
 }
 
-/// What `hir` meant in a text lexer, where a class that takes every byte beyond ASCII took those of
-/// every character. The parser has limited the depth.
+/// What `hir` meant in a text lexer of old logos, where a class of every byte beyond ASCII matched every character
+/// beyond ASCII. The recursion is safe, since the parser has limited the depth.
 pub fn in_text(hir: &Hir) -> Hir {
     let parts = || hir.kind().subs().iter().map(in_text).collect();
     let is_open = |last: &ClassBytesRange| last.start() <= 0x80 && last.end() == u8::MAX;
@@ -71,13 +74,14 @@ pub fn in_text(hir: &Hir) -> Hir {
 #[derive(Clone, Copy, PartialEq)]
 enum Within {
     Required,
-    /// It is a round that may be left out, or a choice of one.
+    /// The node is an optional round of a repeat, or one alternative of such a round.
     Optional,
-    /// It is a part of such a round. That counts only for a class of one range.
+    /// The node is only a part of an optional round. A class there matches bytes only if it has a single range.
     PartOfOptional,
 }
 
-/// The parser has limited the depth.
+/// `hir` with classes of bytes wherever old logos matched single bytes. The recursion is safe, since the parser has
+/// limited the depth.
 fn widened(hir: &Hir, within: Within, budget: &mut Budget) -> Result<Hir, Problem> {
     if !has_open_class(hir) {
         return Ok(hir.clone());
@@ -119,7 +123,7 @@ fn widened(hir: &Hir, within: Within, budget: &mut Budget) -> Result<Hir, Proble
     })
 }
 
-/// Whether a class in it has a range from within ASCII to the last character.
+/// Whether a class in `hir` has a range from within ASCII to the last character.
 fn has_open_class(hir: &Hir) -> bool {
     match hir.kind() {
         HirKind::Class(Class::Unicode(class)) => {

@@ -1,4 +1,5 @@
-//! From the strings in attributes to regexes.
+//! Turns the strings in logos' attributes into regexes, with their subpatterns put in. `rules.rs`, `old.rs` and
+//! `toolkit::import` use it.
 
 use std::collections::BTreeMap;
 
@@ -9,10 +10,11 @@ use crate::diagnostic::{Diagnostics, FaultKind, Problem, suggestion};
 use crate::limits::Budget;
 use crate::regex::logos::translate;
 
-/// Subpatterns are put in as text, so a few that each use the last twice would fill the memory.
+/// The most bytes of a regex with its subpatterns put in. They are put in as text, so a few that each use the one
+/// before twice would fill the memory.
 const MAX_LEN: usize = 1 << 20;
 
-/// By name, the text that `(?&name)` stands for. Nothing stands for a fault that has been reported.
+/// The text that `(?&name)` stands for, by name. `None` marks a subpattern whose fault has been reported.
 pub struct Subpatterns(BTreeMap<String, Option<String>>);
 
 impl Subpatterns {
@@ -22,7 +24,7 @@ impl Subpatterns {
             let read = known.read(&regex_source(text, true), text, false, budget);
             let source = read.map_err(|problem| diagnostics.error(text.token.span(), problem));
             let flag = match text.is_bytes {
-                // It is read as the rule that uses it is.
+                // In old logos a subpattern takes its Unicode flag from the rule that uses it.
                 _ if item.settings.is_old => "",
                 true => "-u",
                 false => "u",
@@ -35,9 +37,9 @@ impl Subpatterns {
         known
     }
 
-    /// What `rule` matches. Nothing if a subpattern of it has a fault.
+    /// What `rule` matches, or `None` if it uses a subpattern that has a fault.
     pub fn meaning(&self, rule: &Rule, budget: &mut Budget) -> Result<Option<Hir>, Problem> {
-        // In a byte string both kinds fold a class before it is negated.
+        // In a byte string, `ignore(ascii_case)` folds a class before it is negated, just as `ignore(case)` does.
         let folds =
             rule.case == Case::Ignored || rule.case == Case::IgnoredInAscii && rule.text.is_bytes;
         if !rule.is_regex && !folds {
@@ -47,7 +49,7 @@ impl Subpatterns {
         Ok(self.read(&source, &rule.text, folds, budget)?.map(|(_, hir)| hir))
     }
 
-    /// `source`, which is that of `text`, with the subpatterns put in, and its meaning.
+    /// Puts the subpatterns into `source`, the regex of the literal `text`. Returns the result and its meaning.
     fn read(
         &self,
         source: &str,
@@ -59,7 +61,7 @@ impl Subpatterns {
         let mut meaning = |source: &str| translate(source, !text.is_bytes, folds, budget);
         match meaning(&expanded) {
             Ok(hir) => Ok(Some((expanded, hir))),
-            // A stand-in of the same length keeps the place of the fault right.
+            // Parse again with `(?:` for `(?&`. That has the same length, so the fault's place fits the user's text.
             Err(problem) => Err(meaning(&source.replace("(?&", "(?:")).err().unwrap_or(problem)),
         }
     }
@@ -94,7 +96,7 @@ impl Subpatterns {
     }
 }
 
-/// `text` as the source of a regex. Unless it `is_regex`, that matches just the text.
+/// `text` as the source of a regex. Unless `is_regex`, it is escaped so that it matches only itself.
 pub fn regex_source(text: &Text, is_regex: bool) -> String {
     let escaped =
         |plain: &str| if is_regex { plain.to_owned() } else { regex_syntax::escape(plain) };

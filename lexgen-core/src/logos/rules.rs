@@ -1,4 +1,5 @@
-//! Puts the rules in order of priority, as a lexer in which the first rule wins.
+//! Makes a [`Spec`] of an [`Item`], for `compile::Derived`. The rules are sorted by priority, since in the later stages
+//! the first rule wins a tie.
 
 use std::cmp::Reverse;
 
@@ -21,8 +22,8 @@ struct Read {
     priority: u64,
 }
 
-/// The lexer, and for each of its rules the index of the one in `item` that it comes from.
-/// `trusts_names` is as in [`Callback::only_skips`](super::Callback::only_skips).
+/// Checks the rules of `item`. Returns the lexer, and for each of its rules the index into [`Item::rules`] of the
+/// attribute that it comes from. `trusts_names` says that the bare names `skip` and `Skip` are those of logos.
 pub fn check(item: &Item, trusts_names: bool, diagnostics: &mut Diagnostics) -> (Spec, Vec<usize>) {
     let mut budget = Budget::new(item.settings.limits);
     let subpatterns = Subpatterns::new(item, &mut budget, diagnostics);
@@ -93,7 +94,7 @@ impl Rule {
     fn priority_with(&self, hir: &Hir, is_old: bool) -> u64 {
         self.priority.unwrap_or_else(|| {
             if self.is_regex || is_old && self.case != Case::Matters {
-                // logos took such text apart byte by byte, to fold it.
+                // For `ignore(ascii_case)` logos split text into bytes, and its priority counts those.
                 regex::logos::priority(
                     hir,
                     self.case == Case::IgnoredInAscii && !self.text.is_bytes,
@@ -104,14 +105,15 @@ impl Rule {
         })
     }
 
-    /// Before 0.16 logos took `\s*` for `\s+`. In a skip that can be no mistake.
+    /// Whether a pattern that matches the empty string is accepted, and loses only that match. Before 0.16, logos took
+    /// `\s*` for `\s+`. In a skip this is allowed in any version, since it cannot be a mistake there.
     fn drops_empty_match(&self, hir: &Hir, is_old: bool) -> bool {
         let skips = self.variant.is_none() || self.callback.iter().any(|it| it.only_skips(true));
         let properties = hir.properties();
         (skips || is_old) && properties.maximum_len() != Some(0) && properties.look_set().is_empty()
     }
 
-    /// One for each case of what may follow a match.
+    /// The triggers for `hir`, one for each case of what may follow a match. Fails if there are more than `room`.
     fn triggers(
         &self,
         hir: &Hir,
@@ -162,7 +164,7 @@ impl Rule {
         Ok(cases.into_iter().map(trigger).collect())
     }
 
-    /// All of the checked rule but its trigger.
+    /// This rule as a `spec::Rule`, with a placeholder for the trigger.
     fn checked(&self, item: &Item, original: RuleId, trusts_names: bool) -> spec::Rule {
         let (token, variant) = (&self.text.token, item.variant_of(self));
         let mut name = variant.map_or(Ident::new("skip", token.span()), |it| it.name.clone());

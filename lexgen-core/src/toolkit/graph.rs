@@ -1,20 +1,21 @@
-//! Automata as DOT and Mermaid.
+//! Draws automata as DOT and Mermaid. The `graph` methods of `Dfa`, `Nfa` and `Lexer` make a [`Graph`], and
+//! `lexgen graph` prints it.
 
 use super::{CharSet, Encoding, StateId, print};
 use crate::dfa::Dfa;
 use crate::hash::FastMap;
 use crate::id::RuleId;
 
-/// A longer label is cut, so that a Unicode class does not fill the picture.
+/// An edge's label is cut if it has more characters than this, so that a Unicode class does not fill the picture.
 const MAX_LABEL: usize = 40;
 
 /// A picture of an automaton. The dead state is left out, and accepting states have two rings.
 #[derive(Clone, Debug, Default)]
 pub struct Graph {
-    /// The number, the lines of the label, and whether it accepts.
+    /// For each state: its number, the lines of its label, and whether it accepts.
     pub(super) states: Vec<(StateId, Vec<String>, bool)>,
     pub(super) edges: Vec<(StateId, StateId, String)>,
-    /// With a caption for each.
+    /// The start states, each with a caption.
     pub(super) starts: Vec<(StateId, String)>,
 }
 
@@ -44,7 +45,7 @@ impl Graph {
         Graph { starts, ..graph }
     }
 
-    /// For Graphviz.
+    /// The picture in Graphviz's DOT language.
     pub fn to_dot(&self) -> String {
         // Graphviz also reads HTML entities in plain labels.
         let quoted =
@@ -80,7 +81,7 @@ impl Graph {
         dot + "}\n"
     }
 
-    /// A Mermaid flowchart.
+    /// The picture as a Mermaid flowchart.
     pub fn to_mermaid(&self) -> String {
         // Mermaid reads HTML, Markdown and its own syntax in labels, but leaves entities be.
         let entity = |char: char| {
@@ -122,7 +123,7 @@ pub(super) fn label(set: &CharSet, encoding: Encoding) -> String {
     }
 }
 
-/// The characters that lead to each live successor, in the order of their first.
+/// Each live successor of `state` with the characters that lead to it, sorted by the first of those characters.
 pub(super) fn edges(dfa: &Dfa, state: StateId) -> Vec<(CharSet, StateId)> {
     let mut by_target: FastMap<StateId, Vec<(u32, u32)>> = FastMap::default();
     for &(low, high, class) in

@@ -1,4 +1,4 @@
-//! The classical theory as working tools.
+//! Regexes, automata and whole lexers as values to inspect, compare and run. The `lexgen` command is built on them.
 //!
 //! A [`Pattern`] reaches a [`Dfa`] by two roads that share no code but the parser: by derivatives,
 //! as the macro does, or through Thompson's [`Nfa`] and the subset construction. The minimal DFA
@@ -50,7 +50,7 @@ pub use crate::syntax::LineEnds;
 pub struct Options {
     /// Text by default.
     pub encoding: Encoding,
-    /// Those of the macro by default.
+    /// The macro's limits by default.
     pub limits: Limits,
 }
 
@@ -65,7 +65,7 @@ type Result<T> = std::result::Result<T, LimitPassed>;
 /// The rule of an automaton that stands for one pattern.
 const ONLY_RULE: RuleId = RuleId(0);
 
-/// The characters of `input` and their lengths, or nothing if text is not UTF-8.
+/// The characters of `input`, each with its length in bytes. `None` if it should be text and is not UTF-8.
 fn decode(encoding: Encoding, input: &[u8]) -> Option<impl Iterator<Item = (u32, usize)>> {
     let (text, bytes) = match encoding {
         Encoding::Text => (std::str::from_utf8(input).ok()?, &[][..]),

@@ -1,4 +1,5 @@
-//! The second road: Thompson's construction, ε-closure and the subset construction.
+//! Thompson's construction, ε-closure and the subset construction: a way to a DFA that does not use derivatives.
+//! `Pattern::to_nfa` makes an [`Nfa`], and `Lexer::verify` checks the generator's DFA against one.
 
 use std::collections::HashSet;
 use std::rc::Rc;
@@ -19,7 +20,7 @@ const COST_OF_STATE: usize = 10;
 #[derive(Clone, Debug)]
 pub struct Nfa {
     states: Vec<State>,
-    /// Several for a lexer; each is a set of states.
+    /// The starts, each a set of states. A pattern has one, and a lexer may have several.
     starts: Vec<Vec<StateId>>,
     options: Options,
 }
@@ -106,7 +107,7 @@ impl Nfa {
         self.determinize(&|_| true, &mut Budget::new(self.options.limits))
     }
 
-    /// A picture of it.
+    /// A picture of the automaton.
     pub fn graph(&self) -> Graph {
         let mut graph = Graph {
             starts: self.start().iter().map(|&state| (state, "start".to_owned())).collect(),
@@ -131,7 +132,7 @@ impl Nfa {
         edges.filter(|(set, _)| set.contains(char)).map(|&(_, target)| target).collect()
     }
 
-    /// A subset accepts its rules in order, up to the first that `is_final`.
+    /// The subset construction. Each subset accepts its rules in order, up to the first for which `is_final` holds.
     pub(super) fn determinize(
         &self,
         is_final: &dyn Fn(RuleId) -> bool,
@@ -191,7 +192,7 @@ impl Subsets<'_> {
 struct Builder<'a> {
     nfa: Nfa,
     budget: &'a mut Budget,
-    /// By [`Regex::identity`], so that the copies of a repeat share their sets.
+    /// The character sets so far, keyed by [`Regex::identity`], so that the copies of a repeat share them.
     sets: &'a mut FastMap<usize, Arc<CharSet>>,
 }
 
@@ -268,7 +269,7 @@ impl Builder<'_> {
         self.join(&exits)
     }
 
-    /// A fragment of its own for `regex`, behind an ε-edge: its entry and its exit.
+    /// Adds a fragment for `regex` behind an ε-edge from `from`. Returns its entry and its exit.
     fn branch(&mut self, from: StateId, regex: &Regex) -> Result<(StateId, StateId)> {
         let entry = self.join(&[from])?;
         Ok((entry, self.add(regex, entry)?))

@@ -1,4 +1,4 @@
-//! Regexes as text that reads back as the same language.
+//! Prints regexes as text that reads back as the same language, for `Pattern`, the labels of a `Graph`, and `import`.
 
 use std::sync::LazyLock;
 
@@ -18,7 +18,7 @@ enum Level {
     Atom,
 }
 
-/// In the `regex` crate's syntax, unless that has no way to say it.
+/// `regex` in the `regex` crate's syntax, or `None` if it has `~` or `&`, which that syntax lacks.
 pub fn as_regex(regex: &Regex, encoding: Encoding) -> Option<String> {
     regex_at(regex, Level::Either, encoding)
 }
@@ -46,7 +46,7 @@ fn regex_at(regex: &Regex, least: Level, encoding: Encoding) -> Option<String> {
     Some(enclosed(text, level < least))
 }
 
-/// In the pattern language of `lexer!`.
+/// `regex` in the pattern language of `lexer!`.
 pub fn as_syntax(regex: &Regex, encoding: Encoding) -> String {
     syntax_at(regex, Level::Either, encoding)
 }
@@ -110,7 +110,7 @@ pub fn only_char(regex: &Regex) -> Option<u32> {
     }
 }
 
-/// Classes that would fill pages as ranges.
+/// The classes that are printed by name, since as ranges they would fill pages.
 static NAMED: LazyLock<Vec<(&str, CharSet)>> = LazyLock::new(|| {
     let names = [
         r"\d",

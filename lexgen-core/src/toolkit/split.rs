@@ -1,4 +1,5 @@
-//! Splits a match among its captures by the generator's own plan, on the DFA over characters.
+//! Splits a match among its captures, for `Pattern::captures` and `Lexer::items`. It follows the generator's own plan
+//! from `plan::splits`, but on the DFA over characters.
 
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -76,7 +77,8 @@ impl Splitter<'_> {
         }
     }
 
-    /// The last end of a match of `part` after which `rest`, or else nothing, matches to the end.
+    /// The last offset in `span` that has a match of `part` before it and a match of `rest` after it. Without `rest`,
+    /// `part` has to match all of `span`.
     fn last_cut(&self, part: PartId, rest: Option<PartId>, span: Range<usize>) -> Option<usize> {
         let dfa = self.parts?;
         let accepts = |state: StateId| !dfa.accepts(state).is_empty();

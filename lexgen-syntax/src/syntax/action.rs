@@ -1,4 +1,5 @@
-//! An action, and what can be seen of what it does.
+//! Parses the action after `=>` for `grammar/rule.rs`, and sees from its tokens which members of `Context` it may use.
+//! `spec/actions.rs` in `lexgen-core` checks an action with [`parameters`] and [`emitted_borrows`].
 
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 
@@ -82,8 +83,8 @@ pub fn parameters(code: &TokenStream) -> Option<Vec<TokenTree>> {
     Some(firsts)
 }
 
-/// In each `lex.emit(Variant(…))`, the variant and the index of a field that is given just
-/// `lex.slice()`, a capture, or a variable that can only be one of those.
+/// Finds each `lex.emit(Variant(…))` with a field that borrows the input: it is given just `lex.slice()`, a capture, or
+/// a variable that can only be one of those. Returns the variant and the index of that field.
 pub fn emitted_borrows(code: &TokenStream) -> Vec<(Ident, usize)> {
     let names: Vec<String> =
         parameters(code).unwrap_or_default().iter().map(TokenTree::to_string).collect();
@@ -100,7 +101,7 @@ pub fn emitted_borrows(code: &TokenStream) -> Vec<(Ident, usize)> {
             captures.iter().any(|it| it == value)
                 || tokens.windows(8).any(|it| spelled(it) == binding)
         };
-        // A name that stands only where it is bound and here cannot have been shadowed.
+        // A name that occurs only twice, where it is bound and in this field, cannot have been shadowed.
         value == slice || words.iter().filter(|word| *word == value).count() == 2 && is_bound()
     };
     let of_call = |call: &[TokenTree]| {
@@ -122,13 +123,14 @@ pub fn emitted_borrows(code: &TokenStream) -> Vec<(Ident, usize)> {
         .collect()
 }
 
-/// For a closure that only ever writes `lex.member`, those members. Nothing if the context may
-/// reach code that cannot be seen from here.
+/// The members of `Context` that `code` uses, if it is a closure that only ever writes `lex.member`. `None` if the
+/// context may reach code that cannot be seen from here.
 fn members_used(code: &TokenStream) -> Option<Vec<String>> {
     uses_of_context(code)?.into_iter().map(|member| Some(unraw(&member?))).collect()
 }
 
-/// For each use of a closure's parameter, the member of `Context` that follows it, if one does.
+/// For each use of the closure's first parameter, the member of `Context` that follows it, if one does. `None` unless
+/// `code` is a closure whose first parameter is a plain name.
 fn uses_of_context(code: &TokenStream) -> Option<Vec<Option<Ident>>> {
     let mut cursor =
         Cursor::new(open_invisible(code.clone()).into_iter().collect(), Span::call_site());
@@ -163,7 +165,7 @@ fn uses_of_context(code: &TokenStream) -> Option<Vec<Option<Ident>>> {
 
 const READING_ON: [&str; 2] = ["remainder", "bump"];
 
-/// The members of `Context`. Any other is an extension trait's, which may do anything.
+/// The members of `Context`. Any other name belongs to an extension trait, and may do anything.
 const MEMBERS: [&str; 15] = [
     "state",
     "span",

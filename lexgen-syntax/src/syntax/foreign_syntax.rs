@@ -1,4 +1,5 @@
-//! What people write out of habit from Rust or from logos, and what to write instead.
+//! Recognises syntax that people bring from Rust or from logos and that `lexer!` lacks, and says what to write instead.
+//! `grammar`, `attributes` and `values` use it for their errors, and so does `spec` for an unknown name.
 
 use proc_macro2::{Delimiter, Group, TokenTree};
 
@@ -30,7 +31,7 @@ pub fn sets_priority(attribute: &Group) -> bool {
     })
 }
 
-/// Fails at the `?&name` of logos, at a path and at a call of a macro, where a pattern belongs.
+/// Fails if logos' `?&name`, a path or a macro call comes next. Call it where a pattern is expected.
 pub fn check_pattern(cursor: &Cursor) -> Result<()> {
     let is_subpattern = cursor.is_symbol("?") && cursor.symbol_at(1, "&");
     match cursor.ident_at(2).filter(|_| is_subpattern) {
@@ -42,7 +43,7 @@ pub fn check_pattern(cursor: &Cursor) -> Result<()> {
     }
 }
 
-/// Fails at a `const` or a call of a macro, where a literal belongs.
+/// Fails if the name of a `const`, a path or a macro call comes next. Call it where a literal is expected.
 pub fn check_literal(cursor: &Cursor) -> Result<()> {
     let is_const = cursor.ident_at(0).is_some_and(|name| is_named_like_a_const(&name.to_string()));
     if is_const || is_path_or_macro(cursor) {

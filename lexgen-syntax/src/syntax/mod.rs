@@ -1,4 +1,5 @@
-//! Tokens to a syntax tree. Knows the grammar of `lexer!` and nothing of what patterns mean.
+//! Parses tokens into a syntax tree, which `spec` in `lexgen-core` then checks. It knows the grammar of `lexer!` and
+//! nothing of what patterns mean.
 //!
 //! Types, attributes and actions stay tokens: the compiler checks them where they are emitted.
 //!

@@ -1,4 +1,4 @@
-//! Literals where the grammar expects one, with the faults that users make there.
+//! Parses literals where `grammar` and `attributes` expect one, and reports the mistakes that users make there.
 
 use proc_macro2::{Literal, TokenTree};
 
@@ -9,7 +9,7 @@ use crate::tokens::{Cursor, Value, read_literal};
 /// What follows the `u` or `i` in the name of an integer type.
 const WIDTHS: [&str; 6] = ["8", "16", "32", "64", "128", "size"];
 
-/// A string literal that stands by itself.
+/// Parses a string literal that is all that is left in `cursor`, but for a comma. `what` describes it in errors.
 pub fn string(cursor: &mut Cursor, what: &str) -> Result<(Literal, String)> {
     let span = cursor.span();
     let Some((token, Value::Str(text))) = literal(cursor)? else {
@@ -23,7 +23,7 @@ pub fn string(cursor: &mut Cursor, what: &str) -> Result<(Literal, String)> {
     Ok((token, text))
 }
 
-/// The number that comes next, if a literal does. One too large is `u64::MAX`.
+/// Parses a whole number, or returns `None` if no literal comes next. A number that is too large becomes `u64::MAX`.
 pub fn number(cursor: &mut Cursor) -> Result<Option<u64>> {
     match literal(cursor)? {
         Some((_, Value::Int(int))) => Ok(Some(int)),

@@ -1,7 +1,7 @@
-//! A place in a list of tokens.
+//! [`Cursor`], a position in a list of tokens, with which `syntax` and the `logos` front end parse.
 //!
-//! `syn`'s buffer recurses into every group and gives up at the first error. This one opens a
-//! group only when asked, and lets the parser go on at the next rule.
+//! `syn`'s buffer recurses into every group and gives up at the first error. A `Cursor` opens a group only when asked,
+//! and lets the parser go on at the next rule.
 
 use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
 
@@ -130,7 +130,7 @@ impl Cursor {
         fail(self.span(), format!("expected {what}"))
     }
 
-    /// Stops at the next `symbol`, or at the end.
+    /// Moves up to the next `symbol` without taking it, or else to the end.
     pub fn skip_to(&mut self, symbol: &str) {
         while !self.is_empty() && !self.is_symbol(symbol) {
             self.at += 1;
@@ -206,7 +206,7 @@ pub fn is_punct(token: Option<&TokenTree>, char: char) -> bool {
     matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == char)
 }
 
-/// A lifetime or a label.
+/// `name` with a tick before it, as a lifetime or a label.
 pub fn ticked(name: &Ident) -> TokenStream {
     let mut tick = Punct::new('\'', Spacing::Joint);
     tick.set_span(name.span());

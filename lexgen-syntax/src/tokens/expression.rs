@@ -1,9 +1,9 @@
-//! Finds where a Rust expression ends without parsing it: `syn` would double the build time of
-//! the macro.
+//! Finds where a Rust expression, such as an action or a logos callback, ends. `syntax/action.rs` and the `logos` front
+//! end use it. It does not parse the expression: `syn` would double the build time of the macro.
 //!
-//! It ends at a comma. Any other comma outside a group lies between a closure's bars or between
-//! angle brackets, and `|` and `<` open those only where an operand or a type's arguments may
-//! start. So that is all there is to keep track of.
+//! An expression ends at a comma. Any other comma outside a group lies between a closure's bars or between angle
+//! brackets, and `|` and `<` open those only where an operand or a type's arguments may start. So that is all there is
+//! to keep track of.
 
 use proc_macro2::{Delimiter, TokenTree};
 
@@ -15,17 +15,18 @@ const PREFIXES: [&str; 15] = [
     "static", "while", "yield",
 ];
 
-/// In tokens outside groups. Without a bound, many `<` that never close would take quadratic time.
+/// How far to look for the `>` of generic arguments, in tokens outside groups. Without a bound, many `<` that never
+/// close would take quadratic time.
 const MAX_ARGUMENTS_LEN: usize = 1024;
 
-/// What shows that there was more than an expression before the comma.
+/// What was found before the comma that cannot be part of an expression.
 #[derive(Clone, Copy)]
 pub enum Excess {
     ChangeOfMode,
     NextRule,
 }
 
-/// Stops at the comma that ends the expression, or at the end.
+/// Passes over an expression, up to the comma that ends it or to the end. Returns the first excess on the way.
 pub fn skip(cursor: &mut Cursor) -> Option<Excess> {
     let (mut expects_operand, mut follows_block, mut excess) = (true, false, None);
     while !cursor.is_empty() && !cursor.is_symbol(",") {
@@ -107,7 +108,8 @@ fn take_binder(cursor: &mut Cursor) -> bool {
     is_binder
 }
 
-/// Stops at the `=` or `in` after a pattern. No bar in it opens a closure, and every `<` opens brackets.
+/// Passes over a Rust pattern, up to its `=` or `in`. No bar in a pattern opens a closure, and every `<` opens
+/// brackets.
 fn skip_pattern(cursor: &mut Cursor) {
     let is_end = |it: &Cursor| it.is_symbol("=") || it.is_symbol(",") || it.is_word("in");
     while !cursor.is_empty() && !is_end(cursor) {
@@ -117,7 +119,7 @@ fn skip_pattern(cursor: &mut Cursor) {
     }
 }
 
-/// A closure with a return type has a block for its body.
+/// Passes over a closure's return type. It ends at braces, since such a closure has a block for its body.
 fn skip_return_type(cursor: &mut Cursor) {
     while !(cursor.is_empty()
         || cursor.is_symbol(",")

@@ -1,4 +1,5 @@
-//! Keeps the fragments of `macro_rules!` whole.
+//! Keeps the fragments of `macro_rules!` whole. `syntax` and the `logos` front end call [`keep_grouping`] on the types
+//! and expressions that go into generated code.
 //!
 //! A fragment such as `$e:expr` arrives as an invisible group, and the compiler ignores those that
 //! a procedural macro hands back, so `$e * 2` would become `1 + 1 * 2`. It does honour those inside
@@ -10,7 +11,7 @@ use quote::quote;
 use super::cursor::{Cursor, is_punct};
 use super::expression::take_path;
 
-/// No macro nests its fragments deeper, and those below are left as they are.
+/// How deep nested fragments are followed. No real macro nests deeper, and those below are left as they are.
 const MAX_DEPTH: usize = 64;
 
 /// `tokens` of a type or an expression, with visible brackets in place of invisible ones.
@@ -29,8 +30,8 @@ fn regrouped(tokens: TokenStream, depth: usize) -> TokenStream {
     tokens.iter().enumerate().map(visible).collect()
 }
 
-/// The tokens do not say what kind of fragment this is. Parentheses suit expressions, types and
-/// patterns alike, and the other cases are those where Rust forbids them.
+/// The invisible `group` in a form that the compiler keeps whole. The tokens do not say what kind of fragment it is.
+/// Parentheses suit expressions, types and patterns alike; the other cases are those where Rust forbids them.
 fn fragment(
     group: &Group,
     before: Option<&TokenTree>,

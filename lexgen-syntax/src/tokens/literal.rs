@@ -1,4 +1,5 @@
-//! The values of Rust literals. `syn` could read them, but every user would wait for it to build.
+//! Reads the values of Rust literals, for `syntax/values.rs` and the `logos` front end. `syn` could read them, but
+//! every user would wait for it to build.
 
 use std::str::Chars;
 
@@ -7,7 +8,7 @@ pub enum Value {
     Str(String),
     Char(char),
     Bytes(Vec<u32>),
-    /// One too large is `u64::MAX`.
+    /// An integer. One that is too large becomes `u64::MAX`.
     Int(u64),
     /// A kind that no pattern takes, or a literal that the compiler has already refused.
     Other,
@@ -47,7 +48,7 @@ fn quoted(literal: &str) -> Option<(Value, &str)> {
     Some((value, after.trim_start_matches('#')))
 }
 
-/// A byte comes out as the character of its number.
+/// `body` with its escapes resolved. A byte escape such as `\xFF` becomes the character with that number.
 fn unescaped(body: &str) -> Option<String> {
     let (mut chars, mut text) = (body.chars(), String::new());
     while let Some(char) = chars.next() {
@@ -62,7 +63,7 @@ fn unescaped(body: &str) -> Option<String> {
     Some(text)
 }
 
-/// What follows a backslash.
+/// Reads the escape after a backslash, and returns the character that it stands for.
 fn escape(chars: &mut Chars<'_>) -> Option<char> {
     let (digits, rest) = match chars.next()? {
         'x' => chars.as_str().split_at_checked(2)?,
@@ -81,7 +82,7 @@ fn escape(chars: &mut Chars<'_>) -> Option<char> {
 mod tests {
     use super::*;
 
-    /// Each literal is read by the compiler too.
+    /// Checks that `read` gives each literal the value that the compiler gives it.
     macro_rules! check {
         ($make:expr; $($literal:literal)*) => {
             $(assert_eq!(read(stringify!($literal)), ($make($literal), ""));)*

@@ -1,4 +1,5 @@
-//! Reading Rust tokens, for every front end. It knows Rust, and nothing of lexers.
+//! Tools for reading Rust tokens, shared by `syntax`, the `logos` front end and later stages. They know Rust, and
+//! nothing of lexers.
 
 mod cursor;
 pub mod expression;

@@ -1,4 +1,5 @@
-//! Minimisation by the table of pairs: slow, and plainly right.
+//! Minimisation by marking the pairs of states that differ: slow, and plainly right. It is the algorithm of
+//! `Dfa::minimize_by_marking`.
 
 use crate::dfa::Dfa;
 use crate::id::StateId;

@@ -1,4 +1,5 @@
-//! The DFA of one pattern, and the constructions on it.
+//! The toolkit's public [`Dfa`] of one pattern, and the constructions on it. It wraps the generator's `dfa::Dfa`;
+//! `Pattern::to_dfa` and `Nfa::to_dfa` make one.
 
 mod marking;
 
@@ -119,7 +120,7 @@ impl Dfa {
         Ok(self.minimize().difference(&other.minimize())?.shortest_match())
     }
 
-    /// A picture of it.
+    /// A picture of the automaton.
     pub fn graph(&self) -> Graph {
         Graph::of_dfa(&self.table, vec![(self.start(), "start".to_owned())], |_| None)
     }
@@ -146,7 +147,8 @@ impl Dfa {
         !self.table.accepts(state).is_empty()
     }
 
-    /// Runs both at once. `accepts(false, false)` is false, so two dead states are the dead state.
+    /// The product automaton, which runs both DFAs at once. `accepts(false, false)` must be false, so that the pair of
+    /// dead states is the dead state.
     fn product(
         &self,
         other: &Dfa,

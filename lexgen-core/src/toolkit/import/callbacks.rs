@@ -1,4 +1,5 @@
-//! Decides what becomes of each callback: nothing, a capture, an action, or work by hand.
+//! Decides what becomes of each logos callback: nothing, a capture, an action, or a `TODO` for the user. `lines_of` in
+//! `mod.rs` tries [`plain`] first, and then a [`Carrier`].
 
 use std::collections::BTreeMap;
 
@@ -14,7 +15,7 @@ use crate::file::is;
 use crate::logos::{Callback, Item, Rule, Variant, squeezed};
 use crate::tokens::flatten;
 
-/// What `lexer!` does by itself to make a payload of a slice.
+/// What a callback may append to `lex.slice()` and still do only what `lexer!` does by itself to make a payload.
 const CONVERSIONS: [&str; 6] =
     ["", ".to_owned()", ".to_string()", ".parse()", ".parse().ok()", ".parse().unwrap()"];
 
@@ -22,12 +23,12 @@ const CONVERSIONS: [&str; 6] =
 pub enum Action {
     None,
     Code(String),
-    /// With the reason, if there was an attempt.
+    /// The user has to port the callback. Holds the reason, if porting was tried.
     ByHand(Option<Obstacle>),
 }
 
-/// What needs no porting: a callback that gives a constant, or what `lexer!` makes by itself. If it
-/// `can_carry` others, that does not include one whose error would change.
+/// The action for a callback that needs no porting: it gives a constant, or the payload that `lexer!` makes by itself.
+/// If callbacks can be ported (`can_carry`), one whose error would change is left to be ported instead.
 pub fn plain(item: &Item, rule: &Rule, callback: &Callback, can_carry: bool) -> Option<Action> {
     let ((lexer, body), variant) = callback.as_closure().zip(item.variant_of(rule))?;
     variant.payload.as_ref()?;
@@ -42,7 +43,8 @@ pub fn plain(item: &Item, rule: &Rule, callback: &Callback, can_carry: bool) -> 
     is_constant.then(|| Action::Code(format!("|_| {}", body[0])))
 }
 
-/// Whether `text` fails with the default of an error type. A payload's own failure would convert.
+/// Whether the callback `text` fails with the default value of the enum's error type. If `lexer!` made the payload by
+/// itself, it would convert the parse error instead.
 fn fails_by_default(item: &Item, text: &str) -> bool {
     item.settings.error.is_some() && text.ends_with(".ok()")
 }
@@ -59,7 +61,8 @@ pub struct Carrier<'a> {
     file: &'a str,
     items: &'a Items,
     item: &'a Item,
-    /// By its offset, each function that has no use in its old form, and its new text if any.
+    /// The functions that the import replaces, by offset in the file. Each has its ported text, unless it is no longer
+    /// needed at all.
     pub functions: BTreeMap<usize, (&'a Function, Option<String>)>,
 }
 
@@ -72,7 +75,8 @@ impl<'a> Carrier<'a> {
         Port::new(self.file, self.items, self.item)
     }
 
-    /// The patterns and the action of `rule`, if its callback trims and `capture` can say how.
+    /// The pattern and the action for `rule`, if its callback cuts fixed ends off the slice and `capture` can give a
+    /// pattern that captures the rest.
     pub fn trimmed(
         &mut self,
         rule: &Rule,
@@ -100,7 +104,7 @@ impl<'a> Carrier<'a> {
             }
             return Some((pattern, Action::None));
         }
-        // A function's body may rely on its return type, and on names that only it can see.
+        // Only a closure is rewritten: a function's body may rely on its return type, and on names that only it sees.
         let is_taken = mentions(&body, "text") > 0;
         if !callback.is_closure() || is_taken {
             return None;
@@ -163,7 +167,7 @@ impl<'a> Carrier<'a> {
         })
     }
 
-    /// Ports these functions and those that they call, or else none.
+    /// Ports the `pending` functions and all that they call. If one cannot be ported, none is.
     fn port_all(&mut self, mut pending: Vec<Call<'a>>) -> Result<(), Obstacle> {
         let mut ported = BTreeMap::new();
         while let Some(call @ (function, _)) = pending.pop() {
@@ -185,13 +189,15 @@ impl<'a> Carrier<'a> {
         Reader { items: self.items, item: self.item, payload }
     }
 
-    /// With an error type, `lexer!` takes a `Result` as logos does.
+    /// The conversion that is still needed for `returns`. With an error type, `lexer!` takes a `Result` as logos does,
+    /// so that needs none.
     fn needed(&self, returns: Returns) -> Returns {
         let is_same = returns == Returns::Result && self.item.settings.error.is_some();
         if is_same { Returns::AsItIs } else { returns }
     }
 
-    /// The operand `value` as what it means. Only its failure can say what `?` in it converts to.
+    /// Wraps the expression `value`, a callback's result of the kind `returns`, so that it means the same to `lexer!`.
+    /// If the callback uses `?`, the wrapper names the error type, since nothing else says what `?` converts to.
     fn adapted(
         &self,
         rule: &Rule,

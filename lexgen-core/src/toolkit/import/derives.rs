@@ -1,4 +1,5 @@
-//! Finds the enums with `#[derive(Logos)]` among the tokens of a file.
+//! Finds and compiles the enums with `#[derive(Logos)]` among the tokens of a file, for `import`, `import_each` and
+//! `Lexer::read_derived`.
 
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
@@ -11,7 +12,8 @@ use crate::syntax::{Setting, arguments};
 use crate::tokens::{Cursor, flatten, is_punct};
 
 impl Source<'_> {
-    /// In the order of the text. The settings that `cfg` leaves open do not hold.
+    /// The file's enums with `#[derive(Logos)]`, compiled, in the order of the text. The settings that `cfg` leaves
+    /// open do not hold.
     pub(crate) fn derived(&self, cfg: &Cfg) -> Result<Vec<Derived>, Error> {
         let (mut found, mut all_faults) = (Vec::new(), Diagnostics::default());
         for derived in each_derived(self.tokens()?, cfg, None) {
@@ -21,7 +23,8 @@ impl Source<'_> {
     }
 }
 
-/// As [`Source::derived`], with the faults of each enum, for all or `only` those of one name.
+/// Each enum with `#[derive(Logos)]` in `file`, compiled or else with its own faults. If `only` is given, enums of
+/// other names are left out.
 pub fn each_derived(
     file: TokenStream,
     cfg: &Cfg,
@@ -47,8 +50,8 @@ pub fn each_derived(
     enums.into_iter().filter_map(read).collect()
 }
 
-/// The crates that the Rust file `source` may take `Logos` from, by a path or a `use`. Nothing if it has
-/// no enum that derives it.
+/// The names of the crates that the Rust file `source` may take `Logos` from, by a path or a `use`. `None` if no enum
+/// in it derives `Logos`.
 pub fn logos_crates(source: &str) -> Option<Vec<String>> {
     let lists = token_lists(Source::of_file(source).tokens().ok()?);
     lists.iter().find(|list| (0..list.len()).any(|at| enum_at(list, at).is_some()))?;
@@ -91,7 +94,7 @@ pub fn derives_logos(brackets: &Group) -> bool {
     ["derive", "Logos"].iter().all(|word| words.iter().any(|token| is(token, word)))
 }
 
-/// Whether a `cfg_attr` gives the derive, and no rule is left.
+/// Whether `item` has no rules and derives `Logos` only through a `cfg_attr`, which is then taken to be off.
 fn is_switched_off(item: &Item) -> bool {
     let is_certain = |it: &Group| derives_logos(it) && arguments(it.stream(), "derive").is_some();
     item.rules.is_empty() && !item.attributes.iter().any(is_certain)

@@ -1,4 +1,5 @@
-//! What the file around an enum defines and imports, as far as callbacks need it.
+//! An index of the functions, type aliases and imports in the file around an enum. `callbacks.rs`, `port.rs` and
+//! `returns.rs` look up the names in callbacks here.
 
 use std::collections::HashMap;
 use std::ops::Range;
@@ -16,26 +17,26 @@ const OF_LOGOS: [&str; 9] =
 #[derive(Default)]
 pub struct Items {
     functions: HashMap<String, Vec<Function>>,
-    /// What each `type` stands for.
+    /// What each type alias stands for.
     pub aliases: HashMap<String, Vec<TokenTree>>,
-    /// It defines or imports a `skip` or a `Skip` that is not that of logos.
+    /// Whether the file defines or imports a `skip` or a `Skip` that does not come from logos.
     pub has_own_skip: bool,
-    /// By the name that it has here, the name of an item in logos. The crate's own is `logos`.
+    /// Maps the local name of each import from logos to its name in logos. A name of the crate itself maps to `logos`.
     from_logos: HashMap<String, String>,
 }
 
 pub struct Function {
     pub name: String,
-    /// From its attributes to its body.
+    /// The whole function, from its attributes to its body.
     pub tokens: Vec<TokenTree>,
-    /// Where a further generic parameter can go, and whether it has some already.
+    /// The offset at which a generic parameter can be inserted, and whether the function has some already.
     pub generics: (usize, bool),
     pub parameters: Vec<Vec<TokenTree>>,
     pub returned: Vec<TokenTree>,
     pub body: Group,
-    /// The header of the `impl` that it is in, up to the braces.
+    /// The header of the `impl` that the function is in, up to the braces.
     pub owner: Option<Vec<TokenTree>>,
-    /// Where its name, or that of its owner, is in scope.
+    /// The bytes of the file in which the function's name, or that of its owner, is in scope.
     scope: Range<usize>,
 }
 
@@ -79,7 +80,7 @@ impl Items {
                 }
             }
         }
-        // A function of the file hides the one of a glob too.
+        // The file's own functions hide the names of `use logos::*`, as its types and imports do.
         let is_loose = |all: &[Function]| all.iter().any(|function| function.owner.is_none());
         own_names.extend(items.functions.iter().filter(|it| is_loose(it.1)).map(|it| it.0.clone()));
         items.has_own_skip = own_names.iter().any(|name| name == "skip" || name == "Skip");
@@ -89,7 +90,7 @@ impl Items {
         items
     }
 
-    /// Returns whether it imports all of logos.
+    /// Records the names that one `use` imports. Returns whether it has a glob of logos.
     fn read_use(&mut self, tree: &[TokenTree], own_names: &mut Vec<String>) -> bool {
         let words = flatten(stream(tree), |_| true);
         let is_of_logos = words.iter().find(|it| !is(it, ":")).is_some_and(|it| is(it, "logos"));
@@ -132,7 +133,7 @@ impl Items {
         self.functions.get(&name.to_string())?.iter().find(is_of_type)
     }
 
-    /// The function that `path` names, where the enum `of` is. There may be one for each `#[cfg]`.
+    /// The definitions of the function that `path` names, as seen from the enum `of`. `#[cfg]` can give it several.
     pub fn functions(&self, path: &[TokenTree], of: &proc_macro2::Ident) -> Vec<&Function> {
         let path = without_turbofish(path);
         let (qualifier, name) = match path {
@@ -160,7 +161,7 @@ impl Items {
 }
 
 impl Function {
-    /// Whether `name` is a parameter with a bound.
+    /// Whether `name` is a generic parameter of this function, and has a bound.
     pub fn is_generic_over(&self, name: &TokenTree) -> bool {
         let name = name.to_string();
         let is_bound = |at| {
@@ -169,7 +170,7 @@ impl Function {
         (0..self.tokens.len()).any(is_bound)
     }
 
-    /// `item[keyword]` is its `fn`.
+    /// Reads the function `item`, whose `fn` is `item[keyword]`.
     fn new(
         item: &[TokenTree],
         keyword: usize,
@@ -209,7 +210,7 @@ impl Function {
     }
 }
 
-/// Each ends in a `;` or in braces, but for those of a `use`.
+/// Splits `tokens` into items. An item ends at a `;` or at braces, except that braces do not end a `use`.
 fn split_items(tokens: &[TokenTree]) -> impl Iterator<Item = &[TokenTree]> {
     let mut is_use = false;
     tokens.split_inclusive(move |token| {
@@ -237,7 +238,7 @@ pub fn without_turbofish(path: &[TokenTree]) -> &[TokenTree] {
     path
 }
 
-/// Whether a `::` after `tokens` goes on with a path, and does not start one.
+/// Whether a `::` after `tokens` would continue a path, and not start one.
 fn follows_name(tokens: &[TokenTree]) -> bool {
     match tokens.last() {
         Some(TokenTree::Ident(word)) => !["mut", "return"].iter().any(|it| word == it),

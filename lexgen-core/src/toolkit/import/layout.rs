@@ -1,4 +1,5 @@
-//! The text of an imported `lexer!`: first the variants in their order, then the rules in theirs.
+//! Writes the text of an imported `lexer!`, for `proved` in `mod.rs`. The variants come first, in the enum's order, and
+//! then the rules, in order of priority.
 
 use proc_macro2::{Group, Ident, TokenStream};
 
@@ -16,7 +17,7 @@ use crate::tokens::flatten;
 
 /// One rule of the `lexer!`.
 pub struct Line {
-    /// The rule that it comes from.
+    /// The rule of the logos enum that this line comes from.
     pub id: RuleId,
     pub pattern: String,
     pub action: Action,
@@ -24,10 +25,10 @@ pub struct Line {
 
 pub struct Layout<'a> {
     derived: &'a Derived,
-    /// The file that the enum is in.
+    /// The text of the file that the enum is in.
     text: &'a str,
     carrier: Option<&'a Carrier<'a>>,
-    /// The inside of the call.
+    /// The text so far, which goes between the braces of `lexer!`.
     pub definition: String,
     pub marks: usize,
 }
@@ -165,7 +166,7 @@ impl<'a> Layout<'a> {
         } else if text.starts_with("[cfg_attr")
             && arguments(brackets.stream(), "cfg_attr").is_none()
         {
-            // It was given beside an attribute of logos.
+            // The span is that of a whole `cfg_attr`, which gave this attribute beside one of logos.
             text = format!("[{}]", brackets.stream());
         }
         if derives_logos(brackets) {
@@ -176,7 +177,7 @@ impl<'a> Layout<'a> {
         }
     }
 
-    /// Says what needs a hand, and quotes the `code` that it is about.
+    /// Writes a `TODO` comment that gives the `task`, and quotes the `code` that it is about.
     fn mark(&mut self, depth: usize, task: &str, code: &str) {
         self.marks += 1;
         self.line(depth, &format!("// TODO: {task}{}", if code.is_empty() { "." } else { ":" }));
@@ -205,12 +206,12 @@ impl<'a> Layout<'a> {
     }
 }
 
-/// The name of a variant, so that it is not read as the word that starts a rule.
+/// The name of a variant, with `r#` if it would be read as the keyword of a `skip` or `error` rule.
 fn escaped(name: &Ident) -> String {
     if name == "skip" || name == "error" { format!("r#{name}") } else { name.to_string() }
 }
 
-/// The options for the limits that the enum sets itself.
+/// The `#[lexer(…)]` options for the limits that the enum sets to other values than the derive's defaults.
 fn raised(limits: Limits) -> Vec<String> {
     let listed = |it: Limits| [it.max_states, it.max_work, it.max_repeat as usize, it.max_nesting];
     let defaults = listed(crate::logos::Settings::default().limits);

@@ -1,4 +1,8 @@
-//! From an enum with `#[derive(Logos)]` to a `lexer!` that is proved to give the same tokens.
+//! Rewrites an enum with `#[derive(Logos)]` as a `lexer!` that is proved to give the same tokens. `lexgen import` calls
+//! [`import_each`].
+//!
+//! `derives` finds the enums, `patterns` and `callbacks` translate each rule, and `layout` writes the text. That text
+//! is then compiled, and `proof` compares it with the original.
 
 mod callbacks;
 mod derives;
@@ -36,9 +40,9 @@ pub struct Import {
     /// A call of `lexer!`, and the functions that its actions need. On every input, the same rules
     /// win on the same spans as in the enum.
     pub rust: String,
-    /// How many places in it are marked `TODO`, such as callbacks that have to be ported by hand.
+    /// How many places in `rust` are marked `TODO`, such as callbacks that have to be ported by hand.
     pub marks: usize,
-    /// The functions of the file that `rust` stands in for, as it does for the enum.
+    /// The names of the file's functions that `rust` replaces, along with the enum.
     pub replaced: Vec<String>,
     /// The enum was read as logos 0.14 and 0.15 read it, since the [`Cfg`] or its own spelling says so.
     pub is_for_old_logos: bool,
@@ -121,7 +125,7 @@ fn proved(
     for id in original.spec.originals() {
         lines.extend(lines_of(derived, id, &mut patterns, carrier.as_deref_mut())?);
     }
-    // logos says nothing of a rule that can never win.
+    // logos accepts a rule that can never win, so a `lexer!` that fails is tried again with `allow_dead_rules`.
     let written = |allows_dead_rules: bool| {
         let lets = patterns.lets();
         let layout =
@@ -144,7 +148,7 @@ fn proved(
     })
 }
 
-/// The rules that together stand for the rule `id`.
+/// The rules of the `lexer!` that together stand for the logos rule `id`.
 fn lines_of(
     derived: &Derived,
     id: RuleId,
@@ -171,7 +175,7 @@ fn lines_of(
     Ok(patterns.of(id)?.into_iter().map(line).collect())
 }
 
-/// The lexer of the inside of a `lexer!`, or its first fault.
+/// Compiles `definition`, the text inside a `lexer!`. Fails with its first fault.
 fn compiled(definition: &str, cfg: &Cfg) -> Result<Compiled, Problem> {
     let tokens = definition.parse().map_err(|_| "it is not made of Rust tokens")?;
     let (known, mut faults) = (|it: &_| Some(cfg.get(it).unwrap_or(false)), Diagnostics::default());

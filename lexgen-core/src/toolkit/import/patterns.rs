@@ -1,7 +1,7 @@
-//! The pattern of each rule, in the language of `lexer!`.
+//! Writes the pattern of each logos rule in the language of `lexer!`, for `lines_of` in `mod.rs`.
 //!
-//! Of several spellings, the one nearest to what was written counts if it is proved to mean the
-//! same. The last is made from the meaning itself, and always does.
+//! Several spellings are tried, starting with the nearest to what the user wrote, and the first that is proved to mean
+//! the same is taken. The last resort is made from the rule's meaning, so it is always right.
 
 use std::collections::BTreeSet;
 use std::ops::Range;
@@ -25,7 +25,7 @@ use crate::toolkit::{Options, Pattern, print};
 
 pub struct Patterns<'a> {
     item: &'a Item,
-    /// The enum's settings, for one rule at a time.
+    /// A copy of the enum without its variants, in which `first_right` compiles one rule at a time.
     alone: Item,
     derived: &'a Derived,
     spec: &'a Spec,
@@ -80,8 +80,8 @@ impl<'a> Patterns<'a> {
         self.by_meaning(id).map_err(|limit| Problem::new(limit, format!("writing a rule {limit}")))
     }
 
-    /// The pattern of the rule `id`, with a capture of all but `cut`. There is none unless the parts
-    /// that it leaves out have fixed lengths, so a match splits in only one way.
+    /// The pattern of the rule `id`, with a capture of all but the first `start` and the last `end` bytes. `None`
+    /// unless the parts outside the capture have fixed lengths, so that a match splits in only one way.
     pub fn captured(&mut self, id: RuleId, (start, end): Cut) -> Option<String> {
         let rule = self.derived.written(id);
         let source = regex_source(&rule.text, rule.is_regex);
@@ -98,7 +98,7 @@ impl<'a> Patterns<'a> {
                 .map(|it| [it.properties().minimum_len(), it.properties().maximum_len()]);
             lens == Some([Some(len); 2])
         };
-        // Nearly every part takes a byte at least.
+        // Nearly every part matches at least one byte, so only the first and last few bounds are tried.
         let from = bounds().take(2 * start + 1).find(|&at| has_len(&source[..at], start))?;
         let to = bounds().rev().take(2 * end + 1).find(|&at| has_len(&source[at..], end));
         let to = to.filter(|&to| from < to)?;
@@ -120,7 +120,8 @@ impl<'a> Patterns<'a> {
         self.first_right(rule, spellings, " => |_, _| ()").ok()?
     }
 
-    /// The first of `spellings`, each with its subpatterns, that means what `rule` does.
+    /// The first of `spellings` that is proved to mean what `rule` does. Each comes with the subpatterns that it uses,
+    /// and is compiled with `action` after it.
     fn first_right(
         &mut self,
         rule: &logos::Rule,
@@ -155,7 +156,7 @@ impl<'a> Patterns<'a> {
         })
     }
 
-    /// The `let`s of `used`, and of the subpatterns that those use, which are added to it.
+    /// The `let`s for the subpatterns in `used` and for those that they use in turn, which are added to `used`.
     fn lets_for(&self, used: &mut BTreeSet<String>) -> Vec<String> {
         let mut lets = Vec::new();
         for (name, text) in self.item.settings.subpatterns.iter().rev() {
@@ -167,7 +168,7 @@ impl<'a> Patterns<'a> {
         lets
     }
 
-    /// A regex of logos as a pattern, with its subpatterns as names, which are added to `used`.
+    /// The logos regex `source` as a pattern of `lexer!`. Its subpatterns become names, and are added to `used`.
     fn spelled(&self, source: &str, flags: &str, used: &mut BTreeSet<String>) -> Option<String> {
         let (mut plain, mut edits) = (source.to_owned(), Vec::new());
         let mut spells_dots = !self.spec.options.bytes;
@@ -178,7 +179,8 @@ impl<'a> Patterns<'a> {
         Some(Speller { source: &plain, flags, used }.pattern(&ast, Binding::Choice))
     }
 
-    /// In logos the kind of literal says whether a regex is one of Unicode, and here the lexer does.
+    /// The flag that keeps the meaning of `text`. In logos the kind of literal decides whether a regex is over Unicode
+    /// or bytes, but in `lexer!` the lexer's `bytes` option does.
     fn flags_of(&self, text: &Text) -> &'static str {
         match (self.spec.options.bytes, text.is_bytes) {
             (true, false) => "(?u)",
@@ -187,7 +189,8 @@ impl<'a> Patterns<'a> {
         }
     }
 
-    /// One pattern for each case of what follows, by way of its minimal DFA if there are several.
+    /// Patterns made from the meaning of the rule `id`, one for each case of what may follow a match. They are made
+    /// from minimal DFAs, unless the rule is one shallow regex without look-ahead.
     fn by_meaning(&self, id: RuleId) -> Result<Vec<String>, LimitPassed> {
         let options = Options { encoding: self.spec.encoding(), limits: self.spec.options.limits };
         let (mut patterns, mut anywhere) = (Vec::new(), None);
@@ -215,7 +218,7 @@ fn folded(rule: &logos::Rule, pattern: String) -> String {
     if rule.case == Case::Matters { pattern } else { format!("nocase({pattern})") }
 }
 
-/// The stand-in for a subpattern has the same length.
+/// Parses a logos regex. `(?&name)` is read as `(?:name)`, which has the same length, so spans fit `source`.
 fn parse(source: &str) -> Option<Ast> {
     Parser::new().parse(&source.replace("(?&", "(?:")).ok()
 }
@@ -229,8 +232,8 @@ fn followed_by(look: &LookAhead, encoding: Encoding) -> String {
     format!(" followed_by({})", choices.join(" | "))
 }
 
-/// What to replace, since `lexer!` would refuse it or read it otherwise: the `?` of a lazy repeat, the
-/// name of a group, the `+` of `a++`, and `.` unless `(?s)` or `(?R)` has turned `spells_dots` off.
+/// Collects edits for what `lexer!` would refuse or read differently: the `?` of a lazy repeat, the name of a group,
+/// the `+` of `a++`, and `.` unless `(?s)` or `(?R)` has turned `spells_dots` off.
 fn find_edits(ast: &Ast, spells_dots: &mut bool, edits: &mut Vec<(Range<usize>, &str)>) {
     let sets_dot = |flags: &ast::Flags| {
         [Flag::DotMatchesNewLine, Flag::CRLF].iter().any(|&it| flags.flag_state(it) == Some(true))
@@ -282,7 +285,7 @@ struct Speller<'a> {
 }
 
 impl<'a> Speller<'a> {
-    /// In parentheses, if it would bind less tightly than `least`.
+    /// `ast` as a pattern, in parentheses if it would bind less tightly than `least`.
     fn pattern(&mut self, ast: &Ast, least: Binding) -> String {
         let text = self.text(ast.span(), ast.span());
         let (binding, pattern) = match ast {

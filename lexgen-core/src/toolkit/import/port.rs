@@ -1,4 +1,5 @@
-//! Rewrites code that has a `logos::Lexer` into code that has a `lexgen::Context`.
+//! Rewrites code that uses a `logos::Lexer` into code that uses a `lexgen::Context`. The `Carrier` of `callbacks.rs`
+//! runs a [`Port`] on each callback, and on the functions that it calls.
 
 use std::collections::HashSet;
 use std::ops::Range;
@@ -12,12 +13,12 @@ use crate::logos::{Item, Variant, squeezed};
 use crate::tokens::Cursor;
 
 const OUTCOME: &str = "lexgen::Outcome";
-/// The methods that mean the same on both.
+/// The methods that mean the same on a `logos::Lexer` and on a `Context`.
 const SHARED: [&str; 4] = ["bump", "remainder", "slice", "span"];
-/// A reference has these too, so they would not reach the state.
+/// Methods that a reference has too. `lex.state` is a reference, so it has to be dereferenced before these.
 const OF_REFERENCES: [&str; 8] = ["clamp", "cmp", "eq", "into", "max", "min", "ne", "try_into"];
 
-/// Why code has to be ported by hand. It follows the word "which".
+/// Why code has to be ported by hand. The text completes the sentence "port this callback, which …".
 pub type Obstacle = String;
 
 /// A function to port, and the index of the parameter that is the lexer.
@@ -28,7 +29,7 @@ pub struct Port<'a> {
     items: &'a Items,
     item: &'a Item,
     pub edits: Edits,
-    /// What the code so far needs ported too.
+    /// The functions that the code so far calls, and that have to be ported too.
     pub calls: Vec<Call<'a>>,
     /// The variant that a `Filter` is to hold, in place of its payload.
     pub emits: Option<&'a Variant>,
@@ -39,14 +40,14 @@ impl<'a> Port<'a> {
         Port { file, items, item, edits: Edits::default(), calls: Vec::new(), emits: None }
     }
 
-    /// The text of a type, without the names that it has from logos.
+    /// The text of the type `ty`, with the names from logos replaced.
     pub fn of_type(mut self, ty: TokenStream) -> String {
-        // Any other name stays, for the compiler to point at.
+        // A name that cannot be ported stays, for the compiler to point at.
         _ = self.types(ty.clone(), "");
         self.edits.applied(self.file, &list(ty), 2)
     }
 
-    /// The text of `function`, and what it calls.
+    /// The ported text of `function`, and the functions that have to be ported with it.
     pub fn of_function(
         mut self,
         (function, lexer): Call<'a>,
@@ -85,7 +86,7 @@ impl<'a> Port<'a> {
         ))
     }
 
-    /// Makes the type after a parameter's `&` a `Context`. Returns the lifetime of the input.
+    /// Replaces `ty`, the type after the `&` of the lexer parameter, with a `Context`. Returns the input's lifetime.
     fn context(&mut self, function: &Function, ty: &[TokenTree]) -> Result<String, Obstacle> {
         let ty = if begins(ty, &["'"]) { &ty[2..] } else { ty };
         let ty = if begins(ty, &["mut"]) { &ty[1..] } else { ty };
@@ -129,7 +130,7 @@ impl<'a> Port<'a> {
         }
     }
 
-    /// Ports types. `lifetime` is that of the input.
+    /// Ports the names from logos in `types`. `lifetime` is the input's lifetime, or empty outside a function.
     fn types(&mut self, types: TokenStream, lifetime: &str) -> Result<(), Obstacle> {
         for tokens in token_lists(types) {
             for at in 0..tokens.len() {
@@ -138,7 +139,7 @@ impl<'a> Port<'a> {
                         let ty = format!("{OUTCOME}<{}>", self.token_type(lifetime));
                         self.edits.replace(path_range(&tokens, at, end), ty);
                     }
-                    // Of the trait's types, only `Source` has a twin.
+                    // Of the associated types of `Logos`, `Lexicon` has only `Source`.
                     Some((name, end))
                         if name == "Logos"
                             && !tokens.iter().any(|it| is(it, "Extras") || is(it, "Error")) =>
@@ -193,7 +194,8 @@ impl<'a> Port<'a> {
         Ok(())
     }
 
-    /// Notes a call of the file's own function. Returns where it is given the lexer.
+    /// Records a call of one of the file's own functions, if that has to be ported. Returns the offset of the argument
+    /// that passes it the lexer, if one does.
     fn call(
         &mut self,
         callee: &[TokenTree],
@@ -218,7 +220,7 @@ impl<'a> Port<'a> {
         passed.filter(|_| !functions.is_empty()).map(|(_, lexer)| lexer.span().byte_range().start)
     }
 
-    /// Ports a use of the `lexer`.
+    /// Ports one use of the variable `lexer`, which the tokens `after` follow.
     fn member(&mut self, lexer: &TokenTree, after: &[TokenTree]) -> Result<(), Obstacle> {
         let (member, rest) = match after {
             [dot, member, rest @ ..] if is(dot, ".") => (member, rest),
@@ -320,7 +322,7 @@ impl<'a> Port<'a> {
     }
 }
 
-/// The text of the path `tokens[at..end]`, with any `::` before it.
+/// The byte range of the path `tokens[at..end]`, with any `::` before it.
 fn path_range(tokens: &[TokenTree], at: usize, end: usize) -> Range<usize> {
     range_of(&tokens[if ends(&tokens[..at], &[":", ":"]) { at - 2 } else { at }..end])
 }

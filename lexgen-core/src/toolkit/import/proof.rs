@@ -1,4 +1,5 @@
-//! Decides whether two lexers give the same tokens on every input.
+//! Decides whether two lexers give the same tokens on every input. `patterns.rs` checks each spelling of a rule with
+//! it, and `mod.rs` the whole import.
 //!
 //! Longest match asks two things of a lexer: for each string, whether an attempt can read all of
 //! it, and which rule wins on it before each next character. If two lexers agree on those, they cut
@@ -18,11 +19,12 @@ pub type Side<'a> = (&'a Spec, &'a Automaton);
 
 struct Visit {
     states: [StateId; 2],
-    /// The index of the visit before, and the character since.
+    /// The index of the visit before this one, and the character that led from there to here.
     came_from: Option<(usize, u32)>,
 }
 
-/// A shortest input on which they differ, as a literal. `is_same` compares a rule of each.
+/// A shortest input on which the lexers `a` and `b` differ, as a Rust literal. `is_same` says whether a rule of `a`
+/// corresponds to a rule of `b`.
 pub fn difference(
     a: Side<'_>,
     b: Side<'_>,
@@ -67,7 +69,7 @@ pub fn difference(
     Ok(None)
 }
 
-/// One character for each pair of classes that share some.
+/// One character for each pair of a class of `a` and a class of `b` that overlap. Together they stand for all.
 fn chars_told_apart(a: &Automaton, b: &Automaton) -> Vec<u32> {
     let [a, b] = [&a.dfa.alphabet, &b.dfa.alphabet];
     let firsts = a.runs.iter().chain(&b.runs).map(|run| run.0);

@@ -1,9 +1,9 @@
-//! What a callback returns, as far as its tokens show.
+//! Guesses from its tokens what a callback returns, so that `callbacks.rs` can convert the result for `lexer!`.
 //!
-//! logos tells an `Option` or a `bool` from a payload by its type, and there are no types here. A
-//! function states its own. For a closure, the first of its last expressions that shows one counts.
-//! Where none does, the callback is taken for one that `lexer!` understands as it is. If that is
-//! wrong, the compiler says so; no token changes in silence.
+//! logos tells an `Option` or a `bool` from a payload by its type, and there is no type checker here. A function
+//! declares its return type. For a closure, each expression that it may end in is examined, and the first that shows a
+//! type decides. If none does, the callback is assumed to need no conversion. If that is wrong, the compiler says so;
+//! no token changes in silence.
 
 use proc_macro2::{Delimiter, TokenTree};
 
@@ -20,9 +20,9 @@ const FALLIBLE: &str =
     "Err Ok from_str from_str_radix from_utf8 map_err ok_or ok_or_else parse try_from try_into";
 const TRUTHFUL: &str =
     "all any contains contains_key ends_with eq eq_ignore_ascii_case starts_with";
-/// These give what they are called on.
+/// Methods that return the same kind of value as they are called on: `Option` for `Option`, `Result` for `Result`.
 const KEEPING: &str = "and_then cloned copied flatten inspect map or or_else";
-/// Aliases may go round in a circle.
+/// How many type aliases are followed, since they may go round in a circle.
 const MAX_ALIASES: usize = 16;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -97,7 +97,7 @@ impl Reader<'_> {
         all.find(|returns| *returns != Returns::AsItIs).unwrap_or(Returns::AsItIs)
     }
 
-    /// The file's own function or method of the extras that `callee` names.
+    /// The function that `callee` names, if the file defines it. It may be a method of the extras.
     fn own_function(&self, callee: &[TokenTree]) -> Option<&Function> {
         let extras = self.item.settings.extras.clone().map(|ty| head_of(&list(ty)));
         match (callee.split_last()?, extras) {
@@ -126,13 +126,13 @@ impl Reader<'_> {
             if let Some(own) = self.own_function(callee).filter(|_| is_call) {
                 return self.of_type(&own.returned);
             } else if ends(before, &["FilterResult", ":", ":"]) {
-                // It is rewritten where it stands.
+                // `port.rs` rewrites each variant of `FilterResult` into a `Result`.
                 return Returns::Result;
             } else if name.starts_with(char::is_uppercase)
                 && ends(before, &[":", ":"])
                 && !["Option", "Result"].iter().any(|ty| ends(before, &[ty, ":", ":"]))
             {
-                // It is a variant of the user's.
+                // A variant of one of the user's own enums.
                 return Returns::AsItIs;
             } else if name == "None"
                 || is_in("max min", &name)
@@ -168,7 +168,7 @@ impl Reader<'_> {
     }
 }
 
-/// The last name in the path that `ty` is.
+/// The last name of the path that `ty` starts with, such as `Option` in `std::option::Option<T>`.
 fn head_of(ty: &[TokenTree]) -> String {
     let is_in_path = |token: &&TokenTree| matches!(token, TokenTree::Ident(_)) || is(token, ":");
     ty.iter().take_while(is_in_path).last().map(TokenTree::to_string).unwrap_or_default()
@@ -176,7 +176,7 @@ fn head_of(ty: &[TokenTree]) -> String {
 
 /// Whether the operators of `expression`, or its last words, make it a `bool`.
 fn is_condition(expression: &[TokenTree]) -> bool {
-    // Statements that end in braces need no `;`, so some may stand before it.
+    // Statements that end in braces need no `;`, so some may stand before the expression itself.
     let last = expression.rsplit(|token| as_block(token).is_some()).next();
     let tokens = last.unwrap_or_default();
     let has = |signs: &[&str]| (1..tokens.len()).any(|at| begins(&tokens[at..], signs));

@@ -1,4 +1,5 @@
-//! The statements of a callback, and the expressions that it may end in.
+//! Splits a callback into statements. `returns.rs` asks which expressions it may end in, and `callbacks.rs` whether it
+//! uses `?`.
 
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 
@@ -35,7 +36,7 @@ impl<'a> Statements<'a> {
         self.statements.iter().flatten().any(|token| is_punct(Some(token), '?'))
     }
 
-    /// What `return` and `break` give, and the callback itself.
+    /// The operand of each `return` and `break`, and the callback's whole body.
     fn values(&self) -> Vec<TokenStream> {
         let leaves =
             |it: &mut Cursor| it.take_word("return").or_else(|| it.take_word("break")).is_some();
@@ -43,7 +44,7 @@ impl<'a> Statements<'a> {
         early.chain([self.code.clone()]).collect()
     }
 
-    /// The expressions that it may end in.
+    /// The expressions whose value the callback may return.
     pub fn last_expressions(&self) -> Vec<Vec<TokenTree>> {
         let last = |block: &Vec<TokenTree>| statements(block).next_back().map(<[_]>::to_vec);
         last_blocks(self.values()).iter().filter_map(last).collect()
@@ -91,7 +92,7 @@ fn last_blocks(mut values: Vec<TokenStream>) -> Vec<Vec<TokenTree>> {
                     _ => None,
                 }));
             }
-            // They were found from their keyword.
+            // `Statements::values` has already collected what `return` and `break` give.
             ([first, ..], _) if ["return", "break", "continue"].iter().any(|it| is(first, it)) => {}
             ([before @ .., TokenTree::Group(only)], _) if starts_value(before) => {
                 values.push(only.stream())
@@ -123,7 +124,7 @@ fn statements(block: &[TokenTree]) -> impl DoubleEndedIterator<Item = &[TokenTre
     block.split(|token| is_punct(Some(token), ';'))
 }
 
-/// The expression after each mark that `take_mark` takes.
+/// The expression after each marker in `tokens`, such as `return` or `=>`. `take_mark` passes over one marker.
 fn values_after(tokens: &[TokenTree], take_mark: impl Fn(&mut Cursor) -> bool) -> Vec<TokenStream> {
     let mut cursor = Cursor::new(tokens.iter().cloned().collect(), Span::call_site());
     let mut values = Vec::new();
@@ -132,7 +133,7 @@ fn values_after(tokens: &[TokenTree], take_mark: impl Fn(&mut Cursor) -> bool) -
             cursor.at += 1;
             continue;
         }
-        // The label of a `break`.
+        // Pass over the label of a `break`.
         cursor.at += if cursor.is_symbol("'") && !cursor.symbol_at(2, ":") { 2 } else { 0 };
         let from = cursor.at.min(tokens.len());
         // An arm that is a block needs no comma.

@@ -1,4 +1,5 @@
-//! Pieces of the file's text, changed in places, so that its layout and comments stay.
+//! Helpers on token slices and source text, for the other files of `import`. Code is ported by [`Edits`] to the file's
+//! text, and not printed from tokens, so that its layout and comments stay.
 
 use std::ops::Range;
 
@@ -7,7 +8,7 @@ use proc_macro2::{TokenStream, TokenTree};
 use crate::file::is;
 use crate::tokens::flatten;
 
-/// What to write in place of some ranges of the file. Of two that overlap, the first counts.
+/// Replacements for byte ranges of the file. If two overlap, the one that starts first is applied.
 #[derive(Default)]
 pub struct Edits(Vec<(Range<usize>, String)>);
 
@@ -20,7 +21,7 @@ impl Edits {
         self.replace(at..at, text);
     }
 
-    /// The text of `tokens` with the edits, and with its later lines `depth` levels deep.
+    /// The text of `tokens` with the edits applied, and with its lines after the first indented `depth` levels.
     pub fn applied(mut self, file: &str, tokens: &[TokenTree], depth: usize) -> String {
         let whole = range_of(tokens);
         self.0.sort_by_key(|(range, _)| (range.start, range.end));

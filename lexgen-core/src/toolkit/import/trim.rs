@@ -1,4 +1,5 @@
-//! Finds the callback that only cuts a fixed number of bytes off the ends of its slice.
+//! Recognises a callback that only cuts a fixed number of bytes off the ends of its slice, such as the quotes of a
+//! string. `Carrier::trimmed` turns the cut into a capture.
 
 use std::ops::Range;
 
@@ -9,19 +10,19 @@ use super::text::{begins, ends, list, mentions, range_of, stream};
 use crate::file::{is, token_lists};
 use crate::logos::squeezed;
 
-/// How many bytes go at the start, and how many at the end.
+/// How many bytes are cut off at the start, and how many at the end.
 pub type Cut = (usize, usize);
 
 pub struct Trim {
     pub cut: Cut,
     /// The callback's body, without a `let` that names the slice.
     pub body: Vec<TokenTree>,
-    /// The text that a capture can stand for.
+    /// The bytes of the slicing expression in the file, which a capture can replace.
     pub place: Range<usize>,
 }
 
 impl Trim {
-    /// Nothing unless `body` needs its `lexer` only for that one cut.
+    /// Finds the cut in `body`. `None` if there is none, or if `body` uses `lexer` for anything else.
     pub fn of(lexer: &Ident, body: &[TokenTree]) -> Option<Trim> {
         let (lexer, slice) = (lexer.to_string(), format!("{lexer}.slice()"));
         let inside = match body {
@@ -66,7 +67,7 @@ impl Trim {
     }
 }
 
-/// What the text of a `range` cuts off `subject`.
+/// What `subject[range]` cuts off, where `range` is text without spaces, such as `1..s.len()-1`.
 fn cut(range: &str, subject: &str) -> Option<Cut> {
     let (start, end) = range.split_once("..")?;
     let start = if start.is_empty() { 0 } else { start.parse().ok()? };

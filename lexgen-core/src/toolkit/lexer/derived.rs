@@ -1,4 +1,5 @@
-//! Lexers that are written for logos.
+//! Reads enums with `#[derive(Logos)]` as toolkit [`Lexer`]s, for the `lexgen` command, and writes the debug report
+//! that `lexgen-logos-derive` asks for.
 
 use std::path::{Path, PathBuf};
 use std::rc::Rc;

@@ -1,20 +1,21 @@
-//! Closes a fence for `run.rs`, with no generated code.
+//! Finds the end of a fence for `run.rs`, with no generated code. A fence is a token whose closer repeats text that its
+//! opening captured, as in a Rust raw string.
 
 use std::ops::Range;
 
 use crate::spec::Fence;
 use crate::toolkit::Capture;
 
-/// A fence from its opening on.
+/// The result of searching for a fence's closer.
 pub(super) struct Fenced {
     pub end: usize,
     pub is_closed: bool,
-    /// Those that fill fields or become arguments.
+    /// The captures that fill fields or become arguments of the action.
     pub captures: Vec<Capture>,
 }
 
-/// `captures` are those of the opening, which ends at `from`. `rest` has the offsets of the bytes after
-/// it, as far as a match can go.
+/// Builds the closer of `fence` from `captures`, those of its opening, and searches for it. The opening ends at `from`,
+/// and `rest` gives the offsets of the bytes after it, as far as a match can go.
 pub(super) fn close(
     fence: &Fence,
     input: &[u8],
@@ -34,14 +35,15 @@ pub(super) fn close(
     Fenced { end: span.end, is_closed: found.is_ok(), captures: passed.chain(inside).collect() }
 }
 
-/// The first `closer`, or else the empty span at the end. This is the search of Knuth, Morris and Pratt.
+/// The span of the first `closer`, or else `Err` with the empty span at the end. This is the search of Knuth, Morris
+/// and Pratt.
 fn find(
     closer: &[u8],
     input: &[u8],
     mut end: usize,
     mut offsets: impl Iterator<Item = usize>,
 ) -> Result<Range<usize>, Range<usize>> {
-    // By length of a start of the closer, that of the longest shorter start which ends it.
+    // `borders[n]` is the length of the longest proper prefix of `closer[..n]` that is also its suffix.
     let mut borders = vec![0, 0];
     let extended = |borders: &[usize], mut len: usize, byte: u8| {
         while len > 0 && closer[len] != byte {

@@ -1,4 +1,4 @@
-//! What is worth knowing about a lexer that has no faults.
+//! The sizes, overlaps and long fallbacks of a [`Lexer`] that has no faults, which `lexgen check` prints.
 
 use std::collections::BTreeMap;
 
@@ -121,7 +121,7 @@ impl Lexer {
         let automaton = &self.compiled.automaton;
         let (dfa, view) = (&automaton.dfa, View::new(automaton));
         let paths = dfa.shortest_paths(automaton.token_starts());
-        // Peeling the states that may fail from both ends leaves their cycles.
+        // Of the states from which an attempt may still fail, peel off those before and after all cycles.
         let mut cyclic: Vec<StateId> = paths
             .nearest_first
             .iter()

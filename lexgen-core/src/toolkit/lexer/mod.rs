@@ -1,4 +1,4 @@
-//! A whole lexer, read from Rust source.
+//! The toolkit's [`Lexer`]: a whole lexer, read from Rust source. `lexgen check`, `tokens` and `graph` work on it.
 
 mod derived;
 mod fences;
@@ -34,13 +34,13 @@ use crate::syntax::LineEnds;
 /// ```
 pub struct Lexer {
     compiled: Compiled,
-    /// By rule.
+    /// The name of each rule, indexed by `RuleId`.
     names: Vec<String>,
-    /// By mode.
+    /// The name of each mode, indexed by `ModeId`.
     modes: Vec<String>,
     catch_all: Option<String>,
     is_nested: bool,
-    /// The file that it was read from.
+    /// The text of the file that the lexer was read from.
     source: Rc<str>,
 }
 
@@ -54,13 +54,13 @@ pub struct Rule<'a> {
     pub text: &'a str,
     /// The mode it belongs to.
     pub mode: &'a str,
-    /// The first of its copies. A rule has one for each of its modes, and two if it ends in
+    /// The id of this rule's first copy. A written rule has a copy for each of its modes, and two if it ends in
     /// `(p | eof)` or is a fence that has to close.
     pub original: RuleId,
     /// The line it is on, from 1.
     pub line: usize,
-    /// What it matches, without what has to come before or after. Of a fence it is the opening. `eof`
-    /// rules, `skip _` and the error for an unclosed fence have none.
+    /// What the rule matches, without what has to come before or after. For a fence, this is the opening. `eof` rules,
+    /// `skip _` and the error for an unclosed fence have none.
     pub pattern: Option<Pattern>,
     /// Whether it has an action.
     pub has_action: bool,
@@ -171,7 +171,7 @@ impl Lexer {
     ///
     /// # Errors
     ///
-    /// If that road passes one of the lexer's limits.
+    /// If the NFA or the subset construction passes one of the lexer's limits.
     pub fn verify(&self) -> Result<bool> {
         let (spec, options) = (&self.compiled.spec, self.options());
         let nfa = Nfa::thompson(&automaton::starts(spec), options)?;

@@ -1,4 +1,4 @@
-//! Runs a lexer's DFA as it is, with no generated code.
+//! [`Lexer::items`], which lexes by walking the DFA, with no generated code. `lexgen tokens` prints the items.
 
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
@@ -18,15 +18,15 @@ const UNCLOSED: &str = "unclosed: the input ends before the closer";
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Item<'a> {
-    /// What it is.
+    /// Whether the item is a token, a skip or an error.
     pub kind: ItemKind<'a>,
     /// The variant, `skip`, `more` or `error`.
     pub name: &'a str,
     /// The rule that matched, if one did.
     pub rule: Option<RuleId>,
-    /// Its bytes.
+    /// The item's bytes in the input.
     pub span: Range<usize>,
-    /// What the rule's captures took of it.
+    /// What the rule's captures matched.
     pub captures: Vec<Capture>,
     /// The mode it was found in.
     pub mode: &'a str,
@@ -57,26 +57,26 @@ pub struct Items<'a> {
     at: usize,
     /// The start of what `more` rules hold.
     held_from: Option<usize>,
-    /// The current one is last.
+    /// The stack of modes. The current mode is last.
     modes: Vec<ModeId>,
-    /// At the end of the input: the innermost mode that is unclosed, after its depth, until an error has been given.
+    /// At the end of the input: the depth and id of the innermost unclosed mode, until an error has been given.
     unclosed: Option<(usize, ModeId)>,
     /// At the end of the input: the `eof` rules that have yet to run. The next one is last.
     due: Vec<Due>,
-    /// The modes that have been due.
+    /// At the end of the input: the modes whose `eof` rules have been put in `due`, so that each runs only once.
     closing: Vec<ModeId>,
-    /// States and offsets from which nothing matches, which keep the run linear (Reps, 1998).
+    /// The states and offsets from which nothing matches. Remembering them keeps the run linear (Reps, 1998).
     failed: HashSet<Visit>,
-    /// The same for look-aheads, with whether they match.
+    /// Whether a look-ahead matches from each state and offset that one has visited, so that none is walked twice.
     looked: HashMap<Visit, bool>,
 }
 
 #[derive(Debug)]
 struct Due {
     rule: RuleId,
-    /// The stack that the rule finds.
+    /// The stack of modes that the rule runs on.
     modes: Vec<ModeId>,
-    /// That of its mode, if the input left that open.
+    /// The depth of the rule's mode, if the input left it open. `None` if another `eof` rule entered it.
     depth: Option<usize>,
 }
 
@@ -128,7 +128,8 @@ impl<'a> Iterator for Items<'a> {
 type Visit = (StateId, usize);
 
 impl<'a> Items<'a> {
-    /// The item of the next `eof` rule. Each runs once, in a mode that is open or that another enters.
+    /// The next item at the end of the input: that of an `eof` rule, or an error for what is unclosed. Each `eof` rule
+    /// runs once, if its mode is open or another `eof` rule enters it.
     fn item_at_end(&mut self) -> Option<Item<'a>> {
         let spec = &self.lexer.compiled.spec;
         if self.closing.is_empty() {
@@ -147,7 +148,7 @@ impl<'a> Items<'a> {
                 self.due.extend(spec.eof_rule(mode).map(due));
             }
         }
-        // An unclosed mode comes last, but before an outer mode's token.
+        // The error for an unclosed mode comes after the `eof` rules, but before a token from an outer mode's rule.
         let goes_first = |&mut (depth, _): &mut (usize, ModeId)| {
             self.due.last().is_none_or(|next| {
                 next.depth.is_some_and(|outer| outer < depth)
@@ -175,7 +176,7 @@ impl<'a> Items<'a> {
         Some(item)
     }
 
-    /// The way of an attempt from `start`, and its winning rule with the end of the match.
+    /// Runs the DFA from `start`. Returns the states that it visits, and the winning rule with the end of its match.
     fn attempt(&mut self, mode: ModeId, start: usize) -> (Vec<Visit>, Option<(RuleId, usize)>) {
         let Compiled { spec, automaton, .. } = &self.lexer.compiled;
         let state = automaton.start(mode, spec.contexts.after(self.char_before(start)));
@@ -223,7 +224,8 @@ impl<'a> Items<'a> {
         })
     }
 
-    /// A byte that is not UTF-8 is in no class, as in a stream.
+    /// The character that ends at `at`, or `None` at the start of the input. A byte that is not UTF-8 gives `NO_CHAR`,
+    /// which is in no class, as in a stream.
     fn char_before(&self, at: usize) -> Option<u32> {
         let ends_here = |len: usize| self.char_at(at - len).filter(|found| found.1 == len);
         (at > self.first)
@@ -282,7 +284,8 @@ impl<'a> Items<'a> {
         verdict
     }
 
-    /// Carries out `rule`, which ends at `self.at`, or gives the error that stands in its place.
+    /// Carries out `rule`, whose match ends at `self.at`, and returns its item. An `Err` gives an error with that
+    /// cause.
     fn item(
         &mut self,
         rule: Result<RuleId, &'static str>,
@@ -322,7 +325,8 @@ impl<'a> Items<'a> {
         }
     }
 
-    /// The rule and the captures of the match that the DFA has found. For a fence, it moves on to the end.
+    /// The final rule and the captures for a match of the rule `id`. For a fence the DFA has matched only the opening,
+    /// so this moves `self.at` on to the fence's end, and may return the rule for an unclosed fence.
     fn complete(&mut self, id: RuleId, start: usize) -> (RuleId, Vec<Capture>) {
         let Compiled { spec, plan, .. } = &self.lexer.compiled;
         let (rule, parts) = (spec.rule(id), plan.splits.parts.as_ref().map(|parts| &parts.0));

@@ -1,4 +1,5 @@
-//! Likely mistakes in a lexer that has no faults.
+//! [`Lexer::warnings`]: the likely mistakes in a lexer that has no faults, which `lexgen check` prints. The generator's
+//! `warnings` stage finds most of them.
 
 use std::ops::Range;
 
@@ -30,7 +31,7 @@ impl Lexer {
             (Diagnostics::default(), Checker::new(spec, automaton, spec.options.limits));
         let searched =
             self.report_dead_rules(&mut found).and_then(|()| warnings::find(&mut checker));
-        // A dead rule needs no second warning at its end.
+        // A rule that is reported as dead needs no second warning that ends at the same place.
         let dead: Vec<_> = found.0.iter().map(|warning| warning.place.last.end()).collect();
         for warning in
             checker.warnings.into_iter().filter(|it| !dead.contains(&it.place.last.end()))
@@ -46,7 +47,7 @@ impl Lexer {
         Source::of_file(&self.source).error(found).faults().iter().map(warning).collect()
     }
 
-    /// The macro takes `allow_dead_rules` at its word.
+    /// Warns of dead rules under `allow_dead_rules`, where the macro says nothing. Without the option they are faults.
     fn report_dead_rules(&self, found: &mut Diagnostics) -> Result<(), LimitPassed> {
         let Compiled { spec, automaton, .. } = &self.compiled;
         if !spec.options.allow_dead_rules {

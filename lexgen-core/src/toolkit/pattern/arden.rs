@@ -1,4 +1,4 @@
-//! From a DFA back to a regex.
+//! Turns a DFA back into a regex: [`Dfa::to_pattern`], which `lexgen simplify` and `import` use.
 //!
 //! Each state has an equation, X = a·Y | b·Z | …, with | 1 if it accepts. Arden's lemma solves
 //! X = A·X | B as X = A*·B, and the solution is put into the other equations. Taking the states
@@ -23,7 +23,8 @@ impl Dfa {
     ///
     /// If a limit is passed; the pattern can be exponentially larger than the DFA.
     pub fn to_pattern(&self) -> Result<Pattern> {
-        // `[ab]*abb` has a tangled DFA, but backwards it is a line.
+        // Solve the reversed language too, and keep the shorter: `[ab]*abb` has a tangled DFA, but backwards it is a
+        // line.
         let backwards = self
             .minimize()
             .allow_edges()?
@@ -73,14 +74,15 @@ fn solve(dfa: &Dfa) -> Result<Pattern> {
 
 struct System {
     terms: Terms,
-    /// By state, the coefficient of each unknown.
+    /// For each state, its equation: the coefficient of each unknown.
     equations: Vec<BTreeMap<StateId, TermId>>,
-    /// By state, the equations that mention it.
+    /// For each state, the equations that mention it.
     users: Vec<BTreeSet<StateId>>,
 }
 
 impl System {
-    /// How many terms eliminating `state` makes. Ties go from the end, where sequences grow cheaply.
+    /// The key that orders the eliminations: how many terms eliminating `state` makes. In a tie the later state goes
+    /// first, since sequences grow cheaply from their end.
     fn rank(&self, state: StateId) -> (usize, std::cmp::Reverse<StateId>) {
         let loops = usize::from(self.users[state.index()].contains(&state));
         (
@@ -117,7 +119,7 @@ impl System {
         Ok(())
     }
 
-    /// first·second, with r{a,b}·r{c,d} = r{a+c,b+d} where they meet.
+    /// The sequence first·second, simplified by r{a,b}·r{c,d} = r{a+c,b+d} where the two meet.
     fn then(&mut self, first: TermId, second: TermId) -> Result<TermId> {
         let mut front = self.terms.factors(first);
         let (head, tail) = if let Term::Seq(head, tail) = *self.terms.get(second) {
@@ -140,7 +142,7 @@ impl System {
         self.sequence(&front)
     }
 
-    /// first | second, with what both begin and end with taken out, and r | 1 as r?.
+    /// The choice first | second, with their common prefix and suffix factored out, and r | 1 written as r?.
     fn either(&mut self, first: TermId, second: TermId) -> Result<TermId> {
         let (a, b) = (self.terms.factors(first), self.terms.factors(second));
         self.terms.budget.spend(a.len() + b.len())?;

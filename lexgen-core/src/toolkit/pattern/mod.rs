@@ -1,4 +1,5 @@
-//! Patterns, and matching them by derivatives with no DFA.
+//! The toolkit's [`Pattern`], and matching by [`Derivatives`] with no DFA. The subcommands of `lexgen` that take a
+//! pattern start here.
 
 mod arden;
 mod raise;
@@ -21,9 +22,10 @@ use crate::plan::splits::Splits;
 use crate::term::{Terms, ZERO};
 use crate::{dfa, regex, spec, syntax};
 
-/// What each character of the input adds to `max_work`, so that long inputs are not refused.
+/// What each byte of the input adds to `max_work`, so that long inputs are not refused.
 const WORK_PER_CHAR: usize = 200;
-/// Enough to remember the derivatives of a large DFA, and few enough to stay in the cache.
+/// Room for new terms before unused ones are freed: enough to remember the derivatives of a large DFA, and few enough
+/// to stay in the cache.
 const SPARE_TERMS: usize = 8192;
 
 /// A regex with the options it was read with.

@@ -1,4 +1,5 @@
-//! From a term back to a tree that can be printed.
+//! Turns an interned term back into a [`Regex`] tree that can be printed, the reverse of `Terms::lower`.
+//! `Derivatives::pattern` and `arden.rs` use it.
 
 use crate::hash::FastMap;
 use crate::id::TermId;
@@ -6,7 +7,8 @@ use crate::limits::{Budget, LimitPassed};
 use crate::term::{ALL, Count, ONE, Term, Terms};
 use crate::toolkit::{CharSet, Options, Pattern, Regex, RegexKind, Result, print};
 
-/// Terms share their parts and text cannot, so each printed operator is charged as work.
+/// What one printed operator counts for in `max_work`. Terms share their parts and text cannot, so a small term can
+/// have a huge text.
 const COST_OF_TEXT: usize = 20;
 
 pub fn raise(terms: &Terms, term: TermId, options: Options) -> Result<Pattern> {
@@ -19,7 +21,7 @@ struct Raiser<'a> {
     terms: &'a Terms,
     options: Options,
     budget: Budget,
-    /// With the size of each as text.
+    /// The terms that have been raised, each with its tree and the cost of its text.
     known: FastMap<TermId, (Regex, usize)>,
 }
 
@@ -81,7 +83,7 @@ impl Raiser<'_> {
     }
 }
 
-/// Terms are sorted by age, which means nothing to a reader.
+/// Sorts `choices` by their first characters. Terms are sorted by age, which means nothing to a reader.
 fn in_order(mut choices: Vec<Regex>) -> Vec<Regex> {
     choices.sort_by_key(|choice| {
         let leftmost =

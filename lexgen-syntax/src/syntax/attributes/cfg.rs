@@ -1,4 +1,5 @@
-//! Applies `#[cfg]`, and each `#[cfg_attr]` that gives an attribute which the generator reads.
+//! Applies `#[cfg]`, and each `#[cfg_attr]` that gives an attribute which the generator reads. `grammar/definition.rs`
+//! and the `logos` front end pass attributes through [`Conditions`].
 //!
 //! As in Rust, what is switched off must still parse, and the predicates inside it do not count.
 
@@ -8,11 +9,11 @@ use super::predicate::{Predicate, Setting};
 use crate::diagnostic::Diagnostics;
 use crate::tokens::{is_punct, open_invisible};
 
-/// Each level of `cfg_attr` looks through those below it.
+/// How deep nested `cfg_attr`s are followed. There is a limit because each level searches all those below it.
 pub const MAX_DEPTH: usize = 16;
 
 pub struct Conditions<'a> {
-    /// The attributes for whose sake a `cfg_attr` is applied.
+    /// A `cfg_attr` is applied only if it can give an attribute with one of these names.
     pub wanted: &'static [&'static str],
     known: &'a dyn Fn(&Setting) -> Option<bool>,
     /// The settings that matter and are not known, with repeats. While there are any, the syntax
@@ -25,8 +26,8 @@ impl<'a> Conditions<'a> {
         Conditions { wanted: &["cfg", "lexer"], known, undecided: Vec::new() }
     }
 
-    /// Returns whether an item is switched on, and its other attributes. `is_on` says whether
-    /// what it stands in is.
+    /// Returns whether the item with these `attributes` is switched on, and its remaining attributes. `is_on` says
+    /// whether the enclosing item is switched on.
     pub fn apply(
         &mut self,
         mut is_on: bool,
@@ -88,7 +89,7 @@ pub fn split(list: &Group) -> (TokenStream, Vec<TokenStream>) {
     (parts.next().unwrap_or_default(), parts.filter(|part| !part.is_empty()).collect())
 }
 
-/// Whether the attribute has one of these names, or is a `cfg_attr` that may give one that has.
+/// Whether `attribute` has one of the `names`, or is a `cfg_attr` that may give an attribute with one of them.
 pub fn gives(attribute: TokenStream, names: &[&str]) -> bool {
     let mut pending = vec![(attribute, 0)];
     while let Some((attribute, depth)) = pending.pop() {

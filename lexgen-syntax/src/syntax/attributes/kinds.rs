@@ -1,4 +1,4 @@
-//! The attributes of the token enum that its enum of kinds has too.
+//! Picks the attributes of the token enum that `emit/kinds.rs` copies to the generated enum of kinds.
 
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::quote;
@@ -9,7 +9,8 @@ use crate::tokens::{Cursor, open_invisible};
 const INTEGERS: [&str; 12] =
     ["u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize"];
 
-/// `non_exhaustive` and the integer of `repr`, under any `cfg_attr` that gives them.
+/// The `attributes` that the enum of kinds shares: `non_exhaustive` and the integer type of `repr`, each under any
+/// `cfg_attr` that gives it.
 pub fn attributes_for_kind(attributes: &TokenStream) -> TokenStream {
     let attributes = Cursor::new(attributes.clone(), Span::call_site()).attributes();
     let shared = attributes.iter().filter_map(|(_, brackets)| shared(brackets.stream(), 0));

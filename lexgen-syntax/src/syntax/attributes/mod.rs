@@ -1,4 +1,4 @@
-//! Attributes: the options that the generator reads, `cfg`, and those that it passes on.
+//! Handles attributes for `grammar`: the `#[lexer(…)]` options, `cfg`, and those that are passed on to generated code.
 
 mod cfg;
 mod kinds;
@@ -19,7 +19,7 @@ use super::foreign_syntax;
 use crate::diagnostic::Diagnostics;
 use crate::tokens::{flatten, open_invisible};
 
-/// The attributes to emit as they are.
+/// The attributes to emit as they are. Misplaced ones, such as `#[lexer(…)]` or logos' `#[token]`, are reported.
 pub fn passed_through(
     attributes: Vec<(TokenTree, Group)>,
     diagnostics: &mut Diagnostics,
@@ -50,7 +50,7 @@ pub fn passed_through(
     tokens
 }
 
-/// Rejects attributes that have nothing to be emitted on.
+/// Reports each attribute other than a doc comment, for an item that is not emitted. `what` names the item.
 pub fn only_docs(attributes: &[(TokenTree, Group)], what: &str, diagnostics: &mut Diagnostics) {
     for attribute in attributes.iter().filter(|(_, brackets)| !is_named(brackets, "doc")) {
         if !passed_through(vec![attribute.clone()], diagnostics).is_empty() {

@@ -1,4 +1,5 @@
-//! The names of the options, and where each belongs.
+//! The names of the `#[lexer(…)]` options of an enum and of a rule. The other files of `attributes` use them to report
+//! a misspelt or misplaced option.
 
 pub const OF_ENUM: [&str; 13] = [
     "bytes",

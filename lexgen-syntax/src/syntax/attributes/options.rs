@@ -1,4 +1,5 @@
-//! `#[lexer(…)]`.
+//! Parses `#[lexer(…)]` on the enum into [`Options`], for `grammar/definition.rs`. The `logos` front end shares the
+//! reading of limits and types.
 
 use proc_macro2::{Group, TokenStream};
 
@@ -9,9 +10,9 @@ use crate::syntax::tree::{LineEnds, Options, State};
 use crate::syntax::{foreign_syntax, values};
 use crate::tokens::{Cursor, keep_grouping, open_invisible};
 
-/// The library counts modes in sixteen bits.
+/// The highest `max_mode_depth`. The run-time library counts modes in sixteen bits.
 const MODE_DEPTH_CEILING: u64 = 60_000;
-/// A lexer is often on a thread's stack.
+/// The most modes that a lexer holds without a heap. It is limited because a lexer is often on a thread's stack.
 const MAX_MODES_INSIDE: usize = 1024;
 
 impl Default for Options {
@@ -112,7 +113,7 @@ impl Options {
 }
 
 impl Limits {
-    /// If `name` is that of a limit, reads its value. Returns whether it is.
+    /// If `name` is the option of a limit, reads its value and returns true.
     #[doc(hidden)]
     pub fn read_option(&mut self, name: &str, list: &mut Cursor) -> Result<bool> {
         match name {

@@ -1,4 +1,4 @@
-//! What stands inside `cfg(…)`.
+//! Parses and evaluates the predicate inside `cfg(…)`, for `Conditions` and for `cfg_probe` in `lexgen-core`.
 
 use proc_macro2::{Delimiter, Span, TokenStream};
 
@@ -6,7 +6,7 @@ use crate::diagnostic::{FaultKind, Problem, Result, fail};
 use crate::syntax::values;
 use crate::tokens::{Cursor, open_invisible};
 
-/// No real predicate is this deep, and reading one recurses.
+/// How deep a predicate may nest, since reading one recurses. No real predicate is this deep.
 const MAX_DEPTH: usize = 64;
 
 pub enum Predicate {
@@ -16,7 +16,7 @@ pub enum Predicate {
     Any(Vec<Predicate>),
 }
 
-/// `name` or `name = "value"`. Any other form is all name, and left to the compiler.
+/// One `cfg` setting: `name` or `name = "value"`. Any other form is kept whole in `name`, for the compiler to judge.
 #[derive(Clone)]
 pub struct Setting {
     pub name: String,
@@ -84,7 +84,8 @@ impl Predicate {
         Ok(Predicate::Setting(Setting { name, value, tokens, span: word.span() }))
     }
 
-    /// Whether it holds, or else the settings that this depends on.
+    /// Whether the predicate holds. If `known` does not decide that, fails with the unknown settings that it depends
+    /// on.
     pub fn holds(
         &self,
         known: &dyn Fn(&Setting) -> Option<bool>,

@@ -1,4 +1,4 @@
-//! `#[lexer(…)]` on a rule.
+//! Parses `#[lexer(…)]` on a rule or a `let`, for `grammar/rule.rs` and `grammar/definition.rs`.
 
 use proc_macro2::{Group, Span, TokenTree};
 
@@ -8,7 +8,7 @@ use crate::syntax::tree::{Allowed, Body, Head, Lint, Rule};
 use crate::syntax::{foreign_syntax, values};
 use crate::tokens::{Cursor, open_invisible};
 
-/// Each with where it stood.
+/// The options of one rule or `let`. The spans are for reporting an option that does not fit it.
 #[derive(Default)]
 pub struct RuleOptions {
     reads_on: Option<Span>,
@@ -18,7 +18,7 @@ pub struct RuleOptions {
 }
 
 impl RuleOptions {
-    /// Takes them out of a rule's attributes.
+    /// Removes each `#[lexer(…)]` from `attributes`, and reads its options.
     pub fn take(
         attributes: &mut Vec<(TokenTree, Group)>,
         diagnostics: &mut Diagnostics,
@@ -72,7 +72,7 @@ impl RuleOptions {
         Ok(())
     }
 
-    /// The one option that a `let` takes.
+    /// The lints that a `let` allows. Fails at any other option, since a `let` takes only `allow`.
     pub fn of_let(self) -> Result<Allowed> {
         match self.name.map(|name| name.1).or(self.trivia).or(self.reads_on) {
             Some(option) => fail(option, "a `let` takes only `allow`; move this option to a rule"),

@@ -1,4 +1,5 @@
-//! The outline of a call: `let`s, the enums and their modes.
+//! Parses the top level of a `lexer!` call: the `let`s, the enums and their modes. `compile` in `lexgen-core` calls
+//! [`parse`].
 
 use std::rc::Rc;
 
@@ -11,7 +12,7 @@ use crate::syntax::foreign_syntax;
 use crate::syntax::tree::{Allowed, Definition, Header, Let, ModeBlock, Options, Parameters};
 use crate::tokens::Cursor;
 
-/// One definition for each enum that is switched on. Reports every fault it can get past.
+/// Parses a whole call into one definition for each enum that `#[cfg]` leaves on. Reports every fault it can get past.
 pub fn parse(
     tokens: TokenStream,
     call: Span,
@@ -19,7 +20,7 @@ pub fn parse(
     diagnostics: &mut Diagnostics,
 ) -> Vec<Definition> {
     let mut cursor = Cursor::new(tokens, call);
-    // Patterns wait for the enums, whose options limit their nesting.
+    // The patterns of `let`s are parsed after the enums' headers, whose options limit their nesting.
     let (mut lets, mut enums) = (Vec::new(), Vec::new());
     while !cursor.is_empty() {
         let (is_on, mut attributes) = conditions.apply(true, cursor.attributes(), diagnostics);
@@ -93,7 +94,7 @@ fn end_let(cursor: &mut Cursor) -> Result<()> {
     }
 }
 
-/// Stops after the `;`, or where the next item shows that it is missing.
+/// Passes over the rest of a `let`. Stops after the `;`, or at the next item if the `;` is missing.
 fn skip_let(cursor: &mut Cursor) {
     while !(cursor.is_empty()
         || cursor.take_symbol(";")
@@ -181,13 +182,13 @@ fn rules(
     }
 }
 
-/// `mode` alone may be the name of a variant.
+/// Whether a `mode` block starts here. The word `mode` alone may be the name of a variant.
 fn starts_mode(cursor: &Cursor) -> bool {
     cursor.is_word("mode") && (cursor.ident_at(1).is_some() || cursor.symbol_at(1, "*"))
         || cursor.is_word("pub") && cursor.ident_at(1).is_some_and(|word| word == "mode")
 }
 
-/// `pub mode A, B`, and the braces after it.
+/// Parses `pub mode A, B`, and returns it with the braces after it.
 fn mode_head(cursor: &mut Cursor, attributes: TokenStream) -> Result<(ModeBlock, Group)> {
     let is_public = cursor.take_word("pub").is_some();
     cursor.take_word("mode");

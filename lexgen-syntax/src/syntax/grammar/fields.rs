@@ -1,4 +1,4 @@
-//! The fields of a variant: `(A, B)` or `{ a: A }`.
+//! Parses the fields of a variant, `(A, B)` or `{ a: A }`, for `rule.rs`.
 
 use proc_macro2::{Delimiter, Group, TokenStream};
 
@@ -7,7 +7,7 @@ use crate::syntax::attributes::passed_through;
 use crate::syntax::tree::{Field, Payload};
 use crate::tokens::{Cursor, keep_grouping, open_invisible};
 
-/// What the fields of a variant stand in.
+/// The brackets that can enclose the fields of a variant.
 pub const BRACKETS: [Delimiter; 2] = [Delimiter::Parenthesis, Delimiter::Brace];
 
 pub fn parse(group: &Group, diagnostics: &mut Diagnostics) -> Result<Payload> {

@@ -1,4 +1,5 @@
-//! The parser, from a whole call down to its patterns.
+//! The parser, from a whole call down to its patterns. `compile` in `lexgen-core` calls [`parse`], and the toolkit's
+//! `Pattern::from_syntax` calls [`parse_pattern`].
 
 mod definition;
 mod fields;

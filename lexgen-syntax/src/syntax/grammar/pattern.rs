@@ -1,5 +1,5 @@
-//! Patterns, by recursive descent. The depth of the tree is limited here, so later passes may
-//! recurse on it.
+//! Parses the patterns of rules and `let`s by recursive descent, for `rule.rs` and `definition.rs`. The depth of the
+//! tree is limited here, so later passes may recurse on it.
 
 use proc_macro2::{Delimiter, Group, Ident, TokenTree};
 
@@ -28,7 +28,7 @@ pub fn is_reserved(name: &Ident) -> bool {
     RESERVED.iter().any(|word| name == word)
 }
 
-/// Parses as much as is a pattern. `owner` is the rule or `let` it belongs to.
+/// Parses a pattern, and stops at the first token that cannot continue it. `owner` names its rule or `let` in errors.
 pub fn parse(cursor: &mut Cursor, owner: &str, max_nesting: usize) -> Result<Pattern> {
     Parser { owner, max_nesting }.either(cursor, 0)
 }
@@ -155,7 +155,7 @@ impl Parser<'_> {
         }
     }
 
-    /// After its `<`.
+    /// Parses a capture whose `<` has been taken.
     fn capture(&self, cursor: &mut Cursor, depth: usize) -> Result<PatternKind> {
         let name = cursor.ident_at(0).filter(|_| cursor.symbol_at(1, ":")).map(Box::new);
         cursor.at += if name.is_some() { 2 } else { 0 };
@@ -170,7 +170,7 @@ impl Parser<'_> {
     }
 }
 
-/// The word is not reserved, so a `let` may have it as its name.
+/// Whether `capture_until(…)` comes next. The word is not reserved, so without parentheses it may name a `let`.
 fn is_capture_until(cursor: &Cursor) -> bool {
     cursor.is_word("capture_until") && cursor.group_at(1, Delimiter::Parenthesis).is_some()
 }
@@ -239,7 +239,7 @@ fn counts_in(braces: &Group) -> Result<(u64, Option<u64>)> {
     }
 }
 
-/// An atom that starts with a word and holds no pattern.
+/// Parses an atom that starts with a word and holds no pattern: `any`, `eof`, `re(…)` or a name.
 fn word(cursor: &mut Cursor) -> Result<PatternKind> {
     if cursor.group_at(0, Delimiter::Bracket).is_some() {
         return fail(

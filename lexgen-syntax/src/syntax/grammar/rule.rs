@@ -1,4 +1,4 @@
-//! One rule: its head, what it matches, its change of mode and its action.
+//! Parses one rule for `definition.rs`: its head, what it matches, its change of mode and its action.
 
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 
@@ -9,7 +9,8 @@ use crate::syntax::tree::{Body, Cause, Head, Let, LookAround, Matching, Rule, Tr
 use crate::syntax::{action, foreign_syntax, values};
 use crate::tokens::{Cursor, expression, flatten, is_punct, keep_grouping, open_invisible, unraw};
 
-/// Parses a rule and its comma. A rule whose head is sound survives, so that its variant does.
+/// Parses a rule and its comma. A rule with a fault after its head is still returned, so that the enum keeps its
+/// variant.
 pub fn parse(
     cursor: &mut Cursor,
     mut attributes: Vec<(TokenTree, Group)>,
@@ -79,7 +80,7 @@ fn head(
     })
 }
 
-/// The inside of `error(cause)` or `error(cause, Variant)`.
+/// Parses the inside of `error(cause)` or `error(cause, Variant)`.
 fn cause_and_kind(inside: &mut Cursor) -> Result<(Cause, Option<Ident>)> {
     let span = inside.span();
     inside.skip_to(",");
@@ -118,7 +119,8 @@ fn is_rest_of_variant(cursor: &Cursor) -> bool {
         && !fields.is_some_and(|it| is_no_type(&it))
 }
 
-/// Outside square and angle brackets, no type has a `|`, a `~`, or a literal other than an ABI.
+/// Whether `parentheses` cannot hold the types of fields. Outside square and angle brackets, no type has a `|`, a `~`,
+/// or a literal other than an ABI.
 fn is_no_type(parentheses: &Group) -> bool {
     let is_opened =
         |group: &Group| matches!(group.delimiter(), Delimiter::Parenthesis | Delimiter::None);
@@ -162,7 +164,7 @@ fn tail(cursor: &mut Cursor, rule: &mut Rule, max_nesting: usize, lets: &[Let]) 
     Ok(())
 }
 
-/// `7`, `-7` or `const { … }`, if that is all of the rule.
+/// Parses a discriminant, `7`, `-7` or `const { … }`, if one comes next. It has to be all of the rule.
 fn discriminant(cursor: &mut Cursor, lets: &[Let]) -> Result<Option<TokenStream>> {
     let (from, sign) = (cursor.at, usize::from(cursor.is_symbol("-")));
     let block = cursor.group_at(1, Delimiter::Brace).filter(|_| is_keyword(cursor, "const", lets));
@@ -182,12 +184,12 @@ fn discriminant(cursor: &mut Cursor, lets: &[Let]) -> Result<Option<TokenStream>
     Ok(Some(cursor.since(from)))
 }
 
-/// A literal that another macro made may hold its own sign.
+/// Whether a literal that starts with `first` is a number. One that another macro made may include its sign.
 fn is_numeric(first: char) -> bool {
     first.is_ascii_digit() || first == '-'
 }
 
-/// Whether `word` comes next. It is a keyword only where no `let` has that name.
+/// Whether `word` comes next as a keyword, which it is only if no `let` has that name.
 fn is_keyword(cursor: &Cursor, word: &str, lets: &[Let]) -> bool {
     cursor.is_word(word) && lets.iter().all(|binding| unraw(&binding.name) != word)
 }

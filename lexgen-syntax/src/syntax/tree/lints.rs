@@ -1,4 +1,5 @@
-//! The kinds of warning, by the names that `#[lexer(allow(…))]` takes.
+//! The kinds of warning, by the names that `#[lexer(allow(…))]` takes. `rule_options.rs` reads the names, and `spec`
+//! and `warnings` in `lexgen-core` raise the warnings.
 
 /// A kind of likely mistake.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -12,7 +13,7 @@ pub enum Lint {
 }
 
 impl Lint {
-    /// In the order of the variants.
+    /// The name of each lint, in the order of the variants.
     pub const NAMES: [&str; 6] = [
         "shadowed",
         "regex_in_string",
@@ -32,7 +33,7 @@ impl Lint {
 pub struct Allowed(u8);
 
 impl Allowed {
-    /// With the lint of this name too, if there is one.
+    /// This set with the lint `name` added, or `None` if no lint has that name.
     pub fn with(self, name: &str) -> Option<Allowed> {
         Some(Allowed(self.0 | 1 << Lint::NAMES.iter().position(|known| *known == name)?))
     }

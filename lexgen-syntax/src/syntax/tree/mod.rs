@@ -1,4 +1,4 @@
-//! The syntax tree.
+//! The syntax tree of a `lexer!` call, which `grammar` builds and `spec` in `lexgen-core` checks.
 
 mod lints;
 mod outline;
@@ -15,9 +15,9 @@ pub use print::write_counts;
 use crate::diagnostic::Place;
 use crate::limits::Limits;
 
-/// One enum.
+/// One enum of a `lexer!` call, with its modes and rules.
 pub struct Definition {
-    /// Those of the whole call.
+    /// The `let`s of the whole call, which its enums share.
     pub lets: std::rc::Rc<[Let]>,
     pub header: Header,
     pub options: Options,
@@ -27,7 +27,7 @@ pub struct Definition {
 
 pub struct Let {
     pub name: Ident,
-    /// Missing after a syntax error.
+    /// `None` after a syntax error.
     pub pattern: Option<Pattern>,
     pub allowed: Allowed,
 }
@@ -53,7 +53,7 @@ pub struct Options {
     /// The name of the enum of kinds.
     pub kind: Option<Ident>,
     pub max_mode_depth: usize,
-    /// How many of those modes the lexer has room for without a heap.
+    /// How many levels of the mode stack the lexer has room for without a heap.
     pub modes_inside: usize,
     pub limits: Limits,
 }
@@ -64,13 +64,13 @@ pub struct Options {
 pub enum LineEnds {
     /// LF and CRLF.
     Lf,
-    /// A lone CR too.
+    /// LF, CRLF and a lone CR.
     Cr,
-    /// Those, and U+0085, U+2028 and U+2029.
+    /// LF, CRLF, a lone CR, U+0085, U+2028 and U+2029.
     Unicode,
 }
 
-/// `state<parameters> = ty`.
+/// The option `state<parameters> = ty`.
 pub struct State {
     pub parameters: TokenStream,
     pub ty: TokenStream,
@@ -80,12 +80,12 @@ pub struct State {
 pub struct ModeBlock {
     pub attributes: TokenStream,
     pub is_public: bool,
-    /// There is at least one.
+    /// The modes that the block's rules belong to. There is at least one.
     pub names: Vec<Ident>,
 }
 
 pub struct Rule {
-    /// An index into [`Definition::modes`]; nothing outside any `mode`.
+    /// An index into [`Definition::modes`], or `None` for a rule outside any `mode`.
     pub mode: Option<usize>,
     pub head: Head,
     pub body: Body,
@@ -94,12 +94,12 @@ pub struct Rule {
     pub allowed: Allowed,
 }
 
-/// What stands first in `error(…)`.
+/// The first argument of `error(…)`: a message, or a value of the lexer's error type.
 #[derive(Clone)]
 pub struct Cause {
     /// The message, or the value as it is written.
     pub text: String,
-    /// An expression of the lexer's error type, if it is no message.
+    /// The expression of the lexer's error type, or `None` for a message.
     pub value: Option<(TokenStream, Place)>,
 }
 
@@ -119,13 +119,13 @@ pub enum Head {
     },
     /// `skip` or `more`.
     Skip(Ident),
-    /// With the variant whose kind it has.
+    /// The word `error`, the cause, and the variant in `error(cause, Variant)`, whose kind the error has.
     Error(Ident, Cause, Option<Ident>),
 }
 
 #[derive(Clone)]
 pub struct Payload {
-    /// At least one. All have names, or none has.
+    /// There is at least one field. Either all have names, or none has.
     pub fields: Vec<Field>,
     pub place: Place,
 }
@@ -135,7 +135,7 @@ pub struct Field {
     pub attributes: TokenStream,
     pub name: Option<Ident>,
     pub ty: TokenStream,
-    /// The type with its invisible groups opened, to look at.
+    /// The type with its invisible groups opened, for inspection. `ty` is the form to emit.
     pub spelling: Vec<TokenTree>,
     pub place: Place,
 }
@@ -143,7 +143,7 @@ pub struct Field {
 pub enum Body {
     /// A variant that only actions, or the user's own code, make.
     Absent,
-    /// After a syntax error.
+    /// The rule has a syntax error, which has been reported.
     Broken,
     /// `7` or `const { … }`, as the expression to emit.
     Discriminant(TokenStream, Place),
@@ -155,7 +155,7 @@ pub enum Body {
     Pattern(Box<Matching>),
 }
 
-/// A pattern with its context.
+/// A rule's pattern, with what has to come before and after it.
 pub struct Matching {
     pub line_start: bool,
     pub look_behind: Option<LookAround>,
@@ -178,13 +178,13 @@ pub enum Transition {
 pub struct Action {
     pub code: TokenStream,
     pub place: Place,
-    /// It may call `remainder` or `bump`, for all that can be seen of it.
+    /// The action may call `remainder` or `bump`: its tokens do not rule that out.
     pub may_read_on: bool,
-    /// It plainly does, or its rule has `reads_on`.
+    /// The action visibly calls `remainder` or `bump`, or its rule has `#[lexer(reads_on)]`.
     pub reads_on: bool,
-    /// It is a closure that plainly uses neither `state` nor `remainder`.
+    /// The action is a closure that visibly uses neither `state` nor `remainder`.
     pub only_bumps: bool,
-    /// It may call `push` or `goto`.
+    /// The action may call `push` or `goto`.
     pub may_enter_modes: bool,
     pub may_pop: bool,
     pub may_emit: bool,
@@ -195,7 +195,8 @@ pub struct Pattern {
     pub place: Place,
 }
 
-/// Boxed where large: the parser's frames hold many of these, and it recurses.
+/// The operator or leaf of a [`Pattern`]. Large parts are boxed, since the recursive parser's frames hold many of
+/// these.
 pub enum PatternKind {
     Literal(Box<Text>),
     Range(Box<Text>, Box<Text>),
@@ -232,7 +233,7 @@ pub struct Text {
 }
 
 impl Matching {
-    /// Whether it is `eof` and nothing else.
+    /// Whether the rule matches `eof` and nothing else, with no context.
     pub fn is_eof(&self) -> bool {
         let has_context =
             self.line_start || self.look_behind.is_some() || self.look_ahead.is_some();

@@ -1,24 +1,25 @@
-//! What an editor needs of a definition as it was written, since checking resolves or drops it.
+//! The names in a definition as they were written, which checking resolves or drops. `compile` keeps them so that
+//! `emit/editor.rs` can show them to rust-analyzer.
 
 use proc_macro2::Ident;
 
 use super::{Body, Definition, Head, Pattern, PatternKind, Transition};
 
-/// It covers the rules with faults too.
+/// The names that one enum defines and uses, including those in rules with faults.
 #[derive(Default)]
 pub struct Outline {
     pub lets: Vec<Ident>,
-    /// Every enum of a call has the same.
+    /// The names in the patterns of the `let`s. Every enum of a call has the same ones.
     pub in_lets: Leaves,
-    /// One for each rule that has a pattern.
+    /// The names in each rule that has a pattern.
     pub in_rules: Vec<Leaves>,
-    /// At the head of each rule.
+    /// The variant that the head of each rule names, if it names one.
     pub variants: Vec<Ident>,
-    /// In each `mode`, `push` and `goto`.
+    /// The mode names in each `mode`, `push` and `goto`.
     pub modes: Vec<Ident>,
 }
 
-/// The names in some patterns.
+/// The names of `let`s and of captures in some patterns.
 #[derive(Default)]
 pub struct Leaves {
     pub names: Vec<Ident>,

@@ -1,4 +1,5 @@
-//! The enum's parameters and its `where` clause.
+//! The enum's generic parameters and its `where` clause. `grammar/definition.rs` parses them into the `Header`, and
+//! `emit` repeats them on the generated items.
 
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::quote;
@@ -12,23 +13,24 @@ pub struct Parameters {
     pub written: TokenStream,
     /// The lifetimes after the first, which is the input's.
     pub lifetimes: Vec<Parameter>,
-    /// Types and constants.
+    /// The type and const parameters.
     pub others: Vec<Parameter>,
-    /// The first lifetime with its bounds, if it has any, and a comma.
+    /// The first lifetime with its bounds and a comma, for the `where` clause. Empty if it has no bounds.
     input_bounds: TokenStream,
     /// What follows `where`.
     predicates: TokenStream,
 }
 
 pub struct Parameter {
-    /// As an argument: `'p` or `N`.
+    /// The parameter as an argument: `'p` or `N`.
     pub name: TokenStream,
-    /// As an impl declares it: with its bounds, and without its default.
+    /// The parameter as an impl declares it: with its bounds, and without its default.
     pub declaration: TokenStream,
 }
 
 impl Parameters {
-    /// Reads up to the enum's body. Also returns the first lifetime, without its tick.
+    /// Parses the parameters and the `where` clause, up to the enum's body. Also returns the first lifetime, without
+    /// its tick.
     pub fn parse(cursor: &mut Cursor) -> Result<(Option<Ident>, Parameters)> {
         let written = keep_grouping(cursor.take_angle_brackets().unwrap_or_default());
         let mut list = Cursor::new(written.clone(), cursor.span());
@@ -73,7 +75,7 @@ impl Parameters {
         Ok(())
     }
 
-    /// For the enum and its impls alike.
+    /// The `where` clause for the enum and its impls alike, including the bounds of the input's lifetime.
     pub fn where_clause(&self) -> Option<TokenStream> {
         let Parameters { input_bounds, predicates, .. } = self;
         (!input_bounds.is_empty() || !predicates.is_empty())

@@ -1,4 +1,5 @@
-//! Rules as one would write them, for messages and for the docs in generated code.
+//! Prints rules and patterns as one would write them. `spec` keeps the text of each rule, for messages and for the docs
+//! in generated code.
 
 use std::fmt::{Display, Formatter, Result, Write};
 
