@@ -1,7 +1,10 @@
-//! A place among the items of a slice, for parsers.
+//! `Cursor`: a place among the items of a slice, for users' parsers. `Lexer::cursor` makes one.
 //!
-//! A parser asks about each token several times and needs the payload of few. So the cursor holds
-//! only a rule and two offsets, and makes an item when it is taken. What follows is on its tape.
+//! A parser asks about each token several times and needs the payload of few. So the cursor holds only a rule
+//! and two offsets, and makes an item when it is taken. The items that follow are on its *tape*.
+//!
+//! `tape` defines the tape and its terms, and `advance` moves along it. `asking` has the questions about kinds
+//! and trivia, `errors` the parser's errors, and `steering` the marks and the changes of mode.
 
 mod advance;
 mod asking;
@@ -58,15 +61,17 @@ pub struct Cursor<'s, T: Lexicon<'s>, S = ()> {
     previous_end: usize,
     expected_set: ExpectedSet,
     tape: Tape<'s, T>,
-    /// A short input never needs it.
+    /// The source of guesses from the lanes. It is allocated at its first use, so a short input never has one.
     guesser: Option<Box<advance::refill::Guesser>>,
-    /// The feed leaves the matches before this offset to the scanner. It is not past the input.
+    /// The feed leaves the matches before this offset to the scanner. The offset is never past the input's end.
     turn_ends: usize,
-    /// The input up to there, or nothing if the tape goes on or the scanner may not be asked.
+    /// What the scanner may lex without further checks: the input up to `turn_ends`. It is empty if the tape
+    /// has entries after the current item, or if the scanner may not be asked.
     shown: &'s [u8],
-    /// It stands after the last settled item.
+    /// The engine stands after the last settled item, which may be ahead of the current one.
     engine: EngineOf<'s, T, S>,
     trail: Trail,
+    /// Allocated at the first mark.
     marks: Option<Box<Marks<'s, T>>>,
     passed_error: Option<Box<PassedError<T::Error>>>,
     /// The current item is an error, and the parser has been shown it.
@@ -85,7 +90,8 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn cursor(self) -> Cursor<'s, T, S> {
-        // A new lexer is never in memory, since no call gets it, not even one to drop it in a panic.
+        // With `ManuallyDrop` no call gets the lexer, not even one to drop it in a panic. So a new lexer is never
+        // written to memory.
         let lexer = ManuallyDrop::new(self);
         let (from, mode) = (lexer.span().end, lexer.engine.mode());
         let shown = if lexer.peeked.is_peeked { &[] } else { lexer.scanned };
@@ -98,10 +104,10 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         if found.rule.0 < T::Scanner::ITEMS_END || found.rule == RuleId::END {
             return lexer.cursor_at(TapeEntry::of(found));
         }
-        let ahead = core::mem::replace(&mut lexer.peeked, Peeked::new());
+        let peeked = core::mem::replace(&mut lexer.peeked, Peeked::new());
         lexer
             .cursor_at(TapeEntry::of(Match::empty(RuleId::UNDECIDED, from)))
-            .started(ahead, found.start)
+            .started(peeked, found.start)
     }
 
     #[inline(always)]
@@ -131,8 +137,8 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
 }
 
 impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
-    /// The bytes of the current item. At the end it is empty, at the end of the input. [`Lexer::span`]
-    /// has those of the last item instead.
+    /// The byte range of the current item. When the items have run out, it is empty and lies at the end of the
+    /// input. [`Lexer::span`] is that of the last item instead.
     #[inline(always)]
     pub fn span(&self) -> Range<usize> {
         self.current.start..self.current.end
@@ -145,7 +151,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     }
 
     /// The [`span`](Self::span) of the item `n` further on. The actions up to there run now. Past
-    /// the end it is empty, at the end of the input.
+    /// the last item, the span is empty and lies at the end of the input.
     #[inline]
     pub fn span_at(&mut self, n: usize) -> Range<usize>
     where
@@ -179,7 +185,8 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         self.current.rule().0 == RuleId::END.0
     }
 
-    /// Where the item before ended. At the first it is 0, or the end of a byte order mark that is skipped.
+    /// Where the previous item ended. At the first item this is 0, or the end of a byte order mark that is
+    /// skipped.
     #[inline(always)]
     pub fn previous_end(&self) -> usize {
         self.previous_end
@@ -235,7 +242,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         self.engine.state
     }
 
-    /// What is stored of the current item, if its spot says so.
+    /// The `MadeItem` of the current item. The answer means something only if `self.current.is_stored()`.
     #[inline(always)]
     fn stored(&self) -> Option<Result<&T, &Error<T::Error>>> {
         self.tape.made(self.tape.place)
@@ -246,8 +253,8 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         Window { source: self.source, base: 0 }
     }
 
-    /// The current token, if it is no cheap one. An error is put in `failure`: if a call could
-    /// write a whole item, the usual path could not keep its own in registers.
+    /// Makes or takes the current token, when it is not a cheap one. An error is put in `failure`: if a call
+    /// could write a whole item, the usual path could not keep its own item in registers.
     #[inline(never)]
     fn take_token(&mut self, failure: &mut Option<Error<T::Error>>) -> Option<T> {
         let step = match self.current.rule() {
@@ -261,7 +268,8 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         self.window().item(step, self.span()).map_err(|error| *failure = Some(error)).ok()
     }
 
-    /// A copy of the stored item `n` after the current one, once there has been a mark.
+    /// A copy of the item `n` after the current one, if that item is stored. It needs the `Copier`, so it gives
+    /// `None` until there has been a mark.
     fn copy_made(&self, n: usize) -> Option<Step<'s, T>> {
         let place = self.tape.place + n;
         let entry = if n == 0 { &self.current } else { self.tape.entries.get(place - 1)? };
@@ -269,7 +277,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         self.marks.as_ref()?.copier.item(item, &self.window(), entry.start..entry.end)
     }
 
-    /// The token of an action, if nothing can come back to it.
+    /// Moves the current token out of the tape, if it is stored there and nothing can come back to it.
     #[inline(always)]
     fn take_newest(&mut self) -> Option<T> {
         let is_stored = T::Scanner::HAS_EFFECTS && self.current.is_stored();

@@ -1,8 +1,9 @@
-//! The careful step, which every way of lexing shares.
+//! The *careful step*: the slow path to the next item, which handles every case. `Lexer`, `Cursor`, `tokenize`
+//! and `Stream` all share it.
 //!
-//! A way of lexing has a hot loop of its own, in which it finds a match and has it
-//! [carried out](Driver::carry_out). That loop runs only while nothing
-//! [is pending](super::Engine::is_pending). All else goes through [`Driver::step`].
+//! Each of these ways of lexing has a hot loop of its own, in which it finds a match and has it
+//! [carried out](Driver::carry_out). That loop runs only while nothing [is pending](super::Engine::is_pending).
+//! All else goes through [`Driver::step`].
 
 use core::ops::Range;
 
@@ -19,33 +20,33 @@ pub(crate) struct Driver<'a, 's, T: Lexicon<'s>, S, W = Direct> {
     pub way: W,
     pub window: Window<'s, T>,
     pub(super) locating: Locating<'a>,
-    /// The bytes of what the step came to.
+    /// The span of the item or skip that the step gave.
     pub span: Range<usize>,
-    /// How far its action looked.
+    /// How far the step's action looked past its match.
     pub(super) reach: Reach,
 }
 
-/// What one careful step came to.
+/// The result of one careful step.
 pub(crate) enum Stepped<'s, T: Lexicon<'s>> {
     Item(Step<'s, T>),
     Skipped,
     /// There are no more items.
     End,
-    /// What follows the input at hand decides.
+    /// The result depends on input beyond the window.
     NeedInput,
 }
 
 /// The parts of a step that a way of lexing may do differently.
 pub(crate) trait Way<'s, T: Rules<'s, S>, S>: Sized {
-    /// The input comes in chunks.
+    /// Whether the input comes in chunks.
     const IS_STREAM: bool = false;
 
-    /// The match from `start` on, which is inside `input`.
+    /// Finds the next match from the offset `start`, which is inside `input`.
     fn find(driver: &mut Driver<'_, 's, T, S, Self>, input: Input<'_>, start: usize) -> Found {
         driver.engine.find(input, start)
     }
 
-    /// Carries out what `find` gave.
+    /// Carries out the match that `find` gave.
     fn apply(driver: &mut Driver<'_, 's, T, S, Self>, found: Match) -> Stepped<'s, T> {
         driver.apply(found, None)
     }
@@ -53,7 +54,7 @@ pub(crate) trait Way<'s, T: Rules<'s, S>, S>: Sized {
 
 pub(crate) type Found = Result<Match, NeedInput>;
 
-/// The way that does nothing differently.
+/// The [`Way`] for input that is all in one slice. It keeps every default.
 pub(crate) struct Direct;
 
 impl<'s, T: Rules<'s, S>, S> Way<'s, T, S> for Direct {}
@@ -74,8 +75,8 @@ impl<'a, 's, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'a, 's, T, S, W> {
         self.reach
     }
 
-    /// Carries out `found`, or else whatever comes next from its start on: an emitted token, the
-    /// end of the input, or a match.
+    /// Carries out `found` if it is decided. Otherwise it takes whatever comes next at `found.start`: an
+    /// emitted token, a match, or the end of the input.
     #[inline]
     pub fn step(&mut self, found: Match, ending: Ending) -> Stepped<'s, T> {
         let (bytes, base, start) = (self.window.source.as_ref(), self.window.base, found.start);

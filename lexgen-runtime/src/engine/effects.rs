@@ -1,4 +1,7 @@
-//! Carries out a rule: its change of mode and its action.
+//! Carries out the rule of a match: its change of mode, its action, and what `more` holds.
+//!
+//! The hot paths of `Lexer` and `Cursor` call these methods of `Driver` inline. The careful step and the `eof`
+//! rules go through `Driver::apply`.
 
 use core::cell::Cell;
 use core::ops::Range;
@@ -15,16 +18,17 @@ use crate::table::{Kind, Match, RuleId, Transition};
 /// How many modes actions may open without moving on.
 const STALLED_NESTING: usize = 64;
 
-/// What a match gave.
+/// What carrying out a match gave. An error goes separately, in a `Failure`.
 pub(crate) enum Applied<T> {
     Token(T),
     /// The rule's own item, as if it had no effects.
     Plain,
+    /// No token: the match was skipped, held or undecided, or it failed.
     Nothing,
 }
 
-/// An error goes another way than a token. One that shared a place with it would be copied in
-/// pieces that do not fit it, which stalls the processor.
+/// The out-parameter for an error. If an error shared a place with a token, the token would be copied in pieces
+/// that do not fit it, which stalls the processor.
 type Failure<'s, T> = Option<Error<<T as Lexicon<'s>>::Error>>;
 
 impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
@@ -42,8 +46,8 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
         }
     }
 
-    /// Carries out a match, whose start a hold may move and whose end an action may. One that is
-    /// not decided gives nothing. `closing` is the mode whose `eof` rule this is.
+    /// Carries out a match, and sets `self.span`. A hold may move the span's start, and an action its end. An
+    /// undecided match gives nothing. If the rule is an `eof` rule, `closing` is its mode.
     #[inline(always)]
     pub fn carry_out(
         &mut self,
@@ -65,7 +69,7 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
         self.carry_out_effects(found, closing, failure)
     }
 
-    /// The same for a match that has effects, or that may join a hold.
+    /// The part of [`carry_out`](Self::carry_out) for a match that has effects, or that may join a hold.
     #[inline(always)]
     pub fn carry_out_effects(
         &mut self,
@@ -96,7 +100,8 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
         applied
     }
 
-    /// The span has what was held, and `found` is the rule's own match, at this `depth` of modes.
+    /// Changes the mode and runs the action. `self.span` already includes what was held, `found` is the rule's
+    /// own match, and `depth` is the depth of the modes before it.
     #[inline(always)]
     fn apply_joined(
         &mut self,
@@ -187,8 +192,9 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
         if T::Scanner::HAS_STATE {
             self.engine.acted_until = end;
         }
-        // Giving all back is useful only to try another mode, so more of it than it takes to visit
-        // every mode, with some nesting, is a loop. With one count, the two kinds could hide each other.
+        // Giving a whole match back is useful only to try another mode. Doing so more often than it takes to
+        // visit every mode, with some nesting, is a loop. Stalls that keep a hold (`own`) and those that give
+        // everything back (`all`) have a count each, since with one count they could hide each other.
         if floor == end && closing.is_none() {
             let all = if counters.stalled_at == end { counters.stalls } else { 0 };
             let stalls = if end > span.start { own } else { all }
@@ -212,8 +218,8 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
     }
 }
 
-/// What a match that was given back whole counts for. One that closes a mode is free, so that a stack of
-/// any depth can be emptied.
+/// What a match that was given back whole adds to the count of stalls. A match that closes a mode adds nothing,
+/// so that a stack of any depth can be emptied.
 #[inline(always)]
 fn stall(depth: usize, depth_before: usize) -> u16 {
     u16::from(depth >= depth_before)

@@ -1,9 +1,9 @@
-//! The end of the input: which `eof` rule runs next.
+//! The end of the input: which `eof` rule runs next. `Driver::step` comes here when the input has run out.
 //!
 //! The rule of each open mode runs, innermost first, and so does that of a mode which such a rule
 //! enters. None runs twice, so they come to an end. The stack stays as the input left it, for editors.
 //!
-//! A pushed mode without such a rule is unclosed. Its error waits for the rules that might give a better
+//! A pushed mode without an `eof` rule is unclosed. Its error waits for the rules that might give a better
 //! one, but comes before an outer rule's token, at which a parser may stop.
 
 use super::mode_state::Closing;
@@ -20,7 +20,7 @@ use crate::table::{Match, RuleId, Tables, Transition};
 struct Open {
     frame: Frame,
     rule: RuleId,
-    /// How many modes are open inside it.
+    /// How many modes are open inside this one.
     inner: usize,
 }
 
@@ -82,8 +82,8 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
 }
 
 impl<D: Depth, Owned> ModeState<D, Owned> {
-    /// The innermost of those that have not been told of the end of the input. A mode that is open
-    /// several times counts where it first was.
+    /// The innermost open mode that has an `eof` rule and has not been told of the end of the input. A mode
+    /// that is open several times counts only at its outermost frame.
     fn next_to_close(&self, tables: &Tables) -> Option<Open> {
         let (mut is_seen, mut next) = ([false; 1 << u8::BITS], None);
         let insides = (usize::from(self.counters.closed_modes)..=self.modes.depth()).rev();
@@ -95,7 +95,8 @@ impl<D: Depth, Owned> ModeState<D, Owned> {
         next
     }
 
-    /// Tells the modes of the end of the input: up to `open`, or else all.
+    /// Counts the modes as told of the end of the input, from the innermost up to `open`, or all if that is
+    /// `None`. Returns the frame and the `eof` rule to run.
     fn close(&mut self, open: Option<Open>) -> Option<(Frame, RuleId)> {
         self.counters.closed_modes = open.map_or(self.modes.depth(), |open| open.inner) as u16 + 1;
         let Open { frame, rule, .. } = open?;
@@ -130,7 +131,8 @@ impl<D: Depth, Owned> ModeState<D, Owned> {
         Some((self.modes.current, tables.mode(mode).eof?))
     }
 
-    /// Notes the modes that an `eof` rule has entered, but for those whose turn comes anyway.
+    /// Makes due the modes that an `eof` rule has entered, except those whose turn has come or will come
+    /// anyway. `left_open` is the stack as the input left it.
     fn note_entered(&mut self, left_open: &Modes<D>, tables: &Tables) {
         let still_open = || left_open.frames().rev().skip(self.counters.closed_modes.into());
         let before = left_open.frames().map(Some).chain(core::iter::repeat(None));

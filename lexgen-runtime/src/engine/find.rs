@@ -1,4 +1,7 @@
-//! Finds the next match: by the generated scanner, or by the table where that cannot decide.
+//! Finds the next match: by the generated scanner, or by the table where the scanner cannot decide.
+//!
+//! The free functions ask only the scanner, for the hot loops of `lexer`, `cursor`, `tokens` and `stream`. The
+//! methods of `Engine` also use the table and the doomed paths, for the careful step.
 
 use super::{Engine, Found};
 use crate::lexicon::Scanner;
@@ -10,21 +13,22 @@ use crate::steps;
 use crate::table::{Doomed, Trail};
 use crate::table::{Input, Match, ModeId, NeedInput, Paths, RuleId, Walk};
 
-/// How long a match the scanner can decide while there are doomed paths. Each of its attempts may
-/// read that much in vain.
+/// The longest match that the scanner can decide while there are doomed paths. Each of its attempts may read
+/// this many bytes in vain.
 const GLIMPSE: usize = 16;
-/// A lexer with a longer margin, which long look-aheads give it, then uses only the table.
+/// The most bytes of margin that the scanner is shown while there are doomed paths. Long look-aheads can give a
+/// lexer a longer margin, and such a lexer then uses only the table.
 const MAX_SHOWN_MARGIN: usize = 96;
 
-/// The first match from `from` on that is no plain skip. There is none where `input` ends, since
-/// that may not be all there is. Callers share one copy of the scanner.
+/// The first match from `from` on that is not a plain skip. At the end of `input` the answer is `UNDECIDED`,
+/// since `input` may be only a part of the whole. All callers share one copy of the scanner.
 #[inline(always)]
 pub fn next_match<C: Scanner>(input: &[u8], from: usize, mode: ModeId) -> Match {
     next_match_within::<C>(input, from, mode, 0)
 }
 
-/// The same, but the scanner's answer counts only if `margin` more bytes follow it. A match that its
-/// first byte settles needs none.
+/// Like [`next_match`], but the scanner's answer counts only if `margin` more bytes follow it. A match that its
+/// first byte decides needs no margin.
 #[inline(always)]
 pub fn next_match_within<C: Scanner>(
     input: &[u8],
@@ -58,7 +62,7 @@ pub fn next_past_trivia<C: Scanner>(input: &[u8], mut from: usize, mode: ModeId)
     }
 }
 
-/// Whether the rule only gives an item, and that is trivia.
+/// Whether the rule only gives an item, and that item is trivia.
 #[cfg(feature = "alloc")]
 #[inline(always)]
 pub fn is_plain_trivia<C: Scanner>(rule: RuleId) -> bool {
@@ -67,15 +71,16 @@ pub fn is_plain_trivia<C: Scanner>(rule: RuleId) -> bool {
         && matches!(C::TRIVIA.get(rule.0 as usize), Some(Some(_)))
 }
 
-/// The rule and the end of the match at `start`. Two values come back in registers, and a third
-/// would take them all through memory.
+/// Calls the scanner out of line, for the rule and the end of the match at `start`. Two values come back in
+/// registers, and a third would take them all through memory.
 #[inline(never)]
 pub fn scan_once<C: Scanner>(input: &[u8], start: usize, mode: ModeId) -> (RuleId, usize) {
     let found = C::scan(input, start, mode);
     (found.rule, found.end)
 }
 
-/// The match at `start`, for a loop. It gets a copy of the scanner unless the lanes have most of its input.
+/// The scanner's match at `start`, for a hot loop. The loop gets its own copy of the scanner, except in a lexer
+/// of code, where the lanes take most of the input.
 #[cfg(feature = "alloc")]
 #[inline(always)]
 pub fn scan_in_loop<C: Scanner>(input: &[u8], start: usize, mode: ModeId) -> Match {
@@ -87,7 +92,7 @@ pub fn scan_in_loop<C: Scanner>(input: &[u8], start: usize, mode: ModeId) -> Mat
     }
 }
 
-/// [`next_match`] by [`scan_in_loop`].
+/// Like [`next_match`], but calls the scanner through [`scan_in_loop`].
 #[cfg(feature = "alloc")]
 #[inline(always)]
 pub fn next_match_inline<C: Scanner>(input: &[u8], from: usize, mode: ModeId) -> Match {
@@ -100,8 +105,8 @@ pub fn next_match_inline<C: Scanner>(input: &[u8], from: usize, mode: ModeId) ->
     )
 }
 
-/// The match from `start` on if one byte settles it, and else where the scanner has to start.
-/// `start` is inside `input`.
+/// The next match from `start`, if a single byte decides it. Otherwise an `UNDECIDED` match at the offset where
+/// the scanner has to start. `start` must be inside `input`.
 #[inline(always)]
 pub fn first_byte<C: Scanner>(input: &[u8], mut start: usize, mode: ModeId) -> Match {
     let (shortcut, mut byte) = (&C::SHORTCUTS[mode.0 as usize], input[start]);
@@ -114,7 +119,7 @@ pub fn first_byte<C: Scanner>(input: &[u8], mut start: usize, mode: ModeId) -> M
         }
         byte = input[start];
     }
-    // One test for all these leaves the processor far fewer jump targets to guess among.
+    // One test for all matches of one byte leaves the processor far fewer jump targets to guess among.
     let rule = shortcut.singles[byte as usize];
     if rule.0 != RuleId::UNDECIDED.0 {
         return Match { rule, start, end: start + 1 };
@@ -145,11 +150,12 @@ fn next_match_by<C: Scanner>(
 }
 
 impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
-    /// What the generated scanner can say for certain at `start` if more input may follow: a match,
-    /// perhaps after some skips, or else where the table has to go on. Nothing if it ran too far.
+    /// What the generated scanner can say for certain at `start` if more input may follow: a match, perhaps
+    /// after some skips, or else an undecided one where the table has to go on. `None` if it came too near the
+    /// end of what it was shown.
     ///
-    /// It takes the end of what it is shown for the end of all, which can only change a match that
-    /// ends near there.
+    /// The scanner takes that end for the end of the whole input, which can only change a match that ends near
+    /// there.
     pub fn scan_part(&mut self, input: Input<'_>, start: usize) -> Option<Match> {
         let (from, margin) = (start - input.base, C::TABLES.margin);
         Paths::forget_before(&mut self.doomed, start);
@@ -167,8 +173,8 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
         }
     }
 
-    /// The match from `start` on, where `input` has at least one more character, and where the
-    /// scanner has not decided or has not been asked because of doomed paths or a hold.
+    /// Finds the next match from `start`, where the scanner has not decided, or has not been asked because of
+    /// doomed paths or a hold. `input` must have at least one more character.
     pub fn find(&mut self, input: Input<'_>, start: usize) -> Found {
         let glimpsed = if self.doomed.is_empty() && !self.held().is_open() {
             None
@@ -185,6 +191,7 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
         Ok(Match::new(rule, start, end))
     }
 
+    /// Runs `walk` on the table, with the engine's remembered paths.
     #[inline]
     pub fn walk(
         &mut self,
@@ -195,6 +202,7 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
         walk.run(C::TABLES, &mut doomed, [&mut failed, &mut passed], input)
     }
 
+    /// The remembered paths: the doomed ones, those of failed look-aheads, and those of passed look-aheads.
     #[inline]
     fn lists(&mut self) -> [&mut Paths; 3] {
         let [failed, passed] = &mut self.looks;
@@ -204,12 +212,13 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
 
 #[cfg(feature = "alloc")]
 impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
-    /// Moves all remembered paths up to `offset`, so that the input before it can go.
+    /// Moves all remembered paths up to `offset`, so that a stream can drop the input before it.
     pub fn advance_paths(&mut self, input: Input<'_>, offset: usize) {
         self.lists().iter_mut().for_each(|paths| paths.advance(C::TABLES, input, offset));
     }
 
-    /// [`find`](Self::find) for a caller that goes back and forth.
+    /// Like [`find`](Self::find), for a cursor, which goes back and forth. An attempt that starts before the
+    /// frontier of `trail` uses the trail as well as the engine's paths.
     pub fn find_on(&mut self, trail: &mut Trail, input: Input<'_>, start: usize) -> Found {
         let frontier = trail.frontier;
         let knows_more = |engine: &mut Self| {

@@ -1,6 +1,13 @@
-//! What happens between a match and an item: modes, actions and the end of the input.
+//! What happens between a match and an item: changes of mode, actions and the end of the input.
 //!
-//! The lexer, the cursor, `tokenize` and streams find matches in their own ways and share all of this.
+//! `Lexer`, `Cursor`, `tokenize` and `Stream` find matches in their own ways, and share this module to carry
+//! them out. [`Engine`] is the state between two matches, and a [`Driver`] joins it with the input for one
+//! step.
+//!
+//! An *item* is a token or an error. A rule has *effects* if it does more than give an item or skip, such as
+//! running an action or changing the mode. A *hold* is the input that `more` rules keep for the next match to
+//! *join*. A *doomed path* is what is remembered of a failed attempt, to keep the time linear (see
+//! `table/walk.rs`).
 
 mod driver;
 mod effects;
@@ -46,18 +53,21 @@ pub(crate) type EngineOf<'s, T, S> =
 
 /// All that a lexer carries from one match to the next, other than its place in the input.
 ///
-/// It borrows no input, so that a stream can refill its buffer.
+/// An engine borrows no input, so that a stream can refill its buffer.
 pub(crate) struct Engine<C: Scanner, Owned, S> {
     pub mode_state: ModeState<C::ModeDepth, Owned>,
     pub doomed: <C::DoomedPaths as Room>::List<DoomedPath>,
+    /// The remembered paths of look-aheads: first those that failed, then those that passed.
     looks: [<C::LookPaths as Room>::List<DoomedPath>; 2],
+    /// The paths of other lexers, kept for them across `morph`.
     parked: <C::ParkedPaths as Room>::List<ParkedPath>,
+    /// The user's state.
     pub state: S,
     /// In a lexer with state, the end of the last match whose action has run.
     pub acted_until: usize,
 }
 
-/// What a match gave.
+/// The item that a match gave, in the form that [`Window::item`] takes.
 pub(crate) enum Step<'s, T: Lexicon<'s>> {
     /// An item that [`Window::item`] can make from this rule and the span, now or later.
     Plain(RuleId),
@@ -89,7 +99,8 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
         self.mode_state.modes.holder.get()
     }
 
-    /// The gate: whether the next item depends on more than the next match.
+    /// Whether the next item depends on more than the next match, because emitted tokens wait or a hold is
+    /// open. The hot loops run only while this is false.
     #[inline(always)]
     pub fn is_pending(&self) -> bool {
         self.has_emitted() || self.held().is_open()
@@ -101,25 +112,28 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
         !(C::HAS_EOF_RULES || C::HAS_MODES && self.mode_state.modes.has_outer())
     }
 
-    /// Whether the scanner may be shown all the input. It would repeat a doomed path.
+    /// Whether the generated scanner may be shown all the input. It may not while something is pending, nor
+    /// while there are doomed paths, which it would walk again.
     #[inline(always)]
     pub fn may_scan(&self) -> bool {
         !self.is_pending() && self.doomed.is_empty()
     }
 
-    /// Whether tokens that an action emitted are due. They wait for the item that is being joined.
+    /// Whether tokens that an action emitted are due. While a hold is open, they wait for the item that joins
+    /// it.
     #[inline(always)]
     pub fn has_emitted(&self) -> bool {
         C::MAY_EMIT && !self.mode_state.queue.is_empty() && !self.held().is_open()
     }
 
-    /// The next of those.
+    /// Takes the next emitted token, if one is due.
     #[inline(always)]
     pub fn take_emitted(&mut self) -> Option<Owned> {
         if self.has_emitted() { self.mode_state.queue.pop() } else { None }
     }
 
-    /// Whether the item of `rule` needs only its span, if no hold is open. Unmatched input has one too.
+    /// Whether the item of `rule` can be made from its span alone, provided that no hold is open. This is also
+    /// true of the code for unmatched input.
     #[inline(always)]
     pub fn only_gives_item(&self, rule: RuleId) -> bool {
         rule.0 < C::ITEMS_END || rule.0 == RuleId::unmatched(self.mode()).0
@@ -127,7 +141,7 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
 }
 
 impl<C: Scanner, Owned, S: Clone> Engine<C, Owned, S> {
-    /// Whether its lists are all empty.
+    /// Whether nothing is pending and all the engine's lists are empty, so that `clone_simple` loses nothing.
     #[inline(always)]
     pub fn is_simple(&self) -> bool {
         self.may_scan()
@@ -137,7 +151,7 @@ impl<C: Scanner, Owned, S: Clone> Engine<C, Owned, S> {
             && self.mode_state.closing.is_empty()
     }
 
-    /// A clone, if it [`is_simple`](Self::is_simple).
+    /// A cheap clone that copies no list. The engine must be [simple](Self::is_simple).
     #[inline(always)]
     pub fn clone_simple(&self) -> Self {
         let mut engine = Engine::<C, Owned, S>::new(self.state.clone());

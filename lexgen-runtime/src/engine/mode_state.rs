@@ -1,4 +1,7 @@
-//! The part of an engine that depends on which matches led to its place.
+//! The *mode state*: the part of an engine that depends on which matches led to its place.
+//!
+//! Every `Engine` has a [`ModeState`]. A cursor keeps `SavedModeState`s in its `ModeHistory`, so that it can
+//! take matches back.
 
 #[cfg(feature = "alloc")]
 use alloc::{borrow::ToOwned, vec::Vec};
@@ -16,20 +19,25 @@ use crate::path_list::{PathList, SpillingList};
 use crate::steps;
 use crate::table::{ModeId, Transition};
 
-/// Doomed paths are no part of it, since they hold anywhere, and nor is the user's state.
+/// The open modes, the emitted tokens that wait, and how far the end of the input has been dealt with.
+///
+/// Doomed paths are left out, since they are true whichever matches came before. The user's state is left out
+/// too.
 pub(crate) struct ModeState<D: Depth, Owned> {
     pub modes: Modes<D>,
+    /// The tokens that actions have emitted, and that have not been given out yet.
     pub queue: Queue<Owned>,
     pub(super) counters: Counters,
     pub(super) closing: <D::ClosingModes as Room>::List<Closing>,
-    /// The driver sets them, and whoever asks clears them before.
+    /// The driver only sets these flags. A caller that wants to read them clears them before the match.
     pub effects: Effects,
 }
 
+/// What the engine counts to catch actions that make no progress, and to run each `eof` rule once.
 #[derive(Clone, Copy, Default, PartialEq)]
 #[repr(C, packed)]
 pub(super) struct Counters {
-    /// How many matches in a row were given back whole, and where.
+    /// How many matches in a row were given back whole by their actions, at the offset `stalled_at`.
     pub stalls: u16,
     pub stalled_at: usize,
     /// How many open modes, from the innermost, have been told of the end of the input.
@@ -39,11 +47,11 @@ pub(super) struct Counters {
     pub has_failed_at_end: bool,
 }
 
-/// A mode whose `eof` rule has run, or is due because another has entered it.
+/// A mode whose `eof` rule has run, or is due because another `eof` rule has entered the mode.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Closing {
     pub(super) mode: ModeId,
-    /// How many modes were open around it when it was entered, until its rule has run.
+    /// How many modes were open around this one when it was entered. It is `None` once the mode's rule has run.
     pub(super) due_at_depth: Option<u16>,
 }
 
@@ -51,17 +59,18 @@ impl Element for Closing {
     const FILLER: Closing = Closing { mode: ModeId::MAIN, due_at_depth: None };
 }
 
-/// What the latest matches have done.
+/// What the matches since the flags were last cleared have done.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Effects {
-    /// More than giving an item or nothing.
+    /// A match did more than give an item or skip.
     pub any: bool,
+    /// An action ran.
     pub action: bool,
-    /// The error for an unclosed mode, which can be taken back.
+    /// The error for an unclosed mode was given. `ModeState::forget_unclosed` can take that back.
     pub unclosed: bool,
 }
 
-/// A course between two items, but for the emitted tokens that wait.
+/// A copy of a [`ModeState`] between two items, without the emitted tokens that wait.
 #[cfg(feature = "alloc")]
 #[derive(Clone)]
 pub(crate) struct SavedModeState {
@@ -92,7 +101,8 @@ impl SavedModeState {
         saved
     }
 
-    /// It copies only the modes that have changed, so no other may be updated from the same course.
+    /// Makes this a copy of `mode_state`. Only the modes that have changed since the last update are copied, so
+    /// no other `SavedModeState` may be updated from the same mode state.
     #[inline(always)]
     pub fn update<D: Depth, Owned>(&mut self, mode_state: &mut ModeState<D, Owned>) {
         self.counters = mode_state.counters;
@@ -148,7 +158,7 @@ impl<D: Depth, Owned> ModeState<D, Owned> {
         ModeState { modes, queue: Queue::new(), counters, closing, effects }
     }
 
-    /// A copy, but for the emitted tokens that wait.
+    /// A copy without the emitted tokens that wait, and with the `effects` cleared.
     #[inline(always)]
     pub fn copy(&self) -> Self {
         ModeState {
@@ -158,7 +168,7 @@ impl<D: Depth, Owned> ModeState<D, Owned> {
         }
     }
 
-    /// The caller has moved on by itself, so no action is going round in circles.
+    /// Resets the count of stalls. The caller has moved on by itself, so no action is going round in circles.
     #[cfg(feature = "alloc")]
     pub fn forget_stalls(&mut self) {
         (self.counters.stalls, self.counters.stalled_at) = (0, 0);
@@ -169,8 +179,8 @@ impl<D: Depth, Owned> ModeState<D, Owned> {
         self.counters.has_failed_at_end = false;
     }
 
-    /// A change of mode that the caller asks for. Looking at the end of the input has closed no mode
-    /// unless an `eof` rule ran, and after that none runs again.
+    /// Applies a change of mode that the parser asks for. If the end of the input has been looked at, modes
+    /// count as closed only if an `eof` rule ran, and then no such rule runs again.
     pub fn steer(&mut self, transition: Transition, opened_at: usize) -> Result<(), Fault> {
         let still_open = (self.modes.depth() + 1).saturating_sub(self.counters.closed_modes.into());
         self.modes.apply(transition, opened_at, None)?;

@@ -1,4 +1,5 @@
-//! Keeps what a lexer remembers of failed attempts while it is morphed into another.
+//! Keeps what a lexer remembers of failed attempts while it is morphed into another. `Lexer::morph`, `drop_in`
+//! and the cursor's `TriviaLog` keep such paths as `ParkedPath`s.
 //!
 //! Without that, a parser that morphs there and back would make each long attempt again.
 
@@ -9,11 +10,12 @@ use crate::path_list::PathList;
 use crate::steps;
 use crate::table::{DoomedPath, Tables};
 
-/// A remembered path of another lexer.
+/// A remembered path that is kept outside the lists of the lexer that found it.
 #[derive(Clone, Copy)]
 pub(crate) struct ParkedPath {
     owner: &'static Tables,
-    /// Which of its owner's lists it was in.
+    /// Which of its owner's lists the path was in: 0 for doomed paths, 1 for failed look-aheads, 2 for passed
+    /// ones.
     list: u8,
     pub path: DoomedPath,
 }
@@ -55,14 +57,15 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
         morphed
     }
 
-    /// Its own paths, to be kept elsewhere.
+    /// The paths that this engine's own lexer found, in a form that can be kept elsewhere.
     #[cfg(any(feature = "alloc", feature = "__matches"))]
     #[inline]
     pub fn paths(&self) -> impl Iterator<Item = ParkedPath> {
         ParkedPath::all_of::<C>(&self.doomed, &self.looks)
     }
 
-    /// Returns whether the path is its own. One that finds no room is only found again.
+    /// Puts `parked` back in its list if it belongs to this lexer, and returns whether it does. A path that
+    /// finds no room is dropped, which only means that its attempt is made again.
     #[inline]
     pub fn take_back(&mut self, parked: ParkedPath) -> bool {
         _ = match parked.list {

@@ -1,4 +1,5 @@
-//! Copies of stored items, which ask for `Clone` only of lexers with actions.
+//! Copies of stored items, for `Tokens` and for a cursor's marks. Only lexers with actions need `Clone` for
+//! them.
 
 use core::ops::Range;
 
@@ -58,7 +59,7 @@ impl<T: Clone, E: Clone> Replay<T, E> for WithActions {
 
 type CopyOf<X> = fn(&X) -> Option<X>;
 
-/// [`Replay`] for code that does not have it as a bound.
+/// The functions of [`Replay`] as pointers, for the cursor's methods that do not have it as a bound.
 pub(crate) struct Copier<'s, T: Lexicon<'s>> {
     pub token: CopyOf<T>,
     pub error: CopyOf<Error<T::Error>>,
@@ -96,7 +97,8 @@ impl<'s, T: Lexicon<'s>> Clone for Copier<'s, T> {
 impl<'s, T: Lexicon<'s>> Copy for Copier<'s, T> {}
 
 impl<'s, T: Lexicon<'s>> Window<'s, T> {
-    /// Takes what [`Replay`] gave. Without actions, the only token that is stored is a catch-all that was peeked.
+    /// Returns `copy`, which [`Replay`] gave, or else makes the catch-all again. A lexer without actions gives
+    /// no copy, and the only token that it stores is a catch-all that was peeked.
     #[inline(always)]
     pub fn token_again(&self, copy: Option<T>, span: &Range<usize>) -> Option<T> {
         copy.or_else(|| T::catch_all(self.lexeme(span)))

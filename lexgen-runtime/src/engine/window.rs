@@ -1,4 +1,5 @@
-//! The input at hand, and the making of items from it.
+//! `Window`: the input at hand, and the making of items from its matches. `Lexer`, `Cursor`, `Tokens` and
+//! `Stream` make their items through it.
 
 use core::ops::Range;
 
@@ -8,13 +9,14 @@ use crate::lexicon::{Lexicon, Scanner};
 use crate::payload::Lexeme;
 use crate::table::{Match, RuleId};
 
+/// The whole input of a lexer on a slice, or the buffered part of a stream. Spans count in the whole input.
 pub(crate) struct Window<'s, T: Lexicon<'s>> {
     pub source: &'s T::Source,
     /// The offset of `source` in the whole input.
     pub base: usize,
 }
 
-/// Each of these gives the catch-all variant, if there is one, in place of an error.
+/// In place of an error, these methods give the catch-all variant if the lexer has one.
 impl<'s, T: Lexicon<'s>> Window<'s, T> {
     #[inline(always)]
     pub fn item(&self, step: Step<'s, T>, span: Range<usize>) -> Item<'s, T> {

@@ -1,4 +1,8 @@
-//! The matches of a slice, from the lanes wherever they are right and worth their cost.
+//! `Feed`: the matches of a slice, from the lanes wherever they are right and worth their cost.
+//!
+//! The *lanes* (`crate::lanes`) find a batch of matches ahead, for a block of input at a time. The feed is
+//! their only driver, and says whether they or the generated scanner find the next matches. Its *readers* are
+//! `FeedReader`, the cursor's `Guesser`, `tokens/fill.rs` and the stream's `Finder`.
 //!
 //! # The invariant
 //!
@@ -24,30 +28,32 @@ use crate::lexicon::Scanner;
 use crate::profile::Profile;
 use crate::table::{Match, ModeId, RuleId};
 
-/// No block is longer, and without a table the scanner takes this much before the next try.
+/// No block of the lanes is longer than this. While there is no lane table, the scanner also takes this many
+/// bytes before the next try to get one.
 pub(crate) const STRETCH: usize = 16 << 10;
 const GROWTH: usize = 4;
 /// After this many misses in a row, the lanes are unlikely to fall into step by themselves.
 const MAX_MISSES_IN_ROW: u32 = 6;
-// The lanes' credit counts in what they save on one match. These were fitted to the benchmark.
-/// Walking this many bytes costs one.
+// The unit of credit is the time that the lanes save on one match. The costs were fitted to the benchmark.
+/// With the profile `Code`, walking this many bytes costs one unit of credit.
 const BYTES_PER_MATCH: usize = 32;
-/// The same for the other profiles, where a match saves less.
+/// With the other profiles a match saves less, so walking this many bytes already costs one unit.
 const BYTES_PER_MATCH_OF_DATA: usize = 9;
 const COST_OF_MISS: isize = 16;
-/// Good blocks make up for bad ones, but only for a few.
+/// The most credit that is carried from block to block, so that good blocks make up for only a few bad ones.
 const MAX_CREDIT: isize = 2048;
-/// Fewer misses in a block say too little.
+/// With fewer misses than this, a block is not given up for its balance: they say too little.
 const MIN_MISSES: u32 = 8;
 
-/// The scanner's first stretch is this long, and longer by as much for each miss.
+/// After a block that did not pay, the scanner's first stretch is this long, and longer by as much for each
+/// miss.
 const PENALTY: usize = 2 << 10;
 const MAX_PENALTY: usize = 512 << 10;
 
 pub(crate) struct Feed {
     pub batch: Batch,
     table: Option<TableRef>,
-    /// Trivia counts among the skips, as for a cursor.
+    /// Whether the lanes pass over trivia as over skips, as a cursor wants.
     skips_trivia: bool,
     /// The scanner has the input up to this offset.
     scanner_until: usize,
@@ -57,10 +63,10 @@ pub(crate) struct Feed {
     reach: usize,
     /// What the lanes had saved before this block, less what it cost to walk.
     credit: isize,
-    /// In this block.
+    /// The number of misses in the current block.
     misses: u32,
     misses_in_row: u32,
-    /// The input up to here has been counted toward a table.
+    /// The input up to this offset has been counted toward earning the lane table.
     counted_until: usize,
 }
 
@@ -74,7 +80,7 @@ pub(crate) const fn suits_lanes<C: Scanner>() -> bool {
 pub(crate) enum Turn {
     /// The feed is in step, and its next match is decided.
     Lanes,
-    /// The reader, until an item ends at or after this offset.
+    /// The reader finds matches itself, until an item ends at or after this offset.
     Scanner { until: usize },
 }
 
@@ -82,7 +88,7 @@ impl Feed {
     /// Less input than this is always left to the scanner.
     pub const MIN_BYTES: usize = Batch::MIN_BYTES;
 
-    /// For a reader that is likely to read all its input.
+    /// A feed for a reader that is likely to read all its input.
     #[inline(always)]
     pub fn new(skips_trivia: bool) -> Feed {
         Feed {
@@ -99,7 +105,7 @@ impl Feed {
         }
     }
 
-    /// For a reader that has read `bytes`, and may stop at any match.
+    /// A feed for a reader that has read `bytes`, and may stop at any match.
     #[cfg(feature = "std")]
     #[inline]
     pub fn after_reading(bytes: usize) -> Feed {
@@ -120,13 +126,14 @@ impl Feed {
         self.batch.take_chunk(most)
     }
 
-    /// The last `count` matches of a chunk were not used. That only shortens the next search.
+    /// Hands back the last `count` matches of a chunk, which were not used. This only shortens the next search
+    /// for the reader's place.
     #[inline(always)]
     pub fn go_back(&mut self, count: usize) {
         self.batch.go_back(count);
     }
 
-    /// The lanes were no help with a match.
+    /// Records that the lanes were no help with a match.
     #[inline(always)]
     pub fn count_miss(&mut self) {
         self.misses = self.misses.saturating_add(1);
@@ -150,7 +157,7 @@ impl Feed {
         self.table.as_ref().is_some_and(|table| table.mode_of(outcome) == Some(mode))
     }
 
-    /// The reader is about to move by itself.
+    /// Puts the feed out of step. The reader calls this before it moves by itself.
     #[inline(always)]
     pub fn leave(&mut self) {
         self.batch.close();
@@ -188,7 +195,8 @@ impl Feed {
         self.turn_out_of_step(&grammar::<C>(), &input[offset - base..], offset, mode)
     }
 
-    /// `rest` is the input from `offset` on.
+    /// The rest of [`turn`](Self::turn), when the block at hand has no match for the reader: gives the scanner
+    /// the turn, or walks a new block. `rest` is the input from `offset` on.
     fn turn_out_of_step(
         &mut self,
         grammar: &Grammar,
@@ -246,11 +254,12 @@ impl Feed {
         self.credit + self.batch.index() as isize - COST_OF_MISS * self.misses.min(1 << 16) as isize
     }
 
-    /// The reader leaves the block at `offset`, `read` bytes after its start.
+    /// Sets the credit, the scanner's next stretch and the next block's length. The reader leaves the block at
+    /// `offset`, `read` bytes after its start.
     fn end_block(&mut self, profile: Profile, offset: usize, read: usize) {
         let balance = self.balance();
         let least = match profile {
-            // Its lanes gain too little to pay for frequent tries.
+            // With callbacks, the lanes gain too little to pay for frequent tries.
             Profile::CodeWithCallbacks => 2 * STRETCH,
             _ => PENALTY * (1 + self.misses.min(2 * MIN_MISSES) as usize),
         };
@@ -274,7 +283,8 @@ fn grammar<C: Scanner>() -> Grammar {
     }
 }
 
-/// For the project's tests, whose inputs are too small to earn the table. False if there can be none.
+/// Builds the lane table now, for the project's tests, whose inputs are too small to earn it. Returns false if
+/// the lexer can have none.
 #[cfg(feature = "std")]
 pub fn make_lane_table<C: Scanner>() -> bool {
     grammar::<C>().earn_table(usize::MAX, 0).is_some()

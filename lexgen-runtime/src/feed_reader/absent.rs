@@ -1,9 +1,10 @@
-//! Stands in for `mod.rs` without `std`, where a lexer takes no heap and has only the scanner.
+//! The `FeedReader` of `Lexer` and the drop-in without `std`, in place of `mod.rs`. A lexer then allocates no
+//! feed, and uses only the scanner.
 
 use crate::lexicon::Scanner;
 use crate::table::{Match, ModeId, RuleId};
 
-/// It never has the turn.
+/// A reader with no feed. It never has the turn, so the scanner is always asked.
 pub struct FeedReader;
 
 #[allow(

@@ -1,6 +1,7 @@
-//! A feed for those that take one match at a time, and may stop at any: `Lexer` and the drop-in.
+//! `FeedReader`: a `Feed` for lexers that take one match at a time, and may stop at any. These are `Lexer` and
+//! the drop-in's `Lexer` in `lexgen-logos`.
 //!
-//! Many of them read little: a clone that looks ahead, or a lexer on a long remainder. So the scanner has
+//! Many such lexers read little: a clone that looks ahead, or a lexer on a long remainder. So the scanner has
 //! the first bytes, and there is no feed until those are read.
 
 use alloc::boxed::Box;
@@ -13,23 +14,28 @@ use crate::table::{Match, ModeId, RuleId};
 
 /// How many bytes a new lexer reads before it has a feed.
 const PROBATION: usize = 512;
-/// The same after a clone or `morph`. A parser that comes back by cloning makes one for each statement.
+/// How many bytes a cloned or morphed lexer reads before it has a feed. A parser that comes back by cloning
+/// makes a clone for each statement.
 const PROBATION_OF_COPY: usize = 4096;
-/// The same where the lanes often gain nothing, so that trying them costs a small file nothing either.
+/// The offset before which a lexer with callbacks has no feed. The lanes often gain nothing there, and a small
+/// file should not pay for trying them.
 const PROBATION_WITH_CALLBACKS: usize = 8192;
 
-/// Whoever moves other than by its matches has to [`leave`](Self::leave) it.
+/// A lexer's feed, which is allocated only once the lexer has read enough. A lexer that moves other than by the
+/// matches from here has to call [`leave`](Self::leave).
 pub struct FeedReader {
     /// The scanner has the matches before this offset. The feed is then out of step.
     scanner_until: usize,
     feed: ManuallyDrop<Option<Box<Feed>>>,
-    /// A clone's first match, if the feed of its original had it. So looking ahead scans nothing.
+    /// A clone's first match, if the feed of its original had it. A clone that looks one match ahead then scans
+    /// nothing.
     lent: Match,
 }
 
 const NONE: Match = Match { rule: RuleId::UNDECIDED, start: 0, end: 0 };
 
-/// The compiler's own would be too long to inline, for every clone that has no feed.
+/// The compiler's own drop code would be too long to inline, so every clone without a feed would pay for a
+/// call.
 impl Drop for FeedReader {
     #[inline(always)]
     fn drop(&mut self) {
@@ -42,15 +48,15 @@ impl Drop for FeedReader {
 }
 
 impl FeedReader {
-    /// For a lexer that leaves all input to the scanner.
+    /// A reader that leaves all input to the scanner.
     pub const OFF: FeedReader =
         FeedReader { scanner_until: usize::MAX, feed: ManuallyDrop::new(None), lent: NONE };
 
-    /// For a lexer at the start of its input.
+    /// The reader for a lexer at the start of its input.
     pub const NEW: FeedReader =
         FeedReader { scanner_until: PROBATION, feed: ManuallyDrop::new(None), lent: NONE };
 
-    /// For a clone of this one's lexer, which stands at `offset`.
+    /// The reader for a clone of this reader's lexer, which stands at `offset`.
     #[inline(always)]
     pub fn for_clone(&self, offset: usize) -> FeedReader {
         match self.feed.as_ref().and_then(|feed| feed.batch.peek()).filter(|it| it.is_decided()) {
@@ -59,7 +65,7 @@ impl FeedReader {
         }
     }
 
-    /// For a clone or a morphed lexer at `offset`, with no match to start with.
+    /// The reader for a clone or a morphed lexer at `offset`, with no match to start with.
     #[inline(always)]
     pub fn of_copy(offset: usize) -> FeedReader {
         FeedReader {
@@ -69,13 +75,13 @@ impl FeedReader {
         }
     }
 
-    /// Whether to ask this for the match from `offset` on, before the scanner.
+    /// Whether this reader is to be asked for the match from `offset` on, before the scanner is.
     #[inline(always)]
     pub fn has_turn<C: Scanner>(&self, offset: usize) -> bool {
         (const { suits_lanes::<C>() }) && offset >= self.scanner_until
     }
 
-    /// The next match if the feed is in step. If it is not decided, its offsets mean nothing, and
+    /// The next match, if the feed is in step. If the answer is undecided, its offsets mean nothing, and
     /// [`find`](Self::find) has to follow.
     #[inline(always)]
     pub fn take(&mut self) -> Match {
@@ -126,7 +132,8 @@ impl FeedReader {
         false
     }
 
-    /// A match with effects has kept its end and left `mode`. The feed stays in step if it guessed so.
+    /// Reports that a match with effects has kept its end, and that the lexer is now in `mode`. The feed stays
+    /// in step only if the lanes guessed that mode.
     #[inline(always)]
     pub fn expect_mode(&mut self, mode: ModeId) {
         if let Some(feed) = &mut *self.feed {
@@ -136,7 +143,7 @@ impl FeedReader {
         }
     }
 
-    /// The lexer is about to move by itself.
+    /// Puts the feed out of step, or drops the lent match. The lexer calls this before it moves by itself.
     #[inline(always)]
     pub fn leave(&mut self) {
         match &mut *self.feed {

@@ -1,4 +1,7 @@
-//! Lexing a slice, one item at a time.
+//! `Lexer`, the iterator that lexes a slice one item at a time.
+//!
+//! Users get one from `Token::lexer`. A `Cursor` is made from one, and `tokens` drives one for `tokenize`. This
+//! file has the type and most of its API, and `step.rs` finds the items.
 
 mod peeked;
 mod spanned;
@@ -63,9 +66,9 @@ use crate::table::Transition;
 ///   remembers that place. Without `alloc` it has room for that inside it.
 pub struct Lexer<'s, T: Lexicon<'s>, S = ()> {
     source: &'s T::Source,
-    /// What the generated scanner sees: all of `source`, or nothing while an emitted token, a hold or
-    /// a doomed path needs attention. Its test for the end of the input then
-    /// covers those too, and they cost the usual path nothing.
+    /// What the generated scanner sees: all of `source`, or nothing while an emitted token, a hold or a doomed
+    /// path needs attention. The scanner's test for the end of the input then covers those cases too, and they
+    /// cost the usual path nothing.
     pub(crate) scanned: &'s [u8],
     span: Range<usize>,
     pub(crate) engine: EngineOf<'s, T, S>,
@@ -74,8 +77,8 @@ pub struct Lexer<'s, T: Lexicon<'s>, S = ()> {
     pub(crate) reader: FeedReader,
 }
 
-// The bound `Rules` is on single methods. On the whole block, a wrong `S` would only be told that
-// the method cannot be called, and not the fix.
+// The bound `Rules` is on single methods. If it were on the whole block, a user with a wrong `S` would only
+// be told that the method cannot be called, and not the fix.
 impl<'s, T: Lexicon<'s>, S> Lexer<'s, T, S> {
     /// A lexer at the start of `source`, in the mode `Main`. It allocates nothing.
     #[inline(always)]
@@ -95,8 +98,9 @@ impl<'s, T: Lexicon<'s>, S> Lexer<'s, T, S> {
         }
     }
 
-    /// `Iterator::next`, found first so that a wrong `S` is told the fix. With the item's type
-    /// written out, the compiler would pass it over, or refuse code that has only this bound.
+    /// Calls `Iterator::next`. Method lookup finds this one first, so that the error for a wrong `S` names the
+    /// fix. With the item's type written out, the compiler would pass it over, or refuse code that has only
+    /// this bound.
     #[doc(hidden)]
     #[allow(clippy::should_implement_trait)]
     #[inline(always)]
@@ -107,7 +111,7 @@ impl<'s, T: Lexicon<'s>, S> Lexer<'s, T, S> {
         Iterator::next(self)
     }
 
-    /// The bytes of the last item. [`Cursor::span`](crate::Cursor::span) has those of the next.
+    /// The byte range of the last item. [`Cursor::span`](crate::Cursor::span) is that of the item to come.
     #[inline(always)]
     pub fn span(&self) -> Range<usize> {
         self.span.start..self.span.end
@@ -217,7 +221,7 @@ impl<'s, T: Lexicon<'s>, S> Lexer<'s, T, S> {
     ///
     /// # Errors
     ///
-    /// Changes nothing if that is past the end or inside a character, or after [`peek`](Self::peek).
+    /// Changes nothing if the new end is past the input or inside a character, or after [`peek`](Self::peek).
     pub fn bump(&mut self, bytes: usize) -> Result<(), Error<T::Error>> {
         let end = self.span.end.saturating_add(bytes);
         if self.peeked.is_peeked {
@@ -294,7 +298,7 @@ impl<'s, T: Lexicon<'s>, S> Lexer<'s, T, S> {
         self.engine.state
     }
 
-    /// Passes over plain items and skips that were found some other way.
+    /// Moves to `offset`, over plain items and skips that `tokenize` has found some other way.
     #[cfg(feature = "alloc")]
     #[inline(always)]
     pub(crate) fn jump_to(&mut self, offset: usize) {
@@ -310,6 +314,7 @@ impl<'s, T: Lexicon<'s>, S> Lexer<'s, T, S> {
     }
 }
 
+/// The error for a method call that the lexer refuses.
 fn misuse<'s, T: Lexicon<'s>>(kind: ErrorKind<T::Error>, offset: usize) -> Error<T::Error> {
     Error::of_call(kind, offset..offset, T::Scanner::TABLES)
 }

@@ -1,4 +1,6 @@
-//! The item that a lexer has made and not yet yielded.
+//! `Peeked`: the item that a `Lexer` has made and not yet yielded.
+//!
+//! `Lexer::peek` fills it, and the slow path of `next` passes errors through it. A new `Cursor` takes it over.
 
 use core::ops::Range;
 
@@ -12,12 +14,14 @@ use crate::table::{Match, ModeId, RuleId};
 type Depth<'s, T> = <<T as Lexicon<'s>>::Scanner as Scanner>::ModeDepth;
 
 pub(crate) struct Peeked<'s, T: Lexicon<'s>> {
-    /// Only then do the other fields outlast a call. No item then means the end of the input.
+    /// Whether `peek` has filled the other fields. If not, they mean nothing between calls. If so, an `item` of
+    /// `None` means the end of the input.
     pub is_peeked: bool,
     pub item: Option<Item<'s, T>>,
-    /// Its rule is `KEPT_ITEM` unless the item can be made again from it, and `END` if there is none.
+    /// The item's match. The rule is `KEPT_ITEM` if the item cannot be made again from its rule, and `END` if
+    /// there is no item.
     pub found: Match,
-    /// What the rules on the way to it have done.
+    /// What the rules on the way to the item have done.
     pub effects: Effects,
     /// The modes that were open before a peeked item that may have changed them.
     mode_before: Option<ModeId>,
@@ -44,8 +48,9 @@ impl<'s, T: Lexicon<'s>> Peeked<'s, T> {
         self.found.start..self.found.end
     }
 
-    /// Moving the whole item would copy the size of an error, and wait for the narrow writes that
-    /// made the token. A constant `None` sets every word, or a loop would carry the unset ones round.
+    /// Takes the item out, a token and an error by separate paths. Moving the whole item would copy the size of
+    /// an error, and wait for the narrow writes that made the token. A constant `None` sets every word;
+    /// otherwise a caller's loop would carry the unset ones round.
     #[inline(always)]
     pub fn take(&mut self) -> Option<Item<'s, T>> {
         if let Some(Ok(_)) = self.item {
@@ -61,7 +66,7 @@ impl<'s, T: Lexicon<'s>> Peeked<'s, T> {
         }
     }
 
-    /// Gives up a peeked item, for another way of lexing to go on with.
+    /// Gives up the peeked item, for a cursor to start with.
     #[cfg(feature = "alloc")]
     #[inline(never)]
     pub fn take_step(&mut self) -> Option<Step<'s, T>> {
@@ -73,7 +78,7 @@ impl<'s, T: Lexicon<'s>> Peeked<'s, T> {
         })
     }
 
-    /// Optimised before it is inlined, it writes only the tag.
+    /// Takes the item, which is a token. This is optimised before it is inlined, and so writes only the tag.
     #[inline]
     fn take_token(&mut self) -> Option<T> {
         match self.item.take() {
@@ -91,8 +96,8 @@ impl<'s, T: Lexicon<'s>> Peeked<'s, T> {
         self.item.take()?.err()
     }
 
-    /// Notes the match, and returns its token or keeps its error. Read back from here, a token that
-    /// was written field by field would stall the processor.
+    /// Notes the match in `found`. A token is returned, and an error is put in `item`. A token that was written
+    /// here field by field and then read back would stall the processor.
     #[inline(always)]
     pub fn token_or_put(
         &mut self,
@@ -113,7 +118,7 @@ impl<'s, T: Lexicon<'s>> Peeked<'s, T> {
         None
     }
 
-    /// There is no item yet, so the code to drop one is left out.
+    /// Stores a token and its match. `item` must be empty, so that the code to drop an old one can be left out.
     #[inline(always)]
     pub fn put(&mut self, token: T, found: Match) {
         self.found.rule = found.rule;
@@ -164,7 +169,7 @@ impl<'s, T: Lexicon<'s>> Peeked<'s, T> {
         self.mode_before.filter(|_| self.is_peeked)
     }
 
-    /// The modes that were open around that one, from the outermost on.
+    /// The modes that were open around [`mode_before`](Self::mode_before), from the outermost on.
     #[inline]
     pub fn outer_before(&self) -> impl Iterator<Item = ModeId> {
         let deep =

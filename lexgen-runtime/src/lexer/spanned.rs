@@ -1,4 +1,4 @@
-//! Items together with their spans.
+//! `Spanned`, the iterator over items and their spans that `Lexer::spanned` gives to users.
 
 use core::fmt;
 use core::iter::FusedIterator;

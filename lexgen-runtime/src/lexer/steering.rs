@@ -1,4 +1,5 @@
-//! What a parser can tell a lexer: to change its mode, or to go on with other tokens.
+//! The methods by which a parser steers a `Lexer`: to change its mode, to lex an item again, or to go on with
+//! another enum of tokens.
 
 use super::peeked::Peeked;
 use super::{Lexer, misuse};
@@ -13,7 +14,8 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     /// Enters `mode` after the last item, as `-> push(mode)` on its rule would have. A peeked item
     /// is lexed again in the new mode.
     ///
-    /// On a cursor, [`Cursor::push_after`](crate::Cursor::push_after) does this. [`Cursor::push`](crate::Cursor::push) lexes its current item again.
+    /// On a cursor, [`Cursor::push_after`](crate::Cursor::push_after) does this.
+    /// [`Cursor::push`](crate::Cursor::push) lexes its current item again.
     ///
     /// ```
     /// lexgen::lexer! {
@@ -30,7 +32,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     ///
     /// # Errors
     ///
-    /// Changes nothing if that passes `max_mode_depth`, or if peeking has run an action or changed
+    /// Changes nothing if the push would exceed `max_mode_depth`, or if peeking has run an action or changed
     /// the mode, which cannot be taken back.
     pub fn push(&mut self, mode: T::Mode) -> Result<(), Error<T::Error>> {
         self.change_mode(Transition::Push(T::mode_id(mode)))

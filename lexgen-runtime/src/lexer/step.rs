@@ -1,8 +1,9 @@
-//! Finds the next item.
+//! How a `Lexer` finds its next item, for `next` and `peek`. `tokens/fill.rs` also uses `apply` and
+//! `step_from`.
 //!
-//! Each caller gets only the commonest steps inline: a match from the feed or of one byte, and the making of a cheap
-//! token. The scanner is a function that they share, and it answers in registers. All other items
-//! come from one call out of line. Debug builds do not inline these into callers, whose frames would grow.
+//! Each caller gets only the commonest steps inline: a match from the feed or of one byte, and the making of a
+//! cheap token. The scanner is a function that all callers share, and it answers in registers. All other items
+//! come from one call out of line. Debug builds do not inline `next` and `peek`, since callers' frames would grow.
 
 use core::ops::Range;
 
@@ -29,13 +30,14 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         next_match::<T::Scanner>(self.scanned, self.span.end, self.engine.mode())
     }
 
-    /// The next match by the quickest way. If the feed has the turn, an undecided one has no start.
+    /// The next match, from the feed if it has the turn and else from the scanner. If the feed's answer is
+    /// undecided, its offsets mean nothing.
     #[inline(always)]
     fn find_quickly(&mut self) -> Match {
         if self.has_feed_turn() { self.reader.take() } else { self.ask_scanner() }
     }
 
-    /// The next match, or else where the careful step has to go on.
+    /// The next match, or else an undecided one at the offset where the careful step has to go on.
     #[inline(always)]
     fn find(&mut self) -> Match {
         if self.has_feed_turn() && !self.engine.is_pending() {
@@ -52,8 +54,8 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         self.reader.has_turn::<T::Scanner>(self.span.end)
     }
 
-    /// Each path sets the span itself. With no code where they meet, each goes straight on to the
-    /// caller's code for its kind of item.
+    /// The body of `next`. Each branch sets the span itself. With no code where the branches meet, each goes
+    /// straight on to the caller's code for its kind of item.
     #[inline(always)]
     pub(super) fn next_item(&mut self) -> Option<Item<'s, T>> {
         if self.peeked.is_peeked {
@@ -76,7 +78,8 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         }
     }
 
-    /// The writes come after any call, so that a caller's loop can keep its place in a register.
+    /// Yields the item in `peeked`. The writes come after any call, so that a caller's loop can keep its place
+    /// in a register.
     #[inline(always)]
     fn take_peeked(&mut self) -> Option<Item<'s, T>> {
         let item = self.peeked.take();
@@ -85,6 +88,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         item
     }
 
+    /// Whether the input ends at `offset`, with no more items to come.
     #[inline(always)]
     pub(crate) fn ends_at(&self, offset: usize) -> bool {
         offset >= self.source.as_ref().len()
@@ -92,7 +96,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
             && !self.engine.has_emitted()
     }
 
-    /// Puts the next item in `ahead`, which is empty, and leaves the span alone.
+    /// Puts the next item in `peeked`, which must be empty, and leaves the span alone.
     #[inline]
     pub(super) fn look_ahead(&mut self) {
         let found = self.find_quickly();
@@ -126,8 +130,8 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         self.span = span;
     }
 
-    /// Moves to the next item, given what the scanner found. It returns a token, and puts an error
-    /// in `ahead`, which is empty. The match is in `ahead` either way.
+    /// Moves to the next item, given the match that `find_quickly` found. A token is returned, and an error is
+    /// put in `peeked`, which must be empty. Either way, `peeked.found` gets the item's match.
     #[inline(never)]
     fn token_or_peeked(&mut self, rule: RuleId, start: usize, end: usize) -> Option<T> {
         if rule == RuleId::UNDECIDED && self.has_feed_turn() {
@@ -146,8 +150,9 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         }
     }
 
-    /// The rest of [`token_or_peeked`](Self::token_or_ahead), perhaps where the scanner has left off. It
-    /// stands apart so that the first try has few registers to save.
+    /// The rest of [`token_or_peeked`](Self::token_or_peeked), when the first match gave no item.
+    /// `undecided_at` is where the scanner left off, if it did. This is a separate function so that the first
+    /// try has few registers to save.
     #[inline(never)]
     fn go_on(&mut self, undecided_at: Option<usize>) -> Option<T> {
         let found = undecided_at.map_or_else(|| self.find(), Match::undecided);
@@ -164,7 +169,8 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         taken?
     }
 
-    /// Moves to the next item, given what the scanner found.
+    /// Carries out matches, from `found` on, until one gives an item, and hands that to `take`. Returns `None`
+    /// if the input runs out first.
     #[inline(always)]
     pub(crate) fn step_from<R>(
         &mut self,
@@ -190,7 +196,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         }
     }
 
-    /// Moves to `found`, carries it out, and gives `take` its item if it is decided and has one.
+    /// Moves to `found` and carries it out. If the match is decided and gives an item, `take` gets the item.
     #[inline(always)]
     pub(crate) fn apply<R>(
         &mut self,
@@ -217,7 +223,8 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         }
     }
 
-    /// Everything that the generated scanner leaves undecided at the start of `span`.
+    /// Takes the engine's careful step from the start of `span`, for all that the generated scanner leaves
+    /// undecided.
     #[cold]
     #[inline(never)]
     pub(super) fn detour(&mut self, ending: Ending) -> Stepped<'s, T> {

@@ -1,4 +1,5 @@
-//! The part of a stream's input that is still needed.
+//! `Backlog`: the part of a stream's input that is still needed. `Stream` pushes chunks into it, and
+//! `StreamProgress` lexes from it.
 
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
@@ -12,16 +13,17 @@ use crate::table::Ending;
 /// Stands in the buffer for each byte that is not UTF-8, so that offsets stay true.
 const PLACEHOLDER: &[u8] = b"\x1A";
 
-/// Offsets count from the start of the stream.
+/// A stream's buffered input. All offsets count from the start of the stream.
 pub(super) struct Backlog<B> {
     buffer: B,
     base: usize,
-    /// The start of a character whose rest has not come.
+    /// The first bytes of a character whose rest has not come.
     partial: Vec<u8>,
+    /// The spans of the bytes that were not UTF-8, in order.
     invalid: VecDeque<Range<usize>>,
     is_finished: bool,
     has_refused: bool,
-    /// An offset in the buffer and its position.
+    /// An offset inside the buffered input, and its line and column. `locate` counts on from here.
     located: (usize, Position),
     lines: Lines,
 }
@@ -77,6 +79,7 @@ impl<B: Buffer> Backlog<B> {
         }
     }
 
+    /// The first span of invalid bytes that starts at or after `offset`.
     #[inline]
     pub fn invalid_from(&self, offset: usize) -> Option<Range<usize>> {
         self.invalid.get(self.invalid.partition_point(|span| span.start < offset)).cloned()
@@ -87,13 +90,14 @@ impl<B: Buffer> Backlog<B> {
         self.base + char_start(self.source(), offset.saturating_sub(self.base))
     }
 
-    /// Before anything is dropped: the offset of the first line, unless input yet to come decides it.
+    /// The offset where the first line starts, after a byte order mark that is skipped. `None` if input yet to
+    /// come decides that. It may be called only before any input is dropped.
     pub fn first_line(&self) -> Option<usize> {
         let may_become_bom = self.bytes().len() < BOM.len() && BOM.starts_with(self.bytes());
         (self.is_finished || !may_become_bom).then(|| self.lines.first(self.bytes()))
     }
 
-    /// Offsets asked for never go back.
+    /// The line and column of `offset`, which must not be less than in an earlier call.
     pub fn locate(&mut self, offset: usize) -> Position {
         let (mut from, position) = self.located;
         if from == 0 {
@@ -130,10 +134,11 @@ impl<B: Buffer> Backlog<B> {
         self.is_finished = true;
     }
 
-    /// Drops input before `offset` once that is half the buffer, so each byte moves once on
-    /// average. Four more bytes stay, for the rules that look behind, and so that no match seems to
-    /// follow a byte order mark at the start. If it drops any, it returns an index into the buffer, up to
-    /// `offset`, and its position.
+    /// Drops the input before `offset` once that is half the buffer, so each byte moves once on average. Four
+    /// more bytes stay, for the rules that look behind, and so that no match seems to follow a byte order mark
+    /// at the start.
+    ///
+    /// If any input is dropped, this returns an index into the buffer, not past `offset`, and its position.
     pub fn discard_before(&mut self, offset: usize) -> Option<(usize, Position)> {
         let keep = self.boundary_before(offset.saturating_sub(BOM.len() + 1));
         if keep > self.base && keep - self.base >= self.end() - keep {

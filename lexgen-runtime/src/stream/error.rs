@@ -1,4 +1,4 @@
-//! Error items of streams.
+//! `StreamError`, the error item that `Stream` and `Reader` give to users.
 
 use core::convert::Infallible;
 use core::fmt;

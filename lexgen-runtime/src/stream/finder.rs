@@ -1,4 +1,5 @@
-//! The stream's part of the careful step: attempts that pause, and actions that wait for input.
+//! `Finder`, the stream's part of the engine's careful step: attempts that pause, and actions that wait for
+//! input. `StreamProgress` owns one, and gives it to the `Driver` as its `Way`.
 //!
 //! Who finds a match depends only on where it starts: the feed from `scanner_until` on, and before
 //! that the table up to `table_until` and the scanner after it. All three give the same match, so
@@ -14,14 +15,15 @@ use crate::lexicon::Scanner;
 use crate::path_list::PathList;
 use crate::table::{Input, Kind, Match, ModeId, NeedInput, RuleId, StateId, Walk};
 
-/// Stands for plain skips, after which the limit counts anew.
+/// The rule of a match that stands for a stretch of plain skips. The stream's limit counts anew after it.
 const SKIPPED: RuleId = RuleId(code::SKIP);
 
 pub(super) struct Finder {
     pub feed: Feed,
     /// The feed leaves the matches before this offset to the scanner.
     pub scanner_until: usize,
-    /// Up to here the generated scanner would only run into the end of the input again.
+    /// The table finds the matches before this offset, since the generated scanner would only run into the end
+    /// of the buffered input again.
     pub table_until: usize,
     /// The end of the last bytes that were not UTF-8.
     pub invalid_end: Option<usize>,
@@ -30,16 +32,20 @@ pub(super) struct Finder {
     paused: Option<Paused>,
 }
 
+/// Why the input that one step sees ends where it does.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Horizon {
-    /// No match can go further.
+    /// The stream is finished or invalid bytes follow, so no match can go further.
     Final,
+    /// The input was cut at the stream's limit.
     Limit,
-    /// More may come.
+    /// More input may come.
     Open,
 }
 
+/// What a step had begun when the input ran out.
 enum Paused {
+    /// The table is in the middle of an attempt.
     Matching(Walk),
     /// The rule's action reads on, and waits until the input reaches this offset or can grow no more.
     BeforeAction(Match, usize),
@@ -48,7 +54,8 @@ enum Paused {
 impl<'b, T: Rules<'b, S>, S> Way<'b, T, S> for &mut Finder {
     const IS_STREAM: bool = true;
 
-    /// A match whose action reads on starts at `start`.
+    /// Finds the next match, or goes on with the paused one. If skips come before a match that is undecided or
+    /// whose action reads on, they are returned first as `SKIPPED`. So a match that pauses starts at `start`.
     fn find(driver: &mut Driver<'_, 'b, T, S, Self>, input: Input<'_>, start: usize) -> Found {
         let Driver { engine, way: finder, .. } = driver;
         let after_invalid = finder.start_after_invalid::<T::Scanner>(start, engine.mode());
@@ -58,7 +65,7 @@ impl<'b, T: Rules<'b, S>, S> Way<'b, T, S> for &mut Finder {
             (Some(Paused::BeforeAction(found, _)), _) if found.end > end => return Err(NeedInput),
             (Some(Paused::Matching(walk)), _) if walk.reach() > end => return Err(NeedInput),
             (Some(Paused::BeforeAction(found, _)), _) => return Ok(*found),
-            // Only the table can start in that state.
+            // Only the table can start in the state that follows invalid bytes.
             (_, Some(_)) => found,
             // The scanner is many times as fast as the table, but has to start over. It does so
             // only if the input has doubled, which keeps the time linear.
@@ -132,7 +139,8 @@ impl Finder {
         }
     }
 
-    /// The start state at `offset`, if looking behind would there see the placeholder of a byte.
+    /// The state to start in, if `offset` follows invalid bytes and the lexer has rules that look behind. Those
+    /// rules would otherwise see the backlog's placeholder as a character.
     #[inline]
     pub fn start_after_invalid<C: Scanner>(&self, offset: usize, mode: ModeId) -> Option<StateId> {
         C::TABLES.contexts.and(self.invalid_end).filter(|&end| end == offset)?;
@@ -164,6 +172,7 @@ impl Finder {
     }
 }
 
+/// Whether the rule's action may read past its match, and so may have to wait for input.
 #[inline]
 fn reads_on<C: Scanner>(rule: RuleId) -> bool {
     C::HAS_EFFECTS

@@ -1,4 +1,7 @@
-//! Lexing input that arrives in pieces.
+//! `Stream`, the lexer for input that arrives in pieces. Users get one from `Token::stream`, and `Reader` wraps
+//! one.
+//!
+//! A stream has two halves: the `Backlog` buffers the input, and `StreamProgress` lexes it.
 
 mod backlog;
 mod error;
@@ -66,7 +69,7 @@ pub struct Stream<T: Lexicon<'static>, S = ()> {
 
 /// The answer of [`Stream::next`].
 #[derive(Debug)]
-// With a tag of its own, the compiler sees which answer the usual path gives.
+// When the enum has a tag of its own, the compiler sees which answer the usual path gives.
 #[repr(usize)]
 pub enum Next<T, E> {
     /// A token or an error, and its span in the whole input.

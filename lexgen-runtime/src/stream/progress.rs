@@ -1,9 +1,10 @@
-//! A stream's place in its input. It stands apart from the buffer, so that it can move on while
-//! tokens borrow that. Offsets count from the start of the stream.
+//! `StreamProgress`: a stream's place in its input, and how `Stream` and `Reader` get to the next item. It is
+//! separate from the buffer, so that it can move on while tokens borrow the buffer. Offsets count from the
+//! start of the stream.
 //!
-//! There are two quick ways to the next item: a feed that is in step, and the scanner on the part
-//! of the buffer that it is `shown`. At most one is open, and only while no emitted token, paused
-//! attempt or stop needs attention. Everything else closes both, and takes the careful step.
+//! There are two *quick ways* to the next item: a feed that is in step, and the scanner on the part of the
+//! buffer that it is `shown`. At most one is open, and only while no emitted token, paused attempt or stop
+//! needs attention. Everything else closes both, and takes the engine's careful step.
 
 use core::ops::Range;
 
@@ -20,20 +21,21 @@ use crate::position::{Landmark, Locating, Position};
 use crate::source::{Buffer, Sealed};
 use crate::table::{Ending, Input, Match, RuleId};
 
-/// How far the attempt of an error is walked again, inside a stretch that already was.
+/// The most bytes that are walked again to explain an error, if its attempt starts before `explained_until`.
 const SHORT_ATTEMPT: usize = 32;
 
 pub(super) struct StreamProgress<C: Scanner, Owned, S> {
     pub engine: Engine<C, Owned, S>,
+    /// The span of the last item or skip. Lexing goes on at its end.
     pub span: Range<usize>,
     limit: usize,
     pub has_stopped: bool,
     pub finder: Finder,
-    /// An index into the buffer, or 0. No limit, invalid byte, doomed path or turn of the feed lies
-    /// before it.
+    /// How many bytes of the buffer the scanner may see, or 0 if that quick way is closed. No limit, invalid
+    /// byte, doomed path or turn of the feed lies before this index.
     shown: usize,
-    /// For actions, which run while the backlog and its position are borrowed. Its offset is an
-    /// index into the buffer.
+    /// A known position for actions to count from, since they run while the backlog and its own position are
+    /// borrowed. The landmark's offset is an index into the buffer.
     pub landmark: Landmark,
     /// How far attempts have been walked again to explain errors.
     explained_until: usize,
@@ -66,7 +68,8 @@ impl<C: Scanner, Owned, S> StreamProgress<C, Owned, S> {
         self.engine.held().start_for(self.span.end).min(self.span.start)
     }
 
-    /// Lets go of the input before the last item.
+    /// Moves the engine's paths past the last item and closes the scanner's quick way, so that the backlog may
+    /// drop the input before that item.
     pub fn prepare_for_input<B: Buffer>(&mut self, input: &Backlog<B>) {
         let bytes = Input { bytes: input.bytes(), base: input.base(), ending: Ending::Unknown };
         self.engine.advance_paths(bytes, self.span.end);
@@ -92,8 +95,8 @@ impl<C: Scanner, Owned, S> StreamProgress<C, Owned, S> {
         Next::Item(Ok(token), span)
     }
 
-    /// [`next_special`](Self::next_special), with any answer but a token put in `other`. If a call
-    /// could write the whole answer, the usual path could not keep its own in registers.
+    /// Calls [`next_special`](Self::next_special), returns a token, and puts any other answer in `other`. If a
+    /// call could write the whole answer, the usual path could not keep its own answer in registers.
     #[inline(never)]
     fn next_token<'b, T, B>(
         &mut self,
@@ -114,8 +117,8 @@ impl<C: Scanner, Owned, S> StreamProgress<C, Owned, S> {
         None
     }
 
-    /// The next item, if it is quick to find and to make. Else the match for
-    /// [`next_special`](Self::next_special), which is certain or not decided.
+    /// The next token, if it is quick to find and to make. Otherwise the match to pass to
+    /// [`next_special`](Self::next_special), which is either certain or undecided.
     #[inline(always)]
     pub fn next_cheap<'b, T, B>(
         &mut self,
@@ -141,7 +144,8 @@ impl<C: Scanner, Owned, S> StreamProgress<C, Owned, S> {
         Ok((token, start..end))
     }
 
-    /// The scanner's answer. It is undecided if what follows the part that it is shown could change it.
+    /// The scanner's next match in the `shown` part of the buffer. The match is undecided if the input after
+    /// that part could change it.
     #[inline(always)]
     fn scan_shown<B: Buffer>(&self, input: &Backlog<B>) -> Option<Match> {
         let (shown, base) = (input.bytes().get(..self.shown)?, input.base());
@@ -220,11 +224,12 @@ impl<C: Scanner, Owned, S> StreamProgress<C, Owned, S> {
         Next::Finished
     }
 
-    /// Lets [`next_cheap`](Self::next_cheap) find the items from here to `end`, if it may.
+    /// Opens a quick way if that is safe, so that [`next_cheap`](Self::next_cheap) finds the items up to `end`.
     #[inline]
     fn open_quick_ways(&mut self, base: usize, end: usize) {
         let (offset, finder) = (self.span.end, &mut self.finder);
-        // An action may have given all back, up to bytes that only the table can look behind at.
+        // An action may have given its whole match back, so that the stream stands right after invalid bytes.
+        // Only the table can look behind at those.
         if self.engine.is_pending() || finder.invalid_end == Some(offset) {
         } else if offset >= finder.scanner_until {
             finder.feed.rejoin(offset, self.engine.mode());
@@ -246,7 +251,7 @@ impl<C: Scanner, Owned, S> StreamProgress<C, Owned, S> {
         )
     }
 
-    /// `error` with what its report would say, since the input will be gone. No byte is walked again
+    /// Adds to `error` what its report would say, since the input will be gone by then. No byte is walked again
     /// for more than one long attempt, which keeps the time linear.
     #[inline(never)]
     fn explained<'b, T: Lexicon<'b>>(

@@ -1,4 +1,4 @@
-//! A stream that fetches its own input.
+//! `Reader`, a `Stream` that fetches its own input from an `io::Read`. Users get one from `Token::reader`.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -45,6 +45,7 @@ impl<T: Lexicon<'static>, S> Stream<T, S> {
     }
 }
 
+/// An item whose token may borrow the stream's buffer for `'b`.
 type Lent<'b, T> = Result<
     <T as Lexicon<'static>>::Borrowing<'b>,
     StreamError<<<T as Lexicon<'static>>::Borrowing<'b> as Lexicon<'b>>::Error>,

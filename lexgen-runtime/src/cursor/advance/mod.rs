@@ -1,7 +1,8 @@
-//! Moves to the next item.
+//! Moves a `Cursor` to the next item, for `bump`, `next` and the methods built on them. It also looks ahead,
+//! for `kind_at` and `span_at`.
 //!
-//! Callers get only the step to a plain spot inline, so that a parser's own helpers stay small
-//! enough to be inlined too.
+//! Callers get only the step to a plain tape entry inline, so that a parser's own helpers stay small enough to
+//! be inlined too.
 
 pub(super) mod refill;
 mod settle;
@@ -18,7 +19,7 @@ use crate::lexicon::{Lexicon, Scanner};
 use crate::steps;
 use crate::table::{Match, RuleId};
 
-/// A longer row of skips is left to a loop, which keeps the stack constant.
+/// How many skips in a row are passed by nested calls. A longer row is left to a loop, which bounds the stack.
 const MAX_NESTED_SKIPS: u32 = 3;
 
 impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
@@ -44,7 +45,8 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         self.move_on();
     }
 
-    /// [`bump`](Self::bump) for an item that the parser has been given.
+    /// Like [`bump`](Self::bump), but with no check for an unseen error, since the parser has been given the
+    /// item.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(in crate::cursor) fn move_on(&mut self)
     where
@@ -71,7 +73,8 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         self.expected_set.clear();
     }
 
-    /// Moves to the item after the settled ones, which is carried out and may be the first guess.
+    /// Moves to `found`, which comes right after the settled entries and has been carried out. `is_guess` says
+    /// that it is the tape's first guess.
     #[inline(always)]
     pub(in crate::cursor) fn pass(&mut self, found: Match, is_guess: bool) {
         self.move_to(TapeEntry::of(found));
@@ -91,7 +94,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         self.tape.place = self.tape.settled_end;
     }
 
-    /// Moves to the spot that was just settled.
+    /// Moves to the entry that was just settled.
     #[inline(always)]
     pub(in crate::cursor) fn arrive(&mut self, entry: TapeEntry) {
         self.tape.place = self.tape.settled();
@@ -99,7 +102,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         self.show_from(entry.end);
     }
 
-    /// Lets the scanner go on by itself from `offset`, if it may.
+    /// Sets `shown`, so that the scanner goes on by itself from `offset` if it may.
     #[inline(always)]
     fn show_from(&mut self, offset: usize) {
         let is_open = self.tape.place == self.tape.entries.len() && self.may_scan(offset);
@@ -114,7 +117,8 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
         self.move_on();
     }
 
-    /// Moves to the first item, which the lexer has peeked at, or else is from `offset` on.
+    /// Moves a new cursor to its first item: the one that the lexer has peeked at, or else the next from
+    /// `offset`.
     #[inline(never)]
     pub(in crate::cursor) fn started(mut self, mut peeked: Peeked<'s, T>, offset: usize) -> Self {
         if peeked.is_peeked {
@@ -125,14 +129,16 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
         self
     }
 
-    /// It ends in a jump for all but a match of one byte, and so has no registers to save.
+    /// The part of `move_on` that is out of line. It ends in a jump for all but a match of one byte, and so has
+    /// no registers to save.
     #[inline(never)]
     fn scan_on(&mut self) {
         let from = self.current.end;
         if from < self.shown.len() { self.scan_shown(from, 0) } else { self.go_on_tape() }
     }
 
-    /// Moves to the item from `from` on, which is shown, after so many plain `skips`.
+    /// Moves to the next item from the offset `from`, which is inside `shown`. `skips` counts the plain skips
+    /// that were just passed.
     #[inline(always)]
     fn scan_shown(&mut self, from: usize, skips: u32) {
         let first = first_byte::<T::Scanner>(self.shown, from, self.engine.mode());
@@ -142,7 +148,8 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
         self.scan_from(first.start, skips);
     }
 
-    /// In a loop over the skips, the scanner would load the constants of all its rules on the way in.
+    /// Runs the scanner at `start`, and goes on by the kind of match. Skips lead to a nested call, because in a
+    /// loop over them the scanner would load the constants of all its rules on the way in.
     #[inline(never)]
     fn scan_from(&mut self, start: usize, skips: u32) {
         let found = scan_in_loop::<T::Scanner>(self.source.as_ref(), start, self.engine.mode());
@@ -168,7 +175,8 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
         }
     }
 
-    /// Like [`scan_on`](Self::scan_on), it has no registers to save.
+    /// Moves on when the scanner is shown no more input: to the next tape entry, or else by `find_from`. Like
+    /// [`scan_on`](Self::scan_on), it has no registers to save.
     #[inline(never)]
     fn go_on_tape(&mut self) {
         let place = self.tape.place;
@@ -185,9 +193,9 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
         }
     }
 
-    /// Carries out the next match, which has effects. After a skip it goes on to the next item, unless
-    /// it `is_in_loop`: it then returns the offset after the skip. With actions inside a loop, the
-    /// compiler would prepare for all of them on the way in.
+    /// Carries out the next match, which has effects, and moves to its item. If the match is a skip, this goes
+    /// on to the next item, or with `is_in_loop` returns the offset after the skip. It is out of line because
+    /// with actions inside a loop, the compiler would prepare for all of them on the way in.
     #[inline(never)]
     fn take_effects(
         &mut self,
@@ -204,8 +212,8 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
         None
     }
 
-    /// Moves to the item from `offset` on, without a careful step if it can. Nothing after the current
-    /// one is settled.
+    /// Moves to the next item from `offset`, without a careful step if it can. No entry after the current item
+    /// may be settled.
     #[inline(never)]
     fn find_from(&mut self, mut offset: usize) {
         while !self.engine.is_pending() {
@@ -223,7 +231,7 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
             let Some(next) = self.take_effects(rule, start, end, true) else { return };
             offset = next;
         }
-        // An emitted token may be trivia, which the careful step notes.
+        // An emitted token may be trivia, which the careful step logs.
         let emitted = if Self::HAS_TRIVIA { None } else { self.engine.take_emitted() };
         let Some(token) = emitted.and_then(T::borrowed) else { return self.go_on(offset) };
         self.pass(Match::empty(RuleId::EMITTED, offset), false);
@@ -231,6 +239,7 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
         self.show_from(offset);
     }
 
+    /// Takes a careful step with this match, and moves to its item or else to the next one.
     #[inline(never)]
     fn go_on_with(&mut self, rule: RuleId, start: usize, end: usize) {
         match self.step(Match { rule, start, end }) {
@@ -239,7 +248,7 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
         }
     }
 
-    /// Whether the item of a match that is no plain trivia needs only its span.
+    /// Whether the rule's item needs only its span. The caller has already ruled out plain trivia.
     #[inline(always)]
     fn is_plain_item(&self, rule: RuleId) -> bool {
         rule.0 < T::Scanner::ITEMS_END
@@ -254,7 +263,7 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
             && (rule.0 as usize) < T::Scanner::TABLES.rules.len()
     }
 
-    /// Moves to the item from `offset` on. Nothing after the current one is settled.
+    /// Moves to the next item from `offset`, by careful steps. No entry after the current item may be settled.
     #[inline(never)]
     pub(in crate::cursor) fn go_on(&mut self, offset: usize) {
         let entry = self.settle(offset);
@@ -268,7 +277,7 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
         self.arrive(entry);
     }
 
-    /// Moves to the item that the lexer had peeked at. It has passed over only skips on the way.
+    /// Moves to the item that the lexer had peeked at. The lexer has passed over only skips on the way.
     fn arrive_at_peeked(&mut self, step: Option<Step<'s, T>>, span: Range<usize>) {
         let (variant, mode) = (step.as_ref().and_then(Self::variant_of), self.engine.mode());
         if Self::HAS_TRIVIA && self.current.end < span.start {
@@ -289,7 +298,8 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
         }
     }
 
-    /// The item `n` after the current one, unless the end comes before. `n` is not 0.
+    /// Settles entries up to the item `n` after the current one, and returns its entry unless the end comes
+    /// before. `n` must not be 0.
     #[inline(never)]
     pub(in crate::cursor) fn look_ahead(&mut self, n: usize) -> Option<TapeEntry> {
         (self.tape.is_looking, self.shown) = (true, &[]);

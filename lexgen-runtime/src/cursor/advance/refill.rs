@@ -1,7 +1,8 @@
-//! Finds the next matches: a chunk of guesses from the lanes, or else one from the scanner.
+//! Finds a cursor's next matches when its tape has no guess left: a chunk of guesses from the lanes, or else
+//! one match from the scanner. `advance/mod.rs` and `advance/settle.rs` call it.
 //!
-//! The scanner never runs ahead. It has the input of lexers for data, and there the
-//! processor overlaps its waiting with the parser's work.
+//! The scanner never runs ahead of the cursor. In lexers for data it has all the input, and there the processor
+//! overlaps the scanner's waiting with the parser's work.
 
 use alloc::boxed::Box;
 
@@ -12,11 +13,13 @@ use crate::lanes::Chunk;
 use crate::lexicon::Lexicon;
 use crate::table::{Match, ModeId, RuleId};
 
-/// This many guesses stay in the first cache, and cutting them off costs a constant.
+/// The most guesses in one refill. This many stay in the first-level cache, and cutting them off costs a
+/// constant.
 const MAX_REACH: usize = 256;
-/// After a cut, guesses reach this far, and then twice as far each time.
+/// How many guesses the first refill after a cut takes. Each later one takes twice as many.
 const MIN_REACH: usize = 8;
 
+/// A cursor's feed, and how much to take from it at a time.
 pub(in crate::cursor) struct Guesser {
     pub feed: Feed,
     /// How many guesses the next refill takes at most.
@@ -24,8 +27,8 @@ pub(in crate::cursor) struct Guesser {
 }
 
 impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
-    /// The match after the settled items, which end at `offset`, while nothing is pending. If the
-    /// tape has guesses after this call, it is the first.
+    /// The match after the settled items, which end at `offset`. Nothing may be pending in the engine. If the
+    /// tape has guesses after this call, the match is the first of them.
     #[inline(never)]
     pub(in crate::cursor) fn refill(&mut self, offset: usize) -> Match {
         let (input, mode) = (self.source.as_ref(), self.engine.mode());
@@ -53,7 +56,8 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         self.ask_scanner(offset, mode)
     }
 
-    /// The last `count` guesses were wrong.
+    /// Reports that the last `count` guesses were cut off. The feed counts a miss, and the next refill is
+    /// short.
     #[inline]
     pub(in crate::cursor) fn guess_less(&mut self, count: usize) {
         if let Some(guesser) = self.guesser.as_mut().filter(|_| count > 0) {
@@ -63,7 +67,8 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         }
     }
 
-    /// What the scanner says from `offset` on, if it may be asked.
+    /// The scanner's next match from `offset`, past plain trivia. It is undecided if the scanner may not be
+    /// asked.
     #[inline(always)]
     pub(in crate::cursor) fn ask_scanner(&self, offset: usize, mode: ModeId) -> Match {
         if self.may_scan(offset) {

@@ -1,4 +1,5 @@
-//! Carries out matches, and puts their items on the tape.
+//! *Settles* a cursor's tape entries: carries out their rules, and records the items, the mode history and the
+//! trivia log on the tape. `advance/mod.rs` and `steering` call it.
 
 use alloc::boxed::Box;
 use core::ops::Range;
@@ -12,11 +13,12 @@ use crate::lexicon::Scanner;
 use crate::table::{Ending, Input, Match, RuleId};
 
 impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
-    /// Whether there is a course worth saving. Without modes and `more` it has only a count of stalls.
+    /// Whether the mode state is worth saving in the mode history. Without modes, `eof` rules and `more`, it
+    /// has only a count of stalls.
     pub(in crate::cursor) const SAVES: bool = T::Scanner::HAS_MODES || T::Scanner::HAS_EOF_RULES;
 
-    /// Moves to the item of the next match, whose rule has effects, and which may be the first guess.
-    /// If it has none, this returns the offset after it.
+    /// Carries out `found`, the next match, and moves to its item. Its rule has effects, and it may be the
+    /// first guess. If it gives no item, or only trivia, this returns the offset after it.
     #[inline(always)]
     pub(in crate::cursor) fn act(&mut self, found: Match) -> Option<usize> {
         self.begin_match();
@@ -67,7 +69,7 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
         Some(end)
     }
 
-    /// Settles one more item by careful steps. The settled ones end at `offset`.
+    /// Settles one more entry by careful steps. The entries settled so far end at `offset`.
     #[inline(never)]
     pub(in crate::cursor) fn settle(&mut self, mut offset: usize) -> TapeEntry {
         loop {
@@ -83,7 +85,8 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
         }
     }
 
-    /// The engine's careful step. It settles an item or the end, or else gives the offset to go on from.
+    /// Takes one careful step of the engine. It settles an item or the end and returns the entry. After a skip
+    /// or trivia, `Err` has the offset to go on from.
     #[inline(never)]
     pub(in crate::cursor) fn step(&mut self, mut found: Match) -> Result<TapeEntry, usize> {
         let (held, is_emitted) = (self.engine.held(), self.engine.has_emitted());
@@ -139,7 +142,8 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
         }
     }
 
-    /// Comes before a match that may have effects, unless it joins what `more` holds.
+    /// Clears the flags of effects and saves the mode state. It is called before a match that may have effects,
+    /// unless that match joins what `more` holds.
     #[inline(always)]
     fn begin_match(&mut self) {
         self.engine.mode_state.effects = Effects::default();
@@ -148,7 +152,8 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
         }
     }
 
-    /// Comes after it, and before its item is settled.
+    /// Records the effects of a match in the mode history, at `moment`. It is called after the match is carried
+    /// out, and before its item goes on the tape.
     #[inline(always)]
     fn end_match(&mut self, moment: Moment) {
         let effects = self.engine.mode_state.effects;
@@ -162,7 +167,8 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
         }
     }
 
-    /// The guess after `place` has been carried out. It cuts off the others, unless they still follow.
+    /// Cuts off the later guesses unless they still follow, now that the guess after `place` has been carried
+    /// out.
     #[inline(always)]
     fn check_guesses(&mut self, place: usize, guessed_end: usize, end: usize) {
         let next = self.tape.entries.get(place + 1).map(TapeEntry::rule);
@@ -173,7 +179,8 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
         }
     }
 
-    /// Settles an item, or the end if there is none. `stored` is the rule for a token that was made.
+    /// Puts a settled item on the tape, or the end if `step` is `None`. `stored` is the rule that the entry
+    /// gets if its token has to be stored: `KEPT_ITEM` or `EMITTED`.
     pub(in crate::cursor) fn put(
         &mut self,
         step: Option<Step<'s, T>>,

@@ -1,7 +1,8 @@
-//! What a parser has asked for since the cursor last moved.
+//! The *expected set*: the kinds, texts and labels that a parser has tried since the cursor last moved. `at`,
+//! `eat`, `expect` and their kin add to it, and `errors/expecting.rs` lists it in an `Unexpected`.
 //!
-//! A move clears two words of bits, and nothing else. What has no bit of its own is in a list, which
-//! counts only while its bit is set, and whose memory is used again.
+//! A move clears two words of bits, and nothing else. An expectation with no bit of its own is in a list. The
+//! list counts only while the bit `LISTED` is set, and its memory is used again.
 
 use alloc::boxed::Box;
 use alloc::string::{String, ToString};
@@ -11,11 +12,13 @@ use core::fmt::Write;
 use crate::error::in_backticks;
 use crate::lexicon::HasKind;
 
-/// The kinds before this index have a bit each. The other bits follow.
+/// The kinds with an index below this have a bit each. The three other bits follow.
 pub(in crate::cursor) const KIND_BITS: usize = 125;
-/// The payload was wanted too.
+/// The bit that says that the token's payload was wanted too, as by `expect_token`.
 pub(in crate::cursor) const PAYLOAD: usize = 125;
+/// The bit that says that the end of the input was expected.
 pub(in crate::cursor) const END: usize = 126;
+/// The bit that says that the list has current entries.
 const LISTED: usize = 127;
 
 pub(in crate::cursor) const THE_END: &str = "the end of the input";
@@ -38,15 +41,16 @@ pub(in crate::cursor) struct ExpectedSet {
 
 #[derive(Default)]
 struct List {
-    /// Each entry is a [`Expectation`], a length in one word, and so many bytes.
+    /// Each entry is an [`Expectation`] in one byte, a length in one word, and that many bytes.
     entries: Vec<u8>,
     /// Where the current entries start.
     start: usize,
-    /// Attempts that are under way will come back to the entries before this.
+    /// The entries before this index must stay, since a `Cursor::attempt` that is under way may come back to
+    /// them.
     floor: usize,
 }
 
-/// What an attempt comes back to.
+/// The state of an [`ExpectedSet`] at the start of a `Cursor::attempt`, which a failure comes back to.
 #[derive(Clone, Copy)]
 pub(in crate::cursor) struct Checkpoint {
     bits: [u64; 2],
@@ -54,7 +58,7 @@ pub(in crate::cursor) struct Checkpoint {
     bounds: [usize; 3],
 }
 
-/// What was asked for at some place, to be kept while the cursor is elsewhere.
+/// A copy of the expected set at some place, to be kept while the cursor is elsewhere.
 #[derive(Clone, Default)]
 pub(in crate::cursor) struct Expectations {
     bits: [u64; 2],
@@ -160,7 +164,7 @@ impl Expectations {
         has(self.bits, bit)
     }
 
-    /// In the order of the enum.
+    /// The expected kinds, in the order of the enum.
     pub fn kinds<'s, T: HasKind<'s>>(&self) -> Vec<T::Kind> {
         let late = each(&self.entries).filter(|entry| entry.0 == Expectation::Kind as u8);
         let late = late.filter_map(|entry| Some(usize::from_ne_bytes(*entry.1.first_chunk()?)));
@@ -169,7 +173,7 @@ impl Expectations {
         indexes.into_iter().map(|index| T::KINDS[index]).collect()
     }
 
-    /// All but the kinds, as messages show them.
+    /// All expectations but the kinds, as messages show them.
     #[inline]
     pub fn labels(&self) -> impl Iterator<Item = String> {
         let shown = |(expectation, bytes): (u8, &[u8])| match expectation {
@@ -188,6 +192,7 @@ fn has(bits: [u64; 2], bit: usize) -> bool {
     bits[bit / 64] & (1 << (bit % 64)) != 0
 }
 
+/// Decodes a list into the tag and the bytes of each entry.
 #[inline]
 fn each(mut entries: &[u8]) -> impl Iterator<Item = (u8, &[u8])> {
     core::iter::from_fn(move || {
@@ -209,7 +214,7 @@ fn add_once(entries: &mut Vec<u8>, start: usize, expectation: u8, bytes: &[u8]) 
     }
 }
 
-/// As a kind shows its literal.
+/// Quotes an expected text in the way that a kind shows its literal.
 #[inline]
 fn quoted(text: &[u8]) -> String {
     let mut shown = String::new();

@@ -1,4 +1,5 @@
-//! What a parser asks about kinds.
+//! The methods of `Cursor` by which a parser tests the kind or the text of an item: `kind`, `at`, `eat` and
+//! their kin. They need `#[lexer(kind = Kind)]`.
 
 use core::ops::Range;
 
@@ -60,7 +61,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         kind_of::<T>(rule, || self.tape.made(self.tape.place + n))
     }
 
-    /// Whether the current token is of this kind. The kind then counts as asked for in errors.
+    /// Whether the current token is of this kind. An error at this item then lists the kind as expected.
     ///
     /// ```
     /// lexgen::lexer! {
@@ -146,7 +147,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
 
     /// Moves on to a token of one of these kinds, or to the end, over error items too. It returns
     /// the span from the first item passed to the last, or an empty one where the cursor stands.
-    /// The kinds do not count as asked for.
+    /// Errors do not list these kinds as expected.
     ///
     /// ```
     /// lexgen::lexer! {
@@ -201,7 +202,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     }
 }
 
-/// A bit for each of `kinds`, if they all have one. The compiler works it out for a constant list.
+/// The expected set's bits for `kinds`, if they all have one. The compiler works this out for a constant list.
 #[inline(always)]
 fn bits_of<'s, T: HasKind<'s>>(kinds: &[T::Kind]) -> Option<u128> {
     let (mut bits, mut have_bits) = (0, true);
@@ -212,7 +213,8 @@ fn bits_of<'s, T: HasKind<'s>>(kinds: &[T::Kind]) -> Option<u128> {
     have_bits.then_some(bits)
 }
 
-/// `made` gives what is stored of the item.
+/// The kind of a tape entry with this `rule`. `made` gives the entry's `MadeItem`, and is called only if it has
+/// one.
 #[inline(always)]
 pub(in crate::cursor) fn kind_of<'a, 's, T: HasKind<'s> + 'a>(
     rule: usize,

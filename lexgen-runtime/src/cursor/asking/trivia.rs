@@ -1,4 +1,7 @@
-//! The tokens that a cursor passes over.
+//! `Cursor::trivia`, which gives a parser the tokens that the cursor passed over before its item. It scans the
+//! gap again, and takes from the `TriviaLog` what cannot be found that way.
+//!
+//! The helpers by which `advance` and `steering` recognise and log trivia are here too.
 
 use alloc::boxed::Box;
 use core::ops::Range;
@@ -10,10 +13,11 @@ use crate::engine::{Engine, Step, scan_once};
 use crate::lexicon::{HasKind, Lexicon, Scanner};
 use crate::table::{Ending, Input, ModeId, RuleId};
 
-/// How far [`Cursor::trivia`] has got among the pieces of a gap.
+/// How far [`Cursor::trivia`] has got among the log entries of a gap.
 struct Reading<C: Scanner> {
+    /// How many of the gap's log entries are done.
     passed: usize,
-    /// It lexes the run that is the next piece, once that has begun.
+    /// The engine that lexes a run again, while the next log entry is a run that has been begun.
     engine: Option<Box<Engine<C, (), ()>>>,
 }
 
@@ -61,7 +65,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         )
     }
 
-    /// The match from `at` on in a gap with pieces.
+    /// The next match from `at` in a gap that has log entries: its kind unless it is a skip, and its span.
     #[cold]
     #[inline(never)]
     fn next_logged(
@@ -72,14 +76,14 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     where
         T: HasKind<'s>,
     {
-        let noted = self.tape.trivia_log.before(self.tape.number()).get(reading.passed);
+        let next_entry = self.tape.trivia_log.before(self.tape.number()).get(reading.passed);
         let last = (self.current.start, self.mode_before_item());
-        let (until, mode) = noted.map_or(last, |logged| (logged.start, logged.mode));
+        let (until, mode) = next_entry.map_or(last, |logged| (logged.start, logged.mode));
         if at < until {
             let (kind, end) = self.scan_again(at..until, mode);
             return Some((kind, at..end));
         }
-        let logged = noted?;
+        let logged = next_entry?;
         let mut span = logged.start..logged.end;
         if let LogReason::Run(paths) = &logged.reason {
             let engine = reading.engine.get_or_insert_with(|| {
@@ -147,19 +151,19 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         }
     }
 
-    /// That of the catch-all, if it is trivia.
+    /// The index of the catch-all variant, if there is one and it is trivia.
     #[inline(always)]
     pub(in crate::cursor) fn variant_of_error() -> Option<u32> {
         *T::Scanner::TRIVIA.last()?
     }
 
-    /// The codes past the rules stand for the catch-all.
+    /// The index of the rule's variant, if it is trivia. The codes past the rules stand for the catch-all.
     #[inline(always)]
     pub(in crate::cursor) fn variant_of_rule(rule: RuleId) -> Option<u32> {
         T::Scanner::TRIVIA.get(usize::from(rule.0)).copied().unwrap_or_else(Self::variant_of_error)
     }
 
-    /// Notes a match before the next item. The plain ones before it were found in `mode`.
+    /// Logs a match in the gap before the next item. The unlogged matches before it were found in `mode`.
     #[inline(always)]
     pub(in crate::cursor) fn log_trivia(
         &mut self,

@@ -1,4 +1,5 @@
-//! Attempts, and the furthest place where one has failed.
+//! `Cursor::attempt`, for parsers that backtrack, and the furthest place where an attempt has failed.
+//! `Cursor::unexpected` reports that place.
 
 use core::cmp::Ordering;
 
@@ -8,27 +9,27 @@ use crate::engine::{Replay, Step};
 use crate::lexicon::Lexicon;
 use crate::table::RuleId;
 
-/// Where a failed attempt stood, and what it had asked for there.
+/// Where the furthest failed attempt stood, and what it had expected there.
 pub(in crate::cursor) struct FurthestFailure<'s, T: Lexicon<'s>> {
     pub progress: Progress,
     pub entry: TapeEntry,
     pub previous_end: usize,
-    /// A copy of its item, if that is stored.
+    /// A copy of the item at that place, if the item is stored.
     pub stored: Option<Step<'s, T>>,
     pub expectations: Expectations,
 }
 
-/// How far a cursor has got, on whatever tape: the start of its item, and the number of that if it
-/// is one of the empty ones that can share a start.
+/// How far a cursor has got, in a form that can be compared across tapes: the start of its item, and then the
+/// item's number if it is an empty one, since those can share a start.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(in crate::cursor) struct Progress(usize, i64);
 
 impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
-    /// Runs `parse`, and comes back if it fails, to what had been asked for too.
+    /// Runs `parse`, and comes back if it fails. What was expected at the start is then restored too.
     ///
-    /// The cursor remembers where `parse` stood then. Until it has passed that place,
+    /// The cursor remembers where `parse` failed. Until it has passed that place,
     /// [`unexpected`](Self::unexpected) is the error of whichever got further, and at the same place
-    /// it lists what both asked for. As for [`mark`](Self::mark), a lexer with actions needs `Clone`.
+    /// it lists what both expected. As for [`mark`](Self::mark), a lexer with actions needs `Clone`.
     ///
     /// ```
     /// lexgen::lexer! {
@@ -43,19 +44,19 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     ///
     /// # Errors
     ///
-    /// Those of `parse`.
+    /// Returns the error of `parse`.
     #[inline]
     pub fn attempt<V, E>(&mut self, parse: impl FnOnce(&mut Self) -> Result<V, E>) -> Result<V, E>
     where
         T::Actions: Replay<T, T::Error> + Replay<T::Owned, T::Error>,
     {
-        let (mark, expected_set) = (self.mark(), self.expected_set.begin_attempt());
+        let (mark, checkpoint) = (self.mark(), self.expected_set.begin_attempt());
         let result = parse(self);
         if result.is_err() {
             self.note_failure();
             self.reset(&mark);
         }
-        self.expected_set.end_attempt(expected_set, result.is_err());
+        self.expected_set.end_attempt(checkpoint, result.is_err());
         result
     }
 
@@ -77,14 +78,14 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         }
     }
 
-    /// The furthest one, unless the cursor has passed it.
+    /// The furthest failure, unless the cursor has passed it.
     #[inline(always)]
     pub(in crate::cursor) fn failure(&self) -> Option<&FurthestFailure<'s, T>> {
         self.marks.as_ref()?.failure.as_ref().filter(|it| it.progress >= self.progress())
     }
 
-    /// Forgets the furthest failure, or with `only_if_passed` keeps one that is still ahead. Its
-    /// memory stays for the next.
+    /// Forgets the furthest failure. With `only_if_passed`, a failure that the cursor has not passed is kept.
+    /// The allocation stays for the next failure.
     #[inline(always)]
     pub(in crate::cursor) fn forget_failure(&mut self, only_if_passed: bool) {
         let passed = if only_if_passed { self.progress() } else { Progress(usize::MAX, 0) };

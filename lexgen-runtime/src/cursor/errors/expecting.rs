@@ -1,4 +1,4 @@
-//! The calls that give a parser's errors.
+//! The methods of `Cursor` that give a parser an `Unexpected`: `expect`, `unexpected` and their kin.
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -15,7 +15,7 @@ use crate::table::RuleId;
 
 type Parsed<'s, T, V> = Result<V, Unexpected<<T as HasKind<'s>>::Kind, <T as Lexicon<'s>>::Error>>;
 
-/// What is stored of an item.
+/// A borrowed `MadeItem`, if the item has one.
 type StoredItem<'a, 's, T> = Option<Result<&'a T, &'a Error<<T as Lexicon<'s>>::Error>>>;
 
 // The bounds are on single methods, so that a lexer without kinds is told the fix.
@@ -34,7 +34,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     ///
     /// # Errors
     ///
-    /// If it is not, the cursor stays, and the error is [`unexpected`](Self::unexpected).
+    /// If the kind is another, the cursor stays, and the error is [`unexpected`](Self::unexpected).
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn expect(&mut self, kind: T::Kind) -> Result<Range<usize>, Unexpected<T::Kind, T::Error>>
     where
@@ -88,7 +88,8 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         Ok((token, span))
     }
 
-    /// The token is what the parser wanted, so no attempt has a better error.
+    /// The error for a token of the right kind whose payload cannot be made. The token is what the parser
+    /// wanted, so no failed attempt has a better error.
     #[cold]
     #[inline(never)]
     fn refuse_payload<V>(&mut self, kind: T::Kind) -> Parsed<'s, T, V>
@@ -107,7 +108,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     ///
     /// The first lexing error that the cursor has moved over without the parser being shown it, by `next`,
     /// [`error`](Self::error) or an [`Unexpected`] at that item. At the end, it is given only once. Else
-    /// [`unexpected`](Self::unexpected), with "the end of the input" among what was asked for.
+    /// [`unexpected`](Self::unexpected), with "the end of the input" among what was expected.
     #[inline]
     pub fn expect_end(&mut self) -> Result<(), Unexpected<T::Kind, T::Error>>
     where
@@ -138,7 +139,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         Err(Unexpected::new(Vec::new(), core::iter::empty(), seen, T::Scanner::TABLES.lines))
     }
 
-    /// [`unexpected`](Self::unexpected), with a label such as "an expression" among what was asked for.
+    /// [`unexpected`](Self::unexpected), with a label such as "an expression" among what was expected.
     #[cold]
     pub fn expected(&mut self, label: impl AsRef<str>) -> Unexpected<T::Kind, T::Error>
     where
@@ -149,7 +150,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         self.unexpected()
     }
 
-    /// An error for the current item. It lists what was asked for since the cursor last moved. If a
+    /// An error for the current item. It lists what was expected since the cursor last moved. If a
     /// failed [`attempt`](Self::attempt) got further, it is the error of that place instead.
     #[cold]
     #[inline(never)]
@@ -169,7 +170,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         self.unexpected_at(failure.entry, failure.previous_end, stored, &failure.expectations)
     }
 
-    /// Gives [`unexpected`](Self::unexpected), and forgets what was asked for and where attempts have
+    /// Gives [`unexpected`](Self::unexpected), and forgets what was expected and where attempts have
     /// failed. So a parser that goes on after an error does not list the same things in the next.
     #[cold]
     pub fn take_unexpected(&mut self) -> Unexpected<T::Kind, T::Error>
@@ -183,7 +184,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         unexpected
     }
 
-    /// The error that `next` would give for the current item, if any. It makes the payload to see.
+    /// The error that `next` would give for the current item, if any. It makes the payload to find out.
     #[inline]
     pub fn error(&self) -> Option<Error<T::Error>>
     where

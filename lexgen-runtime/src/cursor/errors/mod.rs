@@ -1,4 +1,5 @@
-//! A parser's errors: the calls that fail, the error type, and what the cursor remembers to make one.
+//! The errors that a `Cursor` gives a parser: the calls that fail, the type `Unexpected`, and what the cursor
+//! remembers to make one.
 
 pub(super) mod attempts;
 mod expecting;

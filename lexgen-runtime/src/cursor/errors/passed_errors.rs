@@ -1,4 +1,5 @@
-//! The first lexing error that a parser has moved over without being shown it. `expect_end` fails with it.
+//! The *passed error*: the first lexing error that a parser has moved over without being shown it.
+//! `Cursor::bump` records it, marks keep a copy, and `Cursor::expect_end` fails with it.
 
 use alloc::boxed::Box;
 
@@ -10,12 +11,13 @@ use crate::table::RuleId;
 
 pub(in crate::cursor) struct PassedError<E> {
     pub entry: TapeEntry,
-    /// The error, unless it can be made again from the spot.
+    /// The error, unless it can be made again from the tape entry.
     pub stored: Option<Error<E>>,
 }
 
 impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
-    /// Comes before the cursor moves over its item without giving it.
+    /// Records the current item if it is the first unseen error. It is called before the cursor moves over an
+    /// item without giving it to the parser.
     #[inline(always)]
     pub(in crate::cursor) fn check_passed(&mut self) {
         if T::KEEPS_PASSED_ERRORS && self.current.rule >= T::Scanner::CHEAP_END as usize {
@@ -40,13 +42,13 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         self.passed_error = Some(Box::new(PassedError { entry: self.current, stored }));
     }
 
-    /// A parser has been given an error for the current item.
+    /// Records that the parser has been given an `Unexpected` for the current item.
     #[inline]
     pub(in crate::cursor) fn note_shown(&self) {
         self.is_error_shown.set(T::KEEPS_PASSED_ERRORS && self.is_at_error());
     }
 
-    /// It makes only a payload that can fail.
+    /// Whether the current item is an error. To find out, it makes the payload only if that can fail.
     #[inline(always)]
     fn is_at_error(&self) -> bool {
         let (rule, lexeme) = (self.current.rule(), self.window().lexeme(&self.span()));

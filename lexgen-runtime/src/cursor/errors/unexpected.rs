@@ -1,4 +1,5 @@
-//! The error of a parser that finds the wrong item.
+//! `Unexpected`, the error of a parser that finds the wrong item. `expecting.rs` makes it, and users show it by
+//! `Display` or a `Reporter`.
 
 use alloc::boxed::Box;
 use alloc::string::{String, ToString};
@@ -15,7 +16,7 @@ use crate::source::AsSource;
 /// The error of [`Cursor::expect`](crate::Cursor::expect) and its kin. `K` is the enum of kinds, and
 /// `E` the type in `#[lexer(error = E)]`. It is one pointer wide.
 ///
-/// It lists kinds in the order of the enum, then texts and labels as they were asked for, and then the
+/// It lists kinds in the order of the enum, then texts and labels in the order they were tried, and then the
 /// end of the input. If the item is an error, it shows that instead.
 ///
 /// ```
@@ -38,11 +39,11 @@ struct Details<K, E> {
     lines: Lines,
 }
 
-/// The item. At the end it has neither a kind nor an error.
+/// The item that the parser found. At the end of the input it has neither a kind nor an error.
 #[derive(Clone, PartialEq, Eq)]
 pub(in crate::cursor) struct Seen<K, E> {
     pub span: Range<usize>,
-    /// At the end, where the last item ended.
+    /// Where the last item ended, if the cursor was at the end of the input.
     pub last_end: Option<usize>,
     pub kind: Option<K>,
     pub error: Option<Error<E>>,
@@ -58,12 +59,12 @@ impl<K, E> Seen<K, E> {
 impl<K: fmt::Display, E> Unexpected<K, E> {
     pub(in crate::cursor) fn new(
         expected: Vec<K>,
-        expected_set: impl Iterator<Item = String>,
+        all_labels: impl Iterator<Item = String>,
         seen: Seen<K, E>,
         lines: Lines,
     ) -> Self {
         let mut labels = Vec::new();
-        for label in expected_set {
+        for label in all_labels {
             if !labels.contains(&label) && expected.iter().all(|kind| kind.to_string() != label) {
                 labels.push(label);
             }
@@ -73,7 +74,7 @@ impl<K: fmt::Display, E> Unexpected<K, E> {
 }
 
 impl<K: Copy, E> Unexpected<K, E> {
-    /// The bytes of the item. At the end it is empty.
+    /// The byte range of the item that was found. At the end of the input it is empty.
     pub fn span(&self) -> Range<usize> {
         self.0.seen.span.clone()
     }
@@ -100,12 +101,12 @@ impl<K: Copy, E> Unexpected<K, E> {
         self.0.seen.underline()
     }
 
-    /// The kinds that were asked for, in the order of the enum.
+    /// The kinds that were expected, in the order of the enum.
     pub fn expected(&self) -> &[K] {
         &self.0.expected
     }
 
-    /// What else was asked for, as the message shows it.
+    /// What else was expected, as the message shows it.
     pub fn labels(&self) -> &[String] {
         &self.0.labels
     }

@@ -1,7 +1,8 @@
-//! What marks need when the tape is cut, and the sweep that drops what nothing needs.
+//! What marks need when the tape is cut, and the sweep that drops what nothing needs. `Cursor::rewind` cuts,
+//! `Cursor::reset` comes back, and whatever adds to the tape calls `age`, which sweeps when that is due.
 //!
 //! Steering cuts the tape after the current item. Marks up to there still need its uncut part, so
-//! that is *shelved*, and the cursor goes on with a new tape. The shelf is a stack: coming back to a
+//! that part is *shelved*, and the cursor goes on with a new tape. The shelf is a stack: coming back to a
 //! shelved tape drops all later ones, whose text is then lexed again.
 //!
 //! A mark whose item is cut or dropped gets a tape of its own, with only that item and the tokens
@@ -22,18 +23,18 @@ use crate::engine::{Copier, ModeState, SavedModeState, Step};
 use crate::lexicon::{Lexicon, Scanner};
 use crate::table::RuleId;
 
-/// Sweeping more often than this would cost more than the steps between.
+/// The fewest steps between two sweeps. Sweeping more often would cost more than the steps between.
 pub(in crate::cursor) const MIN_STEPS: usize = 64;
-/// An empty tape takes about as much memory as this many spots.
+/// How many steps a new tape counts for. An empty tape takes about as much memory as this many entries.
 const STEPS_OF_TAPE: usize = 32;
 
 type ModeStateOf<'s, T> =
     ModeState<<<T as Lexicon<'s>>::Scanner as Scanner>::ModeDepth, <T as Lexicon<'s>>::Owned>;
 
-/// A tape, and the course of the engine after its last settled item.
+/// A tape that is not in use, and the engine's mode state after its last settled item.
 pub(in crate::cursor) struct Shelved<'s, T: Lexicon<'s>>(Tape<'s, T>, ModeStateOf<'s, T>);
 
-/// Where a cursor stands.
+/// Where a cursor stands, as a pin records it for `reset`.
 #[derive(Clone, Copy)]
 pub(in crate::cursor) struct Place {
     pub tape: TapeId,
@@ -74,7 +75,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         }
     }
 
-    /// `place` is on the cursor's tape.
+    /// Moves the cursor to `place`, which must be on its current tape.
     #[inline(always)]
     pub(in crate::cursor) fn go_to(&mut self, place: Place) {
         self.tape.place = (place.number - self.tape.base) as usize;
@@ -97,7 +98,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         self.shelve_for(copy);
     }
 
-    /// Makes the tape of this pin the cursor's.
+    /// Makes the tape that the pin `id` is on the cursor's current tape.
     #[cold]
     #[inline(never)]
     pub(in crate::cursor) fn take_up_tape_of(&mut self, id: PinId) -> Option<()> {
@@ -114,6 +115,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         Some(())
     }
 
+    /// Goes on with the tape `other`. The old tape is shelved if a mark on it is alive, and else dropped.
     fn shelve_for(&mut self, mut other: Shelved<'s, T>) {
         let is_needed = self.is_marked();
         other.0.id = self.tape.id.next();
@@ -163,7 +165,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         Shelved(tape, mode_state)
     }
 
-    /// Drops the items after the current one, but for the `emitted` ones, and goes on in `mode_state`.
+    /// Drops the items after the current one, except the first `emitted`, and goes on in `mode_state`.
     pub(in crate::cursor) fn cut_after(&mut self, emitted: usize, mode_state: ModeStateOf<'s, T>) {
         let mut old = replace(&mut self.engine.mode_state, mode_state);
         if self.owns_queue(emitted) {
@@ -173,13 +175,13 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         self.tape.cut_after(emitted);
     }
 
-    /// The course that the current item's own matches began in.
+    /// The mode state that the current item's own matches began in.
     pub(in crate::cursor) fn mode_state_before_item(&self) -> SavedModeState {
         let saved = self.tape.history.since(Moment::of(self.tape.number()));
         saved.map_or_else(|| SavedModeState::of(&self.engine.mode_state), SavedModeState::clone)
     }
 
-    /// The course at `moment`, without the tokens that wait.
+    /// The mode state at `moment`, without the emitted tokens that wait.
     pub(in crate::cursor) fn mode_state_at(&self, moment: Moment) -> ModeStateOf<'s, T> {
         self.tape
             .history
@@ -191,7 +193,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         self.mode_state_at(self.moment_after(emitted))
     }
 
-    /// The moment after the current item and so many more.
+    /// The moment just after the current item and `items` more.
     pub(in crate::cursor) fn moment_after(&self, items: usize) -> Moment {
         Moment::before(self.tape.number() + items as i64 + 1)
     }
@@ -201,7 +203,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         self.tape.history.acted_at < self.moment_after(emitted)
     }
 
-    /// How many of the settled items after the current one come before the next match.
+    /// How many of the settled items after the current one are emitted tokens that come before the next match.
     pub(in crate::cursor) fn count_emitted(&self) -> usize {
         let ahead = self.tape.entries[self.tape.place..self.tape.settled()].iter().enumerate();
         let follows = |&(n, entry): &(usize, &TapeEntry)| {
@@ -210,8 +212,10 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         ahead.take_while(follows).count()
     }
 
-    /// A sweep is due after as many steps as the last one kept things, which costs a constant for
-    /// each step and at most doubles the memory. Places on the tape change in it.
+    /// Counts `steps` toward the next sweep, and sweeps if that is due, which changes the places on the tape.
+    ///
+    /// A sweep is due after as many steps as the last one kept things. That costs a constant for each step, and
+    /// at most doubles the memory.
     #[inline(always)]
     pub(in crate::cursor) fn age(&mut self, steps: usize) {
         self.steps_until_sweep = self.steps_until_sweep.saturating_sub(steps);

@@ -1,4 +1,5 @@
-//! Marks, and coming back to them.
+//! `Mark`, `Cursor::mark` and `Cursor::reset`, by which users' parsers and `Cursor::attempt` come back to an
+//! item.
 
 use alloc::boxed::Box;
 use core::fmt;

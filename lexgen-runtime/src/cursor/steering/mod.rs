@@ -1,4 +1,5 @@
-//! A parser's changes of mode, and its jumps.
+//! *Steering*: the methods by which a parser changes a `Cursor`'s mode, has an item lexed again, or jumps
+//! forwards. Most of them take items back through `rewind.rs`.
 
 pub(super) mod cuts;
 pub(super) mod marks;
@@ -40,13 +41,14 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
         if self.relex_in_place(mode) { Ok(()) } else { self.relex_with_care(mode) }
     }
 
-    /// Mostly the new item ends where the old one did, and the tape stays right. Marks can then share
-    /// it, unless an action that one of them reaches would count for the other.
+    /// The quick path of `relex`, which returns whether it applied. Mostly the new item ends where the old one
+    /// did, so the tape stays right. Marks can then share the tape, unless an action reached from one of the
+    /// two items would count for the other.
     #[inline(never)]
     fn relex_in_place(&mut self, mode: ModeId) -> bool {
         let is_marked = T::Scanner::HAS_EFFECTS && self.is_marked();
         let (history, own) = (&self.tape.history, Moment::of(self.tape.number()));
-        // Without effects, only steering after this item can have changed the course.
+        // Without effects, only steering after this item can have changed the mode state.
         if history.newest_at >= own
             || T::Scanner::HAS_EFFECTS
                 && (is_marked || !history.is_calm_since(own) || self.current.is_stored())
@@ -75,7 +77,7 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
         let entry = loop {
             let mode = self.engine.mode();
             let found = self.ask_scanner(offset, mode);
-            // The plain trivia of that mode could not be found again in the modes as they were.
+            // Log the mode: its plain trivia could not be found again in the modes as they were.
             self.log_trivia(mode, found.start..found.start, None, LogReason::Effects);
             // The `eof` rules are those of the modes as they were.
             if found.start >= self.source.as_ref().len() && !self.engine.has_emitted() {
@@ -86,7 +88,7 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
                 Err(end) => offset = end,
             }
         };
-        // To take the item back again is to go back to these modes too.
+        // If the new item is taken back too, the cursor has to go back to the modes as they were.
         self.tape.history.newest.set_modes(&before);
         self.engine.mode_state.modes.restore(before);
         match entry {
@@ -103,7 +105,7 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
     ///
     /// # Errors
     ///
-    /// As for [`relex`](Self::relex), and if that passes `max_mode_depth`.
+    /// As for [`relex`](Self::relex), and if the push would exceed `max_mode_depth`.
     pub fn push(&mut self, mode: T::Mode) -> Result<(), Error<T::Error>> {
         self.steer(Transition::Push(T::mode_id(mode)))
     }
@@ -142,7 +144,7 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
     ///
     /// # Errors
     ///
-    /// Changes nothing if that passes `max_mode_depth`, or if the lexer has `state` and an item that
+    /// Changes nothing if the push would exceed `max_mode_depth`, or if the lexer has `state` and an item that
     /// was looked at after the current one has run an action.
     pub fn push_after(&mut self, mode: T::Mode) -> Result<(), Error<T::Error>> {
         self.steer_after(Transition::Push(T::mode_id(mode)))
@@ -208,7 +210,7 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
     }
 
     fn steer(&mut self, transition: Transition) -> Result<(), Error<T::Error>> {
-        // An emitted token was not lexed, so it stays. With one mode, any item does.
+        // An emitted token was not lexed, so it stays. In a lexer with one mode, any item stays.
         if !T::Scanner::HAS_MODES || self.current.rule() == RuleId::EMITTED {
             return self.steer_after(transition);
         }
@@ -225,7 +227,7 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
         changed.map_err(|fault| self.refusal(fault.kind()))
     }
 
-    /// Stands as if the current item were still to come, and returns its start.
+    /// Goes back to just before the current item, changes the mode there, and returns the item's start.
     fn take_back_item(&mut self, transition: Transition) -> Result<usize, Error<T::Error>> {
         let (mode, start) = (self.mode_before_item(), self.current.start);
         self.rewind(Rewind::Again, transition)?;

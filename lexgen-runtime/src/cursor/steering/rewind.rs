@@ -1,4 +1,5 @@
-//! Takes back the items from some moment on, so that a parser can have that input lexed otherwise.
+//! Takes back a cursor's items from some moment on, so that the input can be lexed in another way. The steering
+//! methods in `mod.rs` are built on it.
 
 use crate::action::{Queue, Rules};
 use crate::cursor::Cursor;
@@ -12,15 +13,16 @@ use crate::table::Transition;
 pub(in crate::cursor) enum Rewind {
     /// To the start of the current item, which is to be lexed again.
     Again,
-    /// The same, but the parser has had the item and passes a part of it, so its action stands.
+    /// To the start of the current item, but the item's action stands: the parser has had the item, and passes
+    /// over a part of it.
     Into,
-    /// To its end. The tokens that were emitted with it stay.
+    /// To the end of the current item. The tokens that were emitted with it stay.
     After,
 }
 
 impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
-    /// Goes back as far as `rewind` says, and changes the mode there. `Stay` stands for a jump. A
-    /// failure changes nothing.
+    /// Goes back as far as `rewind` says, and changes the mode there. `Transition::Stay` stands for the jump of
+    /// `restart_at`. A failure changes nothing.
     #[inline(never)]
     pub(in crate::cursor) fn rewind(
         &mut self,

@@ -1,12 +1,14 @@
-//! The items around a cursor, in a row.
+//! The *tape*: the items around a `Cursor`, as a row of entries that each hold a rule and a span. `advance`
+//! fills it, and `steering` cuts it.
 //!
-//! The first ones are *settled*: their rules have been carried out, and the engine stands after the
-//! last. The others are *guesses*, which are matches that were found ahead. A *plain* one, whose
-//! rule only gives an item, is right if all before it were. So the cursor just passes plain ones,
-//! and every other guess is carried out in its place when the cursor gets there.
+//! The first entries are *settled*: their rules have been carried out, and the engine stands after the last.
+//! The others are *guesses*, which are matches that the lanes found ahead. A *plain* guess, whose rule only
+//! gives an item, is right if all before it were. So the cursor just passes plain guesses, and settles every
+//! other guess in its place when it gets there.
 //!
-//! A *place* is a number of spots passed. The cursor holds the item before its place itself, so an
-//! item that nothing will come back to need not be on the tape at all.
+//! A *place* is a count of the entries passed. The cursor holds the item before its place itself, so an item
+//! that nothing will come back to need not be on the tape at all. A *sweep* now and then drops the entries that
+//! nothing can reach, which changes places. An item's *number* stays the same across sweeps.
 
 pub(super) mod mode_history;
 pub(super) mod pins;
@@ -26,12 +28,14 @@ use trivia_log::TriviaLog;
 /// How far [`Tape::plain_ahead`] looks.
 const NEAR: usize = 8;
 
-/// A [`Match`] whose rule is `END` at the end, and `KEPT_ITEM` or `EMITTED` if its item is [`MadeItem`].
+/// One item on the tape, as its [`Match`]. The rule is `END` at the end of the input, and `KEPT_ITEM` or
+/// `EMITTED` if the item is stored as a [`MadeItem`].
 #[derive(Clone, Copy)]
 #[repr(C)]
 pub(in crate::cursor) struct TapeEntry {
     pub start: usize,
-    /// A whole word. The compiler may read half of one as more, and then wait for the last write.
+    /// The `RuleId`, widened to a word. The compiler may read a narrower field with a wider load, which then
+    /// waits for the last write.
     pub rule: usize,
     pub end: usize,
 }
@@ -52,16 +56,17 @@ impl TapeEntry {
         RuleId(self.rule as u16)
     }
 
+    /// Whether the entry's item is stored as a [`MadeItem`].
     #[inline(always)]
     pub fn is_stored(&self) -> bool {
         self.rule == RuleId::KEPT_ITEM.0 as usize || self.rule == RuleId::EMITTED.0 as usize
     }
 }
 
-/// An item that cannot be made again from its rule.
+/// An item that the tape stores, because it cannot be made again from its rule and span.
 pub(in crate::cursor) type MadeItem<'s, T> = Result<T, Box<Error<<T as Lexicon<'s>>::Error>>>;
 
-/// Among the tapes that a cursor has, a later one has a greater id.
+/// Tells a cursor's tapes from each other. Among the tapes that it has, a later one has a greater id.
 #[derive(Clone, Copy, PartialEq)]
 pub(in crate::cursor) struct TapeId(u64);
 
@@ -76,21 +81,24 @@ impl TapeId {
 pub(in crate::cursor) struct Tape<'s, T: Lexicon<'s>> {
     pub id: TapeId,
     pub entries: Vec<TapeEntry>,
-    /// That of the cursor.
+    /// The cursor's place, which is the index of the entry after the current item.
     pub place: usize,
-    /// The place after the settled spots, unless the cursor has passed it.
+    /// The place after the settled entries, unless the cursor has passed it. `settled` allows for that.
     pub settled_end: usize,
-    /// New items go on the tape, since the cursor is looking at them or a mark may need them.
+    /// Whether items are *kept*: new ones go on the tape, since the cursor is looking ahead at them or a mark
+    /// may need them.
     pub is_kept: bool,
-    /// A look ahead is under way.
+    /// Whether `Cursor::look_ahead` is under way, so that a sweep must go on keeping items.
     pub is_looking: bool,
     /// The number of the item before place 0. Items that were never on the tape count too, at least
     /// in a lexer that has effects, modes or trivia.
     pub base: i64,
-    /// The last item that was made, and while items are kept the place after it.
+    /// The last item that was stored.
     pub newest: Option<MadeItem<'s, T>>,
+    /// While items are kept, the place after the entry of `newest`.
     newest_place: usize,
-    /// The others, by the place after each. It ends before that of the newest.
+    /// The earlier stored items, each indexed by the place after its entry. The list ends before
+    /// `newest_place`.
     older: Vec<Option<MadeItem<'s, T>>>,
     pub pinned: Pinned,
     pub history: ModeHistory,
@@ -117,7 +125,7 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
         }
     }
 
-    /// The spot `n` after the current item, if it is near and all up to it are plain.
+    /// The entry `n` after the current item, if `n` is at most `NEAR` and all entries up to it are plain.
     #[inline(always)]
     pub fn plain_ahead(&self, n: usize) -> Option<&TapeEntry> {
         let ahead = self.entries.get(self.place..)?.get(..n).filter(|_| n <= NEAR)?;
@@ -125,19 +133,19 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
         ahead.last().filter(|_| ahead.iter().all(is_plain))
     }
 
-    /// That of the current item. Each item has one more than the item before.
+    /// The number of the current item. Each item's number is one more than that of the item before.
     #[inline(always)]
     pub fn number(&self) -> i64 {
         self.base + self.place as i64
     }
 
-    /// That of the item that will be settled next.
+    /// The number of the item that will be settled next.
     #[inline(always)]
     pub fn next_number(&self) -> i64 {
         self.base + self.settled() as i64 + 1
     }
 
-    /// The place after the settled spots.
+    /// The place after the settled entries.
     #[inline(always)]
     pub fn settled(&self) -> usize {
         self.settled_end.max(self.place)
@@ -163,7 +171,8 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
         }
     }
 
-    /// Settles `entry` in place of the first guess. If there is none, it is added only if items are kept.
+    /// Puts `entry`, whose rule has been carried out, in place of the first guess. If there is no guess, the
+    /// entry is added only if items are kept.
     #[inline(always)]
     pub fn settle(&mut self, entry: TapeEntry) {
         let index = self.settled();
@@ -175,7 +184,7 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
         self.settled_end = self.entries.len().min(index + 1);
     }
 
-    /// The first guess, if there is one, gave no item.
+    /// Removes or passes the first guess, if there is one, because it gave no item.
     #[inline(always)]
     pub fn drop_guess(&mut self) {
         let index = self.settled();
@@ -188,7 +197,7 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
         }
     }
 
-    /// Stores the item of the spot that was settled last.
+    /// Stores the item of the entry that was settled last.
     #[inline(always)]
     pub fn store(&mut self, made: MadeItem<'s, T>) {
         if self.is_kept {
@@ -204,7 +213,7 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
         self.newest_place = self.settled_end;
     }
 
-    /// What is stored of the item before `place`, if its spot says so.
+    /// The [`MadeItem`] of the entry before `place`. The answer means something only if that entry `is_stored`.
     #[inline(always)]
     pub fn made(&self, place: usize) -> Option<Result<&T, &Error<T::Error>>> {
         match self.older.get(place).unwrap_or(&self.newest) {
@@ -214,12 +223,12 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
         }
     }
 
-    /// The same for the current item, by value.
+    /// Moves out the [`MadeItem`] of the current item, whose entry must be a stored one.
     pub fn take_made(&mut self) -> Option<MadeItem<'s, T>> {
         self.older.get_mut(self.place).unwrap_or(&mut self.newest).take()
     }
 
-    /// Drops the spots from `place` on, and counts them.
+    /// Drops the entries from `place` on, and returns how many there were.
     #[inline(always)]
     pub fn cut_at(&mut self, place: usize) -> usize {
         let count = self.entries.len().saturating_sub(place);
@@ -228,7 +237,8 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
         count
     }
 
-    /// Drops all but `count` of the spots after the current item, with all that is known of them.
+    /// Keeps `count` entries after the current item and drops the rest, along with their stored items, their
+    /// mode history and their log entries.
     pub fn cut_after(&mut self, count: usize) {
         let end = self.place + count;
         self.cut_at(end);
@@ -240,13 +250,15 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
         }
     }
 
-    /// Moves what follows the current item, which is only tokens that were emitted with it.
+    /// Makes all that follows the current item empty, at `offset`. Only tokens that were emitted with it may
+    /// follow.
     pub fn move_emitted_to(&mut self, offset: usize) {
         self.entries[self.place..].iter_mut().for_each(|it| (it.start, it.end) = (offset, offset));
         self.trivia_log.move_after(self.number(), offset);
     }
 
-    /// A tape that starts with the current item and those after it. `made` has one for each.
+    /// A new tape that starts with the current item. `made` has an element for each item to copy, from the
+    /// current one on: its [`MadeItem`], if it is stored.
     pub fn starting_here(&self, made: impl Iterator<Item = Option<MadeItem<'s, T>>>) -> Self {
         let mut tape = Tape { base: self.number(), ..Tape::new() };
         for (count, made) in made.enumerate() {
@@ -259,12 +271,13 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
         tape
     }
 
-    /// About how many spots' worth a sweep looks at.
+    /// About how much work a sweep of this tape is, counted in entries.
     pub fn size(&self) -> usize {
         self.entries.len() + self.history.len() + self.trivia_log.len()
     }
 
-    /// Drops what neither the cursor nor a mark can get to, given the first item that has a mark.
+    /// Drops what neither the cursor nor a mark can get to. `first_marked` is the number of the first item that
+    /// has a mark.
     pub fn sweep(&mut self, first_marked: Option<i64>) {
         let marked = first_marked.map(|number| (number - self.base).max(0) as usize);
         let count = marked.map_or(self.place, |marked| marked.min(self.place));

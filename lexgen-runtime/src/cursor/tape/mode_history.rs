@@ -1,6 +1,7 @@
-//! What it takes to go back on the matches that a tape has carried out.
+//! The *mode history*: what it takes to go back on the matches that a tape has settled. Each `Tape` has one.
+//! `advance/settle.rs` writes it, and `steering`, `Cursor::mode` and `Cursor::trivia` read it.
 //!
-//! Only matches with effects change the engine's course. So the course at any moment is the one that
+//! Only matches with effects change the engine's mode state. So the mode state at any moment is the one that
 //! was saved before the next such match, or the engine's own if there has been none since.
 
 use alloc::vec::Vec;
@@ -15,11 +16,13 @@ pub(in crate::cursor) struct Moment(i64);
 impl Moment {
     const NEVER: Moment = Moment(i64::MIN);
 
+    /// The moment of the skips before the item `number`.
     #[inline(always)]
     pub fn before(number: i64) -> Moment {
         Moment(2 * number)
     }
 
+    /// The moment of the own matches of the item `number`.
     #[inline(always)]
     pub fn of(number: i64) -> Moment {
         Moment(2 * number + 1)
@@ -27,17 +30,19 @@ impl Moment {
 }
 
 pub(in crate::cursor) struct ModeHistory {
-    /// The course before the last match, and the moment of that if it had effects. It stands apart so
-    /// that a cursor which keeps no items needs no heap.
+    /// The mode state before the last match. It is outside `older`, so that a cursor which keeps no items needs
+    /// no heap.
     pub newest: SavedModeState,
+    /// The moment of the last match if that had effects, and else `NEVER`.
     pub newest_at: Moment,
-    /// In order, and at most one for each moment.
+    /// The mode states saved before `newest`, in order, and at most one for each moment.
     older: Vec<(Moment, SavedModeState)>,
     /// When an action last ran.
     pub acted_at: Moment,
-    /// When the ones before it did, in order and while items are kept.
+    /// When the actions before the last one ran, in order. They are recorded only while items are kept.
     earlier_actions: Vec<Moment>,
-    /// The effects up to this moment came before the cursor did, and were not saved.
+    /// The effects up to this moment happened before there was a cursor. They were not saved, so they cannot be
+    /// taken back.
     pub lost_until: Moment,
 }
 
@@ -54,7 +59,8 @@ impl ModeHistory {
         }
     }
 
-    /// The past of a tape that starts with one item of `whole`, which began in the course `before`.
+    /// The history for a new tape that starts with one item of the history `whole`. That item has the moment
+    /// `own`, and began in the mode state `before`.
     #[inline]
     pub fn of_item(whole: &ModeHistory, own: Moment, before: SavedModeState) -> ModeHistory {
         let acted_at = if whole.has_acted(own) { own } else { Moment::NEVER };
@@ -67,7 +73,7 @@ impl ModeHistory {
         self.older.len() + self.earlier_actions.len()
     }
 
-    /// A match is about to be carried out in `mode_state`.
+    /// Saves `mode_state` as the newest, just before a match is carried out in it.
     #[inline(always)]
     pub fn save<D: Depth, Owned>(
         &mut self,
@@ -80,13 +86,14 @@ impl ModeHistory {
         self.newest.update(mode_state);
     }
 
-    /// That match had no effects.
+    /// Makes the newest saved mode state count for nothing, because its match had no effects or was taken back.
     #[inline(always)]
     pub fn drop_newest(&mut self) {
         self.newest_at = Moment::NEVER;
     }
 
-    /// A match that changed nothing needs no entry.
+    /// Copies the newest saved mode state to `older`, unless its match changed nothing or its moment has an
+    /// entry.
     #[inline]
     fn keep_newest(&mut self, is_unchanged: bool) {
         if !is_unchanged && self.older.last().is_none_or(|last| last.0 != self.newest_at) {
@@ -107,7 +114,8 @@ impl ModeHistory {
         self.acted_at == moment || self.earlier_actions.binary_search(&moment).is_ok()
     }
 
-    /// The first saved course from `moment` on.
+    /// The first mode state that was saved at or after `moment`. `None` means that the engine's own is still
+    /// right.
     #[inline]
     pub fn since(&self, moment: Moment) -> Option<&SavedModeState> {
         let older = self.older.get(self.older.partition_point(|entry| entry.0 < moment));

@@ -1,7 +1,8 @@
-//! What a cursor knows of its marks: a *pin* for each.
+//! What a cursor knows of its marks: a *pin* for each `Mark`. `steering/marks.rs` adds pins, and
+//! `steering/cuts.rs` cuts them off and frees them.
 //!
-//! A mark does not say when it is dropped. It shares a counter with its pin, which is dead once
-//! nothing else holds that. Dead pins are used again, so marks seldom allocate.
+//! A mark does not tell the cursor when it is dropped. It shares a reference count with its pin, and the pin is
+//! *dead* once no mark holds that count. Dead pins are used again, so marks seldom allocate.
 
 use alloc::boxed::Box;
 use alloc::collections::BinaryHeap;
@@ -16,23 +17,24 @@ use crate::steps;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(in crate::cursor) struct PinId(usize);
 
-/// A mark's hold on its pin.
+/// What a `Mark` holds: the id of its pin, and the reference that keeps the pin alive.
 #[derive(Clone)]
 pub(in crate::cursor) struct Handle {
     counter: Shared<()>,
     pub id: PinId,
 }
 
-/// The pins on one tape, each with the number of its item. A cut takes them from the top.
+/// The pins on one tape, each with the number of its item. The last is on top, where a cut takes them from.
 pub(in crate::cursor) type Pinned = BinaryHeap<(i64, PinId)>;
 
-/// `P` says where the mark is, and `C` is what it keeps once a cut has taken it off its tape. `E` is
-/// an error that the parser had moved over.
+/// The cursor's record of one mark. `P` says where the mark is, and `C` is what it keeps once a cut has taken
+/// it off its tape. `E` is an error that the parser had moved over.
 pub(in crate::cursor) struct Pin<P, C, E> {
     counter: Shared<()>,
     pub place: P,
     pub cut_off: Option<Box<C>>,
-    /// It counts only if `place` says that there is one.
+    /// This counts only if `place` says that there is a passed error. Otherwise it may be left from an earlier
+    /// mark.
     pub passed_error: Option<Box<E>>,
 }
 
@@ -43,7 +45,7 @@ impl<P, C, E> Pin<P, C, E> {
     }
 }
 
-/// Each pin is on one tape, or cut off, or free.
+/// All the pins of a cursor. Each is on one tape, or cut off, or free.
 pub(in crate::cursor) struct Pins<P, C, E> {
     all: Vec<Pin<P, C, E>>,
     free: Vec<PinId>,
@@ -59,7 +61,7 @@ impl<P, C, E> Pins<P, C, E> {
         &mut self.all[id.0]
     }
 
-    /// Nothing for a mark of another cursor.
+    /// The id and the place of a mark's pin, or `None` for a mark of another cursor.
     #[inline(always)]
     pub fn find(&self, Handle { counter, id }: &Handle) -> Option<(PinId, &P)> {
         let pin = self.all.get(id.0).filter(|pin| Shared::ptr_eq(&pin.counter, counter))?;
@@ -90,7 +92,7 @@ impl<P, C, E> Pins<P, C, E> {
         Handle { counter: self.get(id).counter.clone(), id }
     }
 
-    /// The last live pin of a tape, with the number of its item.
+    /// The last live pin of a tape, with the number of its item. The dead pins after it are freed.
     #[inline]
     pub fn last(&mut self, pinned: &mut Pinned) -> Option<(i64, PinId)> {
         loop {
@@ -103,7 +105,7 @@ impl<P, C, E> Pins<P, C, E> {
         }
     }
 
-    /// Frees the dead pins of a tape, and returns the least number among the others.
+    /// Frees the dead pins of a tape, and returns the least item number among the live ones.
     pub fn sweep(&mut self, pinned: &mut Pinned) -> Option<i64> {
         steps::count(pinned.len());
         pinned.retain(|&(_, id)| {

@@ -1,10 +1,11 @@
-//! What lies between two items, in a lexer with trivia.
+//! The *trivia log*: the matches between two items that a cursor could not find again. Each `Tape` has one.
+//! `Cursor::log_trivia` writes it in a lexer with trivia, and `Cursor::trivia` reads it.
 //!
-//! The lanes and the scanner pass over plain trivia as over skips, and leave no trace. Whoever asks has
-//! that stretch scanned again, so a parser that never asks pays nothing. A match that cannot be found
-//! again so, because it has effects or needed the table, is noted here as a *piece*.
+//! A *gap* is the stretch between two items. The lanes and the scanner pass over plain trivia as over skips,
+//! and leave no trace. `Cursor::trivia` scans the gap again, so a parser that never asks pays nothing. A match
+//! that cannot be found again that way, because it has effects or needed the table, gets a [`LogEntry`].
 //!
-//! A long row of matches that only needed the table becomes one piece, a *run*. It keeps the failed paths
+//! A long row of matches that only needed the table becomes one entry, a *run*. A run keeps the failed paths
 //! that the engine knew at its start, so lexing it again costs what the first time did.
 
 use alloc::boxed::Box;
@@ -13,32 +14,37 @@ use alloc::vec::Vec;
 use crate::engine::ParkedPath;
 use crate::table::ModeId;
 
-/// A run starts after this many plain pieces in a row.
+/// A run starts after this many `Plain` log entries in a row.
 const MAX_PLAIN: usize = 8;
 
+/// A match in a gap, or a row of such matches.
 #[derive(Clone)]
 pub(in crate::cursor) struct LogEntry {
-    /// That of the item after the gap.
+    /// The number of the item after the gap.
     pub number: i64,
-    /// That of the plain matches before it.
+    /// The mode in which the unlogged matches just before this entry were found, and in which a run is lexed.
     pub mode: ModeId,
     pub start: usize,
     pub end: usize,
-    /// The index of its variant. A skip has none.
+    /// The index of the trivia's variant, or `None` for a skip or a run.
     pub variant: Option<u32>,
     pub reason: LogReason,
 }
 
+/// Why a stretch of a gap is in the log.
 #[derive(Clone)]
 pub(in crate::cursor) enum LogReason {
     /// One match without effects, or some skips.
     Plain,
+    /// A match with effects or in a hold, or a place where the parser steered.
     Effects,
+    /// A trivia token that an action emitted.
     Emitted,
+    /// A long row of matches without effects, and the engine's paths at its start.
     Run(Box<[ParkedPath]>),
 }
 
-/// In order.
+/// The log entries of one tape, in the order of the input.
 #[derive(Default)]
 pub(in crate::cursor) struct TriviaLog(Vec<LogEntry>);
 
@@ -48,7 +54,8 @@ impl TriviaLog {
         self.0.len()
     }
 
-    /// Unless `keeps_older`, the earlier gaps go.
+    /// Appends an entry, or merges it into the last. Unless `keeps_older`, the entries of earlier gaps are
+    /// dropped.
     #[inline]
     pub fn add(&mut self, logged: LogEntry, keeps_older: bool) {
         if !keeps_older && self.0.first().is_some_and(|first| first.number < logged.number) {
@@ -60,7 +67,7 @@ impl TriviaLog {
             (Some(LogEntry { reason: LogReason::Run(_), end, .. }), LogReason::Plain) => {
                 *end = logged.end
             }
-            // A long row of skips takes no memory. An action may have gone back into the last.
+            // A long row of skips takes no memory. An action may have gone back into the last skip.
             (Some(last), _) if is_skip(last) && is_skip(&logged) && logged.start <= last.end => {
                 last.end = logged.end;
             }
@@ -68,7 +75,7 @@ impl TriviaLog {
         }
     }
 
-    /// Starts a run after the last piece, if there are enough plain ones. `paths` are the engine's.
+    /// Starts a run after the last entry, if its gap ends in enough `Plain` ones. `paths` are the engine's.
     #[inline]
     pub fn start_run(&mut self, paths: impl Iterator<Item = ParkedPath>) {
         let Some(row @ [.., last]) = self.0.last_chunk::<MAX_PLAIN>() else { return };
@@ -78,25 +85,26 @@ impl TriviaLog {
         }
     }
 
-    /// Whether all are in earlier gaps than the one before the item with this number.
+    /// Whether the log has no entry in the gap before the item `number`, nor in a later gap.
     #[inline(always)]
     pub fn end_before(&self, number: i64) -> bool {
         self.0.last().is_none_or(|last| last.number < number)
     }
 
-    /// Those before the item with this number.
+    /// The entries in the gap before the item `number`.
     #[inline]
     pub fn before(&self, number: i64) -> &[LogEntry] {
         &self.0[self.first_of(number)..self.first_of(number + 1)]
     }
 
-    /// A copy of those before the items `first..=last`, and of the emitted tokens right after the last.
+    /// A copy of the entries in the gaps before the items `first..=last`, and of the emitted trivia right after
+    /// the item `last`.
     #[inline]
     pub fn part(&self, first: i64, last: i64) -> TriviaLog {
         TriviaLog(self.0[self.first_of(first)..self.end_of(last, true)].to_vec())
     }
 
-    /// Drops those after the item `last`, but with `keeps_emitted` not the emitted tokens right after it.
+    /// Drops the entries after the item `last`. With `keeps_emitted`, the emitted trivia right after it stays.
     #[inline]
     pub fn cut_after(&mut self, last: i64, keeps_emitted: bool) {
         self.0.truncate(self.end_of(last, keeps_emitted));
@@ -111,7 +119,7 @@ impl TriviaLog {
         self.first_of(last + 1) + emitted.count()
     }
 
-    /// Makes the pieces after the item `last` empty, at `offset`.
+    /// Makes the entries after the item `last` empty, at `offset`.
     #[inline]
     pub fn move_after(&mut self, last: i64, offset: usize) {
         let first = self.first_of(last + 1);
