@@ -1,4 +1,5 @@
-//! Finds out from the compiler which `cfg` settings hold.
+//! Finds out from the compiler which `cfg` settings hold. `expand` probes when `compile` meets a setting that is not
+//! known yet.
 //!
 //! A macro cannot ask. So it expands to a call of itself for each possible answer, under the
 //! `#[cfg]` that says so, and the compiler expands the one that is true. Such a call starts with
@@ -11,18 +12,18 @@ use crate::diagnostic::{FaultKind, Problem, Result, fail};
 use crate::syntax::{Predicate, Setting};
 use crate::tokens::is_punct;
 
-/// Each step is a level of expansion, of which the compiler allows 128. So a step asks about one
-/// more setting at once for each this many that there are.
+/// Keeps the rounds of probing few: each is a level of macro expansion, of which the compiler allows 128. A round asks
+/// about one setting, and one more for every `STEPS` settings in the lexer.
 const STEPS: usize = 32;
-/// A step then writes at most 512 calls.
+/// The most settings that one `lexer!` may depend on. With this many, a round writes at most 512 calls.
 const MAX_SETTINGS: usize = 256;
 
-/// Settings, and whether each holds.
+/// The `cfg` settings that are known so far, and whether each holds.
 #[derive(Clone, Default)]
 pub struct CfgAnswers(pub Vec<(Setting, bool)>);
 
 impl CfgAnswers {
-    /// The answers that a call starts with, and the rest of it.
+    /// Splits a macro call into its leading `@cfg(…)` answers, if any, and the definition after them.
     pub fn split_from(call: TokenStream) -> (CfgAnswers, TokenStream) {
         let head: Vec<TokenTree> = call.clone().into_iter().take(3).collect();
         let list = match head.as_slice() {
@@ -48,7 +49,7 @@ impl CfgAnswers {
         self.0.iter().find(|(known, _)| known == setting).map(|&(_, holds)| holds)
     }
 
-    /// The calls that find out about the first of the `undecided` settings.
+    /// Writes one round of probing: a macro call for each combination of answers to the first few `undecided` settings.
     pub fn ask(
         &self,
         undecided: &[Setting],

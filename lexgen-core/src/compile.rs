@@ -1,4 +1,4 @@
-//! Runs the stages from `syntax` to `plan`.
+//! Runs the stages from `syntax` to `plan`. The macro's entry points in `lib.rs`, `file` and the toolkit start here.
 
 use proc_macro2::{Span, TokenStream};
 
@@ -10,14 +10,14 @@ use crate::plan::Plan;
 use crate::spec::{LetCheck, Spec};
 use crate::syntax::{self, Conditions, Outline, Setting};
 
-/// An enum after every stage but the last.
+/// One enum of a `lexer!`, after every stage but `emit`.
 pub struct Compiled {
     pub spec: Spec,
     pub automaton: Automaton,
     pub plan: Plan,
 }
 
-/// A lexer for each enum. After a fault, some have no rules.
+/// Compiles a lexer for each enum in `call`. After a fault, some have no rules.
 ///
 /// Fails with the `cfg` settings that have to be `known` first; there is at least one.
 pub fn compile(
@@ -46,20 +46,20 @@ pub fn compile(
     Ok(compiled)
 }
 
-/// An enum with `#[derive(Logos)]` after every stage but the last.
+/// An enum with `#[derive(Logos)]`, after every stage but `emit`.
 #[cfg(feature = "logos")]
 pub struct Derived {
     pub item: logos::Item,
-    /// Missing after a fault in the enum's parameters.
+    /// The generics and types of the `Logos` impl, or `None` after a fault in the enum's parameters.
     pub header: Option<logos::ImplHeader>,
     pub compiled: Compiled,
-    /// By rule, an index into the rules of `item`.
+    /// For each rule of the `Spec`, the index in `item.rules` of the attribute that it comes from.
     origins: Vec<usize>,
 }
 
 #[cfg(feature = "logos")]
 impl Derived {
-    /// `trusts_names` says that `skip` and `Skip` are logos' own.
+    /// Compiles `item`. `trusts_names` says that `skip` and `Skip` in callbacks are logos' own, not the user's.
     pub fn new(
         mut item: logos::Item,
         trusts_names: bool,

@@ -1,4 +1,4 @@
-//! Typed indexes.
+//! Typed indexes, so that an index into one list cannot be used for another. The stages from `term` on share them.
 
 macro_rules! ids {
     ($($(#[$doc:meta])* $name:ident,)*) => {$(
@@ -26,7 +26,7 @@ ids! {
     VariantId,
     /// A mode; `Main` is 0.
     ModeId,
-    /// The characters before a match that no rule tells apart.
+    /// A class of the characters before a match that no rule tells apart; see `spec::Contexts`.
     ContextId,
     /// A rule, in the order written.
     RuleId,
@@ -36,7 +36,7 @@ ids! {
     ClassId,
     /// A state of a DFA.
     StateId,
-    /// A piece of the generated scanner.
+    /// A node of a `CodeGraph`, which becomes a piece of the generated scanner.
     NodeId,
 }
 

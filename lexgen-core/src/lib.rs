@@ -1,4 +1,5 @@
-//! The generator behind `lexgen::lexer!`, as an ordinary library.
+//! The generator behind `lexgen::lexer!`, as an ordinary library. `lexgen-macro`, `lexgen-logos-derive`, the command
+//! and build scripts call it.
 //!
 //! | Feature | Adds |
 //! |---|---|
@@ -42,9 +43,9 @@ pub use file::{Cfg, Error, Fault, generate, generate_file, generate_named, gener
 /// Expands the inside of a `lexer! { … }`. `library` is the path of the run-time library, such
 /// as `::lexgen`.
 ///
-/// Faults in the definition come back as `compile_error!` calls, beside an enum with no rules so
-/// that the code which uses it raises no further errors. Likely mistakes come back as uses of deprecated constants. A definition with `#[cfg]` comes back
-/// as further calls of the macro, of which the compiler expands one.
+/// Faults in the definition come back as `compile_error!` calls, beside an enum with no rules so that the code which
+/// uses it raises no further errors. Likely mistakes come back as uses of deprecated constants. A definition with
+/// `#[cfg]` comes back as further calls of the macro, of which the compiler expands one.
 pub fn expand(library: TokenStream, definition: TokenStream) -> TokenStream {
     expand_with(library, definition, false)
 }
@@ -115,7 +116,8 @@ fn expand_with(library: TokenStream, definition: TokenStream, is_for_editor: boo
     output
 }
 
-/// The search gets a tenth of `max_work`, so that it adds little to a build. `lexgen check` gives it all.
+/// The warnings for `enums`. The search gets a tenth of `max_work`, so that it adds little to a build; `lexgen check`
+/// gives it all.
 fn likely_mistakes(enums: &[Compiled]) -> Vec<warnings::Warning> {
     let mut found = Vec::new();
     for Compiled { spec, automaton, .. } in enums {

@@ -14,8 +14,8 @@ pub fn expand(input: TokenStream) -> TokenStream {
     expand(library.into(), definition.into()).into()
 }
 
-/// `#[cfg(rust_analyzer)]` would not do: the compiler warns of it, in ways that a crate can forbid
-/// us to allow.
+/// Whether the macro runs inside rust-analyzer, judged by the program's name. Writing `#[cfg(rust_analyzer)]` would
+/// not do: the compiler warns of it, and a crate can forbid allowing that warning.
 fn is_in_editor() -> bool {
     let program = std::env::current_exe().unwrap_or_default();
     program.file_name().is_some_and(|name| name.to_string_lossy().starts_with("rust-analyzer"))

@@ -1,4 +1,5 @@
-//! Finds the rules that win on no input.
+//! Finds the rules that win on no input, and reports each with an example that another rule takes. `Automaton::build`
+//! makes errors of them, and the toolkit warnings.
 
 use super::{Automaton, blame, in_context};
 use crate::dfa::{Blowup, Dfa};
@@ -10,7 +11,8 @@ use crate::regex::{Encoding, Regex};
 use crate::spec::{Spec, Trigger};
 use crate::term::Terms;
 
-/// Each example takes a DFA of its own, and one misplaced rule can kill hundreds.
+/// The most dead rules that are reported. Each example takes a DFA of its own, and one misplaced rule can kill
+/// hundreds.
 const MAX_REPORTS: usize = 20;
 
 pub fn check(spec: &Spec, automaton: &Automaton, terms: &mut Terms, diagnostics: &mut Diagnostics) {
@@ -21,7 +23,7 @@ pub fn check(spec: &Spec, automaton: &Automaton, terms: &mut Terms, diagnostics:
     }
 }
 
-/// `otherwise` is the last fix that each message offers.
+/// Reports the dead rules, whatever `allow_dead_rules` says. `otherwise` is the last fix that each message offers.
 pub fn report(
     spec: &Spec,
     automaton: &Automaton,
@@ -73,7 +75,7 @@ fn shortest_match(
     Ok(None)
 }
 
-/// A shortest string that `regex` matches. A limit that is passed is put down to `rule`.
+/// A shortest string that `regex` matches. If a limit is passed, `rule` is blamed.
 pub fn shortest_string(
     regex: &Regex,
     rule: RuleId,
@@ -129,7 +131,7 @@ fn who_takes(
     }
 }
 
-/// How far one rule's look-ahead has got.
+/// The progress of one rule's look-ahead over the input after a match.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Look {
     At(StateId),
@@ -151,7 +153,7 @@ fn can_win(
     let conditions: Vec<_> = rules
         .iter()
         .filter_map(|&rule| {
-            // A word boundary depends on the way here, and is given the benefit of the doubt.
+            // Whether a word boundary holds depends on the path to `state`, so it is given the benefit of the doubt.
             let look = spec.rule(rule).look_ahead().filter(|look| !look.is_boundary)?;
             Some((rule, look, automaton.look_start(rule)?))
         })

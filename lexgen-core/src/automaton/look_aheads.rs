@@ -1,4 +1,5 @@
-//! Checks the look-aheads, and finds how far each can read.
+//! Checks the look-aheads, and finds how far each can read. `Automaton::build` keeps the result, from which `plan` and
+//! `emit` size the lexer's memory and a stream's margin.
 
 use super::{Automaton, blame};
 use crate::dfa::{self, Blowup};
@@ -8,15 +9,16 @@ use crate::id::StateId;
 use crate::limits::Budget;
 use crate::spec::Spec;
 
+/// How far the look-aheads of a lexer can read.
 #[derive(Default)]
 pub struct LookAheads {
     /// The most characters that a look-ahead of bounded length reads.
     pub max_len: usize,
-    /// The start states of the others.
+    /// The start states of the look-aheads that can read any distance.
     pub unbounded: FastSet<StateId>,
-    /// The states that those can be in before their verdict.
+    /// The states that an unbounded look-ahead can be in before it has matched or failed.
     pub undecided: FastSet<StateId>,
-    /// Those of them that lie on or after a cycle.
+    /// The `undecided` states that lie on or after a cycle.
     pub looping: FastSet<StateId>,
 }
 
@@ -55,7 +57,7 @@ pub fn measure(
     is_sound.then_some(looks)
 }
 
-/// A look-ahead stops at its first match.
+/// The DFA's edges without those into accepting states, since a look-ahead stops at its first match.
 fn edges_before_verdicts(automaton: &Automaton) -> Vec<Vec<StateId>> {
     let mut edges = automaton.successors.clone();
     let is_undecided = |state: &StateId| automaton.dfa.accepts(*state).is_empty();

@@ -1,5 +1,5 @@
-//! A checked lexer to one minimal DFA for all its modes and look-aheads, and the checks that need
-//! to know what patterns match.
+//! Builds one minimal DFA for all the modes and look-aheads of a `Spec`, and runs the checks that need to know what
+//! patterns match. `compile` builds the `Automaton`; `plan`, `warnings`, `emit` and the toolkit read it.
 
 pub mod dead_rules;
 mod look_aheads;
@@ -15,15 +15,15 @@ use crate::term::{Terms, ZERO};
 use look_aheads::LookAheads;
 
 pub struct Automaton {
-    /// A state accepts rules with look-ahead, then at most one without.
+    /// The minimal DFA. A state accepts rules with look-ahead, then at most one without.
     pub dfa: Dfa,
     /// The DFA before it was minimised. Its states accept the rules that lose too.
     pub all_matches: Dfa,
     pub successors: Vec<Vec<StateId>>,
-    /// By rule, which of the DFA's starts is its look-ahead.
+    /// For each rule with a look-ahead, the index in `dfa.starts` where that look-ahead starts.
     look_starts: Vec<Option<usize>>,
     pub looks: LookAheads,
-    /// By rule.
+    /// For each rule, whether it is a fence.
     is_fence: Vec<bool>,
     contexts: usize,
     token_starts: usize,
@@ -97,7 +97,8 @@ impl Automaton {
         &self.dfa.starts[..self.token_starts]
     }
 
-    /// Whether a byte order mark at the start of a text could only be an error, of no rule that is about it.
+    /// Whether a byte order mark at the start of a text could only be an error, and no rule singles it out. `compile`
+    /// then turns `skip_bom` on.
     pub fn refuses_bom(&self, spec: &Spec) -> bool {
         const BOM: u32 = 0xFEFF;
         const UNASSIGNED: u32 = 0xFEFE;
@@ -118,7 +119,7 @@ impl Automaton {
     }
 }
 
-/// How many of [`starts`] are those of the modes.
+/// How many of the [`starts`] belong to modes. They come first, before the starts of look-aheads.
 pub fn token_start_count(spec: &Spec) -> usize {
     spec.modes.len() * spec.contexts.examples.len()
 }
@@ -139,8 +140,8 @@ pub fn starts(spec: &Spec) -> Vec<Start> {
     starts
 }
 
-/// Takes all that begins with the opening of a fence out of the other rules, so that the longest match is
-/// the longest opening if there is one.
+/// Removes from the other rules every string that begins with the opening of a fence. If the input has an opening, the
+/// longest match is then the longest opening.
 fn let_fences_win(spec: &Spec, start: &mut Start) {
     let is_fence = |id: RuleId| spec.rule(id).fence().is_some();
     let openings: Vec<Regex> =
@@ -165,7 +166,7 @@ fn in_context(spec: &Spec, rule: &Rule, context: ContextId) -> Option<Regex> {
     })
 }
 
-/// The terms of [`starts`], without the rules that match the empty string.
+/// Lowers the patterns of [`starts`] to terms. A rule that matches the empty string is reported and left out.
 fn lower(
     spec: &Spec,
     terms: &mut Terms,

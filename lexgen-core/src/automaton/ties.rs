@@ -1,4 +1,5 @@
-//! Finds the rules of a `#[derive(Logos)]` that would both win on some input.
+//! Finds the rules of a `#[derive(Logos)]` that match the same input with the same priority. `Automaton::build` runs
+//! the check before it drops the losing rules.
 
 use std::collections::BTreeMap;
 
@@ -9,10 +10,10 @@ use crate::regex::RegexKind;
 use crate::regex::anywhere::SIDES;
 use crate::spec::Spec;
 
-/// One rule of a low priority can tie with hundreds.
+/// The most ties that are reported. One rule of a low priority can tie with hundreds.
 const MAX_REPORTS: usize = 20;
 
-/// The states of `dfa` accept the losing rules too.
+/// Reports each tie with a shortest example. The states of `dfa` must still accept the losing rules.
 pub fn check(spec: &Spec, dfa: &Dfa, diagnostics: &mut Diagnostics) {
     let Some(priorities) = &spec.priorities else { return };
     let ties_in = |state| {
@@ -46,7 +47,7 @@ pub fn check(spec: &Spec, dfa: &Dfa, diagnostics: &mut Diagnostics) {
     }
 }
 
-/// Whether the rule matches before the character `next`, or at the end of the input.
+/// Whether the rule's look-ahead, if it has one, holds before the character `next`. `None` is the end of the input.
 fn holds(spec: &Spec, rule: RuleId, next: Option<u8>) -> bool {
     spec.rule(rule).look_ahead().is_none_or(|look| match (next, look.regex.kind()) {
         (Some(next), RegexKind::Set(set)) => set.contains(next.into()),

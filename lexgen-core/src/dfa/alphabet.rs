@@ -1,4 +1,5 @@
-//! Groups the characters that no pattern tells apart, so that one derivative serves each group.
+//! Groups the characters that no pattern tells apart, so that one derivative serves each group. Every `Dfa` has an
+//! `Alphabet`, and `spec::Contexts` uses one to group the characters before a match.
 
 use crate::id::ClassId;
 use crate::limits::{Budget, LimitPassed};
@@ -10,7 +11,7 @@ pub struct Alphabet {
     pub encoding: Encoding,
     /// Sorted runs that cover every character: first, last, class.
     pub runs: Vec<(u32, u32, ClassId)>,
-    /// By class.
+    /// The lowest character of each class.
     first_members: Vec<u32>,
     len: usize,
 }
@@ -69,12 +70,12 @@ impl Alphabet {
         self.len
     }
 
-    /// One member of each class.
+    /// The lowest character of each class, in the order of the classes.
     pub fn first_members(&self) -> &[u32] {
         &self.first_members
     }
 
-    /// A number that is no character counts as the last character before it.
+    /// The class of `char`. A number that is no character, such as a surrogate, counts as the last character before it.
     pub fn class_of(&self, char: u32) -> ClassId {
         self.runs[self.run_of(char)].2
     }

@@ -1,4 +1,5 @@
-//! Builds a DFA whose states are lists of rules, each with its derivative so far.
+//! Builds a DFA whose states are lists of rules, each with its derivative so far. `automaton` builds the lexer's DFA
+//! this way; `spec::class`, `plan::splits` and the toolkit build smaller ones.
 
 use std::rc::Rc;
 use std::sync::Arc;
@@ -10,7 +11,7 @@ use crate::limits::LimitPassed;
 use crate::regex::Encoding;
 use crate::term::{Terms, ZERO};
 
-/// The rules that can still match, best first, with what is left of each.
+/// A state under construction: the rules that can still match, best first, each with its derivative.
 type Live = [(RuleId, TermId)];
 
 /// A limit that was passed, and the rule that had the most to do with it.
@@ -112,7 +113,8 @@ impl Builder<'_> {
         Ok(id)
     }
 
-    /// The rule with the most distinct derivatives, unless all have few.
+    /// The rule to blame for a passed limit: the one with the most distinct derivatives. The rule that was being
+    /// derived counts one more.
     fn culprit(&self) -> RuleId {
         let distinct: FastSet<(RuleId, TermId)> =
             self.states.iter().flat_map(|live| live.iter().copied()).collect();

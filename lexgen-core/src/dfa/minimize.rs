@@ -1,5 +1,5 @@
-//! Hopcroft's minimisation. States with different rules stay apart, and all that cannot reach a
-//! match fall together with the dead state.
+//! Hopcroft's minimisation, for `automaton` and most other builders of a `Dfa`. States that accept different rules stay
+//! distinct, and all states that cannot reach a match merge with the dead state.
 //!
 //! The loops index slices by hand, which is several times faster than iterators when unoptimised.
 
@@ -90,7 +90,8 @@ impl Incoming {
         Incoming { starts, edges }
     }
 
-    /// Sorts the sources of `target` by class, and notes each class when it gets its first.
+    /// Adds the source of each edge into `target` to `sources`, under the edge's class. A class is added to `classes`
+    /// when it gets its first source.
     fn collect(&self, target: usize, sources: &mut [Vec<u32>], classes: &mut Vec<usize>) {
         let edges = &self.edges[self.starts[target]..self.starts[target + 1]];
         let mut index = 0;
@@ -105,7 +106,7 @@ impl Incoming {
     }
 }
 
-/// Each block is a stretch of `states`, with its marked states at the front.
+/// A partition of the states into blocks. Each block is a stretch of `states`, with its marked states at the front.
 struct Partition {
     states: Vec<u32>,
     position: Vec<u32>,
@@ -121,7 +122,7 @@ struct Block {
 }
 
 impl Partition {
-    /// Block 0 holds the dead state, now and after every split.
+    /// Groups the states by the rules that they accept. Block 0 holds the dead state, now and after every split.
     fn by_accepts(dfa: &Dfa) -> Partition {
         let mut ids: FastMap<&[RuleId], u32> = FastMap::default();
         let mut block = |state| {

@@ -1,4 +1,5 @@
-//! Deterministic automata over classes of characters, with a list of rules on each state.
+//! Deterministic automata over classes of characters, with a list of rules on each state. `automaton` builds the
+//! lexer's `Dfa`, and `plan`, `warnings` and the toolkit walk it.
 
 mod alphabet;
 mod derivatives;
@@ -20,9 +21,9 @@ use crate::id::{ClassId, RuleId, StateId};
 pub struct Dfa {
     pub alphabet: Arc<Alphabet>,
     pub starts: Vec<StateId>,
-    /// One row for each state, one column for each class.
+    /// The transitions: one row for each state, one column for each class.
     pub targets: Vec<StateId>,
-    /// By state, the rules that match there, best first.
+    /// For each state, the rules that match there, best first.
     pub accepts: Vec<Vec<RuleId>>,
 }
 
@@ -65,7 +66,7 @@ impl Dfa {
         self.target(state, self.alphabet.class_of(char))
     }
 
-    /// Lets each state accept its rules only up to the first that `is_final`.
+    /// Cuts each state's list of rules after the first that `is_final`, since no later one can win.
     pub fn drop_losers(&mut self, is_final: impl Fn(RuleId) -> bool) {
         for rules in &mut self.accepts {
             let last = rules.iter().position(|&rule| is_final(rule));

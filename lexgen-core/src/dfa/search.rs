@@ -1,4 +1,5 @@
-//! Searches in the graph of a DFA.
+//! Searches in the graph of a DFA: reachability, cycles and shortest strings. `automaton`, `plan` and `warnings` use
+//! them for their analyses, and for the examples in messages.
 
 use super::Dfa;
 use crate::id::StateId;
@@ -10,7 +11,7 @@ pub struct ShortestPaths {
 }
 
 impl Dfa {
-    /// Where there is a choice, the strings are made of readable characters.
+    /// Searches breadth first from `starts`. Where there is a choice, the strings are made of readable characters.
     pub fn shortest_paths(&self, starts: &[StateId]) -> ShortestPaths {
         let examples = self.alphabet.examples();
         let mut seen = vec![false; self.len()];
@@ -54,7 +55,7 @@ impl ShortestPaths {
     }
 }
 
-/// The same edges, turned round.
+/// The predecessors of each state, given the successors of each.
 pub fn reversed(successors: &[Vec<StateId>]) -> Vec<Vec<StateId>> {
     let mut predecessors = vec![Vec::new(); successors.len()];
     for (source, targets) in successors.iter().enumerate() {
@@ -83,14 +84,14 @@ fn search_from(edges: &[Vec<StateId>], roots: &mut dyn Iterator<Item = StateId>)
     found
 }
 
-/// The work of a search that found `states`: their edges, and clearing a mark for every state.
+/// The steps to charge for a search that found `states`: their edges, and clearing a mark for every state.
 pub fn cost_of_search(edges: &[Vec<StateId>], states: &[StateId]) -> usize {
     edges.len() / 32 + states.iter().map(|state| 1 + edges[state.index()].len()).sum::<usize>()
 }
 
-/// Those of `states` that no cycle among them leads to, each before its successors.
+/// Orders `states` so that each comes before its successors. States on or after a cycle among them are left out.
 pub fn topological_order(successors: &[Vec<StateId>], states: &[StateId]) -> Vec<StateId> {
-    // States outside the list never come down to 0.
+    // A state outside `states` starts with so many edges that its count never reaches 0.
     let mut edges_in = vec![usize::MAX / 2; successors.len()];
     states.iter().for_each(|state| edges_in[state.index()] = 0);
     states
@@ -112,7 +113,7 @@ pub fn topological_order(successors: &[Vec<StateId>], states: &[StateId]) -> Vec
     order
 }
 
-/// Those of `states` that lie on or after a cycle among them, in the order given.
+/// The members of `states` that lie on or after a cycle among them, in the order given.
 pub fn after_cycles(successors: &[Vec<StateId>], states: &[StateId]) -> Vec<StateId> {
     let mut is_before = vec![false; successors.len()];
     for state in topological_order(successors, states) {
@@ -121,7 +122,7 @@ pub fn after_cycles(successors: &[Vec<StateId>], states: &[StateId]) -> Vec<Stat
     states.iter().copied().filter(|state| !is_before[state.index()]).collect()
 }
 
-/// The number of edges on the longest path within `states`; nothing if they hold a cycle.
+/// The number of edges on the longest path within `states`, or `None` if they hold a cycle.
 pub fn longest_path(successors: &[Vec<StateId>], states: &[StateId]) -> Option<usize> {
     let order = topological_order(successors, states);
     let mut depths = vec![0; successors.len()];

@@ -1,4 +1,5 @@
-//! What the user names: the token enum, the mode enum and the ways to start lexing.
+//! Writes the items that the user names: the token enum, the mode enum, and constructors such as `lexer` and
+//! `tokenize`. `emit::lexer` puts them in its output.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -132,7 +133,7 @@ impl Emitter<'_> {
         }
     }
 
-    /// `impl Token`, up to the brace.
+    /// The head of `impl Token`, with its generics and `where` clause but no body.
     pub(super) fn inherent_impl(&self) -> TokenStream {
         let Generics { input, lifetimes, others, where_clause, .. } = &self.generics;
         let (token, input) =
@@ -140,7 +141,7 @@ impl Emitter<'_> {
         quote!(impl<#input #lifetimes #others> #token #where_clause)
     }
 
-    /// The enum, borrowing the input for `lifetime` if it borrows it.
+    /// The type of the token enum, with `lifetime` for the input's lifetime if the enum has one.
     pub(super) fn token_type(&self, lifetime: &TokenStream) -> TokenStream {
         let Header { name, lifetime: input, parameters, .. } = &self.spec.header;
         let further = parameters.lifetimes.iter().chain(&parameters.others).map(|one| &one.name);

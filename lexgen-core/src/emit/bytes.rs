@@ -1,11 +1,11 @@
-//! Bytes as Rust literals and patterns.
+//! Writes bytes and sets of bytes as Rust literals, patterns and tables, for `scanner`, `runs` and `splits`.
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use crate::plan::scanner::ByteSet;
 
-/// A literal that the compiler and `proc-macro2` print alike.
+/// A literal for `byte`, spelled so that the compiler and `proc-macro2` print it alike.
 pub fn literal(byte: u8) -> Literal {
     let text = match byte {
         b'"' => "b'\"'".to_owned(),

@@ -1,6 +1,6 @@
-//! What only rust-analyzer is given.
+//! Writes the extra code that only rust-analyzer gets, through `expand_for_editor`.
 //!
-//! It knows a token of the user's by what that becomes in the expansion. So the names that leave no
+//! rust-analyzer understands a token of the user's by what it becomes in the expansion. So the names that leave no
 //! trace there are written once more, and so are the actions of a lexer with faults.
 
 use proc_macro2::{Ident, TokenStream};
@@ -10,7 +10,7 @@ use super::{Emitter, Generics};
 use crate::compile::Compiled;
 use crate::spec::Rule;
 
-/// Goes after the lexers of one call.
+/// The extra code for all `enums` of one `lexer!`. It goes after their lexers.
 pub fn for_editor(library: &TokenStream, enums: &[Compiled]) -> TokenStream {
     let mut items = lets(enums);
     for Compiled { spec, automaton, plan } in enums {
@@ -24,7 +24,8 @@ pub fn for_editor(library: &TokenStream, enums: &[Compiled]) -> TokenStream {
     }
 }
 
-/// In a block of their own, where they hide nothing of the user's.
+/// Declares each `let` as a constant, and mentions it for each use. All is in a block of its own, where it hides
+/// nothing of the user's.
 fn lets(enums: &[Compiled]) -> TokenStream {
     let outlines = || enums.iter().map(|compiled| &compiled.spec.outline);
     let Some(first) = outlines().next() else { return TokenStream::new() };
@@ -33,7 +34,7 @@ fn lets(enums: &[Compiled]) -> TokenStream {
     for rule in
         outlines().flat_map(|outline| &outline.in_rules).filter(|rule| !rule.names.is_empty())
     {
-        // A fence repeats captures. Those of a regex have no token, and so no definition.
+        // The closer of a fence names captures too. A group inside `re("…")` has no token, and so no definition.
         let (lets, others): (Vec<&Ident>, Vec<&Ident>) =
             rule.names.iter().partition(|&name| first.lets.contains(name));
         let tags: Vec<&Ident> =
@@ -94,13 +95,15 @@ impl Emitter<'_> {
     }
 }
 
-/// An import mentions a variant of any shape, and brings in no name.
+/// Mentions each of `names` by `use parent::{name as _}`, which fits a variant of any shape and brings no name into
+/// scope.
 fn imports<'a>(parent: &TokenStream, names: impl IntoIterator<Item = &'a Ident>) -> TokenStream {
     let names = names.into_iter().filter_map(in_rust);
     quote!(use #parent::{#(#names as _),*};)
 }
 
-/// A `let` may be named like a keyword. Only those are made raw, since renaming misses raw names.
+/// `name` as a valid Rust identifier, if it can be one: a `let` may be named like a keyword. Only keywords are made
+/// raw, since renaming misses raw names.
 fn in_rust(name: &Ident) -> Option<Ident> {
     const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else enum \
         extern false final fn for gen if impl in let loop macro match mod move mut override priv pub \

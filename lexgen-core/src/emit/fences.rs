@@ -1,4 +1,5 @@
-//! What the run-time library needs to close a fence, and the function that finds a fence's captures.
+//! Writes what the run-time library needs to close a fence (see `spec::Fence`), and the functions that find a fence's
+//! captures. `splits` calls it for each fence.
 
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
@@ -10,12 +11,13 @@ use crate::id::RuleId;
 use crate::spec::{Captures, Fence};
 
 impl Emitter<'_> {
-    /// The name of a rule's `Fence`. No other constant's name starts like it.
+    /// The name of the static that holds a rule's `rt::Fence`. No other constant's name starts like it.
     pub(super) fn fence_name(&self, id: RuleId) -> Ident {
         upper_ident(&format!("fence_of_{}_rule", self.names.of(self.spec.rule(id).original)))
     }
 
-    /// `split_opening` is the body of a function that sets `captures` for the opening in `lexeme`.
+    /// The static and the functions for one fence. `split_opening` is the body of a function that sets `captures` for
+    /// the opening in `lexeme`.
     pub(super) fn fence(
         &self,
         id: RuleId,
@@ -54,7 +56,8 @@ impl Emitter<'_> {
         }
     }
 
-    /// The function for the captures that fill fields or become arguments, if there are any.
+    /// The function that finds, in a fence's whole lexeme, the captures that fill fields or become arguments. `None` if
+    /// there are none.
     fn split_of_fence(
         &self,
         id: RuleId,

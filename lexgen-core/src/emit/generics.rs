@@ -1,4 +1,5 @@
-//! The lifetimes and parameters that the impls declare.
+//! Works out the lifetimes and parameters that the generated impls declare. The `Emitter` holds one `Generics` for
+//! `api`, `items`, `kinds` and `editor`.
 
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::quote;
@@ -14,14 +15,14 @@ pub struct Generics {
     pub input: TokenStream,
     /// The state's type, with every lifetime named.
     pub state: TokenStream,
-    /// What that type needs declared, beside the enum's parameters. Each has a comma after it.
+    /// The parameters that the state's type needs beside the enum's own. Each has a comma after it.
     pub state_parameters: TokenStream,
-    /// The enum's further lifetimes, and its types and constants, as impls declare them. Each has
-    /// a comma after it.
+    /// The enum's lifetimes other than the input's, and in `others` its type and const parameters, as impls declare
+    /// them. Each has a comma after it.
     pub lifetimes: TokenStream,
     pub others: TokenStream,
     pub where_clause: Option<TokenStream>,
-    /// A bound mentions the input's lifetime. Then no token can borrow from a stream's buffer.
+    /// Whether a bound mentions the input's lifetime. If so, no token can borrow from a stream's buffer.
     pub is_tied_to_input: bool,
 }
 
@@ -56,7 +57,8 @@ impl Generics {
     }
 }
 
-/// `parameters` with lifetimes that lints take for the macro's own, since an impl may use one once.
+/// Respans the lifetimes in `parameters` as the macro's own, so that lints do not complain where an impl uses one only
+/// once.
 fn as_generated(parameters: TokenStream) -> TokenStream {
     let mut follows_tick = false;
     let respanned = |mut token: TokenTree| {
@@ -69,7 +71,7 @@ fn as_generated(parameters: TokenStream) -> TokenStream {
     parameters.into_iter().map(respanned).collect()
 }
 
-/// No real type is this deep, and the compiler reports what is left unnamed below.
+/// How deep in a type lifetimes are named. No real type is deeper, and the compiler reports what is left unnamed.
 const MAX_DEPTH: usize = 64;
 
 struct Lifetimes<'a> {
@@ -104,7 +106,8 @@ impl Lifetimes<'_> {
         }
     }
 
-    /// Collects the lifetimes in `ty`. If `fills_gaps`, gives one to each `'_` and bare `&`.
+    /// Notes the undeclared lifetimes in `ty`, and returns it. If `fills_gaps`, each `'_` and bare `&` gets a fresh
+    /// lifetime.
     fn name_all(&mut self, ty: TokenStream, fills_gaps: bool, depth: usize) -> TokenStream {
         let tokens: Vec<TokenTree> = keep_grouping(ty).into_iter().collect();
         let (mut named, mut in_return_type) = (TokenStream::new(), false);
@@ -131,7 +134,7 @@ impl Lifetimes<'_> {
                     quote!(& #lifetime)
                 }
                 TokenTree::Group(group) if depth < MAX_DEPTH => {
-                    // In `fn(&str)` and `Fn(&str)` a gap means "for any lifetime".
+                    // In `fn(&str)` and `Fn(&str)` an elided lifetime means "for any lifetime", so it stays elided.
                     let is_arguments = group.delimiter() == Delimiter::Parenthesis
                         && previous.is_some_and(names_a_function_type);
                     let mut copy = Group::new(

@@ -1,4 +1,5 @@
-//! From a matched rule to an item: payloads and actions.
+//! Writes the code that turns a matched rule into an item: the impl of `Lexicon`, which makes tokens and payloads, and
+//! the impl of `Rules`, which runs actions. `emit::lexer` puts both in its output.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
@@ -14,7 +15,8 @@ use crate::spec::{Output, PayloadKind, Rule, Trigger, Variant};
 use crate::syntax::{Action, Cause, Field};
 use crate::tokens::{flatten, is_punct, ticked};
 
-/// With a prefix, because a macro in an action may use names that cannot be seen from here.
+/// The variables in scope around an action. They have a prefix, because a macro in an action may use names that cannot
+/// be seen from here.
 const ACTION_VARIABLES: [&str; 3] = ["lexgen_rule", "lexgen_context", "lexgen_payload"];
 
 impl Emitter<'_> {
@@ -57,7 +59,8 @@ impl Emitter<'_> {
                 }
             }
         });
-        // After `more`, a token with captures cannot be made again from its span. Nor can an error at the end.
+        // Items are stored if they cannot be made again from rule and span. Besides those of actions, these are a token
+        // with captures after `more`, and an error value at the end of the input.
         let is_stored = |rule: &Rule| {
             rule.action.is_some()
                 || self.has_more && rule.captures.is_some()
@@ -65,7 +68,7 @@ impl Emitter<'_> {
         };
         let actions =
             ident(if self.spec.rules.iter().any(is_stored) { "WithActions" } else { "NoActions" });
-        // This needs the enum to be covariant, so it is there only if it may be of use.
+        // `borrowed` needs the enum to be covariant, so it is written only if an action may emit.
         let borrowed = self.actions().any(|(_, action)| action.may_emit).then(|| {
             quote! {
                 fn borrowed(#emitted: #owned) -> ::core::option::Option<Self> {
@@ -117,7 +120,7 @@ impl Emitter<'_> {
         }
     }
 
-    /// The bodies of `cheap` and of `build`, each if it has rules of its own.
+    /// The bodies of `Lexicon::cheap` and `Lexicon::build`. Each is `None` if no rule needs it.
     fn builders(&self) -> (Option<TokenStream>, Option<TokenStream>) {
         let [rule, lexeme, token] =
             ["rule", "lexeme", "token"].map(|name| self.own.beside_types(name));
@@ -163,8 +166,10 @@ impl Emitter<'_> {
         (cheap, build)
     }
 
-    /// The body of `cheap` if some of its variants hold the whole lexeme, and none a part. After the lanes, a
-    /// jump on the rule is often mispredicted, so all come from the table and the lexeme is put in afterwards.
+    /// A body for `Lexicon::cheap` that does not jump on the rule, since after the lanes that jump is often
+    /// mispredicted. Every token comes from a table, and the lexeme is put in afterwards.
+    ///
+    /// `None` unless the profile is `Code`, some cheap variant holds the whole lexeme, and none holds a capture.
     fn cheap_without_jump(&self) -> Option<TokenStream> {
         let [rule, lexeme, token, text] =
             ["rule", "lexeme", "token", "text"].map(|name| self.own.beside_types(name));
@@ -203,8 +208,8 @@ impl Emitter<'_> {
         )
     }
 
-    /// An expression that takes the token of `rule` from a table of `tokens`, if there are any. Where it matches one of
-    /// `holders`, which bind `text`, the `slice` is put in.
+    /// An expression that takes the token of `rule` from a table of `tokens`, or `None` if there are no tokens.
+    /// `holders` are patterns that bind a payload to `text`; if the token matches one, `slice` becomes its payload.
     pub(super) fn token_by_table(
         &self,
         mut tokens: Vec<TokenStream>,
@@ -232,7 +237,7 @@ impl Emitter<'_> {
         }))
     }
 
-    /// The `Result` of a rule that is not cheap.
+    /// An expression for the `Result` of the rules that have no action and are not cheap, if there are any.
     fn costly_items(&self) -> Option<TokenStream> {
         let (library, scanner, numbering) = (self.library, &self.own.scanner, &self.plan.numbering);
         let (mut arms, mut tokens) = (TokenStream::new(), Vec::<(RuleId, &Variant)>::new());
@@ -259,7 +264,7 @@ impl Emitter<'_> {
                 _ => return ::core::result::Result::Err(#library::ErrorKind::NoMatch),
             }
         };
-        // `unreachable_code` looks into macros.
+        // The lint `unreachable_code` looks into macros, so no `Ok` goes around a `match` whose arms all return.
         Some(if numbering.makes_out_of_line || tokens.is_empty() {
             quote!(#makers #choice)
         } else {
@@ -402,7 +407,8 @@ impl Emitter<'_> {
         }
     }
 
-    /// The action, as a function of the context alone.
+    /// The action as a function of the context alone. If the rule has captures, it is wrapped in a closure that splits
+    /// the lexeme and passes them.
     fn with_captures(&self, id: RuleId, action: &Action) -> TokenStream {
         let Some(captures) = &self.spec.rule(id).captures else { return inlined(&action.code) };
         let OwnNames { rt, scanner, .. } = &self.own;
@@ -435,7 +441,8 @@ impl Emitter<'_> {
 /// A closure with more tokens than this is not copied into each way of lexing.
 const MAX_INLINED_TOKENS: usize = 40;
 
-/// An action's code. Inlined, a short closure needs only those parts of its context that it uses.
+/// An action's code, with `#[inline(always)]` if it is a short closure. Once inlined, it needs only those parts of its
+/// context that it uses.
 fn inlined(code: &TokenStream) -> TokenStream {
     let tokens = flatten(code.clone(), |_| true);
     let is_closure = is_punct(code.clone().into_iter().next().as_ref(), '|');

@@ -1,4 +1,5 @@
-//! `#[lexer(kind = Kind)]`: a twin of the enum without fields.
+//! Writes the kind enum of `#[lexer(kind = Kind)]`, a copy of the token enum without fields, and its impls.
+//! `emit::lexer` calls it if the option is set.
 
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::quote;
@@ -10,10 +11,10 @@ use crate::spec::{Output, Variant};
 use crate::syntax::attributes_for_kind;
 use crate::tokens::unraw;
 
-/// No discriminant nests deeper, and what lies below is left as it is.
+/// How deep in a discriminant `Self` is replaced. No real one nests deeper, and what lies below is left as it is.
 const MAX_DEPTH: usize = 64;
 
-/// `tokens` with the name of the enum for each `Self`, which in the twin would mean the twin.
+/// Replaces each `Self` in `tokens` by `name`, the token enum. In the kind enum, `Self` would mean the wrong type.
 fn without_self(tokens: TokenStream, name: &Ident, depth: usize) -> TokenStream {
     let replaced = |token: TokenTree| match token {
         TokenTree::Ident(word) if word == "Self" => name.clone().into(),
@@ -153,14 +154,16 @@ impl Emitter<'_> {
         }
     }
 
-    /// The user's name, as lints take it for the macro's. Renaming would then miss it.
+    /// The user's `name`, respanned so that lints take it for the macro's. An editor gets it unchanged, or renaming
+    /// would miss it.
     fn generated(&self, name: &Ident) -> Ident {
         let is_for_editor = self.destination == Destination::Editor;
         if is_for_editor { name.clone() } else { located(name, at(name.span())) }
     }
 }
 
-/// What `Display` writes. It stays on one line.
+/// What `Display` writes for a kind: its literal in backticks, or else its name. Control characters are escaped to keep
+/// it on one line.
 fn shown(name: &Ident, literal: Option<&str>) -> String {
     let printable =
         |char: char| if char.is_control() { char.escape_debug().to_string() } else { char.into() };

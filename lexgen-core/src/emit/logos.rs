@@ -1,4 +1,4 @@
-//! `impl Logos`, over the same scanner as a `lexer!` has.
+//! Writes `impl Logos` for `derive_logos`, over the same scanner as a `lexer!` has.
 
 use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
@@ -92,8 +92,9 @@ pub fn logos(derived: &Derived, header: &ImplHeader) -> TokenStream {
 }
 
 impl Impl<'_> {
-    /// The most effort that a rule may take whose token comes from a table. After the lanes a jump on the rule is
-    /// often mispredicted, so there the variants that hold the lexeme come from it too, if they have one type.
+    /// The highest `Effort` of the rules whose tokens come from a table. After the lanes a jump on the rule is often
+    /// mispredicted. So under `Profile::Code` the table also serves the variants that hold the lexeme, if all their
+    /// payloads have one type.
     fn effort_of_units(&self) -> Effort {
         let numbering = &self.emitter.plan.numbering;
         let holders = numbering.rules.iter().filter(|rule| rule.0 == Effort::Cheap);
@@ -104,7 +105,8 @@ impl Impl<'_> {
         if is_code && types.iter().all(|it| *it == types[0]) { Effort::Cheap } else { Effort::Unit }
     }
 
-    /// The first id after the rules whose tokens come from a table, and the item of such a `rule`.
+    /// For the rules of at most the effort `most`, whose tokens come from a table: the first id after them, and an
+    /// expression for the item of `rule`.
     fn units(&self, rule: &Ident, most: Effort) -> Option<(Literal, TokenStream)> {
         let (numbering, own) = (&self.emitter.plan.numbering, &self.emitter.own);
         let [token, text, lexeme] =
@@ -124,7 +126,7 @@ impl Impl<'_> {
         Some((end, quote!(::core::option::Option::Some(::core::result::Result::Ok(#unit)))))
     }
 
-    /// For the rules that take more effort than `units`.
+    /// The match arms for the rules that take more effort than `units`.
     fn arms(&self, units: Effort) -> Vec<TokenStream> {
         let Emitter { spec, plan, names, own, .. } = &self.emitter;
         let arm = |id| {
@@ -135,7 +137,8 @@ impl Impl<'_> {
         spec.originals().filter(|&id| plan.numbering.effort(id) > units).map(arm).collect()
     }
 
-    /// A callback that only skips is never called, but is written so that its names count as used.
+    /// An expression for the `Outcome` of a rule. A callback that only skips is never called, but is written so that
+    /// its names count as used.
     fn outcome(&self, id: RuleId) -> TokenStream {
         let (rule, lexer) = (self.derived.written(id), &self.lexer);
         let variant = self.derived.item.variant_of(rule);
@@ -175,12 +178,12 @@ impl Impl<'_> {
         }
     }
 
-    /// A closure goes through a function, which tells it the type of its argument.
+    /// The call of a callback. A closure is passed through `rt::call`, which gives its argument a type.
     fn call(&self, callback: &Callback) -> TokenStream {
         let (code, lexer, span) = (&callback.code, &self.lexer, at(callback.place.first));
         let rt = located(&self.emitter.own.rt, span);
         match callback.as_closure() {
-            // logos makes no closure of it and drops its brackets, so lints must see neither.
+            // logos pastes the body without its closure and brackets, so lints must see neither here.
             Some((argument, body)) => {
                 let body = match body.as_slice() {
                     [TokenTree::Group(it)] if it.to_string() == "()" => quote!({}),
@@ -204,7 +207,7 @@ impl Impl<'_> {
     }
 }
 
-/// All that stands beside the generated names.
+/// All of the user's code that stands in the generated impl, so that generated names can avoid its words.
 fn users_code(item: &Item) -> TokenStream {
     let (settings, name) = (&item.settings, &item.name);
     let (library, extras, error) = (&settings.library, &settings.extras, &settings.error);

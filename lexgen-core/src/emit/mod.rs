@@ -1,7 +1,7 @@
-//! A plan to Rust. The output has no `unsafe`, is valid in every edition from 2018 on, and
-//! depends on nothing but the definition.
+//! Writes a `Plan` as Rust, for the macros in `lib.rs` and for `file`. The output has no `unsafe`, is valid in every
+//! edition from 2018 on, and depends on nothing but the definition.
 //!
-//! It has two halves. The module `lexgen_scanner` comes first, since readers look for it. It holds none
+//! The output has two halves. The module `lexgen_scanner` comes first, since readers look for it. It holds none
 //! of the user's code, so it uses short names freely. The impls after it hold the user's types and
 //! actions, so they use absolute paths and bring in only names from `own_names`.
 
@@ -56,11 +56,12 @@ struct Emitter<'a> {
 /// Where the code goes, which decides what lints see of it.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Destination {
-    /// The compiler's lints pass over what a macro writes, and allowing one is an error where it is
-    /// forbidden.
+    /// A macro expansion. The compiler's lints pass over what a macro writes, and allowing a lint is an error where it
+    /// is forbidden, so hardly any are allowed.
     Compiler,
-    /// rust-analyzer, which gets the same but for what renaming needs.
+    /// An expansion for rust-analyzer. It is like `Compiler`, but keeps the spans that renaming needs.
     Editor,
+    /// A generated file, all of which the lints see.
     File,
 }
 
@@ -136,7 +137,7 @@ impl<'a> Emitter<'a> {
         }
     }
 
-    /// An attribute that allows those of `lints` that can see the code.
+    /// An `#[allow(…)]` for those of `lints` that can fire at this destination, if any can.
     fn allow(&self, lints: &[&str]) -> Option<TokenStream> {
         // `deprecated` looks into macros, and cannot be kept quiet in any other way.
         let is_seen = |lint: &&&str| {
@@ -147,13 +148,14 @@ impl<'a> Emitter<'a> {
         (!seen.is_empty()).then(|| quote!(#[allow(#(#seen),*)]))
     }
 
-    /// Hides the items outside the block that have the names of these variables.
+    /// Declares a function under the name of each variable. That hides any outer `const` of the name, which would turn
+    /// the variable into a pattern.
     fn reserve(&self, variables: &[Ident]) -> TokenStream {
         let allowed = self.allow(&["unused_imports"]);
         quote!(#allowed use ::core::mem::{#(drop as #variables),*};)
     }
 
-    /// `imports` stand in it, and may be needed to reach the library.
+    /// The module `lexgen_scanner`. `imports` go at its top, and may be needed to reach the library.
     fn scanner_module(&self, attributes: &TokenStream, imports: &TokenStream) -> TokenStream {
         let (library, name) = (self.library, &self.own.scanner);
         let (scanner, tables) = (self.scanner(), self.tables());

@@ -1,4 +1,5 @@
-//! Names for generated items, made from the rules they serve.
+//! Makes the names of generated items from the rules they serve, and the spans that put errors at the user's tokens. It
+//! is used all over `emit`.
 
 use proc_macro2::{Ident, Span};
 
@@ -48,13 +49,13 @@ impl RuleNames {
         &self.0[rule.index()]
     }
 
-    /// The constant in the module `rule`.
+    /// The name of the rule's constant in the generated module `rule`.
     pub fn constant(&self, rule: RuleId) -> Ident {
         upper_ident(self.of(rule))
     }
 }
 
-/// Keeps only ASCII, where changing case is safe.
+/// `name` in `snake_case`. Only ASCII is kept, where changing case is safe.
 pub fn snake_case(name: &Ident) -> String {
     let (mut snake, mut previous) = (String::new(), '_');
     for char in unraw(name).chars().filter(char::is_ascii) {
@@ -90,7 +91,8 @@ pub fn camel_ident(snake: &str) -> Ident {
     )
 }
 
-/// An error about a call covers its path, so a name in that has to lie at the user's code.
+/// `name` with another span. An error about a call covers its whole path, so the names in the path have to lie at the
+/// user's code too.
 pub fn located(name: &Ident, span: Span) -> Ident {
     let mut name = name.clone();
     name.set_span(span);

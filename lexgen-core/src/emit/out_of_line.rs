@@ -1,4 +1,5 @@
-//! Makes the tokens of a lexer with many captures and conversions, in time that grows with their number.
+//! Makes tokens out of line in a lexer with many captures and conversions, so that its build time stays linear in their
+//! number. `items` uses it if `Numbering::makes_out_of_line` is set.
 //!
 //! Each type has one conversion, out of line. Rules whose fields are made alike share one function, in
 //! which only the last step, the choice of the variant, is written for each.
@@ -33,7 +34,8 @@ impl Distinct {
 }
 
 impl Emitter<'_> {
-    /// A statement, and the arms of a `match` on `rule` after it. Each gives a `Result` with the token.
+    /// Returns a statement that defines the conversions, and the arms for `rules` in a `match` that follows it. Each
+    /// arm gives a `Result` with the token.
     pub(super) fn out_of_line_arms(
         &self,
         rules: &[(RuleId, &Variant)],
@@ -63,7 +65,7 @@ impl Emitter<'_> {
         (quote!(let #makers = (#(#closures,)*);), arms.collect())
     }
 
-    /// The statements of `shape` set `values`.
+    /// The one match arm for all `rules` whose fields are made alike. `shape` holds the statements that set `values`.
     fn arm(&self, shape: &TokenStream, rules: &[(RuleId, &Variant)]) -> TokenStream {
         let [rule, values] = ["rule", "values"].map(|name| self.own.beside_types(name));
         let paths = || rules.iter().map(|&(id, _)| (&self.own.scanner, self.names.constant(id)));

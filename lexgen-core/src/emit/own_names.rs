@@ -1,4 +1,5 @@
-//! The names that generated code declares where the user's code can see them, or they the user's.
+//! Chooses the names that generated code declares in the same scope as the user's code, where the two could clash. The
+//! `Emitter` holds one `OwnNames`.
 //!
 //! Hygiene does not help: it covers neither items nor code that is written to a file. So each name
 //! is one that the user's code beside it does not mention, and each variable is also declared as a
@@ -18,7 +19,7 @@ pub struct OwnNames {
     pub scanner: Ident,
     /// The lifetime of the input, if the enum has none.
     pub input: Ident,
-    /// An attribute in the enum says `deprecated`.
+    /// Whether an attribute in the enum says `deprecated`.
     pub sees_deprecation: bool,
     in_types: FastSet<String>,
     anywhere: FastSet<String>,
@@ -57,7 +58,7 @@ impl OwnNames {
         }
     }
 
-    /// Keeps clear of the names in `code` too.
+    /// Avoids the words in `code` too, which is the user's code in a `#[derive(Logos)]`.
     #[cfg(feature = "logos")]
     pub fn avoid(&mut self, code: proc_macro2::TokenStream) {
         self.anywhere.extend(words(flatten(code, |_| true).iter()).iter().cloned());
@@ -65,11 +66,12 @@ impl OwnNames {
         self.scanner = fresh("lexgen_scanner", &self.anywhere);
     }
 
-    /// For where the user's types are written, but no actions.
+    /// A name like `wish` for a scope that holds the user's types, but no actions.
     pub fn beside_types(&self, wish: &str) -> Ident {
         fresh(wish, &self.in_types)
     }
 
+    /// A name like `wish` for a scope that holds the user's actions too.
     pub fn beside_actions(&self, wish: &str) -> Ident {
         fresh(wish, &self.anywhere)
     }
@@ -92,7 +94,7 @@ fn words<'a>(tokens: impl Iterator<Item = &'a TokenTree>) -> FastSet<String> {
     tokens.filter_map(word).collect()
 }
 
-/// Those in a `for<…>`, which may not be declared again around it.
+/// The lifetimes that a `for<…>` in `tokens` binds. They may not be declared again around it.
 fn bound_lifetimes(tokens: &[TokenTree]) -> FastSet<String> {
     let mut is_inside = false;
     let inside = tokens.windows(2).filter(|pair| {

@@ -1,4 +1,4 @@
-//! Expressions that make a token of a lexeme and its captures.
+//! Writes the expressions that make a token from a lexeme and its captures, for `items` and `out_of_line`.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
@@ -10,7 +10,8 @@ use crate::spec::{Filling, Output, PayloadKind, Rule, Variant};
 use crate::syntax::Field;
 
 impl Emitter<'_> {
-    /// The token of a rule without an action. It reads `lexeme`, and may return an error.
+    /// An expression for the token of a rule without an action. It reads the variable `lexeme`, and may return early
+    /// with an error.
     pub(super) fn plain_token(&self, id: RuleId, variant: &Variant) -> TokenStream {
         let lexeme = self.own.beside_types("lexeme");
         let token = filled(variant, self.values(id, |field| self.converted(field, &lexeme)));
@@ -28,7 +29,8 @@ impl Emitter<'_> {
         Some(quote!(let #captures = #scanner::#split(#lexeme.bytes());))
     }
 
-    /// A value for each field. `convert` gives the expression that makes one of `lexeme`.
+    /// An expression for each field of the rule's variant. `convert` gives the expression that makes a field from the
+    /// variable `lexeme`.
     pub(super) fn values(
         &self,
         id: RuleId,
@@ -88,7 +90,8 @@ impl Emitter<'_> {
         quote_spanned!(span=> (&&&&#rt::Wanted::<#ty, #error, _>::of(#lexeme)).lexgen_make())
     }
 
-    /// What a cursor needs to notice the errors that a parser moves over.
+    /// The items of `Lexicon` by which a cursor notices the errors that a parser moves over. Only a lexer with kinds
+    /// and no catch-all has them.
     pub(super) fn passed_errors(&self) -> Option<TokenStream> {
         self.spec.options.kind.as_ref().filter(|_| self.spec.catch_all.is_none())?;
         let [rule, lexeme] = ["rule", "lexeme"].map(|name| self.own.beside_types(name));

@@ -1,4 +1,5 @@
-//! The helpers that pass over a state's self-loop, one for each distinct set of bytes.
+//! Writes the helper functions that pass over a run of bytes on which a state loops, one for each distinct set of
+//! bytes. The functions in `scanner` call them.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -19,7 +20,7 @@ pub struct Runs {
 }
 
 impl Runs {
-    /// The helper for `bytes`. If it is new, it is named for `topic` and documented with `rule`.
+    /// The name of the helper for `bytes`. A new helper is named for `topic`, and its doc mentions `rule`.
     pub fn helper(&mut self, bytes: &ByteSet, topic: &str, rule: &str) -> Ident {
         if let Some(name) = self.names.get(bytes) {
             return name.clone();

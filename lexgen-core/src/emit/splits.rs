@@ -1,4 +1,5 @@
-//! The functions that split a lexeme among its captures, and that hand those to an action.
+//! Writes the functions that split a lexeme among its captures, as `plan::splits` decided, and those that hand the
+//! captures to an action. The code from `payloads` and `items` calls them.
 
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
@@ -11,7 +12,7 @@ use crate::plan::scanner::ByteSet;
 use crate::plan::splits::{Cut, PartId, Step, Test};
 use crate::spec::Captures;
 
-/// The cuts after a run that splits share if tokens are made apart.
+/// One function for each distinct `Cut::Run`, which the splits share when tokens are made out of line.
 #[derive(Default)]
 struct Runs {
     names: FastMap<ByteSet, Ident>,
@@ -98,7 +99,7 @@ impl Emitter<'_> {
         })
     }
 
-    /// Statements about the stretch `start..end`.
+    /// The statements that carry out `step` on the stretch `start..end` of the lexeme.
     fn split_step(&self, step: &Step, runs: &mut Runs) -> TokenStream {
         match step {
             Step::Nothing => TokenStream::new(),
@@ -154,7 +155,7 @@ impl Emitter<'_> {
         }
     }
 
-    /// The start state of a part, and how many states it has.
+    /// The start state of a part in `SPLIT_DFA`, and how many states the part has.
     pub(super) fn part(&self, id: PartId) -> (TokenStream, Literal) {
         let starts = self.plan.parts.as_ref().map_or(&[][..], |parts| &parts.starts);
         let start = number(starts[id.0].0.index());

@@ -1,4 +1,5 @@
-//! The data of a lexer: rule ids, keyword tables and the DFA.
+//! Writes the data of a lexer: rule ids, keyword tables and the DFA as the library's `Tables`. All of it goes in the
+//! module that `Emitter::scanner_module` writes.
 
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
@@ -29,7 +30,7 @@ impl Emitter<'_> {
         }
     }
 
-    /// The rule as written, as a code span.
+    /// The rule as written, as a Markdown code span for generated docs.
     pub(super) fn rule_text(&self, rule: RuleId) -> String {
         code(&self.spec.rule(rule).text)
     }
@@ -69,7 +70,7 @@ impl Emitter<'_> {
         }
     }
 
-    /// The constant for a rule's look-ahead. No other constant's name ends like it.
+    /// The name of the constant for a rule's look-ahead. No other constant's name ends like it.
     pub(super) fn look_ahead_name(&self, rule: RuleId) -> Ident {
         super::names::upper_ident(&format!("after_{}_rule", self.names.of(rule)))
     }

@@ -1,4 +1,5 @@
-//! `#[lexer(trivia)]`: which rules and tokens a cursor passes over. A lexer without any gets nothing.
+//! Writes which rules and tokens a cursor passes over as `#[lexer(trivia)]`, for the impls in `scanner` and `items`. A
+//! lexer without trivia gets nothing.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -9,7 +10,8 @@ use crate::id::VariantId;
 use crate::spec::Output;
 
 impl Emitter<'_> {
-    /// For the impl of `Scanner`.
+    /// The constant `Scanner::TRIVIA`: for each rule and then for the catch-all, the index of its variant if that is
+    /// trivia.
     pub(super) fn trivia_by_rule(&self) -> Option<TokenStream> {
         let entry = |variant: Option<VariantId>| {
             let index = variant.filter(|&id| self.spec.variant(id).is_trivia).map(VariantId::index);
@@ -27,7 +29,7 @@ impl Emitter<'_> {
         )
     }
 
-    /// For the impl of `Lexicon`.
+    /// The method `Lexicon::lexgen_trivia`, which gives the index of a token's variant if that is trivia.
     pub(super) fn trivia_by_token(&self) -> Option<TokenStream> {
         let marked = self.spec.variants.iter().enumerate().filter(|(_, variant)| variant.is_trivia);
         let arms = marked.map(|(index, variant)| {

@@ -1,4 +1,5 @@
-//! Warnings at the user's tokens. Stable Rust gives a macro only one way to raise one: to use something deprecated.
+//! Shows warnings at the user's tokens, for `expand`. Stable Rust gives a macro only one way to raise one: to use
+//! something deprecated.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -7,7 +8,8 @@ use super::names::ident;
 use crate::hash::FastSet;
 use crate::warnings::Warning;
 
-/// The enums of one call share their `let`s, so a warning may come several times.
+/// A use of a deprecated constant for each warning. Repeats are dropped: the enums of one call share their `let`s, so a
+/// warning may come several times.
 pub fn warnings(warnings: &[Warning]) -> TokenStream {
     let (mut output, mut seen) = (TokenStream::new(), FastSet::default());
     for Warning { lint, place, message } in warnings {

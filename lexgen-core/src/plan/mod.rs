@@ -1,6 +1,7 @@
-//! Decides how a DFA is run: all of it as a compact table, and its hot part as structured code.
+//! Decides how a DFA is run: all of it as a compact table, and its hot part as structured code. `compile` makes the
+//! `Plan`, and `emit` writes it out.
 //!
-//! Everything here is derived from the DFA. Nothing looks at how a pattern was written.
+//! The table and the code are derived from the DFA alone. Only `splits` looks at how a pattern was written.
 
 mod probes;
 mod profile;
@@ -26,13 +27,14 @@ use tables::{PackedDfa, PackedSplitDfa};
 pub struct Plan {
     pub numbering: Numbering,
     pub tables: PackedDfa,
-    /// By mode.
+    /// The code graphs of each mode.
     pub scanners: Vec<ModeGraphs>,
     pub splits: Splits,
-    /// By rule, the one whose function splits its lexeme.
+    /// For each rule, the rule whose generated function splits its lexeme. Rules can share one.
     pub splitters: Vec<RuleId>,
+    /// The DFA that the splits run, if any of them needs one.
     pub parts: Option<PackedSplitDfa>,
-    /// By rule, whether its error at the end of the input means that more should have come.
+    /// For each rule, whether its error means that more input should have come.
     pub unfinished: Vec<Unfinished>,
     /// Room for the remembered paths of the other enums in the `lexer!`, across `morph`.
     pub parked_paths: usize,
@@ -42,12 +44,13 @@ pub struct Plan {
 /// A mode has code for this many of its start states, and the table serves the others.
 const MAX_GRAPHS: usize = 4;
 
+/// The plan for the generated scanner of one mode.
 pub struct ModeGraphs {
-    /// One for each distinct start state.
+    /// One graph for each distinct start state, up to `MAX_GRAPHS`.
     pub graphs: Vec<CodeGraph>,
-    /// By context, an index into `graphs`, or past them for the table.
+    /// For each context, an index into `graphs`. One past their end leaves the context to the table.
     pub by_context: Vec<usize>,
-    /// Only if the lexer searches.
+    /// Where a match may start, if the lexer searches unmatched input (`_+` or `skip _`).
     pub probes: Option<Probes>,
 }
 
@@ -101,8 +104,9 @@ impl Plan {
         })
     }
 
-    /// For doomed paths, those of look-aheads with one verdict, and parked ones. At 14, twice 14 and
-    /// 24 bytes each, they take under 7 KB.
+    /// The room for three lists: doomed paths, the paths of look-aheads with one verdict (a list that is kept twice),
+    /// and the paths parked by `morph`. At 14, twice 14 and 24 bytes a path, the parts inside the lexer take under 7
+    /// KB.
     pub fn rooms(&self) -> [Room; 3] {
         let room = |most: usize, inside: usize| Room { inside: inside.min(most), most };
         let tables = &self.tables;
@@ -119,7 +123,8 @@ impl Plan {
     }
 }
 
-/// The copies of a rule have one splitter. With `is_shared`, so have all rules that are split alike.
+/// For each rule, the rule whose function splits its lexeme. The copies of a rule share one function. With `is_shared`,
+/// so do all rules that are split alike, except fences.
 fn splitters(spec: &Spec, splits: &Splits, is_shared: bool) -> Vec<RuleId> {
     let mut firsts = FastMap::default();
     let of_rule = |rule @ Rule { original, captures, .. }: &Rule| {
@@ -134,7 +139,7 @@ fn splitters(spec: &Spec, splits: &Splits, is_shared: bool) -> Vec<RuleId> {
     spec.rules.iter().map(of_rule).collect()
 }
 
-/// What a match of a rule takes at run time, from least to most.
+/// How much work a match of a rule takes at run time, from least to most.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Effort {
     /// A variant without a payload.
@@ -170,7 +175,7 @@ impl Effort {
 pub struct Numbering {
     pub rules: Vec<(Effort, RuleId)>,
     codes: Vec<u16>,
-    /// There are too many captures and conversions to write each inline.
+    /// Whether there are too many captures and conversions to write each inline; see `emit/out_of_line.rs`.
     pub makes_out_of_line: bool,
 }
 
@@ -180,7 +185,7 @@ const MAX_INLINE_PARTS: usize = 48;
 
 impl Numbering {
     fn new(spec: &Spec) -> Numbering {
-        // Tokens that `more` emitted are due when a skip ends the hold, so none may go unseen.
+        // Tokens that a `more` rule emitted are due when a skip drops the held input, so then skips have effects.
         let sees_skips = spec
             .rules
             .iter()
@@ -211,7 +216,7 @@ impl Numbering {
         self.rules[usize::from(self.code(rule))].0
     }
 
-    /// The first id after the rules of this effort.
+    /// The first run-time id after the rules of this effort or less.
     pub fn end_of(&self, effort: Effort) -> u16 {
         self.rules.partition_point(|rule| rule.0 <= effort) as u16
     }

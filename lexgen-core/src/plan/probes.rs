@@ -1,5 +1,5 @@
-//! Picks the bytes that tell where a match may start. Under `_+` and `skip _`, the scanner tries only the
-//! places that have them.
+//! Picks the bytes that tell where a match may start. Under `_+` and `skip _`, the scanner tries only the places that
+//! have them. `Plan::new` picks them for each mode, and `emit/scanner/search.rs` writes them.
 //!
 //! A *probe* is an offset and all the bytes that a match can have there. Every match passes all probes, so the
 //! choice among them changes only the speed.
@@ -17,15 +17,15 @@ const MAX_GROUPS: usize = 4;
 const MAX_PROBES: usize = 6;
 /// A further probe is not worth its time if only this share of all places passes.
 const RARE: f32 = 1e-4;
-/// Each range costs three instructions. A set with more takes in the gaps between some.
+/// The most ranges in a probe, since each costs three instructions. A set with more is widened over its smallest gaps.
 const MAX_RANGES: usize = 4;
 /// The bytes that start a character beyond ASCII.
 const LEADS: std::ops::RangeInclusive<usize> = 0xC2..=0xF4;
 
 pub struct Probes {
-    /// Those that start any match. In text, none lies inside a character.
+    /// The bytes that can start a match. In text, none lies inside a character.
     pub first_bytes: ByteSet,
-    /// A match passes all of one group. Each has a probe of the offset 0.
+    /// Groups of probes. Every match passes all the probes of some group, and each group has a probe at offset 0.
     pub groups: Vec<Vec<(usize, ByteSet)>>,
 }
 
@@ -63,7 +63,7 @@ fn prefix(
     {
         leads_to_end[state.index()] = true;
     }
-    // By offset, the states between characters and the bytes.
+    // For each offset, the states whose characters end there, and the bytes that can stand there.
     let mut states = vec![Vec::new(); PROBED_BYTES + 4];
     let (mut bytes, mut prefix) = (vec![[false; 256]; PROBED_BYTES + 4], Vec::new());
     states[0] = starts.to_vec();
@@ -100,14 +100,14 @@ fn prefix(
     prefix
 }
 
-/// The first set, and then those that the fewest bytes of a text are likely to be in.
+/// Picks probes from `prefix`: the one at offset 0, and then those that the fewest bytes of a text are likely to pass.
 fn rarest(prefix: Vec<ByteSet>) -> Vec<(usize, ByteSet)> {
     let mut others: Vec<(usize, ByteSet)> = prefix.into_iter().enumerate().collect();
     let mut probes = vec![others.remove(0)];
     while probes.len() < MAX_PROBES
         && probes.iter().map(|probe| share(&probe.1)).product::<f32>() > RARE
     {
-        // Of equal ones the last, since near bytes tend to be alike.
+        // Of equally rare sets take the last, since neighbouring bytes tend to be alike.
         let by_share = |&a: &usize, &b: &usize| share(&others[a].1).total_cmp(&share(&others[b].1));
         let Some(index) = (0..others.len()).rev().min_by(by_share) else { break };
         probes.push(others.remove(index));
@@ -115,7 +115,7 @@ fn rarest(prefix: Vec<ByteSet>) -> Vec<(usize, ByteSet)> {
     probes
 }
 
-/// A guess at how many of a text's bytes are in `set`.
+/// A guess at the fraction of a text's bytes that are in `set`.
 fn share(set: &ByteSet) -> f32 {
     let share_of = |byte: u8| match byte {
         b' ' => 0.1,
@@ -126,7 +126,8 @@ fn share(set: &ByteSet) -> f32 {
     set.0.iter().flat_map(|&(low, high)| low..=high).map(share_of).sum()
 }
 
-/// The vector code takes no empty set and no range of all bytes, so none reaches across the end of ASCII.
+/// Widens a set to at most `MAX_RANGES` ranges. The vector code takes no empty set and no range of all bytes, so the
+/// result is never empty, and no range reaches across the end of ASCII.
 fn in_few_ranges(ByteSet(mut ranges): ByteSet) -> ByteSet {
     if let Some(index) = ranges.iter().position(|&(low, high)| low < 0x80 && high >= 0x80) {
         ranges.insert(index + 1, (0x80, ranges[index].1));

@@ -1,4 +1,5 @@
-//! Chooses between the lanes and the scanner, once for each lexer.
+//! Guesses what kind of input a lexer reads. `emit` passes the `Profile` to the run-time library, which chooses by it
+//! between the lanes and the scanner.
 
 use crate::automaton::Automaton;
 use crate::spec::Spec;
@@ -14,10 +15,10 @@ pub enum Profile {
 }
 
 impl Profile {
-    /// The first jump of a programming language has this many targets or more, however its rules are
-    /// grouped: 24 in Python and over 40 in C, Lua and JavaScript. JSON and TOML have 14.
+    /// The fewest successors of a start state that mark a lexer of code. A programming language has this many however
+    /// its rules are grouped: 24 in Python and over 40 in C, Lua and JavaScript. JSON and TOML have 14.
     const MIN_OF_CODE: usize = 20;
-    /// Where actions may change the mode, the lanes also have to pay for wrong guesses.
+    /// The higher threshold for a lexer whose actions may change the mode, where the lanes also pay for wrong guesses.
     const MIN_IF_STEERED: usize = 30;
 
     pub(super) fn of(spec: &Spec, automaton: &Automaton) -> Profile {

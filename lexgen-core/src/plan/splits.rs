@@ -1,4 +1,5 @@
-//! Decides how a lexeme is split among its captures.
+//! Decides how a lexeme is split among its captures. `Plan::new` plans the splits, and `emit::splits` writes them as
+//! functions.
 //!
 //! The lexeme is known to match, so the pattern is followed from the top down, each part with the
 //! stretch that it matches. A sequence gives its first part the most that lets the rest match, and
@@ -17,11 +18,11 @@ use crate::regex::{Encoding, Regex, RegexKind};
 use crate::term::Terms;
 
 pub struct Splits {
-    /// One for each pattern that was given.
+    /// For each rule, the step that splits its whole pattern.
     pub steps: Vec<Step>,
-    /// For each pattern that is only the start of its lexeme, the part that finds its end.
+    /// For each rule whose pattern is only the opening of its lexeme (a fence), the part that finds the opening's end.
     pub openings: Vec<Option<PartId>>,
-    /// The patterns that are matched at run time, if there are any, and a rule that has some.
+    /// The DFA of the parts that are matched at run time, if there are any, and a rule to blame if it is too large.
     pub parts: Option<(Dfa, RuleId)>,
 }
 
@@ -29,14 +30,15 @@ pub struct Splits {
 #[derive(PartialEq, Eq, Hash)]
 pub enum Step {
     Nothing,
-    /// Note it as the capture with this index, and go on.
+    /// Record the stretch as the capture with this index, and go on inside it.
     Capture(usize, Box<Step>),
-    /// Each part starts where the one before it was cut.
+    /// Cut the stretch into parts. Each starts where the one before it ends.
     Sequence(Vec<(Cut, Step)>),
-    /// The first arm whose test holds.
+    /// Follow the first arm whose test holds.
     Choice(Vec<(Test, Step)>),
 }
 
+/// Where a part of a sequence ends, in the stretch that is left.
 #[derive(PartialEq, Eq, Hash)]
 pub enum Cut {
     /// This many bytes after the start.
@@ -58,13 +60,13 @@ pub enum Test {
     Matches(PartId),
 }
 
-/// A start of the DFA in [`Splits::parts`].
+/// A part of a pattern that is matched at run time, as an index into the starts of the DFA in [`Splits::parts`].
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct PartId(pub usize);
 
 impl Splits {
-    /// `patterns` has one entry for each rule, and nothing for a rule without captures. With each
-    /// comes whether it is an opening whose end has to be found in the lexeme.
+    /// Plans the splits. `patterns` has one entry for each rule, which is `None` if there is nothing to split. The flag
+    /// says that the pattern is a fence's opening, whose end has to be found in the lexeme.
     pub fn new<'a>(
         patterns: impl Iterator<Item = Option<(&'a Regex, bool)>>,
         encoding: Encoding,
@@ -127,7 +129,7 @@ impl Planner {
                 }
                 Step::Choice(tested)
             }
-            // Only `?` is left.
+            // The only other operator that can hold a capture is `?`.
             other => {
                 let body = &other.parts()[0];
                 let term = self.terms.lower(body)?;

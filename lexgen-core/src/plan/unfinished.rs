@@ -1,7 +1,9 @@
-//! Finds the rules whose errors can mean that the input ended too soon.
+//! Finds the rules whose errors can mean that the input ended too soon. `emit::tables` marks them for the run-time
+//! library.
 //!
-//! Those are the `eof` rules, the unclosed fences, and the `error` rules for something left open, whose match can still
-//! become that of a token. So can a reserved word, but nothing else sets that apart from a name.
+//! They are the `eof` rules, the unclosed fences, and the `error` rules for something left open, whose match can still
+//! grow into that of a token. A reserved word can grow into a name too, so growing alone is not enough: `Unfinished`
+//! has the further conditions.
 
 use crate::automaton::Automaton;
 use crate::dfa::{reachable, reversed};
@@ -12,13 +14,15 @@ use crate::spec::{Output, Spec, Trigger};
 #[derive(Clone, Copy, Debug)]
 pub enum Unfinished {
     Never,
-    /// If it reaches the end of the input. Its match could go on over spaces.
+    /// When the match reaches the end of the input. An `error` rule is of this kind if its match could go on over
+    /// spaces.
     AtEnd,
-    /// It wins only where a longer attempt has run into the end, as `"/*"` does beside a whole comment.
+    /// Always, because the rule wins only where a longer attempt has run into the end of the input, as `"/*"` does
+    /// beside a rule for a whole comment.
     Always,
 }
 
-/// By rule.
+/// For each rule, when its error means that more input should have come.
 pub fn rules(spec: &Spec, automaton: &Automaton) -> Vec<Unfinished> {
     let of_trigger = |is_eof| if is_eof { Unfinished::AtEnd } else { Unfinished::Never };
     let mut found: Vec<Unfinished> = spec

@@ -1,4 +1,5 @@
-//! Sets of characters.
+//! Sets of characters, and the `Encoding` that says what a character is. A `CharSet` is the leaf of a `Regex` and of a
+//! `Term`.
 
 const SURROGATES: (u32, u32) = (0xD800, 0xDFFF);
 
@@ -41,7 +42,7 @@ impl Encoding {
 /// A set of code points or of bytes.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct CharSet {
-    /// Sorted, apart and without surrogates, so that equal sets are equal lists.
+    /// The ranges are sorted, never touch or overlap, and hold no surrogates, so that equal sets are equal lists.
     ranges: Vec<(u32, u32)>,
 }
 

@@ -1,4 +1,4 @@
-//! Works out the members of a Unicode class.
+//! Works out the members of a Unicode class for `prepare`, and folds case for `hir`.
 //!
 //! `regex-syntax` can do that too, but its negation is wrong for a set that holds both neighbours
 //! of the surrogates, its folding visits every member, and it cannot be stopped. So it only gives
@@ -18,10 +18,10 @@ type Result<T> = std::result::Result<T, Problem>;
 
 const COST_OF_RANGE: usize = 3;
 const COST_OF_FOLDED_CHAR: usize = 8;
-/// `\p{Age=…}` joins a table for each version of Unicode.
+/// The steps that `\p{Age=…}` is charged. It joins a table for each version of Unicode.
 const COST_OF_AGE: usize = 30_000;
 
-/// Folding leaves all other characters alone.
+/// The characters that case folding can change. It leaves all others alone.
 static CASED: LazyLock<ClassUnicode> = LazyLock::new(|| {
     regex_syntax::parse(r"\p{Changes_When_Casemapped}").map_or_else(|_| everything(), members)
 });
@@ -30,7 +30,7 @@ static CASED: LazyLock<ClassUnicode> = LazyLock::new(|| {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Case {
     Matters,
-    /// `nocase`: as `Folded`, but a letter of ASCII stands only for those of ASCII.
+    /// `nocase`: like `Folded`, but an ASCII letter stands only for ASCII letters.
     AsciiApart,
     /// `(?i)`: simple case folding.
     Folded,
@@ -53,7 +53,8 @@ pub struct Classes<'a> {
 }
 
 impl Classes<'_> {
-    /// Only tables and written characters are folded: what is made of folded sets is folded.
+    /// The members of `item`. Only tables and written characters are folded, since a set made of folded sets is already
+    /// folded.
     pub fn of_item(&mut self, item: &ClassSetItem) -> Result<ClassUnicode> {
         let (class, is_negated) = match item {
             ClassSetItem::Bracketed(class) => (self.of_set(&class.kind)?, class.negated),
@@ -116,7 +117,7 @@ impl Classes<'_> {
         self.table(&Ast::class_unicode(class)).and_then(|table| self.folded(table))
     }
 
-    /// `\d`, `\s` and `\w` are folded as they are.
+    /// The members of `\d`, `\s` or `\w`, which need no folding.
     fn of_perl(&mut self, class: &ast::ClassPerl) -> Result<ClassUnicode> {
         self.table(&Ast::class_perl(ast::ClassPerl { negated: false, ..class.clone() }))
     }
@@ -160,7 +161,7 @@ pub fn fold(mut class: ClassUnicode, case: Case, budget: &mut Budget) -> Result<
     charge(budget, COST_OF_FOLDED_CHAR * cased.iter().map(ClassUnicodeRange::len).sum::<usize>())?;
     cased.case_fold_simple();
     if case == Case::AsciiApart {
-        // No others fold to ASCII. If the class has one of them, it keeps it.
+        // These are the only characters beyond ASCII that fold to it. A class that had one of them keeps it.
         let long_s_and_kelvin =
             ['\u{17F}', '\u{212A}'].map(|char| ClassUnicodeRange::new(char, char));
         cased.difference(&ClassUnicode::new(long_s_and_kelvin));
@@ -173,7 +174,8 @@ fn everything() -> ClassUnicode {
     ClassUnicode::new([ClassUnicodeRange::new('\0', char::MAX)])
 }
 
-/// The translation makes a literal of a class with one member, and bytes of one with none.
+/// The members of a translated class. `regex-syntax` turns a class with one member into a literal, and an empty one
+/// into a class of bytes.
 fn members(class: Hir) -> ClassUnicode {
     match class.into_kind() {
         HirKind::Class(Class::Unicode(class)) => class,

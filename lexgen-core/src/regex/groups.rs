@@ -1,4 +1,5 @@
-//! Keeps the shape of a regex with named groups, because the POSIX split depends on it.
+//! Keeps the shape of a regex with named groups, because the POSIX split depends on it. `hir::of_ast` calls it before
+//! `regex-syntax` translates the tree.
 //!
 //! The translation would merge `(?:…)` into what surrounds it, and move a beginning that all arms of
 //! `|` share out of them. It leaves numbered groups alone, so each `(?:…)` is put in one, and each
@@ -12,7 +13,7 @@ pub fn keep_shape(ast: &mut Ast) {
     }
 }
 
-// The parser has limited the depth.
+// Recursion is safe: the parser has limited the depth.
 fn has_names(ast: &mut Ast) -> bool {
     matches!(ast, Ast::Group(group) if matches!(group.kind, GroupKind::CaptureName { .. }))
         || parts(ast).iter_mut().any(has_names)

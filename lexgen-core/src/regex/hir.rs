@@ -1,4 +1,5 @@
-//! From the `regex` crate's syntax and Unicode tables to [`Regex`].
+//! Reads the syntax of the `regex` crate into a [`Regex`], by way of the `Hir` of `regex-syntax`. `spec::resolve` uses
+//! it for `re("…")`, and for the characters of literals and ranges.
 
 use regex_syntax::ast::Ast;
 use regex_syntax::ast::parse::ParserBuilder;
@@ -13,10 +14,10 @@ use super::{CharSet, Encoding, Regex, RegexKind, class, groups};
 use crate::diagnostic::Problem;
 use crate::limits::Budget;
 
-/// In a byte lexer, each run of UTF-8 sequences becomes a tree.
+/// The steps charged for each UTF-8 sequence of a class in a byte lexer, where each becomes a tree.
 const COST_OF_SEQUENCE: usize = 16;
 
-/// Reads a regex.
+/// Reads a regex that has no anchors.
 pub fn parse(
     source: &str,
     encoding: Encoding,
@@ -109,7 +110,7 @@ pub fn text_set(
     unicode_class(&class, encoding, budget)
 }
 
-/// A byte lexer matches the UTF-8 of the class's members.
+/// A regex for one member of `class`. In a byte lexer, it matches the member's UTF-8.
 fn unicode_class(
     class: &ClassUnicode,
     encoding: Encoding,

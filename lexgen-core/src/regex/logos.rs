@@ -1,4 +1,5 @@
-//! Regexes as logos reads them.
+//! Reads regexes as logos does, and works out their default priorities. The `logos` stage and the toolkit's importer
+//! use it.
 
 use regex_syntax::ast::parse::ParserBuilder;
 use regex_syntax::ast::{self, Ast, GroupKind};
@@ -10,7 +11,7 @@ use super::{CharSet, Regex, RegexKind, groups, hir, problems};
 use crate::diagnostic::Problem;
 use crate::limits::{Budget, Limits};
 
-/// The longest match wins, so a lazy repeat means what a greedy one does. Groups only group.
+/// Parses a regex of logos. Lazy repeats become greedy, since the longest match wins, and groups lose their names.
 pub fn parse(source: &str, limits: Limits) -> Result<Ast, Problem> {
     fn without_swap(flags: &mut ast::Flags) {
         flags.items.retain(|item| item.kind != ast::FlagsItemKind::Flag(ast::Flag::SwapGreed));
@@ -40,7 +41,7 @@ pub fn parse(source: &str, limits: Limits) -> Result<Ast, Problem> {
     Ok(ast)
 }
 
-/// The result may match bytes that are not UTF-8.
+/// Parses and translates a regex of logos. The result may match bytes that are not UTF-8.
 pub fn translate(
     source: &str,
     unicode: bool,
@@ -57,7 +58,7 @@ pub fn translate(
     )
 }
 
-/// The default priority: 2 for each character of a shortest match, or for each byte of its literals.
+/// The default priority: 2 for each character of a shortest match. With `counts_bytes`, literals count 2 for each byte.
 pub fn priority(hir: &Hir, counts_bytes: bool) -> u64 {
     let parts = hir.kind().subs().iter().map(|part| priority(part, counts_bytes));
     match hir.kind() {
@@ -72,7 +73,7 @@ pub fn priority(hir: &Hir, counts_bytes: bool) -> u64 {
     }
 }
 
-/// `regex` with the letters of ASCII in either case. It has only what [`hir::lower`] makes.
+/// `regex` with the letters of ASCII in either case. `regex` may have only the operators that [`hir::lower`] makes.
 pub fn with_ascii_cases(regex: &Regex) -> Regex {
     let mut parts: Vec<Regex> = regex.kind().parts().iter().map(with_ascii_cases).collect();
     match *regex.kind() {

@@ -1,4 +1,5 @@
-//! What a pattern means, with names, case folding and `re("…")` resolved.
+//! What a pattern means, with names, case folding and `re("…")` resolved. `spec` and `logos` make a `Regex` of each
+//! pattern, and `term` lowers it.
 //!
 //! A regex is over characters: code points in a text lexer, bytes in a byte lexer. UTF-8 comes in
 //! only when the tables are laid out, so `~` ranges over whole characters by construction.
@@ -35,7 +36,7 @@ pub struct Regex(Arc<Node>);
 struct Node {
     kind: RegexKind,
     depth: usize,
-    /// A capture is a sequence of one part, with its name if it has one.
+    /// `Some` if this node is a capture, with its name if it has one. A capture is a sequence of one part.
     capture: Option<Option<String>>,
     has_captures: bool,
 }
@@ -48,9 +49,9 @@ pub enum RegexKind {
     Set(CharSet),
     /// One after another. No parts give 1, which matches the empty string.
     Sequence(Vec<Regex>),
-    /// Any of them.
+    /// What any of the parts matches.
     Either(Vec<Regex>),
-    /// All of them.
+    /// What all of the parts match.
     Both(Vec<Regex>),
     /// Every string that this does not match.
     Not(Regex),
@@ -83,13 +84,13 @@ impl Regex {
         }
     }
 
-    /// `<self>` or `<name: self>`.
+    /// Wraps the regex in a capture: `<self>` or `<name: self>`.
     pub(crate) fn captured(self, name: Option<String>) -> Regex {
         let (depth, kind) = (self.depth() + 1, RegexKind::Sequence(vec![self]));
         Regex(Arc::new(Node { kind, depth, capture: Some(name), has_captures: true }))
     }
 
-    /// If this is a capture, its name.
+    /// `Some` if this is a capture, with its name if it has one.
     pub(crate) fn capture(&self) -> Option<Option<&str>> {
         self.0.capture.as_ref().map(Option::as_deref)
     }
@@ -107,8 +108,8 @@ impl Regex {
         self.0.depth
     }
 
-    /// Equal for clones. Names share their patterns, so a pass that does not remember what it
-    /// has seen can take exponential time.
+    /// A key that is equal for clones. The uses of a `let` share one tree, so a pass that does not remember what it has
+    /// seen can take exponential time.
     pub(crate) fn identity(&self) -> usize {
         Arc::as_ptr(&self.0) as usize
     }
@@ -145,7 +146,7 @@ impl Regex {
         Regex::new(RegexKind::Either(vec![self.until(encoding), holds.not()]))
     }
 
-    /// `(any* p) - (any* p any+)`.
+    /// `until(p)`, which matches up to the end of the first `p`: `(any* p) - (any* p any+)`.
     pub(crate) fn until(self, encoding: Encoding) -> Regex {
         let any = Regex::set(encoding.all());
         let ends_with = Regex::new(RegexKind::Sequence(vec![any.clone().repeat(0, None), self]));

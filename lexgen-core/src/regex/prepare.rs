@@ -1,5 +1,6 @@
-//! Makes a regex safe to translate: checks its repeats as written, before the translation tidies
-//! some away, spells its Unicode classes out, and charges for what the translation will do.
+//! Makes a regex safe to translate: checks its repeats as written, before the translation tidies some away, spells its
+//! Unicode classes out, and charges for what the translation will do. `hir::of_ast` runs it before `regex-syntax`
+//! translates the tree to a `Hir`.
 
 use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem, Flag, FlagsItemKind, Span};
 use regex_syntax::hir::ClassUnicodeRange;
@@ -9,16 +10,17 @@ use super::problems::{LAZY, charge, count_too_high, possessive};
 use crate::diagnostic::Problem;
 use crate::limits::Budget;
 
-/// The translation checks a whole class again for each item that it adds, so long ones are nested.
+/// The most items in a class that is spelled out. The translation checks a whole class again for each item that it
+/// adds, so long ones are nested.
 const ITEMS_PER_CLASS: usize = 16;
-/// No character folds to more others, with itself.
+/// The most characters that fold to each other.
 const MAX_CASES: usize = 4;
 
 #[derive(Clone, Copy)]
 pub struct Flags {
     pub unicode: bool,
     pub case: Case,
-    /// The regex is one of logos, where `.` takes a CR and `a++` is a repeat of a repeat.
+    /// Whether the regex is one of logos, where `.` takes a CR and `a++` is a repeat of a repeat.
     pub is_of_logos: bool,
     /// `(?U)`, under which `a+` is lazy and `a+?` greedy.
     pub swaps_greed: bool,
@@ -32,8 +34,8 @@ pub struct Preparer<'a> {
 }
 
 impl Preparer<'_> {
-    /// Returns the number of ranges if `ast` may become one class, and otherwise 0. The parser has
-    /// limited the depth.
+    /// Checks and rewrites `ast` in place. Returns the number of ranges if `ast` may become one class, and otherwise 0.
+    /// Recursion is safe: the parser has limited the depth.
     pub fn prepare(&mut self, ast: &mut Ast) -> Result<usize, Problem> {
         match ast {
             Ast::Flags(set) => {
@@ -76,7 +78,8 @@ impl Preparer<'_> {
         Ok(if is_one { ranges } else { 0 })
     }
 
-    /// The translation joins the leading choices that are classes, sorting again for each.
+    /// Prepares the arms of a `|`, and charges for joining them: the translation joins the leading arms that are
+    /// classes, sorting again for each.
     fn choices(&mut self, choices: &mut [Ast]) -> Result<usize, Problem> {
         let mut joined = Some(0);
         for choice in choices {
@@ -142,7 +145,7 @@ impl Flags {
     }
 }
 
-/// `[a-bc-d…]`.
+/// `ranges` as a class in brackets: `[a-bc-d…]`.
 fn spelled_out(ranges: &[ClassUnicodeRange], span: Span) -> ast::ClassBracketed {
     let end = |c| ast::Literal { span, kind: ast::LiteralKind::Verbatim, c };
     let item = |part: &[ClassUnicodeRange]| match part {
@@ -158,7 +161,7 @@ fn spelled_out(ranges: &[ClassUnicodeRange], span: Span) -> ast::ClassBracketed 
     ast::ClassBracketed { span, negated: false, kind }
 }
 
-/// `(?items:ast)`.
+/// Wraps `ast` in a group with flags: `(?items:ast)`.
 fn with_flags<const N: usize>(ast: Ast, items: [FlagsItemKind; N]) -> Ast {
     let span = *ast.span();
     let flags = ast::Flags { span, items: items.map(|kind| ast::FlagsItem { span, kind }).into() };

@@ -1,4 +1,4 @@
-//! What can be wrong with a regex, in words that name the fix.
+//! The messages for what can be wrong with a regex, in words that name the fix. The other files of `regex` raise them.
 
 use regex_syntax::{ast, hir};
 
@@ -45,7 +45,7 @@ pub fn unparsable(source: &str, error: &ast::Error) -> Problem {
     Problem::new(kind, invalid(source, error.span(), error.kind(), fix))
 }
 
-/// The cause and the fix, if the fault at the start of `rest` is an octal escape or a `{NAME}`.
+/// The cause and the fix, if the fault at the start of `rest` is a habit from flex: an octal escape or a `{NAME}`.
 fn habit_of_flex(before: &str, rest: &str, kind: &ast::ErrorKind) -> Option<String> {
     use ast::ErrorKind::{
         RepetitionCountDecimalEmpty, RepetitionMissing, UnsupportedBackreference,
@@ -101,7 +101,8 @@ pub fn possessive(source: &str, plus: &ast::Span) -> Problem {
     invalid(source, plus, &cause, fix).into()
 }
 
-/// Spends work on classes. A few steps take no longer than parsing their text did, and are free.
+/// Charges the budget for work on classes. Fewer than `COST_OF_PARSING` steps take no longer than parsing their text
+/// did, and are free.
 pub fn charge(budget: &mut Budget, steps: usize) -> Result<(), Problem> {
     budget.spend(if steps < COST_OF_PARSING { 0 } else { steps }).map_err(|limit| {
         let fix = "name those that repeat with `let`, or raise `max_work`";

@@ -1,11 +1,13 @@
-//! Reads a regex as one string, or as one row of sets.
+//! Reads a regex as one fixed string, or as one sequence of sets. `spec` uses it for literal rules, the closers of
+//! fences and `capture_until`.
 
 use super::{CharSet, Regex, RegexKind};
 
-/// Names share their patterns, so a short one can be exponentially long when written out.
+/// The most nodes that are visited. The uses of a `let` share one tree, so a short pattern can be exponentially long
+/// when written out.
 const MAX_STEPS: usize = 4096;
 
-/// The characters of a regex that is a sequence of single ones.
+/// The string that `regex` spells, if it is a sequence of single characters.
 pub fn spelled(regex: &Regex) -> Option<Vec<u32>> {
     let only_member = |set: &CharSet| match *set.ranges() {
         [(low, high)] if low == high => Some(low),
@@ -14,7 +16,7 @@ pub fn spelled(regex: &Regex) -> Option<Vec<u32>> {
     row_of_sets(regex)?.into_iter().map(only_member).collect()
 }
 
-/// The sets of a regex that is a sequence of them.
+/// The sets of `regex` in order, if it is a sequence of sets.
 pub fn row_of_sets(regex: &Regex) -> Option<Vec<&CharSet>> {
     let (mut sets, mut pending) = (Vec::new(), vec![regex]);
     for _ in 0..MAX_STEPS {

@@ -1,4 +1,5 @@
-//! Faults of actions for which the compiler's message would name our types and no fix.
+//! Finds the faults of actions for which the compiler's message would name lexgen's types and no fix. `Spec::check`
+//! runs it on each action.
 
 use super::{Captures, PayloadKind, Spec};
 use crate::diagnostic::{Result, fail};

@@ -1,4 +1,5 @@
-//! Lists a rule's captures, and pairs them with the fields of its variant.
+//! Lists a rule's captures, and pairs them with the fields of its variant. `Spec::check` keeps both in the `Rule`, for
+//! `plan` and `emit`.
 
 use super::variants::{PayloadKind, Variant, inside_option};
 use crate::diagnostic::{Place, Result, fail, suggestion};
@@ -10,7 +11,7 @@ use crate::tokens::unraw;
 /// The captures of one rule, in the order in which they open.
 #[derive(Clone)]
 pub struct Captures {
-    /// The pattern that holds them.
+    /// The pattern that holds the captures.
     pub regex: Regex,
     pub list: Vec<Capture>,
 }
@@ -18,16 +19,16 @@ pub struct Captures {
 #[derive(Clone)]
 pub struct Capture {
     pub name: Option<String>,
-    /// It is under `?`, or in one arm of `|`.
+    /// Whether a match may lack the capture, because it is under `?` or in one arm of `|`.
     pub is_optional: bool,
 }
 
 /// Where one field of a variant gets its value in a rule without an action.
 #[derive(Clone)]
 pub struct Filling {
-    /// An index into [`Captures::list`]; nothing for the whole lexeme.
+    /// An index into [`Captures::list`], or `None` for the whole lexeme.
     pub capture: Option<usize>,
-    /// The field, or for a captured `Option<T>` the same with the type `T`.
+    /// The field to fill. If a capture fills an `Option<T>`, the type here is `T`, and `is_in_option` is set.
     pub field: Field,
     pub is_in_option: bool,
 }

@@ -1,4 +1,4 @@
-//! Checks a definition, rule by rule.
+//! `Spec::check`, which checks a parsed definition rule by rule. `compile` calls it for each enum.
 
 use super::resolve::Resolver;
 use super::{
@@ -78,7 +78,7 @@ impl Spec {
         }
     }
 
-    /// One rule, or two if it ends in `(p | eof)` or is a fence that has to close.
+    /// Checks a written rule. It gives one `Rule`, or two if it ends in `(p | eof)` or is a fence that has to close.
     fn check_rule(
         &mut self,
         rule: syntax::Rule,
@@ -211,7 +211,8 @@ impl Spec {
         diagnostics.error(place, fault);
     }
 
-    /// Nothing if a rule or an option has said otherwise.
+    /// Sets how unmatched input is taken. Reports a fault and returns `None` if that conflicts with an earlier rule or
+    /// an option.
     fn set_unmatched(
         &mut self,
         wanted: Unmatched,
@@ -263,7 +264,8 @@ impl Spec {
     }
 }
 
-/// The error for a fence without a closer, unless it has `| eof`.
+/// The extra rule that gives the error when the fence `rule` has no closer. `None` if `rule` is no fence, or has
+/// `| eof`.
 fn unclosed_fence(rule: &Rule) -> Option<Rule> {
     rule.fence().filter(|fence| !fence.or_eof)?;
     let name =
@@ -282,7 +284,7 @@ fn unclosed_fence(rule: &Rule) -> Option<Rule> {
     })
 }
 
-/// Whether it is `skip _`.
+/// Whether `rule` is `skip _`.
 fn skips_unmatched(rule: &syntax::Rule) -> bool {
     let is_bare = rule.mode.is_none() && rule.transition.is_none() && rule.action.is_none();
     is_bare

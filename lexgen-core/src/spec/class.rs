@@ -1,4 +1,5 @@
-//! Reads a pattern as a class of characters, however it was written.
+//! Reads a pattern as a class of characters, however it was written. `Resolver::look_behind` needs that, since a
+//! look-behind sees one character.
 
 use crate::dfa::Dfa;
 use crate::diagnostic::Problem;

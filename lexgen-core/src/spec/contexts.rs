@@ -1,4 +1,5 @@
-//! The kinds of character before a match.
+//! Sorts the characters that can come before a match into kinds. `Spec::check` finds them, and `automaton` makes start
+//! states for them.
 //!
 //! The characters that no rule's condition tells apart form a *context*, and each mode has a start
 //! state for each context. So looking behind costs nothing once a match is under way.
@@ -17,17 +18,17 @@ use crate::syntax::LineEnds;
 const MAX_CONTEXTS: usize = 255;
 
 pub struct Contexts {
-    /// By context, a character of it, or nothing for the start of the input.
+    /// For each context, one of its characters, or `None` for the start of the input.
     pub examples: Vec<Option<u32>>,
-    /// Sorted runs that cover every character, and in text [`NO_CHAR`]: the first of each, and its context.
+    /// Sorted runs, each as its first character and its context. They cover every character, and in text [`NO_CHAR`].
     pub runs: Vec<(u32, ContextId)>,
     pub at_start: ContextId,
-    /// They are those of [`Contexts::of_lines`], which the run-time library knows without a table.
+    /// Whether these are the contexts of [`Contexts::of_lines`], which the run-time library knows without a table.
     pub are_of_lines: bool,
 }
 
 impl Contexts {
-    /// Within a line, and at its start.
+    /// The two default contexts: within a line, and at the start of one.
     pub fn of_lines() -> Contexts {
         let (within, at_start) = (ContextId(0), ContextId(1));
         Contexts {

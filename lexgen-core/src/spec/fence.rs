@@ -1,6 +1,7 @@
 //! A fence: a rule that ends with a closer which repeats a part of its opening, as a raw string does.
 //!
-//! The rule's trigger is the opening alone. The run-time library searches for the closer.
+//! The rule's trigger is the opening alone. The run-time library searches for the closer. `Resolver::fence` makes a
+//! `Fence`, and `emit::fences` writes it.
 
 use super::Captures;
 use super::captures::Capture;
@@ -8,15 +9,15 @@ use crate::regex::Regex;
 
 #[derive(Clone)]
 pub struct Fence {
-    /// As written, with all its captures.
+    /// The pattern of the opening as written, with all its captures.
     pub opening: Regex,
     /// The text of the closer before, between and after its tags.
     pub literals: Vec<Vec<u8>>,
-    /// What the closer repeats, as indices into the captures of the opening.
+    /// The *tags*, which are the captures that the closer repeats, as indices into the captures of the opening.
     pub tags: Vec<usize>,
-    /// It ends in `capture_until`.
+    /// Whether the rule ends in `capture_until`, which captures the text between opening and closer.
     pub captures_inside: bool,
-    /// Without a closer, the rule takes the rest of the input.
+    /// Whether the rule takes the rest of the input if there is no closer.
     pub or_eof: bool,
 }
 

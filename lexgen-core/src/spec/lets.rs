@@ -1,4 +1,4 @@
-//! Checks the `let`s that several enums share.
+//! Checks the `let`s that the enums of one `lexer!` share. `compile` does so once, before it checks each enum.
 
 use super::resolve::Resolver;
 use crate::diagnostic::Diagnostics;
@@ -6,16 +6,18 @@ use crate::hash::FastSet;
 use crate::regex::Encoding;
 use crate::syntax::Definition;
 
-/// Which `let`s an enum answers for.
+/// Which `let`s `Spec::check` checks for each enum.
 #[derive(Clone, Copy, PartialEq)]
 pub enum LetCheck {
     All,
-    /// The enums differ in their options, and a `let` for bytes need not make sense as text.
+    /// Only those that the enum uses. The enums differ in their options, and a `let` for bytes need not make sense as
+    /// text.
     Used,
 }
 
 impl LetCheck {
-    /// If that is [`LetCheck::Used`], reports what is wrong for every enum, used or not.
+    /// Decides which `let`s each enum checks. If the answer is [`LetCheck::Used`], it reports here the faults that a
+    /// `let` has under the options of every enum, whether it is used or not.
     pub fn of(definitions: &[Definition], diagnostics: &mut Diagnostics) -> LetCheck {
         let mut readings = Vec::new();
         for Definition { options, .. } in definitions {

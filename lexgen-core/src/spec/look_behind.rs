@@ -1,22 +1,24 @@
-//! What a rule asks of the character before its match.
+//! What a rule asks of the character before its match. It is part of a rule's `Trigger`, and `Contexts` groups
+//! characters by it.
 
 use crate::format::NO_CHAR;
 use crate::regex::{CharSet, Encoding};
 use crate::syntax::LineEnds;
 
-/// One condition. It may also narrow the first character of the match, as `\b` does.
+/// One condition on the character before a match. It may also narrow the first character of the match, as `\b` does.
 #[derive(Clone, PartialEq)]
 pub struct Behind {
-    /// Pairs of what may come before, and what may then come first. The former do not overlap.
+    /// Pairs of the characters that may come before the match, and those that may then start it. The first sets do not
+    /// overlap.
     pub cases: Vec<(CharSet, CharSet)>,
-    /// What may come first at the start of the input.
+    /// The characters that may start a match at the start of the input.
     pub at_start: CharSet,
-    /// The same after [`NO_CHAR`].
+    /// The characters that may start a match after [`NO_CHAR`], a byte that is not UTF-8.
     pub after_no_char: CharSet,
 }
 
 impl Behind {
-    /// `preceded_by(class)`, which the start of the input may count as too.
+    /// `preceded_by(class)`. With `or_start`, it also holds at the start of the input.
     pub fn one_of(class: CharSet, or_start: bool, encoding: Encoding) -> Behind {
         let at_start = if or_start { encoding.all() } else { CharSet::default() };
         Behind { cases: vec![(class, encoding.all())], at_start, after_no_char: CharSet::default() }
@@ -48,7 +50,8 @@ impl Behind {
         }
     }
 
-    /// What may come first after `before`, or at the start of the input.
+    /// The characters that may start a match after `before`, or `None` if there are none. A `before` of `None` is the
+    /// start of the input.
     pub fn first_after(&self, before: Option<u32>) -> Option<&CharSet> {
         let first = match before {
             Some(NO_CHAR) => &self.after_no_char,

@@ -1,4 +1,5 @@
-//! A syntax tree to a checked lexer: names resolved, variants gathered, modes numbered.
+//! Turns a syntax tree into a `Spec`, a checked lexer: names resolved, variants gathered, modes numbered. `compile`
+//! calls `Spec::check`, and every later stage reads the result.
 //!
 //! A faulty rule is reported and left out, so that the others can still be checked.
 
@@ -37,7 +38,8 @@ use crate::regex::Encoding;
 use crate::syntax::{Action, Allowed, Cause, Header, Options, Outline};
 use crate::tokens::unraw;
 
-/// Rule ids share sixteen bits with look-ahead conditions and the run-time library's own codes.
+/// The most rules in a lexer. Rule ids share sixteen bits with look-ahead conditions and the run-time library's own
+/// codes.
 pub const MAX_RULES: usize = 30_000;
 
 pub struct Spec {
@@ -47,14 +49,15 @@ pub struct Spec {
     pub modes: Vec<Mode>,
     pub rules: Vec<Rule>,
     pub catch_all: Option<VariantId>,
-    /// Empty unless an editor has asked for it.
+    /// The names that `emit::for_editor` writes again. Empty unless an editor has asked for them.
     pub outline: Outline,
-    /// The sound rules of a lexer with faults.
+    /// The sound rules of a lexer with faults, which `forget_rules` keeps so that an editor can still see their
+    /// actions.
     pub forgotten_rules: Vec<Rule>,
     pub unmatched: Unmatched,
     pub contexts: Contexts,
     pub suspects: Suspects,
-    /// By rule, under `#[derive(Logos)]`. They never rise.
+    /// Under `#[derive(Logos)]`, the priority of each rule. No rule has a higher one than the rule before it.
     #[cfg(feature = "logos")]
     pub priorities: Option<Vec<u64>>,
 }
@@ -63,42 +66,42 @@ pub struct Spec {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Unmatched {
     Char,
-    /// Under `_+`.
+    /// A whole run of unmatched input, under `_+`.
     Run,
-    /// Under `skip _`, which is this rule.
+    /// A whole run, which is skipped, under `skip _`. The id is that rule's.
     Skip(RuleId),
-    /// Under `long_errors`.
+    /// What the failed attempt has read, under `long_errors`.
     Attempt,
 }
 
 pub struct Mode {
     pub attributes: TokenStream,
     pub name: Ident,
-    /// The parser may enter it.
+    /// Whether it is a `pub mode`, which the parser may enter.
     is_public: bool,
     eof_rule: Option<RuleId>,
 }
 
-/// A rule in one mode. One that is written for several has a copy for each, one after the other.
+/// A rule in one mode. A rule that is written for several modes has a copy for each, one after the other.
 #[derive(Clone)]
 pub struct Rule {
-    /// The variant, `skip`, `more` or `error`.
+    /// The name of the variant, or `skip`, `more` or `error`.
     pub name: Ident,
     /// The rule as written, without its action, shortened if long.
     pub text: String,
-    /// The pattern.
+    /// Where the pattern is in the source.
     pub place: Place,
     pub mode: ModeId,
-    /// The first of its copies, which may be itself.
+    /// The first copy of this rule, which may be the rule itself.
     pub original: RuleId,
     pub output: Output,
-    /// It is a skip whose match is held for the next.
+    /// Whether this is a `more` rule: a skip whose text is held, to become part of the next match.
     pub is_more: bool,
-    /// It is the case of a `(p | eof)` or of a fence in which the input ends. The rule before it is the other.
+    /// Whether this is the second of the two rules made from a `(p | eof)` or a fence: the one for when the input ends.
     pub is_at_eof: bool,
     pub trigger: Trigger,
     pub captures: Option<Captures>,
-    /// By field of the variant, unless there is an action.
+    /// How each field of the variant is filled. Empty if the rule has an action.
     pub fillings: Vec<Filling>,
     pub transition: Option<Transition>,
     pub action: Option<Action>,
@@ -109,7 +112,7 @@ pub struct Rule {
 pub enum Output {
     Variant(VariantId),
     Skip,
-    /// With the variant whose kind it has.
+    /// An error item, with the variant whose kind it has, if any.
     Error(Cause, Option<VariantId>),
 }
 
@@ -140,7 +143,7 @@ impl Spec {
         }
     }
 
-    /// Leaves only the types, to stand in for a lexer with faults.
+    /// Drops the rules and keeps only the types, to stand in for a lexer with faults.
     pub fn forget_rules(&mut self) {
         self.forgotten_rules = std::mem::take(&mut self.rules);
         self.modes.iter_mut().for_each(|mode| mode.eof_rule = None);
@@ -177,12 +180,12 @@ impl Spec {
         false
     }
 
-    /// The attribute that sets its options.
+    /// The name of the attribute that sets this lexer's options, for messages.
     pub fn attribute(&self) -> &'static str {
         if self.is_derived() { "logos" } else { "lexer" }
     }
 
-    /// How to let a rule win over another, whose name comes after this.
+    /// The advice on how to let a rule win, for messages. The name of the other rule follows it.
     pub fn way_to_win(&self) -> &'static str {
         if self.is_derived() { "give it a higher `priority` than" } else { "move it above" }
     }
@@ -199,13 +202,13 @@ impl Spec {
         &self.rules[id.index()]
     }
 
-    /// The rule `original` in each of its modes; nothing for a later copy.
+    /// The copies of the rule `original`, one for each of its modes. Empty if `original` is not the first copy.
     pub fn copies(&self, original: RuleId) -> impl Iterator<Item = RuleId> {
         let from_here = (original.index()..self.rules.len()).map(RuleId::new);
         from_here.take_while(move |&id| self.rule(id).original == original)
     }
 
-    /// The error for a `fence` that has to close.
+    /// The rule that gives the error when `fence` has no closer. `fence` must be one that has to close.
     pub fn unclosed_rule(&self, fence: RuleId) -> RuleId {
         let original = self.rule(fence).original;
         RuleId::new(fence.index() + self.copies(original).count())
@@ -220,7 +223,8 @@ impl Spec {
         self.originals().filter(|&id| !self.rule(id).is_at_eof)
     }
 
-    /// The first copy of each rule. One that ends in `(p | eof)` is two, and so is a fence that has to close.
+    /// The first copy of each rule. A written rule that ends in `(p | eof)` gives two, and so does a fence that has to
+    /// close.
     pub fn originals(&self) -> impl Iterator<Item = RuleId> {
         self.rule_ids().filter(|&id| self.rule(id).original == id)
     }
@@ -270,7 +274,7 @@ impl Rule {
     }
 }
 
-/// One printable line of bounded length.
+/// `text` as one printable line of bounded length.
 pub fn shortened(text: &str) -> String {
     const MAX_CHARS: usize = 90;
     let mut line = String::new();

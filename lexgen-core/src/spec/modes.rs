@@ -1,4 +1,4 @@
-//! Numbers the modes and checks that each is declared, reachable and of use.
+//! Numbers the modes for `Spec::check`, and checks that each is declared, is reachable and has rules.
 
 use proc_macro2::Ident;
 
@@ -11,7 +11,7 @@ use crate::tokens::unraw;
 /// A mode id is one byte at run time.
 const MAX_MODES: usize = 256;
 
-/// Adds the modes to `modes` in order of first mention, and returns those of each block.
+/// Adds the modes of `blocks` to `modes` in order of first mention, and returns the ids that each block names.
 pub fn number(
     blocks: Vec<syntax::ModeBlock>,
     modes: &mut Vec<Mode>,

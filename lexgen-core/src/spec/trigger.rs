@@ -1,4 +1,5 @@
-//! When a rule matches: its pattern, and what has to come before and after it.
+//! When a rule matches: its pattern, and what has to come before and after it. `Spec::check` gives each `Rule` a
+//! `Trigger`, and `automaton` builds the DFA from them.
 
 use proc_macro2::Ident;
 
@@ -12,7 +13,7 @@ use crate::syntax::{self, LineEnds, Options};
 
 #[derive(Clone)]
 pub enum Trigger {
-    /// Of a fence, `regex` is the opening.
+    /// A pattern matches. For a fence, `regex` is only the opening.
     Pattern {
         behind: Vec<Behind>,
         regex: Regex,
@@ -29,7 +30,7 @@ pub enum Trigger {
 /// A trigger, and its pattern as written, which holds the captures.
 type Case = (Trigger, Regex);
 
-/// The case of `body`, and if it ends in `(p | eof)` the one in which the input ends.
+/// Resolves `body` to its main case. If it ends in `(p | eof)`, there is a second case for when the input ends.
 pub fn of_pattern(
     body: &syntax::Matching,
     owner: &Ident,

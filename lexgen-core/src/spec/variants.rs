@@ -1,4 +1,5 @@
-//! Gathers the enum's variants from the rules that name them.
+//! Gathers the enum's variants from the rules that name them, for `Spec::check`. `PayloadKind` tells `plan` and `emit`
+//! how their fields are made.
 
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 
@@ -16,9 +17,9 @@ use crate::tokens::{is_punct, unraw};
 pub struct Variant {
     pub attributes: TokenStream,
     pub name: Ident,
-    /// Its `name = "…"`.
+    /// The text of the variant's `name = "…"`, which messages show.
     pub shown_as: Option<String>,
-    /// A cursor passes over it.
+    /// Whether the variant is trivia, which a cursor passes over.
     pub is_trivia: bool,
     pub payload: Option<Payload>,
     pub discriminant: Option<TokenStream>,
@@ -138,7 +139,8 @@ impl Variant {
         }
     }
 
-    /// False if the tokens show that it cannot. Of other types, the compiler is the judge.
+    /// Whether the variant may be able to take any lexeme without failing, as a catch-all must. It is false only if the
+    /// tokens of its type rule that out; the compiler judges other types.
     pub(super) fn holds_any_lexeme(&self, encoding: Encoding) -> bool {
         match self.fields() {
             [] => true,
@@ -178,7 +180,7 @@ impl PayloadKind {
     }
 }
 
-/// For a field of the type `Option<T>`, by whatever path, the same field of the type `T`.
+/// If `field` has the type `Option<T>`, by whatever path, a copy of it with the type `T`.
 pub fn inside_option(field: &Field) -> Option<Field> {
     let open = field.spelling.iter().position(|token| is_punct(Some(token), '<'))?;
     let name = field.spelling[..open].iter().rfind(|token| matches!(token, TokenTree::Ident(_)))?;

@@ -1,4 +1,4 @@
-//! Frees the terms that matching has left behind.
+//! Frees the terms that are no longer needed. `toolkit::pattern` uses it while it matches by derivatives.
 
 use super::{ALL, Term, Terms};
 use crate::hash::FastMap;

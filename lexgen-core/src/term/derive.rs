@@ -1,10 +1,12 @@
-//! The derivative of `r` by `c` matches each `s` for which `r` matches `c` followed by `s`.
+//! Brzozowski derivatives, from which `Dfa::by_derivatives` makes its states. The derivative of `r` by `c` matches each
+//! `s` for which `r` matches `c` followed by `s`.
 
 use super::{COST_OF_MEMORY, Count, ONE, Result, Term, Terms, ZERO};
 use crate::hash::FastSet;
 use crate::id::TermId;
 
-/// With fewer nullable factors at its start, a sequence's remembered derivative is cheaper.
+/// How many nullable factors a sequence must start with for `derive_choice` to walk its tails. With fewer, its
+/// remembered derivative is cheaper.
 const LONG_START: usize = 16;
 
 impl Terms {
@@ -49,8 +51,9 @@ impl Terms {
         }
     }
 
-    /// The derivatives of `a?b?a?b?…` are choices among its tails, and each tail's own derivative
-    /// holds those of all the shorter ones. Here each is made once, which saves a factor of the length.
+    /// The derivative of a choice among `terms`. The derivatives of `a?b?a?b?…` are choices among its tails, and each
+    /// tail's own derivative holds those of all the shorter ones. Here each is made once, which saves a factor of the
+    /// length.
     fn derive_choice(&mut self, terms: &[TermId], c: u32) -> Result<TermId> {
         let (mut choices, mut seen) = (Vec::with_capacity(terms.len()), FastSet::default());
         for &term in terms {
@@ -71,8 +74,8 @@ impl Terms {
         (0..LONG_START).try_fold(term, tail).is_some()
     }
 
-    /// d(r·s) = d(r)·s, or d(s) as well if `r` is nullable. A loop, since sequences can be long. It
-    /// adds to `choices`, and stops at a tail that is not new.
+    /// Adds the choices of a sequence's derivative to `choices`: d(r·s) = d(r)·s, and d(s) as well if `r` is nullable.
+    /// It loops, since sequences can be long, and stops at a tail for which `is_new` is false.
     fn derive_sequence(
         &mut self,
         mut term: TermId,
@@ -105,7 +108,7 @@ impl Terms {
 }
 
 impl Count {
-    /// No term has a `max` of 0.
+    /// The count that is left after one repeat. This cannot underflow, since no term has a `max` of 0.
     fn less_one(self) -> Count {
         Count { min: self.min.saturating_sub(1), max: self.max.map(|max| max - 1) }
     }

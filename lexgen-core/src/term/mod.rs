@@ -1,4 +1,5 @@
-//! Interned, simplified regexes and their Brzozowski derivatives.
+//! Interned, simplified regexes and their Brzozowski derivatives. `automaton` lowers each `Regex` to a term, and `dfa`
+//! derives its states from those.
 //!
 //! Terms are made only by the constructors in `simp`, so two that the laws there make equal have
 //! the same id. That is what makes the set of a term's derivatives finite.
@@ -24,7 +25,7 @@ pub const ONE: TermId = TermId(1);
 /// ~0, which matches everything.
 pub const ALL: TermId = TermId(2);
 
-/// What a new term or a remembered derivative counts for, beside a look at an old one.
+/// The steps charged for storing a new term or derivative, on top of those for looking one up.
 const COST_OF_MEMORY: usize = 8;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -32,11 +33,11 @@ pub enum Term {
     Zero,
     One,
     Set(Rc<CharSet>),
-    /// The first is never itself a sequence.
+    /// A sequence. Its first part is never itself a sequence.
     Seq(TermId, TermId),
-    /// Sorted, without repeats, and none itself a choice.
+    /// A choice. Its parts are sorted, distinct, and not themselves choices.
     Or(Rc<[TermId]>),
-    /// Sorted, without repeats, and none itself an intersection.
+    /// An intersection. Its parts are sorted, distinct, and not themselves intersections.
     And(Rc<[TermId]>),
     Not(TermId),
     Star(TermId),
@@ -55,7 +56,8 @@ pub struct Terms {
     nullable: Vec<bool>,
     ids: FastMap<Term, TermId>,
     derivatives: FastMap<u64, TermId>,
-    /// By [`Regex::identity`]. Holding the regex keeps its address from being used again.
+    /// The term of each regex lowered so far, keyed by [`Regex::identity`]. Holding the regex keeps its address from
+    /// being used again.
     lowered: FastMap<usize, (Regex, TermId)>,
     /// The sets that regexes were written with; all others are unions of these.
     written_sets: Vec<Rc<CharSet>>,
@@ -89,7 +91,8 @@ impl Terms {
         self.nullable[id.index()]
     }
 
-    /// With the budget, for the work of telling them apart.
+    /// The sets that regexes were written with, from which an `Alphabet` is made. The budget comes with them, since
+    /// both borrow `self`.
     pub fn written_sets(&mut self) -> (impl Iterator<Item = &CharSet>, &mut Budget) {
         (self.written_sets.iter().map(|set| &**set), &mut self.budget)
     }

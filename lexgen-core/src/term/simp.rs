@@ -1,10 +1,12 @@
-//! `simp`, as constructors that apply the laws while they build.
+//! The constructors of terms, which simplify by the algebraic laws as they build. `Terms::lower` and `Terms::derive`
+//! make every term through them.
 
 use super::{ALL, Count, ONE, Result, Term, Terms, ZERO};
 use crate::id::TermId;
 use crate::regex::CharSet;
 
-/// A shorter run of equal factors costs little, and reads best as it was written.
+/// The shortest run of equal factors that `join_runs` joins. A shorter one costs little, and reads best as it was
+/// written.
 const MIN_RUN: usize = 4;
 
 impl Terms {
@@ -119,7 +121,8 @@ impl Terms {
         }
     }
 
-    /// Many parts can name one long list, so the copies are checked as they are made.
+    /// Appends `inner` to `flat`. Many parts can name one long list, so the length is checked against the budget after
+    /// each copy.
     fn flatten(&self, inner: &[TermId], flat: &mut Vec<TermId>) -> Result<()> {
         flat.extend_from_slice(inner);
         self.budget.allow_work(flat.len())
@@ -194,7 +197,7 @@ impl Terms {
             };
             choices.push(joined);
         }
-        // Those that are left are charged for when they are sorted again.
+        // Only the choices that were joined away are charged here. The others are charged when they are sorted again.
         self.budget.spend(before - choices.len())
     }
 }

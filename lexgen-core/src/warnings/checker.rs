@@ -1,4 +1,5 @@
-//! What every search for a mistake works with: the lexer, one budget, and the warnings so far.
+//! The `Checker` that every search in `warnings` works with: the lexer, one budget, and the warnings so far. `lib.rs`
+//! and the toolkit make one for each lexer.
 
 use crate::automaton::{Automaton, dead_rules};
 use crate::diagnostic::Place;

@@ -1,7 +1,7 @@
-//! Finds the `not_followed_by` that only makes its rule match less: digits that no letter may follow take
-//! `64` of `640px`.
+//! Finds a `not_followed_by` that only makes its rule match less: digits that no letter may follow take `64` of
+//! `640px`. `warnings::find` runs it for `Lint::CutShort`.
 //!
-//! It tries a match of the rule, one more character that the rule takes too, and then what must not follow. The
+//! The search tries a match of the rule, one more character that the rule takes too, and then what must not follow. The
 //! whole lexer runs on that, so there is no warning if another rule takes it.
 
 use super::Checker;

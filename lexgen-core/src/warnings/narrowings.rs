@@ -1,5 +1,5 @@
-//! Finds the `-` and `&` that change nothing or leave nothing. Both bind less tightly than a sequence,
-//! which is easy to forget.
+//! Finds the `-` and `&` that change nothing or leave nothing. Both bind less tightly than a sequence, which is easy to
+//! forget. `warnings::find` runs this for `Lint::IdleOperator`.
 
 use super::Checker;
 use crate::hash::FastSet;
@@ -9,7 +9,7 @@ use crate::spec::shortened;
 use crate::syntax::Lint;
 
 pub fn report(checker: &mut Checker<'_>) -> Result<(), LimitPassed> {
-    // A `let` is read again under `nocase`, and may be of use in only one of the two.
+    // A `let` is read again under `nocase`. An operator that matters in either reading gets no warning.
     let (mut idle, mut of_use) = (Vec::new(), FastSet::default());
     for narrowing in &checker.spec.suspects.narrowings {
         let mut left = vec![narrowing.first.clone()];

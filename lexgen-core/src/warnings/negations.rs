@@ -1,4 +1,5 @@
 //! Finds `(~'"')*` where `(any - '"')*` is meant. `~` also matches every longer string, so the repeat takes anything.
+//! `warnings::find` runs this for `Lint::NegatedCharacter`.
 
 use super::Checker;
 use crate::regex::{Regex, RegexKind};

@@ -1,5 +1,6 @@
-//! Finds the number and `bool` payloads whose patterns match what `parse` does not read. A number that is too
-//! large or has the wrong sign is a fault of the input, and no cause.
+//! Finds the number and `bool` payloads whose patterns match text that `parse` refuses. A number that is too large or
+//! has the wrong sign is a fault of the input, and gets no warning. `warnings::find` runs this for
+//! `Lint::UnparsablePayload`.
 
 use super::Checker;
 use crate::limits::{Budget, LimitPassed};
@@ -7,7 +8,8 @@ use crate::regex::{self, Regex};
 use crate::spec::{Filling, INTEGERS, Rule, Trigger};
 use crate::syntax::Lint;
 
-/// What `parse` reads, and the wrong strings that are left to it, since they have only its characters.
+/// Two regexes, as for `FLOAT` and `BOOL`: what `parse` reads, and what is tolerated without a warning because it has
+/// only the characters of the type.
 const INTEGER: [&str; 2] = ["[-+]?[0-9]+", "[-+0-9]*"];
 const FLOAT: [&str; 2] =
     [r"[-+]?(([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?|(?i-u:inf|infinity|nan))", "[-+0-9.eE]*"];

@@ -1,4 +1,5 @@
-//! Finds the rules that lose their shortest matches to an earlier, broader rule.
+//! Finds the rules that lose their shortest matches to an earlier, broader rule. `warnings::find` runs this for
+//! `Lint::Shadowed`.
 //!
 //! One rule is broader than another if it matches more strings of the length in question. So a
 //! keyword is not broader than names, nor are integers broader than numbers with an optional
@@ -16,7 +17,7 @@ use crate::syntax::Lint;
 enum Verdict {
     Unseen,
     Fine,
-    /// From the start state, it loses in the other to this rule.
+    /// The start state, the state in which the rule loses, and the rule that wins there.
     Shadowed(StateId, StateId, RuleId),
 }
 
@@ -54,8 +55,8 @@ pub fn report(checker: &mut Checker<'_>) -> Result<(), LimitPassed> {
     Ok(())
 }
 
-/// Updates the verdict of each rule that matches from `start`. One that loses only from some starts, such as at
-/// the start of a line, is meant to.
+/// Updates the verdict of each rule that matches from `start`. A rule that loses only from some starts, such as at the
+/// start of a line, is taken to be meant that way.
 fn judge(
     checker: &mut Checker<'_>,
     start: StateId,
@@ -65,7 +66,7 @@ fn judge(
     let (spec, dfa) = (checker.spec, &checker.automaton.all_matches);
     let states = dfa::reachable(successors, [start]);
     checker.budget.spend(spec.rules.len() + dfa::cost_of_search(successors, &states))?;
-    // By state its distance, and by rule the nearest states that accept it.
+    // The distance of each state from `start`, and for each rule the nearest states that accept it.
     let (mut depths, mut nearest) =
         (vec![usize::MAX; dfa.len()], vec![Vec::new(); spec.rules.len()]);
     depths[start.index()] = 0;
@@ -110,13 +111,14 @@ fn judge(
     Ok(())
 }
 
-/// Then it does not matter which of them wins.
+/// Whether two rules give the same item and have no effects, so that it does not matter which wins.
 fn do_the_same(one: &Rule, other: &Rule) -> bool {
     let is_plain = |rule: &Rule| !rule.has_effects() && rule.captures.is_none();
     one.output == other.output && is_plain(one) && is_plain(other)
 }
 
-/// By rule, how many strings of this length it matches. The numbers outgrow any integer.
+/// For each rule, how many strings of `len` characters it matches. The counts are floats, since they outgrow any
+/// integer.
 fn count_matches(
     checker: &mut Checker<'_>,
     dfa: &Dfa,

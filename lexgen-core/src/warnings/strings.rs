@@ -1,4 +1,4 @@
-//! Finds the plain strings that were meant as regexes.
+//! Finds the plain strings that were meant as regexes. `warnings::find` runs this for `Lint::RegexInString`.
 //!
 //! Languages have tokens such as `++`, `[]`, `.*`, `\d` and `(?:`, so a special character proves
 //! nothing. Each sign here is a shape that only a regex has.
@@ -26,7 +26,7 @@ fn looks_like_a_regex(text: &str) -> bool {
     signs.iter().any(|sign| sign(text)) && is_valid()
 }
 
-/// `[a-z]`, `[^"]` or `[ \t]+`, but not `[]`, `[*]` or `[read-only]`.
+/// Whether `text` has a class such as `[a-z]`, `[^"]` or `[ \t]+`. `[]`, `[*]` and `[read-only]` do not count.
 fn has_class(text: &str) -> bool {
     text.split('[').skip(1).filter_map(|rest| rest.split_once(']')).any(|(members, after)| {
         let is_negated = members.len() > 1 && members.starts_with('^');
@@ -34,7 +34,7 @@ fn has_class(text: &str) -> bool {
     })
 }
 
-/// Whether there are letters or digits, and all are the ends of ranges or escapes.
+/// Whether `members` has a range, and each letter or digit in it is the end of a range or is escaped.
 fn is_made_of_ranges(members: &str) -> bool {
     let (mut rest, mut has_range) = (members.as_bytes(), false);
     loop {
@@ -53,7 +53,7 @@ fn is_made_of_ranges(members: &str) -> bool {
     }
 }
 
-/// `\d+` or `\p{L}`, but not `\d` or `\section*`.
+/// Whether `text` has an escape such as `\d+` or `\p{L}`. `\d` and `\section*` do not count.
 fn has_escaped_class(text: &str) -> bool {
     text.split('\\').skip(1).any(|escape| {
         let repeated = escape.strip_prefix(['d', 'D', 's', 'S', 'w', 'W', 'n', 't']);
@@ -62,7 +62,7 @@ fn has_escaped_class(text: &str) -> bool {
     })
 }
 
-/// `//.*` or `".*"`, but not `.*`, `*.*`, `0..*` or `<.*>`.
+/// Whether `text` has a wildcard as in `//.*` or `".*"`. `.*`, `*.*`, `0..*` and `<.*>` do not count.
 fn has_wildcard(text: &str) -> bool {
     [".*", ".+"].iter().filter_map(|wildcard| text.split_once(wildcard)).any(|(before, after)| {
         before.ends_with(['/', '#', ';', '-', '%', '"', '\''])
@@ -70,7 +70,7 @@ fn has_wildcard(text: &str) -> bool {
     })
 }
 
-/// `true|false`, but not `||` or `|>`.
+/// Whether `text` is a choice such as `true|false`. `||` and `|>` do not count.
 fn is_choice_of_words(text: &str) -> bool {
     let is_word = |word: &str| !word.is_empty() && word.chars().all(char::is_alphanumeric);
     let choices = text.trim_start_matches('(').trim_end_matches(')');

@@ -1,4 +1,5 @@
-//! The first byte of a match: a table of the tokens that end there, and a jump table.
+//! Writes the dispatch on the first byte of a match: a table of the tokens that end there, and a jump table.
+//! `Function::write` starts each scanning function with it.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -29,7 +30,7 @@ impl Function<'_> {
         upper_ident(&format!("{}_singles", self.name))
     }
 
-    /// The jump on the first byte, and its tables.
+    /// Returns the `match` on the first byte, and the tables that it reads.
     pub fn first_byte(&mut self) -> (TokenStream, TokenStream) {
         let (kind, table, singles) = (
             camel_ident(&format!("{}_first", self.name)),

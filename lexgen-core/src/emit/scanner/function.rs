@@ -1,4 +1,4 @@
-//! The function for one start state.
+//! Writes the `CodeGraph` of one start state as a Rust function. `Emitter::scanner` calls it for each graph.
 //!
 //! In the code, `start` is where the match began and `at` is the next byte. Every arm ends in a
 //! `return`, `break` or `continue`, so nothing falls through.
@@ -17,7 +17,7 @@ use crate::tokens::ticked;
 
 /// The most bytes of a literal that one compare takes.
 pub const MAX_LITERAL: usize = 16;
-/// A larger scanner is not copied into each way of lexing, which would slow the build.
+/// A graph with more nodes is not inlined into each way of lexing, which would slow the build.
 const MAX_INLINED_NODES: usize = 200;
 
 /// Writes the function for one start state.
@@ -28,7 +28,7 @@ pub struct Function<'a> {
     mode: ModeId,
     runs: &'a mut Runs,
     keyword_tables: Vec<Ident>,
-    /// By node, and whether it is the node's loop rather than the block before it.
+    /// The labels so far. The key is a node, and whether the label is of its loop rather than of the block before it.
     labels: FastMap<(NodeId, bool), TokenStream>,
     label_namer: Namer,
 }
@@ -109,7 +109,7 @@ impl<'a> Function<'a> {
         code
     }
 
-    /// Takes the edge for the next byte, or else ends the match.
+    /// The code that takes a node's edge for the next byte, or else ends the match.
     fn branch(&mut self, id: NodeId) -> TokenStream {
         let (edges, stop) = (&self.scanner.node(id).edges, self.stop(id));
         if let Some((text, source, target)) = self.literal(id) {
@@ -144,7 +144,7 @@ impl<'a> Function<'a> {
         quote!(Some(#pattern) => { #advance #onward })
     }
 
-    /// Moves `at` past what an edge takes at the offset `from`.
+    /// The code that moves `at` past what `edge` takes at the offset `from`.
     pub fn advance(&self, edge: &Edge, from: &TokenStream) -> TokenStream {
         match edge.stride {
             Stride::Byte => quote!(at += 1;),
@@ -161,7 +161,8 @@ impl<'a> Function<'a> {
         }
     }
 
-    /// If the only way on is a fixed string of several bytes: that, and its last edge.
+    /// If the only way on from a node is a fixed string of several bytes: the string, and the source and target of its
+    /// last edge.
     fn literal(&self, id: NodeId) -> Option<(Vec<u8>, NodeId, NodeId)> {
         let only_edge = |id: NodeId| match &self.scanner.node(id).edges[..] {
             [Edge { bytes, stride: Stride::Byte, target: Target::Node(target) }] => {
@@ -210,7 +211,7 @@ impl<'a> Function<'a> {
         accept.map(|accept| (Fallback::Match(accept), 0)).or(fallback)
     }
 
-    /// Ends the match where no edge applies.
+    /// The code that ends the match at a node when no edge applies.
     fn stop(&self, id: NodeId) -> TokenStream {
         let conditions = self.scanner.node(id).conditions.iter().map(|&rule| {
             let (look_ahead, accept) = (
@@ -249,7 +250,7 @@ impl<'a> Function<'a> {
         }
     }
 
-    /// The code for input that no rule of this mode matches.
+    /// The rule id that stands for input which no rule of this mode matches.
     pub fn unmatched(&self) -> TokenStream {
         let mode = number(self.mode.0);
         quote!(rt::RuleId::unmatched(rt::ModeId(#mode)))

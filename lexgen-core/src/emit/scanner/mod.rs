@@ -1,4 +1,5 @@
-//! The hot part of the DFA as code: a jump on the first byte, then nested matches and loops.
+//! Writes the hot part of the DFA as code: a jump on the first byte, then nested matches and loops.
+//! `Emitter::scanner_module` puts it in the generated module, with the impl of the library's `Scanner`.
 
 mod first_byte;
 mod function;
@@ -150,7 +151,7 @@ impl Emitter<'_> {
         }
     }
 
-    /// Picks among `calls`, which has one for each graph of a mode.
+    /// An expression that picks among `calls`, one for each graph of a mode, by the character before the match.
     fn call_by_context(&self, scanners: &ModeGraphs, calls: &[TokenStream]) -> TokenStream {
         let skips_bom = self.spec.options.skip_bom;
         let at = if skips_bom { quote!(rt::behind_bom(input, start)) } else { quote!(start) };

@@ -1,4 +1,5 @@
-//! The search through unmatched input, under `_+` and `skip _`.
+//! Writes a mode's `Probes` as a function that searches unmatched input, under `_+` and `skip _`. `Emitter::scanner`
+//! writes it, and `tables` hands it to the library.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;

@@ -1,4 +1,4 @@
-//! Finds the states that a hash lookup can replace.
+//! Finds the states of keywords, which a hash lookup can replace. `CodeGraph::new` leaves them out of the code.
 //!
 //! A state *shadows* a looping state if it accepts too, and each of its edges is either the
 //! loop's own or leads, where the loop stays, to another shadow. From a shadow the match is then
@@ -14,14 +14,15 @@ use crate::hash::FastMap;
 use crate::id::{RuleId, StateId};
 use crate::limits::{Budget, LimitPassed};
 
-/// A state that more strings lead to, or longer ones, is no keyword's.
+/// A state that more than `MAX_SPELLINGS` strings lead to, or strings of `MAX_LEN` bytes, is not taken for a keyword.
 const MAX_SPELLINGS: usize = 64;
 const MAX_LEN: usize = 64;
-/// Each loop costs a pass over the candidates, and real lexers have one or two kinds of name.
+/// The most looping states that are tried. Each costs a pass over the candidates, and real lexers have one or two kinds
+/// of name.
 const MAX_LOOPS: usize = 16;
 
 pub struct KeywordTable {
-    /// The rule of the loop.
+    /// The rule of the looping state, which wins if the lexeme is no keyword.
     pub name_rule: RuleId,
     pub keywords: Vec<Keyword>,
     pub hash: PerfectHash,
@@ -32,7 +33,7 @@ pub struct Keywords {
     pub tables: Vec<KeywordTable>,
     /// The loop that stands in for each shadow.
     stand_ins: FastMap<StateId, StateId>,
-    /// For each loop, its table, and the lead bytes on which a shadow may go elsewhere.
+    /// For each looping state, its index in `tables`, and the UTF-8 lead bytes on which a shadow may go elsewhere.
     pub loops: FastMap<StateId, (usize, Vec<u8>)>,
 }
 
@@ -91,7 +92,7 @@ fn entry(spelling: &Keyword, rule: Option<RuleId>) -> Keyword {
 
 type Spelled = (StateId, Vec<Keyword>);
 
-/// The shadows of `name` among `candidates`.
+/// The shadows of the looping state `name` among `candidates`.
 fn shadows<'a>(view: &View<'_>, name: StateId, candidates: &'a [Spelled]) -> Vec<&'a Spelled> {
     let name_row = view.narrow_row(name);
     let mut is_shadow = vec![false; view.dfa.len()];
@@ -117,8 +118,8 @@ fn shadows<'a>(view: &View<'_>, name: StateId, candidates: &'a [Spelled]) -> Vec
     shadows
 }
 
-/// The states that the scanner reaches by only a few strings, with those strings, each state
-/// before its successors. `states` starts with the start.
+/// The states that the scanner reaches by only a few strings, with those strings, each state before its successors. The
+/// first of `states` must be the start state.
 fn spelled_states(
     view: &View<'_>,
     states: &[StateId],
@@ -141,8 +142,8 @@ fn spelled_states(
     Ok(spelled)
 }
 
-/// Passes the spellings of `state` along its edges. Nothing stands for too many. Returns how many
-/// it has made.
+/// Extends `own`, the spellings of `state`, along each edge into the `spellings` of its target. `None` stands for too
+/// many spellings. Returns how many it has made.
 fn extend_spellings(
     view: &View<'_>,
     state: StateId,

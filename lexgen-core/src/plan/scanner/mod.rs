@@ -1,4 +1,5 @@
-//! The hot part of a DFA, as a graph that structured code can express.
+//! The hot part of a DFA, as a graph that structured code can express. `Plan::new` makes a `CodeGraph` for each start
+//! state, and `emit::scanner` writes it as a function.
 //!
 //! Any edge may lead to [`Target::Table`], which starts the match again in the table. That is
 //! always right, so whatever is cold, huge or awkward is simply left out. So is what lies past
@@ -24,10 +25,10 @@ const COST_OF_CODE: usize = 200;
 pub struct CodeGraph {
     /// Node 0 reads the first byte, and no edge leads back to it.
     pub nodes: Vec<Node>,
-    /// By node.
+    /// For each node, how it is placed in the code.
     pub layouts: Vec<Layout>,
     pub keyword_tables: Vec<KeywordTable>,
-    /// See [`View::blanks`].
+    /// The rule of a run of blanks, if a space can be matched by itself; see [`View::blanks`].
     pub blanks: Option<RuleId>,
 }
 
@@ -37,7 +38,7 @@ pub struct Node {
     pub edges: Vec<Edge>,
     /// Rules with look-ahead that match here, best first.
     pub conditions: Vec<RuleId>,
-    /// What matches here otherwise.
+    /// What matches here if none of `conditions` holds.
     pub accept: Option<Accept>,
     /// A rule that matches here or soon after, to name things by.
     pub topic: Option<RuleId>,
@@ -53,10 +54,10 @@ pub struct Edge {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Stride {
     Byte,
-    /// The character that the byte leads.
+    /// The whole character that the byte starts.
     Char,
-    /// That character if the table takes it from the one state to the other; if not, the table
-    /// decides the match. This keeps Unicode classes out of the code.
+    /// The whole character, if the table takes it from the first state to the second; if not, the table decides the
+    /// match. This keeps Unicode classes out of the code.
     CheckedChar(StateId, StateId),
 }
 
@@ -141,7 +142,7 @@ impl ByteSet {
     }
 }
 
-/// The bytes have to come in order.
+/// Collects bytes, which have to come in ascending order.
 impl FromIterator<u8> for ByteSet {
     fn from_iter<I: IntoIterator<Item = u8>>(bytes: I) -> ByteSet {
         let mut set = ByteSet::default();

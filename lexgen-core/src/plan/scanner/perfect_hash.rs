@@ -1,5 +1,5 @@
-//! Finds a perfect hash by hash and displace: one product gives a bucket and a slot, and each
-//! bucket has a number that moves its keys to free slots.
+//! Finds a perfect hash for a table of `keywords`, by hash and displace: one product gives a bucket and a slot, and
+//! each bucket has a number that moves its keys to free slots.
 
 use crate::format::{self, KeyShape};
 use crate::id::RuleId;
@@ -9,22 +9,24 @@ const TRIES_PER_SIZE: usize = 64;
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Keyword {
-    /// Nothing for the start of a keyword too long for the lookup, which the table then decides.
+    /// The keyword's rule. `None` marks the start of a keyword too long for the lookup, which is left to the DFA's
+    /// table.
     pub rule: Option<RuleId>,
     pub text: Vec<u8>,
-    /// Bit `i` says that letter `i`, given in lower case, may come in either.
+    /// Bit `i` says that byte `i` of `text`, a lower-case letter, matches in upper case too.
     pub either_case: u64,
 }
 
 pub struct PerfectHash {
     pub multiplier: u64,
     pub slots: usize,
-    /// By bucket.
+    /// For each bucket, the number that is XORed into the slots of its keys.
     pub displacements: Vec<u16>,
 }
 
 impl PerfectHash {
-    /// Fails if two keywords have the same key, as `self` and `Self` do beside a `nocase` one.
+    /// Searches for a hash. It fails if there are too many keywords, if no multiplier that is tried fits, or if two
+    /// keywords have the same key, as `self` and `Self` do beside a `nocase` one.
     pub fn find(keywords: &[Keyword]) -> Option<PerfectHash> {
         let mut keys = keys(keywords);
         keys.sort_unstable();

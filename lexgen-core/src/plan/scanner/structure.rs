@@ -1,4 +1,5 @@
-//! Works out the loops, blocks and fallbacks that a graph of nodes is written with.
+//! Works out the loops, blocks and fallbacks that a `CodeGraph` is written with. `emit/scanner/function.rs` follows the
+//! `Layout` of each node.
 //!
 //! The method is Ramsey's ("Beyond Relooper", 2022): a node that an edge comes back to is a
 //! `loop`, and a node with several ways in follows a labelled block inside its dominator.
@@ -9,10 +10,10 @@ use crate::id::NodeId;
 
 #[derive(Clone, Default)]
 pub struct Layout {
-    /// The position in reverse postorder. An edge that does not raise it is a `continue`.
+    /// The node's position in reverse postorder. An edge that does not lead to a later position is a `continue`.
     pub order: usize,
     pub is_loop: bool,
-    /// It has several ways in, which are `break`s.
+    /// Whether several forward edges lead to the node. Each is then a `break`.
     pub is_join: bool,
     /// The joins that this node dominates, in the order they are written.
     pub joins: Vec<NodeId>,

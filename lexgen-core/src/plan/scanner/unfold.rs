@@ -1,4 +1,5 @@
-//! Copies states into nodes so that every cycle has one way in, as a Rust `loop` has.
+//! Makes the nodes of a `CodeGraph` from states, copying states so that every cycle has one way in, as a Rust `loop`
+//! has.
 //!
 //! A cycle that can be entered at several states is copied for each. Budgets keep the code small
 //! and shallow; what is past them goes to the table.
@@ -12,9 +13,10 @@ use crate::limits::Budget;
 
 const MAX_STATES: usize = 400;
 const MAX_EDGES: usize = 1200;
-/// Nodes beyond the first of each state.
+/// The most nodes in a graph that are second or later copies of a state.
 const MAX_COPIES: usize = 32;
-/// A node with one edge is written without nesting, so it counts as one and any other as [`DEPTH_OF_CHOICE`].
+/// The deepest nesting of the code. A node with one edge is written without nesting, so it counts as one, and any other
+/// as [`DEPTH_OF_CHOICE`].
 const MAX_DEPTH: usize = 24 * DEPTH_OF_CHOICE;
 const DEPTH_OF_CHOICE: usize = 3;
 
@@ -65,7 +67,7 @@ struct Exit {
 
 fn exits_of(view: &View<'_>, keywords: &Keywords, state: StateId) -> Vec<Exit> {
     let mut exits: Vec<Exit> = Vec::new();
-    // Only the table remembers look-aheads, which keeps long ones linear.
+    // Look-aheads of unbounded length are left to the table. Only it remembers their paths, which keeps them linear.
     let is_plain = |target: &StateId| {
         !view.dfa.accepts(*target).iter().any(|&rule| view.automaton.looks_far(rule))
     };
@@ -106,7 +108,7 @@ fn exits_of(view: &View<'_>, keywords: &Keywords, state: StateId) -> Vec<Exit> {
     exits
 }
 
-/// The body of one copy of a cycle. Its head is placed, but is not a member.
+/// The body of one copy of a cycle. The cycle's head is in `placed`, but not in `members`.
 struct Region {
     members: FastSet<StateId>,
     placed: FastMap<StateId, NodeId>,

@@ -1,4 +1,5 @@
-//! A DFA as the scanner sees it: characters of one byte one by one, and all others at once.
+//! A DFA as the generated scanner sees it: *narrow* characters, which are one byte long, one by one, and all *wide*
+//! characters at once. `keywords` and `unfold` read the DFA through it.
 
 use crate::automaton::Automaton;
 use crate::dfa::{self, Dfa};
@@ -11,7 +12,7 @@ pub struct View<'a> {
     pub dfa: &'a Dfa,
     /// The characters of one byte, in runs of one class.
     pub narrow_runs: Vec<(u8, u8, ClassId)>,
-    /// Their classes are the first this many.
+    /// How many classes have a narrow character. These classes come first.
     pub narrow_classes: usize,
     /// The classes with characters of several bytes, and how many of those each has.
     wide_classes: Vec<(ClassId, u32)>,
@@ -24,7 +25,7 @@ pub struct View<'a> {
 pub enum Wide {
     Nowhere,
     AllTo(StateId),
-    /// It depends on the character, and this is the live target of the most.
+    /// The target depends on the character. This is the live state that the most characters lead to.
     MostlyTo(StateId),
 }
 

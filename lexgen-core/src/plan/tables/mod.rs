@@ -1,4 +1,5 @@
-//! Lays the whole DFA out as the run-time library's `Tables`, where the format is documented.
+//! Lays the whole DFA out as the run-time library's `Tables`, where the format is documented. `Plan::new` makes the
+//! `PackedDfa`, and `emit::tables` writes it.
 
 mod overruns;
 mod rows;
@@ -27,15 +28,16 @@ pub struct PackedDfa {
     pub edges: Vec<u8>,
     pub accepts: Vec<u8>,
     pub under_way: Vec<u8>,
-    /// A rule with look-ahead, and the code to go on with if that does not hold.
+    /// Pairs of a rule with look-ahead and the accept code that applies if the look-ahead fails.
     pub conditions: Vec<(RuleId, u16)>,
-    /// The first number after the looping states, which follow the dead one.
+    /// The first state number after the looping states, which are numbered right after the dead one.
     pub looping_end: usize,
     /// How many doomed paths a lexer needs room for.
     pub max_doomed_paths: usize,
-    /// The same for look-aheads with one verdict: those at one offset, and those left ahead.
+    /// How many paths of look-aheads with one verdict a lexer needs room for: those at one offset, and those left
+    /// ahead.
     pub max_look_paths: usize,
-    /// By state of the byte DFA, which begins with those of the DFA over characters.
+    /// The run-time number of each state of the `ByteDfa`, whose first states are those of the DFA over characters.
     numbers: Vec<u16>,
 }
 
@@ -133,7 +135,7 @@ impl PackedDfa {
     }
 }
 
-/// The table ran out of states in `rule`, unless another `limit` was passed first.
+/// The error for a table that ran out of states in `rule`, or for `limit` if that was passed first.
 fn too_large(spec: &Spec, rule: RuleId, limit: Option<LimitPassed>) -> Diagnostic {
     if let Some(limit) = limit {
         return blame(spec, Blowup { limit, rule });

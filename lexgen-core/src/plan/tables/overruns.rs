@@ -1,4 +1,5 @@
-//! What the run-time library has to know to keep failing attempts linear.
+//! Finds the states whose paths the run-time library remembers to keep failing attempts linear, and how many paths it
+//! needs room for. `PackedDfa::new` uses both.
 //!
 //! An attempt *overruns* while it is in states that may fail to accept. Only an overrun through a
 //! cycle of them can be of any length, and only those are remembered, as doomed paths.
@@ -13,7 +14,7 @@ use crate::spec::Spec;
 pub const SPARE_PATHS: usize = 4;
 /// Room for this many paths is not worth the work of proving that fewer will do.
 const FEW: usize = 32;
-/// The most steps spent on that proof.
+/// The most steps that `most_at_once` spends on lowering its bound.
 const MAX_WORK: usize = 1_000_000;
 
 pub struct Overruns {

@@ -1,5 +1,6 @@
-//! Packs the rows of a DFA. A row keeps only the stretch of classes in which it differs from the
-//! dead state's row, or from a looping state's: a keyword's prefix is a name but for one letter.
+//! Packs the rows of a DFA, for `PackedDfa` and `PackedSplitDfa`. A row keeps only the stretch of classes in which it
+//! differs from its *template*: the dead state's row, or a looping state's. The row of a keyword's prefix, say, is that
+//! of a name but for one letter.
 
 use std::ops::Range;
 

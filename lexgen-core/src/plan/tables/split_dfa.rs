@@ -1,4 +1,4 @@
-//! Lays out the DFA of the patterns that the splitting of lexemes matches at run time.
+//! Lays out the DFA that `plan::splits` needs at run time. `emit::splits` writes it as `SPLIT_DFA`.
 
 use super::utf8::ByteDfa;
 use super::{MAX_STATES, rows, too_large};
@@ -9,18 +9,18 @@ use crate::id::{RuleId, StateId};
 use crate::limits::Budget;
 use crate::spec::Spec;
 
-/// States keep their numbers.
+/// The data of the library's `SplitDfa`. Unlike in `PackedDfa`, states keep their numbers.
 pub struct PackedSplitDfa {
     pub classes: [u8; 256],
     pub rows: Vec<u8>,
     pub edges: Vec<u8>,
     pub accepts: Vec<u8>,
-    /// By part, its start and the number of states that it can be in between characters.
+    /// For each part, its start state and the number of states that it can be in between characters.
     pub starts: Vec<(StateId, usize)>,
 }
 
 impl PackedSplitDfa {
-    /// `rule` is blamed if the table is too large.
+    /// Packs `dfa`. `rule` is blamed if the table is too large.
     pub fn new(spec: &Spec, rule: RuleId, dfa: &Dfa) -> Result<PackedSplitDfa> {
         let bytes = ByteDfa::new(dfa, MAX_STATES, &mut Budget::new(spec.options.limits))
             .map_err(|(_, limit)| too_large(spec, rule, limit))?;

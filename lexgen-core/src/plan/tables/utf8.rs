@@ -1,4 +1,4 @@
-//! Turns a DFA over characters into one over their UTF-8.
+//! Turns a DFA over characters into one over their UTF-8, for `PackedDfa` and `PackedSplitDfa`.
 //!
 //! One trie takes every character beyond ASCII to its class. Each state then gets a copy of the
 //! trie with its own targets at the leaves, and equal parts of all the copies are shared. Input
@@ -10,19 +10,20 @@ use crate::id::StateId;
 use crate::limits::{Budget, LimitPassed};
 use crate::regex::Encoding;
 
-/// The values of a continuation byte.
+/// How many values a continuation byte has.
 const FAN: usize = 64;
-/// Reading a slot of a row is much cheaper than a step on terms.
+/// How many slots of rows are read for one step of the budget. Reading one is much cheaper than a step on terms.
 const SLOTS_PER_STEP: usize = 8;
 
 pub struct ByteDfa {
     pub classes: [u8; 256],
-    /// The states of the DFA over characters, then those inside a character.
+    /// A row for each state: first the states of the DFA over characters, then those inside a character.
     pub rows: Vec<Vec<StateId>>,
 }
 
 impl ByteDfa {
-    /// Fails with the state at which `max_states` ran out, or else the budget.
+    /// Converts `dfa`. An error has the state where it stopped, and the limit that was passed, or `None` if
+    /// `max_states` ran out.
     pub fn new(
         dfa: &Dfa,
         max_states: usize,
@@ -104,7 +105,7 @@ struct Trie {
     /// The classes with a member beyond ASCII.
     classes: Vec<u32>,
     ids: FastMap<(u32, Vec<u32>), usize>,
-    /// By bytes left and class, the nodes below which all characters are of that class.
+    /// The nodes below which all characters are of one class, keyed by bytes left and that class.
     uniform: FastMap<(u32, u32), usize>,
     /// The run of the alphabet that building has reached; it goes through the characters in order.
     run: usize,
@@ -112,9 +113,9 @@ struct Trie {
 
 struct TrieNode {
     bytes_left: u32,
-    /// Classes before the last byte, and nodes before any other.
+    /// For each value of the next byte, a class if that byte is the character's last, and otherwise a node.
     children: Vec<u32>,
-    /// All the classes below.
+    /// The classes of all characters below this node.
     classes: Vec<u32>,
 }
 
@@ -148,8 +149,8 @@ impl Trie {
         trie
     }
 
-    /// The node, or with no bytes left the class, for the characters from `first` on. Those below
-    /// `least` would be overlong.
+    /// The node for the characters from `first` on, or their class if no bytes are left. Characters below `least` would
+    /// be overlong encodings.
     fn node(&mut self, alphabet: &Alphabet, first: u32, bytes_left: u32, least: u32) -> u32 {
         let runs: &[_] = &alphabet.runs;
         while self.run + 1 < runs.len()
@@ -195,7 +196,7 @@ fn sorted_set(mut classes: Vec<u32>) -> Vec<u32> {
     classes
 }
 
-/// The states inside characters.
+/// Builds the states that lie inside a character.
 struct Tails<'a> {
     trie: &'a Trie,
     /// The low bits of one continuation byte of each class.
@@ -203,7 +204,7 @@ struct Tails<'a> {
     first_id: usize,
     rows: Vec<Vec<StateId>>,
     ids: FastMap<Vec<StateId>, StateId>,
-    /// By trie node and the targets of the classes below it.
+    /// The states made so far, keyed by trie node and the targets of the classes below it.
     copies: FastMap<(usize, Vec<StateId>), StateId>,
     /// The work that has not been charged yet.
     slots_read: usize,

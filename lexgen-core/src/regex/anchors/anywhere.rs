@@ -1,4 +1,5 @@
-//! Takes anchors and ASCII word boundaries out of a regex, wherever they stand.
+//! Takes anchors and ASCII word boundaries out of a regex, wherever they stand. `logos::rules` makes a rule of each
+//! resulting `Case`.
 //!
 //! Such a *look* asks only what is on either side of one offset. Call a pair of answers a *gap*.
 //! A regex then means a matrix: for each gap at its start and each at its end, the strings that
@@ -21,7 +22,7 @@ pub const SIDES: [Side; 5] = [Some(b'a'), Some(b'\n'), Some(b'\r'), Some(b' '), 
 
 type Side = Option<u8>;
 
-/// What a regex matches where it is followed by one of `next`, or anywhere if there is none.
+/// What a regex matches where `next` follows it, or whatever follows if `next` is `None`.
 pub struct Case {
     pub regex: Regex,
     pub next: Option<Next>,
@@ -32,10 +33,10 @@ pub struct Next {
     pub or_end: bool,
 }
 
-/// Gives the meaning of a part without looks.
+/// A function that gives the meaning of a part without looks.
 pub type Lower<'a> = &'a dyn Fn(&Hir, &mut Budget) -> Result<Regex, Problem>;
 
-/// The cases of `hir`. If one applies anywhere, it is the first.
+/// Splits `hir` into cases without looks. If one case applies whatever follows, it comes first.
 pub fn cases(
     hir: &Hir,
     encoding: Encoding,
@@ -101,7 +102,7 @@ fn holds(look: Look, before: Side, after: Side) -> bool {
     }
 }
 
-/// The parser has limited the depth.
+/// Whether `hir` can begin with a look at what precedes the match. Recursion is safe: the parser has limited the depth.
 fn opens_by_looking_behind(hir: &Hir) -> bool {
     match hir.kind() {
         HirKind::Look(look) => !matches!(look, Look::End | Look::EndLF | Look::WordEndHalfAscii),
@@ -138,11 +139,12 @@ fn chars(sides: &[Side], encoding: Encoding) -> CharSet {
     if has_others { listed.complement(encoding) } else { listed }
 }
 
-/// Nothing stands for no strings.
+/// An entry of a matrix. `None` stands for no strings.
 type Entry = Option<Regex>;
 type Matrix = Vec<Vec<Entry>>;
 
-/// A gap is numbered by its group of `befores`, and then by that of `afters`.
+/// Builds the matrices over all gaps. Gaps are numbered by their group in `befores`, and then by their group in
+/// `afters`.
 struct Gaps<'a> {
     befores: Vec<Vec<Side>>,
     afters: Vec<Vec<Side>>,
@@ -212,7 +214,7 @@ impl Gaps<'_> {
         self.checked(entries, self.len())
     }
 
-    /// The empty string, on the gaps that it is allowed in.
+    /// The matrix that has the empty string from each allowed gap to itself, and nothing else.
     fn staying(&self, is_allowed: impl Fn(usize) -> bool) -> Matrix {
         self.table(|from, to| (from == to && is_allowed(from)).then(empty))
     }

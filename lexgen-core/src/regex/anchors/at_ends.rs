@@ -1,4 +1,5 @@
-//! The anchors and word boundaries at the ends of a regex, which a rule turns into context.
+//! Takes the anchors and word boundaries off the ends of a regex. `spec::trigger` turns them into a rule's look-behind
+//! and look-ahead.
 
 use regex_syntax::hir::{Hir, HirKind, Look};
 
@@ -49,7 +50,8 @@ enum End {
     Last,
 }
 
-/// The anchors at one end of `hir`, inside groups too, and what is left. The depth is limited.
+/// The anchors at one end of `hir`, inside groups too, and what is left. Recursion is safe: the parser has limited the
+/// depth.
 fn peeled(hir: &Hir, end: End) -> (Vec<Look>, Hir) {
     match hir.kind() {
         _ if hir.properties().look_set().is_empty() => (Vec::new(), hir.clone()),

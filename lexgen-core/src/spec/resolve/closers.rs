@@ -1,4 +1,5 @@
-//! The `until` of a fence, and `capture_until`. Each ends at a *row* of literals and captures.
+//! The part of `Resolver` for the `until` of a fence, and for `capture_until`. Each ends at a *row*: a plain sequence
+//! of literals and captures.
 
 use super::{Meaning, Resolver, Scope};
 use crate::diagnostic::{Diagnostics, Place};
@@ -20,7 +21,7 @@ impl Resolver<'_> {
         }
     }
 
-    /// The fence whose `until` has the pattern `end`.
+    /// Resolves a fence from its `opening` and `end`, the pattern inside its `until`.
     pub(super) fn fence(
         &mut self,
         opening: Regex,
@@ -63,7 +64,7 @@ impl Resolver<'_> {
         Some(Fence { opening, literals, tags, captures_inside, or_eof })
     }
 
-    /// `capture_until(end)` outside a fence.
+    /// Resolves a `capture_until(end)` that is not part of a fence.
     pub(super) fn capture_until(
         &mut self,
         end: &Pattern,
@@ -79,7 +80,7 @@ impl Resolver<'_> {
         };
         let row = |parts: &[Regex]| Regex::new(RegexKind::Sequence(parts.to_vec()));
         let without_end = row(&[Regex::all(), end.clone(), Regex::all()]).not();
-        // After such a start, the end would come sooner than it seems to.
+        // If the captured text ended in one of `overlaps`, `end` would first match earlier, partly inside that text.
         let before = overlaps.into_iter().map(|start| row(&[Regex::all(), start]).not());
         let inside = Regex::new(RegexKind::Both(before.chain([without_end.clone()]).collect()));
         let at_eof = or_eof.then(|| without_end.captured(None));
@@ -90,7 +91,7 @@ impl Resolver<'_> {
 const NO_CLOSER: &str = "the closer of a fence is a row of literals and captures, in one case, and `| eof` may follow; \
                          for any other end, use a mode and keep the tag in the state, as the recipe for here-documents does";
 
-/// `p` of `p | eof` or of `p`, and whether it is the first.
+/// Strips `| eof` from `end`, and says whether it was there.
 fn without_eof(end: &Pattern) -> (&Pattern, bool) {
     let is_eof = |pattern: &Pattern| matches!(pattern.kind, PatternKind::Eof);
     match &end.kind {
@@ -101,7 +102,8 @@ fn without_eof(end: &Pattern) -> (&Pattern, bool) {
     }
 }
 
-/// The starts of `row` that, with `row` after them, begin with `row`. Nothing if that depends on the text.
+/// The proper prefixes `p` of `row` for which `p` followed by `row` begins with `row`. `None` if that depends on which
+/// members of the sets the text has.
 fn overlapping_starts(row: &[&CharSet]) -> Option<Vec<Regex>> {
     let mut starts = Vec::new();
     for len in 1..row.len() {

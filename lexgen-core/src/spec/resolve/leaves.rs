@@ -1,4 +1,4 @@
-//! Literals, ranges and regexes.
+//! The part of `Resolver` for the leaves of a pattern: literals, ranges, `re("…")` and `any`.
 
 use super::{Resolver, Scope, owned_by};
 use crate::diagnostic::Problem;
@@ -37,7 +37,8 @@ impl Resolver<'_> {
         }
     }
 
-    /// One unit from `low` to `high`, of the kind that `literal` is made of.
+    /// A regex for one unit from `low` to `high`. A unit is a byte if `literal` is made of bytes, and otherwise a
+    /// character.
     fn set(&mut self, literal: &Text, low: u32, high: u32, nocase: bool) -> Result<Regex, Problem> {
         let encoding = self.encoding;
         match (literal.is_bytes, char::from_u32(low), char::from_u32(high)) {

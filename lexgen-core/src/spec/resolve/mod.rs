@@ -1,4 +1,5 @@
-//! Gives each pattern its meaning as a [`Regex`].
+//! Gives each pattern its meaning as a [`Regex`]. `Spec::check` runs one `Resolver` over the `let`s and rules of an
+//! enum.
 
 mod closers;
 mod leaves;
@@ -38,33 +39,35 @@ pub fn alone(
 
 pub struct Resolver<'a> {
     lets: FastMap<String, &'a Let>,
-    /// By name and `nocase`. Nothing stands for a fault that has been reported.
+    /// The meanings of the `let`s so far, keyed by name and `nocase`. `None` stands for a fault that has been reported.
     resolved: FastMap<(String, bool), Option<Meaning>>,
     /// The names being resolved, outermost first.
     open: Vec<String>,
     /// The names of the captures so far in the rule at hand.
     captured: Vec<String>,
-    /// Unicode classes are slow to read and to fold, and keywords repeat their letters.
+    /// A cache of regexes, as `sets` is of characters and ranges. Unicode classes are slow to read and to fold, and
+    /// keywords repeat their letters.
     regexes: FastMap<(String, bool), Regex>,
     sets: FastMap<(u32, u32, bool), Regex>,
     encoding: Encoding,
     budget: Budget,
-    /// For comparing each unknown name with every `let`. Running out only ends the suggestions.
+    /// The budget for comparing each unknown name with every `let`. Running out only ends the suggestions.
     suggestions: Budget,
-    /// By the rule or the `let` at hand.
+    /// The warnings that the rule or `let` being resolved allows.
     pub allowed: Allowed,
     pub suspects: Suspects,
 }
 
+/// A resolved pattern. A `Regex` cannot express `eof`, so the choices that end in it are kept separately.
 #[derive(Clone)]
 struct Meaning {
-    /// Without the choices that end in `eof`.
+    /// The pattern without the choices that end in `eof`.
     regex: Regex,
-    /// Those, with the same captures, and with the empty string for `eof`.
+    /// The choices that end in `eof`, with the empty string in its place. They have the same captures as `regex`.
     at_eof: Option<Regex>,
-    /// `eof` by itself is a choice, and no other ends in it.
+    /// Whether `eof` by itself is a choice, and no other choice ends in it.
     or_eof: bool,
-    /// It ends in `until(… | eof)`, so nothing may follow it.
+    /// Whether the pattern ends in `until(… | eof)`, so that nothing may follow it.
     takes_rest: bool,
 }
 
@@ -73,12 +76,12 @@ impl Meaning {
         Meaning { regex, at_eof: None, or_eof: false, takes_rest: false }
     }
 
-    /// For look-ahead and `until`, which take a lone `eof` in their own way.
+    /// Drops a choice that is `eof` alone. Look-ahead and `until` handle that in their own way.
     fn without_eof(self) -> Meaning {
         Meaning { at_eof: self.at_eof.filter(|_| !self.or_eof), ..self }
     }
 
-    /// With `wrap` around each of its regexes.
+    /// Applies `wrap` to both `regex` and `at_eof`.
     fn inside(self, wrap: impl Fn(Regex) -> Regex) -> Meaning {
         Meaning { regex: wrap(self.regex), at_eof: self.at_eof.map(wrap), or_eof: false, ..self }
     }
@@ -160,7 +163,7 @@ impl<'a> Resolver<'a> {
         self.encoding
     }
 
-    /// A pattern that others may follow.
+    /// Resolves a pattern that others may follow, so it may not end in `eof`.
     fn regex(
         &mut self,
         pattern: &Pattern,
@@ -171,7 +174,7 @@ impl<'a> Resolver<'a> {
         followable(meaning, pattern.place, diagnostics)
     }
 
-    /// An operand of `operator`, which has no split.
+    /// Resolves an operand of `operator`, in which captures are forbidden because the operator defines no split.
     fn uncaptured(
         &mut self,
         pattern: &Pattern,
@@ -211,7 +214,8 @@ impl<'a> Resolver<'a> {
         Some(meaning)
     }
 
-    /// The patterns that `(… | eof)` and `until(… | eof)` can be the end of.
+    /// Resolves the kinds of pattern that may end in `(… | eof)` or `until(… | eof)`, and leaves the rest to
+    /// `operator`.
     fn ending(
         &mut self,
         pattern: &Pattern,
@@ -250,7 +254,7 @@ impl<'a> Resolver<'a> {
         })
     }
 
-    /// `last` after `parts`, which are missing if they have a fault.
+    /// Resolves `last` and appends it to `parts`. `parts` is `None` after a fault; `last` is still checked then.
     fn sequence(
         &mut self,
         parts: Option<Vec<Regex>>,
@@ -266,7 +270,7 @@ impl<'a> Resolver<'a> {
         Some(last.inside(|last| Regex::new(RegexKind::Sequence([&parts[..], &[last]].concat()))))
     }
 
-    /// The patterns that `eof` cannot be part of.
+    /// Resolves the kinds of pattern that `eof` cannot be part of.
     fn operator(
         &mut self,
         pattern: &Pattern,

@@ -1,4 +1,4 @@
-//! The names of `let`s.
+//! The part of `Resolver` that looks up the names of `let`s, and reports unknown names and cycles.
 
 use proc_macro2::Ident;
 

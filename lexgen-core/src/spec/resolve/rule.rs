@@ -1,4 +1,5 @@
-//! The places of a rule where a pattern can stand, each with what it alone allows.
+//! The entry points of `Resolver` for `spec::trigger`: a rule's pattern, its look-ahead and its look-behind. Each
+//! allows things that the others do not.
 
 use proc_macro2::Ident;
 
@@ -11,9 +12,9 @@ use crate::syntax::{LookAround, Pattern, PatternKind};
 
 /// What the pattern of a rule means.
 pub struct WholeRule {
-    /// Of a fence, only the opening.
+    /// The pattern and the anchors at its ends. For a fence, this is only the opening.
     pub anchored: Anchored,
-    /// It ends in `until(… | eof)`.
+    /// Whether the pattern ends in `until(… | eof)`.
     pub takes_rest: bool,
     /// The choices that end in `eof`.
     pub at_eof: Option<Regex>,
@@ -107,7 +108,7 @@ impl Resolver<'_> {
     }
 }
 
-/// Other regexes go through the cache.
+/// Whether the text of a regex may hold an anchor. A regex that cannot is resolved as a leaf, through the cache.
 fn may_have_anchors(source: &str) -> bool {
     let marks = ["^", "$", r"\b", r"\B", r"\A", r"\z", r"\<", r"\>"];
     source.split("[^").any(|part| marks.iter().any(|mark| part.contains(mark)))

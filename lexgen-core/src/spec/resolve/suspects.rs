@@ -1,10 +1,10 @@
-//! The parts of patterns that may be mistakes, kept as they were written for the stage `warnings`.
+//! The parts of patterns that may be mistakes. `Resolver` keeps them as they were written, for the stage `warnings`.
 
 use crate::diagnostic::Place;
 use crate::regex::Regex;
 use crate::syntax::{Pattern, PatternKind, Text};
 
-/// Without those whose rule or `let` allows the warning.
+/// The parts that `warnings` looks at. A part is left out if its rule or `let` allows the warning.
 #[derive(Default)]
 pub struct Suspects {
     pub literals: Vec<Text>,
@@ -22,14 +22,15 @@ pub struct Narrowing {
 pub struct Step {
     pub place: Place,
     pub operator: char,
-    /// For `-`, the complement of the operand.
+    /// The operand of `&`, or the complement of the operand of `-`.
     pub regex: Regex,
-    /// The pattern with parentheses around the operator's nearest neighbours, if that is another.
+    /// The pattern with parentheses around the operator's nearest neighbours, if that groups it differently.
     pub regrouped: Option<String>,
 }
 
 impl Narrowing {
-    /// `regexes` are those of `first` and `others`.
+    /// Records a chain of `-` and `&`. `regexes` has the meaning of `first`, and then of each of `others`, complemented
+    /// after `-`.
     pub fn new(first: &Pattern, others: &[(bool, Pattern)], regexes: &[Regex]) -> Narrowing {
         let lefts = [first].into_iter().chain(others.iter().map(|other| &other.1));
         let step = |((left, (is_wanted, right)), regex): ((&Pattern, &(bool, Pattern)), &Regex)| {
