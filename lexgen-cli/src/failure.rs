@@ -10,7 +10,7 @@ use lexgen_core::toolkit::{LimitPassed, Warning};
 
 pub enum Failure {
     /// The command could not do its work.
-    Trouble(String),
+    CannotRun(String),
     /// Faults in the text `source`, which is called `name`.
     Faults {
         name: String,
@@ -61,7 +61,7 @@ impl Failure {
 
     pub fn report(self) -> ExitCode {
         match self {
-            Failure::Trouble(message) => {
+            Failure::CannotRun(message) => {
                 show(Group::with_title(Level::ERROR.primary_title(message)));
                 ExitCode::from(2)
             }
@@ -116,13 +116,13 @@ fn show(report: Group<'_>) {
 
 impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Failure {
-        Failure::Trouble(format!("cannot write the output: {error}"))
+        Failure::CannotRun(format!("cannot write the output: {error}"))
     }
 }
 
 impl From<LimitPassed> for Failure {
     fn from(limit: LimitPassed) -> Failure {
-        Failure::Trouble(format!(
+        Failure::CannotRun(format!(
             "the pattern {limit}; simplify it or raise `{}`",
             flag(limit.option())
         ))

@@ -45,7 +45,7 @@ pub fn text(path: &Path, encoding: &'static Encoding, fix: &str) -> Result<Strin
 }
 
 /// A note that may explain errors in `text`, if it looks like a file that was saved in an unusual way.
-pub fn oddity(text: &[u8]) -> Option<&'static str> {
+pub fn encoding_hint(text: &[u8]) -> Option<&'static str> {
     if text.contains(&0) {
         Some(
             "the file has NUL characters; if it is UTF-32, or UTF-16 without a byte order mark, save it as UTF-8",
@@ -58,13 +58,13 @@ pub fn oddity(text: &[u8]) -> Option<&'static str> {
 }
 
 fn unreadable(path: &Path, cause: &str) -> Failure {
-    Failure::Trouble(format!("cannot read {}: {cause}", name(path)))
+    Failure::CannotRun(format!("cannot read {}: {cause}", name(path)))
 }
 
 pub fn rust_source(path: &Path) -> Result<String, Failure> {
     let fix = "it may be in a legacy code page, so save it as UTF-8";
     let source = text(path, UTF_8, fix)?;
-    oddity(source.as_bytes()).into_iter().for_each(note);
+    encoding_hint(source.as_bytes()).into_iter().for_each(note);
     Ok(source)
 }
 
@@ -88,7 +88,7 @@ pub fn logos_cfg(
 ) -> Result<(Cfg, Option<LogosVersion>), Failure> {
     let version = match settings.logos {
         None => LogosVersion::of_crate(path, source).map_err(|names| {
-            Failure::Trouble(format!(
+            Failure::CannotRun(format!(
                 "the crate of {} has several versions of logos ({}), and the file does not name just one; choose with `--logos`",
                 name(path),
                 names.join(", ")
@@ -121,10 +121,10 @@ pub fn lexers(
     let (name, switch) = (name(path), "with `--features` or `--cfg`");
     match (lexers.is_empty(), has_calls) {
         (false, _) => Ok(lexers),
-        (true, true) => Err(Failure::Trouble(format!(
+        (true, true) => Err(Failure::CannotRun(format!(
             "`#[cfg]` switches off every lexer in {name}; switch one on {switch}"
         ))),
-        (true, false) => Err(Failure::Trouble(format!(
+        (true, false) => Err(Failure::CannotRun(format!(
             "there is no `lexer! {{ … }}` and no `#[derive(Logos)]` in {name}, outside of \
              `macro_rules!`; if `#[cfg]` switches one off, switch it on {switch}"
         ))),
@@ -145,7 +145,7 @@ pub fn lexer(path: &Path, wanted: Option<&str>, settings: &Settings) -> Result<L
 
 pub fn choice_needed(path: &Path, names: &[String]) -> Failure {
     let (file, names) = (name(path), names.join(", "));
-    Failure::Trouble(format!("choose one of the lexers in {file} with `--lexer`: {names}"))
+    Failure::CannotRun(format!("choose one of the lexers in {file} with `--lexer`: {names}"))
 }
 
 pub fn pattern(source: &str, reading: &Reading) -> Result<Pattern, Failure> {

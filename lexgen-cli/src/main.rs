@@ -23,7 +23,7 @@ fn main() -> ExitCode {
     let command = Command::parse();
     let worker = std::thread::Builder::new().stack_size(STACK).spawn(move || run(command));
     match worker
-        .map_err(Failure::from)
+        .map_err(|cause| Failure::CannotRun(format!("cannot start a thread: {cause}")))
         .and_then(|worker| worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
     {
         Ok(Answer::Yes) => ExitCode::SUCCESS,

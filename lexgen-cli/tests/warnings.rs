@@ -146,10 +146,7 @@ fn a_narrowing_that_does_nothing_or_leaves_nothing() {
 
 #[test]
 fn a_number_payload_that_parse_cannot_read() {
-    warns(
-        r#"enum T { A(u32) = re("[0-9][0-9_]*") }"#,
-        &["text that it refuses, such as \"0_\""],
-    );
+    warns(r#"enum T { A(u32) = re("[0-9][0-9_]*") }"#, &["text that it refuses, such as \"0_\""]);
     warns(r#"enum T { A(char, u32) = <'0'> 'x' <re("[0-9a-f]+")> }"#, &["such as \"a\""]);
     warns(r#"enum T { A(f64) = re("[0-9]+f?") }"#, &["such as \"0f\""]);
     warns(r#"#[lexer(bytes)] enum T { Char(u8) = re("[-+*;]") }"#, &["no number at all"]);

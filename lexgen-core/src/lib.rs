@@ -98,7 +98,12 @@ fn expand_with(library: TokenStream, definition: TokenStream, is_for_editor: boo
                 .unwrap_or_else(|fault| Diagnostics(vec![fault]).into_compile_errors());
         }
     };
-    let warnings = if diagnostics.is_empty() { likely_mistakes(&compiled) } else { Vec::new() };
+    // rust-analyzer shows the compiler's warnings. Its own would make a token lead to their constants too.
+    let warnings = if diagnostics.is_empty() && !is_for_editor {
+        likely_mistakes(&compiled)
+    } else {
+        Vec::new()
+    };
     let mut output = diagnostics.into_compile_errors();
     output.extend(emit::warnings(&warnings));
     output.extend(compiled.iter().map(|compiled| {

@@ -70,7 +70,7 @@ impl Memory {
         }
         let mut engine = Engine::<C, (), ()>::new(());
         let parked = self.0.iter().flat_map(|paths| paths.as_slice());
-        parked.filter(|it| it.path.end() > start).for_each(|&it| _ = engine.take_back(it));
+        parked.filter(|it| it.path.end() > start).for_each(|&it| _ = engine.unpark(it));
 
         let ending = if is_partial { Ending::Unknown } else { Ending::EndOfInput };
         let input = Input { bytes, base: 0, ending };

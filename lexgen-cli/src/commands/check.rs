@@ -22,7 +22,7 @@ pub fn run(file: &Path, settings: &Settings, verify: bool, output: &mut dyn Writ
     let source = input::rust_source(file)?;
     for lexer in input::lexers(file, &source, settings, |_| false)? {
         let limit_passed = |task: &str, limit: LimitPassed| {
-            Failure::Trouble(format!(
+            Failure::CannotRun(format!(
                 "{task} `{}` {limit}; raise `#[{}({} = …)]`",
                 lexer.name(),
                 if lexer.is_derived() { "logos" } else { "lexer" },

@@ -26,7 +26,7 @@ pub fn run(
     if imports.is_empty() {
         let names: Vec<String> = import(None)?.into_iter().flatten().map(|it| it.name).collect();
         return Err(if names.is_empty() {
-            Failure::Trouble(format!(
+            Failure::CannotRun(format!(
                 "there is no enum with `#[derive(Logos)]` in {}, outside of `macro_rules!` and switched on",
                 input::name(file)
             ))

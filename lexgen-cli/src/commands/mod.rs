@@ -46,7 +46,7 @@ fn graph(arguments: &Graph, output: &mut dyn Write) -> Outcome {
         || input::pattern(arguments.pattern.as_deref().unwrap_or_default(), &arguments.reading);
     let graph = match &arguments.file {
         Some(file) if !input::is_stdin(file) && !file.exists() => {
-            return Err(Failure::Trouble(format!(
+            return Err(Failure::CannotRun(format!(
                 "there is no file {}; to draw a pattern, give it with `--pattern`",
                 file.display()
             )));

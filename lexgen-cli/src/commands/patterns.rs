@@ -95,7 +95,7 @@ fn read(arguments: &Matching) -> Result<(Pattern, Vec<u8>), Failure> {
         input::bytes,
     )?;
     match std::str::from_utf8(&string) {
-        Err(cause) if !reading.bytes => Err(Failure::Trouble(format!(
+        Err(cause) if !reading.bytes => Err(Failure::CannotRun(format!(
             "the input is not UTF-8 at byte {}; to match bytes, add `--bytes`",
             cause.valid_up_to()
         ))),

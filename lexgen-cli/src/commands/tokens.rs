@@ -13,7 +13,7 @@ use crate::input;
 
 pub fn run(arguments: &Tokens, output: &mut dyn Write) -> Outcome {
     if input::is_stdin(&arguments.file) && input::is_stdin(&arguments.input) {
-        return Err(Failure::Trouble(
+        return Err(Failure::CannotRun(
             "the rules and the input cannot both be standard input".to_owned(),
         ));
     }
@@ -47,14 +47,14 @@ pub fn run(arguments: &Tokens, output: &mut dyn Write) -> Outcome {
         is_clean &= !matches!(item.kind, ItemKind::Error(_));
     }
     output.flush()?;
-    input::oddity(&input).filter(|_| !is_clean && text.is_some()).into_iter().for_each(note);
+    input::encoding_hint(&input).filter(|_| !is_clean && text.is_some()).into_iter().for_each(note);
     Ok(is_clean.into())
 }
 
 fn read_input(arguments: &Tokens, lexer: &Lexer) -> Result<Vec<u8>, Failure> {
     let by_label = |label: &String| {
         encoding_rs::Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
-            Failure::Trouble(format!(
+            Failure::CannotRun(format!(
                 "unknown encoding `{label}`; try a label such as windows-1252 or shift_jis"
             ))
         })

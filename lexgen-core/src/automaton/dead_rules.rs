@@ -100,7 +100,7 @@ fn who_takes(
         fence = automaton.opened_fence(state).or(fence);
     }
     let example = spec.encoding().quote(&spec.encoding().encode(example));
-    let fix = spec.way_to_win();
+    let fix = spec.advice_to_win();
     if let Some(fence) = fence.filter(|_| spec.rule(loser).fence().is_none()) {
         let fence = &spec.rule(fence).text;
         return format!(

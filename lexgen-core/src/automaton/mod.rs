@@ -22,7 +22,7 @@ pub struct Automaton {
     pub successors: Vec<Vec<StateId>>,
     /// For each rule with a look-ahead, the index in `dfa.starts` where that look-ahead starts.
     look_starts: Vec<Option<usize>>,
-    pub looks: LookAheads,
+    pub look_aheads: LookAheads,
     /// For each rule, whether it is a fence.
     is_fence: Vec<bool>,
     contexts: usize,
@@ -55,12 +55,13 @@ impl Automaton {
             dfa,
             all_matches,
             look_starts,
-            looks: LookAheads::default(),
+            look_aheads: LookAheads::default(),
             is_fence: spec.rules.iter().map(|rule| rule.fence().is_some()).collect(),
             contexts: spec.contexts.examples.len(),
             token_starts: token_start_count(spec),
         };
-        automaton.looks = look_aheads::measure(spec, &automaton, &mut terms.budget, diagnostics)?;
+        automaton.look_aheads =
+            look_aheads::measure(spec, &automaton, &mut terms.budget, diagnostics)?;
         dead_rules::check(spec, &automaton, &mut terms, diagnostics);
         Some(automaton)
     }
@@ -115,7 +116,7 @@ impl Automaton {
 
     /// Whether the rule has a look-ahead that can read any distance.
     pub fn looks_far(&self, rule: RuleId) -> bool {
-        self.look_start(rule).is_some_and(|start| self.looks.unbounded.contains(&start))
+        self.look_start(rule).is_some_and(|start| self.look_aheads.unbounded.contains(&start))
     }
 }
 

@@ -75,7 +75,7 @@ impl Emitter<'_> {
             PayloadKind::Text | PayloadKind::Static => quote!(#lexeme.slice()),
             PayloadKind::Converted => {
                 let failure = located(&self.own.beside_types("failure"), at(field.place.first));
-                let made = self.made(field, lexeme);
+                let made = self.conversion_call(field, lexeme);
                 quote_spanned! {at(field.place.first)=>
                     #made?.map_err(|mut #failure| #failure.lexgen_into_kind())?
                 }
@@ -84,7 +84,7 @@ impl Emitter<'_> {
     }
 
     /// The call of whichever conversion the field's type has.
-    fn made(&self, field: &Field, lexeme: &Ident) -> TokenStream {
+    fn conversion_call(&self, field: &Field, lexeme: &Ident) -> TokenStream {
         let (ty, error, span) = (&field.ty, self.error_type(), at(field.place.first));
         let rt = located(&self.own.rt, span);
         quote_spanned!(span=> (&&&&#rt::Wanted::<#ty, #error, _>::of(#lexeme)).lexgen_make())
@@ -102,7 +102,7 @@ impl Emitter<'_> {
             PayloadKind::Text | PayloadKind::Static => None,
             PayloadKind::Converted if self.plan.numbering.makes_out_of_line => Some(quote!(true)),
             PayloadKind::Converted => {
-                let made = self.made(field, &lexeme);
+                let made = self.conversion_call(field, &lexeme);
                 Some(quote!(#rt::may_fail(|| #made)))
             }
         };

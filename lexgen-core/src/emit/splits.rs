@@ -14,13 +14,13 @@ use crate::spec::Captures;
 
 /// One function for each distinct `Cut::Run`, which the splits share when tokens are made out of line.
 #[derive(Default)]
-struct Runs {
+struct SharedCuts {
     names: FastMap<ByteSet, Ident>,
     count: usize,
     functions: TokenStream,
 }
 
-impl Runs {
+impl SharedCuts {
     fn function(&mut self, run: &ByteSet) -> Ident {
         if let Some(name) = self.names.get(run) {
             return name.clone();
@@ -47,7 +47,7 @@ impl Emitter<'_> {
     }
 
     pub(super) fn splits(&self) -> TokenStream {
-        let mut runs = Runs::default();
+        let mut runs = SharedCuts::default();
         let splitters = self.spec.rule_ids().filter(|&id| self.plan.splitters[id.index()] == id);
         let functions: TokenStream =
             splitters.filter_map(|id| self.split_function(id, &mut runs)).collect();
@@ -57,7 +57,7 @@ impl Emitter<'_> {
             counts.extend(rule.captures.as_ref().map(|captures| captures.list.len()));
         }
         let callers = counts.iter().copied().map(caller);
-        let parts = self.plan.parts.iter().map(|parts| {
+        let parts = self.plan.split_dfa.iter().map(|parts| {
             let is_text = !self.spec.options.bytes;
             let [classes, rows, edges, accepts] =
                 [&parts.classes[..], &parts.rows, &parts.edges, &parts.accepts]
@@ -70,7 +70,7 @@ impl Emitter<'_> {
         quote!(#functions #runs #(#callers)* #(#parts)*)
     }
 
-    fn split_function(&self, id: RuleId, runs: &mut Runs) -> Option<TokenStream> {
+    fn split_function(&self, id: RuleId, runs: &mut SharedCuts) -> Option<TokenStream> {
         let (rule, step) = (self.spec.rule(id), &self.plan.splits.steps[id.index()]);
         let count = number(match rule.fence() {
             Some(fence) => Captures::listed(&fence.opening).len(),
@@ -100,7 +100,7 @@ impl Emitter<'_> {
     }
 
     /// The statements that carry out `step` on the stretch `start..end` of the lexeme.
-    fn split_step(&self, step: &Step, runs: &mut Runs) -> TokenStream {
+    fn split_step(&self, step: &Step, runs: &mut SharedCuts) -> TokenStream {
         match step {
             Step::Nothing => TokenStream::new(),
             Step::Capture(index, inner) => {
@@ -135,7 +135,7 @@ impl Emitter<'_> {
         }
     }
 
-    fn cut(&self, cut: &Cut, runs: &mut Runs) -> TokenStream {
+    fn cut(&self, cut: &Cut, runs: &mut SharedCuts) -> TokenStream {
         match cut {
             Cut::Before(0) => quote!(end),
             Cut::Run(run) if run.is_empty() => quote!(start),
@@ -157,7 +157,7 @@ impl Emitter<'_> {
 
     /// The start state of a part in `SPLIT_DFA`, and how many states the part has.
     pub(super) fn part(&self, id: PartId) -> (TokenStream, Literal) {
-        let starts = self.plan.parts.as_ref().map_or(&[][..], |parts| &parts.starts);
+        let starts = self.plan.split_dfa.as_ref().map_or(&[][..], |parts| &parts.starts);
         let start = number(starts[id.0].0.index());
         (quote!(rt::StateId(#start)), number(starts[id.0].1))
     }
@@ -183,7 +183,7 @@ fn caller(captures: usize) -> TokenStream {
     let (types, values): (Vec<Ident>, Vec<Ident>) = (numbered("C"), numbered("capture_"));
     let name = caller_name(captures);
     quote! {
-        #[doc = " Runs an action. Being an argument here gives a closure the types of its parameters."]
+        #[doc = " SharedCuts an action. Being an argument here gives a closure the types of its parameters."]
         #[inline(always)]
         pub fn #name<L, #(#types,)* R>(
             lex: &mut L,

@@ -78,8 +78,9 @@ impl Emitter<'_> {
     pub(super) fn tables(&self) -> TokenStream {
         let tables = &self.plan.tables;
         let is_text = !self.spec.options.bytes;
-        let margin =
-            number(MAX_FALLBACK + MAX_LITERAL + MAX_CHAR_LEN * (1 + self.automaton.looks.max_len));
+        let margin = number(
+            MAX_FALLBACK + MAX_LITERAL + MAX_CHAR_LEN * (1 + self.automaton.look_aheads.max_len),
+        );
         let looping_end = number(tables.looping_end);
         let look_aheads = self.spec.rule_ids().filter_map(|id| self.look_ahead(id));
         let rules = self.plan.numbering.rules.iter().map(|&(_, id)| self.rule_entry(id));

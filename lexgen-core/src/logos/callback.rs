@@ -42,8 +42,8 @@ impl Callback {
     /// names count only if they are `trusted` to be those of logos.
     pub fn only_skips(&self, trusted: bool) -> bool {
         let (path, name) = match self.as_closure() {
-            Some((_, body)) => (squeezed(body.into_iter().collect()), "Skip"),
-            None => (squeezed(self.code.clone()), "skip"),
+            Some((_, body)) => (without_spaces(body.into_iter().collect()), "Skip"),
+            None => (without_spaces(self.code.clone()), "skip"),
         };
         path.trim_start_matches("::").strip_prefix("logos::") == Some(name)
             || trusted && path == name
@@ -51,6 +51,6 @@ impl Callback {
 }
 
 /// The text of `tokens` without spaces.
-pub fn squeezed(tokens: TokenStream) -> String {
+pub fn without_spaces(tokens: TokenStream) -> String {
     tokens.to_string().split_whitespace().collect()
 }

@@ -18,7 +18,7 @@ pub use generics::ImplHeader;
 pub use rules::check;
 #[cfg(feature = "toolkit")]
 pub use {
-    callback::squeezed,
+    callback::without_spaces,
     patterns::{Subpatterns, regex_source},
 };
 

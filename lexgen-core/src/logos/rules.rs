@@ -15,7 +15,7 @@ use crate::regex::{self, Encoding, Regex, anywhere};
 use crate::spec::{self, Filling, LookAhead, MAX_RULES, Output, Spec, Trigger};
 use crate::syntax::{Action, Header, Options, Parameters};
 
-struct Read {
+struct RankedRule {
     /// An index into [`Item::rules`].
     index: usize,
     hir: Hir,
@@ -28,7 +28,7 @@ pub fn check(item: &Item, trusts_names: bool, diagnostics: &mut Diagnostics) -> 
     let mut budget = Budget::new(item.settings.limits);
     let subpatterns = Subpatterns::new(item, &mut budget, diagnostics);
     let (is_text, is_old) = (item.settings.utf8.unwrap_or(true), item.settings.is_old);
-    let mut read = |index: usize, rule: &Rule| -> Result<Option<Read>, Problem> {
+    let mut read = |index: usize, rule: &Rule| -> Result<Option<RankedRule>, Problem> {
         let Some(hir) = subpatterns.meaning(rule, &mut budget)? else { return Ok(None) };
         let priority = rule.priority_with(&hir, is_old);
         let hir = match (is_old, is_text) {
@@ -36,7 +36,7 @@ pub fn check(item: &Item, trusts_names: bool, diagnostics: &mut Diagnostics) -> 
             (true, true) => old::in_text(&hir),
             (false, _) => hir,
         };
-        Ok(Some(Read { index, priority, hir }))
+        Ok(Some(RankedRule { index, priority, hir }))
     };
     let mut ranked = Vec::new();
     for (index, rule) in item.rules.iter().enumerate() {
@@ -49,7 +49,7 @@ pub fn check(item: &Item, trusts_names: bool, diagnostics: &mut Diagnostics) -> 
 
     let mut spec = without_rules(item, is_text);
     let (mut origins, mut priorities) = (Vec::new(), Vec::new());
-    for Read { index, hir, priority } in ranked {
+    for RankedRule { index, hir, priority } in ranked {
         let rule = &item.rules[index];
         let room = MAX_RULES - spec.rules.len();
         match rule.triggers(&hir, spec.encoding(), is_old, room, &mut budget) {

@@ -28,12 +28,12 @@ pub struct Plan {
     pub numbering: Numbering,
     pub tables: PackedDfa,
     /// The code graphs of each mode.
-    pub scanners: Vec<ModeGraphs>,
+    pub mode_graphs: Vec<ModeGraphs>,
     pub splits: Splits,
     /// For each rule, the rule whose generated function splits its lexeme. Rules can share one.
     pub splitters: Vec<RuleId>,
     /// The DFA that the splits run, if any of them needs one.
-    pub parts: Option<PackedSplitDfa>,
+    pub split_dfa: Option<PackedSplitDfa>,
     /// For each rule, whether its error means that more input should have come.
     pub unfinished: Vec<Unfinished>,
     /// Room for the remembered paths of the other enums in the `lexer!`, across `morph`.
@@ -95,9 +95,9 @@ impl Plan {
             splitters: splitters(spec, &splits, numbering.makes_out_of_line),
             numbering,
             tables,
-            scanners: spec.mode_ids().map(scanners_of).collect(),
+            mode_graphs: spec.mode_ids().map(scanners_of).collect(),
             splits,
-            parts,
+            split_dfa: parts,
             unfinished: unfinished::rules(spec, automaton),
             parked_paths: 0,
             profile: Profile::of(spec, automaton),
@@ -181,7 +181,7 @@ pub struct Numbering {
 
 /// The optimiser's time grows faster than a function does. With more captures and conversions than this,
 /// tokens are made in functions of their own, which share all that they can.
-const MAX_INLINE_PARTS: usize = 48;
+const MAX_INLINE_CONVERSIONS: usize = 48;
 
 impl Numbering {
     fn new(spec: &Spec) -> Numbering {
@@ -195,7 +195,8 @@ impl Numbering {
             let captures = rule.captures.as_ref().map_or(0, |captures| captures.list.len());
             captures.max(rule.fillings.iter().filter(is_converted).count())
         };
-        let makes_out_of_line = spec.rules.iter().map(parts).sum::<usize>() > MAX_INLINE_PARTS;
+        let makes_out_of_line =
+            spec.rules.iter().map(parts).sum::<usize>() > MAX_INLINE_CONVERSIONS;
         let effort = |id: RuleId| match Effort::of(spec, spec.rule(id)) {
             Effort::Skip if sees_skips => Effort::Effects,
             Effort::Cheap if makes_out_of_line && spec.rule(id).captures.is_some() => Effort::Item,

@@ -101,7 +101,7 @@ struct Planner {
 }
 
 /// What is known of the strings of one part. A character beyond ASCII stands for all such bytes.
-struct Outline {
+struct PartSummary {
     len: Option<usize>,
     may_be_empty: bool,
     first_bytes: [bool; 256],
@@ -146,8 +146,8 @@ impl Planner {
         self.terms
             .budget
             .spend(parts.len() * (parts.len() + dfa.len() + dfa.alphabet.runs.len()))?;
-        let outlines: Vec<Outline> =
-            dfa.starts.iter().map(|&start| Outline::new(&dfa, &successors, start)).collect();
+        let outlines: Vec<PartSummary> =
+            dfa.starts.iter().map(|&start| PartSummary::new(&dfa, &successors, start)).collect();
         let mut steps = Vec::new();
         for (index, part) in parts[..with_captures(parts)].iter().enumerate() {
             let (own, rest) = (&outlines[index], &outlines[index + 1..]);
@@ -194,8 +194,8 @@ fn with_captures(parts: &[Regex]) -> usize {
     parts.iter().rposition(Regex::has_captures).map_or(0, |last| last + 1)
 }
 
-impl Outline {
-    fn new(dfa: &Dfa, successors: &[Vec<StateId>], start: StateId) -> Outline {
+impl PartSummary {
+    fn new(dfa: &Dfa, successors: &[Vec<StateId>], start: StateId) -> PartSummary {
         let states = dfa::reachable(successors, [start]);
         let bytes_out_of = |states: &[StateId]| {
             let mut is_used = vec![false; dfa.alphabet.len()];
@@ -211,7 +211,7 @@ impl Outline {
             }
             bytes
         };
-        Outline {
+        PartSummary {
             len: only_length(dfa, &states),
             may_be_empty: !dfa.accepts(start).is_empty(),
             first_bytes: bytes_out_of(&[start]),

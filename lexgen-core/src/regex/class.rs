@@ -31,7 +31,7 @@ static CASED: LazyLock<ClassUnicode> = LazyLock::new(|| {
 pub enum Case {
     Matters,
     /// `nocase`: like `Folded`, but an ASCII letter stands only for ASCII letters.
-    AsciiApart,
+    FoldedWithinAscii,
     /// `(?i)`: simple case folding.
     Folded,
 }
@@ -42,7 +42,7 @@ impl Case {
     }
 
     pub fn of_nocase(nocase: bool) -> Case {
-        if nocase { Case::AsciiApart } else { Case::Matters }
+        if nocase { Case::FoldedWithinAscii } else { Case::Matters }
     }
 }
 
@@ -160,7 +160,7 @@ pub fn fold(mut class: ClassUnicode, case: Case, budget: &mut Budget) -> Result<
     }
     charge(budget, COST_OF_FOLDED_CHAR * cased.iter().map(ClassUnicodeRange::len).sum::<usize>())?;
     cased.case_fold_simple();
-    if case == Case::AsciiApart {
+    if case == Case::FoldedWithinAscii {
         // These are the only characters beyond ASCII that fold to it. A class that had one of them keeps it.
         let long_s_and_kelvin =
             ['\u{17F}', '\u{212A}'].map(|char| ClassUnicodeRange::new(char, char));

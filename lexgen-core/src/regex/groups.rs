@@ -9,7 +9,7 @@ use regex_syntax::ast::{self, Ast, GroupKind};
 
 pub fn keep_shape(ast: &mut Ast) {
     if has_names(ast) {
-        fence(ast, &mut (1 << 31));
+        wrap_in_groups(ast, &mut (1 << 31));
     }
 }
 
@@ -19,8 +19,8 @@ fn has_names(ast: &mut Ast) -> bool {
         || parts(ast).iter_mut().any(has_names)
 }
 
-fn fence(ast: &mut Ast, last_number: &mut u32) {
-    parts(ast).iter_mut().for_each(|part| fence(part, last_number));
+fn wrap_in_groups(ast: &mut Ast, last_number: &mut u32) {
+    parts(ast).iter_mut().for_each(|part| wrap_in_groups(part, last_number));
     let span = *ast.span();
     let mut numbered = |ast: Ast| {
         *last_number += 1;

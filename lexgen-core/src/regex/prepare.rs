@@ -56,7 +56,9 @@ impl Preparer<'_> {
                 *ast = with_flags(ast.clone(), [FlagsItemKind::Flag(Flag::CRLF)]);
                 Ok(1)
             }
-            Ast::Literal(letter) if self.flags.case == Case::AsciiApart && letter.c.is_ascii() => {
+            Ast::Literal(letter)
+                if self.flags.case == Case::FoldedWithinAscii && letter.c.is_ascii() =>
+            {
                 *ast = with_flags(
                     ast.clone(),
                     [FlagsItemKind::Negation, FlagsItemKind::Flag(Flag::Unicode)],

@@ -4,7 +4,7 @@
 //! The characters that no rule's condition tells apart form a *context*, and each mode has a start
 //! state for each context. So looking behind costs nothing once a match is under way.
 
-use super::look_behind::Behind;
+use super::look_behind::LookBehind;
 use super::{Rule, Trigger};
 use crate::dfa::Alphabet;
 use crate::diagnostic::{FaultKind, Problem, Result, fail};
@@ -40,10 +40,10 @@ impl Contexts {
     }
 
     pub fn new(rules: &[Rule], encoding: Encoding, limits: Limits) -> Result<Contexts> {
-        let line_start = Behind::line_start(LineEnds::Lf, encoding);
+        let line_start = LookBehind::line_start(LineEnds::Lf, encoding);
         let is_special = |rule: &&Rule| rule.behind().iter().any(|behind| *behind != line_start);
         let Some(last) = rules.iter().rfind(is_special) else { return Ok(Contexts::of_lines()) };
-        let conditions: Vec<&Behind> = rules.iter().flat_map(Rule::behind).collect();
+        let conditions: Vec<&LookBehind> = rules.iter().flat_map(Rule::behind).collect();
         let problem = match Contexts::told_apart(&conditions, encoding, &mut Budget::new(limits)) {
             Ok(contexts) if contexts.examples.len() <= MAX_CONTEXTS => return Ok(contexts),
             Ok(_) => Problem::new(
@@ -62,11 +62,11 @@ impl Contexts {
     }
 
     fn told_apart(
-        conditions: &[&Behind],
+        conditions: &[&LookBehind],
         encoding: Encoding,
         budget: &mut Budget,
     ) -> std::result::Result<Contexts, LimitPassed> {
-        let mut distinct: Vec<&Behind> = Vec::new();
+        let mut distinct: Vec<&LookBehind> = Vec::new();
         for condition in conditions {
             budget.spend(distinct.len())?;
             distinct.extend((!distinct.contains(condition)).then_some(condition));
@@ -107,7 +107,7 @@ impl Contexts {
 }
 
 impl Rule {
-    pub fn behind(&self) -> &[Behind] {
+    pub fn behind(&self) -> &[LookBehind] {
         match &self.trigger {
             Trigger::Pattern { behind, .. } => behind,
             _ => &[],

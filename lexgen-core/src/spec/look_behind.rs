@@ -7,7 +7,7 @@ use crate::syntax::LineEnds;
 
 /// One condition on the character before a match. It may also narrow the first character of the match, as `\b` does.
 #[derive(Clone, PartialEq)]
-pub struct Behind {
+pub struct LookBehind {
     /// Pairs of the characters that may come before the match, and those that may then start it. The first sets do not
     /// overlap.
     pub cases: Vec<(CharSet, CharSet)>,
@@ -17,22 +17,26 @@ pub struct Behind {
     pub after_no_char: CharSet,
 }
 
-impl Behind {
+impl LookBehind {
     /// `preceded_by(class)`. With `or_start`, it also holds at the start of the input.
-    pub fn one_of(class: CharSet, or_start: bool, encoding: Encoding) -> Behind {
+    pub fn one_of(class: CharSet, or_start: bool, encoding: Encoding) -> LookBehind {
         let at_start = if or_start { encoding.all() } else { CharSet::default() };
-        Behind { cases: vec![(class, encoding.all())], at_start, after_no_char: CharSet::default() }
+        LookBehind {
+            cases: vec![(class, encoding.all())],
+            at_start,
+            after_no_char: CharSet::default(),
+        }
     }
 
     /// `not_preceded_by(class)`.
-    pub fn none_of(class: &CharSet, encoding: Encoding) -> Behind {
-        let others = Behind::one_of(class.complement(encoding), true, encoding);
-        Behind { after_no_char: encoding.all(), ..others }
+    pub fn none_of(class: &CharSet, encoding: Encoding) -> LookBehind {
+        let others = LookBehind::one_of(class.complement(encoding), true, encoding);
+        LookBehind { after_no_char: encoding.all(), ..others }
     }
 
-    pub fn line_start(line_ends: LineEnds, encoding: Encoding) -> Behind {
+    pub fn line_start(line_ends: LineEnds, encoding: Encoding) -> LookBehind {
         let ends = if line_ends == LineEnds::Unicode { "\n\u{85}\u{2028}\u{2029}" } else { "\n" };
-        let mut behind = Behind::one_of(CharSet::of(ends), true, encoding);
+        let mut behind = LookBehind::one_of(CharSet::of(ends), true, encoding);
         if line_ends != LineEnds::Lf {
             // No line starts inside CRLF.
             behind.cases.push((CharSet::of("\r"), CharSet::of("\n").complement(encoding)));
@@ -40,10 +44,10 @@ impl Behind {
         behind
     }
 
-    pub fn word_boundary(word: CharSet, negated: bool, encoding: Encoding) -> Behind {
+    pub fn word_boundary(word: CharSet, negated: bool, encoding: Encoding) -> LookBehind {
         let other = word.complement(encoding);
         let [after_word, after_other] = if negated { [&word, &other] } else { [&other, &word] };
-        Behind {
+        LookBehind {
             cases: vec![(word.clone(), after_word.clone()), (other.clone(), after_other.clone())],
             at_start: after_other.clone(),
             after_no_char: after_other.clone(),

@@ -186,7 +186,7 @@ impl Spec {
     }
 
     /// The advice on how to let a rule win, for messages. The name of the other rule follows it.
-    pub fn way_to_win(&self) -> &'static str {
+    pub fn advice_to_win(&self) -> &'static str {
         if self.is_derived() { "give it a higher `priority` than" } else { "move it above" }
     }
 

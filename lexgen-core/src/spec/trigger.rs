@@ -5,7 +5,7 @@ use proc_macro2::Ident;
 
 use super::fence::Fence;
 use super::look_ahead::LookAhead;
-use super::look_behind::Behind;
+use super::look_behind::LookBehind;
 use super::resolve::{Resolver, WholeRule};
 use crate::diagnostic::{Diagnostics, Place, Result, fail};
 use crate::regex::{Anchor, Anchored, CharSet, Encoding, Regex, RegexKind};
@@ -15,7 +15,7 @@ use crate::syntax::{self, LineEnds, Options};
 pub enum Trigger {
     /// A pattern matches. For a fence, `regex` is only the opening.
     Pattern {
-        behind: Vec<Behind>,
+        behind: Vec<LookBehind>,
         regex: Regex,
         look_ahead: Option<LookAhead>,
         fence: Option<Fence>,
@@ -55,10 +55,10 @@ pub fn of_pattern(
         fence,
     } = whole?;
     let mut look_ahead = look_ahead.transpose().ok()?;
-    let mut behind: Vec<Behind> = look_behind.transpose().ok()?.into_iter().collect();
+    let mut behind: Vec<LookBehind> = look_behind.transpose().ok()?.into_iter().collect();
 
     if body.line_start {
-        behind.push(Behind::line_start(options.line_ends, encoding));
+        behind.push(LookBehind::line_start(options.line_ends, encoding));
     }
     behind.extend(before.into_iter().map(|anchor| opening(anchor, encoding)));
     let mut regex = written.clone();
@@ -101,18 +101,20 @@ fn or_eof(next: CharSet, place: Place) -> LookAhead {
     LookAhead { negated: false, eof: true, is_boundary: false, regex: Regex::set(next), place }
 }
 
-fn opening(anchor: Anchor, encoding: Encoding) -> Behind {
-    let before = |first: CharSet| Behind {
+fn opening(anchor: Anchor, encoding: Encoding) -> LookBehind {
+    let before = |first: CharSet| LookBehind {
         cases: vec![(encoding.all(), first.clone())],
         at_start: first.clone(),
         after_no_char: first,
     };
     match anchor {
-        Anchor::InputStart => Behind::one_of(CharSet::default(), true, encoding),
-        Anchor::LineStart => Behind::line_start(LineEnds::Lf, encoding),
+        Anchor::InputStart => LookBehind::one_of(CharSet::default(), true, encoding),
+        Anchor::LineStart => LookBehind::line_start(LineEnds::Lf, encoding),
         Anchor::InputEnd => before(CharSet::default()),
         Anchor::LineEnd => before(CharSet::of("\n")),
-        Anchor::WordBoundary { word, negated } => Behind::word_boundary(word, negated, encoding),
+        Anchor::WordBoundary { word, negated } => {
+            LookBehind::word_boundary(word, negated, encoding)
+        }
     }
 }
 

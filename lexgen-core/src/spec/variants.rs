@@ -9,10 +9,10 @@ use crate::hash::FastMap;
 use crate::id::VariantId;
 use crate::regex::Encoding;
 use crate::syntax::{Body, Field, Head, Payload, Rule};
+use crate::tokens::{is_punct, unraw};
 
 pub const INTEGERS: [&str; 12] =
     ["i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128", "usize"];
-use crate::tokens::{is_punct, unraw};
 
 pub struct Variant {
     pub attributes: TokenStream,

@@ -47,7 +47,7 @@ pub fn report(checker: &mut Checker<'_>) -> Result<(), LimitPassed> {
                  them out of its pattern",
                 loser.name,
                 spec.rule(winner).text,
-                spec.way_to_win()
+                spec.advice_to_win()
             );
             checker.warn(Lint::Shadowed, loser.place, message);
         }

@@ -45,21 +45,21 @@ pub struct Context<'a, 's, T: Lexicon<'s>, S = ()> {
     pub(crate) fault: Option<Fault>,
     /// The span given to `blame`, as offsets in the whole input.
     pub(crate) blamed: Option<(usize, usize)>,
-    pub(crate) reach: Cell<Reach>,
+    pub(crate) reach: Cell<ReadPastMatch>,
 }
 
 /// How far past its match an action tried to read. A stream learns from this whether more input could change the
 /// action's outcome.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) struct Reach {
+pub(crate) struct ReadPastMatch {
     /// The action called `remainder`.
     pub saw_remainder: bool,
     /// The offset that the action's first `bump` past the horizon aimed at, or 0.
     pub wanted_end: usize,
 }
 
-impl Reach {
-    pub const NONE: Reach = Reach { saw_remainder: false, wanted_end: 0 };
+impl ReadPastMatch {
+    pub const NONE: ReadPastMatch = ReadPastMatch { saw_remainder: false, wanted_end: 0 };
 }
 
 impl<'a, 's, T: Lexicon<'s>, S> Context<'a, 's, T, S> {
@@ -82,7 +82,7 @@ impl<'a, 's, T: Lexicon<'s>, S> Context<'a, 's, T, S> {
             span: self.span.start..self.span.end,
             modes: &mut *self.modes,
             queue: &mut *self.queue,
-            reach: Cell::new(Reach::NONE),
+            reach: Cell::new(ReadPastMatch::NONE),
             ..*self
         };
         let returned = action(&mut copy);
@@ -112,7 +112,7 @@ impl<'a, 's, T: Lexicon<'s>, S> Context<'a, 's, T, S> {
     /// The input after the match. In a stream it ends at the stream's limit.
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
-        self.reach.set(Reach { saw_remainder: true, ..self.reach.get() });
+        self.reach.set(ReadPastMatch { saw_remainder: true, ..self.reach.get() });
         self.source.part(self.span.end..self.horizon)
     }
 
@@ -121,7 +121,7 @@ impl<'a, 's, T: Lexicon<'s>, S> Context<'a, 's, T, S> {
     pub fn bump(&mut self, bytes: usize) {
         if bytes > self.horizon - self.span.end && self.reach.get().wanted_end == 0 {
             let wanted_end = self.span().end.saturating_add(bytes);
-            self.reach.set(Reach { wanted_end, ..self.reach.get() });
+            self.reach.set(ReadPastMatch { wanted_end, ..self.reach.get() });
         }
         self.move_end(self.span.end.checked_add(bytes));
     }

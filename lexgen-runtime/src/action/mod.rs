@@ -7,7 +7,7 @@ mod queue;
 mod returned;
 
 pub use context::Context;
-pub(crate) use context::Reach;
+pub(crate) use context::ReadPastMatch;
 pub use inference::NoGuess;
 pub(crate) use queue::Queue;
 pub use returned::{ActionResult, AsCustom, AsReason, Outcome, Returned, WholeResult, WholeToken};

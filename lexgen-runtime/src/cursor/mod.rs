@@ -27,7 +27,7 @@ pub use steering::marks::Mark;
 use tape::{Tape, TapeEntry};
 
 use crate::action::Rules;
-use crate::engine::{EngineOf, Step, Window, next_past_trivia};
+use crate::engine::{EngineOf, RawItem, Window, next_past_trivia};
 use crate::error::Error;
 use crate::feed::{Feed, suits_lanes};
 use crate::lexer::{Lexer, Peeked};
@@ -261,16 +261,16 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
             RuleId::END => return None,
             RuleId::KEPT_ITEM | RuleId::EMITTED if self.is_marked() => self.copy_made(0)?,
             RuleId::KEPT_ITEM | RuleId::EMITTED => {
-                self.tape.take_made()?.map_or_else(|error| Step::Failed(*error), Step::Token)
+                self.tape.take_made()?.map_or_else(|error| RawItem::Failed(*error), RawItem::Token)
             }
-            rule => Step::Plain(rule),
+            rule => RawItem::Plain(rule),
         };
         self.window().item(step, self.span()).map_err(|error| *failure = Some(error)).ok()
     }
 
     /// A copy of the item `n` after the current one, if that item is stored. It needs the `Copier`, so it gives
     /// `None` until there has been a mark.
-    fn copy_made(&self, n: usize) -> Option<Step<'s, T>> {
+    fn copy_made(&self, n: usize) -> Option<RawItem<'s, T>> {
         let place = self.tape.place + n;
         let entry = if n == 0 { &self.current } else { self.tape.entries.get(place - 1)? };
         let item = self.tape.made(place).filter(|_| entry.is_stored())?;
@@ -281,7 +281,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     #[inline(always)]
     fn take_newest(&mut self) -> Option<T> {
         let is_stored = T::Scanner::HAS_EFFECTS && self.current.is_stored();
-        if is_stored && !self.tape.is_kept && matches!(self.tape.newest, Some(Ok(_))) {
+        if is_stored && !self.tape.keeps_items && matches!(self.tape.newest, Some(Ok(_))) {
             return self.tape.newest.take()?.ok();
         }
         None

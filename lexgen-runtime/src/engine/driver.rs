@@ -7,8 +7,8 @@
 
 use core::ops::Range;
 
-use super::{EngineOf, Step, Window};
-use crate::action::{Reach, Rules};
+use super::{EngineOf, RawItem, Window};
+use crate::action::{ReadPastMatch, Rules};
 use crate::lexicon::Lexicon;
 use crate::position::Locating;
 use crate::table::{Ending, Input, Match, NeedInput};
@@ -23,12 +23,12 @@ pub(crate) struct Driver<'a, 's, T: Lexicon<'s>, S, W = Direct> {
     /// The span of the item or skip that the step gave.
     pub span: Range<usize>,
     /// How far the step's action looked past its match.
-    pub(super) reach: Reach,
+    pub(super) reach: ReadPastMatch,
 }
 
 /// The result of one careful step.
 pub(crate) enum Stepped<'s, T: Lexicon<'s>> {
-    Item(Step<'s, T>),
+    Item(RawItem<'s, T>),
     Skipped,
     /// There are no more items.
     End,
@@ -67,11 +67,11 @@ impl<'a, 's, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'a, 's, T, S, W> {
         window: Window<'s, T>,
         locating: Locating<'a>,
     ) -> Self {
-        Driver { engine, way, window, locating, span: 0..0, reach: Reach::NONE }
+        Driver { engine, way, window, locating, span: 0..0, reach: ReadPastMatch::NONE }
     }
 
     #[cfg(feature = "alloc")]
-    pub fn reach(&self) -> Reach {
+    pub fn reach(&self) -> ReadPastMatch {
         self.reach
     }
 
@@ -84,7 +84,7 @@ impl<'a, 's, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'a, 's, T, S, W> {
         if found.is_decided() {
             W::apply(self, found)
         } else if let Some(token) = self.engine.take_emitted().and_then(T::borrowed) {
-            Stepped::Item(Step::Token(token))
+            Stepped::Item(RawItem::Token(token))
         } else if start < base + bytes.len() {
             let found = W::find(self, Input { bytes, base, ending }, start);
             found.map_or(Stepped::NeedInput, |found| W::apply(self, found))

@@ -7,13 +7,13 @@ use core::cell::Cell;
 use core::ops::Range;
 
 use super::mode_state::ModeState;
-use super::{Driver, Step, Stepped, Way};
-use crate::action::{Context, Outcome, Reach, Rules};
+use super::{Driver, RawItem, Stepped, Way};
+use crate::action::{Context, Outcome, ReadPastMatch, Rules};
 use crate::error::{Error, ErrorKind};
 use crate::lexicon::{Lexicon, Scanner};
 use crate::modes::{Depth, Frame, Held, Holder};
 use crate::source::Sealed;
-use crate::table::{Kind, Match, RuleId, Transition};
+use crate::table::{Match, RuleId, RuleKind, Transition};
 
 /// How many modes actions may open without moving on.
 const STALLED_NESTING: usize = 64;
@@ -40,9 +40,11 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
     pub fn apply(&mut self, found: Match, closing: Option<Frame>) -> Stepped<'s, T> {
         let mut failure = None;
         match self.carry_out(found, closing, &mut failure) {
-            Applied::Token(token) => Stepped::Item(Step::Token(token)),
-            Applied::Plain => Stepped::Item(Step::Plain(found.rule)),
-            Applied::Nothing => failure.map(Step::Failed).map_or(Stepped::Skipped, Stepped::Item),
+            Applied::Token(token) => Stepped::Item(RawItem::Token(token)),
+            Applied::Plain => Stepped::Item(RawItem::Plain(found.rule)),
+            Applied::Nothing => {
+                failure.map(RawItem::Failed).map_or(Stepped::Skipped, Stepped::Item)
+            }
         }
     }
 
@@ -84,7 +86,7 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
         if Self::HAS_MORE {
             let holds = matches!(applied, Applied::Nothing)
                 && failure.is_none()
-                && T::Scanner::TABLES.rule(found.rule).is_some_and(|rule| rule.holds);
+                && T::Scanner::TABLES.rule(found.rule).is_some_and(|rule| rule.is_more);
             let (mut next, is_joined) =
                 (Held::new(&self.span, holds), self.span.start < found.start);
             if is_joined && self.span.end == found.start {
@@ -124,8 +126,11 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
         };
         // With `more`, rules without effects come this way too.
         let is_calm = Self::HAS_MORE
-            && matches!((rule.kind, rule.transition), (Kind::Item | Kind::Skip, Transition::Stay))
-            && !rule.holds
+            && matches!(
+                (rule.kind, rule.transition),
+                (RuleKind::Item | RuleKind::Skip, Transition::Stay)
+            )
+            && !rule.is_more
             && closing.is_none();
         if !is_calm {
             effects.any = true;
@@ -144,21 +149,21 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
         match rule.kind {
             // Without modes, an action is the only effect that a match can have.
             _ if !T::Scanner::HAS_MODES && !Self::HAS_MORE && closing.is_none() => {}
-            Kind::Item if is_joined && rule.has_captures => {
+            RuleKind::Item if is_joined && rule.has_captures => {
                 return match T::build(id, window.lexeme(&(own_start..span.end))) {
                     Ok(token) => Applied::Token(token),
                     Err(kind) => fail(failure, kind, id, span.clone()),
                 };
             }
-            Kind::Item => return Applied::Plain,
-            Kind::Skip => return Applied::Nothing,
-            Kind::Action | Kind::TriedAction | Kind::WaitingAction => {}
+            RuleKind::Item => return Applied::Plain,
+            RuleKind::Skip => return Applied::Nothing,
+            RuleKind::Action | RuleKind::TriedAction | RuleKind::WaitingAction => {}
         }
         // What an action that does not wait could see past its match would depend on the chunks.
-        let is_confined = W::IS_STREAM && rule.kind == Kind::Action && closing.is_none();
+        let is_confined = W::IS_STREAM && rule.kind == RuleKind::Action && closing.is_none();
         let base = window.base;
         // Giving back what is held, only to hold it again, could go on for ever.
-        let floor = if Self::HAS_MORE && rule.holds { own_start } else { span.start };
+        let floor = if Self::HAS_MORE && rule.is_more { own_start } else { span.start };
         let own = if is_joined { held.stalls } else { 0 };
         effects.action = true;
         let mut context = Context {
@@ -175,7 +180,7 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
             queue,
             fault: None,
             blamed: None,
-            reach: Cell::new(Reach::NONE),
+            reach: Cell::new(ReadPastMatch::NONE),
         };
         let applied = match T::act(id, &mut context) {
             Ok(Outcome::Token(token)) => Applied::Token(token),
@@ -209,7 +214,7 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
             }
         }
         match fault {
-            _ if is_confined && self.reach != Reach::NONE => {
+            _ if is_confined && self.reach != ReadPastMatch::NONE => {
                 fail(failure, ErrorKind::ReadsOn, id, span.clone())
             }
             Some(fault) => fail(failure, fault.kind(), id, at_fault(span)),

@@ -7,7 +7,7 @@
 //! one, but comes before an outer rule's token, at which a parser may stop.
 
 use super::mode_state::Closing;
-use super::{Driver, ModeState, Step, Stepped, Way};
+use super::{Driver, ModeState, RawItem, Stepped, Way};
 use crate::action::Rules;
 use crate::error::{Error, ErrorKind};
 use crate::lexicon::Scanner;
@@ -17,7 +17,7 @@ use crate::table::{Match, RuleId, Tables, Transition};
 
 /// An open mode whose `eof` rule has to run.
 #[derive(Clone, Copy)]
-struct Open {
+struct ModeToClose {
     frame: Frame,
     rule: RuleId,
     /// How many modes are open inside this one.
@@ -58,7 +58,7 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
             };
             (mode_state.counters.has_failed_at_end, mode_state.effects.unclosed) =
                 (true, unclosed.is_some());
-            return Stepped::Item(Step::Failed(error));
+            return Stepped::Item(RawItem::Failed(error));
         };
         let stepped = self.apply(Match::empty(rule, offset), Some(frame));
         if <T::Scanner as Scanner>::ModeDepth::ENTERS_AT_END {
@@ -67,8 +67,8 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
         self.engine.mode_state.modes.restore(left_open);
         self.span.end = offset;
         let (span, kind) = match stepped {
-            Stepped::Item(Step::Failed(error)) => (error.span(), error.into_kind()),
-            Stepped::Item(Step::Plain(rule)) => {
+            Stepped::Item(RawItem::Failed(error)) => (error.span(), error.into_kind()),
+            Stepped::Item(RawItem::Plain(rule)) => {
                 match T::build(rule, self.window.lexeme(&(offset..offset))) {
                     Ok(_) => return stepped,
                     Err(kind) => (frame.opened_at.min(self.span.start)..offset, kind),
@@ -77,19 +77,23 @@ impl<'s, T: Rules<'s, S>, S, W: Way<'s, T, S>> Driver<'_, 's, T, S, W> {
             _ => return stepped,
         };
         self.engine.mode_state.counters.has_failed_at_end = true;
-        Stepped::Item(Step::Failed(Error::at_end(kind, span, tables, rule)))
+        Stepped::Item(RawItem::Failed(Error::at_end(kind, span, tables, rule)))
     }
 }
 
 impl<D: Depth, Owned> ModeState<D, Owned> {
     /// The innermost open mode that has an `eof` rule and has not been told of the end of the input. A mode
     /// that is open several times counts only at its outermost frame.
-    fn next_to_close(&self, tables: &Tables) -> Option<Open> {
+    fn next_to_close(&self, tables: &Tables) -> Option<ModeToClose> {
         let (mut is_seen, mut next) = ([false; 1 << u8::BITS], None);
         let insides = (usize::from(self.counters.closed_modes)..=self.modes.depth()).rev();
         for (frame, inner) in self.modes.frames().zip(insides) {
             if !core::mem::replace(&mut is_seen[usize::from(frame.mode.0)], true) {
-                next = tables.mode(frame.mode).eof.map(|rule| Open { frame, rule, inner }).or(next);
+                next = tables
+                    .mode(frame.mode)
+                    .eof
+                    .map(|rule| ModeToClose { frame, rule, inner })
+                    .or(next);
             }
         }
         next
@@ -97,16 +101,20 @@ impl<D: Depth, Owned> ModeState<D, Owned> {
 
     /// Counts the modes as told of the end of the input, from the innermost up to `open`, or all if that is
     /// `None`. Returns the frame and the `eof` rule to run.
-    fn close(&mut self, open: Option<Open>) -> Option<(Frame, RuleId)> {
+    fn close(&mut self, open: Option<ModeToClose>) -> Option<(Frame, RuleId)> {
         self.counters.closed_modes = open.map_or(self.modes.depth(), |open| open.inner) as u16 + 1;
-        let Open { frame, rule, .. } = open?;
+        let ModeToClose { frame, rule, .. } = open?;
         self.counters.has_run_eof_rule = true;
         _ = self.closing.push(Closing { mode: frame.mode, due_at_depth: None });
         Some((frame, rule))
     }
 
     /// The start and the length of an unclosed mode's opener, if its error comes before `next`.
-    fn unclosed_before(&self, next: Option<Open>, tables: &Tables) -> Option<(usize, usize)> {
+    fn unclosed_before(
+        &self,
+        next: Option<ModeToClose>,
+        tables: &Tables,
+    ) -> Option<(usize, usize)> {
         if self.counters.has_failed_at_end
             || next.is_some_and(|it| !tables.rules[usize::from(it.rule.0)].is_last_token)
         {

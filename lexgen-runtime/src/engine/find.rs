@@ -205,7 +205,7 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
     /// The remembered paths: the doomed ones, those of failed look-aheads, and those of passed look-aheads.
     #[inline]
     fn lists(&mut self) -> [&mut Paths; 3] {
-        let [failed, passed] = &mut self.looks;
+        let [failed, passed] = &mut self.look_ahead_paths;
         [&mut self.doomed, failed, passed]
     }
 }
@@ -229,7 +229,7 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
             self.find(input, start)?
         } else {
             let mut walk = Walk::new(C::TABLES, self.mode(), input, start);
-            let [mut doomed, mut failed, mut passed] = trail.beside(self.lists());
+            let [mut doomed, mut failed, mut passed] = trail.paired_with(self.lists());
             let (rule, end) =
                 walk.run(C::TABLES, &mut doomed, [&mut failed, &mut passed], input)?;
             Match::new(rule, start, end)

@@ -58,7 +58,7 @@ pub(crate) struct Engine<C: Scanner, Owned, S> {
     pub mode_state: ModeState<C::ModeDepth, Owned>,
     pub doomed: <C::DoomedPaths as Room>::List<DoomedPath>,
     /// The remembered paths of look-aheads: first those that failed, then those that passed.
-    looks: [<C::LookPaths as Room>::List<DoomedPath>; 2],
+    look_ahead_paths: [<C::LookPaths as Room>::List<DoomedPath>; 2],
     /// The paths of other lexers, kept for them across `morph`.
     parked: <C::ParkedPaths as Room>::List<ParkedPath>,
     /// The user's state.
@@ -68,7 +68,7 @@ pub(crate) struct Engine<C: Scanner, Owned, S> {
 }
 
 /// The item that a match gave, in the form that [`Window::item`] takes.
-pub(crate) enum Step<'s, T: Lexicon<'s>> {
+pub(crate) enum RawItem<'s, T: Lexicon<'s>> {
     /// An item that [`Window::item`] can make from this rule and the span, now or later.
     Plain(RuleId),
     Token(T),
@@ -78,11 +78,12 @@ pub(crate) enum Step<'s, T: Lexicon<'s>> {
 impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
     #[inline(always)]
     pub fn new(state: S) -> Self {
-        let (doomed, looks, parked) = (Default::default(), Default::default(), Default::default());
+        let (doomed, look_ahead_paths, parked) =
+            (Default::default(), Default::default(), Default::default());
         Engine {
             mode_state: ModeState::new(Modes::new()),
             doomed,
-            looks,
+            look_ahead_paths,
             parked,
             state,
             acted_until: 0,
@@ -145,7 +146,7 @@ impl<C: Scanner, Owned, S: Clone> Engine<C, Owned, S> {
     #[inline(always)]
     pub fn is_simple(&self) -> bool {
         self.may_scan()
-            && self.looks.iter().all(|paths| paths.is_empty())
+            && self.look_ahead_paths.iter().all(|paths| paths.is_empty())
             && self.parked.is_empty()
             && !self.mode_state.modes.has_outer()
             && self.mode_state.closing.is_empty()
@@ -175,7 +176,7 @@ impl<C: Scanner, Owned: Clone, S: Clone> Clone for Engine<C, Owned, S> {
                 ..self.mode_state.copy()
             },
             doomed: self.doomed.clone(),
-            looks: self.looks.clone(),
+            look_ahead_paths: self.look_ahead_paths.clone(),
             parked: self.parked.clone(),
             state: self.state.clone(),
             acted_until: self.acted_until,

@@ -110,14 +110,14 @@ impl SavedModeState {
             mode_state.closing.as_slice().clone_into(&mut self.closing);
         }
         self.set_modes(&mode_state.modes);
-        mode_state.modes.saved = mode_state.modes.outer().len() as u16;
+        mode_state.modes.unchanged_since_save = mode_state.modes.outer().len() as u16;
     }
 
     #[inline(always)]
     pub fn set_modes<D: Depth>(&mut self, modes: &Modes<D>) {
         self.current = modes.current;
         if !self.outer.is_empty() || modes.has_outer() {
-            self.set_outer(modes.deep(), modes.outer(), modes.saved.into());
+            self.set_outer(modes.deep(), modes.outer(), modes.unchanged_since_save.into());
         }
     }
 
@@ -133,7 +133,7 @@ impl SavedModeState {
     #[inline]
     pub fn is<D: Depth, Owned>(&self, mode_state: &ModeState<D, Owned>) -> bool {
         let (ModeState { modes, counters, closing, .. }, from) =
-            (mode_state, mode_state.modes.saved.into());
+            (mode_state, mode_state.modes.unchanged_since_save.into());
         (self.current, self.counters) == (modes.current, *counters)
             && self.outer.as_slice().get(from..) == modes.outer().get(from..)
             && self.deep.is(modes.deep())

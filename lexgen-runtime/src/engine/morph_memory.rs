@@ -47,10 +47,10 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
     pub fn morph<D: Scanner, Other>(self, offset: usize) -> Engine<D, Other, S> {
         let mut morphed = Engine::<D, Other, S>::new(self.state);
         morphed.acted_until = self.acted_until;
-        let own = ParkedPath::all_of::<C>(&self.doomed, &self.looks);
+        let own = ParkedPath::all_of::<C>(&self.doomed, &self.look_ahead_paths);
         for parked in own.chain(self.parked.as_slice().iter().copied()) {
             steps::count(1);
-            if parked.path.end() > offset && !morphed.take_back(parked) {
+            if parked.path.end() > offset && !morphed.unpark(parked) {
                 _ = morphed.parked.push(parked);
             }
         }
@@ -61,17 +61,17 @@ impl<C: Scanner, Owned, S> Engine<C, Owned, S> {
     #[cfg(any(feature = "alloc", feature = "__matches"))]
     #[inline]
     pub fn paths(&self) -> impl Iterator<Item = ParkedPath> {
-        ParkedPath::all_of::<C>(&self.doomed, &self.looks)
+        ParkedPath::all_of::<C>(&self.doomed, &self.look_ahead_paths)
     }
 
     /// Puts `parked` back in its list if it belongs to this lexer, and returns whether it does. A path that
     /// finds no room is dropped, which only means that its attempt is made again.
     #[inline]
-    pub fn take_back(&mut self, parked: ParkedPath) -> bool {
+    pub fn unpark(&mut self, parked: ParkedPath) -> bool {
         _ = match parked.list {
             _ if !parked.is_of(C::TABLES) => return false,
             0 => self.doomed.push(parked.path),
-            list => self.looks[usize::from(list - 1)].push(parked.path),
+            list => self.look_ahead_paths[usize::from(list - 1)].push(parked.path),
         };
         true
     }

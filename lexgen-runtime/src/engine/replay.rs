@@ -3,7 +3,7 @@
 
 use core::ops::Range;
 
-use super::{Step, Window};
+use super::{RawItem, Window};
 use crate::error::Error;
 use crate::lexicon::{Lexicon, NoActions, WithActions};
 
@@ -80,10 +80,10 @@ impl<'s, T: Lexicon<'s>> Copier<'s, T> {
         item: Result<&T, &Error<T::Error>>,
         window: &Window<'s, T>,
         span: Range<usize>,
-    ) -> Option<Step<'s, T>> {
+    ) -> Option<RawItem<'s, T>> {
         match item {
-            Ok(token) => window.token_again((self.token)(token), &span).map(Step::Token),
-            Err(error) => (self.error)(error).map(Step::Failed),
+            Ok(token) => window.token_again((self.token)(token), &span).map(RawItem::Token),
+            Err(error) => (self.error)(error).map(RawItem::Failed),
         }
     }
 }

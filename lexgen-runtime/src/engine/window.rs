@@ -3,7 +3,7 @@
 
 use core::ops::Range;
 
-use super::{Item, Step};
+use super::{Item, RawItem};
 use crate::error::{Error, ErrorKind};
 use crate::lexicon::{Lexicon, Scanner};
 use crate::payload::Lexeme;
@@ -19,11 +19,11 @@ pub(crate) struct Window<'s, T: Lexicon<'s>> {
 /// In place of an error, these methods give the catch-all variant if the lexer has one.
 impl<'s, T: Lexicon<'s>> Window<'s, T> {
     #[inline(always)]
-    pub fn item(&self, step: Step<'s, T>, span: Range<usize>) -> Item<'s, T> {
+    pub fn item(&self, step: RawItem<'s, T>, span: Range<usize>) -> Item<'s, T> {
         match step {
-            Step::Plain(rule) => self.plain(rule, span),
-            Step::Token(token) => Ok(token),
-            Step::Failed(error) => T::catch_all(self.lexeme(&span)).ok_or(error),
+            RawItem::Plain(rule) => self.plain(rule, span),
+            RawItem::Token(token) => Ok(token),
+            RawItem::Failed(error) => T::catch_all(self.lexeme(&span)).ok_or(error),
         }
     }
 

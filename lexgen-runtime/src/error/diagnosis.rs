@@ -45,7 +45,7 @@ impl Finding {
         let (start, stop) = (attempt.span().start - base, attempt.span().end - base);
         let is_at_line_end = line_ends.line_end(source.as_ref(), stop, stop + 1) <= stop;
         let is_cut_off =
-            attempt.reached_end_of_input() || is_at_line_end && !attempt.is_in_detail();
+            attempt.reached_end_of_input() || is_at_line_end && !attempt.line_end_is_misplaced();
         let has_begun = attempt.is_open_ended() || stop > after_char(source, start);
         let is_named = names(attempt).next().is_some();
         if attempt.is_whole_match() && is_named {

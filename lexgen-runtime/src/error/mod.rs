@@ -301,7 +301,7 @@ impl<E> Error<E> {
 
     /// Whether the error is for a stray closer: a match, not a call, that popped with no mode to go back to.
     fn is_stray(&self) -> bool {
-        matches!(self.origin, Origin::Other(ErrorKind::ModeUnderflow, rule) if !rule.is_none)
+        matches!(self.origin, Origin::Other(ErrorKind::ModeUnderflow, rule) if !rule.is_placeholder)
             && !self.span.is_empty()
     }
 

@@ -60,7 +60,7 @@ pub(crate) struct Feed {
     /// The length of the last stretch that the scanner took, or 0 if the last block paid.
     penalty: usize,
     /// How long the next block may be.
-    reach: usize,
+    max_block_len: usize,
     /// What the lanes had saved before this block, less what it cost to walk.
     credit: isize,
     /// The number of misses in the current block.
@@ -97,7 +97,7 @@ impl Feed {
             skips_trivia,
             scanner_until: 0,
             penalty: 0,
-            reach: usize::MAX,
+            max_block_len: usize::MAX,
             credit: 0,
             misses: 0,
             misses_in_row: 0,
@@ -109,7 +109,7 @@ impl Feed {
     #[cfg(feature = "std")]
     #[inline]
     pub fn after_reading(bytes: usize) -> Feed {
-        Feed { reach: GROWTH * bytes, ..Feed::new(false) }
+        Feed { max_block_len: GROWTH * bytes, ..Feed::new(false) }
     }
 
     /// The next match, after [`Turn::Lanes`]. The feed is then out of step.
@@ -237,7 +237,7 @@ impl Feed {
             return Turn::Scanner { until: self.scanner_until };
         };
         // A block leaves either next to nothing, or enough for another.
-        let len = if rest.len() / 2 < self.reach { rest.len() } else { self.reach };
+        let len = if rest.len() / 2 < self.max_block_len { rest.len() } else { self.max_block_len };
         let walked = self.batch.fill(table, mode, &rest[..len], offset, self.skips_trivia);
         let bytes_per_match = if grammar.profile == Profile::Code {
             BYTES_PER_MATCH
@@ -266,7 +266,7 @@ impl Feed {
         self.penalty = if balance >= 0 { 0 } else { (2 * self.penalty).clamp(least, MAX_PENALTY) };
         self.credit = balance.clamp(0, MAX_CREDIT);
         self.scanner_until = offset.saturating_add(self.penalty);
-        self.reach = read.saturating_mul(GROWTH);
+        self.max_block_len = read.saturating_mul(GROWTH);
         self.batch.clear();
     }
 }

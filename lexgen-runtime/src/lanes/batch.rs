@@ -1,7 +1,7 @@
 //! [`Batch`]: the matches that the lanes have found in one block of input, and a place among them. `Feed` owns one,
 //! fills it and reads from it.
 
-use super::kernel::{self, Arrays, COLUMN, MARKS, MAX_BYTES};
+use super::kernel::{self, Arrays, COLUMN, MAX_BYTES, SPECIALS_PER_WORD};
 use super::table::{LANES, LaneTable};
 use crate::table::{Match, ModeId, RuleId};
 
@@ -139,16 +139,21 @@ impl Batch {
     #[inline(always)]
     pub fn take_chunk(&mut self, most: usize) -> Chunk<'_> {
         let (index, words) = (self.index(), &self.arrays.specials);
-        let mut count = (self.len as usize - index).min(MARKS - index % MARKS).min(most);
-        let (mut word, mut marks) = (index / MARKS, words[index / MARKS] >> (index % MARKS));
-        let specials = marks & (u64::MAX >> (MARKS - count));
+        let mut count = (self.len as usize - index)
+            .min(SPECIALS_PER_WORD - index % SPECIALS_PER_WORD)
+            .min(most);
+        let (mut word, mut marks) = (
+            index / SPECIALS_PER_WORD,
+            words[index / SPECIALS_PER_WORD] >> (index % SPECIALS_PER_WORD),
+        );
+        let specials = marks & (u64::MAX >> (SPECIALS_PER_WORD - count));
         if specials == 0 {
-            marks <<= index % MARKS;
+            marks <<= index % SPECIALS_PER_WORD;
             while marks == 0 {
                 word += 1;
                 marks = words[word];
             }
-            count = most.min(word * MARKS + marks.trailing_zeros() as usize - index);
+            count = most.min(word * SPECIALS_PER_WORD + marks.trailing_zeros() as usize - index);
         }
         self.next = (index + count) as u32 | CLOSED;
         let [starts, ends, rules] = self.arrays.columns().map(|column| &column[index..][..count]);

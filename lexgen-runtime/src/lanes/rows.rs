@@ -1,6 +1,6 @@
 //! What each row of the lanes' table stands for, and where it leads. `LaneTable::new` builds the table from this.
 //!
-//! Only two things have to be exact. A row has [`Role::starts_match`] only on the first byte of a
+//! Only two things have to be exact. A row has [`RowMeaning::starts_match`] only on the first byte of a
 //! match in some mode, and it has an outcome other than undecided only if the DFA, run from that
 //! byte, says so. Which mode comes next, and what follows an error, are free to be guesses.
 //!
@@ -16,12 +16,12 @@ use crate::table::{ModeId, Rule, RuleId, StateId, Transition, Unmatched};
 
 /// A state that stays put on this many ASCII bytes is taken for the inside of a string.
 const STRING_LIKE: usize = 64;
-/// How many variants of [`Role`] hold a mode.
+/// How many variants of [`RowMeaning`] hold a mode.
 const ROWS_OF_MODE: usize = 6;
 
 /// What a row stands for. `First` and `Later` hold a state of the DFA, and the others hold a mode.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Role {
+pub(super) enum RowMeaning {
     /// A state of the DFA, after the first byte of a match.
     First(u16),
     /// A state of the DFA, after any byte of a match but the first.
@@ -41,9 +41,15 @@ pub(super) enum Role {
     Between(u8),
 }
 
-impl Role {
+impl RowMeaning {
     pub fn starts_match(self) -> bool {
-        matches!(self, Role::First(_) | Role::Unmatched(_) | Role::Doubtful(_) | Role::Lost(_))
+        matches!(
+            self,
+            RowMeaning::First(_)
+                | RowMeaning::Unmatched(_)
+                | RowMeaning::Doubtful(_)
+                | RowMeaning::Lost(_)
+        )
     }
 }
 
@@ -56,7 +62,7 @@ pub(super) struct Rows {
     /// For each mode, the state inside a string, or the dead state if the mode has no strings.
     strings: Vec<StateId>,
     /// For each mode in turn, the row after each first byte.
-    firsts: Vec<Role>,
+    firsts: Vec<RowMeaning>,
 }
 
 impl Rows {
@@ -81,7 +87,7 @@ impl Rows {
     }
 
     /// Lists every row that a lane can reach, each once.
-    pub fn all(&self) -> Vec<Role> {
+    pub fn all(&self) -> Vec<RowMeaning> {
         let (mut rows, mut is_listed) = (Vec::new(), vec![0_u16; self.keys()]);
         for &row in &self.firsts {
             if core::mem::replace(&mut is_listed[self.key(row)], 1) == 0 {
@@ -90,14 +96,14 @@ impl Rows {
         }
         for state in 0..self.state_modes.len() {
             if self.state_modes[state].is_some() {
-                rows.push(Role::Later(state as u16));
+                rows.push(RowMeaning::Later(state as u16));
             }
         }
         for mode in 0..self.strings.len() {
-            rows.push(Role::Between(mode as u8));
+            rows.push(RowMeaning::Between(mode as u8));
             if self.strings[mode] != StateId::DEAD {
-                rows.push(Role::Seeking(mode as u8));
-                rows.push(Role::Escaped(mode as u8));
+                rows.push(RowMeaning::Seeking(mode as u8));
+                rows.push(RowMeaning::Escaped(mode as u8));
             }
         }
         rows
@@ -105,19 +111,19 @@ impl Rows {
 
     /// A distinct number for each row, below [`keys`](Self::keys), to index arrays with. Sorts or maps would take a
     /// good part of the library's build time.
-    pub fn key(&self, row: Role) -> usize {
+    pub fn key(&self, row: RowMeaning) -> usize {
         let of_mode = |mode: u8, kind: usize| {
             2 * self.state_modes.len() + ROWS_OF_MODE * usize::from(mode) + kind
         };
         match row {
-            Role::First(state) => 2 * usize::from(state),
-            Role::Later(state) => 2 * usize::from(state) + 1,
-            Role::Unmatched(mode) => of_mode(mode, 0),
-            Role::Doubtful(mode) => of_mode(mode, 1),
-            Role::Lost(mode) => of_mode(mode, 2),
-            Role::Seeking(mode) => of_mode(mode, 3),
-            Role::Escaped(mode) => of_mode(mode, 4),
-            Role::Between(mode) => of_mode(mode, 5),
+            RowMeaning::First(state) => 2 * usize::from(state),
+            RowMeaning::Later(state) => 2 * usize::from(state) + 1,
+            RowMeaning::Unmatched(mode) => of_mode(mode, 0),
+            RowMeaning::Doubtful(mode) => of_mode(mode, 1),
+            RowMeaning::Lost(mode) => of_mode(mode, 2),
+            RowMeaning::Seeking(mode) => of_mode(mode, 3),
+            RowMeaning::Escaped(mode) => of_mode(mode, 4),
+            RowMeaning::Between(mode) => of_mode(mode, 5),
         }
     }
 
@@ -126,13 +132,15 @@ impl Rows {
     }
 
     /// The code of a match that ends in `row`: a rule, an error, a plain skip or undecided.
-    pub fn outcome(&self, row: Role) -> u16 {
+    pub fn outcome(&self, row: RowMeaning) -> u16 {
         let Grammar { tables, items_end, skips_end, .. } = self.grammar;
         let rule = match (row, tables.unmatched) {
-            (Role::First(state) | Role::Later(state), _) => tables.accept_code(StateId(state)),
-            (Role::Unmatched(_), Unmatched::Skip(rule)) if rule.0 < skips_end => rule.0,
-            (Role::Unmatched(_), Unmatched::Skip(_)) => return code::UNDECIDED,
-            (Role::Unmatched(mode), _) => return RuleId::unmatched(ModeId(mode)).0,
+            (RowMeaning::First(state) | RowMeaning::Later(state), _) => {
+                tables.accept_code(StateId(state))
+            }
+            (RowMeaning::Unmatched(_), Unmatched::Skip(rule)) if rule.0 < skips_end => rule.0,
+            (RowMeaning::Unmatched(_), Unmatched::Skip(_)) => return code::UNDECIDED,
+            (RowMeaning::Unmatched(mode), _) => return RuleId::unmatched(ModeId(mode)).0,
             _ => return code::UNDECIDED,
         };
         match tables.rule(RuleId(rule)) {
@@ -143,22 +151,24 @@ impl Rows {
     }
 
     /// Whether a match that ends in `row` only gives an item, and that is trivia.
-    pub fn is_trivia(&self, row: Role) -> bool {
+    pub fn is_trivia(&self, row: RowMeaning) -> bool {
         let Grammar { items_end, trivia, .. } = self.grammar;
         let rule = self.outcome(row);
         rule < items_end && trivia.get(usize::from(rule)).is_some_and(Option::is_some)
     }
 
     /// The row that `byte` leads to from `row`. If `byte` starts a new match, that is in the mode `next`.
-    pub fn target(&self, row: Role, byte: u8, next: ModeId) -> Role {
+    pub fn target(&self, row: RowMeaning, byte: u8, next: ModeId) -> RowMeaning {
         let going_on = match row {
-            Role::First(state) | Role::Later(state) => match self.step(StateId(state), byte) {
-                StateId::DEAD => None,
-                next => Some(Role::Later(next.0)),
-            },
-            Role::Lost(mode) | Role::Seeking(mode) => self.seek(mode, byte),
-            Role::Escaped(mode) => Some(Role::Seeking(mode)),
-            Role::Unmatched(_) | Role::Doubtful(_) | Role::Between(_) => None,
+            RowMeaning::First(state) | RowMeaning::Later(state) => {
+                match self.step(StateId(state), byte) {
+                    StateId::DEAD => None,
+                    next => Some(RowMeaning::Later(next.0)),
+                }
+            }
+            RowMeaning::Lost(mode) | RowMeaning::Seeking(mode) => self.seek(mode, byte),
+            RowMeaning::Escaped(mode) => Some(RowMeaning::Seeking(mode)),
+            RowMeaning::Unmatched(_) | RowMeaning::Doubtful(_) | RowMeaning::Between(_) => None,
         };
         going_on.unwrap_or(self.firsts[256 * usize::from(next.0) + usize::from(byte)])
     }
@@ -221,51 +231,51 @@ impl Rows {
     }
 
     /// The row after `byte`, as the first byte of a match in `mode`.
-    fn first(&self, mode: ModeId, byte: u8, is_in_tokens: bool) -> Role {
+    fn first(&self, mode: ModeId, byte: u8, is_in_tokens: bool) -> RowMeaning {
         let tables = self.grammar.tables;
         let (within, mut context) = (self.step(tables.mode(mode).start, byte), 1);
         while let Some(start) = tables.nth_start(mode, context) {
             if self.step(start, byte) != within {
-                return Role::Doubtful(mode.0);
+                return RowMeaning::Doubtful(mode.0);
             }
             context += 1;
         }
         let is_expected = is_in_tokens || matches!(tables.unmatched, Unmatched::Skip(_));
         if within != StateId::DEAD {
-            Role::First(within.0)
+            RowMeaning::First(within.0)
         } else if self.strings[usize::from(mode.0)] != StateId::DEAD && !is_expected {
-            Role::Lost(mode.0)
+            RowMeaning::Lost(mode.0)
         } else if (byte.is_ascii() || !tables.is_text) && tables.unmatched != Unmatched::Run {
-            Role::Unmatched(mode.0)
+            RowMeaning::Unmatched(mode.0)
         } else {
-            Role::Doubtful(mode.0)
+            RowMeaning::Doubtful(mode.0)
         }
     }
 
     /// The row after `byte` in the search for the end of a string, or nothing if the search gives up. It gives up
     /// at the end of the line, in case there is no string.
-    fn seek(&self, mode: u8, byte: u8) -> Option<Role> {
+    fn seek(&self, mode: u8, byte: u8) -> Option<RowMeaning> {
         let (tables, string) = (self.grammar.tables, self.strings[usize::from(mode)]);
         match self.step(string, byte) {
             _ if byte == b'\n' => None,
-            next if next == string || !byte.is_ascii() => Some(Role::Seeking(mode)),
+            next if next == string || !byte.is_ascii() => Some(RowMeaning::Seeking(mode)),
             StateId::DEAD => None,
-            next if tables.accept_code(next) == code::NOTHING => Some(Role::Escaped(mode)),
-            _ => Some(Role::Between(mode)),
+            next if tables.accept_code(next) == code::NOTHING => Some(RowMeaning::Escaped(mode)),
+            _ => Some(RowMeaning::Between(mode)),
         }
     }
 
     /// The likely mode after a match that ends in `row`.
-    pub fn mode_after(&self, row: Role) -> ModeId {
+    pub fn mode_after(&self, row: RowMeaning) -> ModeId {
         let tables = self.grammar.tables;
         let state = match row {
-            Role::First(state) | Role::Later(state) => StateId(state),
-            Role::Unmatched(mode)
-            | Role::Doubtful(mode)
-            | Role::Lost(mode)
-            | Role::Seeking(mode)
-            | Role::Escaped(mode)
-            | Role::Between(mode) => return ModeId(mode),
+            RowMeaning::First(state) | RowMeaning::Later(state) => StateId(state),
+            RowMeaning::Unmatched(mode)
+            | RowMeaning::Doubtful(mode)
+            | RowMeaning::Lost(mode)
+            | RowMeaning::Seeking(mode)
+            | RowMeaning::Escaped(mode)
+            | RowMeaning::Between(mode) => return ModeId(mode),
         };
         let mode = self.state_modes[state.index()].unwrap_or(ModeId::MAIN);
         match tables.rule(RuleId(tables.accept_code(state))).map(|rule| rule.transition) {

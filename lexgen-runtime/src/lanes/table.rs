@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 
 use super::Grammar;
 use super::kernel::{MAX_BYTES, Outcomes};
-use super::rows::{Role, Rows};
+use super::rows::{RowMeaning, Rows};
 use super::state::{FREE_SCALE, LaneState, ROW};
 use crate::format::code;
 use crate::steps;
@@ -40,7 +40,7 @@ impl LaneTable {
         let meaning = Rows::new(grammar);
         // Rows that start a match come first, the skips of both kinds lie together with the trivia
         // around them, and the undecided ones, which need no outcome, come last.
-        let rank = |row: Role| match (row.starts_match(), meaning.outcome(row)) {
+        let rank = |row: RowMeaning| match (row.starts_match(), meaning.outcome(row)) {
             (true, _) if meaning.is_trivia(row) => 1,
             (true, code::SKIP) => 2,
             (true, _) => 0,
@@ -80,7 +80,7 @@ impl LaneTable {
         }
         let mut starts = vec![0; grammar.tables.modes.len()];
         for (mode, start) in starts.iter_mut().enumerate() {
-            *start = states[meaning.key(Role::Between(mode as u8))];
+            *start = states[meaning.key(RowMeaning::Between(mode as u8))];
         }
         let outcomes = Outcomes {
             starts_end: state_at(rows_below[3]),

@@ -189,7 +189,7 @@ impl<'s, T: Lexicon<'s>, S> Lexer<'s, T, S> {
         T: Rules<'s, S>,
     {
         if !self.peeked.is_peeked {
-            self.look_ahead();
+            self.fill_peeked();
         }
         self.peeked.item.as_ref()
     }

@@ -4,7 +4,7 @@
 
 use core::ops::Range;
 
-use crate::engine::{Effects, Item, Step, Window};
+use crate::engine::{Effects, Item, RawItem, Window};
 use crate::error::Error;
 use crate::inline_list::{Capacity, Element};
 use crate::lexicon::{Lexicon, Scanner};
@@ -69,12 +69,12 @@ impl<'s, T: Lexicon<'s>> Peeked<'s, T> {
     /// Gives up the peeked item, for a cursor to start with.
     #[cfg(feature = "alloc")]
     #[inline(never)]
-    pub fn take_step(&mut self) -> Option<Step<'s, T>> {
+    pub fn take_step(&mut self) -> Option<RawItem<'s, T>> {
         self.is_peeked = false;
         Some(match self.item.take()? {
-            _ if self.found.rule != RuleId::KEPT_ITEM => Step::Plain(self.found.rule),
-            Ok(token) => Step::Token(token),
-            Err(error) => Step::Failed(error),
+            _ if self.found.rule != RuleId::KEPT_ITEM => RawItem::Plain(self.found.rule),
+            Ok(token) => RawItem::Token(token),
+            Err(error) => RawItem::Failed(error),
         })
     }
 
@@ -102,13 +102,13 @@ impl<'s, T: Lexicon<'s>> Peeked<'s, T> {
     pub fn token_or_put(
         &mut self,
         window: &Window<'s, T>,
-        step: Step<'s, T>,
+        step: RawItem<'s, T>,
         span: Range<usize>,
     ) -> Option<T> {
-        self.found.rule = if let Step::Plain(rule) = step { rule } else { RuleId::KEPT_ITEM };
+        self.found.rule = if let RawItem::Plain(rule) = step { rule } else { RuleId::KEPT_ITEM };
         self.found.start = span.start;
         self.found.end = span.end;
-        if let Step::Token(token) = step {
+        if let RawItem::Token(token) = step {
             return Some(token);
         }
         match window.item(step, span) {

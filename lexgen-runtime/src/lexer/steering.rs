@@ -92,7 +92,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         let mut item = None;
         while item.is_none() && self.span.end < self.source.as_ref().len() {
             self.span.start = self.span.end;
-            if let Stepped::Item(step) = self.detour(Ending::EndOfInput) {
+            if let Stepped::Item(step) = self.careful_step(Ending::EndOfInput) {
                 item = Some(self.window().item(step, self.span()));
             }
         }
@@ -115,8 +115,8 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         if is_peeked && self.peeked.effects.unclosed {
             self.engine.mode_state.forget_unclosed();
             self.peeked = Peeked::new();
-        // An emitted token was not lexed, so it stays.
         } else if is_peeked && self.peeked.found.rule == RuleId::KEPT_ITEM {
+            // An emitted token was not lexed, so it stays.
             self.peeked.forget_modes();
         } else {
             self.peeked = Peeked::new();

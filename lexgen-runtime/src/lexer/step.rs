@@ -9,7 +9,7 @@ use core::ops::Range;
 
 use super::Lexer;
 use crate::action::Rules;
-use crate::engine::{Applied, Direct, Driver, Effects, Item, Step, Stepped, Window, next_match};
+use crate::engine::{Applied, Direct, Driver, Effects, Item, RawItem, Stepped, Window, next_match};
 use crate::lexicon::Scanner;
 use crate::table::{Ending, Match, RuleId};
 
@@ -98,7 +98,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
 
     /// Puts the next item in `peeked`, which must be empty, and leaves the span alone.
     #[inline]
-    pub(super) fn look_ahead(&mut self) {
+    pub(super) fn fill_peeked(&mut self) {
         let found = self.find_quickly();
         if T::Scanner::HAS_EFFECTS {
             self.peeked.effects = Effects::default();
@@ -109,13 +109,13 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
                 self.peeked.forget_modes();
             }
         } else {
-            self.look_ahead_from(found.rule, found.start, found.end);
+            self.fill_peeked_from(found.rule, found.start, found.end);
         }
         self.peeked.is_peeked = true;
     }
 
     #[inline(never)]
-    fn look_ahead_from(&mut self, rule: RuleId, start: usize, end: usize) {
+    fn fill_peeked_from(&mut self, rule: RuleId, start: usize, end: usize) {
         if T::Scanner::HAS_MODES {
             self.peeked.remember_modes(&self.engine.mode_state.modes);
         }
@@ -176,7 +176,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         &mut self,
         mut found: Match,
         ending: Ending,
-        mut take: impl FnMut(&mut Self, Step<'s, T>, Range<usize>) -> R,
+        mut take: impl FnMut(&mut Self, RawItem<'s, T>, Range<usize>) -> R,
     ) -> Option<R> {
         loop {
             if let Some(taken) = self.apply(
@@ -186,7 +186,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
             ) {
                 return Some(taken);
             } else if !found.is_decided() {
-                match self.detour(ending) {
+                match self.careful_step(ending) {
                     Stepped::Item(step) => return Some(take(self, step, self.span())),
                     Stepped::Skipped => {}
                     Stepped::End | Stepped::NeedInput => return None,
@@ -201,7 +201,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     pub(crate) fn apply<R>(
         &mut self,
         found: Match,
-        take: impl FnOnce(&mut Self, Step<'s, T>, Range<usize>) -> R,
+        take: impl FnOnce(&mut Self, RawItem<'s, T>, Range<usize>) -> R,
     ) -> Option<R> {
         let (mut driver, mut failure) = (self.driver(), None);
         let (applied, span) = (driver.carry_out(found, None, &mut failure), driver.span);
@@ -217,9 +217,9 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
             }
         }
         match applied {
-            Applied::Token(token) => Some(take(self, Step::Token(token), span)),
-            Applied::Plain => Some(take(self, Step::Plain(found.rule), span)),
-            Applied::Nothing => failure.map(|error| take(self, Step::Failed(error), span)),
+            Applied::Token(token) => Some(take(self, RawItem::Token(token), span)),
+            Applied::Plain => Some(take(self, RawItem::Plain(found.rule), span)),
+            Applied::Nothing => failure.map(|error| take(self, RawItem::Failed(error), span)),
         }
     }
 
@@ -227,7 +227,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
     /// undecided.
     #[cold]
     #[inline(never)]
-    pub(super) fn detour(&mut self, ending: Ending) -> Stepped<'s, T> {
+    pub(super) fn careful_step(&mut self, ending: Ending) -> Stepped<'s, T> {
         let (found, mut driver) = (Match::undecided(self.span.start), self.driver());
         let stepped = driver.step(found, ending);
         self.span = driver.span;

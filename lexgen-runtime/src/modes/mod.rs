@@ -49,7 +49,7 @@ pub(crate) struct Modes<D: Depth> {
     outer: D::List<Frame>,
     pub deep: D::Deep,
     /// How many frames of `outer` are unchanged since a cursor last saved them. In a clone it is 0.
-    pub saved: u16,
+    pub unchanged_since_save: u16,
     /// The input that `more` holds. It is copied with the modes, so that undoing a match undoes its hold.
     pub holder: D::Holder,
 }
@@ -61,7 +61,7 @@ impl<D: Depth> Modes<D> {
             current: Frame::MAIN,
             outer: Default::default(),
             deep: Default::default(),
-            saved: 0,
+            unchanged_since_save: 0,
             holder: Default::default(),
         }
     }
@@ -128,14 +128,14 @@ impl<D: Depth> Modes<D> {
                 };
                 if let Some(deep) = self.deep.as_mut().first_mut().filter(is_deep) {
                     deep.take_from(&mut self.outer, D::MAX_DEPTH)?;
-                    self.saved = 0;
+                    self.unchanged_since_save = 0;
                 }
                 self.outer.push(self.current).map_err(|_| Fault::ModeOverflow)?;
                 self.current = Frame { mode, opened_at, opener };
             }
             Transition::Pop => {
                 self.current = self.outer.pop().ok_or(Fault::ModeUnderflow)?;
-                self.saved = self.saved.min(self.outer.len() as u16);
+                self.unchanged_since_save = self.unchanged_since_save.min(self.outer.len() as u16);
                 let is_due = |it: &&mut DeepFrames| self.outer.is_empty() && !it.is_empty();
                 if let Some(deep) = self.deep.as_mut().first_mut().filter(is_due) {
                     deep.give_to(&mut self.outer);
@@ -149,6 +149,11 @@ impl<D: Depth> Modes<D> {
 impl<D: Depth> Clone for Modes<D> {
     #[inline(always)]
     fn clone(&self) -> Self {
-        Modes { outer: self.outer.clone(), deep: self.deep.clone(), saved: 0, ..*self }
+        Modes {
+            outer: self.outer.clone(),
+            deep: self.deep.clone(),
+            unchanged_since_save: 0,
+            ..*self
+        }
     }
 }

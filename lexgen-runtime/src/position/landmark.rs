@@ -4,7 +4,7 @@
 use core::cell::Cell;
 
 use super::Position;
-use super::long_lines::{Kept, Located};
+use super::long_lines::{Located, LongLinesStore};
 use crate::lines::LineEnds;
 use crate::scan::skip_until;
 use crate::source::{Source, char_start};
@@ -34,7 +34,7 @@ impl Landmark {
     #[inline(always)]
     pub(super) fn locate<I: Source + ?Sized>(
         landmark: &Cell<Landmark>,
-        long_lines: &Cell<Option<impl Kept>>,
+        long_lines: &Cell<Option<impl LongLinesStore>>,
         source: &I,
         offset: usize,
         line_ends: LineEnds,
@@ -61,7 +61,7 @@ impl Landmark {
     #[allow(improper_ctypes_definitions, reason = "only Rust calls it")]
     extern "C" fn approach<I: Source + ?Sized>(
         landmark: &Cell<Landmark>,
-        long_lines: &Cell<Option<impl Kept>>,
+        long_lines: &Cell<Option<impl LongLinesStore>>,
         source: &I,
         offset: usize,
         line_ends: LineEnds,
@@ -92,7 +92,7 @@ impl Landmark {
     #[inline(never)]
     pub(super) fn move_to<I: Source + ?Sized>(
         landmark: &Cell<Landmark>,
-        long_lines: &Cell<Option<impl Kept>>,
+        long_lines: &Cell<Option<impl LongLinesStore>>,
         source: &I,
         offset: usize,
         line_ends: LineEnds,

@@ -39,9 +39,9 @@ impl Default for LongLines {
 }
 
 /// [`LongLines`], in a box or not.
-pub(super) trait Kept: BorrowMut<LongLines> + Default {}
+pub(super) trait LongLinesStore: BorrowMut<LongLines> + Default {}
 
-impl<K: BorrowMut<LongLines> + Default> Kept for K {}
+impl<K: BorrowMut<LongLines> + Default> LongLinesStore for K {}
 
 impl Located {
     /// The position of `offset`, counted from this place. `offset` must be on a character boundary.
@@ -50,7 +50,7 @@ impl Located {
         offset: usize,
         source: &I,
         line_ends: LineEnds,
-        long_lines: &Cell<Option<impl Kept>>,
+        long_lines: &Cell<Option<impl LongLinesStore>>,
     ) -> Position {
         if offset >= self.offset {
             return self.position.after(source, self.offset..offset, line_ends);

@@ -1,7 +1,7 @@
 //! The two kinds of input, text and bytes, behind the trait [`Source`] that every way of lexing is generic over. It
 //! also has the helpers for UTF-8 that `scan`, `table` and `position` use.
 
-mod borrowing;
+mod as_source;
 #[cfg(feature = "alloc")]
 mod buffer;
 #[cfg(all(feature = "alloc", any(lexgen_sse2, lexgen_neon), not(lexgen_unoptimised)))]
@@ -10,7 +10,7 @@ mod utf8;
 use core::ops::Range;
 use core::str::Utf8Error;
 
-pub use borrowing::AsSource;
+pub use as_source::AsSource;
 #[cfg(feature = "alloc")]
 pub use buffer::Buffer;
 

@@ -7,13 +7,13 @@
 
 use core::mem::swap;
 
-use crate::action::{Reach, Rules};
+use crate::action::{ReadPastMatch, Rules};
 use crate::engine::{Driver, Engine, Found, Stepped, Way};
 use crate::feed::{Feed, Turn, suits_lanes};
 use crate::format::code;
 use crate::lexicon::Scanner;
 use crate::path_list::PathList;
-use crate::table::{Input, Kind, Match, ModeId, NeedInput, RuleId, StateId, Walk};
+use crate::table::{Input, Match, ModeId, NeedInput, RuleId, RuleKind, StateId, Walk};
 
 /// The rule of a match that stands for a stretch of plain skips. The stream's limit counts anew after it.
 const SKIPPED: RuleId = RuleId(code::SKIP);
@@ -98,7 +98,7 @@ impl<'b, T: Rules<'b, S>, S> Way<'b, T, S> for &mut Finder {
         }
         let end = driver.window.base + driver.window.source.as_ref().len();
         let is_tried =
-            T::Scanner::TABLES.rule(found.rule).is_some_and(|it| it.kind == Kind::TriedAction);
+            T::Scanner::TABLES.rule(found.rule).is_some_and(|it| it.kind == RuleKind::TriedAction);
         let mut wanted_end = match driver.way.paused.take() {
             Some(Paused::BeforeAction(_, wanted_end)) => wanted_end,
             _ if is_tried => 0,
@@ -113,7 +113,7 @@ impl<'b, T: Rules<'b, S>, S> Way<'b, T, S> for &mut Finder {
             let (mut before, emitted) =
                 (driver.engine.mode_state.copy(), driver.engine.mode_state.queue.len());
             let (stepped, reach) = (driver.apply(found, None), driver.reach());
-            if reach == Reach::NONE {
+            if reach == ReadPastMatch::NONE {
                 return stepped;
             }
             swap(&mut before.queue, &mut driver.engine.mode_state.queue);
@@ -176,7 +176,7 @@ impl Finder {
 #[inline]
 fn reads_on<C: Scanner>(rule: RuleId) -> bool {
     C::HAS_EFFECTS
-        && C::TABLES
-            .rule(rule)
-            .is_some_and(|rule| matches!(rule.kind, Kind::TriedAction | Kind::WaitingAction))
+        && C::TABLES.rule(rule).is_some_and(|rule| {
+            matches!(rule.kind, RuleKind::TriedAction | RuleKind::WaitingAction)
+        })
 }

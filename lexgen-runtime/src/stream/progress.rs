@@ -12,7 +12,7 @@ use super::backlog::Backlog;
 use super::finder::{Finder, Horizon};
 use super::{Next, StreamError};
 use crate::action::Rules;
-use crate::engine::{Driver, Engine, Step, Stepped, Window, next_match_within};
+use crate::engine::{Driver, Engine, RawItem, Stepped, Window, next_match_within};
 use crate::error::Error;
 use crate::feed::{STRETCH, suits_lanes};
 use crate::lexicon::{Lexicon, Scanner};
@@ -95,7 +95,7 @@ impl<C: Scanner, Owned, S> StreamProgress<C, Owned, S> {
         Next::Item(Ok(token), span)
     }
 
-    /// Calls [`next_special`](Self::next_special), returns a token, and puts any other answer in `other`. If a
+    /// Calls [`next_carefully`](Self::next_special), returns a token, and puts any other answer in `other`. If a
     /// call could write the whole answer, the usual path could not keep its own answer in registers.
     #[inline(never)]
     fn next_token<'b, T, B>(
@@ -110,7 +110,7 @@ impl<C: Scanner, Owned, S> StreamProgress<C, Owned, S> {
         T: Rules<'b, S, Scanner = C, Owned = Owned>,
         B: Buffer<Source = T::Source>,
     {
-        match self.next_special(input, rule, start, end) {
+        match self.next_carefully(input, rule, start, end) {
             Next::Item(Ok(token), _) => return Some(token),
             answer => *other = Some(answer),
         }
@@ -118,7 +118,7 @@ impl<C: Scanner, Owned, S> StreamProgress<C, Owned, S> {
     }
 
     /// The next token, if it is quick to find and to make. Otherwise the match to pass to
-    /// [`next_special`](Self::next_special), which is either certain or undecided.
+    /// [`next_carefully`](Self::next_special), which is either certain or undecided.
     #[inline(always)]
     pub fn next_cheap<'b, T, B>(
         &mut self,
@@ -156,7 +156,7 @@ impl<C: Scanner, Owned, S> StreamProgress<C, Owned, S> {
 
     /// The next item, given the match that [`next_cheap`](Self::next_cheap) left.
     #[inline(never)]
-    pub fn next_special<'b, T, B>(
+    pub fn next_carefully<'b, T, B>(
         &mut self,
         input: &'b Backlog<B>,
         rule: RuleId,
@@ -170,7 +170,7 @@ impl<C: Scanner, Owned, S> StreamProgress<C, Owned, S> {
         let base = input.base();
         if self.engine.only_gives_item(rule) {
             self.span = start..end;
-            return self.item(&Window { source: input.source(), base }, Step::Plain(rule));
+            return self.item(&Window { source: input.source(), base }, RawItem::Plain(rule));
         }
         self.shown = 0;
         self.finder.feed.leave();
@@ -242,7 +242,7 @@ impl<C: Scanner, Owned, S> StreamProgress<C, Owned, S> {
     fn item<'b, T: Lexicon<'b>>(
         &mut self,
         window: &Window<'b, T>,
-        step: Step<'b, T>,
+        step: RawItem<'b, T>,
     ) -> Next<T, T::Error> {
         let item = window.item(step, self.span.clone());
         Next::Item(

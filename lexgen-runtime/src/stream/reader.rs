@@ -46,7 +46,7 @@ impl<T: Lexicon<'static>, S> Stream<T, S> {
 }
 
 /// An item whose token may borrow the stream's buffer for `'b`.
-type Lent<'b, T> = Result<
+type BorrowedItem<'b, T> = Result<
     <T as Lexicon<'static>>::Borrowing<'b>,
     StreamError<<<T as Lexicon<'static>>::Borrowing<'b> as Lexicon<'b>>::Error>,
 >;
@@ -77,7 +77,7 @@ impl<T: Lexicon<'static>, R: Read, S> Reader<T, R, S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_with<U>(
         &mut self,
-        take: impl for<'b> FnOnce(Lent<'b, T>, Range<usize>) -> U,
+        take: impl for<'b> FnOnce(BorrowedItem<'b, T>, Range<usize>) -> U,
     ) -> Option<U>
     where
         for<'b> T::Borrowing<'b>: Rules<'b, S>,
@@ -88,7 +88,7 @@ impl<T: Lexicon<'static>, R: Read, S> Reader<T, R, S> {
                 Err(found) => found,
             };
         loop {
-            match self.stream.progress.next_special(&self.stream.input, rule, start, end) {
+            match self.stream.progress.next_carefully(&self.stream.input, rule, start, end) {
                 Next::Item(item, span) => return Some(take(item, span)),
                 Next::Finished => return None,
                 Next::NeedInput => rule = RuleId::UNDECIDED,

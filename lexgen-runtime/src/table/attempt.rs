@@ -18,7 +18,7 @@ pub struct Attempt {
     reached_end_of_input: bool,
     /// The attempt could have taken a line end on its way, or it has left the body of a string or the like, as for
     /// an escape.
-    is_in_detail: bool,
+    line_end_is_misplaced: bool,
 }
 
 impl Attempt {
@@ -50,13 +50,19 @@ impl Attempt {
             state: last_state,
             span: start..start + len,
             reached_end_of_input: len == rest.len(),
-            is_in_detail: spans_lines || had_body && !tables.is_body(last_state),
+            line_end_is_misplaced: spans_lines || had_body && !tables.is_body(last_state),
         }
     }
 
     /// An attempt of which only the last state, and so the rules under way, are known.
     pub(crate) fn in_state(tables: &'static Tables, state: StateId) -> Attempt {
-        Attempt { tables, state, span: 0..0, reached_end_of_input: false, is_in_detail: false }
+        Attempt {
+            tables,
+            state,
+            span: 0..0,
+            reached_end_of_input: false,
+            line_end_is_misplaced: false,
+        }
     }
 
     #[cfg(feature = "alloc")]
@@ -80,8 +86,8 @@ impl Attempt {
     }
 
     /// Whether a line end that stops the attempt is itself out of place, rather than a sign of a missing closer.
-    pub(crate) fn is_in_detail(&self) -> bool {
-        self.is_in_detail
+    pub(crate) fn line_end_is_misplaced(&self) -> bool {
+        self.line_end_is_misplaced
     }
 
     /// Whether a rule matched all that the attempt read, and failed only by its look-ahead.

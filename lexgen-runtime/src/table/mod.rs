@@ -21,7 +21,7 @@ pub use fence::Fence;
 pub(crate) use look_ahead::Verdicts;
 pub use look_ahead::{Condition, LookAhead};
 pub use rule::Rule;
-pub(crate) use rule::{Kind, Transition};
+pub(crate) use rule::{RuleKind, Transition};
 pub use split_dfa::{Captured, SplitDfa, cut_after_run};
 #[cfg(feature = "alloc")]
 pub(crate) use trail::Trail;

@@ -14,12 +14,12 @@ pub struct Rule {
     pub(crate) popping_text: Option<&'static str>,
     /// How the match ends, if the rule is a fence. The DFA finds only the opening.
     pub(crate) fence: Option<&'static Fence>,
-    pub(crate) kind: Kind,
+    pub(crate) kind: RuleKind,
     pub(crate) transition: Transition,
     /// The rule ends in `\b`.
     pub(crate) ends_at_boundary: bool,
     /// The rule is a `more` rule.
-    pub(crate) holds: bool,
+    pub(crate) is_more: bool,
     /// The payload is made from the rule's own match, without what `more` held for it.
     pub(crate) has_captures: bool,
     /// An error of this rule means that the input is incomplete, if the error reaches the end of the input.
@@ -32,7 +32,7 @@ pub struct Rule {
     /// The rule is an `eof` rule that gives a variant.
     pub(crate) is_last_token: bool,
     /// This is the placeholder from [`Rule::none`], for an error that comes from no rule.
-    pub(crate) is_none: bool,
+    pub(crate) is_placeholder: bool,
     /// The lexer's options for lines. They are repeated here because an error has room to point at its rule, but
     /// not at the tables too.
     pub(crate) lines: Lines,
@@ -40,7 +40,7 @@ pub struct Rule {
 
 /// What a rule's match gives and, for an action, when a stream may run it.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Kind {
+pub(crate) enum RuleKind {
     Item,
     Skip,
     /// An action that a stream runs at once.
@@ -68,38 +68,38 @@ impl Rule {
             name,
             popping_text: None,
             fence: None,
-            kind: Kind::Item,
+            kind: RuleKind::Item,
             transition: Transition::Stay,
             ends_at_boundary: false,
-            holds: false,
+            is_more: false,
             has_captures: false,
             is_unfinished: false,
             is_cut_off: false,
             has_kind: false,
             is_last_token: false,
-            is_none: false,
+            is_placeholder: false,
             lines: Lines::DEFAULT,
         }
     }
 
     /// A rule that gives nothing.
     pub const fn skip(name: &'static str) -> Rule {
-        Rule { kind: Kind::Skip, ..Rule::item(name) }
+        Rule { kind: RuleKind::Skip, ..Rule::item(name) }
     }
 
     /// A rule whose action a stream runs at once.
     pub const fn action(name: &'static str) -> Rule {
-        Rule { kind: Kind::Action, ..Rule::item(name) }
+        Rule { kind: RuleKind::Action, ..Rule::item(name) }
     }
 
     /// A rule whose action may read on, and can be run again.
     pub const fn tried_action(name: &'static str) -> Rule {
-        Rule { kind: Kind::TriedAction, ..Rule::item(name) }
+        Rule { kind: RuleKind::TriedAction, ..Rule::item(name) }
     }
 
     /// A rule whose action reads on, and may change the state.
     pub const fn waiting_action(name: &'static str) -> Rule {
-        Rule { kind: Kind::WaitingAction, ..Rule::item(name) }
+        Rule { kind: RuleKind::WaitingAction, ..Rule::item(name) }
     }
 
     /// Adds `-> push(mode)`.
@@ -109,7 +109,7 @@ impl Rule {
 
     /// Marks a `more` rule, whose match is held for the next one unless it gives an item.
     pub const fn more(self) -> Rule {
-        Rule { holds: true, ..self }
+        Rule { is_more: true, ..self }
     }
 
     /// Marks a rule with captures and no action, in a lexer with `more`.
@@ -158,7 +158,7 @@ impl Rule {
     #[inline]
     pub(crate) fn none<const IS_UNFINISHED: bool>(lines: Lines) -> &'static Rule {
         const fn both(is_unfinished: bool, ends: LineEnds) -> [Rule; 2] {
-            let none = Rule { is_none: true, is_unfinished, ..Rule::skip("skip") };
+            let none = Rule { is_placeholder: true, is_unfinished, ..Rule::skip("skip") };
             let [plain, after_bom] =
                 [Lines { ends, skips_bom: false }, Lines { ends, skips_bom: true }];
             [Rule { lines: plain, ..none }, Rule { lines: after_bom, ..none }]

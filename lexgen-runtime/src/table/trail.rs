@@ -38,7 +38,7 @@ pub(crate) struct Retraced<'a> {
 impl Trail {
     /// Pairs each of the engine's lists with its part of the trail.
     #[inline]
-    pub fn beside<'a>(&'a mut self, lists: [&'a mut Paths; 3]) -> [Retraced<'a>; 3] {
+    pub fn paired_with<'a>(&'a mut self, lists: [&'a mut Paths; 3]) -> [Retraced<'a>; 3] {
         let ([a, b, c], [x, y, z]) = (lists, &mut **self.pieces.get_or_insert_default());
         let frontier = self.frontier;
         [(a, x), (b, y), (c, z)].map(|(paths, pieces)| Retraced { paths, pieces, frontier })

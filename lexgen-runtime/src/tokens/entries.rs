@@ -136,7 +136,7 @@ impl Entries {
 
     /// Reserves memory for `count` more entries. That is an estimate, so not getting it is no failure.
     #[inline]
-    pub fn expect(&mut self, count: usize) {
+    pub fn reserve_estimate(&mut self, count: usize) {
         let more = (self.len + count).saturating_sub(self.rules.len());
         _ = (self.spans.try_reserve(more), self.rules.try_reserve(more));
     }

@@ -5,7 +5,7 @@ use super::entries::{Entries, Entry};
 use super::stored::Stored;
 use super::{Storage, Tokens};
 use crate::action::Rules;
-use crate::engine::{Step, next_match_inline};
+use crate::engine::{RawItem, next_match_inline};
 use crate::error::{Error, ErrorKind};
 use crate::feed::{Feed, STRETCH, Turn};
 use crate::feed_reader::FeedReader;
@@ -51,7 +51,7 @@ impl<'s, T: Rules<'s, S>, S> Lexer<'s, T, S> {
         storage.entries.truncate(0);
         if len > MAX_INPUT {
             let error = Error::of_call(ErrorKind::InputTooLarge, 0..len, T::Scanner::TABLES);
-            storage.entries.push(stored.entry(Step::Failed(error), 0..len));
+            storage.entries.push(stored.entry(RawItem::Failed(error), 0..len));
         } else {
             if self.peeked.is_peeked {
                 let (span, step) = (self.peeked.span(), self.peeked.take_step());
@@ -81,7 +81,8 @@ impl<'s, T: Rules<'s, S>, S> Filler<'_, 's, T, S> {
         self.lexer.reader = FeedReader::OFF;
         let (input, start) = (self.lexer.source().as_ref(), self.offset());
         let (input, first_entry) = (&input[..until.min(input.len())], self.entries.len());
-        self.entries.expect(input.len().saturating_sub(start).min(STRETCH) / 2 + MIN_ROOM);
+        self.entries
+            .reserve_estimate(input.len().saturating_sub(start).min(STRETCH) / 2 + MIN_ROOM);
         let (mut feed, mut reserved_at) = (Feed::new(false), start);
         while self.offset() < input.len() {
             let at = self.offset();
@@ -196,8 +197,8 @@ impl<'s, T: Rules<'s, S>, S> Filler<'_, 's, T, S> {
             // Growing a large array again may copy it, while pages that stay untouched cost nothing.
             let spare =
                 if left < LARGE { expected / 8 } else { (expected / 2).max(left as u64 / 8) };
-            self.entries.expect((expected + spare) as usize + STRETCH / 2);
+            self.entries.reserve_estimate((expected + spare) as usize + STRETCH / 2);
         }
-        self.stored.expect(done, left);
+        self.stored.reserve_estimate(done, left);
     }
 }

@@ -157,7 +157,9 @@ impl<'s, C: Scanner, I: Source + ?Sized> Splitter<'s, C, I> {
             // Growing a large array again may copy it, while pages that stay untouched cost nothing.
             let kept = worker.entries.len() - first;
             if worker.entries.capacity() - worker.entries.len() < 2 * kept {
-                worker.entries.expect(2 * kept * (self.shares - share).div_ceil(self.threads));
+                worker
+                    .entries
+                    .reserve_estimate(2 * kept * (self.shares - share).div_ceil(self.threads));
             }
         }
     }

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::entries::Entry;
-use crate::engine::{Item, Replay, Step, Window};
+use crate::engine::{Item, RawItem, Replay, Window};
 use crate::error::{Error, ErrorKind};
 use crate::format::code;
 use crate::lexicon::{Lexicon, Scanner};
@@ -24,15 +24,15 @@ impl<'s, T: Lexicon<'s>> Stored<'s, T> {
 
     /// The entry for `step`, whose item is stored if need be.
     #[inline(always)]
-    pub fn entry(&mut self, step: Step<'s, T>, span: Range<usize>) -> Entry {
+    pub fn entry(&mut self, step: RawItem<'s, T>, span: Range<usize>) -> Entry {
         match step {
-            Step::Plain(rule) => Entry::plain(Match::new(rule, span.start, span.end)),
-            Step::Token(token) => {
+            RawItem::Plain(rule) => Entry::plain(Match::new(rule, span.start, span.end)),
+            RawItem::Token(token) => {
                 let index = self.tokens.len() as u32;
                 self.tokens.push((token, span.start as u32));
                 Entry { span: [index, span.end as u32], rule: RuleId(code::STORED_TOKEN) }
             }
-            Step::Failed(error) => {
+            RawItem::Failed(error) => {
                 let index = self.errors.len() as u32;
                 self.errors.push((error, span));
                 Entry { span: [index, 0], rule: RuleId(code::STORED_ERROR) }
@@ -41,7 +41,7 @@ impl<'s, T: Lexicon<'s>> Stored<'s, T> {
     }
 
     /// Reserves room for the tokens of the bytes that are `left`, at the rate seen in the bytes that are `done`.
-    pub fn expect(&mut self, done: usize, left: usize) {
+    pub fn reserve_estimate(&mut self, done: usize, left: usize) {
         let expected = self.tokens.len() as u64 * left as u64 / done.max(1) as u64;
         if self.tokens.capacity() - self.tokens.len() < self.tokens.len().min(expected as usize) {
             _ = self.tokens.try_reserve((expected + expected / 8) as usize);
@@ -77,7 +77,7 @@ impl<'s, T: Lexicon<'s>> Stored<'s, T> {
             let item = if is_refusal {
                 Err(error)
             } else {
-                window.item(Step::Failed(error), span.clone())
+                window.item(RawItem::Failed(error), span.clone())
             };
             Some((item, span))
         }

@@ -22,7 +22,7 @@ impl Emitter<'_> {
         let (mut runs, mut namer, mut functions) =
             (Runs::default(), Namer::default(), TokenStream::new());
         let (mut calls, mut shortcuts) = (Vec::new(), Vec::new());
-        for (id, scanners) in self.spec.mode_ids().zip(&self.plan.scanners) {
+        for (id, scanners) in self.spec.mode_ids().zip(&self.plan.mode_graphs) {
             let mode = &self.spec.modes[id.index()];
             let mut mode_calls = Vec::new();
             for (index, graph) in scanners.graphs.iter().enumerate() {

@@ -16,7 +16,7 @@ impl Emitter<'_> {
     /// The function that finds where a match may start in `mode`, if the lexer searches.
     pub(super) fn next_candidate(&self, mode: ModeId) -> Option<TokenStream> {
         let (name, probes) =
-            (self.next_candidate_name(mode)?, self.plan.scanners[mode.index()].probes.as_ref()?);
+            (self.next_candidate_name(mode)?, self.plan.mode_graphs[mode.index()].probes.as_ref()?);
         let groups = probes.groups.iter().map(|group| {
             let (offsets, sets): (Vec<_>, Vec<_>) =
                 group.iter().map(|(offset, set)| (number(*offset), bytes::ranges(set))).unzip();

@@ -56,7 +56,7 @@ impl PackedDfa {
             })?;
 
         let Overruns { looping, max_paths } = Overruns::new(spec, automaton);
-        let looks = &automaton.looks;
+        let looks = &automaton.look_aheads;
         let mut ranks = vec![2; bytes.rows.len()];
         ranks[StateId::DEAD.index()] = 0;
         looping.iter().chain(looks.looping.iter()).for_each(|state| ranks[state.index()] = 1);

@@ -61,7 +61,7 @@ pub fn cases(
     // A look is never at the start of the input, since some of the match comes before it.
     let befores = alike(&SIDES[..4], |side| verdicts(SIDES.map(|after| (side, after))));
     let afters = alike(&SIDES, |side| verdicts(SIDES.map(|before| (before, side))));
-    let mut gaps = Gaps { befores, afters, encoding, lower, budget };
+    let mut gaps = MatrixBuilder { befores, afters, encoding, lower, budget };
     let matrix = gaps.of(hir)?;
 
     let by_next: Vec<Entry> = (0..gaps.afters.len())
@@ -145,7 +145,7 @@ type Matrix = Vec<Vec<Entry>>;
 
 /// Builds the matrices over all gaps. Gaps are numbered by their group in `befores`, and then by their group in
 /// `afters`.
-struct Gaps<'a> {
+struct MatrixBuilder<'a> {
     befores: Vec<Vec<Side>>,
     afters: Vec<Vec<Side>>,
     encoding: Encoding,
@@ -153,7 +153,7 @@ struct Gaps<'a> {
     budget: &'a mut Budget,
 }
 
-impl Gaps<'_> {
+impl MatrixBuilder<'_> {
     fn len(&self) -> usize {
         self.befores.len() * self.afters.len()
     }

@@ -6,7 +6,7 @@ use proc_macro2::Ident;
 use super::{Meaning, Resolver, Scope, all, followable, forbid_captures, owned_by};
 use crate::diagnostic::Diagnostics;
 use crate::regex::{self, Anchored, Regex, RegexKind};
-use crate::spec::look_behind::Behind;
+use crate::spec::look_behind::LookBehind;
 use crate::spec::{Fence, LookAhead, class};
 use crate::syntax::{LookAround, Pattern, PatternKind};
 
@@ -95,15 +95,15 @@ impl Resolver<'_> {
         look: &LookAround,
         owner: &Ident,
         diagnostics: &mut Diagnostics,
-    ) -> Option<Behind> {
+    ) -> Option<LookBehind> {
         let scope = Scope { owner, nocase: false, depth: 0 };
         let regex = self.uncaptured(&look.pattern, "a look-behind", scope, diagnostics)?;
         let class = class::of(&regex, self.encoding, self.budget.limits());
         let class = class.map_err(|problem| diagnostics.error(look.pattern.place, problem)).ok()?;
         Some(if look.negated {
-            Behind::none_of(&class, self.encoding)
+            LookBehind::none_of(&class, self.encoding)
         } else {
-            Behind::one_of(class, false, self.encoding)
+            LookBehind::one_of(class, false, self.encoding)
         })
     }
 }

@@ -1,18 +1,18 @@
 //! Decides what becomes of each logos callback: nothing, a capture, an action, or a `TODO` for the user. `lines_of` in
-//! `mod.rs` tries [`plain`] first, and then a [`Carrier`].
+//! `mod.rs` tries [`plain`] first, and then a [`CallbackPorter`].
 
 use std::collections::BTreeMap;
 
 use proc_macro2::{Ident, TokenTree};
 
-use super::items::{Function, Items, as_block};
+use super::items::{FileIndex, Function, as_block};
 use super::port::{Call, Obstacle, Port};
-use super::returns::{Emits, Reader, Returns};
+use super::returns::{Emits, ReturnGuesser, Returns};
 use super::statements::Statements;
 use super::text::{begins, is_in_name, list, mentions, range_of, stream};
 use super::trim::{Cut, Trim};
 use crate::file::is;
-use crate::logos::{Callback, Item, Rule, Variant, squeezed};
+use crate::logos::{Callback, Item, Rule, Variant, without_spaces};
 use crate::tokens::flatten;
 
 /// What a callback may append to `lex.slice()` and still do only what `lexer!` does by itself to make a payload.
@@ -32,7 +32,7 @@ pub enum Action {
 pub fn plain(item: &Item, rule: &Rule, callback: &Callback, can_carry: bool) -> Option<Action> {
     let ((lexer, body), variant) = callback.as_closure().zip(item.variant_of(rule))?;
     variant.payload.as_ref()?;
-    let text = squeezed(stream(&body));
+    let text = without_spaces(stream(&body));
     if can_carry && fails_by_default(item, &text) {
         return None;
     } else if is_conversion(&text, &format!("{lexer}.slice()"), variant) {
@@ -51,24 +51,24 @@ fn fails_by_default(item: &Item, text: &str) -> bool {
 
 fn is_conversion(text: &str, of: &str, variant: &Variant) -> bool {
     variant.payload.as_ref().is_some_and(|payload| {
-        let ty = squeezed(payload.ty.clone());
+        let ty = without_spaces(payload.ty.clone());
         let text = text.replace(&format!("::<{ty}>"), "");
         text.strip_prefix(of).is_some_and(|it| CONVERSIONS.contains(&it)) && !ty.contains("Option<")
     })
 }
 
-pub struct Carrier<'a> {
+pub struct CallbackPorter<'a> {
     file: &'a str,
-    items: &'a Items,
+    items: &'a FileIndex,
     item: &'a Item,
     /// The functions that the import replaces, by offset in the file. Each has its ported text, unless it is no longer
     /// needed at all.
     pub functions: BTreeMap<usize, (&'a Function, Option<String>)>,
 }
 
-impl<'a> Carrier<'a> {
-    pub fn new(file: &'a str, items: &'a Items, item: &'a Item) -> Carrier<'a> {
-        Carrier { file, items, item, functions: BTreeMap::new() }
+impl<'a> CallbackPorter<'a> {
+    pub fn new(file: &'a str, items: &'a FileIndex, item: &'a Item) -> CallbackPorter<'a> {
+        CallbackPorter { file, items, item, functions: BTreeMap::new() }
     }
 
     pub fn port(&self) -> Port<'a> {
@@ -142,7 +142,7 @@ impl<'a> Carrier<'a> {
         let mut text = port.edits.applied(self.file, body, 2);
         let has_question_mark = Statements::of(&stream(body)).has_question_mark();
         let returns = self.needed(returns);
-        if returns != Returns::AsItIs {
+        if returns != Returns::Unconverted {
             let leaves = flatten(stream(body), |_| true).iter().any(|word| is(word, "return"));
             if leaves || has_question_mark {
                 text = format!("(|| {text})()");
@@ -160,7 +160,7 @@ impl<'a> Carrier<'a> {
         let returns = self.needed(self.reader(rule).of_type(&first.returned));
         let path = &self.file[range_of(path)];
         let ty = first.parameters.iter().flatten().skip_while(|token| !is(token, "&"));
-        Ok(if returns == Returns::AsItIs && ty.take(4).any(|token| is(token, "mut")) {
+        Ok(if returns == Returns::Unconverted && ty.take(4).any(|token| is(token, "mut")) {
             path.to_owned()
         } else {
             format!("|lex| {}", self.adapted(rule, &format!("{path}(lex)"), returns, false))
@@ -183,17 +183,17 @@ impl<'a> Carrier<'a> {
         Ok(())
     }
 
-    fn reader(&self, rule: &Rule) -> Reader<'a> {
+    fn reader(&self, rule: &Rule) -> ReturnGuesser<'a> {
         let payload = self.item.variant_of(rule).and_then(|variant| variant.payload.as_ref());
         let payload = payload.map(|field| list(field.ty.clone()));
-        Reader { items: self.items, item: self.item, payload }
+        ReturnGuesser { items: self.items, item: self.item, payload }
     }
 
     /// The conversion that is still needed for `returns`. With an error type, `lexer!` takes a `Result` as logos does,
     /// so that needs none.
     fn needed(&self, returns: Returns) -> Returns {
         let is_same = returns == Returns::Result && self.item.settings.error.is_some();
-        if is_same { Returns::AsItIs } else { returns }
+        if is_same { Returns::Unconverted } else { returns }
     }
 
     /// Wraps the expression `value`, a callback's result of the kind `returns`, so that it means the same to `lexer!`.
@@ -220,7 +220,7 @@ impl<'a> Carrier<'a> {
         let with_message =
             error.map_or(format!(".map_err(|{cause}| {message})"), |_| String::new());
         let (emits, fails) = match returns {
-            Returns::AsItIs => return value.to_owned(),
+            Returns::Unconverted => return value.to_owned(),
             Returns::Bool => return format!("{value}.then_some(()){or_error}"),
             Returns::Option => return format!("{value}{or_error}"),
             Returns::Result => return format!("{value}{with_message}"),

@@ -3,7 +3,7 @@
 
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
-use super::items::Items;
+use super::items::FileIndex;
 use crate::compile::Derived;
 use crate::diagnostic::Diagnostics;
 use crate::file::{Cfg, Error, Source, before_attributes, is, token_lists};
@@ -30,7 +30,7 @@ pub fn each_derived(
     cfg: &Cfg,
     only: Option<&str>,
 ) -> Vec<Result<Derived, Diagnostics>> {
-    let trusts_names = !Items::of(file.clone()).has_own_skip;
+    let trusts_names = !FileIndex::of(file.clone()).has_own_skip;
     let lists = token_lists(file);
     let enums = lists.iter().flat_map(|list| (0..list.len()).filter_map(|at| enum_at(list, at)));
     let mut enums: Vec<&[TokenTree]> = enums.collect();

@@ -15,7 +15,7 @@ const OF_LOGOS: [&str; 9] =
     ["Filter", "FilterResult", "Lexer", "Logos", "Skip", "Source", "Span", "SpannedIter", "skip"];
 
 #[derive(Default)]
-pub struct Items {
+pub struct FileIndex {
     functions: HashMap<String, Vec<Function>>,
     /// What each type alias stands for.
     pub aliases: HashMap<String, Vec<TokenTree>>,
@@ -43,9 +43,9 @@ pub struct Function {
 /// A list of items, with the `owner` and the `scope` of the functions in it.
 type Level = (TokenStream, Option<Vec<TokenTree>>, Range<usize>);
 
-impl Items {
-    pub fn of(file: TokenStream) -> Items {
-        let mut items = Items::default();
+impl FileIndex {
+    pub fn of(file: TokenStream) -> FileIndex {
+        let mut items = FileIndex::default();
         items.from_logos.insert("logos".to_owned(), "logos".to_owned());
         let (mut has_glob, mut own_names) = (false, Vec::new());
         let mut pending: Vec<Level> = vec![(file, None, 0..usize::MAX)];

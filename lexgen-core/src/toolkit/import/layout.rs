@@ -3,7 +3,7 @@
 
 use proc_macro2::{Group, Ident, TokenStream};
 
-use super::callbacks::{Action, Carrier};
+use super::callbacks::{Action, CallbackPorter};
 use super::derives::derives_logos;
 use super::text::{is_in_name, with_lifetime};
 use crate::compile::Derived;
@@ -16,7 +16,7 @@ use crate::syntax::arguments;
 use crate::tokens::flatten;
 
 /// One rule of the `lexer!`.
-pub struct Line {
+pub struct ImportedRule {
     /// The rule of the logos enum that this line comes from.
     pub id: RuleId,
     pub pattern: String,
@@ -27,7 +27,7 @@ pub struct Layout<'a> {
     derived: &'a Derived,
     /// The text of the file that the enum is in.
     text: &'a str,
-    carrier: Option<&'a Carrier<'a>>,
+    carrier: Option<&'a CallbackPorter<'a>>,
     /// The text so far, which goes between the braces of `lexer!`.
     pub definition: String,
     pub marks: usize,
@@ -37,9 +37,9 @@ impl<'a> Layout<'a> {
     pub fn new(
         derived: &'a Derived,
         text: &'a str,
-        carrier: Option<&'a Carrier<'a>>,
+        carrier: Option<&'a CallbackPorter<'a>>,
         lets: &[String],
-        rules: &[Line],
+        rules: &[ImportedRule],
         allows_dead_rules: bool,
     ) -> Layout<'a> {
         let mut layout = Layout { derived, text, carrier, definition: String::new(), marks: 0 };
@@ -129,7 +129,7 @@ impl<'a> Layout<'a> {
         self.line(2, &format!("{}{space}{fields}{discriminant},", escaped(&variant.name)));
     }
 
-    fn rule(&mut self, Line { id, pattern, action }: &Line) {
+    fn rule(&mut self, ImportedRule { id, pattern, action }: &ImportedRule) {
         let (rule, checked) = (self.derived.written(*id), self.derived.compiled.spec.rule(*id));
         let variant = self.derived.item.variant_of(rule);
         let action = match action {

@@ -24,11 +24,11 @@ use crate::compile::{Compiled, Derived, compile};
 use crate::diagnostic::{Diagnostics, Problem};
 use crate::file::{Cfg, Error, Source};
 use crate::id::RuleId;
-use callbacks::{Action, Carrier};
+use callbacks::{Action, CallbackPorter};
 use derives::each_derived;
 pub use derives::logos_crates;
-use items::Items;
-use layout::{Layout, Line};
+use items::FileIndex;
+use layout::{ImportedRule, Layout};
 use patterns::Patterns;
 
 /// What [`import`] makes of one enum.
@@ -64,10 +64,10 @@ pub fn import_each(
 ) -> Result<Vec<Result<Import, Error>>, Error> {
     let source = Source::of_file(source);
     let file = source.tokens()?;
-    let (items, mut written) = (Items::of(file.clone()), HashSet::new());
+    let (items, mut written) = (FileIndex::of(file.clone()), HashSet::new());
     let one = |derived: Result<Derived, Diagnostics>| {
         let derived = derived.map_err(|faults| source.error(faults))?;
-        let mut carrier = Carrier::new(&source.text, &items, &derived.item);
+        let mut carrier = CallbackPorter::new(&source.text, &items, &derived.item);
         let mut import = import_one(&derived, &source, Some(&mut carrier), cfg)?;
         for (offset, (function, ported)) in carrier.functions {
             let ported = ported.filter(|_| written.insert(offset));
@@ -101,7 +101,7 @@ pub fn import(source: &str, cfg: &Cfg) -> Result<Vec<Import>, Error> {
 fn import_one(
     derived: &Derived,
     source: &Source<'_>,
-    carrier: Option<&mut Carrier<'_>>,
+    carrier: Option<&mut CallbackPorter<'_>>,
     cfg: &Cfg,
 ) -> Result<Import, Error> {
     proved(derived, &source.text, carrier, cfg).map_err(|Problem { kind, message }| {
@@ -114,7 +114,7 @@ fn import_one(
 fn proved(
     derived: &Derived,
     text: &str,
-    mut carrier: Option<&mut Carrier<'_>>,
+    mut carrier: Option<&mut CallbackPorter<'_>>,
     cfg: &Cfg,
 ) -> Result<Import, Problem> {
     let original = &derived.compiled;
@@ -153,8 +153,8 @@ fn lines_of(
     derived: &Derived,
     id: RuleId,
     patterns: &mut Patterns<'_>,
-    carrier: Option<&mut Carrier<'_>>,
-) -> Result<Vec<Line>, Problem> {
+    carrier: Option<&mut CallbackPorter<'_>>,
+) -> Result<Vec<ImportedRule>, Problem> {
     let rule = derived.written(id);
     let callback =
         rule.callback.as_ref().filter(|_| derived.compiled.spec.rule(id).action.is_some());
@@ -166,12 +166,12 @@ fn lines_of(
         (_, _, None) => Action::ByHand(None),
         (Some(callback), _, Some(carrier)) => {
             match carrier.trimmed(rule, callback, |cut| patterns.captured(id, cut)) {
-                Some((pattern, action)) => return Ok(vec![Line { id, pattern, action }]),
+                Some((pattern, action)) => return Ok(vec![ImportedRule { id, pattern, action }]),
                 None => carrier.carried(rule, callback),
             }
         }
     };
-    let line = |pattern| Line { id, pattern, action: action.clone() };
+    let line = |pattern| ImportedRule { id, pattern, action: action.clone() };
     Ok(patterns.of(id)?.into_iter().map(line).collect())
 }
 

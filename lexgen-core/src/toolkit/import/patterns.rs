@@ -25,7 +25,7 @@ use crate::toolkit::{Options, Pattern, print};
 
 pub struct Patterns<'a> {
     item: &'a Item,
-    /// A copy of the enum without its variants, in which `first_right` compiles one rule at a time.
+    /// A copy of the enum without its variants, in which `first_equivalent` compiles one rule at a time.
     alone: Item,
     derived: &'a Derived,
     spec: &'a Spec,
@@ -74,7 +74,7 @@ impl<'a> Patterns<'a> {
         let flags = format!("{}(?i)", self.flags_of(&rule.text));
         let in_any_case = self.spelled(&expanded, &flags, &mut BTreeSet::new());
         spellings.extend(in_any_case.map(|it| (it, BTreeSet::new())));
-        if let Some(pattern) = self.first_right(rule, spellings, "")? {
+        if let Some(pattern) = self.first_equivalent(rule, spellings, "")? {
             return Ok(vec![pattern]);
         }
         self.by_meaning(id).map_err(|limit| Problem::new(limit, format!("writing a rule {limit}")))
@@ -117,12 +117,12 @@ impl<'a> Patterns<'a> {
             Some((folded(rule, pattern.trim().to_owned()), used))
         };
         let spellings = ["", self.flags_of(&rule.text)].into_iter().filter_map(spelling).collect();
-        self.first_right(rule, spellings, " => |_, _| ()").ok()?
+        self.first_equivalent(rule, spellings, " => |_, _| ()").ok()?
     }
 
     /// The first of `spellings` that is proved to mean what `rule` does. Each comes with the subpatterns that it uses,
     /// and is compiled with `action` after it.
-    fn first_right(
+    fn first_equivalent(
         &mut self,
         rule: &logos::Rule,
         spellings: Vec<(String, BTreeSet<String>)>,

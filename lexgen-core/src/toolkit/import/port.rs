@@ -1,4 +1,4 @@
-//! Rewrites code that uses a `logos::Lexer` into code that uses a `lexgen::Context`. The `Carrier` of `callbacks.rs`
+//! Rewrites code that uses a `logos::Lexer` into code that uses a `lexgen::Context`. The `CallbackPorter` of `callbacks.rs`
 //! runs a [`Port`] on each callback, and on the functions that it calls.
 
 use std::collections::HashSet;
@@ -6,10 +6,10 @@ use std::ops::Range;
 
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 
-use super::items::{Function, Items, as_block};
+use super::items::{FileIndex, Function, as_block};
 use super::text::{Edits, begins, ends, list, range_of, stream, with_lifetime};
 use crate::file::{is, token_lists};
-use crate::logos::{Item, Variant, squeezed};
+use crate::logos::{Item, Variant, without_spaces};
 use crate::tokens::Cursor;
 
 const OUTCOME: &str = "lexgen::Outcome";
@@ -26,7 +26,7 @@ pub type Call<'a> = (&'a Function, Option<usize>);
 
 pub struct Port<'a> {
     file: &'a str,
-    items: &'a Items,
+    items: &'a FileIndex,
     item: &'a Item,
     pub edits: Edits,
     /// The functions that the code so far calls, and that have to be ported too.
@@ -36,7 +36,7 @@ pub struct Port<'a> {
 }
 
 impl<'a> Port<'a> {
-    pub fn new(file: &'a str, items: &'a Items, item: &'a Item) -> Port<'a> {
+    pub fn new(file: &'a str, items: &'a FileIndex, item: &'a Item) -> Port<'a> {
         Port { file, items, item, edits: Edits::default(), calls: Vec::new(), emits: None }
     }
 
@@ -304,7 +304,7 @@ impl<'a> Port<'a> {
                         self.edits.replace(path, format!("{head}({token}"));
                         self.edits.insert(end, format!("){close}"));
                     }
-                    Some((token, _)) if squeezed(value.stream()) == "()" => {
+                    Some((token, _)) if without_spaces(value.stream()) == "()" => {
                         self.edits.replace(path.start..end, format!("{head}({token}){close}"));
                     }
                     _ => {

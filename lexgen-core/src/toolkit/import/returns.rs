@@ -7,11 +7,11 @@
 
 use proc_macro2::{Delimiter, TokenTree};
 
-use super::items::{Function, Items, as_block, without_turbofish};
+use super::items::{FileIndex, Function, as_block, without_turbofish};
 use super::statements::Statements;
 use super::text::{begins, ends, list, stream};
 use crate::file::{is, token_lists};
-use crate::logos::{Item, squeezed};
+use crate::logos::{Item, without_spaces};
 use crate::tokens::flatten;
 
 const OPTIONAL: &str = "Some filter find find_map first from_digit from_u32 get last next next_back \
@@ -27,7 +27,7 @@ const MAX_ALIASES: usize = 16;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Returns {
-    AsItIs,
+    Unconverted,
     Bool,
     Option,
     Result,
@@ -44,18 +44,18 @@ pub enum Emits {
     Value,
 }
 
-pub struct Reader<'a> {
-    pub items: &'a Items,
+pub struct ReturnGuesser<'a> {
+    pub items: &'a FileIndex,
     pub item: &'a Item,
     pub payload: Option<Vec<TokenTree>>,
 }
 
-impl Reader<'_> {
+impl ReturnGuesser<'_> {
     pub fn of_type(&self, ty: &[TokenTree]) -> Returns {
         let ty = self.resolved(ty);
         let head = head_of(ty);
         let emits = ty.iter().skip_while(|token| !is(token, "<")).nth(1);
-        let is_unit = emits.is_some_and(|it| squeezed(it.clone().into()) == "()");
+        let is_unit = emits.is_some_and(|it| without_spaces(it.clone().into()) == "()");
         let emits = if is_unit { Emits::Unit } else { Emits::Value };
         let count = |ty: &[TokenTree]| {
             flatten(stream(ty), |_| true).iter().filter(|token| is(token, &head)).count()
@@ -66,14 +66,14 @@ impl Reader<'_> {
                     && count(self.resolved(payload)) == count(ty)
             }) =>
             {
-                Returns::AsItIs
+                Returns::Unconverted
             }
             "bool" if self.payload.is_none() => Returns::Bool,
             "Option" => Returns::Option,
             "Result" => Returns::Result,
             "Filter" => Returns::Filter { emits, fails: false },
             "FilterResult" => Returns::Filter { emits, fails: true },
-            _ => Returns::AsItIs,
+            _ => Returns::Unconverted,
         }
     }
 
@@ -94,7 +94,7 @@ impl Reader<'_> {
         };
         let expressions = Statements::of(&stream(body)).last_expressions();
         let mut all = expressions.iter().map(of_value);
-        all.find(|returns| *returns != Returns::AsItIs).unwrap_or(Returns::AsItIs)
+        all.find(|returns| *returns != Returns::Unconverted).unwrap_or(Returns::Unconverted)
     }
 
     /// The function that `callee` names, if the file defines it. It may be a method of the extras.
@@ -121,7 +121,7 @@ impl Reader<'_> {
                 _ => without_turbofish(tokens),
             };
             let is_call = matches!(tokens.last(), Some(TokenTree::Group(_)));
-            let Some((name, before)) = callee.split_last() else { return Returns::AsItIs };
+            let Some((name, before)) = callee.split_last() else { return Returns::Unconverted };
             let name = name.to_string();
             if let Some(own) = self.own_function(callee).filter(|_| is_call) {
                 return self.of_type(&own.returned);
@@ -133,7 +133,7 @@ impl Reader<'_> {
                 && !["Option", "Result"].iter().any(|ty| ends(before, &[ty, ":", ":"]))
             {
                 // A variant of one of the user's own enums.
-                return Returns::AsItIs;
+                return Returns::Unconverted;
             } else if name == "None"
                 || is_in("max min", &name)
                     && matches!(tokens.last(), Some(TokenTree::Group(it)) if it.stream().is_empty())
@@ -143,16 +143,16 @@ impl Reader<'_> {
             } else if is_call && is_in(FALLIBLE, &name) {
                 break "Result";
             } else if is_call && (is_in(TRUTHFUL, &name) || name.starts_with("is_")) {
-                return if self.payload.is_none() { Returns::Bool } else { Returns::AsItIs };
+                return if self.payload.is_none() { Returns::Bool } else { Returns::Unconverted };
             } else if is_call && is_in(KEEPING, &name) && ends(before, &["."]) {
                 tokens = &before[..before.len() - 1];
             } else {
-                return Returns::AsItIs;
+                return Returns::Unconverted;
             }
         };
         match guess {
             _ if self.payload.iter().any(|it| head_of(self.resolved(it)) == guess) => {
-                Returns::AsItIs
+                Returns::Unconverted
             }
             "Option" => Returns::Option,
             _ => Returns::Result,

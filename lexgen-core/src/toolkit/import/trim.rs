@@ -1,5 +1,5 @@
 //! Recognises a callback that only cuts a fixed number of bytes off the ends of its slice, such as the quotes of a
-//! string. `Carrier::trimmed` turns the cut into a capture.
+//! string. `CallbackPorter::trimmed` turns the cut into a capture.
 
 use std::ops::Range;
 
@@ -8,7 +8,7 @@ use proc_macro2::{Delimiter, Ident, TokenTree};
 use super::items::as_block;
 use super::text::{begins, ends, list, mentions, range_of, stream};
 use crate::file::{is, token_lists};
-use crate::logos::squeezed;
+use crate::logos::without_spaces;
 
 /// How many bytes are cut off at the start, and how many at the end.
 pub type Cut = (usize, usize);
@@ -32,7 +32,9 @@ impl Trim {
         let statements: Vec<&[TokenTree]> = inside.split(|token| is(token, ";")).collect();
         let (name, subject, body) = match statements[..] {
             [[keyword, name, equals, value @ ..], last]
-                if is(keyword, "let") && is(equals, "=") && squeezed(stream(value)) == slice =>
+                if is(keyword, "let")
+                    && is(equals, "=")
+                    && without_spaces(stream(value)) == slice =>
             {
                 (name.to_string(), name.to_string(), last)
             }
@@ -47,7 +49,7 @@ impl Trim {
             let (whole, after) = rest.split_at(subject_len + 1);
             if !is(&rest[0], &name)
                 || range.delimiter() != Delimiter::Bracket
-                || squeezed(stream(&whole[..subject_len])) != subject
+                || without_spaces(stream(&whole[..subject_len])) != subject
             {
                 return None;
             }
@@ -57,7 +59,7 @@ impl Trim {
                 true => at,
                 false => ends(before, &["&"]).then(|| at - 1)?,
             };
-            let cut = cut(&squeezed(range.stream()), &subject)?;
+            let cut = cut(&without_spaces(range.stream()), &subject)?;
             Some((cut, range_of(&tokens[start..at + whole.len()]), uses(whole)))
         };
         let lists = token_lists(stream(body));

@@ -59,7 +59,7 @@ impl Lexer {
     /// How large the lexer is.
     pub fn sizes(&self) -> Sizes {
         let Compiled { spec, automaton, plan } = &self.compiled;
-        let scanners = || plan.scanners.iter().flat_map(|mode| &mode.graphs);
+        let scanners = || plan.mode_graphs.iter().flat_map(|mode| &mode.graphs);
         let tables = &plan.tables;
         Sizes {
             rules: spec.written_rules().count(),

@@ -62,17 +62,17 @@ pub struct Items<'a> {
     /// At the end of the input: the depth and id of the innermost unclosed mode, until an error has been given.
     unclosed: Option<(usize, ModeId)>,
     /// At the end of the input: the `eof` rules that have yet to run. The next one is last.
-    due: Vec<Due>,
-    /// At the end of the input: the modes whose `eof` rules have been put in `due`, so that each runs only once.
-    closing: Vec<ModeId>,
+    pending_eof_rules: Vec<PendingEofRule>,
+    /// At the end of the input: the modes whose `eof` rules have been put in `pending_eof_rules`, so that each runs only once.
+    modes_queued: Vec<ModeId>,
     /// The states and offsets from which nothing matches. Remembering them keeps the run linear (Reps, 1998).
     failed: HashSet<Visit>,
     /// Whether a look-ahead matches from each state and offset that one has visited, so that none is walked twice.
-    looked: HashMap<Visit, bool>,
+    look_ahead_memo: HashMap<Visit, bool>,
 }
 
 #[derive(Debug)]
-struct Due {
+struct PendingEofRule {
     rule: RuleId,
     /// The stack of modes that the rule runs on.
     modes: Vec<ModeId>,
@@ -93,10 +93,10 @@ impl Lexer {
             held_from: None,
             modes: vec![ModeId::MAIN],
             unclosed: None,
-            due: Vec::new(),
-            closing: Vec::new(),
+            pending_eof_rules: Vec::new(),
+            modes_queued: Vec::new(),
             failed: HashSet::new(),
-            looked: HashMap::new(),
+            look_ahead_memo: HashMap::new(),
         }
     }
 }
@@ -132,25 +132,25 @@ impl<'a> Items<'a> {
     /// runs once, if its mode is open or another `eof` rule enters it.
     fn item_at_end(&mut self) -> Option<Item<'a>> {
         let spec = &self.lexer.compiled.spec;
-        if self.closing.is_empty() {
+        if self.modes_queued.is_empty() {
             let is_unclosed = |&depth: &usize| spec.eof_rule(self.modes[depth]).is_none();
             self.unclosed = (1..self.modes.len()).rfind(is_unclosed).map(|it| (it, self.modes[it]));
         }
-        let is_first = self.closing.is_empty();
+        let is_first = self.modes_queued.is_empty();
         for (depth, &mode) in self.modes.iter().enumerate() {
-            if !self.closing.contains(&mode) {
-                self.closing.push(mode);
-                let due = |rule| Due {
+            if !self.modes_queued.contains(&mode) {
+                self.modes_queued.push(mode);
+                let pending_eof_rules = |rule| PendingEofRule {
                     rule,
                     modes: self.modes.clone(),
                     depth: is_first.then_some(depth),
                 };
-                self.due.extend(spec.eof_rule(mode).map(due));
+                self.pending_eof_rules.extend(spec.eof_rule(mode).map(pending_eof_rules));
             }
         }
         // The error for an unclosed mode comes after the `eof` rules, but before a token from an outer mode's rule.
         let goes_first = |&mut (depth, _): &mut (usize, ModeId)| {
-            self.due.last().is_none_or(|next| {
+            self.pending_eof_rules.last().is_none_or(|next| {
                 next.depth.is_some_and(|outer| outer < depth)
                     && matches!(spec.rule(next.rule).output, Output::Variant(_))
             })
@@ -160,8 +160,8 @@ impl<'a> Items<'a> {
         {
             return Some(self.item(Err(UNCLOSED), mode, self.at, Vec::new()));
         }
-        let item = match self.due.pop() {
-            Some(Due { rule, modes, .. }) => {
+        let item = match self.pending_eof_rules.pop() {
+            Some(PendingEofRule { rule, modes, .. }) => {
                 self.modes = modes;
                 self.item(Ok(rule), spec.rule(rule).mode, self.at, Vec::new())
             }
@@ -277,10 +277,13 @@ impl<'a> Items<'a> {
         let mut undecided = Vec::new();
         let verdict = self.path(state, at).find_map(|visit| {
             undecided.push(visit);
-            self.looked.get(&visit).copied().or((!dfa.accepts(visit.0).is_empty()).then_some(true))
+            self.look_ahead_memo
+                .get(&visit)
+                .copied()
+                .or((!dfa.accepts(visit.0).is_empty()).then_some(true))
         });
         let verdict = verdict.unwrap_or(false);
-        self.looked.extend(undecided.into_iter().map(|visit| (visit, verdict)));
+        self.look_ahead_memo.extend(undecided.into_iter().map(|visit| (visit, verdict)));
         verdict
     }
 

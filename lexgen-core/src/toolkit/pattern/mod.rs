@@ -23,7 +23,7 @@ use crate::term::{Terms, ZERO};
 use crate::{dfa, regex, spec, syntax};
 
 /// What each byte of the input adds to `max_work`, so that long inputs are not refused.
-const WORK_PER_CHAR: usize = 200;
+const WORK_PER_BYTE: usize = 200;
 /// Room for new terms before unused ones are freed: enough to remember the derivatives of a large DFA, and few enough
 /// to stay in the cache.
 const SPARE_TERMS: usize = 8192;
@@ -89,7 +89,7 @@ impl Pattern {
         options.limits.max_work = options
             .limits
             .max_work
-            .saturating_add(WORK_PER_CHAR.saturating_mul(input.as_ref().len()));
+            .saturating_add(WORK_PER_BYTE.saturating_mul(input.as_ref().len()));
         let mut derivatives = Pattern { options, ..self.clone() }.derivatives()?;
         for (char, _) in chars {
             derivatives.advance(char)?;

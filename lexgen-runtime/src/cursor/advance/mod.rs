@@ -13,7 +13,7 @@ use crate::action::Rules;
 use crate::cursor::tape::mode_history::Moment;
 use crate::cursor::tape::trivia_log::LogReason;
 use crate::cursor::{Cursor, TapeEntry};
-use crate::engine::{Step, first_byte, is_plain_trivia, scan_in_loop};
+use crate::engine::{RawItem, first_byte, is_plain_trivia, scan_in_loop};
 use crate::lexer::Peeked;
 use crate::lexicon::{Lexicon, Scanner};
 use crate::steps;
@@ -78,7 +78,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     #[inline(always)]
     pub(in crate::cursor) fn pass(&mut self, found: Match, is_guess: bool) {
         self.move_to(TapeEntry::of(found));
-        if self.tape.is_kept {
+        if self.tape.keeps_items {
             self.keep_current();
         } else if is_guess {
             self.tape.place += 1;
@@ -89,8 +89,8 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
 
     #[inline(never)]
     fn keep_current(&mut self) {
-        self.age(1);
-        self.tape.settle(self.current);
+        self.count_toward_sweep(1);
+        self.tape.put_settled(self.current);
         self.tape.place = self.tape.settled_end;
     }
 
@@ -134,7 +134,7 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
     #[inline(never)]
     fn scan_on(&mut self) {
         let from = self.current.end;
-        if from < self.shown.len() { self.scan_shown(from, 0) } else { self.go_on_tape() }
+        if from < self.shown.len() { self.scan_shown(from, 0) } else { self.move_along_tape() }
     }
 
     /// Moves to the next item from the offset `from`, which is inside `shown`. `skips` counts the plain skips
@@ -162,7 +162,7 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
         } else if self.may_act(rule) {
             self.take_effects(rule, start, end, false);
         } else {
-            self.go_on_with(rule, start, end);
+            self.step_and_move(rule, start, end);
         }
     }
 
@@ -178,7 +178,7 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
     /// Moves on when the scanner is shown no more input: to the next tape entry, or else by `find_from`. Like
     /// [`scan_on`](Self::scan_on), it has no registers to save.
     #[inline(never)]
-    fn go_on_tape(&mut self) {
+    fn move_along_tape(&mut self) {
         let place = self.tape.place;
         match self.tape.entries.get(place) {
             Some(&entry) if place < self.tape.settled_end => {
@@ -226,14 +226,16 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
             if self.is_plain_item(rule) {
                 return self.pass(found, self.tape.has_guess());
             } else if !self.may_act(rule) {
-                return self.go_on_with(rule, start, end);
+                return self.step_and_move(rule, start, end);
             }
             let Some(next) = self.take_effects(rule, start, end, true) else { return };
             offset = next;
         }
         // An emitted token may be trivia, which the careful step logs.
         let emitted = if Self::HAS_TRIVIA { None } else { self.engine.take_emitted() };
-        let Some(token) = emitted.and_then(T::borrowed) else { return self.go_on(offset) };
+        let Some(token) = emitted.and_then(T::borrowed) else {
+            return self.settle_and_move(offset);
+        };
         self.pass(Match::empty(RuleId::EMITTED, offset), false);
         self.tape.store(Ok(token));
         self.show_from(offset);
@@ -241,10 +243,10 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
 
     /// Takes a careful step with this match, and moves to its item or else to the next one.
     #[inline(never)]
-    fn go_on_with(&mut self, rule: RuleId, start: usize, end: usize) {
+    fn step_and_move(&mut self, rule: RuleId, start: usize, end: usize) {
         match self.step(Match { rule, start, end }) {
             Ok(entry) => self.arrive(entry),
-            Err(offset) => self.go_on(offset),
+            Err(offset) => self.settle_and_move(offset),
         }
     }
 
@@ -252,7 +254,7 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
     #[inline(always)]
     fn is_plain_item(&self, rule: RuleId) -> bool {
         rule.0 < T::Scanner::ITEMS_END
-            || Self::variant_of_error().is_none() && self.engine.only_gives_item(rule)
+            || Self::trivia_variant_of_error().is_none() && self.engine.only_gives_item(rule)
     }
 
     /// Whether the rule has effects, and needs no careful step.
@@ -265,30 +267,34 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
 
     /// Moves to the next item from `offset`, by careful steps. No entry after the current item may be settled.
     #[inline(never)]
-    pub(in crate::cursor) fn go_on(&mut self, offset: usize) {
+    pub(in crate::cursor) fn settle_and_move(&mut self, offset: usize) {
         let entry = self.settle(offset);
         self.arrive(entry);
     }
 
     /// Moves to an item that was found some other way, or to the end if there is none.
     #[inline(never)]
-    pub(in crate::cursor) fn arrive_at(&mut self, step: Option<Step<'s, T>>, span: Range<usize>) {
+    pub(in crate::cursor) fn arrive_at(
+        &mut self,
+        step: Option<RawItem<'s, T>>,
+        span: Range<usize>,
+    ) {
         let entry = self.put(step, span, RuleId::KEPT_ITEM);
         self.arrive(entry);
     }
 
     /// Moves to the item that the lexer had peeked at. The lexer has passed over only skips on the way.
-    fn arrive_at_peeked(&mut self, step: Option<Step<'s, T>>, span: Range<usize>) {
-        let (variant, mode) = (step.as_ref().and_then(Self::variant_of), self.engine.mode());
+    fn arrive_at_peeked(&mut self, step: Option<RawItem<'s, T>>, span: Range<usize>) {
+        let (variant, mode) = (step.as_ref().and_then(Self::trivia_variant_of), self.engine.mode());
         if Self::HAS_TRIVIA && self.current.end < span.start {
             self.log_trivia(mode, self.current.end..span.start, None, LogReason::Effects);
         }
         if variant.is_some() {
             self.log_trivia(mode, span.clone(), variant, LogReason::Effects);
-            return self.go_on(span.end);
+            return self.settle_and_move(span.end);
         }
         let is_plain = match step {
-            Some(Step::Plain(rule)) => self.engine.only_gives_item(rule),
+            Some(RawItem::Plain(rule)) => self.engine.only_gives_item(rule),
             _ => step.is_none(),
         };
         let is_joined = self.engine.held().was_joined(span.clone());

@@ -15,15 +15,15 @@ use crate::table::{Match, ModeId, RuleId};
 
 /// The most guesses in one refill. This many stay in the first-level cache, and cutting them off costs a
 /// constant.
-const MAX_REACH: usize = 256;
+const MAX_GUESSES: usize = 256;
 /// How many guesses the first refill after a cut takes. Each later one takes twice as many.
-const MIN_REACH: usize = 8;
+const MIN_GUESSES: usize = 8;
 
 /// A cursor's feed, and how much to take from it at a time.
 pub(in crate::cursor) struct Guesser {
     pub feed: Feed,
     /// How many guesses the next refill takes at most.
-    reach: usize,
+    max_guesses: usize,
 }
 
 impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
@@ -34,23 +34,23 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         let (input, mode) = (self.source.as_ref(), self.engine.mode());
         let undecided = self.tape.cut_at(self.tape.settled());
         if suits_lanes::<T::Scanner>() && offset >= self.turn_ends && offset < input.len() {
-            self.age(self.guesser.as_ref().map_or(0, |guesser| guesser.reach));
-            let new = || Box::new(Guesser { feed: Feed::new(true), reach: MAX_REACH });
-            let Guesser { feed, reach } = &mut **self.guesser.get_or_insert_with(new);
+            self.count_toward_sweep(self.guesser.as_ref().map_or(0, |guesser| guesser.max_guesses));
+            let new = || Box::new(Guesser { feed: Feed::new(true), max_guesses: MAX_GUESSES });
+            let Guesser { feed, max_guesses } = &mut **self.guesser.get_or_insert_with(new);
             feed.go_back(undecided);
             if let Turn::Scanner { until } = feed.turn::<T::Scanner>(input, 0, offset, mode) {
                 self.turn_ends = until.min(input.len());
                 return self.ask_scanner(offset, mode);
             }
-            let Chunk { base, starts, ends, rules, .. } = feed.take_chunk(*reach);
+            let Chunk { base, starts, ends, rules, .. } = feed.take_chunk(*max_guesses);
             let found = |((&start, &end), &rule): ((&u16, &u16), &u16)| {
                 Match::new(RuleId(rule), base + usize::from(start), base + usize::from(end))
             };
-            self.tape.entries.reserve(*reach);
+            self.tape.entries.reserve(*max_guesses);
             self.tape
                 .entries
                 .extend(starts.iter().zip(ends).zip(rules).map(found).map(TapeEntry::of));
-            *reach = MAX_REACH.min(2 * *reach);
+            *max_guesses = MAX_GUESSES.min(2 * *max_guesses);
             return self.tape.entries[self.tape.settled()].found();
         }
         self.ask_scanner(offset, mode)
@@ -61,7 +61,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     #[inline]
     pub(in crate::cursor) fn guess_less(&mut self, count: usize) {
         if let Some(guesser) = self.guesser.as_mut().filter(|_| count > 0) {
-            guesser.reach = MIN_REACH;
+            guesser.max_guesses = MIN_GUESSES;
             guesser.feed.go_back(count);
             guesser.feed.count_miss();
         }

@@ -8,14 +8,15 @@ use crate::action::Rules;
 use crate::cursor::tape::mode_history::Moment;
 use crate::cursor::tape::trivia_log::LogReason;
 use crate::cursor::{Cursor, TapeEntry};
-use crate::engine::{Applied, Direct, Driver, Effects, Step, Stepped};
+use crate::engine::{Applied, Direct, Driver, Effects, RawItem, Stepped};
 use crate::lexicon::Scanner;
 use crate::table::{Ending, Input, Match, RuleId};
 
 impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
     /// Whether the mode state is worth saving in the mode history. Without modes, `eof` rules and `more`, it
     /// has only a count of stalls.
-    pub(in crate::cursor) const SAVES: bool = T::Scanner::HAS_MODES || T::Scanner::HAS_EOF_RULES;
+    pub(in crate::cursor) const SAVES_MODE_STATE: bool =
+        T::Scanner::HAS_MODES || T::Scanner::HAS_EOF_RULES;
 
     /// Carries out `found`, the next match, and moves to its item. Its rule has effects, and it may be the
     /// first guess. If it gives no item, or only trivia, this returns the offset after it.
@@ -34,8 +35,8 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
         }
         let Range { start, end } = span;
         let variant = match applied {
-            Applied::Plain if Self::variant_of_rule(found.rule).is_some() => {
-                Self::variant_of_rule(found.rule)
+            Applied::Plain if Self::trivia_variant_of_rule(found.rule).is_some() => {
+                Self::trivia_variant_of_rule(found.rule)
             }
             Applied::Plain => {
                 core::mem::forget(failure);
@@ -52,10 +53,12 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
                 return None;
             }
             Applied::Nothing => match failure {
-                Some(_) if Self::variant_of_error().is_some() => Self::variant_of_error(),
+                Some(_) if Self::trivia_variant_of_error().is_some() => {
+                    Self::trivia_variant_of_error()
+                }
                 Some(error) => {
                     self.end_match(Moment::of(self.tape.number() + 1));
-                    self.arrive_at(Some(Step::Failed(error)), span);
+                    self.arrive_at(Some(RawItem::Failed(error)), span);
                     return None;
                 }
                 None => None,
@@ -109,8 +112,11 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
         let mut driver = Driver::new(&mut self.engine, Direct, window, locating);
         let (mut stepped, span) = (driver.step(found, Ending::EndOfInput), driver.span);
         if Self::HAS_TRIVIA {
-            let variant =
-                if let Stepped::Item(step) = &stepped { Self::variant_of(step) } else { None };
+            let variant = if let Stepped::Item(step) = &stepped {
+                Self::trivia_variant_of(step)
+            } else {
+                None
+            };
             if variant.is_some() || matches!(stepped, Stepped::Skipped) {
                 let reason = match found.rule {
                     _ if is_emitted => LogReason::Emitted,
@@ -136,7 +142,7 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
             Stepped::End | Stepped::NeedInput => Ok(self.put(None, span, stored)),
             Stepped::Skipped => {
                 self.tape.drop_guess();
-                self.age(1);
+                self.count_toward_sweep(1);
                 Err(span.end)
             }
         }
@@ -147,8 +153,8 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
     #[inline(always)]
     fn begin_match(&mut self) {
         self.engine.mode_state.effects = Effects::default();
-        if Self::SAVES {
-            self.tape.history.save(&mut self.engine.mode_state, self.tape.is_kept);
+        if Self::SAVES_MODE_STATE {
+            self.tape.history.save(&mut self.engine.mode_state, self.tape.keeps_items);
         }
     }
 
@@ -157,13 +163,13 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
     #[inline(always)]
     fn end_match(&mut self, moment: Moment) {
         let effects = self.engine.mode_state.effects;
-        if Self::SAVES && (effects.any || effects.unclosed) {
+        if Self::SAVES_MODE_STATE && (effects.any || effects.unclosed) {
             self.tape.history.newest_at = moment;
-        } else if Self::SAVES {
+        } else if Self::SAVES_MODE_STATE {
             self.tape.history.drop_newest();
         }
-        if effects.action && (Self::SAVES || self.tape.is_kept) {
-            self.tape.history.note_action(moment, self.tape.is_kept);
+        if effects.action && (Self::SAVES_MODE_STATE || self.tape.keeps_items) {
+            self.tape.history.note_action(moment, self.tape.keeps_items);
         }
     }
 
@@ -183,19 +189,19 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
     /// gets if its token has to be stored: `KEPT_ITEM` or `EMITTED`.
     pub(in crate::cursor) fn put(
         &mut self,
-        step: Option<Step<'s, T>>,
+        step: Option<RawItem<'s, T>>,
         span: Range<usize>,
         stored: RuleId,
     ) -> TapeEntry {
         let (rule, made) = match step {
             None => (RuleId::END, None),
-            Some(Step::Plain(rule)) => (rule, None),
-            Some(Step::Token(token)) => (stored, Some(Ok(token))),
-            Some(Step::Failed(error)) => (RuleId::KEPT_ITEM, Some(Err(Box::new(error)))),
+            Some(RawItem::Plain(rule)) => (rule, None),
+            Some(RawItem::Token(token)) => (stored, Some(Ok(token))),
+            Some(RawItem::Failed(error)) => (RuleId::KEPT_ITEM, Some(Err(Box::new(error)))),
         };
         let entry = TapeEntry::of(Match::new(rule, span.start, span.end));
-        self.age(1);
-        self.tape.settle(entry);
+        self.count_toward_sweep(1);
+        self.tape.put_settled(entry);
         made.into_iter().for_each(|made| self.tape.store(made));
         entry
     }

@@ -9,7 +9,7 @@ use core::ops::Range;
 use crate::cursor::Cursor;
 use crate::cursor::tape::mode_history::Moment;
 use crate::cursor::tape::trivia_log::{LogEntry, LogReason};
-use crate::engine::{Engine, Step, scan_once};
+use crate::engine::{Engine, RawItem, scan_once};
 use crate::lexicon::{HasKind, Lexicon, Scanner};
 use crate::table::{Ending, Input, ModeId, RuleId};
 
@@ -42,7 +42,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         T: HasKind<'s>,
     {
         let (mut at, mut reading) = (self.previous_end, Reading { passed: 0, engine: None });
-        let is_plain = self.tape.trivia_log.end_before(self.tape.number());
+        let is_plain = self.tape.trivia_log.ends_before(self.tape.number());
         core::iter::from_fn(
             #[inline(always)]
             move || {
@@ -89,14 +89,14 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
             let engine = reading.engine.get_or_insert_with(|| {
                 let mut engine = Box::new(Engine::<T::Scanner, _, _>::new(()));
                 engine.mode_state.modes.current.mode = logged.mode;
-                paths.iter().for_each(|&path| _ = engine.take_back(path));
+                paths.iter().for_each(|&path| _ = engine.unpark(path));
                 engine
             });
             let input = Input { bytes: self.source.as_ref(), base: 0, ending: Ending::EndOfInput };
             let found = (at < logged.end).then(|| engine.find(input, at).ok()).flatten();
             if let Some(found) = found.filter(|found| found.start < logged.end) {
                 return Some((
-                    kind_of::<T>(Self::variant_of_rule(found.rule)),
+                    kind_of::<T>(Self::trivia_variant_of_rule(found.rule)),
                     found.start..found.end,
                 ));
             }
@@ -123,14 +123,14 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
             let rule = tables.accept_code(tables.step(tables.start(mode, input, start), b' '));
             // A higher code stands for a look-ahead.
             if usize::from(rule) < tables.rules.len() {
-                return (kind_of::<T>(Self::variant_of_rule(RuleId(rule))), end);
+                return (kind_of::<T>(Self::trivia_variant_of_rule(RuleId(rule))), end);
             }
         }
         let (rule, end) = match scan_once::<T::Scanner>(input, start, mode) {
             (RuleId::UNDECIDED, _) => tables.plain_match(mode, input, start),
             found => found,
         };
-        (kind_of::<T>(Self::variant_of_rule(rule)), end)
+        (kind_of::<T>(Self::trivia_variant_of_rule(rule)), end)
     }
 
     /// The mode that the current item's own matches began in.
@@ -143,24 +143,27 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
 
     /// The index of the item's variant, if it is trivia.
     #[inline(always)]
-    pub(in crate::cursor) fn variant_of(step: &Step<'s, T>) -> Option<u32> {
+    pub(in crate::cursor) fn trivia_variant_of(step: &RawItem<'s, T>) -> Option<u32> {
         match step {
-            Step::Plain(rule) => Self::variant_of_rule(*rule),
-            Step::Token(token) => token.lexgen_trivia(),
-            Step::Failed(_) => Self::variant_of_error(),
+            RawItem::Plain(rule) => Self::trivia_variant_of_rule(*rule),
+            RawItem::Token(token) => token.lexgen_trivia(),
+            RawItem::Failed(_) => Self::trivia_variant_of_error(),
         }
     }
 
     /// The index of the catch-all variant, if there is one and it is trivia.
     #[inline(always)]
-    pub(in crate::cursor) fn variant_of_error() -> Option<u32> {
+    pub(in crate::cursor) fn trivia_variant_of_error() -> Option<u32> {
         *T::Scanner::TRIVIA.last()?
     }
 
     /// The index of the rule's variant, if it is trivia. The codes past the rules stand for the catch-all.
     #[inline(always)]
-    pub(in crate::cursor) fn variant_of_rule(rule: RuleId) -> Option<u32> {
-        T::Scanner::TRIVIA.get(usize::from(rule.0)).copied().unwrap_or_else(Self::variant_of_error)
+    pub(in crate::cursor) fn trivia_variant_of_rule(rule: RuleId) -> Option<u32> {
+        T::Scanner::TRIVIA
+            .get(usize::from(rule.0))
+            .copied()
+            .unwrap_or_else(Self::trivia_variant_of_error)
     }
 
     /// Logs a match in the gap before the next item. The unlogged matches before it were found in `mode`.
@@ -175,7 +178,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
         if Self::HAS_TRIVIA {
             let logged =
                 LogEntry { number: self.tape.next_number(), mode, start, end, variant, reason };
-            self.tape.trivia_log.add(logged, self.tape.is_kept);
+            self.tape.trivia_log.add(logged, self.tape.keeps_items);
         }
     }
 }

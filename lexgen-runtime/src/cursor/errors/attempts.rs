@@ -5,7 +5,7 @@ use core::cmp::Ordering;
 
 use crate::cursor::asking::expected_set::Expectations;
 use crate::cursor::{Cursor, TapeEntry};
-use crate::engine::{Replay, Step};
+use crate::engine::{RawItem, Replay};
 use crate::lexicon::Lexicon;
 use crate::table::RuleId;
 
@@ -15,7 +15,7 @@ pub(in crate::cursor) struct FurthestFailure<'s, T: Lexicon<'s>> {
     pub entry: TapeEntry,
     pub previous_end: usize,
     /// A copy of the item at that place, if the item is stored.
-    pub stored: Option<Step<'s, T>>,
+    pub stored: Option<RawItem<'s, T>>,
     pub expectations: Expectations,
 }
 

@@ -8,7 +8,7 @@ use crate::action::Rules;
 use crate::cursor::asking::expected_set::{END, Expectation, Expectations, PAYLOAD};
 use crate::cursor::asking::kinds::kind_of;
 use crate::cursor::{Cursor, TapeEntry, Unexpected};
-use crate::engine::Step;
+use crate::engine::RawItem;
 use crate::error::Error;
 use crate::lexicon::{HasKind, Lexicon, Scanner};
 use crate::table::RuleId;
@@ -163,9 +163,9 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
             return self.unexpected_here();
         };
         let stored = match &failure.stored {
-            Some(Step::Token(token)) => Some(Ok(token)),
-            Some(Step::Failed(error)) => Some(Err(error)),
-            Some(Step::Plain(_)) | None => None,
+            Some(RawItem::Token(token)) => Some(Ok(token)),
+            Some(RawItem::Failed(error)) => Some(Err(error)),
+            Some(RawItem::Plain(_)) | None => None,
         };
         self.unexpected_at(failure.entry, failure.previous_end, stored, &failure.expectations)
     }
@@ -192,7 +192,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     {
         let error = self.fault_of(self.current, self.stored())?;
         self.is_error_shown.set(T::KEEPS_PASSED_ERRORS);
-        self.window().item(Step::Failed(error), self.span()).err()
+        self.window().item(RawItem::Failed(error), self.span()).err()
     }
 
     fn unexpected_here(&self) -> Unexpected<T::Kind, T::Error>

@@ -1,5 +1,5 @@
 //! What marks need when the tape is cut, and the sweep that drops what nothing needs. `Cursor::rewind` cuts,
-//! `Cursor::reset` comes back, and whatever adds to the tape calls `age`, which sweeps when that is due.
+//! `Cursor::reset` comes back, and whatever adds to the tape calls `count_toward_sweep`, which sweeps when that is due.
 //!
 //! Steering cuts the tape after the current item. Marks up to there still need its uncut part, so
 //! that part is *shelved*, and the cursor goes on with a new tape. The shelf is a stack: coming back to a
@@ -19,7 +19,7 @@ use crate::cursor::tape::TapeId;
 use crate::cursor::tape::mode_history::{ModeHistory, Moment};
 use crate::cursor::tape::pins::{PinId, Pins};
 use crate::cursor::{Cursor, Tape, TapeEntry};
-use crate::engine::{Copier, ModeState, SavedModeState, Step};
+use crate::engine::{Copier, ModeState, RawItem, SavedModeState};
 use crate::lexicon::{Lexicon, Scanner};
 use crate::table::RuleId;
 
@@ -36,7 +36,7 @@ pub(in crate::cursor) struct Shelved<'s, T: Lexicon<'s>>(Tape<'s, T>, ModeStateO
 
 /// Where a cursor stands, as a pin records it for `reset`.
 #[derive(Clone, Copy)]
-pub(in crate::cursor) struct Place {
+pub(in crate::cursor) struct MarkedState {
     pub tape: TapeId,
     pub number: i64,
     pub current: TapeEntry,
@@ -47,7 +47,7 @@ pub(in crate::cursor) struct Place {
 
 /// What a cursor needs only once it has had a mark.
 pub(in crate::cursor) struct Marks<'s, T: Lexicon<'s>> {
-    pub pins: Pins<Place, Shelved<'s, T>, PassedError<T::Error>>,
+    pub pins: Pins<MarkedState, Shelved<'s, T>, PassedError<T::Error>>,
     shelf: Vec<Shelved<'s, T>>,
     pub copier: Copier<'s, T>,
     pub failure: Option<FurthestFailure<'s, T>>,
@@ -61,11 +61,11 @@ impl<'s, T: Lexicon<'s>> Marks<'s, T> {
 
 impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     #[inline(always)]
-    pub(in crate::cursor) fn place(&self) -> Place {
+    pub(in crate::cursor) fn place(&self) -> MarkedState {
         let (current, previous_end) = (self.current, self.previous_end);
         let (is_error_shown, has_passed_error) =
             (self.is_error_shown.get(), self.passed_error.is_some());
-        Place {
+        MarkedState {
             tape: self.tape.id,
             number: self.tape.number(),
             current,
@@ -77,7 +77,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
 
     /// Moves the cursor to `place`, which must be on its current tape.
     #[inline(always)]
-    pub(in crate::cursor) fn go_to(&mut self, place: Place) {
+    pub(in crate::cursor) fn go_to(&mut self, place: MarkedState) {
         self.tape.place = (place.number - self.tape.base) as usize;
         (self.current, self.previous_end) = (place.current, place.previous_end);
     }
@@ -146,9 +146,9 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     fn copy_item(&self) -> Shelved<'s, T> {
         let (number, emitted) = (self.tape.number(), self.count_emitted());
         let made = |n: usize| match self.copy_made(n)? {
-            Step::Token(token) => Some(Ok(token)),
-            Step::Failed(error) => Some(Err(Box::new(error))),
-            Step::Plain(_) => None,
+            RawItem::Token(token) => Some(Ok(token)),
+            RawItem::Failed(error) => Some(Err(Box::new(error))),
+            RawItem::Plain(_) => None,
         };
         let mut tape = self.tape.starting_here((0..=emitted).map(made));
         tape.history = ModeHistory::of_item(
@@ -217,7 +217,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
     /// A sweep is due after as many steps as the last one kept things. That costs a constant for each step, and
     /// at most doubles the memory.
     #[inline(always)]
-    pub(in crate::cursor) fn age(&mut self, steps: usize) {
+    pub(in crate::cursor) fn count_toward_sweep(&mut self, steps: usize) {
         self.steps_until_sweep = self.steps_until_sweep.saturating_sub(steps);
         if self.steps_until_sweep == 0 {
             self.sweep();

@@ -45,7 +45,7 @@ impl<'s, T: Lexicon<'s>, S> Cursor<'s, T, S> {
 
     #[inline(never)]
     fn add_pin(&mut self, copier: fn() -> Copier<'s, T>) -> Handle {
-        self.age(1);
+        self.count_toward_sweep(1);
         let place = self.place();
         let marks = self.marks.get_or_insert_with(|| Box::new(Marks::new(copier())));
         marks.pins.add(&mut self.tape.pinned, place.number, place)

@@ -93,7 +93,7 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
         self.engine.mode_state.modes.restore(before);
         match entry {
             Ok(entry) => self.arrive(entry),
-            Err(end) => self.go_on(end),
+            Err(end) => self.settle_and_move(end),
         }
         Ok(())
     }
@@ -204,7 +204,7 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
         if self.tape.has_guess() {
             self.move_on()
         } else {
-            self.go_on(offset)
+            self.settle_and_move(offset)
         }
         Ok(())
     }
@@ -215,7 +215,7 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
             return self.steer_after(transition);
         }
         let start = self.take_back_item(transition)?;
-        self.go_on(start);
+        self.settle_and_move(start);
         Ok(())
     }
 

@@ -34,7 +34,9 @@ impl<'s, T: Rules<'s, S>, S> Cursor<'s, T, S> {
         let (own, after) = (Moment::of(number), self.moment_after(kept));
         let from = if rewind == Rewind::After { after } else { own };
         let drops_action = history.acted_at >= if rewind == Rewind::Again { own } else { after };
-        if drops_action && T::Scanner::HAS_STATE || Self::SAVES && history.lost_until >= from {
+        if drops_action && T::Scanner::HAS_STATE
+            || Self::SAVES_MODE_STATE && history.lost_until >= from
+        {
             return Err(self.refusal(ErrorKind::HadEffects));
         }
         let mut mode_state = self.mode_state_at(from);

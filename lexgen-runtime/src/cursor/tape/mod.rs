@@ -87,7 +87,7 @@ pub(in crate::cursor) struct Tape<'s, T: Lexicon<'s>> {
     pub settled_end: usize,
     /// Whether items are *kept*: new ones go on the tape, since the cursor is looking ahead at them or a mark
     /// may need them.
-    pub is_kept: bool,
+    pub keeps_items: bool,
     /// Whether `Cursor::look_ahead` is under way, so that a sweep must go on keeping items.
     pub is_looking: bool,
     /// The number of the item before place 0. Items that were never on the tape count too, at least
@@ -113,7 +113,7 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
             entries: Vec::new(),
             place: 0,
             settled_end: 0,
-            is_kept: false,
+            keeps_items: false,
             is_looking: false,
             base: 0,
             newest: None,
@@ -166,19 +166,19 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
     /// Keeps the current item and those after it, until a sweep finds no need.
     #[inline(always)]
     pub fn start_keeping(&mut self) {
-        if !self.is_kept {
-            (self.is_kept, self.newest_place) = (true, self.place);
+        if !self.keeps_items {
+            (self.keeps_items, self.newest_place) = (true, self.place);
         }
     }
 
     /// Puts `entry`, whose rule has been carried out, in place of the first guess. If there is no guess, the
     /// entry is added only if items are kept.
     #[inline(always)]
-    pub fn settle(&mut self, entry: TapeEntry) {
+    pub fn put_settled(&mut self, entry: TapeEntry) {
         let index = self.settled();
         match self.entries.get_mut(index) {
             Some(guess) => *guess = entry,
-            None if self.is_kept => self.entries.push(entry),
+            None if self.keeps_items => self.entries.push(entry),
             None => self.base += 1,
         }
         self.settled_end = self.entries.len().min(index + 1);
@@ -189,7 +189,7 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
     pub fn drop_guess(&mut self) {
         let index = self.settled();
         if index < self.entries.len() {
-            if self.is_kept {
+            if self.keeps_items {
                 self.entries.remove(index);
             } else {
                 (self.place, self.base) = (self.place + 1, self.base - 1);
@@ -200,7 +200,7 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
     /// Stores the item of the entry that was settled last.
     #[inline(always)]
     pub fn store(&mut self, made: MadeItem<'s, T>) {
-        if self.is_kept {
+        if self.keeps_items {
             self.keep_newest();
         }
         self.newest = Some(made);
@@ -244,7 +244,7 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
         self.cut_at(end);
         self.history.cut(Moment::before(self.base + end as i64 + 1));
         self.trivia_log.cut_after(self.base + end as i64, true);
-        if self.is_kept && self.newest_place > end {
+        if self.keeps_items && self.newest_place > end {
             self.older.resize_with(end + 1, || None);
             (self.newest, self.newest_place) = (self.older.pop().flatten(), end);
         }
@@ -264,7 +264,7 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
         for (count, made) in made.enumerate() {
             if count > 0 {
                 tape.start_keeping();
-                tape.settle(self.entries[self.place + count - 1]);
+                tape.put_settled(self.entries[self.place + count - 1]);
             }
             made.into_iter().for_each(|made| tape.store(made));
         }
@@ -290,6 +290,6 @@ impl<'s, T: Lexicon<'s>> Tape<'s, T> {
         self.base += count as i64;
         self.history.forget_before(Moment::before(self.base));
         self.trivia_log.forget_before(self.base);
-        self.is_kept &= marked.is_some() || self.is_looking || self.settled_end > self.place;
+        self.keeps_items &= marked.is_some() || self.is_looking || self.settled_end > self.place;
     }
 }

@@ -87,7 +87,7 @@ impl TriviaLog {
 
     /// Whether the log has no entry in the gap before the item `number`, nor in a later gap.
     #[inline(always)]
-    pub fn end_before(&self, number: i64) -> bool {
+    pub fn ends_before(&self, number: i64) -> bool {
         self.0.last().is_none_or(|last| last.number < number)
     }
 

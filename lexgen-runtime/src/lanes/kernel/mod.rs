@@ -22,9 +22,9 @@ use core::ops::Range;
 use super::state::{LaneState, SCALED_SHIFT};
 
 /// How many matches one word of [`Arrays::specials`] has bits for.
-pub const MARKS: usize = 64;
+pub const SPECIALS_PER_WORD: usize = 64;
 /// How far past their contents the arrays may be read and written.
-const SLACK: usize = 2 * MARKS;
+const SLACK: usize = 2 * SPECIALS_PER_WORD;
 /// The length of the largest block of input.
 pub const MAX_BYTES: usize = 8448;
 /// The length of each column of [`Arrays`].
@@ -63,7 +63,7 @@ pub struct Arrays {
 
 impl Arrays {
     pub fn with_room() -> Arrays {
-        let (words, specials) = (vec![0; 3 * COLUMN], vec![0; MAX_BYTES / MARKS + 1]);
+        let (words, specials) = (vec![0; 3 * COLUMN], vec![0; MAX_BYTES / SPECIALS_PER_WORD + 1]);
         Arrays { words: words.into(), specials: specials.into(), spaced: vec![0; MAX_BYTES].into() }
     }
 
@@ -195,13 +195,16 @@ fn drop_skips<V: Vectors>(v: V, outcomes: &Outcomes, arrays: &mut Arrays, matche
 /// Fills [`Arrays::specials`] for the first `len` matches.
 #[inline(always)]
 fn mark_specials<V: Vectors>(v: V, outcomes: &Outcomes, arrays: &mut Arrays, len: usize) {
-    let (words, bound) = (&mut arrays.specials[..=len / MARKS], v.splat(outcomes.items_end));
-    for (word, rules) in words.iter_mut().zip(arrays.words[2 * COLUMN..].chunks_exact(MARKS)) {
+    let (words, bound) =
+        (&mut arrays.specials[..=len / SPECIALS_PER_WORD], v.splat(outcomes.items_end));
+    for (word, rules) in
+        words.iter_mut().zip(arrays.words[2 * COLUMN..].chunks_exact(SPECIALS_PER_WORD))
+    {
         let mut plain = 0;
-        for at in (0..MARKS).step_by(V::WIDTH) {
+        for at in (0..SPECIALS_PER_WORD).step_by(V::WIDTH) {
             plain |= u64::from(v.below(v.load(&rules[at..]), bound)) << at;
         }
         *word = !plain;
     }
-    words[len / MARKS] |= u64::MAX << (len % MARKS);
+    words[len / SPECIALS_PER_WORD] |= u64::MAX << (len % SPECIALS_PER_WORD);
 }

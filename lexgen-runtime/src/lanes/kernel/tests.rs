@@ -38,7 +38,9 @@ fn check(kernel: Option<impl Vectors>, name: &str) {
         let mut arrays = Arrays::with_room();
         arrays.columns_mut()[1][..=bytes].copy_from_slice(&states);
         let len = kernel.extract(&outcomes, &mut arrays, bytes);
-        let is_marked = |at: usize| (arrays.specials[at / MARKS] >> (at % MARKS)) & 1 == 1;
+        let is_marked = |at: usize| {
+            (arrays.specials[at / SPECIALS_PER_WORD] >> (at % SPECIALS_PER_WORD)) & 1 == 1
+        };
         let [starts, ends, rules] = arrays.columns();
         let found = (0..len).map(|at| (starts[at], ends[at], rules[at], is_marked(at)));
         assert_eq!(found.collect::<Vec<_>>(), expected.collect::<Vec<_>>(), "{name}, seed {seed}");

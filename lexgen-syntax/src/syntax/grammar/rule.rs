@@ -116,12 +116,12 @@ fn is_rest_of_variant(cursor: &Cursor) -> bool {
         return !cursor.symbol_at(after, "=>");
     }
     (cursor.peek(after).is_none() || cursor.symbol_at(after, ","))
-        && !fields.is_some_and(|it| is_no_type(&it))
+        && !fields.is_some_and(|it| cannot_be_fields(&it))
 }
 
 /// Whether `parentheses` cannot hold the types of fields. Outside square and angle brackets, no type has a `|`, a `~`,
 /// or a literal other than an ABI.
-fn is_no_type(parentheses: &Group) -> bool {
+fn cannot_be_fields(parentheses: &Group) -> bool {
     let is_opened =
         |group: &Group| matches!(group.delimiter(), Delimiter::Parenthesis | Delimiter::None);
     let tokens = flatten(parentheses.stream(), is_opened);

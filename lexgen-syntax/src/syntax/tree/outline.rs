@@ -10,9 +10,9 @@ use super::{Body, Definition, Head, Pattern, PatternKind, Transition};
 pub struct Outline {
     pub lets: Vec<Ident>,
     /// The names in the patterns of the `let`s. Every enum of a call has the same ones.
-    pub in_lets: Leaves,
+    pub in_lets: PatternNames,
     /// The names in each rule that has a pattern.
-    pub in_rules: Vec<Leaves>,
+    pub in_rules: Vec<PatternNames>,
     /// The variant that the head of each rule names, if it names one.
     pub variants: Vec<Ident>,
     /// The mode names in each `mode`, `push` and `goto`.
@@ -21,7 +21,7 @@ pub struct Outline {
 
 /// The names of `let`s and of captures in some patterns.
 #[derive(Default)]
-pub struct Leaves {
+pub struct PatternNames {
     pub names: Vec<Ident>,
     pub captures: Vec<Ident>,
 }
@@ -39,7 +39,7 @@ impl Outline {
                 outline.variants.push(name.clone());
             }
             if let Body::Pattern(matching) = &rule.body {
-                let mut leaves = Leaves::default();
+                let mut leaves = PatternNames::default();
                 leaves.add(&matching.pattern);
                 let looks = matching.look_behind.iter().chain(&matching.look_ahead);
                 looks.for_each(|look| leaves.add(&look.pattern));
@@ -53,7 +53,7 @@ impl Outline {
     }
 }
 
-impl Leaves {
+impl PatternNames {
     fn add(&mut self, pattern: &Pattern) {
         match &pattern.kind {
             PatternKind::Name(name) => self.names.push(name.clone()),
