@@ -71,7 +71,7 @@ fn a_stream_gives_the_token_at_its_last_byte() {
     let (mut stream, source) = (Token::stream(), r###"r##"a"#"##"###);
     for byte in source.as_bytes() {
         assert!(matches!(stream.next(), Next::NeedInput));
-        stream.push(&[*byte]);
+        stream.push([*byte]);
     }
     assert!(matches!(stream.next(), Next::Item(Ok(Raw("a\"#")), _)));
 }

@@ -104,7 +104,7 @@ pub fn may_fail<P, X, E>(_make: impl FnOnce() -> MadeItem<P, X, E>) -> bool {
     size_of::<Option<X>>() > 0
 }
 
-/// Last choice, when no conversion exists. It only causes the compile error of [`Payload`].
+/// Last choice, when no conversion exists. It only causes the compile error of `Payload`.
 pub trait NoConversion<P, E> {
     /// Never compiles.
     fn lexgen_make(&self) -> MadeItem<P, Infallible, E>

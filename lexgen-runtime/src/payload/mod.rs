@@ -112,7 +112,7 @@ fn parse<P: FromStr, E>(text: &str) -> Result<P, ParseFailure<P::Err, E>> {
     text.parse().map_err(|cause| ParseFailure(cause, core::marker::PhantomData))
 }
 
-/// First choice for a [`ParseFailure`]: its cause converts to the lexer's error type.
+/// First choice for a `ParseFailure`: its cause converts to the lexer's error type.
 pub trait IntoCustom<E>: Sized {
     /// The error item's cause.
     fn lexgen_into_kind(self) -> ErrorKind<E>;
@@ -124,7 +124,7 @@ impl<X: Into<E>, E> IntoCustom<E> for ParseFailure<X, E> {
     }
 }
 
-/// Second choice for a [`ParseFailure`]: its cause can be displayed, and the message is kept.
+/// Second choice for a `ParseFailure`: its cause can be displayed, and the message is kept.
 pub trait IntoReason<E>: Sized {
     /// The error item's cause.
     fn lexgen_into_kind(self) -> ErrorKind<E>;
@@ -136,7 +136,7 @@ impl<X: Any + Display, E> IntoReason<E> for &ParseFailure<X, E> {
     }
 }
 
-/// Last choice for a [`ParseFailure`]: only the name of its cause's type is kept.
+/// Last choice for a `ParseFailure`: only the name of its cause's type is kept.
 pub trait IntoName<E>: Sized {
     /// The error item's cause.
     fn lexgen_into_kind(self) -> ErrorKind<E>;

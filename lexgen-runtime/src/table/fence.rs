@@ -105,7 +105,10 @@ impl CloserSearch {
     #[inline]
     fn find(&mut self, input: &[u8]) -> Option<usize> {
         let closer = Closer::new(self.fence.literals, self.tags, input);
-        while closer.len > 0 {
+        if closer.len == 0 {
+            return Some(self.at);
+        }
+        loop {
             self.at = skip_until(input, self.at, &[(closer.byte(0), closer.byte(0))]);
             let window = input.get(self.at..self.at + closer.len)?;
             let position = self.cut.map_or(0, |cut| cut.position);
@@ -116,10 +119,9 @@ impl CloserSearch {
                     1
                 }
                 (None, Some(cut)) if closer.differs(&window[..position], 0).is_some() => cut.shift,
-                (None, _) => break,
+                (None, _) => return Some(self.at + closer.len),
             };
         }
-        Some(self.at + closer.len)
     }
 }
 
