@@ -48,3 +48,11 @@ impl StateId {
     /// The state from which nothing matches. Every DFA has it, reachable or not.
     pub const DEAD: StateId = StateId(0);
 }
+
+/// The indexes below `len` in the order of their keys, and else in their own. Each kind of sort is compiled in every
+/// user's first build, so those that can share this one.
+pub fn order_by(len: usize, key: &dyn Fn(usize) -> u32) -> Vec<u32> {
+    let mut keyed: Vec<(u32, u32)> = (0..len).map(|index| (key(index), index as u32)).collect();
+    keyed.sort_unstable();
+    keyed.iter().map(|pair| pair.1).collect()
+}

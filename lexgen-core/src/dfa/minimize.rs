@@ -5,7 +5,7 @@
 
 use super::Dfa;
 use crate::hash::FastMap;
-use crate::id::{RuleId, StateId};
+use crate::id::{RuleId, StateId, order_by};
 
 impl Dfa {
     pub fn minimize(&self) -> Dfa {
@@ -130,8 +130,7 @@ impl Partition {
             *ids.get_or_insert_with(dfa.accepts(state), || fresh)
         };
         let block_of: Vec<u32> = dfa.states().map(&mut block).collect();
-        let mut states: Vec<u32> = (0..dfa.len() as u32).collect();
-        states.sort_by_key(|&state| block_of[state as usize]);
+        let states = order_by(dfa.len(), &|state| block_of[state]);
         let (mut position, mut blocks) = (vec![0; dfa.len()], Vec::new());
         for (at, &state) in states.iter().enumerate() {
             position[state as usize] = at as u32;

@@ -16,7 +16,7 @@ pub use unfinished::Unfinished;
 use crate::automaton::{Automaton, blame};
 use crate::diagnostic::Diagnostics;
 use crate::hash::FastMap;
-use crate::id::RuleId;
+use crate::id::{RuleId, order_by};
 use crate::limits::Budget;
 use crate::spec::{Filling, Output, PayloadKind, Rule, Spec};
 use probes::Probes;
@@ -202,8 +202,9 @@ impl Numbering {
             Effort::Cheap if makes_out_of_line && spec.rule(id).captures.is_some() => Effort::Item,
             effort => effort,
         };
-        let mut rules: Vec<_> = spec.rule_ids().map(|id| (effort(id), id)).collect();
-        rules.sort_unstable();
+        let order = order_by(spec.rules.len(), &|index| effort(RuleId::new(index)) as u32);
+        let rules: Vec<_> =
+            order.iter().map(|&index| (effort(RuleId(index)), RuleId(index))).collect();
         let mut codes = vec![0; rules.len()];
         rules.iter().zip(0..).for_each(|((_, id), code)| codes[id.index()] = code);
         Numbering { rules, codes, makes_out_of_line }

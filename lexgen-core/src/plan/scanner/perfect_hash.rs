@@ -2,7 +2,7 @@
 //! each bucket has a number that moves its keys to free slots.
 
 use crate::format::{self, KeyShape};
-use crate::id::RuleId;
+use crate::id::{RuleId, order_by};
 
 const MAX_KEYWORDS: usize = 4096;
 const TRIES_PER_SIZE: usize = 64;
@@ -68,10 +68,10 @@ impl PerfectHash {
             }
             members[bucket].push(slot);
         }
-        let mut fullest_first: Vec<usize> = (0..buckets).collect();
-        fullest_first.sort_by_key(|&bucket| std::cmp::Reverse(members[bucket].len()));
+        let fullest_first = order_by(buckets, &|bucket| !(members[bucket].len() as u32));
         let (mut taken, mut displacements) = (vec![false; slots], vec![0; buckets]);
         for bucket in fullest_first {
+            let bucket = bucket as usize;
             let displacement = (0..slots).find(|displacement| {
                 members[bucket].iter().all(|slot| !taken[slot ^ displacement])
             })?;

@@ -12,7 +12,7 @@ use crate::dfa::{self, Blowup};
 use crate::diagnostic::{Diagnostic, FaultKind, Problem, Result, fail};
 use crate::format::code;
 use crate::hash::FastMap;
-use crate::id::{RuleId, StateId};
+use crate::id::{RuleId, StateId, order_by};
 use crate::limits::{Budget, LimitPassed};
 use crate::spec::Spec;
 use overruns::{Overruns, SPARE_PATHS};
@@ -60,8 +60,8 @@ impl PackedDfa {
         let mut ranks = vec![2; bytes.rows.len()];
         ranks[StateId::DEAD.index()] = 0;
         looping.iter().chain(looks.looping.iter()).for_each(|state| ranks[state.index()] = 1);
-        let mut order: Vec<StateId> = (0..bytes.rows.len()).map(StateId::new).collect();
-        order.sort_by_key(|state| ranks[state.index()]);
+        let order: Vec<StateId> =
+            order_by(ranks.len(), &|state| ranks[state]).into_iter().map(StateId).collect();
         let mut numbers = vec![0; order.len()];
         order.iter().enumerate().for_each(|(number, state)| numbers[state.index()] = number as u16);
 
